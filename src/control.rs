@@ -1,0 +1,104 @@
+//! The handle through which a computation is cancelled and watched.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Result};
+
+/// Cancels a running computation from another thread.
+///
+/// Clones share one state. Every long loop polls it, so the work ends within milliseconds,
+/// with an error of kind [`Cancelled`](crate::ErrorKind::Cancelled).
+#[derive(Clone, Debug, Default)]
+pub struct Control(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    /// The finished part of the current phase, in units of 1/`WHOLE`.
+    done: AtomicU64,
+    cones: AtomicU64,
+    clock: Mutex<Clock>,
+}
+
+#[derive(Debug, Default)]
+struct Clock {
+    running: Option<(&'static str, Instant)>,
+    finished: Vec<(&'static str, Duration)>,
+}
+
+const WHOLE: f64 = (1u64 << 48) as f64;
+
+/// What a computation is doing now.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Progress {
+    pub phase: &'static str,
+    /// A rough share of the phase that is done, from 0 to 1.
+    pub fraction: f64,
+    pub cones: u64,
+}
+
+impl Control {
+    /// A handle that has not been cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops every computation that was given this handle or a clone of it.
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// Fails once the computation is cancelled.
+    #[inline]
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.0.cancelled.load(Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
+    }
+
+    /// Ends the running phase and starts the next.
+    pub(crate) fn begin(&self, phase: &'static str) {
+        let mut clock = self.clock();
+        clock.stop();
+        clock.running = Some((phase, Instant::now()));
+        self.0.done.store(0, Relaxed);
+    }
+
+    /// Records that another `share` of the phase is done.
+    pub(crate) fn advance(&self, share: f64) {
+        self.0.done.fetch_add((share * WHOLE) as u64, Relaxed);
+    }
+
+    pub(crate) fn count_cones(&self, cones: u64) {
+        self.0.cones.fetch_add(cones, Relaxed);
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        Progress {
+            phase: self.clock().running.map_or("", |(phase, _)| phase),
+            fraction: (self.0.done.load(Relaxed) as f64 / WHOLE).min(1.0),
+            cones: self.0.cones.load(Relaxed),
+        }
+    }
+
+    /// Ends the running phase and gives the time spent in each, in order of first start.
+    pub(crate) fn timings(&self) -> Vec<(&'static str, Duration)> {
+        let mut clock = self.clock();
+        clock.stop();
+        clock.finished.clone()
+    }
+
+    fn clock(&self) -> MutexGuard<'_, Clock> {
+        self.0.clock.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Clock {
+    fn stop(&mut self) {
+        let Some((phase, start)) = self.running.take() else { return };
+        match self.finished.iter_mut().find(|(name, _)| *name == phase) {
+            Some((_, total)) => *total += start.elapsed(),
+            None => self.finished.push((phase, start.elapsed())),
+        }
+    }
+}

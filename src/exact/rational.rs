@@ -1,0 +1,77 @@
+//! Rational and Gaussian rational numbers, and their passage to and from integer rows.
+
+use num_traits::{One, Signed, Zero};
+
+use super::{Int, vector};
+
+/// An exact fraction of integers of any size.
+pub type Rational = num_rational::BigRational;
+
+/// A complex number with rational parts.
+pub(crate) type Gaussian = num_complex::Complex<Rational>;
+
+pub(crate) fn whole(value: impl Into<Int>) -> Rational {
+    Rational::from_integer(value.into().big())
+}
+
+/// The fraction in lowest terms. The denominator must not be zero.
+pub(crate) fn ratio(numerator: &Int, denominator: &Int) -> Rational {
+    let divisor = numerator.gcd(denominator) * denominator.signum();
+    Rational::new_raw((numerator / &divisor).big(), (denominator / &divisor).big())
+}
+
+/// The numerator and the positive denominator.
+pub(crate) fn parts(value: &Rational) -> (Int, Int) {
+    (value.numer().into(), value.denom().into())
+}
+
+/// The least common denominator, and the numerators over it.
+pub(crate) fn over_common_denominator<'a>(values: impl IntoIterator<Item = &'a Rational> + Clone) -> (Int, Vec<Int>) {
+    let denominator = values.clone().into_iter().fold(Int::ONE, |lcm, value| lcm.lcm(&value.denom().into()));
+    let numerators = values.into_iter().map(parts).map(|(above, below)| above * (&denominator / below)).collect();
+    (denominator, numerators)
+}
+
+/// The primitive integer vector with the direction of `values`.
+pub(crate) fn primitive(values: &[Rational]) -> Vec<Int> {
+    let (_, mut row) = over_common_denominator(values);
+    vector::make_primitive(&mut row);
+    row
+}
+
+/// The primitive row (q, p₁, …, pₙ), with q > 0, of the point p/q.
+pub(crate) fn homogeneous(point: &[Rational]) -> Vec<Int> {
+    let (denominator, mut row) = over_common_denominator(point);
+    row.insert(0, denominator);
+    row
+}
+
+/// The point p/q of a row (q, p₁, …, pₙ).
+pub(crate) fn dehomogenised(row: &[Int]) -> Vec<Rational> {
+    row[1..].iter().map(|entry| ratio(entry, &row[0])).collect()
+}
+
+/// ⟨point, z⟩, with no conjugation.
+pub(crate) fn pairing(point: &[Rational], z: &[Gaussian]) -> Gaussian {
+    point.iter().zip(z).filter(|(x, _)| !x.is_zero()).map(|(x, z)| z * x).sum()
+}
+
+/// A Gaussian rational as it is typed: `5`, `-7/2`, `i`, `1/2-3/4i`.
+pub(crate) fn gaussian_text(value: &Gaussian) -> String {
+    if value.im.is_zero() {
+        return value.re.to_string();
+    }
+    let real = if value.re.is_zero() { String::new() } else { value.re.to_string() };
+    let sign = match (value.im.is_negative(), real.is_empty()) {
+        (true, _) => "-",
+        (false, false) => "+",
+        (false, true) => "",
+    };
+    let size = value.im.abs();
+    if size.is_one() { format!("{real}{sign}i") } else { format!("{real}{sign}{size}i") }
+}
+
+/// A point or vector for a message: `(1, -1/2)`.
+pub(crate) fn tuple_text<T: ToString>(entries: impl IntoIterator<Item = T>) -> String {
+    format!("({})", entries.into_iter().map(|entry| entry.to_string()).collect::<Vec<_>>().join(", "))
+}

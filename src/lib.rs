@@ -1,0 +1,12 @@
+//! Exact Ehrhart quasi-polynomials of rational polytopes.
+
+mod control;
+mod error;
+mod limits;
+
+mod exact;
+mod polytope;
+
+pub use control::Control;
+pub use error::{Error, ErrorKind, Result};
+pub use exact::Rational;

@@ -1,0 +1,5 @@
+//! Polytopes: hulls, the affine lattice, vertices, facets and edges.
+
+mod description;
+
+pub(crate) use description::Description;
