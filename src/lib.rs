@@ -7,6 +7,9 @@ mod limits;
 mod exact;
 mod polytope;
 
+mod input;
+
 pub use control::Control;
 pub use error::{Error, ErrorKind, Result};
 pub use exact::Rational;
+pub use input::Format;

@@ -1,0 +1,99 @@
+//! Sparse polynomial arithmetic for expressions, which refuses a result before it grows too large.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use super::fraction::Fraction;
+use super::rows;
+use crate::error::{Error, Result};
+use crate::exact::Int;
+use crate::limits::{self, DEGREE};
+
+/// The most terms that an expression may expand to.
+const TERMS: usize = 100_000;
+/// Products of two terms in one expression, weighed by their length in words: about a second's work.
+const WORK: usize = 5_000_000;
+
+/// A monomial is the sorted list of its variables' numbers, with repeats. No coefficient is zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Sum(BTreeMap<Vec<u16>, Fraction>);
+
+impl Sum {
+    pub fn constant(value: Fraction) -> Self {
+        if value.is_zero() { Self::default() } else { Self(BTreeMap::from([(vec![], value)])) }
+    }
+
+    pub fn variable(number: u16) -> Self {
+        Self(BTreeMap::from([(vec![number], Fraction::ONE)]))
+    }
+
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u16], &Fraction)> {
+        self.0.iter().map(|(monomial, coefficient)| (monomial.as_slice(), coefficient))
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.keys().map(Vec::len).max().unwrap_or(0)
+    }
+
+    pub fn value(&self) -> Option<Fraction> {
+        (self.degree() == 0).then(|| self.0.values().next().cloned().unwrap_or(Fraction::ZERO))
+    }
+
+    pub fn negated(mut self) -> Self {
+        self.0.values_mut().for_each(|coefficient| *coefficient = coefficient.negated());
+        self
+    }
+
+    pub fn add(&mut self, other: Self) -> Result<()> {
+        other.0.into_iter().try_for_each(|(monomial, coefficient)| self.add_term(monomial, coefficient))
+    }
+
+    fn add_term(&mut self, monomial: Vec<u16>, coefficient: Fraction) -> Result<()> {
+        match self.0.entry(monomial) {
+            Entry::Vacant(entry) => rows::check_bits(entry.insert(coefficient).bits())?,
+            Entry::Occupied(mut entry) => match entry.get().plus(&coefficient) {
+                sum if sum.is_zero() => drop(entry.remove()),
+                sum => rows::check_bits(entry.insert(sum).bits())?,
+            },
+        }
+        if self.0.len() > TERMS { Err(too_many_terms()) } else { Ok(()) }
+    }
+
+    /// `work` is the running total for the whole expression.
+    pub fn times(&self, other: &Self, work: &mut usize) -> Result<Self> {
+        limits::at_most(self.degree() + other.degree(), "the degree", DEGREE)?;
+        // Multiplying by a word costs about as much as finding the term's place, up to 16 words.
+        let size = |sum: &Self| sum.0.values().map(|value| 1 + value.bits() as usize / 1024).sum::<usize>();
+        *work = work.saturating_add(size(self).saturating_mul(size(other)));
+        if *work > WORK {
+            return Err(Error::limit(format!("expanding this is past the limit of {WORK} products of terms")));
+        }
+        let mut product = Self::default();
+        for (left, a) in self.terms() {
+            for (right, b) in other.terms() {
+                let mut monomial = [left, right].concat();
+                monomial.sort();
+                product.add_term(monomial, a.times(b))?;
+            }
+        }
+        Ok(product)
+    }
+
+    pub fn power(&self, exponent: usize, work: &mut usize) -> Result<Self> {
+        let degree = self.degree().saturating_mul(exponent);
+        limits::at_most(degree.max(exponent), "the degree", DEGREE)?;
+        let mut variables: Vec<u16> = self.0.keys().flatten().copied().collect();
+        variables.sort_unstable();
+        variables.dedup();
+        // Each term is a choice of `exponent` terms of the base, and a monomial of at most that degree.
+        let choices = Int::from((self.0.len() + exponent).saturating_sub(1)).binomial(exponent);
+        if choices.min(Int::from(variables.len() + degree).binomial(degree)) > TERMS.into() {
+            return Err(too_many_terms());
+        }
+        (0..exponent).try_fold(Self::constant(Fraction::ONE), |power, _| power.times(self, work))
+    }
+}
+
+fn too_many_terms() -> Error {
+    Error::limit(format!("expanded, this is past the limit of {TERMS} terms"))
+}

@@ -1,0 +1,140 @@
+//! The text being read, and errors that point into it.
+//!
+//! Readers pass slices of the text around, and a slice is its own position. They see the text with
+//! odd spaces and line ends made plain; [`with_clean`] moves their errors back onto the original.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::fraction::Fraction;
+use super::number;
+use crate::error::{Error, ErrorKind, Result};
+
+#[derive(Clone, Copy)]
+pub(super) struct Source<'a> {
+    pub text: &'a str,
+}
+
+impl<'a> Source<'a> {
+    /// Where `part` lies, if it is a slice of the text.
+    pub fn span(self, part: &str) -> Option<Range<usize>> {
+        let start = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr())?;
+        (start + part.len() <= self.text.len()).then_some(start..start + part.len())
+    }
+
+    /// The slice from the start of `first` to the end of `last`, or just `first` if there is none.
+    pub fn stretch<'b>(self, first: &'b str, last: &str) -> &'b str
+    where
+        'a: 'b,
+    {
+        let ends = self.span(first).zip(self.span(last));
+        ends.and_then(|(first, last)| self.text.get(first.start..last.end)).unwrap_or(first)
+    }
+
+    /// The last word, where an error about a missing end belongs.
+    pub fn end(self) -> &'a str {
+        self.text.split_ascii_whitespace().next_back().unwrap_or(self.text)
+    }
+
+    /// Points `error` at `part`, unless it has a place already.
+    pub fn blame(self, part: &str, error: Error) -> Error {
+        match self.span(part) {
+            Some(span) if error.place().is_none() => error.at(self.text, span),
+            _ => error,
+        }
+    }
+
+    pub fn error(self, part: &str, message: impl Into<String>) -> Error {
+        self.blame(part, Error::input(message))
+    }
+
+    pub fn at<T>(self, part: &str, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.blame(part, error))
+    }
+
+    pub fn number(self, word: &str) -> Result<Fraction> {
+        self.at(word, number::parse(word))
+    }
+
+    /// A size or an index. `what` names it in the error.
+    pub fn count(self, word: &str, what: &str) -> Result<usize> {
+        if !number::is_digits(word) {
+            return Err(self.error(word, format!("expected {what}, but found {}", quoted(word))));
+        }
+        // A count that overflows is past every limit and every file's length, as the largest one is.
+        Ok(word.parse().unwrap_or(usize::MAX))
+    }
+}
+
+/// Runs a reader on the cleaned text, and places its error in `text` itself.
+pub(super) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
+    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'));
+    let clean: Cow<str> = if is_plain { text.into() } else { cleaned(text).map(|(_, c)| c).collect() };
+    reader(Source { text: &clean }).map_err(|error| {
+        let message = printable(error.message());
+        let moved = if error.kind() == ErrorKind::Limit { Error::limit(message) } else { Error::input(message) };
+        match error.place() {
+            _ if !matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => error,
+            Some(place) if is_plain => moved.at(text, place.span.clone()),
+            Some(place) => moved.at(text, original(text, place.span.start)..original(text, place.span.end)),
+            None => moved,
+        }
+    })
+}
+
+/// The characters that readers see, each with its offset in `text`.
+fn cleaned(text: &str) -> impl Iterator<Item = (usize, char)> {
+    text.char_indices().filter_map(|(offset, c)| {
+        let plain = match c {
+            '\n' | '\t' => c,
+            '\r' if text[offset + 1..].starts_with('\n') => return None,
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+            // Byte-order marks, zero-width and direction marks, and the end-of-file mark of DOS.
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{1a}' => return None,
+            _ if c.is_whitespace() => ' ',
+            _ if is_unprintable(c) => char::REPLACEMENT_CHARACTER,
+            _ => c,
+        };
+        Some((offset, plain))
+    })
+}
+
+fn original(text: &str, clean_offset: usize) -> usize {
+    let mut seen = 0;
+    let reached = cleaned(text).find(|(_, c)| {
+        seen += c.len_utf8();
+        seen > clean_offset
+    });
+    reached.map_or(text.len(), |(offset, _)| offset)
+}
+
+fn is_unprintable(c: char) -> bool {
+    let reorders = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    c.is_control() || reorders || matches!(c, '\u{fffe}' | '\u{ffff}')
+}
+
+/// One line of text that cannot steer a terminal or reorder what is printed beside it.
+pub(crate) fn printable(text: &str) -> String {
+    let shown = |c: char| match c {
+        _ if c.is_whitespace() => ' ',
+        _ if is_unprintable(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(shown).collect()
+}
+
+/// A piece of the input for a message: in backquotes, and cut short if it is long.
+pub(super) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((cut, _)) => format!("`{}…`", printable(&text[..cut])),
+        None => format!("`{}`", printable(text)),
+    }
+}
+
+/// "; did you mean `vertices`?" if one of `known` is close to `word`, and otherwise nothing.
+pub(super) fn suggestion<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> String {
+    let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();
+    let scored = known.into_iter().map(|name| (strsim::jaro_winkler(&word, &name.to_lowercase()), name));
+    let nearest = scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0));
+    nearest.map_or_else(String::new, |(_, name)| format!("; did you mean `{name}`?"))
+}

@@ -1,0 +1,277 @@
+//! The program's own file: keys for points or constraints, and for the name, `z`, `t` and the weight.
+
+use std::borrow::Cow;
+
+use super::fraction::Fraction;
+use super::rows::Points;
+use super::source::{Source, quoted, suggestion};
+use super::tree::{self, Node};
+use super::{Document, Format, constraints, number, rows, variables, weight, words};
+use crate::error::{Error, Result};
+use crate::exact::{Gaussian, Matrix};
+use crate::polytope::Description;
+
+pub(super) const KEYS: [&str; 11] = [
+    "name",
+    "description",
+    "vertices",
+    "points",
+    "variables",
+    "constraints",
+    "inequalities",
+    "equations",
+    "z",
+    "t",
+    "weight",
+];
+
+pub(super) fn read(source: Source) -> Result<Document> {
+    let tree = tree::parse(source)?;
+    let file = File::new(source, &tree)?;
+    let declared = file.value("variables", |node| file.variables(node))?;
+    let mut document = match file.keys.iter().find(|key| matches!(key.name, "vertices" | "points")) {
+        Some(key) => file.points(key, declared)?,
+        None => file.constraints(declared)?,
+    };
+    let line = |node: &Node| Ok(file.text(node)?.split_whitespace().collect::<Vec<_>>().join(" "));
+    document.format = Format::Yaml;
+    document.name = file.value("name", line)?;
+    document.about = file.value("description", line)?;
+    document.t = file.value("t", |node| Ok(source.number(file.text(node)?)?.rational()))?;
+    document.z = file.value("z", |node| file.direction(node))?;
+    document.weight = file.value("weight", |node| weight::read(source, file.text(node)?, &document.variables))?;
+    Ok(document)
+}
+
+struct Key<'a> {
+    name: &'static str,
+    spelling: &'a str,
+    value: &'a Node<'a>,
+}
+
+struct File<'a> {
+    source: Source<'a>,
+    keys: Vec<Key<'a>>,
+}
+
+impl<'a> File<'a> {
+    fn new(source: Source<'a>, tree: &'a Node<'a>) -> Result<Self> {
+        let Node::Map(entries) = tree else {
+            let message = "expected a key such as `vertices:` or `constraints:`, with a space after the colon";
+            return Err(source.error(tree.place(source).lines().next().unwrap_or_default(), message));
+        };
+        let mut keys: Vec<Key> = Vec::new();
+        for (key, value) in entries {
+            let spelling = key.place(source);
+            let Some(name) = KEYS.into_iter().find(|name| name.eq_ignore_ascii_case(spelling)) else {
+                let mut hint = suggestion(spelling, KEYS);
+                if hint.is_empty() {
+                    hint = format!("; the keys are {}", KEYS.join(", "));
+                }
+                return Err(source.error(spelling, format!("unknown key {}{hint}", quoted(spelling))));
+            };
+            if keys.iter().any(|key| key.name == name) {
+                return Err(source.error(spelling, format!("the key `{name}` is repeated; keep one")));
+            }
+            keys.push(Key { name, spelling, value });
+        }
+        Ok(Self { source, keys })
+    }
+
+    /// Reads a key's value, if it has one. An error with no better place points at the key.
+    fn value<T>(&self, name: &str, read: impl FnOnce(&'a Node<'a>) -> Result<T>) -> Result<Option<T>> {
+        let key = self.keys.iter().find(|key| key.name == name && !key.value.is_null());
+        key.map(|key| self.source.at(key.spelling, read(key.value))).transpose()
+    }
+
+    fn text<'n>(&self, node: &'n Node) -> Result<&'n str> {
+        let message = "expected one value here; put text in quotes if it has brackets or a colon";
+        node.text().ok_or_else(|| self.source.error(node.place(self.source), message))
+    }
+
+    fn variables(&self, node: &Node) -> Result<Vec<String>> {
+        let names = match node {
+            Node::List(items) => items.iter().map(|item| self.text(item)).collect::<Result<_>>()?,
+            _ => cells(self.text(node)?).collect::<Vec<_>>(),
+        };
+        variables::declared(self.source, &names)
+    }
+
+    fn direction(&self, node: &Node) -> Result<Vec<Gaussian>> {
+        let entry = |item: &Node| self.source.at(item.place(self.source), number::gaussian(self.text(item)?));
+        match node {
+            Node::List(items) if items.len() > 1 => items.iter().map(entry).collect(),
+            Node::List(items) => number::gaussians(items.first().map_or(Ok(""), |only| self.text(only))?),
+            _ => number::gaussians(self.text(node)?),
+        }
+    }
+
+    fn points(&self, key: &Key<'a>, declared: Option<Vec<String>>) -> Result<Document> {
+        let source = self.source;
+        let is_rival = |other: &&Key| {
+            let is_empty = other.value.is_null() || *other.value == Node::List(vec![]);
+            other.name != key.name && KEYS[2..8].contains(&other.name) && other.name != "variables" && !is_empty
+        };
+        if let Some(other) = self.keys.iter().find(is_rival) {
+            let message = format!("a file gives `{}` or `{}`, not both", key.name, other.name);
+            return Err(source.error(other.spelling, message));
+        }
+        let mut points = Points::default();
+        let read = |node| each_row(source, node, |place, row| points.push(source, place, row.drain(..).map(Ok)));
+        if self.value(key.name, read)?.is_none() {
+            return Err(source.error(key.spelling, format!("`{}` is empty: list points such as `- [1, 2]`", key.name)));
+        }
+        let none = || Description::Points(Matrix::new(1 + declared.as_ref().map_or(1, Vec::len)));
+        self.named(Document::new(points.finish().unwrap_or_else(none), Format::Yaml), declared)
+    }
+
+    fn named(&self, mut document: Document, declared: Option<Vec<String>>) -> Result<Document> {
+        if let Some(names) = declared {
+            let (named, dimension) = (names.len(), document.variables.len());
+            let message = format!("`variables` has {named} names, but there are {dimension} coordinates");
+            self.value("variables", |_| if named == dimension { Ok(()) } else { Err(Error::input(message)) })?;
+            document.variables = names;
+        }
+        Ok(document)
+    }
+
+    fn constraints(&self, declared: Option<Vec<String>>) -> Result<Document> {
+        let source = self.source;
+        let statements = self.value("constraints", |node| self.statements(node))?.unwrap_or_default();
+        let mut document = match (statements.is_empty(), declared) {
+            (true, None) => None,
+            (_, declared) => {
+                let read = || constraints::system(source, &statements, declared.clone());
+                Some(self.value("constraints", |_| read())?.map_or_else(read, Ok)?)
+            }
+        };
+        for name in ["inequalities", "equations"] {
+            let add = |place: &str, row: &mut Vec<Fraction>| source.at(place, add_row(&mut document, name, row));
+            self.value(name, |node| each_row(source, node, add))?;
+        }
+        let gives_rows = |key: &Key| matches!(key.name, "constraints" | "inequalities" | "equations");
+        document.filter(|_| self.keys.iter().any(gives_rows)).ok_or_else(|| {
+            let message = "the file has no polytope: list `vertices`, `constraints` or `inequalities`";
+            source.error(self.keys.last().map_or("", |key| key.spelling), message)
+        })
+    }
+
+    fn statements(&self, node: &'a Node<'a>) -> Result<Vec<&'a str>> {
+        let Node::List(items) = node else { return constraints::statements(self.source, self.text(node)?) };
+        let mut statements: Vec<&str> = Vec::new();
+        for item in items.iter().filter(|item| !item.is_null()) {
+            let message = "expected a constraint such as x + 2y <= 5; rows of numbers go under `inequalities`";
+            let text = item.text().ok_or_else(|| self.source.error(item.place(self.source), message))?;
+            constraints::check_single(self.source, text)?;
+            match statements.last_mut() {
+                Some(last) if split_by_comma(self.source, last, text) => *last = self.source.stretch(last, text),
+                _ => statements.push(text),
+            }
+        }
+        Ok(statements)
+    }
+}
+
+fn add_row(document: &mut Option<Document>, key: &str, row: &[Fraction]) -> Result<()> {
+    if row.len() < 2 {
+        return Err(Error::input("a row needs a constant and at least one coefficient, as in [5, -1, -2]"));
+    }
+    if document.is_none() {
+        *document = Some(Document::new(rows::split(&rows::matrix(row.len() - 1)?, &[]), Format::Yaml));
+    }
+    let Some(Document { description: Description::Constraints { inequalities, equations }, .. }) = document else {
+        return Err(Error::internal("rows were added to points"));
+    };
+    if row.len() != equations.width() {
+        let (found, variables) = (row.len(), equations.width() - 1);
+        let message = format!("this row has {found} numbers, but needs a constant and {variables} coefficients");
+        return Err(Error::input(message));
+    }
+    rows::push(if key == "equations" { equations } else { inequalities }, row)
+}
+
+/// Whether only a comma lies between two values, so that YAML cut one text in `[...]` into these.
+fn split_by_comma(source: Source, left: &str, right: &str) -> bool {
+    let gap = source.span(left).zip(source.span(right)).and_then(|(a, b)| source.text.get(a.end..b.start));
+    gap.is_some_and(|gap| words::lines(gap).eq([","]))
+}
+
+/// The entries of `(1, 2)`, `1, 2` or `1 2`.
+fn cells(row: &str) -> impl Iterator<Item = &str> {
+    let inside = number::unbracketed(row);
+    let has_commas = inside.contains(',');
+    let inside = inside.strip_suffix(',').unwrap_or(inside);
+    let parts = inside.split(move |c: char| if has_commas { c == ',' } else { c.is_whitespace() });
+    parts.map(str::trim).filter(move |cell| has_commas || !cell.is_empty())
+}
+
+/// Hands `take` the place and the numbers of each row of a table, however the rows are written.
+pub(super) fn each_row(
+    source: Source,
+    table: &Node,
+    mut take: impl FnMut(&str, &mut Vec<Fraction>) -> Result<()>,
+) -> Result<()> {
+    let lines: Vec<Node>;
+    let items = match table {
+        Node::List(items) => items,
+        Node::Text(text) => {
+            lines = words::lines(text).flat_map(tuples).map(|row| Node::Text(Cow::Borrowed(row))).collect();
+            &lines
+        }
+        Node::Map(_) => return Err(source.error(table.place(source), "expected a list of rows such as `- [1, 2]`")),
+    };
+    let (mut items, mut row) = (items.iter().filter(|item| item.text() != Some("")), Vec::new());
+    while let Some(item) = items.next() {
+        let mut place = item.place(source);
+        row.clear();
+        match item {
+            // YAML has cut `(1, 2)` at its commas.
+            Node::Text(first) if first.starts_with('(') && !first.contains(')') => {
+                let mut part: &str = first;
+                row.push(source.number(&part[1..])?);
+                while !part.ends_with(')') {
+                    let next = items.next().and_then(Node::text).filter(|next| split_by_comma(source, part, next));
+                    part = next.ok_or_else(|| source.error(place, "this `(` is not closed"))?;
+                    row.extend(
+                        (part != ")").then(|| source.number(part.strip_suffix(')').unwrap_or(part))).transpose()?,
+                    );
+                }
+                place = source.stretch(place, part);
+            }
+            _ => source.at(place, read_row(source, item, &mut row))?,
+        }
+        take(place, &mut row)?;
+    }
+    Ok(())
+}
+
+/// A line of `(0, 0), (1, 0)` as its tuples, and any other line as it is.
+fn tuples(line: &str) -> impl Iterator<Item = &str> {
+    let is_tuples = line.starts_with('(');
+    line.split_inclusive(move |c| is_tuples && c == ')')
+        .map(|row| row.trim_start_matches([',', ' ']))
+        .filter(|row| !row.is_empty())
+}
+
+pub(super) fn read_row(source: Source, node: &Node, row: &mut Vec<Fraction>) -> Result<()> {
+    let nested = |node: &Node| source.error(node.place(source), "expected a number here, as in `- [1, 2]`");
+    let mut push = |cell: &str| {
+        rows::check_width(row.len())?;
+        row.push(source.number(cell)?);
+        Ok(())
+    };
+    let text = match node {
+        Node::List(entries) if entries.len() != 1 => {
+            return entries.iter().try_for_each(|entry| push(entry.text().ok_or_else(|| nested(entry))?));
+        }
+        Node::List(entries) => entries[0].text().ok_or_else(|| nested(node))?,
+        _ => node.text().ok_or_else(|| nested(node))?,
+    };
+    match text.lines().nth(1) {
+        Some(next) if !text.starts_with(['[', '(']) => {
+            Err(source
+                .error(next.trim(), "this line continues the row above it; start each with `- `, equally indented"))
+        }
+        _ => cells(text).try_for_each(push),
+    }
+}
