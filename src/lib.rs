@@ -1,15 +1,27 @@
 //! Exact Ehrhart quasi-polynomials of rational polytopes.
 
+// Each module imports only from those above it.
 mod control;
 mod error;
 mod limits;
 
 mod exact;
+
 mod polytope;
+
+mod cone;
+
+mod workings;
+
+mod ehrhart;
 
 mod input;
 
+#[cfg(test)]
+mod testing;
+
 pub use control::Control;
+pub use ehrhart::Method;
 pub use error::{Error, ErrorKind, Result};
 pub use exact::Rational;
 pub use input::Format;

@@ -135,7 +135,9 @@ impl Int {
             (Small(0), big) | (big, Small(0)) => big.abs(),
             // One division evens out the lengths, which the binary algorithm does bit by bit.
             (small @ Small(_), big) | (big, small @ Small(_)) => small.gcd(&(big % small)),
-            (Big(a), Big(b)) => a.gcd(b).into(),
+            (Big(a), Big(b)) if a.bits().abs_diff(b.bits()) < 64 => a.gcd(b).into(),
+            (a, b) if a.bits() > b.bits() => b.gcd(&(a % b)),
+            (a, b) => a.gcd(&(b % a)),
         }
     }
 

@@ -75,3 +75,9 @@ pub(crate) fn gaussian_text(value: &Gaussian) -> String {
 pub(crate) fn tuple_text<T: ToString>(entries: impl IntoIterator<Item = T>) -> String {
     format!("({})", entries.into_iter().map(|entry| entry.to_string()).collect::<Vec<_>>().join(", "))
 }
+
+/// The least positive rational that is an integer multiple of two positive ones.
+pub(crate) fn lcm(a: &Rational, b: &Rational) -> Rational {
+    let ((a_above, a_below), (b_above, b_below)) = (parts(a), parts(b));
+    ratio(&a_above.lcm(&b_above), &a_below.gcd(&b_below))
+}

@@ -1,5 +1,25 @@
 //! Polytopes: hulls, the affine lattice, vertices, facets and edges.
+//!
+//! A [`Polytope`] is a product of factors, each a [`Body`]: a full-dimensional polytope in the
+//! lattice coordinates of its own affine hull.
 
+mod body;
+mod chart;
 mod description;
+mod double_description;
+mod factoring;
+mod hull;
+mod lattice_points;
+mod planar;
+mod pointed_cone;
+mod product;
 
+#[cfg(test)]
+mod tests;
+
+pub(crate) use body::Body;
+pub(crate) use chart::Chart;
 pub(crate) use description::Description;
+pub(crate) use lattice_points::lattice_points;
+pub(crate) use pointed_cone::PointedCone;
+pub(crate) use product::Polytope;

@@ -1,0 +1,19 @@
+//! Cones: triangulation, signed decomposition, parallelepipeds, and their series modulo primes.
+
+mod decomposition;
+mod group;
+mod series;
+mod share;
+mod short_vector;
+mod simplicial;
+mod sum;
+mod tables;
+pub(crate) mod triangulation;
+
+pub(crate) use decomposition::{Side, expected_leaves};
+pub(crate) use group::{Group, word};
+pub(crate) use series::{Channel, Shifts};
+pub(crate) use share::{Deal, Share};
+pub(crate) use simplicial::{Simplicial, Walker};
+pub(crate) use sum::{ConeSum, ShiftedCone, Worker};
+pub(crate) use tables::Tables;

@@ -1,0 +1,97 @@
+//! The lattice vector at which a cone is split.
+//!
+//! Any w = Σ λⱼgⱼ ≠ 0 with each |λⱼ| ≤ ½ gives cones of index |λⱼ|·D, so the index always falls.
+//! The choice only decides how many cones follow: we take the least Σ √|λⱼ| that we can find,
+//! which favours zeros, as the number of cones does.
+
+use super::{Group, Simplicial};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::lll::{self, WordReducer};
+use crate::exact::{Int, vector};
+
+/// Up to this index per dimension, trying every vector is faster than LLL.
+const SEARCHED_PER_DIMENSION: usize = 150;
+
+#[derive(Default)]
+pub(super) struct ShortVectors {
+    group: Group,
+    elements: Vec<i32>,
+    costs: Vec<f32>,
+    reducer: WordReducer,
+    /// The reduced basis as fractions λ.
+    fractions: Vec<f32>,
+}
+
+impl ShortVectors {
+    /// Sets `coordinates` to D·λ, with some λⱼ > 0. The index must be more than 1.
+    pub fn find(&mut self, cone: &Simplicial, coordinates: &mut Vec<Int>, control: &Control) -> Result<()> {
+        coordinates.clear();
+        match cone.index.small() {
+            Some(index) if index as usize <= SEARCHED_PER_DIMENSION * cone.dimension() => {
+                self.search(cone, index as usize, coordinates)
+            }
+            Some(index) if self.reducer.reduce_columns(&cone.inverse).is_some() => {
+                self.combine(cone.dimension(), index, coordinates)
+            }
+            _ => {}
+        }
+        coordinates.iter_mut().for_each(|m| *m = m.centred(&cone.index));
+        if coordinates.iter().all(Int::is_zero) {
+            *coordinates = by_exact_reduction(cone, control)?;
+        }
+        if !coordinates.iter().any(Int::is_positive) {
+            vector::negate(coordinates);
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, cone: &Simplicial, index: usize, coordinates: &mut Vec<Int>) {
+        self.group.rebuild(cone);
+        // The second half of a cyclic group is the first half negated.
+        let count = if self.group.is_cyclic() { index / 2 + 1 } else { index };
+        self.group.list(count, &mut self.elements);
+        self.costs.clear();
+        self.costs.resize(count, 0.0);
+        for column in self.elements.chunks_exact(count) {
+            for (cost, &m) in self.costs.iter_mut().zip(column) {
+                *cost += (m.min((index as i32).wrapping_sub(m)) as f32).sqrt();
+            }
+        }
+        // Positive floats are ordered as their bits are.
+        let best = (1..count).min_by_key(|&i| self.costs[i].to_bits()).unwrap_or(0);
+        coordinates.extend(self.elements.chunks_exact(count).map(|column| Int::from(column[best])));
+    }
+
+    /// The best of the reduced vectors and of their sums and differences in pairs.
+    fn combine(&mut self, d: usize, index: i64, coordinates: &mut Vec<Int>) {
+        let basis = &self.reducer.basis;
+        self.fractions.clear();
+        self.fractions.extend(basis.iter().map(|&m| m as f32 / index as f32));
+        let row = |i: usize| &self.fractions[i * d..][..d];
+        let mut best = (f32::INFINITY, 0, 0, 0);
+        for (i, j, sign) in (0..d).flat_map(|i| (0..i).flat_map(move |j| [(i, j, 1), (i, j, -1)]).chain([(i, i, 0)])) {
+            let (mut cost, mut largest) = (0.0, 0.0f32);
+            for size in row(i).iter().zip(row(j)).map(|(a, b)| (a + sign as f32 * b).abs()) {
+                (cost, largest) = (cost + size.sqrt(), largest.max(size));
+            }
+            // A generator of the cone can be short too, but it is 0 modulo the generators.
+            if cost < best.0 && largest < 0.99 {
+                best = (cost, i, j, sign);
+            }
+        }
+        let (_, i, j, sign) = best;
+        coordinates.extend((0..d).map(|k| Int::from(basis[i * d + k]) + Int::from(basis[j * d + k]) * sign));
+    }
+}
+
+fn by_exact_reduction(cone: &Simplicial, control: &Control) -> Result<Vec<Int>> {
+    let mut basis = cone.inverse.transposed();
+    lll::reduce(&mut basis, cone.dimension(), control)?;
+    let centred = basis.rows().map(|row| row.iter().map(|m| m.centred(&cone.index)).collect::<Vec<_>>());
+    let size = |row: &Vec<Int>| row.iter().map(Int::abs).sum::<Int>();
+    Ok(centred
+        .filter(|row| !size(row).is_zero())
+        .min_by_key(size)
+        .expect("a basis of a finer lattice is not all generators"))
+}

@@ -1,0 +1,186 @@
+//! Simplicial cones, kept as the inverse of their generator matrix and changed by pivots.
+//!
+//! With generators gⱼ and index D, the rows Hᵢ satisfy ⟨Hᵢ, gⱼ⟩ = D·δᵢⱼ. Putting a vector w with
+//! m = H·w in the place of gⱼ gives index |mⱼ| and the rows ±(mⱼHᵢ − mᵢHⱼ)/D, an exact division.
+
+use crate::exact::vector::{self, ExactDivisor};
+use crate::exact::{Int, Matrix};
+
+#[derive(Debug, Default)]
+pub(crate) struct Simplicial {
+    /// |det|: the number of lattice points in the parallelepiped.
+    pub index: Int,
+    /// The index times the inverse: row j is normal to the facet opposite generator j.
+    pub inverse: Matrix,
+    /// The image of each generator under a fixed linear map: all that is kept of it.
+    pub labels: Matrix,
+    /// Whether a signed decomposition subtracts this cone.
+    pub subtracted: bool,
+}
+
+impl Clone for Simplicial {
+    fn clone(&self) -> Self {
+        let mut copy = Self::default();
+        copy.clone_from(self);
+        copy
+    }
+
+    #[inline]
+    fn clone_from(&mut self, source: &Self) {
+        self.index.clone_from(&source.index);
+        self.inverse.clone_from(&source.inverse);
+        self.labels.clone_from(&source.labels);
+        self.subtracted = source.subtracted;
+    }
+}
+
+impl Simplicial {
+    /// The cone of independent rows, labelled with themselves. Its rows keep their order.
+    pub fn of_generators(generators: &Matrix) -> Self {
+        let d = generators.height();
+        let mut walker = Walker::default();
+        walker.move_to(&(0..d as u32).collect::<Vec<_>>(), generators);
+        let mut places: Vec<usize> = (0..d).collect();
+        places.sort_by_key(|&place| walker.held[place]);
+        Self { inverse: walker.cone.inverse.select(places), labels: generators.clone(), ..walker.cone }
+    }
+
+    #[inline]
+    pub fn dimension(&self) -> usize {
+        self.inverse.height()
+    }
+
+    /// Puts the vector with H·w = `coordinates` in place j. The labels are the caller's to update.
+    pub fn pivot(&mut self, j: usize, coordinates: &[Int]) {
+        let (index, sign) = (coordinates[j].abs(), coordinates[j].signum());
+        let divisor = ExactDivisor::new(&self.index);
+        let unscaled = index == self.index;
+        for (i, coordinate) in coordinates.iter().enumerate() {
+            if i == j || (unscaled && coordinate.is_zero()) {
+                continue;
+            }
+            let (row, pivot_row) = self.inverse.row_pair(i, j);
+            if unscaled && index.is_one() {
+                vector::add_multiple(row, &(coordinate * -sign), pivot_row);
+            } else {
+                divisor.combine(&index, row, &(coordinate * -sign), pivot_row);
+            }
+        }
+        if sign < 0 {
+            vector::negate(&mut self.inverse[j]);
+        }
+        self.index = index;
+    }
+
+    /// Whether the facet opposite generator j is left out of the cone, seen from `tilt`.
+    ///
+    /// It is when tilt + εe₁ + ε²e₂ + … lies beyond it. That vector is on no facet of any cone, so
+    /// all the cones of a triangulation or a signed decomposition then add up exactly.
+    #[inline]
+    pub fn is_open(&self, j: usize, tilt: &[Int]) -> bool {
+        let normal = &self.inverse[j];
+        let side = vector::dot(normal, tilt);
+        if side.is_zero() {
+            normal.iter().find(|x| !x.is_zero()).is_some_and(Int::is_negative)
+        } else {
+            side.is_negative()
+        }
+    }
+
+    /// Splits a coordinate `scaled / denominator` of H·p, modulo the index, into whole steps and a
+    /// rest over the denominator. The rest is in [0, 1) on a closed facet and in (0, 1] on an open one.
+    #[inline]
+    pub fn split_coordinate(&self, j: usize, scaled: &Int, denominator: &Int, tilt: &[Int]) -> (Int, Int) {
+        let (mut steps, mut rest) = (scaled.div_floor(denominator), scaled.modulo(denominator));
+        if rest.is_zero() && self.is_open(j, tilt) {
+            (steps, rest) = (steps - 1, denominator.clone());
+        }
+        (steps.modulo(&self.index), rest)
+    }
+}
+
+/// Visits simplices one after another. Neighbours share most rays, so each costs a few pivots.
+#[derive(Default)]
+pub(crate) struct Walker {
+    cone: Simplicial,
+    /// The number of the ray in each place.
+    held: Vec<u32>,
+    /// For each ray, the last move that wanted it; or the move after, if it is held too.
+    marks: Vec<u64>,
+    moves: u64,
+    coordinates: Vec<Int>,
+    names: Vec<usize>,
+}
+
+const NO_RAY: u32 = u32::MAX;
+
+impl Walker {
+    /// Turns to another list of rays. Those with the same `names` (rising) as before are the same
+    /// vectors, and stay in place; with no names, none do.
+    pub fn enter(&mut self, names: &[usize]) {
+        if names.is_empty() {
+            self.held.clear();
+        }
+        for ray in &mut self.held {
+            let place = self.names.get(*ray as usize).and_then(|name| names.binary_search(name).ok());
+            *ray = place.map_or(NO_RAY, |place| place as u32);
+        }
+        names.clone_into(&mut self.names);
+    }
+
+    /// Moves to the simplex of the given rays, which must be a basis.
+    pub fn move_to(&mut self, simplex: &[u32], rays: &Matrix) -> &Simplicial {
+        if self.held.len() != simplex.len() || self.cone.index.is_zero() {
+            (self.cone.index, self.cone.inverse) = (Int::ONE, Matrix::identity(simplex.len()));
+            self.held = vec![NO_RAY; simplex.len()];
+        }
+        self.moves += 2;
+        self.marks.resize(rays.height(), 0);
+        simplex.iter().for_each(|&ray| self.marks[ray as usize] = self.moves);
+        for ray in &mut self.held {
+            match self.marks.get_mut(*ray as usize) {
+                Some(mark) if *mark == self.moves => *mark += 1,
+                _ => *ray = NO_RAY,
+            }
+        }
+        for &ray in simplex {
+            if self.marks[ray as usize] == self.moves {
+                self.bring_in(ray, &rays[ray as usize]);
+            }
+        }
+        &self.cone
+    }
+
+    fn bring_in(&mut self, ray: u32, generator: &[Int]) {
+        self.coordinates.clear();
+        let mut used = generator.iter().enumerate().filter(|(_, x)| !x.is_zero());
+        match (used.next(), used.next()) {
+            // Most normals of a polytope given by x ≥ 0 are unit vectors.
+            (Some((k, x)), None) => self.coordinates.extend(self.cone.inverse.column(k).map(|h| h * x)),
+            _ => self.coordinates.extend(self.cone.inverse.rows().map(|row| vector::dot(row, generator))),
+        }
+        let free = (0..self.held.len()).filter(|&j| self.held[j] == NO_RAY && !self.coordinates[j].is_zero());
+        let place = free.min_by_key(|&j| self.coordinates[j].bits()).expect("the rays of a simplex are independent");
+        self.cone.pivot(place, &self.coordinates);
+        self.held[place] = ray;
+    }
+
+    /// The current cone, without labels.
+    pub fn cone(&self) -> &Simplicial {
+        &self.cone
+    }
+
+    /// The number of the ray in each place of the current cone.
+    pub fn held(&self) -> &[u32] {
+        &self.held
+    }
+
+    /// The current cone, with each ray's row of `labels`.
+    pub fn labelled(&mut self, labels: &Matrix) -> &Simplicial {
+        if (self.cone.labels.height(), self.cone.labels.width()) != (self.held.len(), labels.width()) {
+            self.cone.labels = Matrix::zeros(self.held.len(), labels.width());
+        }
+        self.held.iter().enumerate().for_each(|(j, &ray)| self.cone.labels[j].clone_from_slice(&labels[ray as usize]));
+        &self.cone
+    }
+}

@@ -1,0 +1,205 @@
+//! The series of a whole pointed cone: triangulate, decompose, and add up, on all cores.
+//!
+//! Simplices come in batches and leaves one at a time, so memory does not grow with their number.
+//! A long batch is cut into runs, and a simplex with many leaves into subtrees, for other threads.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use super::decomposition::{Decomposer, Split};
+use super::series::SeriesSum;
+use super::{Channel, Share, Shifts, Side, Simplicial, Walker, expected_leaves, triangulation};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::{Int, Matrix, vector};
+use crate::polytope::PointedCone;
+
+const BATCH: usize = 4096;
+/// Each run starts with a fresh inverse, which this many simplices make negligible.
+const RUN: usize = 256;
+/// A subtree with more leaves than this is worth a task of its own.
+const GRAIN: f64 = 200.0;
+
+/// What all the cones of one sum have in common.
+pub(crate) struct ConeSum<'a> {
+    side: Side,
+    channels: &'a [Channel<'a>],
+    order: usize,
+    share: Share,
+    control: &'a Control,
+    degenerate: AtomicBool,
+}
+
+/// A cone, to be moved by each of the shifts times an integer vector.
+pub(crate) struct ShiftedCone<'a> {
+    /// The edges on the primal side, and the facet normals on the dual side.
+    pub cone: PointedCone,
+    /// Rising names by which the rays are known in other cones too, or none.
+    pub names: Vec<usize>,
+    pub apex: &'a [Int],
+    /// Primal: the vector from which open facets are told. Dual: a direction in which the apex
+    /// moves by an infinitesimal, which opens the facets that face it; empty for a closed cone.
+    pub tilt: Vec<Int>,
+    pub shifts: &'a Shifts,
+    /// Its number among the cones of the sum, and its part of the progress.
+    pub number: u64,
+    pub portion: f64,
+}
+
+/// One thread's buffers, reused from cone to cone.
+#[derive(Default)]
+pub(crate) struct Worker {
+    walker: Walker,
+    decomposer: Decomposer,
+    series: SeriesSum,
+}
+
+impl<'a> ConeSum<'a> {
+    /// A sum of series up to x^order.
+    pub fn new(side: Side, channels: &'a [Channel<'a>], order: usize, share: Share, control: &'a Control) -> Self {
+        Self { side, channels, order, share, control, degenerate: AtomicBool::new(false) }
+    }
+
+    /// Whether a form was zero on some edge, so that the results are void and z must be drawn again.
+    pub fn is_degenerate(&self) -> bool {
+        self.degenerate.load(Relaxed)
+    }
+
+    /// The cone's series for each shift and then each channel.
+    pub fn series(&self, cone: &ShiftedCone, worker: &mut Worker) -> Result<Vec<u64>> {
+        let rays = &cone.cone.rays;
+        let labels = match self.side {
+            Side::Primal { .. } => rays.clone(),
+            Side::Dual if cone.tilt.is_empty() => {
+                Matrix::from_rows(1, rays.rows().map(|ray| [vector::dot(ray, cone.apex)]))
+            }
+            Side::Dual => {
+                Matrix::from_rows(2, rays.rows().map(|ray| [vector::dot(ray, cone.apex), vector::dot(ray, &cone.tilt)]))
+            }
+        };
+        let task = Task { sum: self, cone, labels, total: Mutex::new(Vec::new()) };
+        worker.walker.enter(&cone.names);
+        worker.series.reset(cone.shifts, self.channels, self.order);
+        let (mut batch, mut seen, mut portion) = (Batch::default(), 0, cone.portion);
+        triangulation::for_each_simplex(&cone.cone, &mut |simplex| {
+            if self.share.takes_simplex(cone.number, seen) {
+                batch.numbers.push(seen);
+                batch.rays.extend_from_slice(simplex);
+            }
+            seen += 1;
+            if batch.numbers.len() == BATCH {
+                // How many more will come is unknown, so each batch claims an eighth of what is left.
+                task.batch(&std::mem::take(&mut batch), portion / 8.0, worker)?;
+                portion *= 7.0 / 8.0;
+            }
+            self.control.check()
+        })?;
+        task.batch(&batch, portion, worker)?;
+        task.collect(&mut worker.series);
+        Ok(task.total.into_inner().unwrap_or_else(PoisonError::into_inner))
+    }
+}
+
+/// Simplices, as their numbers in the triangulation and their rays.
+#[derive(Default)]
+struct Batch {
+    numbers: Vec<u64>,
+    rays: Vec<u32>,
+}
+
+struct Task<'a> {
+    sum: &'a ConeSum<'a>,
+    cone: &'a ShiftedCone<'a>,
+    labels: Matrix,
+    total: Mutex<Vec<u64>>,
+}
+
+impl Task<'_> {
+    fn batch(&self, batch: &Batch, portion: f64, worker: &mut Worker) -> Result<()> {
+        let count = batch.numbers.len();
+        let each = portion / count.max(1) as f64;
+        if count <= RUN {
+            return self.run(batch, 0..count, each, worker);
+        }
+        let runs = (0..count.div_ceil(RUN)).into_par_iter().map(|run| run * RUN..count.min((run + 1) * RUN));
+        runs.try_for_each(|run| self.apart(|worker| self.run(batch, run, each, worker)))
+    }
+
+    /// Does a job with a worker of its own, and adds its series to the total.
+    fn apart(&self, job: impl FnOnce(&mut Worker) -> Result<()>) -> Result<()> {
+        let mut worker = Worker::default();
+        worker.series.reset(self.cone.shifts, self.sum.channels, self.sum.order);
+        job(&mut worker)?;
+        self.collect(&mut worker.series);
+        Ok(())
+    }
+
+    fn run(&self, batch: &Batch, run: std::ops::Range<usize>, each: f64, worker: &mut Worker) -> Result<()> {
+        let (rays, mut done) = (&self.cone.cone.rays, 0.0);
+        let d = rays.width();
+        for i in run {
+            worker.walker.move_to(&batch.rays[i * d..][..d], rays);
+            let simplex = worker.walker.labelled(&self.labels);
+            let path = Share::path(Share::path(0, self.cone.number), batch.numbers[i]);
+            if self.is_heavy(simplex) {
+                // A walk's order of the generators depends on its past, and a shard's pieces must not.
+                let mut fresh = Walker::default();
+                fresh.move_to(&batch.rays[i * d..][..d], rays);
+                self.spread(fresh.labelled(&self.labels), path, each)?;
+            } else {
+                self.piece(simplex, path, &mut worker.decomposer, &mut worker.series)?;
+                done += each;
+            }
+        }
+        self.sum.control.advance(done);
+        Ok(())
+    }
+
+    fn is_heavy(&self, cone: &Simplicial) -> bool {
+        expected_leaves(&cone.index, cone.dimension(), self.sum.side) > GRAIN
+    }
+
+    /// Splits a heavy cone, and leaves its children to any thread.
+    fn spread(&self, cone: &Simplicial, path: u64, portion: f64) -> Result<()> {
+        let mut split = Split::default();
+        if !self.is_heavy(cone) || !Decomposer::default().split(cone, self.sum.side, &mut split, self.sum.control)? {
+            self.apart(|worker| self.piece(cone, path, &mut worker.decomposer, &mut worker.series))?;
+            self.sum.control.advance(portion);
+            return Ok(());
+        }
+        let places: Vec<usize> = split.places().collect();
+        places.par_iter().with_max_len(1).try_for_each(|&j| {
+            let mut child = Simplicial::default();
+            split.child(cone, j, &mut child);
+            self.spread(&child, Share::path(path, j as u64), portion / places.len() as f64)
+        })
+    }
+
+    fn piece(&self, cone: &Simplicial, path: u64, decomposer: &mut Decomposer, series: &mut SeriesSum) -> Result<()> {
+        let (&ConeSum { side, channels, control, share, .. }, ShiftedCone { apex, tilt, shifts, .. }) =
+            (self.sum, self.cone);
+        if !share.takes_piece(path) {
+            return Ok(());
+        }
+        decomposer.for_each_leaf(cone, side, control, &mut |leaf| match side {
+            Side::Dual => series.add_dual(leaf, shifts, channels, control),
+            Side::Primal { .. } => series.add_primal(leaf, apex, tilt, shifts, channels, control),
+        })
+    }
+
+    fn collect(&self, series: &mut SeriesSum) {
+        let channels = self.sum.channels;
+        self.sum.control.count_cones(series.cones);
+        let size = self.cone.shifts.len() * channels.len() * (self.sum.order + 1);
+        let finished = series.finish(channels);
+        let mut total = self.total.lock().unwrap_or_else(PoisonError::into_inner);
+        total.resize(size, 0);
+        let Some(finished) = finished else { return self.sum.degenerate.store(true, Relaxed) };
+        let pairs = total.chunks_exact_mut(self.sum.order + 1).zip(finished.chunks_exact(self.sum.order + 1));
+        for ((total, part), channel) in pairs.zip(channels.iter().cycle()) {
+            total.iter_mut().zip(part).for_each(|(x, &y)| *x = channel.tables.field.add(*x, y));
+        }
+    }
+}

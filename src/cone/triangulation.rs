@@ -1,0 +1,142 @@
+//! The pulling triangulation of a pointed cone, from its incidences alone.
+//!
+//! A face is the union of the pyramids from its first ray over its facets that miss that ray.
+//! The facets of a facet G are the maximal ones among its intersections with the other facets.
+
+use crate::error::Result;
+use crate::exact::{Random, bits};
+use crate::polytope::PointedCone;
+
+/// Calls `visit` with the ray numbers of each simplex.
+pub(crate) fn for_each_simplex(cone: &PointedCone, visit: &mut dyn FnMut(&[u32]) -> Result<()>) -> Result<()> {
+    walk(cone, None, &mut |simplex, _| visit(simplex))
+}
+
+/// One simplex, reached by random choices, with the inverse of the chance of reaching it.
+/// A cost times that weight is an unbiased estimate of the whole triangulation's (Knuth).
+pub(crate) fn sample(cone: &PointedCone, random: &mut Random) -> Result<(Vec<u32>, f64)> {
+    let mut found = (Vec::new(), 0.0);
+    walk(cone, Some(random), &mut |simplex, weight| {
+        found = (simplex.to_vec(), weight);
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+type Visit<'a> = &'a mut dyn FnMut(&[u32], f64) -> Result<()>;
+
+fn walk(cone: &PointedCone, random: Option<&mut Random>, visit: Visit) -> Result<()> {
+    let rays = cone.rays.height();
+    if rays == cone.rays.width() {
+        return visit(&(0..rays as u32).collect::<Vec<_>>(), 1.0);
+    }
+    match rays.div_ceil(64) {
+        1 => Puller::start([0; 1], cone, random, visit),
+        2 => Puller::start([0; 2], cone, random, visit),
+        words => Puller::start(vec![0; words], cone, random, visit),
+    }
+}
+
+/// A set of rays: an array for few of them, so that nothing is allocated, and else a vector.
+trait RaySet: AsRef<[u64]> + AsMut<[u64]> + Clone {
+    #[inline]
+    fn merged(&self, other: &[u64], operation: impl Fn(u64, u64) -> u64) -> Self {
+        let mut merged = self.clone();
+        merged.as_mut().iter_mut().zip(other).for_each(|(a, &b)| *a = operation(*a, b));
+        merged
+    }
+}
+
+impl<S: AsRef<[u64]> + AsMut<[u64]> + Clone> RaySet for S {}
+
+struct Puller<'a, 'b, S> {
+    /// The apexes of the pyramids that lead to the current face.
+    apexes: Vec<u32>,
+    /// Lists of facets, each with its number of rays, kept for their allocations.
+    spare: Vec<Vec<(usize, S)>>,
+    random: Option<&'a mut Random>,
+    visit: Visit<'b>,
+}
+
+impl<'a, 'b, S: RaySet> Puller<'a, 'b, S> {
+    fn start(empty: S, cone: &PointedCone, random: Option<&'a mut Random>, visit: Visit<'b>) -> Result<()> {
+        let mut facets = cone.facets.rows().map(|row| (bits::count(row), empty.merged(row, |_, b| b))).collect();
+        let mut all = empty;
+        (0..cone.rays.height()).for_each(|ray| bits::insert(all.as_mut(), ray));
+        Self { apexes: Vec::new(), spare: Vec::new(), random, visit }.pull(all, cone.rays.width(), &mut facets, 1.0)
+    }
+
+    /// Triangulates a face that is not a simplex.
+    fn pull(&mut self, mut face: S, mut dimension: usize, facets: &mut Vec<(usize, S)>, mut weight: f64) -> Result<()> {
+        let depth = self.apexes.len();
+        // A ray that only one facet misses is in every simplex, so such rays are split off at once.
+        let tips = lone_rays(&face, facets);
+        let tip_count = bits::count(tips.as_ref());
+        if tip_count > 0 {
+            self.apexes.extend(bits::members(tips.as_ref()).map(|ray| ray as u32));
+            facets.retain(|(_, facet)| bits::is_subset(tips.as_ref(), facet.as_ref()));
+            for (size, facet) in facets.iter_mut() {
+                (*size, *facet) = (*size - tip_count, facet.merged(tips.as_ref(), |a, b| a & !b));
+            }
+            (face, dimension) = (face.merged(tips.as_ref(), |a, b| a & !b), dimension - tip_count);
+        }
+        let apex = bits::members(face.as_ref()).next().expect("a face has rays");
+        self.apexes.push(apex as u32);
+        let bases = || facets.iter().enumerate().filter(|(_, (_, facet))| !bits::contains(facet.as_ref(), apex));
+        let (mut skipped, mut taken) = (0, usize::MAX);
+        if let Some(random) = &mut self.random {
+            let count = bases().count();
+            (skipped, taken, weight) = (random.below(count), 1, weight * count as f64);
+        }
+        for (number, (size, base)) in bases().skip(skipped).take(taken) {
+            if *size == dimension - 1 {
+                let shared = self.apexes.len();
+                self.apexes.extend(bits::members(base.as_ref()).map(|ray| ray as u32));
+                (self.visit)(&self.apexes, weight)?;
+                self.apexes.truncate(shared);
+            } else {
+                let mut ridges = self.spare.pop().unwrap_or_default();
+                ridges_of(facets, number, dimension - 2, &mut ridges);
+                self.pull(base.clone(), dimension - 1, &mut ridges, weight)?;
+                self.spare.push(ridges);
+            }
+        }
+        self.apexes.truncate(depth);
+        Ok(())
+    }
+}
+
+/// The rays of `face` that exactly one facet misses.
+fn lone_rays<S: RaySet>(face: &S, facets: &[(usize, S)]) -> S {
+    let mut lone = face.clone();
+    for (i, word) in lone.as_mut().iter_mut().enumerate() {
+        let (once, twice) = facets
+            .iter()
+            .map(|(_, facet)| !facet.as_ref()[i])
+            .fold((0, 0), |(once, twice), missed| (once | missed, twice | once & missed));
+        *word &= once & !twice;
+    }
+    lone
+}
+
+/// The facets of facet `number`, which have the given dimension.
+fn ridges_of<S: RaySet>(facets: &[(usize, S)], number: usize, dimension: usize, ridges: &mut Vec<(usize, S)>) {
+    let (own_size, own) = &facets[number];
+    ridges.clear();
+    for (_, other) in facets {
+        let size = bits::count_common(own.as_ref(), other.as_ref());
+        if dimension <= size && size < *own_size {
+            ridges.push((size, own.merged(other.as_ref(), |a, b| a & b)));
+        }
+    }
+    // The sort is stable, so that every build walks the simplices in one order, as shards need.
+    ridges.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
+    let mut maximal = 0;
+    for i in 0..ridges.len() {
+        if !ridges[..maximal].iter().any(|(_, larger)| bits::is_subset(ridges[i].1.as_ref(), larger.as_ref())) {
+            ridges.swap(maximal, i);
+            maximal += 1;
+        }
+    }
+    ridges.truncate(maximal);
+}

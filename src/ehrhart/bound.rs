@@ -1,0 +1,40 @@
+//! A proven bound on the values of the formula, which decides how many primes are taken.
+//!
+//! At ±t the formula is a sum over the lattice points of tP or of its interior. Those lie in a
+//! box, and in a simplex at the box's least corner; the weight is bounded term by term.
+
+use crate::exact::{Int, Weight, vector};
+use crate::polytope::Body;
+
+/// A bound on each part of the weight's numerator, summed over tP for any |t| ≤ `reach`.
+pub(super) fn value_bound(body: &Body, weight: &Weight, reach: &Int) -> Int {
+    if weight.degree() == 0 {
+        return point_bound(body, reach) * weight.bound(&vec![Int::ZERO; weight.forms().height()]);
+    }
+    let mut sizes = vec![Int::ZERO; weight.forms().height()];
+    for row in (0..body.vertex_count()).map(|vertex| body.ambient_row(vertex)) {
+        for (size, form) in sizes.iter_mut().zip(weight.forms().rows()) {
+            *size = (vector::dot(form, &row[1..]).abs() * reach).div_ceil(&row[0]).max(size.clone());
+        }
+    }
+    point_bound(body, reach) * weight.bound(&sizes)
+}
+
+fn point_bound(body: &Body, reach: &Int) -> Int {
+    let d = body.dimension();
+    // Rounding outwards gives widths that are at least those of reach·P, and so of each smaller dilate.
+    let (mut low, mut high, mut top) = (vec![None; d], vec![None; d], None);
+    let extend = |bound: &mut Option<Int>, value: Int| *bound = bound.take().max(Some(value));
+    for row in body.vertices().rows() {
+        let up = |y: &Int| if row[0].is_one() { y * reach } else { (y * reach).div_ceil(&row[0]) };
+        for (j, y) in row[1..].iter().enumerate() {
+            extend(&mut low[j], up(&-y));
+            extend(&mut high[j], up(y));
+        }
+        extend(&mut top, up(&row[1..].iter().cloned().sum()));
+    }
+    // Here `low` holds the least coordinates negated.
+    let in_box: Int = low.iter().flatten().zip(high.iter().flatten()).map(|(low, high)| low + high + 1).product();
+    let side: Int = low.into_iter().chain([top]).flatten().sum();
+    in_box.min((side + Int::from(d)).binomial(d))
+}

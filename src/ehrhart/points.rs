@@ -1,0 +1,32 @@
+//! The list of the lattice points of tP. It is counted first, so a long one is refused at once.
+
+use super::{Options, Totals};
+use crate::error::{Error, Result};
+use crate::exact::{Int, Rational, Weight};
+use crate::limits;
+use crate::polytope::{Polytope, lattice_points};
+
+/// The lattice points of tP or of its relative interior, in lexicographic order.
+pub(crate) fn points(polytope: &Polytope, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
+    let count = Totals::new(polytope, &Weight::one(), interior, options)?.counts(std::slice::from_ref(t))?.remove(0).re;
+    if limits::listed(count.numer(), "points", options.limit, "count them with `count`")? == 0 {
+        return Ok(Vec::new());
+    }
+    options.control.begin("listing");
+    let mut points = vec![vec![Int::ZERO; polytope.ambient_dimension()]];
+    for (body, coordinates) in polytope.factors().zip(polytope.factor_coordinates()) {
+        let mut product = Vec::new();
+        lattice_points(body, t, interior, usize::MAX, &options.control, &mut |part| {
+            for mut point in points.iter().cloned() {
+                coordinates.iter().zip(&part).for_each(|(&j, x)| point[j] = x.clone());
+                product.push(point);
+            }
+        })?;
+        points = product;
+    }
+    if *count.numer() != points.len().into() {
+        return Err(Error::internal(format!("{} points were listed, but {count} counted", points.len())));
+    }
+    points.sort_unstable();
+    Ok(points)
+}

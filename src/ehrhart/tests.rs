@@ -1,0 +1,193 @@
+//! Every route against plain enumeration, closed forms and each other.
+
+use num_traits::Zero;
+
+use super::*;
+use crate::control::Control;
+use crate::error::ErrorKind;
+use crate::exact::polynomial::{divide_by_binomial, evaluate};
+use crate::exact::rational::{gaussian_text, whole};
+use crate::exact::{Gaussian, Int, Multivariate, Random, Rational, Weight};
+use crate::polytope::{Description, Polytope};
+use crate::testing::*;
+
+fn options(method: Method) -> Options {
+    Options { method, ..Options::new(&Control::new()) }
+}
+
+/// Runs `test` on seeded random polytopes in dimensions 1 to 4.
+fn for_random_polytopes(seeds: u64, test: impl Fn(&Description, &Polytope, &mut Random)) {
+    for seed in 0..seeds {
+        let mut random = Random::new(seed);
+        let description = random_description(&mut random, 1 + seed as usize % 4);
+        println!("seed {seed}: {description:?}");
+        test(&description, &Polytope::new(&description, &Control::new()).unwrap(), &mut random);
+    }
+}
+
+fn texts(values: &[Gaussian]) -> String {
+    values.iter().map(gaussian_text).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn every_route_counts_what_enumeration_finds() {
+    let dilations = ["0", "1", "2", "1/2", "5/3"].map(number);
+    for_random_polytopes(160, |description, polytope, _| {
+        for interior in [false, true] {
+            let found = dilations.each_ref().map(|t| scan(description, polytope, t, interior));
+            let expected = found.each_ref().map(|points| weigh(points, &Weight::one()));
+            for options in Method::ALL.map(options) {
+                let totals = Totals::new(polytope, &Weight::one(), interior, &options).unwrap();
+                match totals.counts(&dilations) {
+                    Err(error) if options.method == Method::Graded => assert_eq!(error.kind(), ErrorKind::Limit),
+                    counts => assert_eq!(counts.unwrap(), expected, "{:?}, interior: {interior}", options.method),
+                }
+            }
+            assert_eq!(points(polytope, &dilations[4], interior, &options(Method::Auto)).unwrap(), found[4]);
+        }
+    });
+}
+
+#[test]
+fn moments_and_weights_agree_with_enumeration() {
+    let dilations = ["0", "1", "7/4"].map(number);
+    for_random_polytopes(80, |description, polytope, random| {
+        let n = polytope.ambient_dimension();
+        // Entries of 0 and ±1 make most of these z non-generic.
+        let z: Vec<Gaussian> =
+            (0..n).map(|_| Gaussian::new(fraction(random, 1, 2), whole(random.below(4) / 3))).collect();
+        let mut polynomial = Multivariate::zero(n);
+        (0..3).for_each(|_| {
+            polynomial.add_term((0..n).map(|_| random.below(5) as u32 / 3).collect(), fraction(random, 3, 4))
+        });
+        for weight in [Weight::moment(&z, random.below(4)), Weight::polynomial(&polynomial)] {
+            let interior = random.below(2) == 0;
+            let expected = dilations.each_ref().map(|t| weigh(&scan(description, polytope, t, interior), &weight));
+            for options in [Method::Dual, Method::Primal].map(options) {
+                assert_eq!(
+                    Totals::new(polytope, &weight, interior, &options).unwrap().counts(&dilations).unwrap(),
+                    expected
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn quasi_polynomials_series_and_pieces_give_the_counts() {
+    let options = Options { limit: 300, ..options(Method::Auto) };
+    for_random_polytopes(60, |_, polytope, random| {
+        let totals = Totals::new(polytope, &Weight::one(), random.below(2) == 0, &options).unwrap();
+        let integers: Vec<Rational> = (0..40).map(whole).collect();
+        let counts = totals.counts(&integers).unwrap();
+        if let Ok(Quasi { constituents, .. }) = totals.quasi() {
+            (1..40).for_each(|t| assert_eq!(evaluate(&constituents[t % constituents.len()], &integers[t]), counts[t]));
+        }
+        if let Ok(Series { mut numerator, denominator }) = totals.series() {
+            numerator.resize(40, Int::ZERO);
+            denominator.iter().for_each(|&e| divide_by_binomial(&mut numerator, e));
+            assert_eq!(numerator.into_iter().map(|c| whole(c).into()).collect::<Vec<Gaussian>>(), counts);
+        }
+        if let Ok(Pieces { period, pieces, .. }) = totals.pieces() {
+            let reals: Vec<Rational> = (0..12).map(|_| fraction(random, 3, 7) + whole(4)).collect();
+            for (t, count) in reals.iter().zip(totals.counts(&reals).unwrap()) {
+                let rest = t - (t / &period).floor() * &period;
+                let piece =
+                    pieces.iter().find(|p| (p.from < rest && rest < p.to) || (p.from == rest && p.to == rest)).unwrap();
+                let coefficients: Vec<Gaussian> = piece.coefficients.iter().map(|c| evaluate(c, &rest)).collect();
+                assert_eq!(evaluate(&coefficients, t), count);
+            }
+        }
+    });
+}
+
+#[test]
+fn the_rational_triangle_has_the_papers_constituents() {
+    let (triangle, options) = (rational_triangle(), options(Method::Auto));
+    let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
+    assert_eq!(quasi.constituents.iter().map(|c| texts(c)).collect::<Vec<_>>(), ["1 2 5", "0 1 5", "0 1 5", "0 0 5"]);
+    assert_eq!((quasi.coefficient_periods, quasi.period_collapse), (vec![4, 4, 1], false));
+}
+
+#[test]
+fn a_period_collapses_and_real_periods_are_least() {
+    let options = options(Method::Auto);
+    let triangle = polytope("vertices: [[0, 0], [1, 2/3], [3, 0]]");
+    let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
+    assert_eq!((texts(&quasi.constituents.concat()), quasi.period_collapse), ("1 2 1".into(), true));
+    // ⌊6t⌋ + 1 = 6t + 1 − {6t}.
+    let pieces = Totals::counting(&polytope("vertices: [[0], [6]]"), &options).pieces().unwrap();
+    assert_eq!((pieces.period, pieces.coefficient_periods), (number("1/6"), vec![Some(number("1/6")), None]));
+}
+
+#[test]
+fn coordinates_around_the_word_sizes_obey_picks_theorem() {
+    for bits in [30, 31, 32, 62, 63, 64, 126, 127, 128, 400] {
+        let (a, b) = (Int::from(2).pow(bits) + 1, Int::from(3).pow(bits * 5 / 8));
+        let triangle = polytope(&format!("vertices: [[0, 0], [{a}, 0], [0, {b}]]"));
+        let expected = (&a * &b + &a + &b + a.gcd(&b)) / 2 + 1;
+        for options in [Method::Dual, Method::Primal].map(options) {
+            assert_eq!(
+                Totals::counting(&triangle, &options).counts(&[whole(1)]).unwrap(),
+                [whole(expected.clone()).into()]
+            );
+        }
+    }
+}
+
+#[test]
+fn the_routes_agree_where_cones_must_be_decomposed() {
+    for (seed, d, size) in [(1, 3, 300), (2, 3, 40), (3, 4, 12), (4, 5, 3)] {
+        let mut random = Random::new(seed);
+        let point = |_| format!("{:?}", (0..d).map(|_| signed(&mut random, size)).collect::<Vec<_>>());
+        let hull = polytope(&format!("vertices: [{}]", (0..d + 2).map(point).collect::<Vec<_>>().join(", ")));
+        let quasi = |method| Totals::counting(&hull, &options(method)).quasi().unwrap();
+        assert_eq!(quasi(Method::Dual), quasi(Method::Primal));
+        if size < 100 {
+            assert_eq!(quasi(Method::Graded), quasi(Method::Primal));
+        }
+    }
+}
+
+#[test]
+fn a_product_is_counted_by_its_factors() {
+    let sides: Vec<String> = (1..=60).map(|j| format!("-1 <= x{j} <= 1")).collect();
+    let (cube, options) = (polytope(&sides.join("\n")), options(Method::Auto));
+    assert_eq!(Totals::counting(&cube, &options).counts(&[whole(2)]).unwrap(), [whole(Int::from(5).pow(60)).into()]);
+}
+
+#[test]
+fn merged_shards_equal_the_single_run_on_every_route() {
+    let hull = polytope("vertices: [[0,0,0,0], [9,1,0,2], [1,17/2,3,0], [2,0,11,1], [1,3,1,8], [7,6,8,9], [-4,5,2,1]]");
+    for options in Method::ALL.map(options) {
+        let totals = Totals::counting(&hull, &options);
+        let partials: Vec<Partial> =
+            (1..=3).map(|number| totals.shard(Question::Quasi, Shard { number, count: 3 }).unwrap()).collect();
+        assert_eq!(totals.clone().merged(partials.clone()).unwrap().quasi().unwrap(), totals.quasi().unwrap());
+        // The vanishing identities notice a missing part. The graded route has none, and relies on the shards' numbers.
+        for missing in (0..3).filter(|_| partials[0][0].route != Method::Graded) {
+            let some = partials
+                .iter()
+                .enumerate()
+                .filter(|&(i, _)| i != missing)
+                .map(|(_, partial)| partial.clone())
+                .collect();
+            assert_eq!(
+                totals.clone().merged(some).unwrap().quasi().unwrap_err().kind(),
+                ErrorKind::Internal,
+                "{:?}",
+                options.method
+            );
+        }
+    }
+}
+
+#[test]
+fn a_cancelled_sum_gives_no_answer() {
+    let (triangle, options) = (rational_triangle(), options(Method::Auto));
+    options.control.cancel();
+    assert_eq!(
+        Totals::counting(&triangle, &options).counts(&[Rational::zero()]).unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
+}

@@ -1,0 +1,215 @@
+//! The dual and primal routes: Brion's sum of the vertex cones, modulo primes.
+//!
+//! A vertex v with the series S(x) adds [x^(d+m)] e^(t⟨v,z⟩x)·S(x) to the sum of ⟨p, z⟩ᵐ/m!, which
+//! is a polynomial in t for each position of its lattice flow. Vertices of one denominator share
+//! those positions, so their polynomials are added up first.
+//!
+//! The powers of x below xᵈ must cancel, coefficient by coefficient in t: these are the paper's
+//! vanishing identities. Their sum at a random t is carried along, and must be 0.
+
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use super::Method;
+use super::values::Problem;
+use crate::cone::{Channel, ConeSum, Share, ShiftedCone, Side, Tables, Worker};
+use crate::error::{Error, Result};
+use crate::exact::{GaussianInt, Int, Random, bits, vector};
+
+/// The t at which the vanishing identities are summed. It is independent of the random z.
+const TEST_DILATION: u64 = 0x0243_f6a8_885a_308d;
+
+pub(super) struct VertexSum<'a> {
+    problem: &'a Problem<'a>,
+    /// The words of one shift and prime: each output's polynomial in t, then the vanishing sum.
+    row: usize,
+}
+
+impl<'a> VertexSum<'a> {
+    pub fn new(problem: &'a Problem<'a>) -> Self {
+        Self { problem, row: problem.expansion.outputs * (problem.degree() + 1) + 1 }
+    }
+
+    /// For each dilation and then each prime: the outputs, and the vanishing sum.
+    pub fn tally(&self, route: Method, share: Share) -> Result<Vec<Int>> {
+        let Problem { body, expansion, moduli, options, .. } = self.problem;
+        let tables: Vec<Tables> =
+            moduli.fields().iter().map(|&field| Tables::new(field, self.problem.degree())).collect();
+        // Shards must all use the same z, so they get one draw.
+        for draw in 0..if share.count == 1 { Channel::DRAWS } else { 1 } {
+            let channels = Channel::for_forms(expansion, body.chart().basis(), &tables, &mut Random::new(draw));
+            let sum = ConeSum::new(self.problem.side(route), &channels, self.problem.degree(), share, &options.control);
+            let polynomials = self.sum_vertices(&sum, route, &channels, share)?;
+            if !sum.is_degenerate() {
+                return self.evaluate(&polynomials);
+            }
+        }
+        Err(Error::internal("no generic form was found"))
+    }
+
+    /// For each class, a row for each shift and prime.
+    fn sum_vertices(&self, sum: &ConeSum, route: Method, channels: &[Channel], share: Share) -> Result<Vec<Vec<u64>>> {
+        let Problem { body, classes, class_of, moduli, .. } = self.problem;
+        let size = |shifts: usize| shifts * moduli.fields().len() * self.row;
+        let totals: Vec<Mutex<Vec<u64>>> =
+            classes.iter().map(|class| Mutex::new(vec![0; size(class.shifts.len())])).collect();
+        let vertices: Vec<usize> =
+            (0..body.vertex_count()).filter(|&vertex| share.takes_vertex(vertex as u64)).collect();
+        let heights = Heights::new(self.problem, channels);
+        let run = |some: &[usize]| {
+            let (mut worker, mut powers) = (Worker::default(), Vec::new());
+            some.iter().try_for_each(|&vertex| {
+                let series = sum.series(&self.cone_at(vertex, route, 1.0 / vertices.len() as f64), &mut worker)?;
+                let mut total = totals[class_of[vertex]].lock().unwrap_or_else(PoisonError::into_inner);
+                for (c, channel) in channels.iter().enumerate() {
+                    self.add_series(&series, c, channel, heights.at(vertex, c), &mut total, &mut powers);
+                }
+                Ok(())
+            })
+        };
+        // A segment is done before a thread could start.
+        if body.dimension() <= 1 {
+            run(&vertices)?;
+        } else {
+            vertices.par_chunks(vertices.len() / 64 + 1).with_max_len(1).try_for_each(run)?;
+        }
+        Ok(totals.into_iter().map(|total| total.into_inner().unwrap_or_else(PoisonError::into_inner)).collect())
+    }
+
+    fn cone_at(&self, vertex: usize, route: Method, portion: f64) -> ShiftedCone<'a> {
+        let Problem { body, classes, class_of, .. } = self.problem;
+        let (cone, names, tilt) = if route == Method::Dual {
+            (body.normal_cone(vertex), bits::members(body.facets_at(vertex)).collect(), Vec::new())
+        } else {
+            let cone = body.tangent_cone(vertex);
+            let inside = cone.interior_vector();
+            (cone, Vec::new(), inside)
+        };
+        let (apex, shifts) = (&body.vertices()[vertex][1..], &classes[class_of[vertex]].shifts);
+        ShiftedCone { cone, names, apex, tilt, shifts, number: vertex as u64, portion }
+    }
+
+    /// Adds channel c of a vertex's series, at every shift, to its class's rows.
+    fn add_series(
+        &self,
+        series: &[u64],
+        c: usize,
+        channel: &Channel,
+        height: u64,
+        total: &mut [u64],
+        powers: &mut Vec<u64>,
+    ) {
+        let Problem { body, expansion, moduli, .. } = self.problem;
+        let (field, d, length) = (channel.tables.field, body.dimension(), self.problem.degree() + 1);
+        powers.resize(length + d, 0);
+        let (exponential, partial_sums) = powers.split_at_mut(length);
+        channel.tables.exponential(height, exponential);
+        channel.tables.exponential(field.mul(height, TEST_DILATION), partial_sums);
+        (1..d).for_each(|k| partial_sums[k] = field.add(partial_sums[k], partial_sums[k - 1]));
+        let rows = total.chunks_exact_mut(self.row).skip(channel.prime).step_by(moduli.fields().len());
+        for (row, series) in rows.zip(series.chunks_exact(length).skip(c).step_by(self.problem.channel_count())) {
+            for power in &expansion.forms[c % expansion.forms.len()].powers {
+                let coefficient = field.residue(&power.coefficient);
+                let terms = exponential.iter().zip(series[..=d + power.order].iter().rev());
+                for (sum, (&h, &s)) in row[power.output * length..].iter_mut().zip(terms) {
+                    *sum = field.mul_add(field.mul(h, s), coefficient, *sum);
+                }
+            }
+            row[self.row - 1] = field.dot_plus(row[self.row - 1], 1, partial_sums.iter().rev().zip(series));
+        }
+    }
+
+    fn evaluate(&self, polynomials: &[Vec<u64>]) -> Result<Vec<Int>> {
+        let Problem { dilations, classes, moduli, options, .. } = self.problem;
+        let (fields, length) = (moduli.fields(), self.problem.degree() + 1);
+        let (mut words, mut row) = (Vec::new(), vec![0; self.row]);
+        let mut inverses = (&Int::ONE, vec![1; fields.len()]);
+        for (i, t) in dilations.iter().enumerate() {
+            options.control.check()?;
+            if *inverses.0 != t.below {
+                inverses = (&t.below, fields.iter().map(|field| field.inverse(field.residue(&t.below))).collect());
+            }
+            for (prime, field) in fields.iter().enumerate() {
+                row.fill(0);
+                for (class, polynomials) in classes.iter().zip(polynomials) {
+                    let part = &polynomials[(class.shift_of[i] as usize * fields.len() + prime) * self.row..];
+                    row.iter_mut().zip(part).for_each(|(x, &y)| *x = field.add(*x, y));
+                }
+                let t = field.mul(field.residue(&t.above), inverses.1[prime]);
+                // The last chunk is the vanishing sum, a constant.
+                words.extend(
+                    row.chunks(length)
+                        .map(|c| Int::from(c.iter().rev().fold(0, |value, &c| field.mul_add(value, t, c)))),
+                );
+            }
+        }
+        Ok(words)
+    }
+
+    /// Verifies the vanishing identities on a whole tally, and lifts its values.
+    pub fn lift(&self, words: &[Int]) -> Result<Vec<GaussianInt>> {
+        let Problem { dilations, expansion, moduli, options, .. } = self.problem;
+        let (fields, outputs) = (moduli.fields(), expansion.outputs);
+        if words.len() != dilations.len() * fields.len() * (outputs + 1) {
+            return Err(Error::internal("the cone sum has the wrong length"));
+        }
+        let value = |words: &[Int]| {
+            options.control.check()?;
+            let residues =
+                |k: usize| words.chunks(outputs + 1).zip(fields).map(move |(row, field)| field.residue(&row[k]));
+            if residues(outputs).any(|sum| sum != 0) {
+                return Err(Error::internal("the vanishing identities fail on the vertex sum"));
+            }
+            Ok(GaussianInt::from_parts((0..outputs).map(|k| moduli.lift(residues(k)))))
+        };
+        words.chunks(fields.len() * (outputs + 1)).map(value).collect()
+    }
+}
+
+impl Problem<'_> {
+    /// The side of the dual or the primal route.
+    pub(super) fn side(&self, route: Method) -> Side {
+        let shifts: usize = self.classes.iter().map(|class| class.shifts.len() * class.vertices).sum();
+        if route == Method::Dual {
+            Side::Dual
+        } else {
+            Side::primal(shifts / self.body.vertex_count() * self.channel_count())
+        }
+    }
+}
+
+/// ⟨v, z⟩ for every vertex and channel.
+struct Heights<'a> {
+    problem: &'a Problem<'a>,
+    channels: &'a [Channel<'a>],
+    /// For each channel, the height of the chart's origin.
+    origins: Vec<u64>,
+    /// For each class, the inverse of its denominator modulo each prime.
+    inverses: Vec<Vec<u64>>,
+}
+
+impl<'a> Heights<'a> {
+    fn new(problem: &'a Problem<'a>, channels: &'a [Channel<'a>]) -> Self {
+        let inverse =
+            |q: &Int| problem.moduli.fields().iter().map(|field| field.inverse(field.residue(q))).collect::<Vec<_>>();
+        let origin = problem.body.chart().origin();
+        let scale = inverse(&origin[0]);
+        let origins = channels.iter().zip(problem.expansion.forms.iter().cycle()).map(|(channel, form)| {
+            let field = channel.tables.field;
+            field.mul(field.residue(&vector::dot(&form.offset, &origin[1..])), scale[channel.prime])
+        });
+        let inverses = problem.classes.iter().map(|class| inverse(&class.denominator)).collect();
+        Self { problem, channels, origins: origins.collect(), inverses }
+    }
+
+    fn at(&self, vertex: usize, c: usize) -> u64 {
+        let (channel, apex) = (&self.channels[c], &self.problem.body.vertices()[vertex][1..]);
+        let field = channel.tables.field;
+        field.mul_add(
+            field.pairing(apex, &channel.form),
+            self.inverses[self.problem.class_of[vertex]][channel.prime],
+            self.origins[c],
+        )
+    }
+}

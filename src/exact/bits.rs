@@ -1,0 +1,99 @@
+//! Sets of small numbers as slices of words, and incidence matrices made of them.
+//!
+//! The rows of a matrix share one allocation, and the operations work on plain slices, so that
+//! a set of up to 64 members compiles to single instructions.
+
+use std::ops::Index;
+
+#[inline]
+pub(crate) fn contains(set: &[u64], member: usize) -> bool {
+    set[member / 64] >> (member % 64) & 1 == 1
+}
+
+#[inline]
+pub(crate) fn insert(set: &mut [u64], member: usize) {
+    set[member / 64] |= 1 << (member % 64);
+}
+
+#[inline]
+pub(crate) fn count(set: &[u64]) -> usize {
+    set.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+#[inline]
+pub(crate) fn count_common(a: &[u64], b: &[u64]) -> usize {
+    a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
+}
+
+#[inline]
+pub(crate) fn is_subset(part: &[u64], whole: &[u64]) -> bool {
+    part.iter().zip(whole).all(|(part, whole)| part & !whole == 0)
+}
+
+/// The positions of a word's ones, rising.
+#[inline]
+pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (word != 0).then_some(word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        position
+    })
+}
+
+#[inline]
+pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(i, &word)| ones(word).map(move |bit| 64 * i + bit))
+}
+
+/// A list of subsets of `0..width`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct BitMatrix {
+    height: usize,
+    width: usize,
+    words: Vec<u64>,
+}
+
+impl BitMatrix {
+    pub fn from_rows<R: IntoIterator<Item = usize>>(width: usize, rows: impl IntoIterator<Item = R>) -> Self {
+        let mut matrix = Self { height: 0, width, words: Vec::new() };
+        for row in rows {
+            let start = matrix.words.len();
+            matrix.words.resize(start + width.div_ceil(64), 0);
+            row.into_iter().for_each(|member| insert(&mut matrix.words[start..], member));
+            matrix.height += 1;
+        }
+        matrix
+    }
+
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u64]> + Clone {
+        (0..self.height).map(|i| &self[i])
+    }
+
+    pub fn select(&self, rows: &[usize]) -> Self {
+        let words = rows.iter().flat_map(|&i| &self[i]).copied().collect();
+        Self { height: rows.len(), width: self.width, words }
+    }
+
+    pub fn transposed(&self) -> Self {
+        let stride = self.height.div_ceil(64);
+        let mut words = vec![0; self.width * stride];
+        for (i, row) in self.rows().enumerate() {
+            members(row).for_each(|j| insert(&mut words[j * stride..], i));
+        }
+        Self { height: self.width, width: self.height, words }
+    }
+}
+
+impl Index<usize> for BitMatrix {
+    type Output = [u64];
+
+    #[inline]
+    fn index(&self, row: usize) -> &[u64] {
+        let stride = self.width.div_ceil(64);
+        &self.words[row * stride..][..stride]
+    }
+}

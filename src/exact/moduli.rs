@@ -1,0 +1,68 @@
+//! Enough primes for a proven bound, and the Chinese remainder theorem to lift from them.
+
+use super::{Field, Int};
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+/// Primes whose product is more than twice the bound they were chosen for.
+pub(crate) struct Moduli {
+    fields: Vec<Field>,
+    /// For each prime, the inverse modulo it of the product of the primes before it.
+    inverses: Vec<u64>,
+    product: Int,
+}
+
+impl Moduli {
+    /// Primes that determine every integer of size at most `bound`, and divide none of `denominators`.
+    pub fn new(bound: &Int, denominators: &[Int], control: &Control) -> Result<Self> {
+        let mut moduli = Self { fields: Vec::new(), inverses: Vec::new(), product: Int::ONE };
+        let range = bound * 2;
+        for field in Field::all().filter(|field| denominators.iter().all(|q| field.residue(q) != 0)) {
+            control.check()?;
+            moduli.fields.push(field);
+            moduli.inverses.push(field.inverse(field.residue(&moduli.product)));
+            moduli.product *= Int::from(field.prime());
+            if moduli.product > range {
+                return Ok(moduli);
+            }
+        }
+        Err(Error::limit(format!("an answer of {} bits is past the limit of {}", bound.bits(), moduli.product.bits())))
+    }
+
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// The integer of least size with the given residues, one per prime (Garner's method).
+    pub fn lift(&self, residues: impl IntoIterator<Item = u64>) -> Int {
+        let (mut value, mut product) = (Int::ZERO, Int::ONE);
+        for (i, ((field, &inverse), residue)) in self.fields.iter().zip(&self.inverses).zip(residues).enumerate() {
+            if i > 0 {
+                product *= Int::from(self.fields[i - 1].prime());
+            }
+            let digit = field.mul(field.add(residue, field.neg(field.residue(&value))), inverse);
+            // Signed digits give the signed value, and keep a small value small all the way.
+            value += &product * Int::from(digit).centred(&field.prime().into());
+        }
+        value
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lifts_both_ends_of_the_range_and_avoids_a_prime_denominator() {
+        let first = Int::from(Field::all().next().unwrap().prime());
+        for bound in [Int::ZERO, &first / 2, &first / 2 + 1, Int::from(7).pow(200)] {
+            for avoided in [Int::ONE, first.clone()] {
+                let moduli = Moduli::new(&bound, std::slice::from_ref(&avoided), &Control::new()).unwrap();
+                assert!(moduli.fields().iter().all(|field| field.residue(&avoided) != 0));
+                for value in [bound.clone(), -&bound] {
+                    assert_eq!(moduli.lift(moduli.fields().iter().map(|field| field.residue(&value))), value);
+                }
+            }
+        }
+    }
+}

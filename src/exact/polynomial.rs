@@ -1,0 +1,72 @@
+//! Polynomials in one variable, as lists of coefficients that rise from the constant term.
+
+use num_traits::Zero;
+
+use super::{Gaussian, Int, Rational};
+
+/// The value at a rational point.
+pub(crate) fn evaluate(coefficients: &[Gaussian], x: &Rational) -> Gaussian {
+    coefficients.iter().rev().fold(Gaussian::zero(), |value, c| value * x + c)
+}
+
+/// Adds a list of coefficients to one that is at least as long.
+pub(crate) fn add(total: &mut [Gaussian], other: &[Gaussian]) {
+    total.iter_mut().zip(other).for_each(|(x, y)| *x += y);
+}
+
+/// The coefficients of p(x + shift).
+pub(crate) fn translated(coefficients: &[Gaussian], shift: &Rational) -> Vec<Gaussian> {
+    let mut result = coefficients.to_vec();
+    for low in 0..result.len() {
+        for i in (low + 1..result.len()).rev() {
+            let carried = &result[i] * shift;
+            result[i - 1] += carried;
+        }
+    }
+    result
+}
+
+/// The list without its trailing zeros.
+pub(crate) fn trimmed<T: Zero>(coefficients: &[T]) -> &[T] {
+    &coefficients[..coefficients.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1)]
+}
+
+/// The polynomial that takes `values` at `start`, `start + step`, …, by Newton's differences:
+/// its numerators, and their common denominator n!·stepⁿ.
+pub(crate) fn interpolate(start: &Int, step: &Int, mut values: Vec<Int>) -> (Vec<Int>, Int) {
+    for order in 1..values.len() {
+        (order..values.len()).rev().for_each(|i| values[i] = &values[i] - &values[i - 1]);
+    }
+    let (mut numerators, mut denominator) = (Vec::with_capacity(values.len()), Int::ONE);
+    for (j, difference) in values.iter().enumerate().rev() {
+        let node = start + step * Int::from(j);
+        numerators.insert(0, difference * &denominator);
+        (1..numerators.len()).for_each(|i| numerators[i - 1] = &numerators[i - 1] - &node * &numerators[i]);
+        if j > 0 {
+            denominator *= step * Int::from(j);
+        }
+    }
+    (numerators, denominator)
+}
+
+/// Multiplies a truncated power series by 1 − x^exponent.
+pub(crate) fn multiply_by_binomial(series: &mut [Int], exponent: usize) {
+    (exponent..series.len()).rev().for_each(|i| series[i] = &series[i] - &series[i - exponent]);
+}
+
+/// Divides a truncated power series by 1 − x^exponent.
+pub(crate) fn divide_by_binomial(series: &mut [Int], exponent: usize) {
+    (exponent..series.len()).for_each(|i| series[i] = &series[i] + &series[i - exponent]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn interpolation_recovers_a_cubic() {
+        let values = (0..4).map(|k| -5 + 3 * k).map(|x: i64| Int::from(2 * x.pow(3) - x + 7)).collect();
+        let (numerators, denominator) = interpolate(&(-5).into(), &3.into(), values);
+        assert_eq!(numerators, [7, -1, 0, 2].map(|c| &denominator * c));
+    }
+}

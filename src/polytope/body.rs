@@ -1,0 +1,152 @@
+//! A non-empty polytope in the lattice coordinates of its affine hull, where it is full-dimensional.
+
+use std::collections::HashSet;
+
+use super::Chart;
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::rational::{dehomogenised, lcm, ratio};
+use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, hermite, vector};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Body {
+    chart: Chart,
+    /// Primitive rows (q, y) in lattice coordinates.
+    vertices: Matrix,
+    /// Primitive ambient rows (b, a).
+    facets: Matrix,
+    /// The primitive inner normals in lattice coordinates.
+    normals: Matrix,
+    /// For each vertex, the facets through it.
+    incidence: BitMatrix,
+}
+
+impl Body {
+    pub(super) fn new(chart: Chart, vertices: Matrix, mut facets: Matrix, incidence: BitMatrix) -> Self {
+        let mut normals = Matrix::from_rows(chart.dimension(), chart.restrict(&facets).rows().map(|row| &row[1..]));
+        for i in 0..facets.height() {
+            vector::make_primitive(&mut facets[i]);
+            vector::make_primitive(&mut normals[i]);
+        }
+        Self { chart, vertices, facets, normals, incidence }
+    }
+
+    pub fn chart(&self) -> &Chart {
+        &self.chart
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.chart.dimension()
+    }
+
+    pub fn vertex_count(&self) -> usize {
+        self.vertices.height()
+    }
+
+    /// Primitive rows (q, y) in lattice coordinates.
+    pub fn vertices(&self) -> &Matrix {
+        &self.vertices
+    }
+
+    /// The primitive row (q, p) of a vertex in the user's coordinates.
+    pub fn ambient_row(&self, vertex: usize) -> Vec<Int> {
+        self.chart.point(&self.vertices[vertex])
+    }
+
+    /// A vertex in the user's coordinates.
+    pub fn vertex(&self, vertex: usize) -> Vec<Rational> {
+        dehomogenised(&self.ambient_row(vertex))
+    }
+
+    /// The least positive integer that makes each vertex a lattice point.
+    pub fn vertex_denominators(&self) -> impl Iterator<Item = Int> {
+        self.vertices.column(0).map(|q| q.lcm(&self.chart.origin()[0]))
+    }
+
+    /// The least t > 0 that makes every vertex a lattice point; `None` for the origin alone.
+    pub fn real_period(&self) -> Option<Rational> {
+        let moving = self
+            .vertices
+            .rows()
+            .map(|row| (&row[0], vector::content(&row[1..])))
+            .filter(|(_, content)| !content.is_zero());
+        moving.map(|(q, content)| ratio(q, &content)).chain(self.chart.lattice_step()).reduce(|a, b| lcm(&a, &b))
+    }
+
+    /// Primitive ambient rows (b, a) with b + a·x ≥ 0.
+    pub fn facets(&self) -> &Matrix {
+        &self.facets
+    }
+
+    pub(super) fn normals(&self) -> &Matrix {
+        &self.normals
+    }
+
+    pub(super) fn incidence(&self) -> &BitMatrix {
+        &self.incidence
+    }
+
+    /// The set of facets through a vertex.
+    #[inline]
+    pub fn facets_at(&self, vertex: usize) -> &[u64] {
+        &self.incidence[vertex]
+    }
+
+    /// The distinct lattice distances of the facets from the chart's origin, without 0.
+    /// A facet at distance b passes through lattice points when t·b is an integer.
+    pub fn facet_distances(&self) -> HashSet<Rational> {
+        let by_facet = self.incidence.transposed();
+        let distances = self.normals.rows().zip(by_facet.rows()).filter_map(|(normal, vertices)| {
+            let vertex = &self.vertices[bits::members(vertices).next()?];
+            Some(vector::dot(normal, &vertex[1..]).abs()).filter(|b| !b.is_zero()).map(|b| ratio(&b, &vertex[0]))
+        });
+        distances.collect()
+    }
+
+    /// The other ends of the edges at a vertex: those whose facets in common with it are maximal.
+    pub fn neighbours(&self, vertex: usize) -> Vec<usize> {
+        let own = self.facets_at(vertex);
+        let sharing = self.incidence.rows().map(|other| bits::count_common(own, other)).zip(0..);
+        let mut near: Vec<(usize, usize)> =
+            sharing.filter(|&(shared, other)| shared + 1 >= self.dimension() && other != vertex).collect();
+        near.sort_unstable_by_key(|&(shared, _)| std::cmp::Reverse(shared));
+        let common: Vec<u64> =
+            near.iter().flat_map(|&(_, other)| own.iter().zip(self.facets_at(other)).map(|(a, b)| a & b)).collect();
+        let sets = || common.chunks_exact(own.len().max(1));
+        let is_edge = |&(i, set): &(usize, &[u64])| {
+            // If the smallest face through both is no edge, it has a neighbour that shares more.
+            let sharing_more = near.partition_point(|&(shared, _)| shared > near[i].0);
+            !sets().take(sharing_more).any(|larger| bits::is_subset(set, larger))
+        };
+        sets().enumerate().filter(is_edge).map(|(i, _)| near[i].1).collect()
+    }
+
+    pub(super) fn is_simple(&self) -> bool {
+        self.incidence.rows().all(|facets| bits::count(facets) == self.dimension())
+    }
+
+    /// Whether the normals at each vertex of a simple body are a basis of the lattice, as then the edges are.
+    pub(super) fn has_unimodular_vertices(&self, control: &Control) -> Result<bool> {
+        for facets in self.incidence.rows() {
+            let mut normals = self.normals.select(bits::members(facets));
+            hermite::echelon(&mut normals, self.dimension(), control)?;
+            if !(0..self.dimension()).all(|i| normals[i][i].is_one()) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The same body with its vertices in lexicographic order.
+    pub(super) fn sorted(mut self) -> Self {
+        let denominator = self.vertex_denominators().fold(Int::ONE, |lcm, q| lcm.lcm(&q));
+        let mut order: Vec<usize> = (0..self.vertex_count()).collect();
+        order.sort_by_cached_key(|&vertex| {
+            let row = self.ambient_row(vertex);
+            row.iter().map(|x| x * (&denominator / &row[0])).collect::<Vec<_>>()
+        });
+        self.incidence = self.incidence.select(&order);
+        self.vertices = self.vertices.select(order);
+        self
+    }
+}

@@ -1,0 +1,222 @@
+//! The double description method: from the rows A of a cone {x : Ax ≥ 0} to its generators.
+//!
+//! The rows cut the cone one at a time, starting from the whole space. A new ray lies on each
+//! edge that a row crosses. Two rays span an edge when no third ray is tight on all the rows that
+//! both are tight on. A row that cuts nothing is implied by those before it, and is forgotten,
+//! so that inner points and redundant constraints cost no memory.
+
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::vector::{self, ExactDivisor};
+use crate::exact::{BitMatrix, Int, Matrix, bits};
+
+pub(super) struct Generators {
+    /// A basis of the largest subspace in the cone.
+    pub lineality: Matrix,
+    /// The primitive extreme rays, modulo that subspace.
+    pub rays: Matrix,
+    /// The numbers of the rows that cut something. They define the cone.
+    pub kept: Vec<usize>,
+    /// For each ray, the positions in `kept` of the rows that it is tight on.
+    pub tight: BitMatrix,
+}
+
+/// The generators of the cone of `rows`, taken in the given order.
+pub(super) fn generators(rows: &Matrix, order: &[usize], control: &Control) -> Result<Generators> {
+    let mut cone = PartialCone::whole_space(rows.width());
+    let mut kept = Vec::new();
+    for (done, &number) in order.iter().enumerate() {
+        control.check()?;
+        if cone.cut_lineality(&rows[number]) || cone.cut_rays(&rows[number], control)? {
+            kept.push(number);
+        }
+        if done % 16 == 0 {
+            control.advance(16.0 / order.len() as f64);
+        }
+    }
+    cone.compact();
+    let tight = BitMatrix::from_rows(kept.len(), cone.tight.iter().map(|rows| rows.iter().map(|&row| row as usize)));
+    Ok(Generators { lineality: Matrix::from_rows(rows.width(), cone.lineality), rays: cone.rays, kept, tight })
+}
+
+/// The cone of the rows so far. Rays keep their slots until the dead ones outnumber the living.
+struct PartialCone {
+    lineality: Vec<Vec<Int>>,
+    rays: Matrix,
+    /// For each slot, the kept rows that its ray is tight on, rising.
+    tight: Vec<Vec<u32>>,
+    /// The same incidences for 64 slots at a time: a word per kept row.
+    blocks: Vec<Vec<u64>>,
+    alive: Vec<u64>,
+    kept: usize,
+    /// The current row's value on each living ray.
+    values: Vec<Int>,
+}
+
+impl PartialCone {
+    fn whole_space(width: usize) -> Self {
+        Self::without_rays(width, Matrix::identity(width).rows().map(<[Int]>::to_vec).collect(), 0)
+    }
+
+    fn without_rays(width: usize, lineality: Vec<Vec<Int>>, kept: usize) -> Self {
+        Self {
+            lineality,
+            rays: Matrix::new(width),
+            tight: Vec::new(),
+            blocks: Vec::new(),
+            alive: Vec::new(),
+            kept,
+            values: Vec::new(),
+        }
+    }
+
+    fn add_ray(&mut self, ray: &[Int], tight: Vec<u32>) {
+        let slot = self.rays.height();
+        if slot.is_multiple_of(64) {
+            self.blocks.push(vec![0; self.kept]);
+            self.alive.push(0);
+        }
+        tight.iter().for_each(|&row| self.blocks[slot / 64][row as usize] |= 1 << (slot % 64));
+        bits::insert(&mut self.alive, slot);
+        self.rays.push(ray);
+        self.tight.push(tight);
+    }
+
+    /// Keeps the current row, which is tight on the rays in `slots`.
+    fn keep_row(&mut self, slots: &[u64]) {
+        bits::members(slots).for_each(|slot| self.tight[slot].push(self.kept as u32));
+        self.blocks.iter_mut().zip(slots).for_each(|(block, &word)| block.push(word));
+        self.kept += 1;
+    }
+
+    /// If the row is not zero on the lineality space, turns one line into a ray.
+    fn cut_lineality(&mut self, row: &[Int]) -> bool {
+        let values = self.lineality.iter().map(|line| vector::dot(row, line).abs()).enumerate();
+        let Some((position, value)) = values.filter(|(_, value)| !value.is_zero()).min_by(|a, b| a.1.cmp(&b.1)) else {
+            return false;
+        };
+        let mut line = self.lineality.remove(position);
+        if vector::dot(row, &line).is_negative() {
+            vector::negate(&mut line);
+        }
+        let project = |other: &mut [Int]| {
+            let other_value = vector::dot(row, other);
+            if !other_value.is_zero() {
+                combine(&value, other, &-other_value, &line);
+            }
+        };
+        self.lineality.iter_mut().for_each(|other| project(other));
+        bits::members(&self.alive).for_each(|slot| project(&mut self.rays[slot]));
+        let earlier = (0..self.kept as u32).collect();
+        self.keep_row(&self.alive.clone());
+        self.add_ray(&line, earlier);
+        true
+    }
+
+    /// Cuts by a row that is zero on the lineality space, and says whether that changed anything.
+    fn cut_rays(&mut self, row: &[Int], control: &Control) -> Result<bool> {
+        self.values.resize(self.rays.height(), Int::ZERO);
+        let mut cuts = false;
+        for slot in bits::members(&self.alive) {
+            self.values[slot] = vector::dot(row, &self.rays[slot]);
+            cuts |= self.values[slot].is_negative();
+        }
+        if !cuts {
+            return Ok(false);
+        }
+        let mut sides = [(); 3].map(|()| vec![0; self.alive.len()]);
+        bits::members(&self.alive)
+            .for_each(|slot| bits::insert(&mut sides[(self.values[slot].signum() + 1) as usize], slot));
+        let [below, on, above] = sides;
+        let (few, many) = if bits::count(&below) <= bits::count(&above) { (&below, &above) } else { (&above, &below) };
+        let mut edges = Vec::new();
+        for slot in bits::members(few) {
+            control.check()?;
+            self.find_edges(slot, many, &mut edges);
+        }
+        self.keep_row(&on);
+        self.alive.iter_mut().zip(&below).for_each(|(alive, below)| *alive &= !below);
+        let mut ray = vec![Int::ZERO; row.len()];
+        for (one, other, mut tight) in edges {
+            control.check()?;
+            ray.clone_from_slice(&self.rays[one]);
+            combine(&self.values[other].abs(), &mut ray, &self.values[one].abs(), &self.rays[other]);
+            tight.push(self.kept as u32 - 1);
+            self.add_ray(&ray, tight);
+        }
+        if self.rays.height() > 2 * bits::count(&self.alive) + 64 {
+            self.compact();
+        }
+        Ok(true)
+    }
+
+    /// Appends the edges from `slot` to the rays in `others`, each with the rows tight on it.
+    fn find_edges(&self, slot: usize, others: &[u64], edges: &mut Vec<(usize, usize, Vec<u32>)>) {
+        let tight = &self.tight[slot];
+        let needed = (self.rays.width() - self.lineality.len()).saturating_sub(2);
+        let (mut levels, mut common) = (Vec::new(), Vec::new());
+        for (number, (block, &others)) in self.blocks.iter().zip(others).enumerate() {
+            for bit in bits::ones(tight_on_enough(block, others, tight, needed, &mut levels)) {
+                let other = 64 * number + bit;
+                common.clear();
+                common.extend(tight.iter().filter(|&&row| block[row as usize] >> bit & 1 == 1));
+                // The rows of a ray with none to spare are independent, so `needed` of them make an edge.
+                let simple = tight.len().min(self.tight[other].len()) == needed + 1;
+                if simple || self.only_two_rays_on(&common) {
+                    let mut rows = Vec::with_capacity(common.len() + 1);
+                    rows.extend_from_slice(&common);
+                    edges.push((slot, other, rows));
+                }
+            }
+        }
+    }
+
+    fn only_two_rays_on(&self, rows: &[u32]) -> bool {
+        let mut found = 0;
+        self.blocks.iter().zip(&self.alive).all(|(block, &alive)| {
+            let on_all =
+                rows.iter().try_fold(alive, |set, &row| Some(set & block[row as usize]).filter(|&set| set != 0));
+            found += on_all.map_or(0, u64::count_ones);
+            found <= 2
+        })
+    }
+
+    fn compact(&mut self) {
+        let fresh = Self::without_rays(self.rays.width(), std::mem::take(&mut self.lineality), self.kept);
+        let mut old = std::mem::replace(self, fresh);
+        bits::members(&old.alive).for_each(|slot| self.add_ray(&old.rays[slot], std::mem::take(&mut old.tight[slot])));
+    }
+}
+
+/// `row = a·row + b·other`, made primitive.
+fn combine(a: &Int, row: &mut [Int], b: &Int, other: &[Int]) {
+    ExactDivisor::new(&a.gcd(b)).combine(a, row, b, other);
+    vector::make_primitive(row);
+}
+
+/// Those `candidates` of a block that are tight on at least `needed` of `rows`.
+///
+/// All 64 are counted at once, in unary: `levels[i]` holds those with more than i events.
+/// The events are hits or misses, whichever needs fewer levels.
+fn tight_on_enough(block: &[u64], candidates: u64, rows: &[u32], needed: usize, levels: &mut Vec<u64>) -> u64 {
+    if candidates == 0 || needed == 0 {
+        return candidates;
+    }
+    let fatal_misses = rows.len() + 1 - needed;
+    let count_misses = fatal_misses <= needed;
+    levels.clear();
+    levels.resize(fatal_misses.min(needed), 0);
+    let mut reached = 0;
+    for &row in rows {
+        let events = if count_misses { !block[row as usize] } else { block[row as usize] };
+        let mut lower = candidates;
+        for level in levels.iter_mut() {
+            (*level, lower) = (*level | lower & events, *level);
+            reached = *level;
+        }
+        if reached == candidates {
+            break;
+        }
+    }
+    if count_misses { candidates & !reached } else { reached }
+}

@@ -1,0 +1,203 @@
+//! A polytope as the product of its factors. A 14-cube is 14 segments until its vertices are asked for.
+
+use std::sync::OnceLock;
+
+use num_traits::Zero;
+
+use super::hull::{Hull, hull};
+use super::{Body, Chart, Description, factoring};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::exact::rational::{dehomogenised, tuple_text};
+use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, vector};
+use crate::limits;
+
+/// A bounded rational polyhedron, possibly empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Polytope {
+    ambient_dimension: usize,
+    /// None at all for the empty polytope.
+    factors: Vec<Factor>,
+    /// Whether the user listed the vertices, whose order then stays.
+    listed: bool,
+    whole: OnceLock<Body>,
+}
+
+#[derive(Clone, Debug)]
+struct Factor {
+    coordinates: Vec<usize>,
+    body: Body,
+}
+
+impl Factor {
+    /// A vector of the factor as one of the whole space.
+    fn spread(&self, vector: &[Int], ambient_dimension: usize) -> Vec<Int> {
+        spread(vector, &self.coordinates, ambient_dimension)
+    }
+}
+
+fn spread<T: Clone + Default>(vector: &[T], coordinates: &[usize], ambient_dimension: usize) -> Vec<T> {
+    let mut spread = vec![T::default(); ambient_dimension];
+    coordinates.iter().zip(vector).for_each(|(&j, x)| spread[j] = x.clone());
+    spread
+}
+
+impl Polytope {
+    /// Takes the hull. Unbounded input is an error that shows a ray.
+    pub fn new(description: &Description, control: &Control) -> Result<Self> {
+        control.begin("hull");
+        let n = description.ambient_dimension();
+        limits::at_most(n, "the ambient dimension", limits::AMBIENT_DIMENSION)?;
+        let hulls = match factoring::factors(description) {
+            Some(parts) => parts
+                .into_iter()
+                .map(|(coordinates, part)| Ok((coordinates, hull(&part, control)?)))
+                .collect::<Result<_>>()?,
+            None => vec![((0..n).collect::<Vec<_>>(), hull(description, control)?)],
+        };
+        let empty = hulls.iter().any(|(_, hull)| matches!(hull, Hull::Empty));
+        let mut factors = Vec::new();
+        for (coordinates, hull) in hulls {
+            match hull {
+                Hull::Bounded(body) if !empty => factors.push(Factor { coordinates, body: *body }),
+                Hull::Unbounded(ray) if !empty => {
+                    let ray = tuple_text(spread(&ray, &coordinates, n));
+                    return Err(Error::input(format!(
+                        "the polyhedron is unbounded: it contains a ray in the direction {ray}"
+                    )));
+                }
+                _ => {}
+            }
+        }
+        let listed = factors.len() == 1 && matches!(description, Description::Points(_));
+        Ok(Self { ambient_dimension: n, factors, listed, whole: OnceLock::new() })
+    }
+
+    pub fn ambient_dimension(&self) -> usize {
+        self.ambient_dimension
+    }
+
+    /// `None` for the empty polytope.
+    pub fn dimension(&self) -> Option<usize> {
+        self.factors().map(Body::dimension).reduce(|a, b| a + b)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.factors.is_empty()
+    }
+
+    /// The factors, each in its own coordinates.
+    pub fn factors(&self) -> impl ExactSizeIterator<Item = &Body> + Clone {
+        self.factors.iter().map(|factor| &factor.body)
+    }
+
+    /// The coordinates of the whole space that each factor has.
+    pub fn factor_coordinates(&self) -> impl Iterator<Item = &[usize]> {
+        self.factors.iter().map(|factor| factor.coordinates.as_slice())
+    }
+
+    pub fn vertex_count(&self) -> Int {
+        self.factors().map(|body| Int::from(body.vertex_count())).reduce(|a, b| a * b).unwrap_or_default()
+    }
+
+    /// The vertices, in the order of the input if it listed them and else in lexicographic order.
+    pub fn vertices(&self, limit: usize) -> Result<Vec<Vec<Rational>>> {
+        Ok(self.whole(limit)?.map_or_else(Vec::new, |body| (0..body.vertex_count()).map(|i| body.vertex(i)).collect()))
+    }
+
+    /// The primitive rows (b, a) of the facets b + a·x ≥ 0.
+    pub fn facets(&self) -> Matrix {
+        self.spread_rows(Body::facets)
+    }
+
+    /// Independent primitive rows (b, a) of the affine hull b + a·x = 0.
+    pub fn equations(&self) -> Matrix {
+        self.spread_rows(|body| body.chart().equations())
+    }
+
+    fn spread_rows(&self, rows: impl Fn(&Body) -> &Matrix) -> Matrix {
+        let n = self.ambient_dimension;
+        let all = self
+            .factors
+            .iter()
+            .flat_map(|f| rows(&f.body).rows().map(move |row| [&row[..1], &f.spread(&row[1..], n)].concat()));
+        Matrix::from_rows(n + 1, all)
+    }
+
+    /// The least positive integer that makes every vertex a lattice point.
+    pub fn denominator(&self) -> Int {
+        self.factors().flat_map(Body::vertex_denominators).fold(Int::ONE, |lcm, q| lcm.lcm(&q))
+    }
+
+    pub fn is_lattice(&self) -> bool {
+        self.denominator().is_one()
+    }
+
+    /// Whether each vertex has as many edges as the polytope has dimensions.
+    pub fn is_simple(&self) -> bool {
+        !self.is_empty() && self.factors().all(Body::is_simple)
+    }
+
+    /// Whether it is a simple lattice polytope whose edges at each vertex are a lattice basis.
+    pub fn is_smooth(&self, control: &Control) -> Result<bool> {
+        let start = self.is_simple() && self.is_lattice();
+        self.factors().try_fold(start, |smooth, body| Ok(smooth && body.has_unimodular_vertices(control)?))
+    }
+
+    /// Whether it is a full-dimensional lattice polytope with every facet at lattice distance 1 from the origin.
+    pub fn is_reflexive(&self) -> bool {
+        self.dimension() == Some(self.ambient_dimension)
+            && self.is_lattice()
+            && self.factors().all(|body| body.facets().column(0).all(Int::is_one))
+    }
+
+    /// The product multiplied out, with at most `limit` vertices; `None` for the empty polytope.
+    pub fn whole(&self, limit: usize) -> Result<Option<&Body>> {
+        match self.factors.as_slice() {
+            [] => Ok(None),
+            [only] if self.listed => Ok(Some(&only.body)),
+            [only] => Ok(Some(self.whole.get_or_init(|| only.body.clone().sorted()))),
+            _ => {
+                let count = limits::listed(&self.vertex_count(), "vertices", limit, "")?;
+                Ok(Some(self.whole.get_or_init(|| self.multiplied_out(count).sorted())))
+            }
+        }
+    }
+
+    fn multiplied_out(&self, count: usize) -> Body {
+        let n = self.ambient_dimension;
+        let basis = self.factors.iter().flat_map(|f| f.body.chart().basis().rows().map(move |row| f.spread(row, n)));
+        let mut origin = vec![Rational::zero(); n];
+        for factor in &self.factors {
+            factor
+                .coordinates
+                .iter()
+                .zip(dehomogenised(factor.body.chart().origin()))
+                .for_each(|(&j, x)| origin[j] = x);
+        }
+        let chart = Chart::from_parts(Matrix::from_rows(n, basis), &origin, self.equations());
+        // Vertex number i takes one vertex of each factor: the digits of i in a mixed radix.
+        let choices = |number: usize| {
+            self.factors().scan((number, 0), |(rest, facets_before), body| {
+                let choice = (body, *rest % body.vertex_count(), *facets_before);
+                (*rest, *facets_before) = (*rest / body.vertex_count(), *facets_before + body.facets().height());
+                Some(choice)
+            })
+        };
+        let vertex = |number: usize| {
+            let rows = || choices(number).map(|(body, vertex, _)| &body.vertices()[vertex]);
+            let q = rows().fold(Int::ONE, |lcm, row| lcm.lcm(&row[0]));
+            let mut joined = vec![q.clone()];
+            rows().for_each(|row| joined.extend(row[1..].iter().map(|y| y * (&q / &row[0]))));
+            vector::make_primitive(&mut joined);
+            joined
+        };
+        let facets_at = |number| {
+            choices(number)
+                .flat_map(|(body, vertex, before)| bits::members(body.facets_at(vertex)).map(move |f| before + f))
+        };
+        let (vertices, facets) = (Matrix::from_rows(chart.dimension() + 1, (0..count).map(vertex)), self.facets());
+        let incidence = BitMatrix::from_rows(facets.height(), (0..count).map(facets_at));
+        Body::new(chart, vertices, facets, incidence)
+    }
+}

@@ -1,0 +1,90 @@
+//! Seeded random polytopes, and plain enumeration to compare with, for the tests.
+
+use num_traits::Zero;
+
+use crate::control::Control;
+use crate::exact::rational::{homogeneous, parts, ratio, whole};
+use crate::exact::{Gaussian, Int, Matrix, Random, Rational, Weight, vector};
+use crate::input;
+use crate::polytope::{Description, Polytope};
+
+pub(crate) fn number(text: &str) -> Rational {
+    input::parse_rational(text).unwrap()
+}
+
+/// Rationals or Gaussian rationals, separated by commas.
+pub(crate) fn gaussians(text: &str) -> Vec<Gaussian> {
+    input::parse_gaussians(text).unwrap()
+}
+
+pub(crate) fn polytope(text: &str) -> Polytope {
+    Polytope::new(&input::read(text, None, None).unwrap().description, &Control::new()).unwrap()
+}
+
+pub(crate) fn rational_triangle() -> Polytope {
+    polytope("vertices: [[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]")
+}
+
+/// A number from −size to size.
+pub(crate) fn signed(random: &mut Random, size: usize) -> Int {
+    Int::from(random.below(2 * size + 1)) - Int::from(size)
+}
+
+pub(crate) fn fraction(random: &mut Random, size: usize, largest_denominator: usize) -> Rational {
+    let denominator = 1 + random.below(largest_denominator);
+    ratio(&signed(random, size * denominator), &denominator.into())
+}
+
+/// Points or constraints in [−2, 2]ⁿ. Small numbers make many of them non-simple, redundant,
+/// lower-dimensional, products or empty.
+pub(crate) fn random_description(random: &mut Random, n: usize) -> Description {
+    if random.below(2) == 0 {
+        let (count, denominators) = (1 + random.below(n + 4), 1 + random.below(3));
+        let point = |_| homogeneous(&(0..n).map(|_| fraction(random, 2, denominators)).collect::<Vec<_>>());
+        return Description::Points(Matrix::from_rows(n + 1, (0..count).map(point)));
+    }
+    let (mut inequalities, mut equations) = (Matrix::new(n + 1), Matrix::new(n + 1));
+    for (j, sign) in (1..=n).flat_map(|j| [(j, 1), (j, -1)]) {
+        let entry = |k| if k == 0 { Int::from(random.below(3)) } else { Int::from(i32::from(k == j) * sign) };
+        inequalities.push(&(0..=n).map(entry).collect::<Vec<_>>());
+    }
+    for _ in 0..random.below(4) {
+        let mut row: Vec<Int> = (0..=n).map(|_| signed(random, 3)).collect();
+        row[0] += 1;
+        if random.below(5) == 0 { &mut equations } else { &mut inequalities }.push(&row);
+    }
+    Description::Constraints { inequalities, equations }
+}
+
+/// The lattice points of tP, for P in [−2, 2]ⁿ, by trying every point of that box.
+/// Constraints are taken from the description itself where it has them.
+pub(crate) fn scan(description: &Description, polytope: &Polytope, t: &Rational, interior: bool) -> Vec<Vec<Int>> {
+    if polytope.is_empty() || (interior && t.is_zero()) {
+        return Vec::new();
+    }
+    let facets = polytope.facets();
+    let (inequalities, equations) = match description {
+        Description::Constraints { inequalities, equations } => (inequalities.clone(), equations.clone()),
+        Description::Points(_) => (facets.clone(), polytope.equations()),
+    };
+    let (above, below) = parts(t);
+    let reach = (&above * 2 / &below).small().unwrap();
+    let mut points = vec![Vec::new()];
+    for _ in 0..polytope.ambient_dimension() {
+        points = points
+            .iter()
+            .flat_map(|start| (-reach..=reach).map(move |x| [&start[..], &[Int::from(x)]].concat()))
+            .collect();
+    }
+    points.retain(|point| {
+        let slack = |row: &[Int]| (&row[0] * &above + vector::dot(&row[1..], point) * &below).signum();
+        equations.rows().all(|row| slack(row) == 0)
+            && inequalities.rows().all(|row| slack(row) >= 0)
+            && (!interior || facets.rows().all(|row| slack(row) > 0))
+    });
+    points
+}
+
+pub(crate) fn weigh(points: &[Vec<Int>], weight: &Weight) -> Gaussian {
+    points.iter().map(|point| weight.at(&point.iter().cloned().map(whole).collect::<Vec<_>>())).sum()
+}

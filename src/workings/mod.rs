@@ -1,0 +1,19 @@
+//! The paper, vertex by vertex: Barnes polynomials, the lattice flow, moments and contributions.
+//!
+//! These are what a person reads, so they use the paper's own cones, the user's z, and exact
+//! fractions. The totals in [`crate::ehrhart`] reach the same sums another way.
+
+pub(crate) mod barnes;
+mod dedekind;
+mod direction;
+mod moments;
+mod parallelepiped;
+mod vertex;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use dedekind::dedekind_sum;
+pub(crate) use direction::Direction;
+pub(crate) use parallelepiped::{Flow, FlowPoint, Orbits, Parallelepiped};
+pub(crate) use vertex::{ConeTerms, Sum, Vertex};

@@ -1,0 +1,178 @@
+//! The discrete moments μₖ(t) = Σ ⟨p, z⟩ᵏ of the lattice flow: the paper's polytope Dedekind sums.
+//!
+//! A small parallelepiped is listed. A large one never is: its generating function is its cone's
+//! times ∏(1 − e^(aⱼx)), and the cone's comes from the signed decomposition, in time polynomial in
+//! the length of the input. Scaled to integers, the moments are lifted from enough primes.
+
+use num_traits::Zero;
+
+use super::Parallelepiped;
+use crate::cone::{Channel, ConeSum, Share, ShiftedCone, Shifts, Side, Simplicial, Tables, Worker, expected_leaves};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::exact::rational::parts;
+use crate::exact::weight::Expansion;
+use crate::exact::{BitMatrix, Gaussian, GaussianInt, Int, Matrix, Moduli, Random, Rational, Weight, vector};
+use crate::limits;
+use crate::polytope::PointedCone;
+
+/// Up to this index, listing is faster than setting up primes.
+const LISTED_INDEX: i64 = 64;
+
+impl Parallelepiped {
+    /// μ₀, …, μ_order at each of the times, for any z.
+    pub fn moments(
+        &self,
+        z: &[Gaussian],
+        times: &[Rational],
+        order: usize,
+        control: &Control,
+    ) -> Result<Vec<Vec<Gaussian>>> {
+        limits::at_most(order, "the moment order", limits::DEGREE + self.dimension())?;
+        if *self.index() <= LISTED_INDEX.into() {
+            times.iter().map(|t| self.moments_by_listing(z, t, order, control)).collect()
+        } else {
+            self.moments_by_decomposition(z, times, order, control)
+        }
+    }
+
+    /// The moments as the paper defines them, in time proportional to the index.
+    pub fn moments_by_listing(
+        &self,
+        z: &[Gaussian],
+        t: &Rational,
+        order: usize,
+        control: &Control,
+    ) -> Result<Vec<Gaussian>> {
+        let (z_scale, z) = GaussianInt::numerators(z);
+        let a: Vec<GaussianInt> = self.edges().rows().map(|edge| GaussianInt::dot(edge, &z)).collect();
+        let (flow, mut sums) = (self.flow(t), vec![GaussianInt::default(); order + 1]);
+        for number in flow.numbers() {
+            control.check()?;
+            let (height, mut power) = (GaussianInt::dot(&flow.scaled(&number), &a), GaussianInt::ONE);
+            for sum in &mut sums {
+                *sum += &power;
+                power = &power * &height;
+            }
+        }
+        let scale = flow.scale() * z_scale;
+        Ok(sums.iter().enumerate().map(|(k, sum)| sum.over(&scale.pow(k))).collect())
+    }
+
+    /// The moments from the signed decomposition, whatever the index.
+    pub fn moments_by_decomposition(
+        &self,
+        z: &[Gaussian],
+        times: &[Rational],
+        order: usize,
+        control: &Control,
+    ) -> Result<Vec<Vec<Gaussian>>> {
+        let weights: Vec<Weight> = (0..=order).map(|k| Weight::moment(z, k)).collect();
+        let expansion = Expansion::new(&weights, control)?;
+        let shift = |t: &Rational| {
+            let (above, below) = parts(t);
+            Shifts::at(&above, &below, &self.vertex[0])
+        };
+        let fractions: Vec<(Int, Int)> = times.iter().map(shift).collect();
+        // The points times their shift's denominator are integral, and lie in Π times it.
+        let scales: Vec<Int> = fractions.iter().map(|(_, denominator)| denominator.clone()).collect();
+        let largest = scales.iter().max().cloned().unwrap_or_default();
+        let reach = |form: &[Int]| self.edges().apply(form).iter().map(Int::abs).sum::<Int>() * &largest + 1;
+        let bound = self.index() * weights[order].bound(&weights[order].forms().rows().map(reach).collect::<Vec<_>>());
+        let moduli = Moduli::new(&bound, &scales, control)?;
+        let tables: Vec<Tables> = moduli.fields().iter().map(|&field| Tables::new(field, order)).collect();
+        let series =
+            self.generating_series(&expansion, &Shifts::new(fractions, moduli.fields()), &tables, order, control)?;
+        let per_prime = expansion.forms.len() * (order + 1);
+        let at_time = |((t, scale), series): ((&Rational, &Int), &[u64])| {
+            control.check()?;
+            if !self.has_points_at(t) {
+                return Ok(vec![Gaussian::zero(); order + 1]);
+            }
+            let residues: Vec<Vec<u64>> = tables
+                .iter()
+                .zip(series.chunks(per_prime))
+                .map(|(tables, series)| outputs(&expansion, series, scale, tables))
+                .collect();
+            let mut lifted = (0..expansion.outputs).map(|output| moduli.lift(residues.iter().map(|row| row[output])));
+            let moment = |(k, weight): (usize, &Weight)| {
+                GaussianInt::from_parts(lifted.by_ref().take(weight.part_count()))
+                    .over(&(weight.denominator() * scale.pow(k)))
+            };
+            Ok(weights.iter().enumerate().map(moment).collect())
+        };
+        times.iter().zip(&scales).zip(series.chunks(tables.len() * per_prime)).map(at_time).collect()
+    }
+
+    /// Σₚ e^(⟨p, form⟩x) up to x^order, for each shift, then each prime, then each form.
+    fn generating_series(
+        &self,
+        expansion: &Expansion,
+        shifts: &Shifts,
+        tables: &[Tables],
+        order: usize,
+        control: &Control,
+    ) -> Result<Vec<u64>> {
+        let (side, cone) = self.cheaper_side(shifts, shifts.len() * tables.len() * expansion.forms.len());
+        for draw in 0..Channel::DRAWS {
+            let channels = Channel::for_forms(expansion, &self.basis, tables, &mut Random::new(draw));
+            let sum = ConeSum::new(side, &channels, order, Share::ALL, control);
+            let mut series = sum.series(&cone, &mut Worker::default())?;
+            if sum.is_degenerate() {
+                continue;
+            }
+            let factors: Vec<Vec<u64>> =
+                channels.iter().map(|channel| denominator_series(&self.cone.labels, channel, order)).collect();
+            for (series, (factor, channel)) in series.chunks_mut(order + 1).zip(factors.iter().zip(&channels).cycle()) {
+                channel.tables.multiply(series, factor);
+            }
+            return Ok(series);
+        }
+        Err(Error::internal("no generic form was found"))
+    }
+
+    /// The cone of the edges or of the normals, whichever promises less work.
+    fn cheaper_side<'a>(&'a self, shifts: &'a Shifts, listings: usize) -> (Side, ShiftedCone<'a>) {
+        let (d, edges, primal) = (self.dimension(), &self.cone.labels, Side::primal(listings));
+        let mut normals = self.cone.inverse.clone();
+        (0..d).for_each(|j| vector::make_primitive(&mut normals[j]));
+        let dual_leaves = expected_leaves(&Simplicial::of_generators(&normals).index, d, Side::Dual);
+        // A primal leaf has points to list, and costs about three dual ones.
+        let (side, rays, tilt) = if dual_leaves < 3.0 * expected_leaves(self.index(), d, primal) {
+            (
+                Side::Dual,
+                normals,
+                edges.combination(&self.open().into_iter().map(|open| i64::from(open).into()).collect::<Vec<_>>()),
+            )
+        } else {
+            (primal, edges.clone(), self.tilt.clone())
+        };
+        let cone = PointedCone { rays, facets: BitMatrix::default() };
+        (side, ShiftedCone { cone, names: Vec::new(), apex: &self.vertex[1..], tilt, shifts, number: 0, portion: 0.0 })
+    }
+}
+
+/// ∏ (1 − e^(aⱼx))/x up to x^order.
+fn denominator_series(edges: &Matrix, channel: &Channel, order: usize) -> Vec<u64> {
+    let (field, mut product, mut factor) = (channel.tables.field, vec![0; order + 1], vec![0; order + 2]);
+    product[0] = 1;
+    for edge in edges.rows() {
+        channel.tables.exponential(field.pairing(edge, &channel.form), &mut factor);
+        factor.iter_mut().for_each(|x| *x = field.neg(*x));
+        channel.tables.multiply(&mut product, &factor[1..]);
+    }
+    product
+}
+
+/// The expansion's outputs for the points times `scale`, from each form's series.
+fn outputs(expansion: &Expansion, series: &[u64], scale: &Int, tables: &Tables) -> Vec<u64> {
+    let (field, mut outputs) = (tables.field, vec![0; expansion.outputs]);
+    let scale = field.residue(scale);
+    for (form, series) in expansion.forms.iter().zip(series.chunks(series.len() / expansion.forms.len())) {
+        for power in &form.powers {
+            let factor = field.mul(field.residue(&power.coefficient), field.pow(scale, power.order as u64));
+            outputs[power.output] = field.mul_add(factor, series[power.order], outputs[power.output]);
+        }
+    }
+    outputs
+}
