@@ -172,7 +172,7 @@ impl Reader<'_> {
 
     fn relate(&self, left: &[Sum], relation: Relation, right: &[Sum], add: Sink) -> Result<()> {
         for (a, b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
-            let (larger, smaller) = if relation == Relation::AtLeast { (a, b) } else { (b, a) };
+            let (larger, smaller) = if relation == Relation::AtMost { (b, a) } else { (a, b) };
             add(relation == Relation::Equal, rows::integers(&difference(larger, smaller, self.width))?)?;
         }
         Ok(())

@@ -1,19 +1,118 @@
-//! Chooses the format of a file from its content and its name.
+//! Chooses the format of a file: by the marks of a format where it has any, and by the file's
+//! extension only where the content cannot tell.
 
 use std::path::Path;
 
-use super::Format;
+use super::number::{is_digits, looks_numeric};
 use super::source::Source;
+use super::words::{self, Words};
+use super::{Format, cdd, lists, normaliz, polymake, tokens, yaml};
 use crate::error::Result;
 
 pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format> {
-    Ok(if source.text.contains(':') {
+    let name = file_name.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
+    // Every part counts, since `cube.vrep.latte` and `cube.vrep.txt` both occur.
+    let is_named = |extensions: &[&str]| name.split('.').skip(1).any(|part| extensions.contains(&part));
+    let mut lines = words::lines(source.text);
+    let first = lines.next().unwrap_or_default();
+    let last = lines.next_back().unwrap_or(first);
+    // Every mark of a format starts with a letter or a sign, and most lines of a long file do not.
+    let wordy = || words::lines(source.text).filter(|line| !line.starts_with(|c: char| c.is_ascii_digit()));
+
+    Ok(if normaliz::is_marked(source) {
+        Format::Normaliz
+    } else if cdd::is_marked(source) {
+        Format::Cdd
+    } else if first.starts_with('{') && key(first[1..].trim_start()).or_else(|| key(lines.next()?)).is_some() {
+        if polymake::is_json(source, is_named(&["poly"]))? { Format::Polymake } else { Format::Yaml }
+    } else if wordy().filter_map(key).any(|key| yaml::KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)))
+        && !is_named(&["csv", "tsv"])
+    {
         Format::Yaml
-    } else if source.text.contains('=') {
+    } else if wordy().any(polymake::is_mark) {
+        Format::Polymake
+    } else if first.eq_ignore_ascii_case("vertices") && is_polylib_generators(source) {
+        Format::Polylib
+    } else if key(first).is_some() && !is_named(&["csv", "tsv"]) || first == "---" {
+        Format::Yaml
+    } else if lists::is_assignment(source.text) {
+        Format::Points
+    } else if tokens::has_relation(last) || !looks_numeric(last) && words::lines(source.text).any(tokens::has_relation)
+    {
         Format::Constraints
-    } else if file_name.and_then(Path::extension).is_some_and(|extension| extension == "vrep") {
+    } else if is_named(&["csv", "tsv"]) {
+        Format::Points
+    } else if is_named(&["ine", "ext"]) && wordy().any(|line| line.eq_ignore_ascii_case("begin")) {
+        Format::Cdd
+    } else if !first.split_whitespace().next().is_some_and(is_digits) {
+        Format::Points
+    } else if normaliz::is_old(source, is_named(&["in"])) {
+        Format::Normaliz
+    } else if is_named(&["vrep"]) {
         Format::LatteVrep
-    } else {
+    } else if is_named(&["palp"]) {
+        Format::Palp
+    } else if is_named(&["polylib"]) {
+        Format::Polylib
+    } else if is_named(&["latte", "lat", "hrep", "equ"]) || wordy().any(is_latte_option) {
         Format::Latte
+    } else {
+        bare_numbers(source, first)?
     })
+}
+
+/// The key of a line such as `vertices:` or `"name": ...`.
+fn key(line: &str) -> Option<&str> {
+    let (key, after) = line.split_once(':')?;
+    let key = key.trim_end().trim_matches(['"', '\'']);
+    let is_word = key.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
+    (is_word && key.starts_with(|c: char| c.is_alphabetic() || c == '_') && !after.starts_with('=')).then_some(key)
+}
+
+fn is_latte_option(line: &str) -> bool {
+    let word = line.split_whitespace().next().unwrap_or_default();
+    word.eq_ignore_ascii_case("linearity") || word.eq_ignore_ascii_case("nonnegative")
+}
+
+/// The two sizes at the start of a line, and whatever follows them.
+fn header(line: &str) -> Option<(usize, usize, Option<&str>)> {
+    let mut words = line.split_whitespace();
+    let mut size = || words.next().filter(|word| is_digits(word)).map(|word| word.parse().unwrap_or(usize::MAX));
+    Some((size()?, size()?, words.next()))
+}
+
+/// Whether `vertices` is PolyLib's keyword, with a header under it, and not the title of a table.
+fn is_polylib_generators(source: Source) -> bool {
+    let mut lines = words::lines(source.text).skip(1);
+    let width = lines.next().and_then(header).filter(|(_, _, rest)| rest.is_none()).map(|(_, width, _)| width);
+    width > Some(2) && width == lines.next().map(|row| row.split_whitespace().count())
+}
+
+/// A file of numbers with no keyword: a matrix under its sizes, or a table of points.
+fn bare_numbers(source: Source, first: &str) -> Result<Format> {
+    let Some((height, width, after)) = header(first) else { return Ok(Format::Points) };
+    let rows = || words::lines(source.text).skip(1);
+    let fits = || height.checked_mul(width) == Some(Words::new(source, source.text, &['#']).count() - 2);
+    match after {
+        Some(word) if looks_numeric(word) => return Ok(Format::Points),
+        Some(_) => return Ok(if rows().next().is_some() { Format::Palp } else { Format::Points }),
+        None if height == 0 || width < 2 => return Ok(Format::Points),
+        None => {}
+    }
+    if rows().all(|row| row.split_whitespace().count() == 2) {
+        if !fits() {
+            return Ok(Format::Points);
+        }
+        let message = "this line could be the size of a LattE matrix or the first of some points in the plane; \
+                       choose with --from latte or --from points, or write the points as (x, y)";
+        return Err(source.error(first, message));
+    }
+    // LattE has no comments, and PolyLib's rows start with a flag.
+    if source.text.contains('#') && rows().all(|row| matches!(row.split_whitespace().next(), Some("0" | "1"))) {
+        let message = "this matrix could be in PolyLib's format or LattE's; choose with --from polylib or --from latte";
+        return Err(source.error(first, message));
+    }
+    // Among short rows, one of the wrong length is more likely a mistyped point than a wrapped matrix.
+    let are_points = !fits() && width != 2 && rows().next().is_some_and(|row| row.split_whitespace().count() <= 2);
+    Ok(if are_points { Format::Points } else { Format::Latte })
 }

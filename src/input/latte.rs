@@ -46,8 +46,8 @@ pub(super) fn read_points(source: Source) -> Result<Document> {
 
 /// The number of rows, and a matrix to hold them.
 fn header(words: &mut Words) -> Result<(usize, Matrix)> {
-    let (height, _) = words.count("the number of rows of a LattE matrix")?;
-    let (width, word) = words.count("the number of columns of a LattE matrix")?;
+    let (height, _) = words.size("the number of rows of a LattE matrix")?;
+    let (width, word) = words.size("the number of columns of a LattE matrix")?;
     if width < 2 {
         return Err(words.source.error(word, "a LattE matrix needs at least 2 columns"));
     }

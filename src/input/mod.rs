@@ -21,11 +21,21 @@ mod variables;
 mod weight;
 mod words;
 
+mod cdd;
 mod constraints;
 mod latte;
+mod lists;
+mod normaliz;
+mod palp;
+mod polylib;
+mod polymake;
+mod table;
 mod yaml;
 
 mod write;
+
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 
@@ -62,9 +72,15 @@ pub(crate) fn read(text: &str, file_name: Option<&Path>, from: Option<Format>) -
 fn read_as(source: Source, format: Format) -> Result<Document> {
     match format {
         Format::Yaml => yaml::read(source),
+        Format::Points if lists::is_list(source.text) => lists::read(source),
+        Format::Points => table::read(source),
         Format::Constraints => constraints::read(source),
         Format::Latte => latte::read_inequalities(source),
         Format::LatteVrep => latte::read_points(source),
-        _ => Err(Error::input(format!("{} cannot be read", format.label()))),
+        Format::Cdd => cdd::read(source),
+        Format::Normaliz => normaliz::read(source),
+        Format::Polymake => polymake::read(source),
+        Format::Palp => palp::read(source),
+        Format::Polylib => polylib::read(source),
     }
 }

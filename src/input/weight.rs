@@ -54,7 +54,7 @@ pub(super) fn text(weight: &Multivariate, variables: &[String]) -> String {
     sum_text(terms.into_iter().rev())
 }
 
-/// `2*x - y + 1/2` from coefficients that are not zero, each with its monomial.
+/// `2*x - y + 1/2` from coefficients, each with its monomial.
 pub(super) fn sum_text(terms: impl Iterator<Item = (Rational, String)>) -> String {
     let mut text = String::new();
     for (coefficient, monomial) in terms {

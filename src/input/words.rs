@@ -22,19 +22,21 @@ pub(super) struct Words<'a> {
     pub source: Source<'a>,
     rest: &'a str,
     comment_marks: &'static [char],
+    commas_separate: bool,
 }
 
 impl<'a> Iterator for Words<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {
+        let is_gap = |byte: &u8| byte.is_ascii_whitespace() || self.commas_separate && *byte == b',';
         loop {
-            let start = self.rest.trim_ascii_start();
+            let start = &self.rest[self.rest.bytes().take_while(is_gap).count()..];
             if start.starts_with(self.comment_marks) {
                 self.rest = start.trim_start_matches(|c| c != '\n');
                 continue;
             }
-            let (word, rest) = start.split_at(start.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count());
+            let (word, rest) = start.split_at(start.bytes().take_while(|byte| !is_gap(byte)).count());
             self.rest = rest;
             return (!word.is_empty()).then_some(word);
         }
@@ -43,7 +45,15 @@ impl<'a> Iterator for Words<'a> {
 
 impl<'a> Words<'a> {
     pub fn new(source: Source<'a>, text: &'a str, comment_marks: &'static [char]) -> Self {
-        Self { source, rest: text, comment_marks }
+        Self { source, rest: text, comment_marks, commas_separate: false }
+    }
+
+    pub fn with_commas(self) -> Self {
+        Self { commas_separate: true, ..self }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        self.rest
     }
 
     pub fn peek(&self) -> Option<&'a str> {
@@ -62,7 +72,7 @@ impl<'a> Words<'a> {
         self.next().ok_or_else(|| self.source.error(self.source.end(), format!("the file ends before {what}")))
     }
 
-    pub fn count(&mut self, what: &str) -> Result<(usize, &'a str)> {
+    pub fn size(&mut self, what: &str) -> Result<(usize, &'a str)> {
         let word = self.word(what)?;
         Ok((self.source.count(word, what)?, word))
     }
@@ -100,10 +110,10 @@ impl<'a> Words<'a> {
 
     /// Reads `k i1 .. ik`, and marks those entries of `marks`, which are counted from 1.
     pub fn mark(&mut self, keyword: &str, thing: &str, marks: &mut [bool]) -> Result<()> {
-        let (listed, _) = self.count(&format!("the number of {thing}s after `{keyword}`"))?;
+        let (listed, _) = self.size(&format!("the number of {thing}s after `{keyword}`"))?;
         let what = format!("all {listed} {thing}s that `{keyword}` promises");
         for _ in 0..listed {
-            let (index, word) = self.count(&what)?;
+            let (index, word) = self.size(&what)?;
             let total = marks.len();
             let outside = || format!("`{keyword}` names {thing} {word}, but the {thing}s are numbered 1 to {total}");
             *marks.get_mut(index.wrapping_sub(1)).ok_or_else(|| self.source.error(word, outside()))? = true;

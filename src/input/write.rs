@@ -109,9 +109,13 @@ fn yaml(document: &Document) -> String {
 }
 
 fn plain(inequalities: &Matrix, equations: &Matrix, variables: &[String]) -> String {
+    // A variable exists only if it is mentioned, so an unused one is written with the coefficient 0.
+    let is_unused = |column| inequalities.column(column).chain(equations.column(column)).all(Int::is_zero);
+    let unused: Vec<bool> = (1..=variables.len()).map(is_unused).collect();
     let line = |row: &[Int], relation: &str| {
-        let terms = row[1..].iter().zip(variables).filter(|(value, _)| !value.is_zero());
-        let sum = weight::sum_text(terms.map(|(value, name)| (rational::whole(value.clone()), name.clone())));
+        let terms =
+            row[1..].iter().zip(variables).zip(&unused).filter(|((value, _), unused)| **unused || !value.is_zero());
+        let sum = weight::sum_text(terms.map(|((value, name), _)| (rational::whole(value.clone()), name.clone())));
         format!("{sum} {relation} {}", -&row[0])
     };
     lines(inequalities, |row| line(row, ">=")) + &lines(equations, |row| line(row, "="))

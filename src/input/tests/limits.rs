@@ -1,0 +1,77 @@
+use super::*;
+use crate::input::load;
+use crate::limits::FILE_BYTES;
+
+#[track_caller]
+fn is_past(limit: &str, text: &str) {
+    let error = error("", text);
+    let is_named = error.message().contains("limit") && error.message().contains(limit);
+    assert!(error.kind() == ErrorKind::Limit && is_named, "{error}");
+}
+
+#[test]
+fn size() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(FILE_BYTES as u64 + 1).unwrap();
+    assert_eq!(load(file.path()).unwrap_err().kind(), ErrorKind::Limit);
+    is_past("67108864 digits", &"1e9999\n".repeat(7_000));
+}
+
+#[test]
+fn nesting() {
+    for (before, open) in
+        [("vertices: ", "["), ("vertices: ", "[']', "), ("vertices:\n", "- "), ("", "("), ("1 <= ", "(")]
+    {
+        is_past("64", &format!("{before}{}x", open.repeat(10_000)));
+    }
+    is_past("64", &format!("x <= {}1", "1^".repeat(10_000)));
+    is_past("64", &format!("(1, {}", "(".repeat(10_000)));
+    reads("", &format!("x <= {}1{}", "(".repeat(64), ")".repeat(64)), "(1, -1) =");
+}
+
+#[test]
+fn aliases() {
+    let level = |i: usize| format!("k{}: &k{} [{}]\n", i + 1, i + 1, format!("*k{i}, ").repeat(10));
+    is_past("aliases", &format!("k0: &k0 [1]\n{}", (0..12).map(level).collect::<String>()));
+}
+
+#[test]
+fn digits() {
+    for number in ["1e10000", "1e-99999999999999999999999", "7^99999", &"1".repeat(10_001)] {
+        is_past("10000", &format!("vertices: [[{number}]]"));
+        is_past("10000", &format!("x <= {number}"));
+    }
+    reads("", "vertices: [[1e9999]]", &format!("(1{})", "0".repeat(9_999)));
+    is_past("100000", &format!("x <= {}", "1e9000 * ".repeat(20) + "1"));
+}
+
+#[test]
+fn dimension() {
+    let row = "1 ".repeat(1_001);
+    let sum: String = (0..1_001).map(|i| format!("+x{i}")).collect();
+    for text in [
+        &row,
+        &format!("({row})"),
+        &format!("vertices: [{row}]"),
+        &format!("inequalities: [1 {row}]"),
+        &format!("{sum} = 1"),
+        "1 1002\n1 2 3",
+        "begin\n1 1002 integer\n",
+        "amb_space 99999999999999999999999",
+        "POINTS\n(99999999999) (0 1)",
+    ] {
+        is_past("1000", text);
+    }
+    assert_eq!(document("", &"1 ".repeat(1_000)).variables.len(), 1_000);
+    refuses("t.latte", "999999999999 2\n1 7", "promises", "7");
+}
+
+#[test]
+fn weights() {
+    let weighted = |weight: &str| format!("vertices: [[1, 1, 1, 1, 1, 1]]\nweight: {weight}");
+    is_past("100", &weighted("x1^101"));
+    is_past("100", &weighted("x1^60 x2^60"));
+    is_past("100", &weighted("x1^1e30"));
+    is_past("100000 terms", &weighted("(x1 + x2 + x3 + x4 + x5 + x6)^100"));
+    assert_eq!(document("", &weighted("(x1 + x2)^100")).weight.unwrap().terms().len(), 101);
+}

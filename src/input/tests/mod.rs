@@ -1,0 +1,61 @@
+//! Each test gives a text and the rows, or the error, that it must produce.
+
+mod constraints;
+mod limits;
+mod normaliz;
+mod numbers;
+mod points;
+mod programs;
+mod properties;
+mod saved_files;
+mod yaml;
+
+use std::path::Path;
+
+use super::{Document, read};
+use crate::error::{Error, ErrorKind};
+use crate::exact::{Matrix, rational};
+use crate::polytope::Description;
+
+const TRIANGLE: &str = "(0, 0) (5/2, 0) (-1/4, 3)";
+/// x ≥ 0, y ≥ 0 and x + 2y ≤ 5.
+const CORNER: &str = "(0, 1, 0) (0, 0, 1) (5, -1, -2) =";
+
+fn document(file_name: &str, text: &str) -> Document {
+    read(text, Some(Path::new(file_name)), None).unwrap_or_else(|error| panic!("{text:?}: {error}"))
+}
+
+/// The points; or the inequalities, `=`, and the equations.
+fn shown(description: &Description) -> String {
+    let rows = |matrix: &Matrix| matrix.rows().map(rational::tuple_text).collect::<Vec<_>>();
+    match description {
+        Description::Points(points) => {
+            points.rows().map(|row| rational::tuple_text(rational::dehomogenised(row))).collect()
+        }
+        Description::Constraints { inequalities, equations } => {
+            [rows(inequalities), vec!["=".into()], rows(equations)].concat()
+        }
+    }
+    .join(" ")
+}
+
+#[track_caller]
+fn reads(file_name: &str, text: &str, expected: &str) {
+    assert_eq!(shown(&document(file_name, text).description), expected, "{text:?}");
+}
+
+#[track_caller]
+fn error(file_name: &str, text: &str) -> Error {
+    match read(text, Some(Path::new(file_name)), None) {
+        Ok(document) => panic!("{text:?} was read as {}", shown(&document.description)),
+        Err(error) => error,
+    }
+}
+
+/// The text is bad input, the message has `cause` in it, and the error points at `place`.
+#[track_caller]
+fn refuses(file_name: &str, text: &str, cause: &str, place: &str) {
+    let error = error(file_name, text);
+    assert!(error.kind() == ErrorKind::Input && error.message().contains(cause), "{text:?}: {error}");
+    assert_eq!(error.place().map(|place| &text[place.span.clone()]), Some(place), "{text:?}: {error}");
+}

@@ -1,0 +1,100 @@
+use super::*;
+use crate::control::Control;
+use crate::input::parse_weight;
+use crate::polytope::Polytope;
+
+#[track_caller]
+fn has_vertices(text: &str, expected: &str) {
+    let polytope = Polytope::new(&document("t.in", text).description, &Control::new()).unwrap();
+    let mut vertices = polytope.vertices(100).unwrap();
+    vertices.sort();
+    assert_eq!(vertices.iter().map(rational::tuple_text).collect::<Vec<_>>().join(" "), expected, "{text}");
+}
+
+#[test]
+fn generators_in_every_layout() {
+    for text in [
+        "/* first */ amb_space 2 vertices 3 /* q last */ 0 0 1 5 0 2 -1 12 4 EhrhartSeries Grading expansion_degree 5",
+        "amb_space auto polytope [[0, 0], [5/2 0]; [-0.25, 3]]",
+        "amb_space 3 polytope transpose 3 0 5/2 -1/4 0 0 3",
+        "amb_space auto vertices transpose [[0 5 -1] [0 0 12] [1 2 4]]",
+        "amb_space 3 cone 2 sparse 3:1; 1..3:2 1:5 2:0; cone 1 -1 12 4 grading unit_vector 3",
+        "amb_space 3 cone 3 1 0 0 2 5 0 4 -1 12 dehomogenization sparse 1:1;",
+        "3\n2\n0 0\n5/2 0\n-1/4 3\npolytope",
+        "3 2\n0 0\n5/2 0\n-1/4 3\n2",
+        "3 3 0 0 1 5 0 2 -1 12 4 integral_closure 1 3 0 0 1 grading",
+    ] {
+        reads("t.in", text, TRIANGLE);
+    }
+    reads("", "amb_space 2 cone unit_matrix grading [2, 3]", "(1/2, 0) (0, 1/3)");
+}
+
+#[test]
+fn constraints_in_every_layout() {
+    for text in [
+        "amb_space 2 nonnegative inhom_inequalities 1 -1 -2 5",
+        "amb_space 2 signs 1 1 constraints 1 1 2 <= 5",
+        "amb_space 2 inequalities unit_matrix constraints 1 symbolic 1/2x[1] <= 5/2 - x[2];",
+        "amb_space 2 constraints 3 1 0 > -1 0 1 >= 0 1 2 < 6",
+        "amb_space 3 hom_constraints 3 1 0 >= 0 0 1 >= 0 1 2 <= 5 grading unit_vector 3",
+    ] {
+        reads("", text, CORNER);
+    }
+}
+
+#[test]
+fn the_orthant_is_the_default_until_there_is_an_inequality() {
+    reads("", "amb_space 2 inhom_equations 1 1 2 -5", "(0, 1, 0) (0, 0, 1) = (-5, 1, 2)");
+    reads("", "amb_space 2 constraints 1 1 2 = 5", "(0, 1, 0) (0, 0, 1) = (-5, 1, 2)");
+    reads("", "amb_space 2 total_degree", "(0, 1, 0) (0, 0, 1) = (-1, 1, 1)");
+    reads("", "amb_space 2 inhom_equations 1 1 2 -5 inequalities 0", "= (-5, 1, 2)");
+    reads("", "amb_space 2 inhom_equations 1 1 2 -5 no_pos_orth_def", "= (-5, 1, 2)");
+}
+
+#[test]
+fn generators_are_cut_by_constraints() {
+    has_vertices("amb_space 3 polytope 3 0 0 4 0 0 4 inequalities 1 -1 0 2", "(0, 0) (0, 4) (2, 0) (2, 2)");
+    has_vertices("amb_space 2 cone 2 1 0 1 1 vertices 1 1 1 1 inhom_inequalities 1 -1 0 3", "(1, 1) (3, 1) (3, 3)");
+    has_vertices("amb_space 2 cone 2 1 0 1 1 inhom_inequalities 1 -1 0 3", "(0, 0) (3, 0) (3, 3)");
+    has_vertices("amb_space 2 vertices 2 0 0 1 4 4 1 constraints 1 2 0 <= 3", "(0, 0) (3/2, 3/2)");
+}
+
+#[test]
+fn a_cone_with_no_grading_is_cut_through_its_extreme_rays() {
+    has_vertices("amb_space 2 cone 3 2 0 0 2 3 3", "(0, 1) (1, 0)");
+    has_vertices("amb_space 2 inequalities 2 1 0 -1 3", "(0, 1) (3, 1)");
+    refuses("", "amb_space 2 cone 2 1 3 2 1", "unbounded", "1");
+}
+
+#[test]
+fn the_polynomial_is_the_weight() {
+    let plane = document("", "amb_space 3 polytope 1 1 2 polynomial (x[1]+1)*x[2]^2;");
+    assert_eq!(plane.weight, parse_weight("xy^2 + y^2", &plane.variables).ok());
+    let with_degree = document("", "amb_space 3 polytope 1 1 2 polynomial x[3];");
+    assert_eq!(shown(&with_degree.description), "(1, 2, 1)");
+    assert_eq!(with_degree.weight, parse_weight("z", &with_degree.variables).ok());
+}
+
+#[test]
+fn what_changes_the_object_is_refused_by_name() {
+    for name in
+        ["congruences", "cone_and_lattice", "excluded_faces", "strict_signs", "number_field", "subspace", "fusion_type"]
+    {
+        refuses("", &format!("amb_space 2 total_degree {name} 1 1 0 2"), &format!("`{name}`"), name);
+    }
+    refuses("", "1 2 1 1 equations 1 3 1 0 2 congruences", "`congruences`", "congruences");
+    refuses("", "amb_space 2 total_degree Congruences 1 1 0 2", "`congruences`", "Congruences");
+    refuses("", "amb_space 1 constraints 1 symbolic x[1] ~ 1 (2);", "congruences", "~");
+    refuses("", "amb_space 1 vertices 1 0 1 cone 1 7", "unbounded", "7");
+    refuses("", "amb_space 2 cone 2 1 0 0 1 grading 1 0", "unbounded", "0");
+}
+
+#[test]
+fn mistakes_are_named_and_placed() {
+    refuses("", "amb_space 2 vertices 2 0 0 1 1 0 Volume", "2 rows of 3", "vertices");
+    refuses("", "amb_space 2 vertices 1 0 0 1 7 0 1", "more numbers", "7");
+    refuses("", "amb_space 2 inequalites 0", "did you mean `inequalities`", "inequalites");
+    refuses("", "amb_space 2 cone 1 sparse 3:1;", "1 to 2", "3");
+    refuses("", "amb_space auto nonnegative", "in brackets", "nonnegative");
+    refuses("", "amb_space 2 total_degree /* open", "not closed", "/*");
+}
