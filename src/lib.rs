@@ -15,6 +15,8 @@ mod workings;
 
 mod ehrhart;
 
+mod checks;
+
 mod input;
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use super::Totals;
 use super::quasi::least_period;
 use crate::error::Result;
-use crate::exact::rational::{lcm, whole};
+use crate::exact::rational::{lcm, next_multiple, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::limits;
 use crate::polytope::Polytope;
@@ -60,7 +60,7 @@ impl Breakpoints {
 
     /// The nearest breakpoint above t, if there are any.
     pub fn after(&self, t: &Rational) -> Option<Rational> {
-        self.steps.iter().map(|step| ((t / step).floor() + whole(1)) * step).min()
+        self.steps.iter().map(|step| next_multiple(step, t)).min()
     }
 
     /// The nearest breakpoint below t, if there are any.

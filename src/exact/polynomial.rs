@@ -9,6 +9,13 @@ pub(crate) fn evaluate(coefficients: &[Gaussian], x: &Rational) -> Gaussian {
     coefficients.iter().rev().fold(Gaussian::zero(), |value, c| value * x + c)
 }
 
+pub(crate) fn evaluate_complex(coefficients: &[Gaussian], x: &Gaussian) -> Gaussian {
+    if x.im.is_zero() {
+        return evaluate(coefficients, &x.re);
+    }
+    coefficients.iter().rev().fold(Gaussian::zero(), |value, c| value * x + c)
+}
+
 /// Adds a list of coefficients to one that is at least as long.
 pub(crate) fn add(total: &mut [Gaussian], other: &[Gaussian]) {
     total.iter_mut().zip(other).for_each(|(x, y)| *x += y);

@@ -81,3 +81,8 @@ pub(crate) fn lcm(a: &Rational, b: &Rational) -> Rational {
     let ((a_above, a_below), (b_above, b_below)) = (parts(a), parts(b));
     ratio(&a_above.lcm(&b_above), &a_below.gcd(&b_below))
 }
+
+/// The least multiple of a positive step that is above t.
+pub(crate) fn next_multiple(step: &Rational, t: &Rational) -> Rational {
+    ((t / step).floor() + whole(1)) * step
+}

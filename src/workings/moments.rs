@@ -113,7 +113,7 @@ impl Parallelepiped {
         order: usize,
         control: &Control,
     ) -> Result<Vec<u64>> {
-        let (side, cone) = self.cheaper_side(shifts, shifts.len() * tables.len() * expansion.forms.len());
+        let (side, cone) = self.shifted_cone(shifts, shifts.len() * tables.len() * expansion.forms.len());
         for draw in 0..Channel::DRAWS {
             let channels = Channel::for_forms(expansion, &self.basis, tables, &mut Random::new(draw));
             let sum = ConeSum::new(side, &channels, order, Share::ALL, control);
@@ -131,22 +131,31 @@ impl Parallelepiped {
         Err(Error::internal("no generic form was found"))
     }
 
-    /// The cone of the edges or of the normals, whichever promises less work.
-    fn cheaper_side<'a>(&'a self, shifts: &'a Shifts, listings: usize) -> (Side, ShiftedCone<'a>) {
-        let (d, edges, primal) = (self.dimension(), &self.cone.labels, Side::primal(listings));
+    /// Roughly how many cones the moments are computed from.
+    pub fn expected_leaves(&self) -> f64 {
+        if *self.index() <= LISTED_INDEX.into() { 1.0 } else { self.cheaper_side(1).2 }
+    }
+
+    /// The side that promises less work, with its generators and its expected leaves.
+    fn cheaper_side(&self, listings: usize) -> (Side, Matrix, f64) {
+        let (d, primal) = (self.dimension(), Side::primal(listings));
         let mut normals = self.cone.inverse.clone();
         (0..d).for_each(|j| vector::make_primitive(&mut normals[j]));
         let dual_leaves = expected_leaves(&Simplicial::of_generators(&normals).index, d, Side::Dual);
+        let primal_leaves = expected_leaves(self.index(), d, primal);
         // A primal leaf has points to list, and costs about three dual ones.
-        let (side, rays, tilt) = if dual_leaves < 3.0 * expected_leaves(self.index(), d, primal) {
-            (
-                Side::Dual,
-                normals,
-                edges.combination(&self.open().into_iter().map(|open| i64::from(open).into()).collect::<Vec<_>>()),
-            )
+        if dual_leaves < 3.0 * primal_leaves {
+            (Side::Dual, normals, dual_leaves)
         } else {
-            (primal, edges.clone(), self.tilt.clone())
-        };
+            (primal, self.cone.labels.clone(), primal_leaves)
+        }
+    }
+
+    fn shifted_cone<'a>(&'a self, shifts: &'a Shifts, listings: usize) -> (Side, ShiftedCone<'a>) {
+        let (side, rays, _) = self.cheaper_side(listings);
+        // Moving the apex along the open facets' edges opens just those facets.
+        let open: Vec<Int> = self.open().into_iter().map(|open| i64::from(open).into()).collect();
+        let tilt = if side == Side::Dual { self.cone.labels.combination(&open) } else { self.tilt.clone() };
         let cone = PointedCone { rays, facets: BitMatrix::default() };
         (side, ShiftedCone { cone, names: Vec::new(), apex: &self.vertex[1..], tilt, shifts, number: 0, portion: 0.0 })
     }

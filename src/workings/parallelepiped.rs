@@ -3,10 +3,10 @@
 //! The flow at time t is Zᵈ − tv modulo the edges: the points W{W⁻¹(n − tv)} for n in Zᵈ/WZᵈ. On an
 //! open facet the fractional part is taken in (0, 1]. Points are given in the user's coordinates.
 
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 use crate::cone::{Group, Shifts, Simplicial};
-use crate::exact::rational::{parts, ratio, whole};
+use crate::exact::rational::{lcm, next_multiple, parts, ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Rational, vector};
 
 #[derive(Clone, Debug)]
@@ -132,7 +132,7 @@ impl Parallelepiped {
     fn least_time_to_clear(&self, above: &[Int], below: &Int) -> Option<Rational> {
         let content = vector::content(above);
         let own = (!content.is_zero()).then(|| ratio(below, &content));
-        own.into_iter().chain(self.lattice_step.clone()).reduce(|a, b| crate::exact::rational::lcm(&a, &b))
+        own.into_iter().chain(self.lattice_step.clone()).reduce(|a, b| lcm(&a, &b))
     }
 
     /// The first moment in closed form: μ₁ = D·Σ aₖ((qₖ − 1)/2 + {−t·qₖβₖ})/qₖ.
@@ -148,6 +148,13 @@ impl Parallelepiped {
     pub fn facet_phases(&self, t: &Rational) -> Vec<Rational> {
         let phases = self.heights().into_iter().zip(self.drift()).map(|(q, beta)| -t * whole(q) * beta);
         phases.zip(self.open()).map(|(x, open)| if open { &x - x.ceil() + whole(1) } else { &x - x.floor() }).collect()
+    }
+
+    /// The first time after t at which a point of the flow crosses a facet of Π, or the flow has points at all.
+    pub fn next_breakpoint(&self, t: &Rational) -> Option<Rational> {
+        let speeds = self.heights().into_iter().zip(self.drift()).map(|(q, beta)| (whole(q) * beta).abs());
+        let steps = speeds.filter(|speed| !speed.is_zero()).map(|speed| speed.recip());
+        steps.chain(self.lattice_step.clone()).map(|step| next_multiple(&step, t)).min()
     }
 
     pub fn flow(&self, t: &Rational) -> Flow<'_> {

@@ -15,9 +15,9 @@ use crate::cone::triangulation;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::pairing;
-use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Rational, polynomial};
+use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, polynomial};
 use crate::limits;
-use crate::polytope::Body;
+use crate::polytope::{Body, PointedCone};
 
 /// Which sum the workings are for: that of ⟨p, z⟩^order over tP or its interior.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,13 +65,23 @@ impl Vertex {
     pub fn new(body: &Body, number: usize, limit: usize, control: &Control) -> Result<Self> {
         let (cone, mut simplices) = (body.tangent_cone(number), Vec::new());
         triangulation::for_each_simplex(&cone, &mut |simplex| {
-            let mut simplex = simplex.to_vec();
-            simplex.sort_unstable();
-            simplices.push(simplex);
+            simplices.push(simplex.to_vec());
             limits::listed(&simplices.len(), "or more cones at one vertex", limit, "")?;
             control.check()
         })?;
-        Ok(Self {
+        Ok(Self::with_simplices(body, number, cone, simplices))
+    }
+
+    /// One cone of the first vertex, found without triangulating all of its tangent cone.
+    pub fn some_cone(body: &Body) -> Result<Parallelepiped> {
+        let cone = body.tangent_cone(0);
+        let (simplex, _) = triangulation::sample(&cone, &mut Random::new(0))?;
+        Ok(Self::with_simplices(body, 0, cone, vec![simplex]).cone(0))
+    }
+
+    fn with_simplices(body: &Body, number: usize, cone: PointedCone, mut simplices: Vec<Vec<u32>>) -> Self {
+        simplices.iter_mut().for_each(|simplex| simplex.sort_unstable());
+        Self {
             point: body.vertex(number),
             period: body.ambient_row(number).swap_remove(0),
             row: body.vertices()[number].to_vec(),
@@ -80,7 +90,7 @@ impl Vertex {
             tilt: cone.interior_vector(),
             edges: cone.rays,
             simplices,
-        })
+        }
     }
 
     pub fn point(&self) -> &[Rational] {
@@ -133,8 +143,7 @@ impl Vertex {
         let at_time = |(time, moments): (&Rational, Vec<Gaussian>)| {
             control.check()?;
             let x = &height * time;
-            let reduces =
-                middle.iter().all(|b| b.iter().rev().fold(Gaussian::zero(), |value, c| value * &x + c).is_zero());
+            let reduces = middle.iter().all(|b| polynomial::evaluate_complex(b, &x).is_zero());
             let contribution = contribution(&barnes_numbers, &moments, &height, sum);
             Ok(ConeTerms { a: a.clone(), barnes_numbers: barnes_numbers.clone(), moments, contribution, reduces })
         };

@@ -1,0 +1,88 @@
+//! The shorter formulas of a smooth polytope. At integer t each parallelepiped holds only the
+//! origin, so the moments drop out and the Barnes numbers are all that is left.
+
+use num_traits::{One, Zero};
+
+use super::counting::signed_inverse_factorial;
+use super::evidence::{AT_ZERO, Evidence, Seen};
+use super::{Equation, Outcome};
+use crate::error::Result;
+use crate::exact::polynomial::{evaluate, evaluate_complex};
+use crate::exact::rational::whole;
+use crate::exact::{Gaussian, Int, Rational};
+use crate::workings::barnes;
+
+pub(super) fn shorter_formulas(evidence: &Evidence) -> Result<Outcome> {
+    if !evidence.polytope.is_smooth(evidence.control())? {
+        return Ok(Outcome::Skipped("the polytope is not smooth"));
+    }
+    // The formulas hold for integer t only.
+    let (d, t, table) = (evidence.dimension(), evidence.t.ceil(), Some(evidence.table(1)?));
+    let number = |seen: &Seen, k: usize| seen.terms[AT_ZERO].barnes_numbers[k].clone();
+    let at_apex = |seen: &Seen, k| {
+        evaluate_complex(&barnes::polynomial(&seen.terms[AT_ZERO].barnes_numbers, k), &(&seen.corner.height * &t))
+    };
+    let power_term =
+        |seen: &Seen, r: usize| number(seen, d - r) * seen.corner.height.powu(r as u32) * signed_inverse_factorial(d);
+    let mut equations = Vec::new();
+    let mut add = |label: String, term: &dyn Fn(&Seen) -> Gaussian, right: Gaussian| {
+        evidence.by_vertex(table, term).map(|terms| equations.push(Equation::new(label, terms, right)))
+    };
+
+    let polynomial = evidence.coefficients_at(&Rational::zero(), 0)?;
+    add(
+        format!("L({t}) = (-1)^d/d! sum B_d(t<v,z>, a)"),
+        &|seen| at_apex(seen, d) * signed_inverse_factorial(d),
+        evaluate(&polynomial, &t),
+    )?;
+    if let Some(constant) =
+        [(2, 12), (3, 24)].into_iter().find_map(|(dimension, constant)| (dimension == d).then_some(constant))
+    {
+        add(
+            format!("sum of a_i/a_j and 3 is {constant}"),
+            &|seen| ratios(&seen.terms[AT_ZERO].a) + whole(3),
+            whole(constant).into(),
+        )?;
+    }
+    for (r, coefficient) in polynomial.into_iter().enumerate().skip(1) {
+        add(
+            format!("c_{r} from B_{}(a)", d - r),
+            &|seen| power_term(seen, r) * whole(Int::from(d).binomial(r)),
+            coefficient,
+        )?;
+    }
+    add("c_0 from B_d(a)".into(), &|seen| power_term(seen, 0), Gaussian::one())?;
+    let moment = evaluate(&evidence.coefficients_at(&t, 1)?, &t);
+    add("first moment from B_(d+1)".into(), &|seen| at_apex(seen, d + 1) * -signed_inverse_factorial(d + 1), moment)?;
+    for m in 0..d {
+        add(format!("sum B_{m}(t<v,z>, a)"), &|seen| at_apex(seen, m), Gaussian::zero())?;
+        for r in 0..=m {
+            add(
+                format!("sum <v,z>^{r} B_{}(a)", m - r),
+                &|seen| number(seen, m - r) * seen.corner.height.powu(r as u32),
+                Gaussian::zero(),
+            )?;
+        }
+    }
+    if is_centred_cube(evidence) {
+        for j in 0..=d {
+            add(
+                format!("the cube's identity for j = {j}"),
+                &|seen| power_term(seen, j),
+                whole(Int::from(2).pow(j)).into(),
+            )?;
+        }
+    }
+    Ok(Outcome::Equations(equations))
+}
+
+/// Σ aᵢ/aⱼ over i ≠ j.
+fn ratios(a: &[Gaussian]) -> Gaussian {
+    a.iter().sum::<Gaussian>() * a.iter().map(Gaussian::inv).sum::<Gaussian>() - whole(a.len())
+}
+
+/// Whether the polytope is [−1, 1]ᵈ.
+fn is_centred_cube(evidence: &Evidence) -> bool {
+    let facets = evidence.polytope.facets();
+    evidence.polytope.is_reflexive() && facets.rows().all(|row| row.iter().map(Int::abs).sum::<Int>() == 2.into())
+}
