@@ -31,7 +31,7 @@ PEER_TIMEOUT = 600.0
 class Measurement:
     seconds: float
     megabytes: float
-    answer: Any
+    answer: dict[str, Any]
 
 
 def run_once(command: list[str]) -> Measurement:
@@ -58,7 +58,7 @@ def measure(command: list[str]) -> Measurement:
     )
 
 
-def first_values(command: str, answer: Any) -> list[int]:
+def first_values(command: str, answer: dict[str, Any]) -> list[int]:
     if command == "count":
         return [int(answer["values"][0]["value"])]
     if command == "series":
