@@ -1,7 +1,7 @@
 //! Finds long tables of plain numbers in YAML or JSON, so that they can go round the YAML parser,
 //! which takes ten times the time and memory that their rows need.
 //!
-//! A table is replaced by a stand-in of the same length. If the parser does not return the stand-in
+//! A table is replaced by a short stand-in. If the parser does not return the stand-in
 //! as a whole value, the table was something else, and the text is parsed again as it is.
 
 use std::ops::Range;
@@ -9,23 +9,44 @@ use std::ops::Range;
 use super::source::Source;
 use super::words::uncommented;
 
-/// Shorter tables cost the parser less than a millisecond.
-const LEAST_BYTES: usize = 1024;
+/// Shorter tables cost the parser next to nothing.
+const LEAST_BYTES: usize = 256;
 const KEYS: [&str; 5] = ["vertices", "points", "inequalities", "equations", "facets"];
+
+const STAND_IN: &str = " _";
 
 pub(super) struct Table<'a> {
     /// From just after the key's colon to the end of the last row.
     span: Range<usize>,
-    pub rows: Vec<&'a str>,
+    rows: Vec<&'a str>,
 }
 
-impl Table<'_> {
-    pub fn stand_in(&self) -> Range<usize> {
-        self.span.start + 1..self.span.start + 2
+/// The text for the parser, and the way back from it to the source.
+pub(super) struct Abridged<'a> {
+    pub text: String,
+    tables: Vec<Table<'a>>,
+}
+
+impl<'a> Abridged<'a> {
+    /// Tabs become spaces too, since YAML forbids them where people type them.
+    pub fn new(source: Source<'a>, tables: Vec<Table<'a>>) -> Self {
+        let starts = [0].into_iter().chain(tables.iter().map(|table| table.span.end));
+        let ends = tables.iter().map(|table| table.span.start).chain([source.text.len()]);
+        let kept: Vec<&str> = starts.zip(ends).map(|(start, end)| &source.text[start..end]).collect();
+        Self { text: kept.join(STAND_IN).replace('\t', " "), tables }
     }
 
-    pub fn blank_out(&self, copy: &mut String) {
-        copy.replace_range(self.span.clone(), &format!(" _{}", " ".repeat(self.span.len() - 2)));
+    pub fn original(&self, offset: usize) -> usize {
+        let past = |at: usize, table: &Table| at >= table.span.start + STAND_IN.len();
+        self.tables
+            .iter()
+            .fold(offset, |at, table| if past(at, table) { at + table.span.len() - STAND_IN.len() } else { at })
+    }
+
+    /// The rows of the table, if `value` is its stand-in and starts at `offset`.
+    pub fn rows(&self, value: &str, offset: usize) -> Option<&[&'a str]> {
+        let table = self.tables.iter().find(|table| table.span.start + 1 == self.original(offset));
+        table.filter(|_| value == STAND_IN.trim()).map(|table| table.rows.as_slice())
     }
 }
 

@@ -12,8 +12,9 @@ use super::fraction::Fraction;
 use super::source::{Source, quoted};
 use super::tokens::{self, Kind, Relation, Token};
 use super::{Document, Format, number, rows, variables, words};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix};
+use crate::limits::LISTED;
 use crate::polytope::Description;
 
 /// A file that is nothing but constraints.
@@ -117,6 +118,9 @@ type Sink<'s> = &'s mut dyn FnMut(bool, Vec<Int>) -> Result<()>;
 impl Reader<'_> {
     fn chain(&mut self, chain: &[Token], add: Sink) -> Result<()> {
         let text = self.source.stretch(chain[0].text, chain[chain.len() - 1].text);
+        if chain.len() > LISTED {
+            return Err(Error::limit(format!("one constraint is past the limit of {LISTED} symbols")));
+        }
         let relation = |token: &Token| if let Kind::Relation(relation) = token.kind { Some(relation) } else { None };
         let relations: Vec<Relation> = chain.iter().filter_map(relation).collect();
         if relations.is_empty() {

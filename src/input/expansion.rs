@@ -1,7 +1,7 @@
 //! Sparse polynomial arithmetic for expressions, which refuses a result before it grows too large.
 
-use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::fraction::Fraction;
 use super::rows;
@@ -11,7 +11,7 @@ use crate::limits::{self, DEGREE};
 
 /// The most terms that an expression may expand to.
 const TERMS: usize = 100_000;
-/// Products of two terms in one expression, weighed by their length in words: about a second's work.
+/// Products of two terms in one expression, weighed by their length: a few seconds' work.
 const WORK: usize = 5_000_000;
 
 /// A monomial is the sorted list of its variables' numbers, with repeats. No coefficient is zero.
@@ -62,15 +62,11 @@ impl Sum {
     /// `work` is the running total for the whole expression.
     pub fn times(&self, other: &Self, work: &mut usize) -> Result<Self> {
         limits::at_most(self.degree() + other.degree(), "the degree", DEGREE)?;
-        // Multiplying by a word costs about as much as finding the term's place, up to 16 words.
-        let size = |sum: &Self| sum.0.values().map(|value| 1 + value.bits() as usize / 1024).sum::<usize>();
-        *work = work.saturating_add(size(self).saturating_mul(size(other)));
-        if *work > WORK {
-            return Err(Error::limit(format!("expanding this is past the limit of {WORK} products of terms")));
-        }
+        spend(work, self.0.len().saturating_mul(other.0.len()))?;
         let mut product = Self::default();
         for (left, a) in self.terms() {
             for (right, b) in other.terms() {
+                spend(work, extra_work(a, b))?;
                 let mut monomial = [left, right].concat();
                 monomial.sort();
                 product.add_term(monomial, a.times(b))?;
@@ -82,16 +78,40 @@ impl Sum {
     pub fn power(&self, exponent: usize, work: &mut usize) -> Result<Self> {
         let degree = self.degree().saturating_mul(exponent);
         limits::at_most(degree.max(exponent), "the degree", DEGREE)?;
-        let mut variables: Vec<u16> = self.0.keys().flatten().copied().collect();
-        variables.sort_unstable();
-        variables.dedup();
+        let variables = self.0.keys().flatten().collect::<BTreeSet<_>>().len();
         // Each term is a choice of `exponent` terms of the base, and a monomial of at most that degree.
         let choices = Int::from((self.0.len() + exponent).saturating_sub(1)).binomial(exponent);
-        if choices.min(Int::from(variables.len() + degree).binomial(degree)) > TERMS.into() {
+        let terms = choices.clone().min(Int::from(variables + degree).binomial(degree));
+        if terms > TERMS.into() {
             return Err(too_many_terms());
         }
-        (0..exponent).try_fold(Self::constant(Fraction::ONE), |power, _| power.times(self, work))
+        // Where no two choices give the same monomial, the products are known before they are made.
+        if terms == choices && terms * Int::from(exponent) > WORK.into() {
+            return Err(too_much_work());
+        }
+        // Whole coefficients need no gcd, so the common denominator is taken out and put back once.
+        let common = rows::common_denominator(self.0.values())?;
+        rows::check_bits(common.bits() * exponent as u64)?;
+        let base = self.times(&Self::constant(Fraction::whole(common.clone())), work)?;
+        let power = (0..exponent).try_fold(Self::constant(Fraction::ONE), |power, _| power.times(&base, work))?;
+        power.times(&Self::constant(Fraction::new(Int::ONE, common.pow(exponent))), work)
     }
+}
+
+/// What long coefficients add to a product: their multiplication, and the far slower gcd of fractions.
+fn extra_work(a: &Fraction, b: &Fraction) -> usize {
+    let (left, right) = (a.bits() as usize, b.bits() as usize);
+    let gcd = (a.denominator.bits() + b.denominator.bits()) as usize / 64 * (1 + (left + right) / 1024);
+    (left + right) / 4096 + (left / 1024) * (right / 1024) / 4 + gcd
+}
+
+fn spend(work: &mut usize, amount: usize) -> Result<()> {
+    *work = work.saturating_add(amount);
+    if *work > WORK { Err(too_much_work()) } else { Ok(()) }
+}
+
+fn too_much_work() -> Error {
+    Error::limit(format!("expanding this is past the limit of {WORK} products of terms"))
 }
 
 fn too_many_terms() -> Error {

@@ -15,6 +15,7 @@ mod number;
 mod rows;
 mod samples;
 mod source;
+mod syntax;
 mod tokens;
 mod tree;
 mod variables;

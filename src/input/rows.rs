@@ -40,13 +40,16 @@ pub(super) fn check_bits(bits: u64) -> Result<()> {
     Ok(())
 }
 
+pub(super) fn common_denominator<'f>(values: impl Iterator<Item = &'f Fraction>) -> Result<Int> {
+    values.filter(|value| !value.denominator.is_one()).try_fold(Int::ONE, |common, value| {
+        let common = common.lcm(&value.denominator);
+        check_bits(common.bits()).map(|()| common)
+    })
+}
+
 /// The primitive integer row with the direction of `row`.
 pub(super) fn integers(row: &[Fraction]) -> Result<Vec<Int>> {
-    let mut common = Int::ONE;
-    for entry in row.iter().filter(|entry| !entry.denominator.is_one()) {
-        common = common.lcm(&entry.denominator);
-        check_bits(common.bits())?;
-    }
+    let common = common_denominator(row.iter())?;
     let mut scaled: Vec<Int> = row.iter().map(|entry| &entry.numerator * (&common / &entry.denominator)).collect();
     vector::make_primitive(&mut scaled);
     Ok(scaled)

@@ -10,9 +10,11 @@ use super::number::{self, QUOTES, is_digits, looks_numeric};
 use super::rows::Points;
 use super::source::{Source, quoted};
 use super::{Document, Format, expression, tokens, variables, words};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::AMBIENT_DIMENSION;
 
+/// More cells, empty ones included, than a spreadsheet has columns.
+const CELLS: usize = 20_000;
 /// Headings of a column that numbers or names the rows.
 const LABEL_HEADINGS: [&str; 15] =
     ["", "#", "id", "idx", "index", "no", "no.", "nr", "nr.", "number", "row", "name", "label", "point", "vertex"];
@@ -34,6 +36,9 @@ const NOT_POINTS: [&str; 12] = [
 
 pub(super) fn read(source: Source) -> Result<Document> {
     let table = Table::new(source);
+    if let Some(line) = source.text.lines().find(|line| line.len() > CELLS && table.cells(line).nth(CELLS).is_some()) {
+        return Err(source.blame(line, Error::limit(format!("this row is past the limit of {CELLS} cells"))));
+    }
     let mut rows = table.rows().peekable();
     let (mut header, mut notes) = (None, Vec::new());
     while let Some(line) = rows.next_if(|line| table.is_heading(line)) {

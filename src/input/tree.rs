@@ -5,14 +5,16 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::collections::HashSet;
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::bulk::{self, Table};
+use super::bulk::{self, Abridged, Table};
 use super::source::Source;
-use crate::error::Error;
-use crate::limits::{self, NESTING};
+use super::syntax;
+use crate::error::{Error, ErrorKind};
+use crate::limits::NESTING;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Node<'a> {
@@ -47,87 +49,40 @@ impl Node<'_> {
 }
 
 pub(super) fn parse(source: Source<'_>) -> Result<Node<'_>, Error> {
-    check_nesting(source)?;
+    syntax::check_nesting(source)?;
     let tables = bulk::tables(source);
-    if !tables.is_empty()
-        && let Ok((tree, 0)) = parse_around(source, tables)
-    {
+    let quick = (!tables.is_empty()).then(|| parse_around(source, tables));
+    if let Some(Ok((tree, 0))) = quick {
         return Ok(tree);
     }
-    Ok(parse_around(source, vec![])?.0)
+    match (parse_around(source, vec![]), quick) {
+        // The tables are too long for the parser, but the mistake lies outside them.
+        (Err(error), Some(Err(mistake))) if error.kind() == ErrorKind::Limit => Err(mistake),
+        (parsed, _) => Ok(parsed?.0),
+    }
 }
 
 /// The tree, and the number of `tables` that did not turn out to be whole values in it.
 pub(super) fn parse_around<'a>(source: Source<'a>, tables: Vec<Table<'a>>) -> Result<(Node<'a>, usize), Error> {
-    // YAML forbids tabs where people type them. The copy keeps every offset.
-    let mut copy = source.text.replace('\t', " ");
-    tables.iter().for_each(|table| table.blank_out(&mut copy));
-    let failed = |error: serde_yaml::Error| explain(source, &error);
+    let (count, abridged) = (tables.len(), Abridged::new(source, tables));
+    let text = abridged.text.as_str();
+    syntax::check_values(text)?;
+    let failed = |error: serde_yaml::Error| {
+        let offset = error.location().map_or(0, |location| location.index());
+        syntax::explain(source, &abridged, &error.to_string(), offset)
+    };
     // Aliases could multiply a small file without end.
-    let budget = Cell::new(4 * copy.len() + 100_000);
-    let shape = Shaper { depth: 0, budget: &budget }.deserialize(serde_yaml::Deserializer::from_str(&copy));
-    let mut filler = Filler { source, copy: Source { text: &copy }, cursor: 0, tables };
-    let tree = Fill(&shape.map_err(failed)?, &mut filler).deserialize(serde_yaml::Deserializer::from_str(&copy));
-    Ok((tree.map_err(failed)?, filler.tables.len()))
+    let budget = Cell::new(4 * text.len() + 100_000);
+    let shape = Shaper { depth: 0, budget: &budget }.deserialize(serde_yaml::Deserializer::from_str(text));
+    let mut filler = Filler { source, abridged: &abridged, cursor: Some(0), met: HashSet::new() };
+    let tree = Fill(&shape.map_err(failed)?, &mut filler).deserialize(serde_yaml::Deserializer::from_str(text));
+    Ok((tree.map_err(failed)?, count - filler.met.len()))
 }
 
 /// A string as a YAML value on one line.
 pub(super) fn scalar(text: &str) -> String {
     let plain = serde_yaml::to_string(text).ok().filter(|yaml| yaml.trim_end() == text && !text.contains('\n'));
     plain.map_or_else(|| serde_json::Value::from(text).to_string(), |_| text.to_owned())
-}
-
-/// The YAML scanner is quadratic in the depth of brackets, so that is checked first.
-fn check_nesting(source: Source) -> Result<(), Error> {
-    let (mut depth, mut quote, mut previous) = (0usize, None, b'\n');
-    for (at, byte) in source.text.bytes().enumerate() {
-        match (quote, byte) {
-            (Some(b'"'), b'"') if previous == b'\\' => {}
-            (Some(b'\n'), b'[' | b'{') => {}
-            (_, b'[' | b'{') => depth += 1,
-            (Some(end), _) => quote = (byte != end && byte != b'\n').then_some(end),
-            (None, b']' | b'}') => depth = depth.saturating_sub(1),
-            (None, b'"' | b'\'') if depth > 0 && !previous.is_ascii_alphanumeric() => quote = Some(byte),
-            (None, b'#') if previous.is_ascii_whitespace() => quote = Some(b'\n'),
-            _ => {}
-        }
-        if depth > NESTING {
-            return source.at(&source.text[at..=at], limits::at_most(depth, "a nesting depth of", NESTING));
-        }
-        previous = byte;
-    }
-    Ok(())
-}
-
-fn explain(source: Source, error: &serde_yaml::Error) -> Error {
-    let text = error.to_string();
-    let cause = text.split(" at line ").next().unwrap_or_default();
-    let advice = match cause {
-        _ if cause.contains("limit") => {
-            let message = format!("nesting is past the limit of {NESTING}, or aliases repeat too much of the file");
-            return Error::limit(message);
-        }
-        _ if cause.contains("more than one document") => {
-            return Error::input("a file holds one polytope, but `---` starts a second");
-        }
-        _ if cause.contains("expected ',' or") => "a comma or a closing bracket is missing",
-        _ if cause.contains("mapping values") => "check the indentation, and put text that has `: ` in quotes",
-        _ if cause.contains("expected ':'") => "a key needs `: ` after it, and a list item `- ` before it",
-        _ if cause.contains("expected key") || cause.contains("'-'") => "list items need `- ` and equal indentation",
-        _ => cause,
-    };
-    let error_at = |at: usize| {
-        let rest = source.text.get(at..).filter(|rest| !rest.trim().is_empty());
-        let place = rest.and_then(|rest| rest.lines().next()).unwrap_or(source.end());
-        source.error(place, format!("this is not valid YAML: {advice}"))
-    };
-    // The parser notices an open bracket or a missing colon only on a later line; its context has the cause.
-    let context = text.split_once("flow sequence at line ").or_else(|| text.split_once("simple key at line "));
-    let line = context.and_then(|(_, place)| place.split(' ').next()?.parse::<usize>().ok());
-    match line.and_then(|line| source.span(source.text.lines().nth(line.checked_sub(1)?)?.trim_start())) {
-        Some(span) => error_at(span.start),
-        None => error_at(error.location().map_or(0, |location| location.index())),
-    }
 }
 
 enum Shape {
@@ -192,22 +147,27 @@ impl<'de> Visitor<'de> for Shaper<'_> {
 /// Turns the parser's strings into slices of the source.
 struct Filler<'a, 'c> {
     source: Source<'a>,
-    copy: Source<'c>,
-    /// The end of the last string found.
-    cursor: usize,
-    tables: Vec<Table<'a>>,
+    abridged: &'c Abridged<'a>,
+    /// The end of the last string, unless that one could not be found.
+    cursor: Option<usize>,
+    /// The offsets of the stand-ins that came back as whole values.
+    met: HashSet<usize>,
 }
 
 impl<'a> Filler<'a, '_> {
     fn node(&mut self, value: &str) -> Node<'a> {
-        let Some(span) = self.copy.span(value).or_else(|| self.find_folded(value)) else {
+        let parsed = Source { text: &self.abridged.text };
+        let Some(span) = parsed.span(value).or_else(|| self.find_folded(value)) else {
+            self.cursor = if value.trim().is_empty() { self.cursor } else { None };
             return Node::Text(value.to_owned().into());
         };
-        self.cursor = span.end;
-        if let Some(found) = self.tables.iter().position(|table| table.stand_in() == span) {
-            let rows = self.tables.swap_remove(found).rows;
-            return Node::List(rows.into_iter().map(|row| Node::Text(row.into())).collect());
+        // An alias leads back to an earlier string.
+        self.cursor = self.cursor.max(Some(span.end));
+        // An alias must not copy a table, which the budget has not counted.
+        if let Some(rows) = self.abridged.rows(value, span.start).filter(|_| self.met.insert(span.start)) {
+            return Node::List(rows.iter().map(|&row| Node::Text(row.into())).collect());
         }
+        let span = self.abridged.original(span.start)..self.abridged.original(span.end);
         Node::Text(self.source.text.get(span).map_or_else(|| value.to_owned().into(), Cow::from))
     }
 
@@ -216,7 +176,7 @@ impl<'a> Filler<'a, '_> {
     fn find_folded(&self, value: &str) -> Option<std::ops::Range<usize>> {
         /// Enough marks for the deepest nesting, and a bound on the work when the value has escapes.
         const MARKS: usize = 4 * NESTING;
-        let mut start = self.copy.text.get(self.cursor..).filter(|_| !value.trim().is_empty())?.trim_start();
+        let mut start = self.abridged.text.get(self.cursor?..).filter(|_| !value.trim().is_empty())?.trim_start();
         for _ in 0..MARKS {
             while start.starts_with('#') && !value.starts_with('#') {
                 start = start.trim_start_matches(|c| c != '\n').trim_start();
@@ -224,9 +184,12 @@ impl<'a> Filler<'a, '_> {
             if let Some(rest) =
                 value.split_whitespace().try_fold(start, |rest, word| rest.trim_start().strip_prefix(word))
             {
-                return Some(self.copy.text.len() - start.len()..self.copy.text.len() - rest.len());
+                return Some(self.abridged.text.len() - start.len()..self.abridged.text.len() - rest.len());
             }
-            start = start.strip_prefix(|c: char| c.is_ascii_punctuation())?.trim_start();
+            // An anchor, an alias or a tag is a whole word.
+            let is_word = start.starts_with(['&', '*', '!']);
+            let after = start.strip_prefix(|c: char| c.is_ascii_punctuation())?;
+            start = after.trim_start_matches(|c: char| is_word && !c.is_whitespace()).trim_start();
         }
         None
     }

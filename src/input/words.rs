@@ -7,11 +7,14 @@ use crate::error::Result;
 
 /// The lines that have anything on them, trimmed and without `#` comments.
 pub(super) fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
-    text.lines().map(|line| uncommented(line).trim()).filter(|line| !line.is_empty())
+    text.trim_ascii().lines().map(|line| uncommented(line).trim()).filter(|line| !line.is_empty())
 }
 
 /// A `#` that is glued to a word, as in a spreadsheet's `1,#REF!`, starts no comment.
 pub(super) fn uncommented(line: &str) -> &str {
+    if !line.bytes().any(|byte| byte == b'#') {
+        return line;
+    }
     let starts_comment = |&(at, _): &(usize, &str)| at == 0 || line[..at].ends_with([' ', '\t']);
     line.match_indices('#').find(starts_comment).map_or(line, |(at, _)| &line[..at])
 }

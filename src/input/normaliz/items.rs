@@ -137,7 +137,6 @@ impl<'a> Input<'a> {
             }
             Type::Vertices => rows::push_generator(&mut self.vertices, &[last, front].concat()),
             Type::Polytope => rows::push(&mut self.rays, &[zero, row, one].concat()),
-            Type::Cone if row.iter().all(Fraction::is_zero) => Ok(()),
             Type::Cone => rows::push(&mut self.rays, &[zero, row].concat()),
             Type::Inequalities => rows::push(&mut self.inequalities, &[zero, row].concat()),
             Type::Equations => rows::push(&mut self.equations, &[zero, row].concat()),

@@ -36,6 +36,14 @@ pub(super) fn document(mut input: Input) -> Result<Document> {
         (1..=dimension).for_each(|column| input.inequalities.push(&rows::unit(dimension + 1, column)));
     }
 
+    if input.rays.rows().any(is_zero) {
+        input.rays = Matrix::from_rows(dimension + 1, input.rays.rows().filter(|ray| !is_zero(ray)));
+        // With no other generator, the cone is the origin, and not all of space.
+        if !has_generators(&input) {
+            (1..=dimension).for_each(|column| input.equations.push(&rows::unit(dimension + 1, column)));
+        }
+    }
+
     let degree = input.dehomogenization.take().or(input.grading.take());
     let description = match &degree {
         Some(degree) => graded(&input, degree)?,
@@ -55,6 +63,10 @@ pub(super) fn document(mut input: Input) -> Result<Document> {
         Some(coordinate) => without(document, coordinate),
         None => document,
     })
+}
+
+fn is_zero(row: &[Int]) -> bool {
+    row.iter().all(Int::is_zero)
 }
 
 fn has_generators(input: &Input) -> bool {
@@ -151,7 +163,7 @@ fn has_degree_one(rays: &Matrix) -> Result<bool> {
         let factor = -(&rest[pivot] / &row[pivot]);
         vector::add_multiple(&mut rest, &factor, row);
     }
-    Ok(!rest.is_empty() && rest.iter().all(Int::is_zero))
+    Ok(!rest.is_empty() && is_zero(&rest))
 }
 
 /// Drops the coordinate that is the degree, which is 1 all over the polytope, unless the weight uses it.
@@ -177,7 +189,7 @@ fn without(mut document: Document, coordinate: usize) -> Document {
             vector::make_primitive(&mut row);
             row
         };
-        Matrix::from_rows(matrix.width() - 1, matrix.rows().map(narrow).filter(|row| !row.iter().all(Int::is_zero)))
+        Matrix::from_rows(matrix.width() - 1, matrix.rows().map(narrow).filter(|row| !is_zero(row)))
     };
     document.description = match &document.description {
         Description::Points(points) => Description::Points(narrowed(points, false)),

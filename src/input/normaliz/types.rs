@@ -33,7 +33,8 @@ const READ: [(&str, Type); 12] = [
     ("dehomogenization", Type::Dehomogenization),
 ];
 
-const REFUSED: [(&str, &str); 6] = [
+const REFUSED: [(&str, &str); 7] = [
+    ("convert_equations", "can change which signs Normaliz assumes; remove it, and state the signs"),
     (
         "congruences inhom_congruences lattice cone_and_lattice normalization offset rational_lattice rational_offset \
          saturation",

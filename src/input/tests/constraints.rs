@@ -65,5 +65,6 @@ fn what_is_not_a_closed_linear_constraint_is_refused() {
 fn lines_that_yaml_would_run_together_are_refused() {
     refuses("", "constraints:\n - x >= 0\n  - y >= 0", "continues", "- y >= 0");
     refuses("", "constraints:\n - x >= 0\n   y >= 0", "continues", "y >= 0");
+    refuses("", "constraints:\n - &signs x >= 0\n   y >= 0", "continues", "y >= 0");
     refuses("", "- x >= 0\n- y >= 0", "list mark", "- x >= 0");
 }

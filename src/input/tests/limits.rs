@@ -14,6 +14,8 @@ fn size() {
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len(FILE_BYTES as u64 + 1).unwrap();
     assert_eq!(load(file.path()).unwrap_err().kind(), ErrorKind::Limit);
+    is_past("20000 cells", &format!("1{}1", ",".repeat(20_000)));
+    is_past("5000000 YAML values", &format!("z: [{}]", ",".repeat(5_000_000)));
     is_past("67108864 digits", &"1e9999\n".repeat(7_000));
 }
 
@@ -73,5 +75,6 @@ fn weights() {
     is_past("100", &weighted("x1^60 x2^60"));
     is_past("100", &weighted("x1^1e30"));
     is_past("100000 terms", &weighted("(x1 + x2 + x3 + x4 + x5 + x6)^100"));
-    assert_eq!(document("", &weighted("(x1 + x2)^100")).weight.unwrap().terms().len(), 101);
+    is_past("products", &weighted("(x1 + x2 + x3 + 1)^80"));
+    assert_eq!(document("", &weighted("(x1/2 + x2/3)^100")).weight.unwrap().terms().len(), 101);
 }

@@ -103,5 +103,6 @@ fn a_long_table_reads_the_same_round_the_parser_as_through_it() {
         assert_eq!(bulk::tables(source).len(), 1, "{text}");
         assert_eq!(numbers(&tree::parse(source).unwrap()), numbers(&tree::parse_around(source, vec![]).unwrap().0));
     }
+    refuses("", &format!("vertices:\n{block}t: 1/0"), "zero", "1/0");
     refuses("", &format!("vertices:\n{block}  - [1, 2, 3]\n"), "3 numbers", "[1, 2, 3]");
 }
