@@ -26,8 +26,8 @@ pub(crate) enum Side {
 impl Side {
     /// The primal side, for a sum that lists each parallelepiped `listings` times.
     pub fn primal(listings: usize) -> Self {
-        // Measured: a cone's pivot and short vector cost about 80 points, and its series 8 per listing.
-        Self::Primal { overhead: 8 + 80 / listings.max(1) as i64 }
+        // Measured: a cone's pivot and short vector cost about 40 points, and its series 6 per listing.
+        Self::Primal { overhead: 6 + 40 / listings.max(1) as i64 }
     }
 
     /// The index at which a cone is a leaf without a look at how it would split.

@@ -1,6 +1,8 @@
 //! Cones: triangulation, signed decomposition, parallelepipeds, and their series modulo primes.
 
+mod channels;
 mod decomposition;
+mod fractions;
 mod group;
 mod series;
 mod share;
@@ -10,9 +12,10 @@ mod sum;
 mod tables;
 pub(crate) mod triangulation;
 
+pub(crate) use channels::{Channels, Shifts};
 pub(crate) use decomposition::{Side, expected_leaves};
+pub(crate) use fractions::Fractions;
 pub(crate) use group::{Group, word};
-pub(crate) use series::{Channel, Shifts};
 pub(crate) use share::{Deal, Share};
 pub(crate) use simplicial::{Simplicial, Walker};
 pub(crate) use sum::{ConeSum, ShiftedCone, Worker};

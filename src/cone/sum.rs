@@ -3,14 +3,13 @@
 //! Simplices come in batches and leaves one at a time, so memory does not grow with their number.
 //! A long batch is cut into runs, and a simplex with many leaves into subtrees, for other threads.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use super::decomposition::{Decomposer, Split};
-use super::series::SeriesSum;
-use super::{Channel, Share, Shifts, Side, Simplicial, Walker, expected_leaves, triangulation};
+use super::series::{SeriesSum, Setting};
+use super::{Channels, Fractions, Share, Shifts, Side, Simplicial, Walker, expected_leaves, triangulation};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, Matrix, vector};
@@ -24,12 +23,12 @@ const GRAIN: f64 = 200.0;
 
 /// What all the cones of one sum have in common.
 pub(crate) struct ConeSum<'a> {
-    side: Side,
-    channels: &'a [Channel<'a>],
-    order: usize,
-    share: Share,
-    control: &'a Control,
-    degenerate: AtomicBool,
+    pub side: Side,
+    pub channels: &'a Channels<'a>,
+    /// The series go up to this power of x.
+    pub order: usize,
+    pub share: Share,
+    pub control: &'a Control,
 }
 
 /// A cone, to be moved by each of the shifts times an integer vector.
@@ -56,32 +55,23 @@ pub(crate) struct Worker {
     series: SeriesSum,
 }
 
-impl<'a> ConeSum<'a> {
-    /// A sum of series up to x^order.
-    pub fn new(side: Side, channels: &'a [Channel<'a>], order: usize, share: Share, control: &'a Control) -> Self {
-        Self { side, channels, order, share, control, degenerate: AtomicBool::new(false) }
-    }
-
-    /// Whether a form was zero on some edge, so that the results are void and z must be drawn again.
-    pub fn is_degenerate(&self) -> bool {
-        self.degenerate.load(Relaxed)
-    }
-
-    /// The cone's series for each shift and then each channel.
-    pub fn series(&self, cone: &ShiftedCone, worker: &mut Worker) -> Result<Vec<u64>> {
-        let rays = &cone.cone.rays;
+impl ConeSum<'_> {
+    /// The cone's series for each shift and channel.
+    pub fn series(&self, cone: &ShiftedCone, worker: &mut Worker) -> Result<Fractions> {
+        let (rays, apex) = (&cone.cone.rays, cone.shifts.shorten(cone.apex));
         let labels = match self.side {
             Side::Primal { .. } => rays.clone(),
             Side::Dual if cone.tilt.is_empty() => {
-                Matrix::from_rows(1, rays.rows().map(|ray| [vector::dot(ray, cone.apex)]))
+                Matrix::from_rows(1, rays.rows().map(|ray| [vector::dot(ray, &apex)]))
             }
             Side::Dual => {
-                Matrix::from_rows(2, rays.rows().map(|ray| [vector::dot(ray, cone.apex), vector::dot(ray, &cone.tilt)]))
+                Matrix::from_rows(2, rays.rows().map(|ray| [vector::dot(ray, &apex), vector::dot(ray, &cone.tilt)]))
             }
         };
-        let task = Task { sum: self, cone, labels, total: Mutex::new(Vec::new()) };
+        let setting = Setting { shifts: cone.shifts, channels: self.channels, control: self.control };
+        let task = Task { sum: self, cone, setting, apex, labels, apart: Mutex::new(None) };
         worker.walker.enter(&cone.names);
-        worker.series.reset(cone.shifts, self.channels, self.order);
+        worker.series.reset(setting, self.order);
         let (mut batch, mut seen, mut portion) = (Batch::default(), 0, cone.portion);
         triangulation::for_each_simplex(&cone.cone, &mut |simplex| {
             if self.share.takes_simplex(cone.number, seen) {
@@ -97,8 +87,12 @@ impl<'a> ConeSum<'a> {
             self.control.check()
         })?;
         task.batch(&batch, portion, worker)?;
-        task.collect(&mut worker.series);
-        Ok(task.total.into_inner().unwrap_or_else(PoisonError::into_inner))
+        self.control.count_cones(worker.series.cones);
+        let mut total = std::mem::take(&mut worker.series.sum);
+        if let Some(apart) = task.apart.into_inner().unwrap_or_else(PoisonError::into_inner) {
+            total.add(&apart, self.channels);
+        }
+        Ok(total)
     }
 }
 
@@ -112,8 +106,11 @@ struct Batch {
 struct Task<'a> {
     sum: &'a ConeSum<'a>,
     cone: &'a ShiftedCone<'a>,
+    setting: Setting<'a>,
+    apex: Vec<Int>,
     labels: Matrix,
-    total: Mutex<Vec<u64>>,
+    /// The sum of the parts that were done as tasks of their own.
+    apart: Mutex<Option<Fractions>>,
 }
 
 impl Task<'_> {
@@ -130,9 +127,13 @@ impl Task<'_> {
     /// Does a job with a worker of its own, and adds its series to the total.
     fn apart(&self, job: impl FnOnce(&mut Worker) -> Result<()>) -> Result<()> {
         let mut worker = Worker::default();
-        worker.series.reset(self.cone.shifts, self.sum.channels, self.sum.order);
+        worker.series.reset(self.setting, self.sum.order);
         job(&mut worker)?;
-        self.collect(&mut worker.series);
+        self.sum.control.count_cones(worker.series.cones);
+        match &mut *self.apart.lock().unwrap_or_else(PoisonError::into_inner) {
+            Some(total) => total.add(&worker.series.sum, self.sum.channels),
+            none => *none = Some(worker.series.sum),
+        }
         Ok(())
     }
 
@@ -178,28 +179,13 @@ impl Task<'_> {
     }
 
     fn piece(&self, cone: &Simplicial, path: u64, decomposer: &mut Decomposer, series: &mut SeriesSum) -> Result<()> {
-        let (&ConeSum { side, channels, control, share, .. }, ShiftedCone { apex, tilt, shifts, .. }) =
-            (self.sum, self.cone);
+        let ConeSum { side, control, share, .. } = *self.sum;
         if !share.takes_piece(path) {
             return Ok(());
         }
         decomposer.for_each_leaf(cone, side, control, &mut |leaf| match side {
-            Side::Dual => series.add_dual(leaf, shifts, channels, control),
-            Side::Primal { .. } => series.add_primal(leaf, apex, tilt, shifts, channels, control),
+            Side::Dual => series.add_dual(leaf, self.setting),
+            Side::Primal { .. } => series.add_primal(leaf, &self.apex, &self.cone.tilt, self.setting),
         })
-    }
-
-    fn collect(&self, series: &mut SeriesSum) {
-        let channels = self.sum.channels;
-        self.sum.control.count_cones(series.cones);
-        let size = self.cone.shifts.len() * channels.len() * (self.sum.order + 1);
-        let finished = series.finish(channels);
-        let mut total = self.total.lock().unwrap_or_else(PoisonError::into_inner);
-        total.resize(size, 0);
-        let Some(finished) = finished else { return self.sum.degenerate.store(true, Relaxed) };
-        let pairs = total.chunks_exact_mut(self.sum.order + 1).zip(finished.chunks_exact(self.sum.order + 1));
-        for ((total, part), channel) in pairs.zip(channels.iter().cycle()) {
-            total.iter_mut().zip(part).for_each(|(x, &y)| *x = channel.tables.field.add(*x, y));
-        }
     }
 }

@@ -8,7 +8,7 @@ pub(crate) struct Tables {
     pub(super) inverses: Vec<u64>,
     pub inverse_factorials: Vec<u64>,
     /// n times the coefficient of u²ⁿ in log((u/2)/sinh(u/2)), which is −B₂ₙ/(2·(2n)!).
-    pub(super) logarithm: Vec<u64>,
+    logarithm: Vec<u64>,
 }
 
 impl Tables {
@@ -24,6 +24,18 @@ impl Tables {
         }
         let logarithm = bernoulli.iter().step_by(2).map(|&b| field.neg(field.mul(b, inverses[2]))).collect();
         Self { field, inverses, inverse_factorials, logarithm }
+    }
+
+    /// `constant` times ∏ (aⱼx/2)/sinh(aⱼx/2), by falling powers of x², from the power sums of the aⱼ².
+    /// As an exponential it has n·eₙ = Σ k·lₖ·e_{n−k}, where the lₖ are the terms of its logarithm.
+    #[inline]
+    pub(super) fn even_factor(&self, constant: u64, sums: &mut [u64], out: &mut [u64]) {
+        let (field, last) = (self.field, out.len() - 1);
+        sums.iter_mut().zip(&self.logarithm).skip(1).for_each(|(sum, &factor)| *sum = field.mul(*sum, factor));
+        out[last] = constant;
+        for n in 1..=last {
+            out[last - n] = field.mul(field.dot(out[last + 1 - n..].iter().zip(&sums[1..])), self.inverses[n]);
+        }
     }
 
     /// Multiplies a truncated series by another that is at least as long.
@@ -42,11 +54,15 @@ impl Tables {
     }
 }
 
-/// 1, y, y², …, each from two halves, so that the multiplications do not wait for each other.
+/// 1, y, y², …, in rounds that double the list, so that few multiplications wait for another.
 #[inline]
 pub(super) fn powers(field: Field, y: u64, out: &mut [u64]) {
-    for k in 0..out.len() {
-        out[k] = if k < 2 { [1, y][k] } else { field.mul(out[k / 2], out[k - k / 2]) };
+    out.iter_mut().zip([1, y]).for_each(|(power, value)| *power = value);
+    let mut known = 2;
+    while known < out.len() {
+        let (low, high) = out.split_at_mut(known);
+        high.iter_mut().zip(&low[1..]).for_each(|(power, &factor)| *power = field.mul(factor, low[known - 1]));
+        known = 2 * known - 1;
     }
 }
 
@@ -61,21 +77,27 @@ pub(super) fn power_sums(field: Field, values: &[u64], sums: &mut [u64], scratch
     }
     sums[0] = count as u64;
     let stride = (top + top.isqrt()).isqrt().max(1);
-    scratch.resize((stride + 1) * count, 0);
-    let (small, giant) = scratch.split_at_mut(stride * count);
-    small[..count].copy_from_slice(values);
-    for k in 1..stride {
-        let (known, next) = small.split_at_mut(k * count);
-        next.iter_mut().zip(&known[(k - 1) * count..]).zip(values).for_each(|((next, &x), &y)| *next = field.mul(x, y));
+    if scratch.len() < stride * count {
+        scratch.resize(stride * count, 0);
     }
-    let step = &small[(stride - 1) * count..];
-    giant.copy_from_slice(step);
+    // The powers 2, …, stride of the values, and after them the current multiple of the stride.
+    let (small, giant) = scratch[..stride * count].split_at_mut((stride - 1) * count);
+    let mut step = values;
+    for next in small.chunks_exact_mut(count) {
+        next.iter_mut().zip(step).zip(values).for_each(|((next, &x), &y)| *next = field.mul(x, y));
+        step = next;
+    }
+    let power = |k: usize| if k == 0 { values } else { &small[(k - 1) * count..][..count] };
     for (round, sums) in sums[1..].chunks_mut(stride).enumerate() {
-        if round > 1 {
-            giant.iter_mut().zip(step).for_each(|(x, &y)| *x = field.mul(*x, y));
+        let step = power(stride - 1);
+        match round {
+            0 | 1 => {}
+            2 => giant.iter_mut().zip(step).for_each(|(x, &y)| *x = field.mul(y, y)),
+            _ => giant.iter_mut().zip(step).for_each(|(x, &y)| *x = field.mul(*x, y)),
         }
-        for (sum, powers) in sums.iter_mut().zip(small.chunks_exact(count)) {
-            *sum = if round == 0 { field.sum(powers) } else { field.dot(powers.iter().zip(giant.iter())) };
+        let giant = if round == 1 { step } else { &*giant };
+        for (k, sum) in sums.iter_mut().enumerate() {
+            *sum = if round == 0 { field.sum(power(k)) } else { field.long_dot(power(k), giant) };
         }
     }
 }

@@ -7,28 +7,40 @@
 //! The powers of x below xᵈ must cancel, coefficient by coefficient in t: these are the paper's
 //! vanishing identities. Their sum at a random t is carried along, and must be 0.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use super::Method;
 use super::values::Problem;
-use crate::cone::{Channel, ConeSum, Share, ShiftedCone, Side, Tables, Worker};
+use crate::cone::{Channels, ConeSum, Fractions, Share, ShiftedCone, Side, Tables, Worker};
 use crate::error::{Error, Result};
-use crate::exact::{GaussianInt, Int, Random, bits, vector};
+use crate::exact::{Field, GaussianInt, Int, bits, vector};
 
 /// The t at which the vanishing identities are summed. It is independent of the random z.
 const TEST_DILATION: u64 = 0x0243_f6a8_885a_308d;
+
+/// Vertices wait to share one inversion until their series have this many words.
+const WAITING_WORDS: usize = 1024;
 
 pub(super) struct VertexSum<'a> {
     problem: &'a Problem<'a>,
     /// The words of one shift and prime: each output's polynomial in t, then the vanishing sum.
     row: usize,
+    /// For each prime, the powers of the test dilation.
+    test_powers: Vec<Vec<u64>>,
 }
 
 impl<'a> VertexSum<'a> {
     pub fn new(problem: &'a Problem<'a>) -> Self {
-        Self { problem, row: problem.expansion.outputs * (problem.degree() + 1) + 1 }
+        let powers = |&field: &Field| {
+            std::iter::successors(Some(1), move |&x| Some(field.mul(x, TEST_DILATION)))
+                .take(problem.body.dimension())
+                .collect()
+        };
+        let test_powers = problem.moduli.fields().iter().map(powers).collect();
+        Self { problem, row: problem.expansion.outputs * (problem.degree() + 1) + 1, test_powers }
     }
 
     /// For each dilation and then each prime: the outputs, and the vanishing sum.
@@ -37,36 +49,54 @@ impl<'a> VertexSum<'a> {
         let tables: Vec<Tables> =
             moduli.fields().iter().map(|&field| Tables::new(field, self.problem.degree())).collect();
         // Shards must all use the same z, so they get one draw.
-        for draw in 0..if share.count == 1 { Channel::DRAWS } else { 1 } {
-            let channels = Channel::for_forms(expansion, body.chart().basis(), &tables, &mut Random::new(draw));
-            let sum = ConeSum::new(self.problem.side(route), &channels, self.problem.degree(), share, &options.control);
-            let polynomials = self.sum_vertices(&sum, route, &channels, share)?;
-            if !sum.is_degenerate() {
+        for draw in 0..if share.count == 1 { Channels::DRAWS } else { 1 } {
+            let channels = &Channels::new(expansion, body.chart().basis(), &tables, draw);
+            let sum = ConeSum {
+                side: self.problem.side(route),
+                channels,
+                order: self.problem.degree(),
+                share,
+                control: &options.control,
+            };
+            if let Some(polynomials) = self.sum_vertices(&sum, route)? {
                 return self.evaluate(&polynomials);
             }
         }
         Err(Error::internal("no generic form was found"))
     }
 
-    /// For each class, a row for each shift and prime.
-    fn sum_vertices(&self, sum: &ConeSum, route: Method, channels: &[Channel], share: Share) -> Result<Vec<Vec<u64>>> {
+    /// For each class, a row for each shift and prime; `None` if a form is zero on some edge.
+    fn sum_vertices(&self, sum: &ConeSum, route: Method) -> Result<Option<Vec<Vec<u64>>>> {
         let Problem { body, classes, class_of, moduli, .. } = self.problem;
         let size = |shifts: usize| shifts * moduli.fields().len() * self.row;
         let totals: Vec<Mutex<Vec<u64>>> =
             classes.iter().map(|class| Mutex::new(vec![0; size(class.shifts.len())])).collect();
         let vertices: Vec<usize> =
-            (0..body.vertex_count()).filter(|&vertex| share.takes_vertex(vertex as u64)).collect();
-        let heights = Heights::new(self.problem, channels);
+            (0..body.vertex_count()).filter(|&vertex| sum.share.takes_vertex(vertex as u64)).collect();
+        let (heights, generic) = (Heights::new(self.problem, sum.channels), AtomicBool::new(true));
         let run = |some: &[usize]| {
-            let (mut worker, mut powers) = (Worker::default(), Vec::new());
-            some.iter().try_for_each(|&vertex| {
+            let (mut worker, mut waiting, mut words, mut buffers) =
+                (Worker::default(), Vec::new(), 0, [Vec::new(), Vec::new()]);
+            for (i, &vertex) in some.iter().enumerate() {
                 let series = sum.series(&self.cone_at(vertex, route, 1.0 / vertices.len() as f64), &mut worker)?;
-                let mut total = totals[class_of[vertex]].lock().unwrap_or_else(PoisonError::into_inner);
-                for (c, channel) in channels.iter().enumerate() {
-                    self.add_series(&series, c, channel, heights.at(vertex, c), &mut total, &mut powers);
+                words += series.numerators.len();
+                waiting.push(series);
+                if words < WAITING_WORDS && i + 1 < some.len() {
+                    continue;
                 }
-                Ok(())
-            })
+                generic.fetch_and(Fractions::invert_denominators(&mut waiting, sum.channels), Relaxed);
+                for (&vertex, series) in some[i + 1 - waiting.len()..].iter().zip(waiting.drain(..)) {
+                    let [at_vertex, powers] = &mut buffers;
+                    heights.at(vertex, at_vertex);
+                    let mut total = totals[class_of[vertex]].lock().unwrap_or_else(PoisonError::into_inner);
+                    for (c, prime) in sum.channels.primes().enumerate() {
+                        sum.control.check()?;
+                        self.add_series(&series, c, prime, at_vertex[c], &mut total, powers);
+                    }
+                }
+                words = 0;
+            }
+            Ok(())
         };
         // A segment is done before a thread could start.
         if body.dimension() <= 1 {
@@ -74,7 +104,8 @@ impl<'a> VertexSum<'a> {
         } else {
             vertices.par_chunks(vertices.len() / 64 + 1).with_max_len(1).try_for_each(run)?;
         }
-        Ok(totals.into_iter().map(|total| total.into_inner().unwrap_or_else(PoisonError::into_inner)).collect())
+        let totals = totals.into_iter().map(|total| total.into_inner().unwrap_or_else(PoisonError::into_inner));
+        Ok(generic.into_inner().then(|| totals.collect()))
     }
 
     fn cone_at(&self, vertex: usize, route: Method, portion: f64) -> ShiftedCone<'a> {
@@ -90,33 +121,37 @@ impl<'a> VertexSum<'a> {
         ShiftedCone { cone, names, apex, tilt, shifts, number: vertex as u64, portion }
     }
 
-    /// Adds channel c of a vertex's series, at every shift, to its class's rows.
+    /// Adds channel c of a vertex's series, whose denominators are inverted, to its class's rows.
     fn add_series(
         &self,
-        series: &[u64],
+        series: &Fractions,
         c: usize,
-        channel: &Channel,
+        (prime, tables): (usize, &Tables),
         height: u64,
         total: &mut [u64],
         powers: &mut Vec<u64>,
     ) {
         let Problem { body, expansion, moduli, .. } = self.problem;
-        let (field, d, length) = (channel.tables.field, body.dimension(), self.problem.degree() + 1);
+        let (field, d, length, inverse) = (tables.field, body.dimension(), series.length, series.denominators[c]);
         powers.resize(length + d, 0);
         let (exponential, partial_sums) = powers.split_at_mut(length);
-        channel.tables.exponential(height, exponential);
-        channel.tables.exponential(field.mul(height, TEST_DILATION), partial_sums);
-        (1..d).for_each(|k| partial_sums[k] = field.add(partial_sums[k], partial_sums[k - 1]));
-        let rows = total.chunks_exact_mut(self.row).skip(channel.prime).step_by(moduli.fields().len());
-        for (row, series) in rows.zip(series.chunks_exact(length).skip(c).step_by(self.problem.channel_count())) {
+        tables.exponential(height, exponential);
+        let mut sum = 0;
+        for ((partial_sum, &term), &power) in partial_sums.iter_mut().zip(&*exponential).zip(&self.test_powers[prime]) {
+            sum = field.add(sum, field.mul(term, power));
+            *partial_sum = sum;
+        }
+        let rows = total.chunks_exact_mut(self.row).skip(prime).step_by(moduli.fields().len());
+        for (row, series) in rows.zip(series.of_channel(c)) {
             for power in &expansion.forms[c % expansion.forms.len()].powers {
-                let coefficient = field.residue(&power.coefficient);
+                let coefficient = field.mul(field.residue(&power.coefficient), inverse);
                 let terms = exponential.iter().zip(series[..=d + power.order].iter().rev());
                 for (sum, (&h, &s)) in row[power.output * length..].iter_mut().zip(terms) {
                     *sum = field.mul_add(field.mul(h, s), coefficient, *sum);
                 }
             }
-            row[self.row - 1] = field.dot_plus(row[self.row - 1], 1, partial_sums.iter().rev().zip(series));
+            row[self.row - 1] =
+                field.mul_add(field.dot(partial_sums.iter().rev().zip(series)), inverse, row[self.row - 1]);
         }
     }
 
@@ -182,7 +217,7 @@ impl Problem<'_> {
 /// ⟨v, z⟩ for every vertex and channel.
 struct Heights<'a> {
     problem: &'a Problem<'a>,
-    channels: &'a [Channel<'a>],
+    channels: &'a Channels<'a>,
     /// For each channel, the height of the chart's origin.
     origins: Vec<u64>,
     /// For each class, the inverse of its denominator modulo each prime.
@@ -190,26 +225,23 @@ struct Heights<'a> {
 }
 
 impl<'a> Heights<'a> {
-    fn new(problem: &'a Problem<'a>, channels: &'a [Channel<'a>]) -> Self {
+    fn new(problem: &'a Problem<'a>, channels: &'a Channels<'a>) -> Self {
         let inverse =
             |q: &Int| problem.moduli.fields().iter().map(|field| field.inverse(field.residue(q))).collect::<Vec<_>>();
         let origin = problem.body.chart().origin();
         let scale = inverse(&origin[0]);
-        let origins = channels.iter().zip(problem.expansion.forms.iter().cycle()).map(|(channel, form)| {
-            let field = channel.tables.field;
-            field.mul(field.residue(&vector::dot(&form.offset, &origin[1..])), scale[channel.prime])
+        let origins = channels.primes().zip(problem.expansion.forms.iter().cycle()).map(|((prime, tables), form)| {
+            tables.field.mul(tables.field.residue(&vector::dot(&form.offset, &origin[1..])), scale[prime])
         });
         let inverses = problem.classes.iter().map(|class| inverse(&class.denominator)).collect();
         Self { problem, channels, origins: origins.collect(), inverses }
     }
 
-    fn at(&self, vertex: usize, c: usize) -> u64 {
-        let (channel, apex) = (&self.channels[c], &self.problem.body.vertices()[vertex][1..]);
-        let field = channel.tables.field;
-        field.mul_add(
-            field.pairing(apex, &channel.form),
-            self.inverses[self.problem.class_of[vertex]][channel.prime],
-            self.origins[c],
-        )
+    fn at(&self, vertex: usize, heights: &mut Vec<u64>) {
+        self.channels.evaluate([&self.problem.body.vertices()[vertex][1..]].into_iter(), heights);
+        let inverses = &self.inverses[self.problem.class_of[vertex]];
+        for ((height, (prime, tables)), &origin) in heights.iter_mut().zip(self.channels.primes()).zip(&self.origins) {
+            *height = tables.field.mul_add(*height, inverses[prime], origin);
+        }
     }
 }

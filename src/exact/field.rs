@@ -24,9 +24,6 @@ fn wide(a: u64, b: u64) -> u128 {
 }
 
 impl Field {
-    /// An integer below this many bits can be a factor in [`Field::signed_dot`].
-    pub const SIGNED_BITS: u32 = 54;
-
     /// The fields in order of falling size: about 800,000 of them.
     pub fn all() -> impl Iterator<Item = Self> {
         (1..LARGEST_GAP).step_by(2).map(|gap| Self { prime: (1 << BITS) - gap, gap }).filter(|field| field.is_prime())
@@ -103,14 +100,31 @@ impl Field {
         }
     }
 
-    /// The dot product of at most 1,024 integers of [`Field::SIGNED_BITS`] bits with elements.
+    /// `x·b` plus a dot product, for each x of a pair and each side of a list of pairs.
     #[inline]
-    pub fn signed_dot(self, integers: &[i64], elements: &[u64]) -> u64 {
-        // The products sum to less than 2^124 in size, so this multiple of p keeps the sum positive.
-        let start = i128::from(self.prime) << 65;
-        let products =
-            integers.iter().zip(elements).map(|(&x, &y)| i128::from(x).wrapping_mul(i128::from(y.cast_signed())));
-        self.reduce(products.fold(start, i128::wrapping_add).cast_unsigned())
+    pub fn two_dots_plus(self, start: [u64; 2], b: u64, pairs: &[[u64; 2]], factors: &[u64]) -> [u64; 2] {
+        if pairs.len() >= UNREDUCED_TERMS {
+            return [0, 1].map(|side| self.dot_plus(start[side], b, pairs.iter().map(|pair| &pair[side]).zip(factors)));
+        }
+        let (mut first, mut second) = (wide(start[0], b), wide(start[1], b));
+        for (&[x, y], &factor) in pairs.iter().zip(factors) {
+            (first, second) = (first.wrapping_add(wide(x, factor)), second.wrapping_add(wide(y, factor)));
+        }
+        [self.reduce(first), self.reduce(second)]
+    }
+
+    /// A dot product that is reduced as seldom as its length allows.
+    #[inline]
+    pub fn long_dot(self, left: &[u64], right: &[u64]) -> u64 {
+        let parts = left.chunks(UNREDUCED_TERMS - 1).zip(right.chunks(UNREDUCED_TERMS - 1));
+        parts.fold(0, |sum, (left, right)| self.dot_plus(sum, 1, left.iter().zip(right)))
+    }
+
+    /// `2^30·high + low`, for `high` below 2^55 and `low` below 2^60 + 2^55. It needs no wide product.
+    #[inline]
+    pub fn join_halves(self, high: u64, low: u64) -> u64 {
+        let carried = (high >> 30).wrapping_mul(self.gap).wrapping_add((high & ((1 << 30) - 1)) << 30);
+        self.canonical(self.canonical(carried).wrapping_add(self.canonical(low)))
     }
 
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
@@ -123,6 +137,20 @@ impl Field {
     /// The inverse of a non-zero element; 0 for 0.
     pub fn inverse(self, a: u64) -> u64 {
         if a == 1 { 1 } else { self.pow(a, self.prime - 2) }
+    }
+
+    /// Inverts all the elements with one inversion (Montgomery's trick). One zero makes them all zero.
+    pub fn invert_all(self, elements: &mut [u64]) {
+        let mut product = 1;
+        let mut before = Vec::with_capacity(elements.len());
+        for &element in &*elements {
+            before.push(product);
+            product = self.mul(product, element);
+        }
+        let mut inverse = self.inverse(product);
+        for (element, before) in elements.iter_mut().zip(before).rev() {
+            (*element, inverse) = (self.mul(inverse, before), self.mul(inverse, *element));
+        }
     }
 
     /// The inverses of 1..=last, at their own positions.
@@ -145,15 +173,52 @@ impl Field {
         if value.is_negative() { self.neg(size) } else { size }
     }
 
-    pub fn residues(self, values: &[Int]) -> Vec<u64> {
-        values.iter().map(|value| self.residue(value)).collect()
+    #[inline]
+    pub fn wide_residue(self, value: &Wide) -> u64 {
+        match value {
+            // Adding a multiple of p above 2^126 leaves a positive number below 2^128.
+            Wide::Narrow(value) => self.reduce(value.cast_unsigned().wrapping_add(u128::from(self.prime) << 67)),
+            Wide::Any(value) => self.residue(value),
+        }
     }
 
     /// The dot product of any integers with elements.
     #[inline]
     pub fn pairing(self, integers: &[Int], elements: &[u64]) -> u64 {
-        integers.iter().zip(elements).fold(0, |sum, (x, &y)| self.mul_add(self.residue(x), y, sum))
+        match narrow_dot(integers, elements) {
+            Some(sum) => self.wide_residue(&Wide::Narrow(sum)),
+            None => integers.iter().zip(elements).fold(0, |sum, (x, &y)| self.mul_add(self.residue(x), y, sum)),
+        }
     }
+}
+
+/// An exact product of integers with words, on its way to being reduced modulo several primes.
+pub(crate) enum Wide {
+    /// Below 2^126 in size.
+    Narrow(i128),
+    Any(Int),
+}
+
+impl Wide {
+    /// The words must be below 2^60.
+    #[inline]
+    pub fn dot(integers: &[Int], words: &[u64]) -> Self {
+        let any = || Self::Any(integers.iter().zip(words).map(|(x, &word)| x * Int::from(word)).sum());
+        narrow_dot(integers, words).map_or_else(any, Self::Narrow)
+    }
+}
+
+/// The dot product with words below 2^60, if the integers' sizes add up to less than 2^66.
+#[inline]
+fn narrow_dot(integers: &[Int], words: &[u64]) -> Option<i128> {
+    let (mut sum, mut spread) = (0i128, 0);
+    for (integer, &word) in integers.iter().zip(words) {
+        let x = integer.small()?;
+        spread |= x ^ (x << 1);
+        sum = sum.wrapping_add(i128::from(x).wrapping_mul(i128::from(word.cast_signed())));
+    }
+    // Each x is at most 2^(63 − leading zeros) in size.
+    (integers.len() < 8 << spread.leading_zeros().min(32)).then_some(sum)
 }
 
 #[cfg(test)]
@@ -188,8 +253,22 @@ mod tests {
                 field.dot_plus(field.neg(1), field.neg(1), minus_ones.iter().zip(&minus_ones)),
                 length as u64 + 1
             );
-            let most = 1 << Field::SIGNED_BITS;
-            assert_eq!(field.signed_dot(&vec![-most; length], &minus_ones), field.mul(most as u64, length as u64));
+            assert_eq!(field.long_dot(&minus_ones, &minus_ones), length as u64);
+        }
+    }
+
+    #[test]
+    fn pairings_are_right_on_both_sides_of_the_wide_limit() {
+        let field = Field::all().next().unwrap();
+        for (length, bits) in
+            (0..12).flat_map(|k| (50..66).flat_map(move |bits| [((1 << k) - 1, bits), (1 << k, bits)]))
+        {
+            for x in [-Int::from(2).pow(bits), Int::from(2).pow(bits) - 1] {
+                let (integers, minus_ones) = (vec![x.clone(); length], vec![field.neg(1); length]);
+                let expected = field.residue(&-(x * Int::from(length)));
+                assert_eq!(field.pairing(&integers, &minus_ones), expected);
+                assert_eq!(field.wide_residue(&Wide::dot(&integers, &minus_ones)), expected);
+            }
         }
     }
 }

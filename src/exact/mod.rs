@@ -17,7 +17,7 @@ pub(crate) mod vector;
 pub(crate) mod weight;
 
 pub(crate) use bits::BitMatrix;
-pub(crate) use field::Field;
+pub(crate) use field::{Field, Wide};
 pub(crate) use gaussian_int::GaussianInt;
 pub(crate) use int::Int;
 pub(crate) use matrix::Matrix;

@@ -2,33 +2,52 @@
 
 use super::Int;
 
-#[inline]
+#[inline(always)]
 pub(crate) fn dot(left: &[Int], right: &[Int]) -> Int {
-    let in_a_word =
-        left.iter().zip(right).try_fold(0i64, |sum, (a, b)| sum.checked_add(a.small()?.checked_mul(b.small()?)?));
-    in_a_word.map_or_else(|| wide_dot(left, right), Int::Small)
+    let mut sum = 0i64;
+    for (a, b) in left.iter().zip(right) {
+        match a.small().zip(b.small()).and_then(|(a, b)| sum.checked_add(a.checked_mul(b)?)) {
+            Some(next) => sum = next,
+            None => return wide_dot(left, right),
+        }
+    }
+    Int::Small(sum)
 }
 
 #[cold]
 fn wide_dot(left: &[Int], right: &[Int]) -> Int {
-    left.iter().zip(right).map(|(a, b)| a * b).sum()
+    let in_two_words = left.iter().zip(right).try_fold(0i128, |sum, (a, b)| sum.checked_add(wide_product(a, b)?));
+    in_two_words.map_or_else(|| left.iter().zip(right).map(|(a, b)| a * b).sum(), Int::from)
 }
 
 /// `row += factor · other`.
 #[inline]
 pub(crate) fn add_multiple(row: &mut [Int], factor: &Int, other: &[Int]) {
-    if factor.is_zero() {
-        return;
+    let done = match factor.small() {
+        Some(0) => return,
+        Some(factor) => update_words(row, other, |x, y| x.checked_add(factor.checked_mul(y)?)),
+        None => 0,
+    };
+    if done < row.len().min(other.len()) {
+        add_wide_multiple(&mut row[done..], factor, &other[done..]);
     }
-    for (x, y) in row.iter_mut().zip(other) {
-        if let (Int::Small(x), Some(f), Some(y)) = (&mut *x, factor.small(), y.small())
-            && let Some(sum) = f.checked_mul(y).and_then(|product| x.checked_add(product))
-        {
-            *x = sum;
-        } else {
-            *x += factor * y;
-        }
+}
+
+#[cold]
+fn add_wide_multiple(row: &mut [Int], factor: &Int, other: &[Int]) {
+    row.iter_mut().zip(other).for_each(|(x, y)| *x += factor * y);
+}
+
+/// Updates entries for as long as all is in machine words, and says how many that was.
+/// With no call in it, this loop keeps everything in registers.
+#[inline(always)]
+fn update_words(row: &mut [Int], other: &[Int], update: impl Fn(i64, i64) -> Option<i64>) -> usize {
+    for (done, (x, y)) in row.iter_mut().zip(other).enumerate() {
+        let (Int::Small(x), Int::Small(y)) = (x, y) else { return done };
+        let Some(value) = update(*x, *y) else { return done };
+        *x = value;
     }
+    row.len()
 }
 
 pub(crate) fn negate(row: &mut [Int]) {
@@ -58,7 +77,7 @@ pub(crate) fn make_primitive(row: &mut [Int]) {
 /// A positive integer, prepared for divisions that are known to leave no remainder.
 ///
 /// Such a quotient is the dividend's odd part times an inverse modulo 2^64, which is several
-/// times faster than a division. Multiplying back shows whether it fitted a word.
+/// times faster than a division.
 pub(crate) struct ExactDivisor<'a> {
     value: &'a Int,
     /// Zero when the divisor is not a machine word, so that no quotient multiplies back.
@@ -78,29 +97,35 @@ impl<'a> ExactDivisor<'a> {
     /// `row = (a · row + b · other) / self`.
     #[inline]
     pub fn combine(&self, a: &Int, row: &mut [Int], b: &Int, other: &[Int]) {
-        let words = a.small().zip(b.small());
-        for (x, y) in row.iter_mut().zip(other) {
-            if let (Int::Small(x), Some(y), Some((a, b))) = (&mut *x, y.small(), words)
-                && let Some(quotient) = self.combine_words(a, *x, b, y)
-            {
-                *x = quotient;
-            } else {
-                *x = self.combine_wide(a, x, b, y);
-            }
+        let done = match (a.small(), b.small()) {
+            (Some(a), Some(b)) if self.small != 0 => update_words(row, other, |x, y| {
+                let sum = a.checked_mul(x)?.checked_add(b.checked_mul(y)?)?;
+                Some(sum.wrapping_shr(self.twos).wrapping_mul(self.odd_inverse))
+            }),
+            _ => 0,
+        };
+        if done < row.len() {
+            self.combine_wide(a, &mut row[done..], b, &other[done..]);
         }
     }
 
-    #[inline]
-    fn combine_words(&self, a: i64, x: i64, b: i64, y: i64) -> Option<i64> {
-        let sum = (i128::from(a) * i128::from(x)).checked_add(i128::from(b) * i128::from(y))?;
-        let quotient = ((sum >> (self.twos % 64)) as i64).wrapping_mul(self.odd_inverse);
-        (i128::from(quotient) * i128::from(self.small) == sum).then_some(quotient)
+    #[cold]
+    fn combine_wide(&self, a: &Int, row: &mut [Int], b: &Int, other: &[Int]) {
+        for (x, y) in row.iter_mut().zip(other) {
+            *x = self.in_two_words(a, x, b, y).map_or_else(|| (a * &*x + b * y) / self.value, Int::Small);
+        }
     }
 
-    #[cold]
-    fn combine_wide(&self, a: &Int, x: &Int, b: &Int, y: &Int) -> Int {
-        (a * x + b * y) / self.value
+    /// The quotient, if only the sum needs two words. Multiplying back shows whether that is so.
+    fn in_two_words(&self, a: &Int, x: &Int, b: &Int, y: &Int) -> Option<i64> {
+        let sum = wide_product(a, x)?.checked_add(wide_product(b, y)?)?;
+        let quotient = ((sum >> self.twos) as i64).wrapping_mul(self.odd_inverse);
+        (i128::from(quotient) * i128::from(self.small) == sum).then_some(quotient)
     }
+}
+
+fn wide_product(a: &Int, b: &Int) -> Option<i128> {
+    Some(i128::from(a.small()?) * i128::from(b.small()?))
 }
 
 /// The inverse of an odd number modulo 2^64, by Newton's iteration.

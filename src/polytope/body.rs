@@ -19,16 +19,18 @@ pub(crate) struct Body {
     normals: Matrix,
     /// For each vertex, the facets through it.
     incidence: BitMatrix,
+    /// For each facet, the vertices on it.
+    by_facet: BitMatrix,
 }
 
 impl Body {
     pub(super) fn new(chart: Chart, vertices: Matrix, mut facets: Matrix, incidence: BitMatrix) -> Self {
-        let mut normals = Matrix::from_rows(chart.dimension(), chart.restrict(&facets).rows().map(|row| &row[1..]));
+        let mut normals = chart.restrict_normals(&facets);
         for i in 0..facets.height() {
             vector::make_primitive(&mut facets[i]);
             vector::make_primitive(&mut normals[i]);
         }
-        Self { chart, vertices, facets, normals, incidence }
+        Self { chart, vertices, facets, normals, by_facet: incidence.transposed(), incidence }
     }
 
     pub fn chart(&self) -> &Chart {
@@ -82,8 +84,9 @@ impl Body {
         &self.normals
     }
 
-    pub(super) fn incidence(&self) -> &BitMatrix {
-        &self.incidence
+    /// For each facet, the vertices on it.
+    pub(super) fn by_facet(&self) -> &BitMatrix {
+        &self.by_facet
     }
 
     /// The set of facets through a vertex.
@@ -95,8 +98,7 @@ impl Body {
     /// The distinct lattice distances of the facets from the chart's origin, without 0.
     /// A facet at distance b passes through lattice points when t·b is an integer.
     pub fn facet_distances(&self) -> HashSet<Rational> {
-        let by_facet = self.incidence.transposed();
-        let distances = self.normals.rows().zip(by_facet.rows()).filter_map(|(normal, vertices)| {
+        let distances = self.normals.rows().zip(self.by_facet.rows()).filter_map(|(normal, vertices)| {
             let vertex = &self.vertices[bits::members(vertices).next()?];
             Some(vector::dot(normal, &vertex[1..]).abs()).filter(|b| !b.is_zero()).map(|b| ratio(&b, &vertex[0]))
         });
@@ -106,10 +108,17 @@ impl Body {
     /// The other ends of the edges at a vertex: those whose facets in common with it are maximal.
     pub fn neighbours(&self, vertex: usize) -> Vec<usize> {
         let own = self.facets_at(vertex);
-        let sharing = self.incidence.rows().map(|other| bits::count_common(own, other)).zip(0..);
-        let mut near: Vec<(usize, usize)> =
-            sharing.filter(|&(shared, other)| shared + 1 >= self.dimension() && other != vertex).collect();
-        near.sort_unstable_by_key(|&(shared, _)| std::cmp::Reverse(shared));
+        let facets: Vec<&[u64]> = bits::members(own).map(|facet| &self.by_facet[facet]).collect();
+        let mut near = Vec::new();
+        for word in 0..self.vertex_count().div_ceil(64) {
+            let sharing =
+                bits::in_at_least(self.dimension().saturating_sub(1), !0, facets.iter().map(|facet| facet[word]));
+            let others = bits::ones(sharing)
+                .map(|bit| 64 * word + bit)
+                .filter(|&other| other != vertex && other < self.vertex_count());
+            near.extend(others.map(|other| (bits::count_common(own, self.facets_at(other)), other)));
+        }
+        near.sort_by_key(|&(shared, _)| std::cmp::Reverse(shared));
         let common: Vec<u64> =
             near.iter().flat_map(|&(_, other)| own.iter().zip(self.facets_at(other)).map(|(a, b)| a & b)).collect();
         let sets = || common.chunks_exact(own.len().max(1));
@@ -146,6 +155,7 @@ impl Body {
             row.iter().map(|x| x * (&denominator / &row[0])).collect::<Vec<_>>()
         });
         self.incidence = self.incidence.select(&order);
+        self.by_facet = self.incidence.transposed();
         self.vertices = self.vertices.select(order);
         self
     }

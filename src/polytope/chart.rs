@@ -101,15 +101,24 @@ impl Chart {
 
     /// Ambient rows b + a·x as primitive rows in lattice coordinates.
     pub(super) fn restrict(&self, rows: &Matrix) -> Matrix {
+        let (normals, mut restricted) =
+            (self.restrict_normals(rows), Matrix::zeros(rows.height(), self.dimension() + 1));
+        for (i, (row, normal)) in rows.rows().zip(normals.rows()).enumerate() {
+            restricted[i][0] = vector::dot(row, &self.origin);
+            vector::add_multiple(&mut restricted[i][1..], &self.origin[0], normal);
+            vector::make_primitive(&mut restricted[i]);
+        }
+        restricted
+    }
+
+    /// The a of ambient rows b + a·x, in lattice coordinates.
+    pub(super) fn restrict_normals(&self, rows: &Matrix) -> Matrix {
+        let normals = rows.rows().map(|row| &row[1..]);
+        if self.equations.height() == 0 && self.basis == Matrix::identity(self.dimension()) {
+            return Matrix::from_rows(self.dimension(), normals);
+        }
         let columns = self.basis.transposed();
-        let restricted = rows.rows().map(|row| {
-            let mut restricted = columns.combination(&row[1..]);
-            restricted.iter_mut().for_each(|a| *a *= &self.origin[0]);
-            restricted.insert(0, vector::dot(row, &self.origin));
-            vector::make_primitive(&mut restricted);
-            restricted
-        });
-        Matrix::from_rows(self.dimension() + 1, restricted)
+        Matrix::from_rows(self.dimension(), normals.map(|normal| columns.combination(normal)))
     }
 
     /// Ambient rows (q, p) of points on the hull as primitive rows in lattice coordinates.

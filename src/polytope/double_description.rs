@@ -154,9 +154,9 @@ impl PartialCone {
     fn find_edges(&self, slot: usize, others: &[u64], edges: &mut Vec<(usize, usize, Vec<u32>)>) {
         let tight = &self.tight[slot];
         let needed = (self.rays.width() - self.lineality.len()).saturating_sub(2);
-        let (mut levels, mut common) = (Vec::new(), Vec::new());
+        let mut common = Vec::new();
         for (number, (block, &others)) in self.blocks.iter().zip(others).enumerate() {
-            for bit in bits::ones(tight_on_enough(block, others, tight, needed, &mut levels)) {
+            for bit in bits::ones(bits::in_at_least(needed, others, tight.iter().map(|&row| block[row as usize]))) {
                 let other = 64 * number + bit;
                 common.clear();
                 common.extend(tight.iter().filter(|&&row| block[row as usize] >> bit & 1 == 1));
@@ -192,31 +192,4 @@ impl PartialCone {
 fn combine(a: &Int, row: &mut [Int], b: &Int, other: &[Int]) {
     ExactDivisor::new(&a.gcd(b)).combine(a, row, b, other);
     vector::make_primitive(row);
-}
-
-/// Those `candidates` of a block that are tight on at least `needed` of `rows`.
-///
-/// All 64 are counted at once, in unary: `levels[i]` holds those with more than i events.
-/// The events are hits or misses, whichever needs fewer levels.
-fn tight_on_enough(block: &[u64], candidates: u64, rows: &[u32], needed: usize, levels: &mut Vec<u64>) -> u64 {
-    if candidates == 0 || needed == 0 {
-        return candidates;
-    }
-    let fatal_misses = rows.len() + 1 - needed;
-    let count_misses = fatal_misses <= needed;
-    levels.clear();
-    levels.resize(fatal_misses.min(needed), 0);
-    let mut reached = 0;
-    for &row in rows {
-        let events = if count_misses { !block[row as usize] } else { block[row as usize] };
-        let mut lower = candidates;
-        for level in levels.iter_mut() {
-            (*level, lower) = (*level | lower & events, *level);
-            reached = *level;
-        }
-        if reached == candidates {
-            break;
-        }
-    }
-    if count_misses { candidates & !reached } else { reached }
 }

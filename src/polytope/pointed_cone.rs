@@ -61,6 +61,6 @@ impl Body {
             rays[i][0] *= divisor;
             vector::make_primitive(&mut rays[i]);
         }
-        PointedCone { rays, facets: self.incidence().transposed() }
+        PointedCone { rays, facets: self.by_facet().clone() }
     }
 }

@@ -7,12 +7,14 @@
 use num_traits::Zero;
 
 use super::Parallelepiped;
-use crate::cone::{Channel, ConeSum, Share, ShiftedCone, Shifts, Side, Simplicial, Tables, Worker, expected_leaves};
+use crate::cone::{
+    Channels, ConeSum, Fractions, Share, ShiftedCone, Shifts, Side, Simplicial, Tables, Worker, expected_leaves,
+};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
-use crate::exact::{BitMatrix, Gaussian, GaussianInt, Int, Matrix, Moduli, Random, Rational, Weight, vector};
+use crate::exact::{BitMatrix, Gaussian, GaussianInt, Int, Matrix, Moduli, Rational, Weight, vector};
 use crate::limits;
 use crate::polytope::PointedCone;
 
@@ -114,19 +116,27 @@ impl Parallelepiped {
         control: &Control,
     ) -> Result<Vec<u64>> {
         let (side, cone) = self.shifted_cone(shifts, shifts.len() * tables.len() * expansion.forms.len());
-        for draw in 0..Channel::DRAWS {
-            let channels = Channel::for_forms(expansion, &self.basis, tables, &mut Random::new(draw));
-            let sum = ConeSum::new(side, &channels, order, Share::ALL, control);
-            let mut series = sum.series(&cone, &mut Worker::default())?;
-            if sum.is_degenerate() {
+        for draw in 0..Channels::DRAWS {
+            let channels = &Channels::new(expansion, &self.basis, tables, draw);
+            let mut sum =
+                [ConeSum { side, channels, order, share: Share::ALL, control }
+                    .series(&cone, &mut Worker::default())?];
+            if !Fractions::invert_denominators(&mut sum, channels) {
                 continue;
             }
-            let factors: Vec<Vec<u64>> =
-                channels.iter().map(|channel| denominator_series(&self.cone.labels, channel, order)).collect();
-            for (series, (factor, channel)) in series.chunks_mut(order + 1).zip(factors.iter().zip(&channels).cycle()) {
-                channel.tables.multiply(series, factor);
+            let ([Fractions { mut numerators, denominators: inverses, .. }], d, mut a) =
+                (sum, self.dimension(), Vec::new());
+            channels.evaluate(self.cone.labels.rows(), &mut a);
+            for (c, (_, tables)) in channels.primes().enumerate() {
+                control.check()?;
+                let factor = denominator_series(inverses[c], &a[c * d..][..d], tables, order);
+                numerators
+                    .chunks_mut(order + 1)
+                    .skip(c)
+                    .step_by(channels.len())
+                    .for_each(|series| tables.multiply(series, &factor));
             }
-            return Ok(series);
+            return Ok(numerators);
         }
         Err(Error::internal("no generic form was found"))
     }
@@ -161,14 +171,14 @@ impl Parallelepiped {
     }
 }
 
-/// ∏ (1 − e^(aⱼx))/x up to x^order.
-fn denominator_series(edges: &Matrix, channel: &Channel, order: usize) -> Vec<u64> {
-    let (field, mut product, mut factor) = (channel.tables.field, vec![0; order + 1], vec![0; order + 2]);
-    product[0] = 1;
-    for edge in edges.rows() {
-        channel.tables.exponential(field.pairing(edge, &channel.form), &mut factor);
-        factor.iter_mut().for_each(|x| *x = field.neg(*x));
-        channel.tables.multiply(&mut product, &factor[1..]);
+/// `constant` times ∏ (1 − e^(aⱼx))/x, up to x^order.
+fn denominator_series(constant: u64, a: &[u64], tables: &Tables, order: usize) -> Vec<u64> {
+    let (mut product, mut factor) = (vec![0; order + 1], vec![0; order + 2]);
+    product[0] = constant;
+    for &a in a {
+        tables.exponential(a, &mut factor);
+        factor.iter_mut().for_each(|x| *x = tables.field.neg(*x));
+        tables.multiply(&mut product, &factor[1..]);
     }
     product
 }
