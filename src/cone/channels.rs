@@ -1,6 +1,7 @@
 //! What a cone sum is wanted for: the primes and linear forms, and the positions of the lattice flow.
 
-use super::Tables;
+use super::inverse::SplitWords;
+use super::{Inverse, Tables};
 use crate::exact::weight::Expansion;
 use crate::exact::{Field, Int, Matrix, Random, Wide, vector};
 
@@ -8,7 +9,9 @@ use crate::exact::{Field, Int, Matrix, Random, Wide, vector};
 pub(crate) struct Channels<'a> {
     tables: &'a [Tables],
     /// Random words below 2^60, in lattice coordinates.
-    z0: Vec<u64>,
+    z0: SplitWords,
+    /// For each channel, the number of its prime and that prime's tables.
+    primes: Vec<(usize, &'a Tables)>,
     /// In lattice coordinates. A count has one form and no offset, and then this has no columns.
     offsets: Matrix,
 }
@@ -24,45 +27,79 @@ impl<'a> Channels<'a> {
         let offsets = expansion.forms.iter().map(|form| basis.apply(&form.offset)[..width].to_vec());
         Self {
             tables,
-            z0: (0..basis.height()).map(|_| random.word() >> 4).collect(),
+            z0: SplitWords::new((0..basis.height()).map(|_| random.word() >> 4).collect()),
+            primes: tables
+                .iter()
+                .enumerate()
+                .flat_map(|prime| std::iter::repeat_n(prime, expansion.forms.len()))
+                .collect(),
             offsets: Matrix::from_rows(width, offsets),
         }
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.tables.len() * self.offsets.height()
+        self.primes.len()
     }
 
     /// For each channel, the number of its prime and that prime's tables.
     #[inline]
-    pub fn primes(&self) -> impl Iterator<Item = (usize, &'a Tables)> + Clone + use<'a> {
-        let forms = self.offsets.height();
-        self.tables.iter().enumerate().flat_map(move |prime| std::iter::repeat_n(prime, forms))
+    pub fn primes(&self) -> impl Iterator<Item = (usize, &'a Tables)> + Clone {
+        self.primes.iter().copied()
     }
 
-    /// Sets `out[c * count + j]` to the value of channel c's form on row j of `count` rows.
+    /// The value of each channel's form on each row.
     /// The products are taken once, exactly, and then reduced modulo each prime.
-    pub fn evaluate<'r>(&self, rows: impl ExactSizeIterator<Item = &'r [Int]>, out: &mut Vec<u64>) {
-        let (count, forms) = (rows.len(), self.offsets.height());
-        out.resize(self.len() * count, 0);
-        for (j, row) in rows.enumerate() {
-            let base = Wide::dot(row, &self.z0);
-            for (prime, tables) in self.tables.iter().enumerate() {
-                out[prime * forms * count + j] = tables.field.wide_residue(&base);
-            }
-            if self.offsets.width() == 0 {
-                continue;
-            }
-            // The first form's place holds the value of z₀, so it is filled last.
-            for (form, offset) in self.offsets.rows().enumerate().rev() {
+    pub fn evaluate<'r>(&self, rows: impl Iterator<Item = &'r [Int]> + Clone, out: &mut Values) {
+        out.exact.clear();
+        out.exact.extend(rows.clone().map(|row| Wide::dot(row, &self.z0.words)));
+        self.reduce(out);
+        self.add_offsets(rows, out);
+    }
+
+    /// The same for the rows of an inverse.
+    #[inline]
+    pub(super) fn evaluate_inverse(&self, inverse: &Inverse, out: &mut Values) {
+        inverse.wide_dots(&self.z0, &mut out.exact);
+        self.reduce(out);
+        if self.offsets.width() > 0 {
+            self.add_offsets(inverse.matrix().rows(), out);
+        }
+    }
+
+    #[inline]
+    fn reduce(&self, Values { exact, residues }: &mut Values) {
+        residues.resize(self.len() * exact.len(), 0);
+        for (row, (_, tables)) in residues.chunks_exact_mut(exact.len().max(1)).zip(self.primes()) {
+            row.iter_mut().zip(&*exact).for_each(|(residue, value)| *residue = tables.field.wide_residue(value));
+        }
+    }
+
+    fn add_offsets<'r>(&self, rows: impl Iterator<Item = &'r [Int]>, Values { exact, residues }: &mut Values) {
+        for (j, row) in rows.enumerate().filter(|_| self.offsets.width() > 0) {
+            for (form, offset) in self.offsets.rows().enumerate() {
                 let value = vector::dot(row, offset);
-                for (prime, &Tables { field, .. }) in self.tables.iter().enumerate() {
-                    out[(prime * forms + form) * count + j] =
-                        field.add(out[prime * forms * count + j], field.residue(&value));
+                for (prime, Tables { field, .. }) in self.tables.iter().enumerate() {
+                    let residue = &mut residues[(prime * self.offsets.height() + form) * exact.len() + j];
+                    *residue = field.add(*residue, field.residue(&value));
                 }
             }
         }
+    }
+}
+
+/// The values of every channel's form on some rows.
+#[derive(Default)]
+pub(crate) struct Values {
+    exact: Vec<Wide>,
+    residues: Vec<u64>,
+}
+
+impl Values {
+    /// One value per row.
+    #[inline]
+    pub fn of_channel(&self, c: usize) -> &[u64] {
+        &self.residues[c * self.exact.len()..][..self.exact.len()]
     }
 }
 

@@ -26,8 +26,8 @@ pub(crate) enum Side {
 impl Side {
     /// The primal side, for a sum that lists each parallelepiped `listings` times.
     pub fn primal(listings: usize) -> Self {
-        // Measured: a cone's pivot and short vector cost about 40 points, and its series 6 per listing.
-        Self::Primal { overhead: 6 + 40 / listings.max(1) as i64 }
+        // Measured: a cone's pivot and short vector cost about 80 points, and its series 10 per listing.
+        Self::Primal { overhead: 10 + 80 / listings.max(1) as i64 }
     }
 
     /// The index at which a cone is a leaf without a look at how it would split.
@@ -72,7 +72,7 @@ impl Split {
     pub fn child(&self, parent: &Simplicial, j: usize, child: &mut Simplicial) {
         child.clone_from(parent);
         child.pivot(j, &self.coordinates);
-        child.labels[j].clone_from_slice(&self.label);
+        vector::assign(&mut child.labels[j], &self.label);
         child.subtracted ^= self.coordinates[j].is_negative();
     }
 }

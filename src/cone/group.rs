@@ -5,7 +5,7 @@
 //! with pivots D/oᵢ, each is Σ nᵢbᵢ for exactly one choice of digits 0 ≤ nᵢ < oᵢ.
 
 use super::Simplicial;
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, vector};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Group {
@@ -41,7 +41,7 @@ impl Group {
                 break;
             }
             self.column.clear();
-            self.column.extend(cone.inverse.column(j).map(|x| x.modulo(&cone.index)));
+            self.column.extend((0..d).map(|i| cone.inverse.entry(i, j).modulo(&cone.index)));
             self.absorb_column(&mut size);
         }
         self.steps.clear();
@@ -82,7 +82,7 @@ impl Group {
     pub fn element(&self, number: &Int) -> Vec<Int> {
         let (mut element, mut rest) = (vec![Int::ZERO; self.basis.width()], number.clone());
         for (row, order) in &self.steps {
-            crate::exact::vector::add_multiple(&mut element, &(&rest % order), &self.basis[*row]);
+            vector::add_multiple(&mut element, &(&rest % order), &self.basis[*row]);
             rest = rest / order;
         }
         element.iter().map(|x| x.modulo(&self.index)).collect()
@@ -92,18 +92,14 @@ impl Group {
     /// The index must be below 2^30.
     pub fn list(&self, count: usize, out: &mut Vec<i32>) {
         let index = word(&self.index);
-        out.clear();
         out.resize(self.basis.width() * count, 0);
         for (j, coordinates) in out.chunks_exact_mut(count).enumerate() {
             let mut filled = 1;
+            coordinates[0] = 0;
             for (row, order) in &self.steps {
-                let (end, mut step) = (count.min(filled * word(order) as usize), word(&self.basis[*row][j]));
-                // The elements so far, moved by as many steps as they span, are the next ones.
-                while filled < end {
-                    let (known, next) = coordinates[..end].split_at_mut(filled);
-                    next.iter_mut().zip(known).for_each(|(next, known)| *next = add_modulo(*known, step, index));
-                    (filled, step) = (end.min(2 * filled), add_modulo(step, step, index));
-                }
+                let end = count.min(filled * word(order) as usize);
+                repeat_moved(&mut coordinates[..end], filled, word(&self.basis[*row][j]), index);
+                filled = end;
             }
         }
     }
@@ -123,6 +119,17 @@ impl Group {
         let within =
             move |base: usize| (0..span).step_by(length).map(move |start| (base + start, length.min(span - start)));
         (length, (0..word(&self.index) as usize).step_by(span).flat_map(within))
+    }
+}
+
+/// Fills a list from its first `filled` entries, moving each repeat of them by one more `step`.
+#[inline]
+fn repeat_moved(list: &mut [i32], mut filled: usize, mut step: i32, modulus: i32) {
+    // The entries so far, moved by as many steps as they span, are the next ones.
+    while filled < list.len() {
+        let (known, next) = list.split_at_mut(filled);
+        next.iter_mut().zip(known).for_each(|(next, known)| *next = add_modulo(*known, step, modulus));
+        (filled, step) = (2 * filled, add_modulo(step, step, modulus));
     }
 }
 

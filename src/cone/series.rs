@@ -9,12 +9,14 @@
 //! over the points p of Zᵈ − tv in its parallelepiped, and even k > 0. The running sum is kept as a
 //! fraction, so no cone needs an inversion.
 
+use multiversion::multiversion;
+
 use super::group::{add_modulo, word};
 use super::tables::{power_sums, powers};
-use super::{Channels, Fractions, Group, Shifts, Simplicial, Tables};
+use super::{Channels, Fractions, Group, Probe, Shifts, Simplicial, Tables, Values};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Field, Int, Matrix, vector};
+use crate::exact::{Field, Int};
 
 /// What one channel knows of the current cone, whatever the shift.
 #[derive(Clone, Default)]
@@ -34,8 +36,8 @@ struct Prepared {
 pub(super) struct SeriesSum {
     pub sum: Fractions,
     pub cones: u64,
-    /// The aⱼ of each channel in turn.
-    a: Vec<u64>,
+    /// The aⱼ of each channel.
+    a: Values,
     prepared: Vec<Prepared>,
     /// For each edge, its coordinate's part below one step of the group, times the shift's denominator.
     rests: Vec<Int>,
@@ -72,7 +74,8 @@ impl SeriesSum {
     /// The cone starts at the lattice point whose products with the generators are the apex's,
     /// rounded up; a positive tilt rounds an integer up too.
     pub fn add_dual(&mut self, cone: &Simplicial, setting: Setting) -> Result<()> {
-        self.prepare(&cone.inverse, 1, cone.subtracted, setting)?;
+        setting.channels.evaluate_inverse(&cone.inverse, &mut self.a);
+        self.prepare(1, cone.subtracted, setting)?;
         for (shift, (numerator, denominator)) in setting.shifts.fractions.iter().enumerate() {
             self.rests.clear();
             if !numerator.is_zero() || cone.labels.width() > 1 {
@@ -92,13 +95,14 @@ impl SeriesSum {
     }
 
     /// Adds a half-open cone, labelled with its own edges, by listing its parallelepiped.
-    pub fn add_primal(&mut self, cone: &Simplicial, apex: &[Int], tilt: &[Int], setting: Setting) -> Result<()> {
+    pub fn add_primal(&mut self, cone: &Simplicial, apex: &Probe, tilt: &Probe, setting: Setting) -> Result<()> {
         let index = word(&cone.index);
-        self.prepare(&cone.labels, index as u64, cone.subtracted, setting)?;
+        setting.channels.evaluate(cone.labels.rows(), &mut self.a);
+        self.prepare(index as u64, cone.subtracted, setting)?;
         self.group.rebuild(cone);
         self.group.list(index as usize, &mut self.elements);
         self.coordinates.clear();
-        self.coordinates.extend(cone.inverse.rows().map(|row| vector::dot(row, apex)));
+        self.coordinates.extend(cone.coordinates(apex));
         for (shift, (numerator, denominator)) in setting.shifts.fractions.iter().enumerate() {
             self.rests.clear();
             self.offsets.clear();
@@ -118,13 +122,12 @@ impl SeriesSum {
         Ok(())
     }
 
-    fn prepare(&mut self, edges: &Matrix, index: u64, subtracted: bool, setting: Setting) -> Result<()> {
-        let (d, half) = (edges.height(), self.sum.length.div_ceil(2));
+    fn prepare(&mut self, index: u64, subtracted: bool, setting: Setting) -> Result<()> {
+        let (d, half) = (self.a.of_channel(0).len(), self.sum.length.div_ceil(2));
         self.cones += 1;
-        setting.channels.evaluate(edges.rows(), &mut self.a);
         for (c, (_, tables)) in setting.channels.primes().enumerate() {
             setting.control.check()?;
-            let (field, a) = (tables.field, &self.a[c * d..][..d]);
+            let (field, a) = (tables.field, self.a.of_channel(c));
             let (prepared, denominator) = (&mut self.prepared[c], &mut self.sum.denominators[c]);
             prepared.centre = field.mul(field.sum(a), field.neg(field.mul(index, tables.inverses[2])));
             self.heights.resize(d, 0);
@@ -157,25 +160,16 @@ impl SeriesSum {
         if self.rests.is_empty() {
             return self.prepared[c].centre;
         }
-        field.mul_add(
-            field.pairing(&self.rests, &self.a[c * self.rests.len()..]),
-            inverse_denominator,
-            self.prepared[c].centre,
-        )
+        field.mul_add(field.pairing(&self.rests, self.a.of_channel(c)), inverse_denominator, self.prepared[c].centre)
     }
 
     /// The scaled heights of all the points.
     fn list_heights(&mut self, c: usize, field: Field, first: u64, index: i32) {
-        let (d, count) = (self.offsets.len(), index as usize);
+        let count = index as usize;
         self.heights.resize(count, 0);
         self.scratch.resize(self.scratch.len().max(count), 0);
-        let (low, high) = (&mut self.heights[..], &mut self.scratch[..count]);
-        low.fill(first);
-        high.fill(0);
-        for ((column, &offset), &a) in self.elements.chunks_exact(count).zip(&self.offsets).zip(&self.a[c * d..]) {
-            add_steps(low, high, column, (offset, index), a);
-        }
-        low.iter_mut().zip(high).for_each(|(low, high)| *low = field.join_halves(*high, *low));
+        let columns = Columns { elements: &self.elements, offsets: &self.offsets, index };
+        sum_columns(columns, self.a.of_channel(c), field, first, &mut self.heights, &mut self.scratch[..count]);
     }
 
     /// Multiplies the power sums of the heights by the even factor, and adds that to the fraction.
@@ -203,16 +197,30 @@ impl SeriesSum {
     }
 }
 
-/// Adds a·((g + offset) mod index) to `low + 2^30·high`, for each g of a column.
+/// A group's elements, one column per coordinate, each to be moved by its offset modulo the index.
+struct Columns<'a> {
+    elements: &'a [i32],
+    offsets: &'a [i32],
+    index: i32,
+}
+
+/// Sets `low` to `first` plus the columns times the aⱼ.
 ///
-/// In two halves the products are of 32-bit numbers, which vectorise. With at most 1,000 columns
-/// and an index of 2^14, neither sum grows by more than 2^54.
-fn add_steps(low: &mut [u64], high: &mut [u64], column: &[i32], (offset, index): (i32, i32), a: u64) {
-    let (a_low, a_high) = (a & ((1 << 30) - 1), u64::from((a >> 30) as u32));
-    for ((low, high), &element) in low.iter_mut().zip(high).zip(column) {
-        let steps = u64::from(add_modulo(element, offset, index).cast_unsigned());
-        (*low, *high) = (low.wrapping_add(a_low.wrapping_mul(steps)), high.wrapping_add(a_high.wrapping_mul(steps)));
+/// Each aⱼ is cut in two, so that the products are of 32-bit numbers and vectorise. With at most
+/// 1,000 columns and an index of 2^14, neither `low` nor `high` grows by more than 2^54.
+#[multiversion(targets("x86_64+avx2"))]
+fn sum_columns(columns: Columns, a: &[u64], field: Field, first: u64, low: &mut [u64], high: &mut [u64]) {
+    low.fill(first);
+    high.fill(0);
+    for ((column, &offset), &a) in columns.elements.chunks_exact(low.len()).zip(columns.offsets).zip(a) {
+        let (a_low, a_high) = (a & ((1 << 30) - 1), u64::from((a >> 30) as u32));
+        for ((low, high), &element) in low.iter_mut().zip(&mut *high).zip(column) {
+            let steps = u64::from(add_modulo(element, offset, columns.index).cast_unsigned());
+            (*low, *high) =
+                (low.wrapping_add(a_low.wrapping_mul(steps)), high.wrapping_add(a_high.wrapping_mul(steps)));
+        }
     }
+    low.iter_mut().zip(high).for_each(|(low, high)| *low = field.join_halves(*high, *low));
 }
 
 /// The product in two chains, which run side by side.

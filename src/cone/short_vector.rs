@@ -4,6 +4,8 @@
 //! The choice only decides how many cones follow: we take the least Σ √|λⱼ| that we can find,
 //! which favours zeros, as the number of cones does.
 
+use multiversion::multiversion;
+
 use super::{Group, Simplicial};
 use crate::control::Control;
 use crate::error::Result;
@@ -31,7 +33,7 @@ impl ShortVectors {
             Some(index) if index as usize <= SEARCHED_PER_DIMENSION * cone.dimension() => {
                 self.search(cone, index as usize, coordinates)
             }
-            Some(index) if self.reducer.reduce_columns(&cone.inverse).is_some() => {
+            Some(index) if self.reducer.reduce_columns(&cone.inverse.matrix()).is_some() => {
                 self.combine(cone.dimension(), index, coordinates)
             }
             _ => {}
@@ -53,13 +55,7 @@ impl ShortVectors {
         self.group.list(count, &mut self.elements);
         self.costs.clear();
         self.costs.resize(count, 0.0);
-        for column in self.elements.chunks_exact(count) {
-            for (cost, &m) in self.costs.iter_mut().zip(column) {
-                *cost += (m.min((index as i32).wrapping_sub(m)) as f32).sqrt();
-            }
-        }
-        // Positive floats are ordered as their bits are.
-        let best = (1..count).min_by_key(|&i| self.costs[i].to_bits()).unwrap_or(0);
+        let best = cheapest(&self.elements, index as i32, &mut self.costs);
         coordinates.extend(self.elements.chunks_exact(count).map(|column| Int::from(column[best])));
     }
 
@@ -85,8 +81,21 @@ impl ShortVectors {
     }
 }
 
+/// The number of the cheapest element but 0, of a list that has one column of `costs.len()` per coordinate.
+#[multiversion(targets("x86_64+avx2"))]
+fn cheapest(elements: &[i32], index: i32, costs: &mut [f32]) -> usize {
+    for column in elements.chunks_exact(costs.len()) {
+        for (cost, &m) in costs.iter_mut().zip(column) {
+            *cost += (m.min(index.wrapping_sub(m)) as f32).sqrt();
+        }
+    }
+    // Positive floats are ordered as their bits are.
+    let least = costs[1..].iter().map(|cost| cost.to_bits()).fold(u32::MAX, u32::min);
+    costs.iter().position(|cost| cost.to_bits() == least).unwrap_or(0)
+}
+
 fn by_exact_reduction(cone: &Simplicial, control: &Control) -> Result<Vec<Int>> {
-    let mut basis = cone.inverse.transposed();
+    let mut basis = cone.inverse.matrix().transposed();
     lll::reduce(&mut basis, cone.dimension(), control)?;
     let centred = basis.rows().map(|row| row.iter().map(|m| m.centred(&cone.index)).collect::<Vec<_>>());
     let size = |row: &Vec<Int>| row.iter().map(Int::abs).sum::<Int>();

@@ -3,15 +3,15 @@
 //! With generators gⱼ and index D, the rows Hᵢ satisfy ⟨Hᵢ, gⱼ⟩ = D·δᵢⱼ. Putting a vector w with
 //! m = H·w in the place of gⱼ gives index |mⱼ| and the rows ±(mⱼHᵢ − mᵢHⱼ)/D, an exact division.
 
-use crate::exact::vector::{self, ExactDivisor};
-use crate::exact::{Int, Matrix};
+use super::{Inverse, Probe};
+use crate::exact::{Int, Matrix, vector};
 
 #[derive(Debug, Default)]
 pub(crate) struct Simplicial {
     /// |det|: the number of lattice points in the parallelepiped.
     pub index: Int,
     /// The index times the inverse: row j is normal to the facet opposite generator j.
-    pub inverse: Matrix,
+    pub inverse: Inverse,
     /// The image of each generator under a fixed linear map: all that is kept of it.
     pub labels: Matrix,
     /// Whether a signed decomposition subtracts this cone.
@@ -28,7 +28,7 @@ impl Clone for Simplicial {
     #[inline]
     fn clone_from(&mut self, source: &Self) {
         self.index.clone_from(&source.index);
-        self.inverse.clone_from(&source.inverse);
+        self.inverse.assign(&source.inverse);
         self.labels.clone_from(&source.labels);
         self.subtracted = source.subtracted;
     }
@@ -42,34 +42,28 @@ impl Simplicial {
         walker.move_to(&(0..d as u32).collect::<Vec<_>>(), generators);
         let mut places: Vec<usize> = (0..d).collect();
         places.sort_by_key(|&place| walker.held[place]);
-        Self { inverse: walker.cone.inverse.select(places), labels: generators.clone(), ..walker.cone }
+        Self {
+            inverse: Inverse::of(walker.cone.inverse.matrix().select(places)),
+            labels: generators.clone(),
+            ..walker.cone
+        }
     }
 
     #[inline]
     pub fn dimension(&self) -> usize {
-        self.inverse.height()
+        self.inverse.size()
     }
 
     /// Puts the vector with H·w = `coordinates` in place j. The labels are the caller's to update.
+    #[inline]
     pub fn pivot(&mut self, j: usize, coordinates: &[Int]) {
-        let (index, sign) = (coordinates[j].abs(), coordinates[j].signum());
-        let divisor = ExactDivisor::new(&self.index);
-        let unscaled = index == self.index;
-        for (i, coordinate) in coordinates.iter().enumerate() {
-            if i == j || (unscaled && coordinate.is_zero()) {
-                continue;
-            }
-            let (row, pivot_row) = self.inverse.row_pair(i, j);
-            if unscaled && index.is_one() {
-                vector::add_multiple(row, &(coordinate * -sign), pivot_row);
-            } else {
-                divisor.combine(&index, row, &(coordinate * -sign), pivot_row);
-            }
-        }
-        if sign < 0 {
-            vector::negate(&mut self.inverse[j]);
-        }
-        self.index = index;
+        self.inverse.pivot(j, coordinates, &self.index);
+        self.index = coordinates[j].abs();
+    }
+
+    /// H times a vector: its coordinates in the generators, times the index.
+    pub fn coordinates(&self, vector: &Probe) -> impl ExactSizeIterator<Item = Int> {
+        (0..self.dimension()).map(|i| self.inverse.dot(i, vector))
     }
 
     /// Whether the facet opposite generator j is left out of the cone, seen from `tilt`.
@@ -77,20 +71,16 @@ impl Simplicial {
     /// It is when tilt + εe₁ + ε²e₂ + … lies beyond it. That vector is on no facet of any cone, so
     /// all the cones of a triangulation or a signed decomposition then add up exactly.
     #[inline]
-    pub fn is_open(&self, j: usize, tilt: &[Int]) -> bool {
-        let normal = &self.inverse[j];
-        let side = vector::dot(normal, tilt);
-        if side.is_zero() {
-            normal.iter().find(|x| !x.is_zero()).is_some_and(Int::is_negative)
-        } else {
-            side.is_negative()
-        }
+    pub fn is_open(&self, j: usize, tilt: &Probe) -> bool {
+        let first = self.inverse.dot(j, tilt);
+        let rest = || (0..self.dimension()).map(|k| self.inverse.entry(j, k)).find(|x| !x.is_zero());
+        if first.is_zero() { rest().is_some_and(|x| x.is_negative()) } else { first.is_negative() }
     }
 
     /// Splits a coordinate `scaled / denominator` of H·p, modulo the index, into whole steps and a
     /// rest over the denominator. The rest is in [0, 1) on a closed facet and in (0, 1] on an open one.
     #[inline]
-    pub fn split_coordinate(&self, j: usize, scaled: &Int, denominator: &Int, tilt: &[Int]) -> (Int, Int) {
+    pub fn split_coordinate(&self, j: usize, scaled: &Int, denominator: &Int, tilt: &Probe) -> (Int, Int) {
         let (mut steps, mut rest) = (scaled.div_floor(denominator), scaled.modulo(denominator));
         if rest.is_zero() && self.is_open(j, tilt) {
             (steps, rest) = (steps - 1, denominator.clone());
@@ -108,6 +98,7 @@ pub(crate) struct Walker {
     /// For each ray, the last move that wanted it; or the move after, if it is held too.
     marks: Vec<u64>,
     moves: u64,
+    entering: Probe,
     coordinates: Vec<Int>,
     names: Vec<usize>,
 }
@@ -131,7 +122,7 @@ impl Walker {
     /// Moves to the simplex of the given rays, which must be a basis.
     pub fn move_to(&mut self, simplex: &[u32], rays: &Matrix) -> &Simplicial {
         if self.held.len() != simplex.len() || self.cone.index.is_zero() {
-            (self.cone.index, self.cone.inverse) = (Int::ONE, Matrix::identity(simplex.len()));
+            (self.cone.index, self.cone.inverse) = (Int::ONE, Inverse::of(Matrix::identity(simplex.len())));
             self.held = vec![NO_RAY; simplex.len()];
         }
         self.moves += 2;
@@ -153,12 +144,8 @@ impl Walker {
 
     fn bring_in(&mut self, ray: u32, generator: &[Int]) {
         self.coordinates.clear();
-        let mut used = generator.iter().enumerate().filter(|(_, x)| !x.is_zero());
-        match (used.next(), used.next()) {
-            // Most normals of a polytope given by x ≥ 0 are unit vectors.
-            (Some((k, x)), None) => self.coordinates.extend(self.cone.inverse.column(k).map(|h| h * x)),
-            _ => self.coordinates.extend(self.cone.inverse.rows().map(|row| vector::dot(row, generator))),
-        }
+        self.entering.set(generator);
+        self.coordinates.extend(self.cone.coordinates(&self.entering));
         let free = (0..self.held.len()).filter(|&j| self.held[j] == NO_RAY && !self.coordinates[j].is_zero());
         let place = free.min_by_key(|&j| self.coordinates[j].bits()).expect("the rays of a simplex are independent");
         self.cone.pivot(place, &self.coordinates);
@@ -180,7 +167,10 @@ impl Walker {
         if (self.cone.labels.height(), self.cone.labels.width()) != (self.held.len(), labels.width()) {
             self.cone.labels = Matrix::zeros(self.held.len(), labels.width());
         }
-        self.held.iter().enumerate().for_each(|(j, &ray)| self.cone.labels[j].clone_from_slice(&labels[ray as usize]));
+        self.held
+            .iter()
+            .enumerate()
+            .for_each(|(j, &ray)| vector::assign(&mut self.cone.labels[j], &labels[ray as usize]));
         &self.cone
     }
 }

@@ -9,13 +9,13 @@ use rayon::prelude::*;
 
 use super::decomposition::{Decomposer, Split};
 use super::series::{SeriesSum, Setting};
-use super::{Channels, Fractions, Share, Shifts, Side, Simplicial, Walker, expected_leaves, triangulation};
+use super::triangulation::{self, Batch};
+use super::{Channels, Fractions, Probe, Share, Shifts, Side, Simplicial, Walker, expected_leaves};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, Matrix, vector};
 use crate::polytope::PointedCone;
 
-const BATCH: usize = 4096;
 /// Each run starts with a fresh inverse, which this many simplices make negligible.
 const RUN: usize = 256;
 /// A subtree with more leaves than this is worth a task of its own.
@@ -69,24 +69,15 @@ impl ConeSum<'_> {
             }
         };
         let setting = Setting { shifts: cone.shifts, channels: self.channels, control: self.control };
-        let task = Task { sum: self, cone, setting, apex, labels, apart: Mutex::new(None) };
+        let [apex, tilt] =
+            [&apex, &cone.tilt].map(|v| if self.side == Side::Dual { Probe::default() } else { Probe::new(v) });
+        let task = Task { sum: self, cone, setting, apex, tilt, labels, apart: Mutex::new(None) };
         worker.walker.enter(&cone.names);
         worker.series.reset(setting, self.order);
-        let (mut batch, mut seen, mut portion) = (Batch::default(), 0, cone.portion);
-        triangulation::for_each_simplex(&cone.cone, &mut |simplex| {
-            if self.share.takes_simplex(cone.number, seen) {
-                batch.numbers.push(seen);
-                batch.rays.extend_from_slice(simplex);
-            }
-            seen += 1;
-            if batch.numbers.len() == BATCH {
-                // How many more will come is unknown, so each batch claims an eighth of what is left.
-                task.batch(&std::mem::take(&mut batch), portion / 8.0, worker)?;
-                portion *= 7.0 / 8.0;
-            }
-            self.control.check()
+        let wanted = |simplex| self.share.takes_simplex(cone.number, simplex);
+        triangulation::for_each_batch(&cone.cone, &wanted, self.control, &mut |batch, portion| {
+            task.batch(batch, portion * cone.portion, worker)
         })?;
-        task.batch(&batch, portion, worker)?;
         self.control.count_cones(worker.series.cones);
         let mut total = std::mem::take(&mut worker.series.sum);
         if let Some(apart) = task.apart.into_inner().unwrap_or_else(PoisonError::into_inner) {
@@ -96,18 +87,13 @@ impl ConeSum<'_> {
     }
 }
 
-/// Simplices, as their numbers in the triangulation and their rays.
-#[derive(Default)]
-struct Batch {
-    numbers: Vec<u64>,
-    rays: Vec<u32>,
-}
-
 struct Task<'a> {
     sum: &'a ConeSum<'a>,
     cone: &'a ShiftedCone<'a>,
     setting: Setting<'a>,
-    apex: Vec<Int>,
+    /// The primal side multiplies these by each leaf's inverse; the dual side has them in its labels.
+    apex: Probe,
+    tilt: Probe,
     labels: Matrix,
     /// The sum of the parts that were done as tasks of their own.
     apart: Mutex<Option<Fractions>>,
@@ -115,13 +101,16 @@ struct Task<'a> {
 
 impl Task<'_> {
     fn batch(&self, batch: &Batch, portion: f64, worker: &mut Worker) -> Result<()> {
-        let count = batch.numbers.len();
+        let count = batch.len();
         let each = portion / count.max(1) as f64;
         if count <= RUN {
             return self.run(batch, 0..count, each, worker);
         }
-        let runs = (0..count.div_ceil(RUN)).into_par_iter().map(|run| run * RUN..count.min((run + 1) * RUN));
-        runs.try_for_each(|run| self.apart(|worker| self.run(batch, run, each, worker)))
+        batch
+            .runs(RUN)
+            .collect::<Vec<_>>()
+            .into_par_iter()
+            .try_for_each(|run| self.apart(|worker| self.run(batch, run, each, worker)))
     }
 
     /// Does a job with a worker of its own, and adds its series to the total.
@@ -139,15 +128,14 @@ impl Task<'_> {
 
     fn run(&self, batch: &Batch, run: std::ops::Range<usize>, each: f64, worker: &mut Worker) -> Result<()> {
         let (rays, mut done) = (&self.cone.cone.rays, 0.0);
-        let d = rays.width();
-        for i in run {
-            worker.walker.move_to(&batch.rays[i * d..][..d], rays);
+        for (number, members) in run.map(|i| batch.simplex(i)) {
+            worker.walker.move_to(members, rays);
             let simplex = worker.walker.labelled(&self.labels);
-            let path = Share::path(Share::path(0, self.cone.number), batch.numbers[i]);
+            let path = Share::path(Share::path(0, self.cone.number), number);
             if self.is_heavy(simplex) {
                 // A walk's order of the generators depends on its past, and a shard's pieces must not.
                 let mut fresh = Walker::default();
-                fresh.move_to(&batch.rays[i * d..][..d], rays);
+                fresh.move_to(members, rays);
                 self.spread(fresh.labelled(&self.labels), path, each)?;
             } else {
                 self.piece(simplex, path, &mut worker.decomposer, &mut worker.series)?;
@@ -185,7 +173,7 @@ impl Task<'_> {
         }
         decomposer.for_each_leaf(cone, side, control, &mut |leaf| match side {
             Side::Dual => series.add_dual(leaf, self.setting),
-            Side::Primal { .. } => series.add_primal(leaf, &self.apex, &self.cone.tilt, self.setting),
+            Side::Primal { .. } => series.add_primal(leaf, &self.apex, &self.tilt, self.setting),
         })
     }
 }

@@ -1,5 +1,7 @@
 //! The constants of the Barnes series modulo one prime.
 
+use multiversion::multiversion;
+
 use crate::exact::Field;
 
 pub(crate) struct Tables {
@@ -70,6 +72,7 @@ pub(super) fn powers(field: Field, y: u64, out: &mut [u64]) {
 ///
 /// Only about 2√k powers of each element are formed: the other sums are dot products of two of
 /// them, which need no reduction per term.
+#[multiversion(targets("x86_64+bmi2"))]
 pub(super) fn power_sums(field: Field, values: &[u64], sums: &mut [u64], scratch: &mut Vec<u64>) {
     let (count, top) = (values.len(), sums.len() - 1);
     if count == 0 {

@@ -3,6 +3,9 @@
 //! A face is the union of the pyramids from its first ray over its facets that miss that ray.
 //! The facets of a facet G are the maximal ones among its intersections with the other facets.
 
+use std::ops::Range;
+
+use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Random, bits};
 use crate::polytope::PointedCone;
@@ -10,6 +13,58 @@ use crate::polytope::PointedCone;
 /// Calls `visit` with the ray numbers of each simplex.
 pub(crate) fn for_each_simplex(cone: &PointedCone, visit: &mut dyn FnMut(&[u32]) -> Result<()>) -> Result<()> {
     walk(cone, None, &mut |simplex, _| visit(simplex))
+}
+
+/// Some simplices, each with its number in the triangulation.
+#[derive(Default)]
+pub(crate) struct Batch {
+    numbers: Vec<u64>,
+    rays: Vec<u32>,
+}
+
+impl Batch {
+    const FULL: usize = 4096;
+
+    pub fn len(&self) -> usize {
+        self.numbers.len()
+    }
+
+    /// The number and the rays of simplex i of the batch.
+    #[inline]
+    pub fn simplex(&self, i: usize) -> (u64, &[u32]) {
+        let size = self.rays.len() / self.len();
+        (self.numbers[i], &self.rays[i * size..][..size])
+    }
+
+    /// The positions in the batch, in runs of at most `longest`.
+    pub fn runs(&self, longest: usize) -> impl Iterator<Item = Range<usize>> {
+        (0..self.len()).step_by(longest).map(move |start| start..self.len().min(start + longest))
+    }
+}
+
+/// Calls `visit` with batches of the simplices whose numbers are `wanted`, and with a guess at each
+/// batch's portion of the work. Memory does not grow with the number of simplices.
+pub(crate) fn for_each_batch(
+    cone: &PointedCone,
+    wanted: &dyn Fn(u64) -> bool,
+    control: &Control,
+    visit: &mut dyn FnMut(&Batch, f64) -> Result<()>,
+) -> Result<()> {
+    let (mut batch, mut seen, mut left) = (Batch::default(), 0, 1.0);
+    for_each_simplex(cone, &mut |simplex| {
+        if wanted(seen) {
+            batch.numbers.push(seen);
+            batch.rays.extend_from_slice(simplex);
+        }
+        seen += 1;
+        if batch.len() == Batch::FULL {
+            // How many more will come is unknown, so each full batch claims a part of what is left.
+            visit(&std::mem::take(&mut batch), left / 16.0)?;
+            left *= 15.0 / 16.0;
+        }
+        control.check()
+    })?;
+    visit(&batch, left)
 }
 
 /// One simplex, reached by random choices, with the inverse of the chance of reaching it.

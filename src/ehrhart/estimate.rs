@@ -4,10 +4,10 @@
 //! points to come. The samples are seeded and no clock is read, so every machine chooses alike.
 //! The constants are fitted to `--timings` on the benchmark's families; only their ratios matter.
 
-use super::graded::{Grading, LARGEST_INDEX};
-use super::values::Problem;
+use super::graded::Grading;
+use super::values::{Class, Problem};
 use super::{Method, Shard};
-use crate::cone::{Deal, Share, Side, Walker, expected_leaves, triangulation};
+use crate::cone::{Deal, HeightCounter, Share, Side, Walker, expected_leaves, triangulation};
 use crate::error::Result;
 use crate::exact::{Int, Random, bits};
 use crate::polytope::PointedCone;
@@ -90,13 +90,16 @@ fn refine(problem: &Problem, estimates: &mut [Estimate]) -> Result<()> {
 /// A cost that a route cannot beat, found without a sample.
 fn least_cost(problem: &Problem, route: Method) -> f64 {
     let (body, d) = (problem.body, problem.body.dimension());
-    let vertices = 0..body.vertex_count();
+    let one_each = |factor: f64| {
+        problem.classes.iter().map(|class| class.vertices as f64 * factor * leaf_cost(problem, class, 1.0)).sum::<f64>()
+    };
     match route {
         Method::Graded => (body.vertex_count() - d) as f64 * pivot_cost(d + 1),
         Method::Dual => {
-            vertices.map(|v| (bits::count(body.facets_at(v)) + 1 - d) as f64 * leaf_cost(problem, v, 1.0)).sum()
+            let spare_facets: usize = (0..body.vertex_count()).map(|v| bits::count(body.facets_at(v)) - d).sum();
+            one_each(1.0 + spare_facets as f64 / body.vertex_count() as f64)
         }
-        _ => vertices.map(|v| 1.5 * leaf_cost(problem, v, 1.0) + body.vertex_count() as f64).sum(),
+        _ => one_each(1.5) + (body.vertex_count() as f64).powi(2) / 16.0,
     }
 }
 
@@ -104,10 +107,10 @@ fn pivot_cost(d: usize) -> f64 {
     150.0 + 2.0 * (d * d) as f64
 }
 
-/// The cost of making and adding one cone with so many points at a vertex.
-fn leaf_cost(problem: &Problem, vertex: usize, points: f64) -> f64 {
+/// The cost of making and adding one cone with so many points at a vertex of the class.
+fn leaf_cost(problem: &Problem, class: &Class, points: f64) -> f64 {
     let (d, n) = (problem.body.dimension() as f64, problem.degree() as f64);
-    let shifts = problem.classes[problem.class_of[vertex]].shifts.len() as f64;
+    let shifts = class.shifts.len() as f64;
     let per_shift = 20.0 + 4.0 * n + 0.15 * n * n + (points - 1.0) * (2.0 + 0.5 * d + 0.8 * n);
     let per_channel = 50.0 + 0.4 * d * d + 0.7 * d * n + shifts * per_shift;
     pivot_cost(problem.body.dimension()) + problem.channel_count() as f64 * per_channel
@@ -170,11 +173,11 @@ fn decomposition_cost(problem: &Problem, vertex: usize, index: &Int, side: Side)
     let points = if index.ln() <= stop.ln() { index.ln().exp() } else { (stop / 2.0).max(1.0) };
     let leaves = expected_leaves(index, d, side);
     let splitting = if side == Side::Dual { 0.5 } else { 3.0 } * pivot_cost(d) * (leaves - 1.0).min(1.0);
-    leaves * (leaf_cost(problem, vertex, points) + splitting)
+    leaves * (leaf_cost(problem, &problem.classes[problem.class_of[vertex]], points) + splitting)
 }
 
 fn graded_cost(index: &Int, d: usize) -> f64 {
-    if *index >= LARGEST_INDEX.into() {
+    if *index >= HeightCounter::LARGEST_INDEX.into() {
         return f64::MAX;
     }
     let points = index.ln().exp();

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 use super::Method;
 use super::values::Problem;
-use crate::cone::{Channels, ConeSum, Fractions, Share, ShiftedCone, Side, Tables, Worker};
+use crate::cone::{Channels, ConeSum, Fractions, Share, ShiftedCone, Side, Tables, Values, Worker};
 use crate::error::{Error, Result};
 use crate::exact::{Field, GaussianInt, Int, bits, vector};
 
@@ -75,8 +75,8 @@ impl<'a> VertexSum<'a> {
             (0..body.vertex_count()).filter(|&vertex| sum.share.takes_vertex(vertex as u64)).collect();
         let (heights, generic) = (Heights::new(self.problem, sum.channels), AtomicBool::new(true));
         let run = |some: &[usize]| {
-            let (mut worker, mut waiting, mut words, mut buffers) =
-                (Worker::default(), Vec::new(), 0, [Vec::new(), Vec::new()]);
+            let (mut worker, mut waiting, mut words) = (Worker::default(), Vec::new(), 0);
+            let (mut at_apex, mut powers) = (Values::default(), Vec::new());
             for (i, &vertex) in some.iter().enumerate() {
                 let series = sum.series(&self.cone_at(vertex, route, 1.0 / vertices.len() as f64), &mut worker)?;
                 words += series.numerators.len();
@@ -86,12 +86,18 @@ impl<'a> VertexSum<'a> {
                 }
                 generic.fetch_and(Fractions::invert_denominators(&mut waiting, sum.channels), Relaxed);
                 for (&vertex, series) in some[i + 1 - waiting.len()..].iter().zip(waiting.drain(..)) {
-                    let [at_vertex, powers] = &mut buffers;
-                    heights.at(vertex, at_vertex);
+                    sum.channels.evaluate([&body.vertices()[vertex][1..]].into_iter(), &mut at_apex);
                     let mut total = totals[class_of[vertex]].lock().unwrap_or_else(PoisonError::into_inner);
                     for (c, prime) in sum.channels.primes().enumerate() {
                         sum.control.check()?;
-                        self.add_series(&series, c, prime, at_vertex[c], &mut total, powers);
+                        self.add_series(
+                            &series,
+                            c,
+                            prime,
+                            heights.at(vertex, c, prime.0, &at_apex),
+                            &mut total,
+                            &mut powers,
+                        );
                     }
                 }
                 words = 0;
@@ -217,7 +223,6 @@ impl Problem<'_> {
 /// ⟨v, z⟩ for every vertex and channel.
 struct Heights<'a> {
     problem: &'a Problem<'a>,
-    channels: &'a Channels<'a>,
     /// For each channel, the height of the chart's origin.
     origins: Vec<u64>,
     /// For each class, the inverse of its denominator modulo each prime.
@@ -225,7 +230,7 @@ struct Heights<'a> {
 }
 
 impl<'a> Heights<'a> {
-    fn new(problem: &'a Problem<'a>, channels: &'a Channels<'a>) -> Self {
+    fn new(problem: &'a Problem<'a>, channels: &Channels) -> Self {
         let inverse =
             |q: &Int| problem.moduli.fields().iter().map(|field| field.inverse(field.residue(q))).collect::<Vec<_>>();
         let origin = problem.body.chart().origin();
@@ -234,14 +239,12 @@ impl<'a> Heights<'a> {
             tables.field.mul(tables.field.residue(&vector::dot(&form.offset, &origin[1..])), scale[prime])
         });
         let inverses = problem.classes.iter().map(|class| inverse(&class.denominator)).collect();
-        Self { problem, channels, origins: origins.collect(), inverses }
+        Self { problem, origins: origins.collect(), inverses }
     }
 
-    fn at(&self, vertex: usize, heights: &mut Vec<u64>) {
-        self.channels.evaluate([&self.problem.body.vertices()[vertex][1..]].into_iter(), heights);
-        let inverses = &self.inverses[self.problem.class_of[vertex]];
-        for ((height, (prime, tables)), &origin) in heights.iter_mut().zip(self.channels.primes()).zip(&self.origins) {
-            *height = tables.field.mul_add(*height, inverses[prime], origin);
-        }
+    /// The height in channel c, from the forms' values on the numerator of the vertex.
+    fn at(&self, vertex: usize, c: usize, prime: usize, numerator: &Values) -> u64 {
+        let inverse = self.inverses[self.problem.class_of[vertex]][prime];
+        self.problem.moduli.fields()[prime].mul_add(numerator.of_channel(c)[0], inverse, self.origins[c])
     }
 }

@@ -45,30 +45,39 @@ pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
     set.iter().enumerate().flat_map(|(i, &word)| ones(word).map(move |bit| 64 * i + bit))
 }
 
-/// Those `candidates` that are in at least `needed` of the `sets`, all 64 of them at once.
-#[inline]
-pub(crate) fn in_at_least(needed: usize, candidates: u64, sets: impl ExactSizeIterator<Item = u64>) -> u64 {
-    match sets.len().saturating_sub(needed) {
-        _ if candidates == 0 || needed == 0 => candidates,
-        0..2 => missing_at_most::<1>(sets.len() - needed, candidates, sets),
-        2..8 => missing_at_most::<3>(sets.len() - needed, candidates, sets),
-        8..256 => missing_at_most::<8>(sets.len() - needed, candidates, sets),
-        allowed => missing_at_most::<32>(allowed, candidates, sets),
+/// Keeps those `candidates` that are in at least `needed` of the `sets`.
+///
+/// The misses of all the candidates are counted down at once, in binary, with one set per digit.
+/// A borrow from past the last digit rules a candidate out.
+pub(crate) fn keep_in_at_least<'a>(
+    needed: usize,
+    candidates: &mut [u64],
+    sets: impl ExactSizeIterator<Item = &'a [u64]>,
+    scratch: &mut Vec<u64>,
+) {
+    let (words, allowed) = (candidates.len(), sets.len().saturating_sub(needed));
+    if needed == 0 || words == 0 {
+        return;
     }
-}
-
-/// Counts the misses down from `allowed` in binary, one word per digit. A borrow rules a candidate out.
-#[inline]
-fn missing_at_most<const DIGITS: usize>(allowed: usize, mut candidates: u64, sets: impl Iterator<Item = u64>) -> u64 {
-    let mut counter: [u64; DIGITS] = std::array::from_fn(|digit| if allowed >> digit & 1 == 1 { !0 } else { 0 });
+    scratch.clear();
+    for digit in 0..(usize::BITS - allowed.leading_zeros()).max(1) {
+        scratch.extend(std::iter::repeat_n(if allowed >> digit & 1 == 1 { !0 } else { 0 }, words));
+    }
     for set in sets {
-        let mut borrow = !set;
-        for digit in &mut counter {
-            (*digit, borrow) = (*digit ^ borrow, borrow & !*digit);
+        if allowed <= 1 {
+            for ((candidates, digit), set) in candidates.iter_mut().zip(&mut *scratch).zip(set) {
+                (*candidates, *digit) = (*candidates & (*digit | set), *digit & set);
+            }
+            continue;
         }
-        candidates &= !borrow;
+        for (word, (candidates, set)) in candidates.iter_mut().zip(set).enumerate() {
+            let mut borrow = !set & *candidates;
+            for digit in scratch[word..].iter_mut().step_by(words) {
+                (*digit, borrow) = (*digit ^ borrow, borrow & !*digit);
+            }
+            *candidates &= !borrow;
+        }
     }
-    candidates
 }
 
 /// A list of subsets of `0..width`.

@@ -56,7 +56,8 @@ impl Field {
     /// The element of a word below 2p.
     #[inline]
     fn canonical(self, value: u64) -> u64 {
-        value.min(value.wrapping_sub(self.prime))
+        let less = value.wrapping_sub(self.prime);
+        if less.cast_signed() < 0 { value } else { less }
     }
 
     #[inline]
@@ -123,7 +124,9 @@ impl Field {
     /// `2^30·high + low`, for `high` below 2^55 and `low` below 2^60 + 2^55. It needs no wide product.
     #[inline]
     pub fn join_halves(self, high: u64, low: u64) -> u64 {
-        let carried = (high >> 30).wrapping_mul(self.gap).wrapping_add((high & ((1 << 30) - 1)) << 30);
+        let carried = u64::from((high >> 30) as u32)
+            .wrapping_mul(u64::from(self.gap as u32))
+            .wrapping_add((high & ((1 << 30) - 1)) << 30);
         self.canonical(self.canonical(carried).wrapping_add(self.canonical(low)))
     }
 

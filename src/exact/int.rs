@@ -12,7 +12,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, Hash)]
 pub(crate) enum Int {
     Small(i64),
     Big(Box<BigInt>),
@@ -131,6 +131,7 @@ impl Int {
     /// The greatest common divisor, never negative.
     pub fn gcd(&self, other: &Self) -> Self {
         match (self, other) {
+            (Small(1 | -1), _) | (_, Small(1 | -1)) => Self::ONE,
             (Small(a), Small(b)) => a.unsigned_abs().gcd(&b.unsigned_abs()).into(),
             (Small(0), big) | (big, Small(0)) => big.abs(),
             // One division evens out the lengths, which the binary algorithm does bit by bit.
@@ -283,6 +284,21 @@ impl PartialOrd for Int {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+impl Clone for Int {
+    /// Kept short, with the allocation out of line, so that copying a row is a tight loop.
+    #[inline]
+    fn clone(&self) -> Self {
+        #[cold]
+        fn copy(value: &BigInt) -> Int {
+            Big(Box::new(value.clone()))
+        }
+        match self {
+            Small(value) => Small(*value),
+            Big(value) => copy(value),
+        }
     }
 }
 

@@ -29,8 +29,9 @@ impl Matrix {
     }
 
     pub fn from_rows<R: AsRef<[Int]>>(width: usize, rows: impl IntoIterator<Item = R>) -> Self {
-        let mut matrix = Self::new(width);
-        rows.into_iter().for_each(|row| matrix.push(row.as_ref()));
+        let (mut matrix, rows) = (Self::new(width), rows.into_iter());
+        matrix.entries.reserve(rows.size_hint().0 * width);
+        rows.for_each(|row| matrix.push(row.as_ref()));
         matrix
     }
 
@@ -119,12 +120,7 @@ impl Clone for Matrix {
     fn clone_from(&mut self, source: &Self) {
         (self.height, self.width) = (source.height, source.width);
         self.entries.resize(source.entries.len(), Int::ZERO);
-        for (entry, value) in self.entries.iter_mut().zip(&source.entries) {
-            match (entry, value) {
-                (Int::Small(entry), Int::Small(value)) => *entry = *value,
-                (entry, value) => *entry = value.clone(),
-            }
-        }
+        vector::assign(&mut self.entries, &source.entries);
     }
 }
 

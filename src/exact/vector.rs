@@ -50,6 +50,15 @@ fn update_words(row: &mut [Int], other: &[Int], update: impl Fn(i64, i64) -> Opt
     row.len()
 }
 
+/// Copies a row, overwriting machine words in place.
+#[inline]
+pub(crate) fn assign(row: &mut [Int], source: &[Int]) {
+    let done = update_words(row, source, |_, y| Some(y));
+    if done < row.len() {
+        row[done..].clone_from_slice(&source[done..]);
+    }
+}
+
 pub(crate) fn negate(row: &mut [Int]) {
     row.iter_mut().for_each(|x| *x = -&*x);
 }
@@ -130,7 +139,7 @@ fn wide_product(a: &Int, b: &Int) -> Option<i128> {
 
 /// The inverse of an odd number modulo 2^64, by Newton's iteration.
 #[inline]
-pub(super) fn word_inverse(odd: u64) -> u64 {
+pub(crate) fn word_inverse(odd: u64) -> u64 {
     // The start is right in five bits, and each step doubles that.
     (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }

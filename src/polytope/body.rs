@@ -109,15 +109,10 @@ impl Body {
     pub fn neighbours(&self, vertex: usize) -> Vec<usize> {
         let own = self.facets_at(vertex);
         let facets: Vec<&[u64]> = bits::members(own).map(|facet| &self.by_facet[facet]).collect();
-        let mut near = Vec::new();
-        for word in 0..self.vertex_count().div_ceil(64) {
-            let sharing =
-                bits::in_at_least(self.dimension().saturating_sub(1), !0, facets.iter().map(|facet| facet[word]));
-            let others = bits::ones(sharing)
-                .map(|bit| 64 * word + bit)
-                .filter(|&other| other != vertex && other < self.vertex_count());
-            near.extend(others.map(|other| (bits::count_common(own, self.facets_at(other)), other)));
-        }
+        let mut sharing = vec![!0; self.vertex_count().div_ceil(64)];
+        bits::keep_in_at_least(self.dimension().saturating_sub(1), &mut sharing, facets.into_iter(), &mut Vec::new());
+        let others = bits::members(&sharing).filter(|&other| other != vertex && other < self.vertex_count());
+        let mut near: Vec<_> = others.map(|other| (bits::count_common(own, self.facets_at(other)), other)).collect();
         near.sort_by_key(|&(shared, _)| std::cmp::Reverse(shared));
         let common: Vec<u64> =
             near.iter().flat_map(|&(_, other)| own.iter().zip(self.facets_at(other)).map(|(a, b)| a & b)).collect();

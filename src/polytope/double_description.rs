@@ -45,10 +45,9 @@ struct PartialCone {
     rays: Matrix,
     /// For each slot, the kept rows that its ray is tight on, rising.
     tight: Vec<Vec<u32>>,
-    /// The same incidences for 64 slots at a time: a word per kept row.
-    blocks: Vec<Vec<u64>>,
+    /// For each kept row, the set of slots whose rays are tight on it.
+    on_row: Vec<Vec<u64>>,
     alive: Vec<u64>,
-    kept: usize,
     /// The current row's value on each living ray.
     values: Vec<Int>,
 }
@@ -63,9 +62,8 @@ impl PartialCone {
             lineality,
             rays: Matrix::new(width),
             tight: Vec::new(),
-            blocks: Vec::new(),
+            on_row: vec![Vec::new(); kept],
             alive: Vec::new(),
-            kept,
             values: Vec::new(),
         }
     }
@@ -73,10 +71,10 @@ impl PartialCone {
     fn add_ray(&mut self, ray: &[Int], tight: Vec<u32>) {
         let slot = self.rays.height();
         if slot.is_multiple_of(64) {
-            self.blocks.push(vec![0; self.kept]);
+            self.on_row.iter_mut().for_each(|slots| slots.push(0));
             self.alive.push(0);
         }
-        tight.iter().for_each(|&row| self.blocks[slot / 64][row as usize] |= 1 << (slot % 64));
+        tight.iter().for_each(|&row| bits::insert(&mut self.on_row[row as usize], slot));
         bits::insert(&mut self.alive, slot);
         self.rays.push(ray);
         self.tight.push(tight);
@@ -84,9 +82,8 @@ impl PartialCone {
 
     /// Keeps the current row, which is tight on the rays in `slots`.
     fn keep_row(&mut self, slots: &[u64]) {
-        bits::members(slots).for_each(|slot| self.tight[slot].push(self.kept as u32));
-        self.blocks.iter_mut().zip(slots).for_each(|(block, &word)| block.push(word));
-        self.kept += 1;
+        bits::members(slots).for_each(|slot| self.tight[slot].push(self.on_row.len() as u32));
+        self.on_row.push(slots.to_vec());
     }
 
     /// If the row is not zero on the lineality space, turns one line into a ray.
@@ -107,7 +104,7 @@ impl PartialCone {
         };
         self.lineality.iter_mut().for_each(|other| project(other));
         bits::members(&self.alive).for_each(|slot| project(&mut self.rays[slot]));
-        let earlier = (0..self.kept as u32).collect();
+        let earlier = (0..self.on_row.len() as u32).collect();
         self.keep_row(&self.alive.clone());
         self.add_ray(&line, earlier);
         true
@@ -129,10 +126,11 @@ impl PartialCone {
             .for_each(|slot| bits::insert(&mut sides[(self.values[slot].signum() + 1) as usize], slot));
         let [below, on, above] = sides;
         let (few, many) = if bits::count(&below) <= bits::count(&above) { (&below, &above) } else { (&above, &below) };
-        let mut edges = Vec::new();
+        let (mut edges, mut near, mut scratch) = (Vec::new(), Vec::new(), Vec::new());
         for slot in bits::members(few) {
             control.check()?;
-            self.find_edges(slot, many, &mut edges);
+            near.clone_from(many);
+            self.find_edges(slot, &mut near, &mut scratch, &mut edges);
         }
         self.keep_row(&on);
         self.alive.iter_mut().zip(&below).for_each(|(alive, below)| *alive &= !below);
@@ -141,48 +139,52 @@ impl PartialCone {
             control.check()?;
             ray.clone_from_slice(&self.rays[one]);
             combine(&self.values[other].abs(), &mut ray, &self.values[one].abs(), &self.rays[other]);
-            tight.push(self.kept as u32 - 1);
+            tight.push(self.on_row.len() as u32 - 1);
             self.add_ray(&ray, tight);
         }
-        if self.rays.height() > 2 * bits::count(&self.alive) + 64 {
+        if self.rays.height() > 3 * bits::count(&self.alive) / 2 + 64 {
             self.compact();
         }
         Ok(true)
     }
 
     /// Appends the edges from `slot` to the rays in `others`, each with the rows tight on it.
-    fn find_edges(&self, slot: usize, others: &[u64], edges: &mut Vec<(usize, usize, Vec<u32>)>) {
-        let tight = &self.tight[slot];
-        let needed = (self.rays.width() - self.lineality.len()).saturating_sub(2);
+    fn find_edges(
+        &self,
+        slot: usize,
+        others: &mut [u64],
+        scratch: &mut Vec<u64>,
+        edges: &mut Vec<(usize, usize, Vec<u32>)>,
+    ) {
+        let (tight, needed) = (&self.tight[slot], (self.rays.width() - self.lineality.len()).saturating_sub(2));
+        bits::keep_in_at_least(needed, others, tight.iter().map(|&row| self.on_row[row as usize].as_slice()), scratch);
         let mut common = Vec::new();
-        for (number, (block, &others)) in self.blocks.iter().zip(others).enumerate() {
-            for bit in bits::ones(bits::in_at_least(needed, others, tight.iter().map(|&row| block[row as usize]))) {
-                let other = 64 * number + bit;
-                common.clear();
-                common.extend(tight.iter().filter(|&&row| block[row as usize] >> bit & 1 == 1));
-                // The rows of a ray with none to spare are independent, so `needed` of them make an edge.
-                let simple = tight.len().min(self.tight[other].len()) == needed + 1;
-                if simple || self.only_two_rays_on(&common) {
-                    let mut rows = Vec::with_capacity(common.len() + 1);
-                    rows.extend_from_slice(&common);
-                    edges.push((slot, other, rows));
-                }
+        for other in bits::members(others) {
+            common.clear();
+            // With room for the row that the edge's new ray will lie on.
+            common.reserve(tight.len().min(self.tight[other].len()));
+            common.extend(tight.iter().filter(|&&row| bits::contains(&self.on_row[row as usize], other)));
+            // The rows of a ray with none to spare are independent, so `needed` of them make an edge.
+            let simple = tight.len().min(self.tight[other].len()) == needed + 1;
+            if simple || self.only_two_rays_on(&common) {
+                edges.push((slot, other, std::mem::take(&mut common)));
             }
         }
     }
 
     fn only_two_rays_on(&self, rows: &[u32]) -> bool {
         let mut found = 0;
-        self.blocks.iter().zip(&self.alive).all(|(block, &alive)| {
-            let on_all =
-                rows.iter().try_fold(alive, |set, &row| Some(set & block[row as usize]).filter(|&set| set != 0));
+        self.alive.iter().enumerate().all(|(word, &alive)| {
+            let on_all = rows
+                .iter()
+                .try_fold(alive, |set, &row| Some(set & self.on_row[row as usize][word]).filter(|&set| set != 0));
             found += on_all.map_or(0, u64::count_ones);
             found <= 2
         })
     }
 
     fn compact(&mut self) {
-        let fresh = Self::without_rays(self.rays.width(), std::mem::take(&mut self.lineality), self.kept);
+        let fresh = Self::without_rays(self.rays.width(), std::mem::take(&mut self.lineality), self.on_row.len());
         let mut old = std::mem::replace(self, fresh);
         bits::members(&old.alive).for_each(|slot| self.add_ray(&old.rays[slot], std::mem::take(&mut old.tight[slot])));
     }

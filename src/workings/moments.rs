@@ -8,7 +8,7 @@ use num_traits::Zero;
 
 use super::Parallelepiped;
 use crate::cone::{
-    Channels, ConeSum, Fractions, Share, ShiftedCone, Shifts, Side, Simplicial, Tables, Worker, expected_leaves,
+    Channels, ConeSum, Fractions, Share, ShiftedCone, Shifts, Side, Simplicial, Tables, Values, Worker, expected_leaves,
 };
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -124,12 +124,11 @@ impl Parallelepiped {
             if !Fractions::invert_denominators(&mut sum, channels) {
                 continue;
             }
-            let ([Fractions { mut numerators, denominators: inverses, .. }], d, mut a) =
-                (sum, self.dimension(), Vec::new());
+            let ([Fractions { mut numerators, denominators: inverses, .. }], mut a) = (sum, Values::default());
             channels.evaluate(self.cone.labels.rows(), &mut a);
             for (c, (_, tables)) in channels.primes().enumerate() {
                 control.check()?;
-                let factor = denominator_series(inverses[c], &a[c * d..][..d], tables, order);
+                let factor = denominator_series(inverses[c], a.of_channel(c), tables, order);
                 numerators
                     .chunks_mut(order + 1)
                     .skip(c)
@@ -149,7 +148,7 @@ impl Parallelepiped {
     /// The side that promises less work, with its generators and its expected leaves.
     fn cheaper_side(&self, listings: usize) -> (Side, Matrix, f64) {
         let (d, primal) = (self.dimension(), Side::primal(listings));
-        let mut normals = self.cone.inverse.clone();
+        let mut normals = self.cone.inverse.matrix().into_owned();
         (0..d).for_each(|j| vector::make_primitive(&mut normals[j]));
         let dual_leaves = expected_leaves(&Simplicial::of_generators(&normals).index, d, Side::Dual);
         let primal_leaves = expected_leaves(self.index(), d, primal);
@@ -165,7 +164,7 @@ impl Parallelepiped {
         let (side, rays, _) = self.cheaper_side(listings);
         // Moving the apex along the open facets' edges opens just those facets.
         let open: Vec<Int> = self.open().into_iter().map(|open| i64::from(open).into()).collect();
-        let tilt = if side == Side::Dual { self.cone.labels.combination(&open) } else { self.tilt.clone() };
+        let tilt = if side == Side::Dual { self.cone.labels.combination(&open) } else { self.tilt.entries().to_vec() };
         let cone = PointedCone { rays, facets: BitMatrix::default() };
         (side, ShiftedCone { cone, names: Vec::new(), apex: &self.vertex[1..], tilt, shifts, number: 0, portion: 0.0 })
     }

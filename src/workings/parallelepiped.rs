@@ -5,7 +5,7 @@
 
 use num_traits::{Signed, Zero};
 
-use crate::cone::{Group, Shifts, Simplicial};
+use crate::cone::{Group, Probe, Shifts, Simplicial};
 use crate::exact::rational::{lcm, next_multiple, parts, ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Rational, vector};
 
@@ -17,7 +17,7 @@ pub(crate) struct Parallelepiped {
     pub(super) basis: Matrix,
     /// The primitive row (q, y) of the vertex in lattice coordinates.
     pub(super) vertex: Vec<Int>,
-    pub(super) tilt: Vec<Int>,
+    pub(super) tilt: Probe,
     /// The flow has points only at multiples of this, if the affine hull misses the origin.
     lattice_step: Option<Rational>,
     edges: Matrix,
@@ -65,7 +65,7 @@ impl Parallelepiped {
             cone,
             basis: basis.clone(),
             vertex: vertex.to_vec(),
-            tilt: tilt.to_vec(),
+            tilt: Probe::new(tilt),
             lattice_step,
         }
     }
@@ -99,12 +99,17 @@ impl Parallelepiped {
     /// Off the linear span, v is first moved into it along the affine hull's lattice.
     pub fn drift(&self) -> Vec<Rational> {
         let below = self.index() * &self.vertex[0];
-        self.cone.inverse.apply(&self.vertex[1..]).iter().map(|above| ratio(above, &below)).collect()
+        self.scaled_drift().iter().map(|above| ratio(above, &below)).collect()
+    }
+
+    /// β times the index and the vertex's denominator.
+    fn scaled_drift(&self) -> Vec<Int> {
+        self.cone.coordinates(&Probe::new(&self.vertex[1..])).collect()
     }
 
     /// For each edge, its lattice height qₖ over the opposite facet.
     pub fn heights(&self) -> Vec<Int> {
-        self.cone.inverse.rows().map(|normal| self.index() / vector::content(normal)).collect()
+        self.cone.inverse.matrix().rows().map(|normal| self.index() / vector::content(normal)).collect()
     }
 
     /// Whether Zᵈ − tv meets the span of Π. It always does for a full-dimensional polytope.
@@ -119,8 +124,7 @@ impl Parallelepiped {
 
     /// Two points share an orbit when they differ by a multiple of the step that one period makes.
     pub fn orbits(&self) -> Orbits {
-        let time =
-            self.least_time_to_clear(&self.cone.inverse.apply(&self.vertex[1..]), &(self.index() * &self.vertex[0]));
+        let time = self.least_time_to_clear(&self.scaled_drift(), &(self.index() * &self.vertex[0]));
         let length = time
             .as_ref()
             .zip(self.real_period())
@@ -160,7 +164,7 @@ impl Parallelepiped {
     pub fn flow(&self, t: &Rational) -> Flow<'_> {
         let (above, below) = parts(t);
         let (numerator, denominator) = Shifts::at(&above, &below, &self.vertex[0]);
-        let coordinates = self.cone.inverse.apply(&self.vertex[1..]);
+        let coordinates = self.scaled_drift();
         let split = |(j, coordinate): (usize, &Int)| {
             self.cone.split_coordinate(j, &(&numerator * coordinate), &denominator, &self.tilt)
         };
