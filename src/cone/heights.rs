@@ -111,7 +111,11 @@ impl HeightCounter {
             }
         }
         let start = (scaled / i64::from(self.index)) as i32;
-        found.iter().for_each(|&height| histogram[height.wrapping_add(start) as usize] += 1);
+        // No count can wrap: 2^64 points would take centuries to list.
+        for &height in &*found {
+            let count = &mut histogram[height.wrapping_add(start).cast_unsigned() as usize];
+            *count = count.wrapping_add(1);
+        }
         Ok(())
     }
 }

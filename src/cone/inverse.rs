@@ -107,7 +107,18 @@ impl Inverse {
 
     #[inline]
     pub fn entry(&self, i: usize, j: usize) -> Int {
-        self.wide.as_ref().map_or_else(|| self.narrow_row(i)[j].into(), |wide| wide[i][j].clone())
+        match &self.wide {
+            Some(wide) => wide[i][j].clone(),
+            None => Int::Small(self.narrow_row(i)[j].into()),
+        }
+    }
+
+    /// Whether the first non-zero entry of row i is negative.
+    pub fn starts_negative(&self, i: usize) -> bool {
+        match &self.wide {
+            Some(wide) => wide[i].iter().find(|x| !x.is_zero()).is_some_and(Int::is_negative),
+            None => self.narrow_row(i).iter().find(|&&x| x != 0).is_some_and(|&x| x < 0),
+        }
     }
 
     pub fn matrix(&self) -> Cow<'_, Matrix> {
@@ -120,17 +131,19 @@ impl Inverse {
     }
 
     /// The product of row i with a vector.
-    #[inline]
+    #[inline(always)]
     pub fn dot(&self, i: usize, probe: &Probe) -> Int {
+        if self.wide.is_some() || !probe.is_short {
+            return self.long_dot(i, &probe.entries);
+        }
+        let row = self.narrow_row(i);
+        Int::Small(probe.sparse.iter().fold(0i64, |sum, &(k, x)| sum.wrapping_add(x.wrapping_mul(row[k].into()))))
+    }
+
+    fn long_dot(&self, i: usize, entries: &[Int]) -> Int {
         match &self.wide {
-            Some(wide) => vector::dot(&wide[i], &probe.entries),
-            None if probe.is_short => {
-                let row = self.narrow_row(i);
-                Int::Small(
-                    probe.sparse.iter().fold(0i64, |sum, &(k, x)| sum.wrapping_add(x.wrapping_mul(row[k].into()))),
-                )
-            }
-            None => self.narrow_row(i).iter().zip(&probe.entries).map(|(&h, x)| x * i64::from(h)).sum(),
+            Some(wide) => vector::dot(&wide[i], entries),
+            None => self.narrow_row(i).iter().zip(entries).map(|(&h, x)| x * i64::from(h)).sum(),
         }
     }
 

@@ -77,12 +77,13 @@ impl SeriesSum {
         setting.channels.evaluate_inverse(&cone.inverse, &mut self.a);
         self.prepare(1, cone.subtracted, setting)?;
         for (shift, (numerator, denominator)) in setting.shifts.fractions.iter().enumerate() {
-            self.rests.clear();
-            if !numerator.is_zero() || cone.labels.width() > 1 {
-                self.rests.extend(cone.labels.rows().map(|label| match (numerator * &label[0]).modulo(denominator) {
-                    rest if rest.is_zero() && label.get(1).is_some_and(Int::is_positive) => denominator.clone(),
-                    rest => rest,
-                }));
+            let on_lattice = numerator.is_zero() && cone.labels.width() == 1;
+            self.rests.resize(if on_lattice { 0 } else { cone.dimension() }, Int::ZERO);
+            for (rest, label) in self.rests.iter_mut().zip(cone.labels.entries().chunks_exact(cone.labels.width())) {
+                *rest = numerator.times_modulo(&label[0], denominator);
+                if label.get(1).is_some_and(Int::is_positive) && rest.is_zero() {
+                    rest.clone_from(denominator);
+                }
             }
             for (c, (prime, tables)) in setting.channels.primes().enumerate() {
                 setting.control.check()?;

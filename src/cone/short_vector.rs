@@ -1,8 +1,9 @@
 //! The lattice vector at which a cone is split.
 //!
 //! Any w = Σ λⱼgⱼ ≠ 0 with each |λⱼ| ≤ ½ gives cones of index |λⱼ|·D, so the index always falls.
-//! The choice only decides how many cones follow: we take the least Σ √|λⱼ| that we can find,
-//! which favours zeros, as the number of cones does.
+//! The choice only decides how many cones follow. A small group is searched for the least sum of the
+//! children's indices, and a large one is reduced by LLL and searched for the least Σ √|λⱼ|. Of the
+//! powers of |λⱼ| from 0.35 to 2, those two left the fewest cones on the benchmark's families.
 
 use multiversion::multiversion;
 
@@ -13,13 +14,13 @@ use crate::exact::lll::{self, WordReducer};
 use crate::exact::{Int, vector};
 
 /// Up to this index per dimension, trying every vector is faster than LLL.
-const SEARCHED_PER_DIMENSION: usize = 150;
+const SEARCHED_PER_DIMENSION: usize = 250;
 
 #[derive(Default)]
 pub(super) struct ShortVectors {
     group: Group,
     elements: Vec<i32>,
-    costs: Vec<f32>,
+    costs: Vec<i32>,
     reducer: WordReducer,
     /// The reduced basis as fractions λ.
     fractions: Vec<f32>,
@@ -54,7 +55,7 @@ impl ShortVectors {
         let count = if self.group.is_cyclic() { index / 2 + 1 } else { index };
         self.group.list(count, &mut self.elements);
         self.costs.clear();
-        self.costs.resize(count, 0.0);
+        self.costs.resize(count, 0);
         let best = cheapest(&self.elements, index as i32, &mut self.costs);
         coordinates.extend(self.elements.chunks_exact(count).map(|column| Int::from(column[best])));
     }
@@ -83,15 +84,15 @@ impl ShortVectors {
 
 /// The number of the cheapest element but 0, of a list that has one column of `costs.len()` per coordinate.
 #[multiversion(targets("x86_64+avx2"))]
-fn cheapest(elements: &[i32], index: i32, costs: &mut [f32]) -> usize {
+fn cheapest(elements: &[i32], index: i32, costs: &mut [i32]) -> usize {
     for column in elements.chunks_exact(costs.len()) {
         for (cost, &m) in costs.iter_mut().zip(column) {
-            *cost += (m.min(index.wrapping_sub(m)) as f32).sqrt();
+            // A child of index 1 is a leaf, and counts for half.
+            *cost = cost.wrapping_add(m.min(index.wrapping_sub(m)).wrapping_mul(2).wrapping_sub(1).max(0));
         }
     }
-    // Positive floats are ordered as their bits are.
-    let least = costs[1..].iter().map(|cost| cost.to_bits()).fold(u32::MAX, u32::min);
-    costs.iter().position(|cost| cost.to_bits() == least).unwrap_or(0)
+    let least = costs[1..].iter().copied().fold(i32::MAX, i32::min);
+    costs.iter().position(|&cost| cost == least).unwrap_or(0)
 }
 
 fn by_exact_reduction(cone: &Simplicial, control: &Control) -> Result<Vec<Int>> {

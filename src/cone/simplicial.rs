@@ -72,9 +72,10 @@ impl Simplicial {
     /// all the cones of a triangulation or a signed decomposition then add up exactly.
     #[inline]
     pub fn is_open(&self, j: usize, tilt: &Probe) -> bool {
-        let first = self.inverse.dot(j, tilt);
-        let rest = || (0..self.dimension()).map(|k| self.inverse.entry(j, k)).find(|x| !x.is_zero());
-        if first.is_zero() { rest().is_some_and(|x| x.is_negative()) } else { first.is_negative() }
+        match self.inverse.dot(j, tilt).signum() {
+            0 => self.inverse.starts_negative(j),
+            side => side < 0,
+        }
     }
 
     /// Splits a coordinate `scaled / denominator` of H·p, modulo the index, into whole steps and a

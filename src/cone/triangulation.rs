@@ -1,6 +1,6 @@
 //! The pulling triangulation of a pointed cone, from its incidences alone.
 //!
-//! A face is the union of the pyramids from its first ray over its facets that miss that ray.
+//! A face is the union of the pyramids from its last ray over its facets that miss that ray.
 //! The facets of a facet G are the maximal ones among its intersections with the other facets.
 
 use std::ops::Range;
@@ -135,7 +135,7 @@ impl<'a, 'b, S: RaySet> Puller<'a, 'b, S> {
             }
             (face, dimension) = (face.merged(tips.as_ref(), |a, b| a & !b), dimension - tip_count);
         }
-        let apex = bits::members(face.as_ref()).next().expect("a face has rays");
+        let apex = bits::last(face.as_ref()).expect("a face has rays");
         self.apexes.push(apex as u32);
         let bases = || facets.iter().enumerate().filter(|(_, (_, facet))| !bits::contains(facet.as_ref(), apex));
         let (mut skipped, mut taken) = (0, usize::MAX);

@@ -5,6 +5,8 @@
 
 use std::ops::Index;
 
+use multiversion::multiversion;
+
 #[inline]
 pub(crate) fn contains(set: &[u64], member: usize) -> bool {
     set[member / 64] >> (member % 64) & 1 == 1
@@ -30,19 +32,37 @@ pub(crate) fn is_subset(part: &[u64], whole: &[u64]) -> bool {
     part.iter().zip(whole).all(|(part, whole)| part & !whole == 0)
 }
 
-/// The positions of a word's ones, rising.
 #[inline]
-pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let position = (word != 0).then_some(word.trailing_zeros() as usize);
-        word &= word.wrapping_sub(1);
-        position
-    })
+pub(crate) fn last(set: &[u64]) -> Option<usize> {
+    set.iter().rposition(|&word| word != 0).map(|i| 64 * i + set[i].ilog2() as usize)
 }
 
+/// The members, rising.
 #[inline]
-pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
-    set.iter().enumerate().flat_map(|(i, &word)| ones(word).map(move |bit| 64 * i + bit))
+pub(crate) fn members(set: &[u64]) -> Members<'_> {
+    Members { word: 0, after: 0, rest: set.iter() }
+}
+
+#[derive(Clone)]
+pub(crate) struct Members<'a> {
+    /// What is left of the current word, and the first number after that word.
+    word: u64,
+    after: usize,
+    rest: std::slice::Iter<'a, u64>,
+}
+
+impl Iterator for Members<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        while self.word == 0 {
+            (self.word, self.after) = (*self.rest.next()?, self.after + 64);
+        }
+        let member = self.after - 64 + self.word.trailing_zeros() as usize;
+        self.word &= self.word - 1;
+        Some(member)
+    }
 }
 
 /// Keeps those `candidates` that are in at least `needed` of the `sets`.
@@ -60,24 +80,30 @@ pub(crate) fn keep_in_at_least<'a>(
         return;
     }
     scratch.clear();
+    scratch.resize(words, 0);
     for digit in 0..(usize::BITS - allowed.leading_zeros()).max(1) {
         scratch.extend(std::iter::repeat_n(if allowed >> digit & 1 == 1 { !0 } else { 0 }, words));
     }
-    for set in sets {
-        if allowed <= 1 {
-            for ((candidates, digit), set) in candidates.iter_mut().zip(&mut *scratch).zip(set) {
-                (*candidates, *digit) = (*candidates & (*digit | set), *digit & set);
-            }
-            continue;
+    let (borrows, digits) = scratch.split_at_mut(words);
+    sets.for_each(|set| count_misses(candidates, set, digits, borrows));
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn count_misses(candidates: &mut [u64], set: &[u64], digits: &mut [u64], borrows: &mut [u64]) {
+    if digits.len() == set.len() {
+        for ((candidates, digit), set) in candidates.iter_mut().zip(digits).zip(set) {
+            (*candidates, *digit) = (*candidates & (*digit | set), *digit & set);
         }
-        for (word, (candidates, set)) in candidates.iter_mut().zip(set).enumerate() {
-            let mut borrow = !set & *candidates;
-            for digit in scratch[word..].iter_mut().step_by(words) {
-                (*digit, borrow) = (*digit ^ borrow, borrow & !*digit);
-            }
-            *candidates &= !borrow;
-        }
+        return;
     }
+    borrows.iter_mut().zip(set).for_each(|(borrow, set)| *borrow = !set);
+    for digit in digits.chunks_exact_mut(set.len()) {
+        digit
+            .iter_mut()
+            .zip(&mut *borrows)
+            .for_each(|(digit, borrow)| (*digit, *borrow) = (*digit ^ *borrow, *borrow & !*digit));
+    }
+    candidates.iter_mut().zip(borrows).for_each(|(candidates, borrow)| *candidates &= !*borrow);
 }
 
 /// A list of subsets of `0..width`.
@@ -117,7 +143,7 @@ impl BitMatrix {
         let stride = self.height.div_ceil(64);
         let mut words = vec![0; self.width * stride];
         for (i, row) in self.rows().enumerate() {
-            members(row).for_each(|j| insert(&mut words[j * stride..], i));
+            members(row).for_each(|j| words[j * stride + i / 64] |= 1 << (i % 64));
         }
         Self { height: self.width, width: self.height, words }
     }

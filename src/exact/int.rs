@@ -121,6 +121,18 @@ impl Int {
         self.apply(modulus, i64::checked_rem_euclid, Integer::mod_floor)
     }
 
+    /// `self · factor` modulo a positive modulus.
+    #[inline]
+    pub fn times_modulo(&self, factor: &Self, modulus: &Self) -> Self {
+        let in_words = || self.small()?.checked_mul(factor.small()?)?.checked_rem_euclid(modulus.small()?);
+        in_words().map_or_else(|| self.times_modulo_wide(factor, modulus), Small)
+    }
+
+    #[cold]
+    fn times_modulo_wide(&self, factor: &Self, modulus: &Self) -> Self {
+        (self * factor).modulo(modulus)
+    }
+
     /// The remainder in (−modulus/2, modulus/2]. The modulus must be positive.
     pub fn centred(&self, modulus: &Self) -> Self {
         let rest = self.modulo(modulus);

@@ -65,8 +65,11 @@ pub(crate) fn negate(row: &mut [Int]) {
 
 /// The greatest common divisor of the entries.
 pub(crate) fn content(row: &[Int]) -> Int {
+    if row.iter().any(|entry| matches!(entry, Int::Small(1 | -1))) {
+        return Int::ONE;
+    }
     let mut divisor = Int::ZERO;
-    for entry in row {
+    for entry in row.iter().filter(|entry| !entry.is_zero()) {
         divisor = divisor.gcd(entry);
         if divisor.is_one() {
             break;
