@@ -4,11 +4,13 @@
 //! points to come. The samples are seeded and no clock is read, so every machine chooses alike.
 //! The constants are fitted to `--timings` on the benchmark's families; only their ratios matter.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use super::graded::Grading;
 use super::values::{Class, Problem};
 use super::{Method, Shard};
 use crate::cone::{Deal, HeightCounter, Share, Side, Walker, expected_leaves, triangulation};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::{Int, Random, bits};
 use crate::polytope::PointedCone;
 
@@ -22,8 +24,30 @@ const SAMPLING_SHARE: f64 = 0.01;
 pub(super) struct Choice {
     pub route: Method,
     pub share: Share,
-    /// The route to take if this one meets its limit.
-    pub fallback: Option<Method>,
+    /// The cost past which the graded route is given up, since its samples must have missed something.
+    pub budget: Budget,
+}
+
+/// The graded route's cost is known exactly, a simplex at a time, before each is listed.
+#[derive(Default)]
+pub(super) struct Budget {
+    allowed: Option<u64>,
+    spent: AtomicU64,
+}
+
+impl Budget {
+    pub fn charge(&self, index: &Int, dimension: usize) -> Result<()> {
+        let Some(allowed) = self.allowed else { return Ok(()) };
+        let cost = graded_cost(index, dimension).min(u32::MAX.into()) as u64;
+        if self.spent.fetch_add(cost, Relaxed) + cost > allowed {
+            return Err(Error::limit("the graded method is past the limit that its estimate set"));
+        }
+        Ok(())
+    }
+
+    pub fn is_set(&self) -> bool {
+        self.allowed.is_some()
+    }
 }
 
 /// The samples of one route so far.
@@ -39,17 +63,12 @@ struct Estimate {
     over: Option<(PointedCone, usize)>,
 }
 
-pub(super) fn choose(problem: &Problem, shard: Option<Shard>) -> Result<Choice> {
-    let forced = problem.options.method;
-    if shard.is_none() && (forced != Method::Auto || problem.body.dimension() <= 1) {
-        return Ok(Choice {
-            route: if forced == Method::Auto { Method::Dual } else { forced },
-            share: Share::ALL,
-            fallback: None,
-        });
+/// The cheapest of the given routes.
+pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>) -> Result<Choice> {
+    let (mut routes, forced) = (routes.to_vec(), routes.len() == 1);
+    if shard.is_none() && (forced || problem.body.dimension() <= 1) {
+        return Ok(Choice { route: routes[0], share: Share::ALL, budget: Budget::default() });
     }
-    let mut routes =
-        if forced == Method::Auto { vec![Method::Dual, Method::Primal, Method::Graded] } else { vec![forced] };
     routes.sort_by(|a, b| least_cost(problem, *a).total_cmp(&least_cost(problem, *b)));
     let (mut estimates, mut best) = (Vec::new(), f64::INFINITY);
     for route in routes {
@@ -57,7 +76,7 @@ pub(super) fn choose(problem: &Problem, shard: Option<Shard>) -> Result<Choice> 
             continue;
         }
         let mut estimate = match Estimate::new(problem, route) {
-            Err(_) if forced == Method::Auto => continue,
+            Err(_) if !forced => continue,
             estimate => estimate?,
         };
         while estimate.samples == 0 || (estimate.samples < FIRST_SAMPLES && estimate.mean() < 1e3 * best) {
@@ -68,9 +87,10 @@ pub(super) fn choose(problem: &Problem, shard: Option<Shard>) -> Result<Choice> 
     }
     refine(problem, &mut estimates)?;
     let share = shard.map_or(Share::ALL, |shard| estimates[0].share(problem, shard));
-    let fallback = (estimates[0].route == Method::Graded && shard.is_none())
-        .then(|| estimates.get(1).map_or(Method::Dual, |next| next.route));
-    Ok(Choice { route: estimates[0].route, share, fallback })
+    let rival = estimates.get(1).map_or_else(|| least_cost(problem, Method::Dual), Estimate::mean);
+    let allowed =
+        (estimates[0].route == Method::Graded && shard.is_none()).then(|| rival.max(2.0 * estimates[0].mean()) as u64);
+    Ok(Choice { route: estimates[0].route, share, budget: Budget { allowed, ..Budget::default() } })
 }
 
 /// Samples the close rivals further, and leaves the cheapest route first.
@@ -180,8 +200,8 @@ fn graded_cost(index: &Int, d: usize) -> f64 {
     if *index >= HeightCounter::LARGEST_INDEX.into() {
         return f64::MAX;
     }
-    let points = index.ln().exp();
-    pivot_cost(d + 1) + points * (0.5 + 0.1 * d as f64) + (points - 1.0).min(1000.0) * (4.0 + d as f64)
+    let points = index.small().unwrap_or_default() as f64;
+    3.0 * pivot_cost(d + 1) + points * (0.8 + 0.1 * d as f64) + (points - 1.0).min(1000.0) * (4.0 + d as f64)
 }
 
 /// The cost of expanding one series for each list of generator heights.

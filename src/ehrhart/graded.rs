@@ -11,7 +11,8 @@ use std::sync::{Mutex, PoisonError};
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use super::values::Problem;
+use super::estimate::Budget;
+use super::values::{Dilation, Problem};
 use crate::cone::triangulation::{self, Batch};
 use crate::cone::{Deal, HeightCounter, Probe, Share, Walker, add_histogram, word};
 use crate::control::Control;
@@ -55,13 +56,14 @@ impl Grading {
 }
 
 /// The numerator h.
-pub(super) fn tally(problem: &Problem, share: Share) -> Result<Vec<Int>> {
+pub(super) fn tally(problem: &Problem, share: Share, budget: &Budget) -> Result<Vec<Int>> {
     let (grading, control) = (Grading::of(problem)?, &problem.options.control);
     let cone = problem.body.cone_over(&grading.divisor);
     let sum = GradedSum {
         tilt: Probe::new(&cone.interior_vector()),
         cone: &cone,
         share,
+        budget,
         control,
         histograms: Mutex::default(),
     };
@@ -89,7 +91,7 @@ pub(super) fn lift(problem: &Problem, numerator: &[Int]) -> Result<Vec<GaussianI
     if numerator.len() != (d + 1) * period || !numerator[0].is_one() || numerator.iter().any(Int::is_negative) {
         return Err(Error::internal("the half-open cones do not add up to the cone over the polytope"));
     }
-    let value = |t: &&super::values::Dilation| {
+    let value = |t: &&Dilation| {
         problem.options.control.check()?;
         let steps = &t.above * (&divisor / &t.below);
         let (k, r) = (steps.div_floor(&period.into()), word(&steps.modulo(&period.into())) as usize);
@@ -103,6 +105,7 @@ struct GradedSum<'a> {
     cone: &'a PointedCone,
     tilt: Probe,
     share: Share,
+    budget: &'a Budget,
     control: &'a Control,
     histograms: Mutex<Histograms>,
 }
@@ -120,7 +123,7 @@ impl GradedSum<'_> {
                 if self.share.deal == Deal::Pieces {
                     walker = Walker::default();
                 }
-                walker.move_to(simplex, &self.cone.rays);
+                self.budget.charge(&walker.move_to(simplex, &self.cone.rays).index, simplex.len() - 1)?;
                 heights.clear();
                 heights.extend(walker.held().iter().map(|&ray| word(&self.cone.rays[ray as usize][0])));
                 sorted.clone_from(&heights);

@@ -6,8 +6,8 @@ use super::bound::value_bound;
 use super::estimate::{self, Choice};
 use super::vertex_sum::VertexSum;
 use super::{Method, Options, Shard, graded};
-use crate::cone::{Share, Shifts};
-use crate::error::Result;
+use crate::cone::Shifts;
+use crate::error::{ErrorKind, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
 use crate::exact::{GaussianInt, Int, Moduli, Rational, Weight};
@@ -119,22 +119,25 @@ impl<'a> Problem<'a> {
         if self.dilations.is_empty() || self.expansion.forms.is_empty() {
             return Ok(Tally { route: Method::Auto, words: Vec::new() });
         }
-        let Choice { route, share, fallback } = estimate::choose(self, shard)?;
-        let run = |route: Method, share: Share| {
-            self.options.control.begin(route.phase());
-            let words = if route == Method::Graded {
-                graded::tally(self, share)?
-            } else {
-                VertexSum::new(self).tally(route, share)?
-            };
-            Ok(Tally { route, words })
+        match self.options.method {
+            Method::Auto => self.tally_by_cheapest(&[Method::Dual, Method::Primal, Method::Graded], shard),
+            forced => self.tally_by_cheapest(&[forced], shard),
+        }
+    }
+
+    fn tally_by_cheapest(&self, routes: &[Method], shard: Option<Shard>) -> Result<Tally> {
+        let Choice { route, share, budget } = estimate::choose(self, routes, shard)?;
+        self.options.control.begin(route.phase());
+        let words = if route == Method::Graded {
+            graded::tally(self, share, &budget)
+        } else {
+            VertexSum::new(self).tally(route, share)
         };
-        match (run(route, share), fallback) {
-            // The estimate can miss a simplex that is too large to list.
-            (Err::<_, crate::Error>(error), Some(other)) if error.kind() == crate::ErrorKind::Limit => {
-                run(other, share)
+        match words {
+            Err(error) if error.kind() == ErrorKind::Limit && budget.is_set() => {
+                self.tally_by_cheapest(&[Method::Dual, Method::Primal], shard)
             }
-            (result, _) => result,
+            words => Ok(Tally { route, words: words? }),
         }
     }
 

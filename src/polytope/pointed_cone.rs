@@ -56,11 +56,17 @@ impl Body {
 
     /// The cone over the body shrunk by `divisor`, with the height as first coordinate.
     pub fn cone_over(&self, divisor: &Int) -> PointedCone {
-        let mut rays = self.vertices().clone();
+        let (mut rays, mut facets) = (self.vertices().clone(), self.by_facet().clone());
         for i in 0..rays.height() {
             rays[i][0] *= divisor;
             vector::make_primitive(&mut rays[i]);
         }
-        PointedCone { rays, facets: self.by_facet().clone() }
+        // The last rays are pulled first and end up in the most simplices, so they should be the lowest.
+        if !rays.column(0).is_sorted_by(|a, b| a >= b) {
+            let mut order: Vec<usize> = (0..rays.height()).collect();
+            order.sort_by(|&a, &b| rays[b][0].cmp(&rays[a][0]));
+            (facets, rays) = (facets.transposed().select(&order).transposed(), rays.select(order));
+        }
+        PointedCone { rays, facets }
     }
 }
