@@ -14,6 +14,8 @@ pub(crate) const AMBIENT_DIMENSION: usize = 1_000;
 /// The order of a moment, and the degree of a weight.
 pub(crate) const DEGREE: usize = 100;
 pub(crate) const BARNES_ORDER: usize = 1_000;
+/// The vertices or facets of a hull, with their incidences.
+pub(crate) const HULL_BYTES: usize = 1 << 30;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless `--limit` raises it.
 pub(crate) const LISTED: usize = 1_000_000;
 

@@ -6,9 +6,10 @@
 //! so that inner points and redundant constraints cost no memory.
 
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::vector::{self, ExactDivisor};
 use crate::exact::{BitMatrix, Int, Matrix, bits};
+use crate::limits;
 
 pub(super) struct Generators {
     /// A basis of the largest subspace in the cone.
@@ -131,6 +132,7 @@ impl PartialCone {
             control.check()?;
             near.clone_from(many);
             self.find_edges(slot, &mut near, &mut scratch, &mut edges);
+            self.check_room(edges.len())?;
         }
         self.keep_row(&on);
         self.alive.iter_mut().zip(&below).for_each(|(alive, below)| *alive &= !below);
@@ -146,6 +148,18 @@ impl PartialCone {
             self.compact();
         }
         Ok(true)
+    }
+
+    /// Refuses to grow past the memory limit: a short input can have an astronomical hull.
+    fn check_room(&self, new_rays: usize) -> Result<()> {
+        let (rays, width) = (self.rays.height() + new_rays, self.rays.width());
+        if rays * (width * (size_of::<Int>() + size_of::<u32>()) + self.on_row.len() / 8) > limits::HULL_BYTES {
+            let megabytes = limits::HULL_BYTES >> 20;
+            return Err(Error::limit(format!(
+                "the hull has reached {rays} vertices or facets, which is past the limit of {megabytes} MiB"
+            )));
+        }
+        Ok(())
     }
 
     /// Appends the edges from `slot` to the rays in `others`, each with the rows tight on it.
