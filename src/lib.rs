@@ -19,6 +19,8 @@ mod checks;
 
 mod input;
 
+mod report;
+
 #[cfg(test)]
 mod testing;
 

@@ -38,6 +38,10 @@ impl<'a> Totals<'a> {
         Ok(Self { polytope, options, interior, weight, merged: None })
     }
 
+    pub fn is_interior(&self) -> bool {
+        self.interior
+    }
+
     /// The highest power of t: the dimension plus the weight's degree. `None` for the empty polytope.
     pub fn degree(&self) -> Option<usize> {
         self.polytope.dimension().map(|d| d + self.weight.degree())

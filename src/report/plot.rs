@@ -1,0 +1,157 @@
+//! The exact data of a plot over real t, for any kind of drawing.
+//!
+//! A window holds its pieces if there are few enough to tell apart, and exact samples otherwise.
+//! Nothing is rounded until [`position`] places a number on an axis.
+
+use num_traits::{ToPrimitive, Zero};
+
+use crate::ehrhart::{Breakpoints, Piece, Totals};
+use crate::error::{Error, ErrorKind, Result};
+use crate::exact::polynomial::{evaluate, trimmed};
+use crate::exact::rational::whole;
+use crate::exact::{Gaussian, Rational};
+
+/// Samples sit at uneven multiples of 1/`JITTER` of a column, or they could keep step with the breakpoints.
+const JITTER: usize = 101;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Plot {
+    pub from: Rational,
+    pub to: Rational,
+    /// Breakpoints and the intervals between them in turn or, if `sampled`, single points only.
+    pub pieces: Vec<Piece>,
+    pub sampled: bool,
+    columns: usize,
+    interior: bool,
+}
+
+/// What a curve shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantity {
+    Coefficient(usize),
+    /// Σ c_r(t)·tʳ: the count or weighted sum itself.
+    Total,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    Real,
+    Imaginary,
+}
+
+/// A dilation and a value.
+pub(crate) type Point = (Rational, Rational);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Curve {
+    /// One polyline for each interval.
+    pub strokes: Vec<Vec<Point>>,
+    /// The values at the jumps, or every sample.
+    pub closed: Vec<Point>,
+    /// The one-sided limits that differ from the value.
+    pub open: Vec<Point>,
+}
+
+impl Plot {
+    /// The window [from, to], for a drawing with room for `columns` breakpoints.
+    pub fn new(
+        totals: &Totals,
+        breakpoints: &Breakpoints,
+        from: &Rational,
+        to: &Rational,
+        columns: usize,
+    ) -> Result<Self> {
+        if from >= to {
+            return Err(Error::input(format!("the window from {from} to {to} is empty")));
+        }
+        let (pieces, sampled) = match breakpoints.between(from, to, 2 * columns) {
+            Ok(points) => (totals.pieces_through(&points)?, false),
+            Err(error) if error.kind() == ErrorKind::Limit => (samples(totals, from, to, columns)?, true),
+            Err(error) => return Err(error),
+        };
+        Ok(Self { from: from.clone(), to: to.clone(), pieces, sampled, columns, interior: totals.is_interior() })
+    }
+
+    /// The number of quasi-coefficients.
+    pub fn coefficient_count(&self) -> usize {
+        self.pieces.first().map_or(0, |piece| piece.coefficients.len())
+    }
+
+    pub fn is_complex(&self) -> bool {
+        self.pieces.iter().flat_map(|piece| piece.coefficients.iter().flatten()).any(|c| !c.im.is_zero())
+    }
+
+    pub fn curve(&self, quantity: Quantity, part: Part) -> Curve {
+        let mut curve = Curve::default();
+        let trace = |piece: &Piece| {
+            let polynomial = self.polynomial(piece, quantity);
+            let length = &piece.to - &piece.from;
+            let steps = match trimmed(&polynomial).len() {
+                _ if length.is_zero() => 0,
+                0..=2 => 1,
+                _ => {
+                    2 + (position(&piece.to, &piece.from, &(&piece.from + &self.to - &self.from)) * self.columns as f64)
+                        as usize
+                }
+            };
+            let point = |step: usize| {
+                let t = &piece.from + &length * whole(step) / whole(steps.max(1));
+                let value = evaluate(&polynomial, &t);
+                (t, if part == Part::Real { value.re } else { value.im })
+            };
+            (0..=steps).map(point).collect::<Vec<Point>>()
+        };
+        let traces: Vec<Vec<Point>> = self.pieces.iter().map(trace).collect();
+        if self.sampled {
+            return Curve { closed: traces.concat(), ..curve };
+        }
+        for i in (0..traces.len()).step_by(2) {
+            let (left, right) = (traces[..i].last().and_then(|t| t.last()), traces.get(i + 1).and_then(|t| t.first()));
+            let mut limits: Vec<Point> =
+                left.into_iter().chain(right).filter(|&p| *p != traces[i][0]).cloned().collect();
+            limits.dedup();
+            curve.closed.extend((!limits.is_empty()).then(|| traces[i][0].clone()));
+            curve.open.extend(limits);
+        }
+        Curve { strokes: traces.into_iter().skip(1).step_by(2).collect(), ..curve }
+    }
+
+    /// The quantity on a piece, as a polynomial in t.
+    fn polynomial(&self, piece: &Piece, quantity: Quantity) -> Vec<Gaussian> {
+        match quantity {
+            Quantity::Coefficient(r) => piece.coefficients.get(r).cloned().unwrap_or_default(),
+            // The formula does not give the empty interior of the dilate by 0.
+            Quantity::Total if self.interior && piece.from.is_zero() && piece.to.is_zero() => Vec::new(),
+            // The total is constant on a piece.
+            Quantity::Total => {
+                let at_start: Vec<Gaussian> = piece.coefficients.iter().map(|c| evaluate(c, &piece.from)).collect();
+                vec![evaluate(&at_start, &piece.from)]
+            }
+        }
+    }
+}
+
+fn samples(totals: &Totals, from: &Rational, to: &Rational, columns: usize) -> Result<Vec<Piece>> {
+    let step = (to - from) / whole(columns.max(1) * JITTER);
+    let dilations: Vec<Rational> =
+        (0..columns).map(|k| from + &step * whole(k * JITTER + 1 + (37 * k * k + 11 * k) % (JITTER - 1))).collect();
+    let piece = |(t, values): (&Rational, Vec<Gaussian>)| Piece {
+        from: t.clone(),
+        to: t.clone(),
+        coefficients: values.into_iter().map(|c| vec![c]).collect(),
+    };
+    Ok(dilations.iter().zip(totals.coefficients(&dilations)?).map(piece).collect())
+}
+
+impl Curve {
+    /// The least and the greatest value.
+    pub fn range(&self) -> Option<(Rational, Rational)> {
+        let values = || self.strokes.iter().flatten().chain(&self.closed).map(|(_, value)| value);
+        values().min().cloned().zip(values().max().cloned())
+    }
+}
+
+/// Where a value lies on an axis, from 0 at `low` to 1 at `high`. Numbers of any size keep their place.
+pub(crate) fn position(value: &Rational, low: &Rational, high: &Rational) -> f64 {
+    if low == high { 0.5 } else { ((value - low) / (high - low)).to_f64().unwrap_or(0.5) }
+}
