@@ -70,6 +70,11 @@ impl Error {
         self
     }
 
+    /// Names the flag or file that the error is about. A place within it means nothing elsewhere, and is dropped.
+    pub(crate) fn about(self, subject: &str) -> Self {
+        Self::new(self.kind(), format!("{subject}: {}", self.message()))
+    }
+
     pub(crate) fn place(&self) -> Option<&Place> {
         self.0.place.as_ref()
     }

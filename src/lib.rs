@@ -21,9 +21,13 @@ mod input;
 
 mod report;
 
+mod cli;
+
 #[cfg(test)]
 mod testing;
 
+#[doc(hidden)]
+pub use cli::main;
 pub use control::Control;
 pub use ehrhart::Method;
 pub use error::{Error, ErrorKind, Result};

@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `barnes` program.
+
+fn main() -> std::process::ExitCode {
+    barnes::main()
+}

@@ -55,6 +55,10 @@ impl<T> Lazy<T> {
         Lazy::new(self.0, move |number| change(item(number)))
     }
 
+    pub fn get(&self, number: usize) -> T {
+        self.1(number)
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = T> {
         (0..self.0).map(&*self.1)
     }

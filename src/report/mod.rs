@@ -1,14 +1,46 @@
 //! Answers as text, JSON, LaTeX, Sage, CSV and SVG.
+//!
+//! Each answer is a [`Report`], with three views: data for JSON and Sage, a page for text and
+//! LaTeX, and one table for CSV.
 
 mod cell;
 pub(crate) mod notation;
+mod page;
 pub(crate) mod plot;
+pub(crate) mod svg;
 pub(crate) mod symbols;
 mod table;
 
+mod checks;
+mod info;
+mod lists;
+mod moments;
+mod pieces;
+mod quasi;
+mod series;
+mod summand;
+mod values;
+mod vertices;
+
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+
 pub(crate) use cell::{Cell, Lazy};
+pub(crate) use checks::Checks;
+pub(crate) use info::Info;
+pub(crate) use lists::{BarnesPolynomials, Points, Samples};
+pub(crate) use moments::Moments;
 pub(crate) use notation::Notation;
+pub(crate) use page::Page;
+pub(crate) use pieces::PieceTable;
+pub(crate) use quasi::Constituents;
+pub(crate) use series::EhrhartSeries;
+pub(crate) use summand::{Integrand, Summand};
 pub(crate) use table::Table;
+pub(crate) use values::{Coefficients, Counts, Dedekind};
+pub(crate) use vertices::{VertexWorkings, Vertices};
 
 /// A way of writing an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,4 +52,49 @@ pub(crate) enum Output {
     Latex,
     Sage,
     Csv,
+}
+
+/// A finished answer. Each view consumes it, so that long lists are never copied.
+pub(crate) trait Report: Sized {
+    /// A record with the documented JSON keys.
+    fn data(self) -> Cell;
+
+    fn page(self, page: &mut Page) -> io::Result<()>;
+
+    fn table(self) -> Table;
+
+    /// Sage statements that make objects from the dictionary `answer`.
+    fn sage(&self) -> Option<String> {
+        None
+    }
+
+    fn write(self, output: Output, out: &mut dyn Write) -> io::Result<()> {
+        match output {
+            Output::Text => self.page(&mut Page::new(Notation::Unicode, out)),
+            Output::Ascii => self.page(&mut Page::new(Notation::Ascii, out)),
+            Output::Latex => self.page(&mut Page::new(Notation::Latex, out)),
+            Output::Csv => self.table().write(output, out),
+            Output::Json => self.data().write(cell::Syntax::Json, 0, out).and_then(|()| writeln!(out)),
+            Output::Sage => {
+                let objects = self.sage();
+                self.data().write_sage("answer", out)?;
+                objects.map_or(Ok(()), |statements| writeln!(out, "{statements}"))
+            }
+        }
+    }
+}
+
+/// Column labels such as `$c₀(t)$`, `$c₁(t)$`, ….
+fn indexed_labels(symbol: &'static str, count: usize, argument: &'static str) -> impl Iterator<Item = String> {
+    (0..count).map(move |k| format!("${}{argument}$", Notation::Unicode.indexed(symbol, k)))
+}
+
+/// Fixed labels, and then numbered ones.
+fn header(first: &[&str], rest: impl Iterator<Item = String>) -> Vec<String> {
+    first.iter().map(|&label| label.into()).chain(rest).collect()
+}
+
+/// Fixed cells, and then numbers.
+fn row(first: impl IntoIterator<Item = Cell>, rest: &[crate::exact::Gaussian]) -> Vec<Cell> {
+    first.into_iter().chain(rest.iter().map(Cell::from)).collect()
 }

@@ -120,15 +120,19 @@ impl Plot {
     fn polynomial(&self, piece: &Piece, quantity: Quantity) -> Vec<Gaussian> {
         match quantity {
             Quantity::Coefficient(r) => piece.coefficients.get(r).cloned().unwrap_or_default(),
-            // The formula does not give the empty interior of the dilate by 0.
-            Quantity::Total if self.interior && piece.from.is_zero() && piece.to.is_zero() => Vec::new(),
-            // The total is constant on a piece.
-            Quantity::Total => {
-                let at_start: Vec<Gaussian> = piece.coefficients.iter().map(|c| evaluate(c, &piece.from)).collect();
-                vec![evaluate(&at_start, &piece.from)]
-            }
+            Quantity::Total => vec![total(piece, self.interior)],
         }
     }
+}
+
+/// The count or weighted sum on a piece, where it is constant.
+pub(super) fn total(piece: &Piece, interior: bool) -> Gaussian {
+    // The formula does not give the empty interior of the dilate by 0.
+    if interior && piece.from.is_zero() && piece.to.is_zero() {
+        return Gaussian::zero();
+    }
+    let at_start: Vec<Gaussian> = piece.coefficients.iter().map(|c| evaluate(c, &piece.from)).collect();
+    evaluate(&at_start, &piece.from)
 }
 
 fn samples(totals: &Totals, from: &Rational, to: &Rational, columns: usize) -> Result<Vec<Piece>> {

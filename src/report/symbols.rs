@@ -20,10 +20,10 @@ const SYMBOLS: &[(char, &str, &str)] = &[
     ('ℤ', "Z", "\\mathbf{Z}"),
 ];
 
-const PLAIN: &str = "0123456789+−dkmr";
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵈᵏᵐʳ";
+const PLAIN: &str = "0123456789+−dkmrt";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵈᵏᵐʳᵗ";
 /// Unicode has no subscript d, so its place holds a character that no text has.
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋\0ₖₘᵣ";
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋\0ₖₘᵣₜ";
 
 pub(crate) fn superscript(number: usize) -> String {
     number.to_string().chars().filter_map(|digit| translate(digit, PLAIN, SUPERSCRIPTS)).collect()

@@ -1,0 +1,266 @@
+//! The commands, with their help.
+
+use std::path::PathBuf;
+
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+
+use super::flags::{Computing, Dilation, Sharding, Source, Summing, Vector, Writing, formats};
+use crate::input::{Format, printable};
+
+macro_rules! example {
+    ($($line:literal),*) => { concat!("Example:", $("\n  ", $line),*) };
+}
+
+/// Counts lattice points in rational polytopes exactly, and shows the workings vertex by vertex.
+///
+/// With no command, opens the explorer on FILE, or on a rational triangle.
+#[derive(Parser)]
+#[command(name = "barnes", version, max_term_width = 110)]
+#[command(override_usage = "barnes [OPTIONS] [FILE]\n       barnes <COMMAND> [OPTIONS]")]
+#[command(after_help = example!("barnes samples rational-triangle > triangle.yaml", "barnes quasi triangle.yaml"))]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub explore: Explore,
+    #[command(flatten)]
+    pub writing: Writing,
+    #[command(flatten)]
+    pub computing: Computing,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub(super) struct Explore {
+    /// The polytope to explore; without a terminal, its summary is printed
+    pub file: Option<PathBuf>,
+    /// Read FILE in this format, rather than detect it
+    #[arg(long, value_name = "FORMAT", value_parser = formats())]
+    pub from: Option<Format>,
+    #[command(flatten)]
+    pub t: Dilation,
+    #[command(flatten)]
+    pub summing: Summing,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// The geometry: vertices, facets, volume, and whether it is simple, smooth, hollow or reflexive
+    #[command(after_help = example!("barnes info triangle.yaml"))]
+    Info {
+        #[command(flatten)]
+        source: Source,
+    },
+    /// The number of lattice points in tP, or a weighted sum over them
+    #[command(after_help = example!("barnes count triangle.yaml -t 10 -t 7/3 --weight 'x^2 + y'"))]
+    Count {
+        #[command(flatten)]
+        source: Source,
+        /// A rational dilation, at least 0; may be repeated [default: the file's, or 1]
+        #[arg(short, allow_hyphen_values = true)]
+        t: Vec<String>,
+        #[command(flatten)]
+        summing: Summing,
+        #[command(flatten)]
+        shard: Sharding,
+    },
+    /// The quasi-polynomial for integer t, at its least period
+    #[command(after_help = example!("barnes quasi triangle.yaml --format latex"))]
+    Quasi {
+        #[command(flatten)]
+        source: Source,
+        /// Only the class of this integer, however long the period; may be repeated
+        #[arg(long, value_name = "R", allow_hyphen_values = true)]
+        residue: Vec<String>,
+        #[command(flatten)]
+        summing: Summing,
+        #[command(flatten)]
+        shard: Sharding,
+    },
+    /// The Ehrhart series; for a lattice polytope, h*
+    #[command(after_help = example!("barnes series triangle.yaml --interior"))]
+    Series {
+        #[command(flatten)]
+        source: Source,
+        /// Count the relative interior
+        #[arg(long)]
+        interior: bool,
+        #[command(flatten)]
+        shard: Sharding,
+    },
+    /// The quasi-coefficients at any rational t, negative too
+    #[command(after_help = example!("barnes coefficients triangle.yaml -t -7/3"))]
+    Coefficients {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        t: Dilation,
+        #[command(flatten)]
+        summing: Summing,
+    },
+    /// The quasi-coefficients for all real t, as piecewise polynomials
+    #[command(after_help = example!("barnes pieces triangle.yaml --moment 1 -z 1,0"))]
+    Pieces {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        summing: Summing,
+    },
+    /// Each vertex's cones, points, Barnes polynomials, moments and contribution
+    #[command(after_help = example!("barnes vertices triangle.yaml -z 1,0 -t 5/2"))]
+    Vertices {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        z: Vector,
+        #[command(flatten)]
+        t: Dilation,
+        /// Show the workings of the sum of <p, z>^M
+        #[arg(long, value_name = "M", allow_hyphen_values = true)]
+        moment: Option<String>,
+        /// Show the workings for the relative interior
+        #[arg(long)]
+        interior: bool,
+        /// Only this vertex, counted from 1 in the order of `info`
+        #[arg(long, value_name = "N")]
+        vertex: Option<usize>,
+    },
+    /// The discrete moments of each cone's parallelepiped, per residue class
+    #[command(after_help = example!("barnes moments triangle.yaml -z 1,i --order 3"))]
+    Moments {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        z: Vector,
+        /// The highest order [default: the dimension]
+        #[arg(long, value_name = "K", allow_hyphen_values = true)]
+        order: Option<String>,
+        /// Only the class of this integer; may be repeated
+        #[arg(long, value_name = "R", allow_hyphen_values = true)]
+        residue: Vec<String>,
+    },
+    /// The paper's identities on this polytope, each with both sides
+    #[command(after_help = example!("barnes check triangle.yaml -t 7/3 --terms"))]
+    Check {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        z: Vector,
+        #[command(flatten)]
+        t: Dilation,
+        /// Show every equation, with each vertex's term
+        #[arg(long)]
+        terms: bool,
+    },
+    /// The lattice points of tP
+    #[command(after_help = example!("barnes points triangle.yaml -t 3/2 --format csv"))]
+    Points {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        t: Dilation,
+        /// List the relative interior
+        #[arg(long)]
+        interior: bool,
+    },
+    /// The Barnes polynomials B_0(x, a) .. B_K(x, a)
+    #[command(after_help = example!("barnes polynomials 4,2 --order 3"))]
+    Polynomials {
+        /// The parameters: rationals or Gaussian rationals, none of them zero
+        #[arg(value_name = "A1,A2,..", allow_hyphen_values = true)]
+        a: String,
+        /// The highest order [default: the number of parameters]
+        #[arg(long, value_name = "K", allow_hyphen_values = true)]
+        order: Option<String>,
+    },
+    /// The classical Dedekind sum s(h, k), from a triangle's parallelepiped moments
+    #[command(after_help = example!("barnes dedekind 5 17"), allow_negative_numbers = true)]
+    Dedekind {
+        /// Any integer
+        h: String,
+        /// A positive integer
+        k: String,
+    },
+    /// Draw the quasi-coefficients over real t as an SVG figure
+    #[command(after_help = example!("barnes plot triangle.yaml -o c.svg --window 0,2 --curve 0 --curve 1"))]
+    Plot {
+        #[command(flatten)]
+        source: Source,
+        /// The file to write [default: standard output]
+        #[arg(short, long, value_name = "OUT.svg")]
+        output: Option<PathBuf>,
+        /// The range of t [default: one period from 0]
+        #[arg(long, value_name = "FROM,TO", allow_hyphen_values = true)]
+        window: Option<String>,
+        /// Draw the coefficient of t^R, or `total`; may be repeated [default: every coefficient]
+        #[arg(long, value_name = "R")]
+        curve: Vec<String>,
+        #[command(flatten)]
+        summing: Summing,
+    },
+    /// Write the polytope in another program's format
+    #[command(after_help = example!("barnes convert triangle.yaml --to normaliz > triangle.in"))]
+    Convert {
+        #[command(flatten)]
+        source: Source,
+        /// The format to write
+        #[arg(long, value_name = "FORMAT", value_parser = formats())]
+        to: Format,
+    },
+    /// Add up the partial results of --shard, and print what the single run would
+    #[command(after_help = example!(
+        "barnes quasi triangle.yaml --shard 1/2 > 1.part",
+        "barnes quasi triangle.yaml --shard 2/2 > 2.part",
+        "barnes merge 1.part 2.part"
+    ))]
+    Merge {
+        /// Every shard's output, in any order
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+    },
+    /// List the built-in polytopes, or print one
+    #[command(after_help = example!("barnes samples birkhoff-4 | barnes series -"))]
+    Samples {
+        /// The sample to print
+        name: Option<String>,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = example!("barnes completions bash > barnes.bash"))]
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = example!("barnes man > barnes.1"))]
+    Man,
+}
+
+impl Cli {
+    /// Parses the arguments, or ends the process with help or a usage error.
+    pub fn read() -> Self {
+        let parsed = Self::try_parse();
+        let misread = match &parsed {
+            Ok(cli) => cli.explore.file.is_some(),
+            Err(error) => error.use_stderr(),
+        };
+        if let Some(message) = misread.then(mistyped_command).flatten() {
+            Self::command().error(ErrorKind::InvalidSubcommand, message).exit();
+        }
+        let cli = parsed.unwrap_or_else(|error| error.exit());
+        // These would be the explorer's, and the command would silently answer another question.
+        if cli.command.is_some() && cli.explore != Explore::default() {
+            Self::command().error(ErrorKind::ArgumentConflict, "the file and its flags go after the command").exit();
+        }
+        cli
+    }
+}
+
+/// A first argument that is no file but is nearly a command. The parser takes it for a file.
+fn mistyped_command() -> Option<String> {
+    let word = std::env::args_os().nth(1)?.into_string().ok().filter(|word| !std::path::Path::new(word).exists())?;
+    let command = Cli::command();
+    let distances = command.get_subcommands().map(|c| (strsim::damerau_levenshtein(&word, c.get_name()), c.get_name()));
+    let (_, nearest) = distances.min().filter(|(distance, _)| (1..=2).contains(distance))?;
+    Some(format!("`{}` is neither a command nor a file; did you mean `{nearest}`?", printable(&word)))
+}

@@ -1,0 +1,61 @@
+//! The command line: arguments, one small function per command, and the exit status.
+
+mod args;
+mod commands;
+mod diagnostic;
+mod flags;
+mod partial;
+mod progress;
+mod question;
+mod session;
+mod shards;
+mod tools;
+
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use diagnostic::Outcome;
+use session::Session;
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::read();
+    let outcome = Session::start(&cli).and_then(|session| {
+        let outcome = dispatch(cli, &session);
+        session.finish();
+        outcome
+    });
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}
+
+fn dispatch(cli: Cli, session: &Session) -> Outcome {
+    let Some(command) = cli.command else { return tools::explore(session, cli.explore) };
+    match command {
+        Command::Info { source } => commands::info(session, &source),
+        Command::Count { source, t, summing, shard } => commands::count(session, &source, &t, &summing, &shard),
+        Command::Quasi { source, residue, summing, shard } => {
+            commands::quasi(session, &source, &residue, &summing, &shard)
+        }
+        Command::Series { source, interior, shard } => commands::series(session, &source, interior, &shard),
+        Command::Coefficients { source, t, summing } => commands::coefficients(session, &source, &t, &summing),
+        Command::Pieces { source, summing } => commands::pieces(session, &source, &summing),
+        Command::Vertices { source, z, t, moment, interior, vertex } => {
+            commands::vertices(session, &source, (&z, &t), (moment.as_deref(), interior), vertex)
+        }
+        Command::Moments { source, z, order, residue } => {
+            commands::moments(session, &source, &z, order.as_deref(), &residue)
+        }
+        Command::Check { source, z, t, terms } => commands::check(session, &source, &z, &t, terms),
+        Command::Points { source, t, interior } => commands::points(session, &source, &t, interior),
+        Command::Polynomials { a, order } => commands::polynomials(session, &a, order.as_deref()),
+        Command::Dedekind { h, k } => commands::dedekind(session, &h, &k),
+        Command::Plot { source, output, window, curve, summing } => {
+            tools::plot(session, &source, output.as_deref(), window.as_deref(), &curve, &summing)
+        }
+        Command::Convert { source, to } => tools::convert(session, &source, to),
+        Command::Merge { files } => shards::merge(session, &files),
+        Command::Samples { name } => tools::samples(session, name.as_deref()),
+        Command::Completions { shell } => tools::completions(session, shell),
+        Command::Man => tools::man(session),
+    }
+}

@@ -1,0 +1,127 @@
+//! What every command shares: the options, reading a file, progress, and writing the answer.
+
+use std::cell::RefCell;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
+use std::time::Duration;
+
+use super::args::Cli;
+use super::diagnostic::{Failure, Outcome, tell};
+use super::flags::Source;
+use super::progress::Progress;
+use crate::control::Control;
+use crate::ehrhart::Options;
+use crate::error::Error;
+use crate::input::{self, Document, Format};
+use crate::limits;
+use crate::polytope::{Description, Polytope};
+use crate::report::{Output, Report};
+
+const MOST_THREADS: usize = 1_024;
+const PREAMBLE: &str =
+    "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n\\begin{document}\n";
+
+pub(super) struct Session {
+    pub options: Options,
+    pub output: Output,
+    standalone: bool,
+    timings: bool,
+    progress: RefCell<Option<Progress>>,
+}
+
+impl Session {
+    pub fn start(Cli { command, computing, writing, .. }: &Cli) -> Outcome<Self> {
+        if let Some(threads) = computing.threads {
+            limits::at_most(threads.get(), "the number of threads", MOST_THREADS)?;
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
+            // A command's main thread would only wait, so it is one of the workers. The explorer's has to draw.
+            let pool = if command.is_some() { pool.use_current_thread() } else { pool };
+            pool.build_global().map_err(|cause| Error::input(format!("cannot start {threads} threads: {cause}")))?;
+        }
+        let output = writing.output();
+        if writing.standalone && output != Output::Latex {
+            return Err(Failure::Usage("--standalone goes with --format latex".into()));
+        }
+        let options = Options { method: computing.method, limit: computing.limit, control: Control::new() };
+        Ok(Self { options, output, standalone: writing.standalone, timings: computing.timings, progress: None.into() })
+    }
+
+    pub fn control(&self) -> &Control {
+        &self.options.control
+    }
+
+    pub fn read(&self, source: &Source) -> Outcome<Document> {
+        self.control().begin("reading");
+        self.parse(&input::load(&source.file)?, &source.file, source.from)
+    }
+
+    pub fn parse(&self, text: &str, path: &Path, from: Option<Format>) -> Outcome<Document> {
+        let document = input::read(text, Some(path), from).map_err(|error| Failure::in_file(error, path, text))?;
+        document.notes.iter().for_each(|note| self.note(note));
+        Ok(document)
+    }
+
+    /// Takes the hull, which is the first work that can be long.
+    pub fn polytope(&self, description: &Description) -> Outcome<Polytope> {
+        self.show_progress();
+        Ok(Polytope::new(description, self.control())?)
+    }
+
+    pub fn show_progress(&self) {
+        if io::stderr().is_terminal() {
+            self.progress.borrow_mut().get_or_insert_with(|| Progress::start(self.control()));
+        }
+    }
+
+    pub fn note(&self, note: &str) {
+        let was_shown = self.progress.take().is_some();
+        tell(&format!("note: {note}"));
+        if was_shown {
+            self.show_progress();
+        }
+    }
+
+    pub fn answer(&self, report: impl Report) -> Outcome {
+        self.pages(|out| report.write(self.output, out))
+    }
+
+    /// Writes one or more reports, as a whole document if that is wanted.
+    pub fn pages(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        let (start, end) = if self.standalone { (PREAMBLE, "\\null\n\\end{document}\n") } else { ("", "") };
+        self.print(|out| {
+            out.write_all(start.as_bytes())?;
+            write(out)?;
+            out.write_all(end.as_bytes())
+        })
+    }
+
+    /// Writes a file's worth of text, for a command that has only one form of output.
+    pub fn print_file(&self, command: &str, bytes: &[u8]) -> Outcome {
+        if !self.is_text() {
+            return Err(Failure::Usage(format!("`{command}` writes a file of its own kind, and takes no --format")));
+        }
+        self.print(|out| out.write_all(bytes))
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.output, Output::Text | Output::Ascii)
+    }
+
+    pub fn print(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        self.progress.take();
+        self.control().begin("writing");
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        write(&mut out)?;
+        Ok(out.flush()?)
+    }
+
+    pub fn finish(self) {
+        self.progress.take();
+        if self.timings {
+            let mut phases = self.control().timings();
+            phases.push(("total", phases.iter().map(|(_, time)| time).sum::<Duration>()));
+            phases.iter().for_each(|(phase, time)| tell(&format!("{phase:<14}{:>12.6} s", time.as_secs_f64())));
+            tell(&format!("{:<14}{:>12}", "cones", self.control().progress().cones));
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! The commands that make files or pictures, and the explorer's launch.
+
+use std::io;
+use std::path::Path;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+use num_traits::Zero;
+
+use super::args::{Cli, Explore};
+use super::diagnostic::{Failure, Outcome, file_name};
+use super::flags::{Source, Summing};
+use super::question::Subject;
+use super::session::Session;
+use crate::ehrhart::Breakpoints;
+use crate::error::{Error, ErrorKind, Result};
+use crate::exact::rational::homogeneous;
+use crate::exact::{Int, Matrix, Rational};
+use crate::input::{self, Format, Needs, SAMPLES, printable};
+use crate::polytope::{Description, Polytope};
+use crate::report::plot::{Plot, Quantity};
+use crate::report::{Coefficients, Constituents, Info, Output, PieceTable, Report, Samples, svg};
+
+pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
+    let text = flags.file.as_deref().map_or(Ok(SAMPLES[0].text.into()), input::load)?;
+    summary(session, &flags, &text)
+}
+
+/// The geometry and the quasi-polynomial, for when there is no terminal to explore in.
+fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
+    if matches!(session.output, Output::Json | Output::Csv | Output::Sage) {
+        return Err(Failure::Usage("this format needs a command, such as `info` or `quasi`".into()));
+    }
+    let document = session.parse(text, flags.file.as_deref().unwrap_or(Path::new("-")), flags.from)?;
+    let (t, subject) =
+        (flags.t.given()?.or_else(|| document.t.clone()), Subject::new(session, &document, &flags.summing)?);
+    let (info, totals) =
+        (Info::new(&document, &subject.polytope, &session.options)?, subject.totals(&session.options)?);
+    let at = |t: Rational| {
+        let coefficients = totals.coefficients(std::slice::from_ref(&t))?.concat();
+        Ok::<_, Error>(Coefficients { summand: subject.summand.clone(), t, coefficients })
+    };
+    let at_t = t.map(at).transpose()?;
+    let quasi = match totals.quasi() {
+        Ok(quasi) => {
+            Some(Constituents::all(subject.summand.clone(), totals.degree(), subject.polytope.denominator(), quasi))
+        }
+        Err(error) if error.kind() == ErrorKind::Limit => {
+            session.note(&format!("`barnes quasi` stops here: {error}"));
+            None
+        }
+        Err(error) => return Err(error.into()),
+    };
+    session.pages(|out| {
+        info.write(session.output, out)?;
+        quasi.map_or(Ok(()), |quasi| writeln!(out).and_then(|()| quasi.write(session.output, out)))?;
+        at_t.map_or(Ok(()), |at_t| writeln!(out).and_then(|()| at_t.write(session.output, out)))
+    })
+}
+
+pub(super) fn plot(
+    session: &Session,
+    source: &Source,
+    output: Option<&Path>,
+    window: Option<&str>,
+    curves: &[String],
+    summing: &Summing,
+) -> Outcome {
+    let (window, document) = (window.map(read_window).transpose()?, session.read(source)?);
+    let subject = Subject::new(session, &document, summing)?;
+    let (totals, breakpoints) = (subject.totals(&session.options)?, Breakpoints::of(&subject.polytope));
+    let quantities = quantities(curves, totals.degree())?;
+    let (from, to) = window.unwrap_or_else(|| (Rational::zero(), breakpoints.period().clone()));
+    let plot = Plot::new(&totals, &breakpoints, &from, &to, svg::COLUMNS)?;
+    let figure = || svg::draw(&plot, &quantities, &subject.summand, document.name.as_deref());
+    match output.filter(|&path| path != Path::new("-")) {
+        Some(path) => std::fs::write(path, figure())
+            .map_err(|cause| Error::input(format!("cannot write {}: {cause}", file_name(path))))?,
+        None if session.is_text() => session.print_file("plot", figure().as_bytes())?,
+        None => {}
+    }
+    if session.is_text() { Ok(()) } else { session.answer(PieceTable::of_plot(subject.summand, plot)) }
+}
+
+fn read_window(text: &str) -> Result<(Rational, Rational)> {
+    let ends = text.split_once(',').ok_or_else(|| Error::input("give both ends, such as 0,5/2"));
+    let ends = ends.and_then(|(from, to)| Ok((input::parse_rational(from)?, input::parse_rational(to)?)));
+    ends.map_err(|error| error.about("--window"))
+}
+
+fn quantities(names: &[String], degree: Option<usize>) -> Result<Vec<Quantity>> {
+    let Some(degree) = degree else { return Ok(vec![Quantity::Total]) };
+    let named = |name: &String| match name.parse() {
+        Ok(r) if r <= degree => Ok(Quantity::Coefficient(r)),
+        _ if name == "total" => Ok(Quantity::Total),
+        _ => Err(Error::input(format!("--curve: `{}` is neither `total` nor from 0 to {degree}", printable(name)))),
+    };
+    if names.is_empty() {
+        Ok((0..=degree).map(Quantity::Coefficient).collect())
+    } else {
+        names.iter().map(named).collect()
+    }
+}
+
+pub(super) fn convert(session: &Session, source: &Source, format: Format) -> Outcome {
+    let mut document = session.read(source)?;
+    let width = document.variables.len() + 1;
+    match (format.needs(), &document.description) {
+        (Needs::Points, Description::Constraints { .. }) => {
+            let vertices = session.polytope(&document.description)?.vertices(session.options.limit)?;
+            document.description =
+                Description::Points(Matrix::from_rows(width, vertices.iter().map(|v| homogeneous(v))));
+        }
+        (Needs::Constraints, Description::Points(_)) => {
+            document.description = constraints(&session.polytope(&document.description)?, width);
+        }
+        _ => {}
+    }
+    session.print_file("convert", input::write(&document, format)?.as_bytes())
+}
+
+fn constraints(polytope: &Polytope, width: usize) -> Description {
+    let mut inequalities = polytope.facets();
+    // The empty polytope has no facets, and no constraints at all would be the whole space.
+    if polytope.is_empty() {
+        inequalities.push(&(0..width).map(|j| -Int::from(usize::from(j == 0))).collect::<Vec<_>>());
+    }
+    Description::Constraints { inequalities, equations: polytope.equations() }
+}
+
+pub(super) fn samples(session: &Session, name: Option<&str>) -> Outcome {
+    let Some(name) = name else {
+        let described = SAMPLES.iter().map(|sample| Ok((sample.name, input::read(sample.text, None, None)?.about)));
+        return session.answer(Samples(described.collect::<Result<_>>()?));
+    };
+    let name = name.strip_suffix(".yaml").unwrap_or(name);
+    let nearest =
+        SAMPLES.iter().min_by_key(|sample| (!sample.name.contains(name), strsim::levenshtein(sample.name, name)));
+    match nearest.unwrap_or(&SAMPLES[0]) {
+        sample if sample.name == name => session.print_file("samples NAME", sample.text.as_bytes()),
+        sample => Err(Error::input(format!(
+            "`{}` is not a sample; the nearest is `{}`, and `barnes samples` lists them",
+            printable(name),
+            sample.name
+        ))
+        .into()),
+    }
+}
+
+pub(super) fn completions(session: &Session, shell: Shell) -> Outcome {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "barnes", &mut script);
+    session.print_file("completions", &script)
+}
+
+pub(super) fn man(session: &Session) -> Outcome {
+    session.print_file("man", &manual()?)
+}
+
+/// One page, with a section for each command.
+fn manual() -> io::Result<Vec<u8>> {
+    let (command, mut page) = (Cli::command(), Vec::new());
+    let whole = clap_mangen::Man::new(command.clone());
+    whole.render_title(&mut page)?;
+    whole.render_name_section(&mut page)?;
+    whole.render_synopsis_section(&mut page)?;
+    whole.render_description_section(&mut page)?;
+    whole.render_options_section(&mut page)?;
+    page.extend(b".SH COMMANDS\n");
+    for command in command.get_subcommands() {
+        let name = format!("barnes {}", command.get_name());
+        let help =
+            command.clone().bin_name(&name).disable_help_flag(true).term_width(72).next_line_help(true).render_help();
+        let mut section = clap_mangen::roff::Roff::new();
+        section.control("SS", [name.as_str()]).control("nf", []);
+        for line in help.to_string().lines() {
+            section.text([clap_mangen::roff::roman(line)]);
+        }
+        page.extend(section.control("fi", []).to_roff().bytes());
+    }
+    page.extend(b".SH EXIT STATUS\n0 done; 1 bad input, or a check that fails; 2 wrong usage; 3 past a limit; 4 a failed self-check.\n");
+    Ok(page)
+}

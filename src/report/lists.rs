@@ -1,0 +1,88 @@
+//! Answers that are one list: lattice points, Barnes polynomials, and the built-in samples.
+
+use std::io;
+
+use super::{Cell, Lazy, Notation, Page, Report, Table};
+use crate::exact::{Gaussian, Int, Rational};
+use crate::workings::barnes;
+
+pub(crate) struct Points {
+    pub t: Rational,
+    pub variables: Vec<String>,
+    pub points: Vec<Vec<Int>>,
+}
+
+impl Report for Points {
+    fn data(self) -> Cell {
+        let points = Lazy::over(self.points, |_, point| Cell::tuple(point));
+        Cell::record([("t", self.t.into()), ("points", Cell::Lines(points))])
+    }
+
+    fn page(self, page: &mut Page) -> io::Result<()> {
+        if page.is_latex() {
+            return page.table(&self.table());
+        }
+        page.verbatim(self.points.iter().map(|point| point.iter().map(Int::to_string).collect::<Vec<_>>().join(" ")))
+    }
+
+    fn table(self) -> Table {
+        let labels = self.variables.iter().map(|name| format!("${name}$"));
+        Table::lazy(labels, Lazy::over(self.points, |_, point| point.iter().map(Cell::from).collect()))
+    }
+}
+
+pub(crate) struct BarnesPolynomials {
+    pub a: Vec<Gaussian>,
+    /// B₀(a), …, B_K(a).
+    pub numbers: Vec<Gaussian>,
+}
+
+/// B₀(x, a), B₁(x, a), …, from the Barnes numbers.
+pub(super) fn barnes_polynomials(numbers: Vec<Gaussian>) -> Lazy<Cell> {
+    Lazy::new(numbers.len(), move |k| Cell::Polynomial(barnes::polynomial(&numbers, k), "x"))
+}
+
+impl Report for BarnesPolynomials {
+    fn data(self) -> Cell {
+        Cell::record([("a", Cell::tuple(self.a)), ("polynomials", Cell::Lines(barnes_polynomials(self.numbers)))])
+    }
+
+    fn page(self, page: &mut Page) -> io::Result<()> {
+        page.prose([format!("The Barnes polynomials of $a = {}$:", Notation::Unicode.vector(&self.a))])?;
+        let notation = page.notation();
+        let equation = |(k, polynomial): (usize, Cell)| {
+            format!("{}(x, a) = {}", notation.indexed("B", k), polynomial.formula(notation))
+        };
+        let polynomials = barnes_polynomials(self.numbers);
+        let mut equations = polynomials.iter().enumerate().map(equation);
+        if page.is_latex() {
+            return equations.try_for_each(|equation| page.written_formula(&equation));
+        }
+        page.verbatim(equations.map(|equation| format!("  {equation}")))
+    }
+
+    fn table(self) -> Table {
+        let (count, polynomials) = (self.numbers.len(), barnes_polynomials(self.numbers));
+        Table::lazy(["k", "polynomial"], Lazy::new(count, move |k| vec![k.into(), polynomials.get(k)]))
+    }
+}
+
+/// Each sample's name and description.
+pub(crate) struct Samples(pub Vec<(&'static str, Option<String>)>);
+
+impl Report for Samples {
+    fn data(self) -> Cell {
+        let entry = |(name, about): (&str, Option<String>)| {
+            Cell::record([("name", name.into()), ("description", about.into())])
+        };
+        Cell::record([("samples", Cell::lines(self.0.into_iter().map(entry)))])
+    }
+
+    fn page(self, page: &mut Page) -> io::Result<()> {
+        page.facts(self.0.into_iter().map(|(name, about)| (name, about.unwrap_or_default().into())))
+    }
+
+    fn table(self) -> Table {
+        Table::new(["name", "description"], self.0.into_iter().map(|(name, about)| vec![name.into(), about.into()]))
+    }
+}

@@ -1,0 +1,82 @@
+//! The Ehrhart series, as a numerator over ∏(1 − xᵉ).
+
+use std::io;
+
+use super::{Cell, Lazy, Notation, Page, Report, Summand, Table};
+use crate::ehrhart::Series;
+use crate::exact::Gaussian;
+use crate::exact::rational::whole;
+
+/// A longer numerator is written on a line of its own.
+const LONGEST_FRACTION: usize = 70;
+
+pub(crate) struct EhrhartSeries {
+    pub summand: Summand,
+    pub series: Series,
+    pub lattice: bool,
+}
+
+impl EhrhartSeries {
+    fn numerator(&self, notation: Notation) -> String {
+        let terms = self.series.numerator.iter().enumerate();
+        notation.sum(terms.map(|(k, c)| (Gaussian::from(whole(c.clone())), notation.power("x", k))))
+    }
+
+    fn factors(&self, notation: Notation) -> Vec<String> {
+        let factor = |equal: &[usize]| {
+            notation.power(&format!("(1 {} {})", notation.math("−"), notation.power("x", equal[0])), equal.len())
+        };
+        self.series.denominator.chunk_by(|a, b| a == b).map(factor).collect()
+    }
+
+    fn fraction(&self, numerator: &str, notation: Notation) -> String {
+        match (self.factors(notation).as_slice(), notation) {
+            ([], _) => numerator.into(),
+            (factors, Notation::Latex) => format!("\\frac{{{numerator}}}{{{}}}", factors.concat()),
+            (factors, _) => {
+                let above = if numerator.contains(' ') { format!("({numerator})") } else { numerator.into() };
+                let below = if factors.len() > 1 { format!("({})", factors.concat()) } else { factors.concat() };
+                format!("{above} / {below}")
+            }
+        }
+    }
+}
+
+impl Report for EhrhartSeries {
+    fn data(self) -> Cell {
+        let Series { numerator, denominator } = self.series;
+        self.summand.record([("numerator", Cell::list(numerator)), ("denominator", Cell::list(denominator))])
+    }
+
+    fn page(self, page: &mut Page) -> io::Result<()> {
+        let (notation, left) = (page.notation(), format!("Σ {} xᵗ", self.summand.at("t")));
+        page.prose([self.summand.definition()])?;
+        let numerator = self.numerator(notation);
+        if numerator.chars().count() <= LONGEST_FRACTION {
+            page.formula(&left, &self.fraction(&numerator, notation))?;
+        } else {
+            page.formula(&left, &self.fraction("N(x)", notation))?;
+            page.formula("N(x)", &numerator)?;
+        }
+        if self.lattice && !self.summand.interior && !self.series.numerator.is_empty() {
+            let name = if page.is_latex() { "h^*" } else { "h*" };
+            page.written_formula(&format!("{name} = {}", Cell::tuple(&self.series.numerator).formula(notation)))?;
+        }
+        Ok(())
+    }
+
+    fn table(self) -> Table {
+        let Series { numerator, denominator } = self.series;
+        let count = numerator.len().max(denominator.last().map_or(0, |last| last + 1));
+        let row = move |k: usize| {
+            let factors = denominator.iter().filter(|&&exponent| exponent == k).count();
+            vec![k.into(), numerator.get(k).cloned().unwrap_or_default().into(), factors.into()]
+        };
+        Table::lazy(["power", "numerator", "denominator_factors"], Lazy::new(count, row))
+    }
+
+    fn sage(&self) -> Option<String> {
+        let fraction = "x.parent()(answer[\"numerator\"]) / prod(1 - x^e for e in answer[\"denominator\"])";
+        Some(format!("x = polygen(QQ, \"x\")\nseries = {fraction}"))
+    }
+}

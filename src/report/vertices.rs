@@ -1,0 +1,231 @@
+//! Each vertex's workings at one z and t: its cones, their points, Barnes polynomials and moments, and its
+//! contribution to the quasi-coefficients.
+
+use std::io;
+use std::sync::Arc;
+
+use num_traits::{ToPrimitive, Zero};
+
+use super::lists::barnes_polynomials;
+use super::values::write_value;
+use super::{Cell, Integrand, Lazy, Notation, Page, Report, Summand, Table, header, indexed_labels, row};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::polynomial::{self, evaluate_complex};
+use crate::exact::rational::ratio;
+use crate::exact::{Gaussian, Int, Rational};
+use crate::workings::{ConeTerms, Direction, Parallelepiped, Sum, Vertex, barnes};
+
+/// A page lists this many points of a parallelepiped. The data has them all, up to the limit.
+const SHOWN_POINTS: usize = 12;
+
+pub(crate) struct Vertices {
+    pub z: Vec<Gaussian>,
+    pub t: Rational,
+    pub sum: Sum,
+    pub vertices: Vec<VertexWorkings>,
+    /// Whether these are all the vertices, so that their contributions add up to the coefficients.
+    pub complete: bool,
+    pub smooth: bool,
+    /// The most points to list, over all the cones.
+    pub limit: usize,
+}
+
+pub(crate) struct VertexWorkings {
+    pub point: Vec<Rational>,
+    /// ⟨v, z⟩.
+    pub height: Gaussian,
+    pub cones: Vec<(Arc<Parallelepiped>, ConeTerms)>,
+    pub contribution: Vec<Gaussian>,
+}
+
+impl VertexWorkings {
+    pub fn new(vertex: &Vertex, z: &Direction, t: &Rational, sum: Sum, control: &Control) -> Result<Self> {
+        let (mut cones, mut contribution) = (Vec::new(), Vec::new());
+        for cone in vertex.cones() {
+            let terms = vertex.terms(&cone, z, std::slice::from_ref(t), sum, control)?.remove(0);
+            contribution.resize(terms.contribution.len(), Gaussian::zero());
+            polynomial::add(&mut contribution, &terms.contribution);
+            cones.push((Arc::new(cone), terms));
+        }
+        Ok(Self { point: vertex.point().to_vec(), height: vertex.height(z.entries()), cones, contribution })
+    }
+}
+
+impl Vertices {
+    fn summand(&self) -> Summand {
+        let moment = Integrand::Moment { order: self.sum.order, z: self.z.clone() };
+        Summand { integrand: if self.sum.order == 0 { Integrand::One } else { moment }, interior: self.sum.interior }
+    }
+
+    fn coefficient_count(&self) -> usize {
+        self.vertices.first().map_or(0, |vertex| vertex.contribution.len())
+    }
+
+    fn coefficients(&self) -> Vec<Gaussian> {
+        let mut total = vec![Gaussian::zero(); self.coefficient_count()];
+        self.vertices.iter().for_each(|vertex| polynomial::add(&mut total, &vertex.contribution));
+        total
+    }
+}
+
+fn cone_data(cone: &Arc<Parallelepiped>, terms: &ConeTerms, time: &Rational, listed: Option<usize>) -> Cell {
+    let (own, time, orbits) = (Arc::clone(cone), time.clone(), cone.orbits());
+    let point = move |number: usize| Cell::tuple(own.flow(&time).point(&number.into()).point);
+    Cell::record([
+        ("edges", Cell::rows(cone.edges())),
+        ("open", Cell::list(cone.open())),
+        ("index", cone.index().into()),
+        ("a", Cell::tuple(&terms.a)),
+        ("points", listed.map(|count| Cell::Lines(Lazy::new(count, point))).into()),
+        ("barnes", Cell::Lines(barnes_polynomials(terms.barnes_numbers.clone()))),
+        ("moments", Cell::list(&terms.moments)),
+        ("contribution", Cell::list(&terms.contribution)),
+        ("orbits", orbits.count.into()),
+        ("orbit_time", orbits.time.into()),
+        ("reduces", terms.reduces.into()),
+    ])
+}
+
+impl Report for Vertices {
+    fn data(self) -> Cell {
+        let (time, mut room) = (self.sum.flow_time(&self.t), self.limit);
+        let mut listed = |(cone, _): &(Arc<Parallelepiped>, ConeTerms)| {
+            let count = cone.flow(&time).len().to_usize().filter(|&count| count <= room);
+            count.inspect(|count| room -= count)
+        };
+        let counts: Vec<Vec<Option<usize>>> =
+            self.vertices.iter().map(|vertex| vertex.cones.iter().map(&mut listed).collect()).collect();
+        let coefficients = self.complete.then(|| Cell::list(self.coefficients()));
+        let entry = move |number: usize, vertex: &VertexWorkings| {
+            let cones = vertex.cones.iter().zip(&counts[number]);
+            Cell::record([
+                ("vertex", Cell::tuple(&vertex.point)),
+                ("contribution", Cell::list(&vertex.contribution)),
+                ("cones", Cell::lines(cones.map(|((cone, terms), &listed)| cone_data(cone, terms, &time, listed)))),
+            ])
+        };
+        Cell::record([
+            ("z", Cell::tuple(self.z)),
+            ("t", self.t.into()),
+            ("moment", self.sum.order.into()),
+            ("interior", self.sum.interior.into()),
+            ("coefficients", coefficients.into()),
+            ("vertices", Cell::Lines(Lazy::over(self.vertices, entry))),
+        ])
+    }
+
+    fn page(self, page: &mut Page) -> io::Result<()> {
+        let unicode = Notation::Unicode;
+        let (z, t) = (unicode.vector(&self.z), unicode.rational(&self.t));
+        page.prose([self.summand().definition(), format!("These are its workings at $z = {z}$ and $t = {t}$.")])?;
+        for vertex in &self.vertices {
+            let (point, height) = (unicode.point(&vertex.point), unicode.number(&vertex.height));
+            page.heading(&Cell::Prose(format!("Vertex $v = {point}$, with $⟨v, z⟩ = {height}$")))?;
+            for (number, (cone, terms)) in vertex.cones.iter().enumerate() {
+                let count = vertex.cones.len();
+                page.prose((count > 1).then(|| format!("Cone {} of {count}", number + 1)))?;
+                self.write_cone(page, cone, terms)?;
+                page.table(&self.terms_table(vertex, terms))?;
+            }
+        }
+        self.write_contributions(page)?;
+        if self.smooth && self.complete { self.write_smooth(page) } else { Ok(()) }
+    }
+
+    fn table(self) -> Table {
+        let numbered = ["μ", "c"].into_iter().flat_map(|symbol| indexed_labels(symbol, self.coefficient_count(), ""));
+        let labels = header(&["vertex", "edges", "index", "a", "orbits", "orbit_time", "reduces"], numbered);
+        let cones = self.vertices.iter().flat_map(|vertex| vertex.cones.iter().map(move |cone| (vertex, cone)));
+        let line = |(vertex, (cone, terms)): (&VertexWorkings, &(Arc<Parallelepiped>, ConeTerms))| {
+            let orbits = cone.orbits();
+            let shape =
+                [Cell::tuple(&vertex.point), Cell::rows(cone.edges()), cone.index().into(), Cell::tuple(&terms.a)];
+            let flow = [orbits.count.into(), orbits.time.into(), terms.reduces.into()];
+            row(shape.into_iter().chain(flow), &[&terms.moments[..], &terms.contribution].concat())
+        };
+        Table::new(labels, cones.map(line))
+    }
+}
+
+/// The parts of the page.
+impl Vertices {
+    /// The time of the flow, as a symbol.
+    fn time(&self) -> &'static str {
+        if self.sum.interior { "−t" } else { "t" }
+    }
+
+    fn write_cone(&self, page: &mut Page, cone: &Parallelepiped, terms: &ConeTerms) -> io::Result<()> {
+        let (flow, orbits, time) = (cone.flow(&self.sum.flow_time(&self.t)), cone.orbits(), self.time());
+        let open: Vec<Cell> =
+            cone.edges().rows().zip(cone.open()).filter(|(_, open)| *open).map(|(edge, _)| Cell::tuple(edge)).collect();
+        let closing = orbits.time.map_or("at rest".into(), |time| format!("closing at $t = {time}$"));
+        let vanish = if terms.reduces { "yes: every" } else { "no: not every" };
+        let reduces = format!("{vanish} $Bₖ({time}⟨v, z⟩, a)$ with $0 < k < {}$ is 0", cone.dimension());
+        let mut points: Vec<Cell> = flow.points().take(SHOWN_POINTS).map(|point| Cell::tuple(point.point)).collect();
+        let rest = flow.len() - Int::from(points.len());
+        points.extend(rest.is_positive().then(|| Cell::Prose(format!("and {rest} more"))));
+        points.extend(points.is_empty().then(|| "none: the affine hull misses the lattice".into()));
+        let facts = [
+            ("edges", Cell::rows(cone.edges())),
+            ("open opposite", (!open.is_empty()).then_some(Cell::List(open)).into()),
+            ("$a$", Cell::tuple(&terms.a)),
+            ("index", cone.index().into()),
+            ("closed orbits", Cell::Prose(format!("{}, {closing}", orbits.count))),
+            ("reduces", (cone.dimension() > 1).then_some(Cell::Prose(reduces)).into()),
+        ];
+        let label = if self.sum.interior { "$ℤᵈ + tv$ in $Π$" } else { "$ℤᵈ − tv$ in $Π$" };
+        let widest = points.iter().map(|point| point.show(Notation::Unicode).chars().count()).max().unwrap_or(0);
+        let lines = points.chunks((60 / (widest + 2)).max(1)).map(|line| Cell::List(line.to_vec()));
+        page.facts(facts.into_iter().chain(std::iter::once(label).chain(std::iter::repeat("")).zip(lines)))
+    }
+
+    fn terms_table(&self, vertex: &VertexWorkings, terms: &ConeTerms) -> Table {
+        let (x, time) = (&vertex.height * self.sum.flow_time(&self.t), self.time());
+        let line = |(k, moment): (usize, &Gaussian)| {
+            let polynomial = barnes::polynomial(&terms.barnes_numbers, k);
+            let value = evaluate_complex(&polynomial, &x);
+            vec![
+                k.into(),
+                Cell::Polynomial(polynomial, "x"),
+                value.into(),
+                moment.into(),
+                (&terms.contribution[k]).into(),
+            ]
+        };
+        let labels =
+            ["$k$", "$Bₖ(x, a)$", &format!("$Bₖ({time}⟨v, z⟩, a)$"), &format!("$μₖ({time})$"), "share of $cₖ(t)$"];
+        Table::new(labels, terms.moments.iter().enumerate().map(line))
+    }
+
+    fn write_contributions(&self, page: &mut Page) -> io::Result<()> {
+        let coefficients = self.coefficients();
+        if !self.vertices.is_empty() {
+            page.heading(&"Contributions".into())?;
+            let shares = self.vertices.iter().map(|vertex| row([Cell::tuple(&vertex.point)], &vertex.contribution));
+            let total = self.complete.then(|| row(["sum".into()], &coefficients));
+            let labels = header(&["vertex"], indexed_labels("c", coefficients.len(), "(t)"));
+            page.table(&Table::new(labels, shares.chain(total)))?;
+        }
+        if self.complete { write_value(page, &self.summand(), &self.t, &coefficients) } else { Ok(()) }
+    }
+
+    /// With μ₀ = 1 and every other moment 0, one Barnes polynomial is left at each vertex.
+    fn write_smooth(&self, page: &mut Page) -> io::Result<()> {
+        let (top, Sum { order, interior }) = (self.coefficient_count() - 1, self.sum);
+        let sign = if (if interior { order } else { top - order }).is_multiple_of(2) { 1 } else { -1 };
+        let factor = Gaussian::from(ratio(&(Int::factorial(order) * sign), &Int::factorial(top)));
+        let term = format!("{}({}⟨v, z⟩, a)", Notation::Unicode.indexed("B", top), self.time());
+        page.heading(&"The shorter formula".into())?;
+        page.prose(["$P$ is smooth, so at integer $t$ each parallelepiped holds only the origin:"])?;
+        let notation = page.notation();
+        page.formula(&self.summand().at("t"), &notation.sum([(factor, notation.math(&format!("Σ {term}")))]))?;
+        let line = |vertex: &VertexWorkings| {
+            let slope = if interior { -&vertex.height } else { vertex.height.clone() };
+            let in_x = barnes::polynomial(&vertex.cones[0].1.barnes_numbers, top);
+            let in_t = in_x.into_iter().zip(0..).map(|(c, r)| c * slope.powu(r)).collect();
+            vec![Cell::tuple(&vertex.point), Cell::Polynomial(in_t, "t")]
+        };
+        page.table(&Table::new(["vertex".into(), format!("${term}$")], self.vertices.iter().map(line)))
+    }
+}
