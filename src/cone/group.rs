@@ -74,6 +74,14 @@ impl Group {
         }
     }
 
+    /// The triangular basis as rows. Its entries are at most the index, however long the cone's own are.
+    pub fn lattice_basis(&self) -> Matrix {
+        let mut basis = Matrix::zeros(self.pivots.len(), self.pivots.len());
+        self.steps.iter().for_each(|&(i, _)| basis[i].clone_from_slice(&self.basis[i]));
+        self.pivots.iter().enumerate().for_each(|(i, pivot)| basis[i][i] = pivot.clone());
+        basis
+    }
+
     pub fn is_cyclic(&self) -> bool {
         self.steps.len() <= 1
     }

@@ -11,7 +11,7 @@ use super::{Group, Simplicial};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lll::{self, WordReducer};
-use crate::exact::{Int, vector};
+use crate::exact::{Int, Matrix, vector};
 
 /// Up to this index per dimension, trying every vector is faster than LLL.
 const SEARCHED_PER_DIMENSION: usize = 250;
@@ -34,17 +34,29 @@ impl ShortVectors {
             Some(index) if index as usize <= SEARCHED_PER_DIMENSION * cone.dimension() => {
                 self.search(cone, index as usize, coordinates)
             }
-            Some(index) if self.reducer.reduce_columns(&cone.inverse.matrix()).is_some() => {
-                self.combine(cone.dimension(), index, coordinates)
-            }
-            _ => {}
+            _ => self.reduce(cone, coordinates, control)?,
         }
         coordinates.iter_mut().for_each(|m| *m = m.centred(&cone.index));
-        if coordinates.iter().all(Int::is_zero) {
-            *coordinates = by_exact_reduction(cone, control)?;
-        }
         if !coordinates.iter().any(Int::is_positive) {
             vector::negate(coordinates);
+        }
+        Ok(())
+    }
+
+    fn reduce(&mut self, cone: &Simplicial, coordinates: &mut Vec<Int>, control: &Control) -> Result<()> {
+        // The columns of the inverse are nearly reduced already, unless the cone is long and thin.
+        let mut basis = cone.inverse.matrix().transposed();
+        if basis.entries().iter().any(|entry| entry.bits() > cone.index.bits() + 4) {
+            self.group.rebuild(cone);
+            basis = self.group.lattice_basis();
+        }
+        if let Some(index) = cone.index.small()
+            && self.reducer.reduce(&basis).is_some()
+        {
+            self.combine(cone.dimension(), index, coordinates);
+        }
+        if coordinates.iter().all(|m| m.modulo(&cone.index).is_zero()) {
+            *coordinates = by_exact_reduction(basis, &cone.index, control)?;
         }
         Ok(())
     }
@@ -95,10 +107,10 @@ fn cheapest(elements: &[i32], index: i32, costs: &mut [i32]) -> usize {
     costs.iter().position(|&cost| cost == least).unwrap_or(0)
 }
 
-fn by_exact_reduction(cone: &Simplicial, control: &Control) -> Result<Vec<Int>> {
-    let mut basis = cone.inverse.matrix().transposed();
-    lll::reduce(&mut basis, cone.dimension(), control)?;
-    let centred = basis.rows().map(|row| row.iter().map(|m| m.centred(&cone.index)).collect::<Vec<_>>());
+fn by_exact_reduction(mut basis: Matrix, index: &Int, control: &Control) -> Result<Vec<Int>> {
+    let columns = basis.width();
+    lll::reduce(&mut basis, columns, control)?;
+    let centred = basis.rows().map(|row| row.iter().map(|m| m.centred(index)).collect::<Vec<_>>());
     let size = |row: &Vec<Int>| row.iter().map(Int::abs).sum::<Int>();
     Ok(centred
         .filter(|row| !size(row).is_zero())

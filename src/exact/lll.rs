@@ -68,16 +68,14 @@ pub(crate) struct WordReducer {
 }
 
 impl WordReducer {
-    /// Reduces the columns of `matrix` into `self.basis`.
+    /// Reduces the rows of `matrix` into `self.basis`.
     /// `None` means that words or doubles did not suffice, and [`reduce`] is needed.
-    pub fn reduce_columns(&mut self, matrix: &Matrix) -> Option<()> {
+    pub fn reduce(&mut self, matrix: &Matrix) -> Option<()> {
         let n = matrix.height();
         self.size = n;
         self.basis.clear();
-        for j in 0..n {
-            for entry in matrix.column(j) {
-                self.basis.push(entry.small()?);
-            }
+        for entry in matrix.entries() {
+            self.basis.push(entry.small()?);
         }
         self.approximate.clear();
         self.approximate.extend(self.basis.iter().map(|&x| x as f64));
@@ -169,7 +167,7 @@ mod tests {
         reduce(&mut basis, 4, &Control::new()).unwrap();
         assert_eq!(basis.entries().iter().map(Int::abs).sum::<Int>(), 4.into());
         let mut reducer = WordReducer::default();
-        reducer.reduce_columns(&scrambled(80).transposed()).unwrap();
+        reducer.reduce(&scrambled(80)).unwrap();
         assert_eq!(reducer.basis.iter().map(|x| x.abs()).sum::<i64>(), 4);
     }
 }

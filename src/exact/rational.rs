@@ -1,5 +1,7 @@
 //! Rational and Gaussian rational numbers, and their passage to and from integer rows.
 
+use std::cmp::Ordering;
+
 use num_traits::{One, Signed, Zero};
 
 use super::{Int, vector};
@@ -49,6 +51,11 @@ pub(crate) fn homogeneous(point: &[Rational]) -> Vec<Int> {
 /// The point p/q of a row (q, p₁, …, pₙ).
 pub(crate) fn dehomogenised(row: &[Int]) -> Vec<Rational> {
     row[1..].iter().map(|entry| ratio(entry, &row[0])).collect()
+}
+
+/// The lexicographic order of two points, given as rows (q, p₁, …, pₙ).
+pub(crate) fn compare_points(a: &[Int], b: &[Int]) -> Ordering {
+    if a[0] == b[0] { a.cmp(b) } else { a.iter().map(|x| x * &b[0]).cmp(b.iter().map(|y| y * &a[0])) }
 }
 
 /// ⟨point, z⟩, with no conjugation.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::Chart;
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::rational::{dehomogenised, lcm, ratio};
+use crate::exact::rational::{compare_points, dehomogenised, lcm, ratio};
 use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, hermite, vector};
 
 #[derive(Clone, Debug)]
@@ -143,12 +143,9 @@ impl Body {
 
     /// The same body with its vertices in lexicographic order.
     pub(super) fn sorted(mut self) -> Self {
-        let denominator = self.vertex_denominators().fold(Int::ONE, |lcm, q| lcm.lcm(&q));
-        let mut order: Vec<usize> = (0..self.vertex_count()).collect();
-        order.sort_by_cached_key(|&vertex| {
-            let row = self.ambient_row(vertex);
-            row.iter().map(|x| x * (&denominator / &row[0])).collect::<Vec<_>>()
-        });
+        let rows: Vec<Vec<Int>> = (0..self.vertex_count()).map(|vertex| self.ambient_row(vertex)).collect();
+        let mut order: Vec<usize> = (0..rows.len()).collect();
+        order.sort_unstable_by(|&a, &b| compare_points(&rows[a], &rows[b]));
         self.incidence = self.incidence.select(&order);
         self.by_facet = self.incidence.transposed();
         self.vertices = self.vertices.select(order);

@@ -22,15 +22,19 @@ fn of_constraints(inequalities: &Matrix, equations: &Matrix) -> Option<Vec<(Vec<
         let first = first_variable(row);
         (first..row.len() - 1).filter(|&j| !row[j + 1].is_zero()).for_each(|j| blocks.join(first, j));
     }
-    let parts = blocks.parts()?.into_iter().map(|coordinates| {
-        let own = |rows: &Matrix| {
-            let own = rows.rows().filter(|row| coordinates.binary_search(&first_variable(row)).is_ok());
-            Matrix::from_rows(coordinates.len() + 1, own.map(|row| projected(row, &coordinates)))
-        };
-        let description = Description::Constraints { inequalities: own(inequalities), equations: own(equations) };
-        (coordinates, description)
-    });
-    Some(parts.collect())
+    let parts = blocks.parts()?;
+    let mut rows_of: Vec<[Matrix; 2]> =
+        parts.iter().map(|coordinates| [(); 2].map(|()| Matrix::new(coordinates.len() + 1))).collect();
+    for (kind, rows) in [inequalities, equations].into_iter().enumerate() {
+        for row in rows.rows() {
+            let first = blocks.0[first_variable(row)];
+            let part = parts.partition_point(|coordinates| coordinates[0] < first);
+            rows_of[part][kind].push(&projected(row, &parts[part]));
+        }
+    }
+    let descriptions =
+        rows_of.into_iter().map(|[inequalities, equations]| Description::Constraints { inequalities, equations });
+    Some(parts.into_iter().zip(descriptions).collect())
 }
 
 /// A row with no variable goes to the factor of the first coordinate.

@@ -4,11 +4,15 @@ use super::double_description::generators;
 use super::{Body, Chart, Description, planar};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::exact::rational::compare_points;
 use crate::exact::{BitMatrix, Int, Matrix, Random, bits};
 
-/// Few rows are taken as given, since people write them in an order that builds the polytope
-/// up. Many are shuffled, since a sorted cloud makes every point cut the hull before it.
+/// Few rows are taken as given, since people write them in an order that builds the polytope up.
+/// Many are shuffled, since in a sorted cloud every point cuts the hull of those before it.
 const SHUFFLE_FROM: usize = 500;
+/// Above this dimension a random subset of a structured set has far more facets than the whole
+/// set, so there points are sorted instead, and constraints left as they are.
+const SHUFFLED_DIMENSIONS: usize = 5;
 
 pub(super) enum Hull {
     Empty,
@@ -30,6 +34,8 @@ pub(super) fn of_points(points: &Matrix, control: &Control) -> Result<Body> {
     let mut order: Vec<usize> = (0..points.height()).collect();
     if points.width() == 3 && order.len() >= SHUFFLE_FROM {
         order = planar::corners(points, control)?;
+    } else if points.width() > SHUFFLED_DIMENSIONS + 1 {
+        order.sort_by(|&a, &b| compare_points(&points[a], &points[b]));
     } else if order.len() >= SHUFFLE_FROM {
         Random::new(0).shuffle(&mut order);
     }
@@ -53,7 +59,7 @@ fn of_constraints(inequalities: &Matrix, equations: &Matrix, control: &Control) 
     rows.push(&(0..rows.width()).map(|j| Int::from(u32::from(j == 0))).collect::<Vec<_>>());
     let mut order: Vec<usize> = (0..rows.height()).collect();
     order.rotate_right(1);
-    if order.len() >= SHUFFLE_FROM && chart.dimension() <= 4 {
+    if order.len() >= SHUFFLE_FROM && chart.dimension() <= SHUFFLED_DIMENSIONS {
         Random::new(0).shuffle(&mut order[1..]);
     }
     let found = generators(&rows, &order, control)?;

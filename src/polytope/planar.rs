@@ -1,10 +1,11 @@
 //! The corners of many points in the plane, by Andrew's monotone chain, in time n log n.
 
-use std::cmp::Ordering;
-
 use crate::control::Control;
 use crate::error::Result;
+use crate::exact::rational::compare_points;
 use crate::exact::{Int, Matrix};
+
+const BATCH: usize = 1 << 14;
 
 /// The numbers of the rows (q, x, y) that are vertices of their hull, rising.
 pub(super) fn corners(points: &Matrix, control: &Control) -> Result<Vec<usize>> {
@@ -13,20 +14,13 @@ pub(super) fn corners(points: &Matrix, control: &Control) -> Result<Vec<usize>> 
     for start in (0..points.height()).step_by(BATCH) {
         control.check()?;
         corners.extend(start..points.height().min(start + BATCH));
-        corners.sort_by(|&a, &b| compare(&points[a], &points[b]));
+        corners.sort_by(|&a, &b| compare_points(&points[a], &points[b]));
         corners.dedup_by(|a, b| points[*a] == points[*b]);
         corners = [chain(points, corners.iter().copied()), chain(points, corners.iter().copied().rev())].concat();
     }
     corners.sort_unstable();
     corners.dedup();
     Ok(corners)
-}
-
-const BATCH: usize = 1 << 14;
-
-fn compare(a: &[Int], b: &[Int]) -> Ordering {
-    let coordinate = |j: usize| (&a[j] * &b[0]).cmp(&(&b[j] * &a[0]));
-    coordinate(1).then_with(|| coordinate(2))
 }
 
 /// The points of a sorted list at which the lower boundary turns left, with both ends.
