@@ -1,16 +1,12 @@
 //! A progress bar on standard error, for work that has already taken half a second.
 //!
-//! Ctrl-C keeps its usual effect, which ends the process at once. While the bar shows, it is wiped first.
+//! No signal is caught: Ctrl-C ends the process at once, and the bar stays to show how far it got.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
-use signal_hook::consts::SIGINT;
-use signal_hook::{flag, low_level};
 
 use crate::control::Control;
 
@@ -42,14 +38,10 @@ fn watch(control: &Control, stopped: &Receiver<()>) {
     if !running(DELAY) {
         return;
     }
-    let [interrupted, wiped] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
-    // If a handler cannot be set, Ctrl-C still ends the process, and only leaves the bar behind.
-    let _ = flag::register_conditional_default(SIGINT, Arc::clone(&wiped))
-        .and_then(|_| flag::register(SIGINT, Arc::clone(&interrupted)));
     let style = ProgressStyle::with_template("{prefix} [{bar:24}] {percent:>3}% {elapsed} {wide_msg}");
     let style = style.expect("the template is valid").progress_chars("=> ");
     let bar = ProgressBar::new(STEPS).with_style(style).with_elapsed(start.elapsed());
-    while running(TICK) && !interrupted.load(Relaxed) {
+    while running(TICK) {
         let progress = control.progress();
         bar.set_prefix(progress.phase);
         bar.set_position((progress.fraction * STEPS as f64) as u64);
@@ -60,8 +52,4 @@ fn watch(control: &Control, stopped: &Receiver<()>) {
         });
     }
     bar.finish_and_clear();
-    wiped.store(true, Relaxed);
-    if interrupted.load(Relaxed) {
-        let _ = low_level::emulate_default_handler(SIGINT);
-    }
 }

@@ -72,7 +72,8 @@ impl Info {
     fn relation(&self, row: &[Int], equation: bool) -> Cell {
         let turned = row[1..].iter().find(|a| !a.is_zero()).is_some_and(Int::is_negative);
         let signed = |a: &Int| whole(if turned { -a } else { a.clone() });
-        let terms = row[1..].iter().zip(&self.variables).map(|(a, name)| (signed(a).into(), name.clone()));
+        let terms =
+            row[1..].iter().zip(&self.variables).map(|(a, name)| (signed(a).into(), Notation::Unicode.variable(name)));
         let sign = if equation { "=" } else { ["≥", "≤"][usize::from(turned)] };
         let unicode = Notation::Unicode;
         Cell::Prose(format!("${} {sign} {}$", unicode.sum(terms), unicode.rational(&-signed(&row[0]))))

@@ -87,6 +87,16 @@ impl Notation {
         self.math(&format!("{symbol}{}", symbols::subscript(index)))
     }
 
+    /// A name from a file. Where it can be set so, `x12` is x₁₂.
+    pub fn variable(self, name: &str) -> String {
+        let (stem, digits) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        match digits.parse() {
+            _ if matches!(self, Self::Ascii | Self::Sage) => name.into(),
+            Ok(index) if !digits.starts_with('0') && stem.chars().all(char::is_alphabetic) => self.indexed(stem, index),
+            _ => self.math(name),
+        }
+    }
+
     /// Falling powers, over one denominator unless that is much longer: `(15t² + 12t − 1)/96`.
     pub fn polynomial(self, coefficients: &[Gaussian], variable: &str) -> String {
         let by_terms = self.polynomial_by_terms(coefficients, variable);
@@ -112,16 +122,7 @@ impl Notation {
 
     /// Falling powers, each with its own coefficient: `5t²/32 + t/8 − 1/96`.
     pub fn polynomial_by_terms(self, coefficients: &[Gaussian], variable: &str) -> String {
-        self.sum(self.terms(coefficients, variable).rev())
-    }
-
-    /// Rising powers, as for the numerator of a series.
-    pub fn rising_polynomial(self, coefficients: &[Gaussian], variable: &str) -> String {
-        self.sum(self.terms(coefficients, variable))
-    }
-
-    fn terms(self, coefficients: &[Gaussian], variable: &str) -> impl DoubleEndedIterator<Item = (Gaussian, String)> {
-        coefficients.iter().enumerate().map(move |(k, c)| (c.clone(), self.power(variable, k)))
+        self.sum(coefficients.iter().enumerate().rev().map(|(k, c)| (c.clone(), self.power(variable, k))))
     }
 
     /// A polynomial in named variables, highest terms first.
@@ -130,7 +131,7 @@ impl Notation {
         terms.sort_by_key(|&(exponents, _)| std::cmp::Reverse((exponents.iter().sum::<u32>(), exponents)));
         let monomial = |exponents: &[u32]| {
             let used = variables.iter().zip(exponents).filter(|&(_, &exponent)| exponent > 0);
-            let powers: Vec<String> = used.map(|(name, &e)| self.power(&self.math(name), e as usize)).collect();
+            let powers: Vec<String> = used.map(|(name, &e)| self.power(&self.variable(name), e as usize)).collect();
             powers.join(if matches!(self, Self::Ascii | Self::Sage) { "*" } else { " " })
         };
         self.sum(terms.into_iter().map(|(exponents, c)| (c.clone().into(), monomial(exponents))))

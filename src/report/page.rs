@@ -99,13 +99,13 @@ impl<'a> Page<'a> {
     pub fn cases(&mut self, left: &str, cases: &Lazy<(Cell, String)>) -> io::Result<()> {
         let notation = self.notation;
         if !self.is_latex() {
-            let (left, count, cases) = (format!("${left} =$"), cases.iter().len(), cases.clone());
+            let (left, count, cases) = (notation.math(left) + " =", cases.iter().len(), cases.clone());
+            let blank = " ".repeat(left.chars().count());
             let row = move |number| {
-                let (value, condition) = cases.get(number);
-                let start = if number == 0 { Cell::Prose(left.clone()) } else { Cell::Empty };
-                vec![start, value, Cell::Prose(format!("if ${condition}$"))]
+                let ((value, condition), start) = (cases.get(number), if number == 0 { &left } else { &blank });
+                vec![format!("{start} {}", value.show(notation)).into(), Cell::Prose(format!("if ${condition}$"))]
             };
-            return self.table(&Table::lazy([""; 3], Lazy::new(count, row)));
+            return self.table(&Table::lazy([""; 2], Lazy::new(count, row)));
         }
         let (left, out, mut cases) = (notation.math(left), self.block()?, cases.iter().peekable());
         while cases.peek().is_some() {

@@ -214,12 +214,15 @@ impl Vertices {
     fn write_smooth(&self, page: &mut Page) -> io::Result<()> {
         let (top, Sum { order, interior }) = (self.coefficient_count() - 1, self.sum);
         let sign = if (if interior { order } else { top - order }).is_multiple_of(2) { 1 } else { -1 };
-        let factor = Gaussian::from(ratio(&(Int::factorial(order) * sign), &Int::factorial(top)));
+        let factor = ratio(&(Int::factorial(order) * sign), &Int::factorial(top));
         let term = format!("{}({}⟨v, z⟩, a)", Notation::Unicode.indexed("B", top), self.time());
         page.heading(&"The shorter formula".into())?;
         page.prose(["$P$ is smooth, so at integer $t$ each parallelepiped holds only the origin:"])?;
         let notation = page.notation();
-        page.formula(&self.summand().at("t"), &notation.sum([(factor, notation.math(&format!("Σ {term}")))]))?;
+        page.formula(
+            &self.summand().at("t"),
+            &format!("{} {}", notation.rational(&factor), notation.math(&format!("Σ {term}"))),
+        )?;
         let line = |vertex: &VertexWorkings| {
             let slope = if interior { -&vertex.height } else { vertex.height.clone() };
             let in_x = barnes::polynomial(&vertex.cones[0].1.barnes_numbers, top);

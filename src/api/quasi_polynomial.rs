@@ -1,0 +1,47 @@
+//! The Ehrhart quasi-polynomial for integer dilations.
+
+use num_integer::Integer as _;
+use num_traits::{ToPrimitive, Zero};
+
+use super::{Integer, real_parts};
+use crate::ehrhart::Quasi;
+use crate::exact::Rational;
+
+/// One polynomial in t for each residue modulo the least period.
+///
+/// ```
+/// # use barnes::{Control, Polytope};
+/// let control = Control::new();
+/// let quasi = Polytope::parse("vertices: [[0], [1/2]]", None, &control)?.quasi_polynomial(&control)?;
+/// let odd: Vec<String> = quasi.constituent(&1.into()).iter().map(ToString::to_string).collect();
+/// assert_eq!((quasi.period(), odd.join(", ").as_str()), (2, "1/2, 1/2"));
+/// assert_eq!(quasi.evaluate(&9.into()), 5.into());
+/// assert_eq!(quasi.evaluate(&(-9).into()), (-4).into());
+/// # Ok::<(), barnes::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct QuasiPolynomial {
+    constituents: Vec<Vec<Rational>>,
+}
+
+impl QuasiPolynomial {
+    pub(super) fn new(quasi: Quasi) -> Self {
+        Self { constituents: quasi.constituents.into_iter().map(real_parts).collect() }
+    }
+
+    /// The least period, which is at least 1.
+    pub fn period(&self) -> usize {
+        self.constituents.len()
+    }
+
+    /// The coefficients of the polynomial for the class of t, rising from the constant term.
+    pub fn constituent(&self, t: &Integer) -> &[Rational] {
+        let residue = t.mod_floor(&self.period().into());
+        &self.constituents[residue.to_usize().expect("a residue is below the period")]
+    }
+
+    /// The count at t ≥ 0. At −t < 0 it is (−1)ᵈ times the count of the interior at t.
+    pub fn evaluate(&self, t: &Integer) -> Integer {
+        self.constituent(t).iter().rev().fold(Rational::zero(), |value, c| value * t + c).to_integer()
+    }
+}

@@ -1,0 +1,56 @@
+//! Samples, conversion, help, and the summary without a terminal.
+
+use crate::{EMPTY, OCTAHEDRON, TRIANGLE, answer, json, run};
+
+#[test]
+fn every_listed_sample_can_be_counted() {
+    let samples = json("samples", "");
+    let samples = samples["samples"].as_array().unwrap();
+    assert!(samples.len() > 10);
+    for name in samples.iter().map(|sample| sample["name"].as_str().unwrap()) {
+        let expected = if name == "empty" { "0\n" } else { "1\n" };
+        assert_eq!(answer("count - -t 0", &answer(&format!("samples {name}"), "")), expected, "{name}");
+    }
+}
+
+#[test]
+fn conversion_keeps_the_counts() {
+    let formats = ["yaml", "points", "constraints", "latte", "latte-vrep", "cdd", "normaliz", "polymake", "polylib"];
+    for text in [TRIANGLE, "x, y >= 0, 2x + 3y = 7", "vertices: [[1/2, 1]]"] {
+        let counts = answer("count - -t 1 -t 6", text);
+        for format in formats {
+            let converted = answer(&format!("convert - --to {format}"), text);
+            assert_eq!(answer(&format!("count - -t 1 -t 6 --from {format}"), &converted), counts, "{converted}");
+        }
+    }
+    assert_eq!(answer("count - --from palp", &answer("convert - --to palp", OCTAHEDRON)), "7\n");
+    let no_points = answer("convert - --to latte-vrep", EMPTY);
+    assert_eq!(answer("count -", &answer("convert - --from latte-vrep --to latte", &no_points)), "0\n");
+}
+
+#[test]
+fn every_command_has_an_example_a_manual_section_and_a_completion() {
+    let (help, manual, completions) = (answer("--help", ""), answer("man", ""), answer("completions fish", ""));
+    let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.starts_with("  help"));
+    let commands: Vec<&str> =
+        listed.filter(|line| !line.starts_with("   ")).flat_map(|line| line.split_whitespace().next()).collect();
+    assert!(commands.contains(&"merge"));
+    for command in commands {
+        let help = answer(&format!("{command} --help"), "");
+        assert!(help.split_once("Example:").unwrap().1.contains(&format!("barnes {command} ")), "{command}");
+        assert!(manual.contains(&format!(".SS \"barnes {command}\"")), "{command}");
+        assert!(completions.contains(&format!("-a \"{command}\"")), "{command}");
+    }
+}
+
+#[test]
+fn without_a_terminal_the_explorer_prints_a_summary() {
+    for summary in [answer("", ""), answer("-", TRIANGLE)] {
+        assert!(summary.contains("volume") && summary.contains("5t² + 2t + 1"), "{summary}");
+    }
+    assert!(answer("- -t 7/2", TRIANGLE).contains("L(7/2) = 58"));
+    let long_period = run("-", "vertices: [[0], [1/1000003]]");
+    assert!(
+        long_period.status == Some(0) && long_period.out.contains("1000003") && long_period.err.contains("--residue")
+    );
+}
