@@ -6,7 +6,7 @@
 use super::fraction::Fraction;
 use super::number::is_digits;
 use super::source::{Source, quoted};
-use super::words::Words;
+use super::words::{Words, is_any};
 use super::{Document, Format, rows};
 use crate::error::Result;
 use crate::exact::Matrix;
@@ -14,10 +14,6 @@ use crate::polytope::Description;
 
 const COMMENT_MARKS: &[char] = &['*', '#'];
 const NUMBER_TYPES: [&str; 3] = ["integer", "rational", "real"];
-
-fn is_any(word: &str, keywords: &[&str]) -> bool {
-    keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
-}
 
 pub(super) fn is_marked(source: Source) -> bool {
     let has_type = |(_, rest): (&str, &str)| rest.split_whitespace().take(3).any(|word| is_any(word, &NUMBER_TYPES));

@@ -25,9 +25,7 @@ pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format>
         Format::Cdd
     } else if first.starts_with('{') && key(first[1..].trim_start()).or_else(|| key(lines.next()?)).is_some() {
         if polymake::is_json(source, is_named(&["poly"]))? { Format::Polymake } else { Format::Yaml }
-    } else if wordy().filter_map(key).any(|key| yaml::KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)))
-        && !is_named(&["csv", "tsv"])
-    {
+    } else if wordy().filter_map(key).any(|key| words::is_any(key, &yaml::KEYS)) && !is_named(&["csv", "tsv"]) {
         Format::Yaml
     } else if wordy().any(polymake::is_mark) {
         Format::Polymake

@@ -6,7 +6,7 @@
 use super::fraction::Fraction;
 use super::rows::Points;
 use super::source::{Source, quoted};
-use super::{Document, Format, number, table, tokens, words};
+use super::{Document, Format, decimal_marks, number, tokens, words};
 use crate::error::{Error, Result};
 use crate::limits::{self, NESTING};
 
@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
             return self.points.push(
                 source,
                 group,
-                inside.split(';').map(|cell| table::with_decimal_comma(source, cell)),
+                inside.split(';').map(|cell| decimal_marks::with_decimal_comma(source, cell)),
             );
         }
         self.points.push(source, group, entries(inside).map(|cell| entry(source, cell)))

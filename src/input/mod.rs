@@ -4,6 +4,8 @@
 //! that changes the polytope is skipped, and text with two readings is never guessed at.
 
 mod bulk;
+mod columns;
+mod decimal_marks;
 mod decode;
 mod detect;
 mod document;

@@ -68,7 +68,8 @@ impl<'a> Source<'a> {
 
 /// Runs a reader on the cleaned text, and places its error in `text` itself.
 pub(super) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
-    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'));
+    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'))
+        && !["```", "//", "\\u"].iter().any(|mark| text.contains(mark));
     let clean: Cow<str> = if is_plain { text.into() } else { cleaned(text).map(|(_, c)| c).collect() };
     reader(Source { text: &clean }).map_err(|error| {
         let message = printable(error.message());
@@ -84,8 +85,14 @@ pub(super) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>
 
 /// The characters that readers see, each with its offset in `text`.
 fn cleaned(text: &str) -> impl Iterator<Item = (usize, char)> {
-    text.char_indices().filter_map(|(offset, c)| {
+    let mut resume = 0;
+    text.char_indices().filter_map(move |(offset, c)| {
+        let opens_line = |mark| text[offset..].starts_with(mark) && (offset == 0 || text[..offset].ends_with('\n'));
         let plain = match c {
+            _ if offset < resume => return None,
+            // Markdown's fences, and comments in JSON, become comments.
+            '`' | '/' if opens_line("```") || opens_line("//") => '#',
+            '\\' => surrogate_pair(&text[offset..]).inspect(|_| resume = offset + SURROGATE_PAIR).unwrap_or(c),
             '\n' | '\t' => c,
             '\r' if text[offset + 1..].starts_with('\n') => return None,
             '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
@@ -97,6 +104,15 @@ fn cleaned(text: &str) -> impl Iterator<Item = (usize, char)> {
         };
         Some((offset, plain))
     })
+}
+
+const SURROGATE_PAIR: usize = r"\ud83d\ude00".len();
+
+/// JSON escapes a character past U+FFFF in two halves, which YAML does not take.
+fn surrogate_pair(text: &str) -> Option<char> {
+    let (high, low) = text.get(..SURROGATE_PAIR)?.strip_prefix("\\u")?.split_once("\\u")?;
+    let halves = [u16::from_str_radix(high, 16).ok()?, u16::from_str_radix(low, 16).ok()?];
+    char::decode_utf16(halves).next()?.ok().filter(|c| c.len_utf16() == 2)
 }
 
 fn original(text: &str, clean_offset: usize) -> usize {

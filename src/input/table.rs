@@ -5,19 +5,18 @@
 //!
 //! The cells are cut here, and not by a CSV library, so that errors can point at them.
 
-use super::fraction::Fraction;
-use super::number::{self, QUOTES, is_digits, looks_numeric};
+use super::columns::{Columns, LABEL_HEADINGS, is_label};
+use super::decimal_marks::Marks;
+use super::number::{QUOTES, looks_numeric};
 use super::rows::Points;
 use super::source::{Source, quoted};
+use super::words::is_any;
 use super::{Document, Format, expression, tokens, variables, words};
 use crate::error::{Error, Result};
 use crate::limits::AMBIENT_DIMENSION;
 
 /// More cells, empty ones included, than a spreadsheet has columns.
 const CELLS: usize = 20_000;
-/// Headings of a column that numbers or names the rows.
-const LABEL_HEADINGS: [&str; 15] =
-    ["", "#", "id", "idx", "index", "no", "no.", "nr", "nr.", "number", "row", "name", "label", "point", "vertex"];
 /// Words in a title or header which say that the rows are not points.
 const NOT_POINTS: [&str; 12] = [
     "inequalities",
@@ -40,75 +39,41 @@ pub(super) fn read(source: Source) -> Result<Document> {
         return Err(source.blame(line, Error::limit(format!("this row is past the limit of {CELLS} cells"))));
     }
     let mut rows = table.rows().peekable();
-    let (mut header, mut notes) = (None, Vec::new());
-    while let Some(line) = rows.next_if(|line| table.is_heading(line)) {
-        let mut words = line.split(|c: char| !c.is_alphabetic());
-        if words.any(|word| NOT_POINTS.iter().any(|known| known.eq_ignore_ascii_case(word)))
-            || line.contains(['<', '>'])
-        {
-            let advice = "for rows of constraints, use `inequalities:` in YAML, or name the format with --from";
-            return Err(source.error(line, format!("this line suggests that the rows are not points; {advice}")));
-        }
-        if let Some(title) = header.replace(line).filter(|_| notes.is_empty()) {
-            notes.push(skipped(title));
-        }
+    let mut above: Vec<&str> = std::iter::from_fn(|| rows.next_if(|line| table.is_heading(line))).collect();
+    if let Some(line) = above.iter().find(|line| suggests_constraints(line)) {
+        let advice = "for rows of constraints, use `inequalities:` in YAML, or name the format with --from";
+        return Err(source.error(line, format!("this line suggests that the rows are not points; {advice}")));
     }
-    let Some(&first) = rows.peek() else {
-        let message = "found no points or constraints; write rows such as `1 2`, or lines such as `x + y <= 1`";
-        return Err(source.error(header.unwrap_or(source.end()), message));
-    };
-    if let Some(title) = header.take_if(|line| !table.is_header(line, first)).filter(|_| notes.is_empty()) {
-        notes.push(skipped(title));
-    }
-    let headings: Vec<&str> = header.map(|line| table.cells(line).collect()).unwrap_or_default();
-    let is_filled = |cells: &[&str], column: usize| cells.get(column).is_some_and(|cell| !cell.is_empty());
-    let first_cells: Vec<&str> = table.cells(first).collect();
-    let start = first_cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
-    let is_label_heading = |heading: &&str| LABEL_HEADINGS.iter().any(|known| known.eq_ignore_ascii_case(heading));
-    let is_numbered = headings.get(start).is_some_and(is_label_heading) && is_filled(&headings, start + 1);
-    let labels = (table.has_labels || is_numbered).then_some(start);
-    notes.extend(labels.map(|_| "the first column is taken to label the points, and is left out".to_owned()));
-    let is_used =
-        |&column: &usize| Some(column) != labels && (is_filled(&first_cells, column) || is_filled(&headings, column));
-    let columns: Vec<usize> = (0..first_cells.len().max(headings.len())).filter(is_used).collect();
+    let nothing = "found no points or constraints; write rows such as `1 2`, or lines such as `x + y <= 1`";
+    let first = *rows.peek().ok_or_else(|| source.error(above.last().unwrap_or(&source.end()), nothing))?;
+    let header = above.pop_if(|line| table.is_header(line, first));
+    let headings = header.map(|line| table.cells(line).collect()).unwrap_or_default();
+    let columns =
+        source.at(first, Columns::new(headings, &table.cells(first).collect::<Vec<_>>(), table.has_labels))?;
 
     let (mut points, mut marks, mut cells) = (Points::default(), Marks::default(), Vec::new());
     for line in rows {
         cells.clear();
         cells.extend(table.cells(line));
-        let filled = cells.iter().enumerate().filter(|&(column, cell)| !cell.is_empty() && Some(column) != labels);
-        if let Some(column) = columns.iter().find(|&&column| !is_filled(&cells, column)) {
-            let cause = if table.separator == ' ' { "a number is missing" } else { "a cell is empty" };
-            let needed = columns.len();
-            return Err(
-                source.error(line, format!("{cause} in column {}: each point has {needed} coordinates", column + 1))
-            );
-        }
-        if labels.is_some_and(|at| !is_numbered && !cells.get(at).is_some_and(|cell| is_label(cell))) {
-            return Err(source.error(line, "other rows start with a label, but this one does not"));
-        }
-        if line == first && !headings.is_empty() && filled.clone().any(|(column, _)| !is_filled(&headings, column)) {
-            return Err(source.error(line, "this row has more numbers than the header has names"));
-        }
-        points.push(source, line, filled.map(|(column, cell)| marks.number(&table, cell, column)))?;
+        let numbers = source.at(line, columns.coordinates(&cells))?;
+        points.push(source, line, numbers.map(|(column, cell)| marks.number(source, table.separator, cell, column)))?;
     }
     marks.check(source)?;
-    let description = points.finish().ok_or_else(|| source.error(first, "the table is empty"))?;
+    let description = points.finish().ok_or_else(|| source.error(first, nothing))?;
+    let notes = above.first().map(|title| skipped(title)).into_iter().chain(columns.note()).collect();
     let mut document = Document { notes, ..Document::new(description, Format::Points) };
-    let names: Option<Vec<&str>> = columns.iter().map(|&column| headings.get(column).copied()).collect();
-    if let Some(names) = names.and_then(|names| variables::declared(source, &names).ok()) {
+    if let Some(names) = columns.names().and_then(|names| variables::declared(source, &names).ok()) {
         document.variables = names;
     }
     Ok(document)
 }
 
-fn skipped(title: &str) -> String {
-    format!("{} is taken for a title, and is left out", quoted(title.trim_end_matches([',', ';'])))
+fn suggests_constraints(heading: &str) -> bool {
+    heading.contains(['<', '>']) || heading.split(|c: char| !c.is_alphabetic()).any(|word| is_any(word, &NOT_POINTS))
 }
 
-fn is_label(cell: &str) -> bool {
-    let is_summary = ["total", "sum", "mean", "average"].iter().any(|word| word.eq_ignore_ascii_case(cell));
-    tokens::is_name(cell.trim_end_matches(':')) && expression::irrational(cell).is_none() && !is_summary
+fn skipped(title: &str) -> String {
+    format!("{} is taken for a title, and is left out", quoted(title.trim_end_matches([',', ';'])))
 }
 
 struct Table<'a> {
@@ -200,8 +165,7 @@ impl<'a> Table<'a> {
             return names.count() > 1 || self.filled(first_row).count() == 1;
         }
         // Between spaces, only the names can tell a header from a title of as many words.
-        let starts_well =
-            |cell: &str| is_short(cell) || LABEL_HEADINGS.iter().any(|known| known.eq_ignore_ascii_case(cell));
+        let starts_well = |cell: &str| is_short(cell) || is_any(cell, &LABEL_HEADINGS);
         names.next().is_some_and(starts_well)
             && names.all(is_short)
             && !(self.has_labels && self.filled(line).count() < self.width)
@@ -210,70 +174,4 @@ impl<'a> Table<'a> {
 
 fn is_error_value(cell: &str) -> bool {
     cell.len() > 3 && cell.ends_with(['!', '?']) && !cell.contains(|c: char| c.is_lowercase() || c == ' ')
-}
-
-/// A number whose decimal mark may be a comma.
-pub(super) fn with_decimal_comma(source: Source, cell: &str) -> Result<Fraction> {
-    match cell.split_once(',') {
-        Some((whole, _)) if whole.ends_with(|c: char| c.is_ascii_digit()) => {
-            // The second attempt fails as well, and quotes the cell as it was typed.
-            number::parse(&cell.replacen(',', ".", 1)).or_else(|_| source.number(cell))
-        }
-        _ => source.number(cell),
-    }
-}
-
-/// What the cells so far show about the decimal mark.
-#[derive(Default)]
-struct Marks<'a> {
-    point: Option<&'a str>,
-    comma: Option<&'a str>,
-    /// A cell such as `1,250`, in a table where its mark may well group thousands.
-    doubtful: Option<&'a str>,
-    is_settled: bool,
-}
-
-impl<'a> Marks<'a> {
-    fn number(&mut self, table: &Table, cell: &'a str, column: usize) -> Result<Fraction> {
-        let Some((whole, decimals)) = cell.split_once(['.', ',']) else {
-            if column > 0
-                && cell.len() == 3
-                && cell.starts_with('0')
-                && is_digits(cell)
-                && " ,".contains(table.separator)
-            {
-                let message = "looks like the end of a number with its thousands grouped; write numbers in one piece";
-                return Err(table.source.error(cell, format!("{} {message}", quoted(cell))));
-            }
-            return table.source.number(cell);
-        };
-        let is_comma = cell.as_bytes()[whole.len()] == b',';
-        *(if is_comma { &mut self.comma } else { &mut self.point }) = Some(cell);
-        let digits = whole.trim_start_matches(number::is_minus);
-        let could_group =
-            decimals.len() == 3 && is_digits(decimals) && (1..=3).contains(&digits.len()) && !digits.starts_with('0');
-        // Semicolons go with decimal commas, and other separators with decimal points.
-        if could_group && is_comma != (table.separator == ';') {
-            self.doubtful.get_or_insert(cell);
-        } else {
-            self.is_settled = true;
-        }
-        with_decimal_comma(table.source, cell)
-    }
-
-    fn check(&self, source: Source) -> Result<()> {
-        if let Some((point, comma)) = self.point.zip(self.comma) {
-            let message =
-                format!("{} has a decimal comma but {} has a point; use one mark", quoted(comma), quoted(point));
-            return Err(source.error(comma, message));
-        }
-        match self.doubtful.filter(|_| !self.is_settled) {
-            Some(cell) => {
-                let advice = "write it as a fraction, or with no mark between the thousands";
-                Err(source
-                    .error(cell, format!("{} could be a decimal or a number in the thousands; {advice}", quoted(cell))))
-            }
-            None => Ok(()),
-        }
-    }
 }

@@ -19,6 +19,11 @@ pub(super) fn uncommented(line: &str) -> &str {
     line.match_indices('#').find(starts_comment).map_or(line, |(at, _)| &line[..at])
 }
 
+/// Whether `word` is one of `keywords`, in any letter case.
+pub(super) fn is_any(word: &str, keywords: &[&str]) -> bool {
+    keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
 /// Words between white space, skipping comments that run to the end of their line.
 #[derive(Clone)]
 pub(super) struct Words<'a> {

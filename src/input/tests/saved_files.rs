@@ -33,6 +33,13 @@ fn pasted_text_keeps_its_meaning_and_its_places() {
 }
 
 #[test]
+fn json_may_have_comments_and_any_escape() {
+    let json = r#"{"name": "\u00e8\ud835\udd38", "vertices": [[1, 2]]}"#;
+    assert_eq!(document("", &format!("// exported\n{json}")).name.as_deref(), Some("è𝔸"));
+    refuses("", &json.replace("2]", "two]"), "not a rational", "two");
+}
+
+#[test]
 fn text_from_a_file_cannot_steer_the_terminal() {
     assert_eq!(printable("a\x1b[2J\u{202e}b\nc\u{9b}"), "a\u{fffd}[2J\u{fffd}b c\u{fffd}");
     let document = document("", "name: \"\\e]0;x\\a\"\ndescription: a\x1bb\nvertices: [[1]]");
