@@ -30,7 +30,7 @@ pub(super) fn hull(description: &Description, control: &Control) -> Result<Hull>
 }
 
 /// The hull of at least one point. Its vertices keep the order of the points.
-pub(super) fn of_points(points: &Matrix, control: &Control) -> Result<Body> {
+fn of_points(points: &Matrix, control: &Control) -> Result<Body> {
     let mut order: Vec<usize> = (0..points.height()).collect();
     if points.width() == 3 && order.len() >= SHUFFLE_FROM {
         order = planar::corners(points, control)?;

@@ -7,7 +7,8 @@ use std::ops::ControlFlow;
 
 use num_traits::Zero;
 
-use super::{Body, hull};
+use super::Body;
+use super::shadows::shadows;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
@@ -26,20 +27,11 @@ pub(crate) fn lattice_points(
     if !body.chart().meets_lattice(t) || (interior && t.is_zero()) {
         return Ok(());
     }
-    let d = body.dimension();
-    let forms = thin_directions(body, control)?;
-    let back = hermite::dual_basis(&forms, control)?;
-    let vertices = body.vertices().rows().map(|row| [&row[..1], &forms.apply(&row[1..])].concat());
-    let vertices = Matrix::from_rows(d + 1, vertices);
-    let shadow = |k: usize| {
-        let mut points = Matrix::from_rows(k + 1, vertices.rows().map(|row| &row[..=k]));
-        (0..points.height()).for_each(|i| vector::make_primitive(&mut points[i]));
-        Ok(hull::of_points(&points, control)?.facets().clone())
-    };
+    let back = hermite::dual_basis(&thin_directions(body, control)?, control)?;
     let (above, below) = parts(t);
     let origin = body.chart().origin();
     let start: Vec<Int> = origin[1..].iter().map(|x| x * &above / (&origin[0] * &below)).collect();
-    let shadows = (1..=d).map(shadow).collect::<Result<_>>()?;
+    let shadows = shadows(body, &back, control)?;
     let mut search = Search { shadows, above, below, interior, steps_left: step_limit, control };
     let mut found = |y: &[Int]| {
         let mut point = body.chart().direction(&back.combination(y));

@@ -13,6 +13,7 @@ mod lattice_points;
 mod planar;
 mod pointed_cone;
 mod product;
+mod shadows;
 
 #[cfg(test)]
 mod tests;
