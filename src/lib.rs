@@ -61,6 +61,8 @@ mod report;
 
 mod api;
 
+mod explorer;
+
 mod cli;
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The commands that make files or pictures, and the explorer's launch.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use clap::CommandFactory;
@@ -9,21 +9,40 @@ use num_traits::Zero;
 
 use super::args::{Cli, Explore};
 use super::diagnostic::{Failure, Outcome, file_name};
-use super::flags::{Source, Summing};
+use super::flags::{Source, Summing, order};
 use super::question::Subject;
 use super::session::Session;
 use crate::ehrhart::Breakpoints;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::homogeneous;
 use crate::exact::{Int, Matrix, Rational};
+use crate::explorer::{self, Launch};
 use crate::input::{self, Format, Needs, SAMPLES, printable};
+use crate::limits;
 use crate::polytope::{Description, Polytope};
 use crate::report::plot::{Plot, Quantity};
 use crate::report::{Coefficients, Constituents, Info, Output, PieceTable, Report, Samples, svg};
 
 pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
     let text = flags.file.as_deref().map_or(Ok(SAMPLES[0].text.into()), input::load)?;
-    summary(session, &flags, &text)
+    let is_capable = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
+    if !(io::stdout().is_terminal() && is_capable && matches!(session.output, Output::Text | Output::Ascii)) {
+        return summary(session, &flags, &text);
+    }
+    let launch = Launch {
+        z: flags.summing.z.given()?,
+        t: flags.t.given()?,
+        moment: order("--moment", flags.summing.moment.as_deref(), limits::DEGREE)?,
+        weight: flags.summing.weight,
+        interior: flags.summing.interior,
+        ascii: session.output == Output::Ascii,
+        method: session.options.method,
+        limit: session.options.limit,
+        from: flags.from,
+        path: flags.file,
+        text,
+    };
+    explorer::run(launch).map_err(|cause| Error::input(format!("{cause:#}")).into())
 }
 
 /// The geometry and the quasi-polynomial, for when there is no terminal to explore in.

@@ -22,7 +22,7 @@ mod tests;
 
 pub use options::Method;
 pub(crate) use options::Options;
-pub(crate) use pieces::{Breakpoints, Piece, Pieces};
+pub(crate) use pieces::{Around, Breakpoints, Piece, Pieces, Values};
 pub(crate) use points::points;
 pub(crate) use quasi::Quasi;
 pub(crate) use series::Series;

@@ -10,6 +10,7 @@ use num_traits::{One, Zero};
 
 use super::Totals;
 use super::quasi::least_period;
+use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{lcm, next_multiple, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
@@ -51,6 +52,11 @@ impl Breakpoints {
             isolated.map_or_else(|| distances().map(|b| b.recip()).collect(), |step| [step].into());
         let period = polytope.factors().filter_map(|body| body.real_period()).reduce(|a, b| lcm(&a, &b));
         Self { steps: steps.into_iter().collect(), period: period.unwrap_or_else(Rational::one) }
+    }
+
+    /// The multiples of the given positive steps.
+    pub fn every(steps: Vec<Rational>) -> Self {
+        Self { period: steps.iter().cloned().reduce(|a, b| lcm(&a, &b)).unwrap_or_else(Rational::one), steps }
     }
 
     /// The least t > 0 that makes every vertex a lattice point: a period of every coefficient.
@@ -107,25 +113,38 @@ impl Totals<'_> {
 
     /// The given rising points and the intervals between them, none of which may hold a breakpoint.
     pub fn pieces_through(&self, points: &[Rational]) -> Result<Vec<Piece>> {
+        Piece::through(points, &|ts| self.coefficients(ts), &Piece::coefficients_around, &self.options.control)
+    }
+}
+
+/// A list of functions of t, by their values at any dilations.
+pub(crate) type Values<'a> = &'a dyn Fn(&[Rational]) -> Result<Vec<Vec<Gaussian>>>;
+/// The same functions as polynomials on one piece, from their values at a point inside it.
+pub(crate) type Around<'a> = &'a dyn Fn(&[Gaussian], &Rational) -> Vec<Vec<Gaussian>>;
+
+impl Piece {
+    /// As [`Totals::pieces_through`], for any functions that one point of a piece determines.
+    pub fn through(points: &[Rational], values: Values, around: Around, control: &Control) -> Result<Vec<Self>> {
         let intervals = points.windows(2).flat_map(|pair| [(&pair[0], &pair[0]), (&pair[0], &pair[1])]);
         let ranges: Vec<(&Rational, &Rational)> = intervals.chain(points.last().map(|last| (last, last))).collect();
         let middles: Vec<Rational> = ranges.iter().map(|&(from, to)| (from + to) / whole(2)).collect();
         let piece = |((&(from, to), middle), at_middle): ((&(&Rational, &Rational), &Rational), Vec<Gaussian>)| {
-            self.options.control.check()?;
+            control.check()?;
             let coefficients =
                 if from == to { at_middle.into_iter().map(|c| vec![c]).collect() } else { around(&at_middle, middle) };
-            Ok(Piece { from: from.clone(), to: to.clone(), coefficients })
+            Ok(Self { from: from.clone(), to: to.clone(), coefficients })
         };
-        ranges.iter().zip(&middles).zip(self.coefficients(&middles)?).map(piece).collect()
+        ranges.iter().zip(&middles).zip(values(&middles)?).map(piece).collect()
     }
-}
 
-/// Each c_r as a polynomial in t, from the values of all of them at t₀.
-fn around(at_point: &[Gaussian], t0: &Rational) -> Vec<Vec<Gaussian>> {
-    // Σ c_r(t)·sʳ = g(s − t), where g(u) = Σ c_r(t₀)·(u + t₀)ʳ.
-    let g = polynomial::translated(at_point, t0);
-    let term = |r: usize, k: usize| &g[r + k] * whole(Int::from(r + k).binomial(k) * if k % 2 == 0 { 1 } else { -1 });
-    (0..g.len()).map(|r| (0..g.len() - r).map(|k| term(r, k)).collect()).collect()
+    /// Each c_r as a polynomial in t, from the values of all of them at t₀.
+    pub fn coefficients_around(at_point: &[Gaussian], t0: &Rational) -> Vec<Vec<Gaussian>> {
+        // Σ c_r(t)·sʳ = g(s − t), where g(u) = Σ c_r(t₀)·(u + t₀)ʳ.
+        let g = polynomial::translated(at_point, t0);
+        let term =
+            |r: usize, k: usize| &g[r + k] * whole(Int::from(r + k).binomial(k) * if k % 2 == 0 { 1 } else { -1 });
+        (0..g.len()).map(|r| (0..g.len() - r).map(|k| term(r, k)).collect()).collect()
+    }
 }
 
 /// The least period of c_r, from pieces that cover [0, period).

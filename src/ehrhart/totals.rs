@@ -4,6 +4,7 @@ use num_traits::{Signed, Zero};
 
 use super::Options;
 use super::values::{Dilation, Problem, Tally};
+use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
@@ -40,6 +41,10 @@ impl<'a> Totals<'a> {
 
     pub fn is_interior(&self) -> bool {
         self.interior
+    }
+
+    pub fn control(&self) -> &Control {
+        &self.options.control
     }
 
     /// The highest power of t: the dimension plus the weight's degree. `None` for the empty polytope.

@@ -5,7 +5,8 @@
 
 use num_traits::{ToPrimitive, Zero};
 
-use crate::ehrhart::{Breakpoints, Piece, Totals};
+use crate::control::Control;
+use crate::ehrhart::{Around, Breakpoints, Piece, Totals, Values};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::polynomial::{evaluate, trimmed};
 use crate::exact::rational::whole;
@@ -61,15 +62,29 @@ impl Plot {
         to: &Rational,
         columns: usize,
     ) -> Result<Self> {
+        let values = |dilations: &[Rational]| totals.coefficients(dilations);
+        let plot = Self::of(&values, &Piece::coefficients_around, breakpoints, (from, to), columns, totals.control())?;
+        Ok(Self { interior: totals.is_interior(), ..plot })
+    }
+
+    /// The same for other functions, such as one vertex's share, in the place of the coefficients.
+    pub fn of(
+        values: Values,
+        around: Around,
+        breakpoints: &Breakpoints,
+        (from, to): (&Rational, &Rational),
+        columns: usize,
+        control: &Control,
+    ) -> Result<Self> {
         if from >= to {
             return Err(Error::input(format!("the window from {from} to {to} is empty")));
         }
         let (pieces, sampled) = match breakpoints.between(from, to, 2 * columns) {
-            Ok(points) => (totals.pieces_through(&points)?, false),
-            Err(error) if error.kind() == ErrorKind::Limit => (samples(totals, from, to, columns)?, true),
+            Ok(points) => (Piece::through(&points, values, around, control)?, false),
+            Err(error) if error.kind() == ErrorKind::Limit => (samples(values, from, to, columns)?, true),
             Err(error) => return Err(error),
         };
-        Ok(Self { from: from.clone(), to: to.clone(), pieces, sampled, columns, interior: totals.is_interior() })
+        Ok(Self { from: from.clone(), to: to.clone(), pieces, sampled, columns, interior: false })
     }
 
     /// The number of quasi-coefficients.
@@ -116,8 +131,16 @@ impl Plot {
         Curve { strokes: traces.into_iter().skip(1).step_by(2).collect(), ..curve }
     }
 
+    /// The value at t, unless t is outside the window or between samples.
+    pub fn value(&self, quantity: Quantity, part: Part, t: &Rational) -> Option<Rational> {
+        let ends_before = |piece: &Piece| piece.to < *t || (piece.to == *t && piece.from < piece.to);
+        let piece = self.pieces.get(self.pieces.partition_point(ends_before)).filter(|piece| piece.from <= *t)?;
+        let value = evaluate(&self.polynomial(piece, quantity), t);
+        Some(if part == Part::Real { value.re } else { value.im })
+    }
+
     /// The quantity on a piece, as a polynomial in t.
-    fn polynomial(&self, piece: &Piece, quantity: Quantity) -> Vec<Gaussian> {
+    pub fn polynomial(&self, piece: &Piece, quantity: Quantity) -> Vec<Gaussian> {
         match quantity {
             Quantity::Coefficient(r) => piece.coefficients.get(r).cloned().unwrap_or_default(),
             Quantity::Total => vec![total(piece, self.interior)],
@@ -135,7 +158,7 @@ pub(super) fn total(piece: &Piece, interior: bool) -> Gaussian {
     evaluate(&at_start, &piece.from)
 }
 
-fn samples(totals: &Totals, from: &Rational, to: &Rational, columns: usize) -> Result<Vec<Piece>> {
+fn samples(values: Values, from: &Rational, to: &Rational, columns: usize) -> Result<Vec<Piece>> {
     let step = (to - from) / whole(columns.max(1) * JITTER);
     let dilations: Vec<Rational> =
         (0..columns).map(|k| from + &step * whole(k * JITTER + 1 + (37 * k * k + 11 * k) % (JITTER - 1))).collect();
@@ -144,7 +167,7 @@ fn samples(totals: &Totals, from: &Rational, to: &Rational, columns: usize) -> R
         to: t.clone(),
         coefficients: values.into_iter().map(|c| vec![c]).collect(),
     };
-    Ok(dilations.iter().zip(totals.coefficients(&dilations)?).map(piece).collect())
+    Ok(dilations.iter().zip(values(&dilations)?).map(piece).collect())
 }
 
 impl Curve {

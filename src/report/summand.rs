@@ -39,13 +39,18 @@ impl Summand {
         if self.integrand == Integrand::One { "L" } else { "S" }
     }
 
+    /// Such as `L°`.
+    pub fn symbol(&self) -> String {
+        format!("{}{}", self.letter(), if self.interior { "°" } else { "" })
+    }
+
     /// Such as `L°(t)`.
-    pub(super) fn at(&self, argument: &str) -> String {
-        format!("{}{}({argument})", self.letter(), if self.interior { "°" } else { "" })
+    pub fn at(&self, argument: &str) -> String {
+        format!("{}({argument})", self.symbol())
     }
 
     /// The sentence that defines the symbol.
-    pub(super) fn definition(&self) -> String {
+    pub fn definition(&self) -> String {
         let (symbol, unicode) = (self.at("t"), Notation::Unicode);
         let place = if self.interior { "the interior of $tP$" } else { "$tP$" };
         match &self.integrand {

@@ -156,9 +156,14 @@ impl Parallelepiped {
 
     /// The first time after t at which a point of the flow crosses a facet of Π, or the flow has points at all.
     pub fn next_breakpoint(&self, t: &Rational) -> Option<Rational> {
+        self.steps().iter().map(|step| next_multiple(step, t)).min()
+    }
+
+    /// The breakpoints are the multiples of these.
+    pub fn steps(&self) -> Vec<Rational> {
         let speeds = self.heights().into_iter().zip(self.drift()).map(|(q, beta)| (whole(q) * beta).abs());
         let steps = speeds.filter(|speed| !speed.is_zero()).map(|speed| speed.recip());
-        steps.chain(self.lattice_step.clone()).map(|step| next_multiple(&step, t)).min()
+        steps.chain(self.lattice_step.clone()).collect()
     }
 
     pub fn flow(&self, t: &Rational) -> Flow<'_> {

@@ -1,0 +1,128 @@
+//! What the user has chosen to look at. With the text, this fixes every number on screen.
+
+use num_traits::{One, Signed, Zero};
+
+use crate::exact::rational::whole;
+use crate::exact::{Gaussian, Int, Rational};
+use crate::explorer::queries::totals::WeightSource;
+use crate::input::Document;
+use crate::workings::Sum;
+
+pub(super) const NEGATIVE_T: &str = "t must be at least 0 here; by reciprocity, the interior shows the formula at −t";
+/// The plot's width can be halved or doubled this many times.
+const MOST_ZOOM: i32 = 1_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::explorer) enum PlotMode {
+    #[default]
+    Coefficients,
+    Total,
+    Share,
+    Moments,
+    Coefficient(usize),
+}
+
+impl PlotMode {
+    /// The neighbouring mode, for a sum with `count` coefficients.
+    pub fn step(self, step: i64, count: usize) -> Self {
+        let fixed = [Self::Coefficients, Self::Total, Self::Share, Self::Moments];
+        let modes: Vec<Self> = fixed.into_iter().chain((0..count).map(Self::Coefficient)).collect();
+        modes[cycled(modes.iter().position(|&mode| mode == self).unwrap_or(0), step, modes.len())]
+    }
+}
+
+/// A step round a cycle.
+pub(super) fn cycled(number: usize, step: i64, count: usize) -> usize {
+    (number as i128 + i128::from(step)).rem_euclid(count.max(1) as i128) as usize
+}
+
+/// While the flow plays, t runs on from `start` until the orbits close, and begins again.
+pub(in crate::explorer) struct Playback {
+    pub start: Rational,
+    /// Frames to let pass before the next step.
+    pub rest: u32,
+}
+
+#[derive(Default)]
+pub(in crate::explorer) struct Choices {
+    pub vertex: usize,
+    /// Counted round the vertex's cones, whose number may not be known yet.
+    pub cone: i64,
+    /// `None` until the command line, the file or the user has given one.
+    pub t: Option<Rational>,
+    /// `None` lets the program choose.
+    pub z: Option<Vec<Gaussian>>,
+    /// At most one of `order` and `weight` is set.
+    pub order: usize,
+    pub weight: Option<WeightSource>,
+    pub interior: bool,
+
+    pub plot: PlotMode,
+    pub zoom: i32,
+    /// The plot's left edge, once it is moved by hand.
+    pub left: Option<Rational>,
+
+    pub turn: i64,
+    pub tilt: i64,
+    pub pair: i64,
+    pub playback: Option<Playback>,
+    pub check: usize,
+}
+
+impl Choices {
+    pub fn t(&self) -> Rational {
+        self.t.clone().unwrap_or_else(Rational::one)
+    }
+
+    pub fn sum(&self) -> Sum {
+        Sum { order: self.order, interior: self.interior }
+    }
+
+    /// The row of the residue tables that t lies in.
+    pub fn residue(&self, denominator: &Int) -> Int {
+        Int::from(self.t().floor().to_integer()).modulo(denominator)
+    }
+
+    /// Takes the z, t and weight of a file: at first where none is set, and later wherever they are edited.
+    /// Gives a warning if it cannot.
+    pub fn follow(&mut self, old: Option<&Document>, new: &Document) -> Option<&'static str> {
+        if old.map_or(self.z.is_none(), |old| old.z != new.z) {
+            self.z.clone_from(&new.z);
+        }
+        if old.map_or(self.weight.is_none() && self.order == 0, |old| old.weight != new.weight) {
+            self.weight = new.weight.clone().map(WeightSource::InFile);
+            self.order = if self.weight.is_some() { 0 } else { self.order };
+        }
+        if old.map_or(self.t.is_none(), |old| old.t != new.t) {
+            (self.t, self.left) = (new.t.clone(), None);
+        }
+        self.t.take_if(|t| t.is_negative()).map(|_| NEGATIVE_T)
+    }
+
+    /// The plot's window. Unless it was moved by hand, it is the page that holds t.
+    pub fn window(&self, span: &Rational) -> (Rational, Rational) {
+        let width = span / whole(2).pow(self.zoom);
+        let page = || (((self.t() / &width).ceil() - whole(1)) * &width).max(Rational::zero());
+        let from = self.left.clone().unwrap_or_else(page);
+        (from.clone(), from + width)
+    }
+
+    pub fn set_t(&mut self, t: Rational, span: Option<&Rational>) {
+        let in_sight = span.map(|span| self.window(span)).filter(|(from, to)| (from..=to).contains(&&t));
+        (self.t, self.left) = (Some(t), in_sight.map(|(from, _)| from));
+    }
+
+    /// Halves or doubles the window around t.
+    pub fn zoom(&mut self, step: i64, span: &Rational) {
+        let (from, to) = self.window(span);
+        let centre = if (&from..=&to).contains(&&self.t()) { self.t() } else { (&from + &to) / whole(2) };
+        self.zoom = (self.zoom + step.signum() as i32).clamp(-MOST_ZOOM, MOST_ZOOM);
+        let quarter = span / whole(2).pow(self.zoom + 2);
+        self.left = Some((((centre / &quarter).round() - whole(2)) * quarter).max(Rational::zero()));
+    }
+
+    pub fn pan(&mut self, step: i64, span: &Rational) {
+        let (from, to) = self.window(span);
+        self.left = Some((&from + (to - &from) * whole(step) / whole(4)).max(Rational::zero()));
+    }
+}

@@ -1,0 +1,154 @@
+//! Opening, saving, recovering and quitting. No path through here drops or overwrites a text unasked.
+
+use std::path::{Path, PathBuf};
+
+use super::{App, Choices, Dialog, Effect, Field, Prompt, Question, Results, Sight, View};
+use crate::explorer::editor::Editor;
+use crate::explorer::recovery::Draft;
+use crate::explorer::store::{Readers, write_atomically};
+use crate::explorer::worker::Shared;
+use crate::input::{self, Format, printable};
+use crate::report::Output;
+
+#[derive(Clone)]
+pub(in crate::explorer) struct Opening {
+    pub path: Option<PathBuf>,
+    pub text: String,
+    /// Whether it can be had again, as a file or a sample can.
+    pub is_saved: bool,
+}
+
+/// Something that ends work on the present text.
+#[derive(Clone)]
+pub(in crate::explorer) enum Intent {
+    Quit,
+    Open(Opening),
+}
+
+/// What an answer to a question does.
+pub(in crate::explorer) enum Outcome {
+    Save(Intent),
+    Discard(Intent),
+    Overwrite(PathBuf, Option<Intent>),
+    Rename(Option<Intent>),
+    Recover,
+    Forget,
+    Copy(Output),
+}
+
+fn shown(path: &Path) -> String {
+    printable(&path.strip_prefix(".").unwrap_or(path).to_string_lossy())
+}
+
+impl App {
+    pub(super) fn ask(&mut self, title: &'static str, text: String, options: Vec<(char, &'static str, Outcome)>) {
+        self.raise(Dialog::Question(Question { title, text, options }));
+    }
+
+    pub(super) fn carry_out(&mut self, outcome: Outcome) -> Option<Effect> {
+        match outcome {
+            Outcome::Save(intent) => return self.save(Some(intent)),
+            Outcome::Discard(intent) => return self.proceed(intent),
+            Outcome::Overwrite(path, then) => return self.write(path, then),
+            Outcome::Rename(then) => self.ask_name(then),
+            Outcome::Recover => {
+                let (draft, claim) = self.found.take()?;
+                self.load(draft.clone(), false);
+                self.mirror.adopt(draft, claim);
+                self.tell("Recovered. The edits are not saved yet.");
+            }
+            Outcome::Forget => self.found.take()?.1.discard(),
+            Outcome::Copy(output) => return self.copy(output),
+        }
+        None
+    }
+
+    pub(super) fn offer_recovery(&mut self) {
+        let Some((draft, _)) = &self.found else { return };
+        let name = draft.path.as_deref().map_or_else(|| "a polytope with no file".into(), shown);
+        let start =
+            printable(&draft.text.trim_start().lines().next().unwrap_or_default().chars().take(60).collect::<String>());
+        let text = format!("An earlier run ended with unsaved edits to {name}. They begin: {start}");
+        self.ask("Recover edits", text, vec![('r', "recover", Outcome::Recover), ('d', "delete", Outcome::Forget)]);
+    }
+
+    /// Goes ahead, after asking about any unsaved edits.
+    pub(super) fn leave(&mut self, intent: Intent) -> Option<Effect> {
+        if !self.is_modified() {
+            return self.proceed(intent);
+        }
+        let next = if matches!(intent, Intent::Quit) { "quitting" } else { "opening another polytope" };
+        let options = vec![('s', "save", Outcome::Save(intent.clone())), ('d', "discard", Outcome::Discard(intent))];
+        self.ask("Unsaved edits", format!("Save the edits before {next}?"), options);
+        None
+    }
+
+    fn proceed(&mut self, intent: Intent) -> Option<Effect> {
+        let Intent::Open(Opening { path, text, is_saved }) = intent else { return Some(Effect::Quit) };
+        self.load(Draft { path, from: None, text: Shared::new(text) }, is_saved);
+        if !is_saved {
+            self.show(View::Explore);
+        }
+        None
+    }
+
+    fn load(&mut self, Draft { path, from, text }: Draft, is_saved: bool) {
+        (self.path, self.from, self.saved) = (path, from, is_saved.then(|| text.clone()));
+        (self.editor, self.editing) = (Editor::new(text), false);
+        self.sight = Sight::default();
+        (self.choices, self.results) = (Choices::default(), Results::new(self.results.crew.clone()));
+    }
+
+    pub(super) fn save(&mut self, then: Option<Intent>) -> Option<Effect> {
+        let Some(path) = self.path.clone() else {
+            self.ask_name(then);
+            return None;
+        };
+        // Reading a pipe or a device could wait for ever. Writing will refuse it.
+        let is_as_left = |saved: &Shared<String>| input::load(&path).is_ok_and(|text| text == **saved);
+        if !path.is_file() || self.saved.as_ref().is_some_and(is_as_left) {
+            return self.write(path, then);
+        }
+        let change = if self.saved.is_some() {
+            "has been changed by another program"
+        } else {
+            "may have changed since these edits were made"
+        };
+        self.confirm_overwrite(format!("{} {change}.", shown(&path)), path, then);
+        None
+    }
+
+    pub(super) fn save_as(&mut self, path: PathBuf, then: Option<Intent>) -> Option<Effect> {
+        if !path.is_file() {
+            return self.write(path, then);
+        }
+        self.confirm_overwrite(format!("{} exists already.", shown(&path)), path, then);
+        None
+    }
+
+    fn confirm_overwrite(&mut self, text: String, path: PathBuf, then: Option<Intent>) {
+        let overwrite = ('o', "overwrite", Outcome::Overwrite(path, then.clone()));
+        self.ask("Overwrite the file?", text, vec![overwrite, ('n', "another name", Outcome::Rename(then))]);
+    }
+
+    pub(super) fn ask_name(&mut self, then: Option<Intent>) {
+        let document = self.results.model.as_ref().map(|model| &model.document);
+        let name = document.and_then(|document| document.name.as_deref()).unwrap_or("polytope").to_lowercase();
+        let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        let extension = if document.is_none_or(|document| document.format == Format::Yaml) { "yaml" } else { "txt" };
+        let suggestion = self.path.as_deref().map_or_else(|| format!("{}.{extension}", words.join("-")), shown);
+        self.raise(Dialog::Prompt(Prompt::new(Field::FileName, suggestion, then)));
+    }
+
+    fn write(&mut self, path: PathBuf, then: Option<Intent>) -> Option<Effect> {
+        if let Err(cause) = write_atomically(&path, self.editor.text().as_bytes(), Readers::AsUsual) {
+            let mut prompt = Prompt::new(Field::FileName, shown(&path), then);
+            prompt.error = Some(format!("cannot write {}: {cause}", shown(&path)));
+            self.raise(Dialog::Prompt(prompt));
+            return None;
+        }
+        self.tell(format!("Saved {}", shown(&path)));
+        (self.path, self.saved) = (Some(path), Some(self.editor.text().clone()));
+        self.proceed(then?)
+    }
+}

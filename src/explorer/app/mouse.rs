@@ -1,0 +1,111 @@
+//! The mouse, by the targets that the last frame laid out.
+
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use num_traits::{Signed, ToPrimitive};
+use ratatui::layout::{Position, Rect};
+
+use super::actions::Stride;
+use super::{App, Dialog, Effect, Pane, Target};
+use crate::exact::Rational;
+use crate::exact::rational::whole;
+use crate::explorer::editor::character_at;
+use crate::explorer::keys::Action;
+
+/// The fraction with the least denominator between two numbers that are at least 0.
+fn simplest(low: &Rational, high: &Rational) -> Rational {
+    let (mut low, mut high, mut quotients) = (low.clone(), high.clone(), Vec::new());
+    while low.ceil() > high {
+        let floor = low.floor();
+        (low, high) = ((high - &floor).recip(), (low - &floor).recip());
+        quotients.push(floor);
+    }
+    quotients.into_iter().rev().fold(low.ceil(), |rest, quotient| quotient + rest.recip())
+}
+
+impl App {
+    pub(super) fn mouse(&mut self, mouse: MouseEvent) -> Option<Effect> {
+        let at = Position::new(mouse.column, mouse.row);
+        let under = || self.sight.targets.iter().rev().filter(|(area, _)| area.contains(at));
+        let pane = under().find_map(|(_, target)| if let Target::Pane(pane) = target { Some(*pane) } else { None });
+        let (area, target) = under().next()?.clone();
+        // A dialog may have opened or closed since the frame whose targets these are.
+        if self.dialog.is_some() != self.sight.targets.iter().any(|(_, target)| *target == Target::Pane(Pane::Dialog)) {
+            return None;
+        }
+        let step = if mouse.kind == MouseEventKind::ScrollUp { -1 } else { 1 };
+        match (mouse.kind, target) {
+            (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, _) if self.dialog.is_some() => {
+                return self.dialog_action(Action::Line(step));
+            }
+            (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, _) => self.scroll(pane?, Stride::Lines(step)),
+            (MouseEventKind::Drag(MouseButton::Left), Target::Window) => self.point_at_plot(area, at),
+            (MouseEventKind::Drag(MouseButton::Left), Target::Text) if self.editing => {
+                self.point_at_text(area, at, true)
+            }
+            (MouseEventKind::Down(MouseButton::Left), target) => {
+                self.notice = None;
+                if let Some(pane) = pane.filter(|pane| self.view.panes().contains(pane)) {
+                    (self.focus, self.editing) = (pane, target == Target::Text);
+                }
+                return self.click(area, at, target);
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn click(&mut self, area: Rect, at: Position, target: Target) -> Option<Effect> {
+        match (target, &mut self.dialog) {
+            (Target::Action(action), Some(_)) => return self.dialog_action(action),
+            (Target::Action(action), None) => return self.act(action),
+            (Target::Choice(letter), _) => return self.choose(letter),
+            (Target::Row(_, row), Some(Dialog::Picker(picker))) => {
+                picker.selected = row.to_usize()?;
+                return self.dialog_action(Action::Accept);
+            }
+            (Target::Row(Pane::Checks, row), _) => self.select_check(row.to_usize()?),
+            (Target::Row(_, residue), _) => self.select_residue(&residue),
+            (Target::Vertex(vertex), _) => self.select_vertex(vertex),
+            (Target::Window, _) => self.point_at_plot(area, at),
+            (Target::Text, _) => self.point_at_text(area, at, false),
+            (Target::Pane(_), _) => {}
+        }
+        None
+    }
+
+    fn point_at_text(&mut self, area: Rect, at: Position, selecting: bool) {
+        let (scroll, lines) = (self.sight.scroll(Pane::Polytope), self.editor.lines());
+        let line = (scroll.row.to_usize().unwrap_or(0) + usize::from(at.y - area.y)).min(lines.len() - 1);
+        self.editor.jump((line, character_at(&lines[line], scroll.column + usize::from(at.x - area.x))), selecting);
+    }
+
+    /// Sets t to an integer or a breakpoint in that column, or else to the simplest fraction there.
+    fn point_at_plot(&mut self, area: Rect, at: Position) {
+        let Some(shape) = self.results.model.as_ref().map(|model| &model.shape) else { return };
+        let (from, to) = self.choices.window(&shape.span);
+        // The window runs from the first column of dots to the last, and a cell has two.
+        let dot = (&to - &from) / whole(i64::from(area.width) * 2 - 1);
+        let middle = &from + &dot * whole(i64::from(at.x - area.x) * 4 + 1) / whole(2);
+        let (low, high) = ((&middle - &dot).max(from), (&middle + &dot).min(to));
+        let plain = simplest(&low, &high);
+        let is_alone =
+            |t: &Rational| *t <= high && shape.breakpoints.after(t).is_some_and(|next| (next - &high).is_positive());
+        let breakpoint = shape.breakpoints.after(&low).filter(|t| is_alone(t) && !plain.is_integer());
+        self.set_t(breakpoint.unwrap_or(plain));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::simplest;
+    use crate::testing::number;
+
+    #[test]
+    fn the_simplest_fraction_has_the_least_denominator() {
+        for (low, high, expected) in
+            [("0.3", "0.4", "1/3"), ("3.14", "3.15", "22/7"), ("0.9", "1.1", "1"), ("0", "0.1", "0")]
+        {
+            assert_eq!(simplest(&number(low), &number(high)), number(expected));
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The views and panes, and what the last frame found out: how far each pane scrolls, and what lies where.
+
+use std::collections::HashMap;
+
+use ratatui::layout::Rect;
+
+use crate::exact::Int;
+use crate::explorer::keys::Action;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::explorer) enum View {
+    Explore,
+    Residues,
+    Picture,
+    Checks,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::explorer) enum Pane {
+    Polytope,
+    Vertex,
+    Barnes,
+    Plot,
+    Moments,
+    Contributions,
+    Constituents,
+    Dilate,
+    Flow,
+    Checks,
+    Terms,
+    Answer,
+    Dialog,
+}
+
+impl View {
+    pub const ALL: [Self; 4] = [Self::Explore, Self::Residues, Self::Picture, Self::Checks];
+
+    /// In the order of the Tab key.
+    pub fn panes(self) -> &'static [Pane] {
+        match self {
+            Self::Explore => &[Pane::Vertex, Pane::Barnes, Pane::Plot, Pane::Answer, Pane::Polytope],
+            Self::Residues => &[Pane::Moments, Pane::Contributions, Pane::Constituents, Pane::Answer],
+            Self::Picture => &[Pane::Dilate, Pane::Flow, Pane::Answer],
+            Self::Checks => &[Pane::Checks, Pane::Terms, Pane::Answer],
+        }
+    }
+
+    pub fn first_focus(self) -> Pane {
+        self.panes()[0]
+    }
+}
+
+/// A position in a list whose rows may take several lines. Drawing keeps it in range.
+#[derive(Clone, Debug, Default)]
+pub(in crate::explorer) struct Scroll {
+    pub row: Int,
+    /// The lines of that row that are above the pane.
+    pub line: usize,
+    pub column: usize,
+    /// How many rows were on screen.
+    pub page: usize,
+    /// The height of the pane.
+    pub height: usize,
+    /// The last value that `line` can take.
+    pub overflow: usize,
+    pub len: Int,
+}
+
+impl Scroll {
+    /// Moves inside a row that is taller than the pane, and says whether there was room to.
+    pub fn within_row(&mut self, lines: i64) -> bool {
+        let line = self.line.saturating_add_signed(lines as isize).min(self.overflow);
+        std::mem::replace(&mut self.line, line) != line
+    }
+
+    pub fn by_rows(&mut self, rows: &Int) {
+        let row = (&self.row + rows).min(&self.len - 1).max(Int::ZERO);
+        if row != self.row {
+            (self.row, self.line, self.overflow) = (row, 0, 0);
+        }
+    }
+}
+
+/// What a click means.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::explorer) enum Target {
+    Pane(Pane),
+    Action(Action),
+    Vertex(usize),
+    Row(Pane, Int),
+    /// The part of the plot that spans the window.
+    Window,
+    Text,
+    Choice(char),
+}
+
+#[derive(Default)]
+pub(in crate::explorer) struct Sight {
+    scrolls: HashMap<Pane, Scroll>,
+    /// Later ones lie on top.
+    pub targets: Vec<(Rect, Target)>,
+    pub plot_columns: usize,
+}
+
+impl Sight {
+    pub fn scroll(&self, pane: Pane) -> Scroll {
+        self.scrolls.get(&pane).cloned().unwrap_or_default()
+    }
+
+    pub fn scroll_mut(&mut self, pane: Pane) -> &mut Scroll {
+        self.scrolls.entry(pane).or_default()
+    }
+
+    pub fn rewind(&mut self, pane: Pane) {
+        let scroll = self.scroll_mut(pane);
+        (scroll.row, scroll.line, scroll.column) = (Int::ZERO, 0, 0);
+    }
+}

@@ -1,0 +1,155 @@
+//! The loop: block on one channel, apply what came, draw. A timer runs only during work or animation.
+
+use std::io;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crossterm::event::{self, Event, MouseEventKind};
+
+use super::app::{App, Effect};
+use super::terminal::Screen;
+use super::{Launch, Surroundings, panes, recovery};
+
+/// How long a frame waits for quick results, so that panes do not blink dim at every key.
+const PATIENCE: Duration = Duration::from_millis(6);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+const FRAME_INTERVAL: Duration = Duration::from_millis(50);
+
+enum Message {
+    Input(Event),
+    News,
+    Signal(i32),
+    Lost(io::Error),
+}
+
+pub(super) fn run(launch: Launch) -> io::Result<()> {
+    let (sender, inbox) = channel();
+    let news = sender.clone();
+    let surroundings = Surroundings {
+        colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+        drafts: recovery::usual_folder(),
+        folder: ".".into(),
+        wake: Arc::new(move || _ = news.send(Message::News)),
+    };
+    signals::forward(sender.clone())?;
+    let mut app = App::new(launch, surroundings);
+    let mut screen = Screen::open()?;
+    thread::spawn(move || forward_input(&sender));
+    let ending = serve(&mut app, &mut screen, &inbox);
+    // Dropping the app finishes the recovery file, which a deadly signal would not wait for.
+    drop((screen, app));
+    ending?.map_or(Ok(()), signals::act_as_usual)
+}
+
+fn forward_input(sender: &Sender<Message>) {
+    loop {
+        let message = match event::read() {
+            Ok(Event::Mouse(mouse)) if mouse.kind == MouseEventKind::Moved => continue,
+            Ok(event) => Message::Input(event),
+            Err(error) => Message::Lost(error),
+        };
+        let is_last = matches!(message, Message::Lost(_));
+        if sender.send(message).is_err() || is_last {
+            return;
+        }
+    }
+}
+
+/// Gives the signal that ended the session, if one did.
+fn serve(app: &mut App, screen: &mut Screen, inbox: &Receiver<Message>) -> io::Result<Option<i32>> {
+    let mut next_frame = Instant::now();
+    loop {
+        screen.draw(|frame| panes::draw(frame, app))?;
+        // Drawing measures the panes, and their sizes are part of some queries.
+        app.refresh();
+        let mut message = if app.is_playing() {
+            inbox.recv_timeout(next_frame.saturating_duration_since(Instant::now())).ok()
+        } else if app.results.is_busy() {
+            inbox.recv_timeout(PROGRESS_INTERVAL).ok()
+        } else {
+            inbox.recv().ok()
+        };
+        if app.is_playing() && Instant::now() >= next_frame {
+            next_frame = Instant::now() + FRAME_INTERVAL;
+            app.advance_flow();
+        }
+        let deadline = Instant::now() + PATIENCE;
+        loop {
+            match message {
+                Some(Message::Input(event)) => match app.handle(event) {
+                    Some(Effect::Quit) => return Ok(None),
+                    Some(Effect::Copy(text)) => screen.copy(&text)?,
+                    Some(Effect::Suspend) => signals::suspend()?,
+                    None => {}
+                },
+                Some(Message::Signal(signal)) if !signals::survive(signal, screen)? => return Ok(Some(signal)),
+                Some(Message::Lost(error)) => return Err(error),
+                _ => {}
+            }
+            app.refresh();
+            let left = deadline.saturating_duration_since(Instant::now());
+            message = if app.results.is_busy() { inbox.recv_timeout(left).ok() } else { inbox.try_recv().ok() };
+            if message.is_none() {
+                break;
+            }
+        }
+    }
+}
+
+#[cfg(unix)]
+mod signals {
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    pub use signal_hook::low_level::emulate_default_handler as act_as_usual;
+
+    use super::{Message, Screen, Sender, io, thread};
+    use crate::explorer::terminal::give_back;
+
+    pub fn forward(sender: Sender<Message>) -> io::Result<()> {
+        let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+        thread::spawn(move || signals.forever().try_for_each(|signal| sender.send(Message::Signal(signal)).ok()));
+        Ok(())
+    }
+
+    /// Stops the whole job, as the terminal would, so that a script around the program stops too.
+    pub fn suspend() -> io::Result<()> {
+        give_back();
+        Ok(rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?)
+    }
+
+    /// Handles a stop or a continuation, and says whether the signal was one.
+    pub fn survive(signal: i32, screen: &mut Screen) -> io::Result<bool> {
+        if signal == SIGTSTP {
+            give_back();
+            act_as_usual(SIGTSTP)?;
+        }
+        let survives = matches!(signal, SIGTSTP | SIGCONT);
+        if survives {
+            screen.take()?;
+        }
+        Ok(survives)
+    }
+}
+
+/// Other systems have no job control, and end the program with no signal first.
+#[cfg(not(unix))]
+mod signals {
+    use super::{Message, Screen, Sender, io};
+
+    pub fn forward(_: Sender<Message>) -> io::Result<()> {
+        Ok(())
+    }
+
+    pub fn suspend() -> io::Result<()> {
+        Ok(())
+    }
+
+    pub fn survive(_: i32, _: &mut Screen) -> io::Result<bool> {
+        Ok(true)
+    }
+
+    pub fn act_as_usual(_: i32) -> io::Result<()> {
+        Ok(())
+    }
+}

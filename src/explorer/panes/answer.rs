@@ -1,0 +1,62 @@
+//! The answer: the constituent and its value on one line, or with everything else in full screen.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::painter::{Needs, Painter, inset};
+use crate::explorer::app::{Pane, Target};
+use crate::explorer::queries::{NOTATION, Sheet, class};
+use crate::explorer::widgets::table::{Column, Table};
+use crate::explorer::widgets::{fit, theme};
+
+/// The constituent is left out, rather than cut to less than this.
+const LEAST_POLYNOMIAL: usize = 16;
+
+pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
+    let (app, theme, area) = (painter.app, painter.theme, inset(whole_line));
+    painter.target(whole_line, Target::Pane(Pane::Answer));
+    if app.focus == Pane::Answer && area.x > whole_line.x {
+        painter.put(whole_line, [painter.span("▸", theme::KEY).into()]);
+    }
+    let shown = match painter.result(&app.results.value, Needs::Totals) {
+        Ok(shown) => shown,
+        Err((text, style)) => return painter.put(area, painter.wrapped(&text, style, area.width, Some(1))),
+    };
+    let (summand, t, constituent) = (&shown.query.sum.summand, &shown.query.t, &shown.answer.constituent);
+    let label = painter.staleness(shown.current).map(|label| format!("{label}: ")).unwrap_or_default();
+    let room = usize::from(area.width).saturating_sub(label.len());
+
+    let value = format!("{} = {}", summand.at(&fit::brief(theme, &NOTATION.rational(t), 11)), constituent.value);
+    let polynomial = format!("{} = {}", summand.at("t"), constituent.text);
+    let class = class(t, &app.period().unwrap_or_else(|| shown.query.sum.shape.denominator.clone()));
+    let class = fit::brief(theme, &format!("  for {class}{}    ", if summand.interior { ", t > 0" } else { "" }), 7);
+    let left = room.saturating_sub(class.width());
+    let share = left.saturating_sub(fit::width(theme, &polynomial)).max(left * 2 / 5);
+    let short_value = fit::line(theme, &value, share);
+    let for_polynomial = left.saturating_sub(short_value.width());
+
+    let (strong, muted) = if label.is_empty() { (theme::STRONG, theme::MUTED) } else { (theme::STALE, theme::STALE) };
+    let value_style = if label.is_empty() { theme::KEY } else { theme::STALE };
+    let mut spans = vec![Span::styled(label, theme::WARNING)];
+    if for_polynomial >= LEAST_POLYNOMIAL.min(fit::width(theme, &polynomial)) {
+        spans.extend([Span::styled(fit::line(theme, &polynomial, for_polynomial), strong), Span::styled(class, muted)]);
+        spans.push(Span::styled(short_value, value_style));
+    } else {
+        spans.push(Span::styled(fit::line(theme, &value, room), value_style));
+    }
+    painter.put(area, [Line::from(spans)]);
+}
+
+pub(super) fn draw_in_full(painter: &mut Painter, area: Rect) {
+    let app = painter.app;
+    let shown = match painter.result(&app.results.value, Needs::Totals) {
+        Ok(shown) => shown,
+        Err(excuse) => return painter.excuse(Pane::Answer, area, "Answer", excuse),
+    };
+    let inner = painter.frame(Pane::Answer, area, "Answer", ("", theme::PLAIN));
+    let sheet = Sheet::of_facts(app.answer_facts().unwrap_or_default());
+    let table = Table::new(&sheet, [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN)], true);
+    let position = painter.table(Pane::Answer, inner, table, true);
+    painter.seal(area, shown.current, ("", theme::PLAIN), &position);
+}

@@ -1,0 +1,85 @@
+//! The identities, and the selected one's terms, vertex by vertex.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Line;
+
+use super::painter::{Excuse, Painter, excuse};
+use crate::checks::{NAMES, Status};
+use crate::explorer::app::Pane;
+use crate::explorer::queries::checks::{ChecksOf, Role};
+use crate::explorer::queries::{NOTATION, Sheet};
+use crate::explorer::widgets::table::{Column, Table};
+use crate::explorer::widgets::theme;
+use crate::explorer::worker::Shown;
+
+fn sign(status: Status) -> (&'static str, Style) {
+    match status {
+        Status::Holds => ("✓", theme::GOOD),
+        Status::Fails => ("✗", theme::BAD),
+        Status::Skipped => ("–", theme::MUTED),
+    }
+}
+
+fn verdicts<'a>(painter: &Painter<'a>) -> Result<Shown<'a, ChecksOf>, Excuse> {
+    let slot = &painter.app.results.checks;
+    slot.error().map_or_else(|| slot.shown().ok_or_else(|| painter.waiting()), |error| Err(excuse(error)))
+}
+
+pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
+    let shown = verdicts(painter).ok();
+    let status = |i: usize| shown.as_ref().and_then(|shown| Some(shown.answer.get(i)?.status));
+    let inner = painter.frame(Pane::Checks, area, "Checks", ("", theme::PLAIN));
+    let row = |(i, name): (usize, &&str)| {
+        vec![format!(" {} {name:<17}", status(i).map_or("·", |status| sign(status).0)).into()]
+    };
+    let sheet = Sheet::new([""], NAMES.iter().enumerate().map(row).collect());
+    let row_style = |i| status(i).map_or(theme::MUTED, |status| sign(status).1);
+    let selected = Some((painter.app.choices.check.into(), true));
+    let table = Table { selected, row_style: &row_style, ..Table::new(&sheet, [Column::left(0, theme::PLAIN)], false) };
+    painter.table(Pane::Checks, inner, table, true);
+    let count = |wanted| (0..NAMES.len()).filter(|&i| status(i) == Some(wanted)).count();
+    let tally = match (count(Status::Fails), count(Status::Skipped)) {
+        (0, 0) => (format!("{} hold", count(Status::Holds)), theme::GOOD),
+        (0, skipped) => (format!("{} hold, {skipped} skipped", count(Status::Holds)), theme::MUTED),
+        (failed, _) => (format!("{failed} failed"), theme::BAD),
+    };
+    if let Some(shown) = &shown {
+        painter.seal(area, shown.current, (&tally.0, tally.1), "");
+    }
+}
+
+pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
+    let (app, name) = (painter.app, NAMES[painter.app.choices.check]);
+    let found = verdicts(painter)
+        .and_then(|shown| Ok((shown.answer.get(app.choices.check).ok_or_else(|| painter.waiting())?, shown)));
+    let (verdict, shown) = match found {
+        Ok(found) => found,
+        Err(excuse) => return painter.excuse(Pane::Terms, area, name, excuse),
+    };
+    let z =
+        app.results.aim.current().filter(|_| shown.current).map(|bearing| NOTATION.vector(bearing.generic.entries()));
+    let at =
+        format!("at t = {}{}", NOTATION.rational(&shown.query.t), z.map(|z| format!(", z = {z}")).unwrap_or_default());
+    let inner = painter.frame(Pane::Terms, area, name, (&at, theme::MUTED));
+    let mut head = painter.wrapped(verdict.statement, theme::PLAIN, inner.width, Some(3));
+    head.push(Line::default());
+    if verdict.status == Status::Skipped {
+        head.extend(painter.wrapped(&format!("Skipped: {}.", verdict.detail), theme::MUTED, inner.width, None));
+    }
+    let row_style = |i: usize| match verdict.roles.get(i) {
+        Some(Role::Label) => theme::KEY,
+        Some(Role::Side { agrees }) => if *agrees { theme::GOOD } else { theme::BAD }.patch(theme::STRONG),
+        _ => theme::PLAIN,
+    };
+    let columns = [Column::left(0, theme::PLAIN), Column::right(1, theme::PLAIN)];
+    let table = Table {
+        head,
+        has_header: false,
+        row_style: &row_style,
+        ..Table::new(&verdict.terms, columns, app.full_screen)
+    };
+    let position = painter.table(Pane::Terms, inner, table, shown.current);
+    let (mark, style) = sign(verdict.status);
+    painter.seal(area, shown.current, (&format!("{mark} {}", verdict.word()), style), &position);
+}

@@ -1,0 +1,90 @@
+//! The picture of tP, with its lattice points and the selected cone.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::painter::{Needs, Painter, excuse};
+use crate::explorer::app::{Pane, Target};
+use crate::explorer::queries::dilate::Dilate;
+use crate::explorer::queries::indexed;
+use crate::explorer::widgets::sketch::{Camera, Sketch};
+use crate::explorer::widgets::{cells, theme};
+
+const MOST_LABELS: usize = 12;
+/// With no grid to go by, points are whole characters if there is at most one in this many cells.
+const CELLS_PER_POINT: usize = 12;
+
+pub(super) fn draw(painter: &mut Painter, area: Rect) {
+    let results = &painter.app.results;
+    let shown = painter.result(&results.dilate, Needs::Cone);
+    let is_empty = results.model.as_ref().is_some_and(|model| model.shape.polytope.is_empty());
+    let shown = match results.skeleton.error().filter(|_| !is_empty).map_or(shown, |error| Err(excuse(error))) {
+        Ok(shown) => shown,
+        Err(excuse) => return painter.excuse(Pane::Dilate, area, "Dilate", excuse),
+    };
+    let (query, dilate, selected) = (shown.query, shown.answer, shown.query.cone.corner.number);
+    let is_shadow = query.coordinates.len() < query.cone.parallelepiped.edges().width();
+    let axes = if is_shadow { format!(", seen in {}", query.names.join(", ")) } else { String::new() };
+    let inner = painter.frame(Pane::Dilate, area, "Dilate", (&format!("tP at t = {}{axes}", dilate.t), theme::PLAIN));
+
+    let mut sketch = Sketch::new(inner);
+    let mut camera = Camera::new(&sketch, dilate.size, query.coordinates.len() == 3, &painter.app.choices, 5.0);
+    let is_on_grid = align_to_grid(&mut camera, dilate);
+    sketch.backdrop(camera.dot(dilate.origin), '+', theme::MUTED);
+    if let Some((across, up)) = dilate.grid.as_ref().filter(|_| is_on_grid) {
+        let nodes = across.iter().flat_map(|&x| up.iter().map(move |&y| [x, y, 0.0]));
+        nodes.for_each(|node| sketch.backdrop(camera.dot(node), '·', theme::MUTED));
+    }
+    let vertices: Vec<_> = dilate.vertices.iter().map(|&vertex| camera.dot(vertex)).collect();
+    query.skeleton.edges.iter().for_each(|&(from, to)| sketch.line(vertices[from], vertices[to], theme::ACCENT));
+    for ray in &dilate.rays {
+        let far = [0, 1, 2].map(|axis| dilate.vertices[selected][axis] + 3.0 * ray[axis]);
+        sketch.line(vertices[selected], camera.dot(far), theme::VERTEX);
+    }
+    let is_sparse = is_on_grid || dilate.points.len() * CELLS_PER_POINT <= inner.area() as usize;
+    for point in dilate.points.iter().map(|&point| camera.dot(point)) {
+        if is_sparse { sketch.mark(point, '●', theme::PLAIN) } else { sketch.dot(point, theme::PLAIN) }
+    }
+
+    // A label stands a little outside its vertex, as seen from the middle of them all.
+    let middle = vertices
+        .iter()
+        .fold((0.0, 0.0), |sum, v| (sum.0 + v.0 / vertices.len() as f64, sum.1 + v.1 / vertices.len() as f64));
+    let label = |number: usize| {
+        let (x, y) = vertices[number];
+        let angle = (y - middle.1).atan2(x - middle.0);
+        let cell = sketch.cell((x + 4.5 * angle.cos() - 1.0, y + 4.0 * angle.sin())).or(sketch.cell((x, y)))?;
+        let style = if number == selected { theme::VERTEX.patch(theme::STRONG) } else { theme::ACCENT };
+        let line = Line::from(painter.span(&indexed("v", number + 1), style));
+        let width = cells(line.width());
+        Some((Rect::new(cell.x.min(inner.right().checked_sub(width)?), cell.y, width, 1), line, number))
+    };
+    let others = (0..vertices.len()).filter(|&number| vertices.len() <= MOST_LABELS && number != selected);
+    let labels: Vec<_> = others.chain([selected]).filter_map(label).collect();
+    sketch.draw(painter.buffer);
+    for (place, line, number) in labels {
+        painter.put(place, [line]);
+        if shown.current {
+            painter
+                .target(Rect { x: place.x.saturating_sub(1), width: place.width + 2, ..place }, Target::Vertex(number));
+        }
+    }
+    painter.seal(area, shown.current, (&dilate.caption, theme::PLAIN), &query.cone.label().unwrap_or_default());
+}
+
+/// Shrinks and shifts the picture until every lattice point is in the middle of a cell, if they are far
+/// enough apart. Otherwise a point could seem to be on the wrong side of an edge.
+fn align_to_grid(camera: &mut Camera, dilate: &Dilate) -> bool {
+    let Some((across, up)) = &dilate.grid else { return false };
+    let spacing = |axis: usize, lines: &[f64]| lines.get(1).map(|second| (second - lines[0]) * camera.scale[axis]);
+    let spacings = [spacing(0, across), spacing(1, up)];
+    if spacings.iter().flatten().any(|&dots| dots < 4.0) {
+        return false;
+    }
+    for (axis, (lines, cell)) in [(across, 2.0), (up, 4.0)].into_iter().enumerate() {
+        camera.scale[axis] *= spacings[axis].map_or(1.0, |dots| (dots / 4.0).floor() * 4.0 / dots);
+        let first = camera.centre[axis] + lines[0] * camera.scale[axis];
+        camera.centre[axis] += (first / cell).floor() * cell + (cell - 1.0) / 2.0 - first;
+    }
+    true
+}

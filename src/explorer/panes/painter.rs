@@ -1,0 +1,194 @@
+//! What all panes share: the frame, the message in place of a missing result, and the mark on a stale one.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Position, Rect};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use unicode_width::UnicodeWidthStr;
+
+use crate::error::{Error, ErrorKind};
+use crate::explorer::app::{App, Field, Pane, Sight, Target};
+use crate::explorer::keys::{self, Action};
+use crate::explorer::queries::NOTATION;
+use crate::explorer::widgets::table::{self, Table};
+use crate::explorer::widgets::theme::{self, Theme};
+use crate::explorer::widgets::{self, cells, fit};
+use crate::explorer::worker::{Query, Shown, Slot};
+
+pub(super) struct Painter<'a> {
+    pub buffer: &'a mut Buffer,
+    pub app: &'a App,
+    pub sight: &'a mut Sight,
+    pub theme: Theme,
+    pub screen: Rect,
+    pub cursor: Option<Position>,
+}
+
+/// A sentence with its style, in place of a result.
+pub(super) type Excuse = (String, Style);
+
+/// What a pane needs of z.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Needs {
+    Totals,
+    Cone,
+    AnyZ,
+    GenericZ,
+}
+
+/// A line of the screen without its first and last cell.
+pub(super) fn inset(area: Rect) -> Rect {
+    area.inner(Margin::new(u16::from(area.width > 20), 0))
+}
+
+/// An error's message as a sentence.
+pub(super) fn excuse(error: &Error) -> Excuse {
+    (error.message().into(), if error.kind() == ErrorKind::Internal { theme::BAD } else { theme::WARNING })
+}
+
+impl<'a> Painter<'a> {
+    pub fn span(&self, text: &str, style: Style) -> Span<'static> {
+        Span::styled(self.theme.text(text).into_owned(), style)
+    }
+
+    /// Text in at most `height` lines, or whole if `height` is `None`.
+    pub fn wrapped(&self, text: &str, style: Style, width: u16, height: Option<usize>) -> Vec<Line<'static>> {
+        let lines = height.map_or_else(
+            || fit::whole(self.theme, text, width.into()),
+            |height| fit::lines(self.theme, text, width.into(), height),
+        );
+        lines.into_iter().map(|line| Span::styled(line, style).into()).collect()
+    }
+
+    pub fn put(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'static>>) {
+        widgets::put(self.buffer, area, lines);
+    }
+
+    pub fn target(&mut self, area: Rect, target: Target) {
+        self.sight.targets.push((area, target));
+    }
+
+    /// Draws a border with a title, and gives the space inside it.
+    pub fn frame(&mut self, pane: Pane, area: Rect, title: &str, aside: (&str, Style)) -> Rect {
+        let is_focused = if self.app.dialog.is_some() { pane == Pane::Dialog } else { pane == self.app.focus };
+        // With no colour to show the focus, the border's weight does.
+        let kind = if is_focused && !self.theme.colour { BorderType::Thick } else { BorderType::Rounded };
+        let block =
+            Block::bordered().border_type(kind).border_style(if is_focused { theme::ACCENT } else { theme::MUTED });
+        let inner = block.inner(area);
+        Clear.render(area, self.buffer);
+        block.render(area, self.buffer);
+        let title = fit::line(self.theme, title, usize::from(inner.width).saturating_sub(2));
+        let room = usize::from(inner.width).saturating_sub(title.width() + 3);
+        let mut spans = vec![Span::styled(format!(" {title} "), if is_focused { theme::KEY } else { theme::STRONG })];
+        if !aside.0.is_empty() && room >= fit::width(self.theme, aside.0).min(5) {
+            spans.push(Span::styled(format!("{} ", fit::line(self.theme, aside.0, room)), aside.1));
+        }
+        self.on_border(Rect { y: area.y, height: area.height.min(1), ..inner }, spans.into(), false);
+        self.target(area, Target::Pane(pane));
+        inner.inner(Margin::new(u16::from(area.width >= 36), 0))
+    }
+
+    fn on_border(&mut self, row: Rect, line: Line<'static>, flush_right: bool) {
+        let width = cells(line.width()).min(row.width);
+        let place = Rect { x: if flush_right { row.right() - width } else { row.x }, width, ..row };
+        Clear.render(place, self.buffer);
+        self.put(place, [line]);
+    }
+
+    /// Writes on the lower border, at its two ends. The right one has first call on the room.
+    pub fn foot(&mut self, area: Rect, left: (&str, Style), right: &str) {
+        let row = Rect { x: area.x + 1, y: area.bottom() - 1, width: area.width.saturating_sub(2), height: 1 };
+        let mut room = usize::from(row.width);
+        for (text, style, flush_right) in [(right, theme::MUTED, true), (left.0, left.1, false)] {
+            if !text.is_empty() && room >= 2 + fit::width(self.theme, text).min(6) {
+                let text = format!(" {} ", fit::line(self.theme, text, room - 2));
+                room = room.saturating_sub(text.width() + 1);
+                self.on_border(row, Span::styled(text, style).into(), flush_right);
+            }
+        }
+    }
+
+    /// Draws a table, and gives the note of its position.
+    pub fn table(&mut self, pane: Pane, area: Rect, table: Table, is_current: bool) -> String {
+        let (mut scroll, is_selectable) = (self.sight.scroll(pane), table.selected.is_some());
+        let rows = table.draw(self.theme, area, self.buffer, &mut scroll);
+        self.sight
+            .targets
+            .extend(rows.into_iter().filter(|_| is_selectable).map(|(area, row)| (area, Target::Row(pane, row))));
+        let note = table::position(&scroll).unwrap_or_default();
+        // A stale sheet may not hold the row that the user has scrolled to.
+        if is_current {
+            *self.sight.scroll_mut(pane) = scroll;
+        }
+        note
+    }
+
+    /// Why the user's z will not do, and how to take the one on offer.
+    pub fn objection(&self) -> Option<String> {
+        let bearing = self.app.results.aim.current()?;
+        let cause = bearing.objection.as_ref()?.message().split(';').next()?;
+        let (key, offer) = (keys::name(Action::Type(Field::Direction)), NOTATION.vector(bearing.generic.entries()));
+        Some(format!("{cause}. Press {key} and Enter to take z = {offer}."))
+    }
+
+    /// A slot's last result, unless there is a reason why it will get no new one.
+    pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Excuse> {
+        let results = &self.app.results;
+        let is_empty = results.model.as_ref().is_some_and(|model| model.shape.polytope.is_empty());
+        let has_z = results.aim.current().is_some_and(|bearing| bearing.z.is_some());
+        let upstream = match needs {
+            Needs::Totals => {
+                let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
+                results.sum.error().or(results.value.error()).or(results.aim.error().filter(|_| needs_z))
+            }
+            _ if is_empty => return Err(("The polytope is empty, so it has no vertices.".into(), theme::MUTED)),
+            _ => results.aim.error().or(results.corner.error()).or(results.cone.error()),
+        };
+        if let Some(error) = upstream.or(slot.error()) {
+            return Err(excuse(error));
+        }
+        if let Some(objection) =
+            self.objection().filter(|_| needs == Needs::GenericZ || (needs == Needs::AnyZ && !has_z))
+        {
+            return Err((objection, theme::WARNING));
+        }
+        slot.shown().ok_or_else(|| self.waiting())
+    }
+
+    pub fn waiting(&self) -> Excuse {
+        let is_stuck = self.app.results.model.is_none() && self.app.results.input_error().is_some();
+        (if is_stuck { "No polytope yet." } else { "Computing…" }.into(), theme::MUTED)
+    }
+
+    /// A whole pane that has only a sentence to show.
+    pub fn excuse(&mut self, pane: Pane, area: Rect, title: &str, (text, style): Excuse) {
+        let inner = self.frame(pane, area, title, ("", theme::PLAIN));
+        let lines = self.wrapped(&text, style, inner.width, Some(inner.height.into()));
+        let above = inner.height.saturating_sub(cells(lines.len())) / 2;
+        self.put(
+            Rect { y: inner.y + above, height: inner.height - above, ..inner },
+            lines.into_iter().map(Line::centered),
+        );
+    }
+
+    /// The label of a result that is not that of the text and choices on screen.
+    pub fn staleness(&self, is_current: bool) -> Option<&'static str> {
+        match self.app.results.input_error() {
+            Some(_) => Some("last good"),
+            None => (!is_current || !self.app.results.is_up_to_date()).then_some("updating"),
+        }
+    }
+
+    /// Finishes a pane: a stale one is dimmed and labelled, and a current one gets its own notes.
+    pub fn seal(&mut self, area: Rect, is_current: bool, left: (&str, Style), right: &str) {
+        match self.staleness(is_current) {
+            Some(label) => {
+                self.buffer.set_style(area, theme::STALE);
+                self.foot(area, (label, theme::WARNING), "");
+            }
+            None => self.foot(area, left, right),
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! The plot over real t. Each curve has a lane of its own when the pane is tall enough.
+
+use ratatui::layout::Constraint::Fill;
+use ratatui::layout::{Layout, Rect};
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::painter::{Needs, Painter};
+use crate::explorer::app::{Pane, PlotMode, Target};
+use crate::explorer::queries::plot::{Axis, Chart, Place, Subject, Trace};
+use crate::explorer::queries::{NOTATION, indexed};
+use crate::explorer::widgets::sketch::Sketch;
+use crate::explorer::widgets::{cells, fit, theme};
+use crate::report::plot::position;
+
+const LEAST_LANE: usize = 2;
+/// Jumps get a whole character each when they are this many cells apart on average.
+const ROOM_FOR_A_JUMP: usize = 7;
+
+fn title(subject: &Subject) -> String {
+    match subject {
+        Subject::Coefficients(_) => "Quasi-coefficients".into(),
+        Subject::Coefficient(_, r) => format!("Coefficient {}", indexed("c", *r)),
+        Subject::Total(sum) => sum.summand.at("t"),
+        Subject::Share(_, corner, ..) => format!("Share of vertex {}", corner.number + 1),
+        Subject::Moments(cone, ..) => {
+            format!(
+                "Moments at vertex {}{}",
+                cone.corner.number + 1,
+                cone.label().map(|label| format!(", {label}")).unwrap_or_default()
+            )
+        }
+    }
+}
+
+/// The exact values at the cursor, if they are current.
+fn readout(painter: &Painter) -> Option<String> {
+    let (results, choices) = (&painter.app.results, &painter.app.choices);
+    let named = |symbol: &str, texts: &[String], only: Option<usize>| {
+        let chosen = texts.iter().enumerate().filter(|(r, _)| only.is_none_or(|only| only == *r));
+        chosen.map(|(r, text)| format!("{} = {text}", indexed(symbol, r))).collect::<Vec<_>>().join("   ")
+    };
+    let values = match choices.plot {
+        PlotMode::Coefficients => named("c", &results.value.current()?.constituent.coefficient_texts, None),
+        PlotMode::Coefficient(r) => named("c", &results.value.current()?.constituent.coefficient_texts, Some(r)),
+        PlotMode::Total => results.value.current()?.constituent.value.clone(),
+        PlotMode::Moments => named("μ", &results.terms.current()?.moments, None),
+        PlotMode::Share if results.cone.current()?.label().is_some() => {
+            named("c", &results.share.current()?.coefficient_texts, None)
+        }
+        PlotMode::Share => named("c", &results.terms.current()?.share.coefficient_texts, None),
+    };
+    (!values.is_empty()).then(|| format!("at t = {}:  {values}", NOTATION.rational(&choices.t())))
+}
+
+pub(super) fn draw(painter: &mut Painter, area: Rect) {
+    let app = painter.app;
+    // The gutter is fixed, so that the width that is plotted for does not depend on the plot.
+    let gutter = (area.width / 9).clamp(4, 12).min(area.width / 3);
+    painter.sight.plot_columns = usize::from(area.width.saturating_sub(gutter + 4)).max(1);
+    let needs = match app.choices.plot {
+        PlotMode::Share => Needs::GenericZ,
+        PlotMode::Moments => Needs::AnyZ,
+        _ => Needs::Totals,
+    };
+    let nothing = || ("Every count is 0, so there is nothing to plot.".into(), theme::MUTED);
+    let shown = painter.result(&app.results.chart, needs).and_then(|shown| match shown.answer.traces.is_empty() {
+        true if shown.current => Err(nothing()),
+        true => Err(painter.waiting()),
+        false => Ok(shown),
+    });
+    let shown = match shown {
+        Ok(shown) => shown,
+        Err(excuse) => return painter.excuse(Pane::Plot, area, "Plot", excuse),
+    };
+    let (chart, readout) = (shown.answer, readout(painter).filter(|_| shown.current).unwrap_or_default());
+    let title = title(&shown.query.subject) + if chart.plot.sampled { ", sampled" } else { "" };
+    let mut inner =
+        painter.frame(Pane::Plot, area, &title, (if app.full_screen { "" } else { &readout }, theme::PLAIN));
+    if app.full_screen {
+        let lines = painter.wrapped(&readout, theme::PLAIN, inner.width, Some(usize::from(inner.height / 2)));
+        let used = cells(lines.len());
+        painter.put(inner, lines);
+        (inner.y, inner.height) = (inner.y + used, inner.height - used);
+    }
+    let window =
+        Rect { x: area.x + gutter + 2, width: area.width.saturating_sub(gutter + 4), ..inner }.intersection(area);
+    let cursor = position(&app.choices.t(), &chart.plot.from, &chart.plot.to);
+    let count = chart.traces.len();
+    if usize::from(window.height) >= LEAST_LANE * count {
+        for (trace, &lane) in chart.traces.iter().zip(Layout::vertical(vec![Fill(1); count]).split(window).iter()) {
+            draw_lane(painter, lane, gutter, chart, std::slice::from_ref(trace), cursor);
+        }
+    } else {
+        draw_lane(painter, window, gutter, chart, &chart.traces, cursor);
+    }
+    draw_ticks(painter, Rect { y: area.bottom() - 1, height: 1, ..window }, chart);
+    painter.target(window, Target::Window);
+    painter.seal(area, shown.current, ("", theme::PLAIN), "");
+}
+
+fn draw_lane(painter: &mut Painter, lane: Rect, gutter: u16, chart: &Chart, traces: &[Trace], cursor: f64) {
+    if lane.is_empty() {
+        return;
+    }
+    let axis = if let [only] = traces { &only.axis } else { &chart.common_axis };
+    let mut sketch = Sketch::new(lane);
+    let (right, top) = sketch.corner();
+    for trace in traces {
+        let (low, high) = if traces.len() == 1 { (0.0, 1.0) } else { trace.on_common_axis };
+        let (dot, style) = (|&(x, y): &Place| (x * right, (low + y * (high - low)) * top), theme::series(trace.number));
+        for pair in trace.strokes.iter().flat_map(|stroke| stroke.windows(2)) {
+            sketch.line(dot(&pair[0]), dot(&pair[1]), style);
+        }
+        trace.closed.iter().for_each(|place| sketch.dot(dot(place), style));
+        if !chart.plot.sampled && traces.len() == 1 && trace.closed.len() * ROOM_FOR_A_JUMP <= lane.width.into() {
+            trace.open.iter().for_each(|place| sketch.mark(dot(place), '○', style));
+            trace.closed.iter().for_each(|place| sketch.mark(dot(place), '●', style));
+        }
+        trace.integers.iter().for_each(|place| sketch.mark(dot(place), '◆', style));
+    }
+    (0..lane.height).for_each(|row| sketch.backdrop((cursor * right, f64::from(row) * 4.0), '│', theme::MUTED));
+    let zero = axis.zero.and_then(|zero| sketch.cell((0.0, zero * top))).map(|cell| cell.y);
+    sketch.draw(painter.buffer);
+    draw_gutter(painter, Rect { x: lane.x.saturating_sub(gutter + 1), width: gutter + 1, ..lane }, axis, zero, traces);
+}
+
+/// The ends of the axis, its zero, and the curves' names.
+fn draw_gutter(painter: &mut Painter, area: Rect, axis: &Axis, zero: Option<u16>, traces: &[Trace]) {
+    let is_tall = usize::from(area.height) >= traces.len() + 2;
+    let mut names =
+        traces.iter().map(|trace| painter.span(&trace.name, theme::series(trace.number).patch(theme::STRONG)));
+    let first_name = if is_tall { area.y + (area.height - cells(traces.len())) / 2 } else { area.y };
+    let line = |y: u16| {
+        let name = if y >= first_name { names.next() } else { None }.filter(|name| name.width() < area.width.into());
+        let label = match y {
+            _ if area.height == 1 => "",
+            _ if y == area.y => &axis.high,
+            _ if y + 1 == area.bottom() => &axis.low,
+            _ if Some(y) == zero => "0",
+            _ => "",
+        };
+        let room = usize::from(area.width - 1).saturating_sub(name.as_ref().map_or(0, Span::width));
+        let label = fit::line(painter.theme, label, room.saturating_sub(name.is_some().into()));
+        let rule = if label.is_empty() { "│" } else { "┤" };
+        Line::from_iter(name.into_iter().chain([painter.span(&format!("{label:>room$}{rule}"), theme::MUTED)]))
+    };
+    let lines: Vec<Line> = (area.top()..area.bottom()).map(line).collect();
+    painter.put(area, lines);
+}
+
+/// Exact labels on the lower border, each just after its tick.
+fn draw_ticks(painter: &mut Painter, row: Rect, chart: &Chart) {
+    let (sketch, mut free) = (Sketch::new(row), 0);
+    for (place, label) in &chart.ticks {
+        let Some(cell) = sketch.cell((place * sketch.corner().0, 0.0)) else { continue };
+        let label = fit::brief(painter.theme, label, 9);
+        let width = cells(label.width());
+        // The last label goes before its tick, where there is room.
+        let (x, text) = match cell.x.saturating_add(width) <= row.right() {
+            true => (cell.x, format!("┴{label}")),
+            false => (cell.x.saturating_sub(width), format!("{label}┴")),
+        };
+        if x >= free.max(row.x) {
+            painter.put(Rect { x, width: width + 1, ..row }, [Span::styled(text, theme::MUTED).into()]);
+            free = x + width + 2;
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The tables by residue class: the moments, the contributions that they give, and the sum of those.
+
+use num_traits::ToPrimitive;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
+
+use super::painter::{Needs, Painter};
+use crate::exact::Int;
+use crate::explorer::app::Pane;
+use crate::explorer::queries::residues::Block;
+use crate::explorer::queries::{NOTATION, Sheet, indexed};
+use crate::explorer::widgets::table::{Column, Table, natural_width};
+use crate::explorer::widgets::{fit, theme};
+
+/// When choosing how many columns to show, a long one is counted as this wide.
+const LONG_MOMENT: usize = 14;
+const LONG_POLYNOMIAL: usize = 36;
+
+/// Equal thirds, except that the moments, which never wrap, give up the rows they do not need.
+pub(super) fn arrange(painter: &Painter, body: Rect) -> Vec<(Pane, Rect)> {
+    let rows = painter.app.results.model.as_ref().and_then(|model| model.shape.denominator.to_u16());
+    let height = rows.map_or(u16::MAX, |rows| rows.max(2).saturating_add(3)).min(body.height.div_ceil(3));
+    let rest = body.height - height;
+    let areas = Layout::vertical([Length(height), Length(rest.div_ceil(2)), Fill(1)]).areas::<3>(body);
+    [Pane::Moments, Pane::Contributions, Pane::Constituents].into_iter().zip(areas).collect()
+}
+
+fn table<'a>(painter: &Painter, sheet: &'a Sheet, columns: impl Iterator<Item = Column>) -> Table<'a> {
+    let choices = &painter.app.choices;
+    let columns = [Column::right(0, theme::MUTED)].into_iter().chain(columns);
+    let selected = Some((choices.residue(&sheet.len.clone().max(Int::ONE)), choices.t().is_integer()));
+    Table { selected, ..Table::new(sheet, columns, painter.app.full_screen) }
+}
+
+/// A table with a group of columns for each vertex. It shows the selected one's, and its neighbours' while they fit.
+fn draw_by_vertex(
+    painter: &mut Painter,
+    pane: Pane,
+    (area, inner): (Rect, Rect),
+    block: &Block,
+    sheet: &Sheet,
+    is_current: bool,
+) {
+    let (count, theme, vertex) = (sheet.header.len() - 1, painter.theme, painter.app.choices.vertex);
+    let group = (count / block.vertices.len().max(1)).max(1);
+    let long = match pane {
+        _ if painter.app.full_screen => usize::from(inner.width),
+        Pane::Moments => LONG_MOMENT,
+        _ => LONG_POLYNOMIAL,
+    };
+    let width = |j: usize| natural_width(theme, sheet, j + 1).min(long) + 2;
+    let room = usize::from(inner.width).saturating_sub(natural_width(theme, sheet, 0).min(LONG_MOMENT));
+    let fitting = |columns: &mut dyn Iterator<Item = usize>| {
+        columns
+            .scan(0, |used, j| Some(*used + width(j)).inspect(|sum| *used = *sum))
+            .take_while(|&used| used <= room)
+            .count()
+            .max(1)
+    };
+    let own = vertex.saturating_sub(block.vertices.start).min(block.vertices.len().saturating_sub(1)) * group;
+    let end = (own + group).min(count);
+    let start = end.saturating_sub(fitting(&mut (0..end).rev())).next_multiple_of(group).min(own);
+    let scroll = painter.sight.scroll_mut(pane);
+    scroll.column = scroll.column.min(count.saturating_sub(fitting(&mut (0..count).rev())).saturating_sub(start));
+    let start = start + scroll.column;
+    let shown = start..(start + fitting(&mut (start..count))).min(count);
+
+    let plain = if pane == Pane::Moments { theme::MOMENT } else { theme::PLAIN };
+    let style = |j: usize| -> Style { if block.vertices.start + j / group == vertex { theme::VERTEX } else { plain } };
+    let column =
+        |j: usize| if pane == Pane::Moments { Column::right(j + 1, style(j)) } else { Column::left(j + 1, style(j)) };
+    let position = painter.table(pane, inner, table(painter, sheet, shown.clone().map(column)), is_current);
+    let all = painter.app.results.model.as_ref().map_or(0, |model| model.vertex_count());
+    let (first, last) =
+        (block.vertices.start + shown.start / group, block.vertices.start + shown.end.saturating_sub(1) / group);
+    let note = match () {
+        () if shown.len() == count && block.vertices.len() == all => String::new(),
+        () if first == last => format!("‹ vertex {} of {all} ›", first + 1),
+        () => format!("‹ vertices {}–{} of {all} ›", first + 1, last + 1),
+    };
+    painter.seal(area, is_current, (&note, theme::MUTED), &position);
+}
+
+fn describe(painter: &Painter, block: &Block) -> String {
+    let z = NOTATION.vector(block.bearing.z.as_deref().unwrap_or_default());
+    let of = if painter.app.choices.weight.is_some() { "for the count, " } else { "" };
+    fit::brief(painter.theme, &format!("{of}t ≡ r mod {}, z = {z}", block.shape.denominator), 11)
+}
+
+pub(super) fn draw_moments(painter: &mut Painter, area: Rect) {
+    let (pane, title) = (Pane::Moments, "Discrete moments");
+    match painter.result(&painter.app.results.moments, Needs::AnyZ) {
+        Err(excuse) => painter.excuse(pane, area, title, excuse),
+        Ok(shown) => {
+            let inner = painter.frame(pane, area, title, (&describe(painter, &shown.query.block), theme::MUTED));
+            draw_by_vertex(painter, pane, (area, inner), &shown.query.block, shown.answer, shown.current);
+        }
+    }
+}
+
+pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
+    let (pane, title) = (Pane::Contributions, "Contributions");
+    match painter.result(&painter.app.results.contributions, Needs::GenericZ) {
+        Err(excuse) => painter.excuse(pane, area, title, excuse),
+        Ok(shown) => {
+            let corner = painter.app.results.corner.current();
+            let vertex = corner.map(|corner| format!("{} = {}", indexed("v", corner.number + 1), corner.text));
+            let inner = painter.frame(pane, area, title, (&vertex.unwrap_or_default(), theme::VERTEX));
+            draw_by_vertex(painter, pane, (area, inner), &shown.query.0, shown.answer, shown.current);
+        }
+    }
+}
+
+pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
+    let (pane, title, results) = (Pane::Constituents, "Constituents", &painter.app.results);
+    let shown = match painter.result(&results.constituents, Needs::Totals) {
+        Ok(shown) => shown,
+        Err(excuse) => return painter.excuse(pane, area, title, excuse),
+    };
+    let denominator = &shown.query.sum.shape.denominator;
+    let periods = results.summary.current().and_then(|summary| summary.periods.as_ref());
+    let aside = match periods {
+        Some((period, _)) if *denominator > (*period).into() => {
+            (format!("period collapse: period {period}, denominator {denominator}"), theme::GOOD)
+        }
+        Some((period, _)) => (format!("period {period}"), theme::MUTED),
+        None => (String::new(), theme::MUTED),
+    };
+    let inner = painter.frame(pane, area, title, (&aside.0, aside.1));
+    let table = table(painter, shown.answer, [Column::left(1, theme::PLAIN)].into_iter());
+    let position = painter.table(pane, inner, table, shown.current);
+    let each = periods
+        .iter()
+        .flat_map(|(_, each)| each.iter().enumerate().map(|(r, period)| format!("{}: {period}", indexed("c", r))));
+    let each = each.collect::<Vec<_>>().join("  ");
+    painter.seal(
+        area,
+        shown.current,
+        (&if each.is_empty() { each } else { format!("least periods  {each}") }, theme::MUTED),
+        &position,
+    );
+}

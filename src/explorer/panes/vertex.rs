@@ -1,0 +1,104 @@
+//! The selected cone: its edge matrix W, its index, and the points of its parallelepiped.
+
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use super::painter::{Needs, Painter};
+use crate::explorer::app::Pane;
+use crate::explorer::keys::{self, Action};
+use crate::explorer::queries::workings::Points;
+use crate::explorer::widgets::table::{Column, Table};
+use crate::explorer::widgets::{fit, theme};
+
+/// An entry of W is not shortened to fewer cells than this.
+const LEAST_ENTRY: usize = 7;
+/// The cells of "W = " and the two brackets.
+const MATRIX_MARGIN: usize = 6;
+
+pub(super) fn draw(painter: &mut Painter, area: Rect) {
+    let whole = painter.app.full_screen;
+    let shown = match painter.result(&painter.app.results.points, Needs::Cone) {
+        Ok(shown) => shown,
+        Err(excuse) => return painter.excuse(Pane::Vertex, area, "Vertex", excuse),
+    };
+    let (cone, points) = (&shown.query.cone, shown.answer);
+    let title = format!("Vertex {}/{}", cone.corner.number + 1, cone.corner.vertex_count);
+    let inner = painter.frame(Pane::Vertex, area, &title, (&cone.corner.text, theme::VERTEX));
+    let mut head = Vec::new();
+    if whole {
+        head = painter.wrapped(&format!("v = {}", cone.corner.text), theme::VERTEX, inner.width, None);
+    }
+    head.extend(facts(painter, points, inner, whole));
+    head.extend((inner.height >= 14).then(Line::default));
+    let columns =
+        [Column::left(0, theme::PLAIN), Column::left(1, theme::MUTED).optional(), Column::right(2, theme::MOMENT)];
+    let mut table = Table { head, ..Table::new(&points.list, columns, whole) };
+    if points.list.rows.is_empty() {
+        table.has_header = false;
+        table.tail =
+            painter.wrapped("At this t the affine hull misses the lattice.", theme::MUTED, inner.width, Some(3));
+    }
+    let position = painter.table(Pane::Vertex, inner, table, shown.current);
+    painter.seal(area, shown.current, (&cone.label().unwrap_or_default(), theme::VERTEX), &position);
+}
+
+/// W, with the other facts beside it while they fit there, and then below.
+fn facts(painter: &Painter, points: &Points, inner: Rect, whole: bool) -> Vec<Line<'static>> {
+    let (width, height) = (usize::from(inner.width), usize::from(inner.height));
+    let fact = |row: &Vec<String>| format!("{}{}{}", row[0], if row[0] == "index" { " " } else { " = " }, row[1]);
+    let mut facts = points.facts.rows.iter().map(fact).peekable();
+    let is_short = whole || points.matrix.rows.len() <= height / 2;
+    let mut lines = matrix(painter, points, width, whole).filter(|_| is_short).unwrap_or_default();
+    for line in &mut lines {
+        let Some(fact) = facts.next_if(|fact| line.width() + 2 + fit::width(painter.theme, fact) <= width) else {
+            break;
+        };
+        line.push_span(painter.span(&format!("  {fact}"), theme::PLAIN));
+    }
+    let (sheet, depth) = (&points.matrix, (!whole).then_some(1));
+    if lines.is_empty() && whole {
+        let edge = |j: usize| sheet.rows.iter().map(|row| row[j].as_str()).collect::<Vec<_>>().join(", ");
+        let edges = sheet.header.iter().enumerate().map(|(j, name)| format!("{name} = ({})", edge(j)));
+        lines.extend(edges.flat_map(|edge| painter.wrapped(&edge, theme::PLAIN, inner.width, None)));
+    } else if lines.is_empty() && !sheet.header.is_empty() {
+        let note =
+            format!("W is {}×{}: {} shows it", sheet.rows.len(), sheet.header.len(), keys::name(Action::FullScreen));
+        lines = painter.wrapped(&note, theme::MUTED, inner.width, depth);
+    }
+    // The index always shows. The others are in the next pane too, or in full screen.
+    let below = if whole || height >= 14 { 3 } else { usize::from(facts.len() == points.facts.rows.len()) };
+    lines.extend(facts.take(below).flat_map(|fact| painter.wrapped(&fact, theme::PLAIN, inner.width, depth)));
+    let open: Vec<&str> =
+        sheet.header.iter().zip(&points.open).filter(|(_, open)| **open).map(|(name, _)| name.as_str()).collect();
+    if !open.is_empty() {
+        lines.extend(painter.wrapped(&format!("open opposite {}", open.join(" ")), theme::WARNING, inner.width, depth));
+    }
+    lines
+}
+
+/// `None` if it has no columns or cannot be made to fit.
+fn matrix(painter: &Painter, points: &Points, width: usize, whole: bool) -> Option<Vec<Line<'static>>> {
+    let sheet = &points.matrix;
+    let natural: Vec<usize> = sheet.widest.iter().enumerate().map(|(j, &i)| sheet.rows[i][j].width()).collect();
+    let widest = natural.iter().copied().max()?;
+    let fits = |cap: &usize| MATRIX_MARGIN + natural.iter().map(|own| own.min(cap) + 1).sum::<usize>() - 1 <= width;
+    let cap = (if whole { widest } else { LEAST_ENTRY.min(widest) }..=widest.min(width)).rev().find(fits)?;
+    let last = sheet.rows.len() - 1;
+    let line = |(i, row): (usize, &Vec<String>)| {
+        let (open, close) = match i {
+            _ if last == 0 => ("[", "]"),
+            0 => ("⎡", "⎤"),
+            _ if i == last => ("⎣", "⎦"),
+            _ => ("⎢", "⎥"),
+        };
+        let entry = |(j, text): (usize, &String)| {
+            let room = natural[j].min(cap);
+            let text = format!("{:>1$}", fit::line(painter.theme, text, room), room + usize::from(j > 0));
+            Span::styled(text, if points.open[j] { theme::WARNING } else { theme::PLAIN })
+        };
+        let start = [Span::raw(if i == last / 2 { "W = " } else { "    " }), painter.span(open, theme::MUTED)];
+        start.into_iter().chain(row.iter().enumerate().map(entry)).chain([painter.span(close, theme::MUTED)]).collect()
+    };
+    Some(sheet.rows.iter().enumerate().map(line).collect())
+}

@@ -1,0 +1,96 @@
+//! The questions that workers answer. An answer comes with its text, so drawing does no arithmetic.
+
+pub(super) mod checks;
+pub(super) mod dilate;
+pub(super) mod flow;
+pub(super) mod geometry;
+pub(super) mod plot;
+pub(super) mod residues;
+pub(super) mod totals;
+pub(super) mod workings;
+
+use crate::exact::rational::whole;
+use crate::exact::{Int, Rational};
+use crate::report::{Cell, Notation};
+
+/// Answers are written in Unicode, and the theme turns them into ASCII if it must.
+pub(super) const NOTATION: Notation = Notation::Unicode;
+
+/// Typed cells for the clipboard, with their text for the screen.
+#[derive(Clone, Default)]
+pub(super) struct Sheet {
+    /// With mathematics between `$` signs.
+    pub labels: Vec<String>,
+    pub cells: Vec<Vec<Cell>>,
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// For each column, the row of its longest cell.
+    pub widest: Vec<usize>,
+    /// The sheet holds the rows from `first` on, of a list of `len`.
+    pub first: Int,
+    pub len: Int,
+}
+
+impl Sheet {
+    pub fn new(labels: impl IntoIterator<Item = impl Into<String>>, cells: Vec<Vec<Cell>>) -> Self {
+        let labels: Vec<String> = labels.into_iter().map(Into::into).collect();
+        let rows: Vec<Vec<String>> =
+            cells.iter().map(|row| row.iter().map(|cell| cell.show(NOTATION)).collect()).collect();
+        let widest = |j: usize| (0..rows.len()).max_by_key(|&i| rows[i][j].chars().count()).unwrap_or(0);
+        Self {
+            header: labels.iter().map(|label| NOTATION.prose(label)).collect(),
+            widest: (0..labels.len()).map(widest).collect(),
+            first: Int::ZERO,
+            len: rows.len().into(),
+            labels,
+            cells,
+            rows,
+        }
+    }
+
+    /// Two columns: what each thing is, and its value.
+    pub fn of_facts(facts: impl IntoIterator<Item = (impl Into<String>, Cell)>) -> Self {
+        Self::new(["", ""], facts.into_iter().map(|(label, value)| vec![Cell::Prose(label.into()), value]).collect())
+    }
+
+    pub fn part_of(self, rows: &Rows, len: &Int) -> Self {
+        Self { first: rows.first.clone(), len: len.clone(), ..self }
+    }
+}
+
+/// The part of a lazy list that is computed.
+#[derive(Clone, PartialEq)]
+pub(super) struct Rows {
+    first: Int,
+    count: usize,
+}
+
+impl Rows {
+    /// Scrolling asks for other rows only once in this many.
+    const STRIDE: usize = 16;
+
+    /// At least `reach` rows on either side of `row`.
+    pub fn around(row: &Int, reach: usize) -> Self {
+        let (stride, reach) = (Int::from(Self::STRIDE), reach.next_multiple_of(Self::STRIDE));
+        let first = (row.div_floor(&stride) * &stride - Int::from(reach)).max(Int::ZERO);
+        Self { first, count: 2 * reach + Self::STRIDE }
+    }
+
+    pub fn numbers(&self, len: &Int) -> impl Iterator<Item = Int> {
+        (0..self.count).map(|k| &self.first + Int::from(k)).take_while(move |number| number < len)
+    }
+}
+
+/// A symbol with a subscript: `μ₂`.
+pub(super) fn indexed(symbol: &str, index: usize) -> String {
+    NOTATION.indexed(symbol, index)
+}
+
+/// The dilations that share a polynomial with t: `t ≡ 1 mod 4`.
+pub(super) fn class(t: &Rational, period: &Int) -> String {
+    if period.is_one() && t.is_integer() {
+        return "integer t".into();
+    }
+    let modulus = whole(period.clone());
+    format!("t ≡ {} mod {period}", NOTATION.rational(&(t - (t / &modulus).floor() * modulus)))
+}

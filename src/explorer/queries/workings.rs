@@ -1,0 +1,151 @@
+//! The selected cone at one dilation: its points, its Barnes polynomials, and its vertex's contribution.
+
+use std::slice::from_ref;
+
+use super::geometry::{Bearing, Cone, Corner};
+use super::{NOTATION, Rows, Sheet, indexed};
+use crate::error::Result;
+use crate::exact::rational::pairing;
+use crate::exact::{Gaussian, Int, Rational, polynomial};
+use crate::explorer::worker::{Job, Query, Shared};
+use crate::report::Cell;
+use crate::workings::{Sum, barnes};
+
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct PointsOf {
+    pub cone: Shared<Cone>,
+    pub bearing: Shared<Bearing>,
+    pub t: Rational,
+    pub interior: bool,
+    pub rows: Rows,
+}
+
+pub(in crate::explorer) struct Points {
+    /// W, whose columns are the edges.
+    pub matrix: Sheet,
+    pub open: Vec<bool>,
+    /// The index, then ⟨v, z⟩ and a if there is a z.
+    pub facts: Sheet,
+    pub list: Sheet,
+}
+
+impl Query for PointsOf {
+    type Answer = Points;
+    const WORK: &'static str = "points";
+
+    fn answer(&self, job: &Job<Points>) -> Result<Points> {
+        let (cone, z) = (&self.cone.parallelepiped, self.bearing.z.as_deref());
+        let flow = cone.flow(&Sum { order: 0, interior: self.interior }.flow_time(&self.t));
+        let row = |number: Int| {
+            job.control().check()?;
+            let point = flow.point(&number);
+            let height = z.map(|z| pairing(&point.point, z));
+            Ok(vec![Cell::tuple(point.point), Cell::tuple(point.in_edges), height.into()])
+        };
+        let sign = if self.interior { '+' } else { '−' };
+        let lattice = format!("${} {sign} tv$ in $Π$", NOTATION.power("Z", cone.edges().width()));
+        let cells = self.rows.numbers(flow.len()).map(row).collect::<Result<_>>()?;
+        let list = Sheet::new([lattice.as_str(), "in $W$", "$⟨p,z⟩$"], cells).part_of(&self.rows, flow.len());
+
+        let mut facts = vec![("index", cone.index().into())];
+        if let Some(z) = z {
+            facts.extend([("$⟨v,z⟩$", self.cone.corner.vertex.height(z).into()), ("$a$", Cell::tuple(cone.a(z)))]);
+        }
+        let entries = (0..cone.edges().width()).map(|j| cone.edges().column(j).map(Cell::from).collect()).collect();
+        let matrix = Sheet::new((1..=cone.dimension()).map(|j| indexed("w", j)), entries);
+        Ok(Points { matrix, open: cone.open(), facts: Sheet::of_facts(facts), list })
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct TermsOf {
+    pub cone: Shared<Cone>,
+    pub bearing: Shared<Bearing>,
+    pub t: Rational,
+    pub sum: Sum,
+}
+
+pub(in crate::explorer) struct Terms {
+    /// k, Bₖ(x, a), Bₖ(a), and the moment that Bₖ multiplies.
+    pub table: Sheet,
+    pub a: String,
+    /// The argument x = t⟨v, z⟩, as a polynomial in t.
+    pub x: String,
+    pub moments: Vec<String>,
+    pub reduces: bool,
+    pub share: Share,
+}
+
+/// A polynomial in t that holds on the residue class of one dilation.
+pub(in crate::explorer) struct Share {
+    pub coefficients: Vec<Gaussian>,
+    pub text: String,
+    pub value: String,
+    pub coefficient_texts: Vec<String>,
+}
+
+impl Share {
+    pub fn new(coefficients: Vec<Gaussian>, t: &Rational) -> Self {
+        Self {
+            text: NOTATION.polynomial(&coefficients, "t"),
+            value: NOTATION.number(&polynomial::evaluate(&coefficients, t)),
+            coefficient_texts: coefficients.iter().map(|c| NOTATION.number(c)).collect(),
+            coefficients,
+        }
+    }
+}
+
+impl Query for TermsOf {
+    type Answer = Terms;
+    const WORK: &'static str = "moments";
+
+    fn answer(&self, job: &Job<Terms>) -> Result<Terms> {
+        let (vertex, z) = (&self.cone.corner.vertex, &self.bearing.generic);
+        let terms = vertex.terms(&self.cone.parallelepiped, z, from_ref(&self.t), self.sum, job.control())?.remove(0);
+        let top = terms.moments.len() - 1;
+        let row = |k: usize| {
+            job.control().check()?;
+            let polynomial = Cell::Polynomial(barnes::polynomial(&terms.barnes_numbers, k), "x");
+            Ok(vec![k.into(), polynomial, (&terms.barnes_numbers[k]).into(), (&terms.moments[top - k]).into()])
+        };
+        let moment = format!("${}₋ₖ$", indexed("μ", top));
+        let mut table =
+            Sheet::new(["$k$", "$Bₖ(x, a)$", "$Bₖ(a)$", &moment], (0..=top).map(row).collect::<Result<_>>()?);
+        // A Barnes number is the constant term, which a common denominator would hide.
+        for (row, cells) in table.rows.iter_mut().zip(&table.cells) {
+            if let Cell::Polynomial(coefficients, x) = &cells[1] {
+                job.control().check()?;
+                row[1] = NOTATION.polynomial_by_terms(coefficients, x);
+            }
+        }
+        let height = vertex.height(z.entries());
+        Ok(Terms {
+            a: NOTATION.vector(&terms.a),
+            x: NOTATION.polynomial(&[Gaussian::default(), if self.sum.interior { -height } else { height }], "t"),
+            moments: table.rows.iter().rev().map(|row| row[3].clone()).collect(),
+            reduces: terms.reduces && self.sum.order == 0 && top > 1,
+            share: Share::new(terms.contribution, &self.t),
+            table,
+        })
+    }
+}
+
+/// The contribution of a vertex with several cones.
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct ShareOf {
+    pub corner: Shared<Corner>,
+    pub bearing: Shared<Bearing>,
+    pub t: Rational,
+    pub sum: Sum,
+}
+
+impl Query for ShareOf {
+    type Answer = Share;
+    const WORK: &'static str = "contribution";
+
+    fn answer(&self, job: &Job<Share>) -> Result<Share> {
+        let shares =
+            self.corner.vertex.contributions(&self.bearing.generic, from_ref(&self.t), self.sum, job.control())?;
+        Ok(Share::new(shares.concat(), &self.t))
+    }
+}

@@ -1,0 +1,232 @@
+//! Background work, as slots that each hold the answer to one question.
+//!
+//! A query names everything its answer depends on, and an answer is current only while its query is
+//! the one being asked. So a stale or late result cannot pass for a new one. Asking another query
+//! cancels the running job and drops its channel.
+
+use std::ops::Deref;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender, channel};
+use std::time::{Duration, Instant};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::control::{Control, Progress};
+use crate::ehrhart::{Method, Options};
+use crate::error::{Error, Result};
+
+/// The name of every thread whose panics become an error in a pane.
+pub(super) const THREAD_NAME: &str = "barnes-worker";
+
+pub(super) trait Query: Clone + PartialEq + Send + 'static {
+    type Answer: Send + Sync + 'static;
+
+    /// What the status line calls the work.
+    const WORK: &'static str;
+    /// Whether the work can be long enough to want every core.
+    const HEAVY: bool = false;
+
+    fn answer(&self, job: &Job<Self::Answer>) -> Result<Self::Answer>;
+}
+
+/// A value that is compared by identity, so that a query can name a large result cheaply.
+pub(super) struct Shared<T>(Arc<T>);
+
+impl<T> Shared<T> {
+    pub fn new(value: T) -> Self {
+        Self(Arc::new(value))
+    }
+}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// What all jobs have in common.
+#[derive(Clone)]
+pub(super) struct Crew {
+    pub method: Method,
+    pub limit: usize,
+    /// Tells the event loop that a slot has news.
+    pub wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+enum Report<A> {
+    SoFar(A),
+    Done(Result<A>),
+}
+
+/// The worker's side of a running query.
+pub(super) struct Job<A> {
+    pub options: Options,
+    reports: Sender<Report<A>>,
+    wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+impl<A> Job<A> {
+    pub fn control(&self) -> &Control {
+        &self.options.control
+    }
+
+    /// Shows a true part of the answer while the rest is computed.
+    pub fn publish(&self, so_far: A) {
+        self.report(Report::SoFar(so_far));
+    }
+
+    fn report(&self, report: Report<A>) {
+        if self.reports.send(report).is_ok() {
+            (self.wake)();
+        }
+    }
+}
+
+struct Running<A> {
+    control: Control,
+    reports: Receiver<Report<A>>,
+    since: Instant,
+}
+
+impl<A> Drop for Running<A> {
+    fn drop(&mut self) {
+        self.control.cancel();
+    }
+}
+
+/// A running job, for the status line.
+pub(super) struct Activity {
+    pub work: &'static str,
+    pub progress: Progress,
+    pub elapsed: Duration,
+}
+
+/// The last answer of a slot, with the query that it answers.
+pub(super) struct Shown<'a, Q: Query> {
+    pub query: &'a Q,
+    pub answer: &'a Q::Answer,
+    pub current: bool,
+}
+
+pub(super) struct Slot<Q: Query> {
+    asked: Option<Q>,
+    running: Option<Running<Q::Answer>>,
+    last: Option<(Q, Shared<Q::Answer>)>,
+    last_is_whole: bool,
+    last_is_current: bool,
+    /// Why the query being asked has no answer.
+    error: Option<Error>,
+    /// Its own threads, since a long job would keep a shared pool from ever starting a short one.
+    pool: Option<ThreadPool>,
+}
+
+impl<Q: Query> Default for Slot<Q> {
+    fn default() -> Self {
+        let (asked, running, last, error, pool) = (None, None, None, None, None);
+        Self { asked, running, last, last_is_whole: false, last_is_current: false, error, pool }
+    }
+}
+
+impl<Q: Query> Slot<Q> {
+    /// Makes `query` the question of this slot, and gives its answer if that is there. Never waits.
+    pub fn ask(&mut self, query: Option<Q>, crew: &Crew) -> Option<Shared<Q::Answer>> {
+        let changed = self.asked != query;
+        // An equal query is taken too: it may be cheaper to compare with the next.
+        self.asked = query;
+        if changed {
+            (self.running, self.error) = (None, None);
+            self.last_is_current = self.last_is_whole && self.last.as_ref().map(|last| &last.0) == self.asked.as_ref();
+            if let Some(query) = self.asked.clone().filter(|_| !self.last_is_current) {
+                self.error = self.start(query, crew).err();
+            }
+        }
+        self.collect();
+        self.answer()
+    }
+
+    /// The current answer, to build another query on.
+    pub fn answer(&self) -> Option<Shared<Q::Answer>> {
+        self.last.as_ref().filter(|_| self.last_is_current).map(|(_, answer)| answer.clone())
+    }
+
+    fn start(&mut self, query: Q, crew: &Crew) -> Result<()> {
+        let pool = self.pool.take().map_or_else(|| new_pool(Q::HEAVY), Ok)?;
+        let (control, (sender, reports)) = (Control::new(), channel());
+        let options = Options { method: crew.method, limit: crew.limit, ..Options::new(&control) };
+        let job = Job { options, reports: sender, wake: crew.wake.clone() };
+        pool.spawn(move || {
+            let outcome = catch_unwind(AssertUnwindSafe(|| job.control().check().and_then(|()| query.answer(&job))));
+            job.report(Report::Done(outcome.unwrap_or_else(|panic| {
+                let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+                Err(Error::internal(text.unwrap_or("a computation broke off")))
+            })));
+        });
+        (self.pool, self.running) = (Some(pool), Some(Running { control, reports, since: Instant::now() }));
+        Ok(())
+    }
+
+    /// Takes in what the running job has reported.
+    pub fn collect(&mut self) {
+        while let Some(report) = self.running.as_ref().and_then(|running| running.reports.try_recv().ok()) {
+            let (outcome, whole) = match report {
+                Report::SoFar(answer) => (Ok(answer), false),
+                Report::Done(outcome) => (outcome, true),
+            };
+            self.last_is_current = outcome.is_ok();
+            match outcome {
+                Ok(answer) => {
+                    (self.last, self.last_is_whole) = (self.asked.clone().zip(Some(Shared::new(answer))), whole)
+                }
+                Err(error) => self.error = Some(error),
+            }
+            self.running.take_if(|_| whole);
+        }
+    }
+
+    pub fn shown(&self) -> Option<Shown<'_, Q>> {
+        self.last.as_ref().map(|(query, answer)| Shown { query, answer: &**answer, current: self.last_is_current })
+    }
+
+    /// The answer to the query being asked.
+    pub fn current(&self) -> Option<&Q::Answer> {
+        self.shown().filter(|shown| shown.current).map(|shown| shown.answer)
+    }
+
+    pub fn error(&self) -> Option<&Error> {
+        self.error.as_ref()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
+    pub fn activity(&self) -> Option<Activity> {
+        let running = self.running.as_ref()?;
+        Some(Activity { work: Q::WORK, progress: running.control.progress(), elapsed: running.since.elapsed() })
+    }
+}
+
+fn new_pool(heavy: bool) -> Result<ThreadPool> {
+    // Two threads at least, so that a job can start while a cancelled one finishes its last step.
+    let threads = if heavy { rayon::current_num_threads().max(2) } else { 2 };
+    let builder = ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| THREAD_NAME.into());
+    // Linux keeps a priority per thread, so the workers can yield to the thread that answers keys.
+    #[cfg(target_os = "linux")]
+    let builder = builder.start_handler(|_| _ = rustix::process::nice(5));
+    builder.build().map_err(|cause| Error::input(format!("cannot start a thread: {cause}")))
+}
