@@ -25,6 +25,8 @@ pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format>
         Format::Cdd
     } else if first.starts_with('{') && key(first[1..].trim_start()).or_else(|| key(lines.next()?)).is_some() {
         if polymake::is_json(source, is_named(&["poly"]))? { Format::Polymake } else { Format::Yaml }
+    } else if is_captioned(source, first) && wordy().filter_map(key).count() == 1 {
+        Format::Points
     } else if wordy().filter_map(key).any(|key| words::is_any(key, &yaml::KEYS)) && !is_named(&["csv", "tsv"]) {
         Format::Yaml
     } else if wordy().any(polymake::is_mark) {
@@ -67,6 +69,14 @@ fn key(line: &str) -> Option<&str> {
     (is_word && key.starts_with(|c: char| c.is_alphabetic() || c == '_') && !after.starts_with('=')).then_some(key)
 }
 
+/// Whether points follow a line such as `Vertices:` with no list mark or indentation, as YAML's never do.
+fn is_captioned(source: Source, first: &str) -> bool {
+    let mut lines = source.text.lines().filter(|line| !words::uncommented(line).trim().is_empty());
+    let is_point =
+        |line: &str| line.starts_with('(') || looks_numeric(line.split([' ', '\t']).next().unwrap_or_default());
+    first.ends_with(':') && lines.nth(1).is_some_and(|line| is_point(line) && !tokens::has_relation(line))
+}
+
 fn is_latte_option(line: &str) -> bool {
     let word = line.split_whitespace().next().unwrap_or_default();
     word.eq_ignore_ascii_case("linearity") || word.eq_ignore_ascii_case("nonnegative")
@@ -92,6 +102,11 @@ fn bare_numbers(source: Source, first: &str) -> Result<Format> {
     let rows = || words::lines(source.text).skip(1);
     let fits = || height.checked_mul(width) == Some(Words::new(source, source.text, &['#']).count() - 2);
     match after {
+        Some(word) if looks_numeric(word) && rows().next().is_none() && height > 0 && width > 1 && fits() => {
+            let message =
+                "this line could be a LattE matrix or a single point; choose with --from latte or --from points";
+            return Err(source.error(first, message));
+        }
         Some(word) if looks_numeric(word) => return Ok(Format::Points),
         Some(_) => return Ok(if rows().next().is_some() { Format::Palp } else { Format::Points }),
         None if height == 0 || width < 2 => return Ok(Format::Points),

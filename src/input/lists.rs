@@ -60,7 +60,8 @@ fn skip(mut text: &str, is_outside: bool) -> &str {
             let after = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
             let name = text[..text.len() - after.len()].to_ascii_lowercase();
             let is_other = ["ieqs", "eqns", "rays", "lines", "inequalities", "equations", "facets"].contains(&&*name);
-            after.trim_start().trim_start_matches(':').strip_prefix('=').filter(|_| !name.is_empty() && !is_other)
+            let after = after.trim_start();
+            [":=", "=", ":"].iter().find_map(|sign| after.strip_prefix(sign)).filter(|_| !name.is_empty() && !is_other)
         };
         let outer = || named().or_else(|| text.strip_prefix("- ")).or_else(|| text.strip_prefix('.'));
         let comment = || text.starts_with('#').then(|| text.trim_start_matches(|c| c != '\n'));

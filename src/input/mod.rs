@@ -47,7 +47,7 @@ pub(crate) use document::Document;
 pub use format::Format;
 pub(crate) use format::Needs;
 pub(crate) use number::{parse_gaussians, parse_integer, parse_rational};
-pub(crate) use samples::{SAMPLES, Sample};
+pub(crate) use samples::SAMPLES;
 pub(crate) use source::printable;
 pub(crate) use weight::parse_weight;
 pub(crate) use write::write;

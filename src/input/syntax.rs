@@ -50,6 +50,7 @@ pub(super) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
             return Error::input("a file holds one polytope, but `---` starts a second");
         }
         _ if cause.contains("expected ',' or") => "a comma or a closing bracket is missing",
+        _ if cause.contains("node content") => "a value or a closing bracket is missing",
         _ if cause.contains("mapping values") => "check the indentation, and put text that has `: ` in quotes",
         _ if cause.contains("expected ':'") => "a key needs `: ` after it, and a list item `- ` before it",
         _ if cause.contains("expected key") || cause.contains("'-'") => "list items need `- ` and equal indentation",

@@ -7,7 +7,7 @@
 
 use super::columns::{Columns, LABEL_HEADINGS, is_label};
 use super::decimal_marks::Marks;
-use super::number::{QUOTES, looks_numeric};
+use super::number::{self, QUOTES, looks_numeric};
 use super::rows::Points;
 use super::source::{Source, quoted};
 use super::words::is_any;
@@ -154,7 +154,11 @@ impl<'a> Table<'a> {
         let is_title = self.separator == ' ' && word.len() > 3 && !self.has_labels;
         let is_number =
             expression::irrational(word).is_some() || word.len() == 1 && self.width == 1 && first.contains('/');
-        is_text && !is_number && (!is_like_a_row || is_title)
+        // A title such as `2D points` starts like a number.
+        let mut words = line.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 4);
+        let is_prose = words.any(|word| expression::irrational(word).is_none() && !word.ends_with("frac"))
+            && self.filled(line).all(|cell| number::parse(cell).is_err());
+        is_text && !is_number && (!is_like_a_row || is_title) || is_prose
     }
 
     /// Whether the last heading names the columns.

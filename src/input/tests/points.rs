@@ -13,6 +13,7 @@ fn lists_from_notebooks_and_papers() {
         "A = (0, 0)\nB = (2.5, 0)\nC = (–0.25, 3)",
         "(0; 0) (2,5; 0) (-0,25; 3)",
         "$(0,0)$, $(\\frac{5}{2}, 0)$ and $(-\\frac{1}{4}, 3)$.",
+        "Vertices:\n(0, 0)\n(5/2, 0)\n(-1/4, 3)",
         "conv{(0,0), (5/2,0), (-1/4,3)}",
         "- [0, 0]\n- [5/2, 0]\n- [-1/4, 3]",
     ] {
@@ -47,6 +48,8 @@ fn tables_from_editors_and_spreadsheets() {
         "#,x,y\n1,0,0\n2,2.5,0\n3,-0.25,3",
         "x,Remarks,y\n0,origin,0\n2.5,,0\n-0.25,\"top, 2\",3",
         "```csv\nx,y\n0,0\n2.5,0\n-0.25,3\n```",
+        "2D points\n0,0\n2.5,0\n-0.25,3",
+        "Vertices:\n0 0\n2.5 0\n-0.25 3",
         "A 0 0\nB 2.5 0\nC -0.25 3",
         "| x | y |\n|---|---|\n| 0 | 0 |\n| 5/2 | 0 |\n| -1/4 | 3 |",
     ] {
@@ -76,5 +79,6 @@ fn no_cell_is_dropped_or_guessed() {
     refuses("", "1,000,2\n3,000,4", "thousands", "000");
     refuses("", "0,5;0\n1.5;1", "one mark", "0,5");
     refuses("", "Inequalities\n0 1 0\n0 0 1", "not points", "Inequalities");
+    refuses("", "Inequalities:\n0 1 0\n0 0 1", "not points", "Inequalities:");
     refuses("", "1 1\n2 0\n0 1 5", "3 numbers", "0 1 5");
 }

@@ -11,6 +11,7 @@ fn latte() {
     reads("t.latte", "2 2\n3 -1\n0 1", "(3, -1) (0, 1) =");
     reads("", "3 2\n3 -1\n0 1", "(3, 2) (3, -1) (0, 1)");
     refuses("", "2 2\n3 -1\n0 1", "--from", "2 2");
+    refuses("", "2 2 3 -1 0 1", "--from", "2 2 3 -1 0 1");
     refuses("", "4 3\n1 -1 0\n1 0 -1\n0 7", "4 rows of 3", "7");
     refuses("", "1 3\n1 -1 0\n8 0 -1", "more numbers", "8");
     refuses("", "2 2\n1 -1\n0 1\nlinearity 1 7", "numbered 1 to 2", "7");
