@@ -6,6 +6,7 @@
 use num_traits::{One, Signed, Zero};
 
 use super::symbols;
+use crate::exact::polynomial::trimmed;
 use crate::exact::rational::{gaussian_text, whole};
 use crate::exact::{Gaussian, GaussianInt, Multivariate, Rational};
 use crate::input::printable;
@@ -99,6 +100,9 @@ impl Notation {
 
     /// Falling powers, over one denominator unless that is much longer: `(15t² + 12t − 1)/96`.
     pub fn polynomial(self, coefficients: &[Gaussian], variable: &str) -> String {
+        if let [constant] = trimmed(coefficients) {
+            return self.number(constant);
+        }
         let by_terms = self.polynomial_by_terms(coefficients, variable);
         if self == Self::Sage {
             return by_terms;

@@ -117,7 +117,7 @@ impl<'a> Page<'a> {
             if fits {
                 let rows: Vec<String> =
                     written.map(|(value, condition)| format!("  {value} & \\text{{if }} {condition}")).collect();
-                writeln!(out, "\\[ {left} = \\begin{{cases}}\n{}\n\\end{{cases}} \\]", rows.join(" \\\\\n"))?;
+                writeln!(out, "\\[ {left} = \\begin{{cases}}\n{}\n\\end{{cases}} \\]", rows.join(" \\\\[3pt]\n"))?;
                 continue;
             }
             for (value, condition) in written {

@@ -2,6 +2,7 @@
 
 use num_traits::{One, Signed, Zero};
 use svg::Node;
+use svg::node::Blob;
 use svg::node::element::{Circle, Group, Line, Polyline, Rectangle, TSpan, Text, Title};
 
 use super::plot::{Curve, Part, Plot, Point, Quantity, position};
@@ -141,7 +142,8 @@ fn axes(frame: &Frame, value_ticks: &[(Rational, String)]) -> Group {
 }
 
 fn drawn(curve: &Curve, frame: &Frame, colour: &str, dashes: &str) -> Group {
-    let mut group = Group::new().set("stroke", colour).set("stroke-width", 1.4).set("fill", "none");
+    let mut group =
+        Group::new().set("stroke", colour).set("stroke-width", 1.4).set("stroke-linecap", "round").set("fill", "none");
     for stroke in &curve.strokes {
         let points: Vec<String> =
             stroke.iter().map(|(t, value)| format!("{},{}", frame.x(t), frame.y(value))).collect();
@@ -153,17 +155,24 @@ fn drawn(curve: &Curve, frame: &Frame, colour: &str, dashes: &str) -> Group {
         let dot = Circle::new().set("cx", frame.x(t)).set("cy", frame.y(value)).set("r", radius);
         dot.set("fill", fill).set("stroke-width", rounded(radius / 2.5))
     };
-    let (open, closed) = (curve.open.iter().map(|p| dot(p, "white")), curve.closed.iter().map(|p| dot(p, colour)));
+    // The window hides a jump at its left end, so a curve that jumps shows its value there too.
+    let start = curve.strokes.iter().flatten().take(1);
+    let start = start.filter(|(t, _)| curve.closed.first().is_some_and(|(first, _)| first != t));
+    let (open, closed) =
+        (curve.open.iter().map(|p| dot(p, "white")), start.chain(&curve.closed).map(|p| dot(p, colour)));
     open.chain(closed).fold(group, Group::add)
 }
 
 fn legend(quantity: Quantity, part: Option<Part>, summand: &Summand, x: f64, y: f64) -> Text {
     let prefix = part.map_or("", |part| if part == Part::Real { "Re " } else { "Im " });
-    let name = match quantity {
-        Quantity::Coefficient(r) => format!("{}(t)", Notation::Unicode.indexed("c", r)),
-        Quantity::Total => summand.at("t"),
+    let (name, index) = match quantity {
+        Quantity::Coefficient(r) => ("c".into(), r.to_string()),
+        Quantity::Total => (summand.at("").replace("()", ""), String::new()),
     };
-    label(prefix, x, y, "start").add(TSpan::new(name).set("font-style", "italic"))
+    // The writer puts each child on its own line, which would show as a space, so the spans are one piece of text.
+    let italic = |text: &str| TSpan::new(text).set("font-style", "italic");
+    let index = TSpan::new(index).set("baseline-shift", "-3").set("font-size", 0.7 * FONT);
+    label("", x, y, "start").add(Blob::new(format!("{prefix}{}{index}({})", italic(&name), italic("t"))))
 }
 
 fn label(text: &str, x: f64, y: f64, anchor: &str) -> Text {

@@ -14,11 +14,14 @@ const SYMBOLS: &[(char, &str, &str)] = &[
     ('⟨', "<", "\\langle "),
     ('⟩', ">", "\\rangle "),
     ('°', "_int", "^\\circ "),
-    ('μ', "mu", "\\mu "),
     ('Π', "Pi", "\\Pi "),
     ('Σ', "sum", "\\sum "),
     ('ℤ', "Z", "\\mathbf{Z}"),
 ];
+
+/// The letters from α to ω, as LaTeX names them.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma \
+                     tau upsilon phi chi psi omega";
 
 const PLAIN: &str = "0123456789+−dkmrt";
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵈᵏᵐʳᵗ";
@@ -37,8 +40,12 @@ fn translate(c: char, from: &str, to: &str) -> Option<char> {
     from.chars().zip(to.chars()).find_map(|(from, to)| (from == c).then_some(to))
 }
 
-fn symbol(c: char) -> Option<(&'static str, &'static str)> {
-    SYMBOLS.iter().find_map(|&(symbol, ascii, latex)| (symbol == c).then_some((ascii, latex)))
+fn symbol(c: char) -> Option<(&'static str, String)> {
+    if ('α'..='ω').contains(&c) {
+        let name = GREEK.split(' ').nth(c as usize - 'α' as usize)?;
+        return Some((name, if name == "o" { name.into() } else { format!("\\{name} ") }));
+    }
+    SYMBOLS.iter().find_map(|&(symbol, ascii, latex)| (symbol == c).then(|| (ascii, latex.into())))
 }
 
 /// Rewrites each run of superscripts or subscripts, given `^` or `_`, and each other character.
@@ -67,7 +74,7 @@ pub(crate) fn ascii(text: &str) -> String {
 
 pub(super) fn latex_math(text: &str) -> String {
     let other = |c: char| match symbol(c) {
-        Some((_, latex)) => latex.into(),
+        Some((_, latex)) => latex,
         None if c.is_ascii_alphanumeric() || " +-*/=<>()[],.;:!|'".contains(c) => c.into(),
         None => format!("\\text{{{}}}", latex_text(&c.to_string())),
     };
@@ -82,8 +89,8 @@ pub(super) fn latex_text(text: &str) -> String {
         '^' => "\\textasciicircum{}".into(),
         '~' => "\\textasciitilde{}".into(),
         '|' => "\\textbar{}".into(),
-        // After a row's `\\`, a bracket or a star would be read as its argument; hyphens would join.
-        '[' | ']' | '*' | '-' => format!("{{{c}}}"),
+        // After a row's `\\`, a bracket or a star would be read as its argument; hyphens and quotes would join.
+        '[' | ']' | '*' | '-' | '`' => format!("{{{c}}}"),
         '<' | '>' => format!("${c}$"),
         '×' | '÷' | 'Ð' | 'Þ' | 'ð' | 'þ' => code_point(c),
         ' '..='~' | 'À'..='ÿ' | '–' | '—' | '‘' | '’' | '“' | '”' | 'ő' | 'ł' | 'č' | 'š' | 'ž' => {

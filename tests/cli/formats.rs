@@ -57,8 +57,8 @@ fn a_name_stays_text() {
 fn a_plot_has_a_legend_and_both_kinds_of_dot() {
     let svg = answer("plot - --window 0,2 --curve total", "0 <= x <= 1");
     let dots = |fill: &str| svg.lines().filter(|line| line.starts_with("<circle") && line.contains(fill)).count();
-    assert_eq!((dots("fill=\"white\""), dots("fill=\"#"), svg.matches("<polyline").count()), (2, 2, 2));
-    assert!(svg.contains("L(t)"));
+    assert_eq!((dots("fill=\"white\""), dots("fill=\"#"), svg.matches("<polyline").count()), (2, 3, 2));
+    assert!(svg.contains(">L</tspan>"));
 }
 
 #[test]
