@@ -55,7 +55,8 @@ impl Report for PieceTable {
 
     fn page(self, page: &mut Page) -> io::Result<()> {
         let (symbol, interior) = (self.summand.at("t"), self.summand.interior);
-        let mut sentences = vec![self.summand.definition(), format!("For real $t$ it is $Σ cᵣ(t) tʳ$.")];
+        let mut sentences =
+            vec![self.summand.definition(), format!("For real {} it is $Σ cᵣ(t) tʳ$.", self.summand.domain())];
         let mut periods = Vec::new();
         if let Extent::Period { period, of_coefficients } = &self.extent {
             sentences[1] += &format!(" The coefficients repeat with period ${period}$.");

@@ -91,8 +91,7 @@ impl Report for Constituents {
 
     fn page(self, page: &mut Page) -> io::Result<()> {
         let (symbol, modulus, facts) = (self.summand.at("t"), self.modulus(), self.facts());
-        let range = if self.summand.interior { "$t > 0$" } else { "$t ≥ 0$" };
-        page.prose([format!("{} For integers {range}:", self.summand.definition())])?;
+        page.prose([format!("{} For integers {}:", self.summand.definition(), self.summand.domain())])?;
         let constituents = self.constituents;
         if modulus.is_one() {
             page.formula(&symbol, &page.notation().polynomial(&constituents[0].1, "t"))?;

@@ -49,6 +49,11 @@ impl Summand {
         format!("{}({argument})", self.symbol())
     }
 
+    /// The dilations at which the formula gives the sum.
+    pub(super) fn domain(&self) -> &'static str {
+        if self.interior { "$t > 0$" } else { "$t ≥ 0$" }
+    }
+
     /// The sentence that defines the symbol.
     pub fn definition(&self) -> String {
         let (symbol, unicode) = (self.at("t"), Notation::Unicode);
