@@ -63,10 +63,11 @@ fn serve(app: &mut App, screen: &mut Screen, inbox: &Receiver<Message>) -> io::R
     loop {
         screen.draw(|frame| panes::draw(frame, app))?;
         // Drawing measures the panes, and their sizes are part of some queries.
+        let was_busy = app.results.is_busy();
         app.refresh();
         let mut message = if app.is_playing() {
             inbox.recv_timeout(next_frame.saturating_duration_since(Instant::now())).ok()
-        } else if app.results.is_busy() {
+        } else if was_busy || app.results.is_busy() {
             inbox.recv_timeout(PROGRESS_INTERVAL).ok()
         } else {
             inbox.recv().ok()

@@ -117,6 +117,11 @@ impl Parallelepiped {
         self.lattice_step.as_ref().is_none_or(|step| (t / step).is_integer())
     }
 
+    /// Whether the flow has points at every t, rather than at isolated ones.
+    pub fn flows_continuously(&self) -> bool {
+        self.lattice_step.is_none()
+    }
+
     /// The least t > 0 at which the flow returns to Zᵈ as a set; `None` if v = 0.
     pub fn real_period(&self) -> Option<Rational> {
         self.least_time_to_clear(&self.vertex[1..], &self.vertex[0])

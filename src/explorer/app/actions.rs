@@ -227,8 +227,7 @@ impl App {
             return;
         }
         let t = self.choices.t.clone().unwrap_or_else(|| playback.start.clone());
-        let is_isolated = model.shape.polytope.factors().any(|body| body.chart().lattice_step().is_some());
-        let next = match model.shape.breakpoints.after(&t).filter(|_| is_isolated) {
+        let next = match model.shape.breakpoints.after(&t).filter(|_| !cone.parallelepiped.flows_continuously()) {
             Some(next) => {
                 playback.rest = FRAMES_PER_ISOLATED_T;
                 next

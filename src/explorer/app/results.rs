@@ -16,7 +16,7 @@ use crate::explorer::queries::geometry::{Aim, Bearing, Cone, ConeOf, HullOf, Sha
 use crate::explorer::queries::plot::{ChartOf, Subject};
 use crate::explorer::queries::residues::{BLOCK, Block, ConstituentTable, ContributionTable, MomentTable};
 use crate::explorer::queries::totals::{Source, SumOf, SummaryOf, Summation, ValueOf};
-use crate::explorer::queries::workings::{PointsOf, ShareOf, TermsOf};
+use crate::explorer::queries::workings::{LedgerOf, PointsOf, ShareOf, TermsOf};
 use crate::explorer::recovery::Draft;
 use crate::explorer::worker::{Activity, Crew, Shared, Slot};
 use crate::input::Document;
@@ -68,6 +68,7 @@ slots! {
     points: PointsOf,
     terms: TermsOf,
     share: ShareOf,
+    ledger: LedgerOf,
     sum: SumOf,
     value: ValueOf,
     summary: SummaryOf,
@@ -175,6 +176,13 @@ impl Results {
         self.points.ask(points, crew);
         let workings = basis.and_then(|basis| basis.cone.clone().zip(basis.generic()));
         self.terms.ask(workings.clone().map(|(cone, bearing)| TermsOf { cone, bearing, t: t.clone(), sum }), crew);
+        let ledger = basis.and_then(|basis| {
+            // It is only worth having if it fits under the table and the selected vertex's own lines.
+            let table = basis.model.shape.polytope.dimension()? + sum.order + 2;
+            let fits = basis.model.vertex_count().saturating_add(table + 6) <= sight.scroll(Pane::Barnes).height;
+            fits.then_some(LedgerOf { shape: basis.model.shape.clone(), bearing: basis.generic()?, t: t.clone(), sum })
+        });
+        self.ledger.ask(ledger, crew);
         let several = workings.filter(|(cone, _)| cone.corner.vertex.cone_count() > 1);
         self.share.ask(several.map(|(cone, bearing)| ShareOf { corner: cone.corner.clone(), bearing, t, sum }), crew);
 

@@ -21,7 +21,10 @@ pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
     }
     let shown = match painter.result(&app.results.value, Needs::Totals) {
         Ok(shown) => shown,
-        Err((text, style)) => return painter.put(area, painter.wrapped(&text, style, area.width, Some(1))),
+        Err((text, style)) => {
+            let style = if painter.staleness(true).is_some() { theme::STALE } else { style };
+            return painter.put(area, painter.wrapped(&text, style, area.width, Some(1)));
+        }
     };
     let (summand, t, constituent) = (&shown.query.sum.summand, &shown.query.t, &shown.answer.constituent);
     let label = painter.staleness(shown.current).map(|label| format!("{label}: ")).unwrap_or_default();

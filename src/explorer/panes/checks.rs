@@ -65,7 +65,8 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
     let mut head = painter.wrapped(verdict.statement, theme::PLAIN, inner.width, Some(3));
     head.push(Line::default());
     if verdict.status == Status::Skipped {
-        head.extend(painter.wrapped(&format!("Skipped: {}.", verdict.detail), theme::MUTED, inner.width, None));
+        let depth = (!app.full_screen).then_some(6);
+        head.extend(painter.wrapped(&format!("Skipped: {}.", verdict.detail), theme::MUTED, inner.width, depth));
     }
     let row_style = |i: usize| match verdict.roles.get(i) {
         Some(Role::Label) => theme::KEY,

@@ -36,10 +36,19 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         nodes.for_each(|node| sketch.backdrop(camera.dot(node), '·', theme::MUTED));
     }
     let vertices: Vec<_> = dilate.vertices.iter().map(|&vertex| camera.dot(vertex)).collect();
-    query.skeleton.edges.iter().for_each(|&(from, to)| sketch.line(vertices[from], vertices[to], theme::ACCENT));
     for ray in &dilate.rays {
-        let far = [0, 1, 2].map(|axis| dilate.vertices[selected][axis] + 3.0 * ray[axis]);
-        sketch.line(vertices[selected], camera.dot(far), theme::VERTEX);
+        sketch.dotted_ray(
+            vertices[selected],
+            camera.dot([0, 1, 2].map(|axis| dilate.vertices[selected][axis] + ray[axis])),
+            theme::VERTEX,
+        );
+    }
+    for (is_own, style) in [(false, theme::ACCENT), (true, theme::VERTEX)] {
+        let edges = query.skeleton.edges.iter().filter(|&&(from, to)| (from == selected || to == selected) == is_own);
+        edges.for_each(|&(from, to)| sketch.line(vertices[from], vertices[to], style));
+    }
+    if let [only] = vertices[..] {
+        sketch.mark(only, '○', theme::VERTEX);
     }
     let is_sparse = is_on_grid || dilate.points.len() * CELLS_PER_POINT <= inner.area() as usize;
     for point in dilate.points.iter().map(|&point| camera.dot(point)) {

@@ -61,6 +61,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         let word = match action {
             Action::Play if painter.app.is_playing() => "pause",
             Action::Pan(_) if painter.app.view == View::Picture => "turn",
+            Action::Accept if matches!(painter.app.dialog, Some(Dialog::Picker(_))) => "open",
+            Action::Back if matches!(painter.app.dialog, Some(Dialog::Help(_))) => "close",
             _ => word,
         };
         (action, Line::from(vec![painter.span(&keys, theme::KEY), painter.span(&format!(" {word}"), theme::MUTED)]))
@@ -68,10 +70,11 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let lasting: Vec<_> = lasting.into_iter().map(hint).collect();
     let mut used: usize = lasting.iter().map(|(_, line)| line.width() + GAP).sum();
     let fits = |(_, line): &(Action, Line)| {
-        used += line.width() + GAP;
-        used <= usize::from(area.width) + GAP
+        let fits = used + line.width() <= usize::from(area.width);
+        used += if fits { line.width() + GAP } else { 0 };
+        fits
     };
-    let hints: Vec<_> = optional.into_iter().map(hint).take_while(fits).chain(lasting).collect();
+    let hints: Vec<_> = optional.into_iter().map(hint).filter(fits).chain(lasting).collect();
     let mut x = area.x;
     for (action, line) in hints {
         let place = Rect { x, width: cells(line.width()), ..area }.intersection(area);

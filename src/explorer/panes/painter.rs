@@ -83,7 +83,9 @@ impl<'a> Painter<'a> {
         let room = usize::from(inner.width).saturating_sub(title.width() + 3);
         let mut spans = vec![Span::styled(format!(" {title} "), if is_focused { theme::KEY } else { theme::STRONG })];
         if !aside.0.is_empty() && room >= fit::width(self.theme, aside.0).min(5) {
-            spans.push(Span::styled(format!("{} ", fit::line(self.theme, aside.0, room)), aside.1));
+            let text = fit::line(self.theme, aside.0, room);
+            spans.extend((text.width() < room).then(|| Span::raw(" ")));
+            spans.push(Span::styled(format!("{text} "), aside.1));
         }
         self.on_border(Rect { y: area.y, height: area.height.min(1), ..inner }, spans.into(), false);
         self.target(area, Target::Pane(pane));
@@ -171,6 +173,10 @@ impl<'a> Painter<'a> {
             Rect { y: inner.y + above, height: inner.height - above, ..inner },
             lines.into_iter().map(Line::centered),
         );
+        // What is said of the last polytope need not be true of the text.
+        if self.app.results.model.is_some() {
+            self.seal(area, true, ("", theme::PLAIN), "");
+        }
     }
 
     /// The label of a result that is not that of the text and choices on screen.

@@ -1,4 +1,4 @@
-//! The plot over real t. Each curve has a lane of its own when the pane is tall enough.
+//! The plot over real t. Each curve has a lane and a scale of its own, since their sizes differ widely.
 
 use ratatui::layout::Constraint::Fill;
 use ratatui::layout::{Layout, Rect};
@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Needs, Painter};
 use crate::explorer::app::{Pane, PlotMode, Target};
-use crate::explorer::queries::plot::{Axis, Chart, Place, Subject, Trace};
+use crate::explorer::queries::plot::{Chart, Place, Subject, Trace};
 use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::sketch::Sketch;
 use crate::explorer::widgets::{cells, fit, theme};
@@ -43,7 +43,9 @@ fn readout(painter: &Painter) -> Option<String> {
     let values = match choices.plot {
         PlotMode::Coefficients => named("c", &results.value.current()?.constituent.coefficient_texts, None),
         PlotMode::Coefficient(r) => named("c", &results.value.current()?.constituent.coefficient_texts, Some(r)),
-        PlotMode::Total => results.value.current()?.constituent.value.clone(),
+        PlotMode::Total => {
+            format!("{} = {}", results.sum.current()?.summand.symbol(), results.value.current()?.constituent.value)
+        }
         PlotMode::Moments => named("μ", &results.terms.current()?.moments, None),
         PlotMode::Share if results.cone.current()?.label().is_some() => {
             named("c", &results.share.current()?.coefficient_texts, None)
@@ -56,7 +58,7 @@ fn readout(painter: &Painter) -> Option<String> {
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let app = painter.app;
     // The gutter is fixed, so that the width that is plotted for does not depend on the plot.
-    let gutter = (area.width / 9).clamp(4, 12).min(area.width / 3);
+    let gutter = (area.width / 10).clamp(4, 10).min(area.width / 3);
     painter.sight.plot_columns = usize::from(area.width.saturating_sub(gutter + 4)).max(1);
     let needs = match app.choices.plot {
         PlotMode::Share => Needs::GenericZ,
@@ -74,7 +76,11 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         Err(excuse) => return painter.excuse(Pane::Plot, area, "Plot", excuse),
     };
     let (chart, readout) = (shown.answer, readout(painter).filter(|_| shown.current).unwrap_or_default());
-    let title = title(&shown.query.subject) + if chart.plot.sampled { ", sampled" } else { "" };
+    let mut title = title(&shown.query.subject) + if chart.plot.sampled { ", sampled" } else { "" };
+    let drawn = lanes(area.height - 2 - u16::from(app.full_screen), chart);
+    if drawn < chart.traces.len() {
+        title += &format!(", {drawn} of {}", chart.traces.len());
+    }
     let mut inner =
         painter.frame(Pane::Plot, area, &title, (if app.full_screen { "" } else { &readout }, theme::PLAIN));
     if app.full_screen {
@@ -86,53 +92,45 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let window =
         Rect { x: area.x + gutter + 2, width: area.width.saturating_sub(gutter + 4), ..inner }.intersection(area);
     let cursor = position(&app.choices.t(), &chart.plot.from, &chart.plot.to);
-    let count = chart.traces.len();
-    if usize::from(window.height) >= LEAST_LANE * count {
-        for (trace, &lane) in chart.traces.iter().zip(Layout::vertical(vec![Fill(1); count]).split(window).iter()) {
-            draw_lane(painter, lane, gutter, chart, std::slice::from_ref(trace), cursor);
-        }
-    } else {
-        draw_lane(painter, window, gutter, chart, &chart.traces, cursor);
+    let lanes = Layout::vertical(vec![Fill(1); drawn]).split(window);
+    for (trace, &lane) in chart.traces.iter().zip(lanes.iter()).filter(|(_, lane)| !lane.is_empty()) {
+        draw_lane(painter, lane, trace, chart.plot.sampled, cursor);
+        draw_gutter(painter, Rect { x: lane.x.saturating_sub(gutter + 1), width: gutter + 1, ..lane }, trace);
     }
     draw_ticks(painter, Rect { y: area.bottom() - 1, height: 1, ..window }, chart);
     painter.target(window, Target::Window);
     painter.seal(area, shown.current, ("", theme::PLAIN), "");
 }
 
-fn draw_lane(painter: &mut Painter, lane: Rect, gutter: u16, chart: &Chart, traces: &[Trace], cursor: f64) {
-    if lane.is_empty() {
-        return;
-    }
-    let axis = if let [only] = traces { &only.axis } else { &chart.common_axis };
-    let mut sketch = Sketch::new(lane);
-    let (right, top) = sketch.corner();
-    for trace in traces {
-        let (low, high) = if traces.len() == 1 { (0.0, 1.0) } else { trace.on_common_axis };
-        let (dot, style) = (|&(x, y): &Place| (x * right, (low + y * (high - low)) * top), theme::series(trace.number));
-        for pair in trace.strokes.iter().flat_map(|stroke| stroke.windows(2)) {
-            sketch.line(dot(&pair[0]), dot(&pair[1]), style);
-        }
-        trace.closed.iter().for_each(|place| sketch.dot(dot(place), style));
-        if !chart.plot.sampled && traces.len() == 1 && trace.closed.len() * ROOM_FOR_A_JUMP <= lane.width.into() {
-            trace.open.iter().for_each(|place| sketch.mark(dot(place), '○', style));
-            trace.closed.iter().for_each(|place| sketch.mark(dot(place), '●', style));
-        }
-        trace.integers.iter().for_each(|place| sketch.mark(dot(place), '◆', style));
-    }
-    (0..lane.height).for_each(|row| sketch.backdrop((cursor * right, f64::from(row) * 4.0), '│', theme::MUTED));
-    let zero = axis.zero.and_then(|zero| sketch.cell((0.0, zero * top))).map(|cell| cell.y);
-    sketch.draw(painter.buffer);
-    draw_gutter(painter, Rect { x: lane.x.saturating_sub(gutter + 1), width: gutter + 1, ..lane }, axis, zero, traces);
+/// How many of the curves are drawn.
+fn lanes(height: u16, chart: &Chart) -> usize {
+    (usize::from(height) / LEAST_LANE).max(1).min(chart.traces.len())
 }
 
-/// The ends of the axis, its zero, and the curves' names.
-fn draw_gutter(painter: &mut Painter, area: Rect, axis: &Axis, zero: Option<u16>, traces: &[Trace]) {
-    let is_tall = usize::from(area.height) >= traces.len() + 2;
-    let mut names =
-        traces.iter().map(|trace| painter.span(&trace.name, theme::series(trace.number).patch(theme::STRONG)));
-    let first_name = if is_tall { area.y + (area.height - cells(traces.len())) / 2 } else { area.y };
+fn draw_lane(painter: &mut Painter, lane: Rect, trace: &Trace, is_sampled: bool, cursor: f64) {
+    let (mut sketch, style) = (Sketch::new(lane), theme::series(trace.number));
+    let (right, top) = sketch.corner();
+    let dot = |&(x, y): &Place| (x * right, y * top);
+    for pair in trace.strokes.iter().flat_map(|stroke| stroke.windows(2)) {
+        sketch.line(dot(&pair[0]), dot(&pair[1]), style);
+    }
+    trace.closed.iter().for_each(|place| sketch.dot(dot(place), style));
+    if !is_sampled && lane.height > 3 && trace.closed.len() * ROOM_FOR_A_JUMP <= lane.width.into() {
+        trace.open.iter().for_each(|place| sketch.mark(dot(place), '○', style));
+        trace.closed.iter().for_each(|place| sketch.mark(dot(place), '●', style));
+    }
+    trace.integers.iter().for_each(|place| sketch.mark(dot(place), '◆', style));
+    (0..lane.height).for_each(|row| sketch.backdrop((cursor * right, f64::from(row) * 4.0), '│', theme::MUTED));
+    sketch.draw(painter.buffer);
+}
+
+/// The curve's name, and the ends and the zero of its axis.
+fn draw_gutter(painter: &mut Painter, area: Rect, Trace { name, number, axis, .. }: &Trace) {
+    let sketch = Sketch::new(area);
+    let zero = axis.zero.and_then(|zero| sketch.cell((0.0, zero * sketch.corner().1))).map(|cell| cell.y);
     let line = |y: u16| {
-        let name = if y >= first_name { names.next() } else { None }.filter(|name| name.width() < area.width.into());
+        let name = painter.span(name, theme::series(*number).patch(theme::STRONG));
+        let name = Some(name).filter(|name| y == area.y + (area.height - 1) / 2 && name.width() < area.width.into());
         let label = match y {
             _ if area.height == 1 => "",
             _ if y == area.y => &axis.high,
@@ -162,7 +160,13 @@ fn draw_ticks(painter: &mut Painter, row: Rect, chart: &Chart) {
             false => (cell.x.saturating_sub(width), format!("{label}┴")),
         };
         if x >= free.max(row.x) {
-            painter.put(Rect { x, width: width + 1, ..row }, [Span::styled(text, theme::MUTED).into()]);
+            painter.put(
+                Rect { x, width: width + 1, ..row },
+                [Line::from_iter(
+                    text.chars()
+                        .map(|c| Span::styled(c.to_string(), if c == '┴' { theme::MUTED } else { theme::PLAIN })),
+                )],
+            );
             free = x + width + 2;
         }
     }

@@ -26,11 +26,22 @@ pub(super) fn arrange(painter: &Painter, body: Rect) -> Vec<(Pane, Rect)> {
     [Pane::Moments, Pane::Contributions, Pane::Constituents].into_iter().zip(areas).collect()
 }
 
-fn table<'a>(painter: &Painter, sheet: &'a Sheet, columns: impl Iterator<Item = Column>) -> Table<'a> {
+/// Draws the residue and the given columns, and gives a note if some rows are out of sight.
+fn draw_table(
+    painter: &mut Painter,
+    pane: Pane,
+    inner: Rect,
+    sheet: &Sheet,
+    columns: impl Iterator<Item = Column>,
+    is_current: bool,
+) -> String {
     let choices = &painter.app.choices;
     let columns = [Column::right(0, theme::MUTED)].into_iter().chain(columns);
     let selected = Some((choices.residue(&sheet.len.clone().max(Int::ONE)), choices.t().is_integer()));
-    Table { selected, ..Table::new(sheet, columns, painter.app.full_screen) }
+    let table = Table { selected, ..Table::new(sheet, columns, painter.app.full_screen) };
+    // Rows counted from 1 would be confused with the residues, which start at 0.
+    let position = painter.table(pane, inner, table, is_current);
+    if position.contains(" of ") { format!("{} classes", sheet.len) } else { position }
 }
 
 /// A table with a group of columns for each vertex. It shows the selected one's, and its neighbours' while they fit.
@@ -64,13 +75,15 @@ fn draw_by_vertex(
     let scroll = painter.sight.scroll_mut(pane);
     scroll.column = scroll.column.min(count.saturating_sub(fitting(&mut (0..count).rev())).saturating_sub(start));
     let start = start + scroll.column;
-    let shown = start..(start + fitting(&mut (start..count))).min(count);
+    let end = (start + fitting(&mut (start..count))).min(count);
+    // A vertex is shown with all its columns or none, unless it is the only one.
+    let shown = start..Some(end - end % group).filter(|&whole| whole > start).unwrap_or(end);
 
     let plain = if pane == Pane::Moments { theme::MOMENT } else { theme::PLAIN };
     let style = |j: usize| -> Style { if block.vertices.start + j / group == vertex { theme::VERTEX } else { plain } };
     let column =
         |j: usize| if pane == Pane::Moments { Column::right(j + 1, style(j)) } else { Column::left(j + 1, style(j)) };
-    let position = painter.table(pane, inner, table(painter, sheet, shown.clone().map(column)), is_current);
+    let position = draw_table(painter, pane, inner, sheet, shown.clone().map(column), is_current);
     let all = painter.app.results.model.as_ref().map_or(0, |model| model.vertex_count());
     let (first, last) =
         (block.vertices.start + shown.start / group, block.vertices.start + shown.end.saturating_sub(1) / group);
@@ -128,8 +141,8 @@ pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
         None => (String::new(), theme::MUTED),
     };
     let inner = painter.frame(pane, area, title, (&aside.0, aside.1));
-    let table = table(painter, shown.answer, [Column::left(1, theme::PLAIN)].into_iter());
-    let position = painter.table(pane, inner, table, shown.current);
+    let columns = [Column::left(1, theme::PLAIN)].into_iter();
+    let position = draw_table(painter, pane, inner, shown.answer, columns, shown.current);
     let each = periods
         .iter()
         .flat_map(|(_, each)| each.iter().enumerate().map(|(r, period)| format!("{}: {period}", indexed("c", r))));

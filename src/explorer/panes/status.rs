@@ -37,13 +37,18 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
         return sentence(&text, style);
     }
     let Some(model) = &app.results.model else { return vec![Line::default()] };
+    let weighted =
+        app.choices.weight.as_ref().map(|_| "The weight changes the totals only; the vertex panes show the count.");
+    let note = model.document.notes.first().map(String::as_str).or(weighted);
+    // Three tables need the line more, and they state the period themselves.
+    if app.view == View::Residues && screen.height < 27 && note.is_none() {
+        return Vec::new();
+    }
     let facts = fit::line(painter.theme, &fit::brief(painter.theme, &facts(painter).join(" · "), 11), width.into());
     let is_current = painter.staleness(true).is_none();
     let mut lines = vec![Line::from(Span::styled(facts, if is_current { theme::PLAIN } else { theme::STALE }))];
     let room = usize::from(width).saturating_sub(lines[0].width() + 3);
-    let weighted =
-        app.choices.weight.as_ref().map(|_| "The weight changes the totals only; the vertex panes show the count.");
-    if let Some(note) = model.document.notes.first().map(String::as_str).or(weighted) {
+    if let Some(note) = note {
         lines.extend(sentence(note, theme::WARNING));
     } else if let Some(about) = model.document.about.as_ref().filter(|about| fit::width(painter.theme, about) <= room) {
         lines[0].push_span(painter.span(&format!("   {about}"), theme::MUTED));

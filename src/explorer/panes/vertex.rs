@@ -31,8 +31,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     head.extend(facts(painter, points, inner, whole));
     head.extend((inner.height >= 14).then(Line::default));
-    let columns =
-        [Column::left(0, theme::PLAIN), Column::left(1, theme::MUTED).optional(), Column::right(2, theme::MOMENT)];
+    let in_edges = Column { optional: !whole, ..Column::left(1, theme::MUTED) };
+    let columns = [Column::left(0, theme::PLAIN), in_edges, Column::right(2, theme::MOMENT)];
     let mut table = Table { head, ..Table::new(&points.list, columns, whole) };
     if points.list.rows.is_empty() {
         table.has_header = false;

@@ -53,7 +53,9 @@ impl Query for ChecksOf {
 fn verdict(Check { name, statement, status, detail, equations }: Check) -> Verdict {
     let rows = |Equation { label, terms, left, right }| {
         let side = Role::Side { agrees: left == right };
-        let terms = terms.into_iter().map(|(name, term)| (Role::Term, vec![name.into(), term.into()]));
+        let terms = terms.into_iter().map(|(name, term)| {
+            (Role::Term, vec![if name.starts_with('(') { name.replace('-', "−") } else { name }.into(), term.into()])
+        });
         [(Role::Gap, vec![Cell::Empty, Cell::Empty]), (Role::Label, vec![label.into(), Cell::Empty])]
             .into_iter()
             .chain(terms)

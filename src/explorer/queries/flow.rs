@@ -108,7 +108,10 @@ fn orbits(cone: &Parallelepiped, points: &[FlowPoint], time: &Rational) -> (Vec<
 
 impl FlowOf {
     fn trails(&self, firsts: &[Vec<Rational>], frame: &Frame) -> Vec<Vec<Spot>> {
-        let Some(time) = &self.cone.orbits.time else { return Vec::new() };
+        let Some(time) = self.cone.orbits.time.as_ref().filter(|_| self.cone.parallelepiped.flows_continuously())
+        else {
+            return Vec::new();
+        };
         let turns: Vec<Rational> = self.cone.parallelepiped.drift().iter().map(|beta| beta * time).collect();
         let crossings = turns.iter().map(Signed::abs).max().and_then(|most| most.to_f64()).unwrap_or(0.0);
         if crossings * firsts.len() as f64 > MOST_CROSSINGS {

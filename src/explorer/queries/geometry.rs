@@ -68,12 +68,13 @@ fn span(breakpoints: &Breakpoints) -> Rational {
     let holds_few = |width: &Rational, most: usize| breakpoints.between(&whole(0), width, 2 * most).is_ok();
     let period = breakpoints.period();
     let twice = (period * whole(2)).max(whole(2));
-    let shorter = [40, 20, 10, 4, 2].map(whole).into_iter().filter(|width| width < period);
-    let mut widths = [period.clone().max(whole(1))].into_iter().chain(shorter);
+    let (once, mut shorter) = (period.clone().max(whole(1)), [20, 10, 4, 2].map(whole).into_iter());
     if holds_few(&twice, WINDOW_BREAKPOINTS / 2) {
         twice
+    } else if holds_few(&once, WINDOW_BREAKPOINTS) {
+        once
     } else {
-        widths.find(|width| holds_few(width, WINDOW_BREAKPOINTS)).unwrap_or_else(|| whole(1))
+        shorter.find(|width| width < period && holds_few(width, WINDOW_BREAKPOINTS)).unwrap_or_else(|| whole(1))
     }
 }
 

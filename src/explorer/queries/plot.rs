@@ -48,8 +48,6 @@ pub(in crate::explorer) struct Trace {
     /// The subscript, which picks the colour.
     pub number: usize,
     pub axis: Axis,
-    /// Where the ends of its own axis lie on the common one.
-    pub on_common_axis: (f64, f64),
     pub strokes: Vec<Vec<Place>>,
     pub closed: Vec<Place>,
     pub open: Vec<Place>,
@@ -58,7 +56,6 @@ pub(in crate::explorer) struct Trace {
 
 pub(in crate::explorer) struct Chart {
     pub traces: Vec<Trace>,
-    pub common_axis: Axis,
     pub ticks: Vec<(f64, String)>,
     pub plot: Plot,
     quantities: Vec<(String, Quantity)>,
@@ -157,12 +154,10 @@ impl Query for ChartOf {
             let range = curve.range().unwrap_or_default();
             curves.push((format!("{prefix}{name}"), *quantity, part, curve, range));
         }
-        // A constant has its value in the readout, and would only flatten the others.
+        // A constant has its value in the readout, and would only take room from the others.
         if curves.iter().any(|(.., (low, high))| low != high) {
             curves.retain(|(.., (low, high))| low != high);
         }
-        let ends = || curves.iter().flat_map(|(.., (low, high))| [low, high]).cloned();
-        let common = rounded_out(ends().min().zip(ends().max()).unwrap_or_default());
         let mut traces = Vec::new();
         for (name, quantity, part, curve, range) in curves {
             job.control().check()?;
@@ -175,7 +170,7 @@ impl Query for ChartOf {
                 number: if let Quantity::Coefficient(r) = quantity { r } else { 0 }
                     + 4 * usize::from(part != Part::Real),
                 axis: axis(&own),
-                on_common_axis: (position(&own.0, &common.0, &common.1), position(&own.1, &common.0, &common.1)),
+
                 strokes: curve.strokes.iter().map(|stroke| places(stroke)).collect(),
                 closed: places(&curve.closed),
                 open: places(&curve.open),
@@ -183,8 +178,10 @@ impl Query for ChartOf {
             });
         }
         let tick = |t: &Rational| (position(t, &self.from, &self.to), NOTATION.rational(t));
-        let ticks = self.marks(8, &whole(0)).iter().map(tick).collect();
-        Ok(Chart { traces, common_axis: axis(&common), ticks, plot, quantities })
+        // Far from 0, fractions are hard to read, and integers are enough if there are a few.
+        let is_far = self.from >= whole(8) && &self.to - &self.from >= whole(2);
+        let ticks = self.marks(8, &whole(i64::from(is_far))).iter().map(tick).collect();
+        Ok(Chart { traces, ticks, plot, quantities })
     }
 }
 

@@ -2,14 +2,17 @@
 
 use std::slice::from_ref;
 
-use super::geometry::{Bearing, Cone, Corner};
+use super::geometry::{Bearing, Cone, Corner, Shape};
 use super::{NOTATION, Rows, Sheet, indexed};
 use crate::error::Result;
-use crate::exact::rational::pairing;
+use crate::exact::rational::{pairing, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
-use crate::workings::{Sum, barnes};
+use crate::workings::{FlowPoint, Sum, Vertex, barnes};
+
+/// A list of points up to this long is made whole and sorted. A longer one keeps the order of its group.
+const SORTED_POINTS: usize = 100;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct PointsOf {
@@ -36,16 +39,22 @@ impl Query for PointsOf {
     fn answer(&self, job: &Job<Points>) -> Result<Points> {
         let (cone, z) = (&self.cone.parallelepiped, self.bearing.z.as_deref());
         let flow = cone.flow(&Sum { order: 0, interior: self.interior }.flow_time(&self.t));
-        let row = |number: Int| {
+        let is_short = *flow.len() <= SORTED_POINTS.into();
+        let rows = if is_short { &Rows::around(&Int::ZERO, SORTED_POINTS) } else { &self.rows };
+        let point = |number: Int| job.control().check().map(|()| flow.point(&number));
+        let mut points = rows.numbers(flow.len()).map(point).collect::<Result<Vec<_>>>()?;
+        if is_short {
+            points.sort_by(|a, b| a.point.cmp(&b.point));
+        }
+        let row = |point: FlowPoint| {
             job.control().check()?;
-            let point = flow.point(&number);
             let height = z.map(|z| pairing(&point.point, z));
             Ok(vec![Cell::tuple(point.point), Cell::tuple(point.in_edges), height.into()])
         };
         let sign = if self.interior { '+' } else { '−' };
         let lattice = format!("${} {sign} tv$ in $Π$", NOTATION.power("Z", cone.edges().width()));
-        let cells = self.rows.numbers(flow.len()).map(row).collect::<Result<_>>()?;
-        let list = Sheet::new([lattice.as_str(), "in $W$", "$⟨p,z⟩$"], cells).part_of(&self.rows, flow.len());
+        let cells = points.into_iter().map(row).collect::<Result<_>>()?;
+        let list = Sheet::new([lattice.as_str(), "in $W$", "$⟨p,z⟩$"], cells).part_of(rows, flow.len());
 
         let mut facts = vec![("index", cone.index().into())];
         if let Some(z) = z {
@@ -71,6 +80,8 @@ pub(in crate::explorer) struct Terms {
     pub a: String,
     /// The argument x = t⟨v, z⟩, as a polynomial in t.
     pub x: String,
+    /// How the columns make the contribution: `(B₀μ₂ + 2B₁μ₁ + B₂μ₀)/2`.
+    pub recipe: String,
     pub moments: Vec<String>,
     pub reduces: bool,
     pub share: Share,
@@ -121,12 +132,52 @@ impl Query for TermsOf {
         let height = vertex.height(z.entries());
         Ok(Terms {
             a: NOTATION.vector(&terms.a),
+            recipe: recipe(top, self.sum),
             x: NOTATION.polynomial(&[Gaussian::default(), if self.sum.interior { -height } else { height }], "t"),
             moments: table.rows.iter().rev().map(|row| row[3].clone()).collect(),
             reduces: terms.reduces && self.sum.order == 0 && top > 1,
             share: Share::new(terms.contribution, &self.t),
             table,
         })
+    }
+}
+
+fn recipe(top: usize, sum: Sum) -> String {
+    let term = |(k, binomial): (usize, Int)| (whole(binomial).into(), indexed("B", k) + &indexed("μ", top - k));
+    let terms = NOTATION.sum(barnes::binomials(top).enumerate().map(term));
+    let sign = if (if sum.interior { sum.order } else { top - sum.order }).is_multiple_of(2) { "" } else { "−" };
+    match Int::factorial(top) / Int::factorial(sum.order) {
+        below if below.is_one() && sign.is_empty() => terms,
+        below if below.is_one() => format!("{sign}({terms})"),
+        below => format!("{sign}({terms})/{below}"),
+    }
+}
+
+/// Every vertex's contribution at t, and last their sum.
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct LedgerOf {
+    pub shape: Shared<Shape>,
+    pub bearing: Shared<Bearing>,
+    pub t: Rational,
+    pub sum: Sum,
+}
+
+impl Query for LedgerOf {
+    type Answer = Vec<Share>;
+    const WORK: &'static str = "contributions";
+
+    fn answer(&self, job: &Job<Vec<Share>>) -> Result<Vec<Share>> {
+        let (body, mut shares) = (self.shape.body(&job.options)?, Vec::new());
+        let mut total = vec![Gaussian::default(); body.dimension() + self.sum.order + 1];
+        for number in 0..body.vertex_count() {
+            let vertex = Vertex::new(body, number, job.options.limit, job.control())?;
+            let share =
+                vertex.contributions(&self.bearing.generic, from_ref(&self.t), self.sum, job.control())?.concat();
+            polynomial::add(&mut total, &share);
+            shares.push(Share::new(share, &self.t));
+        }
+        shares.push(Share::new(total, &self.t));
+        Ok(shares)
     }
 }
 

@@ -1,8 +1,169 @@
-//! Tests that drive the whole explorer, without a terminal.
+//! Tests that drive the whole explorer with no terminal: a text, keys, and then the screen.
 
+mod behaviour;
+mod files;
+mod manual;
+mod random;
+mod screens;
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use proptest::test_runner::{Config, RngSeed};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::layout::Rect;
+use tempfile::TempDir;
+
+use super::app::{App, Effect, Pane, Target};
+use super::keys::{GROUPS, Key};
+use super::{Launch, Surroundings, panes};
+use crate::ehrhart::Method;
+use crate::input::SAMPLES;
+use crate::limits;
 
 /// The same cases on every run, and no files left behind.
 pub(super) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+fn sample(name: &str) -> &'static str {
+    SAMPLES.iter().find(|sample| sample.name == name).unwrap().text
+}
+
+fn launch(text: &str) -> Launch {
+    let (path, from, z, t, weight, moment) = Default::default();
+    let (method, limit) = (Method::Auto, limits::LISTED);
+    Launch { path, text: text.into(), from, z, t, weight, moment, interior: false, ascii: false, method, limit }
+}
+
+fn event(key: Key) -> Event {
+    Event::Key(match key {
+        Key::Letter(c) => KeyCode::Char(c).into(),
+        Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
+        Key::Special(code) => code.into(),
+    })
+}
+
+fn bound_keys() -> impl Iterator<Item = Key> {
+    GROUPS.iter().flat_map(|group| group.bindings).flat_map(|binding| binding.keys).map(|&(key, _)| key)
+}
+
+struct Rig {
+    app: App,
+    terminal: Terminal<TestBackend>,
+    news: Receiver<()>,
+    /// Holds the user's files and, under `drafts`, the recovery files.
+    folder: Arc<TempDir>,
+}
+
+impl Rig {
+    fn new(text: &str, width: u16, height: u16) -> Self {
+        Self::start(launch(text), Arc::new(TempDir::new().unwrap()), width, height)
+    }
+
+    fn start(launch: Launch, folder: Arc<TempDir>, width: u16, height: u16) -> Self {
+        let (sender, news) = channel();
+        let (drafts, wake) = (Some(folder.path().join("drafts")), Arc::new(move || _ = sender.send(())));
+        let app = App::new(launch, Surroundings { colour: true, drafts, folder: folder.path().into(), wake });
+        let mut rig = Self { app, terminal: Terminal::new(TestBackend::new(width, height)).unwrap(), news, folder };
+        rig.settle();
+        rig
+    }
+
+    fn path(&self) -> &Path {
+        self.folder.path()
+    }
+
+    fn draw(&mut self) {
+        self.terminal.draw(|frame| panes::draw(frame, &mut self.app)).unwrap();
+    }
+
+    /// Draws until two frames in a row have asked for no more work.
+    fn settle(&mut self) {
+        let mut quiet = 0;
+        while quiet < 2 {
+            let was_busy = self.app.results.is_busy();
+            while self.app.results.is_busy() {
+                self.news.recv_timeout(Duration::from_secs(600)).expect("a job never reported");
+                self.app.refresh();
+            }
+            self.draw();
+            self.app.refresh();
+            quiet = if was_busy || self.app.results.is_busy() { 0 } else { quiet + 1 };
+        }
+    }
+
+    fn send(&mut self, event: Event) -> Option<Effect> {
+        let effect = self.app.handle(event);
+        self.settle();
+        effect
+    }
+
+    /// Presses keys, named as the help names them, with spaces between. Gives the last one's effect.
+    fn press(&mut self, names: &str) -> Option<Effect> {
+        let key = |name: &str| match (bound_keys().find(|key| key.label() == name), name) {
+            (Some(key), _) => key,
+            (None, "Backspace") => Key::Special(KeyCode::Backspace),
+            (None, _) => Key::Letter(name.parse().unwrap()),
+        };
+        names.split(' ').fold(None, |_, name| self.send(event(key(name))))
+    }
+
+    fn type_text(&mut self, text: &str) {
+        text.chars().for_each(|c| _ = self.app.handle(event(Key::Letter(c))));
+        self.settle();
+    }
+
+    /// Answers the prompt that a key opens.
+    fn enter(&mut self, key: &str, text: &str) {
+        self.press(key);
+        self.press("Backspace");
+        self.type_text(text);
+        self.press("Enter");
+    }
+
+    fn paste(&mut self, text: &str) {
+        self.send(Event::Paste(text.into()));
+    }
+
+    fn click(&mut self, column: u16, row: u16) {
+        let kind = MouseEventKind::Down(MouseButton::Left);
+        self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    }
+
+    /// The focused pane, in the format of the given letter.
+    fn copy(&mut self, format: char) -> String {
+        let Some(Effect::Copy(text)) = self.press(&format!("y {format}")) else { panic!("{}", self.screen()) };
+        text
+    }
+
+    fn place(&self, target: &Target) -> Option<Rect> {
+        self.app.sight.targets.iter().find(|(_, own)| own == target).map(|&(area, _)| area)
+    }
+
+    fn text_in(&self, area: Rect) -> String {
+        let buffer = self.terminal.backend().buffer();
+        let line = |row: Rect| row.positions().map(|at| buffer[at].symbol()).collect::<String>().trim_end().to_owned();
+        area.rows().map(line).collect::<Vec<_>>().join("\n")
+    }
+
+    fn pane(&self, pane: Pane) -> String {
+        self.place(&Target::Pane(pane)).map(|area| self.text_in(area)).unwrap_or_default()
+    }
+
+    fn screen(&self) -> String {
+        self.text_in(self.terminal.backend().buffer().area)
+    }
+
+    /// Runs of spaces count as one.
+    #[track_caller]
+    fn shows(&self, text: &str) {
+        let screen = self.screen();
+        let squeezed = screen.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+        assert!(squeezed.contains(text), "`{text}` is not on the screen:\n{screen}");
+    }
 }

@@ -5,7 +5,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use super::theme::Theme;
 
 /// The lengths to which runs of digits are shortened, in turn, until the text fits.
-const DIGIT_CAPS: [usize; 7] = [40, 28, 20, 15, 11, 9, 7];
+const DIGIT_CAPS: [usize; 8] = [40, 28, 20, 15, 11, 9, 7, 5];
 
 fn ellipsis(theme: Theme) -> &'static str {
     if theme.ascii { ".." } else { "…" }

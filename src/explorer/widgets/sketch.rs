@@ -47,6 +47,15 @@ impl Sketch {
         self.line(at, at, style);
     }
 
+    /// Every third dot from one point through another, to the edge of the sketch.
+    pub fn dotted_ray(&mut self, from: Dot, through: Dot, style: Style) {
+        let ((right, top), (across, up)) = (self.corner(), (through.0 - from.0, through.1 - from.1));
+        let stride = 3.0 / across.abs().max(up.abs());
+        for step in (0..right.max(top) as u32 / 3).map(f64::from) {
+            self.dot((from.0 + across * stride * step, from.1 + up * stride * step), style);
+        }
+    }
+
     pub fn mark(&mut self, at: Dot, sign: char, style: Style) {
         self.marks.extend(self.cell(at).map(|cell| (cell, sign, style, false)));
     }

@@ -37,10 +37,6 @@ impl Column {
     pub const fn right(number: usize, style: Style) -> Self {
         Self { flush_right: true, ..Self::left(number, style) }
     }
-
-    pub const fn optional(self) -> Self {
-        Self { optional: true, ..self }
-    }
 }
 
 type Lines = Vec<Line<'static>>;
@@ -87,7 +83,7 @@ impl<'a> Table<'a> {
             widths.iter().map(|&own| own.min(cap) + gap).sum::<usize>().saturating_sub(gap)
         };
         let mut widths: Vec<usize> = natural(&self.columns);
-        if !self.whole && total(&widths, ROOMY, 2) > width {
+        if total(&widths, ROOMY, 2) > width {
             self.columns.retain(|column| !column.optional);
             widths = natural(&self.columns);
         }
@@ -178,8 +174,13 @@ impl<'a> Table<'a> {
         let (skipped, mut body, mut places) = (scroll.line.min(overflow), Lines::new(), Vec::new());
         for i in top..count {
             let own = &lines(i)[if i == top { skipped } else { 0 }..];
+            if body.len() >= room {
+                break;
+            }
             // A wrapped number must not seem to end at the edge of the pane.
-            if body.len() >= room || (i > top && body.len() + own.len() > room) {
+            if i > top && body.len() + own.len() > room {
+                body.extend_from_slice(&own[..room - body.len() - 1]);
+                body.push(Span::styled(theme.text("…").into_owned(), theme::MUTED).into());
                 break;
             }
             let place = Rect { y: area.y + cells(above.len() + body.len()), height: cells(own.len()), ..area };
@@ -197,7 +198,7 @@ impl<'a> Table<'a> {
 pub(in crate::explorer) fn position(scroll: &Scroll) -> Option<String> {
     let (first, last) = (&scroll.row + 1, &scroll.row + Int::from(scroll.page));
     match () {
-        () if scroll.line < scroll.overflow => Some("more ↓".into()),
+        () if scroll.line < scroll.overflow => Some("more below".into()),
         () if scroll.len <= scroll.page.into() || scroll.page == 0 => None,
         () if scroll.page == 1 || last.bits() > 20 => Some(format!("{first} of {}", scroll.len)),
         () => Some(format!("{first}–{last} of {}", scroll.len)),

@@ -42,8 +42,21 @@ pub(in crate::explorer) struct Theme {
 }
 
 /// The signs that the screen is drawn with, and below each its stand-in.
-const SIGNS: &str = "─━│┃┊╭╮╰╯┏┓┗┛┤┴┬├⎡⎢⎣⎤⎥⎦−×·←→↑↓●○•◆▲■◇✓✗–…█░‹›▸′λ";
-const STAND_INS: &str = "-=||:++++++++++++[[[]]]-x.<>^v*o*#^%&+x-~#.<>>'u";
+const SIGNS: &str = "─━│┃┊╭╮╰╯┏┓┗┛┤┴┬├⎡⎢⎣⎤⎥⎦−×·●○•◆▲■◇✓✗–…█░‹›▸′λ";
+const STAND_INS: &str = "-=||:++++++++++++[[[]]]-x.*o*#^%&+x-~#.<>>'u";
+
+/// Arrows are named, because `<` and `>` are keys of their own.
+const SPELLINGS: [(&str, &str); 9] = [
+    ("←→", "Left/Right"),
+    ("↑↓", "Up/Down"),
+    ("←", "Left"),
+    ("→", "Right"),
+    ("↑", "Up"),
+    ("↓", "Down"),
+    (" · ", ", "),
+    ("…", ".."),
+    ("∏", "prod"),
+];
 
 fn stand_in(c: char) -> Option<char> {
     STAND_INS.chars().nth(SIGNS.chars().position(|sign| sign == c)?)
@@ -55,7 +68,8 @@ impl Theme {
         if !self.ascii || text.is_ascii() {
             return text.into();
         }
-        let spelled = symbols::ascii(&text.replace(" · ", ", ").replace('…', "..").replace('∏', "prod"));
+        let spelled =
+            symbols::ascii(&SPELLINGS.iter().fold(text.to_owned(), |text, (sign, word)| text.replace(sign, word)));
         spelled.chars().map(|c| stand_in(c).unwrap_or(c)).collect()
     }
 

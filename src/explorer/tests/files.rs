@@ -1,0 +1,144 @@
+//! Saving, opening and recovery: the user's text is never lost or overwritten unasked.
+
+use std::fs;
+use std::sync::Arc;
+
+use super::{Effect, Launch, Rig, launch, sample};
+
+const SEGMENT: &str = "# as typed\t \nvertices: [[0], [3]]";
+
+/// An explorer on `p.yaml`, with a space typed at the start.
+fn edited_file() -> Rig {
+    let folder = Arc::new(tempfile::tempdir().unwrap());
+    fs::write(folder.path().join("p.yaml"), SEGMENT).unwrap();
+    let mut rig = Rig::start(Launch { path: Some(folder.path().join("p.yaml")), ..launch(SEGMENT) }, folder, 100, 30);
+    rig.press("e Space Esc");
+    rig
+}
+
+fn read(rig: &Rig, name: &str) -> String {
+    fs::read_to_string(rig.path().join(name)).unwrap()
+}
+
+/// Ends a run as a signal would, and starts the next in the same folder.
+fn restarted(rig: Rig) -> Rig {
+    let folder = rig.folder.clone();
+    drop(rig);
+    Rig::start(launch(sample("square")), folder, 100, 30)
+}
+
+#[test]
+fn saving_writes_the_text_as_typed() {
+    let mut rig = edited_file();
+    rig.press("Ctrl-S");
+    assert_eq!(read(&rig, "p.yaml"), format!(" {SEGMENT}"));
+    assert_eq!(rig.press("q"), Some(Effect::Quit));
+    assert!(restarted(rig).app.dialog.is_none());
+}
+
+#[test]
+fn a_file_changed_by_another_program_is_not_overwritten_unasked() {
+    let mut rig = edited_file();
+    fs::write(rig.path().join("p.yaml"), "theirs").unwrap();
+    assert_eq!(rig.press("q s"), None);
+    rig.shows("Overwrite the file?");
+    assert_eq!(read(&rig, "p.yaml"), "theirs");
+    assert_eq!(rig.press("o"), Some(Effect::Quit));
+    assert_eq!(read(&rig, "p.yaml"), format!(" {SEGMENT}"));
+}
+
+#[test]
+fn a_failed_save_keeps_the_explorer_open_and_asks_for_another_name() {
+    let mut rig = Rig::new(sample("square"), 100, 30);
+    rig.press("e Enter Esc q s");
+    rig.shows("unit-square.yaml");
+    rig.type_text("missing/a.yaml");
+    assert_eq!(rig.press("Enter"), None);
+    rig.shows("cannot write");
+    rig.type_text("a.yaml");
+    assert_eq!(rig.press("Enter"), Some(Effect::Quit));
+    assert_eq!(read(&rig, "a.yaml"), format!("\n{}", sample("square")));
+}
+
+#[cfg(unix)]
+#[test]
+fn saving_keeps_a_link_and_the_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let mut rig = edited_file();
+    let (link, real) = (rig.path().join("p.yaml"), rig.path().join("real.yaml"));
+    fs::rename(&link, &real).unwrap();
+    symlink(&real, &link).unwrap();
+    fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
+    rig.press("Ctrl-S");
+    assert!(link.is_symlink() && read(&rig, "real.yaml").starts_with(' '));
+    assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn opening_or_pasting_asks_about_unsaved_edits() {
+    let mut rig = edited_file();
+    rig.paste("0\n9\n");
+    rig.shows("Save the edits before opening");
+    rig.press("Esc");
+    assert!(rig.app.editor.text().ends_with(SEGMENT));
+    rig.press("o k n a p Enter d");
+    rig.shows("L(100) = 5");
+    assert_eq!(read(&rig, "p.yaml"), SEGMENT);
+}
+
+#[test]
+fn the_picker_enters_folders_and_reads_a_file_by_its_extension() {
+    let mut rig = Rig::new(sample("square"), 100, 30);
+    fs::create_dir(rig.path().join("mine")).unwrap();
+    fs::write(rig.path().join("mine/a.latte"), "2 2\n0 1\n7 -1\n").unwrap();
+    rig.press("o m i n e Enter Enter");
+    rig.shows("L(t) = 7t + 1");
+    rig.shows("read as LattE");
+}
+
+#[test]
+fn unsaved_edits_are_offered_until_they_are_recovered_and_saved() {
+    let mut rig = restarted(edited_file());
+    rig.press("Esc");
+    let mut rig = restarted(rig);
+    rig.press("r");
+    let mut rig = restarted(rig);
+    rig.press("r Ctrl-S");
+    rig.shows("Overwrite the file?");
+    rig.press("o");
+    assert_eq!(read(&rig, "p.yaml"), format!(" {SEGMENT}"));
+    let rig = restarted(rig);
+    assert!(rig.app.dialog.is_none() && fs::read_dir(rig.path().join("drafts")).unwrap().next().is_none());
+}
+
+#[test]
+fn edits_that_were_discarded_are_not_offered() {
+    let mut rig = edited_file();
+    assert_eq!(rig.press("q d"), Some(Effect::Quit));
+    assert!(restarted(rig).app.dialog.is_none());
+}
+
+#[test]
+fn the_draft_of_a_running_explorer_is_not_offered() {
+    let mut first = restarted(edited_file());
+    first.press("r");
+    assert!(Rig::start(launch(SEGMENT), first.folder.clone(), 100, 30).app.dialog.is_none());
+}
+
+/// This text is what the first release writes. It must open in every later one.
+#[test]
+fn a_version_1_draft_opens_and_an_unknown_one_is_left_alone() {
+    let rig = Rig::new(SEGMENT, 100, 30);
+    let draft =
+        r#"{"format": "barnes-recovery", "version": 1, "path": null, "from": "latte", "text": "2 2\n0 1\n4 -1\n"}"#;
+    fs::create_dir(rig.path().join("drafts")).unwrap();
+    fs::write(rig.path().join("drafts/later.json"), draft.replace(": 1,", ": 999,")).unwrap();
+    fs::write(rig.path().join("drafts/damaged.json"), &draft[..40]).unwrap();
+    let rig = restarted(rig);
+    assert!(rig.app.dialog.is_none());
+    fs::write(rig.path().join("drafts/first.json"), draft).unwrap();
+    let mut rig = restarted(rig);
+    rig.press("r");
+    rig.shows("L(t) = 4t + 1");
+    assert!(read(&rig, "drafts/later.json").contains("999") && !read(&rig, "drafts/damaged.json").is_empty());
+}

@@ -1,0 +1,221 @@
+//! Random keys, clicks, pastes and sizes, some of them before the last one's work is done.
+//!
+//! No frame may show an old result unlabelled, and the settled screen must be that of an explorer
+//! that has just been started on the same text with the same choices.
+
+use crossterm::event::{Event, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::{Pane, Rig, bound_keys, event, launch, sample, seeded};
+use crate::control::Control;
+use crate::ehrhart::{Options, Totals};
+use crate::exact::Weight;
+use crate::explorer::Launch;
+use crate::explorer::app::{Dialog, Field};
+use crate::explorer::keys::Key;
+use crate::explorer::queries::NOTATION;
+use crate::explorer::worker::{Query, Slot};
+use crate::input;
+use crate::polytope::Polytope;
+
+const SAMPLES: [&str; 9] = [
+    "rational-triangle",
+    "interval",
+    "period-collapse",
+    "rational-pyramid",
+    "magic-squares-3",
+    "knapsack",
+    "huge-index",
+    "single-point",
+    "empty",
+];
+const SCRAPS: [&str; 9] = [
+    "\n  - [5, 1]",
+    "7/3",
+    "1,i",
+    "x^2",
+    "0 0\n2 0\n0 3/2\n",
+    "x >= 0",
+    "vertices: [[0, 0]]",
+    "\u{1b}[31m\t漢e\u{301}\r",
+    "\nt: -1\n",
+];
+
+#[derive(Clone, Debug)]
+enum Step {
+    Send(Event),
+    /// Opens a prompt and answers it.
+    Enter(char, &'static str),
+    /// Replaces the text from inside the editor, which keeps the choices.
+    Replace(&'static str),
+    Resize(u16, u16),
+    Animate,
+}
+
+fn step() -> impl Strategy<Value = Step> {
+    let others = "d5,/# ".chars().map(Key::Letter).chain([KeyCode::Backspace, KeyCode::Delete].map(Key::Special));
+    let keys: Vec<Key> = bound_keys().chain(others).chain("mkw".chars().map(Key::Ctrl)).collect();
+    let left = MouseButton::Left;
+    let kinds = vec![
+        MouseEventKind::Down(left),
+        MouseEventKind::Drag(left),
+        MouseEventKind::ScrollUp,
+        MouseEventKind::ScrollDown,
+    ];
+    let mouse =
+        |(kind, column, row)| Step::Send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    let answers = vec![
+        ('t', "0"),
+        ('t', "7/3"),
+        ('t', "10^30"),
+        ('z', "1,1"),
+        ('z', "1,i"),
+        ('z', "2,3,7"),
+        ('m', "2"),
+        ('w', "x1^2"),
+        ('w', ""),
+    ];
+    prop_oneof![
+        20 => select(keys).prop_map(|key| Step::Send(event(key))),
+        4 => (select(kinds), 0..100u16, 0..30u16).prop_map(mouse),
+        1 => select(&SCRAPS[..]).prop_map(|text| Step::Send(Event::Paste(text.into()))),
+        3 => select(answers).prop_map(|(key, text)| Step::Enter(key, text)),
+        2 => select(&SAMPLES[..]).prop_map(|name| Step::Replace(sample(name))),
+        1 => (1..140u16, 1..50u16).prop_map(|(width, height)| Step::Resize(width, height)),
+        1 => Just(Step::Animate),
+    ]
+}
+
+fn take(rig: &mut Rig, step: Step) {
+    let special = |code| event(Key::Special(code));
+    let leave = [special(KeyCode::Esc), special(KeyCode::Esc)].into_iter();
+    let events: Vec<Event> = match step {
+        Step::Send(event) => vec![event],
+        Step::Enter(key, text) => leave
+            .chain([
+                event(Key::Letter(key)),
+                special(KeyCode::Backspace),
+                Event::Paste(text.into()),
+                special(KeyCode::Enter),
+            ])
+            .collect(),
+        Step::Replace(text) => leave
+            .chain([event(Key::Letter('e')), event(Key::Ctrl('a')), Event::Paste(text.into()), special(KeyCode::Esc)])
+            .collect(),
+        Step::Resize(width, height) => return rig.terminal.backend_mut().resize(width, height),
+        Step::Animate => {
+            rig.app.advance_flow();
+            return rig.app.refresh();
+        }
+    };
+    for event in events {
+        // A typed path could lead out of the test's folder, and a typed order could take minutes.
+        let is_guarded = match &rig.app.dialog {
+            Some(Dialog::Prompt(prompt)) => {
+                prompt.field == Field::FileName || (prompt.field == Field::Order && !prompt.input.text().is_empty())
+            }
+            Some(Dialog::Picker(_)) => true,
+            _ => false,
+        };
+        let is_text =
+            matches!(&event, Event::Paste(_)) || matches!(&event, Event::Key(key) if key.code.as_char().is_some());
+        if !(is_guarded && is_text) {
+            rig.app.handle(event);
+        }
+    }
+}
+
+fn is_behind<Q: Query>(slot: &Slot<Q>) -> bool {
+    slot.is_running() && slot.shown().is_some_and(|shown| !shown.current)
+}
+
+fn check_frame(rig: &Rig) {
+    let (results, choices, size) = (&rig.app.results, &rig.app.choices, rig.terminal.backend().buffer().area);
+    let screen = rig.screen();
+    assert!(!screen.contains("internal error"), "{screen}");
+    if size.width < 64 || size.height < 12 || rig.app.dialog.is_some() || results.model.is_none() {
+        return;
+    }
+    let is_labelled = |pane| ["updating", "last good", "Computing"].iter().any(|label| rig.pane(pane).contains(label));
+    let panes = [
+        (Pane::Vertex, is_behind(&results.points)),
+        (Pane::Barnes, is_behind(&results.terms)),
+        (Pane::Plot, is_behind(&results.chart)),
+        (Pane::Moments, is_behind(&results.moments)),
+        (Pane::Contributions, is_behind(&results.contributions)),
+        (Pane::Constituents, is_behind(&results.constituents)),
+        (Pane::Dilate, is_behind(&results.dilate)),
+        (Pane::Flow, is_behind(&results.flow)),
+        (Pane::Terms, is_behind(&results.checks)),
+    ];
+    for (pane, _) in panes
+        .into_iter()
+        .filter(|&(pane, is_behind)| (is_behind || !results.is_up_to_date()) && !rig.pane(pane).is_empty())
+    {
+        assert!(is_labelled(pane), "{pane:?} is not labelled:\n{screen}");
+    }
+    // The answer line is compared with a count that shares nothing with the explorer's state.
+    let line = rig.pane(Pane::Answer);
+    if !is_labelled(Pane::Answer)
+        && !line.contains('…')
+        && line.contains("(t) = ")
+        && choices.order == 0
+        && choices.weight.is_none()
+    {
+        let document = input::read(rig.app.editor.text(), rig.app.path.as_deref(), None).unwrap();
+        let options = Options::new(&Control::new());
+        let polytope = Polytope::new(&document.description, &options.control).unwrap();
+        let count =
+            Totals::new(&polytope, &Weight::one(), choices.interior, &options).unwrap().counts(&[choices.t()]).unwrap();
+        assert!(line.ends_with(&format!("({}) = {}", choices.t(), NOTATION.number(&count[0]))), "{screen}");
+    }
+}
+
+fn compare_with_a_fresh_start(mut rig: Rig) {
+    (rig.app.dialog, rig.app.notice, rig.app.choices.playback) = (None, None, None);
+    rig.settle();
+    if !rig.app.results.is_up_to_date() {
+        return;
+    }
+    let panes = rig.app.view.panes().iter().filter(|&&pane| pane != Pane::Polytope);
+    let seen: Vec<String> = panes.clone().map(|&pane| rig.pane(pane)).collect();
+    let (size, path) = (rig.terminal.backend().buffer().area, rig.app.path.clone());
+    let mut fresh = Rig::start(
+        Launch { path, ..launch(rig.app.editor.text()) },
+        tempfile::tempdir().unwrap().into(),
+        size.width,
+        size.height,
+    );
+    let (old, new) = (&mut rig.app, &mut fresh.app);
+    std::mem::swap(&mut new.choices, &mut old.choices);
+    std::mem::swap(&mut new.sight, &mut old.sight);
+    (new.view, new.focus, new.full_screen, new.notice) = (old.view, old.focus, old.full_screen, None);
+    new.refresh();
+    fresh.settle();
+    for (&pane, seen) in panes.zip(seen) {
+        assert!(fresh.pane(pane) == seen && !seen.contains("updating"), "{seen}\nis not\n{}", fresh.pane(pane));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn no_input_panics_or_shows_a_stale_result_as_current(
+        name in select(&SAMPLES[..]),
+        bursts in prop::collection::vec(prop::collection::vec(step(), 1..4), 1..30),
+    ) {
+        let mut rig = Rig::new(sample(name), 100, 30);
+        for burst in bursts {
+            for step in burst {
+                take(&mut rig, step);
+                rig.draw();
+                check_frame(&rig);
+            }
+            rig.settle();
+            check_frame(&rig);
+        }
+        compare_with_a_fresh_start(rig);
+    }
+}

@@ -1,0 +1,80 @@
+//! Whole screens. After a change of design, `INSTA_UPDATE=always cargo test explorer` rewrites the snapshots.
+
+use insta::assert_snapshot;
+use ratatui::style::Color;
+
+use super::{Rig, sample};
+use crate::input::SAMPLES;
+
+#[test]
+fn each_view_at_two_sizes() {
+    for (width, height) in [(80, 24), (160, 48)] {
+        let mut rig = Rig::new(sample("rational-triangle"), width, height);
+        for (key, view) in [("1", "explore"), ("2", "residues"), ("3", "picture"), ("4", "checks")] {
+            rig.press(key);
+            assert_snapshot!(format!("{view}_{width}x{height}"), rig.screen());
+        }
+    }
+}
+
+#[test]
+fn a_half_open_cone_and_a_wireframe() {
+    let mut rig = Rig::new(sample("rational-pyramid"), 120, 34);
+    rig.press("←");
+    assert_snapshot!("half_open_cone", rig.screen());
+    rig.press("3");
+    assert_snapshot!("wireframe", rig.screen());
+}
+
+#[test]
+fn long_numbers_are_visibly_shortened() {
+    let mut rig = Rig::new(sample("huge-index"), 80, 24);
+    rig.press("→");
+    assert_snapshot!("long_numbers", rig.screen());
+}
+
+#[test]
+fn every_sample_draws_in_every_view_in_ascii_without_colour() {
+    // The checks of the two largest take seconds in a debug build, and have tests of their own.
+    for sample in SAMPLES {
+        let mut rig = Rig::new(sample.text, 80, 24);
+        (rig.app.ascii, rig.app.colour) = (true, false);
+        for key in
+            ["1", "2", "3", "4", "?", "Tab"].into_iter().filter(|&key| key != "4" || !sample.name.ends_with("-4"))
+        {
+            rig.press(key);
+            let screen = rig.screen();
+            assert!(screen.is_ascii() && !screen.contains("updating") && !screen.contains("internal"), "{screen}");
+            assert!(rig.terminal.backend().buffer().content.iter().all(|cell| cell.fg == Color::Reset));
+        }
+    }
+}
+
+#[test]
+fn no_sign_of_the_explorers_own_lacks_an_ascii_spelling() {
+    let mut rig = Rig::new(sample("rational-triangle"), 160, 200);
+    rig.app.ascii = true;
+    for keys in ["1", "i", "c c c", "2", "3", "4", "?", "Tab"] {
+        rig.press(keys);
+        assert!(!rig.screen().replace("? help", "").replace("  ?  ", "").contains('?'), "{}", rig.screen());
+    }
+}
+
+#[test]
+fn every_small_size_draws_and_the_answer_goes_last() {
+    let mut rig = Rig::new(sample("rational-pyramid"), 80, 24);
+    for keys in
+        ["1", "Tab", "Tab", "f", "Tab", "Tab e", "Esc 2", "3", "Tab", "4", "Tab", "t", "Esc o", "Esc ?", "Esc y"]
+    {
+        rig.press(keys);
+        for (width, height) in
+            [1, 2, 3, 4, 5, 7, 12, 21, 64].into_iter().flat_map(|w| [1, 2, 3, 4, 5, 6, 9, 18].map(|h| (w, h)))
+        {
+            rig.terminal.backend_mut().resize(width, height);
+            rig.draw();
+        }
+    }
+    rig.terminal.backend_mut().resize(10, 1);
+    rig.press("Esc");
+    assert_eq!(rig.screen(), "L(1) = 4");
+}
