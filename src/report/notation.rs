@@ -24,11 +24,6 @@ pub(crate) enum Notation {
 const LONGEST_NUMERATOR: usize = 50;
 
 impl Notation {
-    /// The notation of a terminal.
-    pub fn plain(ascii: bool) -> Self {
-        if ascii { Self::Ascii } else { Self::Unicode }
-    }
-
     fn minus(self) -> &'static str {
         if self == Self::Unicode { "−" } else { "-" }
     }

@@ -30,13 +30,6 @@ impl Table {
         Self { header: header.into_iter().map(Into::into).collect(), rows }
     }
 
-    /// The table as one string, for the clipboard.
-    pub fn render(&self, output: Output) -> String {
-        let mut bytes = Vec::new();
-        self.write(output, &mut bytes).expect("writing to memory cannot fail");
-        String::from_utf8_lossy(&bytes).into_owned()
-    }
-
     pub fn write(&self, output: Output, out: &mut dyn Write) -> io::Result<()> {
         match output {
             Output::Text => self.write_text(Notation::Unicode, "", out),

@@ -50,15 +50,17 @@ fn prose_translates_its_mathematics_only() {
 fn a_table_in_each_format() {
     let polynomial = Cell::Polynomial(gaussians("0,1"), "t");
     let table = Table::new(["name", "$μ₁$", "$p$"], [vec!["=1+$x".into(), number("-1/2").into(), polynomial]]);
-    assert_eq!(table.render(Output::Text), "name      μ₁   p\n=1+$x   −1/2   t\n");
-    assert_eq!(table.render(Output::Csv), "name,mu_1,p\n'=1+$x,-1/2,t\n");
-    assert!(table.render(Output::Latex).contains("=1+\\$x & $-\\frac{1}{2}$ & $t$ \\\\\n"));
+    let written = |output| {
+        let mut bytes = Vec::new();
+        table.write(output, &mut bytes).unwrap();
+        String::from_utf8(bytes).unwrap()
+    };
+    assert_eq!(written(Output::Text), "name      μ₁   p\n=1+$x   −1/2   t\n");
+    assert_eq!(written(Output::Csv), "name,mu_1,p\n'=1+$x,-1/2,t\n");
+    assert!(written(Output::Latex).contains("=1+\\$x & $-\\frac{1}{2}$ & $t$ \\\\\n"));
+    assert_eq!(written(Output::Json), "[\n  {\"name\": \"=1+$x\", \"mu_1\": \"-1/2\", \"p\": [\"0\", \"1\"]}\n]\n");
     assert_eq!(
-        table.render(Output::Json),
-        "[\n  {\"name\": \"=1+$x\", \"mu_1\": \"-1/2\", \"p\": [\"0\", \"1\"]}\n]\n"
-    );
-    assert_eq!(
-        table.render(Output::Sage),
+        written(Output::Sage),
         "t = polygen(QQ, \"t\")\nrows = [\n  {\"name\": \"=1+$x\", \"mu_1\": -1/2, \"p\": t}\n]\n"
     );
 }
