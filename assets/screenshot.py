@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Runs the explorer in tmux and draws its screen as SVG.
 
-The README's picture is made by
+After `cargo build --release`, the pictures of the README and the manual are made by
 
-    cargo build --release && assets/screenshot.py > assets/explorer.svg
+    assets/screenshot.py > assets/explorer.svg
+    assets/screenshot.py --keys "3 +" > assets/picture.svg
 
 Borders and braille become shapes, so the picture does not depend on the reader's fonts.
 """
@@ -148,7 +149,7 @@ def main() -> None:
     parser.add_argument("arguments", nargs="*", help="arguments for barnes, after --")
     parser.add_argument("--barnes", type=Path, default=Path(__file__).parent.parent / "target/release/barnes")
     parser.add_argument("--columns", type=int, default=120)
-    parser.add_argument("--rows", type=int, default=34)
+    parser.add_argument("--rows", type=int, default=36)
     parser.add_argument("--keys", default="", help="keys to press first, by their tmux names, with spaces between")
     parser.add_argument("--light", action="store_true", help="draw on a white background")
     options = parser.parse_args()

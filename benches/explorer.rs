@@ -33,7 +33,12 @@ fn start(folder: &Path, text: &str) -> Explorer {
 /// The screen, once nothing more is drawn.
 fn settled(explorer: &mut Explorer) -> String {
     while explorer.read(Duration::from_millis(300)) {}
-    explorer.emulator.screen().contents()
+    text_of(explorer.emulator.screen())
+}
+
+/// The emulator tells a written space from an untouched cell, which the eye does not.
+fn text_of(screen: &vt100::Screen) -> String {
+    screen.rows(0, 160).map(|row| row.trim_end().to_owned() + "\n").collect()
 }
 
 fn replace(explorer: &mut Explorer, text: &str) {
@@ -93,7 +98,7 @@ fn edits(folder: &Path, name: &str, text: &str) {
         pause(&mut explorer, Duration::from_millis(20));
         let start = Instant::now();
         replace(&mut explorer, text);
-        explorer.wait_until(|now| now.contents() == *screen);
+        explorer.wait_until(|now| text_of(now) == *screen);
         start.elapsed()
     };
     let round = |_| {

@@ -43,9 +43,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             theme::VERTEX,
         );
     }
-    for (is_own, style) in [(false, theme::ACCENT), (true, theme::VERTEX)] {
-        let edges = query.skeleton.edges.iter().filter(|&&(from, to)| (from == selected || to == selected) == is_own);
-        edges.for_each(|&(from, to)| sketch.line(vertices[from], vertices[to], style));
+    for &(from, to) in &dilate.edges {
+        let style = if from == selected || to == selected { theme::VERTEX } else { theme::ACCENT };
+        sketch.line(vertices[from], vertices[to], style);
     }
     if let [only] = vertices[..] {
         sketch.mark(only, '○', theme::VERTEX);

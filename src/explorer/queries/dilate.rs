@@ -1,6 +1,8 @@
 //! The drawing of tP. Coordinates are scaled exactly before they are rounded, so any size is drawn.
 
-use num_traits::{ToPrimitive, Zero};
+use std::collections::HashSet;
+
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::geometry::{Cone, Shape};
 use super::{NOTATION, Sheet};
@@ -13,6 +15,8 @@ use crate::limits;
 use crate::report::Cell;
 
 const MOST_VERTICES: usize = 2_000;
+/// More edges than this fill the outline solid.
+const MOST_EDGES: usize = 6_000;
 const MOST_POINTS: usize = 1_500;
 /// The lattice around tP is drawn if it has at most this many lines each way.
 const MOST_GRID_LINES: usize = 40;
@@ -60,7 +64,7 @@ impl Scale {
     /// A direction, with 1 as its largest entry.
     fn heading(&self, edge: &[Int]) -> Spot {
         let scaled: Vec<Rational> = self.axes.iter().map(|(j, _, unit)| whole(edge[*j].clone()) / unit).collect();
-        let largest = scaled.iter().map(num_traits::Signed::abs).max().filter(|largest| !largest.is_zero());
+        let largest = scaled.iter().map(Signed::abs).max().filter(|largest| !largest.is_zero());
         [0, 1, 2].map(|axis| scaled.get(axis).zip(largest.as_ref()).and_then(|(x, y)| (x / y).to_f64()).unwrap_or(0.0))
     }
 
@@ -88,7 +92,7 @@ pub(in crate::explorer) struct SkeletonOf(pub Shared<Shape>);
 pub(in crate::explorer) struct Skeleton {
     shape: Shared<Shape>,
     vertices: Vec<Vec<Rational>>,
-    pub edges: Vec<(usize, usize)>,
+    edges: Vec<(usize, usize)>,
 }
 
 impl Query for SkeletonOf {
@@ -122,6 +126,8 @@ pub(in crate::explorer) struct Dilate {
     pub size: Spot,
     pub origin: Spot,
     pub vertices: Vec<Spot>,
+    /// Pairs of vertices, with those at the selected one last.
+    pub edges: Vec<(usize, usize)>,
     /// The edges of the selected cone.
     pub rays: Vec<Spot>,
     pub points: Vec<Spot>,
@@ -129,6 +135,19 @@ pub(in crate::explorer) struct Dilate {
     pub list: Sheet,
     pub t: String,
     pub caption: String,
+}
+
+impl DilateOf {
+    /// In a shadow many edges fall on one another, and drawing each would slow every frame.
+    fn edges_to_draw(&self, spots: &[Spot]) -> Vec<(usize, usize)> {
+        let (selected, mut seen) = (self.cone.corner.number, HashSet::new());
+        let (own, others): (Vec<_>, Vec<_>) =
+            self.skeleton.edges.iter().partition(|&&(from, to)| from == selected || to == selected);
+        let is_new = |&(from, to): &(usize, usize)| seen.insert([from, to].map(|end| spots[end].map(f64::to_bits)));
+        let mut edges: Vec<_> = own.into_iter().chain(others).filter(is_new).take(MOST_EDGES).collect();
+        edges.reverse();
+        edges
+    }
 }
 
 impl Query for DilateOf {
@@ -141,10 +160,12 @@ impl Query for DilateOf {
         let dilated = |vertex: &Vec<Rational>| vertex.iter().map(|x| x * &self.t).collect();
         let vertices: Vec<Vec<Rational>> = self.skeleton.vertices.iter().map(dilated).collect();
         let scale = Scale::around(&vertices, &self.coordinates);
+        let spots: Vec<Spot> = vertices.iter().map(|vertex| scale.spot(vertex)).collect();
         let mut dilate = Dilate {
+            edges: self.edges_to_draw(&spots),
             size: scale.size,
             origin: scale.spot(&vec![Rational::zero(); polytope.ambient_dimension()]),
-            vertices: vertices.iter().map(|vertex| scale.spot(vertex)).collect(),
+            vertices: spots,
             rays: self.cone.parallelepiped.edges().rows().map(|edge| scale.heading(edge)).collect(),
             points: Vec::new(),
             grid: scale.integers(0).zip(scale.integers(1)).filter(|_| self.coordinates.len() < 3),
