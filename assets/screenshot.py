@@ -149,7 +149,7 @@ def main() -> None:
     parser.add_argument("arguments", nargs="*", help="arguments for barnes, after --")
     parser.add_argument("--barnes", type=Path, default=Path(__file__).parent.parent / "target/release/barnes")
     parser.add_argument("--columns", type=int, default=120)
-    parser.add_argument("--rows", type=int, default=36)
+    parser.add_argument("--rows", type=int, default=38)
     parser.add_argument("--keys", default="", help="keys to press first, by their tmux names, with spaces between")
     parser.add_argument("--light", action="store_true", help="draw on a white background")
     options = parser.parse_args()

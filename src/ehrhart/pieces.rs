@@ -141,8 +141,9 @@ impl Piece {
     pub fn coefficients_around(at_point: &[Gaussian], t0: &Rational) -> Vec<Vec<Gaussian>> {
         // Σ c_r(t)·sʳ = g(s − t), where g(u) = Σ c_r(t₀)·(u + t₀)ʳ.
         let g = polynomial::translated(at_point, t0);
-        let term =
-            |r: usize, k: usize| &g[r + k] * whole(Int::from(r + k).binomial(k) * if k % 2 == 0 { 1 } else { -1 });
+        let term = |r: usize, k: usize| {
+            &g[r + k] * whole(Int::from(r + k).binomial(k) * if k.is_multiple_of(2) { 1 } else { -1 })
+        };
         (0..g.len()).map(|r| (0..g.len() - r).map(|k| term(r, k)).collect()).collect()
     }
 }

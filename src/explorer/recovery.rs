@@ -160,7 +160,7 @@ fn serve(folder: Option<&Path>, inbox: &Receiver<Order>, fail: impl Fn(io::Error
             match order {
                 Order::Mirror(draft) => newest = Some(draft),
                 Order::Adopt(adopted) => {
-                    claim.replace(adopted).map(Claim::discard);
+                    claim.replace(adopted).into_iter().for_each(Claim::discard);
                     newest = None;
                 }
             }
@@ -171,7 +171,7 @@ fn serve(folder: Option<&Path>, inbox: &Receiver<Order>, fail: impl Fn(io::Error
                 .map_or_else(|| Claim::new_in(folder.ok_or_else(|| io::Error::other("there is no home folder"))?), Ok)
                 .and_then(|own| write(&draft, claim.insert(own))),
             Some(None) => {
-                claim.take().map(Claim::discard);
+                claim.take().into_iter().for_each(Claim::discard);
                 Ok(())
             }
             None => Ok(()),

@@ -32,12 +32,14 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             [&a, &x].into_iter().flat_map(|text| painter.wrapped(text, theme::PLAIN, inner.width, None)).collect();
         table.head.push(Line::default());
     }
-    // The table has first call on the room: it needs a line more for each polynomial that is too long.
+    // A polynomial that is too long needs a second line. The contribution's comes first, then the table's.
     let others = natural_width(painter.theme, &terms.table, 0) + natural_width(painter.theme, &terms.table, 3) + 2;
     let room = usize::from(inner.width).saturating_sub(others);
     let rows = terms.table.rows.iter().take(inner.height.into());
     let needed = rows.map(|row| 1 + usize::from(fit::width(painter.theme, &row[1]) > room)).sum::<usize>();
-    let spare = usize::from(inner.height).saturating_sub(table.head.len() + 1 + needed);
+    let below = |rows: usize| usize::from(inner.height).saturating_sub(table.head.len() + 1 + rows);
+    let is_long = fit::width(painter.theme, &terms.share.text) > inner.width.into();
+    let spare = below(needed).max(if is_long { below(terms.table.rows.len()).min(3) } else { 0 });
     table.tail = contribution(painter, shown.query, terms, inner.width, spare);
     let position = painter.table(Pane::Barnes, inner, table, shown.current);
     painter.seal(area, shown.current, (&x, theme::MUTED), &position);
@@ -67,7 +69,8 @@ fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, m
         (None, None) => text("adding up the cones…", theme::MUTED, 1),
     });
 
-    let value = share.map(|share| format!("= {} at t = {}", share.value, NOTATION.rational(&query.t)));
+    let whose = if has_cones { "the vertex gives" } else { "=" };
+    let value = share.map(|share| format!("{whose} {} at t = {}", share.value, NOTATION.rational(&query.t)));
     let recipe = format!("{} {}", if has_cones { "a cone gives" } else { "=" }, terms.recipe);
     let extras = [
         has_cones.then(|| text(&format!("this cone: {}", terms.share.text), theme::PLAIN, depth)),

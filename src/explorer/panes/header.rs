@@ -10,6 +10,8 @@ use crate::explorer::queries::NOTATION;
 use crate::explorer::widgets::{cells, fit, theme};
 use crate::input::printable;
 
+const WIDE_ENOUGH_FOR_BRAND: usize = 108;
+
 /// Spans that are clicked as one.
 type Piece = (Vec<Span<'static>>, Action);
 
@@ -55,7 +57,6 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let file = || Some(printable(&app.path.as_ref()?.file_name()?.to_string_lossy()));
     let name = app.results.model.as_ref().and_then(|model| model.document.name.clone()).or_else(file);
     let (name, all) = (name.unwrap_or_else(|| "Untitled".into()), usize::from(area.width));
-    let wanted = fit::width(painter.theme, &name).min(all / 5);
     // From the richest to the barest: the names of the views, the room for a value, the word "closed".
     let layouts = [
         (true, 48, true),
@@ -65,15 +66,20 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         (false, 16, false),
         (false, 9, false),
     ];
-    let layouts = layouts.map(|(names, room, defaults)| (tabs(painter, names), choices(painter, room, defaults)));
-    let fitting = layouts.into_iter().find(|(tabs, choices)| wanted + width(tabs) + width(choices) <= all);
+    let fitting = layouts.into_iter().find_map(|(with_names, room, with_defaults)| {
+        let (tabs, choices) = (tabs(painter, with_names), choices(painter, room, with_defaults));
+        let wanted = fit::width(painter.theme, &name).min(all / if with_defaults { 3 } else { 8 });
+        (wanted + width(&tabs) + width(&choices) <= all).then_some((tabs, choices))
+    });
     let (tabs, choices) = fitting.unwrap_or_else(|| (tabs(painter, false), Vec::new()));
 
     let room = all.saturating_sub(width(&tabs) + width(&choices));
-    let brand = (room >= fit::width(painter.theme, &name) + 12).then(|| painter.span("barnes  ", theme::KEY));
+    let brand = (all >= WIDE_ENOUGH_FOR_BRAND && room >= fit::width(painter.theme, &name) + 8)
+        .then(|| painter.span("barnes  ", theme::KEY));
     let title =
-        Line::from_iter(brand.into_iter().chain([Span::styled(fit::line(painter.theme, &name, room), theme::STRONG)]));
-    let tabs_start = title.width() + (room.saturating_sub(title.width()) / 2).min(4);
+        Line::from_iter(brand.into_iter().chain([Span::styled(fit::name(painter.theme, &name, room), theme::STRONG)]));
+    // The views stay where they are while t changes its length.
+    let tabs_start = room.min(title.width() + all / 60);
     painter.put(area, [title]);
     for (mut x, pieces) in [(tabs_start, tabs), (all.saturating_sub(width(&choices)), choices)] {
         for (spans, action) in pieces {

@@ -89,7 +89,7 @@ impl<'a> Painter<'a> {
         }
         self.on_border(Rect { y: area.y, height: area.height.min(1), ..inner }, spans.into(), false);
         self.target(area, Target::Pane(pane));
-        inner.inner(Margin::new(u16::from(area.width >= 36), 0))
+        inner.inner(Margin::new(u16::from(area.width >= 36 || self.screen.width >= 110), 0))
     }
 
     fn on_border(&mut self, row: Rect, line: Line<'static>, flush_right: bool) {

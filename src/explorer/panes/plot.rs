@@ -14,8 +14,10 @@ use crate::explorer::widgets::{cells, fit, theme};
 use crate::report::plot::position;
 
 const LEAST_LANE: usize = 2;
+/// A label that would be cut to fewer cells than this is left out.
+const LEAST_LABEL: usize = 5;
 /// Jumps get a whole character each when they are this many cells apart on average.
-const ROOM_FOR_A_JUMP: usize = 7;
+const ROOM_FOR_A_JUMP: usize = 5;
 
 fn title(subject: &Subject) -> String {
     match subject {
@@ -78,8 +80,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (chart, readout) = (shown.answer, readout(painter).filter(|_| shown.current).unwrap_or_default());
     let mut title = title(&shown.query.subject) + if chart.plot.sampled { ", sampled" } else { "" };
     let drawn = lanes(area.height - 2 - u16::from(app.full_screen), chart);
-    if drawn < chart.traces.len() {
-        title += &format!(", {drawn} of {}", chart.traces.len());
+    let all = chart.traces.len() + chart.left_out;
+    if drawn < all {
+        title += &format!(", {drawn} of {all}");
     }
     let mut inner =
         painter.frame(Pane::Plot, area, &title, (if app.full_screen { "" } else { &readout }, theme::PLAIN));
@@ -128,9 +131,11 @@ fn draw_lane(painter: &mut Painter, lane: Rect, trace: &Trace, is_sampled: bool,
 fn draw_gutter(painter: &mut Painter, area: Rect, Trace { name, number, axis, .. }: &Trace) {
     let sketch = Sketch::new(area);
     let zero = axis.zero.and_then(|zero| sketch.cell((0.0, zero * sketch.corner().1))).map(|cell| cell.y);
+    // In a lane of two rows the name shares one with a label, and takes that of the shorter.
+    let name_row = area.y + (area.height - u16::from(axis.high.width() <= axis.low.width())) / 2;
     let line = |y: u16| {
         let name = painter.span(name, theme::series(*number).patch(theme::STRONG));
-        let name = Some(name).filter(|name| y == area.y + (area.height - 1) / 2 && name.width() < area.width.into());
+        let name = Some(name).filter(|name| y == name_row && name.width() < area.width.into());
         let label = match y {
             _ if area.height == 1 => "",
             _ if y == area.y => &axis.high,
@@ -139,7 +144,12 @@ fn draw_gutter(painter: &mut Painter, area: Rect, Trace { name, number, axis, ..
             _ => "",
         };
         let room = usize::from(area.width - 1).saturating_sub(name.as_ref().map_or(0, Span::width));
-        let label = fit::line(painter.theme, label, room.saturating_sub(name.is_some().into()));
+        let for_label = room.saturating_sub(name.is_some().into());
+        let label = if for_label < label.width().min(LEAST_LABEL) {
+            String::new()
+        } else {
+            fit::line(painter.theme, label, for_label)
+        };
         let rule = if label.is_empty() { "│" } else { "┤" };
         Line::from_iter(name.into_iter().chain([painter.span(&format!("{label:>room$}{rule}"), theme::MUTED)]))
     };
@@ -160,13 +170,7 @@ fn draw_ticks(painter: &mut Painter, row: Rect, chart: &Chart) {
             false => (cell.x.saturating_sub(width), format!("{label}┴")),
         };
         if x >= free.max(row.x) {
-            painter.put(
-                Rect { x, width: width + 1, ..row },
-                [Line::from_iter(
-                    text.chars()
-                        .map(|c| Span::styled(c.to_string(), if c == '┴' { theme::MUTED } else { theme::PLAIN })),
-                )],
-            );
+            painter.put(Rect { x, width: width + 1, ..row }, [Span::styled(text, theme::MUTED).into()]);
             free = x + width + 2;
         }
     }

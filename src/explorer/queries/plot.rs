@@ -14,6 +14,9 @@ use crate::report::Cell;
 use crate::report::plot::{Part, Plot, Point, Quantity, position};
 use crate::workings::Sum;
 
+/// More than a screen has lanes for. Each costs exact arithmetic in its degree.
+const MOST_CURVES: usize = 32;
+
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum Subject {
     Coefficients(Shared<Summation>),
@@ -56,6 +59,8 @@ pub(in crate::explorer) struct Trace {
 
 pub(in crate::explorer) struct Chart {
     pub traces: Vec<Trace>,
+    /// The curves past [`MOST_CURVES`].
+    pub left_out: usize,
     pub ticks: Vec<(f64, String)>,
     pub plot: Plot,
     quantities: Vec<(String, Quantity)>,
@@ -124,7 +129,7 @@ fn round_up(size: &Rational) -> Rational {
 /// Round ends for an axis that holds the range.
 fn rounded_out((low, high): (Rational, Rational)) -> (Rational, Rational) {
     if low == high {
-        return (low - whole(1), high + whole(1));
+        return if low.is_zero() { (low, whole(1)) } else { rounded_out((low.min(whole(0)), high.max(whole(0)))) };
     }
     let step = round_up(&((&high - &low) / whole(8)));
     ((low / &step).floor() * &step, (high / &step).ceil() * &step)
@@ -148,7 +153,9 @@ impl Query for ChartOf {
         let few = (&self.to - &self.from).to_usize().is_some_and(|integers| 3 * integers <= self.columns);
         let integers = if few { self.marks(1, &whole(1)) } else { Vec::new() };
         let mut curves = Vec::new();
-        for ((name, quantity), &(part, prefix)) in quantities.iter().flat_map(|q| parts.iter().map(move |p| (q, p))) {
+        for ((name, quantity), &(part, prefix)) in
+            quantities.iter().flat_map(|q| parts.iter().map(move |p| (q, p))).take(MOST_CURVES)
+        {
             job.control().check()?;
             let curve = plot.curve(*quantity, part);
             let range = curve.range().unwrap_or_default();
@@ -181,7 +188,8 @@ impl Query for ChartOf {
         // Far from 0, fractions are hard to read, and integers are enough if there are a few.
         let is_far = self.from >= whole(8) && &self.to - &self.from >= whole(2);
         let ticks = self.marks(8, &whole(i64::from(is_far))).iter().map(tick).collect();
-        Ok(Chart { traces, ticks, plot, quantities })
+        let left_out = (quantities.len() * parts.len()).saturating_sub(MOST_CURVES);
+        Ok(Chart { traces, left_out, ticks, plot, quantities })
     }
 }
 

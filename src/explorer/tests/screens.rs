@@ -35,7 +35,7 @@ fn long_numbers_are_visibly_shortened() {
 
 #[test]
 fn every_sample_draws_in_every_view_in_ascii_without_colour() {
-    // The checks of the two largest take seconds in a debug build, and have tests of their own.
+    // The checks of the two largest take seconds in a debug build.
     for sample in SAMPLES {
         let mut rig = Rig::new(sample.text, 80, 24);
         (rig.app.ascii, rig.app.colour) = (true, false);

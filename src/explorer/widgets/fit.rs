@@ -52,6 +52,15 @@ pub(in crate::explorer) fn lines(theme: Theme, text: &str, width: usize, height:
     wrapped
 }
 
+/// A name, cut in the middle of a word if need be.
+pub(in crate::explorer) fn name(theme: Theme, name: &str, width: usize) -> String {
+    let (name, mark) = (theme.text(name), ellipsis(theme));
+    if name.width() <= width {
+        return name.into_owned();
+    }
+    head(&format!("{}{mark}", head(&name, width.saturating_sub(mark.width()))), width).into()
+}
+
 /// Every character, in as many lines as that takes.
 pub(in crate::explorer) fn whole(theme: Theme, text: &str, width: usize) -> Vec<String> {
     wrap(&theme.text(text), width)

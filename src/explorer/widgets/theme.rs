@@ -28,7 +28,8 @@ pub(in crate::explorer) const GOOD: Style = ink(29);
 pub(in crate::explorer) const WARNING: Style = ink(136);
 pub(in crate::explorer) const BAD: Style = ink(197);
 pub(in crate::explorer) const SELECTED: Style = ACCENT.add_modifier(Modifier::REVERSED);
-pub(in crate::explorer) const STALE: Style = MUTED.add_modifier(Modifier::DIM).remove_modifier(Modifier::BOLD);
+pub(in crate::explorer) const STALE: Style =
+    PLAIN.fg(Color::Reset).add_modifier(Modifier::DIM).remove_modifier(Modifier::BOLD);
 
 /// The colour of a curve or an orbit.
 pub(in crate::explorer) fn series(number: usize) -> Style {
