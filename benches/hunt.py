@@ -25,7 +25,7 @@ import peers
 
 Point = list[Fraction]
 # A route that is forced on the wrong polytope can take hours, and so can a peer.
-SECONDS = 3
+SECONDS = 1
 MOST_SCANNED = 20_000
 
 
@@ -93,7 +93,14 @@ def ask(binary: str, trial: Trial, *arguments: str) -> dict[str, Any] | None:
     """The JSON answer, or `None` past a limit or the time allowed. Any other failure raises."""
     try:
         command = [binary, arguments[0], "-", *arguments[1:], "--json", "--threads", "1"]
-        done = subprocess.run(command, input=trial.text(), capture_output=True, text=True, timeout=SECONDS, check=False)
+        done = subprocess.run(
+            command,
+            input=trial.text(),
+            capture_output=True,
+            text=True,
+            timeout=SECONDS * (30 if "auto" in arguments else 1),
+            check=False,
+        )
     except subprocess.TimeoutExpired:
         return None
     if done.returncode not in (0, 3):
@@ -152,7 +159,7 @@ def witnesses(binary: str, trial: Trial) -> dict[str, dict[str, int]]:
         answers["interior"]["enumeration"] = sum(interior for _, interior in found)
         answers["moment"]["enumeration"] = sum(sum(a * x for a, x in zip(z, p, strict=True)) ** 2 for p, _ in found)
     mode = "barvinok" if trial.kind == "wide" else "normaliz"
-    result = peers.run(job, mode, SECONDS) if peers.installed(mode) else None
+    result = peers.run(job, mode, 2 * SECONDS) if peers.installed(mode) else None
     if result:
         answers["count"][mode] = result[1][0]
     return answers
