@@ -46,7 +46,7 @@ impl Polytope {
     /// ```
     /// # use barnes::{Control, Polytope, Rational};
     /// let points = [[0, 0], [4, 0], [0, 4], [1, 1]].map(|point| point.map(|x| Rational::from_integer(x.into())));
-    /// assert_eq!(Polytope::from_points(2, &points, &Control::new())?.vertices()?.len(), 3);
+    /// assert_eq!(Polytope::from_points(2, &points, &Control::new())?.vertices(&Control::new())?.len(), 3);
     /// # Ok::<(), barnes::Error>(())
     /// ```
     pub fn from_points(dimension: usize, points: &[impl AsRef<[Rational]>], control: &Control) -> Result<Self> {
@@ -107,8 +107,8 @@ impl Polytope {
     /// The vertices, in the order that [`Polytope::workings`] numbers them.
     ///
     /// A product with more than a million, such as a 20-cube, is past the limit. It can still be counted.
-    pub fn vertices(&self) -> Result<Vec<Vec<Rational>>> {
-        self.inner.vertices(limits::LISTED)
+    pub fn vertices(&self, control: &Control) -> Result<Vec<Vec<Rational>>> {
+        self.inner.vertices(limits::LISTED, control)
     }
 
     /// The number of lattice points in the dilate by t ≥ 0.
@@ -162,7 +162,7 @@ impl Polytope {
     /// `z` must not be orthogonal to an edge. With `None`, a small one is chosen, the same for every vertex.
     pub fn workings(&self, vertex: usize, z: Option<&[Rational]>, t: &Rational, control: &Control) -> Result<Workings> {
         let count = self.inner.vertex_count();
-        let body = self.inner.whole(limits::LISTED)?.filter(|_| Int::from(vertex) < count);
+        let body = self.inner.whole(limits::LISTED, control)?.filter(|_| Int::from(vertex) < count);
         let body =
             body.ok_or_else(|| Error::input(format!("there is no vertex {vertex} among {count}, counted from 0")))?;
         Workings::new(body, vertex, z, t, control)

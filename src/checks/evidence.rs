@@ -60,7 +60,7 @@ impl<'a> Evidence<'a> {
         t: &'a Rational,
         options: &'a Options,
     ) -> Result<Option<Self>> {
-        let Some(body) = polytope.whole(options.limit.min(CONE_BUDGET))? else { return Ok(None) };
+        let Some(body) = polytope.whole(options.limit.min(CONE_BUDGET), &options.control)? else { return Ok(None) };
         let z =
             z.map_or_else(|| Direction::choose(body, &options.control), |z| Direction::new(body, z, &options.control))?;
         let (cones, tables, coefficients) = Default::default();

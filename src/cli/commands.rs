@@ -90,7 +90,7 @@ pub(super) fn vertices(
     let (t, polytope) = (t.or_default(&document)?, session.polytope(&document.description)?);
     let z = vector(z, &document, &polytope, options)?;
     let mut vertices = Vec::new();
-    if let Some(body) = polytope.whole(options.limit)? {
+    if let Some(body) = polytope.whole(options.limit, &options.control)? {
         let (direction, cut) = (Direction::new(body, &z, control)?, triangulated(body, only, options)?);
         control.begin("workings");
         let workings = |vertex| {
@@ -133,7 +133,9 @@ pub(super) fn moments(
     let (order, residues) = (flags::order("--order", order, limits::DEGREE)?, flags::residues(residues)?);
     let polytope = session.polytope(&document.description)?;
     let z = vector(z, &document, &polytope, options)?;
-    let vertices = polytope.whole(options.limit)?.map_or(Ok(Vec::new()), |body| triangulated(body, None, options))?;
+    let vertices = polytope
+        .whole(options.limit, &options.control)?
+        .map_or(Ok(Vec::new()), |body| triangulated(body, None, options))?;
     session.answer(Moments::new(&vertices, z, order.or(polytope.dimension()).unwrap_or(0), &residues, options)?)
 }
 

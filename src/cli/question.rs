@@ -83,7 +83,7 @@ pub(super) fn vector(
             let part = Direction::choose(body, &options.control)?;
             coordinates.iter().zip(part.entries()).for_each(|(&j, entry)| z[j] = entry.clone());
         }
-    } else if let Some(body) = polytope.whole(options.limit)? {
+    } else if let Some(body) = polytope.whole(options.limit, &options.control)? {
         z = Direction::choose(body, &options.control)?.entries().to_vec();
     }
     Ok(z)

@@ -126,7 +126,8 @@ pub(super) fn convert(session: &Session, source: &Source, format: Format) -> Out
     let width = document.variables.len() + 1;
     match (format.needs(), &document.description) {
         (Needs::Points, Description::Constraints { .. }) => {
-            let vertices = session.polytope(&document.description)?.vertices(session.options.limit)?;
+            let vertices =
+                session.polytope(&document.description)?.vertices(session.options.limit, &session.options.control)?;
             document.description =
                 Description::Points(Matrix::from_rows(width, vertices.iter().map(|v| homogeneous(v))));
         }

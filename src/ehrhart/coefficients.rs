@@ -13,6 +13,7 @@ impl Totals<'_> {
     /// c₀(t), …, c_degree(t) at each t, negative ones too. The lists are empty for the empty polytope.
     pub fn coefficients(&self, dilations: &[Rational]) -> Result<Vec<Vec<Gaussian>>> {
         let Some(degree) = self.degree() else { return Ok(vec![Vec::new(); dilations.len()]) };
+        self.options.control.begin("planning");
         let (period, nodes) = (self.polytope.denominator(), self.nodes(dilations));
         let firsts: Vec<Dilation> = nodes.iter().step_by(degree + 1).cloned().collect();
         let values = self.numerators(nodes)?;

@@ -110,7 +110,7 @@ impl<'a> Totals<'a> {
         if self.counts_points() || self.polytope.factors().len() <= 1 {
             return Ok(self.polytope.factors().collect());
         }
-        Ok(self.polytope.whole(self.options.limit)?.into_iter().collect())
+        Ok(self.polytope.whole(self.options.limit, &self.options.control)?.into_iter().collect())
     }
 
     pub(super) fn counts_points(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::Rational;
 
@@ -18,19 +18,6 @@ impl Multivariate {
         Self { variables, terms: BTreeMap::new() }
     }
 
-    pub fn constant(variables: usize, value: Rational) -> Self {
-        let mut constant = Self::zero(variables);
-        constant.add_term(vec![0; variables], value);
-        constant
-    }
-
-    /// The variable of the given number, from 0.
-    pub fn variable(variables: usize, number: usize) -> Self {
-        let mut variable = Self::zero(variables);
-        variable.add_term((0..variables).map(|i| u32::from(i == number)).collect(), Rational::one());
-        variable
-    }
-
     pub fn variables(&self) -> usize {
         self.variables
     }
@@ -40,11 +27,6 @@ impl Multivariate {
         self.terms.iter().map(|(exponents, coefficient)| (exponents.as_slice(), coefficient))
     }
 
-    /// The total degree; 0 for the zero polynomial.
-    pub fn degree(&self) -> usize {
-        self.terms.keys().map(|exponents| exponents.iter().sum::<u32>() as usize).max().unwrap_or(0)
-    }
-
     pub fn add_term(&mut self, exponents: Vec<u32>, coefficient: Rational) {
         let sum = self.terms.remove(&exponents).map_or_else(|| coefficient.clone(), |old| old + &coefficient);
         if !sum.is_zero() {
@@ -52,16 +34,8 @@ impl Multivariate {
         }
     }
 
-    pub fn times(&self, other: &Self) -> Self {
-        let mut product = Self::zero(self.variables);
-        for (left, a) in self.terms() {
-            for (right, b) in other.terms() {
-                product.add_term(left.iter().zip(right).map(|(i, j)| i + j).collect(), a * b);
-            }
-        }
-        product
-    }
-
+    /// The plain value, for tests to compare with.
+    #[cfg(test)]
     pub fn at(&self, point: &[Rational]) -> Rational {
         let monomial = |exponents: &[u32]| -> Rational {
             point.iter().zip(exponents).map(|(x, &e)| num_traits::pow(x.clone(), e as usize)).product()

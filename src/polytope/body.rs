@@ -142,13 +142,15 @@ impl Body {
     }
 
     /// The same body with its vertices in lexicographic order.
-    pub(super) fn sorted(mut self) -> Self {
-        let rows: Vec<Vec<Int>> = (0..self.vertex_count()).map(|vertex| self.ambient_row(vertex)).collect();
+    pub(super) fn sorted(mut self, control: &Control) -> Result<Self> {
+        let rows: Vec<Vec<Int>> = (0..self.vertex_count())
+            .map(|vertex| control.check().map(|()| self.ambient_row(vertex)))
+            .collect::<Result<_>>()?;
         let mut order: Vec<usize> = (0..rows.len()).collect();
         order.sort_unstable_by(|&a, &b| compare_points(&rows[a], &rows[b]));
         self.incidence = self.incidence.select(&order);
         self.by_facet = self.incidence.transposed();
         self.vertices = self.vertices.select(order);
-        self
+        Ok(self)
     }
 }

@@ -101,8 +101,10 @@ impl Polytope {
     }
 
     /// The vertices, in the order of the input if it listed them and else in lexicographic order.
-    pub fn vertices(&self, limit: usize) -> Result<Vec<Vec<Rational>>> {
-        Ok(self.whole(limit)?.map_or_else(Vec::new, |body| (0..body.vertex_count()).map(|i| body.vertex(i)).collect()))
+    pub fn vertices(&self, limit: usize, control: &Control) -> Result<Vec<Vec<Rational>>> {
+        Ok(self
+            .whole(limit, control)?
+            .map_or_else(Vec::new, |body| (0..body.vertex_count()).map(|i| body.vertex(i)).collect()))
     }
 
     /// The primitive rows (b, a) of the facets b + a·x ≥ 0.
@@ -152,19 +154,23 @@ impl Polytope {
     }
 
     /// The product multiplied out, with at most `limit` vertices; `None` for the empty polytope.
-    pub fn whole(&self, limit: usize) -> Result<Option<&Body>> {
+    pub fn whole(&self, limit: usize, control: &Control) -> Result<Option<&Body>> {
+        let make = |unsorted: &dyn Fn() -> Result<Body>| match self.whole.get() {
+            Some(body) => Ok(Some(body)),
+            None => unsorted()?.sorted(control).map(|body| Some(self.whole.get_or_init(|| body))),
+        };
         match self.factors.as_slice() {
             [] => Ok(None),
             [only] if self.listed => Ok(Some(&only.body)),
-            [only] => Ok(Some(self.whole.get_or_init(|| only.body.clone().sorted()))),
+            [only] => make(&|| Ok(only.body.clone())),
             _ => {
                 let count = limits::listed(&self.vertex_count(), "vertices", limit, "")?;
-                Ok(Some(self.whole.get_or_init(|| self.multiplied_out(count).sorted())))
+                make(&|| self.multiplied_out(count, control))
             }
         }
     }
 
-    fn multiplied_out(&self, count: usize) -> Body {
+    fn multiplied_out(&self, count: usize, control: &Control) -> Result<Body> {
         let n = self.ambient_dimension;
         let basis = self.factors.iter().flat_map(|f| f.body.chart().basis().rows().map(move |row| f.spread(row, n)));
         let mut origin = vec![Rational::zero(); n];
@@ -196,8 +202,9 @@ impl Polytope {
             choices(number)
                 .flat_map(|(body, vertex, before)| bits::members(body.facets_at(vertex)).map(move |f| before + f))
         };
-        let (vertices, facets) = (Matrix::from_rows(chart.dimension() + 1, (0..count).map(vertex)), self.facets());
+        let (mut vertices, facets) = (Matrix::new(chart.dimension() + 1), self.facets());
+        (0..count).try_for_each(|number| control.check().map(|()| vertices.push(&vertex(number))))?;
         let incidence = BitMatrix::from_rows(facets.height(), (0..count).map(facets_at));
-        Body::new(chart, vertices, facets, incidence)
+        Ok(Body::new(chart, vertices, facets, incidence))
     }
 }

@@ -11,7 +11,7 @@ use crate::limits::LISTED;
 use crate::testing::*;
 
 fn vertex_rows(polytope: &Polytope) -> BTreeSet<Vec<Int>> {
-    polytope.vertices(LISTED).unwrap().iter().map(|vertex| homogeneous(vertex)).collect()
+    polytope.vertices(LISTED, &Control::new()).unwrap().iter().map(|vertex| homogeneous(vertex)).collect()
 }
 
 fn of(description: &Description) -> Polytope {

@@ -57,7 +57,7 @@ impl Info {
             format: document.format,
             variables: document.variables.clone(),
             properties,
-            vertices: listed.then(|| polytope.vertices(options.limit)).transpose()?,
+            vertices: listed.then(|| polytope.vertices(options.limit, &options.control)).transpose()?,
             facets,
             equations: polytope.equations(),
         })

@@ -59,12 +59,6 @@ pub(crate) fn polynomial(numbers: &[Gaussian], k: usize) -> Vec<Gaussian> {
         .collect()
 }
 
-/// B₀(x, a), …, B_order(x, a), each as its coefficients in x.
-pub(crate) fn polynomials(a: &[Gaussian], order: usize, control: &Control) -> Result<Vec<Vec<Gaussian>>> {
-    let numbers = numbers(a, order, control)?;
-    (0..=order).map(|k| control.check().map(|()| polynomial(&numbers, k))).collect()
-}
-
 /// C(k, 0), …, C(k, k).
 pub(crate) fn binomials(k: usize) -> impl Iterator<Item = Int> {
     (0..=k).scan(Int::ONE, move |next, m| {

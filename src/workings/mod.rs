@@ -15,5 +15,5 @@ mod tests;
 
 pub(crate) use dedekind::dedekind_sum;
 pub(crate) use direction::Direction;
-pub(crate) use parallelepiped::{Flow, FlowPoint, Orbits, Parallelepiped};
+pub(crate) use parallelepiped::{FlowPoint, Orbits, Parallelepiped};
 pub(crate) use vertex::{ConeTerms, Sum, Vertex};

@@ -18,7 +18,7 @@ fn vertices(body: &Body) -> Vec<Vertex> {
 /// One line per residue of the rational triangle, with the cells of its three vertices.
 fn triangle_table(cells: impl Fn(&ConeTerms) -> Vec<Gaussian>) -> Vec<String> {
     let (triangle, control) = (rational_triangle(), Control::new());
-    let body = triangle.whole(LISTED).unwrap().unwrap();
+    let body = triangle.whole(LISTED, &Control::new()).unwrap().unwrap();
     let z = Direction::choose(body, &control).unwrap();
     assert_eq!(z.entries(), gaussians("1, 0"));
     let line = |residue: i32| {
@@ -55,7 +55,7 @@ fn the_rational_triangle_has_the_papers_contributions() {
 #[test]
 fn the_triangles_first_vertex_has_two_orbits_that_close_at_twenty() {
     let triangle = rational_triangle();
-    let orbits = vertices(triangle.whole(LISTED).unwrap().unwrap())[0].cone(0).orbits();
+    let orbits = vertices(triangle.whole(LISTED, &Control::new()).unwrap().unwrap())[0].cone(0).orbits();
     assert_eq!(orbits, Orbits { count: 2.into(), time: Some(whole(20)) });
 }
 
@@ -66,7 +66,7 @@ fn contributions_add_up_to_what_enumeration_finds() {
         let mut random = Random::new(seed);
         let description = random_description(&mut random, 1 + seed as usize % 4);
         let polytope = Polytope::new(&description, &control).unwrap();
-        let Some(body) = polytope.whole(LISTED).unwrap() else { continue };
+        let Some(body) = polytope.whole(LISTED, &Control::new()).unwrap() else { continue };
         let mut z = Direction::random(body, seed, &control).unwrap().entries().to_vec();
         z[0].im = whole(random.below(2));
         let (z, t) = (Direction::new(body, &z, &control).unwrap(), [number(["1", "2", "3/2"][random.below(3)])]);
@@ -85,7 +85,7 @@ fn listed_decomposed_and_closed_form_moments_agree() {
     for seed in 0..60 {
         let mut random = Random::new(seed);
         let polytope = Polytope::new(&random_description(&mut random, 2 + seed as usize % 2), &control).unwrap();
-        let Some(body) = polytope.whole(LISTED).unwrap() else { continue };
+        let Some(body) = polytope.whole(LISTED, &Control::new()).unwrap() else { continue };
         let z: Vec<Gaussian> = (0..polytope.ambient_dimension())
             .map(|_| Gaussian::new(fraction(&mut random, 1, 2), whole(seed % 3)))
             .collect();
@@ -124,7 +124,8 @@ fn the_sixth_barnes_polynomial_has_the_corrected_constant() {
 fn a_z_that_misses_an_edge_is_refused_with_one_that_works() {
     let triangle = polytope("vertices: [[0, 0], [1, 0], [0, 1]]");
     let error =
-        Direction::new(triangle.whole(LISTED).unwrap().unwrap(), &gaussians("1, 1"), &Control::new()).unwrap_err();
+        Direction::new(triangle.whole(LISTED, &Control::new()).unwrap().unwrap(), &gaussians("1, 1"), &Control::new())
+            .unwrap_err();
     assert_eq!(
         error.message(),
         "z = (1, 1) is not generic: it is orthogonal to the edge (-1, 1) at the vertex (1, 0); z = 1,2 works"

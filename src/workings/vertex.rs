@@ -107,11 +107,6 @@ impl Vertex {
         pairing(&self.point, z)
     }
 
-    /// All the primitive edges, as rows in the user's coordinates.
-    pub fn edges(&self) -> Matrix {
-        Matrix::from_rows(self.basis.width(), self.edges.rows().map(|edge| self.basis.combination(edge)))
-    }
-
     pub fn cone_count(&self) -> usize {
         self.simplices.len()
     }

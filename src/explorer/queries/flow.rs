@@ -195,7 +195,9 @@ mod tests {
             ["[[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]", "[[0, 0], [5, 0], [0, 7]]", "[[1/3, 0], [4, 1/2], [-2, 6]]"];
         for (text, v) in triangles.into_iter().flat_map(|text| [(text, 0), (text, 1), (text, 2)]) {
             let triangle = polytope(&format!("vertices: {text}"));
-            let cone = Vertex::new(triangle.whole(3).unwrap().unwrap(), v, 1, &Control::new()).unwrap().cone(0);
+            let cone = Vertex::new(triangle.whole(3, &Control::new()).unwrap().unwrap(), v, 1, &Control::new())
+                .unwrap()
+                .cone(0);
             let firsts_at = |t| orbits(&cone, &cone.flow(&number(t)).points().collect::<Vec<_>>(), &number(t)).1;
             assert_eq!(Int::from(firsts_at("0").len()), cone.orbits().count, "{text} at vertex {v}");
             assert_eq!(firsts_at("0"), firsts_at("37/7"));

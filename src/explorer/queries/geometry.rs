@@ -46,7 +46,9 @@ pub(in crate::explorer) struct Shape {
 
 impl Shape {
     pub fn body(&self, options: &Options) -> Result<&Body> {
-        self.polytope.whole(options.limit)?.ok_or_else(|| Error::input("The polytope is empty, so it has no vertices."))
+        self.polytope
+            .whole(options.limit, &options.control)?
+            .ok_or_else(|| Error::input("The polytope is empty, so it has no vertices."))
     }
 }
 

@@ -142,7 +142,7 @@ fn implicitly_graded(input: &Input) -> Result<Description> {
         equations.push(&cut);
         let section = Polytope::new(&Description::Constraints { inequalities, equations }, &Control::new())?;
         let ray = |vertex: &Vec<_>| [vec![Int::ZERO], rational::primitive(vertex)].concat();
-        rays = Matrix::from_rows(rays.width(), section.vertices(LISTED)?.iter().map(ray));
+        rays = Matrix::from_rows(rays.width(), section.vertices(LISTED, &Control::new())?.iter().map(ray));
         if !has_degree_one(&rays)? {
             return Err(Error::input(
                 "the file gives a cone, which is unbounded, and no grading has its extreme rays in degree 1; \

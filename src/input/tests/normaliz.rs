@@ -6,7 +6,7 @@ use crate::polytope::Polytope;
 #[track_caller]
 fn has_vertices(text: &str, expected: &str) {
     let polytope = Polytope::new(&document("t.in", text).description, &Control::new()).unwrap();
-    let mut vertices = polytope.vertices(100).unwrap();
+    let mut vertices = polytope.vertices(100, &Control::new()).unwrap();
     vertices.sort();
     assert_eq!(vertices.iter().map(rational::tuple_text).collect::<Vec<_>>().join(" "), expected, "{text}");
 }
