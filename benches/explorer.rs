@@ -11,11 +11,12 @@ use std::path::{Path, PathBuf};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use pty::{Explorer, birkhoff};
+use pty::{Explorer, SUMMING, long_count};
 
 const SELECT_ALL: &str = "\x01";
 const SEGMENT: &str = "vertices: [[0], [7]]";
 const SEGMENT_ANSWER: &str = "L(t) = 7t + 1";
+const HULL: &str = "geometry: hull";
 const ROUNDS: usize = 15;
 /// The samples of dimension above 3.
 const LARGE: [&str; 3] = ["birkhoff-3", "birkhoff-4", "magic-squares-4"];
@@ -73,9 +74,10 @@ fn report(what: &str, mut times: Vec<Duration>, aim: u32) {
     println!("| {what} | {median:.1} ms | {worst:.1} ms | {aim} ms |");
 }
 
-fn keys(folder: &Path, what: &str, text: &str) {
+/// The status line must show `state` both before and after, or the keys were timed during something else.
+fn keys(folder: &Path, what: &str, text: &str, state: &str) {
     let mut explorer = start(folder, text);
-    pause(&mut explorer, Duration::from_secs(2));
+    explorer.wait_for(state);
     let press = |t: usize| {
         pause(&mut explorer, Duration::from_millis(20));
         let (start, shown) = (Instant::now(), format!("t {t}  closed"));
@@ -84,6 +86,7 @@ fn keys(folder: &Path, what: &str, text: &str) {
         start.elapsed()
     };
     report(&format!("key, {what}"), (2..=200).map(press).collect(), 16);
+    explorer.wait_for(state);
 }
 
 /// Each edit replaces another polytope, so nothing can be reused.
@@ -176,11 +179,11 @@ fn main() {
     names.sort();
 
     println!("| measure | median | worst | aim |\n|---|---|---|---|");
-    keys(folder.path(), "rational triangle", &sample("rational-triangle"));
-    keys(folder.path(), "during a hull", &cyclic_polytope());
-    keys(folder.path(), "during a count", &birkhoff(7));
+    keys(folder.path(), "rational triangle", &sample("rational-triangle"), "period 4");
+    keys(folder.path(), "during a hull", &cyclic_polytope(), HULL);
+    keys(folder.path(), "during a count", &long_count(), SUMMING);
     names.iter().for_each(|name| edits(folder.path(), name, &sample(name)));
-    cancelling(folder.path(), "hull", &cyclic_polytope(), "geometry: hull");
-    cancelling(folder.path(), "count", &birkhoff(7), "counting: ");
+    cancelling(folder.path(), "hull", &cyclic_polytope(), HULL);
+    cancelling(folder.path(), "count", &long_count(), SUMMING);
     memory_and_idling(folder.path());
 }

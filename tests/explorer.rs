@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use pty::{Explorer, birkhoff};
+use pty::{Explorer, SUMMING, long_count};
 use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 use tempfile::tempdir;
 use vt100::{MouseProtocolMode, Screen};
@@ -157,9 +157,9 @@ fn it_suspends_and_comes_back() {
 #[test]
 fn a_long_computation_shows_progress_and_stops_no_key() {
     let folder = tempdir().unwrap();
-    fs::write(folder.path().join("long.txt"), birkhoff(7)).unwrap();
+    fs::write(folder.path().join("long.txt"), long_count()).unwrap();
     let mut explorer = Explorer::start(folder.path(), &["long.txt"]);
-    explorer.wait_until(|screen| screen.rows(0, 80).any(|row| row.trim_end().ends_with(" s")));
+    explorer.wait_for(SUMMING);
     explorer.send("+");
     explorer.wait_for("t 2");
     explorer.send("q");

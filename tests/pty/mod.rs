@@ -85,10 +85,11 @@ impl Drop for Explorer {
     }
 }
 
-/// The doubly stochastic n×n matrices. For n = 7 the count takes far longer than anyone waits.
-pub fn birkhoff(n: usize) -> String {
-    let line =
-        |entry: &dyn Fn(usize) -> usize| (0..n).map(|k| format!("x{}", entry(k) + 1)).collect::<Vec<_>>().join(" + ");
-    let sums = (0..n).map(|i| format!("{} = 1\n{} = 1\n", line(&|j| i * n + j), line(&|j| j * n + i)));
-    sums.chain((1..=n * n).map(|k| format!("x{k} >= 0\n"))).collect()
+/// A simplex in dimension 18 with large normals. Its hull is immediate, and its count outlasts any test.
+pub fn long_count() -> String {
+    let terms: Vec<String> = (1..=18u64).map(|k| format!("{}x{k}", 100_003 + k.pow(5) * 7_919 % 899_981)).collect();
+    (1..=18).map(|k| format!("x{k} >= 0\n")).chain([format!("{} <= 123456789\n", terms.join(" + "))]).collect()
 }
+
+/// What the status line shows while cones are being summed.
+pub const SUMMING: &str = " cones  ";

@@ -47,9 +47,9 @@ macro_rules! slots {
                 Self { crew, model: None, $($name: Slot::default(),)* }
             }
 
-            /// The job that has run longest.
+            /// The job that has run longest, of those that can tell how far they are.
             pub fn activity(&self) -> Option<Activity> {
-                [$(self.$name.activity()),*].into_iter().flatten().max_by_key(|activity| activity.elapsed)
+                [$(self.$name.activity()),*].into_iter().flatten().max_by_key(Activity::rank)
             }
 
             pub fn is_busy(&self) -> bool {

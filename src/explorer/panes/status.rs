@@ -1,7 +1,5 @@
 //! The line under the answer: a notice, an error, the progress of long work, or else the polytope's facts.
 
-use std::time::Duration;
-
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
@@ -12,8 +10,6 @@ use crate::explorer::widgets::{fit, theme};
 use crate::explorer::worker::Activity;
 use crate::input::Format;
 
-/// Work that ends sooner than this is not worth a flicker.
-const WORTH_SHOWING: Duration = Duration::from_millis(150);
 const BAR_CELLS: usize = 12;
 
 pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
@@ -26,7 +22,7 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     if let Some(error) = app.results.input_error() {
         return sentence(&error.to_string(), theme::BAD);
     }
-    if let Some(activity) = app.results.activity().filter(|activity| activity.elapsed >= WORTH_SHOWING) {
+    if let Some(activity) = app.results.activity().filter(Activity::is_long) {
         return painter.wrapped(&progress(&activity), theme::ACCENT, width, Some(1));
     }
     // The other two views explain it in the pane that it leaves empty.
