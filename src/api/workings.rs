@@ -8,8 +8,7 @@ use crate::error::Result;
 use crate::exact::{Gaussian, Int, Rational};
 use crate::limits;
 use crate::polytope::Body;
-use crate::report::VertexWorkings;
-use crate::workings::{ConeTerms, Direction, Parallelepiped, Sum, Vertex, barnes};
+use crate::workings::{ConeTerms, Direction, Parallelepiped, Sum, Vertex, VertexWorkings, barnes};
 
 /// A vertex v with its half-open simplicial cones, and its contribution to the quasi-coefficients.
 ///

@@ -7,7 +7,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::flags::{Computing, Dilation, Sharding, Source, Summing, Vector, Writing, formats};
-use crate::input::{Format, printable};
+use crate::input::{Format, nearest, printable};
 
 macro_rules! example {
     ($($line:literal),*) => { concat!("Example:", $("\n  ", $line),*) };
@@ -260,7 +260,8 @@ impl Cli {
 fn mistyped_command() -> Option<String> {
     let word = std::env::args_os().nth(1)?.into_string().ok().filter(|word| !std::path::Path::new(word).exists())?;
     let command = Cli::command();
-    let distances = command.get_subcommands().map(|c| (strsim::damerau_levenshtein(&word, c.get_name()), c.get_name()));
-    let (_, nearest) = distances.min().filter(|(distance, _)| (1..=2).contains(distance))?;
+    let is_word = word.chars().all(char::is_alphanumeric);
+    let nearest =
+        nearest(&word, command.get_subcommands().map(|c| c.get_name())).filter(|&name| is_word && name != word)?;
     Some(format!("`{}` is neither a command nor a file; did you mean `{nearest}`?", printable(&word)))
 }

@@ -14,19 +14,18 @@ use crate::input::{self, Document};
 use crate::limits;
 use crate::polytope::Body;
 use crate::report::{
-    BarnesPolynomials, Checks, Coefficients, Dedekind, Info, Integrand, Moments, PieceTable, Points, Summand,
-    VertexWorkings, Vertices,
+    BarnesPolynomials, Checks, Coefficients, Dedekind, Info, Integrand, Moments, PieceTable, Points, Summand, Vertices,
 };
-use crate::workings::{Direction, Sum, Vertex, barnes, dedekind_sum};
+use crate::workings::{Direction, Sum, Vertex, VertexWorkings, barnes, dedekind_sum};
 
 pub(super) fn info(session: &Session, source: &Source) -> Outcome {
     let document = session.read(source)?;
-    session.answer(Info::new(&document, &session.polytope(&document.description)?, &session.options)?)
+    session.answer(Info::new(&document, &session.polytope(&document)?, &session.options)?)
 }
 
 pub(super) fn count(session: &Session, source: &Source, t: &[String], summing: &Summing, shard: &Sharding) -> Outcome {
     let document = session.read(source)?;
-    let mut dilations: Vec<_> = t.iter().map(|text| flags::dilation(text)).collect::<Result<_>>()?;
+    let mut dilations = flags::dilations(session, t)?;
     dilations.extend(t.is_empty().then(|| flags::default_dilation(&document)));
     total(session, &document, &Subject::new(session, &document, summing)?, Ask::Counts(dilations), shard)
 }
@@ -44,17 +43,15 @@ pub(super) fn quasi(
 
 pub(super) fn series(session: &Session, source: &Source, interior: bool, shard: &Sharding) -> Outcome {
     let document = session.read(source)?;
-    if document.weight.is_some() {
-        session.note("the series counts points, so the file's weight is not used");
-    }
+    note_unused_weight(session, &document, "the series counts points");
     let summand = Summand { integrand: Integrand::One, interior };
-    total(
-        session,
-        &document,
-        &Subject { polytope: session.polytope(&document.description)?, summand },
-        Ask::Series,
-        shard,
-    )
+    total(session, &document, &Subject { polytope: session.polytope(&document)?, summand }, Ask::Series, shard)
+}
+
+fn note_unused_weight(session: &Session, document: &Document, reason: &str) {
+    if document.weight.is_some() {
+        session.note(&format!("{reason}, so the file's weight is not used"));
+    }
 }
 
 /// Answers the question, or does one shard of it.
@@ -67,7 +64,7 @@ fn total(session: &Session, document: &Document, subject: &Subject, ask: Ask, sh
 
 pub(super) fn coefficients(session: &Session, source: &Source, t: &Dilation, summing: &Summing) -> Outcome {
     let document = session.read(source)?;
-    let (t, subject) = (t.or_default(&document)?, Subject::new(session, &document, summing)?);
+    let (t, subject) = (t.or_default(session, &document)?, Subject::new(session, &document, summing)?);
     let coefficients = subject.totals(&session.options)?.coefficients(std::slice::from_ref(&t))?.concat();
     session.answer(Coefficients { summand: subject.summand, t, coefficients })
 }
@@ -86,8 +83,9 @@ pub(super) fn vertices(
     only: Option<usize>,
 ) -> Outcome {
     let (document, options, control) = (session.read(source)?, &session.options, session.control());
+    note_unused_weight(session, &document, "the workings are those of the count or of a moment");
     let sum = Sum { order: flags::order("--moment", moment, limits::DEGREE)?.unwrap_or(0), interior };
-    let (t, polytope) = (t.or_default(&document)?, session.polytope(&document.description)?);
+    let (t, polytope) = (t.or_default(session, &document)?, session.polytope(&document)?);
     let z = vector(z, &document, &polytope, options)?;
     let mut vertices = Vec::new();
     if let Some(body) = polytope.whole(options.limit, &options.control)? {
@@ -98,6 +96,8 @@ pub(super) fn vertices(
                 .inspect(|_| control.advance(1.0 / cut.len() as f64))
         };
         vertices = cut.par_iter().map(workings).collect::<Result<_>>()?;
+    } else if only.is_some() {
+        return Err(Error::input("--vertex: the polytope is empty, so it has no vertices").into());
     }
     let (complete, smooth) = (only.is_none(), polytope.is_smooth(control)?);
     session.answer(Vertices { z, t, sum, vertices, complete, smooth, limit: options.limit })
@@ -131,7 +131,7 @@ pub(super) fn moments(
 ) -> Outcome {
     let (document, options) = (session.read(source)?, &session.options);
     let (order, residues) = (flags::order("--order", order, limits::DEGREE)?, flags::residues(residues)?);
-    let polytope = session.polytope(&document.description)?;
+    let polytope = session.polytope(&document)?;
     let z = vector(z, &document, &polytope, options)?;
     let vertices = polytope
         .whole(options.limit, &options.control)?
@@ -141,8 +141,9 @@ pub(super) fn moments(
 
 pub(super) fn check(session: &Session, source: &Source, z: &Vector, t: &Dilation, with_terms: bool) -> Outcome {
     let document = session.read(source)?;
-    let (z, t) = (z.or_file(&document)?, t.or_default(&document)?);
-    let polytope = session.polytope(&document.description)?;
+    note_unused_weight(session, &document, "the identities are about counts and moments");
+    let (z, t) = (z.or_file(&document)?, t.or_default(session, &document)?);
+    let polytope = session.polytope(&document)?;
     let checks = checks::run(&polytope, z.as_deref(), &t, &session.options)?;
     let failed: Vec<&str> =
         checks.iter().filter(|check| check.status == Status::Fails).map(|check| check.name).collect();
@@ -156,8 +157,8 @@ pub(super) fn check(session: &Session, source: &Source, z: &Vector, t: &Dilation
 
 pub(super) fn points(session: &Session, source: &Source, t: &Dilation, interior: bool) -> Outcome {
     let document = session.read(source)?;
-    let t = t.or_default(&document)?;
-    let points = ehrhart::points(&session.polytope(&document.description)?, &t, interior, &session.options)?;
+    let t = t.or_default(session, &document)?;
+    let points = ehrhart::points(&session.polytope(&document)?, &t, interior, &session.options)?;
     session.answer(Points { t, variables: document.variables, points })
 }
 

@@ -50,7 +50,7 @@ impl Failure {
         let span = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
         let title = format!("{}, {error}", file_name(path));
         let snippet = Snippet::source(&source).line_start(place.line).annotation(span);
-        let coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
         Self::Refused(error.kind(), renderer.render(&[Level::ERROR.primary_title(&title).element(snippet)]))
     }

@@ -9,6 +9,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use num_traits::{One, ToPrimitive};
 
+use super::session::Session;
 use crate::ehrhart::{Method, Shard};
 use crate::error::{Error, Result};
 use crate::exact::{Gaussian, Int, Rational};
@@ -134,17 +135,28 @@ impl Writing {
 }
 
 impl Dilation {
-    pub fn given(&self) -> Result<Option<Rational>> {
-        self.t.as_deref().map(dilation).transpose()
+    pub fn given(&self, session: &Session) -> Result<Option<Rational>> {
+        self.t.as_deref().map(|text| dilation(session, text)).transpose()
     }
 
-    pub fn or_default(&self, document: &Document) -> Result<Rational> {
-        Ok(self.given()?.unwrap_or_else(|| default_dilation(document)))
+    pub fn or_default(&self, session: &Session, document: &Document) -> Result<Rational> {
+        Ok(self.given(session)?.unwrap_or_else(|| default_dilation(document)))
     }
 }
 
-pub(super) fn dilation(text: &str) -> Result<Rational> {
-    input::parse_rational(text).map_err(|error| error.about("-t"))
+fn dilation(session: &Session, text: &str) -> Result<Rational> {
+    let t = input::parse_rational(text).map_err(|error| error.about("-t"))?;
+    input::rounding_note(text).iter().for_each(|note| session.note(&format!("-t: {note}")));
+    Ok(t)
+}
+
+/// The values of a -t that may be repeated.
+pub(super) fn dilations(session: &Session, texts: &[String]) -> Result<Vec<Rational>> {
+    let read = |text: &String| match dilation(session, text) {
+        Err(error) if text.contains(',') => Err(Error::input(format!("{error}; for several, repeat it: -t 1 -t 2"))),
+        other => other,
+    };
+    texts.iter().map(read).collect()
 }
 
 pub(super) fn default_dilation(document: &Document) -> Rational {

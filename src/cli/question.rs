@@ -38,7 +38,7 @@ impl Subject {
         if order.is_none() && flags.z.given()?.is_some() {
             session.note("-z has no effect without --moment: a sum over tP does not depend on z");
         }
-        let polytope = session.polytope(&document.description)?;
+        let polytope = session.polytope(document)?;
         let variables = document.variables.clone();
         let integrand = match (order, weight, &document.weight) {
             (Some(order), ..) => {

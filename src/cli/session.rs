@@ -11,13 +11,15 @@ use super::flags::Source;
 use super::progress::Progress;
 use crate::control::Control;
 use crate::ehrhart::Options;
-use crate::error::Error;
-use crate::input::{self, Document, Format};
+use crate::error::{Error, ErrorKind, Result};
+use crate::input::{self, Document, Format, SAMPLES};
 use crate::limits;
 use crate::polytope::{Description, Polytope};
 use crate::report::{Output, Report};
 
 const MOST_THREADS: usize = 1_024;
+/// A message names this many variables.
+const NAMED: usize = 12;
 const PREAMBLE: &str =
     "\\documentclass{article}\n\\usepackage{amsmath}\n\\usepackage[margin=2cm]{geometry}\n\\begin{document}\n";
 
@@ -52,7 +54,7 @@ impl Session {
 
     pub fn read(&self, source: &Source) -> Outcome<Document> {
         self.control().begin("reading");
-        self.parse(&input::load(&source.file)?, &source.file, source.from)
+        self.parse(&load(&source.file)?, &source.file, source.from)
     }
 
     pub fn parse(&self, text: &str, path: &Path, from: Option<Format>) -> Outcome<Document> {
@@ -61,10 +63,18 @@ impl Session {
         Ok(document)
     }
 
+    /// A polyhedron that is refused as unbounded has often been misread, so the error says how it was read.
+    pub fn polytope(&self, document: &Document) -> Result<Polytope> {
+        self.hull(&document.description).map_err(|error| match error.kind() {
+            ErrorKind::Input => Error::input(format!("{error}; {}", reading(document))),
+            _ => error,
+        })
+    }
+
     /// Takes the hull, which is the first work that can be long.
-    pub fn polytope(&self, description: &Description) -> Outcome<Polytope> {
+    pub fn hull(&self, description: &Description) -> Result<Polytope> {
         self.show_progress();
-        Ok(Polytope::new(description, self.control())?)
+        Polytope::new(description, self.control())
     }
 
     pub fn show_progress(&self) {
@@ -124,4 +134,27 @@ impl Session {
             tell(&format!("{:<14}{:>12}", "cones", self.control().progress().cones));
         }
     }
+}
+
+/// The text of a file. A missing one may have been meant as a sample.
+pub(super) fn load(path: &Path) -> Result<String> {
+    input::load(path).map_err(|error| {
+        let is_meant = |name: &&str| !path.exists() && path.with_extension("") == Path::new(name);
+        match SAMPLES.iter().map(|sample| sample.name).find(is_meant) {
+            Some(name) => Error::input(format!("{error}; `barnes samples {name}` prints the sample of that name")),
+            None => error,
+        }
+    })
+}
+
+fn reading(Document { format, variables, .. }: &Document) -> String {
+    let names = match &variables[..] {
+        [first, .., last] if variables.len() > NAMED => format!("{first}, ..., {last}"),
+        names => names.join(", "),
+    };
+    let advice = match format {
+        Format::Latte => "; for another kind of bare matrix, use --from latte-vrep, palp, polylib or points",
+        _ => "",
+    };
+    format!("the file was read as {} in ({}){advice}", format.label(), input::printable(&names))
 }

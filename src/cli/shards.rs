@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::diagnostic::{Outcome, file_name};
+use super::diagnostic::{Failure, Outcome, file_name};
 use super::partial::{Job, Part};
 use super::question::{Ask, Subject};
 use super::session::Session;
@@ -14,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::input::{self, printable};
 use crate::limits::FILE_BYTES;
 use crate::polytope::Description;
+use crate::report::Output;
 
 /// A message names this many missing shards.
 const NAMED: usize = 20;
@@ -22,6 +23,9 @@ const NAMED: usize = 20;
 type Named = (String, Part);
 
 pub(super) fn run(session: &Session, description: &Description, subject: &Subject, ask: Ask, shard: Shard) -> Outcome {
+    if !session.is_text() && session.output != Output::Json {
+        return Err(Failure::Usage("--shard writes a partial result in JSON; give --format to `merge`".into()));
+    }
     let partial = subject.totals(&session.options)?.shard(ask.question(), shard)?;
     let part = Part::new(Job::new(description, &subject.summand, &ask), shard, &session.options, &partial);
     session.print(|out| {
@@ -42,7 +46,7 @@ pub(super) fn merge(session: &Session, files: &[PathBuf]) -> Outcome {
     let named = |error: Error| error.about(name);
     let (description, ask) = (first.job.description().map_err(named)?, first.job.ask().map_err(named)?);
     let summand = first.job.summand(description.ambient_dimension()).map_err(named)?;
-    let subject = Subject { polytope: session.polytope(&description)?, summand };
+    let subject = Subject { polytope: session.hull(&description)?, summand };
     let options = Options { limit: session.options.limit.max(first.limit), ..session.options.clone() };
     let partials = parts.into_iter().map(|(name, part)| part.partial().map_err(|error| error.about(&name)));
     ask.answer(session, &subject, &subject.totals(&options)?.merged(partials.collect::<Result<_>>()?)?)

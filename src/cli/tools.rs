@@ -11,7 +11,7 @@ use super::args::{Cli, Explore};
 use super::diagnostic::{Failure, Outcome, file_name};
 use super::flags::{Source, Summing, order};
 use super::question::Subject;
-use super::session::Session;
+use super::session::{self, Session};
 use crate::ehrhart::Breakpoints;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::homogeneous;
@@ -24,14 +24,14 @@ use crate::report::plot::{Plot, Quantity};
 use crate::report::{Coefficients, Constituents, Info, Output, PieceTable, Report, Samples, svg};
 
 pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
-    let text = flags.file.as_deref().map_or(Ok(SAMPLES[0].text.into()), input::load)?;
+    let text = flags.file.as_deref().map_or(Ok(SAMPLES[0].text.into()), session::load)?;
     let is_capable = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
-    if !(io::stdout().is_terminal() && is_capable && matches!(session.output, Output::Text | Output::Ascii)) {
+    if !(io::stdout().is_terminal() && is_capable && session.is_text()) {
         return summary(session, &flags, &text);
     }
     let launch = Launch {
         z: flags.summing.z.given()?,
-        t: flags.t.given()?,
+        t: flags.t.given(session)?,
         moment: order("--moment", flags.summing.moment.as_deref(), limits::DEGREE)?,
         weight: flags.summing.weight,
         interior: flags.summing.interior,
@@ -42,6 +42,8 @@ pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
         path: flags.file,
         text,
     };
+    // The explorer wraps this panic hook in its own, which first gives the terminal back.
+    color_eyre::install().map_err(Error::internal)?;
     explorer::run(launch).map_err(|cause| Error::input(format!("{cause:#}")).into())
 }
 
@@ -52,7 +54,7 @@ fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
     }
     let document = session.parse(text, flags.file.as_deref().unwrap_or(Path::new("-")), flags.from)?;
     let (t, subject) =
-        (flags.t.given()?.or_else(|| document.t.clone()), Subject::new(session, &document, &flags.summing)?);
+        (flags.t.given(session)?.or_else(|| document.t.clone()), Subject::new(session, &document, &flags.summing)?);
     let (info, totals) =
         (Info::new(&document, &subject.polytope, &session.options)?, subject.totals(&session.options)?);
     let at = |t: Rational| {
@@ -85,6 +87,15 @@ pub(super) fn plot(
     curves: &[String],
     summing: &Summing,
 ) -> Outcome {
+    let output = output.filter(|&path| path != Path::new("-"));
+    match output {
+        Some(path) => check_figure_name(path, &source.file)?,
+        None if !curves.is_empty() && !session.is_text() => {
+            let message = "--curve picks the curves of the figure, which this format does not draw; add -o OUT.svg";
+            return Err(Failure::Usage(message.into()));
+        }
+        None => {}
+    }
     let (window, document) = (window.map(read_window).transpose()?, session.read(source)?);
     let subject = Subject::new(session, &document, summing)?;
     let (totals, breakpoints) = (subject.totals(&session.options)?, Breakpoints::of(&subject.polytope));
@@ -92,13 +103,26 @@ pub(super) fn plot(
     let (from, to) = window.unwrap_or_else(|| (Rational::zero(), breakpoints.period().clone()));
     let plot = Plot::new(&totals, &breakpoints, &from, &to, svg::COLUMNS)?;
     let figure = || svg::draw(&plot, &quantities, &subject.summand, document.name.as_deref());
-    match output.filter(|&path| path != Path::new("-")) {
+    match output {
         Some(path) => std::fs::write(path, figure())
             .map_err(|cause| Error::input(format!("cannot write {}: {cause}", file_name(path))))?,
         None if session.is_text() => session.print_file("plot", figure().as_bytes())?,
         None => {}
     }
     if session.is_text() { Ok(()) } else { session.answer(PieceTable::of_plot(subject.summand, plot)) }
+}
+
+fn check_figure_name(output: &Path, input: &Path) -> Outcome {
+    const OTHER_PICTURES: [&str; 6] = ["png", "pdf", "jpg", "jpeg", "gif", "eps"];
+    let extension = output.extension().unwrap_or_default();
+    let fault = if output.canonicalize().is_ok_and(|output| input.canonicalize().is_ok_and(|input| input == output)) {
+        "is the input file, which the figure would overwrite"
+    } else if OTHER_PICTURES.iter().any(|other| extension.eq_ignore_ascii_case(other)) {
+        "names another kind of picture, but the figure is SVG"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::Usage(format!("-o: {} {fault}; give a name such as plot.svg", file_name(output))))
 }
 
 fn read_window(text: &str) -> Result<(Rational, Rational)> {
@@ -126,17 +150,19 @@ pub(super) fn convert(session: &Session, source: &Source, format: Format) -> Out
     let width = document.variables.len() + 1;
     match (format.needs(), &document.description) {
         (Needs::Points, Description::Constraints { .. }) => {
-            let vertices =
-                session.polytope(&document.description)?.vertices(session.options.limit, &session.options.control)?;
+            let vertices = session.polytope(&document)?.vertices(session.options.limit, &session.options.control)?;
             document.description =
                 Description::Points(Matrix::from_rows(width, vertices.iter().map(|v| homogeneous(v))));
         }
         (Needs::Constraints, Description::Points(_)) => {
-            document.description = constraints(&session.polytope(&document.description)?, width);
+            document.description = constraints(&session.polytope(&document)?, width);
         }
         _ => {}
     }
-    session.print_file("convert", input::write(&document, format)?.as_bytes())
+    let text = input::write(&document, format)?;
+    session.print_file("convert", text.as_bytes())?;
+    input::losses(&document, format, &text).iter().for_each(|note| session.note(note));
+    Ok(())
 }
 
 fn constraints(polytope: &Polytope, width: usize) -> Description {
@@ -154,17 +180,12 @@ pub(super) fn samples(session: &Session, name: Option<&str>) -> Outcome {
         return session.answer(Samples(described.collect::<Result<_>>()?));
     };
     let name = name.strip_suffix(".yaml").unwrap_or(name);
-    let nearest =
-        SAMPLES.iter().min_by_key(|sample| (!sample.name.contains(name), strsim::levenshtein(sample.name, name)));
-    match nearest.unwrap_or(&SAMPLES[0]) {
-        sample if sample.name == name => session.print_file("samples NAME", sample.text.as_bytes()),
-        sample => Err(Error::input(format!(
-            "`{}` is not a sample; the nearest is `{}`, and `barnes samples` lists them",
-            printable(name),
-            sample.name
-        ))
-        .into()),
-    }
+    let Some(sample) = SAMPLES.iter().find(|sample| sample.name == name) else {
+        let hint = input::suggestion(name, SAMPLES.iter().map(|sample| sample.name));
+        let message = format!("`{}` is not one of those that `barnes samples` lists{hint}", printable(name));
+        return Err(Error::input(message).into());
+    };
+    session.print_file("samples NAME", sample.text.as_bytes())
 }
 
 pub(super) fn completions(session: &Session, shell: Shell) -> Outcome {

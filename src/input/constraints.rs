@@ -66,6 +66,7 @@ pub(super) fn check_single(source: Source, item: &str) -> Result<()> {
 
 /// The constraints of `statements`, in the `declared` variables or else in those that they use.
 pub(super) fn system(source: Source, statements: &[&str], declared: Option<Vec<String>>) -> Result<Document> {
+    let is_declared = declared.is_some();
     let variables = declared.map_or_else(|| variables::used(source, statements), Ok)?;
     let empty = rows::matrix(variables.len())?;
     let mut reader = Reader { source, scope: Scope::new(&variables), width: empty.width(), note: None };
@@ -83,7 +84,9 @@ pub(super) fn system(source: Source, statements: &[&str], declared: Option<Vec<S
         }
     }
     let document = Document::new(Description::Constraints { inequalities, equations }, Format::Constraints);
-    Ok(Document { variables, notes: reader.note.into_iter().collect(), ..document })
+    let has_t = !is_declared && variables.iter().any(|name| name == "t");
+    let about_t = has_t.then(|| "`t` is a coordinate here; a dilation is given with -t".into());
+    Ok(Document { variables, notes: reader.note.into_iter().chain(about_t).collect(), ..document })
 }
 
 /// Cuts at every separator, and at every comma that does not stand between bare variables.

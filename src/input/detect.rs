@@ -6,7 +6,7 @@ use std::path::Path;
 use super::number::{is_digits, looks_numeric};
 use super::source::Source;
 use super::words::{self, Words};
-use super::{Format, cdd, lists, normaliz, polymake, tokens, yaml};
+use super::{Format, cdd, lists, normaliz, polylib, polymake, tokens, yaml};
 use crate::error::Result;
 
 pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format> {
@@ -52,7 +52,7 @@ pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format>
         Format::LatteVrep
     } else if is_named(&["palp"]) {
         Format::Palp
-    } else if is_named(&["polylib"]) {
+    } else if is_named(&["polylib"]) || source.text.lines().next() == Some(polylib::MARK) {
         Format::Polylib
     } else if is_named(&["latte", "lat", "hrep", "equ"]) || wordy().any(is_latte_option) {
         Format::Latte

@@ -50,7 +50,9 @@ impl Scope {
     }
 
     fn unknown(&self, name: &str) -> String {
-        let hint = suggestion(name, self.names.iter().map(String::as_str));
+        let mut aliases: Vec<&String> = self.numbers.keys().collect();
+        aliases.sort();
+        let hint = suggestion(name, self.names.iter().chain(aliases).map(String::as_str));
         let known = match self.names.as_slice() {
             [first, .., last] if self.names.len() > 6 => format!("{first} to {last}"),
             names => names.join(", "),

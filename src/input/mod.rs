@@ -46,11 +46,11 @@ pub(crate) use decode::{decode, load};
 pub(crate) use document::Document;
 pub use format::Format;
 pub(crate) use format::Needs;
-pub(crate) use number::{parse_gaussians, parse_integer, parse_rational};
+pub(crate) use number::{parse_gaussians, parse_integer, parse_rational, rounding_note};
 pub(crate) use samples::SAMPLES;
-pub(crate) use source::printable;
+pub(crate) use source::{nearest, printable, suggestion};
 pub(crate) use weight::parse_weight;
-pub(crate) use write::write;
+pub(crate) use write::{losses, write};
 
 use crate::error::{Error, Result};
 use source::Source;

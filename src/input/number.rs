@@ -18,6 +18,11 @@ pub(crate) fn parse_rational(text: &str) -> Result<Rational> {
     with_clean(text, |source| parse(source.text)).map(|value| value.rational())
 }
 
+/// The warning that a file would get, if `text` has a decimal that looks rounded.
+pub(crate) fn rounding_note(text: &str) -> Option<String> {
+    with_clean(text, survey).ok().flatten()
+}
+
 pub(crate) fn parse_integer(text: &str) -> Result<Int> {
     let value = with_clean(text, |source| parse(source.text))?;
     value.integer().cloned().ok_or_else(|| Error::input(format!("{} is not an integer", quoted(text.trim()))))
@@ -174,7 +179,7 @@ fn decimal(text: &str, word: &str) -> Result<Fraction> {
     Ok(Fraction::new(value * Int::from(10).pow(up), Int::from(10).pow(down)))
 }
 
-pub(super) fn too_many_digits() -> Error {
+fn too_many_digits() -> Error {
     Error::limit(format!("a number is past the limit of {DIGITS} digits, with its exponent written out"))
 }
 

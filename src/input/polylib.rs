@@ -8,6 +8,9 @@ use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::polytope::Description;
 
+/// The comment that starts a written file, since nothing else tells its matrix from LattE's.
+pub(super) const MARK: &str = "# PolyLib";
+
 pub(super) fn read(source: Source) -> Result<Document> {
     let mut words = Words::new(source, source.text, &['#']);
     let are_points = words.peek().is_some_and(|word| word.eq_ignore_ascii_case("vertices")) && words.next().is_some();

@@ -147,10 +147,20 @@ pub(super) fn quoted(text: &str) -> String {
     }
 }
 
-/// "; did you mean `vertices`?" if one of `known` is close to `word`, and otherwise nothing.
-pub(super) fn suggestion<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> String {
+/// The first of `known` that is closest to `word`, if any is close.
+pub(crate) fn nearest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    const CLOSE: f64 = 0.8;
     let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();
-    let scored = known.into_iter().map(|name| (strsim::jaro_winkler(&word, &name.to_lowercase()), name));
-    let nearest = scored.filter(|(score, _)| *score > 0.8).max_by(|a, b| a.0.total_cmp(&b.0));
-    nearest.map_or_else(String::new, |(_, name)| format!("; did you mean `{name}`?"))
+    let scored = known.into_iter().filter_map(|name| {
+        let lower = name.to_lowercase();
+        let score = strsim::jaro_winkler(&word, &lower);
+        // The score favours a common start, and would miss `triangle` in `rational-triangle`.
+        (score > CLOSE || word.len() > 3 && lower.contains(&word)).then_some((score, name))
+    });
+    scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, name)| name)
+}
+
+/// "; did you mean `vertices`?" if one of `known` is close to `word`, and otherwise nothing.
+pub(crate) fn suggestion<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> String {
+    nearest(word, known).map_or_else(String::new, |name| format!("; did you mean `{name}`?"))
 }

@@ -17,21 +17,6 @@ use crate::limits::AMBIENT_DIMENSION;
 
 /// More cells, empty ones included, than a spreadsheet has columns.
 const CELLS: usize = 20_000;
-/// Words in a title or header which say that the rows are not points.
-const NOT_POINTS: [&str; 12] = [
-    "inequalities",
-    "inequality",
-    "equations",
-    "constraints",
-    "facets",
-    "halfspaces",
-    "rays",
-    "representation",
-    "rhs",
-    "constant",
-    "ieqs",
-    "begin",
-];
 
 pub(super) fn read(source: Source) -> Result<Document> {
     let table = Table::new(source);
@@ -69,7 +54,7 @@ pub(super) fn read(source: Source) -> Result<Document> {
 }
 
 fn suggests_constraints(heading: &str) -> bool {
-    heading.contains(['<', '>']) || heading.split(|c: char| !c.is_alphabetic()).any(|word| is_any(word, &NOT_POINTS))
+    heading.contains(['<', '>']) || words::denies_points(heading)
 }
 
 fn skipped(title: &str) -> String {

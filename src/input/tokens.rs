@@ -39,6 +39,9 @@ pub(super) struct Token<'a> {
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 pub(super) const RELATION_SIGNS: [char; 10] = ['=', '<', '>', '≤', '≥', '≦', '≧', '⩽', '⩾', '≠'];
 
+/// These are for a number that stands alone. Within an expression, Python's `//` rounds down.
+const OTHER_FRACTIONS: [&str; 4] = ["//", "\\frac", "\\tfrac", "\\dfrac"];
+
 /// Where one spelling begins another, the longer comes first.
 const SPELLINGS: &[(&[&str], Kind)] = &[
     (&["+"], Kind::Plus),
@@ -64,6 +67,10 @@ pub(super) fn split<'a>(source: Source, text: &'a str) -> Result<Vec<Token<'a>>>
         if first == '#' {
             rest = rest.trim_start_matches(|c| c != '\n').trim_start();
             continue;
+        }
+        if let Some(sign) = OTHER_FRACTIONS.iter().find(|sign| rest.starts_with(**sign)) {
+            let message = format!("`{sign}` is not read in an expression: write a fraction as 7/2");
+            return Err(source.error(&rest[..sign.len()], message));
         }
         let (kind, length) = leading(rest, first).ok_or_else(|| {
             let sign = &rest[..first.len_utf8()];

@@ -24,6 +24,16 @@ pub(super) fn is_any(word: &str, keywords: &[&str]) -> bool {
     keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
+/// Whether a name, title or header says that the rows which go with it are not points.
+pub(super) fn denies_points(text: &str) -> bool {
+    const STEMS: [&str; 8] = ["ineq", "ieq", "eqn", "equation", "constraint", "halfspace", "hyperplane", "normal"];
+    const WORDS: [&str; 9] = ["eqs", "facets", "rays", "lines", "hrep", "representation", "rhs", "constant", "begin"];
+    // Normalised points are points, and so are those of Normaliz.
+    let text = text.to_lowercase().replace("normali", " ").replace("half_", "half").replace("half-", "half");
+    STEMS.iter().any(|stem| text.contains(stem))
+        || text.split(|c: char| !c.is_alphabetic()).any(|word| WORDS.contains(&word))
+}
+
 /// Words between white space, skipping comments that run to the end of their line.
 #[derive(Clone)]
 pub(super) struct Words<'a> {

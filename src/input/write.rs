@@ -1,7 +1,8 @@
 //! Writes a document in any format, as that format's own program expects it.
 
 use super::document::numbered_variables;
-use super::{Document, Format, tree, weight};
+use super::source::Source;
+use super::{Document, Format, detect, polylib, tree, weight};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, rational};
 use crate::polytope::Description::{Constraints, Points};
@@ -34,10 +35,34 @@ pub(crate) fn write(document: &Document, format: Format) -> Result<String> {
         (Format::Polylib, Constraints { inequalities, equations }) => {
             let flagged = |rows, flag: u8| lines(rows, |row| format!("{flag} {}", constant_last(row)));
             let height = equations.height() + inequalities.height();
-            format!("{height} {}\n{}{}", width + 1, flagged(equations, 0), flagged(inequalities, 1))
+            format!("{}\n{height} {}\n{}{}", polylib::MARK, width + 1, flagged(equations, 0), flagged(inequalities, 1))
         }
         _ => return Err(Error::internal(format!("{format} was given the wrong kind of description"))),
     })
+}
+
+/// Notes on what would change if `text`, the document as written in `format`, were read back.
+pub(crate) fn losses(document: &Document, format: Format, text: &str) -> Vec<String> {
+    let keys = [
+        ("`weight`", document.weight.is_some() && format != Format::Normaliz),
+        ("`t`", document.t.is_some()),
+        ("`z`", document.z.is_some()),
+    ];
+    let dropped: Vec<&str> = keys.into_iter().filter_map(|(key, is_lost)| is_lost.then_some(key)).collect();
+    let mut notes = Vec::new();
+    if format != Format::Yaml && !dropped.is_empty() {
+        notes.push(format!("--to {format} leaves out the file's {}", dropped.join(", ")));
+    }
+    if detect::format(Source { text }, None) != Ok(format) {
+        let by_name = match format {
+            Format::Latte => "give the file a .latte name or ",
+            Format::LatteVrep => "give the file a .vrep name or ",
+            Format::Palp => "give the file a .palp name or ",
+            _ => "",
+        };
+        notes.push(format!("to read this back as {}, {by_name}use --from {format}", format.label()));
+    }
+    notes
 }
 
 fn no_points(format: Format) -> Error {

@@ -40,7 +40,7 @@ pub(crate) use series::EhrhartSeries;
 pub(crate) use summand::{Integrand, Summand};
 pub(crate) use table::Table;
 pub(crate) use values::{Coefficients, Counts, Dedekind};
-pub(crate) use vertices::{VertexWorkings, Vertices};
+pub(crate) use vertices::Vertices;
 
 /// A way of writing an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,12 +9,10 @@ use num_traits::{ToPrimitive, Zero};
 use super::lists::barnes_polynomials;
 use super::values::write_value;
 use super::{Cell, Integrand, Lazy, Notation, Page, Report, Summand, Table, header, indexed_labels, row};
-use crate::control::Control;
-use crate::error::Result;
 use crate::exact::polynomial::{self, evaluate_complex};
 use crate::exact::rational::ratio;
 use crate::exact::{Gaussian, Int, Rational};
-use crate::workings::{ConeTerms, Direction, Parallelepiped, Sum, Vertex, barnes};
+use crate::workings::{ConeTerms, Parallelepiped, Sum, VertexWorkings, barnes};
 
 /// A page lists this many points of a parallelepiped. The data has them all, up to the limit.
 const SHOWN_POINTS: usize = 12;
@@ -29,27 +27,6 @@ pub(crate) struct Vertices {
     pub smooth: bool,
     /// The most points to list, over all the cones.
     pub limit: usize,
-}
-
-pub(crate) struct VertexWorkings {
-    pub point: Vec<Rational>,
-    /// ⟨v, z⟩.
-    pub height: Gaussian,
-    pub cones: Vec<(Arc<Parallelepiped>, ConeTerms)>,
-    pub contribution: Vec<Gaussian>,
-}
-
-impl VertexWorkings {
-    pub fn new(vertex: &Vertex, z: &Direction, t: &Rational, sum: Sum, control: &Control) -> Result<Self> {
-        let (mut cones, mut contribution) = (Vec::new(), Vec::new());
-        for cone in vertex.cones() {
-            let terms = vertex.terms(&cone, z, std::slice::from_ref(t), sum, control)?.remove(0);
-            contribution.resize(terms.contribution.len(), Gaussian::zero());
-            polynomial::add(&mut contribution, &terms.contribution);
-            cones.push((Arc::new(cone), terms));
-        }
-        Ok(Self { point: vertex.point().to_vec(), height: vertex.height(z.entries()), cones, contribution })
-    }
 }
 
 impl Vertices {

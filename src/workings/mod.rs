@@ -4,6 +4,7 @@
 //! fractions. The totals in [`crate::ehrhart`] reach the same sums another way.
 
 pub(crate) mod barnes;
+mod contribution;
 mod dedekind;
 mod direction;
 mod moments;
@@ -13,6 +14,7 @@ mod vertex;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use contribution::VertexWorkings;
 pub(crate) use dedekind::dedekind_sum;
 pub(crate) use direction::Direction;
 pub(crate) use parallelepiped::{FlowPoint, Orbits, Parallelepiped};

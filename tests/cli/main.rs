@@ -2,6 +2,7 @@
 
 mod answers;
 mod formats;
+mod notes;
 mod refusals;
 mod shards;
 mod tools;

@@ -1,6 +1,8 @@
 //! Exit statuses, and messages that give the cause.
 
-use crate::{TRIANGLE, run};
+use assert_cmd::Command;
+
+use crate::{EMPTY, PROGRAM, TRIANGLE, finish, run};
 
 #[test]
 fn bad_input_is_status_1() {
@@ -22,6 +24,11 @@ fn bad_input_is_status_1() {
         ("polynomials 1,0", "zero"),
         ("dedekind 1 0", "positive"),
         ("samples cub", "`cube`"),
+        ("samples triangle", "-triangle`?"),
+        ("count - -t 1,2,3", "-t 1 -t 2"),
+        ("count rational-triangle", "`barnes samples rational-triangle`"),
+        ("count - --weight X", "did you mean `x`?"),
+        ("points.txt", "cannot read points.txt"),
     ] {
         run(arguments, TRIANGLE).assert_refused(1, words);
     }
@@ -37,6 +44,10 @@ fn wrong_usage_is_status_2() {
         ("count - --from maple", "possible values"),
         ("count - --format csv --standalone", "latex"),
         ("convert - --to cdd --json", "--format"),
+        ("plot - -o figure.png", "SVG"),
+        ("plot - -o figure.PDF", "SVG"),
+        ("plot - --curve total --format csv", "--curve"),
+        ("count - --shard 1/3 --format latex", "`merge`"),
     ] {
         run(arguments, TRIANGLE).assert_refused(2, words);
     }
@@ -70,4 +81,25 @@ fn a_long_line_is_cut_round_the_fault_and_cannot_steer_the_terminal() {
     let refused = run("count - --from constraints", &format!("{many}é \x1b[2J <= 1, {many}"));
     refused.assert_refused(1, "line 1");
     assert!(refused.err.len() < 500 && !refused.err.contains('\x1b'), "{}", refused.err);
+}
+
+#[test]
+fn a_plot_does_not_overwrite_its_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("u.yaml");
+    std::fs::write(&file, TRIANGLE).unwrap();
+    let refused = finish(Command::new(PROGRAM).current_dir(&folder).args(["plot", "u.yaml", "-o", "./u.yaml"]));
+    refused.assert_refused(2, "is the input file");
+    assert_eq!(std::fs::read_to_string(file).unwrap(), TRIANGLE);
+}
+
+#[test]
+fn an_unbounded_polyhedron_comes_with_how_it_was_read() {
+    run("count -", "x,y>=0\nX+y<=3").assert_refused(1, "read as plain constraints in (X, x, y)");
+    run("info -", "3 3\n1 0 0\n1 1 0\n1 0 1").assert_refused(1, "--from latte-vrep");
+}
+
+#[test]
+fn the_empty_polytope_has_no_vertex_to_show() {
+    run("vertices - --vertex 4", EMPTY).assert_refused(1, "no vertices");
 }

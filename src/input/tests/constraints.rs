@@ -68,3 +68,15 @@ fn lines_that_yaml_would_run_together_are_refused() {
     refuses("", "constraints:\n - &signs x >= 0\n   y >= 0", "continues", "y >= 0");
     refuses("", "- x >= 0\n- y >= 0", "list mark", "- x >= 0");
 }
+
+#[test]
+fn an_undeclared_t_is_noted_as_a_coordinate() {
+    assert_eq!(document("", "x,y>=0\nx+y<=t\nt=5/2").notes, ["`t` is a coordinate here; a dilation is given with -t"]);
+    assert!(document("", "variables: [t]\nconstraints: [0 <= t <= 1]").notes.is_empty());
+}
+
+#[test]
+fn a_fraction_in_an_expression_has_one_slash() {
+    refuses("", "x+y<=7//2", "as 7/2", "//");
+    refuses("", "x+y<=\\frac{7}{2}", "as 7/2", "\\frac");
+}

@@ -24,14 +24,50 @@ fn lists_from_notebooks_and_papers() {
 
 #[test]
 fn a_list_of_anything_else_is_refused() {
-    refuses("", "Polyhedron(ieqs=[[0,1,0],[0,0,1]])", "expected a point", "ieqs=");
-    refuses("", "Polyhedron(vertices=[[0,0]], rays=[[0,1]])", "expected a point", "rays=");
+    refuses("", "Polyhedron(ieqs=[[0,1,0],[0,0,1]])", "`inequalities:`", "ieqs");
+    refuses("", "Polyhedron(vertices=[[0,0]], rays=[[0,1]])", "not points", "rays");
     refuses("", "[(0,0), (1,0)] * 2", "expected a point", "*");
     refuses("", "[(0,0)], [(1,0)]", "more than one", "[");
     refuses("", "[0, 1]", "one point or several", "[0, 1]");
     refuses("", "[(0,0), (1,0)", "not closed", "[");
     refuses("", "[(0,0), (1,0,2)]", "3 numbers", "(1,0,2)");
     refuses("", "[(0,0), (1,,2)]", "missing", "");
+}
+
+#[test]
+fn a_list_named_as_constraints_is_not_counted_as_points() {
+    for name in ["ineqs", "ieqs", "A_ineq", "half_spaces", "faceNormals", "constraint_rows", "eqns"] {
+        let rows = "[[0,1,0],[0,0,1],[3,-1,-1]]";
+        refuses("", &format!("{name} = {rows}"), "`inequalities:`", name);
+        refuses("", &format!("{name} = np.array({rows})"), "`inequalities:`", name);
+        refuses("", &format!("P = Polyhedron({name}={rows}, eqns=[[0,1,-1]])"), "`inequalities:`", name);
+        refuses("", &format!("{name}\n0 1 0\n0 0 1"), "`inequalities:`", name);
+    }
+    reads("", "normalized = [(0,0), (5/2,0), (-1/4,3)]", TRIANGLE);
+}
+
+#[test]
+fn an_unknown_call_is_named() {
+    for text in ["Cone([[1,0],[1,2]])", "C = Cone([(1,0), (1,2)])", "Cone(rays=[[1,0],[1,2]])"] {
+        refuses("", text, "not a known call", "Cone");
+    }
+}
+
+#[test]
+fn only_a_final_full_stop_is_passed_over() {
+    refuses("", "(0,0), (1,1), (2,4), ..., (10,100)", "expected a point", "...");
+    refuses("", "(0,0), (1,1), (2,4), ...", "expected a point", "...");
+    reads("", "$(0,0), (5/2,0), (-1/4,3).$ # corners\n", TRIANGLE);
+}
+
+#[test]
+fn a_loose_point_is_not_named_as_a_coordinate() {
+    refuses("", "x = [0, 4, 0]\ny = [0, 0, 4]", "column of coordinates", "x");
+    refuses("", "x = np.array([0, 4, 0])\ny = np.array([0, 0, 4])", "column of coordinates", "x");
+    refuses("", "A = (0,0)\nB=(4,0)\nC=(0,4)\nz = (7,9)", "the vector z", "z");
+    for text in ["x = [(0,0), (5/2,0), (-1/4,3)]", "x = [0 0; 5/2 0; -1/4 3]", "X = (0,0)\nY = (5/2,0)\nZ = (-1/4,3)"] {
+        reads("", text, TRIANGLE);
+    }
 }
 
 #[test]

@@ -104,8 +104,8 @@ proptest! {
                 (0..points.width()).for_each(|_| points.push(&first));
             }
             let text = write(&written, format).unwrap();
-            // These three are bare matrices, which only a name can tell apart.
-            let is_bare = matches!(format, Format::Latte | Format::LatteVrep | Format::Polylib);
+            // These two are bare matrices, which only a name can tell apart.
+            let is_bare = matches!(format, Format::Latte | Format::LatteVrep);
             let name = if is_bare { format!("t.{}", format.name().trim_start_matches("latte-")) } else { "t".into() };
             prop_assert_eq!(document(&name, &text), written, "{}", text);
         }
