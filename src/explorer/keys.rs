@@ -2,7 +2,6 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::app::{Field, View};
 use Action::*;
 use Key::{Ctrl, Letter, Special};
 use KeyCode as Code;
@@ -12,6 +11,24 @@ pub(super) enum Key {
     Letter(char),
     Ctrl(char),
     Special(KeyCode),
+}
+
+/// What a prompt asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Field {
+    Dilation,
+    Direction,
+    Order,
+    Weight,
+    FileName,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum View {
+    Explore,
+    Residues,
+    Picture,
+    Checks,
 }
 
 /// A step is −1 or 1.

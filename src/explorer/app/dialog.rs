@@ -10,21 +10,13 @@ use super::{App, Effect, Pane, Picker};
 use crate::error::{Error, Result};
 use crate::exact::rational::gaussian_text;
 use crate::explorer::editor::Editor;
+use crate::explorer::keys::Field;
 use crate::explorer::keys::{self, Action, Key, Mode};
 use crate::explorer::queries::totals::WeightSource;
 use crate::explorer::worker::Shared;
 use crate::report::Notation;
 use crate::workings::Direction;
 use crate::{input, limits};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::explorer) enum Field {
-    Dilation,
-    Direction,
-    Order,
-    Weight,
-    FileName,
-}
 
 impl Field {
     /// The title of its prompt, and what to type.
@@ -82,7 +74,7 @@ impl Prompt {
 }
 
 /// Types into a field of one line. Chords such as Ctrl-M would put a line break in it.
-pub(super) fn type_into(input: &mut Editor, key: KeyEvent) {
+fn type_into(input: &mut Editor, key: KeyEvent) {
     input.key(key, 1);
     if input.lines().len() > 1 {
         input.undo();

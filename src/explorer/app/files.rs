@@ -148,6 +148,14 @@ impl App {
             return None;
         }
         self.tell(format!("Saved {}", shown(&path)));
+        // These formats are all a bare matrix, and only the file's name told which one this is.
+        let by_name =
+            |format: &Format| matches!(format, Format::Latte | Format::LatteVrep | Format::Palp | Format::Polylib);
+        let format = self.results.model.as_ref().map(|model| model.document.format).filter(by_name);
+        if let Some(format) = format.filter(|_| self.path.as_deref().and_then(Path::extension) != path.extension()) {
+            self.from = Some(format);
+            self.warn(format!("Saved {}. Open it with --from {} to read it as now.", shown(&path), format.name()));
+        }
         (self.path, self.saved) = (Some(path), Some(self.editor.text().clone()));
         self.proceed(then?)
     }

@@ -12,21 +12,22 @@ mod screen;
 
 use std::path::{Path, PathBuf};
 
-use crossterm::event::{Event, KeyEvent, KeyEventKind};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
 use super::editor::{Editor, with_line_feeds};
 use super::keys::{self, Mode};
+pub(super) use super::keys::{Field, View};
 use super::queries::totals::WeightSource;
 use super::recovery::{self, Claim, Draft, Mirror};
 use super::worker::{Crew, Shared};
 use super::{Launch, Surroundings};
 use crate::input::Format;
 pub(super) use choices::{Choices, PlotMode};
-pub(super) use dialog::{Dialog, Field, HelpPage, Prompt, Question};
+pub(super) use dialog::{Dialog, HelpPage, Prompt, Question};
 use files::{Intent, Opening};
 pub(super) use picker::Picker;
 pub(super) use results::Results;
-pub(super) use screen::{Pane, Scroll, Sight, Target, View};
+pub(super) use screen::{Pane, Scroll, Sight, Target};
 
 /// What only the event loop can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -128,6 +129,13 @@ impl App {
     }
 
     fn key(&mut self, key: KeyEvent) -> Option<Effect> {
+        // A terminal sends Alt with a letter as Esc and the letter, so a quick Esc arrives like this.
+        // The editor keeps Alt-B, Alt-F and Alt-D for words.
+        if key.modifiers.difference(KeyModifiers::SHIFT) == KeyModifiers::ALT
+            && matches!(key.code, KeyCode::Char(c) if !"bfd".contains(c))
+        {
+            return self.key(KeyCode::Esc.into()).or_else(|| self.key(key.code.into()));
+        }
         self.notice = None;
         match (self.mode(), keys::action(self.mode(), key)) {
             (Mode::Dialog, action) => return self.dialog_key(key, action),

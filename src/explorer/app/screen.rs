@@ -5,15 +5,7 @@ use std::collections::HashMap;
 use ratatui::layout::Rect;
 
 use crate::exact::Int;
-use crate::explorer::keys::Action;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::explorer) enum View {
-    Explore,
-    Residues,
-    Picture,
-    Checks,
-}
+use crate::explorer::keys::{Action, View};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::explorer) enum Pane {

@@ -1,16 +1,20 @@
 //! The picture of Π with the lattice flow. Each closed orbit has its own colour and its own sign.
 
+use std::collections::HashSet;
+
 use ratatui::layout::Rect;
 
 use super::painter::{Needs, Painter};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::indexed;
-use crate::explorer::widgets::sketch::{Camera, Sketch};
+use crate::explorer::widgets::sketch::{Camera, Dot, Sketch};
 use crate::explorer::widgets::theme;
 
 const SIGNS: [char; 5] = ['●', '◆', '▲', '■', '◇'];
 /// Points are whole characters if there is at most one in this many cells.
 const CELLS_PER_POINT: usize = 8;
+/// How often the drawn part of a long orbit may be halved to keep its lines apart.
+const MOST_HALVINGS: u32 = 5;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let shown = match painter.result(&painter.app.results.flow, Needs::Cone) {
@@ -33,8 +37,11 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             .filter_map(|next| torus.corners.get(next));
         onward.for_each(|&to| sketch.line(camera.dot(from), camera.dot(to), theme::MUTED));
     }
-    for (orbit, trail) in torus.trails.iter().enumerate() {
-        trail.iter().for_each(|&spot| sketch.dot(camera.dot(spot), theme::series(orbit)));
+    let trails: Vec<Vec<Dot>> =
+        torus.trails.iter().map(|trail| trail.iter().map(|&spot| camera.dot(spot)).collect()).collect();
+    let halvings = (0..MOST_HALVINGS).find(|&halvings| !is_solid(&trails, halvings)).unwrap_or(MOST_HALVINGS);
+    for (orbit, trail) in trails.iter().enumerate() {
+        trail[..trail.len() >> halvings].iter().for_each(|&dot| sketch.dot(dot, theme::series(orbit)));
     }
     let is_sparse = torus.points.len() * CELLS_PER_POINT <= inner.area() as usize;
     for &(spot, orbit) in &torus.points {
@@ -46,5 +53,16 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         }
     }
     sketch.draw(painter.buffer);
-    painter.seal(area, shown.current, (&torus.caption, theme::PLAIN), "");
+    let caption = if halvings == 0 { torus.caption.clone() } else { format!("in part: {}", torus.caption) };
+    painter.seal(area, shown.current, (&caption, theme::PLAIN), "");
+}
+
+/// Whether the beginnings of the trails run together, so that no line can be followed.
+fn is_solid(trails: &[Vec<Dot>], halvings: u32) -> bool {
+    let beginnings = trails.iter().flat_map(|trail| &trail[..trail.len() >> halvings]);
+    let dots: HashSet<(i32, i32)> = beginnings.map(|&(x, y)| (x.round() as i32, y.round() as i32)).collect();
+    let is_enclosed = |&&(x, y): &&(i32, i32)| {
+        [(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)].iter().all(|next| dots.contains(next))
+    };
+    dots.iter().filter(is_enclosed).count() * 3 > dots.len()
 }

@@ -251,3 +251,21 @@ fn one_undo_takes_back_a_word_or_a_replaced_selection() {
         assert_eq!(**rig.app.editor.text(), text);
     }
 }
+
+#[test]
+fn a_key_that_arrives_with_esc_leaves_the_editor_and_acts() {
+    use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+    let mut rig = triangle();
+    rig.press("e");
+    rig.send(Event::Key(KeyEvent::new(KeyCode::Char('+'), KeyModifiers::ALT)));
+    rig.shows("L(2) = 22");
+}
+
+#[test]
+fn an_orbit_that_would_fill_the_parallelepiped_is_drawn_in_part() {
+    let mut rig = Rig::new(sample("rational-triangle"), 80, 24);
+    rig.press("3");
+    assert!(!rig.pane(Pane::Flow).contains("in part"));
+    rig.press("→");
+    assert!(rig.pane(Pane::Flow).contains("in part") && !rig.pane(Pane::Flow).contains("⣿⣿⣿"));
+}

@@ -142,3 +142,16 @@ fn a_version_1_draft_opens_and_an_unknown_one_is_left_alone() {
     rig.shows("L(t) = 4t + 1");
     assert!(read(&rig, "drafts/later.json").contains("999") && !read(&rig, "drafts/damaged.json").is_empty());
 }
+
+#[test]
+fn saving_under_another_extension_keeps_the_reading() {
+    let folder = Arc::new(tempfile::tempdir().unwrap());
+    let points = Launch { path: Some(folder.path().join("p.vrep")), ..launch("3 3\n4 -2 -1\n4 14 3\n4 6 11\n") };
+    let mut rig = Rig::start(points, folder, 200, 30);
+    rig.shows("L(1) = 6");
+    rig.press("S End");
+    rig.type_text(".txt");
+    rig.press("Enter");
+    rig.shows("--from latte-vrep");
+    rig.shows("L(1) = 6");
+}
