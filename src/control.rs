@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 
 /// Cancels a running computation from another thread.
 ///
-/// Clones share one state. Every long loop polls it, so the work ends within milliseconds,
+/// Clones share one state. The long loops poll it, so the work soon ends,
 /// with an error of kind [`Cancelled`](crate::ErrorKind::Cancelled).
 #[derive(Clone, Debug, Default)]
 pub struct Control(Arc<Shared>);

@@ -39,9 +39,10 @@
 //! ```
 
 // Each module imports only from those above it.
-mod control;
 mod error;
 mod limits;
+
+mod control;
 
 mod exact;
 

@@ -16,6 +16,10 @@ pub(crate) const DEGREE: usize = 100;
 pub(crate) const BARNES_ORDER: usize = 1_000;
 /// The vertices or facets of a hull, with their incidences.
 pub(crate) const HULL_BYTES: usize = 1 << 30;
+/// The running sums of the cones, unless `--limit` raises it in proportion.
+pub(crate) const SUM_BYTES: usize = 2 << 30;
+/// How many values of the formula may be taken for each item that `--limit` allows.
+pub(crate) const VALUES_PER_LISTED: usize = 8;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless `--limit` raises it.
 pub(crate) const LISTED: usize = 1_000_000;
 

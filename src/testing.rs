@@ -18,7 +18,11 @@ pub(crate) fn gaussians(text: &str) -> Vec<Gaussian> {
 }
 
 pub(crate) fn polytope(text: &str) -> Polytope {
-    Polytope::new(&input::read(text, None, None).unwrap().description, &Control::new()).unwrap()
+    Polytope::new(&description(text), &Control::new()).unwrap()
+}
+
+pub(crate) fn description(text: &str) -> Description {
+    input::read(text, None, None).unwrap().description
 }
 
 pub(crate) fn rational_triangle() -> Polytope {

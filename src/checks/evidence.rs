@@ -60,7 +60,13 @@ impl<'a> Evidence<'a> {
         t: &'a Rational,
         options: &'a Options,
     ) -> Result<Option<Self>> {
-        let Some(body) = polytope.whole(options.limit.min(CONE_BUDGET), &options.control)? else { return Ok(None) };
+        if polytope.vertex_count() > CONE_BUDGET.into() {
+            return Err(Error::limit(format!(
+                "{} vertices are past the limit of {CONE_BUDGET} for an exact check",
+                polytope.vertex_count()
+            )));
+        }
+        let Some(body) = polytope.whole(CONE_BUDGET, &options.control)? else { return Ok(None) };
         let z =
             z.map_or_else(|| Direction::choose(body, &options.control), |z| Direction::new(body, z, &options.control))?;
         let (cones, tables, coefficients) = Default::default();

@@ -138,6 +138,7 @@ pub(crate) fn run_each(
     }
     let evidence = Evidence::new(polytope, z, t, options);
     for identity in IDENTITIES {
+        options.control.begin("checking");
         let outcome = match &evidence {
             Ok(Some(evidence)) => identity.2(evidence),
             Ok(None) => Ok(Outcome::Skipped("the polytope is empty")),

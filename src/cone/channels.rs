@@ -2,6 +2,7 @@
 
 use super::inverse::SplitWords;
 use super::{Inverse, Tables};
+use crate::error::{Error, Result};
 use crate::exact::weight::Expansion;
 use crate::exact::{Field, Int, Matrix, Random, Wide, vector};
 
@@ -17,12 +18,27 @@ pub(crate) struct Channels<'a> {
 }
 
 impl<'a> Channels<'a> {
-    /// How often z₀ is drawn before giving up. A draw fails with a chance of 2^−60 per edge and channel.
-    pub const DRAWS: u64 = 4;
+    /// Runs `attempt` on the forms of an expansion in a lattice `basis`, until it finds them generic.
+    ///
+    /// A draw of z₀ fails with a chance of 2^−60 per edge and channel. It is seeded by the `input`,
+    /// so that no input can be built against it, and all the shards of one sum draw alike.
+    pub fn until_generic<T>(
+        expansion: &Expansion,
+        basis: &Matrix,
+        tables: &'a [Tables],
+        input: &Matrix,
+        draws: usize,
+        mut attempt: impl FnMut(&Self) -> Result<Option<T>>,
+    ) -> Result<T> {
+        let mut random = Random::new(Random::seed_from(input.entries()));
+        let found = (0..draws).find_map(|_| attempt(&Self::new(expansion, basis, tables, &mut random)).transpose());
+        found.unwrap_or_else(|| Err(Error::internal("no generic form was found")))
+    }
 
-    /// The forms of an expansion in a lattice `basis`, around the z₀ of the given draw.
-    pub fn new(expansion: &Expansion, basis: &Matrix, tables: &'a [Tables], draw: u64) -> Self {
-        let mut random = Random::new(draw);
+    /// Enough draws that all failing means a bug.
+    pub const DRAWS: usize = 4;
+
+    fn new(expansion: &Expansion, basis: &Matrix, tables: &'a [Tables], random: &mut Random) -> Self {
         let width = if expansion.forms.iter().all(|form| form.offset.is_empty()) { 0 } else { basis.height() };
         let offsets = expansion.forms.iter().map(|form| basis.apply(&form.offset)[..width].to_vec());
         Self {

@@ -77,7 +77,7 @@ impl Split {
     }
 }
 
-/// Streams the leaves of cones to a consumer. It holds one cone per level, and allocates only once.
+/// Streams the leaves of cones to a consumer. It holds one cone per level, and reuses them.
 #[derive(Default)]
 pub(super) struct Decomposer {
     short_vectors: ShortVectors,

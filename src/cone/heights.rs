@@ -45,7 +45,7 @@ impl HeightCounter {
         if cone.index >= Self::LARGEST_INDEX.into() {
             let (index, limit) = (&cone.index, Self::LARGEST_INDEX);
             return Err(Error::limit(format!(
-                "a simplex of volume {index} is past the graded method's limit of {limit}; use another --method"
+                "a simplex of volume {index} is past the graded method's limit of {limit}; use another --method, in every shard if there are shards"
             )));
         }
         self.index = word(&cone.index);

@@ -5,16 +5,17 @@
 
 use super::Totals;
 use super::values::Dilation;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::polynomial::interpolate;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
+use crate::limits;
 
 impl Totals<'_> {
     /// c₀(t), …, c_degree(t) at each t, negative ones too. The lists are empty for the empty polytope.
     pub fn coefficients(&self, dilations: &[Rational]) -> Result<Vec<Vec<Gaussian>>> {
         let Some(degree) = self.degree() else { return Ok(vec![Vec::new(); dilations.len()]) };
         self.options.control.begin("planning");
-        let (period, nodes) = (self.polytope.denominator(), self.nodes(dilations));
+        let (period, nodes) = (self.polytope.denominator(), self.nodes(dilations)?);
         let firsts: Vec<Dilation> = nodes.iter().step_by(degree + 1).cloned().collect();
         let values = self.numerators(nodes)?;
         let through = |(first, values): (&Dilation, &[GaussianInt])| {
@@ -34,8 +35,15 @@ impl Totals<'_> {
     }
 
     /// For each t in turn, degree + 1 dilations that differ from it by multiples of the period.
-    pub(super) fn nodes(&self, dilations: &[Rational]) -> Vec<Dilation> {
+    pub(super) fn nodes(&self, dilations: &[Rational]) -> Result<Vec<Dilation>> {
         let (period, count) = (self.polytope.denominator(), self.degree().map_or(0, |degree| degree + 1));
+        let (values, allowed) =
+            (dilations.len() * count, self.options.limit.max(limits::LISTED).saturating_mul(limits::VALUES_PER_LISTED));
+        if values > allowed {
+            return Err(Error::limit(format!(
+                "the coefficients need {values} values of the formula, past the limit of {allowed}; ask for single classes with --residue R, or raise it with --limit N"
+            )));
+        }
         let around = |t: &Rational| {
             let Dilation { above, below } = t.into();
             let step = &period * &below;
@@ -43,7 +51,7 @@ impl Totals<'_> {
                 if count % 2 == 1 { above.centred(&step) } else { above.modulo(&step) } - &step * Int::from(count / 2);
             (0..count).map(move |k| Dilation { above: &start + &step * Int::from(k), below: below.clone() })
         };
-        dilations.iter().flat_map(around).collect()
+        dilations.iter().flat_map(around).map(|node| self.options.control.check().map(|()| node)).collect()
     }
 
     /// The volume relative to the lattice of the affine hull's direction, from the leading coefficient of a count.

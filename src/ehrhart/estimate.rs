@@ -176,7 +176,14 @@ impl Estimate {
     /// Deals the work out as high in the tree as still gives each shard many parts.
     fn share(&self, problem: &Problem, shard: Shard) -> Share {
         let (count, simplices) = (shard.count as f64, self.simplices / self.samples as f64);
-        let deal = if self.route != Method::Graded && problem.body.vertex_count() as f64 >= 1000.0 * count {
+        let deal = if self.route == Method::Graded {
+            // Nothing would notice graded shards that dealt differently, so no floating point has a say here.
+            if problem.body.vertex_count() * problem.body.dimension() <= 200 {
+                Deal::Pieces
+            } else {
+                Deal::Simplices(4)
+            }
+        } else if problem.body.vertex_count() as f64 >= 1000.0 * count {
             Deal::Vertices
         } else if simplices >= 500.0 * count {
             Deal::Simplices((simplices / count / 500.0).min(64.0) as u64)

@@ -20,8 +20,7 @@ mod vertex_sum;
 #[cfg(test)]
 mod tests;
 
-pub use options::Method;
-pub(crate) use options::Options;
+pub(crate) use options::{Method, Options};
 pub(crate) use pieces::{Around, Breakpoints, Piece, Pieces, Values};
 pub(crate) use points::points;
 pub(crate) use quasi::Quasi;

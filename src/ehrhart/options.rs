@@ -5,8 +5,7 @@ use crate::limits;
 
 /// The way the cones are summed. Every method gives the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
+pub(crate) enum Method {
     /// Estimate the cost of each of the others, and take the cheapest.
     #[default]
     Auto,

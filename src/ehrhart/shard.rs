@@ -3,10 +3,12 @@
 //! Everything but the cone sum is cheap and deterministic, so each shard plans the whole question
 //! and tallies its share. The merge plans it again, adds the tallies, verifies them, and lifts.
 
+use std::borrow::Cow;
+
 use super::values::{Dilation, Problem};
 use super::{Tally, Totals};
 use crate::error::{Error, Result};
-use crate::exact::{Int, Rational, vector};
+use crate::exact::{Int, Rational, Weight, vector};
 
 /// Part `number` of `count`, with 1 ≤ number ≤ count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,14 +36,14 @@ impl Totals<'_> {
                 Self::refuse_negative(dilations)?;
                 dilations.iter().map(Dilation::from).collect()
             }
-            Question::Coefficients(dilations) => self.nodes(dilations),
-            Question::Quasi => self.nodes(&self.all_residues()?),
+            Question::Coefficients(dilations) => self.nodes(dilations)?,
+            Question::Quasi => self.nodes(&self.all_residues()?)?,
             Question::Series => self.series_dilations(&self.exponents()?),
         });
-        self.bodies()?
-            .into_iter()
-            .map(|body| Problem::new(body, &self.weight, &dilations, self.options)?.tally(Some(shard)))
-            .collect()
+        let tally = |(body, weight): (_, Cow<Weight>)| {
+            Problem::new(body, &weight, &dilations, self.options)?.tally(Some(shard))
+        };
+        self.factors()?.into_iter().map(tally).collect()
     }
 
     /// The same totals with their cone sums done: they answer the shards' question, and no other.

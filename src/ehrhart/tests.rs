@@ -191,3 +191,40 @@ fn a_cancelled_sum_gives_no_answer() {
         ErrorKind::Cancelled
     );
 }
+
+#[test]
+fn edges_orthogonal_to_the_draws_of_fixed_seeds_are_counted() {
+    let (mut corner, mut corners) = ([Int::ZERO, Int::ZERO], vec!["[0, 0]".to_string()]);
+    let mut edges: Vec<[Int; 2]> =
+        (0..4).map(Random::new).map(|mut random| [(); 2].map(|()| Int::from(random.word() >> 4))).collect();
+    edges.sort_by(|a, b| (&b[0] * &a[1]).cmp(&(&a[0] * &b[1])));
+    for [x, y] in edges {
+        corner = [&corner[0] + y, &corner[1] - x];
+        corners.push(format!("{corner:?}"));
+    }
+    let (pentagon, options) = (polytope(&format!("vertices: [{}]", corners.join(", "))), options(Method::Auto));
+    // By Pick's theorem.
+    let expected = number("1361216644673112388397987295647749969");
+    assert_eq!(Totals::counting(&pentagon, &options).counts(&[whole(1)]).unwrap(), [expected.into()]);
+}
+
+#[test]
+fn a_constant_weight_keeps_a_product_apart() {
+    let sides: Vec<String> = (1..=30).map(|j| format!("0 <= x{j} <= 1")).collect();
+    let (cube, options, mut constant) = (polytope(&sides.join("\n")), options(Method::Auto), Multivariate::zero(30));
+    constant.add_term(vec![0; 30], number("3/2"));
+    let sums = Totals::new(&cube, &Weight::polynomial(&constant), false, &options).unwrap().counts(&[whole(1)]);
+    assert_eq!(sums.unwrap(), [whole(3i64 << 29).into()]);
+}
+
+#[test]
+fn sums_that_would_not_fit_in_memory_are_past_a_limit() {
+    let (segment, options) = (polytope("vertices: [[0], [1/99991]]"), options(Method::Auto));
+    let moment = Totals::new(&segment, &Weight::moment(&gaussians("1"), 100), false, &options).unwrap();
+    assert_eq!(moment.quasi().unwrap_err().kind(), ErrorKind::Limit);
+    let mut monomial = Multivariate::zero(20);
+    monomial.add_term(vec![1; 20], whole(1));
+    let point = polytope(&format!("vertices: [{:?}]", [1; 20]));
+    let sums = Totals::new(&point, &Weight::polynomial(&monomial), false, &options).unwrap().counts(&[whole(1)]);
+    assert_eq!(sums.unwrap_err().kind(), ErrorKind::Limit);
+}

@@ -1,5 +1,7 @@
 //! The sum of a weight over the lattice points of tP or of its interior, as a function of t.
 
+use std::borrow::Cow;
+
 use num_traits::{Signed, Zero};
 
 use super::Options;
@@ -86,8 +88,8 @@ impl<'a> Totals<'a> {
             () => Int::ONE,
         };
         let mut products = vec![&GaussianInt::ONE * &start; dilations.len()];
-        for (number, body) in self.bodies()?.into_iter().enumerate() {
-            let problem = Problem::new(body, &self.weight, &dilations, self.options)?;
+        for (number, (body, weight)) in self.factors()?.into_iter().enumerate() {
+            let problem = Problem::new(body, &weight, &dilations, self.options)?;
             let values = match self.merged.as_ref().map(|tallies| tallies.get(number)) {
                 Some(tally) => problem.lift(tally.ok_or_else(|| Error::internal("a factor has no cone sum"))?)?,
                 None => problem.lift(&problem.tally(None)?)?,
@@ -105,12 +107,15 @@ impl<'a> Totals<'a> {
         dilations
     }
 
-    /// The bodies whose sums multiply to the total. Only a count factors.
-    pub(super) fn bodies(&self) -> Result<Vec<&'a Body>> {
-        if self.counts_points() || self.polytope.factors().len() <= 1 {
-            return Ok(self.polytope.factors().collect());
-        }
-        Ok(self.polytope.whole(self.options.limit, &self.options.control)?.into_iter().collect())
+    /// The bodies and weights whose sums multiply to the total. Only a constant weight lets a product stay apart.
+    pub(super) fn factors(&self) -> Result<Vec<(&'a Body, Cow<'_, Weight>)>> {
+        let bodies: Vec<&Body> = if self.weight.degree() == 0 || self.polytope.factors().len() <= 1 {
+            self.polytope.factors().collect()
+        } else {
+            self.polytope.whole(self.options.limit, &self.options.control)?.into_iter().collect()
+        };
+        let weights = std::iter::once(Cow::Borrowed(&self.weight)).chain(std::iter::repeat(Cow::Owned(Weight::one())));
+        Ok(bodies.into_iter().zip(weights).collect())
     }
 
     pub(super) fn counts_points(&self) -> bool {

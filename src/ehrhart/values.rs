@@ -7,11 +7,14 @@ use super::estimate::{self, Choice};
 use super::vertex_sum::VertexSum;
 use super::{Method, Options, Shard, graded};
 use crate::cone::Shifts;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
 use crate::exact::{GaussianInt, Int, Moduli, Rational, Weight};
+use crate::limits;
 use crate::polytope::Body;
+
+const MEBIBYTE: i64 = 1 << 20;
 
 /// A rational t, with a positive denominator, in machine words where it fits them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,6 +80,22 @@ impl<'a> Problem<'a> {
         avoided.extend(denominators.iter().chain(&body.chart().origin()[..1]).cloned());
         let moduli = Moduli::new(&value_bound(body, weight, &reach), &avoided, control)?;
 
+        let expansion = Expansion::new(std::slice::from_ref(weight), control)?;
+        let primes = moduli.fields().len();
+        let room = |words: Int| {
+            let allowed =
+                Int::from(limits::SUM_BYTES) * Int::from(options.limit.max(limits::LISTED) / limits::LISTED) / MEBIBYTE;
+            let needed = words * Int::from(primes * size_of::<u64>()) / MEBIBYTE;
+            let past = || {
+                Error::limit(format!(
+                    "the sums need {needed} MiB, past the limit of {allowed}; ask for fewer classes or a lower degree, or raise it with --limit N"
+                ))
+            };
+            if needed > allowed { Err(past()) } else { Ok(()) }
+        };
+        // Each dilation has its outputs and a check, as two words each.
+        room(Int::from(dilations.len() * 2 * (expansion.outputs + 1)))?;
+
         let class_of: Vec<usize> =
             body.vertices().column(0).map(|q| denominators.partition_point(|other| other < q)).collect();
         let mut classes = Vec::new();
@@ -92,6 +111,9 @@ impl<'a> Problem<'a> {
                     },
                 ));
             }
+            room(
+                Int::from(fractions.len() * expansion.forms.len()) * Int::from(body.dimension() + weight.degree() + 1),
+            )?;
             classes.push(Class {
                 denominator: q.clone(),
                 vertices: 0,
@@ -100,7 +122,6 @@ impl<'a> Problem<'a> {
             });
         }
         class_of.iter().for_each(|&class| classes[class].vertices += 1);
-        let expansion = Expansion::new(std::slice::from_ref(weight), control)?;
         Ok(Self { body, weight, options, dilations, expansion, moduli, classes, class_of, met })
     }
 

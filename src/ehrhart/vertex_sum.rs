@@ -49,20 +49,10 @@ impl<'a> VertexSum<'a> {
         let tables: Vec<Tables> =
             moduli.fields().iter().map(|&field| Tables::new(field, self.problem.degree())).collect();
         // Shards must all use the same z, so they get one draw.
-        for draw in 0..if share.count == 1 { Channels::DRAWS } else { 1 } {
-            let channels = &Channels::new(expansion, body.chart().basis(), &tables, draw);
-            let sum = ConeSum {
-                side: self.problem.side(route),
-                channels,
-                order: self.problem.degree(),
-                share,
-                control: &options.control,
-            };
-            if let Some(polynomials) = self.sum_vertices(&sum, route)? {
-                return self.evaluate(&polynomials);
-            }
-        }
-        Err(Error::internal("no generic form was found"))
+        let draws = if share.count == 1 { Channels::DRAWS } else { 1 };
+        let (side, order, control) = (self.problem.side(route), self.problem.degree(), &options.control);
+        let sum = |channels: &Channels| self.sum_vertices(&ConeSum { side, channels, order, share, control }, route);
+        self.evaluate(&Channels::until_generic(expansion, body.chart().basis(), &tables, body.vertices(), draws, sum)?)
     }
 
     /// For each class, a row for each shift and prime; `None` if a form is zero on some edge.

@@ -1,12 +1,23 @@
 //! A seeded generator (SplitMix64). It is ours so that a seed gives the same numbers in every
 //! release: partial results from different machines are only compatible if it does.
 
+use super::Int;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Random(u64);
 
 impl Random {
     pub fn new(seed: u64) -> Self {
         Self(seed)
+    }
+
+    /// A seed that depends on all of some integers, and is the same on every machine.
+    pub fn seed_from<'a>(integers: impl IntoIterator<Item = &'a Int>) -> u64 {
+        let mix = |seed: u64, word: u64| Self(seed ^ word).word();
+        integers.into_iter().fold(0, |seed, integer| match integer {
+            Int::Small(word) => mix(seed, word.cast_unsigned()),
+            Int::Big(big) => big.iter_u64_digits().fold(seed, mix),
+        })
     }
 
     pub fn word(&mut self) -> u64 {

@@ -16,8 +16,9 @@ use super::{Gaussian, GaussianInt, Int, Matrix, Multivariate, Rational};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
-/// The most summands that the differences above may have in all.
-const EXPANSION_LIMIT: usize = 10_000_000;
+/// The most summands that the differences above may have: in all, and with different forms.
+const MOST_SUMMANDS: usize = 10_000_000;
+const MOST_FORMS: usize = 100_000;
 
 /// An integer polynomial, as exponents with their coefficients.
 type Terms = Vec<(Vec<u32>, Int)>;
@@ -138,17 +139,19 @@ impl Expansion {
     /// Expands weights that all have the same forms.
     pub fn new(weights: &[Weight], control: &Control) -> Result<Self> {
         let parts = || weights.iter().flat_map(|weight| &weight.parts);
-        let size: Int =
-            parts().flatten().map(|(alpha, _)| alpha.iter().map(|&e| Int::from(e + 1)).product::<Int>()).sum();
-        if size > EXPANSION_LIMIT.into() {
-            return Err(Error::limit(format!(
-                "the weight expands into {size} powers of linear forms, past the limit of {EXPANSION_LIMIT}"
-            )));
-        }
+        let sizes = || parts().flatten().map(|(alpha, _)| alpha.iter().map(|&e| Int::from(e + 1)).product::<Int>());
+        let within = |count: Int, things: &str, limit: usize| {
+            let past =
+                || Error::limit(format!("the weight expands into {count} or more {things}, past the limit of {limit}"));
+            if count > limit.into() { Err(past()) } else { Ok(()) }
+        };
+        within(sizes().sum(), "powers of linear forms", MOST_SUMMANDS)?;
+        within(sizes().max().unwrap_or_default(), "linear forms", MOST_FORMS)?;
         let mut collected: BTreeMap<Vec<u32>, BTreeMap<(usize, usize), Int>> = BTreeMap::new();
         for (output, terms) in parts().enumerate() {
             for (alpha, coefficient) in terms {
                 control.check()?;
+                within(collected.len().into(), "linear forms", MOST_FORMS)?;
                 for (steps, factor) in difference(alpha, coefficient) {
                     *collected.entry(steps).or_default().entry((output, degree(alpha))).or_default() += factor;
                 }

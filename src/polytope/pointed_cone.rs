@@ -8,7 +8,7 @@ use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
 pub(crate) struct PointedCone {
     /// The primitive extreme rays.
     pub rays: Matrix,
-    /// The rays on each facet. A simplicial cone leaves this empty, as nothing needs it.
+    /// The rays on each facet. A simplicial cone may leave this empty, as nothing needs it.
     pub facets: BitMatrix,
 }
 

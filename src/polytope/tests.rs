@@ -6,7 +6,6 @@ use super::*;
 use crate::control::Control;
 use crate::exact::rational::homogeneous;
 use crate::exact::{Int, Matrix, Random, vector};
-use crate::input;
 use crate::limits::LISTED;
 use crate::testing::*;
 
@@ -64,7 +63,7 @@ fn a_cloud_with_repeats_and_inner_points_has_the_corners_of_its_box() {
 
 #[test]
 fn unbounded_input_shows_a_ray_unless_it_is_empty() {
-    let read = |text| Polytope::new(&input::read(text, None, None).unwrap().description, &Control::new());
+    let read = |text| Polytope::new(&description(text), &Control::new());
     assert!(read("constraints: [x >= 0, 0 <= y <= 1]").unwrap_err().message().ends_with("direction (1, 0)"));
     assert!(read("constraints: [0 <= x - y <= 1]").unwrap_err().message().contains("(1, 1)"));
     assert!(read("constraints: [1 <= x <= 0, y >= 0]").unwrap().is_empty());

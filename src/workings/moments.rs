@@ -11,8 +11,7 @@ use crate::cone::{
     Channels, ConeSum, Fractions, Share, ShiftedCone, Shifts, Side, Simplicial, Tables, Values, Worker, expected_leaves,
 };
 use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::exact::rational::parts;
+use crate::error::Result;
 use crate::exact::weight::Expansion;
 use crate::exact::{BitMatrix, Gaussian, GaussianInt, Int, Matrix, Moduli, Rational, Weight, vector};
 use crate::limits;
@@ -71,11 +70,7 @@ impl Parallelepiped {
     ) -> Result<Vec<Vec<Gaussian>>> {
         let weights: Vec<Weight> = (0..=order).map(|k| Weight::moment(z, k)).collect();
         let expansion = Expansion::new(&weights, control)?;
-        let shift = |t: &Rational| {
-            let (above, below) = parts(t);
-            Shifts::at(&above, &below, &self.vertex[0])
-        };
-        let fractions: Vec<(Int, Int)> = times.iter().map(shift).collect();
+        let fractions: Vec<(Int, Int)> = times.iter().map(|t| self.shift_at(t)).collect();
         // The points times their shift's denominator are integral, and lie in Π times it.
         let scales: Vec<Int> = fractions.iter().map(|(_, denominator)| denominator.clone()).collect();
         let largest = scales.iter().max().cloned().unwrap_or_default();
@@ -116,13 +111,12 @@ impl Parallelepiped {
         control: &Control,
     ) -> Result<Vec<u64>> {
         let (side, cone) = self.shifted_cone(shifts, shifts.len() * tables.len() * expansion.forms.len());
-        for draw in 0..Channels::DRAWS {
-            let channels = &Channels::new(expansion, &self.basis, tables, draw);
+        Channels::until_generic(expansion, &self.basis, tables, &self.cone.labels, Channels::DRAWS, |channels| {
             let mut sum =
                 [ConeSum { side, channels, order, share: Share::ALL, control }
                     .series(&cone, &mut Worker::default())?];
             if !Fractions::invert_denominators(&mut sum, channels) {
-                continue;
+                return Ok(None);
             }
             let ([Fractions { mut numerators, denominators: inverses, .. }], mut a) = (sum, Values::default());
             channels.evaluate(self.cone.labels.rows(), &mut a);
@@ -135,9 +129,8 @@ impl Parallelepiped {
                     .step_by(channels.len())
                     .for_each(|series| tables.multiply(series, &factor));
             }
-            return Ok(numerators);
-        }
-        Err(Error::internal("no generic form was found"))
+            Ok(Some(numerators))
+        })
     }
 
     /// Roughly how many cones the moments are computed from.

@@ -102,6 +102,11 @@ impl Parallelepiped {
         self.scaled_drift().iter().map(|above| ratio(above, &below)).collect()
     }
 
+    pub(super) fn shift_at(&self, t: &Rational) -> (Int, Int) {
+        let (above, below) = parts(t);
+        Shifts::at(&above, &below, &self.vertex[0])
+    }
+
     /// β times the index and the vertex's denominator.
     fn scaled_drift(&self) -> Vec<Int> {
         self.cone.coordinates(&Probe::new(&self.vertex[1..])).collect()
@@ -172,8 +177,7 @@ impl Parallelepiped {
     }
 
     pub fn flow(&self, t: &Rational) -> Flow<'_> {
-        let (above, below) = parts(t);
-        let (numerator, denominator) = Shifts::at(&above, &below, &self.vertex[0]);
+        let (numerator, denominator) = self.shift_at(t);
         let coordinates = self.scaled_drift();
         let split = |(j, coordinate): (usize, &Int)| {
             self.cone.split_coordinate(j, &(&numerator * coordinate), &denominator, &self.tilt)
