@@ -24,7 +24,7 @@ from families import Case
 
 # A case that a peer does faster than this measures start-up, and is left out of the mean.
 TRIVIAL_SECONDS = 0.05
-PEER_TIMEOUT = 600.0
+PEER_TIMEOUT = 120.0
 
 
 @dataclass(frozen=True)

@@ -49,8 +49,8 @@ def knapsack(weights: Sequence[int], total: int) -> str:
     return constraints(orthant(len(weights)), [[-total, *weights]])
 
 
-def random_knapsack(size: int, seed: int) -> str:
-    weights = sorted(random.Random(seed).sample(range(20_000, 15_000 * size), size))
+def random_knapsack(size: int, heaviest: int, seed: int) -> str:
+    weights = sorted(random.Random(seed).sample(range(heaviest // 5, heaviest), size))
     return knapsack(weights, 60 * sum(weights))
 
 
@@ -124,8 +124,8 @@ def election(plurality: bool) -> str:
 
 def speed() -> list[Case]:
     return [
-        Case("knapsack-8", "count", random_knapsack(8, 1), "barvinok"),
-        Case("knapsack-10", "count", random_knapsack(10, 2), "barvinok"),
+        Case("knapsack-8", "count", random_knapsack(8, 300, 1), "barvinok"),
+        Case("knapsack-10", "count", random_knapsack(10, 100, 2), "barvinok"),
         Case("table-4x6", "count", contingency_tables(4, 6, 3), "latte"),
         Case("flow-7", "count", flows(7), "barvinok"),
         Case("cuts-6", "count", cut_cube(6, 4, 4), "latte"),
