@@ -73,6 +73,6 @@ pub use api::{Cone, Integer, Polytope, QuasiPolynomial, Workings};
 #[doc(hidden)]
 pub use cli::main;
 pub use control::Control;
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Advice, Error, ErrorKind, Result};
 pub use exact::Rational;
 pub use input::Format;

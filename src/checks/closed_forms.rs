@@ -69,7 +69,10 @@ fn volume_of_simplices(evidence: &Evidence) -> Result<Rational> {
     triangulation::for_each_simplex(&cone, &mut |simplex| {
         count += 1;
         if count > MOST_SIMPLICES {
-            return Err(Error::limit(format!("the triangulation is past the limit of {MOST_SIMPLICES} simplices")));
+            return Err(Error::limit(
+                MOST_SIMPLICES,
+                format!("the triangulation is past the limit of {MOST_SIMPLICES} simplices"),
+            ));
         }
         let heights: Int = simplex.iter().map(|&ray| cone.rays[ray as usize][0].clone()).product();
         volume += ratio(&walker.move_to(simplex, &cone.rays).index, &heights);

@@ -20,10 +20,10 @@ const MOST_SHORTENED_TERMS: i64 = 20_000;
 pub(super) fn enumeration(evidence: &Evidence) -> Result<Outcome> {
     let (t, total) = (evidence.t, evaluate(evidence.coefficients()?, evidence.t));
     if total.re > whole(MOST_POINTS) {
-        return Err(Error::limit(format!(
-            "{} points are past the limit of {MOST_POINTS} for a check by listing; try a smaller t",
-            total.re
-        )));
+        return Err(Error::limit(
+            MOST_POINTS,
+            format!("{} points are past the limit of {MOST_POINTS} for a check by listing; try a smaller t", total.re),
+        ));
     }
     let square = Weight::moment(evidence.z.entries(), 2);
     let (mut count, mut moment) = (0usize, Gaussian::zero());
@@ -53,7 +53,10 @@ pub(super) fn enumeration(evidence: &Evidence) -> Result<Outcome> {
 fn shortened(evidence: &Evidence) -> Result<Vec<(String, Gaussian)>> {
     let (d, cones) = (evidence.dimension(), evidence.corners()?.iter().flat_map(|corner| &corner.cones));
     if cones.map(|cone| cone.index().clone()).sum::<Int>() > MOST_SHORTENED_TERMS.into() {
-        return Err(Error::limit(format!("the parallelepipeds are past the limit of {MOST_SHORTENED_TERMS} points")));
+        return Err(Error::limit(
+            MOST_SHORTENED_TERMS,
+            format!("the parallelepipeds are past the limit of {MOST_SHORTENED_TERMS} points"),
+        ));
     }
     evidence.by_vertex(Some(evidence.table(0)?), |Seen { corner, cone, terms }| {
         let (top, apex) = (barnes::polynomial(&terms[AT_T].barnes_numbers, d), &corner.height * evidence.t);

@@ -61,10 +61,10 @@ impl<'a> Evidence<'a> {
         options: &'a Options,
     ) -> Result<Option<Self>> {
         if polytope.vertex_count() > CONE_BUDGET.into() {
-            return Err(Error::limit(format!(
-                "{} vertices are past the limit of {CONE_BUDGET} for an exact check",
-                polytope.vertex_count()
-            )));
+            return Err(Error::limit(
+                CONE_BUDGET,
+                format!("{} vertices are past the limit of {CONE_BUDGET} for an exact check", polytope.vertex_count()),
+            ));
         }
         let Some(body) = polytope.whole(CONE_BUDGET, &options.control)? else { return Ok(None) };
         let z =
@@ -84,9 +84,10 @@ impl<'a> Evidence<'a> {
     pub fn corners(&self) -> Result<&[Corner]> {
         let budget = CONE_BUDGET / (self.dimension() + 2).pow(2);
         let too_many = || {
-            Error::limit(format!(
-                "the vertices have more cones than the limit of {budget} for an exact check in this dimension"
-            ))
+            Error::limit(
+                budget,
+                format!("the vertices have more cones than the limit of {budget} for an exact check in this dimension"),
+            )
         };
         let gather = || {
             let (mut left, mut corners) =
@@ -117,9 +118,10 @@ impl<'a> Evidence<'a> {
         let corners = self.corners()?;
         let leaves: f64 = corners.iter().flat_map(|corner| &corner.cones).map(Parallelepiped::expected_leaves).sum();
         if leaves > LEAF_BUDGET {
-            return Err(Error::limit(format!(
-                "the moments need about {leaves:.0} cones, past the limit of {LEAF_BUDGET} for an exact check"
-            )));
+            return Err(Error::limit(
+                LEAF_BUDGET as u64,
+                format!("the moments need about {leaves:.0} cones, past the limit of {LEAF_BUDGET} for an exact check"),
+            ));
         }
         let sum = Sum { order, interior: false };
         corners

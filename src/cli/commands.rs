@@ -9,7 +9,7 @@ use super::session::Session;
 use super::shards;
 use crate::checks::{self, Status};
 use crate::ehrhart::{self, Options};
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::input::{self, Document};
 use crate::limits;
 use crate::polytope::Body;
@@ -116,8 +116,7 @@ fn triangulated(body: &Body, only: Option<usize>, options: &Options) -> Result<V
     let cut = |number| {
         let vertex = Vertex::new(body, number, options.limit, &options.control)?;
         cones += vertex.cone_count();
-        limits::listed(&cones, "or more cones", options.limit, "ask for one vertex with `vertices --vertex N`")
-            .map(|_| vertex)
+        limits::listed(cones, "or more cones", options.limit, Some(Advice::SingleVertex)).map(|_| vertex)
     };
     numbers.map(cut).collect()
 }

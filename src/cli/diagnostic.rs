@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Advice, Error, ErrorKind};
 use crate::input::printable;
 
 /// A long line is shown only this many characters to each side of the fault.
@@ -23,7 +23,7 @@ pub(super) enum Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::Refused(error.kind(), format!("error: {error}"))
+        Self::Refused(error.kind(), format!("error: {}", worded(&error)))
     }
 }
 
@@ -48,7 +48,7 @@ impl Failure {
         let (marked, after) = (shortened(marked), shortened(after));
         let source = format!("{before}{marked}{after}");
         let span = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
-        let title = format!("{}, {error}", file_name(path));
+        let title = format!("{}, {}", file_name(path), worded(&error));
         let snippet = Snippet::source(&source).line_start(place.line).annotation(span);
         let coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
@@ -68,6 +68,23 @@ impl Failure {
         tell(&message);
         ExitCode::from(status)
     }
+}
+
+/// An error with its line, and with its advice as commands and flags.
+pub(super) fn worded(error: &Error) -> String {
+    let flags = |advice: &Advice| match advice {
+        Advice::RaiseLimit => "raise it with --limit N".into(),
+        Advice::SingleClasses => "ask `quasi` or `moments` for single classes with --residue R".into(),
+        Advice::SingleDilations => "ask for single dilations with `coefficients -t T`".into(),
+        Advice::SingleVertex => "ask for one vertex with `vertices --vertex N`".into(),
+        Advice::CountInstead => "count them with `count`".into(),
+        Advice::Coefficients(t) => format!("`coefficients -t {t}` evaluates the formula there"),
+        Advice::OtherMethod => "use another --method".into(),
+        Advice::NameFormat(names) if names.is_empty() => "name the format with --from".into(),
+        Advice::NameFormat(names) => format!("choose with --from {}", names.join(" or --from ")),
+        Advice::GenericZ(_) => advice.to_string(),
+    };
+    error.line().map_or(String::new(), |line| format!("line {line}: ")) + &error.explained(flags)
 }
 
 fn shortened(text: &str) -> String {

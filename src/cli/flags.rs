@@ -205,5 +205,7 @@ pub(super) fn order(flag: &str, text: Option<&str>, limit: usize) -> Result<Opti
         return Err(Error::input(format!("{flag}: the order {order} is negative")));
     }
     let within = order.to_usize().filter(|&order| order <= limit);
-    within.map(Some).ok_or_else(|| Error::limit(format!("{flag}: the order {order} is past the limit of {limit}")))
+    within
+        .map(Some)
+        .ok_or_else(|| Error::limit(limit, format!("{flag}: the order {order} is past the limit of {limit}")))
 }

@@ -8,7 +8,7 @@ use clap_complete::Shell;
 use num_traits::Zero;
 
 use super::args::{Cli, Explore};
-use super::diagnostic::{Failure, Outcome, file_name};
+use super::diagnostic::{Failure, Outcome, file_name, worded};
 use super::flags::{Source, Summing, order};
 use super::question::Subject;
 use super::session::{self, Session};
@@ -67,7 +67,7 @@ fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
             Some(Constituents::all(subject.summand.clone(), totals.degree(), subject.polytope.denominator(), quasi))
         }
         Err(error) if error.kind() == ErrorKind::Limit => {
-            session.note(&format!("`barnes quasi` stops here: {error}"));
+            session.note(&format!("`barnes quasi` stops here: {}", worded(&error)));
             None
         }
         Err(error) => return Err(error.into()),

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::{Group, Probe, Simplicial, word};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::Int;
 
 /// So many points stay in the first-level cache.
@@ -44,9 +44,12 @@ impl HeightCounter {
     ) -> Result<()> {
         if cone.index >= Self::LARGEST_INDEX.into() {
             let (index, limit) = (&cone.index, Self::LARGEST_INDEX);
-            return Err(Error::limit(format!(
-                "a simplex of volume {index} is past the graded method's limit of {limit}; use another --method, in every shard if there are shards"
-            )));
+            return Err(Error::limit(
+                limit,
+                format!("a simplex of volume {index} is past the graded method's limit of {limit}"),
+            )
+            .needing(index)
+            .advising([Advice::OtherMethod]));
         }
         self.index = word(&cone.index);
         self.generators.clear();

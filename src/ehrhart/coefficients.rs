@@ -5,7 +5,7 @@
 
 use super::Totals;
 use super::values::Dilation;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::interpolate;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
 use crate::limits;
@@ -40,9 +40,12 @@ impl Totals<'_> {
         let (values, allowed) =
             (dilations.len() * count, self.options.limit.max(limits::LISTED).saturating_mul(limits::VALUES_PER_LISTED));
         if values > allowed {
-            return Err(Error::limit(format!(
-                "the coefficients need {values} values of the formula, past the limit of {allowed}; ask for single classes with --residue R, or raise it with --limit N"
-            )));
+            return Err(Error::limit(
+                allowed,
+                format!("the coefficients need {values} values of the formula, past the limit of {allowed}"),
+            )
+            .needing(values)
+            .advising([Advice::SingleClasses, Advice::RaiseLimit]));
         }
         let around = |t: &Rational| {
             let Dilation { above, below } = t.into();

@@ -40,7 +40,7 @@ impl Budget {
         let Some(allowed) = self.allowed else { return Ok(()) };
         let cost = graded_cost(index, dimension).min(u32::MAX.into()) as u64;
         if self.spent.fetch_add(cost, Relaxed) + cost > allowed {
-            return Err(Error::limit("the graded method is past the limit that its estimate set"));
+            return Err(Error::limit(allowed, "the graded method is past the limit that its estimate set"));
         }
         Ok(())
     }

@@ -16,7 +16,7 @@ use super::values::{Dilation, Problem};
 use crate::cone::triangulation::{self, Batch};
 use crate::cone::{Deal, HeightCounter, Probe, Share, Walker, add_histogram, word};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
 use crate::exact::{GaussianInt, Int, vector};
 use crate::polytope::PointedCone;
@@ -37,14 +37,15 @@ pub(super) struct Grading {
 impl Grading {
     pub fn of(problem: &Problem) -> Result<Self> {
         if !problem.weight.is_one() {
-            return Err(Error::input(
-                "the graded method only counts points; for a moment or a weight use another --method",
-            ));
+            return Err(Error::input("the graded method only counts points, and takes no moment or weight")
+                .advising([Advice::OtherMethod]));
         }
         let too_long = || {
-            Error::limit(format!(
-                "the graded method's series is past its limit of {LONGEST_NUMERATOR} terms; use another --method"
-            ))
+            Error::limit(
+                LONGEST_NUMERATOR,
+                format!("the graded method's series is past its limit of {LONGEST_NUMERATOR} terms"),
+            )
+            .advising([Advice::OtherMethod])
         };
         let longest = Int::from(LONGEST_NUMERATOR / (problem.body.dimension() + 1));
         let lcm = |lcm: Int, other: &Int| Some(lcm.lcm(other)).filter(|lcm| *lcm <= longest).ok_or_else(too_long);

@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use super::Totals;
 use super::quasi::least_period;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Advice, Result};
 use crate::exact::rational::{lcm, next_multiple, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::limits;
@@ -76,9 +76,7 @@ impl Breakpoints {
 
     /// The breakpoints in [from, to], rising, with both ends, if they make at most `limit` pieces.
     pub fn between(&self, from: &Rational, to: &Rational, limit: usize) -> Result<Vec<Rational>> {
-        let check = |points: &Int| {
-            limits::listed(&(points * 2), "or more pieces", limit, "ask for single dilations with `coefficients -t T`")
-        };
+        let check = |points: &Int| limits::listed(points * 2, "or more pieces", limit, Some(Advice::SingleDilations));
         let mut found = BTreeSet::from([from.clone(), to.clone()]);
         for step in &self.steps {
             let (first, last) =

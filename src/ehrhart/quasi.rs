@@ -1,7 +1,7 @@
 //! The quasi-polynomial in integer t, at its least period.
 
 use super::Totals;
-use crate::error::Result;
+use crate::error::{Advice, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Rational};
 use crate::limits;
@@ -29,10 +29,10 @@ impl Totals<'_> {
 
     pub(super) fn all_residues(&self) -> Result<Vec<Rational>> {
         let count = limits::listed(
-            &self.polytope.denominator(),
+            self.polytope.denominator(),
             "residue classes",
             self.options.limit,
-            "ask for single classes with --residue R",
+            Some(Advice::SingleClasses),
         )?;
         Ok((0..count).map(whole).collect())
     }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::Totals;
 use super::values::Dilation;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::multiply_by_binomial;
 use crate::exact::{Int, vector};
 use crate::limits;
@@ -57,12 +57,7 @@ impl Totals<'_> {
         }
         let Some(d) = self.polytope.dimension() else { return Ok(Vec::new()) };
         let terms = |count: &Int| {
-            limits::listed(
-                count,
-                "or more terms of the series",
-                self.options.limit,
-                "ask for single classes with `quasi --residue R`",
-            )
+            limits::listed(count, "or more terms of the series", self.options.limit, Some(Advice::SingleClasses))
         };
         // How many vertices have each denominator, counted up to d + 1.
         let mut counts = BTreeMap::from([(1, 1)]);

@@ -7,7 +7,7 @@ use num_traits::{Signed, Zero};
 use super::Options;
 use super::values::{Dilation, Problem, Tally};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::{Body, Polytope};
@@ -66,9 +66,9 @@ impl<'a> Totals<'a> {
 
     pub(super) fn refuse_negative(dilations: &[Rational]) -> Result<()> {
         if let Some(t) = dilations.iter().find(|t| t.is_negative()) {
-            return Err(Error::input(format!(
-                "the dilation t = {t} is negative; `coefficients -t {t}` evaluates the formula there"
-            )));
+            return Err(
+                Error::input(format!("the dilation t = {t} is negative")).advising([Advice::Coefficients(t.clone())])
+            );
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ use super::estimate::{self, Choice};
 use super::vertex_sum::VertexSum;
 use super::{Method, Options, Shard, graded};
 use crate::cone::Shifts;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Advice, Error, ErrorKind, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
 use crate::exact::{GaussianInt, Int, Moduli, Rational, Weight};
@@ -87,9 +87,9 @@ impl<'a> Problem<'a> {
                 Int::from(limits::SUM_BYTES) * Int::from(options.limit.max(limits::LISTED) / limits::LISTED) / MEBIBYTE;
             let needed = words * Int::from(primes * size_of::<u64>()) / MEBIBYTE;
             let past = || {
-                Error::limit(format!(
-                    "the sums need {needed} MiB, past the limit of {allowed}; ask for fewer classes or a lower degree, or raise it with --limit N"
-                ))
+                Error::limit(&allowed, format!("the sums need {needed} MiB, past the limit of {allowed}"))
+                    .needing(&needed)
+                    .advising([Advice::SingleClasses, Advice::RaiseLimit])
             };
             if needed > allowed { Err(past()) } else { Ok(()) }
         };

@@ -332,6 +332,21 @@ impl From<&BigInt> for Int {
     }
 }
 
+impl From<Int> for BigInt {
+    fn from(value: Int) -> Self {
+        match value {
+            Small(value) => value.into(),
+            Big(value) => *value,
+        }
+    }
+}
+
+impl From<&Int> for BigInt {
+    fn from(value: &Int) -> Self {
+        value.big()
+    }
+}
+
 macro_rules! from_primitive {
     ($($primitive:ty),*) => {$(
         impl From<$primitive> for Int {

@@ -26,7 +26,10 @@ impl Moduli {
                 return Ok(moduli);
             }
         }
-        Err(Error::limit(format!("an answer of {} bits is past the limit of {}", bound.bits(), moduli.product.bits())))
+        Err(Error::limit(
+            moduli.product.bits(),
+            format!("an answer of {} bits is past the limit of {}", bound.bits(), moduli.product.bits()),
+        ))
     }
 
     pub fn fields(&self) -> &[Field] {

@@ -141,8 +141,12 @@ impl Expansion {
         let parts = || weights.iter().flat_map(|weight| &weight.parts);
         let sizes = || parts().flatten().map(|(alpha, _)| alpha.iter().map(|&e| Int::from(e + 1)).product::<Int>());
         let within = |count: Int, things: &str, limit: usize| {
-            let past =
-                || Error::limit(format!("the weight expands into {count} or more {things}, past the limit of {limit}"));
+            let past = || {
+                Error::limit(
+                    limit,
+                    format!("the weight expands into {count} or more {things}, past the limit of {limit}"),
+                )
+            };
             if count > limit.into() { Err(past()) } else { Ok(()) }
         };
         within(sizes().sum(), "powers of linear forms", MOST_SUMMANDS)?;

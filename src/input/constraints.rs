@@ -122,7 +122,7 @@ impl Reader<'_> {
     fn chain(&mut self, chain: &[Token], add: Sink) -> Result<()> {
         let text = self.source.stretch(chain[0].text, chain[chain.len() - 1].text);
         if chain.len() > LISTED {
-            return Err(Error::limit(format!("one constraint is past the limit of {LISTED} symbols")));
+            return Err(Error::limit(LISTED, format!("one constraint is past the limit of {LISTED} symbols")));
         }
         let relation = |token: &Token| if let Kind::Relation(relation) = token.kind { Some(relation) } else { None };
         let relations: Vec<Relation> = chain.iter().filter_map(relation).collect();

@@ -30,7 +30,10 @@ pub(crate) fn load(path: &Path) -> Result<String> {
 
 pub(super) fn check_size(bytes: u64) -> Result<()> {
     if bytes > FILE_BYTES as u64 {
-        return Err(Error::limit(format!("the input is past the size limit of {} MiB", FILE_BYTES >> 20)));
+        return Err(Error::limit(
+            FILE_BYTES >> 20,
+            format!("the input is past the size limit of {} MiB", FILE_BYTES >> 20),
+        ));
     }
     Ok(())
 }

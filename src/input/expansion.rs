@@ -111,9 +111,9 @@ fn spend(work: &mut usize, amount: usize) -> Result<()> {
 }
 
 fn too_much_work() -> Error {
-    Error::limit(format!("expanding this is past the limit of {WORK} products of terms"))
+    Error::limit(WORK, format!("expanding this is past the limit of {WORK} products of terms"))
 }
 
 fn too_many_terms() -> Error {
-    Error::limit(format!("expanded, this is past the limit of {TERMS} terms"))
+    Error::limit(TERMS, format!("expanded, this is past the limit of {TERMS} terms"))
 }

@@ -180,7 +180,7 @@ fn decimal(text: &str, word: &str) -> Result<Fraction> {
 }
 
 fn too_many_digits() -> Error {
-    Error::limit(format!("a number is past the limit of {DIGITS} digits, with its exponent written out"))
+    Error::limit(DIGITS, format!("a number is past the limit of {DIGITS} digits, with its exponent written out"))
 }
 
 fn zero_denominator(word: &str) -> Error {
@@ -212,7 +212,7 @@ pub(super) fn survey(source: Source) -> Result<Option<String>> {
             written_out += exponent.parse().ok().filter(|size| (20..=4 * DIGITS).contains(size)).unwrap_or(0);
             if written_out > FILE_BYTES {
                 let message = format!("with exponents written out, the input is past the limit of {FILE_BYTES} digits");
-                return Err(source.blame(exponent, Error::limit(message)));
+                return Err(source.blame(exponent, Error::limit(FILE_BYTES, message)));
             }
         }
     }

@@ -27,7 +27,10 @@ pub(super) fn check_width(so_far: usize) -> Result<()> {
 
 pub(super) fn check_entries(height: usize, width: usize) -> Result<()> {
     if height.saturating_mul(width) > ENTRIES {
-        return Err(Error::limit(format!("{height} rows of {width} numbers are past the limit of {ENTRIES} entries")));
+        return Err(Error::limit(
+            ENTRIES,
+            format!("{height} rows of {width} numbers are past the limit of {ENTRIES} entries"),
+        ));
     }
     Ok(())
 }
@@ -35,7 +38,10 @@ pub(super) fn check_entries(height: usize, width: usize) -> Result<()> {
 pub(super) fn check_bits(bits: u64) -> Result<()> {
     if bits > COMPUTED_BITS {
         let digits = 10 * DIGITS;
-        return Err(Error::limit(format!("a product or common denominator is past the limit of {digits} digits")));
+        return Err(Error::limit(
+            digits,
+            format!("a product or common denominator is past the limit of {digits} digits"),
+        ));
     }
     Ok(())
 }

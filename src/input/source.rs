@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::fraction::Fraction;
 use super::number;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub(super) struct Source<'a> {
@@ -72,13 +72,11 @@ pub(super) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>
         && !["```", "//", "\\u"].iter().any(|mark| text.contains(mark));
     let clean: Cow<str> = if is_plain { text.into() } else { cleaned(text).map(|(_, c)| c).collect() };
     reader(Source { text: &clean }).map_err(|error| {
-        let message = printable(error.message());
-        let moved = if error.kind() == ErrorKind::Limit { Error::limit(message) } else { Error::input(message) };
-        match error.place() {
-            _ if !matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => error,
-            Some(place) if is_plain => moved.at(text, place.span.clone()),
-            Some(place) => moved.at(text, original(text, place.span.start)..original(text, place.span.end)),
-            None => moved,
+        let (span, error) = (error.span(), error.without_place().reworded(printable));
+        match span {
+            Some(span) if is_plain => error.at(text, span),
+            Some(span) => error.at(text, original(text, span.start)..original(text, span.end)),
+            None => error,
         }
     })
 }

@@ -11,7 +11,7 @@ pub(super) fn check_values(text: &str) -> Result<()> {
     let is_mark = |pair: &&[u8]| matches!(pair, [b',' | b'[' | b'{' | b':' | b'?', _] | [b'-', b' ' | b'\n']);
     if text.len() > VALUES && text.as_bytes().windows(2).filter(is_mark).count() > VALUES {
         let way_round = "rows written one a line as `- [1, 2]` do not count towards it";
-        return Err(Error::limit(format!("the file is past the limit of {VALUES} YAML values; {way_round}")));
+        return Err(Error::limit(VALUES, format!("the file is past the limit of {VALUES} YAML values; {way_round}")));
     }
     Ok(())
 }
@@ -44,7 +44,7 @@ pub(super) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
     let advice = match cause {
         _ if cause.contains("limit") => {
             let message = format!("nesting is past the limit of {NESTING}, or aliases repeat too much of the file");
-            return Error::limit(message);
+            return Error::limit(NESTING, message);
         }
         _ if cause.contains("more than one document") => {
             return Error::input("a file holds one polytope, but `---` starts a second");

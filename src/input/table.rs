@@ -21,7 +21,7 @@ const CELLS: usize = 20_000;
 pub(super) fn read(source: Source) -> Result<Document> {
     let table = Table::new(source);
     if let Some(line) = source.text.lines().find(|line| line.len() > CELLS && table.cells(line).nth(CELLS).is_some()) {
-        return Err(source.blame(line, Error::limit(format!("this row is past the limit of {CELLS} cells"))));
+        return Err(source.blame(line, Error::limit(CELLS, format!("this row is past the limit of {CELLS} cells"))));
     }
     let mut rows = table.rows().peekable();
     let mut above: Vec<&str> = std::iter::from_fn(|| rows.next_if(|line| table.is_heading(line))).collect();

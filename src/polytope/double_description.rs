@@ -155,9 +155,10 @@ impl PartialCone {
         let (rays, width) = (self.rays.height() + new_rays, self.rays.width());
         if rays * (width * (size_of::<Int>() + size_of::<u32>()) + self.on_row.len() / 8) > limits::HULL_BYTES {
             let megabytes = limits::HULL_BYTES >> 20;
-            return Err(Error::limit(format!(
-                "the hull has reached {rays} vertices or facets, which is past the limit of {megabytes} MiB"
-            )));
+            return Err(Error::limit(
+                megabytes,
+                format!("the hull has reached {rays} vertices or facets, which is past the limit of {megabytes} MiB"),
+            ));
         }
         Ok(())
     }

@@ -41,7 +41,7 @@ pub(crate) fn lattice_points(
     match search.lift(&mut Vec::new(), &mut found)? {
         ControlFlow::Continue(()) => Ok(()),
         ControlFlow::Break(()) => {
-            Err(Error::limit(format!("the search for the points is past the limit of {step_limit} steps")))
+            Err(Error::limit(step_limit, format!("the search for the points is past the limit of {step_limit} steps")))
         }
     }
 }

@@ -8,7 +8,7 @@ use super::hull::{Hull, hull};
 use super::{Body, Chart, Description, factoring};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::rational::{dehomogenised, tuple_text};
+use crate::exact::rational::dehomogenised;
 use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, vector};
 use crate::limits;
 
@@ -61,10 +61,7 @@ impl Polytope {
             match hull {
                 Hull::Bounded(body) if !empty => factors.push(Factor { coordinates, body: *body }),
                 Hull::Unbounded(ray) if !empty => {
-                    let ray = tuple_text(spread(&ray, &coordinates, n));
-                    return Err(Error::input(format!(
-                        "the polyhedron is unbounded: it contains a ray in the direction {ray}"
-                    )));
+                    return Err(Error::unbounded(spread(&ray, &coordinates, n).iter().map(Int::big).collect()));
                 }
                 _ => {}
             }
@@ -164,7 +161,7 @@ impl Polytope {
             [only] if self.listed => Ok(Some(&only.body)),
             [only] => make(&|| Ok(only.body.clone())),
             _ => {
-                let count = limits::listed(&self.vertex_count(), "vertices", limit, "")?;
+                let count = limits::listed(self.vertex_count(), "vertices", limit, None)?;
                 make(&|| self.multiplied_out(count, control))
             }
         }

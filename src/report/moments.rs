@@ -4,7 +4,7 @@ use std::io;
 
 use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
 use crate::ehrhart::Options;
-use crate::error::Result;
+use crate::error::{Advice, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Matrix, Rational};
 use crate::limits;
@@ -37,7 +37,7 @@ impl Moments {
         let classes =
             |vertex: &Vertex| if residues.is_empty() { vertex.period().clone() } else { residues.len().into() };
         let rows: Int = vertices.iter().map(|vertex| classes(vertex) * Int::from(vertex.cone_count())).sum();
-        let rows = limits::listed(&rows, "rows of moments", options.limit, "ask for single classes with --residue R")?;
+        let rows = limits::listed(&rows, "rows of moments", options.limit, Some(Advice::SingleClasses))?;
         options.control.begin("moments");
         let mut cones = Vec::new();
         for vertex in vertices {

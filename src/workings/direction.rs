@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::rational::{gaussian_text, primitive, tuple_text, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Random, bits};
 use crate::polytope::Body;
@@ -20,14 +20,14 @@ impl Direction {
         Self::check_length(z, body.chart().basis().width())?;
         let Some((from, to)) = level_edge(body, z, control)? else { return Ok(Self(z.to_vec())) };
         let edge: Vec<_> = body.vertex(to).iter().zip(body.vertex(from)).map(|(to, from)| to - from).collect();
-        let offer: Vec<String> = Self::choose(body, control)?.0.iter().map(gaussian_text).collect();
+        let offer = Self::choose(body, control)?.0.into_iter().map(|entry| entry.re).collect();
         Err(Error::input(format!(
-            "z = {} is not generic: it is orthogonal to the edge {} at the vertex {}; z = {} works",
+            "z = {} is not generic: it is orthogonal to the edge {} at the vertex {}",
             tuple_text(z.iter().map(gaussian_text)),
             tuple_text(primitive(&edge)),
             tuple_text(body.vertex(from)),
-            offer.join(","),
-        )))
+        ))
+        .advising([Advice::GenericZ(offer)]))
     }
 
     /// Checks that any z, generic or not, has one entry per coordinate.

@@ -127,7 +127,7 @@ fn a_z_that_misses_an_edge_is_refused_with_one_that_works() {
         Direction::new(triangle.whole(LISTED, &Control::new()).unwrap().unwrap(), &gaussians("1, 1"), &Control::new())
             .unwrap_err();
     assert_eq!(
-        error.message(),
+        error.to_string(),
         "z = (1, 1) is not generic: it is orthogonal to the edge (-1, 1) at the vertex (1, 0); z = 1,2 works"
     );
 }

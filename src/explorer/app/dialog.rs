@@ -179,7 +179,7 @@ impl App {
             return self.save_as(super::picker::resolve(&self.folder, &text), prompt.then);
         }
         if let Err(error) = self.apply(prompt.field, text) {
-            prompt.error = Some(error.message().into());
+            prompt.error = Some(error.explained(ToString::to_string));
             self.dialog = Some(Dialog::Prompt(prompt));
         }
         None

@@ -44,7 +44,10 @@ pub(super) fn inset(area: Rect) -> Rect {
 
 /// An error's message as a sentence.
 pub(super) fn excuse(error: &Error) -> Excuse {
-    (error.message().into(), if error.kind() == ErrorKind::Internal { theme::BAD } else { theme::WARNING })
+    (
+        error.explained(ToString::to_string),
+        if error.kind() == ErrorKind::Internal { theme::BAD } else { theme::WARNING },
+    )
 }
 
 impl<'a> Painter<'a> {
