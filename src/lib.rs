@@ -46,9 +46,13 @@ mod control;
 
 mod exact;
 
+mod modular;
+
 mod polytope;
 
 mod cone;
+
+mod routes;
 
 mod workings;
 

@@ -22,14 +22,28 @@ pub(crate) const VALUES_PER_LISTED: usize = 8;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless the caller allows more.
 pub(crate) const LISTED: usize = 1_000_000;
 
-/// The length of a list that is about to be made, if it is within `limit`.
-pub(crate) fn listed(count: impl Into<BigInt>, things: &str, limit: usize, way_round: Option<Advice>) -> Result<usize> {
+/// Asking for memory takes a system call, and less than this is never the cause of running out.
+const UNASKED: usize = 1 << 28;
+/// The bytes of one coefficient of an answer, with the value behind it: measured on lists of a million classes.
+pub(crate) const COEFFICIENT_BYTES: usize = 200;
+
+/// The length of a list that is about to be made, if it is within `limit` and its items fit in memory.
+pub(crate) fn listed(
+    count: impl Into<BigInt>,
+    (things, bytes_each): (&str, usize),
+    limit: usize,
+    way_round: Option<Advice>,
+) -> Result<usize> {
     let count = count.into();
-    count.to_usize().filter(|&count| count <= limit).ok_or_else(|| {
-        Error::limit(limit, format!("{count} {things} are past the limit of {limit}"))
-            .needing(count)
-            .advising(way_round.into_iter().chain([Advice::RaiseLimit]))
-    })
+    let Some(count) = count.to_usize().filter(|&count| count <= limit) else {
+        let error = Error::limit(limit, format!("{count} {things} are past the limit of {limit}")).needing(count);
+        return Err(error.advising(way_round.into_iter().chain([Advice::RaiseLimit])));
+    };
+    if count.saturating_mul(bytes_each) > UNASKED {
+        in_memory(BigInt::from(count) * bytes_each, &format!("{count} {things}"))
+            .map_err(|error| error.advising(way_round))?;
+    }
+    Ok(count)
 }
 
 /// Checks a degree or an order against a fixed limit.
@@ -38,4 +52,18 @@ pub(crate) fn at_most(value: usize, what: &str, limit: usize) -> Result<()> {
         return Err(Error::limit(limit, format!("{what} {value} is past the limit of {limit}")).needing(value));
     }
     Ok(())
+}
+
+/// Checks that so many bytes could be had. Once the limit on lists is raised, memory is the only other one.
+pub(crate) fn in_memory(bytes: impl Into<BigInt>, things: &str) -> Result<()> {
+    let can_have = |bytes: usize| std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok();
+    let bytes = bytes.into();
+    if bytes.to_usize().is_some_and(|bytes| bytes <= UNASKED || can_have(bytes)) {
+        return Ok(());
+    }
+    let doubling = std::iter::successors(Some(UNASKED), |bytes| bytes.checked_mul(2));
+    let (needed, allowed) =
+        (bytes >> 20, doubling.take_while(|&bytes| can_have(bytes)).last().unwrap_or(UNASKED) >> 20);
+    let message = format!("{things} need about {needed} MiB, past the limit of the memory that this process can have");
+    Err(Error::limit(allowed, message).needing(needed))
 }

@@ -92,3 +92,46 @@ pub(crate) fn scan(description: &Description, polytope: &Polytope, t: &Rational,
 pub(crate) fn weigh(points: &[Vec<Int>], weight: &Weight) -> Gaussian {
     points.iter().map(|point| weight.at(&point.iter().cloned().map(whole).collect::<Vec<_>>())).sum()
 }
+
+/// The points of Zᵈ + `shift`/`below` in the half-open parallelepiped of some rays, times `below`, by trying every
+/// point of a box around it.
+pub(crate) fn parallelepiped_points(rays: &Matrix, open: &[bool], shift: &[Int], below: i64) -> Vec<Vec<i64>> {
+    let small = |x: &Int| x.small().unwrap();
+    let rows: Vec<Vec<i64>> = rays.rows().map(|ray| ray.iter().map(small).collect()).collect();
+    let (d, volume) = (rows.len(), determinant(&rows));
+    // By Cramer's rule, a coordinate in the rays is linear in the point with these coefficients.
+    let cofactor = |j: usize, k: usize| {
+        let mut replaced = rows.clone();
+        replaced[j] = (0..d).map(|i| i64::from(i == k)).collect();
+        determinant(&replaced) * volume.signum()
+    };
+    let cofactors: Vec<Vec<i64>> = (0..d).map(|j| (0..d).map(|k| cofactor(j, k)).collect()).collect();
+    let mut points = vec![Vec::new()];
+    for k in 0..d {
+        let [low, high] = [i64::min, i64::max].map(|side| rows.iter().map(|ray| side(ray[k], 0)).sum::<i64>());
+        let values = (low - 1..=high).map(|x| x * below + small(&shift[k]).rem_euclid(below));
+        points = points.iter().flat_map(|start| values.clone().map(move |x| [&start[..], &[x]].concat())).collect();
+    }
+    points.retain(|point| {
+        cofactors.iter().zip(open).all(|(row, &open)| {
+            let scaled: i64 = row.iter().zip(point).map(|(a, x)| a * x).sum();
+            (0..volume.abs() * below).contains(&(scaled - i64::from(open)))
+        })
+    });
+    points
+}
+
+fn determinant(rows: &[Vec<i64>]) -> i64 {
+    let Some((first, rest)) = rows.split_first() else { return 1 };
+    let minor = |k: usize| rest.iter().map(|row| [&row[..k], &row[k + 1..]].concat()).collect::<Vec<_>>();
+    (0..rows.len()).map(|k| first[k] * determinant(&minor(k)) * if k % 2 == 0 { 1 } else { -1 }).sum()
+}
+
+/// Independent primitive rays with entries up to about `size`.
+pub(crate) fn random_rays(random: &mut Random, d: usize, size: usize) -> Matrix {
+    let mut rays = Matrix::zeros(d, d);
+    // Odd on the diagonal and even off it, so that the determinant is odd.
+    (0..d * d).for_each(|k| rays[k / d][k % d] = signed(random, size / 2) * 2 + i64::from(k / d == k % d));
+    (0..d).for_each(|j| vector::make_primitive(&mut rays[j]));
+    rays
+}

@@ -116,7 +116,7 @@ fn triangulated(body: &Body, only: Option<usize>, options: &Options) -> Result<V
     let cut = |number| {
         let vertex = Vertex::new(body, number, options.limit, &options.control)?;
         cones += vertex.cone_count();
-        limits::listed(cones, "or more cones", options.limit, Some(Advice::SingleVertex)).map(|_| vertex)
+        limits::listed(cones, ("or more cones", 0), options.limit, Some(Advice::SingleVertex)).map(|_| vertex)
     };
     numbers.map(cut).collect()
 }

@@ -111,11 +111,11 @@ pub(super) fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
-    PossibleValuesParser::new(Method::ALL.map(Method::name)).try_map(|name| method_named(&name))
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name())).try_map(|name| method_named(&name))
 }
 
 pub(super) fn method_named(name: &str) -> Result<Method> {
-    let method = Method::ALL.into_iter().find(|method| method.name() == name);
+    let method = Method::ALL.iter().copied().find(|method| method.name() == name);
     method.ok_or_else(|| Error::input(format!("`{}` is not a method", printable(name))))
 }
 

@@ -4,14 +4,15 @@
 //! sign of λⱼ, up to lower-dimensional cones. On the dual side those dualise to cones with lines,
 //! which count for nothing; on the primal side half-open facets account for them.
 
-use super::Simplicial;
 use super::short_vector::ShortVectors;
+use super::{Group, Simplicial};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, vector};
 
 /// The largest parallelepiped that is ever listed.
-pub(super) const LARGEST_LISTED: i64 = 1 << 14;
+pub(crate) const LARGEST_LISTED: i64 = 1 << 14;
+const _: () = assert!(LARGEST_LISTED <= Group::LARGEST_LISTABLE, "a listed group fits 32 bits");
 
 /// Which cones are decomposed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +51,7 @@ pub(crate) fn expected_leaves(index: &Int, dimension: usize, side: Side) -> f64 
         return 1.0;
     }
     let d = dimension.max(2) as f64;
-    ((index.ln() + KAPPA * d) / (stop.ln() + KAPPA * d)).powf(d.ln() / (d / (d - 1.0)).ln())
+    libm::pow((index.ln() + KAPPA * d) / (stop.ln() + KAPPA * d), libm::log(d) / libm::log(d / (d - 1.0)))
 }
 
 /// The vector that splits a cone.

@@ -19,6 +19,9 @@ pub(crate) struct Group {
 }
 
 impl Group {
+    /// Elements are listed in 32 bits, where the sum of two must fit.
+    pub const LARGEST_LISTABLE: i64 = 1 << 30;
+
     pub fn of(cone: &Simplicial) -> Self {
         let mut group = Self::default();
         group.rebuild(cone);
@@ -100,6 +103,7 @@ impl Group {
     /// The index must be below 2^30.
     pub fn list(&self, count: usize, out: &mut Vec<i32>) {
         let index = word(&self.index);
+        assert!(i64::from(index) <= Self::LARGEST_LISTABLE, "only a small group is listed");
         out.resize(self.basis.width() * count, 0);
         for (j, coordinates) in out.chunks_exact_mut(count).enumerate() {
             let mut filled = 1;
@@ -149,7 +153,7 @@ pub(crate) fn word(value: &Int) -> i32 {
 
 /// The sum of two numbers below `modulus`, with no branch, so that loops of it vectorise.
 #[inline]
-pub(super) fn add_modulo(a: i32, b: i32, modulus: i32) -> i32 {
+pub(crate) fn add_modulo(a: i32, b: i32, modulus: i32) -> i32 {
     let over = a.wrapping_add(b).wrapping_sub(modulus);
     over.wrapping_add(over >> 31 & modulus)
 }

@@ -9,13 +9,15 @@ use std::borrow::Cow;
 use multiversion::multiversion;
 
 use crate::exact::vector::{self, ExactDivisor, word_inverse};
-use crate::exact::{Int, Matrix, Wide};
+use crate::exact::{Int, Matrix};
+use crate::limits;
+use crate::modular::{HALF, Lanes, Rows, SplitWords, Wide};
 
-/// With entries of this many bits, a row of up to 1,024 times 30-bit numbers fits 64 bits.
 const NARROW_BITS: u32 = 22;
-const HALF: u32 = 30;
-
-type Lanes = [i32; 8];
+const _: () = assert!(
+    (limits::AMBIENT_DIMENSION as u128 + 1) << (NARROW_BITS + HALF) <= i64::MAX as u128,
+    "a narrow row times half words fits a word"
+);
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Inverse {
@@ -29,18 +31,18 @@ pub(crate) struct Inverse {
 
 /// A vector that is to be multiplied by many rows.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Probe {
+pub(crate) struct PackedVector {
     entries: Vec<Int>,
     /// The non-zero entries with their places, if all have at most 30 bits.
     sparse: Vec<(usize, i64)>,
     is_short: bool,
 }
 
-impl Probe {
+impl PackedVector {
     pub fn new(entries: &[Int]) -> Self {
-        let mut probe = Self::default();
-        probe.set(entries);
-        probe
+        let mut packed = Self::default();
+        packed.set(entries);
+        packed
     }
 
     pub fn set(&mut self, entries: &[Int]) {
@@ -59,21 +61,6 @@ impl Probe {
 
     pub fn entries(&self) -> &[Int] {
         &self.entries
-    }
-}
-
-/// Words below 2^60, also as low and high halves in lanes.
-pub(super) struct SplitWords {
-    pub words: Vec<u64>,
-    halves: Vec<[Lanes; 2]>,
-}
-
-impl SplitWords {
-    pub fn new(words: Vec<u64>) -> Self {
-        let half = |chunk: &[u64], shift: u32| {
-            std::array::from_fn(|k| chunk.get(k).map_or(0, |word| (word >> shift & ((1 << HALF) - 1)) as i32))
-        };
-        Self { halves: words.chunks(8).map(|chunk| [half(chunk, 0), half(chunk, HALF)]).collect(), words }
     }
 }
 
@@ -113,6 +100,19 @@ impl Inverse {
         }
     }
 
+    /// The greatest common divisor of row i, given a multiple of it such as the index.
+    pub fn content(&self, i: usize, multiple: i32) -> i32 {
+        let mut divisor = multiple;
+        for j in 0..self.size {
+            if divisor == 1 {
+                break;
+            }
+            let rest = self.entry(i, j).modulo(&divisor.into()).small().unwrap_or(0) as i32;
+            divisor = num_integer::gcd(divisor, rest);
+        }
+        divisor
+    }
+
     /// Whether the first non-zero entry of row i is negative.
     pub fn starts_negative(&self, i: usize) -> bool {
         match &self.wide {
@@ -121,40 +121,20 @@ impl Inverse {
         }
     }
 
-    pub fn matrix(&self) -> Cow<'_, Matrix> {
-        self.wide.as_ref().map(Cow::Borrowed).unwrap_or_else(|| {
-            let mut matrix = Matrix::zeros(self.size, self.size);
-            (0..self.size)
-                .for_each(|i| matrix[i].iter_mut().zip(self.narrow_row(i)).for_each(|(entry, &x)| *entry = x.into()));
-            Cow::Owned(matrix)
-        })
-    }
-
     /// The product of row i with a vector.
     #[inline(always)]
-    pub fn dot(&self, i: usize, probe: &Probe) -> Int {
-        if self.wide.is_some() || !probe.is_short {
-            return self.long_dot(i, &probe.entries);
+    pub fn dot(&self, i: usize, packed: &PackedVector) -> Int {
+        if self.wide.is_some() || !packed.is_short {
+            return self.long_dot(i, &packed.entries);
         }
         let row = self.narrow_row(i);
-        Int::Small(probe.sparse.iter().fold(0i64, |sum, &(k, x)| sum.wrapping_add(x.wrapping_mul(row[k].into()))))
+        Int::Small(packed.sparse.iter().fold(0i64, |sum, &(k, x)| sum.wrapping_add(x.wrapping_mul(row[k].into()))))
     }
 
     fn long_dot(&self, i: usize, entries: &[Int]) -> Int {
         match &self.wide {
             Some(wide) => vector::dot(&wide[i], entries),
             None => self.narrow_row(i).iter().zip(entries).map(|(&h, x)| x * i64::from(h)).sum(),
-        }
-    }
-
-    /// The exact product of each row with some words.
-    #[inline]
-    pub(super) fn wide_dots(&self, z: &SplitWords, out: &mut Vec<Wide>) {
-        out.clear();
-        match &self.wide {
-            Some(wide) => out.extend(wide.rows().map(|row| Wide::dot(row, &z.words))),
-            None if self.size > 0 => narrow_dots(&self.narrow, &z.halves, out),
-            None => {}
         }
     }
 
@@ -202,6 +182,27 @@ impl Inverse {
         self.narrow.clear();
         self.narrow.extend(wide.rows().flat_map(|row| row.chunks(8)).map(lanes));
         (self.bits, self.wide) = (bits, None);
+    }
+}
+
+impl Rows for Inverse {
+    #[inline]
+    fn dots(&self, z: &SplitWords, out: &mut Vec<Wide>) {
+        out.clear();
+        match &self.wide {
+            Some(wide) => out.extend(wide.rows().map(|row| Wide::dot(row, &z.words))),
+            None if self.size > 0 => narrow_dots(&self.narrow, &z.halves, out),
+            None => {}
+        }
+    }
+
+    fn matrix(&self) -> Cow<'_, Matrix> {
+        self.wide.as_ref().map(Cow::Borrowed).unwrap_or_else(|| {
+            let mut matrix = Matrix::zeros(self.size, self.size);
+            (0..self.size)
+                .for_each(|i| matrix[i].iter_mut().zip(self.narrow_row(i)).for_each(|(entry, &x)| *entry = x.into()));
+            Cow::Owned(matrix)
+        })
     }
 }
 
@@ -263,7 +264,7 @@ mod tests {
             let cone = Simplicial::of_generators(&generators);
             for (i, j) in (0..d * d).map(|k| (k / d, k % d)) {
                 assert_eq!(
-                    cone.inverse.dot(i, &Probe::new(&generators[j])),
+                    cone.inverse.dot(i, &PackedVector::new(&generators[j])),
                     &cone.index * i64::from(i == j),
                     "{generators:?}"
                 );

@@ -1,26 +1,20 @@
-//! Cones: triangulation, signed decomposition, parallelepipeds, and their series modulo primes.
+//! The geometry of cones: triangulation, signed decomposition and parallelepipeds, streamed to a consumer.
 
-mod channels;
 mod decomposition;
-mod fractions;
-mod group;
-mod heights;
+pub(crate) mod group;
 mod inverse;
-mod series;
 mod share;
 mod short_vector;
 mod simplicial;
-mod sum;
-mod tables;
+mod stream;
 pub(crate) mod triangulation;
 
-pub(crate) use channels::{Channels, Shifts, Values};
-pub(crate) use decomposition::{Side, expected_leaves};
-pub(crate) use fractions::Fractions;
-pub(crate) use group::{Group, word};
-pub(crate) use heights::{HeightCounter, add_histogram};
-pub(crate) use inverse::{Inverse, Probe};
-pub(crate) use share::{Deal, Share};
+#[cfg(test)]
+mod tests;
+
+pub(crate) use decomposition::{LARGEST_LISTED, Side, expected_leaves};
+pub(crate) use group::Group;
+pub(crate) use inverse::{Inverse, PackedVector};
+pub(crate) use share::{Level, Share};
 pub(crate) use simplicial::{Simplicial, Walker};
-pub(crate) use sum::{ConeSum, ShiftedCone, Worker};
-pub(crate) use tables::Tables;
+pub(crate) use stream::{Consumer, Leaf, Stream, VertexCone, Worker};

@@ -7,7 +7,7 @@ use crate::exact::Random;
 
 /// The level of the tree at which the work is dealt out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Deal {
+pub(crate) enum Level {
     Vertices,
     /// Runs of this many neighbouring simplices.
     Simplices(u64),
@@ -19,26 +19,26 @@ pub(crate) struct Share {
     /// From 0.
     pub number: u64,
     pub count: u64,
-    pub deal: Deal,
+    pub level: Level,
 }
 
 impl Share {
-    pub const ALL: Self = Self { number: 0, count: 1, deal: Deal::Vertices };
+    pub const ALL: Self = Self { number: 0, count: 1, level: Level::Vertices };
 
     pub fn takes_vertex(&self, vertex: u64) -> bool {
-        self.deal != Deal::Vertices || self.takes(Self::path(0, vertex))
+        self.level != Level::Vertices || self.takes(Self::path(0, vertex))
     }
 
     pub fn takes_simplex(&self, vertex: u64, simplex: u64) -> bool {
         // In turn rather than by hash, which balances even a few runs exactly.
-        match self.deal {
-            Deal::Simplices(run) => (Self::path(0, vertex) % self.count + simplex / run) % self.count == self.number,
+        match self.level {
+            Level::Simplices(run) => (Self::path(0, vertex) % self.count + simplex / run) % self.count == self.number,
             _ => true,
         }
     }
 
     pub fn takes_piece(&self, path: u64) -> bool {
-        self.deal != Deal::Pieces || self.takes(path)
+        self.level != Level::Pieces || self.takes(path)
     }
 
     /// The path of a node's child.

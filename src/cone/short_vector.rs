@@ -12,9 +12,15 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lll::{self, WordReducer};
 use crate::exact::{Int, Matrix, vector};
+use crate::limits;
+use crate::modular::Rows;
 
 /// Up to this index per dimension, trying every vector is faster than LLL.
 const SEARCHED_PER_DIMENSION: usize = 250;
+const _: () = assert!(
+    SEARCHED_PER_DIMENSION * (limits::AMBIENT_DIMENSION + 1).pow(2) <= i32::MAX as usize,
+    "a searched vector's cost, at most the index for each coordinate, fits 32 bits"
+);
 
 #[derive(Default)]
 pub(super) struct ShortVectors {

@@ -3,8 +3,9 @@
 //! With generators gⱼ and index D, the rows Hᵢ satisfy ⟨Hᵢ, gⱼ⟩ = D·δᵢⱼ. Putting a vector w with
 //! m = H·w in the place of gⱼ gives index |mⱼ| and the rows ±(mⱼHᵢ − mᵢHⱼ)/D, an exact division.
 
-use super::{Inverse, Probe};
+use super::{Inverse, PackedVector};
 use crate::exact::{Int, Matrix, vector};
+use crate::modular::Rows;
 
 #[derive(Debug, Default)]
 pub(crate) struct Simplicial {
@@ -62,7 +63,7 @@ impl Simplicial {
     }
 
     /// H times a vector: its coordinates in the generators, times the index.
-    pub fn coordinates(&self, vector: &Probe) -> impl ExactSizeIterator<Item = Int> {
+    pub fn coordinates(&self, vector: &PackedVector) -> impl ExactSizeIterator<Item = Int> {
         (0..self.dimension()).map(|i| self.inverse.dot(i, vector))
     }
 
@@ -71,7 +72,7 @@ impl Simplicial {
     /// It is when tilt + εe₁ + ε²e₂ + … lies beyond it. That vector is on no facet of any cone, so
     /// all the cones of a triangulation or a signed decomposition then add up exactly.
     #[inline]
-    pub fn is_open(&self, j: usize, tilt: &Probe) -> bool {
+    pub fn is_open(&self, j: usize, tilt: &PackedVector) -> bool {
         match self.inverse.dot(j, tilt).signum() {
             0 => self.inverse.starts_negative(j),
             side => side < 0,
@@ -81,9 +82,9 @@ impl Simplicial {
     /// Splits a coordinate `scaled / denominator` of H·p, modulo the index, into whole steps and a
     /// rest over the denominator. The rest is in [0, 1) on a closed facet and in (0, 1] on an open one.
     #[inline]
-    pub fn split_coordinate(&self, j: usize, scaled: &Int, denominator: &Int, tilt: &Probe) -> (Int, Int) {
+    pub fn split_coordinate(&self, scaled: &Int, denominator: &Int, is_open: impl FnOnce() -> bool) -> (Int, Int) {
         let (mut steps, mut rest) = (scaled.div_floor(denominator), scaled.modulo(denominator));
-        if rest.is_zero() && self.is_open(j, tilt) {
+        if rest.is_zero() && is_open() {
             (steps, rest) = (steps - 1, denominator.clone());
         }
         (steps.modulo(&self.index), rest)
@@ -99,7 +100,7 @@ pub(crate) struct Walker {
     /// For each ray, the last move that wanted it; or the move after, if it is held too.
     marks: Vec<u64>,
     moves: u64,
-    entering: Probe,
+    entering: PackedVector,
     coordinates: Vec<Int>,
     names: Vec<usize>,
 }

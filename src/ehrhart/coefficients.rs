@@ -4,11 +4,11 @@
 //! polynomial Σ c_r(t)·sʳ. The nodes are taken around 0, where the values are smallest.
 
 use super::Totals;
-use super::values::Dilation;
 use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::interpolate;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
 use crate::limits;
+use crate::routes::Dilation;
 
 impl Totals<'_> {
     /// c₀(t), …, c_degree(t) at each t, negative ones too. The lists are empty for the empty polytope.
@@ -32,6 +32,11 @@ impl Totals<'_> {
             Ok(real.into_iter().zip(imaginary).enumerate().map(coefficient).collect())
         };
         firsts.iter().zip(values.chunks(degree + 1)).map(through).collect()
+    }
+
+    /// The same at one t.
+    pub fn coefficients_at(&self, t: &Rational) -> Result<Vec<Gaussian>> {
+        Ok(self.coefficients(std::slice::from_ref(t))?.concat())
     }
 
     /// For each t in turn, degree + 1 dilations that differ from it by multiples of the period.

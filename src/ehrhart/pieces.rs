@@ -76,7 +76,14 @@ impl Breakpoints {
 
     /// The breakpoints in [from, to], rising, with both ends, if they make at most `limit` pieces.
     pub fn between(&self, from: &Rational, to: &Rational, limit: usize) -> Result<Vec<Rational>> {
-        let check = |points: &Int| limits::listed(points * 2, "or more pieces", limit, Some(Advice::SingleDilations));
+        let check = |points: &Int| {
+            limits::listed(
+                points * 2,
+                ("or more pieces", 3 * limits::COEFFICIENT_BYTES),
+                limit,
+                Some(Advice::SingleDilations),
+            )
+        };
         let mut found = BTreeSet::from([from.clone(), to.clone()]);
         for step in &self.steps {
             let (first, last) =

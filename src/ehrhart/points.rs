@@ -1,15 +1,22 @@
 //! The list of the lattice points of tP. It is counted first, so a long one is refused at once.
 
-use super::{Options, Totals};
+use super::Totals;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::{Polytope, lattice_points};
+use crate::routes::Options;
 
 /// The lattice points of tP or of its relative interior, in lexicographic order.
 pub(crate) fn points(polytope: &Polytope, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
     let count = Totals::new(polytope, &Weight::one(), interior, options)?.counts(std::slice::from_ref(t))?.remove(0).re;
-    if limits::listed(count.to_integer(), "points", options.limit, Some(Advice::CountInstead))? == 0 {
+    if limits::listed(
+        count.to_integer(),
+        ("points", size_of::<Int>() * (polytope.ambient_dimension() + 3)),
+        options.limit,
+        Some(Advice::CountInstead),
+    )? == 0
+    {
         return Ok(Vec::new());
     }
     options.control.begin("listing");

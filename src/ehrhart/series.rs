@@ -7,11 +7,11 @@
 use std::collections::BTreeMap;
 
 use super::Totals;
-use super::values::Dilation;
 use crate::error::{Advice, Error, Result};
-use crate::exact::polynomial::multiply_by_binomial;
+use crate::exact::polynomial::{multiply_by_binomial, trimmed};
 use crate::exact::{Int, vector};
 use crate::limits;
+use crate::routes::Dilation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Series {
@@ -39,7 +39,7 @@ impl Totals<'_> {
         }
         let mut numerator =
             [vec![Int::ZERO; usize::from(self.interior)], values, high.into_iter().rev().collect()].concat();
-        numerator.truncate(numerator.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
+        numerator.truncate(trimmed(&numerator).len());
         Ok(Series { numerator, denominator })
     }
 
@@ -57,7 +57,12 @@ impl Totals<'_> {
         }
         let Some(d) = self.polytope.dimension() else { return Ok(Vec::new()) };
         let terms = |count: &Int| {
-            limits::listed(count, "or more terms of the series", self.options.limit, Some(Advice::SingleClasses))
+            limits::listed(
+                count,
+                ("or more terms of the series", limits::COEFFICIENT_BYTES),
+                self.options.limit,
+                Some(Advice::SingleClasses),
+            )
         };
         // How many vertices have each denominator, counted up to d + 1.
         let mut counts = BTreeMap::from([(1, 1)]);

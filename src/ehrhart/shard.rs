@@ -5,17 +5,10 @@
 
 use std::borrow::Cow;
 
-use super::values::{Dilation, Problem};
-use super::{Tally, Totals};
+use super::Totals;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational, Weight, vector};
-
-/// Part `number` of `count`, with 1 ≤ number ≤ count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Shard {
-    pub number: u64,
-    pub count: u64,
-}
+use crate::routes::{Dilation, Problem, Shard, Tally};
 
 /// The method of [`Totals`] that will be called on the merged result, with its argument.
 #[derive(Clone, Copy, Debug)]

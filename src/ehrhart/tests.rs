@@ -1,10 +1,12 @@
 //! Every route against plain enumeration, closed forms and each other.
 
+use std::cell::Cell;
+
 use num_traits::Zero;
 
 use super::*;
 use crate::control::Control;
-use crate::error::ErrorKind;
+use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::{divide_by_binomial, evaluate};
 use crate::exact::rational::{gaussian_text, whole};
 use crate::exact::{Gaussian, Int, Multivariate, Random, Rational, Weight};
@@ -25,6 +27,19 @@ fn for_random_polytopes(seeds: u64, test: impl Fn(&Description, &Polytope, &mut 
     }
 }
 
+/// Counts the answers that were given, and tolerates no refusal but a limit.
+#[derive(Default)]
+struct Answered(Cell<usize>);
+
+impl Answered {
+    fn take<T>(&self, result: Result<T>) -> Option<T> {
+        result
+            .inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit, "{error}"))
+            .ok()
+            .inspect(|_| self.0.update(|n| n + 1))
+    }
+}
+
 fn texts(values: &[Gaussian]) -> String {
     values.iter().map(gaussian_text).collect::<Vec<_>>().join(" ")
 }
@@ -32,20 +47,24 @@ fn texts(values: &[Gaussian]) -> String {
 #[test]
 fn every_route_counts_what_enumeration_finds() {
     let dilations = ["0", "1", "2", "1/2", "5/3"].map(number);
+    let graded = Answered::default();
     for_random_polytopes(160, |description, polytope, _| {
         for interior in [false, true] {
             let found = dilations.each_ref().map(|t| scan(description, polytope, t, interior));
             let expected = found.each_ref().map(|points| weigh(points, &Weight::one()));
-            for options in Method::ALL.map(options) {
+            for options in Method::ALL.iter().copied().map(options) {
                 let totals = Totals::new(polytope, &Weight::one(), interior, &options).unwrap();
-                match totals.counts(&dilations) {
-                    Err(error) if options.method == Method::Graded => assert_eq!(error.kind(), ErrorKind::Limit),
-                    counts => assert_eq!(counts.unwrap(), expected, "{:?}, interior: {interior}", options.method),
+                let counts = totals.counts(&dilations);
+                if let Some(counts) =
+                    if options.method == Method::Graded { graded.take(counts) } else { Some(counts.unwrap()) }
+                {
+                    assert_eq!(counts, expected, "{}, interior: {interior}", options.method);
                 }
             }
             assert_eq!(points(polytope, &dilations[4], interior, &options(Method::Auto)).unwrap(), found[4]);
         }
     });
+    assert!(graded.0.get() >= 300, "the graded route answered {} of 320", graded.0.get());
 }
 
 #[test]
@@ -76,19 +95,20 @@ fn moments_and_weights_agree_with_enumeration() {
 #[test]
 fn quasi_polynomials_series_and_pieces_give_the_counts() {
     let options = Options { limit: 300, ..options(Method::Auto) };
+    let [quasi, series, pieces] = [(); 3].map(|()| Answered::default());
     for_random_polytopes(60, |_, polytope, random| {
         let totals = Totals::new(polytope, &Weight::one(), random.below(2) == 0, &options).unwrap();
         let integers: Vec<Rational> = (0..40).map(whole).collect();
         let counts = totals.counts(&integers).unwrap();
-        if let Ok(Quasi { constituents, .. }) = totals.quasi() {
+        if let Some(Quasi { constituents, .. }) = quasi.take(totals.quasi()) {
             (1..40).for_each(|t| assert_eq!(evaluate(&constituents[t % constituents.len()], &integers[t]), counts[t]));
         }
-        if let Ok(Series { mut numerator, denominator }) = totals.series() {
+        if let Some(Series { mut numerator, denominator }) = series.take(totals.series()) {
             numerator.resize(40, Int::ZERO);
             denominator.iter().for_each(|&e| divide_by_binomial(&mut numerator, e));
             assert_eq!(numerator.into_iter().map(|c| whole(c).into()).collect::<Vec<Gaussian>>(), counts);
         }
-        if let Ok(Pieces { period, pieces, .. }) = totals.pieces() {
+        if let Some(Pieces { period, pieces, .. }) = pieces.take(totals.pieces()) {
             let reals: Vec<Rational> = (0..12).map(|_| fraction(random, 3, 7) + whole(4)).collect();
             for (t, count) in reals.iter().zip(totals.counts(&reals).unwrap()) {
                 let rest = t - (t / &period).floor() * &period;
@@ -99,6 +119,8 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
             }
         }
     });
+    let answered = [quasi, series, pieces].map(|answered| answered.0.get());
+    assert!(answered.iter().all(|&count| count >= 40), "of 60, only {answered:?} were within the limit");
 }
 
 #[test]
@@ -159,13 +181,12 @@ fn a_product_is_counted_by_its_factors() {
 #[test]
 fn merged_shards_equal_the_single_run_on_every_route() {
     let hull = polytope("vertices: [[0,0,0,0], [9,1,0,2], [1,17/2,3,0], [2,0,11,1], [1,3,1,8], [7,6,8,9], [-4,5,2,1]]");
-    for options in Method::ALL.map(options) {
+    for options in Method::ALL.iter().copied().map(options) {
         let totals = Totals::counting(&hull, &options);
         let partials: Vec<Partial> =
             (1..=3).map(|number| totals.shard(Question::Quasi, Shard { number, count: 3 }).unwrap()).collect();
         assert_eq!(totals.clone().merged(partials.clone()).unwrap().quasi().unwrap(), totals.quasi().unwrap());
-        // The vanishing identities notice a missing part. The graded route has none, and relies on the shards' numbers.
-        for missing in (0..3).filter(|_| partials[0][0].route != Method::Graded) {
+        for missing in 0..3 {
             let some = partials
                 .iter()
                 .enumerate()
@@ -227,4 +248,15 @@ fn sums_that_would_not_fit_in_memory_are_past_a_limit() {
     let point = polytope(&format!("vertices: [{:?}]", [1; 20]));
     let sums = Totals::new(&point, &Weight::polynomial(&monomial), false, &options).unwrap().counts(&[whole(1)]);
     assert_eq!(sums.unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_list_past_all_memory_is_refused_whatever_the_limit() {
+    let (segment, options) = (polytope("vertices: [[0], [1]]"), options(Method::Auto).with_limit(usize::MAX));
+    let thin = polytope("vertices: [[1/1000000000000037], [1]]");
+    let totals = Totals::counting(&thin, &options);
+    let listing = points(&segment, &number("1e17"), false, &options).map(drop);
+    for refusal in [totals.quasi().map(drop), totals.series().map(drop), totals.pieces().map(drop), listing] {
+        assert!(refusal.is_err_and(|error| error.kind() == ErrorKind::Limit && error.message().contains("memory")));
+    }
 }

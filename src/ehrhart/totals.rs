@@ -4,13 +4,12 @@ use std::borrow::Cow;
 
 use num_traits::{Signed, Zero};
 
-use super::Options;
-use super::values::{Dilation, Problem, Tally};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::{Body, Polytope};
+use crate::routes::{Dilation, Options, Problem, Tally};
 
 /// One such function. Each method runs the cone sum once, for all the dilations that it needs.
 #[derive(Clone, Debug)]

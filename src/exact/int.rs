@@ -83,10 +83,10 @@ impl Int {
         }
     }
 
-    /// The natural logarithm of the magnitude, for estimates only.
+    /// The natural logarithm of the magnitude, for estimates only. It is the same on every platform.
     pub fn ln(&self) -> f64 {
         match self {
-            Small(value) => (value.unsigned_abs() as f64).ln(),
+            Small(value) => libm::log(value.unsigned_abs() as f64),
             Big(value) => {
                 let shift = value.bits() - 60;
                 Self::from(&**value >> shift).ln() + shift as f64 * std::f64::consts::LN_2
@@ -311,6 +311,16 @@ impl Clone for Int {
             Small(value) => Small(*value),
             Big(value) => copy(value),
         }
+    }
+}
+
+impl num_traits::Zero for Int {
+    fn zero() -> Self {
+        Self::ZERO
+    }
+
+    fn is_zero(&self) -> bool {
+        Int::is_zero(self)
     }
 }
 

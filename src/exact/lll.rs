@@ -92,7 +92,8 @@ impl WordReducer {
             if self.size_reduce(k)? {
                 continue;
             }
-            if k > 0 && self.lengths[k] < (0.9 - self.mu[k * n + k - 1].powi(2)) * self.lengths[k - 1] {
+            if k > 0 && self.lengths[k] < (0.9 - self.mu[k * n + k - 1] * self.mu[k * n + k - 1]) * self.lengths[k - 1]
+            {
                 swap_with_previous(&mut self.basis, k, n);
                 swap_with_previous(&mut self.approximate, k, n);
                 k -= 1;

@@ -1,14 +1,12 @@
-//! Exact arithmetic: integers, rationals, polynomials, lattices and residues modulo primes.
+//! Exact arithmetic: integers, rationals, polynomials and lattices.
 
 pub(crate) mod bernoulli;
 pub(crate) mod bits;
-mod field;
 mod gaussian_int;
 pub(crate) mod hermite;
 mod int;
 pub(crate) mod lll;
 mod matrix;
-mod moduli;
 mod multivariate;
 pub(crate) mod polynomial;
 mod random;
@@ -17,13 +15,10 @@ pub(crate) mod vector;
 pub(crate) mod weight;
 
 pub(crate) use bits::BitMatrix;
-pub(crate) use field::{Field, Wide};
 pub(crate) use gaussian_int::GaussianInt;
 pub(crate) use int::Int;
 pub(crate) use matrix::Matrix;
-pub(crate) use moduli::Moduli;
 pub(crate) use multivariate::Multivariate;
 pub(crate) use random::Random;
-pub(crate) use rational::Gaussian;
-pub use rational::Rational;
+pub use rational::{Gaussian, Integer, Rational};
 pub(crate) use weight::Weight;

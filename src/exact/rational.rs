@@ -6,11 +6,14 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Int, vector};
 
+/// An integer of any size.
+pub type Integer = num_bigint::BigInt;
+
 /// An exact fraction of integers of any size.
 pub type Rational = num_rational::BigRational;
 
 /// A complex number with rational parts.
-pub(crate) type Gaussian = num_complex::Complex<Rational>;
+pub type Gaussian = num_complex::Complex<Rational>;
 
 pub(crate) fn whole(value: impl Into<Int>) -> Rational {
     Rational::from_integer(value.into().big())

@@ -80,7 +80,8 @@ impl Body {
         &self.facets
     }
 
-    pub(super) fn normals(&self) -> &Matrix {
+    /// The primitive inner normals in lattice coordinates.
+    pub fn normals(&self) -> &Matrix {
         &self.normals
     }
 

@@ -83,7 +83,7 @@ impl Chart {
     }
 
     pub fn meets_lattice(&self, t: &Rational) -> bool {
-        self.lattice_step().is_none_or(|step| (t / step).is_integer())
+        meets_lattice(self.lattice_step().as_ref(), &t.numer().into(), &t.denom().into())
     }
 
     /// The ambient vector of a direction in lattice coordinates.
@@ -138,4 +138,9 @@ impl Chart {
         });
         Ok(Matrix::from_rows(self.dimension() + 1, rows))
     }
+}
+
+/// Whether a hull with this [`Chart::lattice_step`] has lattice points at the dilation `above / below`.
+pub(crate) fn meets_lattice(step: Option<&Rational>, above: &Int, below: &Int) -> bool {
+    step.is_none_or(|step| (above * Int::from(step.denom()) % (below * Int::from(step.numer()))).is_zero())
 }

@@ -19,7 +19,7 @@ mod shadows;
 mod tests;
 
 pub(crate) use body::Body;
-pub(crate) use chart::Chart;
+pub(crate) use chart::{Chart, meets_lattice};
 pub(crate) use description::Description;
 pub(crate) use lattice_points::lattice_points;
 pub(crate) use pointed_cone::PointedCone;

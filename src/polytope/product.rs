@@ -161,7 +161,12 @@ impl Polytope {
             [only] if self.listed => Ok(Some(&only.body)),
             [only] => make(&|| Ok(only.body.clone())),
             _ => {
-                let count = limits::listed(self.vertex_count(), "vertices", limit, None)?;
+                let count = limits::listed(
+                    self.vertex_count(),
+                    ("vertices", 4 * size_of::<Int>() * self.ambient_dimension),
+                    limit,
+                    None,
+                )?;
                 make(&|| self.multiplied_out(count, control))
             }
         }

@@ -37,7 +37,12 @@ impl Moments {
         let classes =
             |vertex: &Vertex| if residues.is_empty() { vertex.period().clone() } else { residues.len().into() };
         let rows: Int = vertices.iter().map(|vertex| classes(vertex) * Int::from(vertex.cone_count())).sum();
-        let rows = limits::listed(&rows, "rows of moments", options.limit, Some(Advice::SingleClasses))?;
+        let rows = limits::listed(
+            &rows,
+            ("rows of moments", limits::COEFFICIENT_BYTES * (order + 1)),
+            options.limit,
+            Some(Advice::SingleClasses),
+        )?;
         options.control.begin("moments");
         let mut cones = Vec::new();
         for vertex in vertices {

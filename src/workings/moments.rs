@@ -7,15 +7,15 @@
 use num_traits::Zero;
 
 use super::Parallelepiped;
-use crate::cone::{
-    Channels, ConeSum, Fractions, Share, ShiftedCone, Shifts, Side, Simplicial, Tables, Values, Worker, expected_leaves,
-};
+use crate::cone::{Share, Side, Stream, VertexCone, Worker, expected_leaves};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::weight::Expansion;
-use crate::exact::{BitMatrix, Gaussian, GaussianInt, Int, Matrix, Moduli, Rational, Weight, vector};
+use crate::exact::{BitMatrix, Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
+use crate::modular::{Channels, Fractions, Moduli, Shifts, Tables, Values};
 use crate::polytope::PointedCone;
+use crate::routes::ConeSeries;
 
 /// Up to this index, listing is faster than setting up primes.
 const LISTED_INDEX: i64 = 64;
@@ -91,7 +91,8 @@ impl Parallelepiped {
                 .zip(series.chunks(per_prime))
                 .map(|(tables, series)| outputs(&expansion, series, scale, tables))
                 .collect();
-            let mut lifted = (0..expansion.outputs).map(|output| moduli.lift(residues.iter().map(|row| row[output])));
+            let lift = |output: usize| moduli.lift(residues.iter().map(|row| row[output]));
+            let mut lifted = (0..expansion.outputs).map(lift).collect::<Result<Vec<Int>>>()?.into_iter();
             let moment = |(k, weight): (usize, &Weight)| {
                 GaussianInt::from_parts(lifted.by_ref().take(weight.part_count()))
                     .over(&(weight.denominator() * scale.pow(k)))
@@ -110,16 +111,16 @@ impl Parallelepiped {
         order: usize,
         control: &Control,
     ) -> Result<Vec<u64>> {
-        let (side, cone) = self.shifted_cone(shifts, shifts.len() * tables.len() * expansion.forms.len());
+        let (side, _) = self.cheaper_side(shifts.len() * tables.len() * expansion.forms.len());
         Channels::until_generic(expansion, &self.basis, tables, &self.cone.labels, Channels::DRAWS, |channels| {
-            let mut sum =
-                [ConeSum { side, channels, order, share: Share::ALL, control }
-                    .series(&cone, &mut Worker::default())?];
+            let (consumer, stream) =
+                (ConeSeries { shifts, channels, order, control }, Stream { side, share: Share::ALL, control });
+            let mut sum = [consumer.of(self.vertex_cone(side), stream, &mut Worker::default())?];
             if !Fractions::invert_denominators(&mut sum, channels) {
                 return Ok(None);
             }
             let ([Fractions { mut numerators, denominators: inverses, .. }], mut a) = (sum, Values::default());
-            channels.evaluate(self.cone.labels.rows(), &mut a);
+            channels.evaluate(&self.cone.labels, &mut a);
             for (c, (_, tables)) in channels.primes().enumerate() {
                 control.check()?;
                 let factor = denominator_series(inverses[c], a.of_channel(c), tables, order);
@@ -135,31 +136,27 @@ impl Parallelepiped {
 
     /// Roughly how many cones the moments are computed from.
     pub fn expected_leaves(&self) -> f64 {
-        if *self.index() <= LISTED_INDEX.into() { 1.0 } else { self.cheaper_side(1).2 }
+        if *self.index() <= LISTED_INDEX.into() { 1.0 } else { self.cheaper_side(1).1 }
     }
 
-    /// The side that promises less work, with its generators and its expected leaves.
-    fn cheaper_side(&self, listings: usize) -> (Side, Matrix, f64) {
+    /// The side that promises less work, with its expected leaves.
+    fn cheaper_side(&self, listings: usize) -> (Side, f64) {
         let (d, primal) = (self.dimension(), Side::primal(listings));
-        let mut normals = self.cone.inverse.matrix().into_owned();
-        (0..d).for_each(|j| vector::make_primitive(&mut normals[j]));
-        let dual_leaves = expected_leaves(&Simplicial::of_generators(&normals).index, d, Side::Dual);
+        let dual_leaves = expected_leaves(&self.dual().1, d, Side::Dual);
         let primal_leaves = expected_leaves(self.index(), d, primal);
         // A primal leaf has points to list, and costs about three dual ones.
-        if dual_leaves < 3.0 * primal_leaves {
-            (Side::Dual, normals, dual_leaves)
-        } else {
-            (primal, self.cone.labels.clone(), primal_leaves)
-        }
+        if dual_leaves < 3.0 * primal_leaves { (Side::Dual, dual_leaves) } else { (primal, primal_leaves) }
     }
 
-    fn shifted_cone<'a>(&'a self, shifts: &'a Shifts, listings: usize) -> (Side, ShiftedCone<'a>) {
-        let (side, rays, _) = self.cheaper_side(listings);
+    fn vertex_cone(&self, side: Side) -> VertexCone {
         // Moving the apex along the open facets' edges opens just those facets.
         let open: Vec<Int> = self.open().into_iter().map(|open| i64::from(open).into()).collect();
-        let tilt = if side == Side::Dual { self.cone.labels.combination(&open) } else { self.tilt.entries().to_vec() };
+        let (rays, tilt) = match side {
+            Side::Dual => (self.dual().0.clone(), self.cone.labels.combination(&open)),
+            Side::Primal { .. } => (self.cone.labels.clone(), self.tilt.entries().to_vec()),
+        };
         let cone = PointedCone { rays, facets: BitMatrix::default() };
-        (side, ShiftedCone { cone, names: Vec::new(), apex: &self.vertex[1..], tilt, shifts, number: 0, portion: 0.0 })
+        VertexCone { cone, names: Vec::new(), apex: self.vertex[1..].to_vec(), tilt, number: 0, portion: 0.0 }
     }
 }
 

@@ -3,11 +3,15 @@
 //! The flow at time t is Zᵈ − tv modulo the edges: the points W{W⁻¹(n − tv)} for n in Zᵈ/WZᵈ. On an
 //! open facet the fractional part is taken in (0, 1]. Points are given in the user's coordinates.
 
+use std::sync::OnceLock;
+
 use num_traits::{Signed, Zero};
 
-use crate::cone::{Group, Probe, Shifts, Simplicial};
+use crate::cone::{Group, PackedVector, Simplicial};
 use crate::exact::rational::{lcm, next_multiple, parts, ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Rational, vector};
+use crate::modular::{Rows, Shifts};
+use crate::polytope::meets_lattice;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Parallelepiped {
@@ -17,11 +21,13 @@ pub(crate) struct Parallelepiped {
     pub(super) basis: Matrix,
     /// The primitive row (q, y) of the vertex in lattice coordinates.
     pub(super) vertex: Vec<Int>,
-    pub(super) tilt: Probe,
+    pub(super) tilt: PackedVector,
     /// The flow has points only at multiples of this, if the affine hull misses the origin.
     lattice_step: Option<Rational>,
     edges: Matrix,
     group: Group,
+    /// The primitive normals of the facets, with their index, once they are asked for.
+    dual: OnceLock<(Matrix, Int)>,
 }
 
 /// The closed orbits of the flow, which are all equally long.
@@ -65,9 +71,19 @@ impl Parallelepiped {
             cone,
             basis: basis.clone(),
             vertex: vertex.to_vec(),
-            tilt: Probe::new(tilt),
+            tilt: PackedVector::new(tilt),
             lattice_step,
+            dual: OnceLock::new(),
         }
+    }
+
+    pub(super) fn dual(&self) -> &(Matrix, Int) {
+        self.dual.get_or_init(|| {
+            let mut normals = self.cone.inverse.matrix().into_owned();
+            (0..self.dimension()).for_each(|j| vector::make_primitive(&mut normals[j]));
+            let index = Simplicial::of_generators(&normals).index;
+            (normals, index)
+        })
     }
 
     pub fn dimension(&self) -> usize {
@@ -109,7 +125,7 @@ impl Parallelepiped {
 
     /// β times the index and the vertex's denominator.
     fn scaled_drift(&self) -> Vec<Int> {
-        self.cone.coordinates(&Probe::new(&self.vertex[1..])).collect()
+        self.cone.coordinates(&PackedVector::new(&self.vertex[1..])).collect()
     }
 
     /// For each edge, its lattice height qₖ over the opposite facet.
@@ -119,7 +135,7 @@ impl Parallelepiped {
 
     /// Whether Zᵈ − tv meets the span of Π. It always does for a full-dimensional polytope.
     pub fn has_points_at(&self, t: &Rational) -> bool {
-        self.lattice_step.as_ref().is_none_or(|step| (t / step).is_integer())
+        meets_lattice(self.lattice_step.as_ref(), &t.numer().into(), &t.denom().into())
     }
 
     /// Whether the flow has points at every t, rather than at isolated ones.
@@ -180,7 +196,7 @@ impl Parallelepiped {
         let (numerator, denominator) = self.shift_at(t);
         let coordinates = self.scaled_drift();
         let split = |(j, coordinate): (usize, &Int)| {
-            self.cone.split_coordinate(j, &(&numerator * coordinate), &denominator, &self.tilt)
+            self.cone.split_coordinate(&(&numerator * coordinate), &denominator, || self.cone.is_open(j, &self.tilt))
         };
         let (offsets, rests) = coordinates.iter().enumerate().map(split).unzip();
         let len = if self.has_points_at(t) { self.index().clone() } else { Int::ZERO };
@@ -206,12 +222,12 @@ impl Flow<'_> {
         self.numbers().map(|number| self.point(&number))
     }
 
-    pub(super) fn numbers(&self) -> impl Iterator<Item = Int> {
+    pub fn numbers(&self) -> impl Iterator<Item = Int> {
         std::iter::successors(Some(Int::ZERO), |number| Some(number + 1)).take_while(|number| number < &self.len)
     }
 
     /// A point's coordinates in the edges, times [`Flow::scale`].
-    pub(super) fn scaled(&self, number: &Int) -> Vec<Int> {
+    pub fn scaled(&self, number: &Int) -> Vec<Int> {
         let steps = self.parallelepiped.group.element(number).into_iter().zip(&self.offsets);
         steps
             .zip(&self.rests)
@@ -219,7 +235,7 @@ impl Flow<'_> {
             .collect()
     }
 
-    pub(super) fn scale(&self) -> Int {
+    pub fn scale(&self) -> Int {
         self.parallelepiped.index() * &self.denominator
     }
 }

@@ -66,7 +66,7 @@ impl Vertex {
         let (cone, mut simplices) = (body.tangent_cone(number), Vec::new());
         triangulation::for_each_simplex(&cone, &mut |simplex| {
             simplices.push(simplex.to_vec());
-            limits::listed(simplices.len(), "or more cones at one vertex", limit, None)?;
+            limits::listed(simplices.len(), ("or more cones at one vertex", 0), limit, None)?;
             control.check()
         })?;
         Ok(Self::with_simplices(body, number, cone, simplices))

@@ -4,12 +4,14 @@
 //! A sum of up to 256 products fits 128 bits, so a dot product is reduced once, at its end.
 //! The wrapping operations here cannot wrap: each stays within the bound stated beside it.
 
-use super::Int;
+use crate::exact::Int;
 
 const BITS: u32 = 60;
 /// The largest c for which [`Field::reduce`] is right.
 const LARGEST_GAP: u64 = 1 << 25;
 const UNREDUCED_TERMS: usize = 256;
+const _: () = assert!(UNREDUCED_TERMS.ilog2() + 2 * BITS <= 128, "an unreduced dot product fits two words");
+const _: () = assert!(2 * LARGEST_GAP.ilog2() + 129 - 2 * BITS < BITS, "two folds leave less than twice the prime");
 
 /// A prime field. Its elements are the words below the prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,6 +122,9 @@ impl Field {
         let parts = left.chunks(UNREDUCED_TERMS - 1).zip(right.chunks(UNREDUCED_TERMS - 1));
         parts.fold(0, |sum, (left, right)| self.dot_plus(sum, 1, left.iter().zip(right)))
     }
+
+    /// What the two halves of [`Field::join_halves`] may grow by.
+    pub const HALF_ROOM: u64 = 1 << 55;
 
     /// `2^30·high + low`, for `high` below 2^55 and `low` below 2^60 + 2^55. It needs no wide product.
     #[inline]

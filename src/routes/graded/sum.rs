@@ -1,4 +1,4 @@
-//! The graded route: the Ehrhart series from the cone over the polytope.
+//! The numerator of the series, from the simplices of the cone over the polytope.
 //!
 //! A half-open simplicial cone whose generators have the heights qⱼ adds Σ x^height(p) / ∏(1 − x^qⱼ),
 //! over the lattice points p of its parallelepiped. Over the common denominator (1 − x^D)^(d+1) the
@@ -11,23 +11,27 @@ use std::sync::{Mutex, PoisonError};
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use super::estimate::Budget;
-use super::values::{Dilation, Problem};
+use super::audit::{self, Audit, Expected};
+use super::heights::{HeightCounter, add_histogram};
+use crate::cone::group::word;
 use crate::cone::triangulation::{self, Batch};
-use crate::cone::{Deal, HeightCounter, Probe, Share, Walker, add_histogram, word};
+use crate::cone::{Level, PackedVector, Share, Walker};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
 use crate::exact::{GaussianInt, Int, vector};
 use crate::polytope::PointedCone;
+use crate::routes::cost::Budget;
+use crate::routes::{Dilation, Problem};
 
 const LONGEST_NUMERATOR: usize = 1 << 22;
+const _: () = assert!(2 * LONGEST_NUMERATOR <= i32::MAX as usize, "heights and their differences fit 32 bits");
 
 /// How many points have each height, for each list of generator heights.
-type Histograms = BTreeMap<Vec<i32>, Vec<u64>>;
+type Histograms = BTreeMap<Vec<i32>, (Vec<u64>, Expected)>;
 
 /// The integer dilations that a problem comes to.
-pub(super) struct Grading {
+pub(in crate::routes) struct Grading {
     /// The common denominator of the dilations.
     pub divisor: Int,
     /// The denominator D of the shrunk polytope.
@@ -56,12 +60,13 @@ impl Grading {
     }
 }
 
-/// The numerator h.
-pub(super) fn tally(problem: &Problem, share: Share, budget: &Budget) -> Result<Vec<Int>> {
+/// The numerator h, and then the words of its audit.
+pub(in crate::routes) fn tally(problem: &Problem, share: Share, budget: &Budget) -> Result<Vec<Int>> {
     let (grading, control) = (Grading::of(problem)?, &problem.options.control);
     let cone = problem.body.cone_over(&grading.divisor);
     let sum = GradedSum {
-        tilt: Probe::new(&cone.interior_vector()),
+        tilt: PackedVector::new(&cone.interior_vector()),
+        audit: Audit::new(problem.body, &cone),
         cone: &cone,
         share,
         budget,
@@ -73,23 +78,27 @@ pub(super) fn tally(problem: &Problem, share: Share, budget: &Budget) -> Result<
     })?;
 
     let length = cone.rays.width() * grading.period;
-    let mut total = vec![Int::ZERO; length];
-    for (heights, histogram) in sum.histograms.into_inner().unwrap_or_else(PoisonError::into_inner) {
+    let (mut total, mut audited) = (vec![Int::ZERO; length], vec![Int::ZERO; audit::WORDS]);
+    for (heights, (histogram, expected)) in sum.histograms.into_inner().unwrap_or_else(PoisonError::into_inner) {
         control.check()?;
         let mut series: Vec<Int> = histogram.into_iter().map(Int::from).collect();
         series.resize(length, Int::ZERO);
         heights.iter().for_each(|&height| divide_by_binomial(&mut series, height as usize));
         vector::add_multiple(&mut total, &Int::ONE, &series);
+        vector::add_multiple(&mut audited, &Int::ONE, &expected.words(&heights, grading.period));
     }
     (0..cone.rays.width()).for_each(|_| multiply_by_binomial(&mut total, grading.period));
+    total.append(&mut audited);
     Ok(total)
 }
 
-/// The values at the problem's dilations, from a whole numerator.
-pub(super) fn lift(problem: &Problem, numerator: &[Int]) -> Result<Vec<GaussianInt>> {
+/// The values at the problem's dilations, from a whole tally. One that release 0.1.0 stored has no audit.
+pub(in crate::routes) fn lift(problem: &Problem, words: &[Int]) -> Result<Vec<GaussianInt>> {
     let (Grading { divisor, period }, d) = (Grading::of(problem)?, problem.body.dimension());
+    let (numerator, audited) = words.split_at_checked((d + 1) * period).unwrap_or_default();
+    let is_audited = audited.is_empty() || audited.try_into().is_ok_and(|audited| audit::holds(numerator, audited));
     // Exactly one cone is closed, and its apex is the only point of height 0.
-    if numerator.len() != (d + 1) * period || !numerator[0].is_one() || numerator.iter().any(Int::is_negative) {
+    if !is_audited || !numerator.first().is_some_and(Int::is_one) || numerator.iter().any(Int::is_negative) {
         return Err(Error::internal("the half-open cones do not add up to the cone over the polytope"));
     }
     let value = |t: &&Dilation| {
@@ -104,7 +113,8 @@ pub(super) fn lift(problem: &Problem, numerator: &[Int]) -> Result<Vec<GaussianI
 
 struct GradedSum<'a> {
     cone: &'a PointedCone,
-    tilt: Probe,
+    tilt: PackedVector,
+    audit: Audit,
     share: Share,
     budget: &'a Budget,
     control: &'a Control,
@@ -117,31 +127,40 @@ impl GradedSum<'_> {
         runs.into_par_iter().with_max_len(1).try_for_each(|run| {
             let (mut walker, mut counter, mut histograms) =
                 (Walker::default(), HeightCounter::default(), Histograms::new());
-            let (mut heights, mut sorted) = (Vec::new(), Vec::new());
+            let (mut generators, mut sorted, mut dots) = (Vec::new(), Vec::new(), Vec::new());
             for (number, simplex) in run.clone().map(|i| batch.simplex(i)) {
                 self.control.check()?;
                 // How a walk reached a simplex decides how its points are numbered, so shards that split one start afresh.
-                if self.share.deal == Deal::Pieces {
+                if self.share.level == Level::Pieces {
                     walker = Walker::default();
                 }
                 self.budget.charge(&walker.move_to(simplex, &self.cone.rays).index, simplex.len() - 1)?;
-                heights.clear();
-                heights.extend(walker.held().iter().map(|&ray| word(&self.cone.rays[ray as usize][0])));
-                sorted.clone_from(&heights);
+                let (cone, heights) =
+                    (walker.cone(), walker.held().iter().map(|&ray| word(&self.cone.rays[ray as usize][0])));
+                generators.clear();
+                generators.extend(heights.clone().enumerate().map(|(j, q)| (q, cone.is_open(j, &self.tilt))));
+                sorted.clear();
+                sorted.extend(heights);
                 sorted.sort_unstable();
                 if !histograms.contains_key(&sorted) {
-                    histograms.insert(sorted.clone(), vec![0; heights.iter().sum::<i32>() as usize]);
+                    histograms
+                        .insert(sorted.clone(), (vec![0; sorted.iter().sum::<i32>() as usize], Expected::default()));
                 }
-                let histogram = histograms.get_mut(&sorted).expect("it was just inserted");
+                let (histogram, expected) = histograms.get_mut(&sorted).expect("it was just inserted");
                 let takes = |first: usize| self.share.takes_piece(Share::path(Share::path(0, number), first as u64));
-                counter.count(walker.cone(), &heights, &self.tilt, &takes, histogram, self.control)?;
+                counter.count(cone, &generators, &takes, histogram, self.control)?;
+                if takes(0) {
+                    expected.add(self.audit.expect(&walker, word(&cone.index), &generators, &mut dots));
+                }
             }
             self.control.count_cones(run.len() as u64);
             self.control.advance(portion * run.len() as f64 / batch.len() as f64);
             let mut all = self.histograms.lock().unwrap_or_else(PoisonError::into_inner);
-            histograms
-                .into_iter()
-                .for_each(|(heights, histogram)| add_histogram(all.entry(heights).or_default(), &histogram));
+            for (heights, (histogram, expected)) in histograms {
+                let total = all.entry(heights).or_default();
+                add_histogram(&mut total.0, &histogram);
+                total.1.add(expected);
+            }
             Ok(())
         })
     }

@@ -1,24 +1,23 @@
-//! The formula's values on one body at given dilations: choose a route, tally, and lift.
+//! One body with a question, as the routes through cones see it: the primes, and the positions of the lattice flow.
 
 use std::collections::HashMap;
 
 use super::bound::value_bound;
-use super::estimate::{self, Choice};
-use super::vertex_sum::VertexSum;
-use super::{Method, Options, Shard, graded};
-use crate::cone::Shifts;
-use crate::error::{Advice, Error, ErrorKind, Result};
+use super::{Method, Options};
+use crate::cone::Side;
+use crate::error::{Advice, Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
-use crate::exact::{GaussianInt, Int, Moduli, Rational, Weight};
+use crate::exact::{Int, Rational, Weight};
 use crate::limits;
-use crate::polytope::Body;
+use crate::modular::{Moduli, Shifts};
+use crate::polytope::{Body, meets_lattice};
 
 const MEBIBYTE: i64 = 1 << 20;
 
 /// A rational t, with a positive denominator, in machine words where it fits them.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Dilation {
+pub(crate) struct Dilation {
     pub above: Int,
     pub below: Int,
 }
@@ -30,15 +29,8 @@ impl From<&Rational> for Dilation {
     }
 }
 
-/// What a route adds up over its cones. The tallies of the shards add up to the whole run's.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Tally {
-    pub route: Method,
-    pub words: Vec<Int>,
-}
-
 /// The vertices of one denominator, and the distinct positions of their lattice flows.
-pub(super) struct Class {
+pub(crate) struct Class {
     pub denominator: Int,
     pub vertices: usize,
     pub shifts: Shifts,
@@ -47,7 +39,7 @@ pub(super) struct Class {
 }
 
 /// One body with all that the routes need to know of the question.
-pub(super) struct Problem<'a> {
+pub(crate) struct Problem<'a> {
     pub body: &'a Body,
     pub weight: &'a Weight,
     pub options: &'a Options,
@@ -58,17 +50,18 @@ pub(super) struct Problem<'a> {
     pub classes: Vec<Class>,
     /// For each vertex, the number of its class.
     pub class_of: Vec<usize>,
-    met: Vec<bool>,
+    /// For each dilation that was asked for, whether it is among `dilations`.
+    pub met: Vec<bool>,
+    /// No part of any value is larger in size.
+    pub bound: Int,
 }
 
 impl<'a> Problem<'a> {
     pub fn new(body: &'a Body, weight: &'a Weight, wanted: &'a [Dilation], options: &'a Options) -> Result<Self> {
         let control = &options.control;
         control.begin("planning");
-        let step = body.chart().lattice_step().as_ref().map(parts);
-        let meets =
-            |t: &Dilation| step.as_ref().is_none_or(|(above, below)| (&t.above * below % (&t.below * above)).is_zero());
-        let met: Vec<bool> = wanted.iter().map(meets).collect();
+        let step = body.chart().lattice_step();
+        let met: Vec<bool> = wanted.iter().map(|t| meets_lattice(step.as_ref(), &t.above, &t.below)).collect();
         let dilations: Vec<&Dilation> = wanted.iter().zip(&met).filter(|(_, met)| **met).map(|(t, _)| t).collect();
         let reach = dilations.iter().map(|t| t.above.abs().div_ceil(&t.below)).max().unwrap_or_default();
 
@@ -78,7 +71,8 @@ impl<'a> Problem<'a> {
         let mut avoided: Vec<Int> = dilations.iter().map(|t| t.below.clone()).collect();
         avoided.dedup();
         avoided.extend(denominators.iter().chain(&body.chart().origin()[..1]).cloned());
-        let moduli = Moduli::new(&value_bound(body, weight, &reach), &avoided, control)?;
+        let bound = value_bound(body, weight, &reach);
+        let moduli = Moduli::new(&bound, &avoided, control)?;
 
         let expansion = Expansion::new(std::slice::from_ref(weight), control)?;
         let primes = moduli.fields().len();
@@ -91,7 +85,7 @@ impl<'a> Problem<'a> {
                     .needing(&needed)
                     .advising([Advice::SingleClasses, Advice::RaiseLimit])
             };
-            if needed > allowed { Err(past()) } else { Ok(()) }
+            if needed > allowed { Err(past()) } else { limits::in_memory(&needed * MEBIBYTE, "the sums") }
         };
         // Each dilation has its outputs and a check, as two words each.
         room(Int::from(dilations.len() * 2 * (expansion.outputs + 1)))?;
@@ -122,7 +116,7 @@ impl<'a> Problem<'a> {
             });
         }
         class_of.iter().for_each(|&class| classes[class].vertices += 1);
-        Ok(Self { body, weight, options, dilations, expansion, moduli, classes, class_of, met })
+        Ok(Self { body, weight, options, dilations, expansion, moduli, classes, class_of, met, bound })
     }
 
     /// The highest power of t.
@@ -135,46 +129,13 @@ impl<'a> Problem<'a> {
         self.moduli.fields().len() * self.expansion.forms.len()
     }
 
-    /// Runs the route on the whole sum, or on one shard of it.
-    pub fn tally(&self, shard: Option<Shard>) -> Result<Tally> {
-        if self.dilations.is_empty() || self.expansion.forms.is_empty() {
-            return Ok(Tally { route: Method::Auto, words: Vec::new() });
-        }
-        match self.options.method {
-            Method::Auto => self.tally_by_cheapest(&[Method::Dual, Method::Primal, Method::Graded], shard),
-            forced => self.tally_by_cheapest(&[forced], shard),
-        }
-    }
-
-    fn tally_by_cheapest(&self, routes: &[Method], shard: Option<Shard>) -> Result<Tally> {
-        let Choice { route, share, budget } = estimate::choose(self, routes, shard)?;
-        self.options.control.begin(route.phase());
-        let words = if route == Method::Graded {
-            graded::tally(self, share, &budget)
+    /// The side of the dual or the primal route.
+    pub(super) fn side(&self, route: Method) -> Side {
+        let shifts: usize = self.classes.iter().map(|class| class.shifts.len() * class.vertices).sum();
+        if route == Method::Dual {
+            Side::Dual
         } else {
-            VertexSum::new(self).tally(route, share)
-        };
-        match words {
-            Err(error) if error.kind() == ErrorKind::Limit && budget.is_set() => {
-                self.tally_by_cheapest(&[Method::Dual, Method::Primal], shard)
-            }
-            words => Ok(Tally { route, words: words? }),
+            Side::primal(shifts / self.body.vertex_count() * self.channel_count())
         }
-    }
-
-    /// Verifies a whole tally, and gives the weight's numerator summed at each wanted dilation.
-    pub fn lift(&self, tally: &Tally) -> Result<Vec<GaussianInt>> {
-        self.options.control.begin("lifting");
-        let mut values = match tally.route {
-            _ if self.dilations.is_empty() || self.expansion.forms.is_empty() => Vec::new(),
-            Method::Graded => graded::lift(self, &tally.words)?,
-            _ => VertexSum::new(self).lift(&tally.words)?,
-        }
-        .into_iter();
-        Ok(self
-            .met
-            .iter()
-            .map(|&met| if met { values.next().unwrap_or_default() } else { GaussianInt::default() })
-            .collect())
     }
 }

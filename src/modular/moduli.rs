@@ -1,8 +1,9 @@
 //! Enough primes for a proven bound, and the Chinese remainder theorem to lift from them.
 
-use super::{Field, Int};
+use super::Field;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::exact::Int;
 
 /// Primes whose product is more than twice the bound they were chosen for.
 pub(crate) struct Moduli {
@@ -10,12 +11,13 @@ pub(crate) struct Moduli {
     /// For each prime, the inverse modulo it of the product of the primes before it.
     inverses: Vec<u64>,
     product: Int,
+    bound: Int,
 }
 
 impl Moduli {
     /// Primes that determine every integer of size at most `bound`, and divide none of `denominators`.
     pub fn new(bound: &Int, denominators: &[Int], control: &Control) -> Result<Self> {
-        let mut moduli = Self { fields: Vec::new(), inverses: Vec::new(), product: Int::ONE };
+        let mut moduli = Self { fields: Vec::new(), inverses: Vec::new(), product: Int::ONE, bound: bound.clone() };
         let range = bound * 2;
         for field in Field::all().filter(|field| denominators.iter().all(|q| field.residue(q) != 0)) {
             control.check()?;
@@ -37,7 +39,8 @@ impl Moduli {
     }
 
     /// The integer of least size with the given residues, one per prime (Garner's method).
-    pub fn lift(&self, residues: impl IntoIterator<Item = u64>) -> Int {
+    /// One that is past the bound shows that a residue is wrong.
+    pub fn lift(&self, residues: impl IntoIterator<Item = u64>) -> Result<Int> {
         let (mut value, mut product) = (Int::ZERO, Int::ONE);
         for (i, ((field, &inverse), residue)) in self.fields.iter().zip(&self.inverses).zip(residues).enumerate() {
             if i > 0 {
@@ -47,13 +50,22 @@ impl Moduli {
             // Signed digits give the signed value, and keep a small value small all the way.
             value += &product * Int::from(digit).centred(&field.prime().into());
         }
-        value
+        if value.abs() > self.bound {
+            return Err(Error::internal("a value lifted from its residues is past its proven bound"));
+        }
+        Ok(value)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_value_past_the_bound_is_not_lifted() {
+        let moduli = Moduli::new(&100.into(), &[], &Control::new()).unwrap();
+        assert_eq!((moduli.lift([100]), moduli.lift([101]).is_err()), (Ok(100.into()), true));
+    }
 
     #[test]
     fn lifts_both_ends_of_the_range_and_avoids_a_prime_denominator() {
@@ -63,7 +75,7 @@ mod tests {
                 let moduli = Moduli::new(&bound, std::slice::from_ref(&avoided), &Control::new()).unwrap();
                 assert!(moduli.fields().iter().all(|field| field.residue(&avoided) != 0));
                 for value in [bound.clone(), -&bound] {
-                    assert_eq!(moduli.lift(moduli.fields().iter().map(|field| field.residue(&value))), value);
+                    assert_eq!(moduli.lift(moduli.fields().iter().map(|field| field.residue(&value))), Ok(value));
                 }
             }
         }

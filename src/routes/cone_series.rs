@@ -11,12 +11,14 @@
 
 use multiversion::multiversion;
 
-use super::group::{add_modulo, word};
-use super::tables::{power_sums, powers};
-use super::{Channels, Fractions, Group, Probe, Shifts, Simplicial, Tables, Values};
+use crate::cone::group::{add_modulo, word};
+use crate::cone::{Consumer, Group, LARGEST_LISTED, Leaf, Side, Stream, VertexCone, Worker};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Field, Int};
+use crate::exact::Int;
+use crate::limits;
+use crate::modular::tables::{power_sums, powers};
+use crate::modular::{Channels, Field, Fractions, HALF, Shifts, Tables, Values};
 
 /// What one channel knows of the current cone, whatever the shift.
 #[derive(Clone, Default)]
@@ -33,9 +35,8 @@ struct Prepared {
 
 /// A running sum of series, one for each shift and channel.
 #[derive(Default)]
-pub(super) struct SeriesSum {
-    pub sum: Fractions,
-    pub cones: u64,
+pub(crate) struct SeriesSum {
+    sum: Fractions,
     /// The aⱼ of each channel.
     a: Values,
     prepared: Vec<Prepared>,
@@ -51,37 +52,57 @@ pub(super) struct SeriesSum {
     scratch: Vec<u64>,
 }
 
-/// What stays the same from cone to cone.
+/// The consumer that adds up the series, for each shift and channel.
 #[derive(Clone, Copy)]
-pub(super) struct Setting<'a> {
+pub(crate) struct ConeSeries<'a> {
     pub shifts: &'a Shifts,
     pub channels: &'a Channels<'a>,
+    /// The series go up to this power of x.
+    pub order: usize,
     pub control: &'a Control,
 }
 
-impl SeriesSum {
-    /// Starts again from zero, with series up to x^order.
-    pub fn reset(&mut self, setting: Setting, order: usize) {
-        self.sum.set_zero(setting.shifts.len(), setting.channels.len(), order + 1);
-        self.cones = 0;
-        self.prepared.resize_with(setting.channels.len(), Prepared::default);
-        self.sums.resize(order + 1, 0);
+impl ConeSeries<'_> {
+    /// The series of a whole cone.
+    pub fn of(&self, mut cone: VertexCone, stream: Stream, worker: &mut Worker<SeriesSum>) -> Result<Fractions> {
+        cone.apex = self.shifts.shorten(&cone.apex);
+        stream.run(&cone, self, worker)?;
+        Ok(std::mem::take(&mut worker.sum.sum))
+    }
+}
+
+impl Consumer for ConeSeries<'_> {
+    type Sum = SeriesSum;
+
+    fn reset(&self, series: &mut SeriesSum) {
+        series.sum.set_zero(self.shifts.len(), self.channels.len(), self.order + 1);
+        series.prepared.resize_with(self.channels.len(), Prepared::default);
+        series.sums.resize(self.order + 1, 0);
     }
 
-    /// Adds the dual of a cone of index 1, whose edges are the rows of the inverse.
-    ///
-    /// A generator's label is its product with the apex, and then with the tilt if there is one.
-    /// The cone starts at the lattice point whose products with the generators are the apex's,
-    /// rounded up; a positive tilt rounds an integer up too.
-    pub fn add_dual(&mut self, cone: &Simplicial, setting: Setting) -> Result<()> {
-        setting.channels.evaluate_inverse(&cone.inverse, &mut self.a);
-        self.prepare(1, cone.subtracted, setting)?;
+    #[inline]
+    fn add(&self, leaf: &Leaf, series: &mut SeriesSum) -> Result<()> {
+        self.channels.evaluate(leaf, &mut series.a);
+        if leaf.side == Side::Dual { series.add_unimodular(leaf, *self) } else { series.add_listed(leaf, *self) }
+    }
+
+    fn join(&self, total: &mut SeriesSum, part: SeriesSum) -> Result<()> {
+        total.sum.add(&part.sum, self.channels);
+        Ok(())
+    }
+}
+
+impl SeriesSum {
+    /// Adds a cone of index 1. It starts at the lattice point whose coordinates in the edges are the apex's,
+    /// rounded up; on an open facet an integer is rounded up too.
+    fn add_unimodular(&mut self, leaf: &Leaf, setting: ConeSeries) -> Result<()> {
+        self.prepare(1, leaf.is_subtracted(), setting)?;
         for (shift, (numerator, denominator)) in setting.shifts.fractions.iter().enumerate() {
-            let on_lattice = numerator.is_zero() && cone.labels.width() == 1;
-            self.rests.resize(if on_lattice { 0 } else { cone.dimension() }, Int::ZERO);
-            for (rest, label) in self.rests.iter_mut().zip(cone.labels.entries().chunks_exact(cone.labels.width())) {
-                *rest = numerator.times_modulo(&label[0], denominator);
-                if label.get(1).is_some_and(Int::is_positive) && rest.is_zero() {
+            let on_lattice = numerator.is_zero() && leaf.is_closed();
+            self.rests.resize(if on_lattice { 0 } else { leaf.cone.dimension() }, Int::ZERO);
+            for (j, rest) in self.rests.iter_mut().enumerate() {
+                *rest = numerator.times_modulo(&leaf.apex_coordinate(j), denominator);
+                if rest.is_zero() && leaf.is_open(j) {
                     rest.clone_from(denominator);
                 }
             }
@@ -95,20 +116,20 @@ impl SeriesSum {
         Ok(())
     }
 
-    /// Adds a half-open cone, labelled with its own edges, by listing its parallelepiped.
-    pub fn add_primal(&mut self, cone: &Simplicial, apex: &Probe, tilt: &Probe, setting: Setting) -> Result<()> {
-        let index = word(&cone.index);
-        setting.channels.evaluate(cone.labels.rows(), &mut self.a);
-        self.prepare(index as u64, cone.subtracted, setting)?;
+    /// Adds a cone by listing its parallelepiped.
+    fn add_listed(&mut self, leaf: &Leaf, setting: ConeSeries) -> Result<()> {
+        let (cone, index) = (leaf.cone, word(&leaf.cone.index));
+        assert!(i64::from(index) <= LARGEST_LISTED, "a large cone is split, and not listed");
+        self.prepare(index as u64, leaf.is_subtracted(), setting)?;
         self.group.rebuild(cone);
         self.group.list(index as usize, &mut self.elements);
         self.coordinates.clear();
-        self.coordinates.extend(cone.coordinates(apex));
+        self.coordinates.extend((0..cone.dimension()).map(|j| leaf.apex_coordinate(j)));
         for (shift, (numerator, denominator)) in setting.shifts.fractions.iter().enumerate() {
             self.rests.clear();
             self.offsets.clear();
             for (j, coordinate) in self.coordinates.iter().enumerate() {
-                let (offset, rest) = cone.split_coordinate(j, &(numerator * coordinate), denominator, tilt);
+                let (offset, rest) = cone.split_coordinate(&(numerator * coordinate), denominator, || leaf.is_open(j));
                 self.offsets.push(word(&offset));
                 self.rests.push(rest);
             }
@@ -123,9 +144,8 @@ impl SeriesSum {
         Ok(())
     }
 
-    fn prepare(&mut self, index: u64, subtracted: bool, setting: Setting) -> Result<()> {
+    fn prepare(&mut self, index: u64, subtracted: bool, setting: ConeSeries) -> Result<()> {
         let (d, half) = (self.a.of_channel(0).len(), self.sum.length.div_ceil(2));
-        self.cones += 1;
         for (c, (_, tables)) in setting.channels.primes().enumerate() {
             setting.control.check()?;
             let (field, a) = (tables.field, self.a.of_channel(c));
@@ -205,16 +225,20 @@ struct Columns<'a> {
     index: i32,
 }
 
+const _: () = assert!(
+    (limits::AMBIENT_DIMENSION as u64 * LARGEST_LISTED as u64) << HALF < Field::HALF_ROOM,
+    "the sums of `sum_columns` stay within what `join_halves` takes"
+);
+
 /// Sets `low` to `first` plus the columns times the aⱼ.
 ///
-/// Each aⱼ is cut in two, so that the products are of 32-bit numbers and vectorise. With at most
-/// 1,000 columns and an index of 2^14, neither `low` nor `high` grows by more than 2^54.
+/// Each aⱼ is cut in two, so that the products are of 32-bit numbers and vectorise.
 #[multiversion(targets("x86_64+avx2"))]
 fn sum_columns(columns: Columns, a: &[u64], field: Field, first: u64, low: &mut [u64], high: &mut [u64]) {
     low.fill(first);
     high.fill(0);
     for ((column, &offset), &a) in columns.elements.chunks_exact(low.len()).zip(columns.offsets).zip(a) {
-        let (a_low, a_high) = (a & ((1 << 30) - 1), u64::from((a >> 30) as u32));
+        let (a_low, a_high) = (a & ((1 << HALF) - 1), u64::from((a >> HALF) as u32));
         for ((low, high), &element) in low.iter_mut().zip(&mut *high).zip(column) {
             let steps = u64::from(add_modulo(element, offset, columns.index).cast_unsigned());
             (*low, *high) =

@@ -2,12 +2,12 @@
 
 use multiversion::multiversion;
 
-use crate::exact::Field;
+use super::Field;
 
 pub(crate) struct Tables {
     pub field: Field,
     /// 1/k, at position k.
-    pub(super) inverses: Vec<u64>,
+    pub inverses: Vec<u64>,
     pub inverse_factorials: Vec<u64>,
     /// n times the coefficient of u²ⁿ in log((u/2)/sinh(u/2)), which is −B₂ₙ/(2·(2n)!).
     logarithm: Vec<u64>,
@@ -31,7 +31,7 @@ impl Tables {
     /// `constant` times ∏ (aⱼx/2)/sinh(aⱼx/2), by falling powers of x², from the power sums of the aⱼ².
     /// As an exponential it has n·eₙ = Σ k·lₖ·e_{n−k}, where the lₖ are the terms of its logarithm.
     #[inline]
-    pub(super) fn even_factor(&self, constant: u64, sums: &mut [u64], out: &mut [u64]) {
+    pub fn even_factor(&self, constant: u64, sums: &mut [u64], out: &mut [u64]) {
         let (field, last) = (self.field, out.len() - 1);
         sums.iter_mut().zip(&self.logarithm).skip(1).for_each(|(sum, &factor)| *sum = field.mul(*sum, factor));
         out[last] = constant;
@@ -58,7 +58,7 @@ impl Tables {
 
 /// 1, y, y², …, in rounds that double the list, so that few multiplications wait for another.
 #[inline]
-pub(super) fn powers(field: Field, y: u64, out: &mut [u64]) {
+pub(crate) fn powers(field: Field, y: u64, out: &mut [u64]) {
     out.iter_mut().zip([1, y]).for_each(|(power, value)| *power = value);
     let mut known = 2;
     while known < out.len() {
@@ -73,7 +73,7 @@ pub(super) fn powers(field: Field, y: u64, out: &mut [u64]) {
 /// Only about 2√k powers of each element are formed: the other sums are dot products of two of
 /// them, which need no reduction per term.
 #[multiversion(targets("x86_64+bmi2"))]
-pub(super) fn power_sums(field: Field, values: &[u64], sums: &mut [u64], scratch: &mut Vec<u64>) {
+pub(crate) fn power_sums(field: Field, values: &[u64], sums: &mut [u64], scratch: &mut Vec<u64>) {
     let (count, top) = (values.len(), sums.len() - 1);
     if count == 0 {
         return sums.fill(0);

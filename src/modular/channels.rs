@@ -1,10 +1,52 @@
-//! What a cone sum is wanted for: the primes and linear forms, and the positions of the lattice flow.
+//! The primes and the generic linear forms at which a cone sum is taken.
 
-use super::inverse::SplitWords;
-use super::{Inverse, Tables};
+use std::borrow::Cow;
+
+use super::{Tables, Wide};
 use crate::error::{Error, Result};
 use crate::exact::weight::Expansion;
-use crate::exact::{Field, Int, Matrix, Random, Wide, vector};
+use crate::exact::{Matrix, Random, vector};
+
+/// The bits in half a word of the random form.
+pub(crate) const HALF: u32 = 30;
+
+/// What one vector instruction works on.
+pub(crate) type Lanes = [i32; 8];
+
+/// Words below 2^60, also as low and high halves in lanes.
+pub(crate) struct SplitWords {
+    pub words: Vec<u64>,
+    pub halves: Vec<[Lanes; 2]>,
+}
+
+impl SplitWords {
+    pub fn new(words: Vec<u64>) -> Self {
+        let half = |chunk: &[u64], shift: u32| {
+            std::array::from_fn(|k| chunk.get(k).map_or(0, |word| (word >> shift & ((1 << HALF) - 1)) as i32))
+        };
+        Self { halves: words.chunks(8).map(|chunk| [half(chunk, 0), half(chunk, HALF)]).collect(), words }
+    }
+}
+
+/// Integer rows, in whatever form multiplies fastest.
+pub(crate) trait Rows {
+    /// Sets `out` to the exact product of each row with the words.
+    fn dots(&self, z: &SplitWords, out: &mut Vec<Wide>);
+
+    fn matrix(&self) -> Cow<'_, Matrix>;
+}
+
+impl Rows for Matrix {
+    #[inline]
+    fn dots(&self, z: &SplitWords, out: &mut Vec<Wide>) {
+        out.clear();
+        out.extend(self.rows().map(|row| Wide::dot(row, &z.words)));
+    }
+
+    fn matrix(&self) -> Cow<'_, Matrix> {
+        Cow::Borrowed(self)
+    }
+}
 
 /// Every pair of a prime and a form z₀ + offset is a channel, numbered prime by prime.
 pub(crate) struct Channels<'a> {
@@ -20,8 +62,8 @@ pub(crate) struct Channels<'a> {
 impl<'a> Channels<'a> {
     /// Runs `attempt` on the forms of an expansion in a lattice `basis`, until it finds them generic.
     ///
-    /// A draw of z₀ fails with a chance of 2^−60 per edge and channel. It is seeded by the `input`,
-    /// so that no input can be built against it, and all the shards of one sum draw alike.
+    /// A draw of z₀ fails with a chance of 2^−60 per edge and channel. It is seeded by the `input` and
+    /// by the offsets, so that neither can be built against it, and all the shards of one sum draw alike.
     pub fn until_generic<T>(
         expansion: &Expansion,
         basis: &Matrix,
@@ -30,7 +72,8 @@ impl<'a> Channels<'a> {
         draws: usize,
         mut attempt: impl FnMut(&Self) -> Result<Option<T>>,
     ) -> Result<T> {
-        let mut random = Random::new(Random::seed_from(input.entries()));
+        let offsets = expansion.forms.iter().flat_map(|form| &form.offset);
+        let mut random = Random::new(Random::seed_from(input.entries().iter().chain(offsets)));
         let found = (0..draws).find_map(|_| attempt(&Self::new(expansion, basis, tables, &mut random)).transpose());
         found.unwrap_or_else(|| Err(Error::internal("no generic form was found")))
     }
@@ -66,20 +109,12 @@ impl<'a> Channels<'a> {
 
     /// The value of each channel's form on each row.
     /// The products are taken once, exactly, and then reduced modulo each prime.
-    pub fn evaluate<'r>(&self, rows: impl Iterator<Item = &'r [Int]> + Clone, out: &mut Values) {
-        out.exact.clear();
-        out.exact.extend(rows.clone().map(|row| Wide::dot(row, &self.z0.words)));
-        self.reduce(out);
-        self.add_offsets(rows, out);
-    }
-
-    /// The same for the rows of an inverse.
     #[inline]
-    pub(super) fn evaluate_inverse(&self, inverse: &Inverse, out: &mut Values) {
-        inverse.wide_dots(&self.z0, &mut out.exact);
+    pub fn evaluate(&self, rows: &impl Rows, out: &mut Values) {
+        rows.dots(&self.z0, &mut out.exact);
         self.reduce(out);
         if self.offsets.width() > 0 {
-            self.add_offsets(inverse.matrix().rows(), out);
+            self.add_offsets(&rows.matrix(), out);
         }
     }
 
@@ -91,8 +126,8 @@ impl<'a> Channels<'a> {
         }
     }
 
-    fn add_offsets<'r>(&self, rows: impl Iterator<Item = &'r [Int]>, Values { exact, residues }: &mut Values) {
-        for (j, row) in rows.enumerate().filter(|_| self.offsets.width() > 0) {
+    fn add_offsets(&self, rows: &Matrix, Values { exact, residues }: &mut Values) {
+        for (j, row) in rows.rows().enumerate() {
             for (form, offset) in self.offsets.rows().enumerate() {
                 let value = vector::dot(row, offset);
                 for (prime, Tables { field, .. }) in self.tables.iter().enumerate() {
@@ -116,57 +151,5 @@ impl Values {
     #[inline]
     pub fn of_channel(&self, c: usize) -> &[u64] {
         &self.residues[c * self.exact.len()..][..self.exact.len()]
-    }
-}
-
-/// The positions of the lattice flow that are wanted at an integer vector u: the lattices Zᵈ + s·u.
-/// For the vertex v = u/q at the dilation t, s is −t/q modulo 1.
-pub(crate) struct Shifts {
-    /// Each s as numerator and denominator.
-    pub(super) fractions: Vec<(Int, Int)>,
-    /// For each shift in turn, the inverse of its denominator modulo each prime.
-    inverses: Vec<u64>,
-    primes: usize,
-}
-
-impl Shifts {
-    /// The shift of the vertices with denominator q at the dilation `above / below`.
-    pub fn at(above: &Int, below: &Int, q: &Int) -> (Int, Int) {
-        let denominator = below * q;
-        ((-above).modulo(&denominator), denominator)
-    }
-
-    pub fn new(fractions: Vec<(Int, Int)>, fields: &[Field]) -> Self {
-        let mut inverses = vec![0; fractions.len() * fields.len()];
-        for (prime, field) in fields.iter().enumerate() {
-            let mut column: Vec<u64> = fractions.iter().map(|(_, denominator)| field.residue(denominator)).collect();
-            field.invert_all(&mut column);
-            inverses
-                .iter_mut()
-                .skip(prime)
-                .step_by(fields.len())
-                .zip(column)
-                .for_each(|(place, inverse)| *place = inverse);
-        }
-        Self { fractions, inverses, primes: fields.len() }
-    }
-
-    pub fn len(&self) -> usize {
-        self.fractions.len()
-    }
-
-    #[inline]
-    pub(super) fn inverse(&self, shift: usize, prime: usize) -> u64 {
-        self.inverses[shift * self.primes + prime]
-    }
-
-    /// A vector with the same shifted lattices as u, and a shorter one if the shifts share a denominator.
-    pub(super) fn shorten(&self, u: &[Int]) -> Vec<Int> {
-        match self.fractions.split_first() {
-            Some(((_, first), rest)) if rest.iter().all(|(_, other)| other == first) => {
-                u.iter().map(|x| x.centred(first)).collect()
-            }
-            _ => u.to_vec(),
-        }
     }
 }

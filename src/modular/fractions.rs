@@ -13,7 +13,7 @@ pub(crate) struct Fractions {
 }
 
 impl Fractions {
-    pub(super) fn set_zero(&mut self, shifts: usize, channels: usize, length: usize) {
+    pub fn set_zero(&mut self, shifts: usize, channels: usize, length: usize) {
         self.length = length;
         self.numerators.clear();
         self.numerators.resize(shifts * channels * length, 0);
@@ -21,7 +21,7 @@ impl Fractions {
         self.denominators.resize(channels, 1);
     }
 
-    pub(super) fn add(&mut self, other: &Self, channels: &Channels) {
+    pub fn add(&mut self, other: &Self, channels: &Channels) {
         let (length, count) = (self.length, channels.len());
         for (c, (_, tables)) in channels.primes().enumerate() {
             let (field, own, theirs) = (tables.field, self.denominators[c], other.denominators[c]);

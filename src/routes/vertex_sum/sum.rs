@@ -1,4 +1,4 @@
-//! The dual and primal routes: Brion's sum of the vertex cones, modulo primes.
+//! From the vertices' series to the values of the formula.
 //!
 //! A vertex v with the series S(x) adds [x^(d+m)] e^(t⟨v,z⟩x)·S(x) to the sum of ⟨p, z⟩ᵐ/m!, which
 //! is a polynomial in t for each position of its lattice flow. Vertices of one denominator share
@@ -12,11 +12,12 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::Method;
-use super::values::Problem;
-use crate::cone::{Channels, ConeSum, Fractions, Share, ShiftedCone, Side, Tables, Values, Worker};
+use super::polynomials::Polynomials;
+use crate::cone::{Share, Stream, VertexCone, Worker};
 use crate::error::{Error, Result};
-use crate::exact::{Field, GaussianInt, Int, bits, vector};
+use crate::exact::{GaussianInt, Int, Matrix, bits, vector};
+use crate::modular::{Channels, Field, Fractions, Tables, Values};
+use crate::routes::{ConeSeries, Method, Problem};
 
 /// The t at which the vanishing identities are summed. It is independent of the random z.
 const TEST_DILATION: u64 = 0x0243_f6a8_885a_308d;
@@ -24,10 +25,8 @@ const TEST_DILATION: u64 = 0x0243_f6a8_885a_308d;
 /// Vertices wait to share one inversion until their series have this many words.
 const WAITING_WORDS: usize = 1024;
 
-pub(super) struct VertexSum<'a> {
+pub(in crate::routes) struct VertexSum<'a> {
     problem: &'a Problem<'a>,
-    /// The words of one shift and prime: each output's polynomial in t, then the vanishing sum.
-    row: usize,
     /// For each prime, the powers of the test dilation.
     test_powers: Vec<Vec<u64>>,
 }
@@ -40,7 +39,7 @@ impl<'a> VertexSum<'a> {
                 .collect()
         };
         let test_powers = problem.moduli.fields().iter().map(powers).collect();
-        Self { problem, row: problem.expansion.outputs * (problem.degree() + 1) + 1, test_powers }
+        Self { problem, test_powers }
     }
 
     /// For each dilation and then each prime: the outputs, and the vanishing sum.
@@ -50,44 +49,42 @@ impl<'a> VertexSum<'a> {
             moduli.fields().iter().map(|&field| Tables::new(field, self.problem.degree())).collect();
         // Shards must all use the same z, so they get one draw.
         let draws = if share.count == 1 { Channels::DRAWS } else { 1 };
-        let (side, order, control) = (self.problem.side(route), self.problem.degree(), &options.control);
-        let sum = |channels: &Channels| self.sum_vertices(&ConeSum { side, channels, order, share, control }, route);
+        let stream = Stream { side: self.problem.side(route), share, control: &options.control };
+        let sum = |channels: &Channels| self.sum_vertices(stream, channels, route);
         self.evaluate(&Channels::until_generic(expansion, body.chart().basis(), &tables, body.vertices(), draws, sum)?)
     }
 
-    /// For each class, a row for each shift and prime; `None` if a form is zero on some edge.
-    fn sum_vertices(&self, sum: &ConeSum, route: Method) -> Result<Option<Vec<Vec<u64>>>> {
-        let Problem { body, classes, class_of, moduli, .. } = self.problem;
-        let size = |shifts: usize| shifts * moduli.fields().len() * self.row;
-        let totals: Vec<Mutex<Vec<u64>>> =
-            classes.iter().map(|class| Mutex::new(vec![0; size(class.shifts.len())])).collect();
+    /// The polynomials of each class; `None` if a form is zero on some edge.
+    fn sum_vertices(&self, stream: Stream, channels: &Channels, route: Method) -> Result<Option<Vec<Polynomials>>> {
+        let Problem { body, classes, class_of, moduli, expansion, .. } = self.problem;
+        let (order, control) = (self.problem.degree(), stream.control);
+        let zero = |shifts| Polynomials::zero(shifts, moduli.fields().len(), expansion.outputs, order + 1);
+        let totals: Vec<_> = classes.iter().map(|class| Mutex::new(zero(class.shifts.len()))).collect();
         let vertices: Vec<usize> =
-            (0..body.vertex_count()).filter(|&vertex| sum.share.takes_vertex(vertex as u64)).collect();
-        let (heights, generic) = (Heights::new(self.problem, sum.channels), AtomicBool::new(true));
+            (0..body.vertex_count()).filter(|&vertex| stream.share.takes_vertex(vertex as u64)).collect();
+        let (heights, generic) = (Heights::new(self.problem, channels), AtomicBool::new(true));
         let run = |some: &[usize]| {
             let (mut worker, mut waiting, mut words) = (Worker::default(), Vec::new(), 0);
-            let (mut at_apex, mut powers) = (Values::default(), Vec::new());
+            let (mut apex, mut at_apex, mut powers) =
+                (Matrix::zeros(1, body.dimension()), Values::default(), Vec::new());
             for (i, &vertex) in some.iter().enumerate() {
-                let series = sum.series(&self.cone_at(vertex, route, 1.0 / vertices.len() as f64), &mut worker)?;
+                let consumer = ConeSeries { shifts: &classes[class_of[vertex]].shifts, channels, order, control };
+                let series =
+                    consumer.of(self.cone_at(vertex, route, 1.0 / vertices.len() as f64), stream, &mut worker)?;
                 words += series.numerators.len();
                 waiting.push(series);
                 if words < WAITING_WORDS && i + 1 < some.len() {
                     continue;
                 }
-                generic.fetch_and(Fractions::invert_denominators(&mut waiting, sum.channels), Relaxed);
+                generic.fetch_and(Fractions::invert_denominators(&mut waiting, channels), Relaxed);
                 for (&vertex, series) in some[i + 1 - waiting.len()..].iter().zip(waiting.drain(..)) {
-                    sum.channels.evaluate([&body.vertices()[vertex][1..]].into_iter(), &mut at_apex);
+                    vector::assign(&mut apex[0], &body.vertices()[vertex][1..]);
+                    channels.evaluate(&apex, &mut at_apex);
                     let mut total = totals[class_of[vertex]].lock().unwrap_or_else(PoisonError::into_inner);
-                    for (c, prime) in sum.channels.primes().enumerate() {
-                        sum.control.check()?;
-                        self.add_series(
-                            &series,
-                            c,
-                            prime,
-                            heights.at(vertex, c, prime.0, &at_apex),
-                            &mut total,
-                            &mut powers,
-                        );
+                    for (c, prime) in channels.primes().enumerate() {
+                        control.check()?;
+                        let height = heights.at(vertex, c, prime.0, &at_apex);
+                        self.add_series(&series, c, prime, height, &mut total, &mut powers);
                     }
                 }
                 words = 0;
@@ -104,8 +101,8 @@ impl<'a> VertexSum<'a> {
         Ok(generic.into_inner().then(|| totals.collect()))
     }
 
-    fn cone_at(&self, vertex: usize, route: Method, portion: f64) -> ShiftedCone<'a> {
-        let Problem { body, classes, class_of, .. } = self.problem;
+    fn cone_at(&self, vertex: usize, route: Method, portion: f64) -> VertexCone {
+        let body = self.problem.body;
         let (cone, names, tilt) = if route == Method::Dual {
             (body.normal_cone(vertex), bits::members(body.facets_at(vertex)).collect(), Vec::new())
         } else {
@@ -113,21 +110,20 @@ impl<'a> VertexSum<'a> {
             let inside = cone.interior_vector();
             (cone, Vec::new(), inside)
         };
-        let (apex, shifts) = (&body.vertices()[vertex][1..], &classes[class_of[vertex]].shifts);
-        ShiftedCone { cone, names, apex, tilt, shifts, number: vertex as u64, portion }
+        VertexCone { cone, names, apex: body.vertices()[vertex][1..].to_vec(), tilt, number: vertex as u64, portion }
     }
 
-    /// Adds channel c of a vertex's series, whose denominators are inverted, to its class's rows.
+    /// Adds channel c of a vertex's series, whose denominators are inverted, to its class's polynomials.
     fn add_series(
         &self,
         series: &Fractions,
         c: usize,
         (prime, tables): (usize, &Tables),
         height: u64,
-        total: &mut [u64],
+        total: &mut Polynomials,
         powers: &mut Vec<u64>,
     ) {
-        let Problem { body, expansion, moduli, .. } = self.problem;
+        let Problem { body, expansion, .. } = self.problem;
         let (field, d, length, inverse) = (tables.field, body.dimension(), series.length, series.denominators[c]);
         powers.resize(length + d, 0);
         let (exponential, partial_sums) = powers.split_at_mut(length);
@@ -137,24 +133,24 @@ impl<'a> VertexSum<'a> {
             sum = field.add(sum, field.mul(term, power));
             *partial_sum = sum;
         }
-        let rows = total.chunks_exact_mut(self.row).skip(prime).step_by(moduli.fields().len());
-        for (row, series) in rows.zip(series.of_channel(c)) {
+        for (shift, series) in series.of_channel(c).enumerate() {
+            let mut entry = total.entry(shift, prime);
             for power in &expansion.forms[c % expansion.forms.len()].powers {
-                let coefficient = field.mul(field.residue(&power.coefficient), inverse);
-                let terms = exponential.iter().zip(series[..=d + power.order].iter().rev());
-                for (sum, (&h, &s)) in row[power.output * length..].iter_mut().zip(terms) {
-                    *sum = field.mul_add(field.mul(h, s), coefficient, *sum);
+                // The coefficient of tʳ gains ⟨v, z⟩ʳ/r! times that of x^(d + m − r) in S.
+                let (factor, top) = (field.mul(field.residue(&power.coefficient), inverse), d + power.order);
+                for (r, sum) in entry.output(power.output)[..=top].iter_mut().enumerate() {
+                    *sum = field.mul_add(field.mul(exponential[r], series[top - r]), factor, *sum);
                 }
             }
-            row[self.row - 1] =
-                field.mul_add(field.dot(partial_sums.iter().rev().zip(series)), inverse, row[self.row - 1]);
+            let below_order_d = field.dot(partial_sums.iter().rev().zip(series));
+            *entry.vanishing = field.mul_add(below_order_d, inverse, *entry.vanishing);
         }
     }
 
-    fn evaluate(&self, polynomials: &[Vec<u64>]) -> Result<Vec<Int>> {
+    fn evaluate(&self, polynomials: &[Polynomials]) -> Result<Vec<Int>> {
         let Problem { dilations, classes, moduli, options, .. } = self.problem;
         let (fields, length) = (moduli.fields(), self.problem.degree() + 1);
-        let (mut words, mut row) = (Vec::new(), vec![0; self.row]);
+        let (mut words, mut row) = (Vec::new(), vec![0; polynomials[0].width()]);
         let mut inverses = (&Int::ONE, vec![1; fields.len()]);
         for (i, t) in dilations.iter().enumerate() {
             options.control.check()?;
@@ -164,7 +160,7 @@ impl<'a> VertexSum<'a> {
             for (prime, field) in fields.iter().enumerate() {
                 row.fill(0);
                 for (class, polynomials) in classes.iter().zip(polynomials) {
-                    let part = &polynomials[(class.shift_of[i] as usize * fields.len() + prime) * self.row..];
+                    let part = polynomials.words(class.shift_of[i] as usize, prime);
                     row.iter_mut().zip(part).for_each(|(x, &y)| *x = field.add(*x, y));
                 }
                 let t = field.mul(field.residue(&t.above), inverses.1[prime]);
@@ -192,21 +188,10 @@ impl<'a> VertexSum<'a> {
             if residues(outputs).any(|sum| sum != 0) {
                 return Err(Error::internal("the vanishing identities fail on the vertex sum"));
             }
-            Ok(GaussianInt::from_parts((0..outputs).map(|k| moduli.lift(residues(k)))))
+            let im = if outputs > 1 { moduli.lift(residues(1))? } else { Int::ZERO };
+            Ok(GaussianInt { re: moduli.lift(residues(0))?, im })
         };
         words.chunks(fields.len() * (outputs + 1)).map(value).collect()
-    }
-}
-
-impl Problem<'_> {
-    /// The side of the dual or the primal route.
-    pub(super) fn side(&self, route: Method) -> Side {
-        let shifts: usize = self.classes.iter().map(|class| class.shifts.len() * class.vertices).sum();
-        if route == Method::Dual {
-            Side::Dual
-        } else {
-            Side::primal(shifts / self.body.vertex_count() * self.channel_count())
-        }
     }
 }
 

@@ -1,16 +1,15 @@
 //! The choice of route, from an estimate of each one's cost in nanoseconds.
 //!
 //! A few simplices of each triangulation are sampled, and their indices predict the cones and
-//! points to come. The samples are seeded and no clock is read, so every machine chooses alike.
-//! The constants are fitted to `--timings` on the benchmark's families; only their ratios matter.
+//! points to come. The samples are seeded, no clock is read, and logarithms come from `libm` and not from the
+//! platform, so every machine chooses alike.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
+use super::cost::{Budget, graded_cost, pivot_cost};
 use super::graded::Grading;
-use super::values::{Class, Problem};
+use super::problem::{Class, Problem};
 use super::{Method, Shard};
-use crate::cone::{Deal, HeightCounter, Share, Side, Walker, expected_leaves, triangulation};
-use crate::error::{Error, Result};
+use crate::cone::{Level, Share, Side, Walker, expected_leaves, triangulation};
+use crate::error::Result;
 use crate::exact::{Int, Random, bits};
 use crate::polytope::PointedCone;
 
@@ -26,28 +25,6 @@ pub(super) struct Choice {
     pub share: Share,
     /// The cost past which the graded route is given up, since its samples must have missed something.
     pub budget: Budget,
-}
-
-/// The graded route's cost is known exactly, a simplex at a time, before each is listed.
-#[derive(Default)]
-pub(super) struct Budget {
-    allowed: Option<u64>,
-    spent: AtomicU64,
-}
-
-impl Budget {
-    pub fn charge(&self, index: &Int, dimension: usize) -> Result<()> {
-        let Some(allowed) = self.allowed else { return Ok(()) };
-        let cost = graded_cost(index, dimension).min(u32::MAX.into()) as u64;
-        if self.spent.fetch_add(cost, Relaxed) + cost > allowed {
-            return Err(Error::limit(allowed, "the graded method is past the limit that its estimate set"));
-        }
-        Ok(())
-    }
-
-    pub fn is_set(&self) -> bool {
-        self.allowed.is_some()
-    }
 }
 
 /// The samples of one route so far.
@@ -90,7 +67,7 @@ pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>)
     let rival = estimates.get(1).map_or_else(|| least_cost(problem, Method::Dual), Estimate::mean);
     let allowed =
         (estimates[0].route == Method::Graded && shard.is_none()).then(|| rival.max(2.0 * estimates[0].mean()) as u64);
-    Ok(Choice { route: estimates[0].route, share, budget: Budget { allowed, ..Budget::default() } })
+    Ok(Choice { route: estimates[0].route, share, budget: Budget::new(allowed) })
 }
 
 /// Samples the close rivals further, and leaves the cheapest route first.
@@ -119,12 +96,8 @@ fn least_cost(problem: &Problem, route: Method) -> f64 {
             let spare_facets: usize = (0..body.vertex_count()).map(|v| bits::count(body.facets_at(v)) - d).sum();
             one_each(1.0 + spare_facets as f64 / body.vertex_count() as f64)
         }
-        _ => one_each(1.5) + (body.vertex_count() as f64).powi(2) / 16.0,
+        _ => one_each(1.5) + (body.vertex_count() as f64 * body.vertex_count() as f64) / 16.0,
     }
-}
-
-fn pivot_cost(d: usize) -> f64 {
-    150.0 + 2.0 * (d * d) as f64
 }
 
 /// The cost of making and adding one cone with so many points at a vertex of the class.
@@ -176,44 +149,36 @@ impl Estimate {
     /// Deals the work out as high in the tree as still gives each shard many parts.
     fn share(&self, problem: &Problem, shard: Shard) -> Share {
         let (count, simplices) = (shard.count as f64, self.simplices / self.samples as f64);
-        let deal = if self.route == Method::Graded {
-            // Nothing would notice graded shards that dealt differently, so no floating point has a say here.
+        let level = if self.route == Method::Graded {
             if problem.body.vertex_count() * problem.body.dimension() <= 200 {
-                Deal::Pieces
+                Level::Pieces
             } else {
-                Deal::Simplices(4)
+                Level::Simplices(4)
             }
         } else if problem.body.vertex_count() as f64 >= 1000.0 * count {
-            Deal::Vertices
+            Level::Vertices
         } else if simplices >= 500.0 * count {
-            Deal::Simplices((simplices / count / 500.0).min(64.0) as u64)
+            Level::Simplices((simplices / count / 500.0).min(64.0) as u64)
         } else {
-            Deal::Pieces
+            Level::Pieces
         };
-        Share { number: shard.number - 1, count: shard.count, deal }
+        Share { number: shard.number - 1, count: shard.count, level }
     }
 }
 
 fn decomposition_cost(problem: &Problem, vertex: usize, index: &Int, side: Side) -> f64 {
     let d = problem.body.dimension();
     let stop = side.stopping_index(d) as f64;
-    let points = if index.ln() <= stop.ln() { index.ln().exp() } else { (stop / 2.0).max(1.0) };
+    let points =
+        index.small().map(|index| index as f64).filter(|&index| index <= stop).unwrap_or((stop / 2.0).max(1.0));
     let leaves = expected_leaves(index, d, side);
     let splitting = if side == Side::Dual { 0.5 } else { 3.0 } * pivot_cost(d) * (leaves - 1.0).min(1.0);
     leaves * (leaf_cost(problem, &problem.classes[problem.class_of[vertex]], points) + splitting)
 }
 
-fn graded_cost(index: &Int, d: usize) -> f64 {
-    if *index >= HeightCounter::LARGEST_INDEX.into() {
-        return f64::MAX;
-    }
-    let points = index.small().unwrap_or_default() as f64;
-    3.0 * pivot_cost(d + 1) + points * (0.8 + 0.1 * d as f64) + (points - 1.0).min(1000.0) * (4.0 + d as f64)
-}
-
 /// The cost of expanding one series for each list of generator heights.
 fn series_cost(problem: &Problem, period: usize, simplices: f64) -> f64 {
     let generators = problem.body.dimension() + 1;
-    let lists = Int::from(generators + problem.classes.len() - 1).binomial(generators).ln().exp().min(simplices);
+    let lists = libm::exp(Int::from(generators + problem.classes.len() - 1).binomial(generators).ln()).min(simplices);
     3.0 * (lists + 1.0) * (generators * generators * period) as f64
 }

@@ -6,7 +6,8 @@
 use multiversion::multiversion;
 use rayon::prelude::*;
 
-use super::{Group, Probe, Simplicial, word};
+use crate::cone::group::word;
+use crate::cone::{Group, Simplicial};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::Int;
@@ -17,7 +18,7 @@ const LONGEST_RUN: usize = 1024;
 const GRAIN: usize = 128;
 
 #[derive(Default)]
-pub(crate) struct HeightCounter {
+pub(super) struct HeightCounter {
     group: Group,
     index: i32,
     /// For each generator, its height qⱼ and whether the facet opposite it is open.
@@ -29,31 +30,28 @@ pub(crate) struct HeightCounter {
 }
 
 impl HeightCounter {
-    /// Coordinates and heights are 32-bit numbers, so that several are handled per instruction.
-    pub const LARGEST_INDEX: i64 = 1 << 30;
+    /// Coordinates are 32-bit numbers, so that several are handled per instruction.
+    pub fn listable_index(cone: &Simplicial) -> Result<i32> {
+        let (index, limit) = (&cone.index, Group::LARGEST_LISTABLE);
+        if *index >= limit.into() {
+            let message = format!("a simplex of volume {index} is past the graded method's limit of {limit}");
+            return Err(Error::limit(limit, message).needing(index).advising([Advice::OtherMethod]));
+        }
+        Ok(word(index))
+    }
 
     /// Adds to `histogram` the points of each run that `takes` accepts, given its first number.
+    /// Each generator comes with its height, and whether the facet opposite it is open.
     pub fn count(
         &mut self,
         cone: &Simplicial,
-        generator_heights: &[i32],
-        tilt: &Probe,
+        generators: &[(i32, bool)],
         takes: &dyn Fn(usize) -> bool,
         histogram: &mut Vec<u64>,
         control: &Control,
     ) -> Result<()> {
-        if cone.index >= Self::LARGEST_INDEX.into() {
-            let (index, limit) = (&cone.index, Self::LARGEST_INDEX);
-            return Err(Error::limit(
-                limit,
-                format!("a simplex of volume {index} is past the graded method's limit of {limit}"),
-            )
-            .needing(index)
-            .advising([Advice::OtherMethod]));
-        }
-        self.index = word(&cone.index);
-        self.generators.clear();
-        self.generators.extend(generator_heights.iter().enumerate().map(|(j, &q)| (q, cone.is_open(j, tilt))));
+        self.index = Self::listable_index(cone)?;
+        generators.clone_into(&mut self.generators);
         self.group.rebuild(cone);
         let (length, runs) = self.group.runs(LONGEST_RUN);
         self.list_first_run(length);
@@ -131,7 +129,35 @@ fn drop_where_above(heights: &mut [i32], column: &[i32], threshold: i32, drop: i
         .for_each(|(height, &g)| *height = height.wrapping_sub(if g > threshold { drop } else { 0 }));
 }
 
-pub(crate) fn add_histogram(total: &mut Vec<u64>, other: &[u64]) {
+pub(super) fn add_histogram(total: &mut Vec<u64>, other: &[u64]) {
     total.resize(total.len().max(other.len()), 0);
     total.iter_mut().zip(other).for_each(|(x, y)| *x += y);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::{Matrix, Random};
+    use crate::testing::{parallelepiped_points, signed};
+
+    #[test]
+    fn the_histogram_is_that_of_the_points_found_by_scanning() {
+        let (mut random, mut longest) = (Random::new(0), 0);
+        for (d, size) in [(1, 9), (2, 5), (2, 60), (3, 2), (3, 5), (4, 1)].into_iter().cycle().take(36) {
+            let mut rays = Matrix::zeros(d, d);
+            // Odd on the diagonal and even off it, so that the rays are independent.
+            (0..d * d).for_each(|k| rays[k / d][k % d] = signed(&mut random, size) * 2 + i64::from(k / d == k % d));
+            (0..d).for_each(|j| rays[j][0] = rays[j][0].abs() + 2);
+            let open: Vec<bool> = (0..d).map(|_| random.below(2) == 0).collect();
+            let generators: Vec<(i32, bool)> = rays.column(0).map(word).zip(open.clone()).collect();
+            let mut found = vec![0; generators.iter().map(|&(q, _)| q as usize).sum::<usize>() + 1];
+            let (mut plain, cone) = (found.clone(), Simplicial::of_generators(&rays));
+            HeightCounter::default().count(&cone, &generators, &|_| true, &mut found, &Control::new()).unwrap();
+            let points = parallelepiped_points(&rays, &open, &vec![Int::ZERO; d], 1);
+            points.iter().for_each(|point| plain[point[0] as usize] += 1);
+            assert_eq!(found, plain, "{rays:?}, {open:?}");
+            longest = longest.max(points.len());
+        }
+        assert!(longest > 2 * LONGEST_RUN, "no parallelepiped had several runs");
+    }
 }

@@ -1,0 +1,104 @@
+//! The graded route's check of its own answer, from facts that the listing does not use.
+//!
+//! - **The walls.** A facet of a simplex that is not on the boundary of P must be open in one simplex and closed in
+//!   another. Then the simplices cover the cone equally often everywhere, and a numerator that starts with 1 makes
+//!   that once. Hashes of the walls' rays are added with these signs, and must cancel.
+//! - **The parallelepipeds.** Each has as many points as its index, and the paper's closed form of the first moment
+//!   gives the sum of their heights. Both fix the numerator's value and derivative at 1.
+
+use foldhash::HashSet;
+
+use crate::cone::Walker;
+use crate::exact::{Int, Random, vector};
+use crate::modular::{Rows, SplitWords, Wide};
+use crate::polytope::{Body, PointedCone};
+
+/// The sum of the walls' hashes, N(1) and 2·N′(1).
+pub(super) const WORDS: usize = 3;
+
+/// What the listing of some parallelepipeds must find.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Expected {
+    pub points: u128,
+    /// Twice the sum of their heights.
+    pub heights: u128,
+    walls: u64,
+}
+
+impl Expected {
+    pub fn add(&mut self, other: Self) {
+        (self.points, self.heights) = (self.points + other.points, self.heights + other.heights);
+        self.walls = self.walls.wrapping_add(other.walls);
+    }
+
+    /// Its part of the tally's last words, where the generators have these heights q and each 1/(1 − x^q) is
+    /// brought to the denominator 1 − x^period.
+    pub fn words(self, heights: &[i32], period: usize) -> [Int; WORDS] {
+        let (period, whole) = (Int::from(period), |x: u128| Int::from(num_bigint::BigInt::from(x)));
+        let copies: Int = heights.iter().map(|&q| &period / i64::from(q)).product();
+        let rise: Int = heights.iter().map(|&q| &period - i64::from(q)).sum();
+        [self.walls.into(), whole(self.points) * &copies, (whole(self.heights) + whole(self.points) * rise) * copies]
+    }
+}
+
+pub(super) fn holds(numerator: &[Int], [walls, value, slope]: &[Int; WORDS]) -> bool {
+    walls.modulo(&Int::from(1i128 << 64)).is_zero()
+        && numerator.iter().cloned().sum::<Int>() == *value
+        && numerator.iter().enumerate().map(|(k, c)| c * Int::from(2 * k)).sum::<Int>() == *slope
+}
+
+pub(super) struct Audit {
+    form: SplitWords,
+    /// The keys of the hyperplanes of P's facets. A wall that has one by chance is passed over on both sides.
+    boundary: HashSet<u64>,
+    /// A hash of each ray.
+    rays: Vec<u64>,
+}
+
+impl Audit {
+    pub fn new(body: &Body, cone: &PointedCone) -> Self {
+        let mut random = Random::new(0);
+        let form = SplitWords::new((0..cone.rays.width()).map(|_| random.word() >> 4).collect());
+        let mut row = vec![Int::ZERO; cone.rays.width()];
+        let facet = |(normal, on): (&[Int], &[u64])| {
+            let ray = &cone.rays[crate::exact::bits::last(on)?];
+            let distance = vector::dot(normal, &ray[1..]);
+            let common = distance.gcd(&ray[0]);
+            let scale = &ray[0] / &common;
+            row[0] = -distance / common;
+            row[1..].iter_mut().zip(normal).for_each(|(x, a)| *x = a * &scale);
+            Some(key(&Wide::dot(&row, &form.words), 1))
+        };
+        let boundary = body.normals().rows().zip(cone.facets.rows()).filter_map(facet).collect();
+        Self { boundary, rays: (0..cone.rays.height()).map(|_| random.word()).collect(), form }
+    }
+
+    /// For the walker's simplex, whose generators have these heights and open facets.
+    pub fn expect(&self, walker: &Walker, index: i32, generators: &[(i32, bool)], dots: &mut Vec<Wide>) -> Expected {
+        let (inverse, held) = (&walker.cone().inverse, walker.held());
+        let all = held.iter().fold(0u64, |sum, &ray| sum.wrapping_add(self.rays[ray as usize]));
+        let mut expected = Expected { points: index.unsigned_abs().into(), ..Expected::default() };
+        inverse.dots(&self.form, dots);
+        for (j, &(q, open)) in generators.iter().enumerate() {
+            // Coordinate j takes each multiple of content/index equally often: from 0, or if open up to 1.
+            let content = inverse.content(j, index);
+            let steps = if open { index + content } else { index - content };
+            expected.heights += u128::from(q.unsigned_abs()) * u128::from(steps.unsigned_abs());
+            // The ray of a single point has no walls.
+            if held.len() > 1 && !self.boundary.contains(&key(&dots[j], content)) {
+                let wall = Random::new(all.wrapping_sub(self.rays[held[j] as usize])).word();
+                expected.walls = expected.walls.wrapping_add(if open { wall } else { wall.wrapping_neg() });
+            }
+        }
+        expected
+    }
+}
+
+/// What a hyperplane is known by, whichever way it faces: the last word of the form's size on its primitive normal.
+fn key(value: &Wide, content: i32) -> u64 {
+    match value {
+        Wide::Narrow(value) if content == 1 => value.unsigned_abs() as u64,
+        Wide::Narrow(value) => (value.unsigned_abs() / u128::from(content.unsigned_abs())) as u64,
+        Wide::Any(value) => (value / i64::from(content)).big().iter_u64_digits().next().unwrap_or(0),
+    }
+}

@@ -1,0 +1,21 @@
+//! The ways to get the formula's values at a list of dilations, and the choice among them.
+//!
+//! A route makes a [`Tally`]: integers that add up over shards. Lifting a whole tally verifies it, and gives the values.
+
+mod bound;
+mod cone_series;
+mod cost;
+mod estimate;
+mod graded;
+mod options;
+mod problem;
+mod values;
+mod vertex_sum;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use cone_series::ConeSeries;
+pub use options::{Method, Options, Shard};
+pub(crate) use problem::{Dilation, Problem};
+pub(crate) use values::Tally;
