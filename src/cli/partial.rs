@@ -19,12 +19,10 @@ use crate::input::printable;
 use crate::limits;
 use crate::polytope::Description;
 use crate::report::{Integrand, Summand};
+use crate::routes::SCHEME;
 
 /// The layout of the line.
 const VERSION: u64 = 1;
-/// The meaning of the words in a tally: the primes, the random forms, and the order of the series. A change to any
-/// of them needs a new number, and a way to lift the old one.
-const SCHEME: u64 = 1;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Part {
@@ -112,12 +110,13 @@ impl Part {
         let mut part: Self = serde_json::from_value(value).map_err(|_| damaged())?;
         let checksum = std::mem::take(&mut part.checksum);
         ensure(checksum == digest(&part) && (1..=part.of).contains(&part.shard))?;
-        if part.job.scheme == SCHEME { Ok(part) } else { Err(newer("cone-sum scheme", part.job.scheme)) }
+        if part.job.scheme <= SCHEME { Ok(part) } else { Err(newer("cone-sum scheme", part.job.scheme)) }
     }
 
     pub fn partial(&self) -> Result<Partial> {
-        let tally =
-            |(route, words): &(String, String)| Ok(Tally { route: method_named(route)?, words: integers(words)? });
+        let tally = |(route, words): &(String, String)| {
+            Ok(Tally { route: method_named(route)?, scheme: self.job.scheme, words: integers(words)? })
+        };
         self.tallies.iter().map(tally).collect()
     }
 }

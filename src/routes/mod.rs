@@ -18,4 +18,4 @@ mod tests;
 pub(crate) use cone_series::ConeSeries;
 pub use options::{Method, Options, Shard};
 pub(crate) use problem::{Dilation, Problem};
-pub(crate) use values::Tally;
+pub(crate) use values::{SCHEME, Tally};

@@ -91,9 +91,9 @@ fn shards_add_up_at_every_level_and_a_missing_one_is_noticed() {
         for &level in &levels[..if route == Method::Graded { 3 } else { 4 }] {
             let parts = [0, 1].map(|number| tally_of(&problem, route, Share { number, count: 2, level }));
             let words = parts[0].iter().zip(&parts[1]).map(|(a, b)| a + b).collect();
-            assert_eq!(problem.lift(&Tally { route, words }).unwrap(), expected, "{route}, {level:?}");
+            assert_eq!(problem.lift(&Tally { route, scheme: SCHEME, words }).unwrap(), expected, "{route}, {level:?}");
             for words in parts {
-                let alone = problem.lift(&Tally { route, words }).map_err(|error| error.kind());
+                let alone = problem.lift(&Tally { route, scheme: SCHEME, words }).map_err(|error| error.kind());
                 assert_eq!(alone, Err(ErrorKind::Internal), "{route}, {level:?}");
             }
         }
@@ -106,7 +106,7 @@ fn the_graded_audit_notices_any_simplex_lost_or_doubled_and_any_point_moved() {
         (polytope(HULL), Weight::one(), Options::default(), [(&Rational::one()).into()]);
     let problem = Problem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
     let (whole, route) = (tally_of(&problem, Method::Graded, Share::ALL), Method::Graded);
-    let passes = |words| problem.lift(&Tally { route, words }).is_ok();
+    let passes = |words| problem.lift(&Tally { route, scheme: SCHEME, words }).is_ok();
     let singles =
         (0..64).map(|number| tally_of(&problem, route, Share { number, count: 64, level: Level::Simplices(1) }));
     let simplices: Vec<Vec<Int>> = singles.filter(|words| !words.iter().all(Int::is_zero)).collect();
@@ -131,5 +131,5 @@ fn a_weight_built_against_the_draws_for_a_polytope_is_summed() {
     let problem = Problem::new(body, &weight, &dilations, &options).unwrap();
     let parts = [1, 2].map(|number| problem.tally(Some(Shard { number, count: 2 })).unwrap().words);
     let words = parts[0].iter().zip(&parts[1]).map(|(a, b)| a + b).collect();
-    assert_eq!(problem.lift(&Tally { route: Method::Dual, words }).unwrap()[0].re, -drawn);
+    assert_eq!(problem.lift(&Tally { route: Method::Dual, scheme: SCHEME, words }).unwrap()[0].re, -drawn);
 }

@@ -6,10 +6,16 @@ use super::{Dilation, Method, Problem, Shard, graded};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{GaussianInt, Int};
 
+/// The meaning of the words in a tally: the primes, the dilations and their order. Users store tallies, so a change
+/// to any of these needs a new number, and a way to lift the old ones.
+pub(crate) const SCHEME: u64 = 1;
+
 /// What a route adds up over its cones. The tallies of the shards add up to the whole run's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Tally {
     pub route: Method,
+    /// The [`SCHEME`] of the release that made it.
+    pub scheme: u64,
     pub words: Vec<Int>,
 }
 
@@ -22,7 +28,7 @@ impl Problem<'_> {
     /// Runs the route on the whole sum, or on one shard of it.
     pub fn tally(&self, shard: Option<Shard>) -> Result<Tally> {
         if self.is_void() {
-            return Ok(Tally { route: Method::Auto, words: Vec::new() });
+            return Ok(Tally { route: Method::Auto, scheme: SCHEME, words: Vec::new() });
         }
         match self.options.method {
             Method::Auto => self.tally_by_cheapest(&[Method::Dual, Method::Primal, Method::Graded], shard),
@@ -42,7 +48,7 @@ impl Problem<'_> {
             Err(error) if error.kind() == ErrorKind::Limit && budget.is_set() => {
                 self.tally_by_cheapest(&[Method::Dual, Method::Primal], shard)
             }
-            words => Ok(Tally { route, words: words? }),
+            words => Ok(Tally { route, scheme: SCHEME, words: words? }),
         }
     }
 
