@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 
-/// Cancels a running computation from another thread.
+/// Cancels and watches a running computation from another thread.
 ///
 /// Clones share one state. The long loops poll it, so the work soon ends,
 /// with an error of kind [`Cancelled`](crate::ErrorKind::Cancelled).
@@ -32,10 +32,13 @@ const WHOLE: f64 = (1u64 << 48) as f64;
 
 /// What a computation is doing now.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Progress {
+#[non_exhaustive]
+pub struct Progress {
+    /// Words for the step that is running, such as `hull`. They may change between releases.
     pub phase: &'static str,
     /// A rough share of the phase that is done, from 0 to 1.
     pub fraction: f64,
+    /// The simplicial cones summed so far.
     pub cones: u64,
 }
 
@@ -73,7 +76,8 @@ impl Control {
         self.0.cones.fetch_add(cones, Relaxed);
     }
 
-    pub(crate) fn progress(&self) -> Progress {
+    /// How far the work has come. Any thread may ask.
+    pub fn progress(&self) -> Progress {
         Progress {
             phase: self.clock().running.map_or("", |(phase, _)| phase),
             fraction: (self.0.done.load(Relaxed) as f64 / WHOLE).min(1.0),
@@ -82,7 +86,7 @@ impl Control {
     }
 
     /// Ends the running phase and gives the time spent in each, in order of first start.
-    pub(crate) fn timings(&self) -> Vec<(&'static str, Duration)> {
+    pub fn timings(&self) -> Vec<(&'static str, Duration)> {
         let mut clock = self.clock();
         clock.stop();
         clock.finished.clone()

@@ -18,13 +18,27 @@
 //! # Ok::<(), barnes::Error>(())
 //! ```
 //!
-//! The package is `barnes-ehrhart`, and its library is `barnes`. [`Integer`] and [`Rational`] are the types of
-//! `num-bigint` 0.4 and `num-rational` 0.4.
+//! The package is `barnes-ehrhart`, and its library is `barnes`. With `default-features = false` it builds without
+//! the explorer and the commands. [`Integer`], [`Rational`] and [`Gaussian`] are the types of `num-bigint`,
+//! `num-rational` and `num-complex` 0.4.
+//!
+//! # The commands as calls
+//!
+//! | command | call |
+//! |---|---|
+//! | `count`, `quasi`, `series`, `coefficients`, `pieces`, `plot` | [`Polytope::ask`] with a [`Question`], then a method of [`Totals`] |
+//! | `info`, `points`, `vertices`, `moments`, `check` | [`Polytope::info`], [`Polytope::points`], [`Polytope::contributions`], [`Polytope::moments`], [`Polytope::checks`] |
+//! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
+//! | `convert`, `samples` | [`Document::write`], [`sample`] |
+//! | `merge` | [`Totals::shard`], then [`merge`] |
+//!
+//! Each answer prints and serialises as its command writes it: see [`Render`].
 //!
 //! # Threads and cancelling
 //!
 //! Long work runs on the current `rayon` pool, which by default has a thread for each core. Every method that can
-//! take long has a [`Control`], and a clone of it cancels the work from any thread.
+//! take long has a [`Control`], alone or in its [`Options`]. A clone of it gives the progress, and cancels the work,
+//! from any thread.
 //!
 //! ```
 //! use barnes::{Control, ErrorKind, Polytope};
@@ -37,6 +51,9 @@
 //! assert_eq!(simplex.quasi_polynomial(&control).unwrap_err().kind(), ErrorKind::Cancelled);
 //! # Ok::<(), barnes::Error>(())
 //! ```
+
+// Without the front ends, what only they use of the crate is left over.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Each module imports only from those above it.
 mod error;
@@ -62,21 +79,29 @@ mod checks;
 
 mod input;
 
-mod report;
-
 mod api;
 
+mod report;
+
+#[cfg(feature = "cli")]
 mod explorer;
 
+#[cfg(feature = "cli")]
 mod cli;
 
 #[cfg(test)]
 mod testing;
 
-pub use api::{Cone, Integer, Polytope, QuasiPolynomial, Workings};
+pub use api::{
+    Answer, BarnesPolynomials, Check, Checks, Coefficients, Cone, ConeMoments, Constituents, Contributions, Counts,
+    DedekindSum, Document, Equation, Format, Info, Method, Moments, Options, Partial, Piece, Pieces, Plot, Points,
+    Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Totals, Workings, Written,
+    decode, merge, parse_rational, parse_vector, sample, sample_names,
+};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
-pub use control::Control;
+pub use control::{Control, Progress};
 pub use error::{Advice, Error, ErrorKind, Result};
-pub use exact::Rational;
-pub use input::Format;
+pub use exact::{Gaussian, Integer, Rational};
+pub use report::{Output, Render};

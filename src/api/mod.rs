@@ -1,19 +1,59 @@
-//! The public face of the library: a few opaque types over the engine, so that the engine stays free to change.
+//! The one way into the engine: a document, a polytope, a question, options, and typed answers.
+//!
+//! The reports, the explorer and the commands use nothing else of it. What is `pub` here is the library, and must keep
+//! working; what only they need is `pub(crate)`.
 
+mod document;
 mod polytope;
+mod question;
+
+mod answers;
+mod totals;
+
+mod checks;
+mod contributions;
+mod info;
+mod inspect;
+mod merge;
+mod moments;
+mod partial;
+pub(crate) mod plot;
+mod points;
 mod quasi_polynomial;
+mod special;
+mod stored;
 mod workings;
 
+pub use answers::{Answer, Coefficients, Constituents, Counts, Pieces, Series};
+pub use checks::Checks;
+pub use contributions::Contributions;
+pub use document::{Document, Written, decode, parse_rational, parse_vector, sample, sample_names};
+pub use info::Info;
+pub use merge::merge;
+pub use moments::{ConeMoments, Moments};
+pub use partial::Partial;
+pub use plot::{Plot, Quantity};
+pub use points::Points;
 pub use polytope::Polytope;
 pub use quasi_polynomial::QuasiPolynomial;
+pub use question::Question;
+pub(crate) use question::Summand;
+pub use special::{BarnesPolynomials, DedekindSum};
+pub use totals::Totals;
 pub use workings::{Cone, Workings};
 
-use crate::exact::{Gaussian, Rational};
+pub use crate::checks::{Check, Equation, Sides, Status};
+pub use crate::ehrhart::{Piece, Request};
+pub use crate::input::Format;
+pub use crate::routes::{Method, Options, Shard};
 
-/// An integer of any size.
-pub type Integer = num_bigint::BigInt;
+// The parts of the workings, which the reports and the explorer read one at a time.
+pub(crate) use crate::checks::names as check_names;
+pub(crate) use crate::ehrhart::Breakpoints;
+pub(crate) use crate::workings::barnes::{binomials, polynomial as barnes_polynomial};
+pub(crate) use crate::workings::{
+    ConeTerms, Direction, FlowPoint, Orbits, Parallelepiped, Sum, Vertex, VertexWorkings,
+};
 
-/// The engine computes over the Gaussian rationals, and everything here is real.
-fn real_parts(values: Vec<Gaussian>) -> Vec<Rational> {
-    values.into_iter().map(|value| value.re).collect()
-}
+// Text on its way in and out.
+pub(crate) use crate::input::{load, nearest, parse_integer, printable, rounding_note};

@@ -1,33 +1,42 @@
-//! A polytope: reading or building it, its geometry, and its totals.
+//! A polytope: reading or building it, and its geometry.
 
 use std::path::Path;
+use std::sync::{Arc, OnceLock};
 
-use super::{Integer, QuasiPolynomial, Workings, real_parts};
+use super::{Document, Written};
 use crate::control::Control;
-use crate::ehrhart::{Options, Totals};
 use crate::error::{Error, Result};
 use crate::exact::rational::{homogeneous, primitive};
-use crate::exact::{Int, Matrix, Rational, Weight};
-use crate::input::{self, Document, Format};
+use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
+use crate::input::{self, Format, Needs};
 use crate::limits;
-use crate::polytope::{self, Description};
+use crate::polytope::{self, Body, Description};
+use crate::routes::Options;
+use crate::workings::Direction;
 
 /// A bounded rational polyhedron. It may be non-simple, lower-dimensional, a single point or empty.
 ///
-/// Every constructor takes the convex hull, and refuses an unbounded polyhedron.
+/// Every constructor refuses an unbounded polyhedron. Clones are cheap, and share what has been computed.
 #[derive(Clone, Debug)]
-pub struct Polytope {
-    inner: polytope::Polytope,
-    notes: Vec<String>,
+pub struct Polytope(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    document: Document,
+    shape: polytope::Polytope,
+    volume: OnceLock<Rational>,
 }
 
 impl Polytope {
+    /// The polytope of a document. Its `z`, `t` and `weight` have no effect unless they are passed on.
+    pub fn new(document: &Document, control: &Control) -> Result<Self> {
+        let shape = polytope::Polytope::new(&document.0.description, control)?;
+        Ok(Self(Arc::new(Shared { document: document.clone(), shape, volume: OnceLock::new() })))
+    }
+
     /// Reads a file in the given format, or else in the one that its content and name show.
-    ///
-    /// Only the polytope is kept: a `z`, `t` or `weight` in the file has no effect here.
     pub fn read(path: impl AsRef<Path>, format: Option<Format>, control: &Control) -> Result<Self> {
-        let path = path.as_ref();
-        Self::of_document(input::read(&input::load(path)?, Some(path), format)?, control)
+        Self::new(&Document::read(path, format)?, control)
     }
 
     /// Reads the text of a file, as [`Polytope::read`] does.
@@ -38,7 +47,7 @@ impl Polytope {
     /// assert_eq!(error.line(), Some(2));
     /// ```
     pub fn parse(text: &str, format: Option<Format>, control: &Control) -> Result<Self> {
-        Self::of_document(input::read(text, None, format)?, control)
+        Self::new(&Document::parse(text, None, format)?, control)
     }
 
     /// The convex hull of points with `dimension` coordinates each.
@@ -52,7 +61,7 @@ impl Polytope {
     pub fn from_points(dimension: usize, points: &[impl AsRef<[Rational]>], control: &Control) -> Result<Self> {
         check_dimension(dimension)?;
         let rows = checked_rows(points, dimension, "point")?.map(homogeneous);
-        Self::new(&Description::Points(Matrix::from_rows(dimension + 1, rows)), control)
+        Self::of_rows(Description::Points(Matrix::from_rows(dimension + 1, rows)), control)
     }
 
     /// The solutions of b + a·x ≥ 0 for each inequality and b + a·x = 0 for each equation.
@@ -78,95 +87,121 @@ impl Polytope {
         let matrix =
             |rows, name| checked_rows(rows, width, name).map(|rows| Matrix::from_rows(width, rows.map(primitive)));
         let (inequalities, equations) = (matrix(inequalities, "inequality")?, matrix(equations, "equation")?);
-        Self::new(&Description::Constraints { inequalities, equations }, control)
+        Self::of_rows(Description::Constraints { inequalities, equations }, control)
     }
 
-    fn new(description: &Description, control: &Control) -> Result<Self> {
-        Ok(Self { inner: polytope::Polytope::new(description, control)?, notes: Vec::new() })
+    pub(super) fn of_rows(description: Description, control: &Control) -> Result<Self> {
+        Self::new(&Document(Arc::new(input::Document::new(description, Format::Yaml))), control)
     }
 
-    fn of_document(document: Document, control: &Control) -> Result<Self> {
-        Ok(Self { notes: document.notes, ..Self::new(&document.description, control)? })
+    /// What it was made from.
+    pub fn document(&self) -> &Document {
+        &self.0.document
     }
 
     /// Warnings about how the file was read, for the user to see.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        self.document().notes()
     }
 
     /// The dimension of the affine hull; `None` for the empty polytope.
     pub fn dimension(&self) -> Option<usize> {
-        self.inner.dimension()
+        self.0.shape.dimension()
     }
 
     /// The number of coordinates.
     pub fn ambient_dimension(&self) -> usize {
-        self.inner.ambient_dimension()
+        self.0.shape.ambient_dimension()
     }
 
     /// The vertices, in the order that [`Polytope::workings`] numbers them.
     ///
     /// A product with more than a million, such as a 20-cube, is past the limit. It can still be counted.
     pub fn vertices(&self, control: &Control) -> Result<Vec<Vec<Rational>>> {
-        self.inner.vertices(limits::LISTED, control)
+        self.hull(control)?.vertices(limits::LISTED, control)
     }
 
-    /// The number of lattice points in the dilate by t ≥ 0.
-    pub fn count(&self, t: &Rational, control: &Control) -> Result<Integer> {
-        self.count_points(t, false, control)
+    /// The number of vertices, however many.
+    pub fn vertex_count(&self, control: &Control) -> Result<Integer> {
+        Ok(self.hull(control)?.vertex_count().into())
     }
 
-    /// The number of lattice points in the relative interior of the dilate by t ≥ 0. It is 0 at t = 0.
-    ///
-    /// ```
-    /// # use barnes::{Control, Polytope};
-    /// let (control, t) = (Control::new(), "7/2".parse().unwrap());
-    /// let square = Polytope::parse("0 <= x, y <= 1", None, &control)?;
-    /// assert_eq!((square.count(&t, &control)?, square.count_interior(&t, &control)?), (16.into(), 9.into()));
-    /// # Ok::<(), barnes::Error>(())
-    /// ```
-    pub fn count_interior(&self, t: &Rational, control: &Control) -> Result<Integer> {
-        self.count_points(t, true, control)
+    /// The facets b + a·x ≥ 0, each as the primitive row of b and then a.
+    pub fn facets(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
+        Ok(integer_rows(&self.hull(control)?.facets()))
     }
 
-    fn count_points(&self, t: &Rational, interior: bool, control: &Control) -> Result<Integer> {
-        let options = Options::new(control);
-        let counts = Totals::new(&self.inner, &Weight::one(), interior, &options)?.counts(std::slice::from_ref(t))?;
-        Ok(counts[0].re.to_integer())
+    /// Independent equations b + a·x = 0 of the affine hull, as rows of the same kind.
+    pub fn equations(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
+        Ok(integer_rows(&self.hull(control)?.equations()))
     }
 
-    /// The Ehrhart quasi-polynomial for integer t.
-    ///
-    /// A denominator above a million is past the limit; [`Polytope::coefficients`] still gives any one constituent.
-    pub fn quasi_polynomial(&self, control: &Control) -> Result<QuasiPolynomial> {
-        Ok(QuasiPolynomial::new(Totals::counting(&self.inner, &Options::new(control)).quasi()?))
+    /// The least positive integer whose dilate has integer vertices.
+    pub fn denominator(&self, control: &Control) -> Result<Integer> {
+        Ok(self.hull(control)?.denominator().into())
     }
 
-    /// The quasi-coefficients c₀(t), …, c_d(t) at any rational t, for which Σ cᵣ(t)·tʳ is the count if t ≥ 0.
-    /// The empty polytope has none.
-    ///
-    /// ```
-    /// # use barnes::{Control, Polytope, Rational};
-    /// let (control, number) = (Control::new(), |text: &str| text.parse::<Rational>().unwrap());
-    /// let interval = Polytope::parse("0 <= x <= 1", None, &control)?;
-    /// assert_eq!(interval.coefficients(&number("7/3"), &control)?, ["2/3", "1"].map(number));
-    /// # Ok::<(), barnes::Error>(())
-    /// ```
-    pub fn coefficients(&self, t: &Rational, control: &Control) -> Result<Vec<Rational>> {
-        let options = Options::new(control);
-        Ok(real_parts(Totals::counting(&self.inner, &options).coefficients(std::slice::from_ref(t))?.concat()))
+    /// The z that the workings take when none is given: a small integer vector that is orthogonal to no edge.
+    pub fn default_z(&self, options: &Options) -> Result<Vec<Gaussian>> {
+        Ok(self.direction(None, options)?.entries().to_vec())
     }
 
-    /// The workings of the vertex with the given place in [`Polytope::vertices`], at any rational t.
-    ///
-    /// `z` must not be orthogonal to an edge. With `None`, a small one is chosen, the same for every vertex.
-    pub fn workings(&self, vertex: usize, z: Option<&[Rational]>, t: &Rational, control: &Control) -> Result<Workings> {
-        let count = self.inner.vertex_count();
-        let body = self.inner.whole(limits::LISTED, control)?.filter(|_| Int::from(vertex) < count);
-        let body =
-            body.ok_or_else(|| Error::input(format!("there is no vertex {vertex} among {count}, counted from 0")))?;
-        Workings::new(body, vertex, z, t, control)
+    /// The given z if it is generic, and with none the default.
+    pub(crate) fn direction(&self, z: Option<&[Gaussian]>, options: &Options) -> Result<Direction> {
+        Direction::of(self.hull(&options.control)?, z, options.limit, &options.control)
     }
+
+    pub(super) fn shape(&self) -> &polytope::Polytope {
+        &self.0.shape
+    }
+
+    /// The factors, each with its vertices and facets.
+    pub(super) fn hull(&self, control: &Control) -> Result<&polytope::Polytope> {
+        control.check().map(|()| &self.0.shape)
+    }
+
+    /// The product multiplied out; `None` for the empty polytope.
+    pub(super) fn body(&self, options: &Options) -> Result<Option<&Body>> {
+        self.hull(&options.control)?.whole(options.limit, &options.control)
+    }
+
+    /// Any count for integer dilations finds the volume on its way, and leaves it here.
+    pub(crate) fn known_volume(&self) -> &OnceLock<Rational> {
+        &self.0.volume
+    }
+}
+
+impl Document {
+    /// The text in a format that another program reads. If that holds only points or only constraints, and the
+    /// document has the others, the hull is taken.
+    pub fn write(&self, format: Format, options: &Options) -> Result<Written> {
+        let (mut document, control) = (input::Document::clone(&self.0), &options.control);
+        let width = document.variables.len() + 1;
+        match (format.needs(), &document.description) {
+            (Needs::Points, Description::Constraints { .. }) => {
+                let vertices = Polytope::new(self, control)?.hull(control)?.vertices(options.limit, control)?;
+                document.description =
+                    Description::Points(Matrix::from_rows(width, vertices.iter().map(|v| homogeneous(v))));
+            }
+            (Needs::Constraints, Description::Points(_)) => {
+                let polytope = Polytope::new(self, control)?;
+                let (hull, first) = (polytope.hull(control)?, |j| -Int::from(usize::from(j == 0)));
+                let mut inequalities = hull.facets();
+                // The empty polytope has no facets, and no constraints at all would be the whole space.
+                if hull.is_empty() {
+                    inequalities.push(&(0..width).map(first).collect::<Vec<_>>());
+                }
+                document.description = Description::Constraints { inequalities, equations: hull.equations() };
+            }
+            _ => {}
+        }
+        let text = input::write(&document, format)?;
+        Ok(Written { notes: input::losses(&document, format, &text), text })
+    }
+}
+
+pub(super) fn integer_rows(rows: &Matrix) -> Vec<Vec<Integer>> {
+    rows.rows().map(|row| row.iter().map(Int::big).collect()).collect()
 }
 
 fn check_dimension(dimension: usize) -> Result<()> {

@@ -3,9 +3,11 @@
 use num_integer::Integer as _;
 use num_traits::{ToPrimitive, Zero};
 
-use super::{Integer, real_parts};
-use crate::ehrhart::Quasi;
-use crate::exact::Rational;
+use super::{Constituents, Polytope, Question};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::{Int, Integer, Rational};
+use crate::routes::Options;
 
 /// One polynomial in t for each residue modulo the least period.
 ///
@@ -19,16 +21,41 @@ use crate::exact::Rational;
 /// assert_eq!(quasi.evaluate(&(-9).into()), (-4).into());
 /// # Ok::<(), barnes::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct QuasiPolynomial {
     constituents: Vec<Vec<Rational>>,
+    /// All else that is printed with them.
+    facts: Constituents,
+}
+
+/// Two polytopes may have one quasi-polynomial.
+impl PartialEq for QuasiPolynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.constituents == other.constituents
+    }
+}
+
+impl From<QuasiPolynomial> for Constituents {
+    fn from(quasi: QuasiPolynomial) -> Self {
+        let polynomials =
+            quasi.constituents.into_iter().map(|polynomial| polynomial.into_iter().map(Into::into).collect());
+        Self { constituents: (0usize..).map(Int::from).zip(polynomials).collect(), ..quasi.facts }
+    }
+}
+
+impl Polytope {
+    /// The Ehrhart quasi-polynomial for integer t.
+    ///
+    /// A denominator above a million is past the limit; [`Polytope::coefficients`] still gives any one constituent.
+    pub fn quasi_polynomial(&self, control: &Control) -> Result<QuasiPolynomial> {
+        let mut facts = self.ask(&Question::count(), &Options::new(control))?.constituents()?;
+        let classes = std::mem::take(&mut facts.constituents).into_iter();
+        let constituents = classes.map(|(_, polynomial)| polynomial.into_iter().map(|c| c.re).collect()).collect();
+        Ok(QuasiPolynomial { constituents, facts })
+    }
 }
 
 impl QuasiPolynomial {
-    pub(super) fn new(quasi: Quasi) -> Self {
-        Self { constituents: quasi.constituents.into_iter().map(real_parts).collect() }
-    }
-
     /// The least period, which is at least 1.
     pub fn period(&self) -> usize {
         self.constituents.len()

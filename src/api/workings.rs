@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Integer, real_parts};
+use super::polytope::integer_rows;
+use super::{Contributions, Polytope, Question};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Gaussian, Int, Rational};
-use crate::limits;
-use crate::polytope::Body;
-use crate::workings::{ConeTerms, Direction, Parallelepiped, Sum, Vertex, VertexWorkings, barnes};
+use crate::exact::{Gaussian, Int, Integer, Rational};
+use crate::routes::Options;
+use crate::workings::{ConeTerms, Parallelepiped, VertexWorkings, barnes};
 
 /// A vertex v with its half-open simplicial cones, and its contribution to the quasi-coefficients.
+///
+/// What depends on z is of type `N`: [`Rational`] or [`Gaussian`].
 ///
 /// ```
 /// # use barnes::{Control, Polytope, Rational};
@@ -26,72 +28,94 @@ use crate::workings::{ConeTerms, Direction, Parallelepiped, Sum, Vertex, VertexW
 /// # Ok::<(), barnes::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Workings {
-    vertex: Vec<Rational>,
-    z: Vec<Rational>,
-    cones: Vec<Cone>,
-    contribution: Vec<Rational>,
+pub struct Workings<N = Rational> {
+    z: Vec<N>,
+    cones: Vec<Cone<N>>,
+    contribution: Vec<N>,
+    /// Those of this vertex alone.
+    source: Contributions,
 }
 
 /// A simplicial cone at a vertex v, with its half-open parallelepiped Π.
 #[derive(Clone, Debug)]
-pub struct Cone {
+pub struct Cone<N = Rational> {
     parallelepiped: Arc<Parallelepiped>,
     terms: ConeTerms,
+    /// The time of the flow.
     t: Rational,
+    number: fn(Gaussian) -> N,
 }
 
-impl Workings {
-    pub(super) fn new(
-        body: &Body,
-        number: usize,
-        z: Option<&[Rational]>,
-        t: &Rational,
-        control: &Control,
-    ) -> Result<Self> {
-        let z = match z {
-            Some(z) => Direction::new(body, &z.iter().map(Gaussian::from).collect::<Vec<_>>(), control)?,
-            None => Direction::choose(body, control)?,
-        };
-        let vertex = Vertex::new(body, number, limits::LISTED, control)?;
-        let VertexWorkings { point, cones, contribution, .. } =
-            VertexWorkings::new(&vertex, &z, t, Sum::default(), control)?;
-        Ok(Self {
-            vertex: point,
-            z: real_parts(z.entries().to_vec()),
-            cones: cones
-                .into_iter()
-                .map(|(parallelepiped, terms)| Cone { parallelepiped, terms, t: t.clone() })
-                .collect(),
-            contribution: real_parts(contribution),
-        })
+impl Polytope {
+    /// The workings of the vertex with the given place in [`Polytope::vertices`], at any rational t.
+    ///
+    /// `z` must not be orthogonal to an edge. With `None`, a small one is chosen, the same for every vertex.
+    pub fn workings(&self, vertex: usize, z: Option<&[Rational]>, t: &Rational, control: &Control) -> Result<Workings> {
+        let question = z.map_or_else(Question::count, |z| Question::moment(0, z.iter().map(Gaussian::from).collect()));
+        let found = self.contributions(&question, t, Some(vertex), &Options::new(control))?;
+        Ok(Workings::new(&found, &found.vertices[0], |value| value.re))
+    }
+}
+
+impl Contributions {
+    /// The workings of each vertex.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Workings<Gaussian>> {
+        self.vertices.iter().map(|vertex| Workings::new(self, vertex, |value| value))
+    }
+}
+
+impl<N> From<Workings<N>> for Contributions {
+    fn from(workings: Workings<N>) -> Self {
+        workings.source
+    }
+}
+
+fn converted<N>(values: &[Gaussian], number: fn(Gaussian) -> N) -> Vec<N> {
+    values.iter().cloned().map(number).collect()
+}
+
+impl<N> Workings<N> {
+    fn new(all: &Contributions, vertex: &VertexWorkings, number: fn(Gaussian) -> N) -> Self {
+        let cone = |(parallelepiped, terms)| Cone { parallelepiped, terms, t: all.sum.flow_time(&all.t), number };
+        Self {
+            z: converted(&all.z, number),
+            cones: vertex.cones.iter().cloned().map(cone).collect(),
+            contribution: converted(&vertex.contribution, number),
+            source: Contributions {
+                z: all.z.clone(),
+                t: all.t.clone(),
+                vertices: vec![vertex.clone()],
+                complete: false,
+                ..*all
+            },
+        }
     }
 
     /// The coordinates of v.
     pub fn vertex(&self) -> &[Rational] {
-        &self.vertex
+        &self.source.vertices[0].point
     }
 
     /// The z that was given or chosen.
-    pub fn z(&self) -> &[Rational] {
+    pub fn z(&self) -> &[N] {
         &self.z
     }
 
     /// Disjoint cones that make up the tangent cone. A simple vertex has one.
-    pub fn cones(&self) -> &[Cone] {
+    pub fn cones(&self) -> &[Cone<N>] {
         &self.cones
     }
 
     /// The vertex's share of c₀(t), …, c_d(t). The shares depend on z, but their sum over the vertices does not.
-    pub fn contribution(&self) -> &[Rational] {
+    pub fn contribution(&self) -> &[N] {
         &self.contribution
     }
 }
 
-impl Cone {
+impl<N> Cone<N> {
     /// The primitive edges.
     pub fn edges(&self) -> Vec<Vec<Integer>> {
-        self.parallelepiped.edges().rows().map(|edge| edge.iter().map(Int::big).collect()).collect()
+        integer_rows(self.parallelepiped.edges())
     }
 
     /// For each edge, whether the facet opposite it is left out.
@@ -105,25 +129,25 @@ impl Cone {
     }
 
     /// The Barnes parameters: ⟨w, z⟩ for each edge w.
-    pub fn a(&self) -> Vec<Rational> {
-        real_parts(self.terms.a.clone())
+    pub fn a(&self) -> Vec<N> {
+        converted(&self.terms.a, self.number)
     }
 
-    /// The points of Zᵈ − tv in Π. They are found one at a time, so the index may be huge.
+    /// The points of Zᵈ − tv in Π, or for the interior of Zᵈ + tv. They are found one at a time, so the index may be huge.
     pub fn points(&self) -> impl Iterator<Item = Vec<Rational>> {
         let flow = self.parallelepiped.flow(&self.t);
         let numbers = std::iter::successors(Some(Int::ZERO), |number| Some(number + 1));
         numbers.map_while(move |number| (&number < flow.len()).then(|| flow.point(&number).point))
     }
 
-    /// The discrete moments μ₀, …, μ_d: the sums of ⟨p, z⟩ᵏ over those points.
-    pub fn moments(&self) -> Vec<Rational> {
-        real_parts(self.terms.moments.clone())
+    /// The discrete moments μ₀, …, μ_{d+m}: the sums of ⟨p, z⟩ᵏ over those points.
+    pub fn moments(&self) -> Vec<N> {
+        converted(&self.terms.moments, self.number)
     }
 
-    /// B₀(x, a), …, B_d(x, a), each as its coefficients in x, rising.
-    pub fn barnes_polynomials(&self) -> Vec<Vec<Rational>> {
+    /// B₀(x, a), …, B_{d+m}(x, a), each as its coefficients in x, rising.
+    pub fn barnes_polynomials(&self) -> Vec<Vec<N>> {
         let numbers = &self.terms.barnes_numbers;
-        (0..numbers.len()).map(|k| real_parts(barnes::polynomial(numbers, k))).collect()
+        (0..numbers.len()).map(|k| converted(&barnes::polynomial(numbers, k), self.number)).collect()
     }
 }

@@ -6,22 +6,23 @@
 
 use num_traits::{One, Zero};
 
+use super::equation::{Equation, Outcome};
 use super::evidence::Evidence;
-use super::{Equation, Outcome};
+use super::number::Number;
 use crate::error::Result;
 use crate::exact::polynomial::evaluate_complex;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, bernoulli};
 use crate::workings::{Vertex, barnes};
 
-pub(super) fn properties(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn properties<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let a = Vertex::some_cone(evidence.body)?.a(evidence.z.entries());
     // Up to B₆ at least, as far as the paper lists them.
     let numbers = barnes::numbers(&a, a.len().max(6), evidence.control())?;
-    Ok(Outcome::Equations(equations(&a, &numbers, &(evidence.t + whole(1) / whole(3)).into())))
+    equations(&a, &numbers, &(evidence.t + whole(1) / whole(3)).into()).map(Outcome::Equations)
 }
 
-pub(super) fn equations(a: &[Gaussian], numbers: &[Gaussian], x: &Gaussian) -> Vec<Equation> {
+pub(super) fn equations(a: &[Gaussian], numbers: &[Gaussian], x: &Gaussian) -> Result<Vec<Equation>> {
     let (order, lambda, y) = (numbers.len() - 1, Gaussian::from(whole(-3) / whole(2)), Gaussian::from(whole(2)));
     let plain = values(a, x, order);
     let reflected = values(a, &(x + a.iter().sum::<Gaussian>()), order);
@@ -38,10 +39,10 @@ pub(super) fn equations(a: &[Gaussian], numbers: &[Gaussian], x: &Gaussian) -> V
             ("addition", evaluate_complex(&b, &(x + &y)), added),
         ];
         equations.extend(sides.map(|(name, left, right)| {
-            Equation::new(format!("{name} of B_{k}"), vec![(format!("B_{k}"), left)], right)
+            Equation::new(format!("{name} of B_{k}"), || Ok((vec![(format!("B_{k}"), left)], right)))
         }));
     }
-    equations
+    equations.into_iter().collect()
 }
 
 /// B₀(y, a), …, B_order(y, a), from the exponential of the power sums.

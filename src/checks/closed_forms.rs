@@ -3,67 +3,60 @@
 use num_traits::Zero;
 
 use super::counting::signed_inverse_factorial;
-use super::evidence::{AT_T, Evidence, Seen};
-use super::{Equation, Outcome};
+use super::equation::{Equation, Outcome};
+use super::evidence::{AT_T, Evidence, Seen, Setting};
+use super::number::Number;
 use crate::cone::{Walker, triangulation};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, Int, Rational};
 
-const MOST_SIMPLICES: usize = 20_000;
+/// So many take about a second.
+const MOST_SIMPLICES: usize = 200_000;
 
 /// c_{d−1}(t) = (−1)^(d−1)/(d−1)! · Σ ⟨v,z⟩^(d−1)·D/∏a · Σₖ aₖ(½ − {−t·qₖβₖ})/qₖ.
-pub(super) fn codimension_one(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn codimension_one<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let Some(r) = evidence.dimension().checked_sub(1) else { return Ok(Outcome::Equations(Vec::new())) };
+    let (z, t) = (evidence.z.entries(), evidence.t);
     let terms = evidence.by_vertex(None, |seen| {
-        if !seen.cone.has_points_at(evidence.t) {
-            return Gaussian::zero();
+        if !seen.cone.has_points_at(t) {
+            return N::of(&Gaussian::zero());
         }
-        let facets = seen
-            .cone
-            .a(evidence.z.entries())
-            .into_iter()
-            .zip(seen.cone.heights())
-            .zip(seen.cone.facet_phases(evidence.t));
+        let facets = seen.cone.a(z).into_iter().zip(seen.cone.heights()).zip(seen.cone.facet_phases(t));
         let sum: Gaussian = facets.map(|((a, q), phase)| a * ((whole(1) / whole(2) - phase) / whole(q))).sum();
-        sum * lawrence_term(evidence, seen, r)
+        N::of(&sum) * lawrence_term(z, seen, r)
     })?;
-    Ok(Outcome::Equations(vec![Equation::new(
-        format!("c_{r}({})", evidence.t),
-        terms,
-        evidence.coefficients()?[r].clone(),
-    )]))
+    [Equation::new(format!("c_{r}({t})"), || Ok((terms, evidence.coefficients()?[r].clone())))].into_iter().collect()
 }
 
 /// (−1)ʳ/r! · ⟨v,z⟩ʳ·D/∏a.
-fn lawrence_term(evidence: &Evidence, Seen { corner, cone, .. }: &Seen, r: usize) -> Gaussian {
-    let product: Gaussian = cone.a(evidence.z.entries()).iter().product();
-    corner.height.powu(r as u32) / product * (whole(cone.index().clone()) * signed_inverse_factorial(r))
+fn lawrence_term<N: Number>(z: &[Gaussian], Seen { height, cone, .. }: &Seen<N>, r: usize) -> N {
+    let product: N = cone.a(z).iter().map(N::of).product();
+    (height.power(r) * product.inverse()).times(cone.index()).scaled(&signed_inverse_factorial(r))
 }
 
-pub(super) fn first_moment(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn first_moment<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     // The table of the first moment has μ₁ even in dimension 0.
     let computed = evidence.by_vertex(Some(evidence.table(1)?), |seen| seen.terms[AT_T].moments[1].clone())?;
     let closed = evidence.by_vertex(None, |seen| seen.cone.first_moment(evidence.z.entries(), evidence.t))?;
     let equation = |((vertex, moment), (_, closed))| {
-        Equation::new(format!("first moment at {vertex}"), vec![(vertex, moment)], closed)
+        Equation::new(format!("first moment at {vertex}"), || Ok((vec![(vertex, moment)], closed)))
     };
-    Ok(Outcome::Equations(computed.into_iter().zip(closed).map(equation).collect()))
+    computed.into_iter().zip(closed).map(equation).collect()
 }
 
-pub(super) fn volume(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn volume<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let d = evidence.dimension();
-    let terms = evidence.by_vertex(None, |seen| lawrence_term(evidence, seen, d))?;
-    let leading = evidence.coefficients_at(&Rational::zero(), 0)?.swap_remove(d);
-    let mut equations = vec![Equation::new("leading coefficient", terms.clone(), leading)];
-    match volume_of_simplices(evidence) {
-        Err(error) if error.kind() == ErrorKind::Limit => {}
-        volume => equations.insert(0, Equation::new("volume of a triangulation", terms, volume?.into())),
-    }
-    Ok(Outcome::Equations(equations))
+    let terms = evidence.by_vertex(None, |seen| lawrence_term(evidence.z.entries(), seen, d))?;
+    let leading = || Ok(evidence.coefficients_at(&Rational::zero(), 0)?.swap_remove(d));
+    let equations = [
+        Equation::new("volume of a triangulation", || Ok((terms.clone(), volume_of_simplices(evidence)?.into()))),
+        Equation::new("leading coefficient", || Ok((terms, leading()?))),
+    ];
+    equations.into_iter().collect()
 }
 
-fn volume_of_simplices(evidence: &Evidence) -> Result<Rational> {
+fn volume_of_simplices(evidence: &Setting) -> Result<Rational> {
     let cone = evidence.body.cone_over(&Int::ONE);
     let (mut walker, mut volume, mut count) = (Walker::default(), Rational::zero(), 0);
     triangulation::for_each_simplex(&cone, &mut |simplex| {

@@ -2,22 +2,25 @@
 
 use num_traits::Zero;
 
-use super::evidence::{AT_MINUS_T, AT_T, Evidence, Seen};
-use super::{Equation, Outcome};
+use super::equation::{Equation, Outcome, Terms, UNDEFINED};
+use super::evidence::{AT_MINUS_T, AT_T, Evidence, Seen, Setting};
+use super::number::{Number, barnes_value, evaluate};
+use super::residue::Residue;
 use crate::ehrhart::Totals;
-use crate::error::{Error, ErrorKind, Result};
-use crate::exact::polynomial::{evaluate, evaluate_complex};
+use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, pairing, parts, ratio, tuple_text, whole};
 use crate::exact::{Gaussian, Int, Matrix, Rational, Weight};
 use crate::polytope::{Description, Polytope, lattice_points};
-use crate::workings::{Direction, barnes};
+use crate::workings::Direction;
 
 const MOST_POINTS: usize = 200_000;
 const MOST_STEPS: usize = 10 * MOST_POINTS;
-/// The shortened form takes a Barnes polynomial at every point of every parallelepiped.
-const MOST_SHORTENED_TERMS: i64 = 20_000;
+/// The shortened form takes a Barnes polynomial at every point of every parallelepiped: so many in fractions, and
+/// so many modulo a prime, take about a second.
+const EXACT_SHORTENED_TERMS: i64 = 20_000;
+const MOST_SHORTENED_TERMS: i64 = 2_000_000;
 
-pub(super) fn enumeration(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let (t, total) = (evidence.t, evaluate(evidence.coefficients()?, evidence.t));
     if total.re > whole(MOST_POINTS) {
         return Err(Error::limit(
@@ -31,40 +34,52 @@ pub(super) fn enumeration(evidence: &Evidence) -> Result<Outcome> {
         (count, moment) = (count + 1, &moment + square.at(&point.into_iter().map(whole).collect::<Vec<_>>()));
     })?;
     let count = Gaussian::from(whole(count));
-    let by_vertices =
-        |order| evidence.by_vertex(Some(evidence.table(order)?), |seen| evaluate(&seen.terms[AT_T].contribution, t));
-    let mut equations = Vec::new();
-    for (label, terms, right) in [
-        (format!("L({t}) by vertices"), by_vertices(0), &count),
-        (format!("L({t}) in the shortened form"), shortened(evidence), &count),
-        ("second moment by vertices".into(), by_vertices(2), &moment),
-    ] {
-        match terms {
-            // The totals below are still compared with the listing.
-            Err(error) if error.kind() == ErrorKind::Limit => {}
-            terms => equations.push(Equation::new(label, terms?, right.clone())),
-        }
-    }
-    equations.push(Equation::new(format!("L({t}) by the totals"), vec![("totals".into(), total)], count));
-    Ok(Outcome::Equations(equations))
+    let by_vertices = |order, right: &Gaussian| {
+        let terms =
+            evidence.by_vertex(Some(evidence.table(order)?), |seen| evaluate(&seen.terms[AT_T].contribution, t))?;
+        Ok((terms, right.clone()))
+    };
+    let points: Int =
+        evidence.corners.iter().flatten().flat_map(|corner| &corner.cones).map(|cone| cone.index().clone()).sum();
+    let label = format!("L({t}) in the shortened form");
+    let equations = [
+        Equation::new(format!("L({t}) by vertices"), || by_vertices(0, &count)),
+        if N::MODULUS.is_none() && points <= EXACT_SHORTENED_TERMS.into() {
+            Equation::new(label, || Ok((shortened(evidence)?, count.clone())))
+        } else {
+            Equation::new(label, || Ok((shortened_residues(evidence, points)?, count.clone())))
+        },
+        Equation::new("second moment by vertices", || by_vertices(2, &moment)),
+        Equation::new(format!("L({t}) by the totals"), || Ok((vec![("totals".into(), total)], count))),
+    ];
+    equations.into_iter().collect()
 }
 
 /// (−1)ᵈ/d! · Σ B_d(⟨q, z⟩, a) over the lattice points q of tv + Π.
-fn shortened(evidence: &Evidence) -> Result<Vec<(String, Gaussian)>> {
-    let (d, cones) = (evidence.dimension(), evidence.corners()?.iter().flat_map(|corner| &corner.cones));
-    if cones.map(|cone| cone.index().clone()).sum::<Int>() > MOST_SHORTENED_TERMS.into() {
-        return Err(Error::limit(
-            MOST_SHORTENED_TERMS,
-            format!("the parallelepipeds are past the limit of {MOST_SHORTENED_TERMS} points"),
-        ));
+fn shortened<N: Number>(evidence: &Evidence<N>) -> Result<Terms<N>> {
+    let (d, t) = (evidence.dimension(), evidence.t);
+    evidence.by_vertex(Some(evidence.table(0)?), |&Seen { height, cone, terms }| {
+        let (apex, flow) = (height.clone().scaled(t), cone.flow(t));
+        let heights = flow.points().map(|p| N::of(&pairing(&p.point, evidence.z.entries())) + apex.clone());
+        heights
+            .map(|x| barnes_value(&terms[AT_T].barnes_numbers, d, &x))
+            .sum::<N>()
+            .scaled(&signed_inverse_factorial(d))
+    })
+}
+
+/// The same modulo a prime, over so many points.
+fn shortened_residues<N: Number>(evidence: &Evidence<N>, points: Int) -> Result<Terms<Residue>> {
+    if points > MOST_SHORTENED_TERMS.into() {
+        let message = format!("the parallelepipeds have {points} points, past the limit of {MOST_SHORTENED_TERMS}");
+        return Err(Error::limit(MOST_SHORTENED_TERMS, message).needing(points));
     }
-    evidence.by_vertex(Some(evidence.table(0)?), |Seen { corner, cone, terms }| {
-        let (top, apex) = (barnes::polynomial(&terms[AT_T].barnes_numbers, d), &corner.height * evidence.t);
-        let flow = cone.flow(evidence.t);
-        flow.points()
-            .map(|p| evaluate_complex(&top, &(pairing(&p.point, evidence.z.entries()) + &apex)))
-            .sum::<Gaussian>()
-            * signed_inverse_factorial(d)
+    let (d, t) = (evidence.dimension(), evidence.t);
+    evidence.by_vertex(Some(evidence.table(0)?), |&Seen { height, cone, terms }| {
+        let residues = |values: &[N]| values.iter().map(Residue::from_number).collect::<Vec<_>>();
+        let (numbers, apex) = (residues(&terms[AT_T].barnes_numbers), Residue::from_number(height).scaled(t));
+        let heights = Residue::heights(cone, &residues(&terms[AT_T].a), t).into_iter();
+        heights.map(|x| barnes_value(&numbers, d, &(x + apex))).sum::<Residue>().scaled(&signed_inverse_factorial(d))
     })
 }
 
@@ -73,7 +88,7 @@ pub(super) fn signed_inverse_factorial(n: usize) -> Rational {
     ratio(&(-Int::ONE).pow(n), &Int::factorial(n))
 }
 
-pub(super) fn z_independence(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn z_independence<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let table = evidence.table(0)?;
     let mut other = evidence.z.clone();
     for seed in 1..10 {
@@ -82,41 +97,39 @@ pub(super) fn z_independence(evidence: &Evidence) -> Result<Outcome> {
         }
     }
     let other_table = evidence.table_at(&other, std::slice::from_ref(evidence.t), 0)?;
+    let other_text = tuple_text(other.entries().iter().map(gaussian_text));
     let equation = |r: usize| {
-        let right = other_table.iter().flatten().map(|terms| &terms[0].contribution[r]).sum();
-        let label =
-            format!("c_{r}({}) against z = {}", evidence.t, tuple_text(other.entries().iter().map(gaussian_text)));
-        Ok(Equation::new(
-            label,
-            evidence.by_vertex(Some(table), |seen| seen.terms[AT_T].contribution[r].clone())?,
-            right,
-        ))
+        let right = other_table.iter().flatten().map(|terms| terms[0].contribution[r].clone()).sum::<N>().shown();
+        Equation::new(format!("c_{r}({}) against z = {other_text}", evidence.t), || {
+            let right = right.ok_or_else(|| Error::limit(0, UNDEFINED))?;
+            Ok((evidence.by_vertex(Some(table), |seen| seen.terms[AT_T].contribution[r].clone())?, right))
+        })
     };
-    (0..=evidence.dimension()).map(equation).collect::<Result<_>>().map(Outcome::Equations)
+    (0..=evidence.dimension()).map(equation).collect()
 }
 
-pub(super) fn reciprocity(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     if evidence.t.is_zero() {
         return Ok(Outcome::Skipped("reciprocity needs t > 0"));
     }
     evidence.table(0)?;
     let inner = inner_polytope(evidence)?;
     let equation = |m: usize| {
-        let sign = whole((-Int::ONE).pow(evidence.dimension() + m));
-        let terms = evidence.by_vertex(Some(evidence.table(m)?), |seen| {
-            evaluate(&seen.terms[AT_MINUS_T].contribution, &-evidence.t) * &sign
-        })?;
-        let inside = Totals::new(&inner, &Weight::moment(evidence.z.entries(), m), false, evidence.options)?
-            .counts(&[whole(1)])?;
         let label = if m == 0 { "interior points".into() } else { format!("moment {m} of the interior") };
-        Ok(Equation::new(label, terms, inside.into_iter().sum()))
+        Equation::new(label, || {
+            let (sign, minus_t) = ((-Int::ONE).pow(evidence.dimension() + m), -evidence.t);
+            let term = |seen: &Seen<N>| evaluate(&seen.terms[AT_MINUS_T].contribution, &minus_t).times(&sign);
+            let terms = evidence.by_vertex(Some(evidence.table(m)?), term)?;
+            let inside = Totals::new(&inner, &Weight::moment(evidence.z.entries(), m), false, evidence.options)?;
+            Ok((terms, inside.counts(&[whole(1)])?.remove(0)))
+        })
     };
-    (0..=2).map(equation).collect::<Result<_>>().map(Outcome::Equations)
+    (0..=2).map(equation).collect()
 }
 
 /// tP with each facet moved in to the next lattice layer. Its closed sums are the interior's sums
 /// of tP, found without any reciprocity.
-fn inner_polytope(evidence: &Evidence) -> Result<Polytope> {
+fn inner_polytope(evidence: &Setting) -> Result<Polytope> {
     let (above, below) = parts(evidence.t);
     let (mut inequalities, mut equations): (Matrix, Matrix) =
         (evidence.polytope.facets(), evidence.polytope.equations());

@@ -3,14 +3,15 @@
 //! Just after t, each cone's share of c_r is a polynomial of degree at most n = d + m. So n + 1
 //! equally spaced values give its derivative exactly: f′(x) = Σₖ (−1)^(k+1)·C(n, k)·(f(x + kh) − f(x))/(kh).
 
+use super::equation::{Equation, Outcome};
 use super::evidence::Evidence;
-use super::{Equation, Outcome};
+use super::number::Number;
 use crate::error::Result;
 use crate::exact::rational::{ratio, whole};
-use crate::exact::{Gaussian, Int, Rational};
+use crate::exact::{Int, Rational};
 use crate::workings::barnes::binomials;
 
-pub(super) fn linke(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn linke<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let (t, mut equations) = (evidence.t, Vec::new());
     let cones = evidence.corners()?.iter().flat_map(|corner| &corner.cones);
     let end = cones.filter_map(|cone| cone.next_breakpoint(t)).min().unwrap_or_else(|| t + whole(1));
@@ -19,19 +20,17 @@ pub(super) fn linke(evidence: &Evidence) -> Result<Outcome> {
         let step = (&end - t) / whole(n + 2);
         let nodes: Vec<Rational> = (1..=n + 1).map(|k| t + &step * whole(k)).collect();
         let weight = |(k, binomial): (usize, Int)| ratio(&(binomial * (-Int::ONE).pow(k + 1)), &k.into()) / &step;
-        let weights: Vec<Rational> = binomials(n).enumerate().skip(1).map(weight).collect();
+        let weights: Vec<N> = binomials(n).enumerate().skip(1).map(|term| N::of(&weight(term).into())).collect();
         let table = evidence.table_at(&evidence.z, &nodes, m)?;
         let coefficients = evidence.coefficients_at(&nodes[0], m)?;
         for r in 0..n {
             let derivatives = evidence.by_vertex(Some(&table), |seen| {
-                let rises = seen.terms[1..].iter().map(|terms| &terms.contribution[r] - &seen.terms[0].contribution[r]);
-                rises.zip(&weights).map(|(rise, weight)| rise * weight).sum::<Gaussian>()
+                let first = -seen.terms[0].contribution[r].clone();
+                let rises = seen.terms[1..].iter().map(|terms| terms.contribution[r].clone() + first.clone());
+                rises.zip(&weights).map(|(rise, weight)| rise * weight.clone()).sum::<N>()
             })?;
-            equations.push(Equation::new(
-                format!("{symbol}_{r}'({})", nodes[0]),
-                derivatives,
-                &coefficients[r + 1] * -whole(r + 1),
-            ));
+            let right = &coefficients[r + 1] * -whole(r + 1);
+            equations.push(Equation::new(format!("{symbol}_{r}'({})", nodes[0]), || Ok((derivatives, right)))?);
         }
     }
     Ok(Outcome::Equations(equations))

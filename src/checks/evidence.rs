@@ -1,31 +1,36 @@
-//! The workings that the checks share. Each part is computed when a check first asks for it.
+//! The workings that the checks share. Each table is computed when a check first asks for it.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use num_traits::Zero;
+use rayon::prelude::*;
 
+use super::equation::Terms;
+use super::number::Number;
 use crate::control::Control;
-use crate::ehrhart::{Options, Totals};
-use crate::error::{Error, Result};
+use crate::ehrhart::Totals;
+use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::tuple_text;
 use crate::exact::{Gaussian, Rational, Weight};
 use crate::polytope::{Body, Polytope};
-use crate::workings::{ConeTerms, Direction, Parallelepiped, Sum, Vertex};
+use crate::routes::Options;
+use crate::workings::{ConeTerms, Direction, Parallelepiped, Vertex};
 
-/// Exact sums of fractions over more cones than this, times (d + 2)², take more than seconds.
-const CONE_BUDGET: usize = 150_000;
-/// The same for the leaves that the cones' moments are decomposed into.
-const LEAF_BUDGET: f64 = 30_000.0;
+/// Sums of fractions over more cones than this, divided by (d + 2)², take more than seconds.
+const EXACT_BUDGET: usize = 150_000;
+/// The same for sums of residues. The cones and their tables then take about 500 MB.
+const CONE_BUDGET: usize = 3_000_000;
+/// The most leaves that the cones' exact moments are decomposed into.
+const LEAF_BUDGET: u32 = 30_000;
 
-pub(super) struct Evidence<'a> {
+/// The polytope, the question and the cones.
+pub(super) struct Setting<'a> {
     pub polytope: &'a Polytope,
     pub body: &'a Body,
     pub options: &'a Options,
     pub z: Direction,
     pub t: &'a Rational,
-    pub(super) cones: OnceCell<Result<Vec<Corner>>>,
-    pub(super) tables: [OnceCell<Result<Table>>; 3],
-    pub(super) coefficients: OnceCell<Result<Vec<Gaussian>>>,
+    pub corners: Result<Vec<Corner>>,
 }
 
 /// A vertex with its half-open cones.
@@ -36,23 +41,7 @@ pub(super) struct Corner {
     pub cones: Vec<Parallelepiped>,
 }
 
-/// For each vertex and cone, its terms at some dilations.
-pub(super) type Table = Vec<Vec<Vec<ConeTerms>>>;
-
-/// The dilations of [`Evidence::table`], by position.
-pub(super) const AT_T: usize = 0;
-pub(super) const AT_MINUS_T: usize = 1;
-pub(super) const AT_ZERO: usize = 2;
-
-/// One cone, as a term of a sum sees it.
-pub(super) struct Seen<'a> {
-    pub corner: &'a Corner,
-    pub cone: &'a Parallelepiped,
-    /// Its terms at the table's dilations; none in a sum without a table.
-    pub terms: &'a [ConeTerms],
-}
-
-impl<'a> Evidence<'a> {
+impl<'a> Setting<'a> {
     /// `None` for the empty polytope.
     pub fn new(
         polytope: &'a Polytope,
@@ -60,17 +49,20 @@ impl<'a> Evidence<'a> {
         t: &'a Rational,
         options: &'a Options,
     ) -> Result<Option<Self>> {
-        if polytope.vertex_count() > CONE_BUDGET.into() {
-            return Err(Error::limit(
-                CONE_BUDGET,
-                format!("{} vertices are past the limit of {CONE_BUDGET} for an exact check", polytope.vertex_count()),
-            ));
+        let (count, control) = (polytope.vertex_count(), &options.control);
+        if count > EXACT_BUDGET.into() {
+            let message = format!("{count} vertices are past the limit of {EXACT_BUDGET} for a check");
+            return Err(Error::limit(EXACT_BUDGET, message).needing(count));
         }
-        let Some(body) = polytope.whole(CONE_BUDGET, &options.control)? else { return Ok(None) };
-        let z =
-            z.map_or_else(|| Direction::choose(body, &options.control), |z| Direction::new(body, z, &options.control))?;
-        let (cones, tables, coefficients) = Default::default();
-        Ok(Some(Self { polytope, body, options, z, t, cones, tables, coefficients }))
+        let Some(body) = polytope.whole(EXACT_BUDGET, control)? else { return Ok(None) };
+        let z = Direction::of(polytope, z, EXACT_BUDGET, control)?;
+        Ok(Some(Self { corners: corners(body, &z, control), polytope, body, options, z, t }))
+    }
+
+    /// Whether the cones are few enough for fractions.
+    pub fn is_small(&self) -> bool {
+        let cones: usize = self.corners.iter().flatten().map(|corner| corner.cones.len()).sum();
+        cones <= EXACT_BUDGET / (self.dimension() + 2).pow(2)
     }
 
     pub fn control(&self) -> &Control {
@@ -82,81 +74,114 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn corners(&self) -> Result<&[Corner]> {
-        let budget = CONE_BUDGET / (self.dimension() + 2).pow(2);
-        let too_many = || {
-            Error::limit(
-                budget,
-                format!("the vertices have more cones than the limit of {budget} for an exact check in this dimension"),
-            )
-        };
-        let gather = || {
-            let (mut left, mut corners) =
-                (budget.checked_sub(self.body.vertex_count()).ok_or_else(too_many)?, Vec::new());
-            for number in 0..self.body.vertex_count() {
-                let vertex = Vertex::new(self.body, number, left + 1, self.control());
-                let vertex =
-                    vertex.map_err(|error| if error.kind() == crate::ErrorKind::Limit { too_many() } else { error })?;
-                left = left + 1 - vertex.cone_count();
-                corners.push(Corner {
-                    height: vertex.height(self.z.entries()),
-                    cones: vertex.cones().collect(),
-                    vertex,
-                });
-            }
-            Ok(corners)
-        };
-        self.cones.get_or_init(gather).as_deref().map_err(Clone::clone)
-    }
-
-    /// The terms of the moment of the given order, up to 2, at t, −t and 0.
-    pub fn table(&self, order: usize) -> Result<&Table> {
-        let dilations = [self.t.clone(), -self.t, Rational::zero()];
-        self.tables[order].get_or_init(|| self.table_at(&self.z, &dilations, order)).as_ref().map_err(Clone::clone)
-    }
-
-    pub fn table_at(&self, z: &Direction, dilations: &[Rational], order: usize) -> Result<Table> {
-        let corners = self.corners()?;
-        let leaves: f64 = corners.iter().flat_map(|corner| &corner.cones).map(Parallelepiped::expected_leaves).sum();
-        if leaves > LEAF_BUDGET {
-            return Err(Error::limit(
-                LEAF_BUDGET as u64,
-                format!("the moments need about {leaves:.0} cones, past the limit of {LEAF_BUDGET} for an exact check"),
-            ));
-        }
-        let sum = Sum { order, interior: false };
-        corners
-            .iter()
-            .map(|corner| {
-                corner.cones.iter().map(|cone| corner.vertex.terms(cone, z, dilations, sum, self.control())).collect()
-            })
-            .collect()
-    }
-
-    /// For each vertex, the sum of `term` over its cones.
-    pub fn by_vertex(
-        &self,
-        table: Option<&Table>,
-        term: impl Fn(&Seen) -> Gaussian,
-    ) -> Result<Vec<(String, Gaussian)>> {
-        let at_vertex = |(v, corner): (usize, &Corner)| {
-            self.control().check()?;
-            let seen = corner.cones.iter().enumerate().map(|(c, cone)| Seen {
-                corner,
-                cone,
-                terms: table.map_or(&[], |table| &table[v][c]),
-            });
-            Ok((tuple_text(corner.vertex.point()), seen.map(|seen| term(&seen)).sum()))
-        };
-        self.corners()?.iter().enumerate().map(at_vertex).collect()
+        self.corners.as_deref().map_err(Clone::clone)
     }
 
     /// The quasi-coefficients of a moment at any dilation, from the totals.
     pub fn coefficients_at(&self, t: &Rational, order: usize) -> Result<Vec<Gaussian>> {
-        let totals = Totals::new(self.polytope, &Weight::moment(self.z.entries(), order), false, self.options)?;
-        Ok(totals.coefficients(std::slice::from_ref(t))?.concat())
+        Totals::new(self.polytope, &Weight::moment(self.z.entries(), order), false, self.options)?.coefficients_at(t)
+    }
+}
+
+fn corners(body: &Body, z: &Direction, control: &Control) -> Result<Vec<Corner>> {
+    let budget = CONE_BUDGET / (body.dimension() + 2).pow(2);
+    let too_many = || {
+        Error::limit(
+            budget,
+            format!("the vertices have more cones than the limit of {budget} for a check in this dimension"),
+        )
+    };
+    let (mut left, mut vertices) = (budget.checked_sub(body.vertex_count()).ok_or_else(too_many)?, Vec::new());
+    for number in 0..body.vertex_count() {
+        let vertex = Vertex::new(body, number, left + 1, control);
+        let vertex = vertex.map_err(|error| if error.kind() == ErrorKind::Limit { too_many() } else { error })?;
+        left = left + 1 - vertex.cone_count();
+        vertices.push(vertex);
+    }
+    let corner = |vertex: Vertex| {
+        let cones = vertex.cones().map(|cone| control.check().map(|()| cone)).collect::<Result<_>>()?;
+        Ok(Corner { height: vertex.height(z.entries()), cones, vertex })
+    };
+    vertices.into_par_iter().map(corner).collect()
+}
+
+/// A setting with its tables, in one kind of number.
+pub(super) struct Evidence<'a, N> {
+    setting: &'a Setting<'a>,
+    pub(super) tables: [OnceLock<Result<TermTable<N>>>; 3],
+    coefficients: OnceLock<Result<Vec<Gaussian>>>,
+}
+
+impl<'a, N> std::ops::Deref for Evidence<'a, N> {
+    type Target = Setting<'a>;
+
+    fn deref(&self) -> &Setting<'a> {
+        self.setting
+    }
+}
+
+/// For each vertex and cone, its terms at some dilations.
+pub(super) type TermTable<N> = Vec<Vec<Vec<ConeTerms<N>>>>;
+
+/// The dilations of [`Evidence::table`], by position.
+pub(super) const AT_T: usize = 0;
+pub(super) const AT_MINUS_T: usize = 1;
+pub(super) const AT_ZERO: usize = 2;
+
+/// One cone, as a term of a sum sees it.
+pub(super) struct Seen<'a, N> {
+    /// ⟨v, z⟩.
+    pub height: &'a N,
+    pub cone: &'a Parallelepiped,
+    /// Its terms at the table's dilations; none in a sum without a table.
+    pub terms: &'a [ConeTerms<N>],
+}
+
+impl<'a, N: Number> Evidence<'a, N> {
+    pub fn new(setting: &'a Setting<'a>) -> Self {
+        Self { setting, tables: Default::default(), coefficients: OnceLock::new() }
     }
 
-    /// Those of the count at t.
+    /// The terms of the moment of the given order, up to 2, at t, −t and 0.
+    pub fn table(&self, order: usize) -> Result<&TermTable<N>> {
+        let dilations = [self.t.clone(), -self.t, Rational::zero()];
+        self.tables[order].get_or_init(|| self.table_at(&self.z, &dilations, order)).as_ref().map_err(Clone::clone)
+    }
+
+    pub fn table_at(&self, z: &Direction, dilations: &[Rational], order: usize) -> Result<TermTable<N>> {
+        let (corners, control) = (self.corners()?, self.control());
+        let leaves: f64 = corners.iter().flat_map(|corner| &corner.cones).map(N::exact_leaves).sum();
+        if leaves > LEAF_BUDGET.into() {
+            let message =
+                format!("the moments need about {leaves:.0} cones, past the limit of {LEAF_BUDGET} for a check");
+            return Err(Error::limit(LEAF_BUDGET, message));
+        }
+        let at_vertex = |corner: &Corner| {
+            let terms =
+                |cone| control.check().and_then(|()| N::terms(&corner.vertex, cone, z, dilations, order, control));
+            corner.cones.iter().map(terms).collect()
+        };
+        corners.par_iter().map(at_vertex).collect()
+    }
+
+    /// For each vertex, the sum of `term` over its cones.
+    pub fn by_vertex<M: Number>(
+        &self,
+        table: Option<&TermTable<N>>,
+        term: impl Fn(&Seen<N>) -> M + Sync,
+    ) -> Result<Terms<M>> {
+        let control = self.control();
+        let at_vertex = |(v, corner): (usize, &Corner)| {
+            control.check()?;
+            let height = &N::of(&corner.height);
+            let seen =
+                |(c, cone): (usize, _)| term(&Seen { height, cone, terms: table.map_or(&[], |table| &table[v][c]) });
+            Ok((tuple_text(corner.vertex.point()), corner.cones.iter().enumerate().map(seen).sum()))
+        };
+        self.corners()?.par_iter().enumerate().map(at_vertex).collect()
+    }
+
+    /// The quasi-coefficients of the count at t.
     pub fn coefficients(&self) -> Result<&[Gaussian]> {
         self.coefficients.get_or_init(|| self.coefficients_at(self.t, 0)).as_deref().map_err(Clone::clone)
     }

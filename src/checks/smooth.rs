@@ -4,35 +4,33 @@
 use num_traits::{One, Zero};
 
 use super::counting::signed_inverse_factorial;
-use super::evidence::{AT_ZERO, Evidence, Seen};
-use super::{Equation, Outcome};
+use super::equation::{Equation, Outcome};
+use super::evidence::{AT_ZERO, Evidence, Seen, Setting};
+use super::number::{Number, barnes_value};
 use crate::error::Result;
-use crate::exact::polynomial::{evaluate, evaluate_complex};
+use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
-use crate::workings::barnes;
 
-pub(super) fn shorter_formulas(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn shorter_formulas<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     if !evidence.polytope.is_smooth(evidence.control())? {
         return Ok(Outcome::Skipped("the polytope is not smooth"));
     }
     // The formulas hold for integer t only.
     let (d, t, table) = (evidence.dimension(), evidence.t.ceil(), Some(evidence.table(1)?));
-    let number = |seen: &Seen, k: usize| seen.terms[AT_ZERO].barnes_numbers[k].clone();
-    let at_apex = |seen: &Seen, k| {
-        evaluate_complex(&barnes::polynomial(&seen.terms[AT_ZERO].barnes_numbers, k), &(&seen.corner.height * &t))
-    };
+    let number = |seen: &Seen<N>, k: usize| seen.terms[AT_ZERO].barnes_numbers[k].clone();
+    let at_apex =
+        |seen: &Seen<N>, k| barnes_value(&seen.terms[AT_ZERO].barnes_numbers, k, &seen.height.clone().scaled(&t));
     let power_term =
-        |seen: &Seen, r: usize| number(seen, d - r) * seen.corner.height.powu(r as u32) * signed_inverse_factorial(d);
+        |seen: &Seen<N>, r: usize| (number(seen, d - r) * seen.height.power(r)).scaled(&signed_inverse_factorial(d));
     let mut equations = Vec::new();
-    let mut add = |label: String, term: &dyn Fn(&Seen) -> Gaussian, right: Gaussian| {
-        evidence.by_vertex(table, term).map(|terms| equations.push(Equation::new(label, terms, right)))
+    let mut add = |label: String, term: &(dyn Fn(&Seen<N>) -> N + Sync), right: Gaussian| {
+        Equation::new(label, || Ok((evidence.by_vertex(table, term)?, right))).map(|equation| equations.push(equation))
     };
-
     let polynomial = evidence.coefficients_at(&Rational::zero(), 0)?;
     add(
         format!("L({t}) = (-1)^d/d! sum B_d(t<v,z>, a)"),
-        &|seen| at_apex(seen, d) * signed_inverse_factorial(d),
+        &|seen| at_apex(seen, d).scaled(&signed_inverse_factorial(d)),
         evaluate(&polynomial, &t),
     )?;
     if let Some(constant) =
@@ -40,26 +38,30 @@ pub(super) fn shorter_formulas(evidence: &Evidence) -> Result<Outcome> {
     {
         add(
             format!("sum of a_i/a_j and 3 is {constant}"),
-            &|seen| ratios(&seen.terms[AT_ZERO].a) + whole(3),
+            &|seen| ratios(&seen.terms[AT_ZERO].a) + N::of(&whole(3).into()),
             whole(constant).into(),
         )?;
     }
     for (r, coefficient) in polynomial.into_iter().enumerate().skip(1) {
         add(
             format!("c_{r} from B_{}(a)", d - r),
-            &|seen| power_term(seen, r) * whole(Int::from(d).binomial(r)),
+            &|seen| power_term(seen, r).times(&Int::from(d).binomial(r)),
             coefficient,
         )?;
     }
     add("c_0 from B_d(a)".into(), &|seen| power_term(seen, 0), Gaussian::one())?;
     let moment = evaluate(&evidence.coefficients_at(&t, 1)?, &t);
-    add("first moment from B_(d+1)".into(), &|seen| at_apex(seen, d + 1) * -signed_inverse_factorial(d + 1), moment)?;
+    add(
+        "first moment from B_(d+1)".into(),
+        &|seen| at_apex(seen, d + 1).scaled(&-signed_inverse_factorial(d + 1)),
+        moment,
+    )?;
     for m in 0..d {
         add(format!("sum B_{m}(t<v,z>, a)"), &|seen| at_apex(seen, m), Gaussian::zero())?;
         for r in 0..=m {
             add(
                 format!("sum <v,z>^{r} B_{}(a)", m - r),
-                &|seen| number(seen, m - r) * seen.corner.height.powu(r as u32),
+                &|seen| number(seen, m - r) * seen.height.power(r),
                 Gaussian::zero(),
             )?;
         }
@@ -77,12 +79,12 @@ pub(super) fn shorter_formulas(evidence: &Evidence) -> Result<Outcome> {
 }
 
 /// Σ aᵢ/aⱼ over i ≠ j.
-fn ratios(a: &[Gaussian]) -> Gaussian {
-    a.iter().sum::<Gaussian>() * a.iter().map(Gaussian::inv).sum::<Gaussian>() - whole(a.len())
+fn ratios<N: Number>(a: &[N]) -> N {
+    a.iter().cloned().sum::<N>() * a.iter().cloned().map(N::inverse).sum::<N>() + N::of(&(-whole(a.len())).into())
 }
 
 /// Whether the polytope is [−1, 1]ᵈ.
-fn is_centred_cube(evidence: &Evidence) -> bool {
+fn is_centred_cube(evidence: &Setting) -> bool {
     let facets = evidence.polytope.facets();
     evidence.polytope.is_reflexive() && facets.rows().all(|row| row.iter().map(Int::abs).sum::<Int>() == 2.into())
 }

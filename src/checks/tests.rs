@@ -1,17 +1,38 @@
 //! Each check holds on sound workings, and fails when they are damaged.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
+use super::evidence::{Evidence, Setting};
+use super::identities::run_in;
+use super::number::Number;
+use super::residue::Residue;
 use super::*;
 use crate::control::Control;
-use crate::exact::Random;
 use crate::exact::rational::whole;
+use crate::exact::{Gaussian, Random};
+use crate::polytope::Polytope;
+use crate::routes::Options;
 use crate::testing::*;
 use crate::workings::{ConeTerms, barnes::numbers};
 
-fn statuses(polytope: &Polytope, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
-    let checks = run(polytope, z, &number(t), &Options::new(&Control::new())).unwrap();
+fn run(polytope: &Polytope, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
+    let mut checks = Vec::new();
+    run_each(polytope, z, &number(t), &Options::default(), &mut |check| checks.push(check)).unwrap();
+    checks
+}
+
+fn exceptions(checks: &[Check]) -> Vec<(&'static str, Status)> {
     checks.iter().filter(|check| check.status != Status::Holds).map(|check| (check.name, check.status)).collect()
+}
+
+fn statuses(polytope: &Polytope, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
+    exceptions(&run(polytope, z, t))
+}
+
+fn checks_in<N: Number>(evidence: &Evidence<N>) -> Vec<Check> {
+    let mut checks = Vec::new();
+    run_in(evidence, &mut |check| checks.push(check)).unwrap();
+    checks
 }
 
 #[test]
@@ -41,38 +62,80 @@ fn only_the_listing_is_skipped_at_a_huge_index() {
     assert_eq!(statuses(&triangle, None, "1"), [("enumeration", Status::Skipped), ("smooth", Status::Skipped)]);
 }
 
-/// The checks that fail on a smooth pentagon after `damage` is done to the evidence.
-fn failures(damage: impl Fn(&mut Evidence)) -> Vec<&'static str> {
-    let (pentagon, t, options) =
-        (polytope("vertices: [[1,1], [4,1], [4,2], [3,3], [1,3]]"), whole(1), Options::new(&Control::new()));
-    let mut evidence = Evidence::new(&pentagon, None, &t, &options).unwrap().unwrap();
-    damage(&mut evidence);
-    let fails = |identity: &Identity| verdict(*identity, identity.2(&evidence)).unwrap().status == Status::Fails;
-    IDENTITIES.into_iter().filter(fails).map(|identity| identity.0).collect()
+#[test]
+fn a_check_that_drops_an_equation_does_not_say_that_it_holds() {
+    let thin = polytope("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
+    let reeve = polytope("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 2000]]");
+    let equations = |check: &Check| check.equations.iter().map(|equation| equation.status).collect::<Vec<_>>();
+    let [whole, part] = [thin, reeve].map(|polytope| run(&polytope, None, "1").remove(0));
+    assert_eq!((whole.status, equations(&whole)), (Status::Holds, vec![Status::Holds; 4]));
+    assert_eq!(equations(&part), [Status::Holds, Status::Skipped, Status::Holds, Status::Holds]);
+    assert!(part.status == Status::Partial && part.detail.starts_with("3 of 4 equations hold"), "{part:?}");
 }
 
-fn damage_terms(evidence: &mut Evidence, change: fn(&mut ConeTerms)) {
-    for order in 0..3 {
-        let mut table = evidence.table(order).unwrap().clone();
-        table[0][0].iter_mut().for_each(change);
-        evidence.tables[order] = OnceCell::from(Ok(table));
+#[test]
+fn residues_agree_with_fractions_and_say_so() {
+    let options = Options::default();
+    for (text, z, t) in [
+        ("vertices: [[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]", "1+2i, 1/2-i", "7/3"),
+        ("vertices: [[0, 0], [601, 0], [0, 1/2]]", "1, 3", "2"),
+        ("vertices: [[0,0,0], [2,0,0], [0,2,0], [2,2,0], [1/3,1,3/2]]", "1, 5, 17", "3/2"),
+        ("constraints: [-1 <= x, y <= 1]", "1, 2", "1"),
+    ] {
+        let (polytope, z, t) = (polytope(text), gaussians(z), number(t));
+        let setting = Setting::new(&polytope, Some(&z), &t, &options).unwrap().unwrap();
+        let (exact, modular) = (Evidence::<Gaussian>::new(&setting), Evidence::<Residue>::new(&setting));
+        let checks = checks_in(&modular);
+        assert_eq!(exceptions(&checks), exceptions(&checks_in(&exact)));
+        assert!(checks[0].status == Status::Holds && checks[0].detail.contains("modulo the prime"));
+        let (exact, modular) = (&exact.table(1).unwrap()[1][0][0], &modular.table(1).unwrap()[1][0][0]);
+        assert_eq!(exact.contribution.iter().map(Residue::of).collect::<Vec<_>>(), modular.contribution);
     }
 }
 
 #[test]
-fn each_check_fails_on_damaged_data() {
-    assert!(failures(|_| ()).is_empty());
-    let moment = failures(|evidence| damage_terms(evidence, |terms| terms.moments[1] += whole(1)));
-    assert_eq!(moment, ["vanishing", "constant-term", "first-moment"]);
-    let contribution = failures(|evidence| damage_terms(evidence, |terms| terms.contribution[0] += whole(1)));
-    assert_eq!(contribution, ["enumeration", "z-independence", "reciprocity"]);
-    let barnes_number = failures(|evidence| damage_terms(evidence, |terms| terms.barnes_numbers[2] += whole(1)));
-    assert_eq!(barnes_number, ["enumeration", "constant-term", "smooth"]);
-    let lost_vertex = failures(|evidence| {
-        evidence.corners().unwrap();
-        evidence.cones.get_mut().unwrap().as_mut().unwrap().pop();
-    });
+fn a_denominator_that_the_prime_divides_fails_nothing() {
+    let (triangle, z, t, options) =
+        (rational_triangle(), gaussians("2305843009213693951, 0"), whole(1), Options::default());
+    let setting = Setting::new(&triangle, Some(&z), &t, &options).unwrap().unwrap();
+    let others = exceptions(&checks_in(&Evidence::<Residue>::new(&setting)));
+    assert!(
+        others.contains(&("vanishing", Status::Skipped)) && others.iter().all(|(_, status)| *status != Status::Fails)
+    );
+}
+
+/// The checks that fail on a smooth pentagon that has lost some vertices, after a change to one cone's terms.
+fn failures<N: Number>(lost: usize, change: impl Fn(&mut ConeTerms<N>)) -> Vec<&'static str> {
+    let (pentagon, t, options) =
+        (polytope("vertices: [[1,1], [4,1], [4,2], [3,3], [1,3]]"), whole(1), Options::default());
+    let mut setting = Setting::new(&pentagon, None, &t, &options).unwrap().unwrap();
+    setting.corners.as_mut().unwrap().truncate(5 - lost);
+    let mut evidence = Evidence::<N>::new(&setting);
+    for order in 0..3 {
+        let mut table = evidence.table(order).unwrap().clone();
+        table[0][0].iter_mut().for_each(&change);
+        evidence.tables[order] = OnceLock::from(Ok(table));
+    }
+    checks_in(&evidence).iter().filter(|check| check.status == Status::Fails).map(|check| check.name).collect()
+}
+
+fn fail_on_damaged_data<N: Number>() {
+    let raise = |value: &mut N| *value = value.clone() + N::of(&whole(1).into());
+    assert!(failures::<N>(0, |_| ()).is_empty());
+    assert_eq!(failures(0, |terms| raise(&mut terms.moments[1])), ["vanishing", "constant-term", "first-moment"]);
+    assert_eq!(
+        failures(0, |terms| raise(&mut terms.contribution[0])),
+        ["enumeration", "z-independence", "reciprocity"]
+    );
+    assert_eq!(failures(0, |terms| raise(&mut terms.barnes_numbers[2])), ["enumeration", "constant-term", "smooth"]);
+    let lost_vertex = failures::<N>(1, |_| ());
     assert!(["ode", "codimension-one", "volume"].iter().all(|name| lost_vertex.contains(name)), "{lost_vertex:?}");
+}
+
+#[test]
+fn each_check_fails_on_damaged_data() {
+    fail_on_damaged_data::<Gaussian>();
+    fail_on_damaged_data::<Residue>();
 }
 
 #[test]
@@ -80,6 +143,6 @@ fn each_property_of_barnes_polynomials_fails_on_a_wrong_number() {
     let a = gaussians("1, -1, 2/3");
     let mut wrong = numbers(&a, 3, &Control::new()).unwrap();
     wrong[2] += whole(1);
-    let equations = barnes::equations(&a, &wrong, &whole(5).into());
-    assert!(equations[..4].iter().all(|equation| equation.left != equation.right));
+    let equations = barnes::equations(&a, &wrong, &whole(5).into()).unwrap();
+    assert!(equations[..4].iter().all(|equation| equation.status == Status::Fails));
 }

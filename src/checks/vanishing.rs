@@ -2,44 +2,47 @@
 
 use num_traits::{One, Zero};
 
+use super::equation::{Equation, Outcome};
 use super::evidence::{AT_T, AT_ZERO, Evidence, Seen};
-use super::{Equation, Outcome};
+use super::number::{Number, barnes_value};
 use crate::error::Result;
-use crate::exact::polynomial::evaluate_complex;
-use crate::exact::rational::whole;
+use crate::exact::rational::ratio;
 use crate::exact::{Gaussian, Int};
 use crate::workings::{ConeTerms, barnes};
 
 /// Both forms: Σ C(m, k)·Bₖ(t⟨v,z⟩)·μ_{m−k} = 0, and the same for its coefficient of each tʳ.
-pub(super) fn vanishing(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn vanishing<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let (table, mut equations) = (evidence.table(0)?, Vec::new());
+    let mut add = |label: String, term: &(dyn Fn(&Seen<N>) -> N + Sync)| {
+        equations.push(Equation::new(label, || Ok((evidence.by_vertex(Some(table), term)?, Gaussian::zero()))));
+    };
     for m in 0..evidence.dimension() {
-        let with_polynomials = evidence.by_vertex(Some(table), |Seen { corner, terms, .. }| {
-            let (terms, x) = (&terms[AT_T], &corner.height * evidence.t);
-            convolution(m, |k| evaluate_complex(&barnes::polynomial(&terms.barnes_numbers, k), &x), terms)
-        })?;
-        equations.push(Equation::new(format!("m = {m}"), with_polynomials, Gaussian::zero()));
+        add(format!("m = {m}"), &|&Seen { height, terms, .. }| {
+            let (terms, x) = (&terms[AT_T], height.clone().scaled(evidence.t));
+            convolution(m, |k| barnes_value(&terms.barnes_numbers, k, &x), terms)
+        });
         for r in 0..=m {
-            let with_numbers = evidence.by_vertex(Some(table), |Seen { corner, terms, .. }| {
-                let sum = convolution(m - r, |j| terms[AT_T].barnes_numbers[j].clone(), &terms[AT_T]);
-                sum * corner.height.powu(r as u32) / whole(Int::factorial(m - r))
-            })?;
-            equations.push(Equation::new(format!("m = {m}, r = {r}"), with_numbers, Gaussian::zero()));
+            let factor = N::of(&ratio(&Int::ONE, &Int::factorial(m - r)).into());
+            add(format!("m = {m}, r = {r}"), &|&Seen { height, terms, .. }| {
+                convolution(m - r, |j| terms[AT_T].barnes_numbers[j].clone(), &terms[AT_T])
+                    * height.power(r)
+                    * factor.clone()
+            });
         }
     }
-    Ok(Outcome::Equations(equations))
+    equations.into_iter().collect()
 }
 
-pub(super) fn constant_term(evidence: &Evidence) -> Result<Outcome> {
+pub(super) fn constant_term<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let (d, table) = (evidence.dimension(), evidence.table(0)?);
     let factor = super::counting::signed_inverse_factorial(d);
     let terms = evidence.by_vertex(Some(table), |seen| {
-        convolution(d, |k| seen.terms[AT_ZERO].barnes_numbers[k].clone(), &seen.terms[AT_ZERO]) * &factor
+        convolution(d, |k| seen.terms[AT_ZERO].barnes_numbers[k].clone(), &seen.terms[AT_ZERO]).scaled(&factor)
     })?;
-    Ok(Outcome::Equations(vec![Equation::new("L(0)", terms, Gaussian::one())]))
+    [Equation::new("L(0)", || Ok((terms, Gaussian::one())))].into_iter().collect()
 }
 
 /// Σ C(n, k)·b(k)·μ_{n−k}.
-fn convolution(n: usize, b: impl Fn(usize) -> Gaussian, terms: &ConeTerms) -> Gaussian {
-    barnes::binomials(n).enumerate().map(|(k, binomial)| b(k) * &terms.moments[n - k] * whole(binomial)).sum()
+fn convolution<N: Number>(n: usize, b: impl Fn(usize) -> N, terms: &ConeTerms<N>) -> N {
+    barnes::binomials(n).enumerate().map(|(k, binomial)| (b(k) * terms.moments[n - k].clone()).times(&binomial)).sum()
 }

@@ -7,7 +7,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::flags::{Computing, Dilation, Sharding, Source, Summing, Vector, Writing, formats};
-use crate::input::{Format, nearest, printable};
+use crate::api::{Format, nearest, printable};
 
 macro_rules! example {
     ($($line:literal),*) => { concat!("Example:", $("\n  ", $line),*) };

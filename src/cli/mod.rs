@@ -4,12 +4,11 @@ mod args;
 mod commands;
 mod diagnostic;
 mod flags;
-mod partial;
 mod progress;
-mod question;
 mod session;
 mod shards;
 mod tools;
+mod values;
 
 use std::process::ExitCode;
 

@@ -9,12 +9,10 @@ use super::args::Cli;
 use super::diagnostic::{Failure, Outcome, tell};
 use super::flags::Source;
 use super::progress::Progress;
+use crate::api::{self, Document, Format, Options, Polytope};
 use crate::control::Control;
-use crate::ehrhart::Options;
-use crate::error::{Error, ErrorKind, Result};
-use crate::input::{self, Document, Format, SAMPLES};
+use crate::error::{Error, Result};
 use crate::limits;
-use crate::polytope::{Description, Polytope};
 use crate::report::{Output, Report};
 
 const MOST_THREADS: usize = 1_024;
@@ -44,7 +42,7 @@ impl Session {
         if writing.standalone && output != Output::Latex {
             return Err(Failure::Usage("--standalone goes with --format latex".into()));
         }
-        let options = Options { method: computing.method, limit: computing.limit, control: Control::new() };
+        let options = Options::default().with_method(computing.method).with_limit(computing.limit);
         Ok(Self { options, output, standalone: writing.standalone, timings: computing.timings, progress: None.into() })
     }
 
@@ -58,23 +56,15 @@ impl Session {
     }
 
     pub fn parse(&self, text: &str, path: &Path, from: Option<Format>) -> Outcome<Document> {
-        let document = input::read(text, Some(path), from).map_err(|error| Failure::in_file(error, path, text))?;
-        document.notes.iter().for_each(|note| self.note(note));
+        let document = Document::parse(text, Some(path), from).map_err(|error| Failure::in_file(error, path, text))?;
+        document.notes().iter().for_each(|note| self.note(note));
         Ok(document)
     }
 
-    /// A polyhedron that is refused as unbounded has often been misread, so the error says how it was read.
+    /// This is the first work that can be long.
     pub fn polytope(&self, document: &Document) -> Result<Polytope> {
-        self.hull(&document.description).map_err(|error| match error.kind() {
-            ErrorKind::Input => Error::input(format!("{error}; {}", reading(document))),
-            _ => error,
-        })
-    }
-
-    /// Takes the hull, which is the first work that can be long.
-    pub fn hull(&self, description: &Description) -> Result<Polytope> {
         self.show_progress();
-        Polytope::new(description, self.control())
+        Polytope::new(document, self.control()).map_err(|error| with_reading(error, document))
     }
 
     pub fn show_progress(&self) {
@@ -138,17 +128,22 @@ impl Session {
 
 /// The text of a file. A missing one may have been meant as a sample.
 pub(super) fn load(path: &Path) -> Result<String> {
-    input::load(path).map_err(|error| {
+    api::load(path).map_err(|error| {
         let is_meant = |name: &&str| !path.exists() && path.with_extension("") == Path::new(name);
-        match SAMPLES.iter().map(|sample| sample.name).find(is_meant) {
+        match api::sample_names().find(is_meant) {
             Some(name) => Error::input(format!("{error}; `barnes samples {name}` prints the sample of that name")),
             None => error,
         }
     })
 }
 
-fn reading(Document { format, variables, .. }: &Document) -> String {
-    let names = match &variables[..] {
+/// A polyhedron that is refused as unbounded has often been misread, so the error says how it was read.
+pub(super) fn with_reading(error: Error, document: &Document) -> Error {
+    if error.ray().is_none() {
+        return error;
+    }
+    let (format, variables) = (document.format(), document.variables());
+    let names = match variables {
         [first, .., last] if variables.len() > NAMED => format!("{first}, ..., {last}"),
         names => names.join(", "),
     };
@@ -156,5 +151,7 @@ fn reading(Document { format, variables, .. }: &Document) -> String {
         Format::Latte => "; for another kind of bare matrix, use --from latte-vrep, palp, polylib or points",
         _ => "",
     };
-    format!("the file was read as {} in ({}){advice}", format.label(), input::printable(&names))
+    error.reworded(|cause| {
+        format!("{cause}; the file was read as {} in ({}){advice}", format.label(), api::printable(&names))
+    })
 }

@@ -5,26 +5,22 @@ use std::path::Path;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
-use num_traits::Zero;
 
 use super::args::{Cli, Explore};
 use super::diagnostic::{Failure, Outcome, file_name, worded};
-use super::flags::{Source, Summing, order};
-use super::question::Subject;
+use super::flags::{Source, Summing};
 use super::session::{self, Session};
-use crate::ehrhart::Breakpoints;
+use super::values::order;
+use crate::api::{self, Document, Format, Quantity, printable};
 use crate::error::{Error, ErrorKind, Result};
-use crate::exact::rational::homogeneous;
-use crate::exact::{Int, Matrix, Rational};
+use crate::exact::Rational;
 use crate::explorer::{self, Launch};
-use crate::input::{self, Format, Needs, SAMPLES, printable};
 use crate::limits;
-use crate::polytope::{Description, Polytope};
-use crate::report::plot::{Plot, Quantity};
-use crate::report::{Coefficients, Constituents, Info, Output, PieceTable, Report, Samples, svg};
+use crate::report::{Output, PieceTable, Report, Samples};
 
 pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
-    let text = flags.file.as_deref().map_or(Ok(SAMPLES[0].text.into()), session::load)?;
+    let text =
+        flags.file.as_deref().map_or_else(|| api::sample("rational-triangle").map(String::from), session::load)?;
     let is_capable = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
     if !(io::stdout().is_terminal() && is_capable && session.is_text()) {
         return summary(session, &flags, &text);
@@ -53,19 +49,12 @@ fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
         return Err(Failure::Usage("this format needs a command, such as `info` or `quasi`".into()));
     }
     let document = session.parse(text, flags.file.as_deref().unwrap_or(Path::new("-")), flags.from)?;
-    let (t, subject) =
-        (flags.t.given(session)?.or_else(|| document.t.clone()), Subject::new(session, &document, &flags.summing)?);
-    let (info, totals) =
-        (Info::new(&document, &subject.polytope, &session.options)?, subject.totals(&session.options)?);
-    let at = |t: Rational| {
-        let coefficients = totals.coefficients(std::slice::from_ref(&t))?.concat();
-        Ok::<_, Error>(Coefficients { summand: subject.summand.clone(), t, coefficients })
-    };
-    let at_t = t.map(at).transpose()?;
-    let quasi = match totals.quasi() {
-        Ok(quasi) => {
-            Some(Constituents::all(subject.summand.clone(), totals.degree(), subject.polytope.denominator(), quasi))
-        }
+    let t = flags.t.given(session)?.or_else(|| document.t().cloned());
+    let (polytope, question) = flags.summing.read(session, &document)?;
+    let (info, totals) = (polytope.info(&session.options)?, polytope.ask(&question, &session.options)?);
+    let at_t = t.map(|t| totals.coefficients(&t)).transpose()?;
+    let quasi = match totals.constituents() {
+        Ok(quasi) => Some(quasi),
         Err(error) if error.kind() == ErrorKind::Limit => {
             session.note(&format!("`barnes quasi` stops here: {}", worded(&error)));
             None
@@ -97,19 +86,17 @@ pub(super) fn plot(
         None => {}
     }
     let (window, document) = (window.map(read_window).transpose()?, session.read(source)?);
-    let subject = Subject::new(session, &document, summing)?;
-    let (totals, breakpoints) = (subject.totals(&session.options)?, Breakpoints::of(&subject.polytope));
-    let quantities = quantities(curves, totals.degree())?;
-    let (from, to) = window.unwrap_or_else(|| (Rational::zero(), breakpoints.period().clone()));
-    let plot = Plot::new(&totals, &breakpoints, &from, &to, svg::COLUMNS)?;
-    let figure = || svg::draw(&plot, &quantities, &subject.summand, document.name.as_deref());
+    let (polytope, question) = summing.read(session, &document)?;
+    let totals = polytope.ask(&question, &session.options)?;
+    let (quantities, plot) = (quantities(curves, totals.degree())?, totals.plot(window)?);
+    let figure = || plot.svg(&quantities, document.name());
     match output {
         Some(path) => std::fs::write(path, figure())
             .map_err(|cause| Error::input(format!("cannot write {}: {cause}", file_name(path))))?,
         None if session.is_text() => session.print_file("plot", figure().as_bytes())?,
         None => {}
     }
-    if session.is_text() { Ok(()) } else { session.answer(PieceTable::of_plot(subject.summand, plot)) }
+    if session.is_text() { Ok(()) } else { session.answer(PieceTable::from(plot)) }
 }
 
 fn check_figure_name(output: &Path, input: &Path) -> Outcome {
@@ -127,65 +114,39 @@ fn check_figure_name(output: &Path, input: &Path) -> Outcome {
 
 fn read_window(text: &str) -> Result<(Rational, Rational)> {
     let ends = text.split_once(',').ok_or_else(|| Error::input("give both ends, such as 0,5/2"));
-    let ends = ends.and_then(|(from, to)| Ok((input::parse_rational(from)?, input::parse_rational(to)?)));
+    let ends = ends.and_then(|(from, to)| Ok((api::parse_rational(from)?, api::parse_rational(to)?)));
     ends.map_err(|error| error.about("--window"))
 }
 
 fn quantities(names: &[String], degree: Option<usize>) -> Result<Vec<Quantity>> {
-    let Some(degree) = degree else { return Ok(vec![Quantity::Total]) };
+    let Some(degree) = degree else { return Ok(Vec::new()) };
     let named = |name: &String| match name.parse() {
         Ok(r) if r <= degree => Ok(Quantity::Coefficient(r)),
         _ if name == "total" => Ok(Quantity::Total),
         _ => Err(Error::input(format!("--curve: `{}` is neither `total` nor from 0 to {degree}", printable(name)))),
     };
-    if names.is_empty() {
-        Ok((0..=degree).map(Quantity::Coefficient).collect())
-    } else {
-        names.iter().map(named).collect()
-    }
+    names.iter().map(named).collect()
 }
 
 pub(super) fn convert(session: &Session, source: &Source, format: Format) -> Outcome {
-    let mut document = session.read(source)?;
-    let width = document.variables.len() + 1;
-    match (format.needs(), &document.description) {
-        (Needs::Points, Description::Constraints { .. }) => {
-            let vertices = session.polytope(&document)?.vertices(session.options.limit, &session.options.control)?;
-            document.description =
-                Description::Points(Matrix::from_rows(width, vertices.iter().map(|v| homogeneous(v))));
-        }
-        (Needs::Constraints, Description::Points(_)) => {
-            document.description = constraints(&session.polytope(&document)?, width);
-        }
-        _ => {}
-    }
-    let text = input::write(&document, format)?;
-    session.print_file("convert", text.as_bytes())?;
-    input::losses(&document, format, &text).iter().for_each(|note| session.note(note));
+    let document = session.read(source)?;
+    session.show_progress();
+    let written = document.write(format, &session.options).map_err(|error| session::with_reading(error, &document))?;
+    session.print_file("convert", written.text.as_bytes())?;
+    written.notes.iter().for_each(|note| session.note(note));
     Ok(())
-}
-
-fn constraints(polytope: &Polytope, width: usize) -> Description {
-    let mut inequalities = polytope.facets();
-    // The empty polytope has no facets, and no constraints at all would be the whole space.
-    if polytope.is_empty() {
-        inequalities.push(&(0..width).map(|j| -Int::from(usize::from(j == 0))).collect::<Vec<_>>());
-    }
-    Description::Constraints { inequalities, equations: polytope.equations() }
 }
 
 pub(super) fn samples(session: &Session, name: Option<&str>) -> Outcome {
     let Some(name) = name else {
-        let described = SAMPLES.iter().map(|sample| Ok((sample.name, input::read(sample.text, None, None)?.about)));
-        return session.answer(Samples(described.collect::<Result<_>>()?));
+        let about = |name| Ok((name, Document::parse(api::sample(name)?, None, None)?.description().map(String::from)));
+        return session.answer(Samples(api::sample_names().map(about).collect::<Result<_>>()?));
     };
-    let name = name.strip_suffix(".yaml").unwrap_or(name);
-    let Some(sample) = SAMPLES.iter().find(|sample| sample.name == name) else {
-        let hint = input::suggestion(name, SAMPLES.iter().map(|sample| sample.name));
-        let message = format!("`{}` is not one of those that `barnes samples` lists{hint}", printable(name));
-        return Err(Error::input(message).into());
-    };
-    session.print_file("samples NAME", sample.text.as_bytes())
+    let text = api::sample(name.strip_suffix(".yaml").unwrap_or(name));
+    let text = text.map_err(|error| {
+        error.reworded(|cause| cause.replacen("the samples", "those that `barnes samples` lists", 1))
+    })?;
+    session.print_file("samples NAME", text.as_bytes())
 }
 
 pub(super) fn completions(session: &Session, shell: Shell) -> Outcome {

@@ -61,10 +61,4 @@ impl Totals<'_> {
         };
         dilations.iter().flat_map(around).map(|node| self.options.control.check().map(|()| node)).collect()
     }
-
-    /// The volume relative to the lattice of the affine hull's direction, from the leading coefficient of a count.
-    pub fn volume(&self) -> Result<Rational> {
-        let constituent = self.coefficients(&[Rational::default()])?.concat();
-        Ok(constituent.last().map(|leading| leading.re.clone()).unwrap_or_default())
-    }
 }

@@ -14,10 +14,8 @@ mod totals;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use crate::routes::{Method, Options, Shard, Tally};
-pub(crate) use pieces::{Around, Breakpoints, Piece, Pieces, Values};
+pub use pieces::Piece;
+pub(crate) use pieces::{Around, Breakpoints, Values};
 pub(crate) use points::points;
-pub(crate) use quasi::Quasi;
-pub(crate) use series::Series;
-pub(crate) use shard::{Partial, Question};
-pub(crate) use totals::Totals;
+pub use shard::Request;
+pub(crate) use totals::{Totals, is_void};

@@ -19,8 +19,11 @@ use crate::polytope::Polytope;
 
 /// The coefficients on the open interval (from, to), or at the breakpoint from = to.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Piece {
+#[non_exhaustive]
+pub struct Piece {
+    /// The lower end.
     pub from: Rational,
+    /// The upper end.
     pub to: Rational,
     /// Each c_r as a polynomial in t; a constant at a breakpoint.
     pub coefficients: Vec<Vec<Gaussian>>,
@@ -100,8 +103,9 @@ impl Totals<'_> {
     /// The pieces of one least period.
     pub fn pieces(&self) -> Result<Pieces> {
         let breakpoints = Breakpoints::of(self.polytope);
+        let points = breakpoints.between(&Rational::zero(), breakpoints.period(), self.options.limit)?;
         let mut pieces =
-            self.pieces_through(&breakpoints.between(&Rational::zero(), breakpoints.period(), self.options.limit)?)?;
+            Piece::through(&points, &|ts| self.coefficients(ts), &Piece::coefficients_around, &self.options.control)?;
         pieces.pop();
         let period_of = |r| self.options.control.check().map(|()| least_real_period(&pieces, r, breakpoints.period()));
         let coefficient_periods: Vec<Option<Rational>> =
@@ -115,11 +119,6 @@ impl Totals<'_> {
         pieces.last_mut().expect("the pieces start at 0").to = period.clone();
         Ok(Pieces { period, coefficient_periods, pieces })
     }
-
-    /// The given rising points and the intervals between them, none of which may hold a breakpoint.
-    pub fn pieces_through(&self, points: &[Rational]) -> Result<Vec<Piece>> {
-        Piece::through(points, &|ts| self.coefficients(ts), &Piece::coefficients_around, &self.options.control)
-    }
 }
 
 /// A list of functions of t, by their values at any dilations.
@@ -128,8 +127,9 @@ pub(crate) type Values<'a> = &'a dyn Fn(&[Rational]) -> Result<Vec<Vec<Gaussian>
 pub(crate) type Around<'a> = &'a dyn Fn(&[Gaussian], &Rational) -> Vec<Vec<Gaussian>>;
 
 impl Piece {
-    /// As [`Totals::pieces_through`], for any functions that one point of a piece determines.
-    pub fn through(points: &[Rational], values: Values, around: Around, control: &Control) -> Result<Vec<Self>> {
+    /// The given rising points and the intervals between them, none of which may hold a breakpoint, for any
+    /// functions that one point of a piece determines.
+    pub(crate) fn through(points: &[Rational], values: Values, around: Around, control: &Control) -> Result<Vec<Self>> {
         let intervals = points.windows(2).flat_map(|pair| [(&pair[0], &pair[0]), (&pair[0], &pair[1])]);
         let ranges: Vec<(&Rational, &Rational)> = intervals.chain(points.last().map(|last| (last, last))).collect();
         let middles: Vec<Rational> = ranges.iter().map(|&(from, to)| (from + to) / whole(2)).collect();
@@ -143,7 +143,7 @@ impl Piece {
     }
 
     /// Each c_r as a polynomial in t, from the values of all of them at t₀.
-    pub fn coefficients_around(at_point: &[Gaussian], t0: &Rational) -> Vec<Vec<Gaussian>> {
+    pub(crate) fn coefficients_around(at_point: &[Gaussian], t0: &Rational) -> Vec<Vec<Gaussian>> {
         // Σ c_r(t)·sʳ = g(s − t), where g(u) = Σ c_r(t₀)·(u + t₀)ʳ.
         let g = polynomial::translated(at_point, t0);
         let term = |r: usize, k: usize| {

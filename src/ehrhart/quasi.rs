@@ -12,19 +12,16 @@ pub(crate) struct Quasi {
     pub constituents: Vec<Vec<Gaussian>>,
     /// The least period of each coefficient.
     pub coefficient_periods: Vec<usize>,
-    /// Whether the least period is less than the polytope's denominator.
-    pub period_collapse: bool,
 }
 
 impl Totals<'_> {
     /// Every constituent. For a few residues of a long period, use [`Totals::coefficients`].
     pub fn quasi(&self) -> Result<Quasi> {
         let mut constituents = self.coefficients(&self.all_residues()?)?;
-        let denominator = constituents.len();
         let period_of = |r: usize| least_period(&constituents.iter().map(|c| &c[r]).collect::<Vec<_>>());
         let coefficient_periods: Vec<usize> = (0..constituents[0].len()).map(period_of).collect();
         constituents.truncate(coefficient_periods.iter().copied().fold(1, num_integer::lcm));
-        Ok(Quasi { period_collapse: constituents.len() < denominator, constituents, coefficient_periods })
+        Ok(Quasi { constituents, coefficient_periods })
     }
 
     pub(super) fn all_residues(&self) -> Result<Vec<Rational>> {

@@ -7,31 +7,35 @@ use std::borrow::Cow;
 
 use super::Totals;
 use crate::error::{Error, Result};
-use crate::exact::{Int, Rational, Weight, vector};
+use crate::exact::rational::whole;
+use crate::exact::{Int, Integer, Rational, Weight, vector};
 use crate::routes::{Dilation, Problem, Shard, Tally};
 
-/// The method of [`Totals`] that will be called on the merged result, with its argument.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Question<'a> {
-    Counts(&'a [Rational]),
-    Coefficients(&'a [Rational]),
-    Quasi,
+/// The form in which a total is wanted. These are the ones that shards can share.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Request {
+    /// The sum at each of these dilations.
+    Counts(Vec<Rational>),
+    /// The constituents of these integers.
+    Classes(Vec<Integer>),
+    /// Every constituent.
+    Constituents,
+    /// The Ehrhart series.
     Series,
 }
 
-/// One shard's result: a tally for each factor of the polytope.
-pub(crate) type Partial = Vec<Tally>;
-
 impl Totals<'_> {
-    pub fn shard(&self, question: Question, shard: Shard) -> Result<Partial> {
-        let dilations = self.oriented(match question {
-            Question::Counts(dilations) => {
+    /// One shard's result: a tally for each factor of the polytope.
+    pub fn shard(&self, request: &Request, shard: Shard) -> Result<Vec<Tally>> {
+        let dilations = self.oriented(match request {
+            Request::Counts(dilations) => {
                 Self::refuse_negative(dilations)?;
                 dilations.iter().map(Dilation::from).collect()
             }
-            Question::Coefficients(dilations) => self.nodes(dilations)?,
-            Question::Quasi => self.nodes(&self.all_residues()?)?,
-            Question::Series => self.series_dilations(&self.exponents()?),
+            Request::Classes(residues) => self.nodes(&residues.iter().map(whole).collect::<Vec<_>>())?,
+            Request::Constituents => self.nodes(&self.all_residues()?)?,
+            Request::Series => self.series_dilations(&self.exponents()?),
         });
         let tally = |(body, weight): (_, Cow<Weight>)| {
             Problem::new(body, &weight, &dilations, self.options)?.tally(Some(shard))
@@ -39,10 +43,10 @@ impl Totals<'_> {
         self.factors()?.into_iter().map(tally).collect()
     }
 
-    /// The same totals with their cone sums done: they answer the shards' question, and no other.
-    pub fn merged(self, partials: Vec<Partial>) -> Result<Self> {
+    /// The same totals with their cone sums done: they answer the shards' request, and no other.
+    pub fn merged(self, partials: Vec<Vec<Tally>>) -> Result<Self> {
         let shape =
-            |partial: &Partial| partial.iter().map(|tally| (tally.route, tally.words.len())).collect::<Vec<_>>();
+            |partial: &Vec<Tally>| partial.iter().map(|tally| (tally.route, tally.words.len())).collect::<Vec<_>>();
         let mut partials = partials.into_iter();
         let mut total = partials.next().unwrap_or_default();
         for partial in partials {

@@ -4,6 +4,9 @@ use std::cell::Cell;
 
 use num_traits::Zero;
 
+use super::pieces::Pieces;
+use super::quasi::Quasi;
+use super::series::Series;
 use super::*;
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
@@ -11,6 +14,7 @@ use crate::exact::polynomial::{divide_by_binomial, evaluate};
 use crate::exact::rational::{gaussian_text, whole};
 use crate::exact::{Gaussian, Int, Multivariate, Random, Rational, Weight};
 use crate::polytope::{Description, Polytope};
+use crate::routes::{Method, Options, Shard};
 use crate::testing::*;
 
 fn options(method: Method) -> Options {
@@ -128,7 +132,7 @@ fn the_rational_triangle_has_the_papers_constituents() {
     let (triangle, options) = (rational_triangle(), options(Method::Auto));
     let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
     assert_eq!(quasi.constituents.iter().map(|c| texts(c)).collect::<Vec<_>>(), ["1 2 5", "0 1 5", "0 1 5", "0 0 5"]);
-    assert_eq!((quasi.coefficient_periods, quasi.period_collapse), (vec![4, 4, 1], false));
+    assert_eq!(quasi.coefficient_periods, [4, 4, 1]);
 }
 
 #[test]
@@ -136,7 +140,7 @@ fn a_period_collapses_and_real_periods_are_least() {
     let options = options(Method::Auto);
     let triangle = polytope("vertices: [[0, 0], [1, 2/3], [3, 0]]");
     let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
-    assert_eq!((texts(&quasi.constituents.concat()), quasi.period_collapse), ("1 2 1".into(), true));
+    assert_eq!((texts(&quasi.constituents.concat()), triangle.denominator()), ("1 2 1".into(), 3.into()));
     // ⌊6t⌋ + 1 = 6t + 1 − {6t}.
     let pieces = Totals::counting(&polytope("vertices: [[0], [6]]"), &options).pieces().unwrap();
     assert_eq!((pieces.period, pieces.coefficient_periods), (number("1/6"), vec![Some(number("1/6")), None]));
@@ -183,8 +187,8 @@ fn merged_shards_equal_the_single_run_on_every_route() {
     let hull = polytope("vertices: [[0,0,0,0], [9,1,0,2], [1,17/2,3,0], [2,0,11,1], [1,3,1,8], [7,6,8,9], [-4,5,2,1]]");
     for options in Method::ALL.iter().copied().map(options) {
         let totals = Totals::counting(&hull, &options);
-        let partials: Vec<Partial> =
-            (1..=3).map(|number| totals.shard(Question::Quasi, Shard { number, count: 3 }).unwrap()).collect();
+        let partials: Vec<_> =
+            (1..=3).map(|number| totals.shard(&Request::Constituents, Shard { number, count: 3 }).unwrap()).collect();
         assert_eq!(totals.clone().merged(partials.clone()).unwrap().quasi().unwrap(), totals.quasi().unwrap());
         for missing in 0..3 {
             let some = partials

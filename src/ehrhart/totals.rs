@@ -4,12 +4,16 @@ use std::borrow::Cow;
 
 use num_traits::{Signed, Zero};
 
-use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::{Body, Polytope};
 use crate::routes::{Dilation, Options, Problem, Tally};
+
+/// Whether there is nothing to sum at t, whatever the formula gives there: the dilate by 0 has no interior.
+pub(crate) fn is_void(t: &Rational, interior: bool) -> bool {
+    interior && t.is_zero()
+}
 
 /// One such function. Each method runs the cone sum once, for all the dilations that it needs.
 #[derive(Clone, Debug)]
@@ -25,6 +29,7 @@ pub(crate) struct Totals<'a> {
 
 impl<'a> Totals<'a> {
     /// The number of lattice points in tP.
+    #[cfg(test)]
     pub fn counting(polytope: &'a Polytope, options: &'a Options) -> Self {
         Self { polytope, options, interior: false, weight: Weight::one(), merged: None }
     }
@@ -40,25 +45,17 @@ impl<'a> Totals<'a> {
         Ok(Self { polytope, options, interior, weight, merged: None })
     }
 
-    pub fn is_interior(&self) -> bool {
-        self.interior
-    }
-
-    pub fn control(&self) -> &Control {
-        &self.options.control
-    }
-
     /// The highest power of t: the dimension plus the weight's degree. `None` for the empty polytope.
     pub fn degree(&self) -> Option<usize> {
         self.polytope.dimension().map(|d| d + self.weight.degree())
     }
 
-    /// The sum at each dilation t ≥ 0. The interior of the dilate by 0 has no points.
+    /// The sum at each dilation t ≥ 0.
     pub fn counts(&self, dilations: &[Rational]) -> Result<Vec<Gaussian>> {
         Self::refuse_negative(dilations)?;
         let values = self.numerators(dilations.iter().map(Dilation::from).collect())?;
         let value = |(t, value): (&Rational, GaussianInt)| {
-            if self.interior && t.is_zero() { Gaussian::zero() } else { value.over(self.denominator()) }
+            if is_void(t, self.interior) { Gaussian::zero() } else { value.over(self.denominator()) }
         };
         Ok(dilations.iter().zip(values).map(value).collect())
     }

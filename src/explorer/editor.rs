@@ -9,7 +9,7 @@ use ratatui_textarea::{CursorMove, TextArea};
 use unicode_width::UnicodeWidthChar;
 
 use super::worker::Shared;
-use crate::input::printable;
+use crate::api::printable;
 
 const HISTORY_STEPS: usize = 500;
 const HISTORY_BYTES: usize = 64 << 20;

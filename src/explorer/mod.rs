@@ -28,9 +28,9 @@ use std::sync::Arc;
 
 use color_eyre::eyre::WrapErr;
 
-use crate::ehrhart::Method;
+use crate::api::Format;
+use crate::api::Method;
 use crate::exact::{Gaussian, Rational};
-use crate::input::Format;
 
 /// What the command line asks for. Its `z`, `t` and `weight` override the file's.
 pub(crate) struct Launch {

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::store::{Readers, write_atomically};
 use super::worker::Shared;
-use crate::input::Format;
+use crate::api::Format;
 
 const KIND: &str = "barnes-recovery";
 const VERSION: u32 = 1;

@@ -4,10 +4,13 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use serde::{Serialize, Serializer};
+
 use super::Notation;
+use crate::api::printable;
 use crate::exact::polynomial::trimmed;
 use crate::exact::rational::gaussian_text;
-use crate::exact::{Gaussian, Int, Matrix, Rational};
+use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Cell {
@@ -181,6 +184,24 @@ impl Cell {
     }
 }
 
+/// The data that [`Cell::write`] gives as JSON.
+impl Serialize for Cell {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Empty => serializer.serialize_none(),
+            Self::Bool(value) => serializer.serialize_bool(*value),
+            Self::Text(text) => serializer.serialize_str(&printable(text)),
+            Self::Prose(marked) => serializer.serialize_str(&printable(&Notation::Ascii.prose(marked))),
+            Self::Integer(value) => serializer.collect_str(value),
+            Self::Number(value) => serializer.serialize_str(&gaussian_text(value)),
+            Self::Polynomial(coefficients, _) => serializer.collect_seq(coefficients.iter().map(gaussian_text)),
+            Self::Tuple(items) | Self::List(items) => serializer.collect_seq(items),
+            Self::Lines(items) => serializer.collect_seq(items.iter()),
+            Self::Record(fields) => serializer.collect_map(fields.iter().map(|(key, value)| (key, value))),
+        }
+    }
+}
+
 /// Items between brackets: on one line, or each on its own below the given depth.
 fn sequence<T>(
     brackets: [u8; 2],
@@ -226,6 +247,7 @@ cells_from! {
     bool => Self::Bool,
     String => Self::Text,
     Int => Self::Integer,
+    Integer => |value| Self::Integer(Int::from(value)),
     usize => |value| Self::Integer(Int::from(value)),
     Gaussian => Self::Number,
     Rational => |value| Self::Number(Gaussian::from(value)),

@@ -3,36 +3,35 @@
 use std::io;
 
 use super::{Cell, Page, Report, Table};
-use crate::checks::{Check, Equation, Status};
-use crate::exact::Gaussian;
-
-pub(crate) struct Checks {
-    pub checks: Vec<Check>,
-    pub with_terms: bool,
-}
+use crate::api::{Check, Checks, Equation, Sides};
+use crate::exact::{Gaussian, Int};
 
 const KEYS: [&str; 3] = ["name", "status", "detail"];
 
 fn verdict(check: &Check) -> [&str; 3] {
-    let status = match check.status {
-        Status::Holds => "holds",
-        Status::Fails => "fails",
-        Status::Skipped => "skipped",
-    };
-    [check.name, status, &check.detail]
+    [check.name, check.status.name(), &check.detail]
 }
 
 fn equation_data(equation: &Equation, with_terms: bool) -> Cell {
-    let term = |(label, value): &(String, Gaussian)| Cell::record([("label", label.into()), ("value", value.into())]);
-    let terms = with_terms.then(|| ("terms", Cell::list(equation.terms.iter().map(term))));
-    let Equation { label, left, right, .. } = equation;
-    Cell::record([("label", label.into()), ("left", left.into()), ("right", right.into())].into_iter().chain(terms))
+    let (sides, term) = (equation.sides.as_ref().ok(), |(label, value): &(String, Gaussian)| {
+        Cell::record([("label", label.into()), ("value", value.into())])
+    });
+    let fields = [
+        ("label", (&equation.label).into()),
+        ("status", equation.status.name().into()),
+        ("left", sides.map(|sides| &sides.left).into()),
+        ("right", sides.map(|sides| &sides.right).into()),
+    ];
+    let modulus = sides.and_then(|sides| sides.modulus).map(|prime| ("modulus", Int::from(prime).into()));
+    let reason = equation.sides.as_ref().err().map(|reason| ("reason", reason.into()));
+    let terms = sides.filter(|_| with_terms).map(|sides| ("terms", Cell::list(sides.terms.iter().map(term))));
+    Cell::record(fields.into_iter().chain(modulus).chain(reason).chain(terms))
 }
 
-fn equation_table(equation: &Equation) -> Table {
-    let sides = [("left side", &equation.left), ("right side", &equation.right)];
-    let terms = equation.terms.iter().map(|(label, value)| (label.as_str(), value));
-    Table::new(["", ""], terms.chain(sides).map(|(label, value)| vec![label.into(), value.into()]))
+fn sides_table(Sides { terms, left, right, .. }: &Sides) -> Table {
+    let terms = terms.iter().map(|(label, value)| (label.as_str(), value));
+    let rows = terms.chain([("left side", left), ("right side", right)]);
+    Table::new(["", ""], rows.map(|(label, value)| vec![label.into(), value.into()]))
 }
 
 impl Report for Checks {
@@ -51,8 +50,8 @@ impl Report for Checks {
             let indented = |text: &str| Cell::Text(format!("  {text}"));
             page.lines([format!("{name}: {status}").into(), indented(check.statement), indented(detail)])?;
             for equation in check.equations.iter().filter(|_| self.with_terms) {
-                page.lines([indented(&equation.label)])?;
-                page.table(&equation_table(equation))?;
+                page.lines([indented(&equation.heading())])?;
+                equation.sides.iter().try_for_each(|sides| page.table(&sides_table(sides)))?;
             }
         }
         Ok(())

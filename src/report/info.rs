@@ -2,78 +2,52 @@
 
 use std::io;
 
-use num_traits::Zero;
+use num_traits::{One, Signed, Zero};
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
-use crate::ehrhart::{Options, Totals};
-use crate::error::Result;
-use crate::exact::polynomial::evaluate;
+use crate::api::Info;
 use crate::exact::rational::whole;
-use crate::exact::{Int, Matrix, Rational};
-use crate::input::{Document, Format};
-use crate::polytope::Polytope;
+use crate::exact::{Int, Integer};
 
 /// A page lists this many vertices or facets. The data has them all.
 const SHOWN: usize = 64;
 
-pub(crate) struct Info {
-    name: Option<String>,
-    about: Option<String>,
-    format: Format,
-    variables: Vec<String>,
-    /// The JSON key of each property, with its value.
-    properties: Vec<(&'static str, Cell)>,
-    /// `None` past the limit.
-    vertices: Option<Vec<Vec<Rational>>>,
-    facets: Matrix,
-    equations: Matrix,
-}
-
 impl Info {
-    pub fn new(document: &Document, polytope: &Polytope, options: &Options) -> Result<Self> {
-        // One cone sum gives the volume and, by reciprocity, the number of interior points.
-        let constituents = Totals::counting(polytope, options).coefficients(&[whole(0), whole(-1)])?;
-        let volume = constituents[0].last().cloned().unwrap_or_default();
-        let inside = Int::from(evaluate(&constituents[1], &whole(-1)).re.numer()).abs();
-        let (vertex_count, facets) = (polytope.vertex_count(), polytope.facets());
-        let listed = polytope.factors().len() <= 1 || vertex_count <= options.limit.into();
-        let properties = vec![
-            ("dimension", polytope.dimension().map_or(-Int::ONE, Int::from).into()),
-            ("ambient_dimension", polytope.ambient_dimension().into()),
-            ("vertex_count", vertex_count.into()),
-            ("facet_count", facets.height().into()),
-            ("denominator", polytope.denominator().into()),
-            ("volume", volume.into()),
-            ("interior_points", (&inside).into()),
-            ("lattice", polytope.is_lattice().into()),
-            ("simple", polytope.is_simple().into()),
-            ("smooth", polytope.is_smooth(&options.control)?.into()),
-            ("hollow", inside.is_zero().into()),
-            ("reflexive", polytope.is_reflexive().into()),
-        ];
-        Ok(Self {
-            name: document.name.clone(),
-            about: document.about.clone(),
-            format: document.format,
-            variables: document.variables.clone(),
-            properties,
-            vertices: listed.then(|| polytope.vertices(options.limit, &options.control)).transpose()?,
-            facets,
-            equations: polytope.equations(),
-        })
+    /// The JSON key of each property, with its value.
+    fn properties(&self) -> Vec<(&'static str, Cell)> {
+        vec![
+            ("dimension", self.dimension.map_or(-Int::ONE, Int::from).into()),
+            ("ambient_dimension", self.document.variables().len().into()),
+            ("vertex_count", self.vertex_count.as_ref().into()),
+            ("facet_count", self.facets.as_ref().map(Vec::len).into()),
+            ("denominator", self.denominator.as_ref().into()),
+            ("volume", self.volume.as_ref().into()),
+            ("interior_points", self.interior_points.as_ref().into()),
+            ("lattice", self.denominator.as_ref().map(Integer::is_one).into()),
+            ("simple", self.simple.into()),
+            ("smooth", self.smooth.into()),
+            ("hollow", self.hollow().into()),
+            ("reflexive", self.reflexive.into()),
+        ]
     }
 
     fn heading_fields(&self) -> Vec<(&'static str, Cell)> {
-        let Self { name, about, format, .. } = self;
-        vec![("name", name.as_ref().into()), ("description", about.as_ref().into()), ("format", format.name().into())]
+        let document = &self.document;
+        vec![
+            ("name", document.name().into()),
+            ("description", document.description().into()),
+            ("format", document.format().name().into()),
+        ]
     }
 
     /// The row (b, a) as a·x ≥ −b, turned round if that spares a leading minus sign.
-    fn relation(&self, row: &[Int], equation: bool) -> Cell {
-        let turned = row[1..].iter().find(|a| !a.is_zero()).is_some_and(Int::is_negative);
-        let signed = |a: &Int| whole(if turned { -a } else { a.clone() });
-        let terms =
-            row[1..].iter().zip(&self.variables).map(|(a, name)| (signed(a).into(), Notation::Unicode.variable(name)));
+    fn relation(&self, row: &[Integer], equation: bool) -> Cell {
+        let turned = row[1..].iter().find(|a| !a.is_zero()).is_some_and(Integer::is_negative);
+        let signed = |a: &Integer| whole(if turned { -a } else { a.clone() });
+        let terms = row[1..]
+            .iter()
+            .zip(self.document.variables())
+            .map(|(a, name)| (signed(a).into(), Notation::Unicode.variable(name)));
         let sign = if equation { "=" } else { ["≥", "≤"][usize::from(turned)] };
         let unicode = Notation::Unicode;
         Cell::Prose(format!("${} {sign} {}$", unicode.sum(terms), unicode.rational(&-signed(&row[0]))))
@@ -92,28 +66,36 @@ fn write_list(page: &mut Page, label: &str, items: impl ExactSizeIterator<Item =
 
 impl Report for Info {
     fn data(self) -> Cell {
-        let start = self.heading_fields().into_iter().chain([("variables", Cell::list(self.variables))]);
+        let start = self.heading_fields().into_iter().chain([("variables", Cell::list(self.document.variables()))]);
+        let fields: Vec<_> = start.chain(self.properties()).collect();
         let vertices = self.vertices.map(|vertices| Cell::Lines(Lazy::over(vertices, |_, vertex| Cell::tuple(vertex))));
-        let [facets, equations] = [self.facets, self.equations].map(|rows| Cell::lines(rows.rows().map(Cell::tuple)));
-        let lists = [("vertices", vertices.into()), ("facets", facets), ("equations", equations)];
-        Cell::record(start.chain(self.properties).chain(lists))
+        let [facets, equations] = [self.facets, self.equations]
+            .map(|rows| rows.map(|rows| Cell::Lines(Lazy::over(rows, |_, row| Cell::tuple(row)))));
+        let lists = [("vertices", vertices.into()), ("facets", facets.into()), ("equations", equations.into())];
+        Cell::record(fields.into_iter().chain(lists))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
-        if let Some(name) = &self.name {
+        if let Some(name) = self.document.name() {
             page.heading(&name.into())?;
         }
-        page.lines(self.about.as_ref().map(Cell::from))?;
-        let labels: Vec<String> = self.properties.iter().map(|(key, _)| key.replace('_', " ")).collect();
-        let properties = labels.iter().zip(&self.properties).map(|(label, (_, value))| (label.as_str(), value.clone()));
-        page.facts([("read as", self.format.label().into())].into_iter().chain(properties))?;
+        page.lines(self.document.description().map(Cell::from))?;
+        let (labels, values): (Vec<String>, Vec<Cell>) =
+            self.properties().into_iter().map(|(key, value)| (key.replace('_', " "), value)).unzip();
+        page.facts(
+            [("read as", self.document.format().label().into())]
+                .into_iter()
+                .chain(labels.iter().map(String::as_str).zip(values)),
+        )?;
         write_list(page, "vertices", self.vertices.as_deref().unwrap_or_default().iter().map(Cell::tuple))?;
-        write_list(page, "facets", self.facets.rows().map(|row| self.relation(row, false)))?;
-        write_list(page, "equations", self.equations.rows().map(|row| self.relation(row, true)))
+        let [facets, equations] =
+            [&self.facets, &self.equations].map(|rows| rows.as_deref().unwrap_or_default().iter());
+        write_list(page, "facets", facets.map(|row| self.relation(row, false)))?;
+        write_list(page, "equations", equations.map(|row| self.relation(row, true)))
     }
 
     fn table(self) -> Table {
-        let (keys, values): (Vec<&str>, Vec<Cell>) = self.heading_fields().into_iter().chain(self.properties).unzip();
+        let (keys, values): (Vec<&str>, Vec<Cell>) = self.heading_fields().into_iter().chain(self.properties()).unzip();
         Table::new(keys, [values])
     }
 

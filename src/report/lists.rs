@@ -3,14 +3,8 @@
 use std::io;
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
-use crate::exact::{Gaussian, Int, Rational};
-use crate::workings::barnes;
-
-pub(crate) struct Points {
-    pub t: Rational,
-    pub variables: Vec<String>,
-    pub points: Vec<Vec<Int>>,
-}
+use crate::api::{BarnesPolynomials, Points, barnes_polynomial};
+use crate::exact::{Gaussian, Int};
 
 impl Report for Points {
     fn data(self) -> Cell {
@@ -31,15 +25,9 @@ impl Report for Points {
     }
 }
 
-pub(crate) struct BarnesPolynomials {
-    pub a: Vec<Gaussian>,
-    /// B₀(a), …, B_K(a).
-    pub numbers: Vec<Gaussian>,
-}
-
 /// B₀(x, a), B₁(x, a), …, from the Barnes numbers.
 pub(super) fn barnes_polynomials(numbers: Vec<Gaussian>) -> Lazy<Cell> {
-    Lazy::new(numbers.len(), move |k| Cell::Polynomial(barnes::polynomial(&numbers, k), "x"))
+    Lazy::new(numbers.len(), move |k| Cell::Polynomial(barnes_polynomial(&numbers, k), "x"))
 }
 
 impl Report for BarnesPolynomials {

@@ -1,4 +1,4 @@
-//! Answers as text, JSON, LaTeX, Sage, CSV and SVG.
+//! Answers as text, JSON, LaTeX, Sage, CSV and SVG. Nothing here calls the engine.
 //!
 //! Each answer is a [`Report`], with three views: data for JSON and Sage, a page for text and
 //! LaTeX, and one table for CSV.
@@ -6,8 +6,8 @@
 mod cell;
 pub(crate) mod notation;
 mod page;
-pub(crate) mod plot;
-pub(crate) mod svg;
+mod printing;
+mod svg;
 pub(crate) mod symbols;
 mod table;
 
@@ -17,8 +17,8 @@ mod lists;
 mod moments;
 mod pieces;
 mod quasi;
+mod question;
 mod series;
-mod summand;
 mod values;
 mod vertices;
 
@@ -28,29 +28,28 @@ mod tests;
 use std::io::{self, Write};
 
 pub(crate) use cell::{Cell, Lazy};
-pub(crate) use checks::Checks;
-pub(crate) use info::Info;
-pub(crate) use lists::{BarnesPolynomials, Points, Samples};
-pub(crate) use moments::Moments;
+pub(crate) use lists::Samples;
 pub(crate) use notation::Notation;
 pub(crate) use page::Page;
 pub(crate) use pieces::PieceTable;
-pub(crate) use quasi::Constituents;
-pub(crate) use series::EhrhartSeries;
-pub(crate) use summand::{Integrand, Summand};
+pub use printing::Render;
 pub(crate) use table::Table;
-pub(crate) use values::{Coefficients, Counts, Dedekind};
-pub(crate) use vertices::Vertices;
 
 /// A way of writing an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Output {
+#[non_exhaustive]
+pub enum Output {
+    /// Text for a reader.
     Text,
-    /// Text without Unicode symbols.
+    /// The same without Unicode symbols.
     Ascii,
+    /// JSON, with every number as a string.
     Json,
+    /// LaTeX to paste into a document that uses `amsmath`.
     Latex,
+    /// Statements for Sage.
     Sage,
+    /// One table.
     Csv,
 }
 

@@ -6,10 +6,10 @@
 use num_traits::{One, Signed, Zero};
 
 use super::symbols;
+use crate::api::printable;
 use crate::exact::polynomial::trimmed;
 use crate::exact::rational::{gaussian_text, whole};
 use crate::exact::{Gaussian, GaussianInt, Multivariate, Rational};
-use crate::input::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Notation {

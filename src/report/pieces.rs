@@ -2,13 +2,12 @@
 
 use std::io;
 
-use super::plot::{self, Plot};
-use super::{Cell, Lazy, Page, Report, Summand, Table, header, indexed_labels};
-use crate::ehrhart::{Piece, Pieces};
+use super::{Cell, Lazy, Page, Report, Table, header, indexed_labels};
+use crate::api::{Piece, Pieces, Plot, Question, plot};
 use crate::exact::Rational;
 
 pub(crate) struct PieceTable {
-    summand: Summand,
+    question: Question,
     pieces: Vec<Piece>,
     extent: Extent,
 }
@@ -18,16 +17,19 @@ enum Extent {
     Window { sampled: bool },
 }
 
+impl From<Pieces> for PieceTable {
+    fn from(Pieces { question, period, coefficient_periods, pieces }: Pieces) -> Self {
+        Self { question, pieces, extent: Extent::Period { period, of_coefficients: coefficient_periods } }
+    }
+}
+
+impl From<Plot> for PieceTable {
+    fn from(plot: Plot) -> Self {
+        Self { question: plot.question, pieces: plot.pieces, extent: Extent::Window { sampled: plot.sampled } }
+    }
+}
+
 impl PieceTable {
-    pub fn of_period(summand: Summand, pieces: Pieces) -> Self {
-        let extent = Extent::Period { period: pieces.period, of_coefficients: pieces.coefficient_periods };
-        Self { summand, pieces: pieces.pieces, extent }
-    }
-
-    pub fn of_plot(summand: Summand, plot: Plot) -> Self {
-        Self { summand, pieces: plot.pieces, extent: Extent::Window { sampled: plot.sampled } }
-    }
-
     fn labels(&self, argument: &'static str) -> impl Iterator<Item = String> + use<> {
         indexed_labels("c", self.pieces.first().map_or(0, |piece| piece.coefficients.len()), argument)
     }
@@ -50,13 +52,13 @@ impl Report for PieceTable {
             Cell::record([("from", from), ("to", to), ("coefficients", Cell::list(polynomials(piece)))])
         };
         fields.push(("pieces", Cell::Lines(Lazy::over(self.pieces, entry))));
-        self.summand.record(fields)
+        self.question.record(fields)
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
-        let (symbol, interior) = (self.summand.at("t"), self.summand.interior);
+        let (symbol, question) = (self.question.at("t"), self.question.clone());
         let mut sentences =
-            vec![self.summand.definition(), format!("For real {} it is $Σ cᵣ(t) tʳ$.", self.summand.domain())];
+            vec![self.question.definition(), format!("For real {} it is $Σ cᵣ(t) tʳ$.", self.question.domain())];
         let mut periods = Vec::new();
         if let Extent::Period { period, of_coefficients } = &self.extent {
             sentences[1] += &format!(" The coefficients repeat with period ${period}$.");
@@ -69,7 +71,7 @@ impl Report for PieceTable {
         let row = move |_, piece: &Piece| {
             let place =
                 if piece.from == piece.to { (&piece.from).into() } else { Cell::tuple([&piece.from, &piece.to]) };
-            [place, plot::total(piece, interior).into()].into_iter().chain(polynomials(piece)).collect()
+            [place, plot::total(piece, &question).into()].into_iter().chain(polynomials(piece)).collect()
         };
         page.table(&Table::lazy(labels, Lazy::over(self.pieces, row)))?;
         if periods.is_empty() { Ok(()) } else { page.table(&Table::new(["", "least real period"], periods)) }

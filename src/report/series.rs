@@ -2,23 +2,17 @@
 
 use std::io;
 
-use super::{Cell, Lazy, Notation, Page, Report, Summand, Table};
-use crate::ehrhart::Series;
+use super::{Cell, Lazy, Notation, Page, Report, Table};
+use crate::api::Series;
 use crate::exact::Gaussian;
 use crate::exact::rational::whole;
 
 /// A longer numerator is written on a line of its own.
 const LONGEST_FRACTION: usize = 70;
 
-pub(crate) struct EhrhartSeries {
-    pub summand: Summand,
-    pub series: Series,
-    pub lattice: bool,
-}
-
-impl EhrhartSeries {
-    fn numerator(&self, notation: Notation) -> String {
-        let terms = self.series.numerator.iter().enumerate();
+impl Series {
+    fn written_numerator(&self, notation: Notation) -> String {
+        let terms = self.numerator.iter().enumerate();
         notation.sum(terms.map(|(k, c)| (Gaussian::from(whole(c.clone())), notation.power("x", k))))
     }
 
@@ -26,7 +20,7 @@ impl EhrhartSeries {
         let factor = |equal: &[usize]| {
             notation.power(&format!("(1 {} {})", notation.math("−"), notation.power("x", equal[0])), equal.len())
         };
-        self.series.denominator.chunk_by(|a, b| a == b).map(factor).collect()
+        self.denominator.chunk_by(|a, b| a == b).map(factor).collect()
     }
 
     fn fraction(&self, numerator: &str, notation: Notation) -> String {
@@ -42,31 +36,31 @@ impl EhrhartSeries {
     }
 }
 
-impl Report for EhrhartSeries {
+impl Report for Series {
     fn data(self) -> Cell {
-        let Series { numerator, denominator } = self.series;
-        self.summand.record([("numerator", Cell::list(numerator)), ("denominator", Cell::list(denominator))])
+        let Self { question, numerator, denominator } = self;
+        question.record([("numerator", Cell::list(numerator)), ("denominator", Cell::list(denominator))])
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
-        let (notation, left) = (page.notation(), format!("Σ {} xᵗ", self.summand.at("t")));
-        page.prose([self.summand.definition()])?;
-        let numerator = self.numerator(notation);
+        let (notation, left) = (page.notation(), format!("Σ {} xᵗ", self.question.at("t")));
+        page.prose([self.question.definition()])?;
+        let numerator = self.written_numerator(notation);
         if numerator.chars().count() <= LONGEST_FRACTION {
             page.formula(&left, &self.fraction(&numerator, notation))?;
         } else {
             page.formula(&left, &self.fraction("N(x)", notation))?;
             page.formula("N(x)", &numerator)?;
         }
-        if self.lattice && !self.summand.interior && !self.series.numerator.is_empty() {
+        if let Some(h_star) = self.h_star() {
             let name = if page.is_latex() { "h^*" } else { "h*" };
-            page.written_formula(&format!("{name} = {}", Cell::tuple(&self.series.numerator).formula(notation)))?;
+            page.written_formula(&format!("{name} = {}", Cell::tuple(h_star).formula(notation)))?;
         }
         Ok(())
     }
 
     fn table(self) -> Table {
-        let Series { numerator, denominator } = self.series;
+        let Self { numerator, denominator, .. } = self;
         let count = numerator.len().max(denominator.last().map_or(0, |last| last + 1));
         let row = move |k: usize| {
             let factors = denominator.iter().filter(|&&exponent| exponent == k).count();

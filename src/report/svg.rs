@@ -5,14 +5,11 @@ use svg::Node;
 use svg::node::Blob;
 use svg::node::element::{Circle, Group, Line, Polyline, Rectangle, TSpan, Text, Title};
 
-use super::plot::{Curve, Part, Plot, Point, Quantity, position};
-use super::{Notation, Summand};
+use super::Notation;
+use crate::api::plot::{Curve, Part, Point, position};
+use crate::api::{Plot, Quantity, Question, printable};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
-use crate::input::printable;
-
-/// The most breakpoints that the figure's width can tell apart.
-pub(crate) const COLUMNS: usize = 400;
 
 const WIDTH: f64 = 640.0;
 const HEIGHT: f64 = 340.0;
@@ -45,7 +42,16 @@ fn rounded(coordinate: f64) -> f64 {
     (coordinate * 100.0).round() / 100.0
 }
 
-pub(crate) fn draw(plot: &Plot, quantities: &[Quantity], summand: &Summand, title: Option<&str>) -> String {
+impl Plot {
+    /// A figure of the given curves or, if there are none, of every coefficient.
+    pub fn svg(&self, quantities: &[Quantity], title: Option<&str>) -> String {
+        let mut every: Vec<Quantity> = (0..self.coefficient_count()).map(Quantity::Coefficient).collect();
+        every.extend(every.is_empty().then_some(Quantity::Total));
+        draw(self, if quantities.is_empty() { &every } else { quantities }, &self.question, title)
+    }
+}
+
+fn draw(plot: &Plot, quantities: &[Quantity], question: &Question, title: Option<&str>) -> String {
     let parts = if plot.is_complex() { &[Part::Real, Part::Imaginary][..] } else { &[Part::Real] };
     let shown = || quantities.iter().flat_map(|&quantity| parts.iter().map(move |&part| (quantity, part)));
     let curves: Vec<Curve> = shown().map(|(quantity, part)| plot.curve(quantity, part)).collect();
@@ -61,7 +67,7 @@ pub(crate) fn draw(plot: &Plot, quantities: &[Quantity], summand: &Summand, titl
         .set("height", height)
         .set("font-family", "'Latin Modern Roman', 'Times New Roman', serif")
         .set("font-size", FONT)
-        .add(Title::new(printable(title.unwrap_or(&summand.at("t")))))
+        .add(Title::new(printable(title.unwrap_or(&question.at("t")))))
         .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"))
         .add(axes(&frame, &value_ticks));
     let middle = frame.left + WIDTH / 2.0;
@@ -77,7 +83,7 @@ pub(crate) fn draw(plot: &Plot, quantities: &[Quantity], summand: &Summand, titl
         let (x, y) = (frame.left + WIDTH + 18.0, TOP + 10.0 + LEGEND_ROW * number as f64);
         let key = line((x, y), (x + 24.0, y)).set("stroke-dasharray", dashes);
         figure.append(drawn(curve, &frame, colour, dashes).add(key));
-        figure.append(legend(quantity, (parts.len() > 1).then_some(part), summand, x + 32.0, y + 4.5));
+        figure.append(legend(quantity, (parts.len() > 1).then_some(part), question, x + 32.0, y + 4.5));
     }
     format!("{figure}\n")
 }
@@ -163,11 +169,11 @@ fn drawn(curve: &Curve, frame: &Frame, colour: &str, dashes: &str) -> Group {
     open.chain(closed).fold(group, Group::add)
 }
 
-fn legend(quantity: Quantity, part: Option<Part>, summand: &Summand, x: f64, y: f64) -> Text {
+fn legend(quantity: Quantity, part: Option<Part>, question: &Question, x: f64, y: f64) -> Text {
     let prefix = part.map_or("", |part| if part == Part::Real { "Re " } else { "Im " });
     let (name, index) = match quantity {
         Quantity::Coefficient(r) => ("c".into(), r.to_string()),
-        Quantity::Total => (summand.at("").replace("()", ""), String::new()),
+        Quantity::Total => (question.at("").replace("()", ""), String::new()),
     };
     // The writer puts each child on its own line, which would show as a space, so the spans are one piece of text.
     let italic = |text: &str| TSpan::new(text).set("font-style", "italic");

@@ -2,14 +2,14 @@
 
 use proptest::prelude::*;
 
-use super::plot::{Part, Plot, Quantity};
 use super::{Cell, Notation, Output, Table};
+use crate::api::plot::Part;
+use crate::api::{Options, Plot, Polytope, Quantity, Question};
 use crate::control::Control;
-use crate::ehrhart::{Breakpoints, Options, Totals};
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, polynomial};
 use crate::input::parse_weight;
-use crate::testing::{gaussians, number, polytope};
+use crate::testing::{gaussians, number};
 
 const NOTATIONS: [Notation; 4] = [Notation::Unicode, Notation::Ascii, Notation::Latex, Notation::Sage];
 
@@ -66,9 +66,10 @@ fn a_table_in_each_format() {
 }
 
 fn plot(text: &str, to: usize, columns: usize) -> Plot {
-    let (polytope, options) = (polytope(text), Options::new(&Control::new()));
-    let totals = Totals::counting(&polytope, &options);
-    Plot::new(&totals, &Breakpoints::of(&polytope), &whole(0), &whole(to), columns).unwrap()
+    let (polytope, options) = (Polytope::parse(text, None, &Control::new()).unwrap(), Options::default());
+    let (totals, breakpoints) =
+        (polytope.ask(&Question::count(), &options).unwrap(), polytope.breakpoints(&options.control).unwrap());
+    totals.plot_in(&breakpoints, (&whole(0), &whole(to)), columns).unwrap()
 }
 
 #[test]

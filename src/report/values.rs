@@ -2,31 +2,25 @@
 
 use std::io;
 
-use num_traits::{Signed, Zero};
-
-use super::{Cell, Lazy, Notation, Page, Report, Summand, Table, header, indexed_labels, row};
+use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
+use crate::api::{Coefficients, Counts, DedekindSum, Question};
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::gaussian_text;
-use crate::exact::{Gaussian, Int, Rational};
-
-pub(crate) struct Counts {
-    pub summand: Summand,
-    pub values: Vec<(Rational, Gaussian)>,
-}
+use crate::exact::{Gaussian, Rational};
 
 impl Report for Counts {
     fn data(self) -> Cell {
         let entry = |_, (t, value): &(Rational, Gaussian)| Cell::record([("t", t.into()), ("value", value.into())]);
-        self.summand.record([("values", Cell::Lines(Lazy::over(self.values, entry)))])
+        self.question.record([("values", Cell::Lines(Lazy::over(self.values, entry)))])
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
         if !page.is_latex() {
             return page.verbatim(self.values.iter().map(|(_, value)| gaussian_text(value)));
         }
-        page.prose([self.summand.definition()])?;
+        page.prose([self.question.definition()])?;
         self.values.iter().try_for_each(|(t, value)| {
-            page.formula(&self.summand.at(&Notation::Unicode.rational(t)), &Notation::Latex.number(value))
+            page.formula(&self.question.at(&Notation::Unicode.rational(t)), &Notation::Latex.number(value))
         })
     }
 
@@ -35,46 +29,34 @@ impl Report for Counts {
     }
 }
 
-pub(crate) struct Coefficients {
-    pub summand: Summand,
-    pub t: Rational,
-    pub coefficients: Vec<Gaussian>,
-}
-
-impl Coefficients {
-    fn value(&self) -> Gaussian {
-        evaluate(&self.coefficients, &self.t)
-    }
-}
-
 /// Says what Σ c_r(t)·tʳ is. At negative t, and for the interior at 0, it is not a sum over points.
 pub(super) fn write_value(
     page: &mut Page,
-    summand: &Summand,
+    question: &Question,
     t: &Rational,
     coefficients: &[Gaussian],
 ) -> io::Result<()> {
     let value = page.notation().number(&evaluate(coefficients, t));
-    page.formula(&summand.at(&Notation::Unicode.rational(t)), &value)?;
-    let formal = t.is_negative() || (summand.interior && t.is_zero());
+    page.formula(&question.at(&Notation::Unicode.rational(t)), &value)?;
+    let formal = !question.is_sum_at(t);
     page.prose(formal.then_some("At this $t$ that is the value of the formula, and not a sum over $tP$."))
 }
 
 impl Report for Coefficients {
     fn data(self) -> Cell {
         let value = self.value().into();
-        self.summand.record([("t", self.t.into()), ("coefficients", Cell::list(self.coefficients)), ("value", value)])
+        self.question.record([("t", self.t.into()), ("coefficients", Cell::list(self.coefficients)), ("value", value)])
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
-        let (symbol, t) = (self.summand.at("t"), Notation::Unicode.rational(&self.t));
+        let (symbol, t) = (self.question.at("t"), Notation::Unicode.rational(&self.t));
         page.prose([
-            self.summand.definition(),
+            self.question.definition(),
             format!("In ${symbol} = Σ cᵣ(t) tʳ$, the coefficients at $t = {t}$ are:"),
         ])?;
         let labels: Vec<String> = indexed_labels("c", self.coefficients.len(), "").collect();
         page.facts(labels.iter().map(String::as_str).zip(self.coefficients.iter().map(Cell::from)))?;
-        write_value(page, &self.summand, &self.t, &self.coefficients)
+        write_value(page, &self.question, &self.t, &self.coefficients)
     }
 
     fn table(self) -> Table {
@@ -83,13 +65,7 @@ impl Report for Coefficients {
     }
 }
 
-pub(crate) struct Dedekind {
-    pub h: Int,
-    pub k: Int,
-    pub value: Rational,
-}
-
-impl Report for Dedekind {
+impl Report for DedekindSum {
     fn data(self) -> Cell {
         Cell::record([("h", self.h.into()), ("k", self.k.into()), ("value", self.value.into())])
     }

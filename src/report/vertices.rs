@@ -4,47 +4,17 @@
 use std::io;
 use std::sync::Arc;
 
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::lists::barnes_polynomials;
 use super::values::write_value;
-use super::{Cell, Integrand, Lazy, Notation, Page, Report, Summand, Table, header, indexed_labels, row};
-use crate::exact::polynomial::{self, evaluate_complex};
-use crate::exact::rational::ratio;
+use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
+use crate::api::{ConeTerms, Contributions, Parallelepiped, VertexWorkings, barnes_polynomial};
+use crate::exact::polynomial::evaluate_complex;
 use crate::exact::{Gaussian, Int, Rational};
-use crate::workings::{ConeTerms, Parallelepiped, Sum, VertexWorkings, barnes};
 
 /// A page lists this many points of a parallelepiped. The data has them all, up to the limit.
 const SHOWN_POINTS: usize = 12;
-
-pub(crate) struct Vertices {
-    pub z: Vec<Gaussian>,
-    pub t: Rational,
-    pub sum: Sum,
-    pub vertices: Vec<VertexWorkings>,
-    /// Whether these are all the vertices, so that their contributions add up to the coefficients.
-    pub complete: bool,
-    pub smooth: bool,
-    /// The most points to list, over all the cones.
-    pub limit: usize,
-}
-
-impl Vertices {
-    fn summand(&self) -> Summand {
-        let moment = Integrand::Moment { order: self.sum.order, z: self.z.clone() };
-        Summand { integrand: if self.sum.order == 0 { Integrand::One } else { moment }, interior: self.sum.interior }
-    }
-
-    fn coefficient_count(&self) -> usize {
-        self.vertices.first().map_or(0, |vertex| vertex.contribution.len())
-    }
-
-    fn coefficients(&self) -> Vec<Gaussian> {
-        let mut total = vec![Gaussian::zero(); self.coefficient_count()];
-        self.vertices.iter().for_each(|vertex| polynomial::add(&mut total, &vertex.contribution));
-        total
-    }
-}
 
 fn cone_data(cone: &Arc<Parallelepiped>, terms: &ConeTerms, time: &Rational, listed: Option<usize>) -> Cell {
     let (own, time, orbits) = (Arc::clone(cone), time.clone(), cone.orbits());
@@ -64,7 +34,7 @@ fn cone_data(cone: &Arc<Parallelepiped>, terms: &ConeTerms, time: &Rational, lis
     ])
 }
 
-impl Report for Vertices {
+impl Report for Contributions {
     fn data(self) -> Cell {
         let (time, mut room) = (self.sum.flow_time(&self.t), self.limit);
         let mut listed = |(cone, _): &(Arc<Parallelepiped>, ConeTerms)| {
@@ -73,7 +43,7 @@ impl Report for Vertices {
         };
         let counts: Vec<Vec<Option<usize>>> =
             self.vertices.iter().map(|vertex| vertex.cones.iter().map(&mut listed).collect()).collect();
-        let coefficients = self.complete.then(|| Cell::list(self.coefficients()));
+        let coefficients = self.coefficients().map(Cell::list);
         let entry = move |number: usize, vertex: &VertexWorkings| {
             let cones = vertex.cones.iter().zip(&counts[number]);
             Cell::record([
@@ -95,7 +65,7 @@ impl Report for Vertices {
     fn page(self, page: &mut Page) -> io::Result<()> {
         let unicode = Notation::Unicode;
         let (z, t) = (unicode.vector(&self.z), unicode.rational(&self.t));
-        page.prose([self.summand().definition(), format!("These are its workings at $z = {z}$ and $t = {t}$.")])?;
+        page.prose([self.question().definition(), format!("These are its workings at $z = {z}$ and $t = {t}$.")])?;
         for vertex in &self.vertices {
             let (point, height) = (unicode.point(&vertex.point), unicode.number(&vertex.height));
             page.heading(&Cell::Prose(format!("Vertex $v = {point}$, with $⟨v, z⟩ = {height}$")))?;
@@ -126,7 +96,7 @@ impl Report for Vertices {
 }
 
 /// The parts of the page.
-impl Vertices {
+impl Contributions {
     /// The time of the flow, as a symbol.
     fn time(&self) -> &'static str {
         if self.sum.interior { "−t" } else { "t" }
@@ -160,7 +130,7 @@ impl Vertices {
     fn terms_table(&self, vertex: &VertexWorkings, terms: &ConeTerms) -> Table {
         let (x, time) = (&vertex.height * self.sum.flow_time(&self.t), self.time());
         let line = |(k, moment): (usize, &Gaussian)| {
-            let polynomial = barnes::polynomial(&terms.barnes_numbers, k);
+            let polynomial = barnes_polynomial(&terms.barnes_numbers, k);
             let value = evaluate_complex(&polynomial, &x);
             vec![
                 k.into(),
@@ -180,29 +150,28 @@ impl Vertices {
         if !self.vertices.is_empty() {
             page.heading(&"Contributions".into())?;
             let shares = self.vertices.iter().map(|vertex| row([Cell::tuple(&vertex.point)], &vertex.contribution));
-            let total = self.complete.then(|| row(["sum".into()], &coefficients));
-            let labels = header(&["vertex"], indexed_labels("c", coefficients.len(), "(t)"));
+            let total = coefficients.as_ref().map(|coefficients| row(["sum".into()], coefficients));
+            let labels = header(&["vertex"], indexed_labels("c", self.coefficient_count(), "(t)"));
             page.table(&Table::new(labels, shares.chain(total)))?;
         }
-        if self.complete { write_value(page, &self.summand(), &self.t, &coefficients) } else { Ok(()) }
+        coefficients.map_or(Ok(()), |coefficients| write_value(page, &self.question(), &self.t, &coefficients))
     }
 
     /// With μ₀ = 1 and every other moment 0, one Barnes polynomial is left at each vertex.
     fn write_smooth(&self, page: &mut Page) -> io::Result<()> {
-        let (top, Sum { order, interior }) = (self.coefficient_count() - 1, self.sum);
-        let sign = if (if interior { order } else { top - order }).is_multiple_of(2) { 1 } else { -1 };
-        let factor = ratio(&(Int::factorial(order) * sign), &Int::factorial(top));
+        let (top, interior) = (self.coefficient_count() - 1, self.sum.interior);
+        let factor = self.sum.factor(top);
         let term = format!("{}({}⟨v, z⟩, a)", Notation::Unicode.indexed("B", top), self.time());
         page.heading(&"The shorter formula".into())?;
         page.prose(["$P$ is smooth, so at integer $t$ each parallelepiped holds only the origin:"])?;
         let notation = page.notation();
         page.formula(
-            &self.summand().at("t"),
+            &self.question().at("t"),
             &format!("{} {}", notation.rational(&factor), notation.math(&format!("Σ {term}"))),
         )?;
         let line = |vertex: &VertexWorkings| {
             let slope = if interior { -&vertex.height } else { vertex.height.clone() };
-            let in_x = barnes::polynomial(&vertex.cones[0].1.barnes_numbers, top);
+            let in_x = barnes_polynomial(&vertex.cones[0].1.barnes_numbers, top);
             let in_t = in_x.into_iter().zip(0..).map(|(c, r)| c * slope.powu(r)).collect();
             vec![Cell::tuple(&vertex.point), Cell::Polynomial(in_t, "t")]
         };

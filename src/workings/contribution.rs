@@ -9,6 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Gaussian, Rational, polynomial};
 
+#[derive(Clone, Debug)]
 pub(crate) struct VertexWorkings {
     pub point: Vec<Rational>,
     /// ⟨v, z⟩.

@@ -4,19 +4,39 @@
 
 use std::collections::HashMap;
 
+use num_traits::Zero;
+
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::{gaussian_text, primitive, tuple_text, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Random, bits};
-use crate::polytope::Body;
+use crate::polytope::{Body, Polytope};
 
 /// A z that is generic for the body it was made for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Direction(Vec<Gaussian>);
 
 impl Direction {
+    /// The given z if it is generic, and with none the default. A product is multiplied out up to `limit` vertices.
+    pub fn of(polytope: &Polytope, z: Option<&[Gaussian]>, limit: usize, control: &Control) -> Result<Self> {
+        let mut chosen = vec![Gaussian::zero(); polytope.ambient_dimension()];
+        z.iter().try_for_each(|z| Self::check_length(z, chosen.len()))?;
+        // Each edge of a product lies in one factor, so a product of any size needs only its factors.
+        if z.is_none() && polytope.vertex_count() > limit.into() {
+            for (body, coordinates) in polytope.factors().zip(polytope.factor_coordinates()) {
+                coordinates.iter().zip(Self::choose(body, control)?.0).for_each(|(&j, entry)| chosen[j] = entry);
+            }
+            return Ok(Self(chosen));
+        }
+        match (polytope.whole(limit, control)?, z) {
+            (Some(body), Some(z)) => Self::new(body, z, control),
+            (Some(body), None) => Self::choose(body, control),
+            (None, _) => Ok(Self(z.map_or(chosen, <[_]>::to_vec))),
+        }
+    }
+
     /// Checks the user's z. The error names an edge that it misses, and a z that works.
-    pub fn new(body: &Body, z: &[Gaussian], control: &Control) -> Result<Self> {
+    pub(super) fn new(body: &Body, z: &[Gaussian], control: &Control) -> Result<Self> {
         Self::check_length(z, body.chart().basis().width())?;
         let Some((from, to)) = level_edge(body, z, control)? else { return Ok(Self(z.to_vec())) };
         let edge: Vec<_> = body.vertex(to).iter().zip(body.vertex(from)).map(|(to, from)| to - from).collect();
@@ -42,7 +62,7 @@ impl Direction {
     }
 
     /// A small generic integer z, always the same for the same body.
-    pub fn choose(body: &Body, control: &Control) -> Result<Self> {
+    pub(super) fn choose(body: &Body, control: &Control) -> Result<Self> {
         let n = body.chart().basis().width();
         let plain: [Vec<usize>; 2] = [(0..n).map(|j| usize::from(j == 0)).collect(), (1..=n).collect()];
         for z in plain {

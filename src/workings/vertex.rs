@@ -14,7 +14,7 @@ use super::{Direction, Parallelepiped, barnes};
 use crate::cone::triangulation;
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::rational::pairing;
+use crate::exact::rational::{pairing, ratio};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, polynomial};
 use crate::limits;
 use crate::polytope::{Body, PointedCone};
@@ -27,6 +27,15 @@ pub(crate) struct Sum {
 }
 
 impl Sum {
+    /// ±m!/N!, by which Σ C(N, k)·Bₖ·μ_{N−k} is a cone's share of the sum.
+    pub fn factor(self, top: usize) -> Rational {
+        ratio(&(Int::factorial(self.order) * self.sign(top)), &Int::factorial(top))
+    }
+
+    fn sign(self, top: usize) -> i64 {
+        if (if self.interior { self.order } else { top - self.order }).is_multiple_of(2) { 1 } else { -1 }
+    }
+
     /// The time of the lattice flow at the dilation t: it runs backwards for the interior.
     pub fn flow_time(self, t: &Rational) -> Rational {
         if self.interior { -t } else { t.clone() }
@@ -48,14 +57,14 @@ pub(crate) struct Vertex {
 
 /// All that one cone puts into the formula at one dilation.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct ConeTerms {
-    pub a: Vec<Gaussian>,
+pub(crate) struct ConeTerms<N = Gaussian> {
+    pub a: Vec<N>,
     /// B₀(a), …, B_N(a).
-    pub barnes_numbers: Vec<Gaussian>,
+    pub barnes_numbers: Vec<N>,
     /// μ₀, …, μ_N, at the flow's time.
-    pub moments: Vec<Gaussian>,
+    pub moments: Vec<N>,
     /// The cone's share of each coefficient, from that of t⁰ to that of tᴺ.
-    pub contribution: Vec<Gaussian>,
+    pub contribution: Vec<N>,
     /// Whether B₁, …, B_{d−1} all vanish at t⟨v, z⟩, so that only μ₀ and μ_d enter the count.
     pub reduces: bool,
 }
@@ -169,8 +178,7 @@ fn contribution(barnes_numbers: &[Gaussian], moments: &[Gaussian], height: &Gaus
     let ((barnes_scale, barnes), (moment_scale, moments)) =
         (GaussianInt::numerators(barnes_numbers), GaussianInt::numerators(moments));
     let (height_scale, height) = GaussianInt::numerators(&[if sum.interior { -height } else { height.clone() }]);
-    let sign = if (if sum.interior { sum.order } else { top - sum.order }).is_multiple_of(2) { 1 } else { -1 };
-    let mut above = &GaussianInt::ONE * &(Int::factorial(sum.order) * sign);
+    let mut above = &GaussianInt::ONE * &(Int::factorial(sum.order) * sum.sign(top));
     let mut below = barnes_scale * moment_scale * Int::factorial(top);
     let coefficient = |r: usize| {
         let mut total = GaussianInt::default();

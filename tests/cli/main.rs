@@ -2,6 +2,7 @@
 
 mod answers;
 mod formats;
+mod library;
 mod notes;
 mod refusals;
 mod shards;

@@ -67,7 +67,7 @@ fn a_foreign_shard_is_named_even_if_it_comes_first() {
         ("quasi - --shard 1/3", TRIANGLE, "another polytope"),
         ("quasi - --shard 1/3 --interior", PYRAMID, "another question"),
         ("quasi - --shard 1/4", PYRAMID, "one of 4 shards"),
-        ("quasi - --shard 1/3 --method dual", PYRAMID, "--method dual"),
+        ("quasi - --shard 1/3 --method dual", PYRAMID, "the method dual"),
     ] {
         let refused = merge(&[&answer(question, text), &parts[1], &parts[2]]);
         refused.assert_refused(1, "a.part is foreign to the run of b.part");

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::choices::{NEGATIVE_T, Playback, cycled};
 use super::files::Intent;
 use super::{App, Dialog, Effect, HelpPage, Pane, Picker, View};
-use crate::checks;
+use crate::api::check_names;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
 use crate::explorer::keys::Action;
@@ -188,7 +188,7 @@ impl App {
                 let len = &model.shape.denominator;
                 self.select_residue(&(self.choices.residue(len) + stride.size(page, len)).min(len - 1).max(Int::ZERO));
             }
-            (Pane::Checks, _) => self.select_check(stride.moved(self.choices.check, page, checks::NAMES.len())),
+            (Pane::Checks, _) => self.select_check(stride.moved(self.choices.check, page, check_names().len())),
             _ => scroll.by_rows(&stride.size(page, &scroll.len.clone())),
         }
     }

@@ -2,11 +2,10 @@
 
 use num_traits::{One, Signed, Zero};
 
+use crate::api::{Document, Sum};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::queries::totals::WeightSource;
-use crate::input::Document;
-use crate::workings::Sum;
 
 pub(super) const NEGATIVE_T: &str = "t must be at least 0 here; by reciprocity, the interior shows the formula at −t";
 /// The plot's width can be halved or doubled this many times.
@@ -86,15 +85,15 @@ impl Choices {
     /// Takes the z, t and weight of a file: at first where none is set, and later wherever they are edited.
     /// Gives a warning if it cannot.
     pub fn follow(&mut self, old: Option<&Document>, new: &Document) -> Option<&'static str> {
-        if old.map_or(self.z.is_none(), |old| old.z != new.z) {
-            self.z.clone_from(&new.z);
+        if old.map_or(self.z.is_none(), |old| old.z() != new.z()) {
+            self.z = new.z().map(<[_]>::to_vec);
         }
-        if old.map_or(self.weight.is_none() && self.order == 0, |old| old.weight != new.weight) {
-            self.weight = new.weight.clone().map(WeightSource::InFile);
+        if old.map_or(self.weight.is_none() && self.order == 0, |old| old.weight() != new.weight()) {
+            self.weight = new.weight().map(WeightSource::InFile);
             self.order = if self.weight.is_some() { 0 } else { self.order };
         }
-        if old.map_or(self.t.is_none(), |old| old.t != new.t) {
-            (self.t, self.left) = (new.t.clone(), None);
+        if old.map_or(self.t.is_none(), |old| old.t() != new.t()) {
+            (self.t, self.left) = (new.t().cloned(), None);
         }
         self.t.take_if(|t| t.is_negative()).map(|_| NEGATIVE_T)
     }

@@ -15,8 +15,7 @@ use crate::explorer::keys::{self, Action, Key, Mode};
 use crate::explorer::queries::totals::WeightSource;
 use crate::explorer::worker::Shared;
 use crate::report::Notation;
-use crate::workings::Direction;
-use crate::{input, limits};
+use crate::{api, limits};
 
 impl Field {
     /// The title of its prompt, and what to type.
@@ -45,7 +44,7 @@ pub(in crate::explorer) struct Prompt {
     pub(super) then: Option<Intent>,
 }
 
-pub(in crate::explorer) struct Question {
+pub(in crate::explorer) struct Confirmation {
     pub title: &'static str,
     pub text: String,
     pub options: Vec<(char, &'static str, Outcome)>,
@@ -59,7 +58,7 @@ pub(in crate::explorer) enum HelpPage {
 
 pub(in crate::explorer) enum Dialog {
     Prompt(Prompt),
-    Question(Question),
+    Confirmation(Confirmation),
     Picker(Picker),
     Help(HelpPage),
 }
@@ -88,22 +87,26 @@ impl App {
     }
 
     pub(super) fn prompt(&mut self, field: Field) {
-        let text = match (field, &self.choices.weight, &self.results.model) {
+        let text = match (field, &self.choices.weight) {
             (Field::Dilation, ..) => self.choices.t().to_string(),
             (Field::Order, ..) => self.choices.order.to_string(),
             // This is the user's own z if that works, and else the one on offer.
             (Field::Direction, ..) => {
-                let z =
-                    self.results.aim.current().map(|bearing| bearing.generic.entries()).or(self.choices.z.as_deref());
+                let z = self
+                    .results
+                    .direction
+                    .current()
+                    .map(|chosen_z| chosen_z.generic.entries())
+                    .or(self.choices.z.as_deref());
                 z.unwrap_or_default().iter().map(gaussian_text).collect::<Vec<_>>().join(", ")
             }
-            (Field::Weight, Some(WeightSource::Typed(text)), _) => text.clone(),
-            (Field::Weight, Some(WeightSource::InFile(weight)), Some(model)) => {
-                Notation::Sage.multivariate(weight, &model.document.variables)
+            (Field::Weight, Some(WeightSource::Typed(text))) => text.clone(),
+            (Field::Weight, Some(WeightSource::InFile(weight))) => {
+                weight.summand_text(Notation::Sage).unwrap_or_default()
             }
             _ => String::new(),
         };
-        self.raise(Dialog::Prompt(Prompt::new(field, input::printable(&text), None)));
+        self.raise(Dialog::Prompt(Prompt::new(field, api::printable(&text), None)));
     }
 
     pub(super) fn dialog_key(&mut self, key: KeyEvent, action: Option<Action>) -> Option<Effect> {
@@ -116,7 +119,7 @@ impl App {
                 prompt.error = None;
             }
             (Dialog::Picker(picker), _) => picker.edit(|input| type_into(input, key)),
-            (Dialog::Question(_), Some(Key::Letter(letter))) => return self.choose(letter.to_ascii_lowercase()),
+            (Dialog::Confirmation(_), Some(Key::Letter(letter))) => return self.choose(letter.to_ascii_lowercase()),
             (Dialog::Help(_), Some(Key::Special(KeyCode::Left | KeyCode::Right))) => {
                 return self.dialog_action(Action::Focus(1));
             }
@@ -127,7 +130,7 @@ impl App {
                     action => self.dialog_action(action),
                 };
             }
-            (Dialog::Question(_), _) => {}
+            (Dialog::Confirmation(_), _) => {}
         }
         None
     }
@@ -156,7 +159,7 @@ impl App {
     }
 
     pub(super) fn dialog_paste(&mut self, text: &str) {
-        let line = input::printable(text.trim());
+        let line = api::printable(text.trim());
         match &mut self.dialog {
             Some(Dialog::Prompt(prompt)) => prompt.input.insert(&line),
             Some(Dialog::Picker(picker)) => picker.edit(|input| input.insert(&line)),
@@ -166,8 +169,8 @@ impl App {
 
     pub(super) fn choose(&mut self, letter: char) -> Option<Effect> {
         let offers =
-            |dialog: &mut Dialog| matches!(dialog, Dialog::Question(q) if q.options.iter().any(|o| o.0 == letter));
-        let Dialog::Question(question) = self.dialog.take_if(offers)? else { return None };
+            |dialog: &mut Dialog| matches!(dialog, Dialog::Confirmation(q) if q.options.iter().any(|o| o.0 == letter));
+        let Dialog::Confirmation(question) = self.dialog.take_if(offers)? else { return None };
         let (.., outcome) = question.options.into_iter().find(|option| option.0 == letter)?;
         self.carry_out(outcome)
     }
@@ -187,20 +190,20 @@ impl App {
 
     fn apply(&mut self, field: Field, text: String) -> Result<()> {
         match field {
-            Field::Dilation => match input::parse_rational(&text)? {
+            Field::Dilation => match api::parse_rational(&text)? {
                 t if t.is_negative() => return Err(Error::input(NEGATIVE_T)),
                 t => self.set_t(t),
             },
             Field::Direction if text.is_empty() => self.choices.z = None,
             Field::Direction => {
-                let z = input::parse_gaussians(&text)?;
+                let z = api::parse_vector(&text)?;
                 if let Some(model) = self.results.model.as_ref().filter(|_| self.results.is_up_to_date()) {
-                    Direction::check_length(&z, model.shape.polytope.ambient_dimension())?;
+                    model.document.check_z(&z)?;
                 }
                 self.choices.z = Some(z);
             }
             Field::Order => {
-                let order = input::parse_integer(&text)?.to_usize().filter(|&order| order <= limits::DEGREE);
+                let order = api::parse_integer(&text)?.to_usize().filter(|&order| order <= limits::DEGREE);
                 let range = || Error::input(format!("the order is a whole number from 0 to {}", limits::DEGREE));
                 (self.choices.order, self.choices.weight) = (order.ok_or_else(range)?, None);
             }

@@ -57,28 +57,28 @@ impl App {
     /// All that the answer line says or would say with more room.
     pub fn answer_facts(&self) -> Option<Facts> {
         let (Shown { query, answer, .. }, model) = (self.results.value.shown()?, self.results.model.as_ref()?);
-        let (summand, shape, document) = (&query.sum.summand, &query.sum.shape, &model.document);
+        let (question, shape, document) = (&query.sum.question, &query.sum.shape, &model.document);
         let summary = self.results.summary.shown().filter(|summary| summary.query.0 == query.sum);
         let periods = summary.as_ref().and_then(|summary| summary.answer.periods.as_ref());
         let class = class(&query.t, &self.period()?).replace(" mod ", "$ mod $");
         let mut all = facts([
-            ("name", document.name.as_ref().into()),
-            ("description", document.about.as_ref().into()),
-            ("sum", Cell::Prose(summand.definition())),
+            ("name", document.name().into()),
+            ("description", document.description().into()),
+            ("sum", Cell::Prose(question.definition())),
             ("$t$", (&query.t).into()),
             ("value", (&answer.value).into()),
-            (&format!("${}$", summand.at("t")), Cell::Polynomial(answer.constituent.coefficients.clone(), "t")),
+            (&format!("${}$", question.at("t")), Cell::Polynomial(answer.constituent.coefficients.clone(), "t")),
             ("for", Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })),
             ("dimension", shape.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
-            ("vertices", shape.polytope.vertex_count().into()),
+            ("vertices", (&shape.vertex_count).into()),
             ("simple", shape.is_simple.into()),
             ("denominator", (&shape.denominator).into()),
             ("volume", summary.as_ref().map(|summary| &summary.answer.volume).into()),
             ("period", periods.map(|(period, _)| period).into()),
             ("coefficient periods", periods.map_or(Cell::Empty, |(_, each)| Cell::list(each))),
-            ("$z$", self.results.aim.current().and_then(|bearing| bearing.z.as_ref()).map(Cell::tuple).into()),
-            ("read as", document.format.label().into()),
-            ("notes", (!document.notes.is_empty()).then(|| Cell::list(&document.notes)).into()),
+            ("$z$", self.results.direction.current().and_then(|chosen_z| chosen_z.z.as_ref()).map(Cell::tuple).into()),
+            ("read as", document.format().label().into()),
+            ("notes", (!document.notes().is_empty()).then(|| Cell::list(document.notes())).into()),
         ]);
         all.retain(|(_, value)| !matches!(value, Cell::Empty));
         Some(all)
@@ -88,7 +88,9 @@ impl App {
     fn clipping(&self) -> Option<Clipping> {
         let results = Some(&self.results).filter(|results| results.is_up_to_date())?;
         let t = || ("$t$", Cell::from(self.choices.t()));
-        let z = || ("$z$", Cell::from(results.aim.current().and_then(|bearing| bearing.z.as_ref()).map(Cell::tuple)));
+        let z = || {
+            ("$z$", Cell::from(results.direction.current().and_then(|chosen_z| chosen_z.z.as_ref()).map(Cell::tuple)))
+        };
         let vertex =
             || ("vertex", Cell::from(results.corner.current().map(|corner| Cell::tuple(corner.vertex.point()))));
         let (facts, sheet) = match self.focus {
@@ -106,7 +108,7 @@ impl App {
                 let is_whole = query.cone.label().is_none();
                 let share = if is_whole { &answer.share } else { results.share.current()? };
                 let polynomial = |coefficients: &[_]| Cell::Polynomial(coefficients.to_vec(), "t");
-                let a = Cell::tuple(query.cone.parallelepiped.a(query.bearing.generic.entries()));
+                let a = Cell::tuple(query.cone.parallelepiped.a(query.chosen_z.generic.entries()));
                 let mut all =
                     facts([vertex(), t(), z(), ("$a$", a), ("contribution", polynomial(&share.coefficients))]);
                 all.extend((!is_whole).then(|| ("from this cone".into(), polynomial(&answer.share.coefficients))));
@@ -123,12 +125,15 @@ impl App {
             Pane::Flow => (facts([vertex(), t()]), results.flow.current()?.list.clone()),
             Pane::Checks => {
                 let verdicts = results.checks.current().filter(|_| !results.checks.is_running())?;
-                let rows = verdicts.iter().map(|v| vec![v.name.into(), v.word().into(), (&v.detail).into()]);
+                let rows = verdicts.iter().map(|v| vec![v.name.into(), v.status.name().into(), (&v.detail).into()]);
                 (facts([t()]), Sheet::new(["name", "status", "detail"], rows.collect()))
             }
             Pane::Terms => {
                 let verdict = results.checks.current()?.get(self.choices.check)?;
-                (facts([("check", verdict.name.into()), ("status", verdict.word().into()), t()]), verdict.terms.clone())
+                (
+                    facts([("check", verdict.name.into()), ("status", verdict.status.name().into()), t()]),
+                    verdict.terms.clone(),
+                )
             }
             Pane::Answer => (results.value.current().and_then(|_| self.answer_facts())?, Sheet::default()),
             Pane::Polytope | Pane::Dialog => return None,

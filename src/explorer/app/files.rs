@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{App, Choices, Dialog, Effect, Field, Prompt, Question, Results, Sight, View};
+use super::{App, Choices, Confirmation, Dialog, Effect, Field, Prompt, Results, Sight, View};
+use crate::api::{self, Format, printable};
 use crate::explorer::editor::Editor;
 use crate::explorer::recovery::Draft;
 use crate::explorer::store::{Readers, write_atomically};
 use crate::explorer::worker::Shared;
-use crate::input::{self, Format, printable};
 use crate::report::Output;
 
 #[derive(Clone)]
@@ -42,7 +42,7 @@ fn shown(path: &Path) -> String {
 
 impl App {
     pub(super) fn ask(&mut self, title: &'static str, text: String, options: Vec<(char, &'static str, Outcome)>) {
-        self.raise(Dialog::Question(Question { title, text, options }));
+        self.raise(Dialog::Confirmation(Confirmation { title, text, options }));
     }
 
     pub(super) fn carry_out(&mut self, outcome: Outcome) -> Option<Effect> {
@@ -105,7 +105,7 @@ impl App {
             return None;
         };
         // Reading a pipe or a device could wait for ever. Writing will refuse it.
-        let is_as_left = |saved: &Shared<String>| input::load(&path).is_ok_and(|text| text == **saved);
+        let is_as_left = |saved: &Shared<String>| api::load(&path).is_ok_and(|text| text == **saved);
         if !path.is_file() || self.saved.as_ref().is_some_and(is_as_left) {
             return self.write(path, then);
         }
@@ -133,9 +133,9 @@ impl App {
 
     pub(super) fn ask_name(&mut self, then: Option<Intent>) {
         let document = self.results.model.as_ref().map(|model| &model.document);
-        let name = document.and_then(|document| document.name.as_deref()).unwrap_or("polytope").to_lowercase();
+        let name = document.and_then(|document| document.name()).unwrap_or("polytope").to_lowercase();
         let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let extension = if document.is_none_or(|document| document.format == Format::Yaml) { "yaml" } else { "txt" };
+        let extension = if document.is_none_or(|document| document.format() == Format::Yaml) { "yaml" } else { "txt" };
         let suggestion = self.path.as_deref().map_or_else(|| format!("{}.{extension}", words.join("-")), shown);
         self.raise(Dialog::Prompt(Prompt::new(Field::FileName, suggestion, then)));
     }
@@ -151,7 +151,7 @@ impl App {
         // These formats are all a bare matrix, and only the file's name told which one this is.
         let by_name =
             |format: &Format| matches!(format, Format::Latte | Format::LatteVrep | Format::Palp | Format::Polylib);
-        let format = self.results.model.as_ref().map(|model| model.document.format).filter(by_name);
+        let format = self.results.model.as_ref().map(|model| model.document.format()).filter(by_name);
         if let Some(format) = format.filter(|_| self.path.as_deref().and_then(Path::extension) != path.extension()) {
             self.from = Some(format);
             self.warn(format!("Saved {}. Open it with --from {} to read it as now.", shown(&path), format.name()));

@@ -4,17 +4,17 @@ use std::fs;
 use std::path::{Path, PathBuf, is_separator};
 
 use super::files::Opening;
+use crate::api::{self, Document};
 use crate::explorer::editor::Editor;
 use crate::explorer::queries::Sheet;
 use crate::explorer::worker::Shared;
-use crate::input::{self, SAMPLES};
 use crossterm::event::KeyCode;
 
 /// A folder is listed while the user types, so a huge one is cut short. A full name always opens.
 const MOST_FILES: usize = 1_000;
 
 enum Entry {
-    Sample(usize),
+    Sample(usize, &'static str),
     File(PathBuf),
     Folder,
 }
@@ -39,14 +39,14 @@ pub(super) fn resolve(folder: &Path, typed: &str) -> PathBuf {
 
 impl Picker {
     pub fn new(folder: &Path) -> Self {
-        let about = |text| input::read(text, None, None).ok().and_then(|document| document.about).unwrap_or_default();
+        let about = |name| Some(Document::parse(api::sample(name).ok()?, None, None).ok()?.description()?.to_owned());
         let mut picker = Self {
             input: Editor::new(Shared::new(String::new())),
             sheet: Sheet::default(),
             selected: 0,
             error: None,
             entries: Vec::new(),
-            descriptions: SAMPLES.iter().map(|sample| about(sample.text)).collect(),
+            descriptions: api::sample_names().map(|name| about(name).unwrap_or_default()).collect(),
             folder: folder.into(),
         };
         picker.list();
@@ -77,13 +77,13 @@ impl Picker {
             (path, name) if path.is_dir() => Some((format!("{name}/"), Entry::Folder)),
             (path, name) => path.is_file().then(|| (name.into_owned(), Entry::File(path))),
         });
-        let samples = SAMPLES.iter().zip(0..).filter(|(sample, _)| within.is_empty() && is_sought(sample.name));
+        let samples = api::sample_names().zip(0..).filter(|(name, _)| within.is_empty() && is_sought(name));
         let mut entries: Vec<_> =
-            samples.map(|(sample, i)| (sample.name.to_owned(), Entry::Sample(i))).chain(files).collect();
+            samples.map(|(name, i)| (name.to_owned(), Entry::Sample(i, name))).chain(files).collect();
         entries.sort_by_key(|(name, _)| name.trim_end_matches('/') != part);
         let row = |(name, entry): &(String, Entry)| {
             let kind = match entry {
-                Entry::Sample(i) => self.descriptions[*i].as_str(),
+                Entry::Sample(i, _) => self.descriptions[*i].as_str(),
                 Entry::File(_) => "file",
                 Entry::Folder => "folder",
             };
@@ -97,7 +97,7 @@ impl Picker {
     /// Types the rest of the selected name.
     pub fn complete(&mut self) {
         if let Some((name, _)) = self.entries.get(self.selected) {
-            self.input = Editor::new(Shared::new(input::printable(name)));
+            self.input = Editor::new(Shared::new(api::printable(name)));
             self.input.key(KeyCode::End.into(), 1);
             self.list();
         }
@@ -106,8 +106,8 @@ impl Picker {
     /// The selected text, unless that is a folder, which is entered, or cannot be read.
     pub fn accept(&mut self) -> Option<Opening> {
         let (path, text) = match &self.entries.get(self.selected)?.1 {
-            Entry::Sample(i) => (None, Ok(SAMPLES[*i].text.to_owned())),
-            Entry::File(path) => (Some(path.clone()), input::load(path)),
+            Entry::Sample(_, name) => (None, api::sample(name).map(String::from)),
+            Entry::File(path) => (Some(path.clone()), api::load(path)),
             Entry::Folder => {
                 self.complete();
                 return None;

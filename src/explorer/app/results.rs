@@ -6,20 +6,20 @@
 use num_traits::ToPrimitive;
 
 use super::{Choices, Pane, PlotMode, Sight, View};
+use crate::api::{Document, Question};
 use crate::error::Error;
 use crate::exact::Int;
 use crate::explorer::queries::Rows;
 use crate::explorer::queries::checks::ChecksOf;
 use crate::explorer::queries::dilate::{DilateOf, SkeletonOf, coordinates};
 use crate::explorer::queries::flow::FlowOf;
-use crate::explorer::queries::geometry::{Aim, Bearing, Cone, ConeOf, HullOf, Shape, VertexOf};
+use crate::explorer::queries::geometry::{ChosenZ, Cone, ConeOf, DirectionOf, HullOf, Shape, VertexOf};
 use crate::explorer::queries::plot::{ChartOf, Subject};
 use crate::explorer::queries::residues::{BLOCK, Block, ConstituentTable, ContributionTable, MomentTable};
-use crate::explorer::queries::totals::{Source, SumOf, SummaryOf, Summation, ValueOf};
+use crate::explorer::queries::totals::{Source, SumOf, SummaryOf, Summation, ValueOf, WeightSource};
 use crate::explorer::queries::workings::{LedgerOf, PointsOf, ShareOf, TermsOf};
 use crate::explorer::recovery::Draft;
 use crate::explorer::worker::{Activity, Crew, Shared, Slot};
-use crate::input::Document;
 
 /// A text that was read, with its polytope.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ pub(in crate::explorer) struct Model {
 
 impl Model {
     pub fn vertex_count(&self) -> usize {
-        self.shape.polytope.vertex_count().to_usize().unwrap_or(usize::MAX)
+        self.shape.vertex_count.to_usize().unwrap_or(usize::MAX)
     }
 }
 
@@ -62,7 +62,7 @@ macro_rules! slots {
 slots! {
     reading: Draft,
     hull: HullOf,
-    aim: Aim,
+    direction: DirectionOf,
     corner: VertexOf,
     cone: ConeOf,
     points: PointsOf,
@@ -85,19 +85,19 @@ slots! {
 /// The current answers that the views build on.
 struct Basis {
     model: Model,
-    bearing: Option<Shared<Bearing>>,
+    chosen_z: Option<Shared<ChosenZ>>,
     cone: Option<Shared<Cone>>,
     /// Present once the value at t is known, so that nothing competes with it for the cores.
     sum: Option<Shared<Summation>>,
 }
 
 impl Basis {
-    fn generic(&self) -> Option<Shared<Bearing>> {
-        self.bearing.clone().filter(|bearing| bearing.objection.is_none())
+    fn generic(&self) -> Option<Shared<ChosenZ>> {
+        self.chosen_z.clone().filter(|chosen_z| chosen_z.objection.is_none())
     }
 
-    fn with_z(&self) -> Option<Shared<Bearing>> {
-        self.bearing.clone().filter(|bearing| bearing.z.is_some())
+    fn with_z(&self) -> Option<Shared<ChosenZ>> {
+        self.chosen_z.clone().filter(|chosen_z| chosen_z.z.is_some())
     }
 }
 
@@ -139,12 +139,12 @@ impl Results {
             let is_usable = basis.generic().is_some();
             ChecksOf { shape: basis.model.shape.clone(), z: choices.z.clone().filter(|_| is_usable), t: choices.t() }
         });
-        self.checks.ask(checks.filter(|_| !self.aim.is_running()), &self.crew);
+        self.checks.ask(checks.filter(|_| !self.direction.is_running()), &self.crew);
     }
 
     fn ask_basis(&mut self, model: Option<Model>, choices: &Choices) -> Option<Basis> {
         let (crew, shape) = (&self.crew, || model.as_ref().map(|model| model.shape.clone()));
-        let bearing = self.aim.ask(shape().map(|shape| Aim { shape, z: choices.z.clone() }), crew);
+        let chosen_z = self.direction.ask(shape().map(|shape| DirectionOf { shape, z: choices.z.clone() }), crew);
         let corner = self.corner.ask(shape().map(|shape| VertexOf { shape, number: choices.vertex }), crew);
         let cone = corner.map(|corner| {
             let number = choices.cone.rem_euclid(corner.vertex.cone_count().max(1) as i64) as usize;
@@ -153,9 +153,15 @@ impl Results {
         let cone = self.cone.ask(cone, crew);
 
         let source = model.as_ref().and_then(|model| match (&choices.weight, choices.order) {
-            (Some(weight), _) => Some(Source::Weight(weight.clone(), model.document.variables.clone())),
-            (None, order) if order == 0 || model.shape.polytope.is_empty() => Some(Source::One),
-            (None, order) => Some(Source::Moment(choices.z.clone().or_else(|| bearing.as_ref()?.z.clone())?, order)),
+            (Some(WeightSource::Typed(text)), _) => {
+                Some(Source::Typed(text.clone(), model.document.variables().to_vec()))
+            }
+            (Some(WeightSource::InFile(question)), _) => Some(Source::Known(question.clone())),
+            (None, order) if order == 0 || model.shape.polytope.is_empty() => Some(Source::Known(Question::count())),
+            (None, order) => Some(Source::Known(Question::moment(
+                order,
+                choices.z.clone().or_else(|| chosen_z.as_ref()?.z.clone())?,
+            ))),
         });
         let sum = shape().zip(source).map(|(shape, source)| SumOf { shape, source, interior: choices.interior });
         let sum = self.sum.ask(sum, crew);
@@ -163,28 +169,28 @@ impl Results {
         // Another t is no reason to stop the work that does not depend on it.
         let sum = sum.filter(|sum| self.value.shown().is_some_and(|value| value.query.sum == *sum));
         self.summary.ask(sum.clone().map(SummaryOf), crew);
-        Some(Basis { model: model?, bearing, cone, sum })
+        Some(Basis { model: model?, chosen_z, cone, sum })
     }
 
     fn ask_explore(&mut self, basis: Option<&Basis>, choices: &Choices, sight: &Sight) {
         let (crew, t, sum) = (&self.crew, choices.t(), choices.sum());
         let points = basis.and_then(|basis| {
-            let (cone, bearing, scroll) = (basis.cone.clone()?, basis.bearing.clone()?, sight.scroll(Pane::Vertex));
+            let (cone, chosen_z, scroll) = (basis.cone.clone()?, basis.chosen_z.clone()?, sight.scroll(Pane::Vertex));
             let rows = Rows::around(&scroll.row.min(cone.parallelepiped.index() - 1), scroll.height);
-            Some(PointsOf { cone, bearing, t: t.clone(), interior: sum.interior, rows })
+            Some(PointsOf { cone, chosen_z, t: t.clone(), interior: sum.interior, rows })
         });
         self.points.ask(points, crew);
         let workings = basis.and_then(|basis| basis.cone.clone().zip(basis.generic()));
-        self.terms.ask(workings.clone().map(|(cone, bearing)| TermsOf { cone, bearing, t: t.clone(), sum }), crew);
+        self.terms.ask(workings.clone().map(|(cone, chosen_z)| TermsOf { cone, chosen_z, t: t.clone(), sum }), crew);
         let ledger = basis.and_then(|basis| {
             // It is only worth having if it fits under the table and the selected vertex's own lines.
             let table = basis.model.shape.polytope.dimension()? + sum.order + 2;
             let fits = basis.model.vertex_count().saturating_add(table + 6) <= sight.scroll(Pane::Barnes).height;
-            fits.then_some(LedgerOf { shape: basis.model.shape.clone(), bearing: basis.generic()?, t: t.clone(), sum })
+            fits.then_some(LedgerOf { shape: basis.model.shape.clone(), chosen_z: basis.generic()?, t: t.clone(), sum })
         });
         self.ledger.ask(ledger, crew);
         let several = workings.filter(|(cone, _)| cone.corner.vertex.cone_count() > 1);
-        self.share.ask(several.map(|(cone, bearing)| ShareOf { corner: cone.corner.clone(), bearing, t, sum }), crew);
+        self.share.ask(several.map(|(cone, chosen_z)| ShareOf { corner: cone.corner.clone(), chosen_z, t, sum }), crew);
 
         let chart = basis.filter(|_| sight.plot_columns > 0).and_then(|basis| {
             let shape = &basis.model.shape;
@@ -211,10 +217,10 @@ impl Results {
                 Rows::around(&choices.residue(denominator), height)
             }
         };
-        let block = |basis: &Basis, bearing, pane| {
+        let block = |basis: &Basis, chosen_z, pane| {
             let first = choices.vertex - choices.vertex % BLOCK;
             let vertices = first..first.saturating_add(BLOCK).min(basis.model.vertex_count());
-            Block { shape: basis.model.shape.clone(), bearing, sum: choices.sum(), rows: rows(basis, pane), vertices }
+            Block { shape: basis.model.shape.clone(), chosen_z, sum: choices.sum(), rows: rows(basis, pane), vertices }
         };
         let moments = basis.and_then(|basis| {
             let chosen = if choices.cone == 0 { None } else { Some((choices.vertex, basis.cone.as_ref()?.number)) };
@@ -233,7 +239,7 @@ impl Results {
         let (crew, t, interior) = (&self.crew, choices.t(), choices.interior);
         let skeleton = self.skeleton.ask(basis.map(|basis| SkeletonOf(basis.model.shape.clone())), crew);
         let dilate = basis.zip(skeleton).and_then(|(basis, skeleton)| {
-            let variables = &basis.model.document.variables;
+            let variables = basis.model.document.variables();
             let coordinates = coordinates(variables.len(), choices.pair);
             let names = coordinates.iter().map(|&j| variables[j].clone()).collect();
             Some(DilateOf { skeleton, cone: basis.cone.clone()?, t: t.clone(), interior, coordinates, names })

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::{Needs, Painter, inset};
 use crate::explorer::app::{Pane, Target};
 use crate::explorer::queries::{NOTATION, Sheet, class};
-use crate::explorer::widgets::table::{Column, Table};
+use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::{fit, theme};
 
 /// The constituent is left out, rather than cut to less than this.
@@ -26,14 +26,14 @@ pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
             return painter.put(area, painter.wrapped(&text, style, area.width, Some(1)));
         }
     };
-    let (summand, t, constituent) = (&shown.query.sum.summand, &shown.query.t, &shown.answer.constituent);
+    let (question, t, constituent) = (&shown.query.sum.question, &shown.query.t, &shown.answer.constituent);
     let label = painter.staleness(shown.current).map(|label| format!("{label}: ")).unwrap_or_default();
     let room = usize::from(area.width).saturating_sub(label.len());
 
-    let value = format!("{} = {}", summand.at(&fit::brief(theme, &NOTATION.rational(t), 11)), constituent.value);
-    let polynomial = format!("{} = {}", summand.at("t"), constituent.text);
+    let value = format!("{} = {}", question.at(&fit::brief(theme, &NOTATION.rational(t), 11)), constituent.value);
+    let polynomial = format!("{} = {}", question.at("t"), constituent.text);
     let class = class(t, &app.period().unwrap_or_else(|| shown.query.sum.shape.denominator.clone()));
-    let class = fit::brief(theme, &format!("  for {class}{}    ", if summand.interior { ", t > 0" } else { "" }), 7);
+    let class = fit::brief(theme, &format!("  for {class}{}    ", if question.interior { ", t > 0" } else { "" }), 7);
     let left = room.saturating_sub(class.width());
     let share = left.saturating_sub(fit::width(theme, &polynomial)).max(left * 2 / 5);
     let short_value = fit::line(theme, &value, share);
@@ -59,7 +59,7 @@ pub(super) fn draw_in_full(painter: &mut Painter, area: Rect) {
     };
     let inner = painter.frame(Pane::Answer, area, "Answer", ("", theme::PLAIN));
     let sheet = Sheet::of_facts(app.answer_facts().unwrap_or_default());
-    let table = Table::new(&sheet, [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN)], true);
+    let table = TableView::new(&sheet, [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN)], true);
     let position = painter.table(Pane::Answer, inner, table, true);
     painter.seal(area, shown.current, ("", theme::PLAIN), &position);
 }

@@ -8,7 +8,7 @@ use super::painter::{Needs, Painter, excuse};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::workings::{LedgerOf, Share, ShareOf, Terms, TermsOf};
 use crate::explorer::queries::{NOTATION, class, indexed};
-use crate::explorer::widgets::table::{Column, Table, natural_width};
+use crate::explorer::widgets::table::{Column, TableView, natural_width};
 use crate::explorer::widgets::{fit, theme};
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
@@ -26,7 +26,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         Column { optional: true, ..Column::right(2, theme::MUTED) },
         Column::right(3, theme::MOMENT),
     ];
-    let mut table = Table::new(&terms.table, columns, whole);
+    let mut table = TableView::new(&terms.table, columns, whole);
     if whole {
         table.head =
             [&a, &x].into_iter().flat_map(|text| painter.wrapped(text, theme::PLAIN, inner.width, None)).collect();
@@ -58,8 +58,8 @@ fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, m
     let mut lines = text(&format!("{word}, {}", class(&query.t, query.cone.corner.vertex.period())), theme::MUTED, 1);
     // The sum over several cones comes from a job of its own, which may be at another t or vertex.
     let is_for_these_terms = |share: &ShareOf| {
-        (&share.corner, &share.bearing, &share.t, share.sum)
-            == (&query.cone.corner, &query.bearing, &query.t, query.sum)
+        (&share.corner, &share.chosen_z, &share.t, share.sum)
+            == (&query.cone.corner, &query.chosen_z, &query.t, query.sum)
     };
     let of_all_cones = app.results.share.shown().filter(|share| is_for_these_terms(share.query));
     let share = if has_cones { of_all_cones.map(|share| share.answer) } else { Some(&terms.share) };
@@ -90,8 +90,8 @@ fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, m
 /// What each vertex gives, and the sum.
 fn ledger(painter: &Painter, terms: &TermsOf, width: u16) -> Option<Vec<Line<'static>>> {
     let shown = painter.app.results.ledger.shown()?;
-    let LedgerOf { bearing, t, sum, .. } = shown.query;
-    let shares = Some(shown.answer).filter(|_| (bearing, t, *sum) == (&terms.bearing, &terms.t, terms.sum))?;
+    let LedgerOf { chosen_z, t, sum, .. } = shown.query;
+    let shares = Some(shown.answer).filter(|_| (chosen_z, t, *sum) == (&terms.chosen_z, &terms.t, terms.sum))?;
     let widest = |text: fn(&Share) -> &String| shares.iter().map(|share| fit::width(painter.theme, text(share))).max();
     let room = usize::from(width).checked_sub(8)?;
     let for_values = widest(|share| &share.value)?.min(room / 3);

@@ -5,11 +5,11 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::painter::{Excuse, Painter, excuse};
-use crate::checks::{NAMES, Status};
+use crate::api::{Status, check_names};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::checks::{ChecksOf, Role};
 use crate::explorer::queries::{NOTATION, Sheet};
-use crate::explorer::widgets::table::{Column, Table};
+use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::theme;
 use crate::explorer::worker::Shown;
 
@@ -17,6 +17,7 @@ fn sign(status: Status) -> (&'static str, Style) {
     match status {
         Status::Holds => ("✓", theme::GOOD),
         Status::Fails => ("✗", theme::BAD),
+        Status::Partial => ("~", theme::WARNING),
         Status::Skipped => ("–", theme::MUTED),
     }
 }
@@ -33,13 +34,14 @@ pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
     let row = |(i, name): (usize, &&str)| {
         vec![format!(" {} {name:<17}", status(i).map_or("·", |status| sign(status).0)).into()]
     };
-    let sheet = Sheet::new([""], NAMES.iter().enumerate().map(row).collect());
+    let sheet = Sheet::new([""], check_names().iter().enumerate().map(row).collect());
     let row_style = |i| status(i).map_or(theme::MUTED, |status| sign(status).1);
     let selected = Some((painter.app.choices.check.into(), true));
-    let table = Table { selected, row_style: &row_style, ..Table::new(&sheet, [Column::left(0, theme::PLAIN)], false) };
+    let table =
+        TableView { selected, row_style: &row_style, ..TableView::new(&sheet, [Column::left(0, theme::PLAIN)], false) };
     painter.table(Pane::Checks, inner, table, true);
-    let count = |wanted| (0..NAMES.len()).filter(|&i| status(i) == Some(wanted)).count();
-    let tally = match (count(Status::Fails), count(Status::Skipped)) {
+    let count = |wanted| (0..check_names().len()).filter(|&i| status(i) == Some(wanted)).count();
+    let tally = match (count(Status::Fails), count(Status::Skipped) + count(Status::Partial)) {
         (0, 0) => (format!("{} hold", count(Status::Holds)), theme::GOOD),
         (0, skipped) => (format!("{} hold, {skipped} skipped", count(Status::Holds)), theme::MUTED),
         (failed, _) => (format!("{failed} failed"), theme::BAD),
@@ -50,15 +52,19 @@ pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
 }
 
 pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
-    let (app, name) = (painter.app, NAMES[painter.app.choices.check]);
+    let (app, name) = (painter.app, check_names()[painter.app.choices.check]);
     let found = verdicts(painter)
         .and_then(|shown| Ok((shown.answer.get(app.choices.check).ok_or_else(|| painter.waiting())?, shown)));
     let (verdict, shown) = match found {
         Ok(found) => found,
         Err(excuse) => return painter.excuse(Pane::Terms, area, name, excuse),
     };
-    let z =
-        app.results.aim.current().filter(|_| shown.current).map(|bearing| NOTATION.vector(bearing.generic.entries()));
+    let z = app
+        .results
+        .direction
+        .current()
+        .filter(|_| shown.current)
+        .map(|chosen_z| NOTATION.vector(chosen_z.generic.entries()));
     let at =
         format!("at t = {}{}", NOTATION.rational(&shown.query.t), z.map(|z| format!(", z = {z}")).unwrap_or_default());
     let inner = painter.frame(Pane::Terms, area, name, (&at, theme::MUTED));
@@ -74,13 +80,13 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
         _ => theme::PLAIN,
     };
     let columns = [Column::left(0, theme::PLAIN), Column::right(1, theme::PLAIN)];
-    let table = Table {
+    let table = TableView {
         head,
         has_header: false,
         row_style: &row_style,
-        ..Table::new(&verdict.terms, columns, app.full_screen)
+        ..TableView::new(&verdict.terms, columns, app.full_screen)
     };
     let position = painter.table(Pane::Terms, inner, table, shown.current);
     let (mark, style) = sign(verdict.status);
-    painter.seal(area, shown.current, (&format!("{mark} {}", verdict.word()), style), &position);
+    painter.seal(area, shown.current, (&format!("{mark} {}", verdict.status.name()), style), &position);
 }

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 
 use super::help;
 use super::painter::Painter;
-use crate::explorer::app::{Dialog, Pane, Picker, Prompt, Question, Scroll, Target};
+use crate::explorer::app::{Confirmation, Dialog, Pane, Picker, Prompt, Scroll, Target};
 use crate::explorer::editor::Editor;
-use crate::explorer::widgets::table::{Column, Table};
+use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::text_field::TextField;
 use crate::explorer::widgets::{cells, theme};
 
@@ -25,7 +25,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     match dialog {
         Dialog::Prompt(prompt) => draw_prompt(painter, area, prompt),
-        Dialog::Question(question) => draw_question(painter, area, question),
+        Dialog::Confirmation(question) => draw_confirmation(painter, area, question),
         Dialog::Picker(picker) => draw_picker(painter, large(area, 32), picker),
         Dialog::Help(page) => help::draw(painter, large(area, u16::MAX), *page),
     }
@@ -61,7 +61,7 @@ fn draw_prompt(painter: &mut Painter, area: Rect, prompt: &Prompt) {
     painter.put(rest, lines);
 }
 
-fn draw_question(painter: &mut Painter, area: Rect, question: &Question) {
+fn draw_confirmation(painter: &mut Painter, area: Rect, question: &Confirmation) {
     let (inner, lines) = small(painter, area, question.title, (&question.text, theme::PLAIN));
     let [text, mut row] = Layout::vertical([Fill(1), Length(1)]).areas(inner);
     painter.put(text, lines);
@@ -86,7 +86,8 @@ fn draw_picker(painter: &mut Painter, area: Rect, picker: &Picker) {
     let [input, list, below] = Layout::vertical([Length(1), Fill(1), Length(note_height)]).areas(inner);
     draw_input(painter, input, &picker.input);
     let columns = [Column::left(0, theme::PLAIN), Column::left(1, theme::MUTED)];
-    let table = Table { selected: Some((picker.selected.into(), true)), ..Table::new(&picker.sheet, columns, false) };
+    let table =
+        TableView { selected: Some((picker.selected.into(), true)), ..TableView::new(&picker.sheet, columns, false) };
     let position = painter.table(Pane::Dialog, list, table, true);
     painter.put(below, [vec![Line::default()], painter.wrapped(note, style, inner.width, Some(2))].concat());
     painter.foot(area, ("", theme::PLAIN), &position);

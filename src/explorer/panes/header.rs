@@ -4,11 +4,11 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, inset};
+use crate::api::printable;
 use crate::explorer::app::{Field, Target, View};
 use crate::explorer::keys::Action;
 use crate::explorer::queries::NOTATION;
 use crate::explorer::widgets::{cells, fit, theme};
-use crate::input::printable;
 
 const WIDE_ENOUGH_FOR_BRAND: usize = 108;
 
@@ -37,12 +37,13 @@ fn choices(painter: &Painter, room: usize, with_defaults: bool) -> Vec<Piece> {
         let spans = vec![painter.span(label, theme::MUTED), Span::styled(fit::line(painter.theme, value, room), style)];
         (spans, Action::Type(field))
     };
-    let (bearing, mut pieces) = (results.aim.current(), Vec::new());
+    let (chosen_z, mut pieces) = (results.direction.current(), Vec::new());
     if let Some(text) = results.sum.current().and_then(|sum| sum.text.as_ref()) {
         pieces.push(piece("Σ ", text, theme::MOMENT, if choices.order > 0 { Field::Order } else { Field::Weight }));
     }
-    if let Some(z) = choices.z.as_deref().or_else(|| bearing?.z.as_deref()) {
-        let style = if bearing.is_some_and(|bearing| bearing.objection.is_some()) { theme::BAD } else { theme::PLAIN };
+    if let Some(z) = choices.z.as_deref().or_else(|| chosen_z?.z.as_deref()) {
+        let style =
+            if chosen_z.is_some_and(|chosen_z| chosen_z.objection.is_some()) { theme::BAD } else { theme::PLAIN };
         pieces.push(piece("z ", &NOTATION.vector(z), style, Field::Direction));
     }
     pieces.push(piece("t ", &NOTATION.rational(&choices.t()), theme::STRONG, Field::Dilation));
@@ -55,7 +56,7 @@ fn choices(painter: &Painter, room: usize, with_defaults: bool) -> Vec<Piece> {
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (app, area) = (painter.app, inset(area));
     let file = || Some(printable(&app.path.as_ref()?.file_name()?.to_string_lossy()));
-    let name = app.results.model.as_ref().and_then(|model| model.document.name.clone()).or_else(file);
+    let name = app.results.model.as_ref().and_then(|model| model.document.name().map(String::from)).or_else(file);
     let (name, all) = (name.unwrap_or_else(|| "Untitled".into()), usize::from(area.width));
     // From the richest to the barest: the names of the views, the room for a value, the word "closed".
     let layouts = [

@@ -7,7 +7,7 @@ use super::painter::Painter;
 use crate::explorer::app::{HelpPage, Pane};
 use crate::explorer::keys::{self, Action, GROUPS, Mode};
 use crate::explorer::queries::Sheet;
-use crate::explorer::widgets::table::Table;
+use crate::explorer::widgets::table::TableView;
 use crate::explorer::widgets::theme;
 
 /// Sections are headed `## Pane: Title`, with the pane as the code names it.
@@ -21,7 +21,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect, page: HelpPage) {
     let lines =
         if page == HelpPage::Keys { key_lines(painter, inner.width) } else { mathematics(painter, inner.width) };
     let nothing = Sheet::default();
-    let position = painter.table(Pane::Dialog, inner, Table { head: lines, ..Table::new(&nothing, [], true) }, true);
+    let position =
+        painter.table(Pane::Dialog, inner, TableView { head: lines, ..TableView::new(&nothing, [], true) }, true);
     painter.foot(area, ("", theme::PLAIN), &position);
 }
 

@@ -17,7 +17,7 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
         (Some(Dialog::Help(_)), _) => vec![Line(1), Focus(1)],
         (Some(Dialog::Picker(_)), _) => vec![Accept, Line(1)],
         (Some(Dialog::Prompt(_)), _) => vec![Accept],
-        (Some(Dialog::Question(_)), _) => Vec::new(),
+        (Some(Dialog::Confirmation(_)), _) => Vec::new(),
         (None, Mode::Editing) => vec![Save, Undo, Redo, SelectAll, Cut],
         (None, _) => {
             let has_cones = app.results.corner.shown().is_some_and(|corner| corner.answer.vertex.cone_count() > 1);

@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind};
 use crate::explorer::app::{App, Field, Pane, Sight, Target};
 use crate::explorer::keys::{self, Action};
 use crate::explorer::queries::NOTATION;
-use crate::explorer::widgets::table::{self, Table};
+use crate::explorer::widgets::table::{self, TableView};
 use crate::explorer::widgets::theme::{self, Theme};
 use crate::explorer::widgets::{self, cells, fit};
 use crate::explorer::worker::{Query, Shown, Slot};
@@ -116,7 +116,7 @@ impl<'a> Painter<'a> {
     }
 
     /// Draws a table, and gives the note of its position.
-    pub fn table(&mut self, pane: Pane, area: Rect, table: Table, is_current: bool) -> String {
+    pub fn table(&mut self, pane: Pane, area: Rect, table: TableView, is_current: bool) -> String {
         let (mut scroll, is_selectable) = (self.sight.scroll(pane), table.selected.is_some());
         let rows = table.draw(self.theme, area, self.buffer, &mut scroll);
         self.sight
@@ -132,9 +132,9 @@ impl<'a> Painter<'a> {
 
     /// Why the user's z will not do, and how to take the one on offer.
     pub fn objection(&self) -> Option<String> {
-        let bearing = self.app.results.aim.current()?;
-        let cause = bearing.objection.as_ref()?.message().split(';').next()?;
-        let (key, offer) = (keys::name(Action::Type(Field::Direction)), NOTATION.vector(bearing.generic.entries()));
+        let chosen_z = self.app.results.direction.current()?;
+        let cause = chosen_z.objection.as_ref()?.message();
+        let (key, offer) = (keys::name(Action::Type(Field::Direction)), NOTATION.vector(chosen_z.generic.entries()));
         Some(format!("{cause}. Press {key} and Enter to take z = {offer}."))
     }
 
@@ -142,14 +142,14 @@ impl<'a> Painter<'a> {
     pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Excuse> {
         let results = &self.app.results;
         let is_empty = results.model.as_ref().is_some_and(|model| model.shape.polytope.is_empty());
-        let has_z = results.aim.current().is_some_and(|bearing| bearing.z.is_some());
+        let has_z = results.direction.current().is_some_and(|chosen_z| chosen_z.z.is_some());
         let upstream = match needs {
             Needs::Totals => {
                 let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
-                results.sum.error().or(results.value.error()).or(results.aim.error().filter(|_| needs_z))
+                results.sum.error().or(results.value.error()).or(results.direction.error().filter(|_| needs_z))
             }
             _ if is_empty => return Err(("The polytope is empty, so it has no vertices.".into(), theme::MUTED)),
-            _ => results.aim.error().or(results.corner.error()).or(results.cone.error()),
+            _ => results.direction.error().or(results.corner.error()).or(results.cone.error()),
         };
         if let Some(error) = upstream.or(slot.error()) {
             return Err(excuse(error));

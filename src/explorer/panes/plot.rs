@@ -6,12 +6,12 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Needs, Painter};
+use crate::api::plot::position;
 use crate::explorer::app::{Pane, PlotMode, Target};
 use crate::explorer::queries::plot::{Chart, Place, Subject, Trace};
 use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::sketch::Sketch;
 use crate::explorer::widgets::{cells, fit, theme};
-use crate::report::plot::position;
 
 const LEAST_LANE: usize = 2;
 /// A label that would be cut to fewer cells than this is left out.
@@ -23,7 +23,7 @@ fn title(subject: &Subject) -> String {
     match subject {
         Subject::Coefficients(_) => "Quasi-coefficients".into(),
         Subject::Coefficient(_, r) => format!("Coefficient {}", indexed("c", *r)),
-        Subject::Total(sum) => sum.summand.at("t"),
+        Subject::Total(sum) => sum.question.at("t"),
         Subject::Share(_, corner, ..) => format!("Share of vertex {}", corner.number + 1),
         Subject::Moments(cone, ..) => {
             format!(
@@ -46,7 +46,7 @@ fn readout(painter: &Painter) -> Option<String> {
         PlotMode::Coefficients => named("c", &results.value.current()?.constituent.coefficient_texts, None),
         PlotMode::Coefficient(r) => named("c", &results.value.current()?.constituent.coefficient_texts, Some(r)),
         PlotMode::Total => {
-            format!("{} = {}", results.sum.current()?.summand.symbol(), results.value.current()?.constituent.value)
+            format!("{} = {}", results.sum.current()?.question.symbol(), results.value.current()?.constituent.value)
         }
         PlotMode::Moments => named("μ", &results.terms.current()?.moments, None),
         PlotMode::Share if results.cone.current()?.label().is_some() => {

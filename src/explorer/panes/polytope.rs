@@ -25,7 +25,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let position = if app.editing { Some(format!("{}:{}", line + 1, character + 1)) } else { table::position(scroll) };
     let state = match (error, app.results.reading.current()) {
         (Some(error), _) => (error.line().map_or("✗ error".into(), |line| format!("✗ line {line}")), theme::BAD),
-        (None, document) => (document.map(|document| document.format.label().into()).unwrap_or_default(), theme::MUTED),
+        (None, document) => {
+            (document.map(|document| document.format().label().into()).unwrap_or_default(), theme::MUTED)
+        }
     };
     painter.foot(area, (&state.0, state.1), &position.unwrap_or_default());
     painter.target(inner, Target::Text);

@@ -10,7 +10,7 @@ use crate::exact::Int;
 use crate::explorer::app::Pane;
 use crate::explorer::queries::residues::Block;
 use crate::explorer::queries::{NOTATION, Sheet, indexed};
-use crate::explorer::widgets::table::{Column, Table, natural_width};
+use crate::explorer::widgets::table::{Column, TableView, natural_width};
 use crate::explorer::widgets::{fit, theme};
 
 /// When choosing how many columns to show, a long one is counted as this wide.
@@ -38,7 +38,7 @@ fn draw_table(
     let choices = &painter.app.choices;
     let columns = [Column::right(0, theme::MUTED)].into_iter().chain(columns);
     let selected = Some((choices.residue(&sheet.len.clone().max(Int::ONE)), choices.t().is_integer()));
-    let table = Table { selected, ..Table::new(sheet, columns, painter.app.full_screen) };
+    let table = TableView { selected, ..TableView::new(sheet, columns, painter.app.full_screen) };
     // Rows counted from 1 would be confused with the residues, which start at 0.
     let position = painter.table(pane, inner, table, is_current);
     if position.contains(" of ") { format!("{} classes", sheet.len) } else { position }
@@ -96,7 +96,7 @@ fn draw_by_vertex(
 }
 
 fn describe(painter: &Painter, block: &Block) -> String {
-    let z = NOTATION.vector(block.bearing.z.as_deref().unwrap_or_default());
+    let z = NOTATION.vector(block.chosen_z.z.as_deref().unwrap_or_default());
     let of = if painter.app.choices.weight.is_some() { "for the count, " } else { "" };
     fit::brief(painter.theme, &format!("{of}t ≡ r mod {}, z = {z}", block.shape.denominator), 11)
 }

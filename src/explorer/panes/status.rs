@@ -4,11 +4,11 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, excuse, inset};
+use crate::api::Format;
 use crate::explorer::app::View;
 use crate::explorer::queries::NOTATION;
 use crate::explorer::widgets::{fit, theme};
 use crate::explorer::worker::Activity;
-use crate::input::Format;
 
 const BAR_CELLS: usize = 12;
 
@@ -35,7 +35,7 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     let Some(model) = &app.results.model else { return vec![Line::default()] };
     let weighted =
         app.choices.weight.as_ref().map(|_| "The weight changes the totals only; the vertex panes show the count.");
-    let note = model.document.notes.first().map(String::as_str).or(weighted);
+    let note = model.document.notes().first().map(String::as_str).or(weighted);
     // Three tables need the line more, and they state the period themselves.
     if app.view == View::Residues && screen.height < 27 && note.is_none() {
         return Vec::new();
@@ -46,7 +46,7 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     let room = usize::from(width).saturating_sub(lines[0].width() + 3);
     if let Some(note) = note {
         lines.extend(sentence(note, theme::WARNING));
-    } else if let Some(about) = model.document.about.as_ref().filter(|about| fit::width(painter.theme, about) <= room) {
+    } else if let Some(about) = model.document.description().filter(|about| fit::width(painter.theme, about) <= room) {
         lines[0].push_span(painter.span(&format!("   {about}"), theme::MUTED));
     }
     lines
@@ -72,7 +72,7 @@ fn progress(Activity { work, progress, elapsed }: &Activity) -> String {
 fn facts(painter: &Painter) -> Vec<String> {
     let results = &painter.app.results;
     let Some(model) = &results.model else { return Vec::new() };
-    let (shape, format) = (&model.shape, model.document.format);
+    let (shape, format) = (&model.shape, model.document.format());
     let mut facts = Vec::from_iter((format != Format::Yaml).then(|| format!("read as {}", format.label())));
     let Some(dimension) = shape.polytope.dimension() else { return [facts, vec!["empty".into()]].concat() };
     let ambient = shape.polytope.ambient_dimension();
@@ -82,7 +82,7 @@ fn facts(painter: &Painter) -> Vec<String> {
         format!("dim {dimension}")
     });
     facts.push(if shape.is_simple { "simple" } else { "not simple" }.into());
-    facts.extend(shape.volume.get().map(|volume| format!("volume {}", NOTATION.rational(volume))));
+    facts.extend(shape.polytope.known_volume().get().map(|volume| format!("volume {}", NOTATION.rational(volume))));
     facts.extend(results.summary.current().map(|summary| match summary.periods {
         Some((period, _)) if shape.denominator > period.into() => {
             format!("period {period}, collapsed from {}", shape.denominator)

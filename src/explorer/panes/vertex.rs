@@ -8,7 +8,7 @@ use super::painter::{Needs, Painter};
 use crate::explorer::app::Pane;
 use crate::explorer::keys::{self, Action};
 use crate::explorer::queries::workings::Points;
-use crate::explorer::widgets::table::{Column, Table};
+use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::{fit, theme};
 
 /// An entry of W is not shortened to fewer cells than this.
@@ -33,7 +33,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     head.extend((inner.height >= 14).then(Line::default));
     let in_edges = Column { optional: !whole, ..Column::left(1, theme::MUTED) };
     let columns = [Column::left(0, theme::PLAIN), in_edges, Column::right(2, theme::MOMENT)];
-    let mut table = Table { head, ..Table::new(&points.list, columns, whole) };
+    let mut table = TableView { head, ..TableView::new(&points.list, columns, whole) };
     if points.list.rows.is_empty() {
         table.has_header = false;
         table.tail =

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Sheet;
 use super::geometry::Shape;
-use crate::checks::{self, Check, Equation, Status};
+use crate::api::{Check, Equation, Sides, Status};
 use crate::error::Result;
 use crate::exact::{Gaussian, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
@@ -42,7 +42,7 @@ impl Query for ChecksOf {
 
     fn answer(&self, job: &Job<Self::Answer>) -> Result<Self::Answer> {
         let mut verdicts = Vec::new();
-        checks::run_each(&self.shape.polytope, self.z.as_deref(), &self.t, &job.options, &mut |check| {
+        self.shape.polytope.each_check(self.z.as_deref(), &self.t, &job.options, &mut |check| {
             verdicts.push(Arc::new(verdict(check)));
             job.publish(verdicts.clone());
         })?;
@@ -51,26 +51,24 @@ impl Query for ChecksOf {
 }
 
 fn verdict(Check { name, statement, status, detail, equations }: Check) -> Verdict {
-    let rows = |Equation { label, terms, left, right }| {
-        let side = Role::Side { agrees: left == right };
-        let terms = terms.into_iter().map(|(name, term)| {
-            (Role::Term, vec![if name.starts_with('(') { name.replace('-', "−") } else { name }.into(), term.into()])
-        });
-        [(Role::Gap, vec![Cell::Empty, Cell::Empty]), (Role::Label, vec![label.into(), Cell::Empty])]
-            .into_iter()
-            .chain(terms)
-            .chain([(side, vec!["sum".into(), left.into()]), (side, vec!["expected".into(), right.into()])])
+    let rows = |equation: Equation| {
+        let is_plain = equation.sides.as_ref().is_ok_and(|sides| sides.modulus.is_none());
+        let (label, side) = (
+            if is_plain { equation.label.clone() } else { equation.heading() },
+            Role::Side { agrees: equation.status == Status::Holds },
+        );
+        let lines = move |Sides { terms, left, right, .. }| {
+            let terms = terms.into_iter().map(|(name, term)| {
+                (
+                    Role::Term,
+                    vec![if name.starts_with('(') { name.replace('-', "−") } else { name }.into(), term.into()],
+                )
+            });
+            terms.chain([(side, vec!["sum".into(), left.into()]), (side, vec!["expected".into(), right.into()])])
+        };
+        let head = [(Role::Gap, vec![Cell::Empty, Cell::Empty]), (Role::Label, vec![label.into(), Cell::Empty])];
+        head.into_iter().chain(equation.sides.into_iter().flat_map(lines))
     };
     let (roles, cells) = equations.into_iter().flat_map(rows).skip(1).unzip();
     Verdict { name, status, statement, detail, terms: Sheet::new(["term", "value"], cells), roles }
-}
-
-impl Verdict {
-    pub fn word(&self) -> &'static str {
-        match self.status {
-            Status::Holds => "holds",
-            Status::Fails => "fails",
-            Status::Skipped => "skipped",
-        }
-    }
 }

@@ -6,7 +6,6 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::geometry::{Cone, Shape};
 use super::{NOTATION, Sheet};
-use crate::ehrhart::{self, Options};
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
@@ -100,14 +99,10 @@ impl Query for SkeletonOf {
     const WORK: &'static str = "edges";
 
     fn answer(&self, job: &Job<Skeleton>) -> Result<Skeleton> {
-        let count = self.0.polytope.vertex_count().to_usize().unwrap_or(usize::MAX);
+        let count = self.0.vertex_count.to_usize().unwrap_or(usize::MAX);
         limits::at_most(count, "for a picture, the number of vertices", MOST_VERTICES)?;
-        let (body, mut edges) = (self.0.body(&job.options)?, Vec::new());
-        for from in 0..count {
-            job.control().check()?;
-            edges.extend(body.neighbours(from).into_iter().filter(|&to| to > from).map(|to| (from, to)));
-        }
-        Ok(Skeleton { shape: self.0.clone(), vertices: (0..count).map(|i| body.vertex(i)).collect(), edges })
+        let (vertices, edges) = (self.0.polytope.vertices(job.control())?, self.0.polytope.edges(&job.options)?);
+        Ok(Skeleton { shape: self.0.clone(), vertices, edges })
     }
 }
 
@@ -177,8 +172,8 @@ impl Query for DilateOf {
         if polytope.dimension() > Some(4) {
             job.publish(dilate.clone());
         }
-        let options = Options { limit: MOST_POINTS, ..job.options.clone() };
-        dilate.caption = match ehrhart::points(polytope, &self.t, self.interior, &options) {
+        let options = job.options.clone().with_limit(MOST_POINTS);
+        dilate.caption = match polytope.points(&self.t, self.interior, &options).map(|found| found.points) {
             Ok(points) => {
                 let spot = |point: &Vec<Int>| scale.spot(&point.iter().cloned().map(whole).collect::<Vec<_>>());
                 dilate.points = points.iter().map(spot).collect();

@@ -10,12 +10,12 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::dilate::{Scale, Spot, coordinates};
 use super::geometry::Cone;
 use super::{NOTATION, Sheet, indexed};
+use crate::api::{FlowPoint, Parallelepiped, Sum};
 use crate::error::Result;
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
-use crate::workings::{FlowPoint, Parallelepiped, Sum};
 
 const MOST_POINTS: usize = 400;
 /// Orbits are drawn if together they cross Π at most this often.
@@ -185,19 +185,17 @@ impl Query for FlowOf {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::api::{Options, Polytope};
     use crate::control::Control;
-    use crate::testing::{number, polytope};
-    use crate::workings::Vertex;
+    use crate::testing::number;
 
     #[test]
     fn the_orbits_are_as_many_as_the_formula_says_and_keep_their_numbers() {
         let triangles =
             ["[[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]", "[[0, 0], [5, 0], [0, 7]]", "[[1/3, 0], [4, 1/2], [-2, 6]]"];
         for (text, v) in triangles.into_iter().flat_map(|text| [(text, 0), (text, 1), (text, 2)]) {
-            let triangle = polytope(&format!("vertices: {text}"));
-            let cone = Vertex::new(triangle.whole(3, &Control::new()).unwrap().unwrap(), v, 1, &Control::new())
-                .unwrap()
-                .cone(0);
+            let triangle = Polytope::parse(&format!("vertices: {text}"), None, &Control::new()).unwrap();
+            let cone = triangle.vertex(v, &Options::default()).unwrap().cone(0);
             let firsts_at = |t| orbits(&cone, &cone.flow(&number(t)).points().collect::<Vec<_>>(), &number(t)).1;
             assert_eq!(Int::from(firsts_at("0").len()), cone.orbits().count, "{text} at vertex {v}");
             assert_eq!(firsts_at("0"), firsts_at("37/7"));

@@ -1,16 +1,11 @@
 //! From the text to the polytope, its direction z, and the selected vertex and cone.
 
-use std::sync::OnceLock;
-
-use crate::ehrhart::{Breakpoints, Options};
+use crate::api::{Breakpoints, Direction, Document, Orbits, Parallelepiped, Polytope, Vertex};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::recovery::Draft;
 use crate::explorer::worker::{Job, Query, Shared};
-use crate::input::{self, Document};
-use crate::polytope::{Body, Polytope};
-use crate::workings::{Direction, Orbits, Parallelepiped, Vertex};
 
 /// The plot starts with a window of about this many breakpoints at most.
 const WINDOW_BREAKPOINTS: usize = 40;
@@ -20,7 +15,7 @@ impl Query for Draft {
     const WORK: &'static str = "reading";
 
     fn answer(&self, _: &Job<Document>) -> Result<Document> {
-        input::read(&self.text, self.path.as_deref(), self.from)
+        Document::parse(&self.text, self.path.as_deref(), self.from)
     }
 }
 
@@ -30,7 +25,7 @@ pub(in crate::explorer) struct HullOf(pub Shared<Document>);
 /// An edit of the name, t or z leaves the hull as it is.
 impl PartialEq for HullOf {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0 || self.0.description == other.0.description
+        self.0 == other.0 || self.0.has_rows_of(&other.0)
     }
 }
 
@@ -41,15 +36,7 @@ pub(in crate::explorer) struct Shape {
     pub is_simple: bool,
     /// The width of the plot before any zoom.
     pub span: Rational,
-    pub volume: OnceLock<Rational>,
-}
-
-impl Shape {
-    pub fn body(&self, options: &Options) -> Result<&Body> {
-        self.polytope
-            .whole(options.limit, &options.control)?
-            .ok_or_else(|| Error::input("The polytope is empty, so it has no vertices."))
-    }
+    pub vertex_count: Int,
 }
 
 impl Query for HullOf {
@@ -58,10 +45,11 @@ impl Query for HullOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Shape>) -> Result<Shape> {
-        let polytope = Polytope::new(&self.0.description, job.control())?;
-        let breakpoints = Breakpoints::of(&polytope);
-        let (denominator, is_simple) = (polytope.denominator(), polytope.is_simple());
-        Ok(Shape { span: span(&breakpoints), polytope, breakpoints, denominator, is_simple, volume: OnceLock::new() })
+        let (polytope, control) = (Polytope::new(&self.0, job.control())?, job.control());
+        let (breakpoints, is_simple) = (polytope.breakpoints(control)?, polytope.is_simple(control)?);
+        let (denominator, vertex_count) =
+            (polytope.denominator(control)?.into(), polytope.vertex_count(control)?.into());
+        Ok(Shape { span: span(&breakpoints), polytope, breakpoints, denominator, is_simple, vertex_count })
     }
 }
 
@@ -82,12 +70,12 @@ fn span(breakpoints: &Breakpoints) -> Rational {
 
 /// Checks the user's z, or chooses one.
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct Aim {
+pub(in crate::explorer) struct DirectionOf {
     pub shape: Shared<Shape>,
     pub z: Option<Vec<Gaussian>>,
 }
 
-pub(in crate::explorer) struct Bearing {
+pub(in crate::explorer) struct ChosenZ {
     /// A generic z: the user's own, or else the one that is offered in its place.
     pub generic: Direction,
     /// Why the user's z cannot be used in the Barnes polynomials.
@@ -96,19 +84,22 @@ pub(in crate::explorer) struct Bearing {
     pub z: Option<Vec<Gaussian>>,
 }
 
-impl Query for Aim {
-    type Answer = Bearing;
+impl Query for DirectionOf {
+    type Answer = ChosenZ;
     const WORK: &'static str = "direction";
 
-    fn answer(&self, job: &Job<Bearing>) -> Result<Bearing> {
-        let body = self.shape.body(&job.options)?;
-        let (generic, objection) = match self.z.as_ref().map(|z| Direction::new(body, z, job.control())) {
+    fn answer(&self, job: &Job<ChosenZ>) -> Result<ChosenZ> {
+        let polytope = &self.shape.polytope;
+        if polytope.is_empty() {
+            return Err(Error::input("The polytope is empty, so it has no vertices."));
+        }
+        let (generic, objection) = match self.z.as_ref().map(|z| polytope.direction(Some(z), &job.options)) {
             Some(Ok(direction)) => (direction, None),
             Some(Err(error)) if error.kind() != ErrorKind::Input => return Err(error),
-            other => (Direction::choose(body, job.control())?, other.and_then(Result::err)),
+            other => (polytope.direction(None, &job.options)?, other.and_then(Result::err)),
         };
         let z = self.z.clone().unwrap_or_else(|| generic.entries().to_vec());
-        Ok(Bearing { z: (z.len() == generic.entries().len()).then_some(z), generic, objection })
+        Ok(ChosenZ { z: (z.len() == generic.entries().len()).then_some(z), generic, objection })
     }
 }
 
@@ -121,7 +112,7 @@ pub(in crate::explorer) struct VertexOf {
 pub(in crate::explorer) struct Corner {
     pub vertex: Vertex,
     pub number: usize,
-    pub vertex_count: usize,
+    pub vertex_count: Int,
     pub text: String,
 }
 
@@ -130,10 +121,9 @@ impl Query for VertexOf {
     const WORK: &'static str = "triangulating";
 
     fn answer(&self, job: &Job<Corner>) -> Result<Corner> {
-        let body = self.shape.body(&job.options)?;
-        let vertex = Vertex::new(body, self.number, job.options.limit, job.control())?;
+        let vertex = self.shape.polytope.vertex(self.number, &job.options)?;
         let text = super::NOTATION.point(vertex.point());
-        Ok(Corner { vertex, number: self.number, vertex_count: body.vertex_count(), text })
+        Ok(Corner { vertex, number: self.number, vertex_count: self.shape.vertex_count.clone(), text })
     }
 }
 

@@ -2,17 +2,16 @@
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::geometry::{Bearing, Cone, Corner, Shape};
+use super::geometry::{ChosenZ, Cone, Corner, Shape};
 use super::totals::Summation;
 use super::{NOTATION, Sheet, indexed};
-use crate::ehrhart::{Breakpoints, Piece};
+use crate::api::plot::{Part, Plot, Point, Quantity, position};
+use crate::api::{Breakpoints, Piece, Sum};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
-use crate::report::plot::{Part, Plot, Point, Quantity, position};
-use crate::workings::Sum;
 
 /// More than a screen has lanes for. Each costs exact arithmetic in its degree.
 const MOST_CURVES: usize = 32;
@@ -22,8 +21,8 @@ pub(in crate::explorer) enum Subject {
     Coefficients(Shared<Summation>),
     Coefficient(Shared<Summation>, usize),
     Total(Shared<Summation>),
-    Share(Shared<Shape>, Shared<Corner>, Shared<Bearing>, Sum),
-    Moments(Shared<Cone>, Shared<Bearing>, Sum),
+    Share(Shared<Shape>, Shared<Corner>, Shared<ChosenZ>, Sum),
+    Moments(Shared<Cone>, Shared<ChosenZ>, Sum),
 }
 
 #[derive(Clone, PartialEq)]
@@ -71,14 +70,14 @@ impl ChartOf {
         let (from, to, columns, control) = (&self.from, &self.to, self.columns, job.control());
         match &self.subject {
             Subject::Coefficients(sum) | Subject::Coefficient(sum, _) | Subject::Total(sum) => {
-                Plot::new(&sum.totals(&job.options)?, &sum.shape.breakpoints, from, to, columns)
+                sum.totals(&job.options)?.plot_in(&sum.shape.breakpoints, (from, to), columns)
             }
-            Subject::Share(shape, corner, bearing, sum) => {
-                let values = |ts: &[Rational]| corner.vertex.contributions(&bearing.generic, ts, *sum, control);
+            Subject::Share(shape, corner, chosen_z, sum) => {
+                let values = |ts: &[Rational]| corner.vertex.contributions(&chosen_z.generic, ts, *sum, control);
                 Plot::of(&values, &Piece::coefficients_around, &shape.breakpoints, (from, to), columns, control)
             }
-            Subject::Moments(cone, bearing, sum) => {
-                let (z, piped) = (bearing.z.as_deref().unwrap_or(bearing.generic.entries()), &cone.parallelepiped);
+            Subject::Moments(cone, chosen_z, sum) => {
+                let (z, piped) = (chosen_z.z.as_deref().unwrap_or(chosen_z.generic.entries()), &cone.parallelepiped);
                 let values = |ts: &[Rational]| {
                     let times: Vec<Rational> = ts.iter().map(|t| sum.flow_time(t)).collect();
                     piped.moments(z, &times, piped.dimension() + sum.order, control)
@@ -94,7 +93,7 @@ impl ChartOf {
         let named = |symbol, r: usize| (indexed(symbol, r), Quantity::Coefficient(r));
         match &self.subject {
             Subject::Coefficient(_, r) => vec![named("c", *r)],
-            Subject::Total(sum) => vec![(sum.summand.symbol(), Quantity::Total)],
+            Subject::Total(sum) => vec![(sum.question.symbol(), Quantity::Total)],
             Subject::Moments(..) => (0..count).map(|k| named("μ", k)).collect(),
             _ => (0..count).map(|r| named("c", r)).collect(),
         }

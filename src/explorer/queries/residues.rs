@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use super::geometry::{Bearing, Shape};
+use super::geometry::{ChosenZ, Shape};
 use super::totals::Summation;
 use super::{NOTATION, Rows, Sheet, indexed};
+use crate::api::{Sum, Vertex};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::{Cell, symbols};
-use crate::workings::{Sum, Vertex};
 
 /// The vertices are computed in blocks of this many.
 pub(in crate::explorer) const BLOCK: usize = 12;
@@ -20,7 +20,7 @@ const LARGEST_SCALE: usize = 1_000_000;
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct Block {
     pub shape: Shared<Shape>,
-    pub bearing: Shared<Bearing>,
+    pub chosen_z: Shared<ChosenZ>,
     pub sum: Sum,
     pub rows: Rows,
     pub vertices: Range<usize>,
@@ -38,9 +38,8 @@ fn sheet(labels: Vec<String>, cells: Vec<Vec<Cell>>, rows: &Rows, shape: &Shape)
 impl Block {
     /// Calls `visit` with each vertex and its number, and reports the progress.
     fn each(&self, job: &Job<Sheet>, mut visit: impl FnMut(usize, Vertex) -> Result<()>) -> Result<()> {
-        let body = self.shape.body(&job.options)?;
         self.vertices.clone().try_for_each(|number| {
-            visit(number, Vertex::new(body, number, job.options.limit, job.control())?)?;
+            visit(number, self.shape.polytope.vertex(number, &job.options)?)?;
             job.control().advance(1.0 / self.vertices.len() as f64);
             Ok(())
         })
@@ -60,8 +59,8 @@ impl Query for MomentTable {
     const WORK: &'static str = "moments";
 
     fn answer(&self, job: &Job<Sheet>) -> Result<Sheet> {
-        let Block { shape, bearing, sum, rows, .. } = &self.block;
-        let z = bearing.z.as_deref().unwrap_or(bearing.generic.entries());
+        let Block { shape, chosen_z, sum, rows, .. } = &self.block;
+        let z = chosen_z.z.as_deref().unwrap_or(chosen_z.generic.entries());
         let times: Vec<Rational> = residues(rows, shape).iter().map(|t| sum.flow_time(t)).collect();
         let (mut labels, mut cells) = (Vec::new(), vec![Vec::new(); times.len()]);
         self.block.each(job, |number, vertex| {
@@ -89,10 +88,10 @@ impl Query for ContributionTable {
     const WORK: &'static str = "contributions";
 
     fn answer(&self, job: &Job<Sheet>) -> Result<Sheet> {
-        let Block { shape, bearing, sum, rows, vertices } = &self.0;
+        let Block { shape, chosen_z, sum, rows, vertices } = &self.0;
         let (dilations, mut columns) = (residues(rows, shape), Vec::new());
         self.0.each(job, |_, vertex| {
-            columns.push(vertex.contributions(&bearing.generic, &dilations, *sum, job.control())?);
+            columns.push(vertex.contributions(&chosen_z.generic, &dilations, *sum, job.control())?);
             Ok(())
         })?;
         let scale = columns.iter().flatten().try_fold(Int::ONE, |scale, share| {
@@ -121,6 +120,6 @@ impl Query for ConstituentTable {
     fn answer(&self, job: &Job<Sheet>) -> Result<Sheet> {
         let constituents = self.sum.coefficients(&residues(&self.rows, &self.sum.shape), &job.options)?;
         let cells = constituents.into_iter().map(|constituent| vec![Cell::Polynomial(constituent, "t")]).collect();
-        Ok(sheet(vec![format!("${}$", self.sum.summand.at("t"))], cells, &self.rows, &self.sum.shape))
+        Ok(sheet(vec![format!("${}$", self.sum.question.at("t"))], cells, &self.rows, &self.sum.shape))
     }
 }

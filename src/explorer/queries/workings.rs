@@ -2,14 +2,14 @@
 
 use std::slice::from_ref;
 
-use super::geometry::{Bearing, Cone, Corner, Shape};
+use super::geometry::{ChosenZ, Cone, Corner, Shape};
 use super::{NOTATION, Rows, Sheet, indexed};
+use crate::api::{FlowPoint, Sum, barnes_polynomial, binomials};
 use crate::error::Result;
 use crate::exact::rational::{pairing, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
-use crate::workings::{FlowPoint, Sum, Vertex, barnes};
 
 /// A list of points up to this long is made whole and sorted. A longer one keeps the order of its group.
 const SORTED_POINTS: usize = 100;
@@ -17,7 +17,7 @@ const SORTED_POINTS: usize = 100;
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct PointsOf {
     pub cone: Shared<Cone>,
-    pub bearing: Shared<Bearing>,
+    pub chosen_z: Shared<ChosenZ>,
     pub t: Rational,
     pub interior: bool,
     pub rows: Rows,
@@ -37,7 +37,7 @@ impl Query for PointsOf {
     const WORK: &'static str = "points";
 
     fn answer(&self, job: &Job<Points>) -> Result<Points> {
-        let (cone, z) = (&self.cone.parallelepiped, self.bearing.z.as_deref());
+        let (cone, z) = (&self.cone.parallelepiped, self.chosen_z.z.as_deref());
         let flow = cone.flow(&Sum { order: 0, interior: self.interior }.flow_time(&self.t));
         let is_short = *flow.len() <= SORTED_POINTS.into();
         let rows = if is_short { &Rows::around(&Int::ZERO, SORTED_POINTS) } else { &self.rows };
@@ -69,7 +69,7 @@ impl Query for PointsOf {
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct TermsOf {
     pub cone: Shared<Cone>,
-    pub bearing: Shared<Bearing>,
+    pub chosen_z: Shared<ChosenZ>,
     pub t: Rational,
     pub sum: Sum,
 }
@@ -111,12 +111,12 @@ impl Query for TermsOf {
     const WORK: &'static str = "moments";
 
     fn answer(&self, job: &Job<Terms>) -> Result<Terms> {
-        let (vertex, z) = (&self.cone.corner.vertex, &self.bearing.generic);
+        let (vertex, z) = (&self.cone.corner.vertex, &self.chosen_z.generic);
         let terms = vertex.terms(&self.cone.parallelepiped, z, from_ref(&self.t), self.sum, job.control())?.remove(0);
         let top = terms.moments.len() - 1;
         let row = |k: usize| {
             job.control().check()?;
-            let polynomial = Cell::Polynomial(barnes::polynomial(&terms.barnes_numbers, k), "x");
+            let polynomial = Cell::Polynomial(barnes_polynomial(&terms.barnes_numbers, k), "x");
             Ok(vec![k.into(), polynomial, (&terms.barnes_numbers[k]).into(), (&terms.moments[top - k]).into()])
         };
         let moment = format!("${}₋ₖ$", indexed("μ", top));
@@ -144,9 +144,10 @@ impl Query for TermsOf {
 
 fn recipe(top: usize, sum: Sum) -> String {
     let term = |(k, binomial): (usize, Int)| (whole(binomial).into(), indexed("B", k) + &indexed("μ", top - k));
-    let terms = NOTATION.sum(barnes::binomials(top).enumerate().map(term));
-    let sign = if (if sum.interior { sum.order } else { top - sum.order }).is_multiple_of(2) { "" } else { "−" };
-    match Int::factorial(top) / Int::factorial(sum.order) {
+    let terms = NOTATION.sum(binomials(top).enumerate().map(term));
+    let factor = sum.factor(top);
+    let sign = if factor < whole(0) { "−" } else { "" };
+    match Int::from(factor.denom()) {
         below if below.is_one() && sign.is_empty() => terms,
         below if below.is_one() => format!("{sign}({terms})"),
         below => format!("{sign}({terms})/{below}"),
@@ -157,7 +158,7 @@ fn recipe(top: usize, sum: Sum) -> String {
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct LedgerOf {
     pub shape: Shared<Shape>,
-    pub bearing: Shared<Bearing>,
+    pub chosen_z: Shared<ChosenZ>,
     pub t: Rational,
     pub sum: Sum,
 }
@@ -167,12 +168,12 @@ impl Query for LedgerOf {
     const WORK: &'static str = "contributions";
 
     fn answer(&self, job: &Job<Vec<Share>>) -> Result<Vec<Share>> {
-        let (body, mut shares) = (self.shape.body(&job.options)?, Vec::new());
-        let mut total = vec![Gaussian::default(); body.dimension() + self.sum.order + 1];
-        for number in 0..body.vertex_count() {
-            let vertex = Vertex::new(body, number, job.options.limit, job.control())?;
+        let (polytope, mut shares) = (&self.shape.polytope, Vec::new());
+        let mut total = vec![Gaussian::default(); polytope.dimension().unwrap_or(0) + self.sum.order + 1];
+        for number in (0..).take_while(|&number| Int::from(number) < self.shape.vertex_count) {
+            let vertex = polytope.vertex(number, &job.options)?;
             let share =
-                vertex.contributions(&self.bearing.generic, from_ref(&self.t), self.sum, job.control())?.concat();
+                vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, job.control())?.concat();
             polynomial::add(&mut total, &share);
             shares.push(Share::new(share, &self.t));
         }
@@ -185,7 +186,7 @@ impl Query for LedgerOf {
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ShareOf {
     pub corner: Shared<Corner>,
-    pub bearing: Shared<Bearing>,
+    pub chosen_z: Shared<ChosenZ>,
     pub t: Rational,
     pub sum: Sum,
 }
@@ -196,7 +197,7 @@ impl Query for ShareOf {
 
     fn answer(&self, job: &Job<Share>) -> Result<Share> {
         let shares =
-            self.corner.vertex.contributions(&self.bearing.generic, from_ref(&self.t), self.sum, job.control())?;
+            self.corner.vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, job.control())?;
         Ok(Share::new(shares.concat(), &self.t))
     }
 }

@@ -5,11 +5,11 @@ use ratatui::style::Modifier;
 use serde_json::{Value, json};
 
 use super::{Pane, Rig, Target, launch, sample};
+use crate::api::plot::{Part, Quantity};
 use crate::exact::{Gaussian, Rational, polynomial};
 use crate::explorer::Launch;
 use crate::explorer::app::View;
 use crate::explorer::keys::Action;
-use crate::report::plot::{Part, Quantity};
 use crate::testing::{gaussians, number};
 
 fn triangle() -> Rig {

@@ -21,7 +21,7 @@ use tempfile::TempDir;
 use super::app::{App, Effect, Pane, Target};
 use super::keys::{GROUPS, Key};
 use super::{Launch, Surroundings, panes};
-use crate::ehrhart::Method;
+use crate::api::Method;
 use crate::input::SAMPLES;
 use crate::limits;
 

@@ -8,16 +8,12 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{Pane, Rig, bound_keys, event, launch, sample, seeded};
+use crate::api::{Document, Polytope};
 use crate::control::Control;
-use crate::ehrhart::{Options, Totals};
-use crate::exact::Weight;
 use crate::explorer::Launch;
 use crate::explorer::app::{Dialog, Field};
 use crate::explorer::keys::Key;
-use crate::explorer::queries::NOTATION;
 use crate::explorer::worker::{Query, Slot};
-use crate::input;
-use crate::polytope::Polytope;
 
 const SAMPLES: [&str; 9] = [
     "rational-triangle",
@@ -163,12 +159,11 @@ fn check_frame(rig: &Rig) {
         && choices.order == 0
         && choices.weight.is_none()
     {
-        let document = input::read(rig.app.editor.text(), rig.app.path.as_deref(), None).unwrap();
-        let options = Options::new(&Control::new());
-        let polytope = Polytope::new(&document.description, &options.control).unwrap();
-        let count =
-            Totals::new(&polytope, &Weight::one(), choices.interior, &options).unwrap().counts(&[choices.t()]).unwrap();
-        assert!(line.ends_with(&format!("({}) = {}", choices.t(), NOTATION.number(&count[0]))), "{screen}");
+        let (document, control) =
+            (Document::parse(rig.app.editor.text(), rig.app.path.as_deref(), None).unwrap(), Control::new());
+        let count = if choices.interior { Polytope::count_interior } else { Polytope::count };
+        let count = count(&Polytope::new(&document, &control).unwrap(), &choices.t(), &control).unwrap();
+        assert!(line.ends_with(&format!("({}) = {count}", choices.t())), "{screen}");
     }
 }
 

@@ -41,7 +41,7 @@ impl Column {
 
 type Lines = Vec<Line<'static>>;
 
-pub(in crate::explorer) struct Table<'a> {
+pub(in crate::explorer) struct TableView<'a> {
     pub sheet: &'a Sheet,
     pub columns: Vec<Column>,
     pub head: Lines,
@@ -61,7 +61,7 @@ pub(in crate::explorer) fn natural_width(theme: Theme, sheet: &Sheet, column: us
     widest.max(fit::width(theme, &sheet.header[column]))
 }
 
-impl<'a> Table<'a> {
+impl<'a> TableView<'a> {
     pub fn new(sheet: &'a Sheet, columns: impl IntoIterator<Item = Column>, whole: bool) -> Self {
         let (columns, has_header) = (columns.into_iter().collect(), sheet.header.iter().any(|label| !label.is_empty()));
         Self {

@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use crate::api::{Method, Options};
 use crate::control::{Control, Progress};
-use crate::ehrhart::{Method, Options};
 use crate::error::{Error, Result};
 
 /// The name of every thread whose panics become an error in a pane.

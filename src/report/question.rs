@@ -3,49 +3,22 @@
 use num_traits::One;
 
 use super::{Cell, Notation};
-use crate::exact::{Gaussian, Multivariate, Weight};
+use crate::api::{Question, Summand};
+use crate::exact::Gaussian;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Summand {
-    pub integrand: Integrand,
-    pub interior: bool,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Integrand {
-    #[default]
-    One,
-    Moment {
-        order: usize,
-        z: Vec<Gaussian>,
-    },
-    Polynomial {
-        polynomial: Multivariate,
-        variables: Vec<String>,
-    },
-}
-
-impl Summand {
-    pub fn weight(&self) -> Weight {
-        match &self.integrand {
-            Integrand::One => Weight::one(),
-            Integrand::Moment { order, z } => Weight::moment(z, *order),
-            Integrand::Polynomial { polynomial, .. } => Weight::polynomial(polynomial),
-        }
-    }
-
+impl Question {
     /// L for a count and S for any other sum.
     pub(super) fn letter(&self) -> &'static str {
-        if self.integrand == Integrand::One { "L" } else { "S" }
+        if self.is_count() { "L" } else { "S" }
     }
 
     /// Such as `L°`.
-    pub fn symbol(&self) -> String {
+    pub(crate) fn symbol(&self) -> String {
         format!("{}{}", self.letter(), if self.interior { "°" } else { "" })
     }
 
     /// Such as `L°(t)`.
-    pub fn at(&self, argument: &str) -> String {
+    pub(crate) fn at(&self, argument: &str) -> String {
         format!("{}({argument})", self.symbol())
     }
 
@@ -55,29 +28,38 @@ impl Summand {
     }
 
     /// The sentence that defines the symbol.
-    pub fn definition(&self) -> String {
+    pub(crate) fn definition(&self) -> String {
         let (symbol, unicode) = (self.at("t"), Notation::Unicode);
         let place = if self.interior { "the interior of $tP$" } else { "$tP$" };
-        match &self.integrand {
-            Integrand::One => format!("${symbol}$ is the number of lattice points in {place}."),
-            Integrand::Moment { order, z } => format!(
+        match &self.summand {
+            Summand::One => format!("${symbol}$ is the number of lattice points in {place}."),
+            Summand::Moment { order, z } => format!(
                 "${symbol}$ is the sum of ${}$ over the lattice points $p$ in {place}, with $z = {}$.",
                 unicode.sum([(Gaussian::one(), unicode.power("⟨p, z⟩", *order))]),
                 unicode.vector(z),
             ),
-            Integrand::Polynomial { polynomial, variables } => format!(
+            Summand::Polynomial { polynomial, variables } => format!(
                 "${symbol}$ is the sum of ${}$ over the lattice points in {place}.",
                 unicode.multivariate(polynomial, variables),
             ),
         }
     }
 
+    /// What each point adds, unless that is 1.
+    pub(crate) fn summand_text(&self, notation: Notation) -> Option<String> {
+        match &self.summand {
+            Summand::One => None,
+            Summand::Moment { order, .. } => Some(notation.power("⟨p,z⟩", *order)),
+            Summand::Polynomial { polynomial, variables } => Some(notation.multivariate(polynomial, variables)),
+        }
+    }
+
     /// The given fields, after those that say what was summed. A plain count adds none.
     pub(super) fn record<'a>(&self, fields: impl IntoIterator<Item = (&'a str, Cell)>) -> Cell {
-        let own = match &self.integrand {
-            Integrand::One => Vec::new(),
-            Integrand::Moment { order, z } => vec![("moment", order.into()), ("z", Cell::tuple(z))],
-            Integrand::Polynomial { polynomial, variables } => {
+        let own = match &self.summand {
+            Summand::One => Vec::new(),
+            Summand::Moment { order, z } => vec![("moment", order.into()), ("z", Cell::tuple(z))],
+            Summand::Polynomial { polynomial, variables } => {
                 vec![("weight", Notation::Ascii.multivariate(polynomial, variables).into())]
             }
         };

@@ -5,8 +5,9 @@
 
 use num_traits::{ToPrimitive, Zero};
 
+use super::{Question, Totals};
 use crate::control::Control;
-use crate::ehrhart::{Around, Breakpoints, Piece, Totals, Values};
+use crate::ehrhart::{Around, Breakpoints, Piece, Values};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::polynomial::{evaluate, trimmed};
 use crate::exact::rational::whole;
@@ -15,20 +16,25 @@ use crate::exact::{Gaussian, Rational};
 /// Samples sit at uneven multiples of 1/`JITTER` of a column, or they could keep step with the breakpoints.
 const JITTER: usize = 101;
 
+/// The most breakpoints that a figure's width can tell apart.
+const FIGURE_COLUMNS: usize = 400;
+
+/// The quasi-coefficients on a window of real t. It prints as a table, and [`Plot::svg`] draws it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Plot {
-    pub from: Rational,
-    pub to: Rational,
-    /// Breakpoints and the intervals between them in turn or, if `sampled`, single points only.
-    pub pieces: Vec<Piece>,
-    pub sampled: bool,
+pub struct Plot {
+    pub(crate) question: Question,
+    pub(crate) from: Rational,
+    pub(crate) to: Rational,
+    pub(crate) pieces: Vec<Piece>,
+    pub(crate) sampled: bool,
     columns: usize,
-    interior: bool,
 }
 
-/// What a curve shows.
+/// What a curve of a [`Plot`] shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Quantity {
+#[non_exhaustive]
+pub enum Quantity {
+    /// The coefficient of this power of t.
     Coefficient(usize),
     /// Σ c_r(t)·tʳ: the count or weighted sum itself.
     Total,
@@ -53,22 +59,35 @@ pub(crate) struct Curve {
     pub open: Vec<Point>,
 }
 
-impl Plot {
-    /// The window [from, to], for a drawing with room for `columns` breakpoints.
-    pub fn new(
-        totals: &Totals,
-        breakpoints: &Breakpoints,
-        from: &Rational,
-        to: &Rational,
-        columns: usize,
-    ) -> Result<Self> {
-        let values = |dilations: &[Rational]| totals.coefficients(dilations);
-        let plot = Self::of(&values, &Piece::coefficients_around, breakpoints, (from, to), columns, totals.control())?;
-        Ok(Self { interior: totals.is_interior(), ..plot })
+impl Totals<'_> {
+    /// The plot from one t to another, or else over one period from 0.
+    pub fn plot(&self, window: Option<(Rational, Rational)>) -> Result<Plot> {
+        let breakpoints = self.polytope.breakpoints(&self.options.control)?;
+        let (from, to) = window.unwrap_or_else(|| (Rational::zero(), breakpoints.period().clone()));
+        self.plot_in(&breakpoints, (&from, &to), FIGURE_COLUMNS)
     }
 
-    /// The same for other functions, such as one vertex's share, in the place of the coefficients.
-    pub fn of(
+    /// The plot of a window, for a drawing with room for `columns` breakpoints.
+    pub(crate) fn plot_in(
+        &self,
+        breakpoints: &Breakpoints,
+        window: (&Rational, &Rational),
+        columns: usize,
+    ) -> Result<Plot> {
+        let values = |dilations: &[Rational]| self.coefficient_lists(dilations);
+        let plot = Plot::of(&values, &Piece::coefficients_around, breakpoints, window, columns, &self.options.control)?;
+        Ok(Plot { question: self.question.clone(), ..plot })
+    }
+}
+
+impl Plot {
+    /// Breakpoints and the intervals between them in turn or, if they are too many to draw, single points only.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// The plot of other functions, such as one vertex's share, in the place of the coefficients.
+    pub(crate) fn of(
         values: Values,
         around: Around,
         breakpoints: &Breakpoints,
@@ -84,19 +103,19 @@ impl Plot {
             Err(error) if error.kind() == ErrorKind::Limit => (samples(values, from, to, columns)?, true),
             Err(error) => return Err(error),
         };
-        Ok(Self { from: from.clone(), to: to.clone(), pieces, sampled, columns, interior: false })
+        Ok(Self { question: Question::count(), from: from.clone(), to: to.clone(), pieces, sampled, columns })
     }
 
     /// The number of quasi-coefficients.
-    pub fn coefficient_count(&self) -> usize {
+    pub(crate) fn coefficient_count(&self) -> usize {
         self.pieces.first().map_or(0, |piece| piece.coefficients.len())
     }
 
-    pub fn is_complex(&self) -> bool {
+    pub(crate) fn is_complex(&self) -> bool {
         self.pieces.iter().flat_map(|piece| piece.coefficients.iter().flatten()).any(|c| !c.im.is_zero())
     }
 
-    pub fn curve(&self, quantity: Quantity, part: Part) -> Curve {
+    pub(crate) fn curve(&self, quantity: Quantity, part: Part) -> Curve {
         let mut curve = Curve::default();
         let trace = |piece: &Piece| {
             let polynomial = self.polynomial(piece, quantity);
@@ -132,7 +151,7 @@ impl Plot {
     }
 
     /// The value at t, unless t is outside the window or between samples.
-    pub fn value(&self, quantity: Quantity, part: Part, t: &Rational) -> Option<Rational> {
+    pub(crate) fn value(&self, quantity: Quantity, part: Part, t: &Rational) -> Option<Rational> {
         let ends_before = |piece: &Piece| piece.to < *t || (piece.to == *t && piece.from < piece.to);
         let piece = self.pieces.get(self.pieces.partition_point(ends_before)).filter(|piece| piece.from <= *t)?;
         let value = evaluate(&self.polynomial(piece, quantity), t);
@@ -140,22 +159,18 @@ impl Plot {
     }
 
     /// The quantity on a piece, as a polynomial in t.
-    pub fn polynomial(&self, piece: &Piece, quantity: Quantity) -> Vec<Gaussian> {
+    pub(crate) fn polynomial(&self, piece: &Piece, quantity: Quantity) -> Vec<Gaussian> {
         match quantity {
             Quantity::Coefficient(r) => piece.coefficients.get(r).cloned().unwrap_or_default(),
-            Quantity::Total => vec![total(piece, self.interior)],
+            Quantity::Total => vec![total(piece, &self.question)],
         }
     }
 }
 
 /// The count or weighted sum on a piece, where it is constant.
-pub(super) fn total(piece: &Piece, interior: bool) -> Gaussian {
-    // The formula does not give the empty interior of the dilate by 0.
-    if interior && piece.from.is_zero() && piece.to.is_zero() {
-        return Gaussian::zero();
-    }
-    let at_start: Vec<Gaussian> = piece.coefficients.iter().map(|c| evaluate(c, &piece.from)).collect();
-    evaluate(&at_start, &piece.from)
+pub(crate) fn total(piece: &Piece, question: &Question) -> Gaussian {
+    let inside = if piece.from.is_zero() { (&piece.from + &piece.to) / whole(2) } else { piece.from.clone() };
+    question.sum_at(&inside, &piece.coefficients.iter().map(|c| evaluate(c, &inside)).collect::<Vec<_>>())
 }
 
 fn samples(values: Values, from: &Rational, to: &Rational, columns: usize) -> Result<Vec<Piece>> {

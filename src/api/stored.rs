@@ -1,7 +1,5 @@
-//! The partial result of one shard: a line of JSON that holds the whole question, so that a merge needs no other file.
-//!
-//! Users keep these files, so every later release must read version 1. The graded route has no vanishing identity
-//! to catch a damaged sum, which is why each line carries a checksum of its own.
+//! The stored form of a partial result: a line of JSON that holds the whole question, so that a merge needs no other
+//! file. Users keep these lines, so every later release must read version 1.
 
 use std::hash::Hasher;
 use std::str::FromStr;
@@ -10,16 +8,14 @@ use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::flags::method_named;
-use super::question::Ask;
-use crate::ehrhart::{Options, Partial, Shard, Tally};
+use super::{Question, Summand};
+use crate::ehrhart::Request;
 use crate::error::{Error, Result};
 use crate::exact::{Gaussian, Int, Matrix, Multivariate};
 use crate::input::printable;
 use crate::limits;
 use crate::polytope::Description;
-use crate::report::{Integrand, Summand};
-use crate::routes::SCHEME;
+use crate::routes::{Options, SCHEME, Shard, Tally};
 
 /// The layout of the line.
 const VERSION: u64 = 1;
@@ -47,7 +43,7 @@ pub(super) struct Job {
     pub polytope: Rows,
     interior: bool,
     weight: StoredWeight,
-    question: StoredAsk,
+    question: StoredRequest,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -67,7 +63,7 @@ enum StoredWeight {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum StoredAsk {
+enum StoredRequest {
     Counts(String),
     Residues(String),
     Quasi,
@@ -75,7 +71,7 @@ enum StoredAsk {
 }
 
 impl Part {
-    pub fn new(job: Job, shard: Shard, options: &Options, partial: &Partial) -> Self {
+    pub fn new(job: Job, shard: Shard, options: &Options, partial: &[Tally]) -> Self {
         let (release, method) = (env!("CARGO_PKG_VERSION").to_string(), options.method.name().to_string());
         let mut part = Self {
             barnes_partial: VERSION,
@@ -95,7 +91,7 @@ impl Part {
 
     /// The error completes a sentence that starts with the file's name.
     pub fn read(line: &str) -> Result<Self> {
-        let foreign = || Error::input("it is not a partial result of --shard");
+        let foreign = || Error::input("it is not a partial result of a shard");
         let value: Value = serde_json::from_str(line).map_err(|error| match error {
             _ if error.is_eof() && line.starts_with('{') => Error::input("it is truncated; run its shard again"),
             _ if line.starts_with("{\"barnes_partial\"") => damaged(),
@@ -113,16 +109,16 @@ impl Part {
         if part.job.scheme <= SCHEME { Ok(part) } else { Err(newer("cone-sum scheme", part.job.scheme)) }
     }
 
-    pub fn partial(&self) -> Result<Partial> {
+    pub fn tallies(&self) -> Result<Vec<Tally>> {
         let tally = |(route, words): &(String, String)| {
-            Ok(Tally { route: method_named(route)?, scheme: self.job.scheme, words: integers(words)? })
+            Ok(Tally { route: route.parse()?, scheme: self.job.scheme, words: integers(words)? })
         };
         self.tallies.iter().map(tally).collect()
     }
 }
 
 impl Job {
-    pub fn new(description: &Description, summand: &Summand, ask: &Ask) -> Self {
+    pub fn new(description: &Description, question: &Question, request: &Request) -> Self {
         let (width, lines) = (description.ambient_dimension() + 1, |rows: &Matrix| rows.rows().map(joined).collect());
         let polytope = match description {
             Description::Points(rows) => Rows::Points { width, rows: lines(rows) },
@@ -130,25 +126,25 @@ impl Job {
                 Rows::Constraints { width, inequalities: lines(inequalities), equations: lines(equations) }
             }
         };
-        let weight = match &summand.integrand {
-            Integrand::One => StoredWeight::One,
-            Integrand::Moment { order, z } => StoredWeight::Moment {
+        let weight = match &question.summand {
+            Summand::One => StoredWeight::One,
+            Summand::Moment { order, z } => StoredWeight::Moment {
                 order: *order,
                 real: joined(z.iter().map(|z| &z.re)),
                 imaginary: joined(z.iter().map(|z| &z.im)),
             },
-            Integrand::Polynomial { polynomial, variables } => StoredWeight::Polynomial {
+            Summand::Polynomial { polynomial, variables } => StoredWeight::Polynomial {
                 variables: variables.clone(),
                 terms: polynomial.terms().map(|(exponents, c)| (exponents.to_vec(), c.to_string())).collect(),
             },
         };
-        let question = match ask {
-            Ask::Counts(dilations) => StoredAsk::Counts(joined(dilations)),
-            Ask::Residues(residues) => StoredAsk::Residues(joined(residues)),
-            Ask::Quasi => StoredAsk::Quasi,
-            Ask::Series => StoredAsk::Series,
+        let stored = match request {
+            Request::Counts(dilations) => StoredRequest::Counts(joined(dilations)),
+            Request::Classes(residues) => StoredRequest::Residues(joined(residues)),
+            Request::Constituents => StoredRequest::Quasi,
+            Request::Series => StoredRequest::Series,
         };
-        Self { scheme: SCHEME, polytope, interior: summand.interior, weight, question }
+        Self { scheme: SCHEME, polytope, interior: question.interior, weight, question: stored }
     }
 
     pub fn description(&self) -> Result<Description> {
@@ -166,13 +162,13 @@ impl Job {
     }
 
     /// What is summed, in a space of n dimensions.
-    pub fn summand(&self, n: usize) -> Result<Summand> {
-        let integrand = match &self.weight {
-            StoredWeight::One => Integrand::One,
+    pub fn question(&self, n: usize) -> Result<Question> {
+        let summand = match &self.weight {
+            StoredWeight::One => Summand::One,
             StoredWeight::Moment { order, real, imaginary } => {
                 let (real, imaginary) = (numbers(real)?, numbers(imaginary)?);
                 ensure(*order <= limits::DEGREE && real.len() == n && imaginary.len() == n)?;
-                Integrand::Moment {
+                Summand::Moment {
                     order: *order,
                     z: real.into_iter().zip(imaginary).map(|(re, im)| Gaussian::new(re, im)).collect(),
                 }
@@ -184,18 +180,18 @@ impl Job {
                     ensure(exponents.len() == n && exponents.iter().all(|&e| e as usize <= limits::DEGREE))?;
                     polynomial.add_term(exponents.clone(), c.parse().map_err(|_| damaged())?);
                 }
-                Integrand::Polynomial { polynomial, variables: variables.iter().map(|name| printable(name)).collect() }
+                Summand::Polynomial { polynomial, variables: variables.iter().map(|name| printable(name)).collect() }
             }
         };
-        Ok(Summand { integrand, interior: self.interior })
+        Ok(Question { summand, interior: self.interior })
     }
 
-    pub fn ask(&self) -> Result<Ask> {
+    pub fn request(&self) -> Result<Request> {
         Ok(match &self.question {
-            StoredAsk::Counts(dilations) => Ask::Counts(numbers(dilations)?),
-            StoredAsk::Residues(residues) => Ask::residues(integers(residues)?),
-            StoredAsk::Quasi => Ask::Quasi,
-            StoredAsk::Series => Ask::Series,
+            StoredRequest::Counts(dilations) => Request::Counts(numbers(dilations)?),
+            StoredRequest::Residues(residues) => Request::Classes(numbers(residues)?),
+            StoredRequest::Quasi => Request::Constituents,
+            StoredRequest::Series => Request::Series,
         })
     }
 }

@@ -1,0 +1,152 @@
+//! The answers to a [`Question`]. Each prints as the command does, and serialises to the command's JSON.
+
+use super::Question;
+use crate::ehrhart::Piece;
+use crate::exact::polynomial::evaluate;
+use crate::exact::{Gaussian, Int, Integer, Rational};
+
+/// The sums at some dilations.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Counts {
+    pub(crate) question: Question,
+    pub(crate) values: Vec<(Rational, Gaussian)>,
+}
+
+impl Counts {
+    /// Each dilation, with the sum there.
+    pub fn values(&self) -> &[(Rational, Gaussian)] {
+        &self.values
+    }
+}
+
+/// The quasi-coefficients at one rational t.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Coefficients {
+    pub(crate) question: Question,
+    pub(crate) t: Rational,
+    pub(crate) coefficients: Vec<Gaussian>,
+}
+
+impl Coefficients {
+    /// c₀(t), c₁(t), …; none for the empty polytope.
+    pub fn coefficients(&self) -> &[Gaussian] {
+        &self.coefficients
+    }
+
+    /// Σ cᵣ(t)·tʳ. It is the sum over tP unless t is negative, or 0 for the interior.
+    pub fn value(&self) -> Gaussian {
+        evaluate(&self.coefficients, &self.t)
+    }
+}
+
+/// The polynomials that a sum follows on residue classes of integer t.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Constituents {
+    pub(crate) question: Question,
+    pub(crate) degree: Option<usize>,
+    /// A period.
+    pub(crate) denominator: Int,
+    pub(crate) constituents: Vec<(Int, Vec<Gaussian>)>,
+    /// Known only when every class has been computed.
+    pub(crate) coefficient_periods: Option<Vec<usize>>,
+}
+
+impl Constituents {
+    /// Each residue with its polynomial, whose coefficients rise from the constant term.
+    pub fn classes(&self) -> impl ExactSizeIterator<Item = (Integer, &[Gaussian])> {
+        self.constituents.iter().map(|(residue, polynomial)| (residue.big(), &polynomial[..]))
+    }
+
+    /// The polynomial for the class of t, if that was computed.
+    pub fn constituent(&self, t: &Integer) -> Option<&[Gaussian]> {
+        let (modulus, t) = (self.modulus(), Int::from(t));
+        let place = match self.period() {
+            Some(_) => usize::try_from(t.modulo(&modulus).small()?).ok()?,
+            None => self.constituents.iter().position(|(residue, _)| (residue - &t).modulo(&modulus).is_zero())?,
+        };
+        Some(&self.constituents[place].1)
+    }
+
+    /// The least period, if every class was computed.
+    pub fn period(&self) -> Option<usize> {
+        self.coefficient_periods.as_ref().map(|_| self.constituents.len())
+    }
+
+    /// The least period of each coefficient, if every class was computed.
+    pub fn coefficient_periods(&self) -> Option<&[usize]> {
+        self.coefficient_periods.as_deref()
+    }
+
+    /// Whether the least period is less than the polytope's denominator, if both are known.
+    pub fn period_collapse(&self) -> Option<bool> {
+        self.period().map(|period| Int::from(period) < self.denominator)
+    }
+
+    /// The least period, if it is known, and else the denominator.
+    pub(crate) fn modulus(&self) -> Int {
+        self.period().map_or_else(|| self.denominator.clone(), Int::from)
+    }
+}
+
+/// The Ehrhart series Σ L(t)·xᵗ, as a numerator over ∏(1 − xᵉ).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Series {
+    pub(crate) question: Question,
+    pub(crate) numerator: Vec<Int>,
+    pub(crate) denominator: Vec<usize>,
+}
+
+impl Series {
+    /// The numerator's coefficients, rising.
+    pub fn numerator(&self) -> Vec<Integer> {
+        self.numerator.iter().map(Int::big).collect()
+    }
+
+    /// The exponents e, rising.
+    pub fn denominator(&self) -> &[usize] {
+        &self.denominator
+    }
+
+    /// The numerator, if this is the series of a closed lattice polytope.
+    pub fn h_star(&self) -> Option<Vec<Integer>> {
+        (self.denominator.last() == Some(&1) && !self.question.interior).then(|| self.numerator())
+    }
+}
+
+/// The quasi-coefficients for all real t, as piecewise polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pieces {
+    pub(crate) question: Question,
+    pub(crate) period: Rational,
+    pub(crate) coefficient_periods: Vec<Option<Rational>>,
+    pub(crate) pieces: Vec<Piece>,
+}
+
+impl Pieces {
+    /// The least common real period, or 1 if every coefficient is constant.
+    pub fn period(&self) -> &Rational {
+        &self.period
+    }
+
+    /// The least real period of each coefficient; `None` if it is constant.
+    pub fn coefficient_periods(&self) -> &[Option<Rational>] {
+        &self.coefficient_periods
+    }
+
+    /// Breakpoints and the intervals between them in turn, from 0 up to the period.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+}
+
+/// The answer to a [`Request`](super::Request).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// To a request for counts.
+    Counts(Counts),
+    /// To a request for some classes, or for all.
+    Constituents(Constituents),
+    /// To a request for the series.
+    Series(Series),
+}

@@ -1,0 +1,119 @@
+//! A text that has been read, before any geometry is done.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Question;
+use crate::error::{Error, Result};
+use crate::exact::{Gaussian, Rational};
+use crate::input::{self, Format, SAMPLES, printable};
+
+/// What a file says: its points or constraints, and the names and values that go with them.
+///
+/// ```
+/// # use barnes::{Document, Format, Options};
+/// let document = Document::parse("name: Square\nt: 3\nconstraints: [0 <= a <= 1, 0 <= b <= 1]", None, None)?;
+/// assert_eq!((document.name(), document.variables()), (Some("Square"), &["a", "b"].map(String::from)[..]));
+/// assert!(document.write(Format::Latte, &Options::default())?.text.starts_with("4 3"));
+/// # Ok::<(), barnes::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Document(pub(super) Arc<input::Document>);
+
+/// A [`Document`] in some format.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Written {
+    /// The file's content.
+    pub text: String,
+    /// What the format leaves out, and how to read the text back.
+    pub notes: Vec<String>,
+}
+
+impl Document {
+    /// Reads a file in the given format, or else in the one that its content and name show.
+    pub fn read(path: impl AsRef<Path>, format: Option<Format>) -> Result<Self> {
+        Self::parse(&input::load(path.as_ref())?, Some(path.as_ref()), format)
+    }
+
+    /// Reads the text of a file, whose name is used only to tell its format.
+    pub fn parse(text: &str, file_name: Option<&Path>, format: Option<Format>) -> Result<Self> {
+        input::read(text, file_name, format).map(|document| Self(Arc::new(document)))
+    }
+
+    /// The format that it was read in.
+    pub fn format(&self) -> Format {
+        self.0.format
+    }
+
+    /// The file's `name`.
+    pub fn name(&self) -> Option<&str> {
+        self.0.name.as_deref()
+    }
+
+    /// The file's `description`.
+    pub fn description(&self) -> Option<&str> {
+        self.0.about.as_deref()
+    }
+
+    /// One name for each coordinate: the file's, or x1..xn.
+    pub fn variables(&self) -> &[String] {
+        &self.0.variables
+    }
+
+    /// The file's `z`.
+    pub fn z(&self) -> Option<&[Gaussian]> {
+        self.0.z.as_deref()
+    }
+
+    /// The file's `t`.
+    pub fn t(&self) -> Option<&Rational> {
+        self.0.t.as_ref()
+    }
+
+    /// The sum of the file's `weight`, if it has one.
+    pub fn weight(&self) -> Option<Question> {
+        self.0.weight.clone().map(|weight| Question::of_polynomial(weight, self.variables()))
+    }
+
+    /// Warnings about how the file was read, for the user to see.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
+    }
+
+    /// Whether both have the same points or constraints, in the same order.
+    pub(crate) fn has_rows_of(&self, other: &Self) -> bool {
+        self.0.description == other.0.description
+    }
+}
+
+/// The text in a file's bytes, in whichever encoding they show.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    input::decode(bytes)
+}
+
+/// A number as files and commands take it: `7/3`, `0.25`, `1e30` or `2^100 + 1`.
+pub fn parse_rational(text: &str) -> Result<Rational> {
+    input::parse_rational(text)
+}
+
+/// Rational or Gaussian rational numbers between commas: `1, -1/2+i`.
+pub fn parse_vector(text: &str) -> Result<Vec<Gaussian>> {
+    input::parse_gaussians(text)
+}
+
+/// The names of the built-in polytopes. The first is the paper's rational triangle.
+pub fn sample_names() -> impl Iterator<Item = &'static str> {
+    SAMPLES.iter().map(|sample| sample.name)
+}
+
+/// The text of a built-in polytope.
+pub fn sample(name: &str) -> Result<&'static str> {
+    SAMPLES.iter().find(|sample| sample.name == name).map(|sample| sample.text).ok_or_else(|| {
+        Error::input(format!(
+            "`{}` is not one of the samples{}",
+            printable(name),
+            input::suggestion(name, sample_names())
+        ))
+    })
+}

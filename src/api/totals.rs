@@ -1,0 +1,171 @@
+//! A question put to a polytope, and the forms in which it is answered.
+
+use num_traits::Zero;
+
+use super::{Answer, Coefficients, Constituents, Counts, Pieces, Polytope, Question, Series};
+use crate::control::Control;
+use crate::ehrhart::{self, Request};
+use crate::error::Result;
+use crate::exact::rational::whole;
+use crate::exact::{Gaussian, Int, Integer, Rational};
+use crate::routes::Options;
+
+/// A sum over tP as a function of t. Nothing is computed until a method asks for it.
+///
+/// ```
+/// # use barnes::{Control, Options, Polytope, Question};
+/// let tetrahedron = Polytope::parse(barnes::sample("reeve-tetrahedron")?, None, &Control::new())?;
+/// let options = Options::default();
+/// let totals = tetrahedron.ask(&Question::count(), &options)?;
+/// assert_eq!(totals.constituents()?.period(), Some(1));
+/// assert_eq!(totals.series()?.h_star().unwrap()[..2], [1.into(), 0.into()]);
+/// # Ok::<(), barnes::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Totals<'a> {
+    pub(super) polytope: &'a Polytope,
+    pub(super) question: Question,
+    pub(super) options: &'a Options,
+    pub(super) engine: ehrhart::Totals<'a>,
+}
+
+impl Totals<'_> {
+    /// The highest power of t: the dimension plus the degree of the summand. `None` for the empty polytope.
+    pub fn degree(&self) -> Option<usize> {
+        self.engine.degree()
+    }
+
+    /// The sum at each dilation t ≥ 0.
+    pub fn counts(&self, dilations: &[Rational]) -> Result<Counts> {
+        let values = dilations.iter().cloned().zip(self.engine.counts(dilations)?).collect();
+        Ok(Counts { question: self.question.clone(), values })
+    }
+
+    /// The quasi-coefficients at any rational t, negative ones too.
+    pub fn coefficients(&self, t: &Rational) -> Result<Coefficients> {
+        let coefficients = self.engine.coefficients_at(t)?;
+        self.note_volume(t, &coefficients);
+        Ok(Coefficients { question: self.question.clone(), t: t.clone(), coefficients })
+    }
+
+    /// The same at several t, from one run of the engine.
+    pub(crate) fn coefficient_lists(&self, dilations: &[Rational]) -> Result<Vec<Vec<Gaussian>>> {
+        let lists = self.engine.coefficients(dilations)?;
+        dilations.iter().zip(&lists).for_each(|(t, coefficients)| self.note_volume(t, coefficients));
+        Ok(lists)
+    }
+
+    /// The quasi-polynomial for integer t, at its least period.
+    pub fn constituents(&self) -> Result<Constituents> {
+        let quasi = self.engine.quasi()?;
+        self.note_volume(&Rational::zero(), &quasi.constituents[0]);
+        let classes = (0usize..).map(Int::from).zip(quasi.constituents).collect();
+        self.of_classes(classes, Some(quasi.coefficient_periods))
+    }
+
+    /// The constituents of these integers only, however long the period.
+    pub fn classes(&self, integers: &[Integer]) -> Result<Constituents> {
+        let lists = self.coefficient_lists(&integers.iter().map(whole).collect::<Vec<_>>())?;
+        self.of_classes(integers.iter().map(Int::from).zip(lists).collect(), None)
+    }
+
+    fn of_classes(
+        &self,
+        constituents: Vec<(Int, Vec<Gaussian>)>,
+        coefficient_periods: Option<Vec<usize>>,
+    ) -> Result<Constituents> {
+        let denominator = self.polytope.hull(&self.options.control)?.denominator();
+        Ok(Constituents {
+            question: self.question.clone(),
+            degree: self.degree(),
+            denominator,
+            constituents,
+            coefficient_periods,
+        })
+    }
+
+    /// The Ehrhart series of a count.
+    pub fn series(&self) -> Result<Series> {
+        let series = self.engine.series()?;
+        Ok(Series { question: self.question.clone(), numerator: series.numerator, denominator: series.denominator })
+    }
+
+    /// The quasi-coefficients over one least real period.
+    pub fn pieces(&self) -> Result<Pieces> {
+        let found = self.engine.pieces()?;
+        let (period, coefficient_periods, pieces) = (found.period, found.coefficient_periods, found.pieces);
+        Ok(Pieces { question: self.question.clone(), period, coefficient_periods, pieces })
+    }
+
+    /// Whichever of the above is requested.
+    pub fn answer(&self, request: &Request) -> Result<Answer> {
+        match request {
+            Request::Counts(dilations) => self.counts(dilations).map(Answer::Counts),
+            Request::Classes(integers) => self.classes(integers).map(Answer::Constituents),
+            Request::Constituents => self.constituents().map(Answer::Constituents),
+            Request::Series => self.series().map(Answer::Series),
+        }
+    }
+
+    /// The volume is the leading coefficient of a count at t = 0.
+    fn note_volume(&self, t: &Rational, coefficients: &[Gaussian]) {
+        if t.is_zero() && self.question.is_count() {
+            self.polytope.known_volume().get_or_init(|| coefficients.last().cloned().unwrap_or_default().re);
+        }
+    }
+}
+
+impl Polytope {
+    /// Puts a question to the polytope.
+    pub fn ask<'a>(&'a self, question: &Question, options: &'a Options) -> Result<Totals<'a>> {
+        let weight = question.checked_weight(self.ambient_dimension())?;
+        let engine = ehrhart::Totals::new(self.shape(), &weight, question.interior, options)?;
+        Ok(Totals { polytope: self, question: question.clone(), options, engine })
+    }
+
+    /// The volume, relative to the lattice of the affine hull's direction. It is 0 for the empty polytope.
+    pub fn volume(&self, options: &Options) -> Result<Rational> {
+        if self.known_volume().get().is_none() {
+            self.ask(&Question::count(), options)?.coefficients(&Rational::zero())?;
+        }
+        Ok(self.known_volume().get().cloned().unwrap_or_default())
+    }
+
+    /// The number of lattice points in the dilate by t ≥ 0.
+    pub fn count(&self, t: &Rational, control: &Control) -> Result<Integer> {
+        self.count_points(t, false, control)
+    }
+
+    /// The number of lattice points in the relative interior of the dilate by t ≥ 0. It is 0 at t = 0.
+    ///
+    /// ```
+    /// # use barnes::{Control, Polytope};
+    /// let (control, t) = (Control::new(), "7/2".parse().unwrap());
+    /// let square = Polytope::parse("0 <= x, y <= 1", None, &control)?;
+    /// assert_eq!((square.count(&t, &control)?, square.count_interior(&t, &control)?), (16.into(), 9.into()));
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn count_interior(&self, t: &Rational, control: &Control) -> Result<Integer> {
+        self.count_points(t, true, control)
+    }
+
+    fn count_points(&self, t: &Rational, interior: bool, control: &Control) -> Result<Integer> {
+        let (question, options) = (Question::count().in_interior(interior), Options::new(control));
+        Ok(self.ask(&question, &options)?.counts(std::slice::from_ref(t))?.values[0].1.re.to_integer())
+    }
+
+    /// The quasi-coefficients c₀(t), …, c_d(t) at any rational t, for which Σ cᵣ(t)·tʳ is the count if t ≥ 0.
+    /// The empty polytope has none.
+    ///
+    /// ```
+    /// # use barnes::{Control, Polytope, Rational};
+    /// let (control, number) = (Control::new(), |text: &str| text.parse::<Rational>().unwrap());
+    /// let interval = Polytope::parse("0 <= x <= 1", None, &control)?;
+    /// assert_eq!(interval.coefficients(&number("7/3"), &control)?, ["2/3", "1"].map(number));
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn coefficients(&self, t: &Rational, control: &Control) -> Result<Vec<Rational>> {
+        let found = self.ask(&Question::count(), &Options::new(control))?.coefficients(t)?;
+        Ok(found.coefficients.into_iter().map(|c| c.re).collect())
+    }
+}

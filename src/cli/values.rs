@@ -1,0 +1,120 @@
+//! The values of the flags. A flag overrides the file.
+
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::diagnostic::Outcome;
+use super::flags::{Dilation, Sharding, Summing, Vector};
+use super::session::Session;
+use crate::api::{self, Document, Polytope, Question, Shard, printable};
+use crate::error::{Error, Result};
+use crate::exact::rational::{gaussian_text, tuple_text};
+use crate::exact::{Gaussian, Integer, Rational};
+use crate::limits;
+use crate::report::Notation;
+
+impl Summing {
+    /// The document's polytope, and what is to be summed over it.
+    pub fn read(&self, session: &Session, document: &Document) -> Outcome<(Polytope, Question)> {
+        let order = order("--moment", self.moment.as_deref(), limits::DEGREE)?;
+        let weight = self.weight.as_deref().map(|text| Question::weight(text, document.variables()));
+        let weight = weight.transpose().map_err(|error| error.about("--weight"))?;
+        if order.is_none() && self.z.given()?.is_some() {
+            session.note("-z has no effect without --moment: a sum over tP does not depend on z");
+        }
+        let polytope = session.polytope(document)?;
+        let question = match (order, weight, document.weight()) {
+            (Some(order), ..) => match self.z.or_file(document)? {
+                Some(z) => Question::moment(order, z),
+                None => {
+                    let z = polytope.default_z(&session.options)?;
+                    session.note(&format!("z = {}; choose another with -z", tuple_text(z.iter().map(gaussian_text))));
+                    Question::moment(order, z)
+                }
+            },
+            (_, Some(weight), _) => weight,
+            (.., Some(weight)) => {
+                if let Some(text) = weight.summand_text(Notation::Ascii) {
+                    session.note(&format!("summing the file's weight {text}; --weight 1 counts the points"));
+                }
+                weight
+            }
+            _ => Question::count(),
+        };
+        Ok((polytope, question.in_interior(self.interior)))
+    }
+}
+
+impl Dilation {
+    pub fn given(&self, session: &Session) -> Result<Option<Rational>> {
+        self.t.as_deref().map(|text| dilation(session, text)).transpose()
+    }
+
+    pub fn or_default(&self, session: &Session, document: &Document) -> Result<Rational> {
+        Ok(self.given(session)?.unwrap_or_else(|| default_dilation(document)))
+    }
+}
+
+fn dilation(session: &Session, text: &str) -> Result<Rational> {
+    let t = api::parse_rational(text).map_err(|error| error.about("-t"))?;
+    api::rounding_note(text).iter().for_each(|note| session.note(&format!("-t: {note}")));
+    Ok(t)
+}
+
+/// The values of a -t that may be repeated.
+pub(super) fn dilations(session: &Session, texts: &[String]) -> Result<Vec<Rational>> {
+    let read = |text: &String| match dilation(session, text) {
+        Err(error) if text.contains(',') => Err(Error::input(format!("{error}; for several, repeat it: -t 1 -t 2"))),
+        other => other,
+    };
+    texts.iter().map(read).collect()
+}
+
+pub(super) fn default_dilation(document: &Document) -> Rational {
+    document.t().cloned().unwrap_or_else(Rational::one)
+}
+
+impl Vector {
+    pub fn given(&self) -> Result<Option<Vec<Gaussian>>> {
+        self.z.as_deref().map(|text| api::parse_vector(text).map_err(|error| error.about("-z"))).transpose()
+    }
+
+    /// The flag's z or else the file's, with one entry per coordinate.
+    pub fn or_file(&self, document: &Document) -> Result<Option<Vec<Gaussian>>> {
+        let z = self.given()?.or_else(|| document.z().map(<[_]>::to_vec));
+        z.iter().try_for_each(|z| document.check_z(z))?;
+        Ok(z)
+    }
+}
+
+impl Sharding {
+    pub fn given(&self) -> Result<Option<Shard>> {
+        let read = |text: &str| {
+            let numbers = text.split_once('/').and_then(|(i, n)| i.parse().ok().zip(n.parse().ok()));
+            numbers.and_then(|(number, count)| Shard::new(number, count).ok()).ok_or_else(|| {
+                Error::input(format!("--shard: `{}` is not I/N with I from 1 to N, such as 3/8", printable(text)))
+            })
+        };
+        self.shard.as_deref().map(read).transpose()
+    }
+}
+
+pub(super) fn integer(name: &str, text: &str) -> Result<Integer> {
+    api::parse_integer(text).map(Integer::from).map_err(|error| error.about(name))
+}
+
+pub(super) fn residues(texts: &[String]) -> Result<Vec<Integer>> {
+    texts.iter().map(|text| integer("--residue", text)).collect()
+}
+
+/// An order from 0 to `limit`, if the flag is given.
+pub(super) fn order(flag: &str, text: Option<&str>, limit: usize) -> Result<Option<usize>> {
+    let Some(text) = text else { return Ok(None) };
+    let order = integer(flag, text)?;
+    if order.is_negative() {
+        return Err(Error::input(format!("{flag}: the order {order} is negative")));
+    }
+    let within = order.to_usize().filter(|&order| order <= limit);
+    within
+        .map(Some)
+        .ok_or_else(|| Error::limit(limit, format!("{flag}: the order {order} is past the limit of {limit}")))
+}

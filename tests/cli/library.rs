@@ -1,0 +1,70 @@
+//! The library gives what each command gives, in every format, and its errors name no flag.
+
+use barnes::{
+    Advice, BarnesPolynomials, Control, DedekindSum, Document, Format, Method, Options, Output, Polytope, Question,
+    Render, parse_rational, parse_vector,
+};
+
+use crate::{TRIANGLE, answer, json};
+
+fn assert_same(command: &str, found: &impl Render) {
+    assert_eq!(found.to_string(), answer(command, TRIANGLE), "{command}");
+    assert_eq!(serde_json::to_value(found).unwrap(), json(command, TRIANGLE), "{command}");
+    for (name, output) in [("latex", Output::Latex), ("sage", Output::Sage), ("csv", Output::Csv)] {
+        assert_eq!(found.render(output), answer(&format!("{command} --format {name}"), TRIANGLE), "{command}");
+    }
+}
+
+#[test]
+fn each_answer_prints_and_serialises_as_its_command_does() -> barnes::Result<()> {
+    let (control, options) = (Control::new(), Options::default());
+    let (triangle, t, z) = (Polytope::parse(TRIANGLE, None, &control)?, parse_rational("7/3")?, parse_vector("1,i")?);
+    let moment = Question::moment(2, z.clone()).in_interior(true);
+    let (count, sum) = (triangle.ask(&Question::count(), &options)?, triangle.ask(&moment, &options)?);
+    let weighted = triangle.ask(&Question::weight("x*y", triangle.document().variables())?, &options)?;
+    assert_same("info -", &triangle.info(&options)?);
+    assert_same("count - -t 7/3 --weight x*y", &weighted.counts(std::slice::from_ref(&t))?);
+    assert_same("quasi -", &triangle.quasi_polynomial(&control)?);
+    assert_same("quasi - --moment 2 -z 1,i --interior", &sum.constituents()?);
+    assert_same("quasi - --residue -1", &count.classes(&[(-1).into()])?);
+    assert_same("series -", &count.series()?);
+    assert_same("coefficients - -t 7/3", &count.coefficients(&t)?);
+    assert_same("pieces -", &count.pieces()?);
+    assert_same("points - -t 7/3 --interior", &triangle.points(&t, true, &options)?);
+    assert_same(
+        "vertices - -t 7/3 --moment 2 -z 1,i --interior",
+        &triangle.contributions(&moment, &t, None, &options)?,
+    );
+    assert_same("vertices - -t 7/3 --vertex 2", &triangle.workings(1, None, &t, &control)?);
+    assert_same("moments - -z 1,i --order 3", &triangle.moments(Some(&z), 3, &[], &options)?);
+    assert_same("check - -t 7/3 --terms", &triangle.checks(None, &t, &options)?.with_terms(true));
+    assert_same("polynomials 1,i --order 3", &BarnesPolynomials::new(&z, 3, &control)?);
+    assert_same("dedekind 5 17", &DedekindSum::new(&5.into(), &17.into(), &control)?);
+    assert_eq!(count.plot(None)?.svg(&[], None), answer("plot -", TRIANGLE));
+    assert_eq!(triangle.document().write(Format::Latte, &options)?.text, answer("convert - --to latte", TRIANGLE));
+    assert_eq!((triangle.volume(&options)?, triangle.facets(&control)?.len()), (parse_rational("5")?, 3));
+    Ok(())
+}
+
+#[test]
+fn errors_carry_their_advice_as_data_and_name_no_flag() -> barnes::Result<()> {
+    let (triangle, t) = (Polytope::parse(TRIANGLE, None, &Control::new())?, parse_rational("-2")?);
+    let (short, graded) = (Options::default().with_limit(3), Options::default().with_method(Method::Graded));
+    let (count, level) = (triangle.ask(&Question::count(), &short)?, Question::moment(1, parse_vector("1, -4")?));
+    for (error, advice) in [
+        (count.constituents().err(), Advice::SingleClasses),
+        (count.pieces().err(), Advice::SingleDilations),
+        (count.counts(std::slice::from_ref(&t)).err(), Advice::Coefficients(t.clone())),
+        (triangle.points(&-&t, false, &short).err(), Advice::CountInstead),
+        (triangle.ask(&level, &graded)?.constituents().err(), Advice::OtherMethod),
+        (
+            triangle.contributions(&level, &t, None, &short).err(),
+            Advice::GenericZ(["1", "0"].map(|x| x.parse().unwrap()).into()),
+        ),
+        (Document::parse("2 2\n3 -1\n0 1", None, None).err(), Advice::NameFormat(vec!["latte", "points"])),
+    ] {
+        let error = error.unwrap();
+        assert!(error.advice()[0] == advice && !error.to_string().contains("--"), "{error:?}");
+    }
+    Ok(())
+}
