@@ -3,10 +3,12 @@
 
 use std::path::Path;
 
-use super::number::{is_digits, looks_numeric};
-use super::source::Source;
-use super::words::{self, Words};
-use super::{Format, cdd, lists, normaliz, polylib, polymake, tokens, yaml};
+use super::Format;
+use super::formats::{cdd, normaliz, points, polylib, polymake, yaml};
+use super::text::literal::{is_digits, looks_numeric};
+use super::text::source::Source;
+use super::text::tokens;
+use super::text::words::{self, Words};
 use crate::error::Result;
 
 pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format> {
@@ -35,7 +37,7 @@ pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format>
         Format::Polylib
     } else if key(first).is_some() && !is_named(&["csv", "tsv"]) || first == "---" {
         Format::Yaml
-    } else if lists::is_assignment(source.text) {
+    } else if points::is_assignment(source.text) {
         Format::Points
     } else if tokens::has_relation(last) || !looks_numeric(last) && words::lines(source.text).any(tokens::has_relation)
     {

@@ -1,6 +1,9 @@
 //! What a file says, whatever its format.
 
-use super::{Format, printable};
+use super::Format;
+use super::text::constraints::System;
+use super::text::message::printable;
+use super::text::variables;
 use crate::exact::{Gaussian, Multivariate, Rational};
 use crate::polytope::Description;
 
@@ -23,8 +26,12 @@ pub(crate) struct Document {
 impl Document {
     /// A polytope and nothing else.
     pub fn new(description: Description, format: Format) -> Self {
-        let variables = numbered_variables(description.ambient_dimension());
+        let variables = variables::numbered(description.ambient_dimension());
         Self { description, format, name: None, about: None, variables, z: None, t: None, weight: None, notes: vec![] }
+    }
+
+    pub(super) fn of_system(System { description, variables, notes }: System, format: Format) -> Self {
+        Self { variables, notes, ..Self::new(description, format) }
     }
 
     pub(super) fn made_printable(mut self) -> Self {
@@ -33,8 +40,4 @@ impl Document {
         }
         self
     }
-}
-
-pub(super) fn numbered_variables(dimension: usize) -> Vec<String> {
-    (1..=dimension).map(|i| format!("x{i}")).collect()
 }

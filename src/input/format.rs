@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::source::quoted;
+use super::text::message::quoted;
 use crate::error::{Error, Result};
 
 /// A way of writing a polytope in a file.

@@ -1,5 +1,6 @@
 use crate::exact::rational::{gaussian_text, tuple_text};
-use crate::input::{parse_gaussians, parse_integer, parse_rational, parse_weight, weight};
+use crate::input::text::weight;
+use crate::input::{parse_gaussians, parse_integer, parse_rational, parse_weight};
 
 #[test]
 fn rationals() {

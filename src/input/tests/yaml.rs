@@ -1,6 +1,7 @@
 use super::*;
-use crate::input::source::Source;
-use crate::input::{bulk, parse_gaussians, parse_rational, parse_weight, tree};
+use crate::input::formats::yaml::{bulk, matrices, tree};
+use crate::input::text::source::Source;
+use crate::input::{parse_gaussians, parse_rational, parse_weight};
 
 #[test]
 fn points_may_be_written_in_many_ways() {
@@ -93,7 +94,7 @@ fn a_long_table_reads_the_same_round_the_parser_as_through_it() {
             let tree::Node::Map(entries) = tree else { panic!("{text}") };
             let table = entries.iter().map(|(_, value)| value).find(|value| value.text().is_none()).unwrap();
             let mut rows = Vec::new();
-            crate::input::yaml::each_row(source, table, |_, row| {
+            matrices::each_row(source, table, |_, row| {
                 rows.push(row.clone());
                 Ok(())
             })

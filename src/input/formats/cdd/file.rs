@@ -1,0 +1,89 @@
+//! The files of cdd and lrs: options, `begin`, `m d+1 type`, the matrix, `end`, more options.
+//!
+//! Rows are (b, a) for b + a·x ≥ 0, or (1, p) for a point and (0, r) for a ray. Both programs allow
+//! free text outside the matrix, so a word is an option only where it stands as one.
+
+use super::options::{COMMENT_MARKS, Options};
+use crate::error::Result;
+use crate::exact::Matrix;
+use crate::input::text::fraction::Fraction;
+use crate::input::text::literal::is_digits;
+use crate::input::text::message::quoted;
+use crate::input::text::rows;
+use crate::input::text::source::Source;
+use crate::input::text::words::{Words, is_any};
+use crate::input::{Document, Format};
+
+const NUMBER_TYPES: [&str; 3] = ["integer", "rational", "real"];
+
+pub(crate) fn is_marked(source: Source) -> bool {
+    let has_type = |(_, rest): (&str, &str)| rest.split_whitespace().take(3).any(|word| is_any(word, &NUMBER_TYPES));
+    let names_kind = |(before, _): (&str, &str)| before.contains("-representation");
+    let found = beginning(source);
+    found.is_some_and(has_type) || found.is_some_and(names_kind)
+}
+
+/// The text before and after the `begin` that has a header under it.
+fn beginning(source: Source<'_>) -> Option<(&str, &str)> {
+    // A quick way out for long tables of numbers.
+    source.text.find(['g', 'G'])?;
+    let mut words = Words::new(source, source.text, COMMENT_MARKS);
+    words.find_map(|word| {
+        let span = source.span(word).filter(|_| word.eq_ignore_ascii_case("begin"))?;
+        let after = &source.text[span.end..];
+        let is_header = after.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '*');
+        is_header.then(|| (&source.text[..span.start], after))
+    })
+}
+
+pub(crate) fn read(source: Source) -> Result<Document> {
+    let missing = "a cdd or lrs file needs `begin`, followed by a line such as `4 3 rational`";
+    let (before, after) = beginning(source).ok_or_else(|| source.error(source.end(), missing))?;
+    let (height, width, body) = header(source, after)?;
+    let mut words = Words::new(source, body, COMMENT_MARKS);
+    let end = words.find(|word| word.eq_ignore_ascii_case("end")).and_then(|word| source.span(word));
+
+    let mut options = Options::default();
+    options.read(source, before)?;
+    let name = options.name;
+    options.read(source, end.as_ref().map_or("", |end| &source.text[end.end..]))?;
+
+    let mut matrix = source.at(after.trim_start().lines().next().unwrap_or(after), rows::matrix(width - 1))?;
+    let mut words = Words::new(source, body, COMMENT_MARKS);
+    // lrs writes stars for the number of rows, which it does not know when it starts.
+    let height =
+        height.unwrap_or_else(|| words.clone().take_while(|word| !is_any(word, &["end"])).count().div_ceil(width));
+    let push: fn(&mut Matrix, &[Fraction]) -> Result<()> =
+        if options.are_points { rows::push_generator } else { rows::push };
+    words.matrix(height, width, |row| push(&mut matrix, row))?;
+    let word = words.word("`end`")?;
+    if !word.eq_ignore_ascii_case("end") {
+        return Err(
+            source.error(word, format!("expected `end` after {height} rows of {width}, but found {}", quoted(word)))
+        );
+    }
+    let document = Document::new(options.apply(source, matrix)?, Format::Cdd);
+    Ok(Document { name: name.map(|name| name.trim_matches('"').replace('_', " ")), notes: options.notes, ..document })
+}
+
+/// The number of rows if it is given, the number of columns, and the text after the header.
+fn header<'a>(source: Source<'a>, text: &'a str) -> Result<(Option<usize>, usize, &'a str)> {
+    let mut words = Words::new(source, text, &[]);
+    let is_stars = |word: &str| word.len() > 1 && word.bytes().all(|byte| byte == b'*');
+    let is_header = |words: &Words| words.peek().is_some_and(is_stars) && words.clone().nth(1).is_some_and(is_digits);
+    while words.peek().is_some_and(|word| word.starts_with('*')) && !is_header(&words) {
+        words.next();
+        words.rest_of_line();
+    }
+    let height = words.word("the number of rows")?;
+    let height = (!is_stars(height)).then(|| source.count(height, "the number of rows")).transpose()?;
+    let (width, word) = words.size("the number of columns")?;
+    if width < 2 {
+        return Err(source.error(word, "the matrix needs at least 2 columns"));
+    }
+    let kind = words.word("the number type")?;
+    if !is_any(kind, &NUMBER_TYPES) {
+        return Err(source.error(kind, format!("expected `integer`, `rational` or `real`, but found {}", quoted(kind))));
+    }
+    Ok((height, width, words.rest()))
+}

@@ -1,0 +1,8 @@
+//! The files of cdd and lrs.
+
+mod file;
+mod options;
+mod write;
+
+pub(crate) use file::{is_marked, read};
+pub(crate) use write::write;

@@ -1,0 +1,12 @@
+//! Normaliz's input files.
+
+mod cursor;
+mod file;
+mod items;
+mod layouts;
+mod slice;
+mod types;
+mod write;
+
+pub(crate) use file::{is_marked, is_old, read};
+pub(crate) use write::write;

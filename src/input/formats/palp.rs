@@ -1,0 +1,54 @@
+//! PALP's files: two sizes, then a matrix of lattice points. The smaller size is the dimension, so
+//! the points may be the rows or the columns.
+
+use super::writing::{self, joined};
+use crate::error::{Error, Result};
+use crate::exact::{Int, Matrix};
+use crate::input::text::fraction::Fraction;
+use crate::input::text::literal::looks_numeric;
+use crate::input::text::rows;
+use crate::input::text::source::Source;
+use crate::input::text::words::Words;
+use crate::input::{Document, Format};
+use crate::polytope::Description;
+
+pub(crate) fn read(source: Source) -> Result<Document> {
+    let mut words = Words::new(source, source.text, &['#']);
+    let (height, first) = words.size("the number of rows of a PALP matrix")?;
+    let (width, second) = words.size("the number of columns of a PALP matrix")?;
+    let header = source.stretch(first, second);
+    if words.rest_of_line().split_whitespace().next().is_some_and(looks_numeric) {
+        let message =
+            "more than two numbers on the first line make a weight system; list its vertices with `poly.x -v`";
+        return Err(source.error(header, message));
+    }
+    if height == width || height.min(width) == 0 {
+        return Err(source.error(header, "PALP's sizes must be positive and differ: the smaller is the dimension"));
+    }
+    let mut points = source.at(header, rows::matrix(height.min(width)))?;
+    let mut matrix = Matrix::new(width);
+    words.matrix(height, width, |row| {
+        let integer = |entry: &Fraction| entry.integer().cloned();
+        let row: Option<Vec<Int>> = row.iter().map(integer).collect();
+        matrix.push(&row.ok_or_else(|| Error::input("PALP's points have integer coordinates"))?);
+        Ok(())
+    })?;
+    if let Some(word) = words.next() {
+        let message = format!("the file goes on after its {height} rows of {width}; give one polytope in a file");
+        return Err(source.error(word, message));
+    }
+    if height < width {
+        matrix = matrix.transposed();
+    }
+    matrix.rows().for_each(|point| points.push(&[&[Int::ONE], point].concat()));
+    Ok(Document::new(Description::Points(points), Format::Palp))
+}
+
+pub(crate) fn write(points: &Matrix) -> Result<String> {
+    let (count, dimension) = (points.height(), points.width() - 1);
+    if count <= dimension || points.column(0).any(|denominator| !denominator.is_one()) {
+        return Err(Error::input("a PALP file holds only lattice points, and more of them than the dimension"));
+    }
+    let rows = writing::lines(points, |row| joined(&row[1..], " "));
+    Ok(format!("{count} {dimension}  points as rows\n{rows}"))
+}

@@ -1,0 +1,69 @@
+//! Decimal commas and points in a table, which are told from marks between thousands or refused.
+
+use crate::error::Result;
+use crate::input::text::fraction::Fraction;
+use crate::input::text::literal::{is_digits, is_minus};
+use crate::input::text::message::quoted;
+use crate::input::text::number;
+use crate::input::text::source::Source;
+
+/// A number whose decimal mark may be a comma.
+pub(crate) fn with_decimal_comma(source: Source, cell: &str) -> Result<Fraction> {
+    match cell.split_once(',') {
+        Some((whole, _)) if whole.ends_with(|c: char| c.is_ascii_digit()) => {
+            // The second attempt fails as well, and quotes the cell as it was typed.
+            number::parse(&cell.replacen(',', ".", 1)).or_else(|_| source.number(cell))
+        }
+        _ => source.number(cell),
+    }
+}
+
+/// What the cells so far show about the decimal mark.
+#[derive(Default)]
+pub(crate) struct Marks<'a> {
+    point: Option<&'a str>,
+    comma: Option<&'a str>,
+    /// A cell such as `1,250`, in a table where its mark may well group thousands.
+    doubtful: Option<&'a str>,
+    is_settled: bool,
+}
+
+impl<'a> Marks<'a> {
+    pub fn number(&mut self, source: Source, separator: char, cell: &'a str, column: usize) -> Result<Fraction> {
+        let Some((whole, decimals)) = cell.split_once(['.', ',']) else {
+            if column > 0 && cell.len() == 3 && cell.starts_with('0') && is_digits(cell) && " ,".contains(separator) {
+                let message = "looks like the end of a number with its thousands grouped; write numbers in one piece";
+                return Err(source.error(cell, format!("{} {message}", quoted(cell))));
+            }
+            return source.number(cell);
+        };
+        let is_comma = cell.as_bytes()[whole.len()] == b',';
+        *(if is_comma { &mut self.comma } else { &mut self.point }) = Some(cell);
+        let digits = whole.trim_start_matches(is_minus);
+        let could_group =
+            decimals.len() == 3 && is_digits(decimals) && (1..=3).contains(&digits.len()) && !digits.starts_with('0');
+        // Semicolons go with decimal commas, and other separators with decimal points.
+        if could_group && is_comma != (separator == ';') {
+            self.doubtful.get_or_insert(cell);
+        } else {
+            self.is_settled = true;
+        }
+        with_decimal_comma(source, cell)
+    }
+
+    pub fn check(&self, source: Source) -> Result<()> {
+        if let Some((point, comma)) = self.point.zip(self.comma) {
+            let message =
+                format!("{} has a decimal comma but {} has a point; use one mark", quoted(comma), quoted(point));
+            return Err(source.error(comma, message));
+        }
+        match self.doubtful.filter(|_| !self.is_settled) {
+            Some(cell) => {
+                let advice = "write it as a fraction, or with no mark between the thousands";
+                Err(source
+                    .error(cell, format!("{} could be a decimal or a number in the thousands; {advice}", quoted(cell))))
+            }
+            None => Ok(()),
+        }
+    }
+}

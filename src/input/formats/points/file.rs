@@ -1,0 +1,20 @@
+//! A file of plain points, which is a list or a table.
+
+use super::{lists, table};
+use crate::error::Result;
+use crate::exact::{Matrix, rational};
+use crate::input::formats::writing::{self, no_points};
+use crate::input::text::source::Source;
+use crate::input::{Document, Format};
+
+pub(crate) fn read(source: Source) -> Result<Document> {
+    if lists::is_list(source.text) { lists::read(source) } else { table::read(source) }
+}
+
+/// As tuples, since bare rows could be taken for a LattE matrix.
+pub(crate) fn write(points: &Matrix) -> Result<String> {
+    if points.height() == 0 {
+        return Err(no_points(Format::Points));
+    }
+    Ok(writing::lines(points, |row| rational::tuple_text(rational::dehomogenised(row))))
+}

@@ -1,0 +1,272 @@
+//! Points in brackets, as Sage, Python, Mathematica, Julia and papers write them.
+//!
+//! A point is an innermost pair of brackets, and there is at most one list around the points. Only
+//! calls that are known to leave the points as they are may be wrapped around it.
+
+use super::decimal_marks;
+use crate::error::{Error, Result};
+use crate::input::text::fraction::Fraction;
+use crate::input::text::message::quoted;
+use crate::input::text::rows::Points;
+use crate::input::text::source::Source;
+use crate::input::text::{cells, tokens, words};
+use crate::input::{Document, Format};
+use crate::limits::{self, NESTING};
+
+const OPEN: [char; 3] = ['(', '[', '{'];
+const CLOSE: [char; 3] = [')', ']', '}'];
+/// Lower case, and without the module before a dot.
+const CALLS: [&str; 10] = [
+    "polyhedron",
+    "latticepolytope",
+    "array",
+    "matrix",
+    "vector",
+    "conv",
+    "convexhull",
+    "convex_hull",
+    "convexhullmesh",
+    "polygon",
+];
+/// Names more often given to one coordinate of every point than to a point.
+const NOT_VERTICES: [&str; 6] = ["x", "y", "z", "xs", "ys", "zs"];
+/// What may stand between points, or beside the list in a call.
+const FILLERS: [&str; 12] =
+    [",", ";", "$", "\\left", "\\right", "\\", "and ", "A vertex at", "base_ring=QQ", "base_ring=ZZ", "QQ", "ZZ"];
+
+/// Whether the text starts with a bracket, perhaps after names and calls.
+pub(crate) fn is_list(text: &str) -> bool {
+    let rest = skip(text, true);
+    rest.starts_with(OPEN) || call(rest).is_some() || call_on_list(rest).is_some()
+}
+
+/// Whether the text is a list with a name, as in `P = [(0, 0), (1, 2)]`, and not an equation.
+pub(crate) fn is_assignment(text: &str) -> bool {
+    let mut lines = words::lines(text);
+    let is_inequality = |line: &str| line.split('=').any(tokens::has_relation);
+    let starts_tuple = |rest: &str| {
+        let inside = rest.trim_start_matches(|c: char| OPEN.contains(&c) || c.is_whitespace());
+        let group = inside.split(CLOSE).next().unwrap_or_default();
+        rest.starts_with('[') && !tokens::has_relation(rest)
+            || group.contains([',', ';']) && !tokens::has_relation(group)
+    };
+    let rest = skip(text, true);
+    let list = call_on_list(rest).map_or(rest, |name| skip(&rest[name.len() + 1..], true));
+    (call(rest).is_some() || list.starts_with(OPEN) && starts_tuple(list)) && !lines.any(is_inequality)
+}
+
+/// Passes over white space, comments and fillers; and outside the list, over `name =` and list marks.
+fn skip(mut text: &str, is_outside: bool) -> &str {
+    loop {
+        text = skip_marks(text, is_outside);
+        match named(text).filter(|_| is_outside) {
+            Some((_, rest)) => text = rest,
+            None => return text,
+        }
+    }
+}
+
+/// As [`skip`], but stops at a name.
+fn skip_marks(mut text: &str, is_outside: bool) -> &str {
+    loop {
+        text = text.trim_start();
+        if text.starts_with(OPEN) || text.starts_with(CLOSE) {
+            return text;
+        }
+        // Any stop but the last could be part of an ellipsis, which stands for points.
+        let is_end = |rest: &&str| words::lines(rest.trim_start_matches('$')).next().is_none();
+        let outer = || text.strip_prefix("- ").or_else(|| text.strip_prefix('.').filter(is_end));
+        let comment = || text.starts_with('#').then(|| text.trim_start_matches(|c| c != '\n'));
+        let filler = FILLERS.iter().find_map(|filler| text.strip_prefix(filler));
+        match filler.or_else(comment).or_else(|| outer().filter(|_| is_outside)) {
+            Some(rest) => text = rest,
+            None => return text,
+        }
+    }
+}
+
+/// The name in `name =` or `name:`, and the text after the sign.
+fn named(text: &str) -> Option<(&str, &str)> {
+    let after = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let name = &text[..text.len() - after.len()];
+    let rest = [":=", "=", ":"].iter().find_map(|sign| after.trim_start().strip_prefix(sign))?;
+    (!name.is_empty()).then_some((name, rest))
+}
+
+/// A function's name with its modules, and the text after it.
+fn callee(text: &str) -> (&str, &str) {
+    let after = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '_' || c == '.');
+    text.split_at(text.len() - after.len())
+}
+
+/// The text from the bracket of a known call.
+fn call(text: &str) -> Option<&str> {
+    let (path, after) = callee(text);
+    let (name, after) = (path.rsplit('.').next()?, after.trim_start_matches([' ', '\\']));
+    (after.starts_with(OPEN) && !path.starts_with('.') && words::is_any(name, &CALLS)).then_some(after)
+}
+
+/// The name of any function that is called on a list, as in `Cone([[1, 0], [1, 2]])`.
+fn call_on_list(text: &str) -> Option<&str> {
+    let (name, after) = callee(text);
+    let argument = skip(after.strip_prefix(OPEN)?, true);
+    (name.starts_with(char::is_alphabetic) && argument.starts_with(OPEN)).then_some(name)
+}
+
+pub(crate) fn read(source: Source) -> Result<Document> {
+    let mut reader =
+        Reader { source, rest: source.text, points: Points::default(), lists: 0, loose: vec![], name: None };
+    reader.items(0, false)?;
+    if !reader.rest.is_empty() {
+        return Err(source.error(&reader.rest[..1], "this bracket closes nothing"));
+    }
+    match reader.loose[..] {
+        [point, ..] if reader.lists > 0 => return Err(source.error(point, "this point is outside the list")),
+        [only] if !only.starts_with('(') && entries(cells::unbracketed(only)).count() > 1 => {
+            let message = "this could be one point or several on a line: write (1, 2) or [[1], [2]]";
+            return Err(source.error(only, message));
+        }
+        _ => {}
+    }
+    let description = reader.points.finish().ok_or_else(|| source.error(source.end(), "the list is empty"))?;
+    Ok(Document::new(description, Format::Points))
+}
+
+struct Reader<'a> {
+    source: Source<'a>,
+    rest: &'a str,
+    points: Points,
+    lists: usize,
+    /// The first two points that are in no list.
+    loose: Vec<&'a str>,
+    /// The name given to what is being read.
+    name: Option<&'a str>,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads points, lists and calls, up to a closing bracket or the end.
+    fn items(&mut self, depth: usize, in_list: bool) -> Result<()> {
+        loop {
+            self.rest = skip_marks(self.rest, !in_list);
+            if let Some((name, rest)) = named(self.rest).filter(|_| !in_list) {
+                self.take_name(name)?;
+                self.rest = rest;
+                continue;
+            }
+            if self.rest.is_empty() || self.rest.starts_with(CLOSE) {
+                return Ok(());
+            }
+            let called = call(self.rest);
+            self.rest = called.unwrap_or(self.rest);
+            if !self.rest.starts_with(OPEN) {
+                return Err(self.unexpected());
+            }
+            let (open, inside) = self.rest.split_at(1);
+            self.source.at(open, limits::at_most(depth + 1, "a nesting depth of", NESTING))?;
+            let first = skip(inside, false);
+            if called.is_none() && !first.starts_with(OPEN) && !first.starts_with(CLOSE) && call(first).is_none() {
+                self.point(depth, in_list)?;
+                continue;
+            }
+            self.rest = inside;
+            self.items(depth + 1, in_list || called.is_none())?;
+            self.rest = self.rest.strip_prefix(closer(open)).ok_or_else(|| self.unclosed(open))?;
+            self.lists += usize::from(called.is_none());
+            if self.lists > 1 {
+                return Err(self
+                    .source
+                    .error(open, "a file holds one list of points, but there is more than one here"));
+            }
+        }
+    }
+
+    fn take_name(&mut self, name: &'a str) -> Result<()> {
+        if words::denies_points(name) {
+            let advice = "rows [b, a1, .., ad] of constraints go under `inequalities:` or `equations:` in YAML";
+            return Err(self
+                .source
+                .error(name, format!("{} suggests that these are not points; {advice}", quoted(name))));
+        }
+        self.name = Some(name);
+        Ok(())
+    }
+
+    fn unexpected(&self) -> Error {
+        if let Some(name) = call_on_list(self.rest) {
+            let advice = "if the polytope is the convex hull of these points, give the list alone";
+            return self.source.error(name, format!("{} is not a known call; {advice}", quoted(name)));
+        }
+        let length = self.rest.find(|c: char| c.is_whitespace() || OPEN.contains(&c) || CLOSE.contains(&c) || c == ',');
+        let word = &self.rest[..length.unwrap_or(self.rest.len())];
+        self.source.error(word, format!("expected a point such as (1, 2), but found {}", quoted(word)))
+    }
+
+    fn unclosed(&self, open: &str) -> Error {
+        self.source.error(open, format!("this `{open}` is not closed by a `{}`", closer(open)))
+    }
+
+    fn point(&mut self, depth: usize, in_list: bool) -> Result<()> {
+        let (source, open, mut level) = (self.source, &self.rest[..1], 0);
+        let end = self.rest.find(|c| {
+            level = level + usize::from(OPEN.contains(&c)) - usize::from(CLOSE.contains(&c));
+            level == 0 || depth + level > NESTING
+        });
+        source.at(open, limits::at_most(depth + level, "a nesting depth of", NESTING))?;
+        let end = end.filter(|&end| self.rest[end..].starts_with(closer(open))).ok_or_else(|| self.unclosed(open))?;
+        let (group, rest) = self.rest.split_at(end + 1);
+        let inside = group[1..end].trim_end().trim_end_matches("\\right");
+        self.rest = rest;
+        let name = self.name.take();
+        if open == "[" && !in_list && inside.contains(';') {
+            // A matrix of MATLAB, Julia or PARI.
+            self.lists += 1;
+            let mut rows = inside.split([';', '\n']).map(str::trim).filter(|row| !row.is_empty());
+            return rows
+                .try_for_each(|row| self.points.push(source, row, entries(row).map(|cell| entry(source, cell))));
+        }
+        if let Some(name) = name.filter(|name| !in_list && NOT_VERTICES.contains(name)) {
+            let reading =
+                if name == "z" { "a column of coordinates or the vector z" } else { "a column of coordinates" };
+            let advice = "list the points as (0, 0), (4, 0), (0, 4), or give them other names";
+            return Err(source.error(name, format!("`{name}` could be {reading}, and not a point; {advice}")));
+        }
+        if !in_list && self.loose.len() < 2 {
+            self.loose.push(group);
+        }
+        if inside.contains(';') {
+            return self.points.push(
+                source,
+                group,
+                inside.split(';').map(|cell| decimal_marks::with_decimal_comma(source, cell)),
+            );
+        }
+        self.points.push(source, group, entries(inside).map(|cell| entry(source, cell)))
+    }
+}
+
+fn closer(open: &str) -> char {
+    OPEN.into_iter().zip(CLOSE).find(|(opener, _)| open.starts_with(*opener)).map_or(')', |(_, closer)| closer)
+}
+
+/// Cuts at the commas outside brackets, or at white space if there is no comma.
+fn entries(inside: &str) -> impl Iterator<Item = &str> {
+    let (has_commas, mut level) = (inside.contains(','), 0i64);
+    let inside = inside.trim();
+    let cells = inside.strip_suffix(',').unwrap_or(inside).split(move |c: char| {
+        level += i64::from(OPEN.contains(&c)) - i64::from(CLOSE.contains(&c));
+        level == 0 && if has_commas { c == ',' } else { c.is_whitespace() }
+    });
+    cells.map(str::trim).filter(move |cell| has_commas || !cell.is_empty())
+}
+
+/// A number, which Python and Mathematica may spell `Fraction(1, 2)` or `Rational[1, 2]`.
+fn entry(source: Source, cell: &str) -> Result<Fraction> {
+    let Some(arguments) = cell.strip_prefix("Fraction").or_else(|| cell.strip_prefix("Rational")) else {
+        return source.number(cell);
+    };
+    let arguments = cells::unbracketed(arguments);
+    let (above, below) = arguments.split_once(',').unwrap_or((arguments, "1"));
+    let inverse = source.number(below)?.inverse();
+    let inverse = inverse.ok_or_else(|| source.error(cell, format!("{} has a zero denominator", quoted(cell))))?;
+    Ok(source.number(above)?.times(&inverse))
+}

@@ -1,0 +1,168 @@
+//! Points as the rows of a table: plain columns, CSV, or cells pasted from a spreadsheet.
+//!
+//! Titles and a header may stand above the rows, and a first column may label them. Whatever is
+//! left out is named in a note, and every other cell must be a number.
+//!
+//! The cells are cut here, and not by a CSV library, so that errors can point at them.
+
+use super::columns::{Columns, LABEL_HEADINGS, is_label};
+use super::decimal_marks::Marks;
+use crate::error::{Error, Result};
+use crate::input::text::literal::{QUOTES, looks_numeric};
+use crate::input::text::message::quoted;
+use crate::input::text::rows::Points;
+use crate::input::text::source::Source;
+use crate::input::text::words::{self, is_any};
+use crate::input::text::{expression, number, tokens, variables};
+use crate::input::{Document, Format};
+use crate::limits::AMBIENT_DIMENSION;
+
+/// More cells, empty ones included, than a spreadsheet has columns.
+const CELLS: usize = 20_000;
+
+pub(crate) fn read(source: Source) -> Result<Document> {
+    let table = Table::new(source);
+    if let Some(line) = source.text.lines().find(|line| line.len() > CELLS && table.cells(line).nth(CELLS).is_some()) {
+        return Err(source.blame(line, Error::limit(CELLS, format!("this row is past the limit of {CELLS} cells"))));
+    }
+    let mut rows = table.rows().peekable();
+    let mut above: Vec<&str> = std::iter::from_fn(|| rows.next_if(|line| table.is_heading(line))).collect();
+    if let Some(line) = above.iter().find(|line| suggests_constraints(line)) {
+        let advice = "for rows of constraints, use `inequalities:` in YAML, or name the format with --from";
+        return Err(source.error(line, format!("this line suggests that the rows are not points; {advice}")));
+    }
+    let nothing = "found no points or constraints; write rows such as `1 2`, or lines such as `x + y <= 1`";
+    let first = *rows.peek().ok_or_else(|| source.error(above.last().unwrap_or(&source.end()), nothing))?;
+    let header = above.pop_if(|line| table.is_header(line, first));
+    let headings = header.map(|line| table.cells(line).collect()).unwrap_or_default();
+    let columns =
+        source.at(first, Columns::new(headings, &table.cells(first).collect::<Vec<_>>(), table.has_labels))?;
+
+    let (mut points, mut marks, mut cells) = (Points::default(), Marks::default(), Vec::new());
+    for line in rows {
+        cells.clear();
+        cells.extend(table.cells(line));
+        let numbers = source.at(line, columns.coordinates(&cells))?;
+        points.push(source, line, numbers.map(|(column, cell)| marks.number(source, table.separator, cell, column)))?;
+    }
+    marks.check(source)?;
+    let description = points.finish().ok_or_else(|| source.error(first, nothing))?;
+    let notes = above.first().map(|title| skipped(title)).into_iter().chain(columns.note()).collect();
+    let mut document = Document { notes, ..Document::new(description, Format::Points) };
+    if let Some(names) = columns.names().and_then(|names| variables::declared(source, &names).ok()) {
+        document.variables = names;
+    }
+    Ok(document)
+}
+
+fn suggests_constraints(heading: &str) -> bool {
+    heading.contains(['<', '>']) || words::denies_points(heading)
+}
+
+fn skipped(title: &str) -> String {
+    format!("{} is taken for a title, and is left out", quoted(title.trim_end_matches([',', ';'])))
+}
+
+struct Table<'a> {
+    source: Source<'a>,
+    /// A space stands for any run of white space.
+    separator: char,
+    /// The number of filled cells in the last row.
+    width: usize,
+    has_labels: bool,
+}
+
+impl<'a> Table<'a> {
+    /// The last rows settle the layout, since the first may be titles.
+    fn new(source: Source<'a>) -> Self {
+        let mut numeric = words::lines(source.text).rev().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
+        let (last, before) = (numeric.next().unwrap_or_default(), numeric.next().unwrap_or_default());
+        let separates = |&mark: &char| {
+            let has = |line: &str| line.trim_end_matches(';').split('"').step_by(2).any(|part| part.contains(mark));
+            if mark == '\t' {
+                // Tabs that only some rows have, or that follow commas, are there for alignment.
+                let mut rows = words::lines(source.text).filter(|line| looks_numeric(line));
+                return has(last) && !last.contains(",\t") && rows.all(has);
+            }
+            // The row before stands in for a last row that lacks a cell.
+            has(last) || looks_numeric(before) && has(before)
+        };
+        let separator = [';', '|', '\t', ','].into_iter().find(separates).unwrap_or(' ');
+        let mut table = Self { source, separator, width: 0, has_labels: false };
+        table.width = table.filled(last).count();
+        let is_labelled = |line| {
+            table.filled(line).next().is_some_and(is_label) && table.filled(line).nth(1).is_some_and(looks_numeric)
+        };
+        table.has_labels = is_labelled(last) && is_labelled(before);
+        table
+    }
+
+    /// The lines with something in a cell.
+    fn rows(&self) -> impl Iterator<Item = &'a str> {
+        let separator = self.separator;
+        let uncommented = move |line: &'a str| match line.strip_prefix('#') {
+            // Neither the heading of `#,x,y` nor a spreadsheet's `#REF!` is a comment.
+            Some(rest) if separator != ' ' && rest.starts_with(separator) => line,
+            Some(rest) if rest.starts_with("N/A") || rest.split(separator).next().is_some_and(is_error_value) => line,
+            _ => words::uncommented(line),
+        };
+        let is_rule = |line: &str| line.contains("---") && line.chars().all(|c| "-+|: \t".contains(c));
+        let is_blank = |line: &str| line.chars().all(|c| " \t,;|\"".contains(c));
+        let lines = self.source.text.lines().map(move |line| uncommented(line).trim());
+        lines.filter(move |line| !is_blank(line) && !is_rule(line))
+    }
+
+    /// Stops after more cells than any point has, which the limit on the dimension then reports.
+    fn cells(&self, line: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
+        let (separator, mut in_quotes) = (self.separator, false);
+        let line = if separator == ';' { line } else { line.trim_end_matches(';') };
+        let cells = line.split(move |c: char| {
+            in_quotes ^= c == '"';
+            !in_quotes && (c == separator || separator == ' ' && c == '\t')
+        });
+        let cells = cells.map(|cell| cell.trim().trim_matches(QUOTES).trim());
+        let mut filled = 0;
+        cells.filter(move |cell| separator != ' ' || !cell.is_empty()).take_while(move |cell| {
+            filled += usize::from(!cell.is_empty());
+            filled <= AMBIENT_DIMENSION + 2
+        })
+    }
+
+    fn filled(&self, line: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.cells(line).filter(|cell| !cell.is_empty())
+    }
+
+    /// Whether a line above the rows is a title or header, and not a mistyped first point.
+    fn is_heading(&self, line: &'a str) -> bool {
+        let first = self.filled(line).next().unwrap_or_default();
+        let word = first.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+        let is_text = !word.is_empty() || first == "#" || ["%", "*", "//"].iter().any(|mark| first.starts_with(mark));
+        let is_like_a_row = self.filled(line).count() == self.width && self.filled(line).any(looks_numeric);
+        let is_title = self.separator == ' ' && word.len() > 3 && !self.has_labels;
+        let is_number =
+            expression::irrational(word).is_some() || word.len() == 1 && self.width == 1 && first.contains('/');
+        // A title such as `2D points` starts like a number.
+        let mut words = line.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 4);
+        let is_prose = words.any(|word| expression::irrational(word).is_none() && !word.ends_with("frac"))
+            && self.filled(line).all(|cell| number::parse(cell).is_err());
+        is_text && !is_number && (!is_like_a_row || is_title) || is_prose
+    }
+
+    /// Whether the last heading names the columns.
+    fn is_header(&self, line: &'a str, first_row: &'a str) -> bool {
+        let is_short = |cell: &str| tokens::is_name(cell) && cell.chars().filter(|c| c.is_alphabetic()).count() == 1;
+        let mut names = self.filled(line);
+        if self.separator != ' ' {
+            return names.count() > 1 || self.filled(first_row).count() == 1;
+        }
+        // Between spaces, only the names can tell a header from a title of as many words.
+        let starts_well = |cell: &str| is_short(cell) || is_any(cell, &LABEL_HEADINGS);
+        names.next().is_some_and(starts_well)
+            && names.all(is_short)
+            && !(self.has_labels && self.filled(line).count() < self.width)
+    }
+}
+
+fn is_error_value(cell: &str) -> bool {
+    cell.len() > 3 && cell.ends_with(['!', '?']) && !cell.contains(|c: char| c.is_lowercase() || c == ' ')
+}

@@ -1,0 +1,197 @@
+//! The program's own file: keys for points or constraints, and for the name, `z`, `t` and the weight.
+
+use super::matrices;
+use super::tree::{self, Node};
+use crate::error::{Error, Result};
+use crate::exact::{Gaussian, Matrix};
+use crate::input::text::fraction::Fraction;
+use crate::input::text::message::{quoted, suggestion};
+use crate::input::text::rows::{self, Points};
+use crate::input::text::source::Source;
+use crate::input::text::{cells, complex, constraints, variables, weight};
+use crate::input::{Document, Format};
+use crate::polytope::Description;
+
+pub(crate) const KEYS: [&str; 11] = [
+    "name",
+    "description",
+    "vertices",
+    "points",
+    "variables",
+    "constraints",
+    "inequalities",
+    "equations",
+    "z",
+    "t",
+    "weight",
+];
+
+pub(crate) fn read(source: Source) -> Result<Document> {
+    let tree = tree::parse(source)?;
+    let file = File::new(source, &tree)?;
+    let declared = file.value("variables", |node| file.variables(node))?;
+    let mut document = match file.keys.iter().find(|key| matches!(key.name, "vertices" | "points")) {
+        Some(key) => file.points(key, declared)?,
+        None => file.constraints(declared)?,
+    };
+    let line = |node: &Node| Ok(file.text(node)?.split_whitespace().collect::<Vec<_>>().join(" "));
+    document.format = Format::Yaml;
+    document.name = file.value("name", line)?;
+    document.about = file.value("description", line)?;
+    document.t = file.value("t", |node| Ok(source.number(file.text(node)?)?.rational()))?;
+    document.z = file.value("z", |node| file.direction(node))?;
+    document.weight = file.value("weight", |node| weight::read(source, file.text(node)?, &document.variables))?;
+    Ok(document)
+}
+
+struct Key<'a> {
+    name: &'static str,
+    spelling: &'a str,
+    value: &'a Node<'a>,
+}
+
+struct File<'a> {
+    source: Source<'a>,
+    keys: Vec<Key<'a>>,
+}
+
+impl<'a> File<'a> {
+    fn new(source: Source<'a>, tree: &'a Node<'a>) -> Result<Self> {
+        let Node::Map(entries) = tree else {
+            let message = "expected a key such as `vertices:` or `constraints:`, with a space after the colon";
+            return Err(source.error(tree.place(source).lines().next().unwrap_or_default(), message));
+        };
+        let mut keys: Vec<Key> = Vec::new();
+        for (key, value) in entries {
+            let spelling = key.place(source);
+            let Some(name) = KEYS.into_iter().find(|name| name.eq_ignore_ascii_case(spelling)) else {
+                let mut hint = suggestion(spelling, KEYS);
+                if hint.is_empty() {
+                    hint = format!("; the keys are {}", KEYS.join(", "));
+                }
+                return Err(source.error(spelling, format!("unknown key {}{hint}", quoted(spelling))));
+            };
+            if keys.iter().any(|key| key.name == name) {
+                return Err(source.error(spelling, format!("the key `{name}` is repeated; keep one")));
+            }
+            keys.push(Key { name, spelling, value });
+        }
+        Ok(Self { source, keys })
+    }
+
+    /// Reads a key's value, if it has one. An error with no better place points at the key.
+    fn value<T>(&self, name: &str, read: impl FnOnce(&'a Node<'a>) -> Result<T>) -> Result<Option<T>> {
+        let key = self.keys.iter().find(|key| key.name == name && !key.value.is_null());
+        key.map(|key| self.source.at(key.spelling, read(key.value))).transpose()
+    }
+
+    fn text<'n>(&self, node: &'n Node) -> Result<&'n str> {
+        let message = "expected one value here; put text in quotes if it has brackets or a colon";
+        node.text().ok_or_else(|| self.source.error(node.place(self.source), message))
+    }
+
+    fn variables(&self, node: &Node) -> Result<Vec<String>> {
+        let names = match node {
+            Node::List(items) => items.iter().map(|item| self.text(item)).collect::<Result<_>>()?,
+            _ => cells::of_row(self.text(node)?).collect::<Vec<_>>(),
+        };
+        variables::declared(self.source, &names)
+    }
+
+    fn direction(&self, node: &Node) -> Result<Vec<Gaussian>> {
+        let entry = |item: &Node| self.source.at(item.place(self.source), complex::gaussian(self.text(item)?));
+        match node {
+            Node::List(items) if items.len() > 1 => items.iter().map(entry).collect(),
+            Node::List(items) => complex::gaussians(items.first().map_or(Ok(""), |only| self.text(only))?),
+            _ => complex::gaussians(self.text(node)?),
+        }
+    }
+
+    fn points(&self, key: &Key<'a>, declared: Option<Vec<String>>) -> Result<Document> {
+        let source = self.source;
+        let is_rival = |other: &&Key| {
+            let is_empty = other.value.is_null() || *other.value == Node::List(vec![]);
+            other.name != key.name && KEYS[2..8].contains(&other.name) && other.name != "variables" && !is_empty
+        };
+        if let Some(other) = self.keys.iter().find(is_rival) {
+            let message = format!("a file gives `{}` or `{}`, not both", key.name, other.name);
+            return Err(source.error(other.spelling, message));
+        }
+        let mut points = Points::default();
+        let read =
+            |node| matrices::each_row(source, node, |place, row| points.push(source, place, row.drain(..).map(Ok)));
+        if self.value(key.name, read)?.is_none() {
+            return Err(source.error(key.spelling, format!("`{}` is empty: list points such as `- [1, 2]`", key.name)));
+        }
+        let none = || Description::Points(Matrix::new(1 + declared.as_ref().map_or(1, Vec::len)));
+        self.named(Document::new(points.finish().unwrap_or_else(none), Format::Yaml), declared)
+    }
+
+    fn named(&self, mut document: Document, declared: Option<Vec<String>>) -> Result<Document> {
+        if let Some(names) = declared {
+            let (named, dimension) = (names.len(), document.variables.len());
+            let message = format!("`variables` has {named} names, but there are {dimension} coordinates");
+            self.value("variables", |_| if named == dimension { Ok(()) } else { Err(Error::input(message)) })?;
+            document.variables = names;
+        }
+        Ok(document)
+    }
+
+    fn constraints(&self, declared: Option<Vec<String>>) -> Result<Document> {
+        let source = self.source;
+        let statements = self.value("constraints", |node| self.statements(node))?.unwrap_or_default();
+        let mut document = match (statements.is_empty(), declared) {
+            (true, None) => None,
+            (_, declared) => {
+                let read = || {
+                    Ok(Document::of_system(constraints::system(source, &statements, declared.clone())?, Format::Yaml))
+                };
+                Some(self.value("constraints", |_| read())?.map_or_else(read, Ok)?)
+            }
+        };
+        for name in ["inequalities", "equations"] {
+            let add = |place: &str, row: &mut Vec<Fraction>| source.at(place, add_row(&mut document, name, row));
+            self.value(name, |node| matrices::each_row(source, node, add))?;
+        }
+        let gives_rows = |key: &Key| matches!(key.name, "constraints" | "inequalities" | "equations");
+        document.filter(|_| self.keys.iter().any(gives_rows)).ok_or_else(|| {
+            let message = "the file has no polytope: list `vertices`, `constraints` or `inequalities`";
+            source.error(self.keys.last().map_or("", |key| key.spelling), message)
+        })
+    }
+
+    fn statements(&self, node: &'a Node<'a>) -> Result<Vec<&'a str>> {
+        let Node::List(items) = node else { return constraints::statements(self.source, self.text(node)?) };
+        let mut statements: Vec<&str> = Vec::new();
+        for item in items.iter().filter(|item| !item.is_null()) {
+            let message = "expected a constraint such as x + 2y <= 5; rows of numbers go under `inequalities`";
+            let text = item.text().ok_or_else(|| self.source.error(item.place(self.source), message))?;
+            constraints::check_single(self.source, text)?;
+            match statements.last_mut() {
+                Some(last) if matrices::split_by_comma(self.source, last, text) => {
+                    *last = self.source.stretch(last, text)
+                }
+                _ => statements.push(text),
+            }
+        }
+        Ok(statements)
+    }
+}
+
+fn add_row(document: &mut Option<Document>, key: &str, row: &[Fraction]) -> Result<()> {
+    if row.len() < 2 {
+        return Err(Error::input("a row needs a constant and at least one coefficient, as in [5, -1, -2]"));
+    }
+    if document.is_none() {
+        *document = Some(Document::new(rows::split(&rows::matrix(row.len() - 1)?, &[]), Format::Yaml));
+    }
+    let Some(Document { description: Description::Constraints { inequalities, equations }, .. }) = document else {
+        return Err(Error::internal("rows were added to points"));
+    };
+    if row.len() != equations.width() {
+        let (found, variables) = (row.len(), equations.width() - 1);
+        let message = format!("this row has {found} numbers, but needs a constant and {variables} coefficients");
+        return Err(Error::input(message));
+    }
+    rows::push(if key == "equations" { equations } else { inequalities }, row)
+}

@@ -1,0 +1,86 @@
+//! The rows of numbers under a key, in any of the ways that people write them.
+
+use std::borrow::Cow;
+
+use super::tree::Node;
+use crate::error::Result;
+use crate::input::text::fraction::Fraction;
+use crate::input::text::source::Source;
+use crate::input::text::{cells, rows, words};
+
+/// Whether only a comma lies between two values, so that YAML cut one text in `[...]` into these.
+pub(crate) fn split_by_comma(source: Source, left: &str, right: &str) -> bool {
+    let gap = source.span(left).zip(source.span(right)).and_then(|(a, b)| source.text.get(a.end..b.start));
+    gap.is_some_and(|gap| words::lines(gap).eq([","]))
+}
+
+/// Hands `take` the place and the numbers of each row of a table, however the rows are written.
+pub(crate) fn each_row(
+    source: Source,
+    table: &Node,
+    mut take: impl FnMut(&str, &mut Vec<Fraction>) -> Result<()>,
+) -> Result<()> {
+    let lines: Vec<Node>;
+    let items = match table {
+        Node::List(items) => items,
+        Node::Text(text) => {
+            lines = words::lines(text).flat_map(tuples).map(|row| Node::Text(Cow::Borrowed(row))).collect();
+            &lines
+        }
+        Node::Map(_) => return Err(source.error(table.place(source), "expected a list of rows such as `- [1, 2]`")),
+    };
+    let (mut items, mut row) = (items.iter().filter(|item| item.text() != Some("")), Vec::new());
+    while let Some(item) = items.next() {
+        let mut place = item.place(source);
+        row.clear();
+        match item {
+            // YAML has cut `(1, 2)` at its commas.
+            Node::Text(first) if first.starts_with('(') && !first.contains(')') => {
+                let mut part: &str = first;
+                row.push(source.number(&part[1..])?);
+                while !part.ends_with(')') {
+                    let next = items.next().and_then(Node::text).filter(|next| split_by_comma(source, part, next));
+                    part = next.ok_or_else(|| source.error(place, "this `(` is not closed"))?;
+                    row.extend(
+                        (part != ")").then(|| source.number(part.strip_suffix(')').unwrap_or(part))).transpose()?,
+                    );
+                }
+                place = source.stretch(place, part);
+            }
+            _ => source.at(place, read_row(source, item, &mut row))?,
+        }
+        take(place, &mut row)?;
+    }
+    Ok(())
+}
+
+/// A line of `(0, 0), (1, 0)` as its tuples, and any other line as it is.
+fn tuples(line: &str) -> impl Iterator<Item = &str> {
+    let is_tuples = line.starts_with('(');
+    line.split_inclusive(move |c| is_tuples && c == ')')
+        .map(|row| row.trim_start_matches([',', ' ']))
+        .filter(|row| !row.is_empty())
+}
+
+pub(crate) fn read_row(source: Source, node: &Node, row: &mut Vec<Fraction>) -> Result<()> {
+    let nested = |node: &Node| source.error(node.place(source), "expected a number here, as in `- [1, 2]`");
+    let mut push = |cell: &str| {
+        rows::check_width(row.len())?;
+        row.push(source.number(cell)?);
+        Ok(())
+    };
+    let text = match node {
+        Node::List(entries) if entries.len() != 1 => {
+            return entries.iter().try_for_each(|entry| push(entry.text().ok_or_else(|| nested(entry))?));
+        }
+        Node::List(entries) => entries[0].text().ok_or_else(|| nested(node))?,
+        _ => node.text().ok_or_else(|| nested(node))?,
+    };
+    match text.lines().nth(1) {
+        Some(next) if !text.starts_with(['[', '(']) => {
+            Err(source
+                .error(next.trim(), "this line continues the row above it; start each with `- `, equally indented"))
+        }
+        _ => cells::of_row(text).try_for_each(push),
+    }
+}

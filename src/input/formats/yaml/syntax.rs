@@ -1,0 +1,72 @@
+//! What is checked before the YAML parser runs, and what is said when it fails.
+
+use super::bulk::Abridged;
+use crate::error::{Error, Result};
+use crate::input::text::source::Source;
+use crate::limits::{self, NESTING};
+
+/// The parser takes some hundred bytes for each value, and each value has a mark before it.
+pub(crate) fn check_values(text: &str) -> Result<()> {
+    const VALUES: usize = 5_000_000;
+    let is_mark = |pair: &&[u8]| matches!(pair, [b',' | b'[' | b'{' | b':' | b'?', _] | [b'-', b' ' | b'\n']);
+    if text.len() > VALUES && text.as_bytes().windows(2).filter(is_mark).count() > VALUES {
+        let way_round = "rows written one a line as `- [1, 2]` do not count towards it";
+        return Err(Error::limit(VALUES, format!("the file is past the limit of {VALUES} YAML values; {way_round}")));
+    }
+    Ok(())
+}
+
+/// The YAML scanner is quadratic in the depth of brackets, so that is checked first.
+pub(crate) fn check_nesting(source: Source) -> Result<()> {
+    let (mut depth, mut quote, mut previous) = (0usize, None, b'\n');
+    for (at, byte) in source.text.bytes().enumerate() {
+        match (quote, byte) {
+            (Some(b'"'), b'"') if previous == b'\\' => {}
+            (Some(b'\n'), b'[' | b'{') => {}
+            (_, b'[' | b'{') => depth += 1,
+            (Some(end), _) => quote = (byte != end && byte != b'\n').then_some(end),
+            (None, b']' | b'}') => depth = depth.saturating_sub(1),
+            (None, b'"' | b'\'') if depth > 0 && !previous.is_ascii_alphanumeric() => quote = Some(byte),
+            (None, b'#') if previous.is_ascii_whitespace() => quote = Some(b'\n'),
+            _ => {}
+        }
+        if depth > NESTING {
+            return source.at(&source.text[at..=at], limits::at_most(depth, "a nesting depth of", NESTING));
+        }
+        previous = byte;
+    }
+    Ok(())
+}
+
+/// The parser's message `text`, about the byte `offset`, in the user's terms.
+pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usize) -> Error {
+    let cause = text.split(" at line ").next().unwrap_or_default();
+    let advice = match cause {
+        _ if cause.contains("limit") => {
+            let message = format!("nesting is past the limit of {NESTING}, or aliases repeat too much of the file");
+            return Error::limit(NESTING, message);
+        }
+        _ if cause.contains("more than one document") => {
+            return Error::input("a file holds one polytope, but `---` starts a second");
+        }
+        _ if cause.contains("expected ',' or") => "a comma or a closing bracket is missing",
+        _ if cause.contains("node content") => "a value or a closing bracket is missing",
+        _ if cause.contains("mapping values") => "check the indentation, and put text that has `: ` in quotes",
+        _ if cause.contains("expected ':'") => "a key needs `: ` after it, and a list item `- ` before it",
+        _ if cause.contains("expected key") || cause.contains("'-'") => "list items need `- ` and equal indentation",
+        _ => cause,
+    };
+    let error_at = |at: usize| {
+        let rest = source.text.get(parsed.original(at)..).filter(|rest| !rest.trim().is_empty());
+        let place = rest.and_then(|rest| rest.lines().next()).unwrap_or(source.end());
+        source.error(place, format!("this is not valid YAML: {advice}"))
+    };
+    // The parser notices an open bracket or a missing colon only on a later line; its context has the cause.
+    let context = text.split_once("flow sequence at line ").or_else(|| text.split_once("simple key at line "));
+    let line = context.and_then(|(_, place)| place.split(' ').next()?.parse::<usize>().ok());
+    let parsed = Source { text: &parsed.text };
+    match line.and_then(|line| parsed.span(parsed.text.lines().nth(line.checked_sub(1)?)?.trim_start())) {
+        Some(span) => error_at(span.start),
+        None => error_at(offset),
+    }
+}

@@ -1,0 +1,41 @@
+//! From a text to a document, by the reader of its format.
+
+use std::path::Path;
+
+use super::formats::{cdd, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
+use super::text::source::{Source, with_clean};
+use super::text::{decode, number, words};
+use super::{Document, Format, detect};
+use crate::error::{Error, Result};
+
+/// Reads `text` in the format `from`, or else in the one that its content and `file_name` show.
+///
+/// The place of an error is a span of `text`.
+pub(crate) fn read(text: &str, file_name: Option<&Path>, from: Option<Format>) -> Result<Document> {
+    decode::check_size(text.len() as u64)?;
+    with_clean(text, |source| {
+        if words::lines(source.text).next().is_none() {
+            return Err(Error::input("the input is empty: give points or constraints"));
+        }
+        let rounded = number::survey(source)?;
+        let format = from.map_or_else(|| detect::format(source, file_name), Ok)?;
+        let mut document = read_as(source, format)?;
+        document.notes.extend(rounded);
+        Ok(document.made_printable())
+    })
+}
+
+fn read_as(source: Source, format: Format) -> Result<Document> {
+    match format {
+        Format::Yaml => yaml::read(source),
+        Format::Points => points::read(source),
+        Format::Constraints => plain_constraints::read(source),
+        Format::Latte => latte::read_inequalities(source),
+        Format::LatteVrep => latte::read_points(source),
+        Format::Cdd => cdd::read(source),
+        Format::Normaliz => normaliz::read(source),
+        Format::Polymake => polymake::read(source),
+        Format::Palp => palp::read(source),
+        Format::Polylib => polylib::read(source),
+    }
+}

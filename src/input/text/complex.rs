@@ -1,0 +1,69 @@
+//! Complex numbers with rational parts, such as `1/2-3/4i`, and vectors of them.
+
+use num_traits::{One, Zero};
+
+use super::cells;
+use super::literal::{self, is_minus};
+use super::message::quoted;
+use super::source::with_clean;
+use crate::error::{Error, Result};
+use crate::exact::{Gaussian, Rational};
+
+/// A vector such as `1+2i,1/2-i`, `[1, 0]` or `1 0`.
+pub(crate) fn parse_gaussians(text: &str) -> Result<Vec<Gaussian>> {
+    with_clean(text, |source| gaussians(source.text))
+}
+
+pub(crate) fn gaussians(text: &str) -> Result<Vec<Gaussian>> {
+    let inside = cells::unbracketed(text);
+    if inside.contains(',') {
+        return inside.split(',').map(gaussian).collect();
+    }
+    // Spaces separate entries, except around a sign that stands alone: `1 + 2i` is one entry.
+    let mut entries: Vec<String> = Vec::new();
+    for word in inside.split_whitespace() {
+        let is_sign = |c| c == '+' || is_minus(c);
+        match entries.last_mut() {
+            Some(last) if last.ends_with(is_sign) || word.chars().all(is_sign) => last.push_str(word),
+            _ => entries.push(word.to_owned()),
+        }
+    }
+    if entries.is_empty() {
+        return Err(Error::input("expected numbers separated by commas, such as 1,1/2"));
+    }
+    entries.iter().map(|entry| gaussian(entry)).collect()
+}
+
+pub(crate) fn gaussian(text: &str) -> Result<Gaussian> {
+    let text = cells::unbracketed(text);
+    let is_unit = |c| matches!(c, 'i' | 'I' | 'j');
+    let starts_term = |&(at, c): &(usize, char)| {
+        at > 0 && (c == '+' || is_minus(c)) && !text[..at].trim_end().ends_with(['e', 'E', '^', '/'])
+    };
+    let (first, second) = text.split_at(text.char_indices().find(starts_term).map_or(text.len(), |(at, _)| at));
+    let (real, imaginary) = if first.contains(is_unit) { (second, first) } else { (first, second) };
+    let value = || -> Result<Gaussian> {
+        let re =
+            if real.is_empty() && !imaginary.is_empty() { Rational::zero() } else { literal::parse(real)?.rational() };
+        if imaginary.is_empty() {
+            return Ok(re.into());
+        }
+        let (before, after) = imaginary.split_once(is_unit).ok_or_else(|| literal::not_a_number(text))?;
+        let (negative, factor) = literal::signed(before.trim().trim_end_matches('*'));
+        let mut im = if factor.is_empty() { Rational::one() } else { literal::unsigned(factor, text)?.rational() };
+        if !after.trim().is_empty() {
+            let divisor = after.trim().strip_prefix('/').ok_or_else(|| literal::not_a_number(text))?;
+            im *= literal::power(divisor.trim(), text)?
+                .inverse()
+                .ok_or_else(|| literal::zero_denominator(text))?
+                .rational();
+        }
+        Ok(Gaussian::new(re, if negative { -im } else { im }))
+    };
+    value().map_err(|error| match error.kind() {
+        crate::error::ErrorKind::Input if text.contains(is_unit) => {
+            Error::input(format!("{} is not a complex number with rational parts, such as 1/2-3i", quoted(text)))
+        }
+        _ => error,
+    })
+}

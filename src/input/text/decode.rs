@@ -1,0 +1,72 @@
+//! From bytes to text: the size limit, the encoding and the line ends.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::message::printable;
+use crate::error::{Error, Result};
+use crate::limits::FILE_BYTES;
+
+/// The text of a file, or of standard input if the path is `-`.
+pub(crate) fn load(path: &Path) -> Result<String> {
+    let failed = |cause: io::Error| Error::input(printable(&format!("cannot read {}: {cause}", path.display())));
+    // One byte past the limit tells a stream that is too long from one that just fits.
+    let most = FILE_BYTES as u64 + 1;
+    let mut bytes = Vec::new();
+    if path == Path::new("-") {
+        io::stdin().lock().take(most).read_to_end(&mut bytes).map_err(failed)?;
+    } else {
+        let file = File::open(path).map_err(failed)?;
+        let size = file.metadata().map_err(failed)?.len();
+        check_size(size)?;
+        bytes.reserve(size as usize + 1);
+        file.take(most).read_to_end(&mut bytes).map_err(failed)?;
+    }
+    decode(&bytes)
+}
+
+pub(crate) fn check_size(bytes: u64) -> Result<()> {
+    if bytes > FILE_BYTES as u64 {
+        return Err(Error::limit(
+            FILE_BYTES >> 20,
+            format!("the input is past the size limit of {} MiB", FILE_BYTES >> 20),
+        ));
+    }
+    Ok(())
+}
+
+/// The text of UTF-8, UTF-16 or Windows-1252 bytes, with no byte-order mark and with `\n` line ends.
+///
+/// Code pages agree on digits and signs, so a wrong guess among them can only misspell a name.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    check_size(bytes.len() as u64)?;
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if text.contains('\0') || bytes.starts_with(b"PK\x03\x04") {
+        return Err(Error::input(
+            "this is not text in UTF-8, UTF-16 or a Windows code page; unpack an archive, or save a spreadsheet as CSV",
+        ));
+    }
+    if malformed && encoding != UTF_8 {
+        return Err(Error::input(format!("the file is cut short or damaged: it is not valid {}", encoding.name())));
+    }
+    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() })
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    // Mostly-ASCII UTF-16 has a zero in every other byte.
+    let start = &bytes[..bytes.len().min(1024)];
+    let mostly_zero = |side: usize| 4 * start.chunks_exact(2).filter(|pair| pair[side] == 0).count() > start.len();
+    if mostly_zero(1) {
+        UTF_16LE
+    } else if mostly_zero(0) {
+        UTF_16BE
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}

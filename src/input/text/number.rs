@@ -1,0 +1,58 @@
+//! A number wherever one stands: in a file, or as an argument.
+
+use super::fraction::Fraction;
+use super::literal;
+use super::message::quoted;
+use super::source::{Source, with_clean};
+use crate::error::{Error, Result};
+use crate::exact::{Int, Rational};
+use crate::limits::{DIGITS, FILE_BYTES};
+
+impl Source<'_> {
+    pub fn number(self, word: &str) -> Result<Fraction> {
+        self.at(word, parse(word))
+    }
+}
+
+pub(crate) fn parse(word: &str) -> Result<Fraction> {
+    literal::parse(word)
+}
+
+pub(crate) fn parse_rational(text: &str) -> Result<Rational> {
+    with_clean(text, |source| parse(source.text)).map(|value| value.rational())
+}
+
+/// The warning that a file would get, if `text` has a decimal that looks rounded.
+pub(crate) fn rounding_note(text: &str) -> Option<String> {
+    with_clean(text, survey).ok().flatten()
+}
+
+pub(crate) fn parse_integer(text: &str) -> Result<Int> {
+    let value = with_clean(text, |source| parse(source.text))?;
+    value.integer().cloned().ok_or_else(|| Error::input(format!("{} is not an integer", quoted(text.trim()))))
+}
+
+/// Looks over a whole file's numbers before any is built. It refuses exponents that together would
+/// outgrow the size limit, and returns a warning if a decimal looks rounded.
+pub(crate) fn survey(source: Source) -> Result<Option<String>> {
+    /// Spreadsheets and C's `%f` show six decimals; few people type so many and mean them.
+    const ROUNDED: usize = 6;
+    let (text, mut written_out, mut note) = (source.text, 0, None);
+    let run = |from: usize| &text[from..][..text[from..].bytes().take_while(u8::is_ascii_digit).count()];
+    for (at, pair) in text.as_bytes().windows(2).enumerate().filter(|(_, pair)| pair[0].is_ascii_digit()) {
+        if pair[1] == b'.' && note.is_none() && run(at + 2).trim_end_matches('0').len() >= ROUNDED {
+            let start = text[..at].trim_end_matches(|c: char| c.is_ascii_digit()).len();
+            let decimal = quoted(source.stretch(&text[start..], run(at + 2)));
+            note = Some(format!("decimals such as {decimal} are read exactly; if they are rounded, write fractions"));
+        } else if matches!(pair[1], b'e' | b'E' | b'^') {
+            let exponent = run(at + 2 + usize::from(text[at + 2..].starts_with(['+', '-'])));
+            // An exponent that is too large by itself gets its own message when it is read.
+            written_out += exponent.parse().ok().filter(|size| (20..=4 * DIGITS).contains(size)).unwrap_or(0);
+            if written_out > FILE_BYTES {
+                let message = format!("with exponents written out, the input is past the limit of {FILE_BYTES} digits");
+                return Err(source.blame(exponent, Error::limit(FILE_BYTES, message)));
+            }
+        }
+    }
+    Ok(note)
+}

@@ -1,0 +1,135 @@
+//! From rows of fractions to the primitive integer rows of a [`Description`], within the limits.
+
+use super::fraction::Fraction;
+use super::source::Source;
+use crate::error::{Error, Result};
+use crate::exact::{Int, Matrix, rational, vector};
+use crate::limits::{self, AMBIENT_DIMENSION, DIGITS, FILE_BYTES};
+use crate::polytope::Description;
+
+/// The most entries that a file within the size limit can spell out. Sparse rows and constraints
+/// in many variables could otherwise ask for far more memory than their file takes.
+const ENTRIES: usize = FILE_BYTES / 2;
+
+/// The longest number that arithmetic on the input may produce: about ten times `DIGITS` digits.
+const COMPUTED_BITS: u64 = 34 * DIGITS as u64;
+
+/// A matrix for points or constraints in the given dimension.
+pub(crate) fn matrix(dimension: usize) -> Result<Matrix> {
+    limits::at_most(dimension, "the ambient dimension", AMBIENT_DIMENSION)?;
+    Ok(Matrix::new(dimension + 1))
+}
+
+/// Stops a row of unknown length once it has more entries than any format has columns.
+pub(crate) fn check_width(so_far: usize) -> Result<()> {
+    limits::at_most(so_far.saturating_sub(1), "an ambient dimension of at least", AMBIENT_DIMENSION)
+}
+
+pub(crate) fn check_entries(height: usize, width: usize) -> Result<()> {
+    if height.saturating_mul(width) > ENTRIES {
+        return Err(Error::limit(
+            ENTRIES,
+            format!("{height} rows of {width} numbers are past the limit of {ENTRIES} entries"),
+        ));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_bits(bits: u64) -> Result<()> {
+    if bits > COMPUTED_BITS {
+        let digits = 10 * DIGITS;
+        return Err(Error::limit(
+            digits,
+            format!("a product or common denominator is past the limit of {digits} digits"),
+        ));
+    }
+    Ok(())
+}
+
+pub(crate) fn common_denominator<'f>(values: impl Iterator<Item = &'f Fraction>) -> Result<Int> {
+    values.filter(|value| !value.denominator.is_one()).try_fold(Int::ONE, |common, value| {
+        let common = common.lcm(&value.denominator);
+        check_bits(common.bits()).map(|()| common)
+    })
+}
+
+/// The primitive integer row with the direction of `row`.
+pub(crate) fn integers(row: &[Fraction]) -> Result<Vec<Int>> {
+    let common = common_denominator(row.iter())?;
+    let mut scaled: Vec<Int> = row.iter().map(|entry| &entry.numerator * (&common / &entry.denominator)).collect();
+    vector::make_primitive(&mut scaled);
+    Ok(scaled)
+}
+
+/// Adds a row, scaled to primitive integers.
+pub(crate) fn push(matrix: &mut Matrix, row: &[Fraction]) -> Result<()> {
+    if row.len() != matrix.width() {
+        return Err(ragged(row.len(), matrix.width()));
+    }
+    check_entries(matrix.height() + 1, matrix.width())?;
+    matrix.push(&integers(row)?);
+    Ok(())
+}
+
+fn ragged(found: usize, expected: usize) -> Error {
+    let numbers = if found == 1 { "number" } else { "numbers" };
+    Error::input(format!("this row has {found} {numbers}, but the rows before it have {expected}"))
+}
+
+/// Adds the point p/q of a row (q, p). With q = 0 the row is a ray, and the polyhedron unbounded.
+pub(crate) fn push_generator(matrix: &mut Matrix, row: &[Fraction]) -> Result<()> {
+    match row.split_first() {
+        Some((q, _)) if q.numerator.is_negative() => {
+            Err(Error::input(format!("the denominator of a point must be positive, but this one is {q}")))
+        }
+        // The zero ray adds nothing.
+        Some((q, ray)) if q.is_zero() && ray.iter().all(Fraction::is_zero) => Ok(()),
+        Some((q, ray)) if q.is_zero() => Err(unbounded(&integers(ray)?)),
+        _ => push(matrix, row),
+    }
+}
+
+pub(crate) fn unbounded(ray: &[Int]) -> Error {
+    Error::input(format!("the polyhedron is unbounded: it contains a ray in direction {}", rational::tuple_text(ray)))
+}
+
+/// Constraints from one matrix and a mark for each row that is an equation.
+pub(crate) fn split(rows: &Matrix, is_equation: &[bool]) -> Description {
+    let marked = |mark: bool| rows.select((0..rows.height()).filter(|&i| is_equation[i] == mark));
+    Description::Constraints { inequalities: marked(false), equations: marked(true) }
+}
+
+/// The row of the given width that is 1 in one column and 0 elsewhere.
+pub(crate) fn unit(width: usize, column: usize) -> Vec<Int> {
+    (0..width).map(|j| Int::from(i64::from(j == column))).collect()
+}
+
+/// Points given by their coordinates, in the dimension that the first one sets.
+#[derive(Default)]
+pub(crate) struct Points {
+    matrix: Option<Matrix>,
+    row: Vec<Fraction>,
+}
+
+impl Points {
+    /// `place` is the point's text, for errors.
+    pub fn push(&mut self, source: Source, place: &str, point: impl Iterator<Item = Result<Fraction>>) -> Result<()> {
+        self.row.clear();
+        self.row.push(Fraction::ONE);
+        for coordinate in point {
+            self.row.push(source.at(place, coordinate)?);
+            source.at(place, limits::at_most(self.row.len() - 1, "the ambient dimension", AMBIENT_DIMENSION))?;
+        }
+        let matrix = self.matrix.get_or_insert_with(|| Matrix::new(self.row.len()));
+        match self.row.len() {
+            1 => Err(source.error(place, "this point has no coordinates")),
+            width if width != matrix.width() => Err(source.blame(place, ragged(width - 1, matrix.width() - 1))),
+            _ => source.at(place, push(matrix, &self.row)),
+        }
+    }
+
+    /// `None` if there was no point.
+    pub fn finish(self) -> Option<Description> {
+        self.matrix.map(Description::Points)
+    }
+}

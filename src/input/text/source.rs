@@ -1,0 +1,119 @@
+//! The text being read, and errors that point into it.
+//!
+//! Readers pass slices of the text around, and a slice is its own position. They see the text with
+//! odd spaces and line ends made plain; [`with_clean`] moves their errors back onto the original.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::literal::is_digits;
+use super::message::{is_unprintable, printable, quoted};
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub text: &'a str,
+}
+
+impl<'a> Source<'a> {
+    /// Where `part` lies, if it is a slice of the text.
+    pub fn span(self, part: &str) -> Option<Range<usize>> {
+        let start = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr())?;
+        (start + part.len() <= self.text.len()).then_some(start..start + part.len())
+    }
+
+    /// The slice from the start of `first` to the end of `last`, or just `first` if there is none.
+    pub fn stretch<'b>(self, first: &'b str, last: &str) -> &'b str
+    where
+        'a: 'b,
+    {
+        let ends = self.span(first).zip(self.span(last));
+        ends.and_then(|(first, last)| self.text.get(first.start..last.end)).unwrap_or(first)
+    }
+
+    /// The last word, where an error about a missing end belongs.
+    pub fn end(self) -> &'a str {
+        self.text.split_ascii_whitespace().next_back().unwrap_or(self.text)
+    }
+
+    /// Points `error` at `part`, unless it has a place already.
+    pub fn blame(self, part: &str, error: Error) -> Error {
+        match self.span(part) {
+            Some(span) if error.place().is_none() => error.at(self.text, span),
+            _ => error,
+        }
+    }
+
+    pub fn error(self, part: &str, message: impl Into<String>) -> Error {
+        self.blame(part, Error::input(message))
+    }
+
+    pub fn at<T>(self, part: &str, result: Result<T>) -> Result<T> {
+        result.map_err(|error| self.blame(part, error))
+    }
+
+    /// A size or an index. `what` names it in the error.
+    pub fn count(self, word: &str, what: &str) -> Result<usize> {
+        if !is_digits(word) {
+            return Err(self.error(word, format!("expected {what}, but found {}", quoted(word))));
+        }
+        // A count that overflows is past every limit and every file's length, as the largest one is.
+        Ok(word.parse().unwrap_or(usize::MAX))
+    }
+}
+
+/// Runs a reader on the cleaned text, and places its error in `text` itself.
+pub(crate) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
+    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'))
+        && !["```", "//", "\\u"].iter().any(|mark| text.contains(mark));
+    let clean: Cow<str> = if is_plain { text.into() } else { cleaned(text).map(|(_, c)| c).collect() };
+    reader(Source { text: &clean }).map_err(|error| {
+        let (span, error) = (error.span(), error.without_place().reworded(printable));
+        match span {
+            Some(span) if is_plain => error.at(text, span),
+            Some(span) => error.at(text, original(text, span.start)..original(text, span.end)),
+            None => error,
+        }
+    })
+}
+
+/// The characters that readers see, each with its offset in `text`.
+fn cleaned(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut resume = 0;
+    text.char_indices().filter_map(move |(offset, c)| {
+        let opens_line = |mark| text[offset..].starts_with(mark) && (offset == 0 || text[..offset].ends_with('\n'));
+        let plain = match c {
+            _ if offset < resume => return None,
+            // Markdown's fences, and comments in JSON, become comments.
+            '`' | '/' if opens_line("```") || opens_line("//") => '#',
+            '\\' => surrogate_pair(&text[offset..]).inspect(|_| resume = offset + SURROGATE_PAIR).unwrap_or(c),
+            '\n' | '\t' => c,
+            '\r' if text[offset + 1..].starts_with('\n') => return None,
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+            // Byte-order marks, zero-width and direction marks, and the end-of-file mark of DOS.
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{1a}' => return None,
+            _ if c.is_whitespace() => ' ',
+            _ if is_unprintable(c) => char::REPLACEMENT_CHARACTER,
+            _ => c,
+        };
+        Some((offset, plain))
+    })
+}
+
+const SURROGATE_PAIR: usize = r"\ud83d\ude00".len();
+
+/// JSON escapes a character past U+FFFF in two halves, which YAML does not take.
+fn surrogate_pair(text: &str) -> Option<char> {
+    let (high, low) = text.get(..SURROGATE_PAIR)?.strip_prefix("\\u")?.split_once("\\u")?;
+    let halves = [u16::from_str_radix(high, 16).ok()?, u16::from_str_radix(low, 16).ok()?];
+    char::decode_utf16(halves).next()?.ok().filter(|c| c.len_utf16() == 2)
+}
+
+fn original(text: &str, clean_offset: usize) -> usize {
+    let mut seen = 0;
+    let reached = cleaned(text).find(|(_, c)| {
+        seen += c.len_utf8();
+        seen > clean_offset
+    });
+    reached.map_or(text.len(), |(offset, _)| offset)
+}

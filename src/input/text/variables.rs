@@ -1,0 +1,79 @@
+//! The names of the coordinates: declared ones are checked, and undeclared ones are collected.
+
+use std::collections::{HashMap, HashSet};
+
+use super::expression::{self, Scope};
+use super::message::quoted;
+use super::source::Source;
+use super::tokens::{self, Kind};
+use crate::error::{Error, Result};
+use crate::limits::{self, AMBIENT_DIMENSION};
+
+/// x1..xn.
+pub(crate) fn numbered(dimension: usize) -> Vec<String> {
+    (1..=dimension).map(|i| format!("x{i}")).collect()
+}
+
+pub(crate) fn declared(source: Source, names: &[&str]) -> Result<Vec<String>> {
+    limits::at_most(names.len(), "the ambient dimension", AMBIENT_DIMENSION)?;
+    let mut seen = HashSet::new();
+    for name in names {
+        if !tokens::is_name(name) {
+            let rule = "a name is a letter, then letters, digits or _";
+            return Err(source.error(name, format!("{} cannot be a variable: {rule}", quoted(name))));
+        }
+        if !seen.insert(name) {
+            return Err(source.error(name, format!("the variable {} is named twice", quoted(name))));
+        }
+    }
+    Ok(names.iter().map(|&name| name.to_owned()).collect())
+}
+
+/// The variables of `statements`, in natural order.
+pub(crate) fn used(source: Source, statements: &[&str]) -> Result<Vec<String>> {
+    let (mut seen, mut spellings) = (HashSet::new(), HashMap::new());
+    for statement in statements {
+        let tokens = tokens::split(source, statement)?;
+        for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
+            let name = token.text;
+            if seen.insert(name) {
+                if let Some(message) = expression::irrational(name) {
+                    return Err(source.error(name, message));
+                }
+                spellings.entry(tokens::canonical(name)).or_insert(name);
+                source.at(name, limits::at_most(spellings.len(), "the ambient dimension", AMBIENT_DIMENSION))?;
+            }
+            // Taken as a product, `abs(2)` or `x(1)` would quietly add a coordinate or merge several.
+            if tokens.get(at + 1).is_some_and(|next| next.kind == Kind::Open) {
+                let message = "followed by a bracket is a function, which is not linear; write * for a product";
+                return Err(source.error(name, format!("{} {message}", quoted(name))));
+            }
+        }
+    }
+    let mut spellings: Vec<(String, &str)> = spellings.into_iter().collect();
+    spellings.sort_by_cached_key(|(name, _)| (natural_key(name), name.clone()));
+    let names: Vec<String> = spellings.iter().map(|(_, spelling)| (*spelling).to_owned()).collect();
+    let scope = Scope::new(&names);
+    if let Some((_, product)) = spellings.iter().find(|(name, _)| scope.factors(name).is_some()) {
+        let message = "looks like a product, which is not linear; if it is one variable, list it under `variables:`";
+        return Err(source.error(product, format!("{} {message}", quoted(product))));
+    }
+    if names.is_empty() {
+        let error = Error::input("there is no constraint with a variable in it, such as x >= 0");
+        return Err(source.blame(statements.first().unwrap_or(&""), error));
+    }
+    Ok(names)
+}
+
+/// Runs of digits compare by value, so x2 comes before x10.
+fn natural_key(name: &str) -> Vec<(usize, Vec<u8>)> {
+    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| {
+        if !run[0].is_ascii_digit() {
+            return (usize::MAX, run.to_ascii_lowercase());
+        }
+        let digits: Vec<u8> = run.iter().copied().skip_while(|&digit| digit == b'0').collect();
+        (digits.len(), digits)
+    })
+    .collect()
+}
