@@ -2,12 +2,15 @@
 
 use num_traits::{One, Zero};
 
-use super::cells;
+use super::expression::Scope;
 use super::literal::{self, is_minus};
 use super::message::quoted;
 use super::source::with_clean;
-use crate::error::{Error, Result};
+use super::{arithmetic, cells};
+use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Rational};
+
+const UNITS: [char; 3] = ['i', 'I', 'j'];
 
 /// A vector such as `1+2i,1/2-i`, `[1, 0]` or `1 0`.
 pub(crate) fn parse_gaussians(text: &str) -> Result<Vec<Gaussian>> {
@@ -19,14 +22,16 @@ pub(crate) fn gaussians(text: &str) -> Result<Vec<Gaussian>> {
     if inside.contains(',') {
         return inside.split(',').map(gaussian).collect();
     }
-    // Spaces separate entries, except around a sign that stands alone: `1 + 2i` is one entry.
-    let mut entries: Vec<String> = Vec::new();
+    // Spaces separate entries, except in brackets and around an operator: `1 + 2i` is one entry.
+    let (mut entries, mut depth) = (Vec::<String>::new(), 0);
     for word in inside.split_whitespace() {
-        let is_sign = |c| c == '+' || is_minus(c);
         match entries.last_mut() {
-            Some(last) if last.ends_with(is_sign) || word.chars().all(is_sign) => last.push_str(word),
+            Some(last) if depth > 0 || last.ends_with(cells::is_operator) || cells::starts_infix(word) => {
+                last.extend([" ", word]);
+            }
             _ => entries.push(word.to_owned()),
         }
+        depth += cells::depth(word);
     }
     if entries.is_empty() {
         return Err(Error::input("expected numbers separated by commas, such as 1,1/2"));
@@ -35,8 +40,19 @@ pub(crate) fn gaussians(text: &str) -> Result<Vec<Gaussian>> {
 }
 
 pub(crate) fn gaussian(text: &str) -> Result<Gaussian> {
+    two_parts(text).or_else(|refusal| {
+        let mut scope = Scope::new(&[]);
+        UNITS.into_iter().for_each(|unit| scope.alias(unit.into(), 0));
+        let polynomial = arithmetic::evaluate(cells::unbracketed(text), &scope, refusal)?;
+        let terms = polynomial.terms().map(|(units, value)| Gaussian::i().powu(units.len() as u32) * value.rational());
+        Ok(terms.sum())
+    })
+}
+
+/// A real literal, an imaginary one, or the sum of both.
+fn two_parts(text: &str) -> Result<Gaussian> {
     let text = cells::unbracketed(text);
-    let is_unit = |c| matches!(c, 'i' | 'I' | 'j');
+    let is_unit = |c| UNITS.contains(&c);
     let starts_term = |&(at, c): &(usize, char)| {
         at > 0 && (c == '+' || is_minus(c)) && !text[..at].trim_end().ends_with(['e', 'E', '^', '/'])
     };
@@ -61,7 +77,7 @@ pub(crate) fn gaussian(text: &str) -> Result<Gaussian> {
         Ok(Gaussian::new(re, if negative { -im } else { im }))
     };
     value().map_err(|error| match error.kind() {
-        crate::error::ErrorKind::Input if text.contains(is_unit) => {
+        ErrorKind::Input if text.contains(is_unit) => {
             Error::input(format!("{} is not a complex number with rational parts, such as 1/2-3i", quoted(text)))
         }
         _ => error,

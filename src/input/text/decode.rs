@@ -40,7 +40,8 @@ pub(crate) fn check_size(bytes: u64) -> Result<()> {
 
 /// The text of UTF-8, UTF-16 or Windows-1252 bytes, with no byte-order mark and with `\n` line ends.
 ///
-/// Code pages agree on digits and signs, so a wrong guess among them can only misspell a name.
+/// Code pages agree on ASCII, so a wrong guess among them misspells a name, or garbles a typographic
+/// dash or space into letters, which the readers refuse before a number.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     check_size(bytes.len() as u64)?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));

@@ -1,7 +1,4 @@
-//! Exact numbers as people type them: `-3`, `7/2`, `0.1`, `3e-1`, `2^100`.
-//!
-//! A number is never a sum or a chain of quotients, so `1-2` and `1/2/2024`, which spreadsheets
-//! make of fractions, are errors.
+//! Numbers in one piece, as people type them: `-3`, `7/2`, `0.1`, `3e-1`, `2^100`.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -27,6 +24,13 @@ pub(crate) fn is_digits(word: &str) -> bool {
 pub(crate) fn looks_numeric(word: &str) -> bool {
     let (_, rest) = signed(word.trim_start_matches(QUOTES));
     rest.strip_prefix('.').unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit()) || latex_fraction(rest).is_some()
+}
+
+/// Whether `word` is a number behind letters that stand for a sign or a space: what the dashes and
+/// spaces of other encodings become in Windows-1252, and the strokes that East Asian keyboards give.
+pub(crate) fn is_garbled(word: &str) -> bool {
+    word.starts_with(['Ð', 'Ñ', 'Ê', 'ÿ', 'ð', 'Â', 'â', 'ï', 'ー', 'ｰ', '一'])
+        && looks_numeric(word.trim_start_matches(|c: char| !c.is_ascii()))
 }
 
 pub(crate) fn parse(word: &str) -> Result<Fraction> {
@@ -113,5 +117,6 @@ pub(super) fn not_a_number(word: &str) -> Error {
     if word.is_empty() {
         return Error::input("a number is missing");
     }
-    Error::input(format!("{} is not a rational number such as 3, -7/2 or 0.25", quoted(word)))
+    let hint = if is_garbled(word) { "; if its sign is in another encoding, save the file as UTF-8" } else { "" };
+    Error::input(format!("{} is not a rational number such as 3, -7/2 or 0.25{hint}", quoted(word)))
 }

@@ -16,4 +16,6 @@ pub(super) mod variables;
 pub(super) mod weight;
 pub(super) mod words;
 
+mod arithmetic;
+mod cleaning;
 mod expansion;

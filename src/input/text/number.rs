@@ -1,9 +1,10 @@
 //! A number wherever one stands: in a file, or as an argument.
 
+use super::expression::Scope;
 use super::fraction::Fraction;
-use super::literal;
 use super::message::quoted;
 use super::source::{Source, with_clean};
+use super::{arithmetic, cells, literal};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
 use crate::limits::{DIGITS, FILE_BYTES};
@@ -14,8 +15,25 @@ impl Source<'_> {
     }
 }
 
+/// A literal, or else arithmetic on literals.
 pub(crate) fn parse(word: &str) -> Result<Fraction> {
-    literal::parse(word)
+    literal::parse(word).or_else(|refusal| {
+        let sum = arithmetic::evaluate(word, &Scope::new(&[]), refusal)?;
+        sum.value().ok_or_else(|| literal::not_a_number(word))
+    })
+}
+
+/// Refuses a cell such as `3 -1` where no commas show that it is one number.
+pub(crate) fn check_single(cell: &str) -> Result<()> {
+    if cell.contains(' ')
+        && cells::spaced(cell).nth(1).is_some()
+        && literal::parse(cell).is_err()
+        && parse(cell).is_ok()
+    {
+        let advice = "separate them as the others are, or put a space on both sides of the sign";
+        return Err(Error::input(format!("{} could be one number or several; {advice}", quoted(cell))));
+    }
+    Ok(())
 }
 
 pub(crate) fn parse_rational(text: &str) -> Result<Rational> {
@@ -44,10 +62,13 @@ pub(crate) fn survey(source: Source) -> Result<Option<String>> {
             let start = text[..at].trim_end_matches(|c: char| c.is_ascii_digit()).len();
             let decimal = quoted(source.stretch(&text[start..], run(at + 2)));
             note = Some(format!("decimals such as {decimal} are read exactly; if they are rounded, write fractions"));
-        } else if matches!(pair[1], b'e' | b'E' | b'^') {
-            let exponent = run(at + 2 + usize::from(text[at + 2..].starts_with(['+', '-'])));
+        } else if matches!(pair[1], b'e' | b'E' | b'^') || pair[1] == b'*' && text[at + 2..].starts_with('*') {
+            let signs = text[at + 2..].bytes().take(3).take_while(|byte| b"*({+-".contains(byte)).count();
+            let exponent = run(at + 2 + signs);
+            let after = &text[at + 2 + signs + exponent.len()..];
             // An exponent that is too large by itself gets its own message when it is read.
-            written_out += exponent.parse().ok().filter(|size| (20..=4 * DIGITS).contains(size)).unwrap_or(0);
+            let size = exponent.parse().ok().filter(|size| (20..=4 * DIGITS).contains(size)).unwrap_or(0);
+            written_out += if after.starts_with('^') || after.starts_with("**") { DIGITS } else { size };
             if written_out > FILE_BYTES {
                 let message = format!("with exponents written out, the input is past the limit of {FILE_BYTES} digits");
                 return Err(source.blame(exponent, Error::limit(FILE_BYTES, message)));

@@ -6,8 +6,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::cleaning;
 use super::literal::is_digits;
-use super::message::{is_unprintable, printable, quoted};
+use super::message::{printable, quoted};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]
@@ -66,54 +67,13 @@ impl<'a> Source<'a> {
 pub(crate) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
     let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'))
         && !["```", "//", "\\u"].iter().any(|mark| text.contains(mark));
-    let clean: Cow<str> = if is_plain { text.into() } else { cleaned(text).map(|(_, c)| c).collect() };
+    let clean: Cow<str> = if is_plain { text.into() } else { cleaning::cleaned(text).map(|(_, c)| c).collect() };
     reader(Source { text: &clean }).map_err(|error| {
         let (span, error) = (error.span(), error.without_place().reworded(printable));
         match span {
             Some(span) if is_plain => error.at(text, span),
-            Some(span) => error.at(text, original(text, span.start)..original(text, span.end)),
+            Some(span) => error.at(text, cleaning::original(text, span.start)..cleaning::original(text, span.end)),
             None => error,
         }
     })
-}
-
-/// The characters that readers see, each with its offset in `text`.
-fn cleaned(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let mut resume = 0;
-    text.char_indices().filter_map(move |(offset, c)| {
-        let opens_line = |mark| text[offset..].starts_with(mark) && (offset == 0 || text[..offset].ends_with('\n'));
-        let plain = match c {
-            _ if offset < resume => return None,
-            // Markdown's fences, and comments in JSON, become comments.
-            '`' | '/' if opens_line("```") || opens_line("//") => '#',
-            '\\' => surrogate_pair(&text[offset..]).inspect(|_| resume = offset + SURROGATE_PAIR).unwrap_or(c),
-            '\n' | '\t' => c,
-            '\r' if text[offset + 1..].starts_with('\n') => return None,
-            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
-            // Byte-order marks, zero-width and direction marks, and the end-of-file mark of DOS.
-            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{1a}' => return None,
-            _ if c.is_whitespace() => ' ',
-            _ if is_unprintable(c) => char::REPLACEMENT_CHARACTER,
-            _ => c,
-        };
-        Some((offset, plain))
-    })
-}
-
-const SURROGATE_PAIR: usize = r"\ud83d\ude00".len();
-
-/// JSON escapes a character past U+FFFF in two halves, which YAML does not take.
-fn surrogate_pair(text: &str) -> Option<char> {
-    let (high, low) = text.get(..SURROGATE_PAIR)?.strip_prefix("\\u")?.split_once("\\u")?;
-    let halves = [u16::from_str_radix(high, 16).ok()?, u16::from_str_radix(low, 16).ok()?];
-    char::decode_utf16(halves).next()?.ok().filter(|c| c.len_utf16() == 2)
-}
-
-fn original(text: &str, clean_offset: usize) -> usize {
-    let mut seen = 0;
-    let reached = cleaned(text).find(|(_, c)| {
-        seen += c.len_utf8();
-        seen > clean_offset
-    });
-    reached.map_or(text.len(), |(offset, _)| offset)
 }

@@ -101,8 +101,8 @@ fn leading(text: &str, first: char) -> Option<(Kind, usize)> {
 fn unexpected(c: char, sign: &str) -> String {
     match c {
         '<' | '>' => format!(
-            "`{c}` is a strict inequality, and a polytope is closed: write `{c}=`, and use --interior for the points \
-             strictly inside"
+            "`{c}` is a strict inequality, and a polytope is closed: write `{c}=`; with integer coefficients and \
+             at t = 1, `x > 0` has the lattice points of `x >= 1`"
         ),
         '≠' | '!' => "a polytope has no `not equal` constraints".into(),
         '|' => "an absolute value is not linear: write -1 <= x <= 1 for |x| <= 1".into(),

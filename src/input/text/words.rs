@@ -2,8 +2,8 @@
 
 use super::fraction::Fraction;
 use super::message::quoted;
-use super::number;
 use super::source::Source;
+use super::{cells, number};
 use crate::error::Result;
 
 /// The lines that have anything on them, trimmed and without `#` comments.
@@ -79,6 +79,19 @@ impl<'a> Words<'a> {
         self.clone().next()
     }
 
+    /// The next word, with those after it on its line that make one number with it.
+    pub fn entry(&mut self) -> Option<&'a str> {
+        let word = self.next()?;
+        let length = |ahead: &str| if ahead.starts_with(self.comment_marks) { 0 } else { cells::word_length(ahead) };
+        let (more, rest) = self.rest.split_at(cells::continuation(word, self.rest, length));
+        self.rest = rest;
+        Some(if more.is_empty() { word } else { self.source.stretch(word, more) })
+    }
+
+    pub fn entries(mut self) -> impl Iterator<Item = &'a str> {
+        std::iter::from_fn(move || self.entry())
+    }
+
     /// Takes what is left of the current line.
     pub fn rest_of_line(&mut self) -> &'a str {
         let (line, rest) = self.rest.split_at(self.rest.find('\n').unwrap_or(self.rest.len()));
@@ -114,7 +127,7 @@ impl<'a> Words<'a> {
                     let promise = format!("the header promises {height} rows of {width} numbers");
                     source.error(place, format!("{promise}, but {ending} after {found} numbers, in row {}", i + 1))
                 };
-                let word = self.next().ok_or_else(|| short(source.end(), "the file ends"))?;
+                let word = self.entry().ok_or_else(|| short(source.end(), "the file ends"))?;
                 let is_keyword = || word.len() > 2 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
                 row.push(number::parse(word).map_err(|error| match is_keyword() {
                     true => short(word, &format!("{}, which is not a rational number, comes", quoted(word))),

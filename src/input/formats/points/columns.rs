@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::input::text::message::quoted;
 use crate::input::text::words::is_any;
-use crate::input::text::{expression, tokens};
+use crate::input::text::{expression, literal, tokens};
 
 /// Headings of a column that numbers or names the rows.
 pub(crate) const LABEL_HEADINGS: [&str; 15] =
@@ -13,8 +13,12 @@ const TEXT_HEADINGS: [&str; 9] =
     ["name", "label", "note", "notes", "remark", "remarks", "comment", "comments", "description"];
 
 pub(crate) fn is_label(cell: &str) -> bool {
-    let is_summary = is_any(cell, &["total", "sum", "mean", "average"]);
-    tokens::is_name(cell.trim_end_matches(':')) && expression::irrational(cell).is_none() && !is_summary
+    let is_number = expression::irrational(cell).is_some() || literal::is_garbled(cell);
+    tokens::is_name(cell.trim_end_matches(':')) && !is_number && !is_summary(cell)
+}
+
+fn is_summary(cell: &str) -> bool {
+    is_any(cell.trim_end_matches(':'), &["total", "totals", "subtotal", "grand total", "sum", "mean", "average"])
 }
 
 pub(crate) struct Columns<'a> {
@@ -54,6 +58,12 @@ impl<'a> Columns<'a> {
             return Err(Error::input(format!(
                 "column {} is empty here, but each point has {needed} coordinates",
                 column + 1
+            )));
+        }
+        if let Some(label) = cells.first().filter(|cell| self.left_out.first() == Some(&true) && is_summary(cell)) {
+            return Err(Error::input(format!(
+                "{} marks a row that sums up the others; remove it, or rename it if it is a point",
+                quoted(label)
             )));
         }
         if self.labels.is_some_and(|column| !cells.get(column).is_some_and(|cell| is_label(cell))) {

@@ -1,8 +1,9 @@
-//! Decimal commas and points in a table, which are told from marks between thousands or refused.
+//! The numbers in a table's cells. Decimal commas and points are told from marks between thousands, or
+//! refused, and so are the other habits of spreadsheets that could pass for a different number.
 
 use crate::error::Result;
 use crate::input::text::fraction::Fraction;
-use crate::input::text::literal::{is_digits, is_minus};
+use crate::input::text::literal::{self, is_digits, is_minus};
 use crate::input::text::message::quoted;
 use crate::input::text::number;
 use crate::input::text::source::Source;
@@ -12,7 +13,7 @@ pub(crate) fn with_decimal_comma(source: Source, cell: &str) -> Result<Fraction>
     match cell.split_once(',') {
         Some((whole, _)) if whole.ends_with(|c: char| c.is_ascii_digit()) => {
             // The second attempt fails as well, and quotes the cell as it was typed.
-            number::parse(&cell.replacen(',', ".", 1)).or_else(|_| source.number(cell))
+            number::parse(&cell.replace(',', ".")).or_else(|_| source.number(cell))
         }
         _ => source.number(cell),
     }
@@ -21,6 +22,11 @@ pub(crate) fn with_decimal_comma(source: Source, cell: &str) -> Result<Fraction>
 /// What the cells so far show about the decimal mark.
 #[derive(Default)]
 pub(crate) struct Marks<'a> {
+    separator: char,
+    /// Whether commas stand between the cells, so that a space within one separates nothing.
+    has_commas: bool,
+    /// A cell such as `4-1`, which could also be a range or a date.
+    difference: Option<&'a str>,
     point: Option<&'a str>,
     comma: Option<&'a str>,
     /// A cell such as `1,250`, in a table where its mark may well group thousands.
@@ -29,7 +35,15 @@ pub(crate) struct Marks<'a> {
 }
 
 impl<'a> Marks<'a> {
-    pub fn number(&mut self, source: Source, separator: char, cell: &'a str, column: usize) -> Result<Fraction> {
+    pub fn new(separator: char, width: usize) -> Self {
+        Self { separator, has_commas: separator == ',' && width > 1, ..Self::default() }
+    }
+
+    pub fn number(&mut self, source: Source, cell: &'a str, column: usize) -> Result<Fraction> {
+        if cell.bytes().skip(1).any(|byte| !matches!(byte, b'0'..=b'9' | b'.' | b',' | b'/')) {
+            self.check_arithmetic(source, cell)?;
+        }
+        let separator = self.separator;
         let Some((whole, decimals)) = cell.split_once(['.', ',']) else {
             if column > 0 && cell.len() == 3 && cell.starts_with('0') && is_digits(cell) && " ,".contains(separator) {
                 let message = "looks like the end of a number with its thousands grouped; write numbers in one piece";
@@ -49,6 +63,26 @@ impl<'a> Marks<'a> {
             self.is_settled = true;
         }
         with_decimal_comma(source, cell)
+    }
+
+    fn check_arithmetic(&mut self, source: Source, cell: &'a str) -> Result<()> {
+        let inside = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        if inside.is_some_and(|inside| inside.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b','))) {
+            let message = "is not a rational number: in a table, brackets can mean a minus sign or number the rows";
+            return Err(source.error(cell, format!("{} {message}", quoted(cell))));
+        }
+        let plain = cell.replace(',', ".");
+        if literal::parse(&plain).is_ok() {
+            return Ok(());
+        }
+        if cell.chars().skip(1).any(is_minus) {
+            self.difference.get_or_insert(cell);
+        }
+        if self.has_commas { Ok(()) } else { source.at(cell, number::check_single(&plain)) }
+    }
+
+    pub fn note(&self) -> Option<String> {
+        self.difference.map(|cell| format!("cells such as {} are read as arithmetic", quoted(cell)))
     }
 
     pub fn check(&self, source: Source) -> Result<()> {

@@ -1,6 +1,6 @@
 //! A file of plain points, which is a list or a table.
 
-use super::{lists, table};
+use super::{lists, quoting, table};
 use crate::error::Result;
 use crate::exact::{Matrix, rational};
 use crate::input::formats::writing::{self, no_points};
@@ -8,7 +8,7 @@ use crate::input::text::source::Source;
 use crate::input::{Document, Format};
 
 pub(crate) fn read(source: Source) -> Result<Document> {
-    if lists::is_list(source.text) { lists::read(source) } else { table::read(source) }
+    if lists::is_list(source.text) { lists::read(source) } else { quoting::with_whole_rows(source, table::read) }
 }
 
 /// As tuples, since bare rows could be taken for a LattE matrix.

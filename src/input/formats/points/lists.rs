@@ -9,7 +9,7 @@ use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
 use crate::input::text::rows::Points;
 use crate::input::text::source::Source;
-use crate::input::text::{cells, tokens, words};
+use crate::input::text::{cells, number, tokens, words};
 use crate::input::{Document, Format};
 use crate::limits::{self, NESTING};
 
@@ -37,7 +37,7 @@ const FILLERS: [&str; 12] =
 /// Whether the text starts with a bracket, perhaps after names and calls.
 pub(crate) fn is_list(text: &str) -> bool {
     let rest = skip(text, true);
-    rest.starts_with(OPEN) || call(rest).is_some() || call_on_list(rest).is_some()
+    rest.starts_with(OPEN) && !cells::opens_arithmetic(rest) || call(rest).is_some() || call_on_list(rest).is_some()
 }
 
 /// Whether the text is a list with a name, as in `P = [(0, 0), (1, 2)]`, and not an equation.
@@ -46,7 +46,9 @@ pub(crate) fn is_assignment(text: &str) -> bool {
     let is_inequality = |line: &str| line.split('=').any(tokens::has_relation);
     let starts_tuple = |rest: &str| {
         let inside = rest.trim_start_matches(|c: char| OPEN.contains(&c) || c.is_whitespace());
-        let group = inside.split(CLOSE).next().unwrap_or_default();
+        let is_nested = cells::opens_arithmetic(rest.get(1..).unwrap_or_default());
+        let whole = cells::group(rest).filter(|_| is_nested).map(|(inside, _)| inside);
+        let group = whole.or(inside.split(CLOSE).next()).unwrap_or_default();
         rest.starts_with('[') && !tokens::has_relation(rest)
             || group.contains([',', ';']) && !tokens::has_relation(group)
     };
@@ -164,7 +166,8 @@ impl<'a> Reader<'a> {
             let (open, inside) = self.rest.split_at(1);
             self.source.at(open, limits::at_most(depth + 1, "a nesting depth of", NESTING))?;
             let first = skip(inside, false);
-            if called.is_none() && !first.starts_with(OPEN) && !first.starts_with(CLOSE) && call(first).is_none() {
+            let holds_points = first.starts_with(OPEN) && !cells::opens_arithmetic(first) || call(first).is_some();
+            if called.is_none() && !holds_points && !first.starts_with(CLOSE) {
                 self.point(depth, in_list)?;
                 continue;
             }
@@ -234,11 +237,11 @@ impl<'a> Reader<'a> {
             self.loose.push(group);
         }
         if inside.contains(';') {
-            return self.points.push(
-                source,
-                group,
-                inside.split(';').map(|cell| decimal_marks::with_decimal_comma(source, cell)),
-            );
+            let number = |cell: &str| {
+                source.at(cell, number::check_single(&cell.trim().replace(',', ".")))?;
+                decimal_marks::with_decimal_comma(source, cell)
+            };
+            return self.points.push(source, group, inside.split(';').map(number));
         }
         self.points.push(source, group, entries(inside).map(|cell| entry(source, cell)))
     }
@@ -250,13 +253,14 @@ fn closer(open: &str) -> char {
 
 /// Cuts at the commas outside brackets, or at white space if there is no comma.
 fn entries(inside: &str) -> impl Iterator<Item = &str> {
-    let (has_commas, mut level) = (inside.contains(','), 0i64);
-    let inside = inside.trim();
-    let cells = inside.strip_suffix(',').unwrap_or(inside).split(move |c: char| {
+    let (inside, mut level) = (inside.trim(), 0i64);
+    let is_cut = move |c: char| {
         level += i64::from(OPEN.contains(&c)) - i64::from(CLOSE.contains(&c));
-        level == 0 && if has_commas { c == ',' } else { c.is_whitespace() }
-    });
-    cells.map(str::trim).filter(move |cell| has_commas || !cell.is_empty())
+        level == 0 && c == ','
+    };
+    let listed = inside.contains(',').then(|| inside.strip_suffix(',').unwrap_or(inside).split(is_cut).map(str::trim));
+    let unlisted = cells::spaced(if listed.is_some() { "" } else { inside });
+    listed.into_iter().flatten().chain(unlisted)
 }
 
 /// A number, which Python and Mathematica may spell `Fraction(1, 2)` or `Rational[1, 2]`.

@@ -6,5 +6,7 @@ mod file;
 mod lists;
 mod table;
 
+pub(crate) mod quoting;
+
 pub(crate) use file::{read, write};
 pub(crate) use lists::is_assignment;

@@ -7,13 +7,14 @@
 
 use super::columns::{Columns, LABEL_HEADINGS, is_label};
 use super::decimal_marks::Marks;
-use crate::error::{Error, Result};
-use crate::input::text::literal::{QUOTES, looks_numeric};
+use super::quoting;
+use crate::error::{Advice, Error, Result};
+use crate::input::text::literal::{self, QUOTES, is_digits, is_minus, looks_numeric};
 use crate::input::text::message::quoted;
 use crate::input::text::rows::Points;
 use crate::input::text::source::Source;
 use crate::input::text::words::{self, is_any};
-use crate::input::text::{expression, number, tokens, variables};
+use crate::input::text::{cells, expression, number, tokens, variables};
 use crate::input::{Document, Format};
 use crate::limits::AMBIENT_DIMENSION;
 
@@ -25,33 +26,43 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     if let Some(line) = source.text.lines().find(|line| line.len() > CELLS && table.cells(line).nth(CELLS).is_some()) {
         return Err(source.blame(line, Error::limit(CELLS, format!("this row is past the limit of {CELLS} cells"))));
     }
+    if source.text.contains('"') {
+        table.rows().try_for_each(|row| quoting::check_closed(source, row, table.separator))?;
+    }
     let mut rows = table.rows().peekable();
     let mut above: Vec<&str> = std::iter::from_fn(|| rows.next_if(|line| table.is_heading(line))).collect();
     if let Some(line) = above.iter().find(|line| suggests_constraints(line)) {
-        let advice = "for rows of constraints, use `inequalities:` in YAML, or name the format with --from";
-        return Err(source.error(line, format!("this line suggests that the rows are not points; {advice}")));
+        let message = "this line suggests that the rows are not points; constraints go under `inequalities:` in YAML";
+        return Err(source.error(line, message).advising([Advice::NameFormat(vec![])]));
     }
     let nothing = "found no points or constraints; write rows such as `1 2`, or lines such as `x + y <= 1`";
     let first = *rows.peek().ok_or_else(|| source.error(above.last().unwrap_or(&source.end()), nothing))?;
+    if table.rows().skip(above.len()).all(|row| row.starts_with("- ")) {
+        let message = "`- ` could be a list mark or a minus sign: put `vertices:` above a list, or write -1";
+        return Err(source.error(first, message));
+    }
     let header = above.pop_if(|line| table.is_header(line, first));
     let headings = header.map(|line| table.cells(line).collect()).unwrap_or_default();
     let columns =
         source.at(first, Columns::new(headings, &table.cells(first).collect::<Vec<_>>(), table.has_labels))?;
 
-    let (mut points, mut marks, mut cells) = (Points::default(), Marks::default(), Vec::new());
+    let (mut points, mut cells) = (Points::default(), Vec::new());
+    let mut marks = Marks::new(table.separator, table.width);
     for line in rows {
         cells.clear();
         cells.extend(table.cells(line));
         let numbers = source.at(line, columns.coordinates(&cells))?;
-        points.push(source, line, numbers.map(|(column, cell)| marks.number(source, table.separator, cell, column)))?;
+        points.push(source, line, numbers.map(|(column, cell)| marks.number(source, cell, column)))?;
     }
     marks.check(source)?;
     let description = points.finish().ok_or_else(|| source.error(first, nothing))?;
-    let notes = above.first().map(|title| skipped(title)).into_iter().chain(columns.note()).collect();
-    let mut document = Document { notes, ..Document::new(description, Format::Points) };
-    if let Some(names) = columns.names().and_then(|names| variables::declared(source, &names).ok()) {
-        document.variables = names;
-    }
+    let mut document = Document::new(description, Format::Points);
+    let names = columns.names().and_then(|names| variables::declared(source, &names).ok());
+    let unused = |line| format!("{} is taken for a header, but its cells cannot name variables", quoted(line));
+    let about_header = header.filter(|_| names.is_none()).map(unused);
+    let notes = [skipped(&above), about_header, columns.note(), quoting::note(source), marks.note()];
+    document.notes = notes.into_iter().flatten().collect();
+    document.variables = names.unwrap_or(document.variables);
     Ok(document)
 }
 
@@ -59,8 +70,26 @@ fn suggests_constraints(heading: &str) -> bool {
     heading.contains(['<', '>']) || words::denies_points(heading)
 }
 
-fn skipped(title: &str) -> String {
-    format!("{} is taken for a title, and is left out", quoted(title.trim_end_matches([',', ';'])))
+fn skipped(titles: &[&str]) -> Option<String> {
+    let shown = |title: &str| quoted(title.trim_end_matches([',', ';']));
+    match titles {
+        [] => None,
+        [title] => Some(format!("{} is taken for a title, and is left out", shown(title))),
+        [first, .., last] => {
+            Some(format!("the lines from {} to {} are taken for titles, and are left out", shown(first), shown(last)))
+        }
+    }
+}
+
+/// Whether a cell begins as a number or as arithmetic does.
+fn is_numeric(cell: &str) -> bool {
+    looks_numeric(cell) || looks_numeric(cell.trim_start_matches(|c| c == '(' || is_minus(c)))
+}
+
+/// `Jan-02`, which a spreadsheet makes of 1/2.
+fn is_date(cell: &str) -> bool {
+    const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    cell.split_once(['-', '/', ' ']).is_some_and(|(month, number)| is_any(month, &MONTHS) && is_digits(number))
 }
 
 struct Table<'a> {
@@ -69,6 +98,8 @@ struct Table<'a> {
     separator: char,
     /// The number of filled cells in the last row.
     width: usize,
+    /// The columns in which the last row has numbers.
+    numeric: Vec<usize>,
     has_labels: bool,
 }
 
@@ -78,7 +109,7 @@ impl<'a> Table<'a> {
         let mut numeric = words::lines(source.text).rev().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
         let (last, before) = (numeric.next().unwrap_or_default(), numeric.next().unwrap_or_default());
         let separates = |&mark: &char| {
-            let has = |line: &str| line.trim_end_matches(';').split('"').step_by(2).any(|part| part.contains(mark));
+            let has = |line: &str| quoting::unquoted(line.trim_end_matches(';')).any(|part| part.contains(mark));
             if mark == '\t' {
                 // Tabs that only some rows have, or that follow commas, are there for alignment.
                 let mut rows = words::lines(source.text).filter(|line| looks_numeric(line));
@@ -88,11 +119,11 @@ impl<'a> Table<'a> {
             has(last) || looks_numeric(before) && has(before)
         };
         let separator = [';', '|', '\t', ','].into_iter().find(separates).unwrap_or(' ');
-        let mut table = Self { source, separator, width: 0, has_labels: false };
+        let mut table = Self { source, separator, width: 0, numeric: vec![], has_labels: false };
         table.width = table.filled(last).count();
-        let is_labelled = |line| {
-            table.filled(line).next().is_some_and(is_label) && table.filled(line).nth(1).is_some_and(looks_numeric)
-        };
+        table.numeric = table.cells(last).enumerate().filter(|(_, cell)| is_numeric(cell)).map(|(at, _)| at).collect();
+        let is_labelled =
+            |line| table.filled(line).next().is_some_and(is_label) && table.filled(line).nth(1).is_some_and(is_numeric);
         table.has_labels = is_labelled(last) && is_labelled(before);
         table
     }
@@ -101,10 +132,11 @@ impl<'a> Table<'a> {
     fn rows(&self) -> impl Iterator<Item = &'a str> {
         let separator = self.separator;
         let uncommented = move |line: &'a str| match line.strip_prefix('#') {
-            // Neither the heading of `#,x,y` nor a spreadsheet's `#REF!` is a comment.
+            // Neither the heading of `#,x,y` nor a spreadsheet's `#REF!` or `####` is a comment.
             Some(rest) if separator != ' ' && rest.starts_with(separator) => line,
+            Some(rest) if separator != ' ' && is_overflow(rest, separator) => line,
             Some(rest) if rest.starts_with("N/A") || rest.split(separator).next().is_some_and(is_error_value) => line,
-            _ => words::uncommented(line),
+            _ => quoting::uncommented(line),
         };
         let is_rule = |line: &str| line.contains("---") && line.chars().all(|c| "-+|: \t".contains(c));
         let is_blank = |line: &str| line.chars().all(|c| " \t,;|\"".contains(c));
@@ -114,11 +146,20 @@ impl<'a> Table<'a> {
 
     /// Stops after more cells than any point has, which the limit on the dimension then reports.
     fn cells(&self, line: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
-        let (separator, mut in_quotes) = (self.separator, false);
-        let line = if separator == ';' { line } else { line.trim_end_matches(';') };
-        let cells = line.split(move |c: char| {
-            in_quotes ^= c == '"';
-            !in_quotes && (c == separator || separator == ' ' && c == '\t')
+        let separator = self.separator;
+        let mut rest = Some(if separator == ';' { line } else { line.trim_end_matches(';') });
+        let cells = std::iter::from_fn(move || {
+            let (text, mut in_quotes) = (rest?, false);
+            let is_cut = |c: char| {
+                in_quotes ^= c == '"';
+                !in_quotes && (c == separator || separator == ' ' && c == '\t')
+            };
+            let mut end = text.find(is_cut).unwrap_or(text.len());
+            if separator == ' ' && end > 0 {
+                end += cells::continuation(&text[..end], &text[end..], cells::word_length);
+            }
+            rest = text.get(end + 1..);
+            Some(&text[..end])
         });
         let cells = cells.map(|cell| cell.trim().trim_matches(QUOTES).trim());
         let mut filled = 0;
@@ -134,18 +175,34 @@ impl<'a> Table<'a> {
 
     /// Whether a line above the rows is a title or header, and not a mistyped first point.
     fn is_heading(&self, line: &'a str) -> bool {
+        if self.filled(line).any(literal::is_garbled) {
+            return false;
+        }
         let first = self.filled(line).next().unwrap_or_default();
         let word = first.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
         let is_text = !word.is_empty() || first == "#" || ["%", "*", "//"].iter().any(|mark| first.starts_with(mark));
-        let is_like_a_row = self.filled(line).count() == self.width && self.filled(line).any(looks_numeric);
         let is_title = self.separator == ' ' && word.len() > 3 && !self.has_labels;
         let is_number =
             expression::irrational(word).is_some() || word.len() == 1 && self.width == 1 && first.contains('/');
         // A title such as `2D points` starts like a number.
         let mut words = line.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 4);
         let is_prose = words.any(|word| expression::irrational(word).is_none() && !word.ends_with("frac"))
-            && self.filled(line).all(|cell| number::parse(cell).is_err());
-        is_text && !is_number && (!is_like_a_row || is_title) || is_prose
+            && self.filled(line).all(|cell| number::parse(&cell.replace(',', ".")).is_err());
+        is_text && !is_number && (!self.is_like_a_row(line) || is_title) || is_prose
+    }
+
+    /// Whether a line has the shape of the last row, give or take a label or a remark.
+    fn is_like_a_row(&self, line: &'a str) -> bool {
+        let cells: Vec<&str> = self.cells(line).collect();
+        let filled = || cells.iter().copied().filter(|cell| !cell.is_empty());
+        let has_number = |&column: &usize| cells.get(column).is_some_and(|cell| is_numeric(cell));
+        let is_labelled = self.numeric.len() > 1
+            && filled().count() == self.numeric.len() + 1
+            && filled().next().is_some_and(|first| first.len() <= 3 && is_label(first))
+            && filled().skip(1).all(is_numeric);
+        filled().count() == self.width && filled().any(|cell| is_numeric(cell) || is_date(cell))
+            || self.separator != ' ' && !self.numeric.is_empty() && self.numeric.iter().all(has_number)
+            || is_labelled
     }
 
     /// Whether the last heading names the columns.
@@ -165,4 +222,10 @@ impl<'a> Table<'a> {
 
 fn is_error_value(cell: &str) -> bool {
     cell.len() > 3 && cell.ends_with(['!', '?']) && !cell.contains(|c: char| c.is_lowercase() || c == ' ')
+}
+
+/// Whether a row starts with the marks of a cell too narrow for its number, and goes on with numbers.
+fn is_overflow(row: &str, separator: char) -> bool {
+    let rest = row.strip_prefix("##").and_then(|rest| rest.trim_start_matches('#').strip_prefix(separator));
+    rest.is_some_and(|rest| rest.split(separator).any(|cell| literal::parse(cell).is_ok()))
 }

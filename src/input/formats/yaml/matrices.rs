@@ -35,15 +35,15 @@ pub(crate) fn each_row(
         row.clear();
         match item {
             // YAML has cut `(1, 2)` at its commas.
-            Node::Text(first) if first.starts_with('(') && !first.contains(')') => {
-                let mut part: &str = first;
+            Node::Text(first) if first.starts_with('(') && cells::depth(first) > 0 => {
+                let (mut part, mut depth): (&str, _) = (first, cells::depth(first));
                 row.push(source.number(&part[1..])?);
-                while !part.ends_with(')') {
+                while depth > 0 {
                     let next = items.next().and_then(Node::text).filter(|next| split_by_comma(source, part, next));
                     part = next.ok_or_else(|| source.error(place, "this `(` is not closed"))?;
-                    row.extend(
-                        (part != ")").then(|| source.number(part.strip_suffix(')').unwrap_or(part))).transpose()?,
-                    );
+                    depth += cells::depth(part);
+                    let cell = part.strip_suffix(')').filter(|_| depth <= 0).unwrap_or(part);
+                    row.extend((!cell.is_empty()).then(|| source.number(cell)).transpose()?);
                 }
                 place = source.stretch(place, part);
             }
@@ -56,10 +56,12 @@ pub(crate) fn each_row(
 
 /// A line of `(0, 0), (1, 0)` as its tuples, and any other line as it is.
 fn tuples(line: &str) -> impl Iterator<Item = &str> {
-    let is_tuples = line.starts_with('(');
-    line.split_inclusive(move |c| is_tuples && c == ')')
-        .map(|row| row.trim_start_matches([',', ' ']))
-        .filter(|row| !row.is_empty())
+    let (is_tuples, mut depth) = (line.starts_with('(') && !cells::opens_arithmetic(line), 0i64);
+    let ends_tuple = move |c| {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        is_tuples && c == ')' && depth == 0
+    };
+    line.split_inclusive(ends_tuple).map(|row| row.trim_start_matches([',', ' '])).filter(|row| !row.is_empty())
 }
 
 pub(crate) fn read_row(source: Source, node: &Node, row: &mut Vec<Fraction>) -> Result<()> {

@@ -1,0 +1,67 @@
+//! Arithmetic that stands for one number, such as `3 - 1/5` or `(7 - 1)/3`.
+//!
+//! Text that is as likely to be something else is refused: a date, a repeating decimal, a mixed number.
+
+use super::expansion::Sum;
+use super::expression::{self, Degree, Scope};
+use super::literal::{QUOTES, is_digits};
+use super::message::quoted;
+use super::source::Source;
+use super::tokens::{self, Kind, Token};
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::LISTED;
+
+/// The value of `text` as a polynomial in the names of `scope`. `refusal` says why it is no literal,
+/// and is the error if it is no arithmetic either.
+pub(super) fn evaluate(text: &str, scope: &Scope, refusal: Error) -> Result<Sum> {
+    let text = text.trim().trim_matches(QUOTES).trim();
+    // A line break or a comment within it is two values that were run together.
+    if refusal.kind() != ErrorKind::Input || text.len() > LISTED || text.contains(['\n', '\r', '#']) {
+        return Err(refusal);
+    }
+    let source = Source { text };
+    let belongs = |token: &Token| match token.kind {
+        Kind::Name => scope.find(token.text).is_some(),
+        kind => !matches!(kind, Kind::Comma | Kind::Separator | Kind::Relation(_)),
+    };
+    let tokens = tokens::split(source, text).ok().filter(|tokens| tokens.len() > 1 && tokens.iter().all(belongs));
+    let tokens = tokens.ok_or(refusal)?;
+    let explained = |why: &str| format!("{} is not a rational number: {why}", quoted(text));
+    if let Some(why) = other_meaning(text, &tokens) {
+        return Err(Error::input(explained(why)));
+    }
+    expression::evaluate(source, &tokens, scope, Degree::Any).map_err(|error| {
+        let stands = error.kind() != ErrorKind::Input || error.message().starts_with(&quoted(text));
+        if stands { error.without_place() } else { error.without_place().reworded(explained) }
+    })
+}
+
+fn other_meaning(text: &str, tokens: &[Token]) -> Option<&'static str> {
+    use Kind::{Close, Minus, Number, Open, Over, Plus};
+    let kinds: Vec<Kind> = tokens.iter().map(|token| token.kind).collect();
+    let has_suffix = |at: usize| {
+        matches!(kinds[at..], [Number, Open, Number, Close, ..] | [Number, Open, Number, Over, Number, Close, ..])
+    };
+    if is_date(text) {
+        Some("it looks like a date; for arithmetic, put spaces around the signs")
+    } else if matches!(kinds[..], [Plus | Minus, Plus | Minus, ..]) {
+        Some("it starts with two signs")
+    } else if (0..kinds.len()).any(has_suffix) {
+        Some("the brackets could hold repeating digits or a fractional part; write * for a product")
+    } else if text.contains(".-") || text.contains(".+") {
+        Some("the mark before the sign could be a comma between two numbers")
+    } else if text.split('·').all(is_digits) {
+        Some("the dot could be a decimal point; write * for a product")
+    } else {
+        None
+    }
+}
+
+/// Spreadsheets turn fractions into these: `1/2/2024`, `2024-01-02`, `01-02`.
+fn is_date(text: &str) -> bool {
+    ['/', '-'].into_iter().filter(|&mark| text.split(mark).all(is_digits)).any(|mark| {
+        let lengths: Vec<usize> = text.split(mark).map(str::len).collect();
+        let is_padded = text.split(mark).any(|part| part.len() == 2 && part.starts_with('0'));
+        matches!(lengths[..], [1 | 2, 1 | 2, 2 | 4] | [4, 1 | 2, 1 | 2]) || mark == '-' && is_padded
+    })
+}
