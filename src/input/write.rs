@@ -13,7 +13,7 @@ pub(crate) fn write(document: &Document, format: Format) -> Result<String> {
     let Document { description, variables, .. } = document;
     Ok(match (format, description) {
         (Format::Yaml, _) => yaml::write(document),
-        (Format::Cdd, _) => cdd::write(document),
+        (Format::Cdd, _) => cdd::write(document)?,
         (Format::Normaliz, _) => normaliz::write(document),
         (Format::Polymake, _) => polymake::write(description)?,
         (Format::Points, Points(rows)) => points::write(rows)?,

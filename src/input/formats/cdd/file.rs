@@ -1,9 +1,8 @@
 //! The files of cdd and lrs: options, `begin`, `m d+1 type`, the matrix, `end`, more options.
 //!
-//! Rows are (b, a) for b + a·x ≥ 0, or (1, p) for a point and (0, r) for a ray. Both programs allow
-//! free text outside the matrix, so a word is an option only where it stands as one.
+//! Rows are (b, a) for b + a·x ≥ 0, or (1, p) for a point and (0, r) for a ray.
 
-use super::options::{COMMENT_MARKS, Options};
+use super::options::{COMMENT_MARKS, Options, Side};
 use crate::error::Result;
 use crate::exact::Matrix;
 use crate::input::text::fraction::Fraction;
@@ -17,42 +16,44 @@ use crate::input::{Document, Format};
 const NUMBER_TYPES: [&str; 3] = ["integer", "rational", "real"];
 
 pub(crate) fn is_marked(source: Source) -> bool {
-    let has_type = |(_, rest): (&str, &str)| rest.split_whitespace().take(3).any(|word| is_any(word, &NUMBER_TYPES));
-    let names_kind = |(before, _): (&str, &str)| before.contains("-representation");
+    let has_type =
+        |(_, _, rest): (&str, &str, &str)| rest.split_whitespace().take(3).any(|word| is_any(word, &NUMBER_TYPES));
+    let names_kind = |(before, _, _): (&str, &str, &str)| before.contains("-representation");
     let found = beginning(source);
     found.is_some_and(has_type) || found.is_some_and(names_kind)
 }
 
-/// The text before and after the `begin` that has a header under it.
-fn beginning(source: Source<'_>) -> Option<(&str, &str)> {
+/// The text before the `begin` that has a header under it, that word, and the text after it.
+fn beginning(source: Source<'_>) -> Option<(&str, &str, &str)> {
     // A quick way out for long tables of numbers.
     source.text.find(['g', 'G'])?;
-    let mut words = Words::new(source, source.text, COMMENT_MARKS);
-    words.find_map(|word| {
+    let mut starts = Words::new(source, source.text, COMMENT_MARKS).filter_map(|word| {
         let span = source.span(word).filter(|_| word.eq_ignore_ascii_case("begin"))?;
         let after = &source.text[span.end..];
         let is_header = after.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '*');
-        is_header.then(|| (&source.text[..span.start], after))
-    })
+        is_header.then(|| (&source.text[..span.start], word, after))
+    });
+    let first = starts.next()?;
+    // Another letter case counts only where the programs would find no matrix at all.
+    Some(if first.1 == "begin" { first } else { starts.find(|start| start.1 == "begin").unwrap_or(first) })
 }
 
 pub(crate) fn read(source: Source) -> Result<Document> {
     let missing = "a cdd or lrs file needs `begin`, followed by a line such as `4 3 rational`";
-    let (before, after) = beginning(source).ok_or_else(|| source.error(source.end(), missing))?;
+    let (before, begin, after) = beginning(source).ok_or_else(|| source.error(source.end(), missing))?;
     let (height, width, body) = header(source, after)?;
     let mut words = Words::new(source, body, COMMENT_MARKS);
     let end = words.find(|word| word.eq_ignore_ascii_case("end")).and_then(|word| source.span(word));
 
-    let mut options = Options::default();
-    options.read(source, before)?;
-    let name = options.name;
-    options.read(source, end.as_ref().map_or("", |end| &source.text[end.end..]))?;
+    let mut options = Options::new(source, begin != "begin");
+    options.read(before, Side::Before)?;
+    options.read(end.as_ref().map_or("", |end| &source.text[end.end..]), Side::After)?;
 
     let mut matrix = source.at(after.trim_start().lines().next().unwrap_or(after), rows::matrix(width - 1))?;
     let mut words = Words::new(source, body, COMMENT_MARKS);
     // lrs writes stars for the number of rows, which it does not know when it starts.
-    let height =
-        height.unwrap_or_else(|| words.clone().take_while(|word| !is_any(word, &["end"])).count().div_ceil(width));
+    let height = height
+        .unwrap_or_else(|| words.clone().entries().take_while(|word| !is_any(word, &["end"])).count().div_ceil(width));
     let push: fn(&mut Matrix, &[Fraction]) -> Result<()> =
         if options.are_points { rows::push_generator } else { rows::push };
     words.matrix(height, width, |row| push(&mut matrix, row))?;
@@ -62,8 +63,13 @@ pub(crate) fn read(source: Source) -> Result<Document> {
             source.error(word, format!("expected `end` after {height} rows of {width}, but found {}", quoted(word)))
         );
     }
-    let document = Document::new(options.apply(source, matrix)?, Format::Cdd);
-    Ok(Document { name: name.map(|name| name.trim_matches('"').replace('_', " ")), notes: options.notes, ..document })
+    // Rays with no point start at the origin, and here they were all zero.
+    if height > 0 && matrix.height() == 0 {
+        matrix.push(&rows::unit(width, 0));
+    }
+    let document = Document::new(options.apply(matrix)?, Format::Cdd);
+    let name = options.name.map(|name| name.trim_matches('"').replace('_', " "));
+    Ok(Document { name, notes: options.notes, ..document })
 }
 
 /// The number of rows if it is given, the number of columns, and the text after the header.
