@@ -1,6 +1,8 @@
 //! The words of a Normaliz file. Brackets, separators and relations are words of their own.
 
-use crate::error::Result;
+use super::octal;
+use crate::error::{Error, Result};
+use crate::input::text::cells;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
 use crate::input::text::source::Source;
@@ -9,10 +11,19 @@ use crate::input::text::source::Source;
 pub(super) struct Cursor<'a> {
     pub source: Source<'a>,
     rest: &'a str,
+    /// The first text whose value changed because it is octal.
+    pub octal: Option<&'a str>,
 }
 
 pub(super) const RELATION_SIGNS: [char; 4] = ['<', '>', '=', '~'];
 const MARKS: [char; 5] = ['[', ']', ',', ';', ':'];
+
+fn word_length(text: &str) -> usize {
+    let ends_word = |&(at, c): &(usize, char)| {
+        c.is_whitespace() || MARKS.contains(&c) || RELATION_SIGNS.contains(&c) || text[at..].starts_with("/*")
+    };
+    text.char_indices().find(ends_word).map_or(text.len(), |(at, _)| at)
+}
 
 impl<'a> Iterator for Cursor<'a> {
     type Item = &'a str;
@@ -23,15 +34,7 @@ impl<'a> Iterator for Cursor<'a> {
         let length = match text.chars().next()? {
             c if MARKS.contains(&c) => 1,
             c if RELATION_SIGNS.contains(&c) => text.len() - text.trim_start_matches(RELATION_SIGNS).len(),
-            _ => {
-                let ends_word = |&(at, c): &(usize, char)| {
-                    c.is_whitespace()
-                        || MARKS.contains(&c)
-                        || RELATION_SIGNS.contains(&c)
-                        || text[at..].starts_with("/*")
-                };
-                text.char_indices().skip(1).find(ends_word).map_or(text.len(), |(at, _)| at)
-            }
+            c => c.len_utf8() + word_length(&text[c.len_utf8()..]),
         };
         self.rest = &text[length..];
         Some(&text[..length])
@@ -40,7 +43,7 @@ impl<'a> Iterator for Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(source: Source<'a>) -> Self {
-        Self { source, rest: source.text }
+        Self { source, rest: source.text, octal: None }
     }
 
     /// A comment that never closes is left, to be reported as an unknown word.
@@ -79,8 +82,28 @@ impl<'a> Cursor<'a> {
         self.source.count(self.word(what)?, what)
     }
 
+    /// The next word, with those after it on its line that make one number with it.
+    pub fn entry(&mut self, what: &str) -> Result<&'a str> {
+        let word = self.word(what)?;
+        let (more, rest) = self.rest.split_at(cells::continuation(word, self.rest, word_length));
+        self.rest = rest;
+        Ok(if more.is_empty() { word } else { self.source.stretch(word, more) })
+    }
+
     pub fn number(&mut self) -> Result<Fraction> {
-        self.source.number(self.word("a number")?)
+        let entry = self.entry("a number")?;
+        self.value(entry)
+    }
+
+    pub fn value(&mut self, entry: &'a str) -> Result<Fraction> {
+        self.decimal(entry, |source, text| source.number(text))
+    }
+
+    /// Runs a reader on `text` with its octal integers made decimal.
+    pub fn decimal<T>(&mut self, text: &'a str, reader: impl FnOnce(Source, &str) -> Result<T>) -> Result<T> {
+        let Some(decimal) = self.source.at(text, octal::in_decimal(text))? else { return reader(self.source, text) };
+        self.octal.get_or_insert(text);
+        self.source.at(text, reader(Source { text: &decimal }, &decimal).map_err(Error::without_place))
     }
 
     /// The text up to the next semicolon, which is passed over.

@@ -45,14 +45,17 @@ pub(crate) fn read(source: Source) -> Result<Document> {
             source.at(word, input.item(word, &mut cursor))?;
         }
     }
-    source.at(source.end(), slice::document(input))
+    let mut document = source.at(source.end(), slice::document(input))?;
+    let about_octal = |text| format!("as in Normaliz, an integer that starts with 0 is octal, as in {}", quoted(text));
+    document.notes.extend(cursor.octal.map(about_octal));
+    Ok(document)
 }
 
 /// Passes over an old item, and returns its sizes and its type.
 fn old_block<'a>(cursor: &mut Cursor<'a>) -> Result<(usize, usize, &'a str)> {
     let (height, width) = (cursor.size("the number of rows")?, cursor.size("the number of columns")?);
     for found in 0..height.saturating_mul(width) {
-        let word = cursor.word("the end of a matrix")?;
+        let word = cursor.entry("the end of a matrix")?;
         if types::is_known(word) {
             let message =
                 format!("{} comes after {found} numbers, but {height} rows of {width} were promised", quoted(word));
@@ -68,5 +71,7 @@ fn old_item<'a>(cursor: &mut Cursor<'a>, input: &mut Input<'a>) -> Result<()> {
     let kind: Type = source.at(word, types::find(types::of_code(word).unwrap_or(word)))?;
     source.at(word, input.fit(kind, width))?;
     entries.nth(1);
-    source.at(word, layouts::plain(&mut entries, height, width, &mut |row| input.add(kind, row)))
+    source.at(word, layouts::plain(&mut entries, height, width, &mut |row| input.add(kind, row)))?;
+    cursor.octal = entries.octal;
+    Ok(())
 }

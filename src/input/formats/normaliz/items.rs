@@ -14,7 +14,7 @@ use crate::input::text::source::Source;
 use crate::input::text::{constraints, rows, tokens, variables};
 
 /// Settings that take one number and leave the polytope alone.
-const PARAMETERS: [&str; 10] = [
+const PARAMETERS: [&str; 12] = [
     "expansion_degree",
     "nr_coeff_quasipol",
     "face_codim_bound",
@@ -25,7 +25,14 @@ const PARAMETERS: [&str; 10] = [
     "block_size_hollow_tri",
     "gb_degree_bound",
     "gb_min_degree",
+    "modular_grading",
+    "chosen_fusion_ring",
 ];
+/// Settings that take nothing and leave the polytope alone.
+const SWITCHES: [&str; 5] = ["convert_equations", "list_polynomials", "no_coord_transf", "verbose", "write_lp_file"];
+/// Goals under which Normaliz does not divide the degrees by their common factor.
+const UNDIVIDED: [&str; 6] =
+    ["NoGradingDenom", "EhrhartSeries", "EhrhartQuasiPolynomial", "LatticePoints", "NumberLatticePoints", "Volume"];
 
 pub(super) struct Input<'a> {
     pub source: Source<'a>,
@@ -42,6 +49,7 @@ pub(super) struct Input<'a> {
     /// Whether Normaliz would leave out its default, that every coordinate is at least 0.
     pub has_inequalities: bool,
     pub has_strict_relation: bool,
+    pub divides_degrees: bool,
 }
 
 impl<'a> Input<'a> {
@@ -60,6 +68,7 @@ impl<'a> Input<'a> {
             is_polytope: false,
             has_inequalities: false,
             has_strict_relation: false,
+            divides_degrees: true,
         }
     }
 
@@ -100,6 +109,7 @@ impl<'a> Input<'a> {
         let has_data = cursor.peek().is_some_and(|next| {
             looks_numeric(next) || ["[", "transpose", "sparse", "unit_vector", "unit_matrix"].contains(&next)
         });
+        self.divides_degrees &= !UNDIVIDED.contains(&word);
         match name.as_str() {
             "nonnegative" => self.add(Type::Signs, &vec![Fraction::ONE; layouts::known(self.dimension)?]),
             "total_degree" => self.add(Type::Grading, &vec![Fraction::ONE; layouts::known(self.dimension)?]),
@@ -112,6 +122,7 @@ impl<'a> Input<'a> {
                 Some(_) => Err(Error::input("`polynomial` is repeated; keep one")),
                 None => Ok(()),
             },
+            _ if SWITCHES.contains(&name.as_str()) => Ok(()),
             _ if PARAMETERS.contains(&name.as_str()) => cursor.number().map(drop),
             _ if word.starts_with(char::is_uppercase) && !has_data => Ok(()),
             _ => {
@@ -135,7 +146,8 @@ impl<'a> Input<'a> {
             Type::Vertices if last[0].is_zero() => {
                 Err(Error::input("the denominator of a vertex, its last entry, is zero"))
             }
-            Type::Vertices => rows::push_generator(&mut self.vertices, &[last, front].concat()),
+            Type::Polyhedron if last[0].is_zero() => rows::push(&mut self.rays, &[zero, front].concat()),
+            Type::Vertices | Type::Polyhedron => rows::push_generator(&mut self.vertices, &[last, front].concat()),
             Type::Polytope => rows::push(&mut self.rays, &[zero, row, one].concat()),
             Type::Cone => rows::push(&mut self.rays, &[zero, row].concat()),
             Type::Inequalities => rows::push(&mut self.inequalities, &[zero, row].concat()),
@@ -214,9 +226,11 @@ fn symbolic<'a>(cursor: &mut Cursor<'a>, scope: &Scope, variables: usize) -> Res
     let (left, rest) = text.split_at(text.find(RELATION_SIGNS).ok_or_else(malformed)?);
     let (relation, right) = rest.split_at(rest.len() - rest.trim_start_matches(RELATION_SIGNS).len());
     checked(source, relation)?;
-    let side = |text| match tokens::split(source, text)? {
-        tokens if tokens.is_empty() => Err(malformed()),
-        tokens => expression::evaluate(source, &tokens, scope, Degree::Linear),
+    let mut side = |text: &'a str| {
+        cursor.decimal(text.trim(), |source, text| match tokens::split(source, text)? {
+            tokens if tokens.is_empty() => Err(malformed()),
+            tokens => expression::evaluate(source, &tokens, scope, Degree::Linear),
+        })
     };
     Ok((constraints::difference(&side(left)?, &side(right)?, variables + 1), relation))
 }

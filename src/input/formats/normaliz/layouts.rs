@@ -31,7 +31,9 @@ pub(super) fn matrix(cursor: &mut Cursor, width: Option<usize>, add: Sink) -> Re
     let height = cursor.size("the number of rows")?;
     if cursor.accept("sparse") {
         if is_transposed {
-            return Err(Error::input("a sparse matrix cannot be transposed"));
+            rows::check_entries(height, width)?;
+            let rows = (0..width).map(|_| sparse(cursor, height)).collect::<Result<Vec<_>>>()?;
+            return add_columns(&rows, add);
         }
         return (0..height).try_for_each(|_| {
             let place = cursor.peek().unwrap_or_default();
@@ -75,13 +77,15 @@ pub(super) fn plain(cursor: &mut Cursor, height: usize, width: usize, add: Sink)
         let mut place = "";
         row.clear();
         for j in 0..width {
-            let word = cursor.next().filter(|word| !word.starts_with(char::is_alphabetic)).ok_or_else(|| {
-                let found = i * width + j;
-                Error::input(format!(
-                    "this needs {height} rows of {width} rational numbers, but only {found} numbers follow"
-                ))
-            })?;
-            row.push(source.number(word)?);
+            let word = cursor.entry("a number").ok().filter(|word| !word.starts_with(char::is_alphabetic)).ok_or_else(
+                || {
+                    let found = i * width + j;
+                    Error::input(format!(
+                        "this needs {height} rows of {width} rational numbers, but only {found} numbers follow"
+                    ))
+                },
+            )?;
+            row.push(cursor.value(word)?);
             place = if j == 0 { word } else { source.stretch(place, word) };
         }
         source.at(place, add(&row))?;
@@ -93,10 +97,10 @@ pub(super) fn plain(cursor: &mut Cursor, height: usize, width: usize, add: Sink)
 fn bracketed(cursor: &mut Cursor) -> Result<Vec<Fraction>> {
     let mut row = Vec::new();
     loop {
-        match cursor.word("a closing `]`")? {
+        match cursor.entry("a closing `]`")? {
             "]" => return Ok(row),
             "," | ";" => {}
-            word => row.push(cursor.source.number(word)?),
+            word => row.push(cursor.value(word)?),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Normaliz's input files.
 
 mod cursor;
+mod degrees;
 mod file;
 mod items;
 mod layouts;
+mod octal;
 mod slice;
 mod types;
 mod write;

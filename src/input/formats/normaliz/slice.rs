@@ -2,7 +2,7 @@
 //! cone, the slice of that cone at degree 1.
 
 use super::items::Input;
-use super::layouts;
+use super::{degrees, layouts};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, Multivariate, hermite, rational, vector};
@@ -44,6 +44,8 @@ pub(super) fn document(mut input: Input) -> Result<Document> {
         }
     }
 
+    let is_integral = |grading: &Vec<Fraction>| grading.iter().all(|entry| entry.integer().is_some());
+    let is_divided = input.divides_degrees && !input.is_polytope && input.grading.as_ref().is_some_and(is_integral);
     let degree = input.dehomogenization.take().or(input.grading.take());
     let description = match &degree {
         Some(degree) => graded(&input, degree)?,
@@ -54,6 +56,11 @@ pub(super) fn document(mut input: Input) -> Result<Document> {
             slice
         }
     };
+    if is_divided && let Some(g) = degrees::common_factor(&description)?.filter(|g| !g.is_one()) {
+        notes.push(format!(
+            "every degree is a multiple of {g}, and Normaliz would divide by that: its degree 1 is -t {g} here"
+        ));
+    }
     let read = |text| weight::read(input.source, text, &variables::numbered(dimension));
     let weight = input.polynomial.map(read).transpose()?;
     let document = Document { weight, notes, ..Document::new(description, Format::Normaliz) };
@@ -70,7 +77,7 @@ fn is_zero(row: &[Int]) -> bool {
 }
 
 fn has_generators(input: &Input) -> bool {
-    input.vertices.height() + input.rays.height() > 0 || input.is_polytope
+    input.vertices.height() + input.rays.height() > 0 || input.is_polytope && !has_constraints(input)
 }
 
 fn has_constraints(input: &Input) -> bool {

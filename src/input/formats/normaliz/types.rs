@@ -7,6 +7,8 @@ use crate::input::text::message::{quoted, suggestion};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Type {
     Vertices,
+    /// Vertices, and rays with the denominator 0.
+    Polyhedron,
     Polytope,
     Cone,
     Inequalities,
@@ -18,8 +20,9 @@ pub(super) enum Type {
     Dehomogenization,
 }
 
-const READ: [(&str, Type); 12] = [
+const READ: [(&str, Type); 13] = [
     ("vertices", Type::Vertices),
+    ("polyhedron", Type::Polyhedron),
     ("polytope", Type::Polytope),
     ("cone", Type::Cone),
     ("integral_closure", Type::Cone),
@@ -34,7 +37,10 @@ const READ: [(&str, Type); 12] = [
 ];
 
 const REFUSED: [(&str, &str); 7] = [
-    ("convert_equations", "can change which signs Normaliz assumes; remove it, and state the signs"),
+    (
+        "add_cone add_vertices add_subspace add_inequalities add_equations add_inhom_inequalities add_inhom_equations",
+        "changes a cone that has been computed; put its rows under the type without `add_`",
+    ),
     (
         "congruences inhom_congruences lattice cone_and_lattice normalization offset rational_lattice rational_offset \
          saturation",
@@ -42,13 +48,14 @@ const REFUSED: [(&str, &str); 7] = [
     ),
     (
         "excluded_faces inhom_excluded_faces open_facets strict_inequalities strict_signs",
-        "removes or shifts faces, and only closed polytopes are counted; --interior removes the whole boundary",
+        "removes or shifts faces, and only closed polytopes are counted; at t = 1, an integral form that must be \
+         positive can be given as `>= 1` under `constraints`",
     ),
     ("number_field", "brings in coordinates that are not rational"),
     ("subspace maximal_subspace", "adds lines, which make the polyhedron unbounded"),
     (
         "monoid rees_algebra lattice_ideal toric_ideal normal_toric_ideal polynomial_equations \
-         polynomial_inequalities projection_coordinates scale",
+         polynomial_inequalities projection_coordinates scale gb_weight candidate_subring",
         "describes another object than a polytope",
     ),
     (
@@ -61,7 +68,7 @@ impl Type {
     /// The number of columns, less the dimension.
     pub fn extra_columns(self) -> isize {
         match self {
-            Self::Vertices | Self::InhomInequalities | Self::InhomEquations => 1,
+            Self::Vertices | Self::Polyhedron | Self::InhomInequalities | Self::InhomEquations => 1,
             Self::Polytope => -1,
             _ => 0,
         }
