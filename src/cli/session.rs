@@ -65,10 +65,12 @@ impl Session {
 
     /// A polyhedron that is refused as unbounded has often been misread, so the error says how it was read.
     pub fn polytope(&self, document: &Document) -> Result<Polytope> {
-        self.hull(&document.description).map_err(|error| match error.kind() {
+        let polytope = self.hull(&document.description).map_err(|error| match error.kind() {
             ErrorKind::Input => Error::input(format!("{error}; {}", reading(document))),
             _ => error,
-        })
+        })?;
+        document.notes_if_empty.iter().filter(|_| polytope.is_empty()).for_each(|note| self.note(note));
+        Ok(polytope)
     }
 
     /// Takes the hull, which is the first work that can be long.

@@ -3,18 +3,48 @@
 
 use std::path::Path;
 
-use super::Format;
-use super::formats::{cdd, normaliz, points, polylib, polymake, yaml};
+use super::formats::points::{self, quoting};
+use super::formats::{cdd, normaliz, palp, polylib, polymake, yaml};
 use super::text::literal::{is_digits, looks_numeric};
 use super::text::source::Source;
-use super::text::tokens;
 use super::text::words::{self, Words};
-use crate::error::Result;
+use super::text::{cells, tokens};
+use super::{Document, Format};
+use crate::error::{Advice, Result};
+use crate::exact::Int;
+use crate::polytope::Description;
+
+const LATTE: [&str; 4] = ["latte", "lat", "hrep", "equ"];
 
 pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format> {
-    let name = file_name.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
-    // Every part counts, since `cube.vrep.latte` and `cube.vrep.txt` both occur.
-    let is_named = |extensions: &[&str]| name.split('.').skip(1).any(|part| extensions.contains(&part));
+    // The lines within a table's quoted cell are free text, and show nothing.
+    quoting::with_whole_rows(source, |source| by_marks(source, file_name))
+}
+
+/// The note for a bare matrix that was taken for LattE's inequalities, should they have no solution.
+pub(super) fn other_readings(source: Source, file_name: Option<&Path>, document: &Document) -> Option<String> {
+    let Description::Constraints { inequalities, .. } = &document.description else { return None };
+    let is_bare = || !has_extension(file_name, &LATTE) && !words::lines(source.text).any(is_latte_option);
+    // With no negative constant the origin is a solution. With one, the rows are not LattE's points or PolyLib's.
+    if document.format != Format::Latte || !inequalities.column(0).any(Int::is_negative) || !is_bare() {
+        return None;
+    }
+    let other = match palp::read(source) {
+        Ok(_) => "it also fits PALP's points, which --from palp reads",
+        Err(_) => "if its rows are points, remove the line of sizes and use --from points",
+    };
+    Some(format!("this bare matrix was read as LattE inequalities; {other}"))
+}
+
+/// Every part of the name counts, since `cube.vrep.latte` and `cube.vrep.txt` both occur.
+fn has_extension(file_name: Option<&Path>, extensions: &[&str]) -> bool {
+    let name = file_name.and_then(Path::file_name).unwrap_or_default().to_string_lossy();
+    name.split('.').skip(1).any(|part| words::is_any(part, extensions))
+}
+
+fn by_marks(source: Source, file_name: Option<&Path>) -> Result<Format> {
+    let is_named = |extensions: &[&str]| has_extension(file_name, extensions);
+    let has_relation = |line: &str| quoting::unquoted(line).any(tokens::has_relation);
     let mut lines = words::lines(source.text);
     let first = lines.next().unwrap_or_default();
     let last = lines.next_back().unwrap_or(first);
@@ -39,8 +69,7 @@ pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format>
         Format::Yaml
     } else if points::is_assignment(source.text) {
         Format::Points
-    } else if tokens::has_relation(last) || !looks_numeric(last) && words::lines(source.text).any(tokens::has_relation)
-    {
+    } else if has_relation(last) || !is_row(last) && words::lines(source.text).any(has_relation) {
         Format::Constraints
     } else if is_named(&["csv", "tsv"]) {
         Format::Points
@@ -56,7 +85,7 @@ pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format>
         Format::Palp
     } else if is_named(&["polylib"]) || source.text.lines().next() == Some(polylib::MARK) {
         Format::Polylib
-    } else if is_named(&["latte", "lat", "hrep", "equ"]) || wordy().any(is_latte_option) {
+    } else if is_named(&LATTE) || wordy().any(is_latte_option) {
         Format::Latte
     } else {
         bare_numbers(source, first)?
@@ -79,6 +108,11 @@ fn is_captioned(source: Source, first: &str) -> bool {
     first.ends_with(':') && lines.nth(1).is_some_and(|line| is_point(line) && !tokens::has_relation(line))
 }
 
+/// Whether a line starts with a number, or with a label and then a number.
+fn is_row(line: &str) -> bool {
+    line.split([',', ';', '\t']).take(2).any(looks_numeric)
+}
+
 fn is_latte_option(line: &str) -> bool {
     let word = line.split_whitespace().next().unwrap_or_default();
     word.eq_ignore_ascii_case("linearity") || word.eq_ignore_ascii_case("nonnegative")
@@ -86,7 +120,7 @@ fn is_latte_option(line: &str) -> bool {
 
 /// The two sizes at the start of a line, and whatever follows them.
 fn header(line: &str) -> Option<(usize, usize, Option<&str>)> {
-    let mut words = line.split_whitespace();
+    let mut words = cells::spaced(line);
     let mut size = || words.next().filter(|word| is_digits(word)).map(|word| word.parse().unwrap_or(usize::MAX));
     Some((size()?, size()?, words.next()))
 }
@@ -95,39 +129,39 @@ fn header(line: &str) -> Option<(usize, usize, Option<&str>)> {
 fn is_polylib_generators(source: Source) -> bool {
     let mut lines = words::lines(source.text).skip(1);
     let width = lines.next().and_then(header).filter(|(_, _, rest)| rest.is_none()).map(|(_, width, _)| width);
-    width > Some(2) && width == lines.next().map(|row| row.split_whitespace().count())
+    width > Some(2) && width == lines.next().map(|row| cells::spaced(row).count())
 }
 
 /// A file of numbers with no keyword: a matrix under its sizes, or a table of points.
 fn bare_numbers(source: Source, first: &str) -> Result<Format> {
     let Some((height, width, after)) = header(first) else { return Ok(Format::Points) };
     let rows = || words::lines(source.text).skip(1);
-    let fits = || height.checked_mul(width) == Some(Words::new(source, source.text, &['#']).count() - 2);
+    let fits = || height.checked_mul(width) == Some(Words::new(source, source.text, &['#']).entries().count() - 2);
+    let either = |message: &str, formats: [Format; 2]| {
+        Err(source.error(first, message).advising([Advice::NameFormat(formats.map(Format::name).to_vec())]))
+    };
     match after {
         Some(word) if looks_numeric(word) && rows().next().is_none() && height > 0 && width > 1 && fits() => {
-            let message =
-                "this line could be a LattE matrix or a single point; choose with --from latte or --from points";
-            return Err(source.error(first, message));
+            return either("this line could be a LattE matrix or a single point", [Format::Latte, Format::Points]);
         }
         Some(word) if looks_numeric(word) => return Ok(Format::Points),
         Some(_) => return Ok(if rows().next().is_some() { Format::Palp } else { Format::Points }),
         None if height == 0 || width < 2 => return Ok(Format::Points),
         None => {}
     }
-    if rows().all(|row| row.split_whitespace().count() == 2) {
+    if rows().all(|row| cells::spaced(row).count() == 2) {
         if !fits() {
             return Ok(Format::Points);
         }
-        let message = "this line could be the size of a LattE matrix or the first of some points in the plane; \
-                       choose with --from latte or --from points, or write the points as (x, y)";
-        return Err(source.error(first, message));
+        let message = "this line could be the size of a LattE matrix or the first of some points in the plane, \
+                       which are safer written as (x, y)";
+        return either(message, [Format::Latte, Format::Points]);
     }
     // LattE has no comments, and PolyLib's rows start with a flag.
     if source.text.contains('#') && rows().all(|row| matches!(row.split_whitespace().next(), Some("0" | "1"))) {
-        let message = "this matrix could be in PolyLib's format or LattE's; choose with --from polylib or --from latte";
-        return Err(source.error(first, message));
+        return either("this matrix could be in PolyLib's format or LattE's", [Format::Polylib, Format::Latte]);
     }
     // Among short rows, one of the wrong length is more likely a mistyped point than a wrapped matrix.
-    let are_points = !fits() && width != 2 && rows().next().is_some_and(|row| row.split_whitespace().count() <= 2);
+    let are_points = !fits() && width != 2 && rows().next().is_some_and(|row| cells::spaced(row).count() <= 2);
     Ok(if are_points { Format::Points } else { Format::Latte })
 }

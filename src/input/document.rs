@@ -21,13 +21,26 @@ pub(crate) struct Document {
     pub weight: Option<Multivariate>,
     /// Warnings about how the file was read.
     pub notes: Vec<String>,
+    /// Warnings to show only if the polytope turns out to be empty, or to have no lattice point.
+    pub notes_if_empty: Vec<String>,
 }
 
 impl Document {
     /// A polytope and nothing else.
     pub fn new(description: Description, format: Format) -> Self {
         let variables = variables::numbered(description.ambient_dimension());
-        Self { description, format, name: None, about: None, variables, z: None, t: None, weight: None, notes: vec![] }
+        Self {
+            description,
+            format,
+            name: None,
+            about: None,
+            variables,
+            z: None,
+            t: None,
+            weight: None,
+            notes: vec![],
+            notes_if_empty: vec![],
+        }
     }
 
     pub(super) fn of_system(System { description, variables, notes }: System, format: Format) -> Self {

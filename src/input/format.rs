@@ -55,7 +55,7 @@ impl Format {
         Self::Polylib,
     ];
 
-    /// The spelling that `--from` and `--to` take.
+    /// The short name by which a user chooses the format.
     pub fn name(self) -> &'static str {
         match self {
             Self::Yaml => "yaml",

@@ -21,6 +21,9 @@ pub(crate) fn read(text: &str, file_name: Option<&Path>, from: Option<Format>) -
         let format = from.map_or_else(|| detect::format(source, file_name), Ok)?;
         let mut document = read_as(source, format)?;
         document.notes.extend(rounded);
+        if from.is_none() {
+            document.notes_if_empty = detect::other_readings(source, file_name, &document).into_iter().collect();
+        }
         Ok(document.made_printable())
     })
 }

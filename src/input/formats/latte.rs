@@ -3,7 +3,7 @@
 //! `linearity` and `nonnegative` lists may follow the inequalities.
 
 use super::writing;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::Matrix;
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::{quoted, suggestion};
@@ -42,8 +42,11 @@ pub(crate) fn read_points(source: Source) -> Result<Document> {
     match words.next() {
         None => Ok(Document::new(Description::Points(matrix), Format::LatteVrep)),
         Some(word) if looks_numeric(word) => Err(trailing(source, word, height, width)),
-        Some(word) => Err(source
-            .error(word, format!("{} cannot follow LattE points; for inequalities, use --from latte", quoted(word)))),
+        Some(word) => {
+            let error = source
+                .error(word, format!("{} cannot follow LattE points, so the rows may be inequalities", quoted(word)));
+            Err(error.advising([Advice::NameFormat(vec![Format::Latte.name()])]))
+        }
     }
 }
 

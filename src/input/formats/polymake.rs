@@ -6,7 +6,7 @@
 use super::writing::{self, no_points, with_leading_one};
 use super::yaml::matrices;
 use super::yaml::tree::{self, Node};
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::Matrix;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
@@ -32,9 +32,9 @@ pub(crate) fn is_json(source: Source, is_named_so: bool) -> Result<bool> {
     if is_named_so || ["_type", "_ns", "FACETS", "AFFINE_HULL"].into_iter().any(|key| find(key).is_some()) {
         return Ok(true);
     }
-    let message =
-        "with no `_type`, these rows may or may not have polymake's leading 1; use --from polymake or --from yaml";
-    POINTS.into_iter().find_map(find).map_or(Ok(false), |key| Err(source.error(key, message)))
+    let message = "with no `_type`, these rows may or may not have polymake's leading 1";
+    let advice = Advice::NameFormat(vec![Format::Polymake.name(), Format::Yaml.name()]);
+    POINTS.into_iter().find_map(find).map_or(Ok(false), |key| Err(source.error(key, message).advising([advice])))
 }
 
 pub(crate) fn read(source: Source) -> Result<Document> {
@@ -149,7 +149,8 @@ impl<'a> Object<'a> {
     fn push_point(&self, matrix: &mut Matrix, row: &[Fraction]) -> Result<()> {
         // With no header, `POINTS` could be the title of a plain table.
         if !row[0].is_zero() && row[0] != Fraction::ONE && self.find(&["_application", "_type"]).is_none() {
-            return Err(Error::input("a polymake point starts with 1; for plain coordinates, use --from points"));
+            let error = Error::input("a polymake point starts with 1, so these may be plain coordinates");
+            return Err(error.advising([Advice::NameFormat(vec![Format::Points.name()])]));
         }
         rows::push_generator(matrix, row)
     }
