@@ -1,5 +1,6 @@
 //! The commands that make files or pictures, and the explorer's launch.
 
+use std::cell::OnceCell;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
@@ -14,12 +15,10 @@ use super::question::Subject;
 use super::session::{self, Session};
 use crate::ehrhart::Breakpoints;
 use crate::error::{Error, ErrorKind, Result};
-use crate::exact::rational::homogeneous;
-use crate::exact::{Int, Matrix, Rational};
+use crate::exact::Rational;
 use crate::explorer::{self, Launch};
-use crate::input::{self, Format, Needs, SAMPLES, printable};
+use crate::input::{self, Format, SAMPLES, Written, printable};
 use crate::limits;
-use crate::polytope::{Description, Polytope};
 use crate::report::plot::{Plot, Quantity};
 use crate::report::{Coefficients, Constituents, Info, Output, PieceTable, Report, Samples, svg};
 
@@ -146,32 +145,13 @@ fn quantities(names: &[String], degree: Option<usize>) -> Result<Vec<Quantity>> 
 }
 
 pub(super) fn convert(session: &Session, source: &Source, format: Format) -> Outcome {
-    let mut document = session.read(source)?;
-    let width = document.variables.len() + 1;
-    match (format.needs(), &document.description) {
-        (Needs::Points, Description::Constraints { .. }) => {
-            let vertices = session.polytope(&document)?.vertices(session.options.limit, &session.options.control)?;
-            document.description =
-                Description::Points(Matrix::from_rows(width, vertices.iter().map(|v| homogeneous(v))));
-        }
-        (Needs::Constraints, Description::Points(_)) => {
-            document.description = constraints(&session.polytope(&document)?, width);
-        }
-        _ => {}
-    }
-    let text = input::write(&document, format)?;
+    let (document, hull) = (session.read(source)?, OnceCell::new());
+    let polytope = || session.polytope(&document).map(|polytope| hull.get_or_init(|| polytope));
+    let Written { text, notes } =
+        input::convert(&document, format, &polytope, session.options.limit, session.control())?;
     session.print_file("convert", text.as_bytes())?;
-    input::losses(&document, format, &text).iter().for_each(|note| session.note(note));
+    notes.iter().for_each(|note| session.note(note));
     Ok(())
-}
-
-fn constraints(polytope: &Polytope, width: usize) -> Description {
-    let mut inequalities = polytope.facets();
-    // The empty polytope has no facets, and no constraints at all would be the whole space.
-    if polytope.is_empty() {
-        inequalities.push(&(0..width).map(|j| -Int::from(usize::from(j == 0))).collect::<Vec<_>>());
-    }
-    Description::Constraints { inequalities, equations: polytope.equations() }
 }
 
 pub(super) fn samples(session: &Session, name: Option<&str>) -> Outcome {

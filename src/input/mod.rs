@@ -10,6 +10,7 @@ mod format;
 
 mod formats;
 
+mod convert;
 mod detect;
 mod read;
 mod samples;
@@ -18,6 +19,7 @@ mod write;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use convert::{Written, convert};
 pub(crate) use document::Document;
 pub use format::Format;
 pub(crate) use format::Needs;

@@ -18,14 +18,14 @@ fn conversion_keeps_the_counts() {
     let formats = ["yaml", "points", "constraints", "latte", "latte-vrep", "cdd", "normaliz", "polymake", "polylib"];
     for text in [TRIANGLE, "x, y >= 0, 2x + 3y = 7", "vertices: [[1/2, 1]]"] {
         let counts = answer("count - -t 1 -t 6", text);
-        for format in formats {
+        for format in formats.into_iter().filter(|&format| format != "latte-vrep" || text == TRIANGLE) {
             let converted = answer(&format!("convert - --to {format}"), text);
             assert_eq!(answer(&format!("count - -t 1 -t 6 --from {format}"), &converted), counts, "{converted}");
         }
     }
     assert_eq!(answer("count - --from palp", &answer("convert - --to palp", OCTAHEDRON)), "7\n");
-    let no_points = answer("convert - --to latte-vrep", EMPTY);
-    assert_eq!(answer("count -", &answer("convert - --from latte-vrep --to latte", &no_points)), "0\n");
+    run("convert - --to latte-vrep", EMPTY).assert_refused(1, "empty");
+    assert_eq!(answer("count -", &answer("convert - --from latte-vrep --to latte", "0 3")), "0\n");
 }
 
 #[test]

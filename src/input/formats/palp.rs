@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::literal::looks_numeric;
+use crate::input::text::message::quoted;
 use crate::input::text::rows;
 use crate::input::text::source::Source;
 use crate::input::text::words::Words;
@@ -49,6 +50,20 @@ pub(crate) fn write(points: &Matrix) -> Result<String> {
     if count <= dimension || points.column(0).any(|denominator| !denominator.is_one()) {
         return Err(Error::input("a PALP file holds only lattice points, and more of them than the dimension"));
     }
+    if let Some(entry) = points.entries().iter().find(|entry| !fits(entry)) {
+        let entry = quoted(&entry.to_string());
+        return Err(Error::input(format!("PALP reads coordinates of 32 bits, and would misread {entry}")));
+    }
     let rows = writing::lines(points, |row| joined(&row[1..], " "));
     Ok(format!("{count} {dimension}  points as rows\n{rows}"))
+}
+
+/// A warning if PALP would read the vertices rightly, but not get these facets from them.
+pub(crate) fn caution(facets: &Matrix) -> Option<String> {
+    let message = "the facets have coefficients past 32 bits, so PALP's results for this polytope may overflow";
+    (!facets.entries().iter().all(fits)).then(|| message.into())
+}
+
+fn fits(entry: &Int) -> bool {
+    entry.bits() < u64::from(i32::BITS)
 }

@@ -4,6 +4,7 @@
 use super::writing::{self, constant_last};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix};
+use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::quoted;
 use crate::input::text::rows;
 use crate::input::text::source::Source;
@@ -65,4 +66,16 @@ pub(crate) fn write(inequalities: &Matrix, equations: &Matrix) -> String {
     let flagged = |rows, flag: u8| writing::lines(rows, |row| format!("{flag} {}", constant_last(row)));
     let (height, width) = (equations.height() + inequalities.height(), equations.width() + 1);
     format!("{MARK}\n{height} {width}\n{}{}", flagged(equations, 0), flagged(inequalities, 1))
+}
+
+/// Warnings about written text that only some builds of PolyLib read rightly.
+pub(crate) fn cautions(text: &str) -> impl Iterator<Item = String> {
+    /// With its line end, a row must fit a buffer of 1,024 bytes.
+    const ROW: usize = 1_022;
+    let is_wide = |word: &str| looks_numeric(word) && word.parse::<i32>().is_err();
+    let cautions = [
+        (text.split_ascii_whitespace().any(is_wide), "numbers past 32 bits need a PolyLib that is built for them"),
+        (text.lines().any(|row| row.len() > ROW), "a row is longer than the 1,024 characters that older PolyLibs read"),
+    ];
+    cautions.into_iter().filter(|(applies, _)| *applies).map(|(_, caution)| caution.into())
 }
