@@ -16,7 +16,9 @@ fn size() {
     assert_eq!(load(file.path()).unwrap_err().kind(), ErrorKind::Limit);
     is_past("20000 cells", &format!("1{}1", ",".repeat(20_000)));
     is_past("5000000 YAML values", &format!("z: [{}]", ",".repeat(5_000_000)));
-    is_past("67108864 digits", &"1e9999\n".repeat(7_000));
+    for power in ["1e9999\n", "9**9999\n", "9^(9999)\n", "9^9^4\n"] {
+        is_past("67108864 digits", &power.repeat(7_000));
+    }
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Each test gives a text and the rows, or the error, that it must produce.
 
+mod arithmetic;
+mod cdd;
 mod constraints;
+mod conversion;
 mod limits;
 mod normaliz;
 mod numbers;
@@ -8,12 +11,13 @@ mod points;
 mod programs;
 mod properties;
 mod saved_files;
+mod tables;
 mod yaml;
 
 use std::path::Path;
 
 use super::{Document, read};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Advice, Error, ErrorKind};
 use crate::exact::{Matrix, rational};
 use crate::polytope::Description;
 
@@ -57,5 +61,21 @@ fn error(file_name: &str, text: &str) -> Error {
 fn refuses(file_name: &str, text: &str, cause: &str, place: &str) {
     let error = error(file_name, text);
     assert!(error.kind() == ErrorKind::Input && error.message().contains(cause), "{text:?}: {error}");
+    assert!(!error.message().contains(" --"), "an error names a flag: {error}");
     assert_eq!(error.place().map(|place| &text[place.span.clone()]), Some(place), "{text:?}: {error}");
+}
+
+/// The text is read as `expected`, and one of its notes has `words` in it.
+#[track_caller]
+fn notes(file_name: &str, text: &str, expected: &str, words: &str) {
+    reads(file_name, text, expected);
+    let notes = document(file_name, text).notes;
+    assert!(notes.iter().any(|note| note.contains(words)), "{text:?}: {notes:?}");
+}
+
+/// The text is refused at `place` until one of `formats` is named.
+#[track_caller]
+fn asks_for(formats: &[&'static str], text: &str, place: &str) {
+    refuses("", text, "", place);
+    assert_eq!(error("", text).advice(), [Advice::NameFormat(formats.to_vec())], "{text:?}");
 }

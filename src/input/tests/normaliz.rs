@@ -98,3 +98,53 @@ fn mistakes_are_named_and_placed() {
     refuses("", "amb_space auto nonnegative", "in brackets", "nonnegative");
     refuses("", "amb_space 2 total_degree /* open", "not closed", "/*");
 }
+
+#[test]
+fn rarer_types_layouts_and_options() {
+    reads("", "amb_space 2 polyhedron 3 0 0 1 5 0 2 -1 12 4", TRIANGLE);
+    reads("", "3 3 0 0 1 5 0 2 -1 12 4 polyhedron", TRIANGLE);
+    reads("", "amb_space 2 vertices transpose 3 sparse 2:5 3:-1; 3:12; 1:1 2:2 3:4;", TRIANGLE);
+    let options = "verbose no_coord_transf write_lp_file list_polynomials convert_equations modular_grading 1";
+    reads("", &format!("amb_space 2 nonnegative {options} constraints 1 1 2 <= 5"), CORNER);
+    has_vertices("amb_space 1 polyhedron 2 1 1 1 0 constraints 1 1 <= 3", "(1) (3)");
+    has_vertices("amb_space 2 polytope 0 inequalities 2 1 0 -1 3", "(0) (3)");
+    refuses("", "amb_space 1 polyhedron 2 0 1 3 0", "unbounded", "0");
+    refuses("", "amb_space 1 vertices 1 0 1 add_vertices 1 1 1", "`add_`", "add_vertices");
+}
+
+#[test]
+fn an_integer_with_a_leading_zero_is_octal() {
+    for (text, points) in [
+        ("amb_space 1 vertices 2 -010 1 30/010 1", "(-8) (15/4)"),
+        ("amb_space 1 vertices [[010, 1]]", "(8)"),
+        ("amb_space 1 vertices 1 sparse 1:010 2:1;", "(8)"),
+        ("amb_space 1 vertices 1 1e-010 1", "(1/100000000)"),
+        ("1 1 010 polytope", "(8)"),
+        ("amb_space 1 constraints 1 1 <= 010", "(8, -1) ="),
+        ("amb_space 1 constraints 1 symbolic 010x[1] <= 011;", "(9, -8) ="),
+    ] {
+        notes("", text, points, "octal");
+    }
+    let decimal = document("", "amb_space 1 vertices 5 010.5 1 0.010 1 007 1 1010 1 010e1 1");
+    assert_eq!((shown(&decimal.description).as_str(), decimal.notes.len()), ("(21/2) (1/100) (7) (1010) (100)", 0));
+    refuses("", "amb_space 1 vertices 1 08 1", "octal", "08");
+    refuses("", "amb_space 1 vertices 1 0x10 1", "not a rational", "0x10");
+}
+
+#[test]
+fn a_common_factor_of_the_degrees_is_noted() {
+    let about = |text: &str| document("", &format!("amb_space 2 {text}")).notes.concat();
+    assert!(about("equations 1 1 -1 total_degree HilbertSeries").contains("-t 2"));
+    assert!(about("inequalities 2 1 -2 -1 2 nonnegative total_degree").contains("-t 3"));
+    assert!(about("cone 2 1 0 0 1 grading 6 9").contains("-t 3"));
+    assert!(about("cone 1 2 6 total_degree").contains("-t 4"));
+    for undivided in [
+        "cone 2 1 1 1 3 total_degree",
+        "cone 1 1 1 total_degree NoGradingDenom",
+        "cone 1 1 1 total_degree EhrhartSeries",
+        "cone 1 1 1 dehomogenization 1 1",
+        "polytope 1 1/2",
+    ] {
+        assert_eq!(about(undivided), "", "{undivided}");
+    }
+}

@@ -16,7 +16,7 @@ fn rationals() {
     ] {
         assert_eq!(parse_rational(text).unwrap().to_string(), value);
     }
-    for text in ["", ".", "-", "1-2", "--1", "1/2/3", "1 2", "1,5", "1e", "1/0", "nan", "1_000", "2^-1", "½"] {
+    for text in ["", ".", "-", "--1", "1 2", "1,5", "1e", "1/0", "nan", "1_000", "½"] {
         assert!(parse_rational(text).is_err(), "{text}");
     }
     assert_eq!(parse_integer("1e3"), Ok(1000.into()));
@@ -34,7 +34,7 @@ fn gaussian_vectors() {
     ] {
         assert_eq!(tuple_text(parse_gaussians(text).unwrap().iter().map(gaussian_text)), value);
     }
-    for text in ["", "1,,2", "1+2", "i+i", "1+2i+3", "2i3", "x", "i/0"] {
+    for text in ["", "1,,2", "2i3", "x", "i/0"] {
         assert!(parse_gaussians(text).is_err(), "{text}");
     }
 }

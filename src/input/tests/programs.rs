@@ -10,13 +10,25 @@ fn latte() {
     reads("t.vrep.latte", "3 3\n1 0 0\n2 5 0\n4 -1 12", TRIANGLE);
     reads("t.latte", "2 2\n3 -1\n0 1", "(3, -1) (0, 1) =");
     reads("", "3 2\n3 -1\n0 1", "(3, 2) (3, -1) (0, 1)");
-    refuses("", "2 2\n3 -1\n0 1", "--from", "2 2");
-    refuses("", "2 2 3 -1 0 1", "--from", "2 2 3 -1 0 1");
+    asks_for(&["latte", "points"], "2 2\n3 -1\n0 1", "2 2");
+    asks_for(&["latte", "points"], "2 2 3 -1 0 1", "2 2 3 -1 0 1");
     refuses("", "4 3\n1 -1 0\n1 0 -1\n0 7", "4 rows of 3", "7");
     refuses("", "1 3\n1 -1 0\n8 0 -1", "more numbers", "8");
     refuses("", "2 2\n1 -1\n0 1\nlinearity 1 7", "numbered 1 to 2", "7");
     refuses("", "1 3\n1 -1 0\nlinarity 1 1", "did you mean `linearity`", "linarity");
     refuses("t.vrep", "2 3\n1 0 0\n0 2 4", "direction (1, 2)", "0 2 4");
+}
+
+#[test]
+fn a_bare_matrix_that_may_be_empty_names_the_readings_that_fit() {
+    let about = |name: &str, text: &str| document(name, text).notes_if_empty.concat();
+    let simplex = "4 3\n1 0 0\n0 1 0\n0 0 1\n-1 -1 -1";
+    assert!(about("", simplex).contains("--from palp"));
+    assert!(about("", "3 3\n1 0 0\n0 1 0\n-1 0 0").contains("--from points"));
+    assert_eq!(about("t.latte", simplex), "");
+    assert_eq!(about("", &format!("{simplex}\nlinearity 1 1")), "");
+    assert_eq!(about("", "3 3\n0 1 0\n0 0 1\n5 -1 -2"), "");
+    assert!(read(simplex, None, Some(Format::Latte)).unwrap().notes_if_empty.is_empty());
 }
 
 #[test]
@@ -49,7 +61,7 @@ fn polymake() {
     reads("", &json(points), TRIANGLE);
     reads("", &json(&format!("\"data\": [{{{points}}}]")), TRIANGLE);
     refuses("", "POINTS\n1 0 0\n\nINPUT_LINEALITY\n0 1 1", "unbounded", "0 1 1");
-    refuses("", "POINTS\n2 3\n4 5", "--from points", "2 3");
+    asks_for(&["points"], "POINTS\n2 3\n4 5", "2 3");
     refuses(
         "",
         r#"{"_type": "polytope::Cone<Rational>", "FACETS": [[1, 0]]}"#,
@@ -57,7 +69,7 @@ fn polymake() {
         "polytope::Cone<Rational>",
     );
     refuses("", "_type Polytope<QuadraticExtension>\nPOINTS\n1 0", "not rational", "Polytope<QuadraticExtension>");
-    refuses("", r#"{"POINTS": [[1, 0], [1, 2]]}"#, "--from", "\"POINTS\"");
+    asks_for(&["polymake", "yaml"], r#"{"POINTS": [[1, 0], [1, 2]]}"#, "\"POINTS\"");
     refuses("", "<?xml version=\"1.0\"?>\n<object/>", "XML", "<?xml version=\"1.0\"?>");
 }
 
@@ -77,7 +89,7 @@ fn polylib() {
     assert_eq!(named(matrix).as_deref(), Ok(FLAT));
     assert_eq!(named(&format!("{matrix}0 2")).as_deref(), Ok(FLAT));
     reads("", "vertices\n3 4\n1 0 0 1\n1 5 0 2\n1 -1 12 4", TRIANGLE);
-    refuses("", matrix, "--from polylib", "3 4");
+    asks_for(&["polylib", "latte"], matrix, "3 4");
     refuses("t.polylib", &format!("{matrix}0 3"), "parametric", "0");
     refuses("t.polylib", &format!("{matrix}E 1"), "projected", "E");
     refuses("t.polylib", "1 3\n2 1 0", "0 or 1", "2 1 0");

@@ -77,6 +77,7 @@ fn originals() -> Vec<String> {
         |document: Document| writable(&document.description).flat_map(|to| write(&document, to)).collect::<Vec<_>>();
     let others = [
         "Title\nid;x;y\n1;0,5;2\n2;\"3\";4\n",
+        "x,y,notes\n(7 - 1)/3,0,\"one\n2,2\"\n1,2 * 3,\n",
         "P = Polyhedron(vertices=[(0, Fraction(1, 2)), (1, 2)])",
         "constraints: [0 <= x, y <= 1]\nweight: (x + y)^2\nz: [1, i]",
         "amb_space auto cone [[1 0][1 2]] constraints 1 symbolic x[1] <= 2; signs sparse 1..2:1; polynomial x[1];",
@@ -86,9 +87,9 @@ fn originals() -> Vec<String> {
     documents.flat_map(written).chain(others.map(String::from)).collect()
 }
 
-const INSERTS: [&str; 30] = [
+const INSERTS: [&str; 34] = [
     "", "0", "-", "/", "99", "1e9", ",", ";", ":", " ", "\n", "\r", "\t", "[", "]", "(", ")", "{", "\"", "#", "*", "=",
-    "x", "é", "−", "\u{a0}", "\u{feff}", "\u{1b}", "end", "..",
+    "x", "é", "−", "\u{a0}", "\u{feff}", "\u{1b}", "end", "..", " - ", "^", "２", "010",
 ];
 
 proptest! {
@@ -99,7 +100,8 @@ proptest! {
         for format in writable(&description) {
             let mut written = Document::new(description.clone(), format);
             if let (Format::Palp, Description::Points(points)) = (format, &mut written.description) {
-                (0..points.height()).for_each(|i| points[i][0] = Int::ONE);
+                let small = |row: &[Int]| [Int::ONE].into_iter().chain(row[1..].iter().map(|x| x.centred(&99.into()))).collect();
+                *points = Matrix::from_rows::<Vec<Int>>(points.width(), points.rows().map(small));
                 let first = points[0].to_vec();
                 (0..points.width()).for_each(|_| points.push(&first));
             }
