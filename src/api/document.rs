@@ -20,16 +20,6 @@ use crate::input::{self, Format, SAMPLES, printable};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Document(pub(super) Arc<input::Document>);
 
-/// A [`Document`] in some format.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Written {
-    /// The file's content.
-    pub text: String,
-    /// What the format leaves out, and how to read the text back.
-    pub notes: Vec<String>,
-}
-
 impl Document {
     /// Reads a file in the given format, or else in the one that its content and name show.
     pub fn read(path: impl AsRef<Path>, format: Option<Format>) -> Result<Self> {
@@ -79,6 +69,11 @@ impl Document {
     /// Warnings about how the file was read, for the user to see.
     pub fn notes(&self) -> &[String] {
         &self.0.notes
+    }
+
+    /// Warnings for when the polytope turns out to have no points: the other ways to read the text.
+    pub fn notes_if_empty(&self) -> &[String] {
+        &self.0.notes_if_empty
     }
 
     /// Whether both have the same points or constraints, in the same order.

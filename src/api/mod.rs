@@ -27,7 +27,7 @@ mod workings;
 pub use answers::{Answer, Coefficients, Constituents, Counts, Pieces, Series};
 pub use checks::Checks;
 pub use contributions::Contributions;
-pub use document::{Document, Written, decode, parse_rational, parse_vector, sample, sample_names};
+pub use document::{Document, decode, parse_rational, parse_vector, sample, sample_names};
 pub use info::Info;
 pub use merge::merge;
 pub use moments::{ConeMoments, Moments};
@@ -44,7 +44,7 @@ pub use workings::{Cone, Workings};
 
 pub use crate::checks::{Check, Equation, Sides, Status};
 pub use crate::ehrhart::{Piece, Request};
-pub use crate::input::Format;
+pub use crate::input::{Format, Written};
 pub use crate::routes::{Method, Options, Shard};
 
 // The parts of the workings, which the reports and the explorer read one at a time.

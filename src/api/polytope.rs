@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use super::{Document, Written};
+use super::Document;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::{homogeneous, primitive};
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
-use crate::input::{self, Format, Needs};
+use crate::input::{self, Format, Written};
 use crate::limits;
 use crate::polytope::{self, Body, Description};
 use crate::routes::Options;
@@ -24,6 +24,7 @@ pub struct Polytope(Arc<Shared>);
 struct Shared {
     document: Document,
     shape: polytope::Polytope,
+    notes: Vec<String>,
     volume: OnceLock<Rational>,
 }
 
@@ -31,7 +32,8 @@ impl Polytope {
     /// The polytope of a document. Its `z`, `t` and `weight` have no effect unless they are passed on.
     pub fn new(document: &Document, control: &Control) -> Result<Self> {
         let shape = polytope::Polytope::new(&document.0.description, control)?;
-        Ok(Self(Arc::new(Shared { document: document.clone(), shape, volume: OnceLock::new() })))
+        let notes = [document.notes(), if shape.is_empty() { document.notes_if_empty() } else { &[] }].concat();
+        Ok(Self(Arc::new(Shared { document: document.clone(), shape, notes, volume: OnceLock::new() })))
     }
 
     /// Reads a file in the given format, or else in the one that its content and name show.
@@ -101,7 +103,7 @@ impl Polytope {
 
     /// Warnings about how the file was read, for the user to see.
     pub fn notes(&self) -> &[String] {
-        self.document().notes()
+        &self.0.notes
     }
 
     /// The dimension of the affine hull; `None` for the empty polytope.
@@ -172,31 +174,12 @@ impl Polytope {
 }
 
 impl Document {
-    /// The text in a format that another program reads. If that holds only points or only constraints, and the
-    /// document has the others, the hull is taken.
+    /// The text in a format that another program reads. The hull is taken if the format needs it, and a
+    /// polytope that the program would misread is refused.
     pub fn write(&self, format: Format, options: &Options) -> Result<Written> {
-        let (mut document, control) = (input::Document::clone(&self.0), &options.control);
-        let width = document.variables.len() + 1;
-        match (format.needs(), &document.description) {
-            (Needs::Points, Description::Constraints { .. }) => {
-                let vertices = Polytope::new(self, control)?.hull(control)?.vertices(options.limit, control)?;
-                document.description =
-                    Description::Points(Matrix::from_rows(width, vertices.iter().map(|v| homogeneous(v))));
-            }
-            (Needs::Constraints, Description::Points(_)) => {
-                let polytope = Polytope::new(self, control)?;
-                let (hull, first) = (polytope.hull(control)?, |j| -Int::from(usize::from(j == 0)));
-                let mut inequalities = hull.facets();
-                // The empty polytope has no facets, and no constraints at all would be the whole space.
-                if hull.is_empty() {
-                    inequalities.push(&(0..width).map(first).collect::<Vec<_>>());
-                }
-                document.description = Description::Constraints { inequalities, equations: hull.equations() };
-            }
-            _ => {}
-        }
-        let text = input::write(&document, format)?;
-        Ok(Written { notes: input::losses(&document, format, &text), text })
+        let (polytope, control) = (OnceLock::new(), &options.control);
+        let hull = || Polytope::new(self, control).and_then(|made| polytope.get_or_init(|| made).hull(control));
+        input::convert(&self.0, format, &hull, options.limit, control)
     }
 }
 

@@ -65,7 +65,7 @@ fn only_the_listing_is_skipped_at_a_huge_index() {
 #[test]
 fn a_check_that_drops_an_equation_does_not_say_that_it_holds() {
     let thin = polytope("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
-    let reeve = polytope("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 2000]]");
+    let reeve = polytope("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 600000]]");
     let equations = |check: &Check| check.equations.iter().map(|equation| equation.status).collect::<Vec<_>>();
     let [whole, part] = [thin, reeve].map(|polytope| run(&polytope, None, "1").remove(0));
     assert_eq!((whole.status, equations(&whole)), (Status::Holds, vec![Status::Holds; 4]));

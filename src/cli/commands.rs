@@ -6,7 +6,7 @@ use super::diagnostic::Outcome;
 use super::flags::{Dilation, Sharding, Source, Summing, Vector};
 use super::session::Session;
 use super::{shards, values};
-use crate::api::{self, BarnesPolynomials, DedekindSum, Document, Polytope, Question, Request, Status};
+use crate::api::{self, Answer, BarnesPolynomials, DedekindSum, Document, Polytope, Question, Request, Status};
 use crate::error::Error;
 use crate::limits;
 use crate::report::PieceTable;
@@ -54,10 +54,15 @@ fn total(
     shard: &Sharding,
 ) -> Outcome {
     let totals = polytope.ask(&question, &session.options)?;
-    match shard.given()? {
-        Some(shard) => shards::run(session, &totals, request, shard),
-        None => session.answer(totals.answer(request)?),
+    if let Some(shard) = shard.given()? {
+        return shards::run(session, &totals, request, shard);
     }
+    let answer = totals.answer(request)?;
+    let finds_none = matches!(&answer, Answer::Counts(counts) if counts.values().iter().all(|(_, sum)| sum.is_zero()));
+    if finds_none && question == Question::count() && !polytope.is_empty() {
+        polytope.document().notes_if_empty().iter().for_each(|note| session.note(note));
+    }
+    session.answer(answer)
 }
 
 pub(super) fn coefficients(session: &Session, source: &Source, t: &Dilation, summing: &Summing) -> Outcome {

@@ -64,7 +64,9 @@ impl Session {
     /// This is the first work that can be long.
     pub fn polytope(&self, document: &Document) -> Result<Polytope> {
         self.show_progress();
-        Polytope::new(document, self.control()).map_err(|error| with_reading(error, document))
+        let polytope = Polytope::new(document, self.control()).map_err(|error| with_reading(error, document))?;
+        polytope.notes()[document.notes().len()..].iter().for_each(|note| self.note(note));
+        Ok(polytope)
     }
 
     pub fn show_progress(&self) {

@@ -1,6 +1,9 @@
 //! What a file says, whatever its format.
 
-use super::{Format, printable};
+use super::Format;
+use super::text::constraints::System;
+use super::text::message::printable;
+use super::text::variables;
 use crate::exact::{Gaussian, Multivariate, Rational};
 use crate::polytope::Description;
 
@@ -18,13 +21,30 @@ pub(crate) struct Document {
     pub weight: Option<Multivariate>,
     /// Warnings about how the file was read.
     pub notes: Vec<String>,
+    /// Warnings to show only if the polytope turns out to be empty, or to have no lattice point.
+    pub notes_if_empty: Vec<String>,
 }
 
 impl Document {
     /// A polytope and nothing else.
     pub fn new(description: Description, format: Format) -> Self {
-        let variables = numbered_variables(description.ambient_dimension());
-        Self { description, format, name: None, about: None, variables, z: None, t: None, weight: None, notes: vec![] }
+        let variables = variables::numbered(description.ambient_dimension());
+        Self {
+            description,
+            format,
+            name: None,
+            about: None,
+            variables,
+            z: None,
+            t: None,
+            weight: None,
+            notes: vec![],
+            notes_if_empty: vec![],
+        }
+    }
+
+    pub(super) fn of_system(System { description, variables, notes }: System, format: Format) -> Self {
+        Self { variables, notes, ..Self::new(description, format) }
     }
 
     pub(super) fn made_printable(mut self) -> Self {
@@ -33,8 +53,4 @@ impl Document {
         }
         self
     }
-}
-
-pub(super) fn numbered_variables(dimension: usize) -> Vec<String> {
-    (1..=dimension).map(|i| format!("x{i}")).collect()
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::source::quoted;
+use super::text::message::quoted;
 use crate::error::{Error, Result};
 
 /// A way of writing a polytope in a file.
@@ -55,7 +55,7 @@ impl Format {
         Self::Polylib,
     ];
 
-    /// The spelling that `--from` and `--to` take.
+    /// The short name by which a user chooses the format.
     pub fn name(self) -> &'static str {
         match self {
             Self::Yaml => "yaml",

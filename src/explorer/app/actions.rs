@@ -3,7 +3,8 @@
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::choices::{NEGATIVE_T, Playback, cycled};
-use super::files::Intent;
+use super::intent::Intent;
+use super::screen::Stride;
 use super::{App, Dialog, Effect, HelpPage, Pane, Picker, View};
 use crate::api::check_names;
 use crate::exact::rational::whole;
@@ -14,39 +15,6 @@ use crate::explorer::keys::Action;
 const TURN_STEPS: i64 = 6;
 /// Where the flow has points only at isolated t, each is shown for this many frames.
 const FRAMES_PER_ISOLATED_T: u32 = 10;
-
-/// How far a list moves.
-#[derive(Clone, Copy)]
-pub(super) enum Stride {
-    Lines(i64),
-    Pages(i64),
-    End(i64),
-}
-
-impl Stride {
-    pub fn of(action: Action) -> Option<Self> {
-        match action {
-            Action::Line(step) => Some(Self::Lines(step)),
-            Action::Page(step) => Some(Self::Pages(step)),
-            Action::End(step) => Some(Self::End(step)),
-            _ => None,
-        }
-    }
-
-    /// In a list of `len` with `page` on screen.
-    pub fn size(self, page: usize, len: &Int) -> Int {
-        match self {
-            Self::Lines(step) => step.into(),
-            Self::Pages(step) => Int::from(page.max(1)) * step,
-            Self::End(step) => len * step,
-        }
-    }
-
-    /// A number below `len`, moved.
-    pub fn moved(self, number: usize, page: usize, len: usize) -> usize {
-        (Int::from(number) + self.size(page, &len.into())).to_usize().unwrap_or(0).min(len.saturating_sub(1))
-    }
-}
 
 impl App {
     pub(super) fn act(&mut self, action: Action) -> Option<Effect> {

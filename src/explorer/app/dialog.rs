@@ -3,9 +3,9 @@
 use crossterm::event::{KeyCode, KeyEvent};
 use num_traits::{Signed, ToPrimitive};
 
-use super::actions::Stride;
 use super::choices::NEGATIVE_T;
-use super::files::{Intent, Outcome};
+use super::intent::{Intent, Outcome};
+use super::screen::Stride;
 use super::{App, Effect, Pane, Picker};
 use crate::error::{Error, Result};
 use crate::exact::rational::gaussian_text;

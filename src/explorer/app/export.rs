@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::files::Outcome;
+use super::intent::Outcome;
 use super::{App, Effect, Pane};
 use crate::exact::Int;
 use crate::explorer::queries::{Sheet, class};

@@ -2,39 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::intent::{Intent, Opening, Outcome};
 use super::{App, Choices, Confirmation, Dialog, Effect, Field, Prompt, Results, Sight, View};
 use crate::api::{self, Format, printable};
 use crate::explorer::editor::Editor;
 use crate::explorer::recovery::Draft;
 use crate::explorer::store::{Readers, write_atomically};
 use crate::explorer::worker::Shared;
-use crate::report::Output;
-
-#[derive(Clone)]
-pub(in crate::explorer) struct Opening {
-    pub path: Option<PathBuf>,
-    pub text: String,
-    /// Whether it can be had again, as a file or a sample can.
-    pub is_saved: bool,
-}
-
-/// Something that ends work on the present text.
-#[derive(Clone)]
-pub(in crate::explorer) enum Intent {
-    Quit,
-    Open(Opening),
-}
-
-/// What an answer to a question does.
-pub(in crate::explorer) enum Outcome {
-    Save(Intent),
-    Discard(Intent),
-    Overwrite(PathBuf, Option<Intent>),
-    Rename(Option<Intent>),
-    Recover,
-    Forget,
-    Copy(Output),
-}
 
 fn shown(path: &Path) -> String {
     printable(&path.strip_prefix(".").unwrap_or(path).to_string_lossy())

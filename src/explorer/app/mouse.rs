@@ -4,7 +4,7 @@ use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use num_traits::{Signed, ToPrimitive};
 use ratatui::layout::{Position, Rect};
 
-use super::actions::Stride;
+use super::screen::Stride;
 use super::{App, Dialog, Effect, Pane, Target};
 use crate::exact::Rational;
 use crate::exact::rational::whole;

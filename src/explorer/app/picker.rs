@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf, is_separator};
 
-use super::files::Opening;
+use super::intent::Opening;
 use crate::api::{self, Document};
 use crate::explorer::editor::Editor;
 use crate::explorer::queries::Sheet;

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 
 use crate::exact::Int;
@@ -106,5 +107,38 @@ impl Sight {
     pub fn rewind(&mut self, pane: Pane) {
         let scroll = self.scroll_mut(pane);
         (scroll.row, scroll.line, scroll.column) = (Int::ZERO, 0, 0);
+    }
+}
+
+/// How far a list moves.
+#[derive(Clone, Copy)]
+pub(super) enum Stride {
+    Lines(i64),
+    Pages(i64),
+    End(i64),
+}
+
+impl Stride {
+    pub fn of(action: Action) -> Option<Self> {
+        match action {
+            Action::Line(step) => Some(Self::Lines(step)),
+            Action::Page(step) => Some(Self::Pages(step)),
+            Action::End(step) => Some(Self::End(step)),
+            _ => None,
+        }
+    }
+
+    /// In a list of `len` with `page` on screen.
+    pub fn size(self, page: usize, len: &Int) -> Int {
+        match self {
+            Self::Lines(step) => step.into(),
+            Self::Pages(step) => Int::from(page.max(1)) * step,
+            Self::End(step) => len * step,
+        }
+    }
+
+    /// A number below `len`, moved.
+    pub fn moved(self, number: usize, page: usize, len: usize) -> usize {
+        (Int::from(number) + self.size(page, &len.into())).to_usize().unwrap_or(0).min(len.saturating_sub(1))
     }
 }

@@ -35,7 +35,8 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     let Some(model) = &app.results.model else { return vec![Line::default()] };
     let weighted =
         app.choices.weight.as_ref().map(|_| "The weight changes the totals only; the vertex panes show the count.");
-    let note = model.document.notes().first().map(String::as_str).or(weighted);
+    let if_empty = model.document.notes_if_empty().first().filter(|_| model.shape.polytope.is_empty());
+    let note = if_empty.or(model.document.notes().first()).map(String::as_str).or(weighted);
     // Three tables need the line more, and they state the period themselves.
     if app.view == View::Residues && screen.height < 27 && note.is_none() {
         return Vec::new();

@@ -1,0 +1,31 @@
+//! What a dialog leads to once it is answered.
+
+use std::path::PathBuf;
+
+use crate::report::Output;
+
+#[derive(Clone)]
+pub(in crate::explorer) struct Opening {
+    pub path: Option<PathBuf>,
+    pub text: String,
+    /// Whether it can be had again, as a file or a sample can.
+    pub is_saved: bool,
+}
+
+/// Something that ends work on the present text.
+#[derive(Clone)]
+pub(in crate::explorer) enum Intent {
+    Quit,
+    Open(Opening),
+}
+
+/// What an answer to a question does.
+pub(in crate::explorer) enum Outcome {
+    Save(Intent),
+    Discard(Intent),
+    Overwrite(PathBuf, Option<Intent>),
+    Rename(Option<Intent>),
+    Recover,
+    Forget,
+    Copy(Output),
+}
