@@ -7,6 +7,7 @@ mod gaussian_int;
 pub(crate) mod hermite;
 mod int;
 pub(crate) mod lll;
+pub(crate) mod lp;
 mod matrix;
 mod moduli;
 mod multivariate;

@@ -13,7 +13,9 @@ mod lattice_points;
 mod planar;
 mod pointed_cone;
 mod product;
+pub(crate) mod propagation;
 mod shadows;
+mod system;
 
 #[cfg(test)]
 mod tests;
@@ -24,3 +26,4 @@ pub(crate) use description::Description;
 pub(crate) use lattice_points::lattice_points;
 pub(crate) use pointed_cone::PointedCone;
 pub(crate) use product::Polytope;
+pub(crate) use system::{Extent, System};
