@@ -11,7 +11,7 @@
 
 use std::sync::Arc;
 
-use super::sparse::{CoarsePoint, SparseRow, leading_digits, operation_work};
+use super::sparse::{Evaluator, SparseRow, leading_digits, operation_work};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -201,9 +201,7 @@ impl Simplex {
     fn restore(&mut self, control: &Control) -> Result<bool> {
         let (rows, mut stalled) = (self.rows.clone(), 0);
         let sizes: Vec<u64> = rows.iter().map(SparseRow::bits).collect();
-        let terms: u64 = rows.iter().map(|row| row.terms.len() as u64 + 4).sum();
         while let Some(i) = self.violated(&sizes, stalled > PATIENCE + self.edges.len(), control)? {
-            self.work += terms * operation_work(sizes[i]);
             let slopes = self.slopes(&rows[i]);
             let ratio = |a: usize, b: usize| (&self.edges[a].cost * &slopes[b], self.edges[a].row);
             let rising = (0..slopes.len()).filter(|&k| slopes[k].is_positive());
@@ -229,30 +227,24 @@ impl Simplex {
     }
 
     /// The row that is most violated for its size, or else the first that is violated at all.
-    fn violated(&self, sizes: &[u64], first: bool, control: &Control) -> Result<Option<usize>> {
-        let coarse = match self.symbol {
-            Symbol::Infinite => CoarsePoint::of(&Int::ZERO, &self.drift.entries),
-            _ => CoarsePoint::of(&self.apex.scale, &self.apex.entries),
-        };
+    fn violated(&mut self, sizes: &[u64], first: bool, control: &Control) -> Result<Option<usize>> {
+        let [apex, drift] = [&self.apex, &self.drift].map(|column| Evaluator::new(&column.scale, &column.entries));
         let mut worst = None;
         for (i, row) in self.rows.iter().enumerate().filter(|&(i, _)| !self.hidden[i]) {
             control.check()?;
-            let (apex, drift) = (|| self.at_apex(row), || self.at_drift(row, Some(i)));
-            let (mut value, shift) = match coarse.as_ref().and_then(|point| point.value(row)) {
-                Some((value, _)) if value > 0 => continue,
-                Some((value, shift)) => (value.into(), shift),
-                None => (if self.symbol == Symbol::Infinite { drift() } else { apex() }, 0),
+            let parts: &[_] = match self.symbol {
+                Symbol::Infinitesimal => &[(&apex, &row.constant), (&drift, &Int::Small(-1))],
+                Symbol::Infinite => &[(&drift, &Int::ZERO), (&apex, &row.constant)],
+                Symbol::Absent => &[(&apex, &row.constant)],
             };
-            let leading = !value.is_zero();
-            if !leading && self.symbol != Symbol::Absent {
-                value = if self.symbol == Symbol::Infinite { apex() } else { drift() };
-            }
-            if value.is_negative() {
+            let values = parts.iter().map(|(point, constant)| point.value(constant, row, &mut self.work));
+            let leading = values.enumerate().find(|(_, (value, _))| !value.is_zero());
+            if let Some((part, (value, shift))) = leading.filter(|(_, (value, _))| value.is_negative()) {
                 if first {
                     return Ok(Some(i));
                 }
                 let depth = (value.bits() + shift).cast_signed() - sizes[i].cast_signed();
-                worst = worst.max(Some((leading, depth, leading_digits(&value), i)));
+                worst = worst.max(Some((part == 0, depth, leading_digits(&value), i)));
             }
         }
         Ok(worst.map(|(.., i)| i))

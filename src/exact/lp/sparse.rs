@@ -39,29 +39,48 @@ impl SparseRow {
     }
 }
 
-/// The leading digits of a long row (q, p), which settle the sign of most forms in machine words.
-pub(super) struct CoarsePoint {
+/// A row (q, p) at which many forms are evaluated. If it is long, its leading digits settle most signs.
+pub(super) struct Evaluator<'a> {
+    q: &'a Int,
+    p: &'a [Int],
+    bits: u64,
+    /// The row over 2^`shift`, rounded down. It is empty if exact products are as quick.
     digits: Vec<i64>,
     shift: u64,
 }
 
-impl CoarsePoint {
-    /// `None` for a row so short that its exact products are as quick.
-    pub fn of(q: &Int, p: &[Int]) -> Option<Self> {
+impl<'a> Evaluator<'a> {
+    pub fn new(q: &'a Int, p: &'a [Int]) -> Self {
         let row = || std::iter::once(q).chain(p);
-        let shift = row().map(Int::bits).max().filter(|&bits| bits > 31)?.saturating_sub(48);
-        let digits = row().map(|x| Int::from(x.big() >> shift).small()).collect::<Option<_>>()?;
-        Some(Self { digits, shift })
+        let bits = row().map(Int::bits).max().unwrap_or(0);
+        let shift = bits.saturating_sub(48);
+        let digits = row().take_while(|_| bits > 31).filter_map(|x| Int::from(x.big() >> shift).small()).collect();
+        Self { q, p, bits, digits, shift }
     }
 
-    /// v and s with b·q + a·p ≈ v·2^s, if v is sure to have the right sign: each entry is off by less than 1.
-    pub fn value(&self, row: &SparseRow) -> Option<(i128, u64)> {
-        let (mut value, mut error) = (0i128, 0i128);
-        for (j, a) in row.terms.iter().map(|(j, a)| (j + 1, a)).chain([(0, &row.constant)]) {
-            let a = i128::from(a.small()?);
-            (value, error) = (value.checked_add(a * i128::from(self.digits[j]))?, error + a.abs());
+    /// v and s with constant·q + a·p ≈ v·2^s, where v has the right sign.
+    pub fn value(&self, constant: &Int, row: &SparseRow, work: &mut u64) -> (Int, u64) {
+        let length = row.terms.len() as u64 + 4;
+        *work += 2 * length;
+        if let Some(value) = self.coarse_value(constant, row) {
+            let excess = value.unsigned_abs().ilog2().saturating_sub(60);
+            return ((value >> excess).into(), self.shift + u64::from(excess));
         }
-        (value.abs() > error).then_some((value, self.shift))
+        let value = row.slope(self.p) + constant * self.q;
+        if !value.is_zero() {
+            *work += length * (operation_work(value.bits().max(self.bits)) - 2);
+        }
+        (value, 0)
+    }
+
+    /// Each digit is off by less than 1, so a value larger than the sum of the coefficients' sizes is sure.
+    fn coarse_value(&self, constant: &Int, row: &SparseRow) -> Option<i128> {
+        let (mut value, mut error) = (0i128, 0i128);
+        for (j, a) in [(0, constant)].into_iter().chain(row.terms.iter().map(|(j, a)| (j + 1, a))) {
+            let a = i128::from(a.small()?);
+            (value, error) = (value.checked_add(a * i128::from(*self.digits.get(j)?))?, error + a.abs());
+        }
+        (value.abs() > error).then_some(value)
     }
 }
 
