@@ -101,6 +101,17 @@ impl Weight {
         GaussianInt::from_parts(parts).over(&(&self.denominator * scale.pow(top)))
     }
 
+    /// The value at a lattice point, times the denominator.
+    pub fn numerator_at(&self, point: &[Int]) -> GaussianInt {
+        let values = self.forms.apply(point);
+        let part = |terms: &Terms| terms.iter().map(|(exponents, c)| c * monomial(&values, exponents)).sum();
+        GaussianInt::from_parts(self.parts.iter().map(part))
+    }
+
+    pub fn term_count(&self) -> usize {
+        self.parts.iter().map(Vec::len).sum()
+    }
+
     /// A bound on each part's numerator, where each form is at most its `reach` in size.
     pub fn bound(&self, reach: &[Int]) -> Int {
         self.parts.iter().flatten().map(|(exponents, c)| c.abs() * monomial(reach, exponents)).sum()

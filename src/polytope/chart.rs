@@ -29,7 +29,7 @@ impl Chart {
     }
 
     /// The chart of the solutions of the rows b + a·x = 0, or `None` if there are none.
-    pub(super) fn of_equations(rows: &Matrix, control: &Control) -> Result<Option<Self>> {
+    pub fn of_equations(rows: &Matrix, control: &Control) -> Result<Option<Self>> {
         let (count, n) = (rows.height(), rows.width() - 1);
         // Row i pairs an integer vector uᵢ with its image A·uᵢ.
         let normals = Matrix::from_rows(n, rows.rows().map(|row| &row[1..]));
@@ -100,7 +100,7 @@ impl Chart {
     }
 
     /// Ambient rows b + a·x as primitive rows in lattice coordinates.
-    pub(super) fn restrict(&self, rows: &Matrix) -> Matrix {
+    pub fn restrict(&self, rows: &Matrix) -> Matrix {
         let (normals, mut restricted) =
             (self.restrict_normals(rows), Matrix::zeros(rows.height(), self.dimension() + 1));
         for (i, (row, normal)) in rows.rows().zip(normals.rows()).enumerate() {
@@ -122,7 +122,7 @@ impl Chart {
     }
 
     /// Ambient rows (q, p) of points on the hull as primitive rows in lattice coordinates.
-    pub(super) fn coordinates(&self, points: &Matrix, control: &Control) -> Result<Matrix> {
+    pub fn coordinates(&self, points: &Matrix, control: &Control) -> Result<Matrix> {
         if self.equations.height() == 0 {
             return Ok(points.clone());
         }

@@ -1,0 +1,59 @@
+//! The check of a sampled leaf against the polytope as it was given.
+//!
+//! One end of a fibre must be in the polytope, and the point just beyond it must not. Nor may a neighbour be
+//! that an earlier level has pruned. A polygon's closed form must agree with its fibres on a few columns.
+
+use super::task::Task;
+use super::tree::{Span, Tree};
+use super::walker::Walker;
+use crate::error::{Error, Result};
+use crate::exact::{Int, Random};
+
+/// The columns on each side of a polygon's middle that are counted again.
+const COLUMNS: i64 = 4;
+
+#[cold]
+pub(super) fn audit<T: Tree>(walker: &mut Walker<T>, task: &Task, work: &mut u64) -> Result<()> {
+    let level = walker.floor;
+    let mut fibre = None;
+    if level < walker.values.len() {
+        let span = walker.tree.span(level, work);
+        let middle = span.first.midpoint(span.last);
+        let columns = Span::between(span.first.max(middle - COLUMNS), span.last.min(middle + COLUMNS));
+        let mut count = Int::ZERO;
+        for column in columns.first..=columns.last {
+            walker.tree.fix(level, column, work);
+            if let Some([first, last]) = walker.tree.fibre(task.control, work)? {
+                count += &last - &first + 1;
+                (walker.values[level], fibre) = (column, Some([first, last]));
+            }
+        }
+        if count != walker.tree.polygon(Some(columns), work) {
+            return Err(Error::internal("the search has miscounted a polygon"));
+        }
+    } else {
+        fibre = walker.tree.fibre(task.control, work)?;
+    }
+    let Some([first, last]) = fibre else { return Ok(()) };
+    let mut random = Random::new(*work);
+    let mut expect = |values: &[i64], last: &Int, inside: bool| {
+        let point = walker.tree.point(values, last);
+        *work += 100 + 10 * point.len() as u64;
+        if task.source.contains(task.dilation, &point, task.control, work)? == inside {
+            return Ok(());
+        }
+        Err(Error::internal(format!("the search has {} a point", if inside { "invented" } else { "lost" })))
+    };
+    let (end, outwards) = if random.below(2) == 0 { (first, -1) } else { (last, 1) };
+    expect(&walker.values, &end, true)?;
+    expect(&walker.values, &(&end + outwards), false)?;
+    let is_pruned =
+        |&j: &usize| !(walker.spans[j].first..=walker.spans[j].last).contains(&(walker.values[j] + outwards));
+    let pruned: Vec<usize> = (0..level).filter(is_pruned).collect();
+    if !pruned.is_empty() {
+        let mut neighbour = walker.values.clone();
+        neighbour[pruned[random.below(pruned.len())]] += outwards;
+        expect(&neighbour, &end, false)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! One dilate's share of the question, and the sum of its weight along a fibre.
+
+use super::shape::{Dilation, Source};
+use crate::control::Control;
+use crate::exact::lp::operation_work;
+use crate::exact::{GaussianInt, Int, Random, Weight, vector};
+
+pub(super) struct Task<'a> {
+    pub source: &'a Source<'a>,
+    pub dilation: &'a Dilation,
+    /// `None` counts the points.
+    pub weight: Option<&'a Weight>,
+    pub shard: Option<Shard>,
+    pub control: &'a Control,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Shard {
+    pub number: u64,
+    pub count: u64,
+    /// Differs between the dilations, so that those too small to split go to different shards.
+    pub seed: u64,
+}
+
+impl Shard {
+    /// Whether the points that begin with these values are this shard's.
+    pub fn owns(&self, values: &[i64]) -> bool {
+        let mix = |hash: u64, value: &i64| Random::new(hash ^ value.cast_unsigned()).word();
+        values.iter().fold(self.seed, mix) % self.count == self.number
+    }
+}
+
+/// The weight's numerator summed over `count` evenly spaced points, of which the first two are given.
+/// By Newton's formula, Σ f(k) over k < n is Σⱼ Δʲf(0)·C(n, j + 1).
+pub(super) fn fibre_sum(
+    weight: &Weight,
+    [mut point, mut step]: [Vec<Int>; 2],
+    count: &Int,
+    work: &mut u64,
+) -> GaussianInt {
+    vector::add_multiple(&mut step, &Int::from(-1), &point);
+    let needed = count.small().map_or(usize::MAX, |count| count as usize).min(weight.degree() + 1);
+    let mut values = Vec::with_capacity(needed);
+    for _ in 0..needed {
+        values.push(weight.numerator_at(&point));
+        vector::add_multiple(&mut point, &Int::ONE, &step);
+    }
+    let bits = values.iter().map(|value| value.re.bits().max(value.im.bits())).max().unwrap_or(0);
+    let operations = (weight.term_count() + 1) * (weight.forms().height() + 2) * 3 + 2 * needed;
+    let each = 40 + weight.forms().entries().len() as u64 + operations as u64 * operation_work(bits);
+    *work += 100 + (point.len() * 8) as u64 + needed as u64 * each;
+    let (mut sum, mut binomial) = (GaussianInt::default(), Int::ONE);
+    for j in 0..needed {
+        binomial = binomial * (count - Int::from(j)) / Int::from(j + 1);
+        sum += &(&values[0] * &binomial);
+        for k in 0..needed - j - 1 {
+            values[k] = GaussianInt { re: &values[k + 1].re - &values[k].re, im: &values[k + 1].im - &values[k].im };
+        }
+    }
+    sum
+}
