@@ -30,6 +30,17 @@ struct Clock {
 
 const WHOLE: f64 = (1u64 << 48) as f64;
 
+/// How far a computation has come that was given only so much work. Work is counted and never timed, in units of
+/// about a nanosecond of one core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pace {
+    Done,
+    Paused {
+        /// An estimate of the work that is left.
+        remaining: Option<u64>,
+    },
+}
+
 /// What a computation is doing now.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Progress {

@@ -3,9 +3,14 @@
 //! The rows of a matrix share one allocation, and the operations work on plain slices, so that
 //! a set of up to 64 members compiles to single instructions.
 
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
 use multiversion::multiversion;
+
+/// The set `0..count`.
+pub(crate) fn all(count: usize) -> Vec<u64> {
+    (0..count).step_by(64).map(|first| !0 >> (first + 64).saturating_sub(count)).collect()
+}
 
 #[inline]
 pub(crate) fn contains(set: &[u64], member: usize) -> bool {
@@ -67,43 +72,48 @@ impl Iterator for Members<'_> {
 
 /// Keeps those `candidates` that are in at least `needed` of the `sets`.
 ///
-/// The misses of all the candidates are counted down at once, in binary, with one set per digit.
+/// The misses of a block of candidates are counted down at once, in binary, with one set per digit.
 /// A borrow from past the last digit rules a candidate out.
-pub(crate) fn keep_in_at_least<'a>(
-    needed: usize,
-    candidates: &mut [u64],
-    sets: impl ExactSizeIterator<Item = &'a [u64]>,
-    scratch: &mut Vec<u64>,
-) {
-    let (words, allowed) = (candidates.len(), sets.len().saturating_sub(needed));
-    if needed == 0 || words == 0 {
-        return;
+#[multiversion(targets("x86_64+avx2"))]
+pub(crate) fn keep_in_at_least(needed: usize, candidates: &mut [u64], sets: &[&[u64]]) {
+    match sets.len().saturating_sub(needed) {
+        _ if needed == 0 => {}
+        allowed @ 0..2 => count_misses::<1>(allowed, candidates, sets),
+        allowed @ 2..4 => count_misses::<2>(allowed, candidates, sets),
+        allowed @ 4..16 => count_misses::<4>(allowed, candidates, sets),
+        allowed @ 16..256 => count_misses::<8>(allowed, candidates, sets),
+        allowed => count_misses::<{ usize::BITS as usize }>(allowed, candidates, sets),
     }
-    scratch.clear();
-    scratch.resize(words, 0);
-    for digit in 0..(usize::BITS - allowed.leading_zeros()).max(1) {
-        scratch.extend(std::iter::repeat_n(if allowed >> digit & 1 == 1 { !0 } else { 0 }, words));
-    }
-    let (borrows, digits) = scratch.split_at_mut(words);
-    sets.for_each(|set| count_misses(candidates, set, digits, borrows));
 }
 
-#[multiversion(targets("x86_64+avx2"))]
-fn count_misses(candidates: &mut [u64], set: &[u64], digits: &mut [u64], borrows: &mut [u64]) {
-    if digits.len() == set.len() {
-        for ((candidates, digit), set) in candidates.iter_mut().zip(digits).zip(set) {
-            (*candidates, *digit) = (*candidates & (*digit | set), *digit & set);
+#[inline(always)]
+fn count_misses<const DIGITS: usize>(allowed: usize, candidates: &mut [u64], sets: &[&[u64]]) {
+    let (blocks, rest) = candidates.as_chunks_mut::<8>();
+    for (i, block) in blocks.iter_mut().enumerate() {
+        count_block::<DIGITS, 8>(allowed, block, 8 * i, sets);
+    }
+    for (i, word) in rest.iter_mut().enumerate() {
+        count_block::<DIGITS, 1>(allowed, std::array::from_mut(word), 8 * blocks.len() + i, sets);
+    }
+}
+
+#[inline(always)]
+fn count_block<const DIGITS: usize, const N: usize>(allowed: usize, block: &mut [u64; N], at: usize, sets: &[&[u64]]) {
+    let mut digits: [[u64; N]; DIGITS] = std::array::from_fn(|i| [if allowed >> i & 1 == 1 { !0 } else { 0 }; N]);
+    let (mut left, used) = (*block, if DIGITS <= 8 { DIGITS } else { allowed.ilog2() as usize + 1 });
+    for some in sets.chunks(8) {
+        if left == [0; N] {
+            break;
         }
-        return;
+        for set in some {
+            let mut borrow = set[at..].first_chunk::<N>().expect("a set spans the candidates").map(|word| !word);
+            for digit in &mut digits[..used] {
+                (0..N).for_each(|k| (digit[k], borrow[k]) = (digit[k] ^ borrow[k], borrow[k] & !digit[k]));
+            }
+            (0..N).for_each(|k| left[k] &= !borrow[k]);
+        }
     }
-    borrows.iter_mut().zip(set).for_each(|(borrow, set)| *borrow = !set);
-    for digit in digits.chunks_exact_mut(set.len()) {
-        digit
-            .iter_mut()
-            .zip(&mut *borrows)
-            .for_each(|(digit, borrow)| (*digit, *borrow) = (*digit ^ *borrow, *borrow & !*digit));
-    }
-    candidates.iter_mut().zip(borrows).for_each(|(candidates, borrow)| *candidates &= !*borrow);
+    *block = left;
 }
 
 /// A list of subsets of `0..width`.
@@ -128,6 +138,25 @@ impl BitMatrix {
 
     pub fn height(&self) -> usize {
         self.height
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Appends a set, given by as many words as it needs.
+    pub fn push(&mut self, set: &[u64]) {
+        self.height += 1;
+        self.words.extend_from_slice(set);
+        self.words.resize(self.height * self.width.div_ceil(64), 0);
+    }
+
+    /// Makes the rows subsets of `0..width`. No member may be past that.
+    pub fn set_width(&mut self, width: usize) {
+        let stride = width.div_ceil(64);
+        let mut resized = Self { height: 0, width, words: Vec::with_capacity(self.height * stride) };
+        self.rows().for_each(|row| resized.push(&row[..row.len().min(stride)]));
+        *self = resized;
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u64]> + Clone {
@@ -156,5 +185,31 @@ impl Index<usize> for BitMatrix {
     fn index(&self, row: usize) -> &[u64] {
         let stride = self.width.div_ceil(64);
         &self.words[row * stride..][..stride]
+    }
+}
+
+impl IndexMut<usize> for BitMatrix {
+    #[inline]
+    fn index_mut(&mut self, row: usize) -> &mut [u64] {
+        let stride = self.width.div_ceil(64);
+        &mut self.words[row * stride..][..stride]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::Random;
+
+    #[test]
+    fn misses_are_counted_as_one_by_one_for_every_number_of_digits() {
+        let mut random = Random::new(0);
+        for allowed in [0, 1, 2, 3, 4, 15, 16, 255, 256] {
+            let sets: Vec<Vec<u64>> = (0..2 * allowed + 1).map(|_| (0..10).map(|_| random.word()).collect()).collect();
+            let (sets, mut kept): (Vec<&[u64]>, _) = (sets.iter().map(Vec::as_slice).collect(), [!1; 10]);
+            keep_in_at_least(allowed + 1, &mut kept, &sets);
+            let is_kept = |&i: &usize| i % 64 > 0 && sets.iter().filter(|set| contains(set, i)).count() > allowed;
+            assert!(members(&kept).eq((0..640).filter(is_kept)), "{allowed}");
+        }
     }
 }

@@ -92,6 +92,13 @@ impl Matrix {
         Self::from_rows(self.width, rows.into_iter().map(|i| &self[i]))
     }
 
+    /// Drops all but the given rows, whose numbers rise.
+    pub fn keep_rows(&mut self, rows: &[usize]) {
+        rows.iter().enumerate().for_each(|(place, &row)| self.swap_rows(place, row));
+        self.height = rows.len();
+        self.entries.truncate(self.height * self.width);
+    }
+
     pub fn transposed(&self) -> Self {
         let entries = (0..self.width).flat_map(|j| self.column(j).cloned()).collect();
         Self { height: self.width, width: self.height, entries }

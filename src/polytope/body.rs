@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Chart;
+use super::adjacency::Adjacency;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{compare_points, dehomogenised, lcm, ratio};
@@ -106,24 +107,13 @@ impl Body {
         distances.collect()
     }
 
-    /// The other ends of the edges at a vertex: those whose facets in common with it are maximal.
+    /// The other ends of the edges at a vertex, first those that share the most facets with it.
     pub fn neighbours(&self, vertex: usize) -> Vec<usize> {
-        let own = self.facets_at(vertex);
-        let facets: Vec<&[u64]> = bits::members(own).map(|facet| &self.by_facet[facet]).collect();
-        let mut sharing = vec![!0; self.vertex_count().div_ceil(64)];
-        bits::keep_in_at_least(self.dimension().saturating_sub(1), &mut sharing, facets.into_iter(), &mut Vec::new());
-        let others = bits::members(&sharing).filter(|&other| other != vertex && other < self.vertex_count());
-        let mut near: Vec<_> = others.map(|other| (bits::count_common(own, self.facets_at(other)), other)).collect();
-        near.sort_by_key(|&(shared, _)| std::cmp::Reverse(shared));
-        let common: Vec<u64> =
-            near.iter().flat_map(|&(_, other)| own.iter().zip(self.facets_at(other)).map(|(a, b)| a & b)).collect();
-        let sets = || common.chunks_exact(own.len().max(1));
-        let is_edge = |&(i, set): &(usize, &[u64])| {
-            // If the smallest face through both is no edge, it has a neighbour that shares more.
-            let sharing_more = near.partition_point(|&(shared, _)| shared > near[i].0);
-            !sets().take(sharing_more).any(|larger| bits::is_subset(set, larger))
-        };
-        sets().enumerate().filter(is_edge).map(|(i, _)| near[i].1).collect()
+        let (all, mut ends) = (bits::all(self.vertex_count()), Vec::new());
+        Adjacency::new(&self.incidence, &self.by_facet, &all, self.dimension() + 1).ends(vertex, &all, &mut ends);
+        let shared = |&end: &usize| bits::count_common(self.facets_at(vertex), self.facets_at(end));
+        ends.sort_by_cached_key(|end| std::cmp::Reverse(shared(end)));
+        ends
     }
 
     pub(super) fn is_simple(&self) -> bool {

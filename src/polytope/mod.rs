@@ -3,13 +3,16 @@
 //! A [`Polytope`] is a product of factors, each a [`Body`]: a full-dimensional polytope in the
 //! lattice coordinates of its own affine hull.
 
+mod adjacency;
 mod body;
 mod chart;
+mod credit;
 mod description;
 mod double_description;
 mod factoring;
-mod hull;
+pub(crate) mod hull;
 mod lattice_points;
+mod partial_cone;
 mod planar;
 mod pointed_cone;
 mod product;

@@ -41,12 +41,12 @@ fn drop_last(
     let side = |sign: i64| (0..facets.height()).filter(move |&i| facets[i][last].signum() == sign);
     let mut rows = Matrix::from_rows(last, side(0).map(|i| &facets[i][..last]));
     let mut sets: Vec<Vec<u64>> = side(0).map(|i| incidence[i].to_vec()).collect();
-    let (lower, mut scratch) = (BitMatrix::from_rows(facets.height(), [side(1)]), Vec::new());
+    let lower = BitMatrix::from_rows(facets.height(), [side(1)]);
     for upper in side(-1) {
         control.check()?;
         let on_upper: Vec<&[u64]> = bits::members(&incidence[upper]).map(|vertex| &by_vertex[vertex]).collect();
         let mut near = lower[0].to_vec();
-        bits::keep_in_at_least(last - 1, &mut near, on_upper.into_iter(), &mut scratch);
+        bits::keep_in_at_least(last - 1, &mut near, &on_upper);
         for other in bits::members(&near) {
             let common: Vec<u64> = incidence[upper].iter().zip(&incidence[other]).map(|(a, b)| a & b).collect();
             let mut containing = bits::members(&common).take(1).flat_map(|vertex| bits::members(&by_vertex[vertex]));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::control::Control;
+use crate::control::{Control, Pace};
 use crate::exact::rational::homogeneous;
 use crate::exact::{Int, Matrix, Random, vector};
 use crate::limits::LISTED;
@@ -79,4 +79,50 @@ fn simple_smooth_and_reflexive_are_told_apart() {
     assert_eq!(kinds("vertices: [[1,0,0], [-1,0,0], [0,1,0], [0,-1,0], [0,0,1], [0,0,-1]]"), (false, false, true));
     assert_eq!(kinds("vertices: [[0,0], [2,0], [0,1]]"), (true, false, false));
     assert_eq!(kinds("vertices: [[1,0,0], [0,1,0], [0,0,1]]"), (true, true, false));
+}
+
+/// The hull when it is given work in portions, and the work that it was given.
+fn in_portions(description: &Description, portion: u64) -> (String, u64) {
+    let (mut hulling, mut given) = (hull::Hulling::new(description), portion);
+    while hulling.advance(portion, &Control::new()).unwrap() != Pace::Done {
+        given += portion;
+    }
+    let shown = match hulling.finish() {
+        hull::Hull::Empty => String::new(),
+        hull::Hull::Unbounded(ray) => format!("{ray:?}"),
+        hull::Hull::Bounded(body) => format!("{body:?}"),
+    };
+    (shown, given)
+}
+
+#[test]
+fn pauses_change_neither_a_hull_nor_its_work() {
+    for seed in 0..100 {
+        let description = random_description(&mut Random::new(seed), 1 + seed as usize % 5);
+        let [(fine, work), (coarse, rounded), (whole, _)] = [50, 5000, u64::MAX].map(|w| in_portions(&description, w));
+        assert!(fine == whole && coarse == whole && rounded.abs_diff(work) < 5000, "seed {seed}");
+    }
+}
+
+#[test]
+fn threads_change_neither_a_hull_nor_its_work() {
+    let axis = |i: usize| (0..=13).map(move |j| Int::from(i32::from(j == 0) + i32::from(j == i / 2) * [1, -1][i % 2]));
+    let cross = Description::Points(Matrix::from_rows(14, (2..28).map(|i| axis(i).collect::<Vec<_>>())));
+    let on = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| in_portions(&cross, 2_000_000))
+    };
+    assert!(on(1) == on(3));
+}
+
+#[test]
+fn an_astronomical_hull_pauses_and_promises_more_work() {
+    let sides: Vec<String> = (0..60).map(|j| format!("0 <= x{j} <= 1")).collect();
+    let mut hulling = hull::Hulling::new(&description(&sides.join("\n")));
+    let mut remaining = |work| match hulling.advance(work, &Control::new()).unwrap() {
+        Pace::Paused { remaining } => remaining.unwrap(),
+        Pace::Done => 0,
+    };
+    let early = remaining(200_000);
+    assert!(early > 0 && remaining(5_000_000) > 10 * early);
 }
