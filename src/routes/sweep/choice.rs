@@ -1,0 +1,179 @@
+//! The choice of an order: first by a bound on the states, and then, once the work is worth it, by trial.
+//!
+//! A bound cannot see that a frontier is a chain, or that most states are dead. So a trial runs every candidate on a
+//! smaller dilate, and takes the one with the least counted work. Their values must agree.
+
+use std::sync::Arc;
+
+use super::dilate::Dilate;
+use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
+use super::meter::Meter;
+use super::model::{Fraction, Model};
+use super::order::RULES;
+use super::plan::Plan;
+use super::schedule::Schedule;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::exact::{GaussianInt, Int};
+
+/// The measured work of scheduling one entry.
+const SCHEDULE_WORK: u64 = 150;
+/// The search stops once it has cost this much per state of the best bound, about a tenth of visiting them.
+const SEARCH_PER_STATE: f64 = 3.0;
+
+/// A value that is known, with the work that it took.
+#[derive(Clone)]
+pub(super) struct Sample {
+    pub t: Fraction,
+    pub value: GaussianInt,
+    pub work: u64,
+}
+
+impl Sample {
+    pub fn confirm(&self, value: &GaussianInt) -> Result<()> {
+        if self.value == *value { Ok(()) } else { Err(Error::internal("two orders of the sweep disagree")) }
+    }
+}
+
+struct Candidate {
+    schedule: Arc<Schedule>,
+    /// A bound on its states or, after a trial, its work.
+    cost: f64,
+}
+
+pub(super) struct Choice {
+    /// The best is first.
+    candidates: Vec<Candidate>,
+    rules_done: usize,
+    search_work: u64,
+    /// The least t > 0 at which the equations' sides are integers, and how many times that the question reaches.
+    unit: Int,
+    reach: Int,
+}
+
+impl Choice {
+    /// For a question whose costly dilations are about `size`.
+    pub fn new(model: &Model, size: &Int) -> Self {
+        let equations = model.rows.iter().chain(&model.limits).filter(|row| row.equation);
+        let unit = equations.fold(Int::ONE, |unit, row| unit.lcm(&row.side.1));
+        let reach = size.div_ceil(&unit).max(Int::ONE);
+        Self { candidates: Vec::new(), rules_done: 0, search_work: 0, unit, reach }
+    }
+
+    /// The best order so far. [`Choice::search`] must have finished once.
+    pub fn leader(&self) -> Arc<Schedule> {
+        self.candidates[0].schedule.clone()
+    }
+
+    /// Gathers candidates: all of them if `thorough`, and else while a better one could pay. Tells whether it is done.
+    pub fn search(&mut self, thorough: bool, model: &Model, meter: &mut Meter, control: &Control) -> Result<bool> {
+        let mut reference = None;
+        while let Some(rule) = RULES.get(self.rules_done) {
+            if !thorough
+                && self.candidates.first().is_some_and(|best| best.cost * SEARCH_PER_STATE < self.search_work as f64)
+            {
+                break;
+            }
+            if !rule.suits(model) {
+                self.rules_done += 1;
+                continue;
+            }
+            let mut work = 2 * model.variables() as u64 * model.size();
+            if !meter.affords(work + 2 * SCHEDULE_WORK * model.size()) {
+                return Ok(false);
+            }
+            let dilate = match &reference {
+                Some(dilate) => dilate,
+                None => reference.insert(Dilate::new(model, &(&self.unit * &self.reach, Int::ONE), control)?.0),
+            };
+            let forwards = rule.order(model, control)?;
+            let backwards = forwards.iter().rev().copied().collect();
+            for order in [forwards, backwards] {
+                if self.candidates.iter().all(|candidate| candidate.schedule.order != order) {
+                    let schedule = Arc::new(Schedule::new(model, order, true, control)?);
+                    work += (SCHEDULE_WORK + 2 * ENTRY_WORK) * schedule.size();
+                    let plan = dilate.as_ref().and_then(|dilate| Plan::new(model, &schedule, dilate).ok().flatten());
+                    let cost = plan.map_or(schedule.size() as f64, |plan| plan.states());
+                    self.candidates.push(Candidate { schedule, cost });
+                }
+            }
+            self.rank();
+            meter.charge(work);
+            (self.rules_done, self.search_work) = (self.rules_done + 1, self.search_work + work);
+        }
+        Ok(true)
+    }
+
+    fn rank(&mut self) {
+        self.candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    }
+}
+
+/// A race of the candidates on one small dilate.
+pub(super) struct Trial {
+    /// The work that the leader should take, for the differences to show.
+    target: u64,
+    /// The dilation, in the choice's units, while it is still being raised.
+    multiple: Option<Int>,
+    pub sample: Option<Sample>,
+    /// The work of each candidate that has run.
+    works: Vec<u64>,
+    evaluation: Option<Evaluation>,
+}
+
+impl Trial {
+    pub fn new(target: u64) -> Self {
+        Self { target, multiple: Some(Int::ONE), sample: None, works: Vec::new(), evaluation: None }
+    }
+
+    /// Tells whether it is over. It then has ranked the candidates, and dropped those far behind.
+    pub fn advance(
+        &mut self,
+        choice: &mut Choice,
+        model: &Model,
+        meter: &mut Meter,
+        control: &Control,
+    ) -> Result<bool> {
+        if !choice.search(true, model, meter, control)? {
+            return Ok(false);
+        }
+        // Even a step from t to 1.5·t can cost far more, so it is capped.
+        while let Some(multiple) = self.multiple.take().filter(|multiple| multiple * 2 <= choice.reach) {
+            let t = (&choice.unit * &multiple, Int::ONE);
+            let evaluation = self.evaluation.get_or_insert_with(|| Evaluation::new(t.clone(), choice.leader(), None));
+            match evaluation.attempt(8 * self.target, model, meter, control)? {
+                Attempt::Paused => {
+                    self.multiple = Some(multiple);
+                    return Ok(false);
+                }
+                Attempt::Lost => {}
+                Attempt::Done(value) => {
+                    let (work, planning) = (evaluation.work, ENTRY_WORK * evaluation.schedule.size());
+                    self.multiple = (work < self.target + 2 * planning).then(|| (multiple * 3 + 1) / 2);
+                    (self.sample, self.works) = (Some(Sample { t, value, work }), vec![work]);
+                }
+            }
+            self.evaluation = None;
+        }
+        let Some(sample) = &self.sample else { return Ok(true) };
+        while let Some(candidate) = choice.candidates.get(self.works.len()) {
+            let start = || Evaluation::new(sample.t.clone(), candidate.schedule.clone(), None);
+            let evaluation = self.evaluation.get_or_insert_with(start);
+            let least = self.works.iter().copied().fold(sample.work, u64::min);
+            match evaluation.attempt(least + least / 2, model, meter, control)? {
+                Attempt::Paused => return Ok(false),
+                Attempt::Lost => self.works.push(u64::MAX),
+                Attempt::Done(value) => {
+                    sample.confirm(&value)?;
+                    self.works.push(evaluation.work);
+                }
+            }
+            self.evaluation = None;
+        }
+        choice.candidates.iter_mut().zip(&self.works).for_each(|(candidate, &work)| candidate.cost = work as f64);
+        choice.rank();
+        let least = choice.candidates[0].cost;
+        choice.candidates.retain(|candidate| candidate.cost <= 1.5 * least);
+        Ok(true)
+    }
+}

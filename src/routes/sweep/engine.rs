@@ -1,0 +1,146 @@
+//! The course of a sweep: choose an order, evaluate the agenda, hold trials as the work grows, and recount.
+
+use std::sync::Arc;
+
+use super::agenda::{Agenda, Next};
+use super::choice::{Choice, Sample, Trial};
+use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
+use super::meter::Meter;
+use super::model::Model;
+use super::schedule::Schedule;
+use super::tally;
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::rational::parts;
+use crate::exact::{GaussianInt, Int};
+
+/// The work after which the first trial is held, which is about what it costs; and the factor to the next one.
+const FIRST_TRIAL: u64 = 4_000_000;
+const TRIAL_SPACING: u64 = 32;
+/// The recount may take half a millisecond, and this fraction of all other work.
+const RECOUNT_WORK: u64 = 500_000;
+const RECOUNT_SHARE: u64 = 32;
+
+pub(super) struct Engine {
+    model: Model,
+    choice: Choice,
+    ordered: bool,
+    /// Shards hold one trial, before all else, so that they choose the same order.
+    sharded: bool,
+    trial: Option<Trial>,
+    next_trial: u64,
+    /// The evaluation under way, and its slot.
+    present: Option<(Evaluation, usize)>,
+    /// Values that could be recounted, each of twice the work of the one before.
+    samples: Vec<Sample>,
+    /// The recount under way, of the last sample, and the allowance that is left.
+    recount: Option<(Evaluation, u64)>,
+}
+
+impl Engine {
+    pub fn new(model: Model, agenda: &Agenda, sharded: bool) -> Self {
+        let (choice, samples) = (Choice::new(&model, &agenda.size), Vec::new());
+        let (trial, next_trial) =
+            if sharded { (Some(Trial::new(FIRST_TRIAL / 4)), u64::MAX) } else { (None, FIRST_TRIAL) };
+        Self { model, choice, ordered: false, sharded, trial, next_trial, present: None, samples, recount: None }
+    }
+
+    /// Goes on while the meter allows, and tells whether all is done.
+    pub fn advance(
+        &mut self,
+        agenda: &mut Agenda,
+        words: &mut [Int],
+        meter: &mut Meter,
+        control: &Control,
+    ) -> Result<bool> {
+        self.ordered = self.ordered || self.choice.search(self.sharded, &self.model, meter, control)?;
+        if !self.ordered || !self.hold_trial(agenda, meter, control)? {
+            return Ok(false);
+        }
+        while self.recount.is_none() {
+            let (evaluation, slot) = match &mut self.present {
+                Some(present) => present,
+                None => match agenda.next(&self.model, meter, control)? {
+                    Next::Evaluate(t, slot) => {
+                        self.present.insert((Evaluation::new(parts(&t), self.choice.leader(), agenda.slice), slot))
+                    }
+                    Next::Paused => return Ok(false),
+                    Next::Done => break,
+                },
+            };
+            let Some(value) = evaluation.advance(&self.model, meter, control)? else { return Ok(false) };
+            agenda.record(evaluation.work, value != GaussianInt::default());
+            tally::store(words, *slot, evaluation.mark.clone(), value.clone());
+            let sample = Sample { t: evaluation.t.clone(), value, work: evaluation.work };
+            self.keep(agenda.slice.is_none().then_some(sample));
+            self.present = None;
+        }
+        self.recount(meter, control)
+    }
+
+    pub fn remaining(&self, agenda: &Agenda) -> Option<f64> {
+        let (done, left) = match &self.present {
+            Some((evaluation, _)) => (evaluation.work as f64, evaluation.remaining(&self.model)),
+            None => (0.0, 0.0),
+        };
+        (done > 0.0 || !self.samples.is_empty()).then(|| left + agenda.remaining(done + left))
+    }
+
+    fn keep(&mut self, sample: Option<Sample>) {
+        let novel = |sample: &Sample| self.samples.last().is_none_or(|last| sample.work > 2 * last.work);
+        let sample = sample.filter(|sample| !sample.t.0.is_zero() && novel(sample));
+        self.samples.extend(sample);
+    }
+
+    /// Holds a trial if one is due and enough work is left to gain by it. Tells whether the sweep may go on.
+    fn hold_trial(&mut self, agenda: &Agenda, meter: &mut Meter, control: &Control) -> Result<bool> {
+        let due = meter.granted >= self.next_trial && self.trial.is_none() && self.recount.is_none();
+        if due && self.remaining(agenda).is_some_and(|left| left > 2.0 * self.next_trial as f64) {
+            self.trial = Some(Trial::new(self.next_trial / TRIAL_SPACING));
+            self.next_trial = self.next_trial.saturating_mul(TRIAL_SPACING);
+        }
+        let Some(trial) = &mut self.trial else { return Ok(true) };
+        if !trial.advance(&mut self.choice, &self.model, meter, control)? {
+            return Ok(false);
+        }
+        let sample = self.trial.take().and_then(|trial| trial.sample);
+        self.keep(sample);
+        if let Some((evaluation, _)) = &mut self.present
+            && !Arc::ptr_eq(&evaluation.schedule, &self.choice.leader())
+        {
+            *evaluation = Evaluation::new(evaluation.t.clone(), self.choice.leader(), agenda.slice);
+        }
+        Ok(true)
+    }
+
+    /// Finds known values once more, backwards and with no use of symmetry: from the cheapest up, while the allowance lasts.
+    fn recount(&mut self, meter: &mut Meter, control: &Control) -> Result<bool> {
+        let allowance = RECOUNT_WORK + meter.spent / RECOUNT_SHARE;
+        let (evaluation, left) = match &mut self.recount {
+            Some(recount) => recount,
+            None => {
+                self.samples.retain(|sample| sample.work <= allowance);
+                self.samples.reverse();
+                let Some(sample) = self.samples.last() else { return Ok(true) };
+                let backwards = self.choice.leader().order.iter().rev().copied().collect();
+                let schedule = Schedule::new(&self.model, backwards, false, control)?;
+                meter.charge(2 * ENTRY_WORK * schedule.size());
+                self.recount.insert((Evaluation::new(sample.t.clone(), Arc::new(schedule), None), allowance))
+            }
+        };
+        while let Some(sample) = self.samples.last().filter(|sample| sample.work <= *left) {
+            if evaluation.work == 0 {
+                evaluation.t = sample.t.clone();
+            }
+            match evaluation.attempt(*left, &self.model, meter, control)? {
+                Attempt::Paused => return Ok(false),
+                Attempt::Lost => break,
+                Attempt::Done(value) => sample.confirm(&value)?,
+            }
+            *left -= evaluation.work;
+            *evaluation = Evaluation::new(sample.t.clone(), evaluation.schedule.clone(), None);
+            self.samples.pop();
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,120 @@
+//! The formula at one dilation, in one order: a plan, and a run through it for each form of the weight.
+
+use std::sync::Arc;
+
+use super::dilate::Dilate;
+use super::meter::Meter;
+use super::model::{Fraction, Model};
+use super::plan::Plan;
+use super::run::Run;
+use super::schedule::{Action, Schedule};
+use super::worker::Worker;
+use crate::control::Control;
+use crate::error::{ErrorKind, Result};
+use crate::exact::{GaussianInt, Int, Random};
+
+/// The measured work of planning one entry of a schedule.
+pub(super) const ENTRY_WORK: u64 = 50;
+
+pub(super) struct Evaluation {
+    pub t: Fraction,
+    pub schedule: Arc<Schedule>,
+    /// The work so far, which does not depend on where it paused unless memory ran short.
+    pub work: u64,
+    /// The marks of all slices add up to 1 if they were cut alike. That of a whole evaluation is 1.
+    pub mark: Int,
+    slice: Option<(u64, u64)>,
+    plan: Option<Plan>,
+    run: Option<Run>,
+    forms_done: usize,
+    /// The real and imaginary parts so far, times the factorial of the weight's degree.
+    parts: [Int; 2],
+    workers: Vec<Worker>,
+}
+
+/// How an evaluation under a cap stands.
+pub(super) enum Attempt {
+    Paused,
+    /// It needs more work than the cap, or is past a limit.
+    Lost,
+    Done(GaussianInt),
+}
+
+impl Evaluation {
+    /// With a `slice` (i, n), only the i-th of n runs of one early variable's values is taken.
+    pub fn new(t: Fraction, schedule: Arc<Schedule>, slice: Option<(u64, u64)>) -> Self {
+        let mark = Int::from(u64::from(slice.is_none_or(|(index, _)| index == 0)));
+        let (parts, workers) = Default::default();
+        Self { t, schedule, work: 0, mark, slice, plan: None, run: None, forms_done: 0, parts, workers }
+    }
+
+    pub fn advance(&mut self, model: &Model, meter: &mut Meter, control: &Control) -> Result<Option<GaussianInt>> {
+        let before = meter.spent;
+        let value = self.resume(model, meter, control);
+        self.work += meter.spent - before;
+        value
+    }
+
+    /// Advances, but gives up when the work in all would pass `cap`.
+    pub fn attempt(&mut self, cap: u64, model: &Model, meter: &mut Meter, control: &Control) -> Result<Attempt> {
+        let left = cap.saturating_sub(self.work);
+        let mut own = Meter { granted: left.min(meter.credit()), spent: 0 };
+        let (capped, value) = (own.granted == left, self.advance(model, &mut own, control));
+        meter.charge(own.spent);
+        match value {
+            Ok(Some(value)) if self.work <= cap => Ok(Attempt::Done(value)),
+            Ok(None) if !capped => Ok(Attempt::Paused),
+            Err(error) if error.kind() != ErrorKind::Limit => Err(error),
+            _ => Ok(Attempt::Lost),
+        }
+    }
+
+    /// An estimate of the work left.
+    pub fn remaining(&self, model: &Model) -> f64 {
+        let (Some(plan), Some(run)) = (&self.plan, &self.run) else { return 0.0 };
+        let present = run.remaining(plan);
+        let each = (self.work as f64 + present) / (self.forms_done + 1) as f64;
+        present + each * (model.forms.len() - self.forms_done - 1) as f64
+    }
+
+    fn resume(&mut self, model: &Model, meter: &mut Meter, control: &Control) -> Result<Option<GaussianInt>> {
+        if self.plan.is_none() {
+            let planning = ENTRY_WORK * self.schedule.size();
+            if !meter.affords(planning) {
+                return Ok(None);
+            }
+            let (dilate, work) = Dilate::new(model, &self.t, control)?;
+            meter.charge(work + if dilate.is_some() { planning } else { 0 });
+            self.plan = dilate.map_or(Ok(None), |dilate| Plan::new(model, &self.schedule, &dilate))?;
+            self.cut();
+        }
+        let Some(plan) = &self.plan else { return Ok(Some(GaussianInt::default())) };
+        let interior = self.t.0.is_negative();
+        for form in &model.forms[self.forms_done..] {
+            let run = self.run.get_or_insert_with(|| Run::new(plan, form));
+            let Some(moments) = run.advance(plan, form, &mut self.workers, meter, control)? else { return Ok(None) };
+            form.contribute(&mut self.parts, &moments, model.degree, interior);
+            (self.run, self.forms_done) = (None, self.forms_done + 1);
+        }
+        let divisor = Int::factorial(model.degree) * if interior && model.dimension % 2 == 1 { -1 } else { 1 };
+        Ok(Some(GaussianInt::from_parts(self.parts.iter().map(|part| part / &divisor))))
+    }
+
+    /// Keeps this slice's values of the first variable that has one for every slice, or else of the widest.
+    fn cut(&mut self) {
+        let (Some((index, count)), Some(plan)) = (self.slice, &mut self.plan) else { return };
+        let fixing = plan.steps.iter_mut().enumerate().filter(|(_, step)| matches!(step.action, Action::Fix { .. }));
+        let widest = fixing.rev().max_by_key(|(_, step)| (step.values.1.cast_unsigned() + 1).min(count));
+        let Some((number, step)) = widest else { return };
+        let values = i128::from(step.values.1 + 1);
+        let start = |index: u64| (values * i128::from(index) / i128::from(count)) as i64;
+        step.values = (start(index), start(index + 1) - 1);
+        let order: Vec<Int> = self.schedule.order.iter().chain([&number]).map(|&j| Int::from(j)).collect();
+        let seal = |index: u64| match index {
+            0 => Int::ZERO,
+            _ if index == count => Int::ONE,
+            _ => Int::from(Random::seed_from(order.iter().chain(&plan.origin).chain([&start(index).into()])) >> 2),
+        };
+        self.mark = seal(index + 1) - seal(index);
+    }
+}

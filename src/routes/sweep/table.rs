@@ -1,0 +1,197 @@
+//! A table of states: records of a key and its moments, in buckets by the hash of the key's line.
+//!
+//! A state may have several records; they meet when their bucket is read. A bucket fits the processor's cache, and is
+//! a list of small chunks, so that a table gives its memory back while the next one is written.
+
+use rayon::prelude::*;
+
+use super::{key, limbs};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::exact::Int;
+
+/// What the tables of one sweep may hold together. With the allocator's waste and the buffers it is about 3 GiB.
+pub(super) const MOST_WORDS: usize = (2560 << 20) / size_of::<u64>();
+/// Records in a bucket: about 100 KiB, so that they and their lines stay in the second-level cache.
+const BUCKET_RECORDS: usize = 4096;
+/// Writing to more buckets at once than this misses the cache on every record.
+const MOST_BUCKETS: usize = 2048;
+const CHUNK_WORDS: usize = 1024;
+
+pub(super) fn within_memory(words: usize) -> Result<()> {
+    if words > MOST_WORDS {
+        return Err(Error::limit(format!("the sweep's states are past the limit of {} MiB", MOST_WORDS >> 17)));
+    }
+    Ok(())
+}
+
+/// The parts of a record.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Shape {
+    pub key_words: usize,
+    /// The number of moments, of which the first is the count.
+    pub moments: usize,
+    /// The limbs of each.
+    pub limbs: usize,
+}
+
+impl Shape {
+    pub fn words(&self) -> usize {
+        self.key_words + self.moments * self.limbs
+    }
+}
+
+pub(super) type Bucket = Vec<Vec<u64>>;
+
+pub(super) fn words(bucket: &Bucket) -> usize {
+    bucket.iter().map(Vec::len).sum()
+}
+
+#[derive(Default)]
+pub(super) struct Table {
+    pub shape: Shape,
+    pub buckets: Vec<Bucket>,
+    /// The sum of the counts, as the step that made the table worked it out from its own input.
+    pub mass: Int,
+}
+
+impl Table {
+    /// An empty table for about so many records.
+    pub fn new(shape: Shape, records: usize) -> Self {
+        let buckets = (records / BUCKET_RECORDS).clamp(1, MOST_BUCKETS);
+        Self { shape, buckets: vec![Vec::new(); buckets], mass: Int::ZERO }
+    }
+
+    /// The table of the empty state.
+    pub fn unit(moments: usize) -> Self {
+        let shape = Shape { key_words: 1, moments, limbs: 1 };
+        let mut record = vec![0; shape.words()];
+        record[1] = 1;
+        Self { shape, buckets: vec![vec![record]], mass: Int::ONE }
+    }
+
+    pub fn words(&self) -> usize {
+        self.buckets.iter().map(words).sum()
+    }
+
+    /// Leaves one record for each state.
+    pub fn compact(&mut self, control: &Control) -> Result<()> {
+        let shape = self.shape;
+        let compact = |bucket: &mut Bucket| merged(bucket, shape, control).map(|merged| *bucket = merged);
+        match &mut self.buckets[..] {
+            [bucket] => compact(bucket),
+            buckets => buckets.par_iter_mut().try_for_each(compact),
+        }
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = (&[u64], &[u64])> {
+        let records = self.buckets.iter().flatten().flat_map(|chunk| chunk.chunks_exact(self.shape.words()));
+        records.map(|record| record.split_at(self.shape.key_words))
+    }
+
+    /// Fails unless the counts that were read add up to the mass.
+    pub fn verify(&self, read: &Int) -> Result<()> {
+        if *read == self.mass { Ok(()) } else { Err(Error::internal("a step of the sweep lost or gained points")) }
+    }
+}
+
+fn merged(bucket: &Bucket, shape: Shape, control: &Control) -> Result<Bucket> {
+    let (mut index, mut sums) = (Index::default(), Vec::new());
+    let payload = shape.words() - shape.key_words;
+    index.reset(words(bucket) / shape.words());
+    for chunk in bucket {
+        control.check()?;
+        for (key, moments) in chunk.chunks_exact(shape.words()).map(|record| record.split_at(shape.key_words)) {
+            let start = index.number(key) * payload;
+            if start == sums.len() {
+                sums.extend_from_slice(moments);
+            } else {
+                let pairs = sums[start..].chunks_exact_mut(shape.limbs).zip(moments.chunks_exact(shape.limbs));
+                pairs.for_each(|(sum, term)| limbs::add(sum, term));
+            }
+        }
+    }
+    let mut outbox = Outbox::default();
+    outbox.open(1);
+    for (key, moments) in index.keys.chunks_exact(shape.key_words).zip(sums.chunks_exact(payload)) {
+        outbox.push(0, key, moments);
+    }
+    let mut merged = [Vec::new()];
+    outbox.deliver(&mut merged);
+    Ok(std::mem::take(&mut merged[0]))
+}
+
+/// Numbers keys in the order of their first appearance, by open addressing.
+#[derive(Default)]
+pub(super) struct Index {
+    /// One more than a key's number, or 0. A table within the memory limit has fewer than 2^32 records.
+    places: Vec<u32>,
+    count: u32,
+    pub keys: Vec<u64>,
+}
+
+impl Index {
+    /// Makes room for at most so many keys.
+    pub fn reset(&mut self, keys: usize) {
+        self.places.clear();
+        self.places.resize((2 * keys).next_power_of_two(), 0);
+        self.keys.clear();
+        self.count = 0;
+    }
+
+    #[inline(always)]
+    pub fn number(&mut self, key: &[u64]) -> usize {
+        let mask = self.places.len() - 1;
+        let mut place = key::hash(key) as usize & mask;
+        loop {
+            let Some(number) = (self.places[place] as usize).checked_sub(1) else {
+                self.keys.extend_from_slice(key);
+                self.count += 1;
+                self.places[place] = self.count;
+                return self.count as usize - 1;
+            };
+            if self.keys[number * key.len()..][..key.len()].iter().eq(key) {
+                return number;
+            }
+            place = (place + 1) & mask;
+        }
+    }
+}
+
+/// One thread's records on their way to a table.
+#[derive(Default)]
+pub(super) struct Outbox {
+    open: Vec<Vec<u64>>,
+    full: Vec<(usize, Vec<u64>)>,
+}
+
+impl Outbox {
+    pub fn open(&mut self, buckets: usize) {
+        self.open.resize(buckets, Vec::new());
+    }
+
+    /// Adds a record whose line has this hash.
+    #[inline(always)]
+    pub fn push(&mut self, hash: u64, key: &[u64], moments: &[u64]) {
+        let bucket = (((hash >> 32) * self.open.len() as u64) >> 32) as usize;
+        if self.open[bucket].capacity() - self.open[bucket].len() < key.len() + moments.len() {
+            self.renew(bucket, key.len() + moments.len());
+        }
+        let chunk = &mut self.open[bucket];
+        chunk.extend_from_slice(key);
+        chunk.extend_from_slice(moments);
+    }
+
+    #[cold]
+    fn renew(&mut self, bucket: usize, record: usize) {
+        let chunk = std::mem::replace(&mut self.open[bucket], Vec::with_capacity(CHUNK_WORDS.max(record)));
+        self.full.extend((!chunk.is_empty()).then_some((bucket, chunk)));
+    }
+
+    pub fn deliver(&mut self, buckets: &mut [Bucket]) {
+        let open = self.open.iter_mut().map(std::mem::take).enumerate();
+        for (bucket, chunk) in self.full.drain(..).chain(open).filter(|(_, chunk)| !chunk.is_empty()) {
+            buckets[bucket].push(chunk);
+        }
+    }
+}
