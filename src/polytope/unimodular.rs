@@ -190,3 +190,78 @@ fn place(groups: &mut Vec<Vec<usize>>, mut row: BTreeSet<usize>) -> bool {
     members.dedup();
     members.into_iter().filter(|&member| member).count() == 1
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::{Matrix, Random, Rational};
+
+    fn period_of(rows: &[&[i64]]) -> Option<i64> {
+        let width = rows[0].len();
+        let inequalities =
+            Matrix::from_rows(width, rows.iter().map(|row| row.iter().map(|&a| a.into()).collect::<Vec<Int>>()));
+        let bounds = vec![(Rational::default(), Rational::default()); width - 1];
+        period(&System { inequalities, equations: Matrix::new(width), bounds, dimension: width - 1 })?.small()
+    }
+
+    fn sparse(dense: &[Vec<i64>]) -> Signs {
+        let entries =
+            |row: &Vec<i64>| row.iter().enumerate().filter(|(_, a)| **a != 0).map(|(j, &a)| (j, a < 0)).collect();
+        dense.iter().map(entries).collect()
+    }
+
+    /// Ghouila-Houri: every set of rows has signs under which it adds up to entries of at most 1.
+    fn is_truly_unimodular(dense: &[Vec<i64>]) -> bool {
+        let sum = |set: usize, minus: usize, j: usize| -> i64 {
+            (0..dense.len())
+                .filter(|i| set >> i & 1 == 1)
+                .map(|i| dense[i][j] * if minus >> i & 1 == 1 { -1 } else { 1 })
+                .sum()
+        };
+        (0..1 << dense.len()).all(|set| {
+            (0..=set)
+                .filter(|minus| minus & !set == 0)
+                .any(|minus| (0..dense[0].len()).all(|j| sum(set, minus, j).abs() <= 1))
+        })
+    }
+
+    #[test]
+    fn scales_and_sides_give_the_period() {
+        assert_eq!(period_of(&[&[0, 1, 0, 0], &[0, -2, 1, 0], &[0, 0, -3, 2], &[3, 0, 0, -1]]), Some(1));
+        assert_eq!(period_of(&[&[0, 1, 0, 0], &[0, -2, 1, 0], &[0, 0, -3, 2], &[1, 0, 0, -1]]), Some(3));
+        assert_eq!(period_of(&[&[0, 1, 0], &[0, 0, 1], &[2, -8, -6]]), Some(12));
+        assert_eq!(period_of(&[&[1, -2, 0], &[1, 0, -5], &[0, 1, 0], &[0, 0, 1]]), Some(10));
+        assert_eq!(period_of(&[&[1, -1, -1, 0], &[1, 0, -1, -1], &[1, -1, 0, -1]]), None);
+        assert_eq!(period_of(&[&[1, -1, -1], &[1, -1, -2]]), None);
+    }
+
+    #[test]
+    fn what_is_recognised_is_unimodular() {
+        let (mut random, mut recognised) = (Random::new(1), 0);
+        for round in 0..3000 {
+            let entries: &[i64] = if round % 2 == 0 { &[0, 1] } else { &[0, 0, 0, 1, -1] };
+            let dense: Vec<Vec<i64>> =
+                (0..5).map(|_| (0..6).map(|_| entries[random.below(entries.len())]).collect()).collect();
+            if is_unimodular(sparse(&dense)) {
+                assert!(is_truly_unimodular(&dense), "{dense:?}");
+                recognised += 1;
+            }
+        }
+        assert!(recognised > 500);
+    }
+
+    #[test]
+    fn intervals_are_recognised_in_any_order_and_with_any_signs() {
+        let mut random = Random::new(2);
+        for _ in 0..500 {
+            let mut columns: Vec<(usize, i64)> = (0..12).map(|j| (j, [1, -1][random.below(2)])).collect();
+            random.shuffle(&mut columns);
+            let interval = |_| {
+                let (first, length, sign) = (random.below(12), 1 + random.below(7), [1, -1][random.below(2)]);
+                columns.iter().map(|(j, flip)| sign * flip * i64::from((first..first + length).contains(j))).collect()
+            };
+            let rows = sparse(&(0..10).map(interval).collect::<Vec<_>>());
+            assert!(is_unimodular(transposed(&rows)) && is_unimodular(rows));
+        }
+    }
+}

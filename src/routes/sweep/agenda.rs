@@ -3,6 +3,9 @@
 //! A class modulo the period is interpolated if it holds as many dilations as a polynomial needs, or a distant one.
 //! Its nodes grow outwards from 0, each on the side whose last node took less work. Shards cannot see each other's
 //! work, so they compare the nodes' boxes instead.
+//!
+//! The interior of one dilate may be a translate of another dilate, as for a Gorenstein polytope. It is then counted
+//! once. Such a pair agrees with a symmetric polynomial whatever its value, so it cannot be the node that checks.
 
 use num_traits::Signed;
 
@@ -40,10 +43,22 @@ impl Side {
     }
 }
 
+/// A node of the present class.
+struct Node {
+    outline: Vec<Int>,
+    slot: usize,
+    side: usize,
+    cost: f64,
+}
+
 /// What comes next.
 pub(super) enum Next {
     /// A dilation, and the number of its slot.
     Evaluate(Rational, usize),
+    /// A slot, the earlier slot whose value it has, and the sign.
+    Repeat(usize, usize, i64),
+    /// The slot of a dilate without lattice points.
+    Empty(usize),
     Paused,
     Done,
 }
@@ -60,9 +75,13 @@ pub(super) struct Agenda {
     classes: Vec<usize>,
     /// The nodes that a class must have, and may have.
     nodes: (usize, usize),
+    assumed: bool,
     /// The closed and the interior side of the present class, and which of them the last node was on.
     sides: [Side; 2],
     side: Option<usize>,
+    /// Its nodes that are no translates of earlier ones, and whether the last node was one.
+    distinct: Vec<Node>,
+    repeated: bool,
     jobs: u64,
     /// The work of the last evaluation, of all, and of the last whole class.
     last_work: u64,
@@ -74,8 +93,8 @@ impl Agenda {
     pub fn new(question: &Question, period: Option<&Int>, shard: Option<(u64, u64)>) -> Result<Self> {
         let (dilations, needed) = (&question.dilations, question.degree + 1);
         let nodes = match question.assumed {
-            true => (needed + ASSUMED_CHECKS, needed + if shard.is_some() { ASSUMED_CHECKS } else { CHEAP_CHECKS }),
-            false => (needed + 1, needed + 1),
+            true => (needed + ASSUMED_CHECKS, needed + CHEAP_CHECKS),
+            false => (needed + 1, needed + 2),
         };
         let mut direct: Vec<(Rational, usize)> = dilations.iter().cloned().zip(0..).collect();
         let mut residues = Vec::new();
@@ -112,8 +131,11 @@ impl Agenda {
             direct,
             classes,
             nodes,
+            assumed: question.assumed,
             sides,
             side: None,
+            distinct: Vec::new(),
+            repeated: false,
             jobs: 0,
             last_work: 0,
             total_work: 0,
@@ -125,14 +147,30 @@ impl Agenda {
     pub fn next(&mut self, model: &Model, meter: &mut Meter, control: &Control) -> Result<Next> {
         while meter.credit() > 0 {
             let Some((t, slot)) = self.next_node().or_else(|| self.direct.pop()) else { return Ok(Next::Done) };
-            if self.shard.is_some() && self.side.is_some() {
+            if let Some(side) = self.side {
                 let (dilate, work) = Dilate::new(model, &parts(&t), control)?;
                 meter.charge(work);
-                let girth = dilate.map(|dilate| dilate.bounds.iter().map(|(low, high)| high - low + 1).sum::<Int>());
-                self.note(
-                    girth.as_ref().map_or(0.0, |girth| girth.small().unwrap_or(i64::MAX) as f64),
-                    girth.is_some(),
-                );
+                self.repeated = false;
+                let Some(outline) = dilate.map(|dilate| dilate.outline(model)) else {
+                    self.note(0.0, false);
+                    if self.shard.is_some_and(|(index, _)| index > 0) {
+                        continue;
+                    }
+                    return Ok(Next::Empty(slot));
+                };
+                if let Some(twin) = self.distinct.iter().find(|node| model.degree == 0 && node.outline == outline) {
+                    let sign = if twin.side != side && model.dimension % 2 == 1 { -1 } else { 1 };
+                    let (next, cost) = (Next::Repeat(slot, twin.slot, sign), twin.cost);
+                    self.repeated = true;
+                    self.note(cost, true);
+                    return Ok(next);
+                }
+                let girth =
+                    outline[..model.variables()].iter().map(|range| range.small().unwrap_or(i64::MAX) as f64).sum();
+                self.distinct.push(Node { outline, slot, side, cost: girth });
+                if self.shard.is_some() {
+                    self.note(girth, true);
+                }
             }
             self.jobs += 1;
             if self.slice.is_some() || self.shard.is_none_or(|(index, count)| (self.jobs - 1) % count == index) {
@@ -144,6 +182,9 @@ impl Agenda {
 
     pub fn record(&mut self, work: u64, inhabited: bool) {
         (self.last_work, self.total_work) = (work, self.total_work + work);
+        if let Some(node) = self.distinct.last_mut().filter(|_| self.side.is_some()) {
+            node.cost = work as f64;
+        }
         self.note(work as f64, inhabited);
     }
 
@@ -156,7 +197,9 @@ impl Agenda {
 
     fn next_node(&mut self) -> Option<(Rational, usize)> {
         let taken = self.sides[0].taken + self.sides[1].taken;
-        if taken >= self.nodes.1 || (taken >= self.nodes.0 && self.total_work >= CHEAP_WORK) {
+        let more = self.repeated || (self.assumed && self.shard.is_none() && self.total_work < CHEAP_WORK);
+        if taken >= if more { self.nodes.1 } else { self.nodes.0 } {
+            self.distinct.clear();
             self.classes.pop();
             self.sides = Default::default();
             self.class_work = (self.total_work - self.class_work.1, self.total_work);

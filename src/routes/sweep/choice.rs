@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::dilate::Dilate;
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
 use super::meter::Meter;
-use super::model::{Fraction, Model};
+use super::model::{Fraction, MOST_ENTRIES, Model};
 use super::order::RULES;
 use super::plan::Plan;
 use super::schedule::Schedule;
@@ -98,6 +98,7 @@ impl Choice {
                 }
             }
             self.rank();
+            self.candidates.truncate((MOST_ENTRIES / (1 + self.leader().size() as usize)).max(2));
             meter.charge(work);
             (self.rules_done, self.search_work) = (self.rules_done + 1, self.search_work + work);
         }

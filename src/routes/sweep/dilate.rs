@@ -60,6 +60,13 @@ impl Dilate {
         }
         Ok((Some(Self { sides, bounds }), work))
     }
+
+    /// The ranges and the sides with the box moved to the origin. Dilates that agree in these are translates.
+    pub fn outline(&self, model: &Model) -> Vec<Int> {
+        let moved =
+            |(row, side): (&Row, &Int)| side - row.terms.iter().map(|&(j, a)| &self.bounds[j].0 * a).sum::<Int>();
+        self.bounds.iter().map(|(low, high)| high - low).chain(model.rows.iter().zip(&self.sides).map(moved)).collect()
+    }
 }
 
 /// Cuts each variable by what the others leave of a row. Tells whether any was cut, or `None` if the row must fail.

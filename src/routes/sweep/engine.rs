@@ -64,6 +64,14 @@ impl Engine {
                     Next::Evaluate(t, slot) => {
                         self.present.insert((Evaluation::new(parts(&t), self.choice.leader(), agenda.slice), slot))
                     }
+                    Next::Repeat(slot, original, sign) => {
+                        tally::repeat(words, slot, original, sign);
+                        continue;
+                    }
+                    Next::Empty(slot) => {
+                        tally::store(words, slot, Int::ONE, GaussianInt::default());
+                        continue;
+                    }
                     Next::Paused => return Ok(false),
                     Next::Done => break,
                 },

@@ -30,14 +30,8 @@ impl Field {
 
     #[inline(always)]
     pub fn read(&self, key: &[u64]) -> i64 {
-        self.low + self.offset(key).cast_signed()
-    }
-
-    /// Writes into a key that is still zero here.
-    #[inline(always)]
-    pub fn write(&self, key: &mut [u64], value: i64) {
-        debug_assert!((self.low..=self.high).contains(&value));
-        key[if key.len() == 1 { 0 } else { self.word }] |= (value - self.low).cast_unsigned() << self.shift;
+        // The sum is at most `high`.
+        self.low.wrapping_add_unsigned(self.offset(key))
     }
 }
 
@@ -102,7 +96,8 @@ impl Ruling {
     pub fn locate(&self, key: &[u64], line: &mut [u64]) -> i64 {
         let offset = self.pivot.offset(key);
         let steps = if self.divisor > 1 { offset / self.divisor } else { offset };
-        let position = (steps & self.segment).cast_signed() * self.direction;
+        // The direction is 0 or ±1, and an offset is below 2^62.
+        let position = (steps & self.segment).cast_signed().wrapping_mul(self.direction);
         for ((name, word), (bits, step)) in line.iter_mut().zip(key).zip(&self.words[..key.len()]) {
             *name = (word & bits).wrapping_sub(step.wrapping_mul(position.cast_unsigned()));
         }
@@ -121,10 +116,8 @@ impl Ruling {
 /// A folded product. Its high half picks a bucket, and its low half a place within the bucket.
 #[inline(always)]
 pub(super) fn hash(words: &[u64]) -> u64 {
-    let fold = |word: u64, factor: u64| {
-        let product = u128::from(word) * u128::from(factor);
+    words.iter().fold(0x243f_6a88_85a3_08d3, |hash, word| {
+        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
         product as u64 ^ (product >> 64) as u64
-    };
-    let mixed = words.iter().fold(0x243f_6a88_85a3_08d3, |hash, word| fold(hash ^ word, 0x9e37_79b9_7f4a_7c15));
-    fold(mixed, 0xbf58_476d_1ce4_e5b9)
+    })
 }

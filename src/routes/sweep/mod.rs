@@ -10,7 +10,7 @@
 //! |---|---|
 //! | `model`, `moments`, `dilate` | the rows, the weight, and both at one t |
 //! | `order`, `symmetry`, `schedule`, `plan`, `key` | what each step does, and how its states are packed |
-//! | `limbs`, `table`, `successor`, `worker`, `run`, `evaluation` | one value of the formula |
+//! | `limbs`, `table`, `successor`, `worker`, `pass`, `run`, `evaluation` | one value of the formula |
 //! | `meter`, `choice`, `agenda`, `engine`, `tally` | which values are taken, in which order, and what is stored |
 //!
 //! # What is checked
@@ -37,6 +37,7 @@ mod meter;
 mod model;
 mod moments;
 mod order;
+mod pass;
 mod plan;
 mod run;
 mod schedule;
@@ -56,7 +57,7 @@ use self::tally::Question;
 use super::Pace;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::{GaussianInt, Int, Matrix, Rational, Weight};
+use crate::exact::{GaussianInt, Int, Rational, Weight};
 use crate::polytope::System;
 
 /// Work is handed on in portions of a quarter of what came before, within these bounds. Progress is reported and
@@ -129,7 +130,7 @@ impl Sweep {
         };
         let shard = shard.filter(|&(_, count)| count > 1);
         let agenda = Agenda::new(&question, period.map(|(period, _)| period), shard)?;
-        let (inequalities, equations): (Matrix, Matrix) = (system.inequalities.clone(), system.equations.clone());
+        let (inequalities, equations) = (system.inequalities.clone(), system.equations.clone());
         let system = System { inequalities, equations, bounds: system.bounds.clone(), dimension: system.dimension };
         Ok(Self {
             words: agenda.layout.blank(shard.is_none_or(|(index, _)| index == 0)),

@@ -16,7 +16,7 @@ use crate::polytope::System;
 pub(super) const VALUE_BITS: u64 = 60;
 
 /// A schedule lists the open rows at every variable, in about 150 bytes each.
-const MOST_ENTRIES: usize = 1 << 21;
+pub(super) const MOST_ENTRIES: usize = 1 << 21;
 
 /// A numerator and a positive denominator.
 pub(super) type Fraction = (Int, Int);
@@ -76,6 +76,7 @@ impl Model {
         shorten(&mut dense, equations, control)?;
         let mut all = Vec::new();
         for (i, row) in dense.iter().enumerate() {
+            control.check()?;
             all.extend(Row::new(row, i < equations)?);
         }
         let tighter = |a: &Row, b: &Row| (&a.side.0 * &b.side.1).cmp(&(&b.side.0 * &a.side.1));
@@ -142,7 +143,7 @@ fn shorten(rows: &mut [Vec<Int>], equations: usize, control: &Control) -> Result
         let places: Vec<usize> = support(&equation).collect();
         for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != e) {
             let gained = places.iter().filter(|&&j| row[j].is_zero()).count();
-            // A limit on one variable stays one, unless that variable is fixed.
+            // At most the other terms can cancel.
             if 2 * gained >= places.len() {
                 continue;
             }

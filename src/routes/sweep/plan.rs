@@ -43,7 +43,7 @@ pub(super) struct Step {
     pub values: (i64, i64),
     /// The lines of the input.
     pub ruling: Ruling,
-    /// The residuals that end here, that change, that do not, and that come from the other table of a join.
+    /// The residuals that end here, that change, that do not, and that come from the other table of a join; by slot.
     pub ending: Vec<Source>,
     pub moving: Vec<Source>,
     pub still: Vec<Source>,
@@ -151,6 +151,7 @@ impl Plan {
             let (from, slot) = (if i >= own { i - own } else { i }, entry.slot.unwrap_or(0));
             list.push(Source { field, slope: entry.slope, from, slot, low: after.low, high });
         }
+        [&mut moving, &mut still, &mut joined].into_iter().for_each(|list| list.sort_by_key(|source| source.slot));
         // An equation that ends leaves the variable one value, and nothing to sum along a line.
         let ruling = if other.is_some() || ending.iter().any(|source| source.high.is_some()) {
             Ruling::points(words)

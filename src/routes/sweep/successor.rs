@@ -1,115 +1,165 @@
 //! The states along one line after a step: residuals lowered, capped, merged and sorted, and packed again.
 //!
-//! Most of a key is the same all along a line, and is packed once. If one residual v of a class moves, and the others
-//! are s₀ ≤ s₁ ≤ …, then place i of the sorted class holds v clamped to [sᵢ₋₁, sᵢ], which takes no branch.
+//! A key is a linear function of its residuals, so the part that is the same all along a line is summed once. If one
+//! residual v of a class moves, and the others are s₀ ≤ s₁ ≤ …, then place i of the sorted class holds
+//!
+//! ```text
+//! sᵢ₋₁ + min(v, sᵢ) − min(v, sᵢ₋₁),
+//! ```
+//!
+//! which takes no branch. The sums wrap, but each word's total is a true key, and so is below 2^64.
 
 use std::ops::Range;
 
 use super::key::Field;
 use super::plan::{Source, Step};
 
-/// One place of a class with a single moving residual.
+/// A multiple of a number, to be added to one word of the key.
 #[derive(Clone, Copy)]
-struct Place {
-    field: Field,
-    floor: i64,
-    ceiling: i64,
+struct Target {
+    word: usize,
+    factor: u64,
 }
 
-/// The residual that moves in a class, and the places that it may take.
-struct Insertion {
-    source: Source,
-    class: Range<usize>,
+impl Target {
+    fn of(field: &Field) -> Self {
+        // A field of one value has no bits, and gains only what cancels.
+        Self { word: field.word, factor: 1 << field.shift }
+    }
+}
+
+#[inline(always)]
+fn add_all(key: &mut [u64], summands: impl IntoIterator<Item = (Target, i64)>) {
+    let add = |word: u64, (target, value): (Target, i64)| {
+        word.wrapping_add(target.factor.wrapping_mul(value.cast_unsigned()))
+    };
+    match key {
+        [word] => *word = summands.into_iter().fold(*word, add),
+        _ => summands.into_iter().for_each(|summand| key[summand.0.word] = add(key[summand.0.word], summand)),
+    }
+}
+
+/// The summand min(value − slope·distance, cap) of a key.
+#[derive(Clone, Copy)]
+struct Ramp {
     value: i64,
-    places: Vec<Place>,
+    slope: i64,
+    cap: i64,
+    target: Target,
+}
+
+/// Where a line's first state holds the value of a ramp, and the two residuals that cap it beside `high`.
+struct RampFields {
+    value: Field,
+    caps: [Field; 2],
+    high: i64,
 }
 
 #[derive(Default)]
 pub(super) struct Successor {
-    /// The slots that are the same all along a line.
-    constant: Vec<usize>,
-    insertions: Vec<Insertion>,
-    /// The classes in which several residuals move, and those residuals with their values.
-    sorted: Vec<Range<usize>>,
-    others: Vec<(Source, i64)>,
-    /// For each slot, its cap or a lesser residual that does not move.
-    caps: Vec<i64>,
-    values: Vec<i64>,
+    /// The key if every summand were 0, and with those that are the same all along the line.
+    origin: Vec<u64>,
     base: Vec<u64>,
+    copies: Vec<(Field, Target)>,
+    ramps: Vec<Ramp>,
+    ramp_fields: Vec<RampFields>,
+    /// The classes in which several residuals move. They are sorted anew for each state.
+    sorted: Vec<Range<usize>>,
+    /// Their residuals with the present values: from the line, and from the other table of a join.
+    own: Vec<(Source, i64)>,
+    paired: Vec<(Source, i64)>,
+    values: Vec<i64>,
 }
 
 impl Successor {
     pub fn new(step: &Step) -> Self {
-        let mut successor = Self { base: vec![0; step.onward.key_words()], ..Self::default() };
-        let mut movers: Vec<Source> = step.moving.iter().chain(&step.joined).copied().collect();
-        movers.sort_by_key(|source| source.slot);
-        let mut rest = &movers[..];
-        for class in step.classes.iter().cloned() {
-            let own;
-            (own, rest) = rest.split_at(rest.partition_point(|source| source.slot < class.end));
-            match *own {
-                [] => successor.constant.extend(class),
-                [source] if step.joined.is_empty() => {
-                    let place = |&field: &Field| Place { field, floor: field.low, ceiling: field.high };
-                    let places = step.fields[class.clone()].iter().map(place).collect();
-                    successor.insertions.push(Insertion { source, class, value: 0, places });
+        let (origin, values) = (vec![0; step.onward.key_words()], vec![0; step.fields.len()]);
+        let mut successor = Self { base: origin.clone(), origin, values, ..Self::default() };
+        step.fields.iter().for_each(|field| add_all(&mut successor.origin, [(Target::of(field), -field.low)]));
+        let mut lists = [&step.still[..], &step.moving, &step.joined];
+        for class in &step.classes {
+            let [still, moving, joined] = lists.each_mut().map(|list| {
+                let own;
+                (own, *list) = list.split_at(list.partition_point(|source| source.slot < class.end));
+                own
+            });
+            match (moving, joined) {
+                ([], []) => {
+                    let copy = |source: &Source| (source.field, Target::of(&step.fields[source.slot]));
+                    successor.copies.extend(still.iter().map(copy));
                 }
+                ([source], []) => successor.insert(source, still, &step.fields[class.clone()]),
                 _ => {
-                    successor.sorted.push(class);
-                    successor.others.extend(own.iter().map(|&source| (source, 0)));
+                    successor.sorted.push(class.clone());
+                    successor.own.extend(still.iter().chain(moving).map(|&source| (source, 0)));
+                    successor.paired.extend(joined.iter().map(|&source| (source, 0)));
                 }
             }
         }
-        successor.caps = vec![0; step.fields.len()];
-        successor.values = vec![0; step.fields.len()];
         successor
     }
 
-    /// Turns to the line through a state.
-    #[inline(always)]
-    pub fn enter(&mut self, step: &Step, key: &[u64]) {
-        self.caps.iter_mut().zip(&step.fields).for_each(|(cap, field)| *cap = field.high);
-        for source in &step.still {
-            self.caps[source.slot] = self.caps[source.slot].min(source.field.read(key));
-        }
-        self.base.iter_mut().for_each(|word| *word = 0);
-        self.constant.iter().for_each(|&slot| step.fields[slot].write(&mut self.base, self.caps[slot]));
-        for Insertion { source, class, value, places } in &mut self.insertions {
-            *value = source.field.read(key);
-            for (i, slot) in class.clone().filter(|&slot| slot != source.slot).enumerate() {
-                (places[i].ceiling, places[i + 1].floor) = (self.caps[slot], self.caps[slot]);
+    /// Adds the summands of a class with one moving residual. The `still` ones are in order already.
+    fn insert(&mut self, source: &Source, still: &[Source], places: &[Field]) {
+        let high = places[0].high;
+        let unbounded = Field::new(high, high);
+        let merged = still.iter().find(|other| other.slot == source.slot).map_or(unbounded, |other| other.field);
+        let mut others = still.iter().filter(|other| other.slot != source.slot).map(|other| other.field);
+        let mut ramp = |bound: Field, target: Target| {
+            self.ramps.push(Ramp { value: 0, slope: source.slope, cap: 0, target });
+            self.ramp_fields.push(RampFields { value: source.field, caps: [merged, bound], high });
+        };
+        for (pair, other) in places.windows(2).zip(&mut others) {
+            let (here, next) = (Target::of(&pair[0]), Target::of(&pair[1]));
+            self.copies.push((other, next));
+            if here.word == next.word {
+                ramp(other, Target { factor: here.factor.wrapping_sub(next.factor), ..here });
+            } else {
+                ramp(other, here);
+                ramp(other, Target { factor: next.factor.wrapping_neg(), ..next });
             }
         }
-        if step.joined.is_empty() {
-            self.pair(key);
-        }
+        ramp(unbounded, Target::of(&places[places.len() - 1]));
     }
 
-    /// Takes the residuals that move together from a key: in a join, from that of the other table.
+    /// Turns to the line through a state, for new keys of so many words.
     #[inline(always)]
-    pub fn pair(&mut self, key: &[u64]) {
-        self.others.iter_mut().for_each(|(source, value)| *value = source.field.read(key));
+    pub fn enter(&mut self, key: &[u64], words: usize) {
+        let base = &mut self.base[..words];
+        base.copy_from_slice(&self.origin[..words]);
+        add_all(base, self.copies.iter().map(|&(field, target)| (target, field.read(key))));
+        for (ramp, RampFields { value, caps, high }) in self.ramps.iter_mut().zip(&self.ramp_fields) {
+            (ramp.value, ramp.cap) = (value.read(key), caps[0].read(key).min(caps[1].read(key)).min(*high));
+        }
+        self.own.iter_mut().for_each(|(source, value)| *value = source.field.read(key));
     }
 
-    /// Writes the key that lies `distance` along the line. It must be within the bounds of every moving residual.
+    /// Turns to a state of the other table of a join.
+    pub fn pair(&mut self, key: &[u64]) {
+        self.paired.iter_mut().for_each(|(source, value)| *value = source.field.read(key));
+    }
+
+    /// Writes the key that lies `distance` along the line. That must be within the bounds of every moving residual,
+    /// so the products are below 2^62.
     #[inline(always)]
     pub fn write(&mut self, step: &Step, distance: i64, key: &mut [u64]) {
         let words = key.len();
         key.copy_from_slice(&self.base[..words]);
-        for Insertion { source, value, places, .. } in &self.insertions {
-            let moved = (value - source.slope * distance).min(self.caps[source.slot]);
-            places.iter().for_each(|place| place.field.write(key, moved.min(place.ceiling).max(place.floor)));
+        let summand =
+            |ramp: &Ramp| (ramp.target, ramp.value.wrapping_sub(ramp.slope.wrapping_mul(distance)).min(ramp.cap));
+        add_all(key, self.ramps.iter().map(summand));
+        if !self.sorted.is_empty() {
+            self.sort(step, distance);
+            let slots = self.sorted.iter().cloned().flatten();
+            add_all(key, slots.map(|slot| (Target::of(&step.fields[slot]), self.values[slot])));
         }
-        if self.sorted.is_empty() {
-            return;
-        }
-        self.values.copy_from_slice(&self.caps);
-        for (source, value) in &self.others {
+    }
+
+    fn sort(&mut self, step: &Step, distance: i64) {
+        self.sorted.iter().cloned().flatten().for_each(|slot| self.values[slot] = step.fields[slot].high);
+        for (source, value) in self.own.iter().chain(&self.paired) {
             self.values[source.slot] = self.values[source.slot].min(value - source.slope * distance);
         }
-        for class in &self.sorted {
-            self.values[class.clone()].sort_unstable();
-            class.clone().for_each(|slot| step.fields[slot].write(key, self.values[slot]));
-        }
+        self.sorted.iter().for_each(|class| self.values[class.clone()].sort_unstable());
     }
 }

@@ -70,17 +70,17 @@ impl Remainder {
         if first.iter().map(swapped_hash).fold(0, u64::wrapping_add) != wanted {
             return false;
         }
-        let described = |terms: &Terms, own: usize, other: usize| {
+        let described = |terms: &Terms, other: usize| {
             let describe = |&(position, a): &(usize, i64)| {
                 let rest: Vec<_> = self.columns[position].iter().filter(|(row, _)| ![r, s].contains(row)).collect();
-                debug_assert_eq!(a, in_row(position, own));
+
                 ((self.colours[position], a, in_row(position, other), rest), position)
             };
             let mut columns: Vec<_> = terms.iter().map(describe).collect();
             columns.sort_unstable();
             columns
         };
-        let pairs = described(first, r, s).into_iter().zip(described(second, s, r));
+        let pairs = described(first, s).into_iter().zip(described(second, r));
         let pairs: Option<Vec<_>> = pairs.map(|((a, p), (b, q))| (a == b).then_some((p, q))).collect();
         for &(p, q) in pairs.iter().flatten() {
             let (p, q) = (self.orbit(p), self.orbit(q));

@@ -5,7 +5,8 @@
 
 use rayon::prelude::*;
 
-use super::{key, limbs};
+use super::key::{self, Ruling};
+use super::limbs;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -111,14 +112,15 @@ fn merged(bucket: &Bucket, shape: Shape, control: &Control) -> Result<Bucket> {
             }
         }
     }
-    let mut outbox = Outbox::default();
-    outbox.open(1);
-    for (key, moments) in index.keys.chunks_exact(shape.key_words).zip(sums.chunks_exact(payload)) {
-        outbox.push(0, key, moments);
-    }
-    let mut merged = [Vec::new()];
-    outbox.deliver(&mut merged);
-    Ok(std::mem::take(&mut merged[0]))
+    let records = (CHUNK_WORDS / shape.words()).max(1);
+    let chunk = |(keys, sums): (&[u64], &[u64])| {
+        let mut chunk = Vec::with_capacity(CHUNK_WORDS.max(shape.words()));
+        for (key, moments) in keys.chunks_exact(shape.key_words).zip(sums.chunks_exact(payload)) {
+            chunk.extend(key.iter().chain(moments));
+        }
+        chunk
+    };
+    Ok(index.keys.chunks(records * shape.key_words).zip(sums.chunks(records * payload)).map(chunk).collect())
 }
 
 /// Numbers keys in the order of their first appearance, by open addressing.
@@ -159,8 +161,12 @@ impl Index {
 }
 
 /// One thread's records on their way to a table.
+///
+/// They are sent in batches, first finding every bucket and then writing. That lets the cache misses overlap.
 #[derive(Default)]
 pub(super) struct Outbox {
+    batch: Vec<u64>,
+    addresses: Vec<usize>,
     open: Vec<Vec<u64>>,
     full: Vec<(usize, Vec<u64>)>,
 }
@@ -170,22 +176,33 @@ impl Outbox {
         self.open.resize(buckets, Vec::new());
     }
 
-    /// Adds a record whose line has this hash.
+    /// Adds a record, and tells whether the batch is now full.
     #[inline(always)]
-    pub fn push(&mut self, hash: u64, key: &[u64], moments: &[u64]) {
-        let bucket = (((hash >> 32) * self.open.len() as u64) >> 32) as usize;
-        if self.open[bucket].capacity() - self.open[bucket].len() < key.len() + moments.len() {
-            self.renew(bucket, key.len() + moments.len());
-        }
-        let chunk = &mut self.open[bucket];
-        chunk.extend_from_slice(key);
-        chunk.extend_from_slice(moments);
+    pub fn push(&mut self, key: &[u64], moments: &[u64]) -> bool {
+        self.batch.extend_from_slice(key);
+        self.batch.extend_from_slice(moments);
+        self.batch.len() >= CHUNK_WORDS
     }
 
-    #[cold]
-    fn renew(&mut self, bucket: usize, record: usize) {
-        let chunk = std::mem::replace(&mut self.open[bucket], Vec::with_capacity(CHUNK_WORDS.max(record)));
-        self.full.extend((!chunk.is_empty()).then_some((bucket, chunk)));
+    /// Sends the batch, and tells its number of records. `W` is 0, or the words that follow a key of one word.
+    pub fn send<const W: usize>(&mut self, shape: Shape, ruling: &Ruling) -> usize {
+        let (key_words, words) = if W > 0 { (1, 1 + W) } else { (shape.key_words, shape.words()) };
+        let (buckets, mut spare) = (self.open.len() as u64, vec![0; if W > 0 { 0 } else { key_words }]);
+        self.addresses.resize(self.batch.len() / words, 0);
+        for (address, record) in self.addresses.iter_mut().zip(self.batch.chunks_exact(words)) {
+            let line = if W > 0 { &mut [0][..] } else { &mut spare[..] };
+            ruling.locate(&record[..key_words], line);
+            *address = (((key::hash(line) >> 32) * buckets) >> 32) as usize;
+        }
+        for (record, &bucket) in self.batch.chunks_exact(words).zip(&self.addresses) {
+            let chunk = &mut self.open[bucket];
+            if chunk.capacity() - chunk.len() < words {
+                self.full.push((bucket, std::mem::replace(chunk, Vec::with_capacity(CHUNK_WORDS.max(words)))));
+            }
+            chunk.extend_from_slice(record);
+        }
+        self.batch.clear();
+        self.addresses.len()
     }
 
     pub fn deliver(&mut self, buckets: &mut [Bucket]) {

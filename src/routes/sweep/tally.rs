@@ -82,6 +82,12 @@ pub(super) fn store(words: &mut [Int], slot: usize, mark: Int, value: GaussianIn
     words[HEADER + SLOT * slot..][..SLOT].clone_from_slice(&[mark, value.re, value.im]);
 }
 
+/// Fills a slot with the value of another, or with its negative.
+pub(super) fn repeat(words: &mut [Int], slot: usize, original: usize, sign: i64) {
+    let [mark, re, im] = std::array::from_fn(|i| words[HEADER + SLOT * original + i].clone());
+    store(words, slot, mark, GaussianInt { re: re * sign, im: im * sign });
+}
+
 fn malformed() -> Error {
     Error::internal("the parts of a sweep do not fit together")
 }

@@ -10,21 +10,21 @@
 use super::plan::Step;
 use super::successor::Successor;
 use super::table::{self, Bucket, Index, Outbox, Shape, Table};
-use super::{key, limbs, moments};
+use super::{limbs, moments};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::Int;
 
-/// Cells between two looks at the cancel flag: well under a millisecond of counting.
-const POLL_CELLS: usize = 1 << 10;
+/// The most that gathering takes for a record beside its line's name: two spans, and four places of the index.
+pub(super) const SCRATCH_WORDS: usize = 10;
 
 /// What all the buckets of a step share.
 pub(super) struct Task<'a> {
     pub step: &'a Step,
     pub input: Shape,
     pub output: Shape,
-    /// The other table of a join, with one record per state.
-    pub other: Option<&'a Table>,
+    /// The other table of a join, with one record per state, and their number.
+    pub other: Option<(&'a Table, usize)>,
     /// The form gains `slope`·y + `offset`, which is never negative.
     pub slope: &'a Int,
     pub offset: &'a Int,
@@ -49,16 +49,20 @@ impl Task<'_> {
 struct Span {
     first: i64,
     last: i64,
-    /// The position of the record, or of the line's first record.
+    /// The position of the record, or of some record of the line.
     position: i64,
     /// For a record, the number of its line. For a line, the number of its first cell.
     number: usize,
 }
 
+const NOWHERE: Span = Span { first: i64::MAX, last: i64::MIN, position: 0, number: 0 };
+
 #[derive(Default)]
 pub(super) struct Worker {
     bucket: Bucket,
     index: Index,
+    /// The lines of one chunk's records.
+    names: Vec<u64>,
     records: Vec<Span>,
     lines: Vec<Span>,
     cells: Vec<u64>,
@@ -89,6 +93,7 @@ impl Worker {
         if task.input.key_words == 1 { self.gather_as::<1>(task) } else { self.gather_as::<0>(task) }
     }
 
+    #[inline(never)]
     fn gather_as<const W: usize>(&mut self, task: &Task) -> Result<()> {
         let (step, words) = (task.step, if W > 0 { 1 } else { task.input.key_words });
         let (mut word, mut spare) = ([0], vec![0; if W > 0 { 0 } else { words }]);
@@ -98,18 +103,29 @@ impl Worker {
         self.lines.clear();
         for chunk in &self.bucket {
             task.control.check()?;
-            for record in chunk.chunks_exact(task.input.words()) {
+            // Short loops in turn run faster than one long one, since their memory accesses overlap.
+            let (start, records) = (self.records.len(), chunk.chunks_exact(task.input.words()));
+            self.names.resize(records.len() * words, 0);
+            self.records.resize(start + records.len(), NOWHERE);
+            for ((record, name), span) in
+                records.zip(self.names.chunks_exact_mut(words)).zip(&mut self.records[start..])
+            {
                 let key = &record[..words];
-                let position = step.ruling.locate(key, buffer);
+                let position = step.ruling.locate(key, name);
                 let (first, last) = step.ending.iter().fold(step.values, |values, source| source.narrow(key, values));
-                let (first, last) =
-                    if first <= last { (position + first, position + last) } else { (i64::MAX, i64::MIN) };
-                let span = Span { first, last, position, number: self.index.number(buffer) };
-                match self.lines.get_mut(span.number) {
-                    Some(line) => (line.first, line.last) = (line.first.min(first), line.last.max(last)),
-                    None => self.lines.push(span),
+                span.position = position;
+                if first <= last {
+                    (span.first, span.last) = (position + first, position + last);
                 }
-                self.records.push(span);
+            }
+            for (span, name) in self.records[start..].iter_mut().zip(self.names.chunks_exact(words)) {
+                span.number = self.index.number(name);
+            }
+            self.lines.resize(self.index.keys.len() / words, NOWHERE);
+            for span in &self.records[start..] {
+                let line = &mut self.lines[span.number];
+                (line.first, line.last, line.position) =
+                    (line.first.min(span.first), line.last.max(span.last), span.position);
             }
         }
         let (mut cells, collapses) = (0usize, task.collapses());
@@ -140,6 +156,7 @@ impl Worker {
     }
 
     /// Fills the cells with the differences of the new moments along each line.
+    #[inline(never)]
     fn scatter<const W: usize>(&mut self, task: &Task) -> Result<()> {
         let (width, size) = if W > 0 { (W, W) } else { (task.output.limbs, task.output.limbs * task.output.moments) };
         let (mut fixed, mut spare) = ([[0; W]; 3], vec![0; if W > 0 { 0 } else { size + 3 * width }]);
@@ -191,23 +208,24 @@ impl Worker {
         Ok(())
     }
 
+    #[inline(never)]
     fn sum<const W: usize>(&mut self, task: &Task) -> Result<usize> {
         let Task { step, input, output, .. } = *task;
         let (width, size) = if W > 0 { (W, W) } else { (output.limbs, output.limbs * output.moments) };
         let (before, after) = if W > 0 { (1, 1) } else { (input.key_words, output.key_words) };
         let spare = |words: usize| vec![0; if W > 0 { 0 } else { words }];
-        let (mut fixed, mut words) = ([0; W], [[0]; 3]);
-        let mut buffers = [size, before, after, after, size, width].map(spare);
-        let [running, old, new, name, result, shift] = buffers.each_mut().map(Vec::as_mut_slice);
+        let (mut fixed, mut words) = ([0; W], [[0]; 2]);
+        let mut buffers = [size, before, after, size, width].map(spare);
+        let [running, old, new, result, shift] = buffers.each_mut().map(Vec::as_mut_slice);
         let running = if W > 0 { &mut fixed[..] } else { running };
-        let [old, new, name] = if W > 0 { words.each_mut().map(|word| &mut word[..]) } else { [old, new, name] };
+        let [old, new] = if W > 0 { words.each_mut().map(|word| &mut word[..]) } else { [old, new] };
         let (mut written, collapses) = (0, task.collapses());
         for (line, line_name) in self.lines.iter().zip(self.index.keys.chunks_exact(before)) {
             if line.first > line.last {
                 continue;
             }
             step.ruling.key_at(line_name, line.position, old);
-            self.successor.enter(step, old);
+            self.successor.enter(old, after);
             running.fill(0);
             let length = if collapses { 1 } else { (line.last - line.first + 1) as usize };
             let cells = self.cells[line.number * size..][..length * size].chunks_exact(size);
@@ -218,14 +236,15 @@ impl Worker {
                 }
                 let mut send = |successor: &mut Successor, moments: &[u64]| {
                     successor.write(step, position - line.position, new);
-                    step.onward.locate(new, name);
-                    self.outbox.push(key::hash(name), new, moments);
-                    written += 1;
-                    if written % POLL_CELLS == 0 { task.control.check() } else { Ok(()) }
+                    if !self.outbox.push(new, moments) {
+                        return Ok(());
+                    }
+                    written += self.outbox.send::<W>(output, &step.onward);
+                    task.control.check()
                 };
                 if W > 0 {
                     send(&mut self.successor, running)?;
-                } else if let Some(other) = task.other {
+                } else if let Some((other, _)) = task.other {
                     for (key, factor) in other.records() {
                         multiply(result, running, width, factor, other.shape.limbs);
                         self.successor.pair(key);
@@ -242,7 +261,7 @@ impl Worker {
                 }
             }
         }
-        Ok(written)
+        Ok(written + self.outbox.send::<W>(output, &step.onward))
     }
 }
 
