@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int};
 
 /// The measured work of scheduling one entry.
-const SCHEDULE_WORK: u64 = 150;
+const SCHEDULE_WORK: u64 = 250;
 /// The search stops once it has cost this much per state of the best bound, about a tenth of visiting them.
 const SEARCH_PER_STATE: f64 = 3.0;
 

@@ -14,7 +14,7 @@ use crate::error::{ErrorKind, Result};
 use crate::exact::{GaussianInt, Int, Random};
 
 /// The measured work of planning one entry of a schedule.
-pub(super) const ENTRY_WORK: u64 = 50;
+pub(super) const ENTRY_WORK: u64 = 70;
 
 pub(super) struct Evaluation {
     pub t: Fraction,

@@ -33,7 +33,7 @@ pub(super) struct Row {
 pub(super) struct Model {
     /// The rows in two or more variables.
     pub rows: Vec<Row>,
-    /// The rows in one variable.
+    /// The rows in one variable, and any that fails without one.
     pub limits: Vec<Row>,
     /// For each variable, its rows and its coefficients in them.
     pub columns: Vec<Vec<(usize, i64)>>,
@@ -82,7 +82,7 @@ impl Model {
         let tighter = |a: &Row, b: &Row| (&a.side.0 * &b.side.1).cmp(&(&b.side.0 * &a.side.1));
         all.sort_by(|a, b| (&a.terms, a.equation).cmp(&(&b.terms, b.equation)).then_with(|| tighter(a, b)));
         all.dedup_by(|a, b| (&a.terms, a.equation) == (&b.terms, b.equation));
-        let (limits, rows): (Vec<Row>, Vec<Row>) = all.into_iter().partition(|row| row.terms.len() == 1);
+        let (limits, rows): (Vec<Row>, Vec<Row>) = all.into_iter().partition(|row| row.terms.len() <= 1);
 
         let mut columns = vec![Vec::new(); variables];
         for (i, row) in rows.iter().enumerate() {
@@ -90,7 +90,9 @@ impl Model {
         }
         let forms = Form::expand(weight, variables, control)?;
         let mut own = vec![Vec::new(); variables];
-        limits.iter().for_each(|row| own[row.terms[0].0].push((row.terms[0].1, row.equation, &row.side)));
+        for row in &limits {
+row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side)));
+}
         let mut palette = BTreeMap::new();
         let colour = |(j, own)| {
             let (fresh, weights) =
@@ -113,9 +115,12 @@ impl Model {
 }
 
 impl Row {
-    /// From b + a·x ≥ 0 or = 0. A row without variables holds on a non-empty polytope, and gives nothing.
+    /// From b + a·x ≥ 0 or = 0. A row that has no variables and holds gives nothing.
     fn new(row: &[Int], equation: bool) -> Result<Option<Self>> {
-        let Some(first) = support(row).next() else { return Ok(None) };
+        let Some(first) = support(row).next() else {
+let fails = row[0].is_negative() || (equation && row[0].is_positive());
+return Ok(fails.then(|| Self { terms: Vec::new(), equation, side: (-Int::ONE, Int::ONE) }));
+};
         let content = vector::content(&row[1..]);
         let sign = if equation { row[first].signum() } else { -1 };
         let term = |j: usize| {
