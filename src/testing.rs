@@ -6,7 +6,10 @@ use crate::control::Control;
 use crate::exact::rational::{homogeneous, parts, ratio, whole};
 use crate::exact::{Gaussian, Int, Matrix, Random, Rational, Weight, vector};
 use crate::input;
-use crate::polytope::{Description, Polytope};
+use crate::polytope::{Description, Outline, Polytope};
+
+/// The paper's rational triangle.
+pub(crate) const TRIANGLE: &str = "vertices: [[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]";
 
 pub(crate) fn number(text: &str) -> Rational {
     input::parse_rational(text).unwrap()
@@ -21,12 +24,16 @@ pub(crate) fn polytope(text: &str) -> Polytope {
     Polytope::new(&description(text), &Control::new()).unwrap()
 }
 
+pub(crate) fn outline(text: &str) -> Outline {
+    Outline::new(&description(text), &Control::new()).unwrap()
+}
+
 pub(crate) fn description(text: &str) -> Description {
     input::read(text, None, None).unwrap().description
 }
 
 pub(crate) fn rational_triangle() -> Polytope {
-    polytope("vertices: [[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]")
+    polytope(TRIANGLE)
 }
 
 /// A number from −size to size.

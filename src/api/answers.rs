@@ -44,8 +44,10 @@ impl Coefficients {
 pub struct Constituents {
     pub(crate) question: Question,
     pub(crate) degree: Option<usize>,
-    /// A period.
-    pub(crate) denominator: Int,
+    /// Some period, which may be the denominator of the polytope, or the assumed one.
+    pub(crate) period: Int,
+    pub(crate) is_denominator: bool,
+    pub(crate) assumed: Option<Int>,
     pub(crate) constituents: Vec<(Int, Vec<Gaussian>)>,
     /// Known only when every class has been computed.
     pub(crate) coefficient_periods: Option<Vec<usize>>,
@@ -77,14 +79,19 @@ impl Constituents {
         self.coefficient_periods.as_deref()
     }
 
-    /// Whether the least period is less than the polytope's denominator, if both are known.
-    pub fn period_collapse(&self) -> Option<bool> {
-        self.period().map(|period| Int::from(period) < self.denominator)
+    /// The least common denominator of the vertices, if it is known.
+    pub fn denominator(&self) -> Option<Integer> {
+        self.is_denominator.then(|| self.period.big())
     }
 
-    /// The least period, if it is known, and else the denominator.
+    /// Whether the least period is less than the polytope's denominator, if both are known.
+    pub fn period_collapse(&self) -> Option<bool> {
+        self.period().zip(self.denominator()).map(|(period, denominator)| Integer::from(period) < denominator)
+    }
+
+    /// The least period, if it is known, and else some period.
     pub(crate) fn modulus(&self) -> Int {
-        self.period().map_or_else(|| self.denominator.clone(), Int::from)
+        self.period().map_or_else(|| self.period.clone(), Int::from)
     }
 }
 
@@ -94,6 +101,7 @@ pub struct Series {
     pub(crate) question: Question,
     pub(crate) numerator: Vec<Int>,
     pub(crate) denominator: Vec<usize>,
+    pub(crate) assumed: Option<Int>,
 }
 
 impl Series {
@@ -109,7 +117,8 @@ impl Series {
 
     /// The numerator, if this is the series of a closed lattice polytope.
     pub fn h_star(&self) -> Option<Vec<Integer>> {
-        (self.denominator.last() == Some(&1) && !self.question.interior).then(|| self.numerator())
+        (self.denominator.last() == Some(&1) && !self.question.interior && self.assumed.is_none())
+            .then(|| self.numerator())
     }
 }
 

@@ -4,7 +4,7 @@ use num_traits::{Signed, Zero};
 
 use super::polytope::integer_rows;
 use super::{Document, Polytope, Question};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;
 use crate::exact::{Integer, Rational};
@@ -37,6 +37,8 @@ pub struct Info {
     pub facets: Option<Vec<Vec<Integer>>>,
     /// As [`Polytope::equations`].
     pub equations: Option<Vec<Vec<Integer>>>,
+    /// The limits that were met.
+    pub notes: Vec<String>,
 }
 
 impl Info {
@@ -47,26 +49,41 @@ impl Info {
 }
 
 impl Polytope {
-    /// Takes the hull, and counts.
+    /// Takes the hull, and counts. If the hull is past its limit, the summary has what is known without it.
     pub fn info(&self, options: &Options) -> Result<Info> {
-        let control = &options.control;
-        let hull = self.hull(control)?;
+        let (control, mut notes) = (&options.control, Vec::new());
+        let hull = within_limits(self.hull(control), &mut notes)?;
+        let period = self.outline().known_period(control)?;
         // One run gives the volume and, by reciprocity, the number of interior points.
-        let lists = self.ask(&Question::count(), options)?.coefficient_lists(&[whole(0), whole(-1)])?;
-        let is_listed = hull.factors().len() <= 1 || hull.vertex_count() <= options.limit.into();
+        let totals = self.ask(&Question::count(), options)?;
+        let lists =
+            period.as_ref().map(|_| within_limits(totals.coefficient_lists(&[whole(0), whole(-1)]), &mut notes));
+        let lists = lists.transpose()?.flatten();
+        let listed = hull.filter(|hull| hull.factors().len() <= 1 || hull.vertex_count() <= options.limit.into());
         Ok(Info {
             document: self.document().clone(),
             dimension: self.dimension(),
-            vertex_count: Some(hull.vertex_count().into()),
-            denominator: Some(hull.denominator().into()),
-            volume: Some(self.volume(options)?),
-            interior_points: Some(evaluate(&lists[1], &whole(-1)).re.to_integer().abs()),
-            simple: Some(hull.is_simple()),
-            smooth: Some(hull.is_smooth(control)?),
-            reflexive: Some(hull.is_reflexive()),
-            vertices: is_listed.then(|| hull.vertices(options.limit, control)).transpose()?,
-            facets: Some(integer_rows(&hull.facets())),
-            equations: Some(integer_rows(&hull.equations())),
+            vertex_count: hull.map(|hull| hull.vertex_count().into()),
+            denominator: self.known_denominator(control)?.map(Into::into),
+            volume: self.known_volume().get().cloned(),
+            interior_points: lists.map(|lists| evaluate(&lists[1], &whole(-1)).re.to_integer().abs()),
+            simple: hull.map(|hull| hull.is_simple()),
+            smooth: hull.map(|hull| hull.is_smooth(control)).transpose()?,
+            reflexive: hull.map(|hull| hull.is_reflexive()),
+            vertices: listed.map(|hull| hull.vertices(options.limit, control)).transpose()?,
+            facets: hull.map(|hull| integer_rows(&hull.facets())),
+            equations: hull.map(|hull| integer_rows(&hull.equations())),
+            notes,
         })
     }
+}
+
+fn within_limits<T>(result: Result<T>, notes: &mut Vec<String>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::Limit => {
+            notes.push(format!("some facts are left out: {}", error.message()))
+        }
+        other => return other.map(Some),
+    }
+    Ok(None)
 }

@@ -4,13 +4,22 @@ use super::Polytope;
 use crate::control::Control;
 use crate::ehrhart::Breakpoints;
 use crate::error::Result;
-use crate::exact::Gaussian;
+use crate::exact::{Gaussian, Int};
 use crate::routes::Options;
 use crate::workings::Direction;
 
 impl Polytope {
     pub(crate) fn is_empty(&self) -> bool {
         self.dimension().is_none()
+    }
+
+    pub(crate) fn has_hull(&self) -> bool {
+        self.outline().known_hull().is_some()
+    }
+
+    /// The denominator, if it is known without more of the hull.
+    pub(crate) fn known_denominator(&self, control: &Control) -> Result<Option<Int>> {
+        Ok(self.outline().known_period(control)?.filter(|period| period.is_denominator).map(|period| period.value))
     }
 
     pub(crate) fn is_simple(&self, control: &Control) -> Result<bool> {

@@ -21,7 +21,12 @@ pub fn merge(parts: &[Partial], options: &Options) -> Result<Answer> {
     let polytope = Polytope::of_rows(description, &options.control)?;
     let options = options.clone().with_limit(options.limit.max(first.limit));
     let tallies = parts.iter().map(|Partial { name, part }| part.tallies().map_err(|error| error.about(name)));
-    let totals = polytope.ask(&question, &options)?;
+    // The first scheme took every period from the vertices.
+    if first.job.scheme == 1 {
+        polytope.hull(&options.control)?;
+    }
+    let mut totals = polytope.ask(&question, &options)?;
+    totals.engine.assumed = first.job.assumed_period.map(|period| period.get().into());
     Totals { engine: totals.engine.merged(tallies.collect::<Result<_>>()?)?, ..totals }.answer(&request)
 }
 

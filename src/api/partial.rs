@@ -1,12 +1,14 @@
 //! The result of one shard.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 use std::str::FromStr;
 
+use num_traits::ToPrimitive;
 use serde::Serialize;
 
-use super::Totals;
 use super::stored::{Job, Part};
+use super::{Polytope, Totals};
 use crate::ehrhart::Request;
 use crate::error::{Error, Result};
 use crate::input::printable;
@@ -45,8 +47,14 @@ impl Partial {
 impl Totals<'_> {
     /// Does one part of the work on a request. The split is the same on every machine.
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Partial> {
-        let job = Job::new(&self.polytope.document().0.description, &self.question, request);
-        Ok(Partial::new(Part::new(job, shard, self.options, &self.engine.shard(request, shard)?)))
+        let assumed = self.engine.assumed.as_ref().and_then(ToPrimitive::to_usize).and_then(NonZeroUsize::new);
+        let mut job = Job::new(&self.polytope.document().0.description, &self.question, request);
+        job.assumed_period = assumed;
+        // What this process has found of the hull would sway the choice of route, and the other shards have not found it.
+        let polytope = Polytope::new(self.polytope.document(), &self.options.control)?;
+        let mut engine = polytope.ask(&self.question, self.options)?.engine;
+        engine.assumed.clone_from(&self.engine.assumed);
+        Ok(Partial::new(Part::new(job, shard, self.options, &engine.shard(request, shard)?)))
     }
 }
 

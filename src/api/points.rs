@@ -24,7 +24,7 @@ impl Points {
 impl Polytope {
     /// The lattice points of the dilate by t ≥ 0, or of its relative interior.
     pub fn points(&self, t: &Rational, interior: bool, options: &Options) -> Result<Points> {
-        let points = ehrhart::points(self.shape(), t, interior, options)?;
+        let points = ehrhart::points(self.outline(), t, interior, options)?;
         Ok(Points { t: t.clone(), variables: self.document().variables().to_vec(), points })
     }
 }

@@ -10,20 +10,21 @@ use crate::exact::rational::{homogeneous, primitive};
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 use crate::input::{self, Format, Written};
 use crate::limits;
-use crate::polytope::{self, Body, Description};
+use crate::polytope::{self, Body, Description, Outline};
 use crate::routes::Options;
 use crate::workings::Direction;
 
 /// A bounded rational polyhedron. It may be non-simple, lower-dimensional, a single point or empty.
 ///
-/// Every constructor refuses an unbounded polyhedron. Clones are cheap, and share what has been computed.
+/// Every constructor refuses an unbounded polyhedron. The vertices and facets are found only when a method needs
+/// them. Clones are cheap, and share what has been computed.
 #[derive(Clone, Debug)]
 pub struct Polytope(Arc<Shared>);
 
 #[derive(Debug)]
 struct Shared {
     document: Document,
-    shape: polytope::Polytope,
+    outline: Outline,
     notes: Vec<String>,
     volume: OnceLock<Rational>,
 }
@@ -31,9 +32,9 @@ struct Shared {
 impl Polytope {
     /// The polytope of a document. Its `z`, `t` and `weight` have no effect unless they are passed on.
     pub fn new(document: &Document, control: &Control) -> Result<Self> {
-        let shape = polytope::Polytope::new(&document.0.description, control)?;
-        let notes = [document.notes(), if shape.is_empty() { document.notes_if_empty() } else { &[] }].concat();
-        Ok(Self(Arc::new(Shared { document: document.clone(), shape, notes, volume: OnceLock::new() })))
+        let outline = Outline::new(&document.0.description, control)?;
+        let notes = [document.notes(), if outline.is_empty() { document.notes_if_empty() } else { &[] }].concat();
+        Ok(Self(Arc::new(Shared { document: document.clone(), outline, notes, volume: OnceLock::new() })))
     }
 
     /// Reads a file in the given format, or else in the one that its content and name show.
@@ -108,12 +109,12 @@ impl Polytope {
 
     /// The dimension of the affine hull; `None` for the empty polytope.
     pub fn dimension(&self) -> Option<usize> {
-        self.0.shape.dimension()
+        self.0.outline.dimension()
     }
 
     /// The number of coordinates.
     pub fn ambient_dimension(&self) -> usize {
-        self.0.shape.ambient_dimension()
+        self.0.outline.ambient_dimension()
     }
 
     /// The vertices, in the order that [`Polytope::workings`] numbers them.
@@ -140,7 +141,8 @@ impl Polytope {
 
     /// The least positive integer whose dilate has integer vertices.
     pub fn denominator(&self, control: &Control) -> Result<Integer> {
-        Ok(self.hull(control)?.denominator().into())
+        self.known_denominator(control)?
+            .map_or_else(|| Ok(self.hull(control)?.denominator().into()), |known| Ok(known.into()))
     }
 
     /// The z that the workings take when none is given: a small integer vector that is orthogonal to no edge.
@@ -153,13 +155,13 @@ impl Polytope {
         Direction::of(self.hull(&options.control)?, z, options.limit, &options.control)
     }
 
-    pub(super) fn shape(&self) -> &polytope::Polytope {
-        &self.0.shape
+    pub(super) fn outline(&self) -> &Outline {
+        &self.0.outline
     }
 
     /// The factors, each with its vertices and facets.
     pub(super) fn hull(&self, control: &Control) -> Result<&polytope::Polytope> {
-        control.check().map(|()| &self.0.shape)
+        control.check().and_then(|()| self.0.outline.hull(control))
     }
 
     /// The product multiplied out; `None` for the empty polytope.

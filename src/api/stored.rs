@@ -2,6 +2,7 @@
 //! file. Users keep these lines, so every later release must read version 1.
 
 use std::hash::Hasher;
+use std::num::NonZeroUsize;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
@@ -39,11 +40,13 @@ pub(super) struct Part {
 /// Rows and vectors are numbers between spaces.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Job {
-    scheme: u64,
+    pub scheme: u64,
     pub polytope: Rows,
     interior: bool,
     weight: StoredWeight,
     question: StoredRequest,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub assumed_period: Option<NonZeroUsize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -144,7 +147,7 @@ impl Job {
             Request::Constituents => StoredRequest::Quasi,
             Request::Series => StoredRequest::Series,
         };
-        Self { scheme: SCHEME, polytope, interior: question.interior, weight, question: stored }
+        Self { scheme: SCHEME, polytope, interior: question.interior, weight, question: stored, assumed_period: None }
     }
 
     pub fn description(&self) -> Result<Description> {

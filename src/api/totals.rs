@@ -1,5 +1,7 @@
 //! A question put to a polytope, and the forms in which it is answered.
 
+use std::num::NonZeroUsize;
+
 use num_traits::Zero;
 
 use super::{Answer, Coefficients, Constituents, Counts, Pieces, Polytope, Question, Series};
@@ -30,6 +32,14 @@ pub struct Totals<'a> {
 }
 
 impl Totals<'_> {
+    /// The same totals for a caller who knows a period in integer t, as by a theorem. No hull is then needed to prove
+    /// one. It is tested on further values, refused if they disagree, and named in the answer.
+    #[must_use]
+    pub fn assuming_period(mut self, period: NonZeroUsize) -> Self {
+        self.engine.assumed = Some(period.get().into());
+        self
+    }
+
     /// The highest power of t: the dimension plus the degree of the summand. `None` for the empty polytope.
     pub fn degree(&self) -> Option<usize> {
         self.engine.degree()
@@ -74,11 +84,16 @@ impl Totals<'_> {
         constituents: Vec<(Int, Vec<Gaussian>)>,
         coefficient_periods: Option<Vec<usize>>,
     ) -> Result<Constituents> {
-        let denominator = self.polytope.hull(&self.options.control)?.denominator();
+        let (period, is_denominator) = match &self.engine.assumed {
+            Some(period) => (period.clone(), false),
+            None => self.engine.period().map(|period| (period.value.clone(), period.is_denominator))?,
+        };
         Ok(Constituents {
             question: self.question.clone(),
             degree: self.degree(),
-            denominator,
+            period,
+            is_denominator,
+            assumed: self.engine.assumed.clone(),
             constituents,
             coefficient_periods,
         })
@@ -87,7 +102,12 @@ impl Totals<'_> {
     /// The Ehrhart series of a count.
     pub fn series(&self) -> Result<Series> {
         let series = self.engine.series()?;
-        Ok(Series { question: self.question.clone(), numerator: series.numerator, denominator: series.denominator })
+        Ok(Series {
+            question: self.question.clone(),
+            numerator: series.numerator,
+            denominator: series.denominator,
+            assumed: self.engine.assumed.clone(),
+        })
     }
 
     /// The quasi-coefficients over one least real period.
@@ -109,7 +129,7 @@ impl Totals<'_> {
 
     /// The volume is the leading coefficient of a count at t = 0.
     fn note_volume(&self, t: &Rational, coefficients: &[Gaussian]) {
-        if t.is_zero() && self.question.is_count() {
+        if t.is_zero() && self.question.is_count() && self.engine.assumed.is_none() {
             self.polytope.known_volume().get_or_init(|| coefficients.last().cloned().unwrap_or_default().re);
         }
     }
@@ -119,7 +139,7 @@ impl Polytope {
     /// Puts a question to the polytope.
     pub fn ask<'a>(&'a self, question: &Question, options: &'a Options) -> Result<Totals<'a>> {
         let weight = question.checked_weight(self.ambient_dimension())?;
-        let engine = ehrhart::Totals::new(self.shape(), &weight, question.interior, options)?;
+        let engine = ehrhart::Totals::new(self.outline(), &weight, question.interior, options)?;
         Ok(Totals { polytope: self, question: question.clone(), options, engine })
     }
 

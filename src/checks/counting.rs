@@ -10,11 +10,13 @@ use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, pairing, parts, ratio, tuple_text, whole};
 use crate::exact::{Gaussian, Int, Matrix, Rational, Weight};
-use crate::polytope::{Description, Polytope, lattice_points};
+use crate::polytope::{Description, Outline};
+use crate::routes::{Shape, for_each_point};
 use crate::workings::Direction;
 
 const MOST_POINTS: usize = 200_000;
-const MOST_STEPS: usize = 10 * MOST_POINTS;
+/// About three seconds.
+const MOST_LISTING_WORK: u64 = 3_000_000_000;
 /// The shortened form takes a Barnes polynomial at every point of every parallelepiped: so many in fractions, and
 /// so many modulo a prime, take about a second.
 const EXACT_SHORTENED_TERMS: i64 = 20_000;
@@ -30,8 +32,9 @@ pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
     }
     let square = Weight::moment(evidence.z.entries(), 2);
     let (mut count, mut moment) = (0usize, Gaussian::zero());
-    lattice_points(evidence.body, t, false, MOST_STEPS, evidence.control(), &mut |point| {
+    for_each_point(Shape::Hull(evidence.body), t, false, MOST_LISTING_WORK, evidence.control(), &mut |point| {
         (count, moment) = (count + 1, &moment + square.at(&point.into_iter().map(whole).collect::<Vec<_>>()));
+        Ok(())
     })?;
     let count = Gaussian::from(whole(count));
     let by_vertices = |order, right: &Gaussian| {
@@ -129,7 +132,7 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
 
 /// tP with each facet moved in to the next lattice layer. Its closed sums are the interior's sums
 /// of tP, found without any reciprocity.
-fn inner_polytope(evidence: &Setting) -> Result<Polytope> {
+fn inner_polytope(evidence: &Setting) -> Result<Outline> {
     let (above, below) = parts(evidence.t);
     let (mut inequalities, mut equations): (Matrix, Matrix) =
         (evidence.polytope.facets(), evidence.polytope.equations());
@@ -139,5 +142,5 @@ fn inner_polytope(evidence: &Setting) -> Result<Polytope> {
     for i in 0..equations.height() {
         equations[i].iter_mut().enumerate().for_each(|(j, x)| *x *= if j == 0 { &above } else { &below });
     }
-    Polytope::new(&Description::Constraints { inequalities, equations }, evidence.control())
+    Outline::new(&Description::Constraints { inequalities, equations }, evidence.control())
 }

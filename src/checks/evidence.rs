@@ -12,7 +12,7 @@ use crate::ehrhart::Totals;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::tuple_text;
 use crate::exact::{Gaussian, Rational, Weight};
-use crate::polytope::{Body, Polytope};
+use crate::polytope::{Body, Outline, Polytope};
 use crate::routes::Options;
 use crate::workings::{ConeTerms, Direction, Parallelepiped, Vertex};
 
@@ -25,6 +25,7 @@ const LEAF_BUDGET: u32 = 30_000;
 
 /// The polytope, the question and the cones.
 pub(super) struct Setting<'a> {
+    outline: &'a Outline,
     pub polytope: &'a Polytope,
     pub body: &'a Body,
     pub options: &'a Options,
@@ -44,11 +45,12 @@ pub(super) struct Corner {
 impl<'a> Setting<'a> {
     /// `None` for the empty polytope.
     pub fn new(
-        polytope: &'a Polytope,
+        outline: &'a Outline,
         z: Option<&[Gaussian]>,
         t: &'a Rational,
         options: &'a Options,
     ) -> Result<Option<Self>> {
+        let polytope = outline.hull(&options.control)?;
         let (count, control) = (polytope.vertex_count(), &options.control);
         if count > EXACT_BUDGET.into() {
             let message = format!("{count} vertices are past the limit of {EXACT_BUDGET} for a check");
@@ -56,7 +58,7 @@ impl<'a> Setting<'a> {
         }
         let Some(body) = polytope.whole(EXACT_BUDGET, control)? else { return Ok(None) };
         let z = Direction::of(polytope, z, EXACT_BUDGET, control)?;
-        Ok(Some(Self { corners: corners(body, &z, control), polytope, body, options, z, t }))
+        Ok(Some(Self { corners: corners(body, &z, control), outline, polytope, body, options, z, t }))
     }
 
     /// Whether the cones are few enough for fractions.
@@ -79,7 +81,7 @@ impl<'a> Setting<'a> {
 
     /// The quasi-coefficients of a moment at any dilation, from the totals.
     pub fn coefficients_at(&self, t: &Rational, order: usize) -> Result<Vec<Gaussian>> {
-        Totals::new(self.polytope, &Weight::moment(self.z.entries(), order), false, self.options)?.coefficients_at(t)
+        Totals::new(self.outline, &Weight::moment(self.z.entries(), order), false, self.options)?.coefficients_at(t)
     }
 }
 

@@ -9,7 +9,7 @@ use super::residue::Residue;
 use super::{barnes, closed_forms, counting, differential, smooth, vanishing};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Rational};
-use crate::polytope::Polytope;
+use crate::polytope::Outline;
 use crate::routes::Options;
 
 /// A name, a statement, and its equations.
@@ -70,7 +70,7 @@ pub(crate) fn names() -> [&'static str; 11] {
 
 /// Hands over each check at the dilation t ≥ 0 as soon as it is done, with the given z or else the default.
 pub(crate) fn run_each(
-    polytope: &Polytope,
+    polytope: &Outline,
     z: Option<&[Gaussian]>,
     t: &Rational,
     options: &Options,

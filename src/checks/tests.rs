@@ -10,12 +10,12 @@ use super::*;
 use crate::control::Control;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Random};
-use crate::polytope::Polytope;
+use crate::polytope::Outline;
 use crate::routes::Options;
 use crate::testing::*;
 use crate::workings::{ConeTerms, barnes::numbers};
 
-fn run(polytope: &Polytope, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
+fn run(polytope: &Outline, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
     let mut checks = Vec::new();
     run_each(polytope, z, &number(t), &Options::default(), &mut |check| checks.push(check)).unwrap();
     checks
@@ -25,7 +25,7 @@ fn exceptions(checks: &[Check]) -> Vec<(&'static str, Status)> {
     checks.iter().filter(|check| check.status != Status::Holds).map(|check| (check.name, check.status)).collect()
 }
 
-fn statuses(polytope: &Polytope, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
+fn statuses(polytope: &Outline, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
     exceptions(&run(polytope, z, t))
 }
 
@@ -37,11 +37,11 @@ fn checks_in<N: Number>(evidence: &Evidence<N>) -> Vec<Check> {
 
 #[test]
 fn every_identity_holds_on_the_papers_examples() {
-    assert_eq!(statuses(&rational_triangle(), Some(&gaussians("1+2i, 1/2-i")), "7/3"), [("smooth", Status::Skipped)]);
+    assert_eq!(statuses(&outline(TRIANGLE), Some(&gaussians("1+2i, 1/2-i")), "7/3"), [("smooth", Status::Skipped)]);
     for smooth in
         ["constraints: [-1 <= x, y, z <= 1]", "vertices: [[0,0], [3,0], [3,1], [2,2], [0,2]]", "vertices: [[2], [5]]"]
     {
-        assert_eq!(statuses(&polytope(smooth), None, "3/2"), []);
+        assert_eq!(statuses(&outline(smooth), None, "3/2"), []);
     }
 }
 
@@ -49,7 +49,7 @@ fn every_identity_holds_on_the_papers_examples() {
 fn no_identity_fails_on_random_polytopes() {
     for seed in 0..30 {
         let polytope =
-            Polytope::new(&random_description(&mut Random::new(seed), 1 + seed as usize % 3), &Control::new()).unwrap();
+            Outline::new(&random_description(&mut Random::new(seed), 1 + seed as usize % 3), &Control::new()).unwrap();
         let others = statuses(&polytope, None, ["1", "5/2", "2"][seed as usize / 3 % 3]);
         assert!(others.iter().all(|(_, status)| *status == Status::Skipped), "seed {seed}: {others:?}");
         assert!(others.len() <= 1 || polytope.dimension().unwrap_or(0) == 0, "seed {seed}: {others:?}");
@@ -58,14 +58,14 @@ fn no_identity_fails_on_random_polytopes() {
 
 #[test]
 fn only_the_listing_is_skipped_at_a_huge_index() {
-    let triangle = polytope("vertices: [[0, 0], [1267650600228229401496703205377, 0], [0, 717897987691852588770249]]");
+    let triangle = outline("vertices: [[0, 0], [1267650600228229401496703205377, 0], [0, 717897987691852588770249]]");
     assert_eq!(statuses(&triangle, None, "1"), [("enumeration", Status::Skipped), ("smooth", Status::Skipped)]);
 }
 
 #[test]
 fn a_check_that_drops_an_equation_does_not_say_that_it_holds() {
-    let thin = polytope("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
-    let reeve = polytope("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 600000]]");
+    let thin = outline("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
+    let reeve = outline("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 600000]]");
     let equations = |check: &Check| check.equations.iter().map(|equation| equation.status).collect::<Vec<_>>();
     let [whole, part] = [thin, reeve].map(|polytope| run(&polytope, None, "1").remove(0));
     assert_eq!((whole.status, equations(&whole)), (Status::Holds, vec![Status::Holds; 4]));
@@ -82,7 +82,7 @@ fn residues_agree_with_fractions_and_say_so() {
         ("vertices: [[0,0,0], [2,0,0], [0,2,0], [2,2,0], [1/3,1,3/2]]", "1, 5, 17", "3/2"),
         ("constraints: [-1 <= x, y <= 1]", "1, 2", "1"),
     ] {
-        let (polytope, z, t) = (polytope(text), gaussians(z), number(t));
+        let (polytope, z, t) = (outline(text), gaussians(z), number(t));
         let setting = Setting::new(&polytope, Some(&z), &t, &options).unwrap().unwrap();
         let (exact, modular) = (Evidence::<Gaussian>::new(&setting), Evidence::<Residue>::new(&setting));
         let checks = checks_in(&modular);
@@ -96,7 +96,7 @@ fn residues_agree_with_fractions_and_say_so() {
 #[test]
 fn a_denominator_that_the_prime_divides_fails_nothing() {
     let (triangle, z, t, options) =
-        (rational_triangle(), gaussians("2305843009213693951, 0"), whole(1), Options::default());
+        (outline(TRIANGLE), gaussians("2305843009213693951, 0"), whole(1), Options::default());
     let setting = Setting::new(&triangle, Some(&z), &t, &options).unwrap().unwrap();
     let others = exceptions(&checks_in(&Evidence::<Residue>::new(&setting)));
     assert!(
@@ -107,7 +107,7 @@ fn a_denominator_that_the_prime_divides_fails_nothing() {
 /// The checks that fail on a smooth pentagon that has lost some vertices, after a change to one cone's terms.
 fn failures<N: Number>(lost: usize, change: impl Fn(&mut ConeTerms<N>)) -> Vec<&'static str> {
     let (pentagon, t, options) =
-        (polytope("vertices: [[1,1], [4,1], [4,2], [3,3], [1,3]]"), whole(1), Options::default());
+        (outline("vertices: [[1,1], [4,1], [4,2], [3,3], [1,3]]"), whole(1), Options::default());
     let mut setting = Setting::new(&pentagon, None, &t, &options).unwrap().unwrap();
     setting.corners.as_mut().unwrap().truncate(5 - lost);
     let mut evidence = Evidence::<N>::new(&setting);

@@ -6,7 +6,7 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use super::flags::{Computing, Dilation, Sharding, Source, Summing, Vector, Writing, formats};
+use super::flags::{Assuming, Computing, Dilation, Sharding, Source, Summing, Vector, Writing, formats};
 use crate::api::{Format, nearest, printable};
 
 macro_rules! example {
@@ -76,6 +76,8 @@ pub(super) enum Command {
         #[command(flatten)]
         summing: Summing,
         #[command(flatten)]
+        assuming: Assuming,
+        #[command(flatten)]
         shard: Sharding,
     },
     /// The Ehrhart series; for a lattice polytope, h*
@@ -86,6 +88,8 @@ pub(super) enum Command {
         /// Count the relative interior
         #[arg(long)]
         interior: bool,
+        #[command(flatten)]
+        assuming: Assuming,
         #[command(flatten)]
         shard: Sharding,
     },

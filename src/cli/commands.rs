@@ -1,25 +1,29 @@
 //! The commands that compute: each reads its input, asks the library, and hands the answer to the session.
 
+use std::num::NonZeroUsize;
+
 use num_traits::Zero;
 
 use super::diagnostic::Outcome;
-use super::flags::{Dilation, Sharding, Source, Summing, Vector};
+use super::flags::{Assuming, Dilation, Sharding, Source, Summing, Vector};
 use super::session::Session;
 use super::{shards, values};
-use crate::api::{self, Answer, BarnesPolynomials, DedekindSum, Document, Polytope, Question, Request, Status};
+use crate::api::{self, Answer, BarnesPolynomials, DedekindSum, Document, Polytope, Question, Request, Status, Totals};
 use crate::error::Error;
 use crate::limits;
 use crate::report::PieceTable;
 
 pub(super) fn info(session: &Session, source: &Source) -> Outcome {
-    session.answer(session.polytope(&session.read(source)?)?.info(&session.options)?)
+    let info = session.polytope(&session.read(source)?)?.info(&session.options)?;
+    info.notes.iter().for_each(|note| session.note(note));
+    session.answer(info)
 }
 
 pub(super) fn count(session: &Session, source: &Source, t: &[String], summing: &Summing, shard: &Sharding) -> Outcome {
     let document = session.read(source)?;
     let mut dilations = values::dilations(session, t)?;
     dilations.extend(t.is_empty().then(|| values::default_dilation(&document)));
-    total(session, summing.read(session, &document)?, &Request::Counts(dilations), shard)
+    total(session, summing.read(session, &document)?, &Request::Counts(dilations), None, shard)
 }
 
 pub(super) fn quasi(
@@ -27,17 +31,30 @@ pub(super) fn quasi(
     source: &Source,
     residues: &[String],
     summing: &Summing,
+    assuming: &Assuming,
     shard: &Sharding,
 ) -> Outcome {
     let request =
         if residues.is_empty() { Request::Constituents } else { Request::Classes(values::residues(residues)?) };
-    total(session, summing.read(session, &session.read(source)?)?, &request, shard)
+    total(session, summing.read(session, &session.read(source)?)?, &request, assuming.given()?, shard)
 }
 
-pub(super) fn series(session: &Session, source: &Source, interior: bool, shard: &Sharding) -> Outcome {
+pub(super) fn series(
+    session: &Session,
+    source: &Source,
+    interior: bool,
+    assuming: &Assuming,
+    shard: &Sharding,
+) -> Outcome {
     let document = session.read(source)?;
     note_unused_weight(session, &document, "the series counts points");
-    total(session, (session.polytope(&document)?, Question::count().in_interior(interior)), &Request::Series, shard)
+    total(
+        session,
+        (session.polytope(&document)?, Question::count().in_interior(interior)),
+        &Request::Series,
+        assuming.given()?,
+        shard,
+    )
 }
 
 fn note_unused_weight(session: &Session, document: &Document, reason: &str) {
@@ -51,9 +68,10 @@ fn total(
     session: &Session,
     (polytope, question): (Polytope, Question),
     request: &Request,
+    assumed: Option<NonZeroUsize>,
     shard: &Sharding,
 ) -> Outcome {
-    let totals = polytope.ask(&question, &session.options)?;
+    let totals = assumed.into_iter().fold(polytope.ask(&question, &session.options)?, Totals::assuming_period);
     if let Some(shard) = shard.given()? {
         return shards::run(session, &totals, request, shard);
     }

@@ -57,6 +57,13 @@ pub(super) struct Sharding {
     pub shard: Option<String>,
 }
 
+#[derive(Args)]
+pub(super) struct Assuming {
+    /// Take N for a period, as from a theorem, rather than prove one; it is tested on further values
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub assume_period: Option<String>,
+}
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum FormatName {
     Text,
@@ -86,7 +93,7 @@ pub(super) struct Writing {
 #[derive(Args)]
 #[command(next_help_heading = "Computation")]
 pub(super) struct Computing {
-    /// How to sum the cones; every method gives the same answer
+    /// How to count; every method gives the same answer
     #[arg(long, global = true, default_value = "auto", value_parser = methods())]
     pub method: Method,
     /// The number of threads [default: one for each core]

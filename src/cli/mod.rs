@@ -32,10 +32,12 @@ fn dispatch(cli: Cli, session: &Session) -> Outcome {
     match command {
         Command::Info { source } => commands::info(session, &source),
         Command::Count { source, t, summing, shard } => commands::count(session, &source, &t, &summing, &shard),
-        Command::Quasi { source, residue, summing, shard } => {
-            commands::quasi(session, &source, &residue, &summing, &shard)
+        Command::Quasi { source, residue, summing, assuming, shard } => {
+            commands::quasi(session, &source, &residue, &summing, &assuming, &shard)
         }
-        Command::Series { source, interior, shard } => commands::series(session, &source, interior, &shard),
+        Command::Series { source, interior, assuming, shard } => {
+            commands::series(session, &source, interior, &assuming, &shard)
+        }
         Command::Coefficients { source, t, summing } => commands::coefficients(session, &source, &t, &summing),
         Command::Pieces { source, summing } => commands::pieces(session, &source, &summing),
         Command::Vertices { source, z, t, moment, interior, vertex } => {

@@ -1,9 +1,11 @@
 //! The values of the flags. A flag overrides the file.
 
+use std::num::NonZeroUsize;
+
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::diagnostic::Outcome;
-use super::flags::{Dilation, Sharding, Summing, Vector};
+use super::flags::{Assuming, Dilation, Sharding, Summing, Vector};
 use super::session::Session;
 use crate::api::{self, Document, Polytope, Question, Shard, printable};
 use crate::error::{Error, Result};
@@ -83,6 +85,17 @@ impl Vector {
         let z = self.given()?.or_else(|| document.z().map(<[_]>::to_vec));
         z.iter().try_for_each(|z| document.check_z(z))?;
         Ok(z)
+    }
+}
+
+impl Assuming {
+    pub fn given(&self) -> Result<Option<NonZeroUsize>> {
+        let read = |text: &str| {
+            let period = integer("--assume-period", text)?;
+            let range = || Error::input(format!("--assume-period: {period} is not from 1 to {}", usize::MAX));
+            period.to_usize().and_then(NonZeroUsize::new).ok_or_else(range)
+        };
+        self.assume_period.as_deref().map(read).transpose()
     }
 }
 

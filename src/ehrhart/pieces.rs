@@ -102,7 +102,7 @@ impl Breakpoints {
 impl Totals<'_> {
     /// The pieces of one least period.
     pub fn pieces(&self) -> Result<Pieces> {
-        let breakpoints = Breakpoints::of(self.polytope);
+        let breakpoints = Breakpoints::of(self.polytope.hull(&self.options.control)?);
         let points = breakpoints.between(&Rational::zero(), breakpoints.period(), self.options.limit)?;
         let mut pieces =
             Piece::through(&points, &|ts| self.coefficients(ts), &Piece::coefficients_around, &self.options.control)?;

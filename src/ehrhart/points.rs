@@ -4,11 +4,11 @@ use super::Totals;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, Rational, Weight};
 use crate::limits;
-use crate::polytope::{Polytope, lattice_points};
-use crate::routes::Options;
+use crate::polytope::Outline;
+use crate::routes::{Options, Shape, for_each_point};
 
 /// The lattice points of tP or of its relative interior, in lexicographic order.
-pub(crate) fn points(polytope: &Polytope, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
+pub(crate) fn points(polytope: &Outline, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
     let count = Totals::new(polytope, &Weight::one(), interior, options)?.counts(std::slice::from_ref(t))?.remove(0).re;
     if limits::listed(
         count.to_integer(),
@@ -21,13 +21,14 @@ pub(crate) fn points(polytope: &Polytope, t: &Rational, interior: bool, options:
     }
     options.control.begin("listing");
     let mut points = vec![vec![Int::ZERO; polytope.ambient_dimension()]];
-    for (body, coordinates) in polytope.factors().zip(polytope.factor_coordinates()) {
+    for (factor, coordinates) in polytope.parts() {
         let mut product = Vec::new();
-        lattice_points(body, t, interior, usize::MAX, &options.control, &mut |part| {
+        for_each_point(Shape::of(factor, &options.control)?, t, interior, u64::MAX, &options.control, &mut |part| {
             for mut point in points.iter().cloned() {
                 coordinates.iter().zip(&part).for_each(|(&j, x)| point[j] = x.clone());
                 product.push(point);
             }
+            Ok(())
         })?;
         points = product;
     }

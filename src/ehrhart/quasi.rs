@@ -26,7 +26,7 @@ impl Totals<'_> {
 
     pub(super) fn all_residues(&self) -> Result<Vec<Rational>> {
         let count = limits::listed(
-            self.polytope.denominator(),
+            self.assumed.as_ref().map_or_else(|| self.period().map(|period| &period.value), Ok)?,
             ("residue classes", limits::COEFFICIENT_BYTES * self.degree().map_or(0, |degree| degree + 1)),
             self.options.limit,
             Some(Advice::SingleClasses),

@@ -6,9 +6,12 @@
 
 use std::collections::BTreeMap;
 
+use num_traits::ToPrimitive;
+
 use super::Totals;
 use crate::error::{Advice, Error, Result};
-use crate::exact::polynomial::{multiply_by_binomial, trimmed};
+use crate::exact::polynomial::{evaluate, multiply_by_binomial, trimmed};
+use crate::exact::rational::whole;
 use crate::exact::{Int, vector};
 use crate::limits;
 use crate::routes::Dilation;
@@ -25,8 +28,7 @@ impl Totals<'_> {
     /// The series of a count. That of the interior has no constant term.
     pub fn series(&self) -> Result<Series> {
         let denominator = self.exponents()?;
-        let mut values: Vec<Int> =
-            self.numerators(self.series_dilations(&denominator))?.into_iter().map(|value| value.re).collect();
+        let mut values = self.series_values(self.series_dilations(&denominator))?;
         let mut high = values.split_off(values.len().div_ceil(2));
         for &exponent in &denominator {
             self.options.control.check()?;
@@ -41,6 +43,19 @@ impl Totals<'_> {
             [vec![Int::ZERO; usize::from(self.interior)], values, high.into_iter().rev().collect()].concat();
         numerator.truncate(trimmed(&numerator).len());
         Ok(Series { numerator, denominator })
+    }
+
+    /// Under an assumed period the values come from the constituents, which test it.
+    fn series_values(&self, dilations: Vec<Dilation>) -> Result<Vec<Int>> {
+        let Some(period) = &self.assumed else {
+            return Ok(self.numerators(dilations, None)?.into_iter().map(|value| value.re).collect());
+        };
+        let constituents = self.coefficients(&self.all_residues()?)?;
+        let value = |t: Dilation| {
+            let constituent = &constituents[t.above.modulo(period).to_usize().expect("a residue is below the period")];
+            evaluate(constituent, &whole(t.above)).re.to_integer().into()
+        };
+        Ok(dilations.into_iter().map(value).collect())
     }
 
     /// The first half of the dilations rise from the series' first term; the rest fall from just below it.
@@ -64,9 +79,17 @@ impl Totals<'_> {
                 Some(Advice::SingleClasses),
             )
         };
+        let period = self.assumed.as_ref().map_or_else(|| self.period().map(|period| &period.value), Ok)?;
+        // The vertices give a smaller denominator, if they are to be had.
+        let is_worth_a_hull = self.assumed.is_none() && !period.is_one();
+        let Some(hull) =
+            is_worth_a_hull.then(|| self.polytope.hull_if_quick(&self.options.control)).transpose()?.flatten()
+        else {
+            return Ok(vec![terms(&(period * Int::from(d + 1)))? / (d + 1); d + 1]);
+        };
         // How many vertices have each denominator, counted up to d + 1.
         let mut counts = BTreeMap::from([(1, 1)]);
-        for body in self.polytope.factors() {
+        for body in hull.factors() {
             let mut product: BTreeMap<usize, usize> = BTreeMap::new();
             for (q, (&other, &count)) in
                 body.vertex_denominators().flat_map(|q| counts.iter().map(move |entry| (q.clone(), entry)))

@@ -1,15 +1,13 @@
-//! A cone sum in parts, for several machines.
+//! A total in parts, for several machines.
 //!
-//! Everything but the cone sum is cheap and deterministic, so each shard plans the whole question
+//! Everything but the route's sum is cheap and deterministic, so each shard plans the whole request
 //! and tallies its share. The merge plans it again, adds the tallies, verifies them, and lifts.
-
-use std::borrow::Cow;
 
 use super::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Integer, Rational, Weight, vector};
-use crate::routes::{Dilation, Problem, Shard, Tally};
+use crate::routes::{Dilation, Shard, Tally};
 
 /// The form in which a total is wanted. These are the ones that shards can share.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,23 +26,25 @@ pub enum Request {
 impl Totals<'_> {
     /// One shard's result: a tally for each factor of the polytope.
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Vec<Tally>> {
-        let dilations = self.oriented(match request {
+        let of_classes = |integers: &[Rational]| self.nodes(integers).map(|nodes| (nodes.dilations, nodes.assumed));
+        let (dilations, assumed) = match request {
             Request::Counts(dilations) => {
                 Self::refuse_negative(dilations)?;
-                dilations.iter().map(Dilation::from).collect()
+                (dilations.iter().map(Dilation::from).collect(), None)
             }
-            Request::Classes(residues) => self.nodes(&residues.iter().map(whole).collect::<Vec<_>>())?,
-            Request::Constituents => self.nodes(&self.all_residues()?)?,
-            Request::Series => self.series_dilations(&self.exponents()?),
-        });
-        let tally = |(body, weight): (_, Cow<Weight>)| {
-            Problem::new(body, &weight, &dilations, self.options)?.tally(Some(shard))
+            Request::Classes(residues) => of_classes(&residues.iter().map(whole).collect::<Vec<_>>())?,
+            Request::Series if self.assumed.is_none() => (self.series_dilations(&self.exponents()?), None),
+            Request::Series => self.exponents().and_then(|_| of_classes(&self.all_residues()?))?,
+            Request::Constituents => of_classes(&self.all_residues()?)?,
         };
-        self.factors()?.into_iter().map(tally).collect()
+        self.tasks(&self.oriented(dilations), assumed, &Weight::one())
+            .iter()
+            .map(|task| task.tally(Some(shard)))
+            .collect()
     }
 
-    /// The same totals with their cone sums done: they answer the shards' request, and no other.
-    pub fn merged(self, partials: Vec<Vec<Tally>>) -> Result<Self> {
+    /// The same totals with their sums done: they answer the shards' request, and no other.
+    pub fn merged(mut self, partials: Vec<Vec<Tally>>) -> Result<Self> {
         let shape =
             |partial: &Vec<Tally>| partial.iter().map(|tally| (tally.route, tally.words.len())).collect::<Vec<_>>();
         let mut partials = partials.into_iter();
@@ -58,6 +58,7 @@ impl Totals<'_> {
                 .zip(partial)
                 .for_each(|(total, part)| vector::add_multiple(&mut total.words, &Int::ONE, &part.words));
         }
-        Ok(Self { merged: Some(total), ..self })
+        self.merged = Some(total);
+        Ok(self)
     }
 }

@@ -13,7 +13,7 @@ use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::{divide_by_binomial, evaluate};
 use crate::exact::rational::{gaussian_text, whole};
 use crate::exact::{Gaussian, Int, Multivariate, Random, Rational, Weight};
-use crate::polytope::{Description, Polytope};
+use crate::polytope::{Description, Outline};
 use crate::routes::{Method, Options, Shard};
 use crate::testing::*;
 
@@ -22,12 +22,12 @@ fn options(method: Method) -> Options {
 }
 
 /// Runs `test` on seeded random polytopes in dimensions 1 to 4.
-fn for_random_polytopes(seeds: u64, test: impl Fn(&Description, &Polytope, &mut Random)) {
+fn for_random_polytopes(seeds: u64, test: impl Fn(&Description, &Outline, &mut Random)) {
     for seed in 0..seeds {
         let mut random = Random::new(seed);
         let description = random_description(&mut random, 1 + seed as usize % 4);
         println!("seed {seed}: {description:?}");
-        test(&description, &Polytope::new(&description, &Control::new()).unwrap(), &mut random);
+        test(&description, &Outline::new(&description, &Control::new()).unwrap(), &mut random);
     }
 }
 
@@ -54,7 +54,8 @@ fn every_route_counts_what_enumeration_finds() {
     let graded = Answered::default();
     for_random_polytopes(160, |description, polytope, _| {
         for interior in [false, true] {
-            let found = dilations.each_ref().map(|t| scan(description, polytope, t, interior));
+            let found =
+                dilations.each_ref().map(|t| scan(description, polytope.hull(&Control::new()).unwrap(), t, interior));
             let expected = found.each_ref().map(|points| weigh(points, &Weight::one()));
             for options in Method::ALL.iter().copied().map(options) {
                 let totals = Totals::new(polytope, &Weight::one(), interior, &options).unwrap();
@@ -85,8 +86,10 @@ fn moments_and_weights_agree_with_enumeration() {
         });
         for weight in [Weight::moment(&z, random.below(4)), Weight::polynomial(&polynomial)] {
             let interior = random.below(2) == 0;
-            let expected = dilations.each_ref().map(|t| weigh(&scan(description, polytope, t, interior), &weight));
-            for options in [Method::Dual, Method::Primal].map(options) {
+            let expected = dilations
+                .each_ref()
+                .map(|t| weigh(&scan(description, polytope.hull(&Control::new()).unwrap(), t, interior), &weight));
+            for options in [Method::Dual, Method::Primal, Method::Sweep, Method::Search].map(options) {
                 assert_eq!(
                     Totals::new(polytope, &weight, interior, &options).unwrap().counts(&dilations).unwrap(),
                     expected
@@ -129,7 +132,7 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
 
 #[test]
 fn the_rational_triangle_has_the_papers_constituents() {
-    let (triangle, options) = (rational_triangle(), options(Method::Auto));
+    let (triangle, options) = (outline(TRIANGLE), options(Method::Auto));
     let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
     assert_eq!(quasi.constituents.iter().map(|c| texts(c)).collect::<Vec<_>>(), ["1 2 5", "0 1 5", "0 1 5", "0 0 5"]);
     assert_eq!(quasi.coefficient_periods, [4, 4, 1]);
@@ -138,11 +141,14 @@ fn the_rational_triangle_has_the_papers_constituents() {
 #[test]
 fn a_period_collapses_and_real_periods_are_least() {
     let options = options(Method::Auto);
-    let triangle = polytope("vertices: [[0, 0], [1, 2/3], [3, 0]]");
+    let triangle = outline("vertices: [[0, 0], [1, 2/3], [3, 0]]");
     let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
-    assert_eq!((texts(&quasi.constituents.concat()), triangle.denominator()), ("1 2 1".into(), 3.into()));
+    assert_eq!(
+        (texts(&quasi.constituents.concat()), triangle.period(&options.control).unwrap().value),
+        ("1 2 1".into(), 3.into())
+    );
     // ⌊6t⌋ + 1 = 6t + 1 − {6t}.
-    let pieces = Totals::counting(&polytope("vertices: [[0], [6]]"), &options).pieces().unwrap();
+    let pieces = Totals::counting(&outline("vertices: [[0], [6]]"), &options).pieces().unwrap();
     assert_eq!((pieces.period, pieces.coefficient_periods), (number("1/6"), vec![Some(number("1/6")), None]));
 }
 
@@ -150,7 +156,7 @@ fn a_period_collapses_and_real_periods_are_least() {
 fn coordinates_around_the_word_sizes_obey_picks_theorem() {
     for bits in [30, 31, 32, 62, 63, 64, 126, 127, 128, 400] {
         let (a, b) = (Int::from(2).pow(bits) + 1, Int::from(3).pow(bits * 5 / 8));
-        let triangle = polytope(&format!("vertices: [[0, 0], [{a}, 0], [0, {b}]]"));
+        let triangle = outline(&format!("vertices: [[0, 0], [{a}, 0], [0, {b}]]"));
         let expected = (&a * &b + &a + &b + a.gcd(&b)) / 2 + 1;
         for options in [Method::Dual, Method::Primal].map(options) {
             assert_eq!(
@@ -166,7 +172,7 @@ fn the_routes_agree_where_cones_must_be_decomposed() {
     for (seed, d, size) in [(1, 3, 300), (2, 3, 40), (3, 4, 12), (4, 5, 3)] {
         let mut random = Random::new(seed);
         let point = |_| format!("{:?}", (0..d).map(|_| signed(&mut random, size)).collect::<Vec<_>>());
-        let hull = polytope(&format!("vertices: [{}]", (0..d + 2).map(point).collect::<Vec<_>>().join(", ")));
+        let hull = outline(&format!("vertices: [{}]", (0..d + 2).map(point).collect::<Vec<_>>().join(", ")));
         let quasi = |method| Totals::counting(&hull, &options(method)).quasi().unwrap();
         assert_eq!(quasi(Method::Dual), quasi(Method::Primal));
         if size < 100 {
@@ -178,14 +184,14 @@ fn the_routes_agree_where_cones_must_be_decomposed() {
 #[test]
 fn a_product_is_counted_by_its_factors() {
     let sides: Vec<String> = (1..=60).map(|j| format!("-1 <= x{j} <= 1")).collect();
-    let (cube, options) = (polytope(&sides.join("\n")), options(Method::Auto));
+    let (cube, options) = (outline(&sides.join("\n")), options(Method::Auto));
     assert_eq!(Totals::counting(&cube, &options).counts(&[whole(2)]).unwrap(), [whole(Int::from(5).pow(60)).into()]);
 }
 
 #[test]
 fn merged_shards_equal_the_single_run_on_every_route() {
-    let hull = polytope("vertices: [[0,0,0,0], [9,1,0,2], [1,17/2,3,0], [2,0,11,1], [1,3,1,8], [7,6,8,9], [-4,5,2,1]]");
-    for options in Method::ALL.iter().copied().map(options) {
+    let hull = outline("vertices: [[0,0,0,0], [9,1,0,2], [1,17/2,3,0], [2,0,11,1], [1,3,1,8], [7,6,8,9], [-4,5,2,1]]");
+    for options in [Method::Dual, Method::Primal, Method::Graded].map(options) {
         let totals = Totals::counting(&hull, &options);
         let partials: Vec<_> =
             (1..=3).map(|number| totals.shard(&Request::Constituents, Shard { number, count: 3 }).unwrap()).collect();
@@ -207,9 +213,69 @@ fn merged_shards_equal_the_single_run_on_every_route() {
     }
 }
 
+/// The n×n tables whose lines add up to `sum`. From n = 6 on, the hull is out of a test's reach.
+fn tables(n: usize, sum: &str) -> Outline {
+    let line = |cell: &dyn Fn(usize) -> usize| (0..n).map(|k| format!("x{}", cell(k))).collect::<Vec<_>>().join(" + ");
+    let lines = (0..n).flat_map(|i| [line(&|k| n * i + k), line(&|k| n * k + i)]).map(|line| format!("{line} = {sum}"));
+    outline(&lines.chain((0..n * n).map(|j| format!("x{j} >= 0"))).collect::<Vec<_>>().join("\n"))
+}
+
+#[test]
+fn many_variables_are_counted_and_listed_without_a_hull() {
+    let (birkhoff, options) = (tables(7, "1"), options(Method::Auto));
+    assert_eq!(birkhoff.dimension(), Some(36));
+    // The permutation matrices, and OEIS A000681.
+    assert_eq!(texts(&Totals::counting(&birkhoff, &options).counts(&[whole(1), whole(2)]).unwrap()), "5040 9135630");
+    assert_eq!(points(&birkhoff, &whole(1), false, &options).unwrap().len(), 5040);
+    assert!(birkhoff.known_hull().is_none());
+}
+
+#[test]
+fn total_unimodularity_gives_a_period_and_a_vertex_shows_it_least() {
+    let (halves, options) = (tables(7, "1/2"), options(Method::Auto));
+    let period = Totals::counting(&halves, &options).period().unwrap().clone();
+    assert_eq!((period.value, period.is_denominator, halves.known_hull().is_none()), (2.into(), true, true));
+    // The order polytope of a star has Σ kⁿ points.
+    let star = outline(&(1..=18).map(|j| format!("0 <= y <= x{j} <= 1")).collect::<Vec<_>>().join("\n"));
+    let quasi = Totals::counting(&star, &options).quasi().unwrap();
+    let plain: Int = (1..=31).map(|k| Int::from(k).pow(18)).sum();
+    assert_eq!(
+        (evaluate(&quasi.constituents[0], &whole(30)), star.known_hull().is_none()),
+        (whole(plain).into(), true)
+    );
+}
+
+#[test]
+fn a_weight_on_a_large_product_needs_no_vertices() {
+    let sides: Vec<String> = (1..=30).map(|j| format!("0 <= x{j} <= 1")).collect();
+    let (cube, options, mut weight) = (outline(&sides.join("\n")), options(Method::Auto), Multivariate::zero(30));
+    weight.add_term((0..30).map(|j| u32::from(j < 2)).collect(), whole(1));
+    let sums = Totals::new(&cube, &Weight::polynomial(&weight), false, &options).unwrap().counts(&[whole(2)]);
+    assert_eq!(sums.unwrap(), [whole(Int::from(3).pow(30)).into()]);
+}
+
+#[test]
+fn an_assumed_period_is_used_if_it_is_true_and_refused_if_not() {
+    let (collapsing, rational) = (outline("vertices: [[0, 0], [1, 2/3], [3, 0]]"), outline(TRIANGLE));
+    for options in Method::ALL.iter().copied().map(options) {
+        let assuming = |polytope, period: i64| {
+            let mut totals = Totals::counting(polytope, &options);
+            totals.assumed = Some(period.into());
+            totals
+        };
+        assert_eq!(texts(&assuming(&collapsing, 1).quasi().unwrap().constituents.concat()), "1 2 1");
+        let series = assuming(&collapsing, 1).series().unwrap();
+        assert_eq!((series.numerator, series.denominator), (vec![Int::ONE; 2], vec![1; 3]));
+        assert_eq!(assuming(&rational, 8).quasi(), Totals::counting(&rational, &options).quasi());
+        for period in [1, 2, 3] {
+            assert_eq!(assuming(&rational, period).quasi().unwrap_err().kind(), ErrorKind::Input, "{}", options.method);
+        }
+    }
+}
+
 #[test]
 fn a_cancelled_sum_gives_no_answer() {
-    let (triangle, options) = (rational_triangle(), options(Method::Auto));
+    let (triangle, options) = (outline(TRIANGLE), options(Method::Auto));
     options.control.cancel();
     assert_eq!(
         Totals::counting(&triangle, &options).counts(&[Rational::zero()]).unwrap_err().kind(),
@@ -227,7 +293,7 @@ fn edges_orthogonal_to_the_draws_of_fixed_seeds_are_counted() {
         corner = [&corner[0] + y, &corner[1] - x];
         corners.push(format!("{corner:?}"));
     }
-    let (pentagon, options) = (polytope(&format!("vertices: [{}]", corners.join(", "))), options(Method::Auto));
+    let (pentagon, options) = (outline(&format!("vertices: [{}]", corners.join(", "))), options(Method::Auto));
     // By Pick's theorem.
     let expected = number("1361216644673112388397987295647749969");
     assert_eq!(Totals::counting(&pentagon, &options).counts(&[whole(1)]).unwrap(), [expected.into()]);
@@ -236,7 +302,7 @@ fn edges_orthogonal_to_the_draws_of_fixed_seeds_are_counted() {
 #[test]
 fn a_constant_weight_keeps_a_product_apart() {
     let sides: Vec<String> = (1..=30).map(|j| format!("0 <= x{j} <= 1")).collect();
-    let (cube, options, mut constant) = (polytope(&sides.join("\n")), options(Method::Auto), Multivariate::zero(30));
+    let (cube, options, mut constant) = (outline(&sides.join("\n")), options(Method::Auto), Multivariate::zero(30));
     constant.add_term(vec![0; 30], number("3/2"));
     let sums = Totals::new(&cube, &Weight::polynomial(&constant), false, &options).unwrap().counts(&[whole(1)]);
     assert_eq!(sums.unwrap(), [whole(3i64 << 29).into()]);
@@ -244,20 +310,20 @@ fn a_constant_weight_keeps_a_product_apart() {
 
 #[test]
 fn sums_that_would_not_fit_in_memory_are_past_a_limit() {
-    let (segment, options) = (polytope("vertices: [[0], [1/99991]]"), options(Method::Auto));
+    let (segment, options) = (outline("vertices: [[0], [1/99991]]"), options(Method::Dual));
     let moment = Totals::new(&segment, &Weight::moment(&gaussians("1"), 100), false, &options).unwrap();
     assert_eq!(moment.quasi().unwrap_err().kind(), ErrorKind::Limit);
     let mut monomial = Multivariate::zero(20);
     monomial.add_term(vec![1; 20], whole(1));
-    let point = polytope(&format!("vertices: [{:?}]", [1; 20]));
+    let point = outline(&format!("vertices: [{:?}]", [1; 20]));
     let sums = Totals::new(&point, &Weight::polynomial(&monomial), false, &options).unwrap().counts(&[whole(1)]);
     assert_eq!(sums.unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]
 fn a_list_past_all_memory_is_refused_whatever_the_limit() {
-    let (segment, options) = (polytope("vertices: [[0], [1]]"), options(Method::Auto).with_limit(usize::MAX));
-    let thin = polytope("vertices: [[1/1000000000000037], [1]]");
+    let (segment, options) = (outline("vertices: [[0], [1]]"), options(Method::Auto).with_limit(usize::MAX));
+    let thin = outline("vertices: [[1/1000000000000037], [1]]");
     let totals = Totals::counting(&thin, &options);
     let listing = points(&segment, &number("1e17"), false, &options).map(drop);
     for refusal in [totals.quasi().map(drop), totals.series().map(drop), totals.pieces().map(drop), listing] {

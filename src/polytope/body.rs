@@ -56,6 +56,11 @@ impl Body {
         self.chart.point(&self.vertices[vertex])
     }
 
+    /// Those of all the vertices.
+    pub fn ambient_rows(&self) -> Matrix {
+        Matrix::from_rows(self.chart.origin().len(), (0..self.vertex_count()).map(|vertex| self.ambient_row(vertex)))
+    }
+
     /// A vertex in the user's coordinates.
     pub fn vertex(&self, vertex: usize) -> Vec<Rational> {
         dehomogenised(&self.ambient_row(vertex))

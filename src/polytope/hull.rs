@@ -24,6 +24,7 @@ pub(crate) enum Hull {
     Bounded(Box<Body>),
 }
 
+#[cfg(test)]
 pub(super) fn hull(description: &Description, control: &Control) -> Result<Hull> {
     let mut hulling = Hulling::new(description);
     while hulling.advance(u64::MAX, control)? != Pace::Done {}

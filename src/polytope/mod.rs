@@ -1,7 +1,7 @@
 //! Polytopes: hulls, the affine lattice, vertices, facets and edges.
 //!
-//! A [`Polytope`] is a product of factors, each a [`Body`]: a full-dimensional polytope in the
-//! lattice coordinates of its own affine hull.
+//! An [`Outline`] is a product of factors that are known by their rows or points, and finds its hull on demand. That
+//! is a [`Polytope`], whose factors are each a [`Body`]: full-dimensional in the lattice coordinates of its affine hull.
 
 mod adjacency;
 mod body;
@@ -9,16 +9,18 @@ mod chart;
 mod credit;
 mod description;
 mod double_description;
+mod factor;
 mod factoring;
 pub(crate) mod hull;
-mod lattice_points;
+mod outline;
+mod part;
 mod partial_cone;
 mod planar;
 mod pointed_cone;
 mod product;
 pub(crate) mod propagation;
-mod shadows;
 mod system;
+pub(crate) mod unimodular;
 
 #[cfg(test)]
 mod tests;
@@ -26,7 +28,8 @@ mod tests;
 pub(crate) use body::Body;
 pub(crate) use chart::{Chart, meets_lattice};
 pub(crate) use description::Description;
-pub(crate) use lattice_points::lattice_points;
+pub(crate) use outline::{Outline, Period};
+pub(crate) use part::{Part, PartHull};
 pub(crate) use pointed_cone::PointedCone;
 pub(crate) use product::Polytope;
 pub(crate) use system::{Extent, System};

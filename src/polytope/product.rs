@@ -1,13 +1,12 @@
 //! A polytope as the product of its factors. A 14-cube is 14 segments until its vertices are asked for.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use num_traits::Zero;
 
-use super::hull::{Hull, hull};
-use super::{Body, Chart, Description, factoring};
+use super::{Body, Chart};
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::exact::rational::dehomogenised;
 use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, vector};
 use crate::limits;
@@ -26,7 +25,7 @@ pub(crate) struct Polytope {
 #[derive(Clone, Debug)]
 struct Factor {
     coordinates: Vec<usize>,
-    body: Body,
+    body: Arc<Body>,
 }
 
 impl Factor {
@@ -36,38 +35,22 @@ impl Factor {
     }
 }
 
-fn spread<T: Clone + Default>(vector: &[T], coordinates: &[usize], ambient_dimension: usize) -> Vec<T> {
+pub(super) fn spread<T: Clone + Default>(vector: &[T], coordinates: &[usize], ambient_dimension: usize) -> Vec<T> {
     let mut spread = vec![T::default(); ambient_dimension];
     coordinates.iter().zip(vector).for_each(|(&j, x)| spread[j] = x.clone());
     spread
 }
 
 impl Polytope {
-    /// Takes the hull. Unbounded input is an error that shows a ray.
-    pub fn new(description: &Description, control: &Control) -> Result<Self> {
-        control.begin("hull");
-        let n = description.ambient_dimension();
-        limits::at_most(n, "the ambient dimension", limits::AMBIENT_DIMENSION)?;
-        let hulls = match factoring::factors(description) {
-            Some(parts) => parts
-                .into_iter()
-                .map(|(coordinates, part)| Ok((coordinates, hull(&part, control)?)))
-                .collect::<Result<_>>()?,
-            None => vec![((0..n).collect::<Vec<_>>(), hull(description, control)?)],
-        };
-        let empty = hulls.iter().any(|(_, hull)| matches!(hull, Hull::Empty));
-        let mut factors = Vec::new();
-        for (coordinates, hull) in hulls {
-            match hull {
-                Hull::Bounded(body) if !empty => factors.push(Factor { coordinates, body: *body }),
-                Hull::Unbounded(ray) if !empty => {
-                    return Err(Error::unbounded(spread(&ray, &coordinates, n).iter().map(Int::big).collect()));
-                }
-                _ => {}
-            }
-        }
-        let listed = factors.len() == 1 && matches!(description, Description::Points(_));
-        Ok(Self { ambient_dimension: n, factors, listed, whole: OnceLock::new() })
+    /// The product of some bodies, each with its coordinates.
+    pub(super) fn of_bodies(ambient_dimension: usize, bodies: Vec<(Vec<usize>, Arc<Body>)>, listed: bool) -> Self {
+        let factors = bodies.into_iter().map(|(coordinates, body)| Factor { coordinates, body }).collect();
+        Self { ambient_dimension, factors, listed, whole: OnceLock::new() }
+    }
+
+    /// The product, if it has been multiplied out.
+    pub(super) fn known_whole(&self) -> Option<&Body> {
+        self.whole.get()
     }
 
     pub fn ambient_dimension(&self) -> usize {
@@ -85,7 +68,7 @@ impl Polytope {
 
     /// The factors, each in its own coordinates.
     pub fn factors(&self) -> impl ExactSizeIterator<Item = &Body> + Clone {
-        self.factors.iter().map(|factor| &factor.body)
+        self.factors.iter().map(|factor| &*factor.body)
     }
 
     /// The coordinates of the whole space that each factor has.
@@ -159,7 +142,7 @@ impl Polytope {
         match self.factors.as_slice() {
             [] => Ok(None),
             [only] if self.listed => Ok(Some(&only.body)),
-            [only] => make(&|| Ok(only.body.clone())),
+            [only] => make(&|| Ok(Body::clone(&only.body))),
             _ => {
                 let count = limits::listed(
                     self.vertex_count(),

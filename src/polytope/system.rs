@@ -6,12 +6,13 @@
 
 use std::sync::Arc;
 
+use super::Body;
 use super::propagation::{Grid, Interval, propagate};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Minimum, Simplex, SparseRow};
 use crate::exact::rational::ratio;
-use crate::exact::{Int, Matrix, Rational};
+use crate::exact::{Int, Matrix, Rational, vector};
 
 /// Bounds are rounded outwards to this denominator, the least common multiple of 1, …, 16.
 /// Common fractions then stay exact, and propagation stays in machine words.
@@ -70,6 +71,36 @@ impl System {
     }
 }
 
+impl System {
+    /// The facets of a hull. The `equations` must hold on it; they are kept, since dependent ones can show a symmetry.
+    pub fn of_body(body: &Body, equations: &Matrix) -> Self {
+        let (vertices, mut equations) = (body.ambient_rows(), equations.clone());
+        (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
+        for row in body.chart().equations().rows() {
+            if !equations.rows().any(|given| given == row) {
+                equations.push(row);
+            }
+        }
+        let range = |j: usize| {
+            let end = |sign: i64| {
+                let scaled = vertices.rows().map(|row| (&row[j] * DENOMINATOR * sign).div_ceil(&row[0]));
+                ratio(&(scaled.max().unwrap_or_default() * sign), &DENOMINATOR)
+            };
+            (end(-1), end(1))
+        };
+        let bounds = (1..vertices.width()).map(range).collect();
+        Self { inequalities: body.facets().clone(), equations, bounds, dimension: body.dimension() }
+    }
+
+    /// The denominator of one vertex, which divides that of the polytope.
+    pub(super) fn some_denominator(&self, control: &Control) -> Result<Int> {
+        let (rows, equations) = (SparseRow::all_of(&self.inequalities).into(), SparseRow::all_of(&self.equations));
+        let simplex = Simplex::new(self.bounds.len(), rows, &equations, control)?;
+        let (scale, apex) = simplex.as_ref().map(Simplex::apex).ok_or_else(|| Error::internal("a system is empty"))?;
+        Ok(scale / scale.gcd(&vector::content(apex)))
+    }
+}
+
 /// Fills in the missing bounds from a simplex around the polyhedron, or gives a ray.
 fn enclose(simplex: &mut Simplex, bounds: &mut [Interval], control: &Control) -> Result<Option<Vec<Int>>> {
     if let Some(line) = simplex.line() {
@@ -115,7 +146,7 @@ fn tighten(simplex: &mut Simplex, bounds: &mut [Interval], control: &Control) ->
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::{Random, vector};
+    use crate::exact::Random;
     use crate::polytope::Description;
     use crate::polytope::hull::{Hull, hull};
 

@@ -9,7 +9,8 @@ use crate::exact::{Gaussian, Int};
 
 impl Constituents {
     fn facts(&self) -> Vec<(&'static str, Cell)> {
-        let mut facts = vec![("denominator of $P$", (&self.denominator).into())];
+        let mut facts =
+            vec![("denominator of $P$", self.denominator().into()), ("assumed period", self.assumed.as_ref().into())];
         if let Some(periods) = self.coefficient_periods() {
             let labels = indexed_labels("c", periods.len(), "");
             let each = labels.zip(periods).map(|(label, period)| Cell::Prose(format!("{label}: {period}")));
@@ -42,14 +43,15 @@ impl Report for Constituents {
         let entry = |_, (residue, polynomial): &(Int, Vec<Gaussian>)| {
             Cell::record([("residue", residue.into()), ("coefficients", Cell::Polynomial(polynomial.clone(), "t"))])
         };
-        self.question.record([
+        let assumed = self.assumed.as_ref().map(|period| ("assumed_period", period.into()));
+        self.question.record(assumed.into_iter().chain([
             ("degree", self.degree.map_or(-Int::ONE, Int::from).into()),
-            ("denominator", (&self.denominator).into()),
+            ("denominator", self.denominator().into()),
             ("period", self.period().into()),
             ("coefficient_periods", self.coefficient_periods().map(Cell::list).into()),
             ("period_collapse", self.period_collapse().into()),
             ("constituents", Cell::Lines(Lazy::over(self.constituents, entry))),
-        ])
+        ]))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {

@@ -38,13 +38,15 @@ impl Series {
 
 impl Report for Series {
     fn data(self) -> Cell {
-        let Self { question, numerator, denominator } = self;
-        question.record([("numerator", Cell::list(numerator)), ("denominator", Cell::list(denominator))])
+        let Self { question, numerator, denominator, assumed } = self;
+        let fields = [("numerator", Cell::list(numerator)), ("denominator", Cell::list(denominator))];
+        question.record(assumed.map(|period| ("assumed_period", period.into())).into_iter().chain(fields))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
         let (notation, left) = (page.notation(), format!("Σ {} xᵗ", self.question.at("t")));
-        page.prose([self.question.definition()])?;
+        let assumed = self.assumed.as_ref().map(|period| format!("Its period is assumed to be {period}."));
+        page.prose([self.question.definition()].into_iter().chain(assumed))?;
         let numerator = self.written_numerator(notation);
         if numerator.chars().count() <= LONGEST_FRACTION {
             page.formula(&left, &self.fraction(&numerator, notation))?;

@@ -23,6 +23,8 @@ const SAMPLING_SHARE: f64 = 0.01;
 pub(super) struct Choice {
     pub route: Method,
     pub share: Share,
+    /// The estimate of its work; 0 if there was nothing to choose.
+    pub cost: u64,
     /// The cost past which the graded route is given up, since its samples must have missed something.
     pub budget: Budget,
 }
@@ -40,11 +42,11 @@ struct Estimate {
     over: Option<(PointedCone, usize)>,
 }
 
-/// The cheapest of the given routes.
-pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>) -> Result<Choice> {
+/// The cheapest of the given routes. Close rivals are sampled further, for at most `patience` work each.
+pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>, patience: u64) -> Result<Choice> {
     let (mut routes, forced) = (routes.to_vec(), routes.len() == 1);
     if shard.is_none() && (forced || problem.body.dimension() <= 1) {
-        return Ok(Choice { route: routes[0], share: Share::ALL, budget: Budget::default() });
+        return Ok(Choice { route: routes[0], share: Share::ALL, cost: 0, budget: Budget::default() });
     }
     routes.sort_by(|a, b| least_cost(problem, *a).total_cmp(&least_cost(problem, *b)));
     let (mut estimates, mut best) = (Vec::new(), f64::INFINITY);
@@ -62,23 +64,23 @@ pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>)
         best = best.min(estimate.mean());
         estimates.push(estimate);
     }
-    refine(problem, &mut estimates)?;
+    refine(problem, &mut estimates, patience as f64)?;
     let share = shard.map_or(Share::ALL, |shard| estimates[0].share(problem, shard));
     let rival = estimates.get(1).map_or_else(|| least_cost(problem, Method::Dual), Estimate::mean);
     let allowed =
         (estimates[0].route == Method::Graded && shard.is_none()).then(|| rival.max(2.0 * estimates[0].mean()) as u64);
-    Ok(Choice { route: estimates[0].route, share, budget: Budget::new(allowed) })
+    Ok(Choice { route: estimates[0].route, share, cost: estimates[0].mean() as u64, budget: Budget::new(allowed) })
 }
 
 /// Samples the close rivals further, and leaves the cheapest route first.
-fn refine(problem: &Problem, estimates: &mut [Estimate]) -> Result<()> {
+fn refine(problem: &Problem, estimates: &mut [Estimate], patience: f64) -> Result<()> {
     loop {
         estimates.sort_by(|a, b| a.mean().total_cmp(&b.mean()));
         let best = estimates[0].mean();
         let rivals = estimates.iter().filter(|estimate| estimate.mean() <= 30.0 * best).count();
         let open = estimates[..rivals]
             .iter_mut()
-            .filter(|e| rivals > 1 && e.samples < MOST_SAMPLES && e.spent < SAMPLING_SHARE * best);
+            .filter(|e| rivals > 1 && e.samples < MOST_SAMPLES && e.spent < patience.min(SAMPLING_SHARE * best));
         let Some(next) = open.min_by_key(|estimate| estimate.samples) else { return Ok(()) };
         next.sample(problem)?;
     }

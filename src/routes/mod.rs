@@ -9,6 +9,12 @@ mod estimate;
 mod graded;
 mod options;
 mod problem;
+mod race;
+mod results;
+mod runner;
+mod search;
+mod sweep;
+mod task;
 mod values;
 mod vertex_sum;
 
@@ -17,5 +23,8 @@ mod tests;
 
 pub(crate) use cone_series::ConeSeries;
 pub use options::{Method, Options, Shard};
-pub(crate) use problem::{Dilation, Problem};
+pub(crate) use problem::Dilation;
+use problem::Problem;
+pub(crate) use search::{Shape, for_each_point};
+pub(crate) use task::Task;
 pub(crate) use values::{SCHEME, Tally};

@@ -21,11 +21,16 @@ pub enum Method {
     /// List the parallelepipeds of the cone over the polytope by height. Best for a small volume;
     /// it takes no weights.
     Graded,
+    /// Fix one variable at a time, and merge the states. It needs no hull, and is best for many variables with
+    /// small numbers.
+    Sweep,
+    /// Visit the points, in a reduced basis of the lattice. It needs no hull, and is best when they are few.
+    Search,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &'static [Self] = &[Self::Auto, Self::Dual, Self::Primal, Self::Graded];
+    pub const ALL: &'static [Self] = &[Self::Auto, Self::Dual, Self::Primal, Self::Graded, Self::Sweep, Self::Search];
 
     /// The name that parses back to it.
     pub fn name(self) -> &'static str {
@@ -34,6 +39,8 @@ impl Method {
             Self::Dual => "dual",
             Self::Primal => "primal",
             Self::Graded => "graded",
+            Self::Sweep => "sweep",
+            Self::Search => "search",
         }
     }
 
@@ -43,6 +50,7 @@ impl Method {
             Self::Auto | Self::Dual => "dual cones",
             Self::Primal => "primal cones",
             Self::Graded => "graded cones",
+            Self::Sweep | Self::Search => self.name(),
         }
     }
 }

@@ -1,8 +1,10 @@
-//! From a problem to its values: choose a route, tally, verify and lift.
+//! The routes through cones, from a problem to its values: choose one, tally, verify and lift.
 
+use super::cost::Budget;
 use super::estimate::{self, Choice};
 use super::vertex_sum::VertexSum;
-use super::{Dilation, Method, Problem, Shard, graded};
+use super::{Method, Problem, Shard, graded};
+use crate::cone::Share;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{GaussianInt, Int};
 
@@ -25,19 +27,26 @@ impl Problem<'_> {
         self.dilations.is_empty() || self.expansion.forms.is_empty()
     }
 
-    /// Runs the route on the whole sum, or on one shard of it.
-    pub fn tally(&self, shard: Option<Shard>) -> Result<Tally> {
-        if self.is_void() {
-            return Ok(Tally { route: Method::Auto, scheme: SCHEME, words: Vec::new() });
-        }
+    /// The route that the options name, or else the cheapest. Sampling stops at about `patience` work.
+    pub(super) fn choose(&self, shard: Option<Shard>, patience: u64) -> Result<Choice> {
         match self.options.method {
-            Method::Auto => self.tally_by_cheapest(&[Method::Dual, Method::Primal, Method::Graded], shard),
-            forced => self.tally_by_cheapest(&[forced], shard),
+            _ if self.is_void() => {
+                Ok(Choice { route: Method::Auto, share: Share::ALL, cost: 0, budget: Budget::default() })
+            }
+            Method::Auto => estimate::choose(self, &[Method::Dual, Method::Primal, Method::Graded], shard, patience),
+            forced => estimate::choose(self, &[forced], shard, patience),
         }
     }
 
-    fn tally_by_cheapest(&self, routes: &[Method], shard: Option<Shard>) -> Result<Tally> {
-        let Choice { route, share, budget } = estimate::choose(self, routes, shard)?;
+    /// Runs the cheapest route on the whole sum, or on one shard of it.
+    pub fn tally(&self, shard: Option<Shard>) -> Result<Tally> {
+        self.tally_by(self.choose(shard, u64::MAX)?)
+    }
+
+    pub(super) fn tally_by(&self, Choice { route, share, budget, .. }: Choice) -> Result<Tally> {
+        if self.is_void() {
+            return Ok(Tally { route, scheme: SCHEME, words: Vec::new() });
+        }
         self.options.control.begin(route.phase());
         let words = if route == Method::Graded {
             graded::tally(self, share, &budget)
@@ -46,7 +55,7 @@ impl Problem<'_> {
         };
         match words {
             Err(error) if error.kind() == ErrorKind::Limit && budget.is_set() => {
-                self.tally_by_cheapest(&[Method::Dual, Method::Primal], shard)
+                self.tally_by(estimate::choose(self, &[Method::Dual, Method::Primal], None, u64::MAX)?)
             }
             words => Ok(Tally { route, scheme: SCHEME, words: words? }),
         }
@@ -60,17 +69,10 @@ impl Problem<'_> {
             Method::Graded => graded::lift(self, &tally.words)?,
             _ => VertexSum::new(self).lift(&tally.words)?,
         };
-        if !self.dilations.iter().zip(&values).all(|(t, value)| self.is_possible(t, value)) {
-            return Err(Error::internal("a value is outside its proven bounds"));
+        if values.iter().any(|value| value.re.abs() > self.bound || value.im.abs() > self.bound) {
+            return Err(Error::internal("a value is past its proven bound"));
         }
         let mut values = values.into_iter();
         Ok(self.met.iter().map(|&met| met.then(|| values.next()).flatten().unwrap_or_default()).collect())
-    }
-
-    /// A value is within the bound. A count is 1 at t = 0, and has the sign that reciprocity gives it.
-    fn is_possible(&self, t: &Dilation, value: &GaussianInt) -> bool {
-        let sign = if t.above.is_negative() && self.body.dimension() % 2 == 1 { -1 } else { 1 };
-        let may_count = if t.above.is_zero() { value.re.is_one() } else { value.re.signum() != -sign };
-        value.re.abs() <= self.bound && value.im.abs() <= self.bound && (may_count || !self.weight.is_one())
     }
 }

@@ -27,7 +27,7 @@ fn assert_merges(question: &str, text: &str, flags: &str) {
 
 #[test]
 fn merged_shards_equal_the_single_run_on_every_route() {
-    for method in ["auto", "dual", "primal", "graded"] {
+    for method in ["auto", "dual", "primal", "graded", "sweep", "search"] {
         for question in ["count - -t 3 -t 7/2", "quasi -", "quasi - --residue -1 --interior", "series -"] {
             for text in [PYRAMID, OCTAHEDRON] {
                 assert_merges(&format!("{question} --method {method}"), text, "");
@@ -40,6 +40,9 @@ fn merged_shards_equal_the_single_run_on_every_route() {
 fn weights_products_and_degenerate_polytopes_merge_in_any_format() {
     assert_merges("quasi - --weight a^2*b-1/3", "a, b >= 0, 2a + 3b <= 5", "--format latex");
     assert_merges("count - --moment 3 -z 1/2,-i --interior", TRIANGLE, "--json");
+    for question in ["quasi - --assume-period 4 --method sweep", "series - --assume-period 8 --interior"] {
+        assert_merges(question, TRIANGLE, "--json");
+    }
     assert_merges("count - --weight 0", TRIANGLE, "--format csv");
     for text in ["x, y >= 0, 2x + 3y <= 5, 0 <= 3z <= 2", "x, y >= 0, 2x + 4y = 7", "vertices: [[1/2]]", EMPTY] {
         assert_merges("series - --interior", text, "--format sage");

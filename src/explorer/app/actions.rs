@@ -30,7 +30,10 @@ impl App {
             Action::Type(field) => self.prompt(field),
             Action::Interior => self.choices.interior ^= true,
             Action::PlotMode(step) => {
-                let count = self.results.value.shown().map_or(0, |value| value.answer.constituent.coefficients.len());
+                let count =
+                    self.results.value.shown().map_or(0, |value| {
+                        value.answer.constituent.as_ref().map_or(0, |share| share.coefficients.len())
+                    });
                 self.choices.plot = self.choices.plot.step(step, count);
                 self.reveal(View::Explore, Pane::Plot);
             }
@@ -109,12 +112,12 @@ impl App {
             return self.tell(NEGATIVE_T);
         }
         self.choices.playback = None;
-        self.choices.set_t(t, self.results.model.as_ref().map(|model| &model.shape.span));
+        self.choices.set_t(t, self.results.shape().map(|shape| &shape.span));
     }
 
     fn step_breakpoint(&mut self, step: i64) {
-        let Some(model) = &self.results.model else { return };
-        let (breakpoints, t) = (&model.shape.breakpoints, self.choices.t());
+        let Some(shape) = self.results.shape() else { return };
+        let (breakpoints, t) = (&shape.breakpoints, self.choices.t());
         match if step > 0 { breakpoints.after(&t) } else { breakpoints.before(&t) } {
             Some(t) => self.set_t(t),
             None => self.tell("The count never changes, so there are no breakpoints."),
@@ -122,8 +125,8 @@ impl App {
     }
 
     fn pan(&mut self, step: i64) {
-        match (self.view, &self.results.model) {
-            (View::Explore, Some(model)) => self.choices.pan(step, &model.shape.span),
+        match (self.view, self.results.shape()) {
+            (View::Explore, Some(shape)) => self.choices.pan(step, &shape.span),
             (View::Picture, _) => self.choices.turn += step * TURN_STEPS,
             (View::Residues, _) => {
                 let scroll = self.sight.scroll_mut(self.focus);
@@ -141,7 +144,7 @@ impl App {
             return;
         }
         let (Stride::Lines(sign) | Stride::Pages(sign) | Stride::End(sign)) = stride;
-        match (pane, &self.results.model) {
+        match (pane, self.results.shape()) {
             (Pane::Polytope, _) => {
                 let line = stride.moved(self.editor.cursor().0, page, self.editor.lines().len());
                 let (top, last) = (scroll.row.to_usize().unwrap_or(0), self.editor.lines().len().saturating_sub(page));
@@ -150,10 +153,10 @@ impl App {
                 scroll.row = top.into();
                 self.editor.jump((line.clamp(top, top + page.saturating_sub(1)), self.editor.cursor().1), false);
             }
-            (Pane::Plot, Some(model)) => self.choices.zoom(-sign, &model.shape.span),
+            (Pane::Plot, Some(shape)) => self.choices.zoom(-sign, &shape.span),
             (Pane::Dilate | Pane::Flow, _) => self.choices.tilt += sign.signum() * TURN_STEPS,
-            (Pane::Moments | Pane::Contributions | Pane::Constituents, Some(model)) => {
-                let len = &model.shape.denominator;
+            (Pane::Moments | Pane::Contributions | Pane::Constituents, Some(shape)) => {
+                let len = &shape.denominator;
                 self.select_residue(&(self.choices.residue(len) + stride.size(page, len)).min(len - 1).max(Int::ZERO));
             }
             (Pane::Checks, _) => self.select_check(stride.moved(self.choices.check, page, check_names().len())),
@@ -163,8 +166,8 @@ impl App {
 
     /// Sets t to the integer of that residue in its present period.
     pub(super) fn select_residue(&mut self, residue: &Int) {
-        let Some(model) = &self.results.model else { return };
-        let step = residue - self.choices.residue(&model.shape.denominator);
+        let Some(shape) = self.results.shape() else { return };
+        let step = residue - self.choices.residue(&shape.denominator);
         if !step.is_zero() {
             View::Residues.panes().iter().for_each(|&pane| self.sight.scroll_mut(pane).line = 0);
         }
@@ -183,8 +186,8 @@ impl App {
     /// One frame of the flow. It moves the real t, so every number on screen belongs to the picture.
     pub fn advance_flow(&mut self) {
         let results = &self.results;
-        let (Some(playback), Some(model), Some(cone)) =
-            (&mut self.choices.playback, &results.model, results.cone.current())
+        let (Some(playback), Some(shape), Some(cone)) =
+            (&mut self.choices.playback, results.shape(), results.cone.current())
         else {
             self.choices.playback.take_if(|_| !results.is_busy());
             return;
@@ -195,7 +198,7 @@ impl App {
             return;
         }
         let t = self.choices.t.clone().unwrap_or_else(|| playback.start.clone());
-        let next = match model.shape.breakpoints.after(&t).filter(|_| !cone.parallelepiped.flows_continuously()) {
+        let next = match shape.breakpoints.after(&t).filter(|_| !cone.parallelepiped.flows_continuously()) {
             Some(next) => {
                 playback.rest = FRAMES_PER_ISOLATED_T;
                 next

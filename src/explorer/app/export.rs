@@ -51,28 +51,36 @@ impl App {
         let value = self.results.value.shown()?.query;
         let summary = self.results.summary.shown().filter(|summary| summary.query.0 == value.sum);
         let least = summary.and_then(|summary| summary.answer.periods.as_ref()).filter(|_| value.t.is_integer());
-        Some(least.map_or_else(|| value.sum.shape.denominator.clone(), |(period, _)| (*period).into()))
+        least.map(|(period, _)| (*period).into()).or_else(|| value.denominator.clone())
     }
 
     /// All that the answer line says or would say with more room.
     pub fn answer_facts(&self) -> Option<Facts> {
         let (Shown { query, answer, .. }, model) = (self.results.value.shown()?, self.results.model.as_ref()?);
-        let (question, shape, document) = (&query.sum.question, &query.sum.shape, &model.document);
+        let (question, document) = (&query.sum.question, &model.document);
+        let (shape, constituent) =
+            (model.shape.as_ref().filter(|_| model.outline == query.sum.outline), answer.constituent.as_ref());
         let summary = self.results.summary.shown().filter(|summary| summary.query.0 == query.sum);
         let periods = summary.as_ref().and_then(|summary| summary.answer.periods.as_ref());
-        let class = class(&query.t, &self.period()?).replace(" mod ", "$ mod $");
+        let class = constituent.and(self.period()).map(|period| class(&query.t, &period).replace(" mod ", "$ mod $"));
         let mut all = facts([
             ("name", document.name().into()),
             ("description", document.description().into()),
             ("sum", Cell::Prose(question.definition())),
             ("$t$", (&query.t).into()),
             ("value", (&answer.value).into()),
-            (&format!("${}$", question.at("t")), Cell::Polynomial(answer.constituent.coefficients.clone(), "t")),
-            ("for", Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })),
-            ("dimension", shape.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
-            ("vertices", (&shape.vertex_count).into()),
-            ("simple", shape.is_simple.into()),
-            ("denominator", (&shape.denominator).into()),
+            (
+                &format!("${}$", question.at("t")),
+                constituent.map(|share| Cell::Polynomial(share.coefficients.clone(), "t")).into(),
+            ),
+            (
+                "for",
+                class.map(|class| Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })).into(),
+            ),
+            ("dimension", query.sum.outline.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
+            ("vertices", shape.map(|shape| &shape.vertex_count).into()),
+            ("simple", shape.map(|shape| shape.is_simple).into()),
+            ("denominator", query.denominator.as_ref().into()),
             ("volume", summary.as_ref().map(|summary| &summary.answer.volume).into()),
             ("period", periods.map(|(period, _)| period).into()),
             ("coefficient periods", periods.map_or(Cell::Empty, |(_, each)| Cell::list(each))),

@@ -81,7 +81,7 @@ impl App {
 
     /// Sets t to an integer or a breakpoint in that column, or else to the simplest fraction there.
     fn point_at_plot(&mut self, area: Rect, at: Position) {
-        let Some(shape) = self.results.model.as_ref().map(|model| &model.shape) else { return };
+        let Some(shape) = self.results.shape() else { return };
         let (from, to) = self.choices.window(&shape.span);
         // The window runs from the first column of dots to the last, and a cell has two.
         let dot = (&to - &from) / whole(i64::from(area.width) * 2 - 1);

@@ -13,7 +13,9 @@ use crate::explorer::queries::Rows;
 use crate::explorer::queries::checks::ChecksOf;
 use crate::explorer::queries::dilate::{DilateOf, SkeletonOf, coordinates};
 use crate::explorer::queries::flow::FlowOf;
-use crate::explorer::queries::geometry::{ChosenZ, Cone, ConeOf, DirectionOf, HullOf, Shape, VertexOf};
+use crate::explorer::queries::geometry::{
+    ChosenZ, Cone, ConeOf, DirectionOf, HullOf, Outline, PolytopeOf, Shape, VertexOf,
+};
 use crate::explorer::queries::plot::{ChartOf, Subject};
 use crate::explorer::queries::residues::{BLOCK, Block, ConstituentTable, ContributionTable, MomentTable};
 use crate::explorer::queries::totals::{Source, SumOf, SummaryOf, Summation, ValueOf, WeightSource};
@@ -25,12 +27,18 @@ use crate::explorer::worker::{Activity, Crew, Shared, Slot};
 #[derive(Clone)]
 pub(in crate::explorer) struct Model {
     pub document: Shared<Document>,
-    pub shape: Shared<Shape>,
+    pub outline: Shared<Outline>,
+    /// `None` until the hull is known.
+    pub shape: Option<Shared<Shape>>,
 }
 
 impl Model {
     pub fn vertex_count(&self) -> usize {
-        self.shape.vertex_count.to_usize().unwrap_or(usize::MAX)
+        self.shape.as_ref().map_or(0, |shape| shape.vertex_count.to_usize().unwrap_or(usize::MAX))
+    }
+
+    pub fn denominator(&self) -> Option<&Int> {
+        self.shape.as_ref().map(|shape| &shape.denominator).or(self.outline.denominator.as_ref())
     }
 }
 
@@ -61,6 +69,7 @@ macro_rules! slots {
 
 slots! {
     reading: Draft,
+    outline: PolytopeOf,
     hull: HullOf,
     direction: DirectionOf,
     corner: VertexOf,
@@ -85,6 +94,7 @@ slots! {
 /// The current answers that the views build on.
 struct Basis {
     model: Model,
+    shape: Shared<Shape>,
     chosen_z: Option<Shared<ChosenZ>>,
     cone: Option<Shared<Cone>>,
     /// Present once the value at t is known, so that nothing competes with it for the cores.
@@ -104,31 +114,43 @@ impl Basis {
 impl Results {
     /// Whether the model is that of the text in the editor.
     pub fn is_up_to_date(&self) -> bool {
-        self.reading.current().is_some() && self.hull.current().is_some()
+        self.reading.current().is_some() && self.outline.current().is_some()
+    }
+
+    pub fn shape(&self) -> Option<&Shared<Shape>> {
+        self.model.as_ref()?.shape.as_ref()
     }
 
     pub fn input_error(&self) -> Option<&Error> {
-        self.reading.error().or(self.hull.error().filter(|_| self.reading.current().is_some()))
+        self.reading.error().or(self.outline.error().filter(|_| self.reading.current().is_some()))
     }
 
     /// Brings the model up to the text, and gives any warning for the user.
     pub fn read(&mut self, draft: Draft, choices: &mut Choices) -> Option<&'static str> {
         let document = self.reading.ask(Some(draft), &self.crew);
-        // While a text is being read, the hull in progress may yet turn out to be the right one.
-        if document.is_none() && self.reading.is_running() {
-            self.hull.collect();
-            return None;
+        // While a text is being read, the polytope in progress may yet turn out to be the right one.
+        let outline = if document.is_none() && self.reading.is_running() {
+            self.outline.collect();
+            None
+        } else {
+            self.outline.ask(document.clone().map(PolytopeOf), &self.crew)
+        };
+        let old = document.zip(outline).map(|(document, outline)| {
+            self.model.replace(Model { document, outline, shape: None }).map(|old| old.document)
+        });
+        let model = self.model.as_mut()?;
+        let is_wanted = model.outline.shape.is_none() && !self.outline.is_running();
+        let hull = self.hull.ask(is_wanted.then(|| HullOf(model.outline.clone())), &self.crew);
+        model.shape = model.outline.shape.clone().or(hull);
+        if model.shape.is_some() {
+            choices.vertex = choices.vertex.min(model.vertex_count().saturating_sub(1));
         }
-        let shape = self.hull.ask(document.clone().map(HullOf), &self.crew);
-        let model = Model { document: document?, shape: shape? };
-        let old = self.model.replace(model.clone()).map(|old| old.document);
-        choices.vertex = choices.vertex.min(model.vertex_count().saturating_sub(1));
-        choices.follow(old.as_deref(), &model.document)
+        choices.follow(old?.as_deref(), &model.document)
     }
 
     pub fn ask(&mut self, choices: &Choices, view: View, sight: &Sight) {
-        // A hull on its way supersedes all work on the old polytope.
-        let model = self.model.clone().filter(|_| !self.hull.is_running());
+        // A polytope on its way supersedes all work on the old one.
+        let model = self.model.clone().filter(|_| !self.outline.is_running());
         let basis = self.ask_basis(model, choices);
         let within = |own: View| basis.as_ref().filter(|_| view == own);
         self.ask_explore(within(View::Explore), choices, sight);
@@ -137,13 +159,13 @@ impl Results {
         let checks = within(View::Checks).map(|basis| {
             // The checks choose the z that is on offer when the user's will not do.
             let is_usable = basis.generic().is_some();
-            ChecksOf { shape: basis.model.shape.clone(), z: choices.z.clone().filter(|_| is_usable), t: choices.t() }
+            ChecksOf { shape: basis.shape.clone(), z: choices.z.clone().filter(|_| is_usable), t: choices.t() }
         });
         self.checks.ask(checks.filter(|_| !self.direction.is_running()), &self.crew);
     }
 
     fn ask_basis(&mut self, model: Option<Model>, choices: &Choices) -> Option<Basis> {
-        let (crew, shape) = (&self.crew, || model.as_ref().map(|model| model.shape.clone()));
+        let (crew, shape) = (&self.crew, || model.as_ref().and_then(|model| model.shape.clone()));
         let chosen_z = self.direction.ask(shape().map(|shape| DirectionOf { shape, z: choices.z.clone() }), crew);
         let corner = self.corner.ask(shape().map(|shape| VertexOf { shape, number: choices.vertex }), crew);
         let cone = corner.map(|corner| {
@@ -157,19 +179,26 @@ impl Results {
                 Some(Source::Typed(text.clone(), model.document.variables().to_vec()))
             }
             (Some(WeightSource::InFile(question)), _) => Some(Source::Known(question.clone())),
-            (None, order) if order == 0 || model.shape.polytope.is_empty() => Some(Source::Known(Question::count())),
+            (None, order) if order == 0 || model.outline.polytope.is_empty() => Some(Source::Known(Question::count())),
             (None, order) => Some(Source::Known(Question::moment(
                 order,
                 choices.z.clone().or_else(|| chosen_z.as_ref()?.z.clone())?,
             ))),
         });
-        let sum = shape().zip(source).map(|(shape, source)| SumOf { shape, source, interior: choices.interior });
+        let sum = model.as_ref().zip(source).map(|(model, source)| SumOf {
+            outline: model.outline.clone(),
+            source,
+            interior: choices.interior,
+        });
         let sum = self.sum.ask(sum, crew);
-        self.value.ask(sum.clone().map(|sum| ValueOf { sum, t: choices.t() }), crew);
+        let denominator = model.as_ref().and_then(Model::denominator).cloned();
+        self.value.ask(sum.clone().map(|sum| ValueOf { sum, t: choices.t(), denominator }), crew);
         // Another t is no reason to stop the work that does not depend on it.
-        let sum = sum.filter(|sum| self.value.shown().is_some_and(|value| value.query.sum == *sum));
+        let sum = sum.filter(|sum| {
+            self.value.shown().is_some_and(|value| value.query.sum == *sum && value.answer.constituent.is_some())
+        });
         self.summary.ask(sum.clone().map(SummaryOf), crew);
-        Some(Basis { model: model?, chosen_z, cone, sum })
+        Some(Basis { shape: shape()?, model: model?, chosen_z, cone, sum })
     }
 
     fn ask_explore(&mut self, basis: Option<&Basis>, choices: &Choices, sight: &Sight) {
@@ -184,32 +213,32 @@ impl Results {
         self.terms.ask(workings.clone().map(|(cone, chosen_z)| TermsOf { cone, chosen_z, t: t.clone(), sum }), crew);
         let ledger = basis.and_then(|basis| {
             // It is only worth having if it fits under the table and the selected vertex's own lines.
-            let table = basis.model.shape.polytope.dimension()? + sum.order + 2;
+            let table = basis.shape.polytope.dimension()? + sum.order + 2;
             let fits = basis.model.vertex_count().saturating_add(table + 6) <= sight.scroll(Pane::Barnes).height;
-            fits.then_some(LedgerOf { shape: basis.model.shape.clone(), chosen_z: basis.generic()?, t: t.clone(), sum })
+            fits.then_some(LedgerOf { shape: basis.shape.clone(), chosen_z: basis.generic()?, t: t.clone(), sum })
         });
         self.ledger.ask(ledger, crew);
         let several = workings.filter(|(cone, _)| cone.corner.vertex.cone_count() > 1);
         self.share.ask(several.map(|(cone, chosen_z)| ShareOf { corner: cone.corner.clone(), chosen_z, t, sum }), crew);
 
         let chart = basis.filter(|_| sight.plot_columns > 0).and_then(|basis| {
-            let shape = &basis.model.shape;
+            let shape = &basis.shape;
             let subject = match choices.plot {
                 PlotMode::Coefficients => Subject::Coefficients(basis.sum.clone()?),
                 PlotMode::Coefficient(r) => Subject::Coefficient(basis.sum.clone()?, r),
                 PlotMode::Total => Subject::Total(basis.sum.clone()?),
-                PlotMode::Share => Subject::Share(shape.clone(), self.corner.answer()?, basis.generic()?, sum),
+                PlotMode::Share => Subject::Share(self.corner.answer()?, basis.generic()?, sum),
                 PlotMode::Moments => Subject::Moments(basis.cone.clone()?, basis.with_z()?, sum),
             };
             let (from, to) = choices.window(&shape.span);
-            Some(ChartOf { subject, from, to, columns: sight.plot_columns })
+            Some(ChartOf { shape: shape.clone(), subject, from, to, columns: sight.plot_columns })
         });
         self.chart.ask(chart, crew);
     }
 
     fn ask_residues(&mut self, basis: Option<&Basis>, choices: &Choices, sight: &Sight) {
         let rows = |basis: &Basis, pane| {
-            let (denominator, height) = (&basis.model.shape.denominator, sight.scroll(pane).height);
+            let (denominator, height) = (&basis.shape.denominator, sight.scroll(pane).height);
             // A short table is computed whole, whatever the size of its pane.
             if *denominator <= Int::from(16) {
                 Rows::around(&Int::ZERO, 0)
@@ -220,7 +249,7 @@ impl Results {
         let block = |basis: &Basis, chosen_z, pane| {
             let first = choices.vertex - choices.vertex % BLOCK;
             let vertices = first..first.saturating_add(BLOCK).min(basis.model.vertex_count());
-            Block { shape: basis.model.shape.clone(), chosen_z, sum: choices.sum(), rows: rows(basis, pane), vertices }
+            Block { shape: basis.shape.clone(), chosen_z, sum: choices.sum(), rows: rows(basis, pane), vertices }
         };
         let moments = basis.and_then(|basis| {
             let chosen = if choices.cone == 0 { None } else { Some((choices.vertex, basis.cone.as_ref()?.number)) };
@@ -230,14 +259,18 @@ impl Results {
         let contributions = basis.and_then(|basis| Some(block(basis, basis.generic()?, Pane::Contributions)));
         self.contributions.ask(contributions.map(ContributionTable), &self.crew);
         let constituents = basis.and_then(|basis| {
-            Some(ConstituentTable { sum: basis.sum.clone()?, rows: rows(basis, Pane::Constituents) })
+            Some(ConstituentTable {
+                shape: basis.shape.clone(),
+                sum: basis.sum.clone()?,
+                rows: rows(basis, Pane::Constituents),
+            })
         });
         self.constituents.ask(constituents, &self.crew);
     }
 
     fn ask_picture(&mut self, basis: Option<&Basis>, choices: &Choices) {
         let (crew, t, interior) = (&self.crew, choices.t(), choices.interior);
-        let skeleton = self.skeleton.ask(basis.map(|basis| SkeletonOf(basis.model.shape.clone())), crew);
+        let skeleton = self.skeleton.ask(basis.map(|basis| SkeletonOf(basis.shape.clone())), crew);
         let dilate = basis.zip(skeleton).and_then(|(basis, skeleton)| {
             let variables = basis.model.document.variables();
             let coordinates = coordinates(variables.len(), choices.pair);

@@ -5,6 +5,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Needs, Painter, inset};
+use crate::exact::Int;
 use crate::explorer::app::{Pane, Target};
 use crate::explorer::queries::{NOTATION, Sheet, class};
 use crate::explorer::widgets::table::{Column, TableView};
@@ -26,13 +27,13 @@ pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
             return painter.put(area, painter.wrapped(&text, style, area.width, Some(1)));
         }
     };
-    let (question, t, constituent) = (&shown.query.sum.question, &shown.query.t, &shown.answer.constituent);
+    let (question, t, constituent) = (&shown.query.sum.question, &shown.query.t, shown.answer.constituent.as_ref());
     let label = painter.staleness(shown.current).map(|label| format!("{label}: ")).unwrap_or_default();
     let room = usize::from(area.width).saturating_sub(label.len());
 
-    let value = format!("{} = {}", question.at(&fit::brief(theme, &NOTATION.rational(t), 11)), constituent.value);
-    let polynomial = format!("{} = {}", question.at("t"), constituent.text);
-    let class = class(t, &app.period().unwrap_or_else(|| shown.query.sum.shape.denominator.clone()));
+    let value = format!("{} = {}", question.at(&fit::brief(theme, &NOTATION.rational(t), 11)), shown.answer.text);
+    let polynomial = constituent.map(|share| format!("{} = {}", question.at("t"), share.text)).unwrap_or_default();
+    let class = class(t, &app.period().unwrap_or(Int::ONE));
     let class = fit::brief(theme, &format!("  for {class}{}    ", if question.interior { ", t > 0" } else { "" }), 7);
     let left = room.saturating_sub(class.width());
     let share = left.saturating_sub(fit::width(theme, &polynomial)).max(left * 2 / 5);
@@ -42,7 +43,7 @@ pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
     let (strong, muted) = if label.is_empty() { (theme::STRONG, theme::MUTED) } else { (theme::STALE, theme::STALE) };
     let value_style = if label.is_empty() { theme::KEY } else { theme::STALE };
     let mut spans = vec![Span::styled(label, theme::WARNING)];
-    if for_polynomial >= LEAST_POLYNOMIAL.min(fit::width(theme, &polynomial)) {
+    if constituent.is_some() && for_polynomial >= LEAST_POLYNOMIAL.min(fit::width(theme, &polynomial)) {
         spans.extend([Span::styled(fit::line(theme, &polynomial, for_polynomial), strong), Span::styled(class, muted)]);
         spans.push(Span::styled(short_value, value_style));
     } else {

@@ -23,6 +23,7 @@ fn sign(status: Status) -> (&'static str, Style) {
 }
 
 fn verdicts<'a>(painter: &Painter<'a>) -> Result<Shown<'a, ChecksOf>, Excuse> {
+    painter.waiting_for_vertices().map_or(Ok(()), Err)?;
     let slot = &painter.app.results.checks;
     slot.error().map_or_else(|| slot.shown().ok_or_else(|| painter.waiting()), |error| Err(excuse(error)))
 }

@@ -21,7 +21,7 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
         (None, Mode::Editing) => vec![Save, Undo, Redo, SelectAll, Cut],
         (None, _) => {
             let has_cones = app.results.corner.shown().is_some_and(|corner| corner.answer.vertex.cone_count() > 1);
-            let ambient = app.results.model.as_ref().map_or(0, |model| model.shape.polytope.ambient_dimension());
+            let ambient = app.results.model.as_ref().map_or(0, |model| model.outline.polytope.ambient_dimension());
             let only = |action, applies: bool| applies.then_some(action).into_iter().collect::<Vec<_>>();
             let vertex = [vec![Vertex(1)], only(Cone(1), has_cones)].concat();
             let own = match (app.view, app.focus) {

@@ -28,10 +28,12 @@ pub(super) struct Painter<'a> {
 /// A sentence with its style, in place of a result.
 pub(super) type Excuse = (String, Style);
 
-/// What a pane needs of z.
+/// What a pane builds on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Needs {
     Totals,
+    /// The totals and the hull.
+    Breakpoints,
     Cone,
     AnyZ,
     GenericZ,
@@ -141,11 +143,14 @@ impl<'a> Painter<'a> {
     /// A slot's last result, unless there is a reason why it will get no new one.
     pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Excuse> {
         let results = &self.app.results;
-        let is_empty = results.model.as_ref().is_some_and(|model| model.shape.polytope.is_empty());
+        let is_empty = results.model.as_ref().is_some_and(|model| model.outline.polytope.is_empty());
         let has_z = results.direction.current().is_some_and(|chosen_z| chosen_z.z.is_some());
+        let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
+        if let Some(waiting) = self.waiting_for_vertices().filter(|_| needs != Needs::Totals || needs_z) {
+            return Err(waiting);
+        }
         let upstream = match needs {
-            Needs::Totals => {
-                let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
+            Needs::Totals | Needs::Breakpoints => {
                 results.sum.error().or(results.value.error()).or(results.direction.error().filter(|_| needs_z))
             }
             _ if is_empty => return Err(("The polytope is empty, so it has no vertices.".into(), theme::MUTED)),
@@ -160,6 +165,13 @@ impl<'a> Painter<'a> {
             return Err((objection, theme::WARNING));
         }
         slot.shown().ok_or_else(|| self.waiting())
+    }
+
+    /// What a pane says while the hull takes long, or when it is past its limit.
+    pub fn waiting_for_vertices(&self) -> Option<Excuse> {
+        let hull = &self.app.results.hull;
+        let is_long = hull.activity().is_some_and(|activity| activity.is_long());
+        hull.error().map(excuse).or_else(|| is_long.then(|| ("Waiting for the vertices…".into(), theme::MUTED)))
     }
 
     pub fn waiting(&self) -> Excuse {

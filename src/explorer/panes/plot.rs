@@ -24,7 +24,7 @@ fn title(subject: &Subject) -> String {
         Subject::Coefficients(_) => "Quasi-coefficients".into(),
         Subject::Coefficient(_, r) => format!("Coefficient {}", indexed("c", *r)),
         Subject::Total(sum) => sum.question.at("t"),
-        Subject::Share(_, corner, ..) => format!("Share of vertex {}", corner.number + 1),
+        Subject::Share(corner, ..) => format!("Share of vertex {}", corner.number + 1),
         Subject::Moments(cone, ..) => {
             format!(
                 "Moments at vertex {}{}",
@@ -43,10 +43,12 @@ fn readout(painter: &Painter) -> Option<String> {
         chosen.map(|(r, text)| format!("{} = {text}", indexed(symbol, r))).collect::<Vec<_>>().join("   ")
     };
     let values = match choices.plot {
-        PlotMode::Coefficients => named("c", &results.value.current()?.constituent.coefficient_texts, None),
-        PlotMode::Coefficient(r) => named("c", &results.value.current()?.constituent.coefficient_texts, Some(r)),
+        PlotMode::Coefficients => named("c", &results.value.current()?.constituent.as_ref()?.coefficient_texts, None),
+        PlotMode::Coefficient(r) => {
+            named("c", &results.value.current()?.constituent.as_ref()?.coefficient_texts, Some(r))
+        }
         PlotMode::Total => {
-            format!("{} = {}", results.sum.current()?.question.symbol(), results.value.current()?.constituent.value)
+            format!("{} = {}", results.sum.current()?.question.symbol(), results.value.current()?.text)
         }
         PlotMode::Moments => named("μ", &results.terms.current()?.moments, None),
         PlotMode::Share if results.cone.current()?.label().is_some() => {
@@ -65,7 +67,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let needs = match app.choices.plot {
         PlotMode::Share => Needs::GenericZ,
         PlotMode::Moments => Needs::AnyZ,
-        _ => Needs::Totals,
+        _ => Needs::Breakpoints,
     };
     let nothing = || ("Every count is 0, so there is nothing to plot.".into(), theme::MUTED);
     let shown = painter.result(&app.results.chart, needs).and_then(|shown| match shown.answer.traces.is_empty() {

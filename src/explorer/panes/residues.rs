@@ -19,7 +19,7 @@ const LONG_POLYNOMIAL: usize = 36;
 
 /// Equal thirds, except that the moments, which never wrap, give up the rows they do not need.
 pub(super) fn arrange(painter: &Painter, body: Rect) -> Vec<(Pane, Rect)> {
-    let rows = painter.app.results.model.as_ref().and_then(|model| model.shape.denominator.to_u16());
+    let rows = painter.app.results.shape().and_then(|shape| shape.denominator.to_u16());
     let height = rows.map_or(u16::MAX, |rows| rows.max(2).saturating_add(3)).min(body.height.div_ceil(3));
     let rest = body.height - height;
     let areas = Layout::vertical([Length(height), Length(rest.div_ceil(2)), Fill(1)]).areas::<3>(body);
@@ -127,11 +127,11 @@ pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
 
 pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
     let (pane, title, results) = (Pane::Constituents, "Constituents", &painter.app.results);
-    let shown = match painter.result(&results.constituents, Needs::Totals) {
+    let shown = match painter.result(&results.constituents, Needs::Breakpoints) {
         Ok(shown) => shown,
         Err(excuse) => return painter.excuse(pane, area, title, excuse),
     };
-    let denominator = &shown.query.sum.shape.denominator;
+    let denominator = &shown.query.shape.denominator;
     let periods = results.summary.current().and_then(|summary| summary.periods.as_ref());
     let aside = match periods {
         Some((period, _)) if *denominator > (*period).into() => {

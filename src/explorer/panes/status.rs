@@ -35,7 +35,7 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     let Some(model) = &app.results.model else { return vec![Line::default()] };
     let weighted =
         app.choices.weight.as_ref().map(|_| "The weight changes the totals only; the vertex panes show the count.");
-    let if_empty = model.document.notes_if_empty().first().filter(|_| model.shape.polytope.is_empty());
+    let if_empty = model.document.notes_if_empty().first().filter(|_| model.outline.polytope.is_empty());
     let note = if_empty.or(model.document.notes().first()).map(String::as_str).or(weighted);
     // Three tables need the line more, and they state the period themselves.
     if app.view == View::Residues && screen.height < 27 && note.is_none() {
@@ -73,23 +73,25 @@ fn progress(Activity { work, progress, elapsed }: &Activity) -> String {
 fn facts(painter: &Painter) -> Vec<String> {
     let results = &painter.app.results;
     let Some(model) = &results.model else { return Vec::new() };
-    let (shape, format) = (&model.shape, model.document.format());
+    let (polytope, format) = (&model.outline.polytope, model.document.format());
     let mut facts = Vec::from_iter((format != Format::Yaml).then(|| format!("read as {}", format.label())));
-    let Some(dimension) = shape.polytope.dimension() else { return [facts, vec!["empty".into()]].concat() };
-    let ambient = shape.polytope.ambient_dimension();
+    let Some(dimension) = polytope.dimension() else { return [facts, vec!["empty".into()]].concat() };
+    let ambient = polytope.ambient_dimension();
     facts.push(if dimension < ambient {
         format!("dim {dimension} in {}", NOTATION.power("R", ambient))
     } else {
         format!("dim {dimension}")
     });
-    facts.push(if shape.is_simple { "simple" } else { "not simple" }.into());
-    facts.extend(shape.polytope.known_volume().get().map(|volume| format!("volume {}", NOTATION.rational(volume))));
-    facts.extend(results.summary.current().map(|summary| match summary.periods {
-        Some((period, _)) if shape.denominator > period.into() => {
-            format!("period {period}, collapsed from {}", shape.denominator)
-        }
-        Some((period, _)) => format!("period {period}"),
-        None => format!("period divides {}", shape.denominator),
-    }));
+    facts.extend(model.shape.as_ref().map(|shape| if shape.is_simple { "simple" } else { "not simple" }.into()));
+    facts.extend(polytope.known_volume().get().map(|volume| format!("volume {}", NOTATION.rational(volume))));
+    facts.extend(results.summary.current().zip(model.denominator()).map(
+        |(summary, denominator)| match summary.periods {
+            Some((period, _)) if *denominator > period.into() => {
+                format!("period {period}, collapsed from {denominator}")
+            }
+            Some((period, _)) => format!("period {period}"),
+            None => format!("period divides {denominator}"),
+        },
+    ));
     facts
 }

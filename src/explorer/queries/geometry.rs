@@ -1,6 +1,7 @@
 //! From the text to the polytope, its direction z, and the selected vertex and cone.
 
 use crate::api::{Breakpoints, Direction, Document, Orbits, Parallelepiped, Polytope, Vertex};
+use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
@@ -20,15 +21,39 @@ impl Query for Draft {
 }
 
 #[derive(Clone)]
-pub(in crate::explorer) struct HullOf(pub Shared<Document>);
+pub(in crate::explorer) struct PolytopeOf(pub Shared<Document>);
 
-/// An edit of the name, t or z leaves the hull as it is.
-impl PartialEq for HullOf {
+/// An edit of the name, t or z leaves the polytope as it is.
+impl PartialEq for PolytopeOf {
     fn eq(&self, other: &Self) -> bool {
         self.0 == other.0 || self.0.has_rows_of(&other.0)
     }
 }
 
+/// What is known of a polytope before any long work.
+pub(in crate::explorer) struct Outline {
+    pub polytope: Polytope,
+    pub denominator: Option<Int>,
+    /// Its hull, if that came at once.
+    pub shape: Option<Shared<Shape>>,
+}
+
+impl Query for PolytopeOf {
+    type Answer = Outline;
+    const WORK: &'static str = "geometry";
+    const HEAVY: bool = true;
+
+    fn answer(&self, job: &Job<Outline>) -> Result<Outline> {
+        let polytope = Polytope::new(&self.0, job.control())?;
+        let shape = polytope.has_hull().then(|| Shape::of(&polytope, job.control()).map(Shared::new)).transpose()?;
+        Ok(Outline { denominator: polytope.known_denominator(job.control())?, polytope, shape })
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct HullOf(pub Shared<Outline>);
+
+/// What the vertices tell.
 pub(in crate::explorer) struct Shape {
     pub polytope: Polytope,
     pub breakpoints: Breakpoints,
@@ -41,15 +66,27 @@ pub(in crate::explorer) struct Shape {
 
 impl Query for HullOf {
     type Answer = Shape;
-    const WORK: &'static str = "geometry";
+    const WORK: &'static str = "vertices";
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Shape>) -> Result<Shape> {
-        let (polytope, control) = (Polytope::new(&self.0, job.control())?, job.control());
+        Shape::of(&self.0.polytope, job.control())
+    }
+}
+
+impl Shape {
+    fn of(polytope: &Polytope, control: &Control) -> Result<Self> {
         let (breakpoints, is_simple) = (polytope.breakpoints(control)?, polytope.is_simple(control)?);
         let (denominator, vertex_count) =
             (polytope.denominator(control)?.into(), polytope.vertex_count(control)?.into());
-        Ok(Shape { span: span(&breakpoints), polytope, breakpoints, denominator, is_simple, vertex_count })
+        Ok(Self {
+            span: span(&breakpoints),
+            polytope: polytope.clone(),
+            breakpoints,
+            denominator,
+            is_simple,
+            vertex_count,
+        })
     }
 }
 

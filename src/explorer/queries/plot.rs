@@ -21,12 +21,13 @@ pub(in crate::explorer) enum Subject {
     Coefficients(Shared<Summation>),
     Coefficient(Shared<Summation>, usize),
     Total(Shared<Summation>),
-    Share(Shared<Shape>, Shared<Corner>, Shared<ChosenZ>, Sum),
+    Share(Shared<Corner>, Shared<ChosenZ>, Sum),
     Moments(Shared<Cone>, Shared<ChosenZ>, Sum),
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ChartOf {
+    pub shape: Shared<Shape>,
     pub subject: Subject,
     pub from: Rational,
     pub to: Rational,
@@ -70,11 +71,11 @@ impl ChartOf {
         let (from, to, columns, control) = (&self.from, &self.to, self.columns, job.control());
         match &self.subject {
             Subject::Coefficients(sum) | Subject::Coefficient(sum, _) | Subject::Total(sum) => {
-                sum.totals(&job.options)?.plot_in(&sum.shape.breakpoints, (from, to), columns)
+                sum.totals(&job.options)?.plot_in(&self.shape.breakpoints, (from, to), columns)
             }
-            Subject::Share(shape, corner, chosen_z, sum) => {
+            Subject::Share(corner, chosen_z, sum) => {
                 let values = |ts: &[Rational]| corner.vertex.contributions(&chosen_z.generic, ts, *sum, control);
-                Plot::of(&values, &Piece::coefficients_around, &shape.breakpoints, (from, to), columns, control)
+                Plot::of(&values, &Piece::coefficients_around, &self.shape.breakpoints, (from, to), columns, control)
             }
             Subject::Moments(cone, chosen_z, sum) => {
                 let (z, piped) = (chosen_z.z.as_deref().unwrap_or(chosen_z.generic.entries()), &cone.parallelepiped);

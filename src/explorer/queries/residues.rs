@@ -108,6 +108,7 @@ impl Query for ContributionTable {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ConstituentTable {
+    pub shape: Shared<Shape>,
     pub sum: Shared<Summation>,
     pub rows: Rows,
 }
@@ -118,8 +119,8 @@ impl Query for ConstituentTable {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Sheet>) -> Result<Sheet> {
-        let constituents = self.sum.coefficients(&residues(&self.rows, &self.sum.shape), &job.options)?;
+        let constituents = self.sum.coefficients(&residues(&self.rows, &self.shape), &job.options)?;
         let cells = constituents.into_iter().map(|constituent| vec![Cell::Polynomial(constituent, "t")]).collect();
-        Ok(sheet(vec![format!("${}$", self.sum.question.at("t"))], cells, &self.rows, &self.sum.shape))
+        Ok(sheet(vec![format!("${}$", self.sum.question.at("t"))], cells, &self.rows, &self.shape))
     }
 }

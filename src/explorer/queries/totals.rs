@@ -4,17 +4,19 @@ use std::slice::from_ref;
 use std::sync::OnceLock;
 
 use super::NOTATION;
-use super::geometry::Shape;
+use super::geometry::Outline;
 use super::workings::Share;
 use crate::api::{Constituents, Options, Question, Totals};
-use crate::error::Result;
-use crate::exact::{Gaussian, Rational};
+use crate::error::{ErrorKind, Result};
+use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 
 /// Up to this denominator, every constituent costs hardly more than one.
 const EAGER_RESIDUES: usize = 6;
 /// Past this denominator the least period is not looked for, since that takes every constituent.
 const PERIOD_RESIDUES: usize = 5_000;
+/// Above this dimension one value can be far cheaper than its constituent, and is shown first.
+const QUICK_DIMENSION: usize = 4;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum WeightSource {
@@ -31,14 +33,14 @@ pub(in crate::explorer) enum Source {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct SumOf {
-    pub shape: Shared<Shape>,
+    pub outline: Shared<Outline>,
     pub source: Source,
     pub interior: bool,
 }
 
 /// One function of t. Once its constituents are known, a change of t looks them up.
 pub(in crate::explorer) struct Summation {
-    pub shape: Shared<Shape>,
+    pub outline: Shared<Outline>,
     pub question: Question,
     /// What each point adds, unless that is 1.
     pub text: Option<String>,
@@ -57,9 +59,9 @@ impl Query for SumOf {
             }
         };
         let question = question.in_interior(self.interior);
-        self.shape.polytope.ask(&question, &job.options)?;
+        self.outline.polytope.ask(&question, &job.options)?;
         Ok(Summation {
-            shape: self.shape.clone(),
+            outline: self.outline.clone(),
             text: question.summand_text(NOTATION),
             question,
             quasi: OnceLock::new(),
@@ -69,12 +71,14 @@ impl Query for SumOf {
 
 impl Summation {
     pub fn totals<'a>(&'a self, options: &'a Options) -> Result<Totals<'a>> {
-        self.shape.polytope.ask(&self.question, options)
+        self.outline.polytope.ask(&self.question, options)
     }
 
     /// The quasi-polynomial, if it is known or has at most `residues` classes.
     fn quasi(&self, residues: usize, options: &Options) -> Result<Option<&Constituents>> {
-        if self.quasi.get().is_none() && self.shape.denominator <= residues.min(options.limit).into() {
+        if self.quasi.get().is_none()
+            && self.outline.polytope.denominator(&options.control)? <= residues.min(options.limit).into()
+        {
             _ = self.quasi.set(self.totals(options)?.constituents()?);
         }
         Ok(self.quasi.get())
@@ -94,11 +98,20 @@ impl Summation {
 pub(in crate::explorer) struct ValueOf {
     pub sum: Shared<Summation>,
     pub t: Rational,
+    /// Without it there is a value, but no constituent yet.
+    pub denominator: Option<Int>,
 }
 
 pub(in crate::explorer) struct Value {
-    pub constituent: Share,
+    pub constituent: Option<Share>,
     pub value: Gaussian,
+    pub text: String,
+}
+
+impl Value {
+    fn new(value: Gaussian, constituent: Option<Share>) -> Self {
+        Self { text: NOTATION.number(&value), value, constituent }
+    }
 }
 
 impl Query for ValueOf {
@@ -107,9 +120,21 @@ impl Query for ValueOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Value>) -> Result<Value> {
-        let coefficients = self.sum.coefficients(from_ref(&self.t), &job.options)?.concat();
-        let value = self.sum.question.sum_at(&self.t, &coefficients);
-        Ok(Value { constituent: Share { value: NOTATION.number(&value), ..Share::new(coefficients, &self.t) }, value })
+        let (sum, t) = (&self.sum, from_ref(&self.t));
+        let is_quick = sum.outline.polytope.dimension() <= Some(QUICK_DIMENSION)
+            || (sum.quasi.get().is_some() && self.t.is_integer());
+        let mut alone = None;
+        if !is_quick || self.denominator.is_none() {
+            let value = alone.insert(sum.totals(&job.options)?.counts(t)?.values.remove(0).1);
+            job.publish(Value::new(value.clone(), None));
+        }
+        match (self.denominator.as_ref().map(|_| sum.coefficients(t, &job.options)), alone) {
+            (Some(Ok(mut lists)), _) => {
+                Ok(Value::new(sum.question.sum_at(&self.t, &lists[0]), Some(Share::new(lists.remove(0), &self.t))))
+            }
+            (Some(Err(error)), alone) if error.kind() != ErrorKind::Limit || alone.is_none() => Err(error),
+            (_, alone) => Ok(Value::new(alone.unwrap_or_default(), None)),
+        }
     }
 }
 
@@ -130,6 +155,6 @@ impl Query for SummaryOf {
     fn answer(&self, job: &Job<Summary>) -> Result<Summary> {
         let quasi = self.0.quasi(PERIOD_RESIDUES, &job.options)?;
         let periods = quasi.and_then(|quasi| quasi.period().zip(quasi.coefficient_periods().map(<[_]>::to_vec)));
-        Ok(Summary { volume: self.0.shape.polytope.volume(&job.options)?, periods })
+        Ok(Summary { volume: self.0.outline.polytope.volume(&job.options)?, periods })
     }
 }

@@ -139,8 +139,10 @@ fn every_curve_of_the_plot_agrees_with_the_readout() {
         rig.enter("t", "101/97");
         for mode in 0..4 {
             let (results, t) = (&rig.app.results, number("101/97"));
-            let (terms, total) =
-                (results.terms.current().unwrap(), &results.value.current().unwrap().constituent.coefficients);
+            let (terms, total) = (
+                results.terms.current().unwrap(),
+                &results.value.current().unwrap().constituent.as_ref().unwrap().coefficients,
+            );
             let direct: Vec<Gaussian> = match mode {
                 0 => total.clone(),
                 1 => vec![polynomial::evaluate(total, &t)],

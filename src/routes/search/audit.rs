@@ -5,39 +5,44 @@
 
 use super::task::Task;
 use super::tree::{Span, Tree};
-use super::walker::Walker;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Random};
 
 /// The columns on each side of a polygon's middle that are counted again.
 const COLUMNS: i64 = 4;
 
+/// The leaf lies at `level`, below the given values, each of which was taken from its span.
 #[cold]
-pub(super) fn audit<T: Tree>(walker: &mut Walker<T>, task: &Task, work: &mut u64) -> Result<()> {
-    let level = walker.floor;
+pub(super) fn audit(
+    tree: &mut impl Tree,
+    level: usize,
+    (values, spans): (&mut [i64], &[Span]),
+    task: &Task,
+    work: &mut u64,
+) -> Result<()> {
     let mut fibre = None;
-    if level < walker.values.len() {
-        let span = walker.tree.span(level, work);
+    if level < values.len() {
+        let span = tree.span(level, work);
         let middle = span.first.midpoint(span.last);
         let columns = Span::between(span.first.max(middle - COLUMNS), span.last.min(middle + COLUMNS));
         let mut count = Int::ZERO;
         for column in columns.first..=columns.last {
-            walker.tree.fix(level, column, work);
-            if let Some([first, last]) = walker.tree.fibre(task.control, work)? {
+            tree.fix(level, column, work);
+            if let Some([first, last]) = tree.fibre(task.control, work)? {
                 count += &last - &first + 1;
-                (walker.values[level], fibre) = (column, Some([first, last]));
+                (values[level], fibre) = (column, Some([first, last]));
             }
         }
-        if count != walker.tree.polygon(Some(columns), work) {
+        if count != tree.polygon(Some(columns), work) {
             return Err(Error::internal("the search has miscounted a polygon"));
         }
     } else {
-        fibre = walker.tree.fibre(task.control, work)?;
+        fibre = tree.fibre(task.control, work)?;
     }
     let Some([first, last]) = fibre else { return Ok(()) };
     let mut random = Random::new(*work);
     let mut expect = |values: &[i64], last: &Int, inside: bool| {
-        let point = walker.tree.point(values, last);
+        let point = tree.point(values, last);
         *work += 100 + 10 * point.len() as u64;
         if task.source.contains(task.dilation, &point, task.control, work)? == inside {
             return Ok(());
@@ -45,13 +50,12 @@ pub(super) fn audit<T: Tree>(walker: &mut Walker<T>, task: &Task, work: &mut u64
         Err(Error::internal(format!("the search has {} a point", if inside { "invented" } else { "lost" })))
     };
     let (end, outwards) = if random.below(2) == 0 { (first, -1) } else { (last, 1) };
-    expect(&walker.values, &end, true)?;
-    expect(&walker.values, &(&end + outwards), false)?;
-    let is_pruned =
-        |&j: &usize| !(walker.spans[j].first..=walker.spans[j].last).contains(&(walker.values[j] + outwards));
+    expect(values, &end, true)?;
+    expect(values, &(&end + outwards), false)?;
+    let is_pruned = |&j: &usize| !(spans[j].first..=spans[j].last).contains(&(values[j] + outwards));
     let pruned: Vec<usize> = (0..level).filter(is_pruned).collect();
     if !pruned.is_empty() {
-        let mut neighbour = walker.values.clone();
+        let mut neighbour = values.to_vec();
         neighbour[pruned[random.below(pruned.len())]] += outwards;
         expect(&neighbour, &end, false)?;
     }

@@ -34,7 +34,10 @@ pub(crate) fn for_each_point(
     let spend = |work: u64| {
         spent.set(spent.get().saturating_add(work));
         if spent.get() > work_limit {
-            return Err(Error::limit(format!("the search for the points is past the limit of {work_limit} steps")));
+            return Err(Error::limit(
+                work_limit,
+                format!("the search for the points is past the limit of {work_limit} steps"),
+            ));
         }
         control.check()
     };

@@ -37,8 +37,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 pub(crate) use listing::for_each_point;
 pub(crate) use shape::Shape;
 
-use super::Pace;
-use crate::control::Control;
+use crate::control::{Control, Pace};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int, Rational, Weight};
 use figure::Charted;

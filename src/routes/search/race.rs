@@ -185,9 +185,10 @@ impl Runner {
                     (Some(figure), ..=MOST_REDUCED_DIMENSION) => {
                         Step::Continue(Self::Reducing(Box::new(Reduction::new(figure)), reducing, 0))
                     }
-                    (_, d) => Step::Withdraw(Error::limit(format!(
-                        "dimension {d} is past the search's limit of {MOST_REDUCED_DIMENSION}"
-                    ))),
+                    (_, d) => Step::Withdraw(Error::limit(
+                        MOST_REDUCED_DIMENSION,
+                        format!("dimension {d} is past the search's limit of {MOST_REDUCED_DIMENSION}"),
+                    )),
                 }
             }
             Self::Reducing(mut reduction, whole, spent) => match reduction.step(task.control, work)? {
@@ -222,8 +223,8 @@ fn plant(figure: Figure, task: &Task, allowance: Allowance) -> Step {
 }
 
 fn too_wide() -> Error {
-    Error::limit(format!(
-        "the polytope is too wide to search: a coordinate is past the limit of 2^{} values",
-        Span::BITS
-    ))
+    Error::limit(
+        1u64 << Span::BITS,
+        format!("the polytope is too wide to search: a coordinate is past the limit of 2^{} values", Span::BITS),
+    )
 }

@@ -76,25 +76,10 @@ impl<'a> Source<'a> {
         match shape {
             Shape::Rows(system) => rows(Cow::Borrowed(system)),
             Shape::Points(points) => Self::Points(Cow::Borrowed(points)),
-            Shape::Hull(body) => {
-                let vertices = (0..body.vertex_count()).map(|vertex| body.ambient_row(vertex));
-                let vertices = Matrix::from_rows(body.chart().origin().len(), vertices);
-                if body.facets().height() > FACETS_PER_VERTEX * vertices.height() {
-                    return Self::Points(Cow::Owned(vertices));
-                }
-                let whole = |end: Int| Rational::from_integer(end.big());
-                let range = |j: usize| {
-                    let low = vertices.rows().map(|row| row[j].div_floor(&row[0])).min().unwrap_or_default();
-                    let high = vertices.rows().map(|row| row[j].div_ceil(&row[0])).max().unwrap_or_default();
-                    (whole(low), whole(high))
-                };
-                rows(Cow::Owned(System {
-                    inequalities: body.facets().clone(),
-                    equations: body.chart().equations().clone(),
-                    bounds: (1..vertices.width()).map(range).collect(),
-                    dimension: body.dimension(),
-                }))
+            Shape::Hull(body) if body.facets().height() > FACETS_PER_VERTEX * body.vertex_count() => {
+                Self::Points(Cow::Owned(body.ambient_rows()))
             }
+            Shape::Hull(body) => rows(Cow::Owned(System::of_body(body, body.chart().equations()))),
         }
     }
 

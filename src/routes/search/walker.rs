@@ -128,7 +128,7 @@ impl<T: Tree> Walker<T> {
         }
         if *work >= self.next_audit {
             let before = *work;
-            audit(self, task, work)?;
+            audit(&mut self.tree, self.floor, (&mut self.values, &self.spans), task, work)?;
             self.next_audit = *work + AUDIT_SPACING * (*work - before);
         }
         Ok(())

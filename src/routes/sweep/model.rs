@@ -46,7 +46,7 @@ pub(super) struct Model {
 }
 
 pub(super) fn too_large(what: &str) -> Error {
-    Error::limit(format!("{what} is past the sweep's limit of 2^{VALUE_BITS}"))
+    Error::limit(1u128 << VALUE_BITS, format!("{what} is past the sweep's limit of 2^{VALUE_BITS}"))
 }
 
 impl Model {
@@ -55,7 +55,10 @@ impl Model {
         let linking = |matrix: &Matrix| matrix.rows().filter(|row| support(row).nth(1).is_some()).count();
         let entries = (linking(&system.inequalities) + linking(&system.equations)) * system.bounds.len();
         if entries > MOST_ENTRIES {
-            return Err(Error::limit(format!("{entries} coefficients are past the sweep's limit of {MOST_ENTRIES}")));
+            return Err(Error::limit(
+                MOST_ENTRIES,
+                format!("{entries} coefficients are past the sweep's limit of {MOST_ENTRIES}"),
+            ));
         }
         Ok(())
     }
@@ -91,8 +94,8 @@ impl Model {
         let forms = Form::expand(weight, variables, control)?;
         let mut own = vec![Vec::new(); variables];
         for row in &limits {
-row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side)));
-}
+            row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side)));
+        }
         let mut palette = BTreeMap::new();
         let colour = |(j, own)| {
             let (fresh, weights) =
@@ -118,9 +121,9 @@ impl Row {
     /// From b + a·x ≥ 0 or = 0. A row that has no variables and holds gives nothing.
     fn new(row: &[Int], equation: bool) -> Result<Option<Self>> {
         let Some(first) = support(row).next() else {
-let fails = row[0].is_negative() || (equation && row[0].is_positive());
-return Ok(fails.then(|| Self { terms: Vec::new(), equation, side: (-Int::ONE, Int::ONE) }));
-};
+            let fails = row[0].is_negative() || (equation && row[0].is_positive());
+            return Ok(fails.then(|| Self { terms: Vec::new(), equation, side: (-Int::ONE, Int::ONE) }));
+        };
         let content = vector::content(&row[1..]);
         let sign = if equation { row[first].signum() } else { -1 };
         let term = |j: usize| {

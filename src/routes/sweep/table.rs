@@ -21,7 +21,10 @@ const CHUNK_WORDS: usize = 1024;
 
 pub(super) fn within_memory(words: usize) -> Result<()> {
     if words > MOST_WORDS {
-        return Err(Error::limit(format!("the sweep's states are past the limit of {} MiB", MOST_WORDS >> 17)));
+        return Err(Error::limit(
+            MOST_WORDS >> 17,
+            format!("the sweep's states are past the limit of {} MiB", MOST_WORDS >> 17),
+        ));
     }
     Ok(())
 }

@@ -48,7 +48,10 @@ impl Layout {
         let words =
             (Int::from(classes.len()) * Int::from(half_width) * 2 + Int::from(dilations.len())) * Int::from(SLOT);
         if words > MOST_WORDS.into() {
-            return Err(Error::limit(format!("{words} stored numbers are past the sweep's limit of {MOST_WORDS}")));
+            return Err(Error::limit(
+                MOST_WORDS,
+                format!("{words} stored numbers are past the sweep's limit of {MOST_WORDS}"),
+            ));
         }
         Ok(Self { period, half_width, classes, dilations: dilations.len() })
     }

@@ -5,11 +5,11 @@ mod cases;
 use self::cases::{Case, between, random_weight};
 use super::Sweep;
 use crate::control::Control;
+use crate::control::Pace;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Random, Rational, Weight};
 use crate::polytope::System;
-use crate::routes::Pace;
 
 /// Runs all the shards in portions of `work`, and lifts their sum on a fresh sweep.
 fn run(start: impl Fn(Option<(u64, u64)>) -> Result<Sweep>, shards: u64, work: u64) -> Result<Vec<GaussianInt>> {

@@ -1,0 +1,157 @@
+//! One factor of a polytope. Its dimension is known at once; its hull, its rows and a period are found on demand.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::hull::{Hull, Hulling};
+use super::{Body, Description, Extent, System, unimodular};
+use crate::control::{Control, Pace};
+use crate::error::{Error, Result};
+use crate::exact::vector::{self, ExactDivisor};
+use crate::exact::{Int, Matrix};
+
+/// Up to this dimension a hull takes hardly longer than reading its input.
+const ALWAYS_HULLED: usize = 3;
+
+pub(crate) struct Factor {
+    /// The coordinates of the whole space that it has.
+    pub(super) coordinates: Vec<usize>,
+    pub(super) dimension: usize,
+    /// The whole description, or only its equations if the hull came at once.
+    description: Description,
+    /// The work on the hull so far, until someone takes it up.
+    begun: Mutex<Option<Hulling>>,
+    pub(super) body: OnceLock<Arc<Body>>,
+    system: OnceLock<System>,
+    proved_period: OnceLock<Option<Int>>,
+}
+
+pub(super) enum Found {
+    Empty,
+    Unbounded(Vec<Int>),
+    Bounded(Box<Factor>),
+}
+
+/// About the work of bounding a description by linear programming, which a hull is given first.
+fn programming_work(description: &Description) -> u64 {
+    let entries = match description {
+        Description::Points(points) => [points.entries(), &[]],
+        Description::Constraints { inequalities, equations } => [inequalities.entries(), equations.entries()],
+    };
+    let words: u64 = entries.into_iter().flatten().map(|entry| entry.bits().div_ceil(64).pow(2)).sum();
+    200_000 + words * (300 + 20 * description.ambient_dimension() as u64)
+}
+
+impl Factor {
+    /// With `at_once`, the hull is taken however long that needs.
+    pub(super) fn of(
+        description: &Description,
+        coordinates: Vec<usize>,
+        at_once: bool,
+        control: &Control,
+    ) -> Result<Found> {
+        let work = if at_once || coordinates.len() <= ALWAYS_HULLED { u64::MAX } else { programming_work(description) };
+        let (mut hulling, (begun, body, system, proved_period)) = (Hulling::new(description), Default::default());
+        let equations = match description {
+            Description::Points(points) => Matrix::new(points.width()),
+            Description::Constraints { equations, .. } => equations.clone(),
+        };
+        let only_equations = Description::Constraints { inequalities: Matrix::new(equations.width()), equations };
+        let mut factor =
+            Self { coordinates, dimension: 0, description: only_equations, begun, body, system, proved_period };
+        if hulling.advance(work, control)? == Pace::Done {
+            match hulling.finish() {
+                Hull::Empty => return Ok(Found::Empty),
+                Hull::Unbounded(ray) => return Ok(Found::Unbounded(ray)),
+                Hull::Bounded(body) => factor.dimension = factor.body.get_or_init(|| body.into()).dimension(),
+            }
+            return Ok(Found::Bounded(Box::new(factor)));
+        }
+        control.begin("bounds");
+        factor.dimension = match description {
+            Description::Points(points) => affine_dimension(points, control)?,
+            Description::Constraints { inequalities, equations } => match System::of(inequalities, equations, control)?
+            {
+                Extent::Empty => return Ok(Found::Empty),
+                Extent::Unbounded(ray) => return Ok(Found::Unbounded(ray)),
+                Extent::Bounded(system) => factor.system.get_or_init(|| system).dimension,
+            },
+        };
+        Ok(Found::Bounded(Box::new(Self {
+            description: description.clone(),
+            begun: Mutex::new(Some(hulling)),
+            ..factor
+        })))
+    }
+
+    /// The hull as far as it has come. Each caller works on one of its own, so that none waits for another.
+    pub(super) fn hulling(&self) -> Hulling {
+        let begun = self.begun.lock().unwrap_or_else(PoisonError::into_inner).take();
+        begun.unwrap_or_else(|| Hulling::new(&self.description))
+    }
+
+    /// Works on a hull of this factor, and keeps it when it is done.
+    pub(super) fn advance(&self, hulling: &mut Option<Hulling>, work: u64, control: &Control) -> Result<Pace> {
+        if self.body.get().is_some() {
+            return Ok(Pace::Done);
+        }
+        let pace = hulling.get_or_insert_with(|| self.hulling()).advance(work, control)?;
+        match hulling.take_if(|_| pace == Pace::Done).map(Hulling::finish) {
+            Some(Hull::Bounded(body)) if body.dimension() == self.dimension => _ = self.body.set(body.into()),
+            Some(_) => return Err(Error::internal("the hull and the linear programme disagree")),
+            None => {}
+        }
+        Ok(pace)
+    }
+
+    /// The hull, if it takes no more than so much work.
+    pub(super) fn body_within(&self, work: u64, control: &Control) -> Result<Option<&Arc<Body>>> {
+        if self.body.get().is_none() {
+            control.begin("hull");
+            let mut hulling = None;
+            self.advance(&mut hulling, work, control)?;
+            *self.begun.lock().unwrap_or_else(PoisonError::into_inner) = hulling;
+        }
+        Ok(self.body.get())
+    }
+
+    /// The points that it was given by, while it has no hull.
+    pub(super) fn points(&self) -> Option<&Matrix> {
+        if let Description::Points(points) = &self.description { Some(points) } else { None }
+    }
+
+    /// Its rows, unless it was given by points and has no hull yet.
+    pub(super) fn system(&self) -> Option<&System> {
+        let Some(body) = self.body.get() else { return self.system.get() };
+        Some(self.system.get_or_init(|| match &self.description {
+            Description::Points(_) => System::of_body(body, body.chart().equations()),
+            Description::Constraints { equations, .. } => System::of_body(body, equations),
+        }))
+    }
+
+    /// The least common denominator of the vertices, if the hull is known.
+    pub(super) fn denominator(&self) -> Option<Int> {
+        self.body.get().map(|body| body.vertex_denominators().fold(Int::ONE, |lcm, q| lcm.lcm(&q)))
+    }
+
+    /// A period of every sum, if one is known without more of the hull.
+    pub(super) fn known_period(&self) -> Option<Int> {
+        self.denominator()
+            .or_else(|| self.proved_period.get_or_init(|| self.system().and_then(unimodular::period)).clone())
+    }
+}
+
+/// The dimension of the affine hull of at least one row (q, p): each new direction costs the forms that vanish one.
+fn affine_dimension(points: &Matrix, control: &Control) -> Result<usize> {
+    let mut forms: Vec<Vec<Int>> = Matrix::identity(points.width()).rows().map(<[Int]>::to_vec).collect();
+    for point in points.rows() {
+        control.check()?;
+        let Some(place) = forms.iter().position(|form| !vector::dot(form, point).is_zero()) else { continue };
+        let pivot = forms.swap_remove(place);
+        for form in &mut forms {
+            let value = vector::dot(form, point);
+            ExactDivisor::new(&Int::ONE).combine(&vector::dot(&pivot, point), form, &-value, &pivot);
+            vector::make_primitive(form);
+        }
+    }
+    Ok(points.width() - forms.len() - 1)
+}

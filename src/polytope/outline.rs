@@ -1,0 +1,173 @@
+//! A polytope that is known to be bounded, and takes its hull only when something needs it.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::factor::{Factor, Found};
+use super::product::spread;
+use super::{Description, Polytope, System, factoring};
+use crate::control::Control;
+use crate::error::{Error, ErrorKind, Result};
+use crate::exact::{Int, Matrix};
+use crate::limits;
+
+/// What a hull is given where it would only make an answer tidier: five seconds of work.
+const PATIENCE: u64 = 5_000_000_000;
+
+pub(crate) struct Outline {
+    ambient_dimension: usize,
+    /// None at all for the empty polytope.
+    pub(super) factors: Vec<Factor>,
+    /// Whether the user listed the vertices, whose order then stays.
+    listed: bool,
+    hull: OnceLock<Polytope>,
+    system: OnceLock<System>,
+}
+
+/// A positive integer that is a period of every sum over the polytope.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Period {
+    pub value: Int,
+    /// Whether it is known to be the least common denominator of the vertices.
+    pub is_denominator: bool,
+}
+
+impl fmt::Debug for Outline {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Outline")
+            .field("dimension", &self.dimension())
+            .field("hull", &self.hull)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Polytope {
+    /// Takes the hull. Unbounded input is an error that shows a ray.
+    pub fn new(description: &Description, control: &Control) -> Result<Self> {
+        Outline::of(description, true, control)?.hull(control).cloned()
+    }
+}
+
+impl Outline {
+    /// Unbounded input is an error that shows a ray.
+    pub fn new(description: &Description, control: &Control) -> Result<Self> {
+        Self::of(description, false, control)
+    }
+
+    fn of(description: &Description, at_once: bool, control: &Control) -> Result<Self> {
+        let n = description.ambient_dimension();
+        limits::at_most(n, "the ambient dimension", limits::AMBIENT_DIMENSION)?;
+        control.begin("hull");
+        let (parts, whole) = (factoring::factors(description).unwrap_or_default(), (0..n).collect::<Vec<_>>());
+        let parts = parts
+            .iter()
+            .map(|(coordinates, part)| (coordinates, part))
+            .chain(parts.is_empty().then_some((&whole, description)));
+        let (mut factors, mut unbounded) = (Vec::new(), None);
+        for (coordinates, part) in parts {
+            match Factor::of(part, coordinates.clone(), at_once, control)? {
+                Found::Bounded(factor) => factors.push(*factor),
+                Found::Unbounded(ray) => _ = unbounded.get_or_insert_with(|| spread(&ray, coordinates, n)),
+                Found::Empty => {
+                    (factors, unbounded) = (Vec::new(), None);
+                    break;
+                }
+            }
+        }
+        if let Some(ray) = unbounded {
+            return Err(Error::unbounded(ray.iter().map(Int::big).collect()));
+        }
+        let listed = factors.len() == 1 && matches!(description, Description::Points(_));
+        Ok(Self { ambient_dimension: n, factors, listed, hull: OnceLock::new(), system: OnceLock::new() })
+    }
+
+    pub fn ambient_dimension(&self) -> usize {
+        self.ambient_dimension
+    }
+
+    /// `None` for the empty polytope.
+    pub fn dimension(&self) -> Option<usize> {
+        self.factors.iter().map(|factor| factor.dimension).reduce(|a, b| a + b)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.factors.is_empty()
+    }
+
+    /// The vertices and facets of every factor.
+    pub fn hull(&self, control: &Control) -> Result<&Polytope> {
+        self.factors.iter().try_for_each(|factor| factor.body_within(u64::MAX, control).map(drop))?;
+        self.known_hull().ok_or_else(|| Error::internal("a hull did not finish"))
+    }
+
+    pub fn known_hull(&self) -> Option<&Polytope> {
+        if self.hull.get().is_none() {
+            let bodies =
+                self.factors.iter().map(|factor| Some((factor.coordinates.clone(), factor.body.get()?.clone())));
+            _ = self.hull.set(Polytope::of_bodies(self.ambient_dimension, bodies.collect::<Option<_>>()?, self.listed));
+        }
+        self.hull.get()
+    }
+
+    /// The hull, unless it takes more than a few seconds or is past its limit.
+    pub fn hull_if_quick(&self, control: &Control) -> Result<Option<&Polytope>> {
+        for factor in &self.factors {
+            match factor.body_within(PATIENCE, control) {
+                Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
+                Ok(Some(_)) => {}
+                _ => break,
+            }
+        }
+        Ok(self.known_hull())
+    }
+
+    /// A period, if total unimodularity or the hull so far gives one.
+    pub fn known_period(&self, control: &Control) -> Result<Option<Period>> {
+        let (mut value, mut reached) = (Int::ONE, Int::ONE);
+        for factor in &self.factors {
+            let Some(period) = factor.known_period() else { return Ok(None) };
+            // The denominator divides the period, and that of any one vertex divides the denominator.
+            reached = reached.lcm(&match factor.denominator() {
+                None if !period.is_one() => {
+                    factor.system().map_or(Ok(Int::ONE), |system| system.some_denominator(control))?
+                }
+                denominator => denominator.unwrap_or(Int::ONE),
+            });
+            value = value.lcm(&period);
+        }
+        Ok(Some(Period { is_denominator: reached == value, value }))
+    }
+
+    /// A proved period. It is the denominator, unless only a long hull could tell that.
+    pub fn period(&self, control: &Control) -> Result<Period> {
+        for factor in self.factors.iter().filter(|factor| factor.known_period().is_none()) {
+            factor.body_within(u64::MAX, control)?;
+        }
+        let period = || self.known_period(control)?.ok_or_else(|| Error::internal("a hull gave no period"));
+        match period()? {
+            found if found.is_denominator => Ok(found),
+            _ => self.hull_if_quick(control).and_then(|_| period()),
+        }
+    }
+
+    /// The rows of all the factors together, once each has rows.
+    pub(super) fn system(&self) -> Option<&System> {
+        let systems: Vec<&System> = self.factors.iter().map(Factor::system).collect::<Option<_>>()?;
+        let (n, each) =
+            (self.ambient_dimension, || self.factors.iter().map(|factor| &factor.coordinates).zip(&systems));
+        let joined = |rows: fn(&System) -> &Matrix| {
+            let all = each().flat_map(|(own, system)| {
+                rows(system).rows().map(move |row| [&row[..1], &spread(&row[1..], own, n)].concat())
+            });
+            Matrix::from_rows(n + 1, all)
+        };
+        Some(self.system.get_or_init(|| {
+            let mut bounds = vec![Default::default(); n];
+            each()
+                .flat_map(|(own, system)| own.iter().zip(&system.bounds))
+                .for_each(|(&j, range)| bounds[j] = range.clone());
+            let (inequalities, equations) = (joined(|system| &system.inequalities), joined(|system| &system.equations));
+            System { inequalities, equations, bounds, dimension: self.dimension().unwrap_or(0) }
+        }))
+    }
+}

@@ -1,0 +1,75 @@
+//! What the routes are asked for: the formula's values on one part of a polytope.
+
+use super::search::{Search, Shape};
+use super::sweep::Sweep;
+use super::{Dilation, Options, Problem, Shard};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::rational::ratio;
+use crate::exact::{Int, Rational, Weight};
+use crate::polytope::{Part, System};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub part: Part<'a>,
+    pub weight: &'a Weight,
+    pub dilations: &'a [Dilation],
+    /// A period that the caller vouches for, and will test.
+    pub assumed: Option<&'a Int>,
+    pub options: &'a Options,
+}
+
+impl<'a> Shape<'a> {
+    /// What a search can use of a part so far.
+    pub fn known(part: Part<'a>) -> Option<Self> {
+        part.known_body()
+            .map(Self::Hull)
+            .or_else(|| part.system().map(Self::Rows))
+            .or_else(|| part.points().map(Self::Points))
+    }
+
+    /// The same, with the hull if there is nothing else.
+    pub fn of(part: Part<'a>, control: &Control) -> Result<Self> {
+        Self::known(part).map_or_else(|| part.body(control).map(Self::Hull), Ok)
+    }
+}
+
+impl<'a> Task<'a> {
+    pub(super) fn control(&self) -> &'a Control {
+        &self.options.control
+    }
+
+    /// The task as the routes through cones see it. This takes the hull.
+    pub(super) fn problem(&self) -> Result<Problem<'a>> {
+        Problem::new(self.part.body(self.control())?, self.weight, self.dilations, self.options)
+    }
+
+    /// The part's rows. This takes the hull if it was given by points.
+    pub(super) fn system(&self) -> Result<&'a System> {
+        self.part
+            .system()
+            .map_or_else(|| self.part.body(self.control()).map(|_| self.part.system().expect("a hull has rows")), Ok)
+    }
+
+    pub(super) fn sweep(&self, shard: Option<Shard>) -> Result<Sweep> {
+        let (system, dilations, shard) = (self.system()?, self.rationals(), shard.map(from_zero));
+        match self.assumed {
+            Some(period) => Sweep::assuming(system, self.weight, &dilations, period, shard, self.control()),
+            None => {
+                Sweep::new(system, self.weight, &dilations, self.part.known_period().as_ref(), shard, self.control())
+            }
+        }
+    }
+
+    pub(super) fn search(&self, shape: Shape<'a>, shard: Option<Shard>) -> Result<Search<'a>> {
+        Search::new(shape, self.weight, &self.rationals(), shard.map(from_zero), self.control())
+    }
+
+    fn rationals(&self) -> Vec<Rational> {
+        self.dilations.iter().map(|t| ratio(&t.above, &t.below)).collect()
+    }
+}
+
+fn from_zero(shard: Shard) -> (u64, u64) {
+    (shard.number - 1, shard.count)
+}
