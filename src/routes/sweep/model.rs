@@ -91,8 +91,8 @@ impl Model {
         let forms = Form::expand(weight, variables, control)?;
         let mut own = vec![Vec::new(); variables];
         for row in &limits {
-row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side)));
-}
+            row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side)));
+        }
         let mut palette = BTreeMap::new();
         let colour = |(j, own)| {
             let (fresh, weights) =
@@ -118,9 +118,9 @@ impl Row {
     /// From b + a·x ≥ 0 or = 0. A row that has no variables and holds gives nothing.
     fn new(row: &[Int], equation: bool) -> Result<Option<Self>> {
         let Some(first) = support(row).next() else {
-let fails = row[0].is_negative() || (equation && row[0].is_positive());
-return Ok(fails.then(|| Self { terms: Vec::new(), equation, side: (-Int::ONE, Int::ONE) }));
-};
+            let fails = row[0].is_negative() || (equation && row[0].is_positive());
+            return Ok(fails.then(|| Self { terms: Vec::new(), equation, side: (-Int::ONE, Int::ONE) }));
+        };
         let content = vector::content(&row[1..]);
         let sign = if equation { row[first].signum() } else { -1 };
         let term = |j: usize| {

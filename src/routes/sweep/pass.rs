@@ -93,7 +93,8 @@ impl Pass {
             };
             meter.charge(work);
             self.work += work;
-            if self.held > self.crowded {
+            // A large table is also compacted when it is complete, to leave room for the next.
+            if self.held > if self.input.buckets.is_empty() { MOST_WORDS / 2 } else { self.crowded } {
                 self.compact(task, workers, meter)?;
             }
         }
@@ -167,8 +168,9 @@ impl Pass {
         self.output.compact(task.control)?;
         meter.charge(COMPACT_WORK * before as u64);
         self.held -= before - self.output.words();
-        // Compacting again must be paid for by a tenth of the memory in new records.
-        self.crowded = self.crowded.max(self.held + MOST_WORDS / 10);
+        // Compacting again must be paid for by new records: a tenth of the memory, and less only near the limit.
+        let room = MOST_WORDS.saturating_sub(self.held);
+        self.crowded = self.crowded.max(self.held + (MOST_WORDS / 10).min(room / 2).max(MOST_WORDS / 25));
         Ok(())
     }
 
