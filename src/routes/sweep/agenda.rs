@@ -225,7 +225,7 @@ impl Agenda {
             if let Some(side) = self.side {
                 sides[side].extrapolate();
             }
-            // An empty interior says nothing of how long it stays so. It is taken to be no cheaper than the closed side.
+            // While the interior is empty, it is guessed to give a third of the nodes free and to share the rest.
             let usable = if sides[1].inhabited > 1 { 2 } else { 1 };
             for _ in 0..if usable == 2 { left } else { left.div_ceil(3) } {
                 let side = usize::from(usable == 2 && sides[1].costs[1] < sides[0].costs[1]);

@@ -121,7 +121,7 @@ impl Engine {
         Ok(true)
     }
 
-    /// Finds known values once more, backwards and with no use of symmetry: from the cheapest up, while the allowance lasts.
+    /// Finds known values again, backwards and without symmetry: from the cheapest up, while the allowance lasts.
     fn recount(&mut self, meter: &mut Meter, control: &Control) -> Result<bool> {
         let allowance = RECOUNT_WORK + meter.spent / RECOUNT_SHARE;
         let (evaluation, left) = match &mut self.recount {

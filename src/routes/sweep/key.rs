@@ -81,7 +81,7 @@ impl Ruling {
         let moving = kept.filter(|&(_, slope)| slope != 0);
         if let Some((pivot, slope)) = moving.min_by_key(|(field, slope)| field.range() / slope.unsigned_abs()) {
             (ruling.pivot, ruling.divisor, ruling.direction) = (pivot, slope.unsigned_abs(), -slope.signum());
-            // Lines are cut at 8 to 16 ranges: a sparse one then wastes little room, and a dense one repeats few states.
+            // Cut at 8 to 16 ranges, a sparse line wastes little room, and a dense one repeats few states.
             ruling.segment = (8 * range.cast_unsigned()).next_power_of_two() - 1;
         }
         ruling

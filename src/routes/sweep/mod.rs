@@ -21,8 +21,8 @@
 //! - An interpolation has a node to spare, which any one wrong value contradicts.
 //! - Values that are cheap beside the whole are found again, backwards and without symmetry, and a trial compares
 //!   orders on a smaller dilate. That tests keys, ranges, symmetries and moments, but not the reading of the rows or
-//!   the propagated box, which all orders share. A single long count at t = 1 has no smaller dilate, and so has the
-//!   first check alone.
+//!   the propagated box, which all orders share. A single count has the first check alone if it takes more than half
+//!   a millisecond and no trial is held, as at t = 1, where there is no smaller dilate.
 //!
 //! Strict sides would change only `dilate`. A congruence would be a row whose residual is reduced as it is written.
 

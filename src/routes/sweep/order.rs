@@ -15,7 +15,7 @@ pub(super) enum Rule {
     Equations { across: bool },
     /// Open the fewest rows, next to the newest open row or to the oldest.
     Frontier { newest: bool },
-    /// Follow the inequalities upwards, depth first, as a linear extension of a poset. `mirrored` breaks ties the other way.
+    /// Follow the inequalities up, depth first, as a linear extension of a poset. `mirrored` reverses the ties.
     Chains { mirrored: bool },
     /// Minimum degree elimination, which takes a tree from its leaves.
     Leaves,

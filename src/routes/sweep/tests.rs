@@ -65,9 +65,9 @@ fn semi_magic_squares_follow_macmahon_at_any_dilation() {
 fn a_large_table_takes_waves_and_trials() {
     // The numerator of the series of the 5×5 semi-magic squares is due to Jackson and van Rees.
     let half = [1, 103, 4306, 63_110, 388_615, 1_115_068, 1_575_669];
-    let expected: Int = (0..13).map(|k: usize| Int::from(26 + 16 - k).binomial(16) * half[k.min(12 - k)]).sum();
+    let expected: Int = (0..13).map(|k: usize| Int::from(20 + 16 - k).binomial(16) * half[k.min(12 - k)]).sum();
     let system = Case::table(&[1; 5], &[1; 5]).shuffled(&mut Random::new(2)).system();
-    assert_eq!(counts(&system, &[26], None, 1).unwrap(), [expected]);
+    assert_eq!(counts(&system, &[20], None, 1).unwrap(), [expected]);
 }
 
 #[test]
