@@ -17,6 +17,8 @@ class Case:
     command: str
     text: str
     peer: str | None = None
+    flags: tuple[str, ...] = ()
+    suffix: str = ".yaml"
 
 
 def table(rows: Iterable[Sequence[int | Fraction]]) -> str:
@@ -147,7 +149,12 @@ def speed() -> list[Case]:
 
 
 def records() -> list[Case]:
-    return [Case("birkhoff-6", "quasi", birkhoff(6)), Case("condorcet-plurality-4", "series", election(plurality=True))]
+    return [
+        Case("birkhoff-6", "quasi", birkhoff(6)),
+        Case("birkhoff-6, dual cones", "quasi", birkhoff(6), None, ("--method", "dual")),
+        Case("condorcet-plurality-4", "series", election(plurality=True)),
+        Case("birkhoff-8", "quasi", birkhoff(8)),
+    ]
 
 
 def digits() -> list[Case]:

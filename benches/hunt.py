@@ -2,7 +2,7 @@
 
     python3 benches/hunt.py [--bin PATH] [--first SEED] [--count N]
 
-Each seed gives one polytope in dimension 1 to 7. A disagreement prints the seed and the file, and the
+Each seed gives one polytope in dimension 1 to 10. A disagreement prints the seed and the file, and the
 exit status is then 1. The peers that are not installed are left out, and the summary says what was compared.
 """
 
@@ -12,6 +12,7 @@ import json
 import math
 import multiprocessing
 import random
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -25,7 +26,7 @@ import peers
 
 Point = list[Fraction]
 # A route that is forced on the wrong polytope can take hours, and so can a peer.
-SECONDS = 1
+SECONDS = 0.5
 MOST_SCANNED = 20_000
 
 
@@ -45,10 +46,24 @@ class Trial:
         return families.points(self.points) if self.points else families.constraints(self.inequalities, self.equations)
 
 
+class Unbounded(Exception):
+    """With the ray that was shown."""
+
+
+def is_ray(trial: Trial, ray: list[int]) -> bool:
+    def slope(row: list[int]) -> int:
+        return sum(a * x for a, x in zip(row[1:], ray, strict=True))
+
+    return any(ray) and all(slope(row) >= 0 for row in trial.inequalities) and not any(map(slope, trial.equations))
+
+
 def draw_trial(seed: int) -> Trial:
     draw = random.Random(seed)
     size, t = 1 + seed % 7, draw.choice([Fraction(1), Fraction(2), Fraction(draw.randint(1, 9), draw.randint(2, 5))])
-    kind = draw.choice(["points", "degenerate", "flat", "constraints", "constraints"] + ["wide"] * 3 * (size <= 3))
+    kind = draw.choice(
+        ["points", "degenerate", "flat", "constraints", "constraints", "steep", "sparse", "open"]
+        + ["wide"] * 3 * (size <= 3)
+    )
     reach = {1: 30, 2: 20, 3: 6, 4: 3}.get(size, 1 if kind == "degenerate" else 2)
 
     def point(denominator: int) -> Point:
@@ -63,6 +78,24 @@ def draw_trial(seed: int) -> Trial:
         # An equation is written as one, or hidden as two inequalities.
         rows = families.box(size, -draw.randint(0, reach), reach) + cuts + [[-x for x in cuts[0]]] * (flat == 1)
         return Trial(kind, size, reach, t, [], rows, cuts[:1] * (flat == 2))
+    if kind in ("steep", "open"):
+        # Huge coefficients, in a small box or with some of its sides missing.
+        scale = 2 ** draw.choice([0, 15, 31, 63, 127]) if kind == "steep" else 1
+        cuts = [
+            [scale * draw.randint(-3, 3) + draw.randint(-2, 2) for _ in range(size + 1)]
+            for _ in range(draw.randint(1, 3))
+        ]
+        sides = [row for row in families.box(size, -reach, reach) if kind == "steep" or draw.randrange(4)]
+        return Trial(kind, size, reach, t, [], sides + cuts, cuts[:1] * (draw.randrange(4) == 0))
+    if kind == "sparse":
+        # More variables, in short rows that often repeat a pattern, so that some can be interchanged.
+        size, width = size + 3, draw.randint(2, 3)
+        pattern = [draw.randint(0, 2)] + [draw.choice([-2, -1, -1, 1]) for _ in range(width)]
+        rows = []
+        for _ in range(draw.randint(2, size)):
+            entries = dict(zip(draw.sample(range(size), width), pattern[1:], strict=True))
+            rows.append([pattern[0] + (draw.randrange(5) == 0)] + [entries.get(j, 0) for j in range(size)])
+        return Trial(kind, size, 1, t, [], families.box(size, 0, 1) + rows, rows[: draw.randrange(3)])
     if kind == "wide":
         edge = 2 ** draw.choice([31, 63, 127] if size < 3 else [31, 31, 31, 63])
         near = [
@@ -98,11 +131,13 @@ def ask(binary: str, trial: Trial, *arguments: str) -> dict[str, Any] | None:
             input=trial.text(),
             capture_output=True,
             text=True,
-            timeout=SECONDS * (30 if "auto" in arguments else 1),
+            timeout=SECONDS * (60 if "auto" in arguments else 1),
             check=False,
         )
     except subprocess.TimeoutExpired:
         return None
+    if done.returncode == 1 and (ray := re.search(r"direction \((.*?)\)", done.stderr)):
+        raise Unbounded(list(map(int, ray[1].split(","))))
     if done.returncode not in (0, 3):
         raise ValueError(f"{' '.join(arguments)}: {done.stderr}")
     return None if done.returncode else dict(json.loads(done.stdout))
@@ -115,7 +150,7 @@ def dilated(rows: peers.Rows, t: Fraction) -> peers.Rows:
 def scan(trial: Trial, job: peers.Job, facets: peers.Rows) -> list[tuple[tuple[int, ...], bool]] | None:
     """The lattice points, each with whether it is interior, by trying every point of the box."""
     reach = math.floor(trial.reach * trial.t)
-    if (2 * reach + 1) ** trial.size > MOST_SCANNED:
+    if (2 * reach + 1) ** trial.size > MOST_SCANNED or trial.kind == "open":
         return None
 
     def slack(row: list[int], point: tuple[int, ...]) -> int:
@@ -135,7 +170,7 @@ def witnesses(binary: str, trial: Trial) -> dict[str, dict[str, int]]:
     z = [(-2) ** j % 5 - 2 for j in range(trial.size)]
     questions = {"count": [], "interior": ["--interior"], "moment": ["--moment", "2", "-z", ",".join(map(str, z))]}
     answers: dict[str, dict[str, int]] = {question: {} for question in questions}
-    for method in ["auto", "dual", "primal", "graded"]:
+    for method in ["auto", "dual", "primal", "graded", "sweep", "search"]:
         for question, flags in questions.items():
             if (question, method) == ("moment", "graded"):
                 continue
@@ -159,7 +194,7 @@ def witnesses(binary: str, trial: Trial) -> dict[str, dict[str, int]]:
         answers["interior"]["enumeration"] = sum(interior for _, interior in found)
         answers["moment"]["enumeration"] = sum(sum(a * x for a, x in zip(z, p, strict=True)) ** 2 for p, _ in found)
     mode = "barvinok" if trial.kind == "wide" else "normaliz"
-    result = peers.run(job, mode, 2 * SECONDS) if peers.installed(mode) else None
+    result = peers.run(job, mode, 4 * SECONDS) if peers.installed(mode) and (found is None or trial.points) else None
     if result:
         answers["count"][mode] = result[1][0]
     return answers
@@ -171,6 +206,9 @@ def examine(binary: str, seed: int) -> list[str]:
     try:
         answers = witnesses(binary, trial)
         fault = str(answers) if any(len(set(values.values())) > 1 for values in answers.values()) else ""
+    except Unbounded as refusal:
+        answers = {"count": {"unbounded": 0}}
+        fault = "" if is_ray(trial, refusal.args[0]) else f"{refusal.args[0]} is no ray"
     except ValueError as error:
         answers, fault = {"count": {}}, str(error)
     if fault:
