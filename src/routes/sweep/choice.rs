@@ -16,8 +16,8 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int};
 
-/// The measured work of scheduling one entry.
-const SCHEDULE_WORK: u64 = 250;
+/// The measured work of scheduling one entry, and of planning it for a bound on the states.
+const SCHEDULE_WORK: u64 = 390;
 /// The search stops once it has cost this much per state of the best bound, about a tenth of visiting them.
 const SEARCH_PER_STATE: f64 = 3.0;
 
@@ -45,6 +45,8 @@ pub(super) struct Choice {
     /// The best is first.
     candidates: Vec<Candidate>,
     rules_done: usize,
+    /// The reverse of the present rule's order, until it is entered too.
+    backwards: Option<Vec<usize>>,
     search_work: u64,
     /// The least t > 0 at which the equations' sides are integers, and how many times that the question reaches.
     unit: Int,
@@ -57,7 +59,7 @@ impl Choice {
         let equations = model.rows.iter().chain(&model.limits).filter(|row| row.equation);
         let unit = equations.fold(Int::ONE, |unit, row| unit.lcm(&row.side.1));
         let reach = size.div_ceil(&unit).max(Int::ONE);
-        Self { candidates: Vec::new(), rules_done: 0, search_work: 0, unit, reach }
+        Self { candidates: Vec::new(), rules_done: 0, backwards: None, search_work: 0, unit, reach }
     }
 
     /// The best order so far. [`Choice::search`] must have finished once.
@@ -67,42 +69,51 @@ impl Choice {
 
     /// Gathers candidates: all of them if `thorough`, and else while a better one could pay. Tells whether it is done.
     pub fn search(&mut self, thorough: bool, model: &Model, meter: &mut Meter, control: &Control) -> Result<bool> {
-        let mut reference = None;
         while let Some(rule) = RULES.get(self.rules_done) {
-            if !thorough
-                && self.candidates.first().is_some_and(|best| best.cost * SEARCH_PER_STATE < self.search_work as f64)
-            {
+            let settled = |best: &Candidate| best.cost * SEARCH_PER_STATE < self.search_work as f64;
+            if !thorough && self.backwards.is_none() && self.candidates.first().is_some_and(settled) {
                 break;
             }
             if !rule.suits(model) {
                 self.rules_done += 1;
                 continue;
             }
-            let mut work = 2 * model.variables() as u64 * model.size();
-            if !meter.affords(work + 2 * SCHEDULE_WORK * model.size()) {
+            // Before there is a schedule, its size is guessed from that of a table's.
+            let entries = self.candidates.first().map_or(3 * model.size(), |best| best.schedule.size());
+            let mut work = if self.backwards.is_some() { 0 } else { 2 * model.variables() as u64 * model.size() };
+            if !meter.affords(work + SCHEDULE_WORK * entries) {
                 return Ok(false);
             }
-            let dilate = match &reference {
-                Some(dilate) => dilate,
-                None => reference.insert(Dilate::new(model, &(&self.unit * &self.reach, Int::ONE), control)?.0),
-            };
-            let forwards = rule.order(model, control)?;
-            let backwards = forwards.iter().rev().copied().collect();
-            for order in [forwards, backwards] {
-                if self.candidates.iter().all(|candidate| candidate.schedule.order != order) {
-                    let schedule = Arc::new(Schedule::new(model, order, true, control)?);
-                    work += (SCHEDULE_WORK + 2 * ENTRY_WORK) * schedule.size();
-                    let plan = dilate.as_ref().and_then(|dilate| Plan::new(model, &schedule, dilate).ok().flatten());
-                    let cost = plan.map_or(schedule.size() as f64, |plan| plan.states());
-                    self.candidates.push(Candidate { schedule, cost });
+            let order = match self.backwards.take() {
+                Some(order) => {
+                    self.rules_done += 1;
+                    order
                 }
+                None => {
+                    let order = rule.order(model, control)?;
+                    self.backwards = Some(order.iter().rev().copied().collect());
+                    order
+                }
+            };
+            if self.candidates.iter().all(|candidate| candidate.schedule.order != order) {
+                work += self.enter(order, model, control)?;
             }
-            self.rank();
-            self.candidates.truncate((MOST_ENTRIES / (1 + self.leader().size() as usize)).max(2));
             meter.charge(work);
-            (self.rules_done, self.search_work) = (self.rules_done + 1, self.search_work + work);
+            self.search_work += work;
         }
         Ok(true)
+    }
+
+    /// Adds a candidate in its place, and tells the work.
+    fn enter(&mut self, order: Vec<usize>, model: &Model, control: &Control) -> Result<u64> {
+        let schedule = Arc::new(Schedule::new(model, order, true, control)?);
+        let (dilate, work) = Dilate::new(model, &(&self.unit * &self.reach, Int::ONE), control)?;
+        let plan = dilate.and_then(|dilate| Plan::new(model, &schedule, &dilate).ok().flatten());
+        let entries = schedule.size();
+        self.candidates.push(Candidate { schedule, cost: plan.map_or(entries as f64, |plan| plan.states()) });
+        self.rank();
+        self.candidates.truncate((MOST_ENTRIES / (1 + entries as usize)).max(2));
+        Ok(work + SCHEDULE_WORK * entries)
     }
 
     fn rank(&mut self) {
