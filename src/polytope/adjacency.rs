@@ -37,7 +37,7 @@ impl<'a> Adjacency<'a> {
         self.near[ray / 64] &= !(1 << (ray % 64));
         bits::keep_in_at_least(self.needed, &mut self.near, &self.sets);
         let digits = self.sets.len().saturating_sub(self.needed).max(1).ilog2() as usize + 1;
-        let sweep = 60 + self.sets.len() * (4 + self.near.len() * (1 + digits) / 12);
+        let sweep = 60 + self.sets.len() * (4 + self.near.len() * (1 + digits) / 8);
         if is_simple {
             ends.extend(bits::members(&self.near));
             return sweep as u64;
@@ -52,27 +52,28 @@ fn unrivalled(search: &mut Adjacency, ray: usize, wanted: &[u64], ends: &mut Vec
     let Adjacency { rows_of, needed, near, rivals, folds, .. } = search;
     let (own, mut work) = (&rows_of[ray], near.len());
     let common = |other: usize| own.iter().zip(&rows_of[other]).map(|(a, b)| a & b);
-    let fold = |other: usize| common(other).fold(0, |fold, word| fold | word);
-    rivals.clear();
-    folds.clear();
     if bits::count_common(near, wanted) == 0 {
         return work;
     }
+    let (count, mut kept) = (bits::count(near), 0);
+    rivals.resize(count, 0);
+    folds.resize(count, 0);
     for other in bits::members(near) {
-        work += 4 + own.len();
-        if bits::count_common(own, &rows_of[other]) > *needed {
-            rivals.push(other);
-            folds.push(fold(other));
-        }
+        let (shared, fold) =
+            common(other).fold((0, 0), |(shared, fold), word| (shared + word.count_ones(), fold | word));
+        (rivals[kept], folds[kept]) = (other, fold);
+        kept += usize::from(shared as usize > *needed);
     }
+    let (rivals, folds) = (&rivals[..kept], &folds[..kept]);
+    work += count * (4 + own.len());
     near.iter_mut().zip(wanted).for_each(|(near, wanted)| *near &= wanted);
     'candidates: for other in bits::members(near) {
         if bits::count(&rows_of[other]) > *needed + 1 {
-            let shared = fold(other);
+            let shared = common(other).fold(0, |fold, word| fold | word);
             for (folds, rivals) in folds.chunks(32).zip(rivals.chunks(32)) {
                 work += 6;
                 // A set holds another only if its fold does.
-                if !folds.iter().fold(false, |any, fold| any | (shared & !fold == 0)) {
+                if folds.iter().fold(0, |holding: u64, fold| holding.wrapping_add((shared & !fold == 0).into())) == 0 {
                     continue;
                 }
                 work += 25;

@@ -52,7 +52,7 @@ pub(super) fn longest(entries: &[Int]) -> u64 {
 pub(super) fn products(count: usize, bits: u64, other_bits: u64) -> u64 {
     let each = match bits + other_bits {
         0..64 => 1,
-        _ if bits.max(other_bits) < 64 => 8,
+        _ if bits.max(other_bits) < 64 => 3,
         _ => 80 + (bits / 64 + 1).saturating_mul(other_bits / 64 + 1),
     };
     each.saturating_mul(count as u64)

@@ -210,6 +210,6 @@ impl Cut {
 fn ray_price(cone: &PartialCone) -> u64 {
     // Its content is a chain of greatest common divisors, which take a step for each bit.
     let content = cone.bits.saturating_mul(if cone.bits < 32 { 8 } else { 60 + cone.bits / 16 });
-    let incidences = 60 + cone.tight.width() as u64 / 32;
+    let incidences = 150 + cone.tight.width() as u64 / 32;
     products(14 * cone.rays.width(), cone.bits, 0).saturating_add(content).saturating_add(incidences)
 }
