@@ -5,7 +5,7 @@
 //! which count for nothing; on the primal side half-open facets account for them.
 
 use super::short_vector::ShortVectors;
-use super::{Group, Simplicial};
+use super::{Coordinates, Group, Simplicial};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, vector};
@@ -59,6 +59,7 @@ pub(crate) fn expected_leaves(index: &Int, dimension: usize, side: Side) -> f64 
 pub(super) struct Split {
     /// D·λ.
     coordinates: Vec<Int>,
+    packed: Coordinates,
     label: Vec<Int>,
 }
 
@@ -72,7 +73,7 @@ impl Split {
     #[inline]
     pub fn child(&self, parent: &Simplicial, j: usize, child: &mut Simplicial) {
         child.clone_from(parent);
-        child.pivot(j, &self.coordinates);
+        child.pivot(j, &self.packed);
         vector::assign(&mut child.labels[j], &self.label);
         child.subtracted ^= self.coordinates[j].is_negative();
     }
@@ -119,6 +120,7 @@ impl Decomposer {
         {
             return Ok(false);
         }
+        split.packed.set(&split.coordinates);
         split.label.clear();
         split.label.resize(cone.labels.width(), Int::ZERO);
         cone.labels

@@ -4,6 +4,8 @@
 //! are spanned by the columns of the cone's scaled inverse. In a triangular basis bᵢ of that span,
 //! with pivots D/oᵢ, each is Σ nᵢbᵢ for exactly one choice of digits 0 ≤ nᵢ < oᵢ.
 
+use multiversion::multiversion;
+
 use super::Simplicial;
 use crate::exact::{Int, Matrix, vector};
 
@@ -44,7 +46,7 @@ impl Group {
                 break;
             }
             self.column.clear();
-            self.column.extend((0..d).map(|i| cone.inverse.entry(i, j).modulo(&cone.index)));
+            self.column.extend((0..d).map(|i| reduced(cone.inverse.entry(i, j), &cone.index)));
             self.absorb_column(&mut size);
         }
         self.steps.clear();
@@ -63,11 +65,15 @@ impl Group {
             let (growth, factor) = (&self.pivots[i] / &gcd, &self.column[i] / &gcd);
             *size *= &growth;
             let (unused, complete) = (self.pivots[i] == *index, size == index);
-            for (b, c) in self.basis[i].iter_mut().zip(&mut self.column) {
+            for (b, c) in self.basis[i].iter_mut().zip(&mut self.column).skip(i) {
                 let old = if unused { Int::ZERO } else { std::mem::take(b) };
-                *b = (&x * &old + &y * &*c).modulo(index);
+                if old.is_zero() && c.is_zero() {
+                    *b = old;
+                    continue;
+                }
+                *b = reduced(&x * &old + &y * &*c, index);
                 if !complete {
-                    *c = (&growth * &*c - &factor * old).modulo(index);
+                    *c = reduced(&growth * &*c - &factor * old, index);
                 }
             }
             self.pivots[i] = gcd;
@@ -105,37 +111,42 @@ impl Group {
         let index = word(&self.index);
         assert!(i64::from(index) <= Self::LARGEST_LISTABLE, "only a small group is listed");
         out.resize(self.basis.width() * count, 0);
-        for (j, coordinates) in out.chunks_exact_mut(count).enumerate() {
-            let mut filled = 1;
-            coordinates[0] = 0;
-            for (row, order) in &self.steps {
-                let end = count.min(filled * word(order) as usize);
-                repeat_moved(&mut coordinates[..end], filled, word(&self.basis[*row][j]), index);
-                filled = end;
-            }
-        }
+        list_columns(self, count, index, out);
     }
 
-    /// Cuts the numbers below the index into runs of at most `longest`, as (first, length), such
-    /// that each run's elements are its first one plus the group's first `length`.
-    /// Also gives the greatest length. The index must be below 2^30.
-    pub fn runs(&self, longest: usize) -> (usize, impl Iterator<Item = (usize, usize)> + use<>) {
-        let (mut length, mut span) = (1, 1);
-        for (_, order) in &self.steps {
-            let order = word(order) as usize;
-            (length, span) = (span * order.min(longest / span), span * order);
-            if span > longest {
-                break;
-            }
+    /// The bᵢ in use with their orders, the fastest digit first.
+    pub fn steps(&self) -> impl Iterator<Item = (&[Int], &Int)> {
+        self.steps.iter().map(|(row, order)| (&self.basis[*row], order))
+    }
+}
+
+/// The remainder, without a division for a number that is smaller in size than the modulus, as most here are.
+#[inline(always)]
+fn reduced(value: Int, modulus: &Int) -> Int {
+    match (value.small(), modulus.small()) {
+        (Some(x), Some(m)) if x.unsigned_abs() < m.unsigned_abs() => Int::Small(x + (x >> 63 & m)),
+        _ => value.modulo(modulus),
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn list_columns(group: &Group, count: usize, index: i32, out: &mut [i32]) {
+    out.iter_mut().step_by(count).for_each(|first| *first = 0);
+    let mut filled = 1;
+    for (step, order) in group.steps() {
+        let end = count.min(filled * word(order) as usize);
+        for (coordinates, step) in out.chunks_exact_mut(count).zip(step) {
+            repeat_moved(&mut coordinates[..end], filled, word(step), index);
         }
-        let within =
-            move |base: usize| (0..span).step_by(length).map(move |start| (base + start, length.min(span - start)));
-        (length, (0..word(&self.index) as usize).step_by(span).flat_map(within))
+        if end == count {
+            break;
+        }
+        filled = end;
     }
 }
 
 /// Fills a list from its first `filled` entries, moving each repeat of them by one more `step`.
-#[inline]
+#[inline(always)]
 fn repeat_moved(list: &mut [i32], mut filled: usize, mut step: i32, modulus: i32) {
     // The entries so far, moved by as many steps as they span, are the next ones.
     while filled < list.len() {

@@ -3,7 +3,7 @@
 //! With generators gⱼ and index D, the rows Hᵢ satisfy ⟨Hᵢ, gⱼ⟩ = D·δᵢⱼ. Putting a vector w with
 //! m = H·w in the place of gⱼ gives index |mⱼ| and the rows ±(mⱼHᵢ − mᵢHⱼ)/D, an exact division.
 
-use super::{Inverse, PackedVector};
+use super::{Coordinates, Inverse, PackedVector};
 use crate::exact::{Int, Matrix, vector};
 use crate::modular::Rows;
 
@@ -57,9 +57,9 @@ impl Simplicial {
 
     /// Puts the vector with H·w = `coordinates` in place j. The labels are the caller's to update.
     #[inline]
-    pub fn pivot(&mut self, j: usize, coordinates: &[Int]) {
+    pub fn pivot(&mut self, j: usize, coordinates: &Coordinates) {
         self.inverse.pivot(j, coordinates, &self.index);
-        self.index = coordinates[j].abs();
+        self.index = coordinates.get(j).abs();
     }
 
     /// H times a vector: its coordinates in the generators, times the index.
@@ -73,7 +73,13 @@ impl Simplicial {
     /// all the cones of a triangulation or a signed decomposition then add up exactly.
     #[inline]
     pub fn is_open(&self, j: usize, tilt: &PackedVector) -> bool {
-        match self.inverse.dot(j, tilt).signum() {
+        self.is_open_from(j, &self.inverse.dot(j, tilt))
+    }
+
+    /// The same, given coordinate j of the tilt.
+    #[inline]
+    pub fn is_open_from(&self, j: usize, coordinate: &Int) -> bool {
+        match coordinate.signum() {
             0 => self.inverse.starts_negative(j),
             side => side < 0,
         }
@@ -100,8 +106,11 @@ pub(crate) struct Walker {
     /// For each ray, the last move that wanted it; or the move after, if it is held too.
     marks: Vec<u64>,
     moves: u64,
-    entering: PackedVector,
-    coordinates: Vec<Int>,
+    coordinates: Coordinates,
+    /// The places whose rays have left, during a move.
+    free: Vec<usize>,
+    /// The ray whose label is in each place.
+    labelled: Vec<u32>,
     names: Vec<usize>,
 }
 
@@ -119,21 +128,22 @@ impl Walker {
             *ray = place.map_or(NO_RAY, |place| place as u32);
         }
         names.clone_into(&mut self.names);
+        self.labelled.clear();
     }
 
     /// Moves to the simplex of the given rays, which must be a basis.
     pub fn move_to(&mut self, simplex: &[u32], rays: &Matrix) -> &Simplicial {
         if self.held.len() != simplex.len() || self.cone.index.is_zero() {
-            (self.cone.index, self.cone.inverse) = (Int::ONE, Inverse::of(Matrix::identity(simplex.len())));
+            (self.cone.index, self.cone.inverse) = (Int::ONE, Inverse::identity(simplex.len()));
             self.held = vec![NO_RAY; simplex.len()];
         }
         self.moves += 2;
         self.marks.resize(rays.height(), 0);
         simplex.iter().for_each(|&ray| self.marks[ray as usize] = self.moves);
-        for ray in &mut self.held {
-            match self.marks.get_mut(*ray as usize) {
+        for (place, &ray) in self.held.iter().enumerate() {
+            match self.marks.get_mut(ray as usize) {
                 Some(mark) if *mark == self.moves => *mark += 1,
-                _ => *ray = NO_RAY,
+                _ => self.free.push(place),
             }
         }
         for &ray in simplex {
@@ -145,11 +155,11 @@ impl Walker {
     }
 
     fn bring_in(&mut self, ray: u32, generator: &[Int]) {
-        self.coordinates.clear();
-        self.entering.set(generator);
-        self.coordinates.extend(self.cone.coordinates(&self.entering));
-        let free = (0..self.held.len()).filter(|&j| self.held[j] == NO_RAY && !self.coordinates[j].is_zero());
-        let place = free.min_by_key(|&j| self.coordinates[j].bits()).expect("the rays of a simplex are independent");
+        self.cone.inverse.apply(generator, &mut self.coordinates);
+        // The shortest coordinate but 0, which has no bits.
+        let length = |&i: &usize| self.coordinates.get(self.free[i]).bits().wrapping_sub(1);
+        let place = self.free.remove((0..self.free.len()).min_by_key(length).expect("a ray enters for one that left"));
+        assert!(!self.coordinates.get(place).is_zero(), "the rays of a simplex are independent");
         self.cone.pivot(place, &self.coordinates);
         self.held[place] = ray;
     }
@@ -164,15 +174,17 @@ impl Walker {
         &self.held
     }
 
-    /// The current cone, with each ray's row of `labels`.
+    /// The current cone, with each ray's row of `labels`. Those must stay the same until the next [`Walker::enter`].
     pub fn labelled(&mut self, labels: &Matrix) -> &Simplicial {
         if (self.cone.labels.height(), self.cone.labels.width()) != (self.held.len(), labels.width()) {
             self.cone.labels = Matrix::zeros(self.held.len(), labels.width());
         }
-        self.held
-            .iter()
-            .enumerate()
-            .for_each(|(j, &ray)| vector::assign(&mut self.cone.labels[j], &labels[ray as usize]));
+        self.labelled.resize(self.held.len(), NO_RAY);
+        for (j, (labelled, &ray)) in self.labelled.iter_mut().zip(&self.held).enumerate() {
+            if std::mem::replace(labelled, ray) != ray {
+                vector::assign(&mut self.cone.labels[j], &labels[ray as usize]);
+            }
+        }
         &self.cone
     }
 }

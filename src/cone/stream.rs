@@ -14,7 +14,7 @@ use super::{PackedVector, Share, Side, Simplicial, Walker, expected_leaves};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, Matrix, vector};
-use crate::modular::{Rows, SplitWords, Wide};
+use crate::modular::{Dots, Rows, SplitWords};
 use crate::polytope::PointedCone;
 
 /// Each run starts with a fresh inverse, which this many simplices make negligible.
@@ -33,6 +33,11 @@ pub(crate) trait Consumer: Sync {
     fn reset(&self, sum: &mut Self::Sum);
 
     fn add(&self, leaf: &Leaf, sum: &mut Self::Sum) -> Result<()>;
+
+    /// Adds the leaves that were held back. It is called before a sum is joined or handed over.
+    fn flush(&self, _sum: &mut Self::Sum) -> Result<()> {
+        Ok(())
+    }
 
     /// Adds another thread's sum to the total.
     fn join(&self, total: &mut Self::Sum, part: Self::Sum) -> Result<()>;
@@ -79,7 +84,7 @@ impl Leaf<'_> {
 
 impl Rows for Leaf<'_> {
     #[inline]
-    fn dots(&self, z: &SplitWords, out: &mut Vec<Wide>) {
+    fn dots(&self, z: &SplitWords, out: &mut Dots) {
         if self.side == Side::Dual { self.cone.inverse.dots(z, out) } else { self.cone.labels.dots(z, out) }
     }
 
@@ -141,6 +146,7 @@ impl Stream<'_> {
         triangulation::for_each_batch(&cone.cone, &wanted, self.control, &mut |batch, portion| {
             task.batch(batch, portion * cone.portion, worker)
         })?;
+        consumer.flush(&mut worker.sum)?;
         self.control.count_cones(std::mem::take(&mut worker.leaves));
         let apart = task.apart.into_inner().unwrap_or_else(PoisonError::into_inner);
         apart.map_or(Ok(()), |part| consumer.join(&mut worker.sum, part))
@@ -178,6 +184,7 @@ impl<C: Consumer> Task<'_, C> {
         let mut worker = Worker::default();
         self.consumer.reset(&mut worker.sum);
         job(&mut worker)?;
+        self.consumer.flush(&mut worker.sum)?;
         self.stream.control.count_cones(worker.leaves);
         match &mut *self.apart.lock().unwrap_or_else(PoisonError::into_inner) {
             Some(total) => self.consumer.join(total, worker.sum)?,

@@ -5,10 +5,15 @@
 
 use std::ops::Range;
 
+use multiversion::multiversion;
+
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Random, bits};
+use crate::exact::{BitMatrix, Random, bits};
 use crate::polytope::PointedCone;
+
+/// From so many facets on, it was measured to be faster to look up those that meet one than to try them all.
+const INDEXED_FACETS: usize = 256;
 
 /// Calls `visit` with the ray numbers of each simplex.
 pub(crate) fn for_each_simplex(cone: &PointedCone, visit: &mut dyn FnMut(&[u32]) -> Result<()>) -> Result<()> {
@@ -143,6 +148,10 @@ impl<'a, 'b, S: RaySet> Puller<'a, 'b, S> {
             let count = bases().count();
             (skipped, taken, weight) = (random.below(count), 1, weight * count as f64);
         }
+        let on_ray = (facets.len() >= INDEXED_FACETS && self.random.is_none()).then(|| {
+            let rays = facets.iter().map(|(_, facet)| bits::members(facet.as_ref()));
+            BitMatrix::from_rows(apex + 1, rays).transposed()
+        });
         for (number, (size, base)) in bases().skip(skipped).take(taken) {
             if *size == dimension - 1 {
                 let shared = self.apexes.len();
@@ -151,7 +160,7 @@ impl<'a, 'b, S: RaySet> Puller<'a, 'b, S> {
                 self.apexes.truncate(shared);
             } else {
                 let mut ridges = self.spare.pop().unwrap_or_default();
-                ridges_of(facets, number, dimension - 2, &mut ridges);
+                ridges_of(facets, on_ray.as_ref(), number, dimension - 2, &mut ridges);
                 self.pull(base.clone(), dimension - 1, &mut ridges, weight)?;
                 self.spare.push(ridges);
             }
@@ -174,24 +183,51 @@ fn lone_rays<S: RaySet>(face: &S, facets: &[(usize, S)]) -> S {
     lone
 }
 
-/// The facets of facet `number`, which have the given dimension.
-fn ridges_of<S: RaySet>(facets: &[(usize, S)], number: usize, dimension: usize, ridges: &mut Vec<(usize, S)>) {
+/// Lists the intersection of two facets, if it has one of these sizes.
+#[inline(always)]
+fn meet<S: RaySet>(own: &S, other: &S, sizes: Range<usize>, ridges: &mut Vec<(usize, S)>) {
+    let size = bits::count_common(own.as_ref(), other.as_ref());
+    if sizes.contains(&size) {
+        ridges.push((size, own.merged(other.as_ref(), |a, b| a & b)));
+    }
+}
+
+/// The facets of facet `number`, which have the given dimension. `on_ray` may tell the facets on each ray.
+#[multiversion(targets("x86_64+avx2+popcnt"))]
+fn ridges_of<S: RaySet>(
+    facets: &[(usize, S)],
+    on_ray: Option<&BitMatrix>,
+    number: usize,
+    dimension: usize,
+    ridges: &mut Vec<(usize, S)>,
+) {
     let (own_size, own) = &facets[number];
     ridges.clear();
-    for (_, other) in facets {
-        let size = bits::count_common(own.as_ref(), other.as_ref());
-        if dimension <= size && size < *own_size {
-            ridges.push((size, own.merged(other.as_ref(), |a, b| a & b)));
+    if let Some(on_ray) = on_ray {
+        let sets: Vec<&[u64]> = bits::members(own.as_ref()).map(|ray| &on_ray[ray]).collect();
+        let mut near = bits::all(facets.len());
+        bits::keep_in_at_least(dimension, &mut near, &sets);
+        for other in bits::members(&near) {
+            meet(own, &facets[other].1, dimension..*own_size, ridges);
+        }
+    } else {
+        for (_, other) in facets {
+            meet(own, other, dimension..*own_size, ridges);
         }
     }
     // The sort is stable, so that every build walks the simplices in one order, as shards need.
     ridges.sort_by_key(|&(size, _)| std::cmp::Reverse(size));
-    let mut maximal = 0;
+    // A ridge lies in two facets only, so it comes once, and any other set lies in a larger one.
+    let (mut maximal, mut larger) = (0, 0);
     for i in 0..ridges.len() {
-        if !ridges[..maximal].iter().any(|(_, larger)| bits::is_subset(ridges[i].1.as_ref(), larger.as_ref())) {
-            ridges.swap(maximal, i);
-            maximal += 1;
+        if maximal > 0 && ridges[maximal - 1].0 > ridges[i].0 {
+            larger = maximal;
         }
+        let set = ridges[i].1.as_ref();
+        let is_inside =
+            ridges[..larger].iter().fold(false, |inside, (_, ridge)| inside | bits::is_subset(set, ridge.as_ref()));
+        ridges.swap(maximal, i);
+        maximal += usize::from(!is_inside);
     }
     ridges.truncate(maximal);
 }

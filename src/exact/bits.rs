@@ -68,6 +68,12 @@ impl Iterator for Members<'_> {
         self.word &= self.word - 1;
         Some(member)
     }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let next = self.rest.as_slice().first().map_or(0, |word| word.count_ones());
+        ((self.word.count_ones() + next) as usize, None)
+    }
 }
 
 /// Keeps those `candidates` that are in at least `needed` of the `sets`.

@@ -1,5 +1,7 @@
 //! Polynomials in one variable, as lists of coefficients that rise from the constant term.
 
+use std::collections::BTreeMap;
+
 use num_traits::Zero;
 
 use super::{Gaussian, Int, Rational};
@@ -64,6 +66,32 @@ pub(crate) fn multiply_by_binomial(series: &mut [Int], exponent: usize) {
 /// Divides a truncated power series by 1 − x^exponent.
 pub(crate) fn divide_by_binomial(series: &mut [Int], exponent: usize) {
     (exponent..series.len()).for_each(|i| series[i] = &series[i] + &series[i - exponent]);
+}
+
+/// Rising exponents e such that ∏(1 − xᵉ) is a multiple of every product of at most `most` binomials 1 − x^q, of which
+/// there are `counts[q]`. The cyclotomic factor Φₖ is in those whose exponent k divides.
+pub(crate) fn common_binomials(counts: &BTreeMap<usize, usize>, most: usize) -> Vec<usize> {
+    let divisors = |n: usize| {
+        let small = (1..=n.isqrt()).filter(move |&k| n.is_multiple_of(k));
+        small.flat_map(move |k| std::iter::once(k).chain((k * k != n).then_some(n / k)))
+    };
+    let mut needed: BTreeMap<usize, usize> = BTreeMap::new();
+    for (&q, &count) in counts {
+        for k in divisors(q) {
+            needed.entry(k).and_modify(|needed| *needed = most.min(*needed + count)).or_insert(most.min(count));
+        }
+    }
+    let mut exponents = Vec::new();
+    while let Some((e, count)) = needed.pop_last() {
+        if count > 0 {
+            exponents.extend(std::iter::repeat_n(e, count));
+            for k in divisors(e) {
+                needed.entry(k).and_modify(|needed| *needed = needed.saturating_sub(count));
+            }
+        }
+    }
+    exponents.reverse();
+    exponents
 }
 
 #[cfg(test)]

@@ -2,45 +2,58 @@
 
 use std::borrow::Cow;
 
-use super::{Tables, Wide};
+use super::{PRIME_BITS, Tables, Wide};
 use crate::error::{Error, Result};
 use crate::exact::weight::Expansion;
 use crate::exact::{Matrix, Random, vector};
 
 /// The bits in half a word of the random form.
-pub(crate) const HALF: u32 = 30;
+pub(crate) const HALF: u32 = PRIME_BITS / 2;
 
-/// What one vector instruction works on.
-pub(crate) type Lanes = [i32; 8];
-
-/// Words below 2^60, also as low and high halves in lanes.
+/// A random form: words below 2^50, also as low and high halves.
 pub(crate) struct SplitWords {
     pub words: Vec<u64>,
-    pub halves: Vec<[Lanes; 2]>,
+    pub halves: Vec<[f64; 2]>,
 }
 
 impl SplitWords {
     pub fn new(words: Vec<u64>) -> Self {
-        let half = |chunk: &[u64], shift: u32| {
-            std::array::from_fn(|k| chunk.get(k).map_or(0, |word| (word >> shift & ((1 << HALF) - 1)) as i32))
-        };
-        Self { halves: words.chunks(8).map(|chunk| [half(chunk, 0), half(chunk, HALF)]).collect(), words }
+        let halves = words.iter().map(|word| [(word % (1 << HALF)) as f64, (word >> HALF) as f64]).collect();
+        Self { words, halves }
     }
+
+    pub fn draw(length: usize, random: &mut Random) -> Self {
+        Self::new((0..length).map(|_| random.word() >> (64 - PRIME_BITS)).collect())
+    }
+}
+
+/// The exact products of some rows with a form. One of the two lists is empty.
+#[derive(Default)]
+pub(crate) struct Dots {
+    /// For eight rows at a time, the products with the low halves and with the high ones.
+    pub halves: Vec<[[f64; 8]; 2]>,
+    pub wide: Vec<Wide>,
+}
+
+impl Dots {
+    /// No product with halves is larger in size than 2 to this power.
+    pub const BITS: u32 = 52;
 }
 
 /// Integer rows, in whatever form multiplies fastest.
 pub(crate) trait Rows {
-    /// Sets `out` to the exact product of each row with the words.
-    fn dots(&self, z: &SplitWords, out: &mut Vec<Wide>);
+    /// Sets `out` to the product of each row with the form.
+    fn dots(&self, z: &SplitWords, out: &mut Dots);
 
     fn matrix(&self) -> Cow<'_, Matrix>;
 }
 
 impl Rows for Matrix {
     #[inline]
-    fn dots(&self, z: &SplitWords, out: &mut Vec<Wide>) {
-        out.clear();
-        out.extend(self.rows().map(|row| Wide::dot(row, &z.words)));
+    fn dots(&self, z: &SplitWords, out: &mut Dots) {
+        out.halves.clear();
+        out.wide.clear();
+        out.wide.extend(self.rows().map(|row| Wide::dot(row, &z.words)));
     }
 
     fn matrix(&self) -> Cow<'_, Matrix> {
@@ -50,19 +63,19 @@ impl Rows for Matrix {
 
 /// Every pair of a prime and a form z₀ + offset is a channel, numbered prime by prime.
 pub(crate) struct Channels<'a> {
-    tables: &'a [Tables],
-    /// Random words below 2^60, in lattice coordinates.
-    z0: SplitWords,
+    pub tables: &'a [Tables],
+    /// In lattice coordinates.
+    pub z0: SplitWords,
     /// For each channel, the number of its prime and that prime's tables.
     primes: Vec<(usize, &'a Tables)>,
     /// In lattice coordinates. A count has one form and no offset, and then this has no columns.
-    offsets: Matrix,
+    pub offsets: Matrix,
 }
 
 impl<'a> Channels<'a> {
     /// Runs `attempt` on the forms of an expansion in a lattice `basis`, until it finds them generic.
     ///
-    /// A draw of z₀ fails with a chance of 2^−60 per edge and channel. It is seeded by the `input` and
+    /// A draw of z₀ fails with a chance of 2^−50 per edge and channel. It is seeded by the `input` and
     /// by the offsets, so that neither can be built against it, and all the shards of one sum draw alike.
     pub fn until_generic<T>(
         expansion: &Expansion,
@@ -86,7 +99,7 @@ impl<'a> Channels<'a> {
         let offsets = expansion.forms.iter().map(|form| basis.apply(&form.offset)[..width].to_vec());
         Self {
             tables,
-            z0: SplitWords::new((0..basis.height()).map(|_| random.word() >> 4).collect()),
+            z0: SplitWords::draw(basis.height(), random),
             primes: tables
                 .iter()
                 .enumerate()
@@ -109,40 +122,32 @@ impl<'a> Channels<'a> {
 
     /// The value of each channel's form on each row.
     /// The products are taken once, exactly, and then reduced modulo each prime.
-    #[inline]
-    pub fn evaluate(&self, rows: &impl Rows, out: &mut Values) {
-        rows.dots(&self.z0, &mut out.exact);
-        self.reduce(out);
-        if self.offsets.width() > 0 {
-            self.add_offsets(&rows.matrix(), out);
-        }
-    }
-
-    #[inline]
-    fn reduce(&self, Values { exact, residues }: &mut Values) {
-        residues.resize(self.len() * exact.len(), 0);
-        for (row, (_, tables)) in residues.chunks_exact_mut(exact.len().max(1)).zip(self.primes()) {
-            row.iter_mut().zip(&*exact).for_each(|(residue, value)| *residue = tables.field.wide_residue(value));
-        }
-    }
-
-    fn add_offsets(&self, rows: &Matrix, Values { exact, residues }: &mut Values) {
+    pub fn evaluate(&self, rows: &Matrix, out: &mut Values) {
+        out.rows = rows.height();
+        out.residues.resize(self.len() * rows.height(), 0);
         for (j, row) in rows.rows().enumerate() {
+            let at_z0 = Wide::dot(row, &self.z0.words);
             for (form, offset) in self.offsets.rows().enumerate() {
-                let value = vector::dot(row, offset);
+                let at_offset = vector::dot(row, offset);
                 for (prime, Tables { field, .. }) in self.tables.iter().enumerate() {
-                    let residue = &mut residues[(prime * self.offsets.height() + form) * exact.len() + j];
-                    *residue = field.add(*residue, field.residue(&value));
+                    out.residues[self.number(prime, form) * rows.height() + j] =
+                        field.add(field.wide_residue(&at_z0), field.residue(&at_offset));
                 }
             }
         }
+    }
+
+    /// The number of the channel of a prime and a form.
+    #[inline]
+    pub fn number(&self, prime: usize, form: usize) -> usize {
+        prime * self.offsets.height() + form
     }
 }
 
 /// The values of every channel's form on some rows.
 #[derive(Default)]
 pub(crate) struct Values {
-    exact: Vec<Wide>,
+    rows: usize,
     residues: Vec<u64>,
 }
 
@@ -150,6 +155,6 @@ impl Values {
     /// One value per row.
     #[inline]
     pub fn of_channel(&self, c: usize) -> &[u64] {
-        &self.residues[c * self.exact.len()..][..self.exact.len()]
+        &self.residues[c * self.rows..][..self.rows]
     }
 }

@@ -2,13 +2,16 @@
 
 mod channels;
 mod field;
+mod former;
 mod fractions;
+pub(crate) mod lanes;
 mod moduli;
 mod shifts;
-pub(crate) mod tables;
+mod tables;
 
-pub(crate) use channels::{Channels, HALF, Lanes, Rows, SplitWords, Values};
-pub(crate) use field::{Field, Wide};
+pub(crate) use channels::{Channels, Dots, HALF, Rows, SplitWords, Values};
+pub(crate) use field::{Field, PRIME_BITS, Wide};
+pub(crate) use former::FormerModuli;
 pub(crate) use fractions::Fractions;
 pub(crate) use moduli::Moduli;
 pub(crate) use shifts::Shifts;

@@ -3,6 +3,8 @@
 //! At ±t the formula is a sum over the lattice points of tP or of its interior. Those lie in a
 //! box, and in a simplex at the box's least corner; the weight is bounded term by term.
 
+use std::collections::BTreeMap;
+
 use crate::exact::{Int, Weight, vector};
 use crate::polytope::Body;
 
@@ -22,16 +24,24 @@ pub(super) fn value_bound(body: &Body, weight: &Weight, reach: &Int) -> Int {
 
 fn point_bound(body: &Body, reach: &Int) -> Int {
     let d = body.dimension();
+    // For each denominator, the least and the greatest numerator of each coordinate, and the greatest sum.
+    let mut extremes = BTreeMap::new();
+    for (q, y) in body.vertices().rows().filter_map(<[Int]>::split_first) {
+        let sum: Int = y.iter().cloned().sum();
+        let (ranges, top) = extremes.entry(q).or_insert_with(|| (y.iter().zip(y).collect::<Vec<_>>(), sum.clone()));
+        ranges.iter_mut().zip(y).for_each(|(range, y)| *range = (range.0.min(y), range.1.max(y)));
+        *top = sum.max(std::mem::take(top));
+    }
     // Rounding outwards gives widths that are at least those of reach·P, and so of each smaller dilate.
     let (mut low, mut high, mut top) = (vec![None; d], vec![None; d], None);
     let extend = |bound: &mut Option<Int>, value: Int| *bound = bound.take().max(Some(value));
-    for row in body.vertices().rows() {
-        let up = |y: &Int| if row[0].is_one() { y * reach } else { (y * reach).div_ceil(&row[0]) };
-        for (j, y) in row[1..].iter().enumerate() {
-            extend(&mut low[j], up(&-y));
-            extend(&mut high[j], up(y));
+    for (q, (ranges, sum)) in extremes {
+        let up = |y: &Int| (y * reach).div_ceil(q);
+        for (j, (least, greatest)) in ranges.into_iter().enumerate() {
+            extend(&mut low[j], up(&-least));
+            extend(&mut high[j], up(greatest));
         }
-        extend(&mut top, up(&row[1..].iter().cloned().sum()));
+        extend(&mut top, up(&sum));
     }
     // Here `low` holds the least coordinates negated.
     let in_box: Int = low.iter().flatten().zip(high.iter().flatten()).map(|(low, high)| low + high + 1).product();

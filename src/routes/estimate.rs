@@ -4,13 +4,13 @@
 //! points to come. The samples are seeded, no clock is read, and logarithms come from `libm` and not from the
 //! platform, so every machine chooses alike.
 
-use super::cost::{Budget, graded_cost, pivot_cost};
+use super::cost::{Budget, decomposition_cost, gcd_cost, graded_cost, leaf_cost, pivot_cost, series_cost, vertex_cost};
 use super::graded::Grading;
-use super::problem::{Class, Problem};
+use super::problem::Problem;
 use super::{Method, Shard};
-use crate::cone::{Level, Share, Side, Walker, expected_leaves, triangulation};
+use crate::cone::{Level, Share, Walker, triangulation};
 use crate::error::Result;
-use crate::exact::{Int, Random, bits};
+use crate::exact::{Random, bits};
 use crate::polytope::PointedCone;
 
 /// Below this cost, a look at another route costs more than it can save.
@@ -23,8 +23,17 @@ const SAMPLING_SHARE: f64 = 0.01;
 pub(super) struct Choice {
     pub route: Method,
     pub share: Share,
+    /// The estimated work of the whole sum by that route, in nanoseconds of one core.
+    pub cost: u64,
+    /// The same for the next best route, if this one may be given up for it.
+    rival: Option<u64>,
+}
+
+impl Choice {
     /// The cost past which the graded route is given up, since its samples must have missed something.
-    pub budget: Budget,
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.rival.map(|rival| rival.max(self.cost.saturating_mul(2))))
+    }
 }
 
 /// The samples of one route so far.
@@ -37,15 +46,21 @@ struct Estimate {
     spent: f64,
     random: Random,
     /// The cone over the body, which is the same for every sample of the graded route.
-    over: Option<(PointedCone, usize)>,
+    over: Option<(PointedCone, Grading)>,
 }
 
-/// The cheapest of the given routes.
+/// The cheapest of the given routes. Where there is nothing to choose, no sample is taken, and the cost is a lower bound.
 pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>) -> Result<Choice> {
-    let (mut routes, forced) = (routes.to_vec(), routes.len() == 1);
-    if shard.is_none() && (forced || problem.body.dimension() <= 1) {
-        return Ok(Choice { route: routes[0], share: Share::ALL, budget: Budget::default() });
+    if shard.is_none() && (routes.len() == 1 || problem.body.dimension() <= 1) {
+        let cost = least_cost(problem, routes[0]) as u64;
+        return Ok(Choice { route: routes[0], share: Share::ALL, cost, rival: None });
     }
+    weigh(problem, routes, shard)
+}
+
+/// The same, with a cost from samples even for a single route.
+pub(super) fn weigh(problem: &Problem, routes: &[Method], shard: Option<Shard>) -> Result<Choice> {
+    let (mut routes, forced) = (routes.to_vec(), routes.len() == 1);
     routes.sort_by(|a, b| least_cost(problem, *a).total_cmp(&least_cost(problem, *b)));
     let (mut estimates, mut best) = (Vec::new(), f64::INFINITY);
     for route in routes {
@@ -65,9 +80,13 @@ pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>)
     refine(problem, &mut estimates)?;
     let share = shard.map_or(Share::ALL, |shard| estimates[0].share(problem, shard));
     let rival = estimates.get(1).map_or_else(|| least_cost(problem, Method::Dual), Estimate::mean);
-    let allowed =
-        (estimates[0].route == Method::Graded && shard.is_none()).then(|| rival.max(2.0 * estimates[0].mean()) as u64);
-    Ok(Choice { route: estimates[0].route, share, budget: Budget::new(allowed) })
+    let (route, cost) = (estimates[0].route, estimates[0].mean() as u64);
+    Ok(Choice {
+        route,
+        share,
+        cost,
+        rival: (route == Method::Graded && !forced && shard.is_none()).then_some(rival as u64),
+    })
 }
 
 /// Samples the close rivals further, and leaves the cheapest route first.
@@ -87,32 +106,24 @@ fn refine(problem: &Problem, estimates: &mut [Estimate]) -> Result<()> {
 /// A cost that a route cannot beat, found without a sample.
 fn least_cost(problem: &Problem, route: Method) -> f64 {
     let (body, d) = (problem.body, problem.body.dimension());
-    let one_each = |factor: f64| {
-        problem.classes.iter().map(|class| class.vertices as f64 * factor * leaf_cost(problem, class, 1.0)).sum::<f64>()
+    let one_each = |leaves: f64, needs_edges: bool| {
+        let each = |class| vertex_cost(problem, class, needs_edges) + leaves * leaf_cost(problem, class, 1.0);
+        problem.classes.iter().map(|class| class.vertices as f64 * each(class)).sum::<f64>()
     };
     match route {
-        Method::Graded => (body.vertex_count() - d) as f64 * pivot_cost(d + 1),
+        Method::Graded => (body.vertex_count() - d) as f64 * 2.0 * pivot_cost(d + 1),
         Method::Dual => {
             let spare_facets: usize = (0..body.vertex_count()).map(|v| bits::count(body.facets_at(v)) - d).sum();
-            one_each(1.0 + spare_facets as f64 / body.vertex_count() as f64)
+            one_each(1.0 + spare_facets as f64 / body.vertex_count() as f64, false)
         }
-        _ => one_each(1.5) + (body.vertex_count() as f64 * body.vertex_count() as f64) / 16.0,
+        _ => one_each(1.0, true),
     }
-}
-
-/// The cost of making and adding one cone with so many points at a vertex of the class.
-fn leaf_cost(problem: &Problem, class: &Class, points: f64) -> f64 {
-    let (d, n) = (problem.body.dimension() as f64, problem.degree() as f64);
-    let shifts = class.shifts.len() as f64;
-    let per_shift = 20.0 + 4.0 * n + 0.15 * n * n + (points - 1.0) * (2.0 + 0.5 * d + 0.8 * n);
-    let per_channel = 50.0 + 0.4 * d * d + 0.7 * d * n + shifts * per_shift;
-    pivot_cost(problem.body.dimension()) + problem.channel_count() as f64 * per_channel
 }
 
 impl Estimate {
     fn new(problem: &Problem, route: Method) -> Result<Self> {
         let grading = (route == Method::Graded).then(|| Grading::of(problem)).transpose()?;
-        let over = grading.map(|grading| (problem.body.cone_over(&grading.divisor), grading.period));
+        let over = grading.map(|grading| (problem.body.cone_over(&grading.divisor), grading));
         Ok(Self { route, samples: 0, cost: 0.0, simplices: 0.0, spent: 0.0, random: Random::new(1), over })
     }
 
@@ -133,13 +144,14 @@ impl Estimate {
         let (simplex, weight) = triangulation::sample(cone, &mut self.random)?;
         let index = Walker::default().move_to(&simplex, &cone.rays).index.clone();
         let (simplices, cost) = match &self.over {
-            Some((_, period)) => (weight, weight * graded_cost(&index, d) + series_cost(problem, *period, weight)),
+            Some((_, grading)) => (weight, weight * graded_cost(&index, d) + series_cost(problem, grading, weight)),
             None => {
-                let simplices = weight * body.vertex_count() as f64;
-                (simplices, simplices * decomposition_cost(problem, vertex, &index, problem.side(self.route)))
+                let (class, vertices) = (&problem.classes[problem.class_of[vertex]], body.vertex_count() as f64);
+                let leaves = weight * decomposition_cost(problem, class, &index, problem.side(self.route));
+                (weight * vertices, vertices * (vertex_cost(problem, class, cone.facets.height() > 0) + leaves))
             }
         };
-        self.spent += d as f64 * pivot_cost(d)
+        self.spent += d as f64 * (2000.0 + pivot_cost(d) + gcd_cost(&index))
             + (cone.facets.height() * cone.rays.height().div_ceil(64) * 40 + body.vertex_count() * 2) as f64;
         (self.samples, self.simplices, self.cost) =
             (self.samples + 1, self.simplices + simplices, (self.cost + cost).min(f64::MAX));
@@ -164,21 +176,4 @@ impl Estimate {
         };
         Share { number: shard.number - 1, count: shard.count, level }
     }
-}
-
-fn decomposition_cost(problem: &Problem, vertex: usize, index: &Int, side: Side) -> f64 {
-    let d = problem.body.dimension();
-    let stop = side.stopping_index(d) as f64;
-    let points =
-        index.small().map(|index| index as f64).filter(|&index| index <= stop).unwrap_or((stop / 2.0).max(1.0));
-    let leaves = expected_leaves(index, d, side);
-    let splitting = if side == Side::Dual { 0.5 } else { 3.0 } * pivot_cost(d) * (leaves - 1.0).min(1.0);
-    leaves * (leaf_cost(problem, &problem.classes[problem.class_of[vertex]], points) + splitting)
-}
-
-/// The cost of expanding one series for each list of generator heights.
-fn series_cost(problem: &Problem, period: usize, simplices: f64) -> f64 {
-    let generators = problem.body.dimension() + 1;
-    let lists = libm::exp(Int::from(generators + problem.classes.len() - 1).binomial(generators).ln()).min(simplices);
-    3.0 * (lists + 1.0) * (generators * generators * period) as f64
 }

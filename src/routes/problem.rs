@@ -47,6 +47,8 @@ pub(crate) struct Problem<'a> {
     pub dilations: Vec<&'a Dilation>,
     pub expansion: Expansion,
     pub moduli: Moduli,
+    /// The denominators, which no prime may divide.
+    pub avoided: Vec<Int>,
     pub classes: Vec<Class>,
     /// For each vertex, the number of its class.
     pub class_of: Vec<usize>,
@@ -116,7 +118,7 @@ impl<'a> Problem<'a> {
             });
         }
         class_of.iter().for_each(|&class| classes[class].vertices += 1);
-        Ok(Self { body, weight, options, dilations, expansion, moduli, classes, class_of, met, bound })
+        Ok(Self { body, weight, options, dilations, expansion, moduli, avoided, classes, class_of, met, bound })
     }
 
     /// The highest power of t.

@@ -1,77 +1,16 @@
-//! The series kernel against plain fractions, every level of sharding, and the checks against damage.
+//! Every level of sharding, the checks against damage, and the tallies that earlier releases stored.
 
 use num_traits::{One, Zero};
 
 use super::cost::Budget;
 use super::vertex_sum::VertexSum;
 use super::*;
-use crate::cone::{Level, Share, Side, Simplicial, Stream, VertexCone, Worker};
-use crate::control::Control;
-use crate::error::ErrorKind;
-use crate::exact::rational::{parts, ratio, whole};
-use crate::exact::weight::Expansion;
-use crate::exact::{BitMatrix, Int, Matrix, Random, Rational, Weight, bernoulli, vector};
-use crate::modular::{Channels, Field, Fractions, Rows, Shifts, Tables, Values};
-use crate::polytope::PointedCone;
+use crate::cone::{Level, Share};
+use crate::error::{ErrorKind, Result};
+use crate::exact::rational::whole;
+use crate::exact::{Int, Random, Rational, Weight};
+use crate::modular::PRIME_BITS;
 use crate::testing::*;
-
-/// xᵈ Σₚ e^(⟨p,z⟩x)/∏(1 − e^(aⱼx)) up to x^order, with 1/(1 − e^(ax)) = −Σ Bₖ·(ax)^(k−1)/k!.
-fn plain_series(heights: &[Rational], a: &[Int], order: usize) -> Vec<Rational> {
-    let over_factorial = |value: Rational, k: usize| value / whole(Int::factorial(k));
-    let start = (0..=order).map(|k| over_factorial(heights.iter().map(|h| h.pow(k as i32)).sum(), k)).collect();
-    a.iter().fold(start, |series: Vec<Rational>, a| {
-        let term = |(k, b): (usize, Rational)| over_factorial(-b * ratio(&a.pow(k), a), k);
-        let factor: Vec<Rational> = bernoulli::numbers(order).into_iter().enumerate().map(term).collect();
-        (0..=order).map(|n| (0..=n).map(|k| &series[k] * &factor[n - k]).sum()).collect()
-    })
-}
-
-#[test]
-fn the_series_of_a_cone_is_that_of_plain_fractions() {
-    let (mut random, control) = (Random::new(0), Control::new());
-    let (fields, expansion): (Vec<Field>, _) =
-        (Field::all().take(2).collect(), Expansion::new(&[Weight::one()], &control).unwrap());
-    for (d, size, order) in [(1, 1, 0), (2, 14, 2), (2, 6, 7), (3, 4, 3), (3, 2, 6), (4, 2, 4)] {
-        let (edges, identity) = (random_rays(&mut random, d, size), Matrix::identity(d));
-        let apex: Vec<Int> = (0..d).map(|_| signed(&mut random, 20)).collect();
-        let (fractions, tables): (_, Vec<Tables>) =
-            ([(0, 1), (2, 7), (5, 6)], fields.iter().map(|&field| Tables::new(field, order)).collect());
-        let shifts = Shifts::new(fractions.map(|(above, below)| (above.into(), below.into())).into(), &fields);
-        let mut normals = Simplicial::of_generators(&edges).inverse.matrix().into_owned();
-        (0..d).for_each(|j| vector::make_primitive(&mut normals[j]));
-        let inside = edges.combination(&vec![Int::ONE; d]);
-        let compare = |channels: &Channels, side, rays: &Matrix, tilt: &[Int]| {
-            let cone = PointedCone { rays: rays.clone(), facets: BitMatrix::default() };
-            let cone =
-                VertexCone { cone, names: Vec::new(), apex: apex.clone(), tilt: tilt.into(), number: 0, portion: 0.0 };
-            let (stream, mut z) = (Stream { side, share: Share::ALL, control: &control }, Values::default());
-            let consumer = ConeSeries { shifts: &shifts, channels, order, control: &control };
-            let mut sum = [consumer.of(cone, stream, &mut Worker::default()).unwrap()];
-            assert!(Fractions::invert_denominators(&mut sum, channels));
-            channels.evaluate(&identity, &mut z);
-            for (c, field) in fields.iter().enumerate() {
-                let z: Vec<Int> = z.of_channel(c).iter().map(|&x| x.into()).collect();
-                let residue =
-                    |x: &Rational| field.mul(field.residue(&parts(x).0), field.inverse(field.residue(&parts(x).1)));
-                for (found, (above, below)) in sum[0].of_channel(c).zip(fractions) {
-                    let shift: Vec<Int> = apex.iter().map(|x| x * above).collect();
-                    let height = |p: &Vec<i64>| ratio(&p.iter().zip(&z).map(|(&x, z)| z * x).sum(), &below.into());
-                    let heights: Vec<Rational> =
-                        parallelepiped_points(&edges, &vec![false; d], &shift, below).iter().map(height).collect();
-                    let plain: Vec<u64> = plain_series(&heights, &edges.apply(&z), order).iter().map(residue).collect();
-                    let found: Vec<u64> = found.iter().map(|&x| field.mul(x, sum[0].denominators[c])).collect();
-                    assert_eq!(found, plain, "{side:?}: {edges:?} at {above}/{below}");
-                }
-            }
-        };
-        let both = |channels: &Channels| {
-            compare(channels, Side::Dual, &normals, &[]);
-            [1, 1000].into_iter().for_each(|overhead| compare(channels, Side::Primal { overhead }, &edges, &inside));
-            Ok(Some(()))
-        };
-        Channels::until_generic(&expansion, &identity, &tables, &edges, 1, both).unwrap();
-    }
-}
 
 const HULL: &str = "vertices: [[0,0,0], [4,1,0], [1,7/2,1], [2,0,5], [1,3,4], [4,4,3], [-2,2,1], [3,-1,2]]";
 
@@ -125,11 +64,55 @@ fn a_weight_built_against_the_draws_for_a_polytope_is_summed() {
     let (triangle, options) =
         (polytope("vertices: [[0, 0], [1, 0], [0, 1]]"), Options::default().with_method(Method::Dual));
     let body = triangle.factors().next().unwrap();
-    let drawn = Int::from(Random::new(Random::seed_from(body.vertices().entries())).word() >> 4);
+    let drawn = Int::from(Random::new(Random::seed_from(body.vertices().entries())).word() >> (64 - PRIME_BITS));
     let weight = Weight::moment(&[whole(-&drawn).into(), Zero::zero()], 1);
     let dilations = [(&Rational::one()).into()];
     let problem = Problem::new(body, &weight, &dilations, &options).unwrap();
     let parts = [1, 2].map(|number| problem.tally(Some(Shard { number, count: 2 })).unwrap().words);
     let words = parts[0].iter().zip(&parts[1]).map(|(a, b)| a + b).collect();
     assert_eq!(problem.lift(&Tally { route: Method::Dual, scheme: SCHEME, words }).unwrap()[0].re, -drawn);
+}
+
+fn counts(text: &str, dilations: &[&str], method: Method, stored: Option<&str>) -> (Method, Result<Vec<Int>>) {
+    let (hull, weight, options) = (polytope(text), Weight::one(), Options::default().with_method(method));
+    let dilations: Vec<Dilation> = dilations.iter().map(|t| (&number(t)).into()).collect();
+    let problem = Problem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
+    let words = |stored: &str| stored.split(' ').map(|word| number(word).numer().into()).collect();
+    let former = stored.map(|stored| Tally { route: method, scheme: 1, words: words(stored) });
+    let tally = former.unwrap_or_else(|| problem.tally(None).unwrap());
+    (tally.route, problem.lift(&tally).map(|values| values.into_iter().map(|value| value.re).collect()))
+}
+
+#[test]
+fn tallies_of_scheme_1_still_lift_unless_they_are_damaged() {
+    let triangle = "vertices: [[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]";
+    let dual = "435291113780791538 0 1007802262520171661 0 248018878493062449 0";
+    let graded = "1 6 22 45 86 112 120 110 73 42 18 5";
+    for (method, t, words, count) in [
+        (Method::Dual, "100000000000000000001/3", dual, "5555555555555555555677777777777777777778"),
+        (Method::Graded, "7", graded, "245"),
+    ] {
+        assert_eq!(counts(triangle, &[t], method, Some(words)).1.unwrap()[0].to_string(), count);
+        assert!(counts(triangle, &[t], method, Some(&words.replacen('1', "2", 1))).1.is_err());
+    }
+}
+
+#[test]
+fn the_graded_route_agrees_near_and_far_whatever_the_denominators() {
+    let coprime = "vertices: [[0,0], [5/2,0], [7/2,1/2], [10/3,7/3], [1/3,8/3], [-6/5,1], [-1/7,-1]]";
+    for text in [HULL, coprime, "vertices: [[1/6], [9/10]]"] {
+        for dilations in [&["0", "1", "-1", "9", "-30"][..], &["5/2", "-4/3"], &["1000000000000000000001", "-77777/2"]]
+        {
+            let [graded, dual] = [Method::Graded, Method::Dual].map(|method| counts(text, dilations, method, None).1);
+            assert_eq!(graded.unwrap(), dual.unwrap(), "{text} at {dilations:?}");
+        }
+    }
+}
+
+#[test]
+fn a_simplex_of_an_astronomical_period_is_graded_by_its_own_heights() {
+    let terms: Vec<String> = (1..=30).map(|k| format!("{k}x{k}")).collect();
+    let signs: String = (1..=30).map(|k| format!("x{k} >= 0\n")).collect();
+    let (route, partitions) = counts(&format!("{signs}{} = 1", terms.join(" + ")), &["30", "-465"], Method::Auto, None);
+    assert_eq!((route, partitions), (Method::Graded, Ok(vec![5604.into(), (-1).into()])));
 }

@@ -8,7 +8,9 @@ use crate::exact::{GaussianInt, Int};
 
 /// The meaning of the words in a tally: the primes, the dilations and their order. Users store tallies, so a change
 /// to any of these needs a new number, and a way to lift the old ones.
-pub(crate) const SCHEME: u64 = 1;
+///
+/// Scheme 1 had primes of 60 bits, and the graded route's numerator was over (1 − x^D)^(d+1).
+pub(crate) const SCHEME: u64 = 2;
 
 /// What a route adds up over its cones. The tallies of the shards add up to the whole run's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +39,8 @@ impl Problem<'_> {
     }
 
     fn tally_by_cheapest(&self, routes: &[Method], shard: Option<Shard>) -> Result<Tally> {
-        let Choice { route, share, budget } = estimate::choose(self, routes, shard)?;
+        let choice = estimate::choose(self, routes, shard)?;
+        let (&Choice { route, share, .. }, budget) = (&choice, choice.budget());
         self.options.control.begin(route.phase());
         let words = if route == Method::Graded {
             graded::tally(self, share, &budget)
@@ -57,8 +60,8 @@ impl Problem<'_> {
         self.options.control.begin("lifting");
         let values = match tally.route {
             _ if self.is_void() => Vec::new(),
-            Method::Graded => graded::lift(self, &tally.words)?,
-            _ => VertexSum::new(self).lift(&tally.words)?,
+            Method::Graded => graded::lift(self, tally)?,
+            _ => VertexSum::new(self).lift(tally)?,
         };
         if !self.dilations.iter().zip(&values).all(|(t, value)| self.is_possible(t, value)) {
             return Err(Error::internal("a value is outside its proven bounds"));

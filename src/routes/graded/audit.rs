@@ -4,16 +4,18 @@
 //!   another. Then the simplices cover the cone equally often everywhere, and a numerator that starts with 1 makes
 //!   that once. Hashes of the walls' rays are added with these signs, and must cancel.
 //! - **The parallelepipeds.** Each has as many points as its index, and the paper's closed form of the first moment
-//!   gives the sum of their heights. Both fix the numerator's value and derivative at 1.
+//!   gives the sum of their heights. Both fix the first two terms of the series at its pole x = 1.
 
 use foldhash::HashSet;
 
 use crate::cone::Walker;
+use crate::exact::polynomial::divide_by_binomial;
+use crate::exact::vector::word_inverse;
 use crate::exact::{Int, Random, vector};
-use crate::modular::{Rows, SplitWords, Wide};
+use crate::modular::{Dots, HALF, Rows, SplitWords, Wide};
 use crate::polytope::{Body, PointedCone};
 
-/// The sum of the walls' hashes, N(1) and 2·N′(1).
+/// The sum of the walls' hashes, N(1) and 2·N′(1). Here N is the numerator without its zero at 1.
 pub(super) const WORDS: usize = 3;
 
 /// What the listing of some parallelepipeds must find.
@@ -31,20 +33,35 @@ impl Expected {
         self.walls = self.walls.wrapping_add(other.walls);
     }
 
-    /// Its part of the tally's last words, where the generators have these heights q and each 1/(1 − x^q) is
-    /// brought to the denominator 1 − x^period.
-    pub fn words(self, heights: &[i32], period: usize) -> [Int; WORDS] {
-        let (period, whole) = (Int::from(period), |x: u128| Int::from(num_bigint::BigInt::from(x)));
-        let copies: Int = heights.iter().map(|&q| &period / i64::from(q)).product();
-        let rise: Int = heights.iter().map(|&q| &period - i64::from(q)).sum();
+    /// Its part of the tally's last words, where the generators have these heights q and ∏(1 − x^q) is brought to the
+    /// denominator with these exponents.
+    pub fn words(self, heights: &[i32], exponents: &[usize]) -> [Int; WORDS] {
+        let whole = |x: u128| Int::from(num_bigint::BigInt::from(x));
+        let (own, common) = (heights.iter().map(|&q| Int::from(q)), exponents.iter().map(|&e| Int::from(e)));
+        let copies = common.clone().product::<Int>() / own.clone().product::<Int>();
+        let rise = common.map(|e| e - 1).sum::<Int>() - own.map(|q| q - 1).sum::<Int>();
         [self.walls.into(), whole(self.points) * &copies, (whole(self.heights) + whole(self.points) * rise) * copies]
     }
 }
 
-pub(super) fn holds(numerator: &[Int], [walls, value, slope]: &[Int; WORDS]) -> bool {
-    walls.modulo(&Int::from(1i128 << 64)).is_zero()
+/// The numerator has a zero at 1 for each `spare` binomial that its denominator has beyond the order of the pole.
+pub(super) fn holds(numerator: &[Int], spare: usize, [walls, value, slope]: &[Int; WORDS]) -> bool {
+    let mut numerator = numerator.to_vec();
+    let has_zeros = (0..spare).all(|_| {
+        divide_by_binomial(&mut numerator, 1);
+        numerator.pop().is_some_and(|rest| rest.is_zero())
+    });
+    has_zeros
+        && walls.modulo(&Int::from(1i128 << 64)).is_zero()
         && numerator.iter().cloned().sum::<Int>() == *value
         && numerator.iter().enumerate().map(|(k, c)| c * Int::from(2 * k)).sum::<Int>() == *slope
+}
+
+/// One thread's buffers.
+#[derive(Default)]
+pub(super) struct Scratch {
+    dots: Dots,
+    contents: Vec<i32>,
 }
 
 pub(super) struct Audit {
@@ -58,7 +75,7 @@ pub(super) struct Audit {
 impl Audit {
     pub fn new(body: &Body, cone: &PointedCone) -> Self {
         let mut random = Random::new(0);
-        let form = SplitWords::new((0..cone.rays.width()).map(|_| random.word() >> 4).collect());
+        let form = SplitWords::draw(cone.rays.width(), &mut random);
         let mut row = vec![Int::ZERO; cone.rays.width()];
         let facet = |(normal, on): (&[Int], &[u64])| {
             let ray = &cone.rays[crate::exact::bits::last(on)?];
@@ -74,18 +91,26 @@ impl Audit {
     }
 
     /// For the walker's simplex, whose generators have these heights and open facets.
-    pub fn expect(&self, walker: &Walker, index: i32, generators: &[(i32, bool)], dots: &mut Vec<Wide>) -> Expected {
+    pub fn expect(&self, walker: &Walker, index: i32, generators: &[(i32, bool)], scratch: &mut Scratch) -> Expected {
+        let Scratch { dots, contents } = scratch;
         let (inverse, held) = (&walker.cone().inverse, walker.held());
         let all = held.iter().fold(0u64, |sum, &ray| sum.wrapping_add(self.rays[ray as usize]));
         let mut expected = Expected { points: index.unsigned_abs().into(), ..Expected::default() };
         inverse.dots(&self.form, dots);
-        for (j, &(q, open)) in generators.iter().enumerate() {
+        inverse.contents(index, contents);
+        for (j, (&(q, open), &content)) in generators.iter().zip(&*contents).enumerate() {
             // Coordinate j takes each multiple of content/index equally often: from 0, or if open up to 1.
-            let content = inverse.content(j, index);
             let steps = if open { index + content } else { index - content };
             expected.heights += u128::from(q.unsigned_abs()) * u128::from(steps.unsigned_abs());
+            let key = match dots.halves.get(j / 8) {
+                Some(halves) => {
+                    let [low, high] = halves.map(|lanes| i128::from(lanes[j % 8] as i64));
+                    key(&Wide::Narrow(low + (high << HALF)), content)
+                }
+                None => key(&dots.wide[j], content),
+            };
             // The ray of a single point has no walls.
-            if held.len() > 1 && !self.boundary.contains(&key(&dots[j], content)) {
+            if held.len() > 1 && !self.boundary.contains(&key) {
                 let wall = Random::new(all.wrapping_sub(self.rays[held[j] as usize])).word();
                 expected.walls = expected.walls.wrapping_add(if open { wall } else { wall.wrapping_neg() });
             }
@@ -95,10 +120,13 @@ impl Audit {
 }
 
 /// What a hyperplane is known by, whichever way it faces: the last word of the form's size on its primitive normal.
+#[inline]
 fn key(value: &Wide, content: i32) -> u64 {
     match value {
-        Wide::Narrow(value) if content == 1 => value.unsigned_abs() as u64,
-        Wide::Narrow(value) => (value.unsigned_abs() / u128::from(content.unsigned_abs())) as u64,
+        Wide::Narrow(value) => {
+            let (twos, odd) = (content.trailing_zeros(), (content >> content.trailing_zeros()) as u64);
+            ((value.unsigned_abs() >> twos) as u64).wrapping_mul(if odd == 1 { 1 } else { word_inverse(odd) })
+        }
         Wide::Any(value) => (value / i64::from(content)).big().iter_u64_digits().next().unwrap_or(0),
     }
 }

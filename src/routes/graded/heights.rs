@@ -3,29 +3,54 @@
 //! The first elements of the group are listed once, with their heights. Any other run of elements is
 //! those moved by one element, and a height then drops by qⱼ for each coordinate that wraps round.
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 use rayon::prelude::*;
 
+use super::grading::LONGEST_NUMERATOR;
+use super::runs::{Cursor, Runs};
 use crate::cone::group::word;
 use crate::cone::{Group, Simplicial};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
-use crate::exact::Int;
 
 /// So many points stay in the first-level cache.
 const LONGEST_RUN: usize = 1024;
+/// The points whose heights stay in registers.
+const BLOCK: usize = 32;
 /// The runs of one task.
 const GRAIN: usize = 128;
+const _: () = assert!(
+    LONGEST_NUMERATOR.ilog2() + Group::LARGEST_LISTABLE.ilog2() < f64::MANTISSA_DIGITS,
+    "a height times the index is exact as a double"
+);
 
 #[derive(Default)]
 pub(super) struct HeightCounter {
     group: Group,
+    listing: Listing,
+    scratch: Scratch,
+}
+
+#[derive(Default)]
+struct Listing {
     index: i32,
-    /// For each generator, its height qⱼ and whether the facet opposite it is open.
-    generators: Vec<(i32, bool)>,
-    /// The first run, by columns, and its heights.
+    /// For each generator, its height qⱼ, and 1 if the facet opposite it is open.
+    degrees: Vec<i32>,
+    open: Vec<i32>,
+    runs: Runs,
+    /// The first run by columns, and its heights, each with a block to spare.
     elements: Vec<i32>,
     heights: Vec<i32>,
+}
+
+#[derive(Default)]
+struct Scratch {
+    cursor: Cursor,
+    /// The coordinate above which the current run's move wraps round.
+    thresholds: Vec<i32>,
+    /// The heights of the current run, less that of its first element.
     found: Vec<i32>,
 }
 
@@ -40,93 +65,119 @@ impl HeightCounter {
         Ok(word(index))
     }
 
-    /// Adds to `histogram` the points of each run that `takes` accepts, given its first number.
+    /// Adds to `histogram` the points of each run that `takes` accepts, given its number.
     /// Each generator comes with its height, and whether the facet opposite it is open.
     pub fn count(
         &mut self,
         cone: &Simplicial,
         generators: &[(i32, bool)],
-        takes: &dyn Fn(usize) -> bool,
+        takes: Takes,
         histogram: &mut Vec<u64>,
         control: &Control,
     ) -> Result<()> {
-        self.index = Self::listable_index(cone)?;
-        generators.clone_into(&mut self.generators);
-        self.group.rebuild(cone);
-        let (length, runs) = self.group.runs(LONGEST_RUN);
-        self.list_first_run(length);
-        let mut runs = runs.filter(|&(first, _)| takes(first));
-        if self.index as usize <= GRAIN * LONGEST_RUN {
-            let mut found = std::mem::take(&mut self.found);
-            runs.try_for_each(|run| self.count_run(run, &mut found, histogram, control))?;
-            self.found = found;
+        let (index, Self { group, listing, scratch }) = (Self::listable_index(cone)?, self);
+        if index == 1 {
+            let height: i32 = generators.iter().map(|&(q, open)| q * i32::from(open)).sum();
+            histogram[height as usize] += u64::from(takes(0));
             return Ok(());
         }
-        let count = |runs: &[(usize, usize)]| {
-            let (mut counts, mut found) = (vec![0; histogram.len()], Vec::new());
-            runs.iter().try_for_each(|&run| self.count_run(run, &mut found, &mut counts, control)).map(|()| counts)
+        listing.index = index;
+        listing.degrees.clear();
+        listing.degrees.extend(generators.iter().map(|&(q, _)| q));
+        listing.open.clear();
+        listing.open.extend(generators.iter().map(|&(_, open)| i32::from(open)));
+        group.rebuild(cone);
+        // Starting a run costs about as much as 16 points of the first, which this length balances.
+        let longest = (4 * index.isqrt() as usize).next_multiple_of(BLOCK).min(LONGEST_RUN);
+        listing.runs.rebuild(group, (index, generators.len()), longest);
+        group.list(listing.runs.length, &mut listing.elements);
+        listing.elements.extend([0; BLOCK]);
+        first_heights(listing);
+        let count = listing.runs.count();
+        if count <= GRAIN {
+            return count_runs(listing, 0..count, takes, scratch, histogram, control);
+        }
+        let task = |task: usize| {
+            let (mut counts, runs) = (vec![0; histogram.len()], task * GRAIN..count.min((task + 1) * GRAIN));
+            count_runs(listing, runs, takes, &mut Scratch::default(), &mut counts, control).map(|()| counts)
         };
-        let counts =
-            runs.collect::<Vec<_>>().par_chunks(GRAIN).map(count).try_reduce(Vec::new, |mut total, part| {
-                add_histogram(&mut total, &part);
-                Ok(total)
-            })?;
+        let counts = (0..count.div_ceil(GRAIN)).into_par_iter().map(task).try_reduce(Vec::new, |mut total, part| {
+            add_histogram(&mut total, &part);
+            Ok(total)
+        })?;
         add_histogram(histogram, &counts);
-        Ok(())
-    }
-
-    fn list_first_run(&mut self, length: usize) {
-        self.group.list(length, &mut self.elements);
-        let scaled = |i: usize| {
-            self.generators
-                .iter()
-                .enumerate()
-                .map(|(j, &(q, _))| i64::from(q) * i64::from(self.elements[j * length + i]))
-                .sum::<i64>()
-        };
-        self.heights.clear();
-        self.heights.extend((0..length).map(|i| (scaled(i) / i64::from(self.index)) as i32));
-    }
-
-    fn count_run(
-        &self,
-        (first, length): (usize, usize),
-        found: &mut Vec<i32>,
-        histogram: &mut [u64],
-        control: &Control,
-    ) -> Result<()> {
-        control.check()?;
-        let moved_by = if first == 0 { Vec::new() } else { self.group.element(&Int::from(first)) };
-        found.clear();
-        found.extend_from_slice(&self.heights[..length]);
-        let mut scaled = 0;
-        for (j, (column, &(q, open))) in
-            self.elements.chunks_exact(self.heights.len()).zip(&self.generators).enumerate()
-        {
-            // On an open facet a coordinate runs over 1..=D instead of 0..D.
-            let offset =
-                Some(moved_by.get(j).map_or(0, word)).filter(|&offset| offset != 0 || !open).unwrap_or(self.index);
-            if offset > 0 {
-                scaled += i64::from(offset) * i64::from(q);
-                drop_where_above(found, column, self.index - offset - i32::from(!open), q);
-            }
-        }
-        let start = (scaled / i64::from(self.index)) as i32;
-        // No count can wrap: 2^64 points would take centuries to list.
-        for &height in &*found {
-            let count = &mut histogram[height.wrapping_add(start).cast_unsigned() as usize];
-            *count = count.wrapping_add(1);
-        }
         Ok(())
     }
 }
 
+type Takes<'a> = &'a (dyn Fn(usize) -> bool + Sync);
+
+/// Sets the heights of the first run to Σ qⱼgⱼ/D, which is exact.
 #[multiversion(targets("x86_64+avx2"))]
-fn drop_where_above(heights: &mut [i32], column: &[i32], threshold: i32, drop: i32) {
-    heights
-        .iter_mut()
-        .zip(column)
-        .for_each(|(height, &g)| *height = height.wrapping_sub(if g > threshold { drop } else { 0 }));
+fn first_heights(listing: &mut Listing) {
+    let Listing { index, degrees, runs: Runs { length, .. }, elements, heights, .. } = listing;
+    heights.resize(length.next_multiple_of(BLOCK), 0);
+    for (block, heights) in heights.as_chunks_mut::<8>().0.iter_mut().enumerate().take(length.div_ceil(8)) {
+        let mut scaled = [0.0; 8];
+        for (j, &q) in degrees.iter().enumerate() {
+            let column: [i32; 8] =
+                *elements[j * *length + 8 * block..].first_chunk().expect("there is a block to spare");
+            for k in 0..8 {
+                scaled[k] += f64::from(column[k]) * f64::from(q);
+            }
+        }
+        // Added to 2^52, a whole number is the last bits of the sum.
+        *heights = scaled.map(|scaled| (scaled / f64::from(*index) + (1u64 << 52) as f64).to_bits() as i32);
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn count_runs(
+    listing: &Listing,
+    numbers: Range<usize>,
+    takes: Takes,
+    scratch: &mut Scratch,
+    histogram: &mut [u64],
+    control: &Control,
+) -> Result<()> {
+    control.check()?;
+    let (Listing { index, degrees, open, runs, elements, heights }, Scratch { cursor, thresholds, found }) =
+        (listing, scratch);
+    runs.seek(numbers.start, cursor);
+    thresholds.resize(degrees.len(), 0);
+    found.resize(heights.len(), 0);
+    for number in numbers {
+        let (moved_by, length) = runs.at(cursor);
+        if takes(number) {
+            let mut scaled = 0i64;
+            for (((threshold, &offset), &q), &open) in thresholds.iter_mut().zip(moved_by).zip(degrees).zip(open) {
+                // On an open facet a coordinate runs over 1..=D instead of 0..D.
+                let offset = if offset < open { *index } else { offset };
+                *threshold = index.wrapping_sub(offset).wrapping_sub(1).wrapping_add(open);
+                scaled = scaled.wrapping_add(i64::from(offset).wrapping_mul(q.into()));
+            }
+            let start = (scaled / i64::from(*index)) as i32;
+            let blocks = found.as_chunks_mut::<BLOCK>().0.iter_mut().zip(heights.as_chunks::<BLOCK>().0);
+            for (block, (found, first)) in blocks.enumerate() {
+                let (mut moved, mut column) = (*first, block * BLOCK);
+                for (&threshold, &q) in thresholds.iter().zip(degrees) {
+                    let g: [i32; BLOCK] = *elements[column..].first_chunk().expect("there is a block to spare");
+                    for k in 0..BLOCK {
+                        moved[k] = moved[k].wrapping_sub(threshold.wrapping_sub(g[k]) >> 31 & q);
+                    }
+                    column += runs.length;
+                }
+                *found = moved;
+            }
+            // No count can wrap: 2^64 points would take centuries to list.
+            for &height in &found[..length] {
+                let count = &mut histogram[height.wrapping_add(start).cast_unsigned() as usize];
+                *count = count.wrapping_add(1);
+            }
+        }
+        runs.advance(cursor);
+    }
+    Ok(())
 }
 
 pub(super) fn add_histogram(total: &mut Vec<u64>, other: &[u64]) {
@@ -137,7 +188,7 @@ pub(super) fn add_histogram(total: &mut Vec<u64>, other: &[u64]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::{Matrix, Random};
+    use crate::exact::{Int, Matrix, Random};
     use crate::testing::{parallelepiped_points, signed};
 
     #[test]

@@ -16,14 +16,14 @@ use super::polynomials::Polynomials;
 use crate::cone::{Share, Stream, VertexCone, Worker};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int, Matrix, bits, vector};
-use crate::modular::{Channels, Field, Fractions, Tables, Values};
-use crate::routes::{ConeSeries, Method, Problem};
+use crate::modular::{Channels, Field, FormerModuli, Fractions, Tables, Values};
+use crate::routes::{ConeSeries, Method, Problem, Tally};
 
 /// The t at which the vanishing identities are summed. It is independent of the random z.
-const TEST_DILATION: u64 = 0x0243_f6a8_885a_308d;
+const TEST_DILATION: u64 = 0x0002_43f6_a888_5a30;
 
 /// Vertices wait to share one inversion until their series have this many words.
-const WAITING_WORDS: usize = 1024;
+const WAITING_WORDS: usize = 4096;
 
 pub(in crate::routes) struct VertexSum<'a> {
     problem: &'a Problem<'a>,
@@ -125,23 +125,30 @@ impl<'a> VertexSum<'a> {
     ) {
         let Problem { body, expansion, .. } = self.problem;
         let (field, d, length, inverse) = (tables.field, body.dimension(), series.length, series.denominators[c]);
-        powers.resize(length + d, 0);
-        let (exponential, partial_sums) = powers.split_at_mut(length);
+        powers.resize(2 * length + d, 0);
+        let (exponential, rest) = powers.split_at_mut(length);
+        let (scaled, partial_sums) = rest.split_at_mut(length);
         tables.exponential(height, exponential);
         let mut sum = 0;
         for ((partial_sum, &term), &power) in partial_sums.iter_mut().zip(&*exponential).zip(&self.test_powers[prime]) {
             sum = field.add(sum, field.mul(term, power));
             *partial_sum = sum;
         }
-        for (shift, series) in series.of_channel(c).enumerate() {
-            let mut entry = total.entry(shift, prime);
-            for power in &expansion.forms[c % expansion.forms.len()].powers {
-                // The coefficient of tʳ gains ⟨v, z⟩ʳ/r! times that of x^(d + m − r) in S.
-                let (factor, top) = (field.mul(field.residue(&power.coefficient), inverse), d + power.order);
-                for (r, sum) in entry.output(power.output)[..=top].iter_mut().enumerate() {
-                    *sum = field.mul_add(field.mul(exponential[r], series[top - r]), factor, *sum);
-                }
+        for power in &expansion.forms[c % expansion.forms.len()].powers {
+            // The coefficient of tʳ gains ⟨v, z⟩ʳ/r! times that of x^(d + m − r) in S.
+            let (factor, top) = (field.mul(field.residue(&power.coefficient), inverse), d + power.order);
+            scaled.iter_mut().zip(&exponential[..=top]).for_each(|(scaled, &term)| *scaled = field.mul(term, factor));
+            for (shift, series) in series.of_channel(c).enumerate() {
+                let (mut entry, terms) = (total.entry(shift, prime), scaled.iter().zip(series[..=top].iter().rev()));
+                entry
+                    .output(power.output)
+                    .iter_mut()
+                    .zip(terms)
+                    .for_each(|(sum, (&x, &y))| *sum = field.mul_add(x, y, *sum));
             }
+        }
+        for (shift, series) in series.of_channel(c).enumerate() {
+            let entry = total.entry(shift, prime);
             let below_order_d = field.dot(partial_sums.iter().rev().zip(series));
             *entry.vanishing = field.mul_add(below_order_d, inverse, *entry.vanishing);
         }
@@ -175,25 +182,43 @@ impl<'a> VertexSum<'a> {
     }
 
     /// Verifies the vanishing identities on a whole tally, and lifts its values.
-    pub fn lift(&self, words: &[Int]) -> Result<Vec<GaussianInt>> {
-        let Problem { dilations, expansion, moduli, options, .. } = self.problem;
-        let (fields, outputs) = (moduli.fields(), expansion.outputs);
-        if words.len() != dilations.len() * fields.len() * (outputs + 1) {
+    pub fn lift(&self, Tally { scheme, words, .. }: &Tally) -> Result<Vec<GaussianInt>> {
+        let Problem { moduli, bound, avoided, options, .. } = self.problem;
+        if *scheme == 1 {
+            let former = FormerModuli::new(bound, avoided, &options.control)?;
+            return self.lift_with(words, former.primes(), |column| Ok(former.lift(column)));
+        }
+        let primes: Vec<Int> = moduli.fields().iter().map(|field| field.prime().into()).collect();
+        self.lift_with(words, &primes, |column| {
+            moduli.lift(column.zip(moduli.fields()).map(|(word, field)| field.residue(word)))
+        })
+    }
+
+    /// `lift` gives the integer of a column of words, one for each prime.
+    fn lift_with(
+        &self,
+        words: &[Int],
+        primes: &[Int],
+        lift: impl Fn(Column) -> Result<Int>,
+    ) -> Result<Vec<GaussianInt>> {
+        let Problem { dilations, expansion, options, .. } = self.problem;
+        let outputs = expansion.outputs;
+        if words.len() != dilations.len() * primes.len() * (outputs + 1) {
             return Err(Error::internal("the cone sum has the wrong length"));
         }
         let value = |words: &[Int]| {
             options.control.check()?;
-            let residues =
-                |k: usize| words.chunks(outputs + 1).zip(fields).map(move |(row, field)| field.residue(&row[k]));
-            if residues(outputs).any(|sum| sum != 0) {
+            let column = |k: usize| words[k..].iter().step_by(outputs + 1);
+            if column(outputs).zip(primes).any(|(sum, prime)| !sum.modulo(prime).is_zero()) {
                 return Err(Error::internal("the vanishing identities fail on the vertex sum"));
             }
-            let im = if outputs > 1 { moduli.lift(residues(1))? } else { Int::ZERO };
-            Ok(GaussianInt { re: moduli.lift(residues(0))?, im })
+            Ok(GaussianInt { re: lift(column(0))?, im: if outputs > 1 { lift(column(1))? } else { Int::ZERO } })
         };
-        words.chunks(fields.len() * (outputs + 1)).map(value).collect()
+        words.chunks(primes.len() * (outputs + 1)).map(value).collect()
     }
 }
+
+type Column<'a> = std::iter::StepBy<std::slice::Iter<'a, Int>>;
 
 /// ⟨v, z⟩ for every vertex and channel.
 struct Heights<'a> {
