@@ -49,7 +49,7 @@ struct Estimate {
     over: Option<(PointedCone, Grading)>,
 }
 
-/// The cheapest of the given routes. Where there is nothing to choose, no sample is taken, and the cost is a lower bound.
+/// The cheapest of the given routes. With nothing to choose, no sample is taken, and the cost is a lower bound.
 pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>) -> Result<Choice> {
     if shard.is_none() && (routes.len() == 1 || problem.body.dimension() <= 1) {
         let cost = least_cost(problem, routes[0]) as u64;

@@ -21,7 +21,7 @@ use crate::modular::lanes::{self, Modulus, WIDEST, add, is_fused, total, word};
 
 /// The lanes for a few cones: one vector of AVX2.
 const NARROWEST: usize = 4;
-/// The shifts whose rests are kept at once. The even factors are found anew for so many, which costs about as much as one.
+/// The shifts whose rests are kept at once. Finding the even factors anew for them costs about one more.
 const SHIFTS: usize = 32;
 
 #[derive(Default)]
@@ -136,7 +136,7 @@ struct Cones<'a, const N: usize> {
 }
 
 impl<const N: usize> Cones<'_, N> {
-    /// Finds the rest from the aⱼ and the sum's `old` denominators. Returns what those are multiplied by, prime by prime.
+    /// Finds the rest from the aⱼ and the sum's `old` denominators. Returns each prime's factor for those.
     #[inline(always)]
     fn prepare<const FUSED: bool, const LONE: bool>(
         &mut self,
@@ -203,7 +203,7 @@ impl<const N: usize> Cones<'_, N> {
 }
 
 impl Listing {
-    /// In the lane of each cone of an index above 1, puts the sums over all its points in place of the first one's powers.
+    /// For each cone of an index above 1, replaces its first point's powers by their sums over all its points.
     fn power_sums<const N: usize>(
         &mut self,
         batch: &Batch,

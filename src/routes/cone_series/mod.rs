@@ -1,6 +1,6 @@
 //! The series of simplicial cones, added up modulo primes.
 //!
-//! Cones wait until there is one for each vector lane. The running sum is kept as a fraction, so none needs an inversion.
+//! Cones wait until they fill the vector lanes. The running sum is kept as a fraction, so none needs an inversion.
 
 mod batch;
 mod edges;

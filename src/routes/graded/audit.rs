@@ -95,13 +95,14 @@ impl Audit {
         let Scratch { dots, contents } = scratch;
         let (inverse, held) = (&walker.cone().inverse, walker.held());
         let all = held.iter().fold(0u64, |sum, &ray| sum.wrapping_add(self.rays[ray as usize]));
-        let mut expected = Expected { points: index.unsigned_abs().into(), ..Expected::default() };
+        let (mut heights, mut walls) = (0, 0u64);
         inverse.dots(&self.form, dots);
         inverse.contents(index, contents);
         for (j, (&(q, open), &content)) in generators.iter().zip(&*contents).enumerate() {
             // Coordinate j takes each multiple of content/index equally often: from 0, or if open up to 1.
-            let steps = if open { index + content } else { index - content };
-            expected.heights += u128::from(q.unsigned_abs()) * u128::from(steps.unsigned_abs());
+            // The side is a factor, since a branch on it could not be predicted.
+            let side = 2 * i64::from(open) - 1;
+            heights += i64::from(q) * (i64::from(index) + side * i64::from(content));
             let key = match dots.halves.get(j / 8) {
                 Some(halves) => {
                     let [low, high] = halves.map(|lanes| i128::from(lanes[j % 8] as i64));
@@ -110,12 +111,11 @@ impl Audit {
                 None => key(&dots.wide[j], content),
             };
             // The ray of a single point has no walls.
-            if held.len() > 1 && !self.boundary.contains(&key) {
-                let wall = Random::new(all.wrapping_sub(self.rays[held[j] as usize])).word();
-                expected.walls = expected.walls.wrapping_add(if open { wall } else { wall.wrapping_neg() });
-            }
+            let is_wall = held.len() > 1 && !self.boundary.contains(&key);
+            let hash = Random::new(all.wrapping_sub(self.rays[held[j] as usize])).word();
+            walls = walls.wrapping_add(hash.wrapping_mul((side * i64::from(is_wall)).cast_unsigned()));
         }
-        expected
+        Expected { points: index.unsigned_abs().into(), heights: heights.unsigned_abs().into(), walls }
     }
 }
 

@@ -86,7 +86,7 @@ impl GradedSum<'_> {
             let (mut sides, mut scratch) = (Coordinates::default(), audit::Scratch::default());
             for (number, simplex) in run.clone().map(|i| batch.simplex(i)) {
                 self.control.check()?;
-                // How a walk reached a simplex decides how its points are numbered, so shards that split one start afresh.
+                // A walk's past decides how a simplex's points are numbered, so shards that split one start afresh.
                 if self.share.level == Level::Pieces {
                     walker = Walker::default();
                 }
