@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::Totals;
 use crate::error::{Advice, Error, Result};
-use crate::exact::polynomial::{evaluate, multiply_by_binomial, trimmed};
+use crate::exact::polynomial::{common_binomials, evaluate, multiply_by_binomial, trimmed};
 use crate::exact::rational::whole;
 use crate::exact::{Int, vector};
 use crate::limits;
@@ -99,21 +99,7 @@ impl Totals<'_> {
             }
             counts = product;
         }
-        let mut needed: BTreeMap<usize, usize> = BTreeMap::new();
-        for (&q, &count) in &counts {
-            divisors(q).for_each(|k| *needed.entry(k).or_default() += count);
-        }
-        let mut exponents: Vec<usize> = Vec::new();
-        for (&k, &count) in needed.iter().rev() {
-            let held = exponents.iter().filter(|e| e.is_multiple_of(k)).count();
-            exponents.extend(std::iter::repeat_n(k, count.min(d + 1).saturating_sub(held)));
-        }
-        exponents.reverse();
+        let exponents = common_binomials(&counts, d + 1);
         terms(&exponents.iter().map(|&e| Int::from(e)).sum::<Int>()).map(|_| exponents)
     }
-}
-
-fn divisors(n: usize) -> impl Iterator<Item = usize> {
-    let small = (1..=n.isqrt()).filter(move |&k| n.is_multiple_of(k));
-    small.flat_map(move |k| std::iter::once(k).chain((k * k != n).then_some(n / k)))
 }

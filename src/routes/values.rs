@@ -1,16 +1,16 @@
 //! The routes through cones, from a problem to its values: choose one, tally, verify and lift.
 
-use super::cost::Budget;
 use super::estimate::{self, Choice};
 use super::vertex_sum::VertexSum;
 use super::{Method, Problem, Shard, graded};
-use crate::cone::Share;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{GaussianInt, Int};
 
 /// The meaning of the words in a tally: the primes, the dilations and their order. Users store tallies, so a change
 /// to any of these needs a new number, and a way to lift the old ones.
-pub(crate) const SCHEME: u64 = 1;
+///
+/// Scheme 1 had primes of 60 bits, and the graded route's numerator was over (1 − x^D)^(d+1).
+pub(crate) const SCHEME: u64 = 2;
 
 /// What a route adds up over its cones. The tallies of the shards add up to the whole run's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,9 +30,7 @@ impl Problem<'_> {
     /// The route that the options name, or else the cheapest. Sampling stops at about `patience` work.
     pub(super) fn choose(&self, shard: Option<Shard>, patience: u64) -> Result<Choice> {
         match self.options.method {
-            _ if self.is_void() => {
-                Ok(Choice { route: Method::Auto, share: Share::ALL, cost: 0, budget: Budget::default() })
-            }
+            _ if self.is_void() => Ok(Choice::VOID),
             Method::Auto => estimate::choose(self, &[Method::Dual, Method::Primal, Method::Graded], shard, patience),
             forced => estimate::choose(self, &[forced], shard, patience),
         }
@@ -43,7 +41,8 @@ impl Problem<'_> {
         self.tally_by(self.choose(shard, u64::MAX)?)
     }
 
-    pub(super) fn tally_by(&self, Choice { route, share, budget, .. }: Choice) -> Result<Tally> {
+    pub(super) fn tally_by(&self, choice: Choice) -> Result<Tally> {
+        let (route, share, budget) = (choice.route, choice.share, choice.budget());
         if self.is_void() {
             return Ok(Tally { route, scheme: SCHEME, words: Vec::new() });
         }
@@ -66,8 +65,8 @@ impl Problem<'_> {
         self.options.control.begin("lifting");
         let values = match tally.route {
             _ if self.is_void() => Vec::new(),
-            Method::Graded => graded::lift(self, &tally.words)?,
-            _ => VertexSum::new(self).lift(&tally.words)?,
+            Method::Graded => graded::lift(self, tally)?,
+            _ => VertexSum::new(self).lift(tally)?,
         };
         if values.iter().any(|value| value.re.abs() > self.bound || value.im.abs() > self.bound) {
             return Err(Error::internal("a value is past its proven bound"));
