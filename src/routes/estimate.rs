@@ -27,11 +27,24 @@ pub(super) struct Choice {
     pub cost: u64,
     /// The same for the next best route, if this one may be given up for it.
     rival: Option<u64>,
+    /// The samples so far, the cheapest route first.
+    estimates: Vec<Estimate>,
 }
 
 impl Choice {
     /// For a sum that is 0 before any cone is looked at.
-    pub const VOID: Self = Self { route: Method::Auto, share: Share::ALL, cost: 0, rival: None };
+    pub const VOID: Self = Self { route: Method::Auto, share: Share::ALL, cost: 0, rival: None, estimates: Vec::new() };
+
+    /// The choice after as much more sampling as its cost is worth.
+    pub fn settled(self, problem: &Problem) -> Result<Self> {
+        if self.estimates.len() < 2 { Ok(self) } else { decide(problem, self.estimates, None, u64::MAX) }
+    }
+
+    /// What follows when the graded route has outrun its budget: the other choice, unless that is far dearer still.
+    pub fn after_overrun(self, other: Self) -> Self {
+        let spent = self.rival.unwrap_or(0).max(self.cost.saturating_mul(2));
+        if other.cost / 4 > spent { Self { rival: Some(other.cost), ..self } } else { other }
+    }
 
     /// The cost past which the graded route is given up, since its samples must have missed something.
     pub fn budget(&self) -> Budget {
@@ -57,7 +70,7 @@ struct Estimate {
 pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>, patience: u64) -> Result<Choice> {
     if shard.is_none() && (routes.len() == 1 || problem.body.dimension() <= 1) {
         let cost = least_cost(problem, routes[0]) as u64;
-        return Ok(Choice { route: routes[0], share: Share::ALL, cost, rival: None });
+        return Ok(Choice { route: routes[0], share: Share::ALL, cost, rival: None, estimates: Vec::new() });
     }
     let (mut routes, forced) = (routes.to_vec(), routes.len() == 1);
     routes.sort_by(|a, b| least_cost(problem, *a).total_cmp(&least_cost(problem, *b)));
@@ -76,6 +89,11 @@ pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>,
         best = best.min(estimate.mean());
         estimates.push(estimate);
     }
+    decide(problem, estimates, shard, patience)
+        .map(|choice| Choice { rival: choice.rival.filter(|_| !forced), ..choice })
+}
+
+fn decide(problem: &Problem, mut estimates: Vec<Estimate>, shard: Option<Shard>, patience: u64) -> Result<Choice> {
     refine(problem, &mut estimates, patience as f64)?;
     let share = shard.map_or(Share::ALL, |shard| estimates[0].share(problem, shard));
     let rival = estimates.get(1).map_or_else(|| least_cost(problem, Method::Dual), Estimate::mean);
@@ -84,7 +102,8 @@ pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>,
         route,
         share,
         cost,
-        rival: (route == Method::Graded && !forced && shard.is_none()).then_some(rival as u64),
+        rival: (route == Method::Graded && shard.is_none()).then_some(rival as u64),
+        estimates,
     })
 }
 

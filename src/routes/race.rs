@@ -4,7 +4,7 @@
 //! So they run in turn, each pausing where it is, and the work goes mostly to the one with the least left to do:
 //!
 //! ```text
-//! the next turn is that of the least   spent · min(left / least left, 32), doubled for all but the leader
+//! the next turn is that of the least   spent · min(left / least left, 32)
 //! ```
 //!
 //! An estimate is believed once it has stood while the runner's work doubled. Until then four times the work so far is
@@ -19,9 +19,13 @@ use crate::error::{Advice, Error, ErrorKind, Result};
 
 /// A turn is a quarter of the work so far, within these bounds.
 const TURN: (u64, u64) = (100_000, 200_000_000);
+/// First estimates can be wrong by any factor, so the handicap may only grow by 1 for each such amount of work.
+const HANDICAP_STEP: f64 = 200_000.0;
 const MOST_HANDICAP: f64 = 32.0;
-/// Cones that cost less than this are summed without a look at the others, whose setting up takes as long.
-const AT_ONCE: u64 = 1_500_000;
+/// The hull runs alone for so long, which finishes that of most polytopes that have few enough cones.
+const HEAD_START: u64 = 1_500_000;
+/// Cones that cost less than this are summed without a look at the others, which would take a good part of it.
+const AT_ONCE: u64 = 10_000_000;
 /// When the cones are past a limit, a route with this much left is no way round it: a day of one core.
 const HOPELESS: u64 = 100_000_000_000_000;
 
@@ -46,9 +50,30 @@ impl<'a> Entry<'a> {
         let said = self.runner.price(task).or(self.remaining).unwrap_or(0).max(TURN.0);
         match self.runner {
             // A hull knows only a lower bound, and has the cones still to come.
-            Runner::Hull(_) => said.max(self.spent.saturating_mul(8)),
+            Runner::Hull(_) => said.max(self.spent.saturating_mul(16)),
             _ if self.is_steady => said,
             _ => said.max(self.spent.saturating_mul(4)),
+        }
+    }
+
+    /// Whether it foresees an end well below a cost. A forecast is often several times too low, above all an early one.
+    fn promises_less_than(&self, cost: u64) -> bool {
+        self.remaining.is_some_and(|left| {
+            let is_proven = self.is_steady && self.spent >= left / 8;
+            left.max(self.spent / 4).saturating_mul(if is_proven { 2 } else { 8 }) < cost
+        })
+    }
+
+    /// The next turn is that of the runner for which this is least.
+    fn standing(&self, task: &Task, least_left: u64) -> f64 {
+        let work = self.spent + self.runner.price(task).unwrap_or(TURN.0);
+        let most = (2.0 + self.spent as f64 / HANDICAP_STEP).min(MOST_HANDICAP);
+        let handicap = (self.left(task) as f64 / least_left as f64).min(most);
+        match self.runner {
+            // The cones' estimate may end the race.
+            Runner::Unplanned if work - self.spent <= AT_ONCE / 2 + self.spent => 0.0,
+            Runner::Hull(_) => work.saturating_sub(HEAD_START) as f64 * handicap,
+            _ => work as f64 * handicap,
         }
     }
 
@@ -96,13 +121,7 @@ pub(super) fn winner<'a>(task: &Task<'a>, scouting: Option<u64>) -> Result<Runne
             let is_beaten = ready_cost(&entries).is_some_and(|cost| cost <= least);
             return Ok(entries.swap_remove(if is_beaten { 0 } else { leader }).runner);
         }
-        let standing = |i: usize| {
-            let (entry, doubled) = (&entries[i], if i == leader { 1.0 } else { 2.0 });
-            // The cones are planned as soon as that is affordable, since their estimate may end the race.
-            let work = entry.spent + entry.runner.price(task).unwrap_or(TURN.0);
-            let handicap = (entry.left(task) as f64 / least as f64).min(MOST_HANDICAP) * doubled;
-            if matches!(entry.runner, Runner::Unplanned) && work <= AT_ONCE { 0.0 } else { work as f64 * handicap }
-        };
+        let standing = |i: usize| entries[i].standing(task, least);
         let next = open().min_by(|&a, &b| standing(a).total_cmp(&standing(b))).unwrap_or(leader);
         let is_alone = entries.len() == 1 && scouting.is_none() && !cones_are_out;
         match entries[next].run(task, is_alone) {
@@ -119,13 +138,13 @@ fn ready_cost(entries: &[Entry]) -> Option<u64> {
     if let Runner::Ready(ready) = &entries.first()?.runner { Some(ready.1.cost) } else { None }
 }
 
-/// The others get as much as the cones would cost while one of them promises to be cheaper, and else a sixteenth.
+/// The others get half of what the cones would cost while one of them promises less, and else a fortieth.
 fn is_time_for_cones(task: &Task, entries: &[Entry]) -> bool {
     let Some(cost) = ready_cost(entries) else { return false };
     let others = || entries[1..].iter().filter(|entry| entry.runner.can_run(task));
     let spent: u64 = others().map(|entry| entry.spent).sum();
-    let is_promising = |entry: &Entry| entry.left(task) < cost;
-    cost < AT_ONCE || others().count() == 0 || spent >= if others().any(is_promising) { cost } else { cost / 16 }
+    let allowed = if others().any(|entry| entry.promises_less_than(cost)) { cost / 2 } else { cost / 40 };
+    cost < AT_ONCE || others().count() == 0 || spent >= allowed
 }
 
 /// A hull gives the sweep a period, and the search its facets. They start again where that changes what they would do.

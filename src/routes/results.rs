@@ -1,6 +1,6 @@
 //! From a task to its values, by the route that the options name or by the winner of the race.
 
-use super::runner::{FIRST_LOOK, Runner};
+use super::runner::Runner;
 use super::search::Shape;
 use super::{Dilation, Method, Problem, Shard, Tally, Task, race};
 use crate::control::Pace;
@@ -17,9 +17,7 @@ impl<'a> Task<'a> {
             Method::Auto => match race::winner(self, None)? {
                 Runner::Ready(ready) => {
                     let (problem, choice) = *ready;
-                    // A first look stops short of the hundredth of the work that a choice may take.
-                    let is_settled = choice.cost <= 100 * FIRST_LOOK;
-                    problem.lift(&if is_settled { problem.tally_by(choice) } else { problem.tally(None) }?)
+                    problem.lift(&problem.tally_by(choice.settled(&problem)?)?)
                 }
                 done => return self.lift(&done.tally()),
             },

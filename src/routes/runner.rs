@@ -10,10 +10,12 @@ use crate::exact::Int;
 use crate::polytope::PartHull;
 
 /// The sampling that a choice among the cones is given before it is known that they will be summed.
-pub(super) const FIRST_LOOK: u64 = 200_000;
+const FIRST_LOOK: u64 = 200_000;
 /// The work of setting a route up, for each coordinate of each vertex and for each dilation.
 const ENTRY_WORK: u64 = 40;
 const DILATION_WORK: u64 = 200;
+/// Sampling takes a dozen inverses, at this much for each d³ once their entries outgrow a word.
+const LONG_SAMPLING_WORK: u64 = 700;
 
 pub(super) enum Runner<'a> {
     /// The cones, first waiting for the hull, then to be planned, and then ready. Their sum itself cannot pause.
@@ -61,10 +63,20 @@ impl<'a> Runner<'a> {
 
     /// The work of its next step, if that is one that cannot pause.
     pub fn price(&self, task: &Task) -> Option<u64> {
-        let size = task.part.known_body().map_or(0, |body| body.vertex_count() + body.facets().height());
-        let entries = (size * task.part.ambient_dimension()) as u64 * ENTRY_WORK;
-        matches!(self, Self::Unplanned | Self::Waiting(_))
-            .then(|| entries + task.dilations.len() as u64 * DILATION_WORK)
+        let (body, d) = (task.part.known_body(), task.part.dimension() as u64);
+        let size = body.map_or(0, |body| body.vertex_count() + body.facets().height()) * task.part.ambient_dimension();
+        let setting_up = size as u64 * ENTRY_WORK + task.dilations.len() as u64 * DILATION_WORK;
+        match self {
+            Self::Waiting(_) => Some(setting_up),
+            Self::Unplanned => {
+                let bits = body.and_then(|body| {
+                    body.vertices().rows().next()?.iter().chain(body.normals().rows().next()?).map(Int::bits).max()
+                });
+                let is_long = bits.is_some_and(|bits| bits > 6 && bits * d > 64);
+                Some(setting_up + if is_long { d.pow(3) * LONG_SAMPLING_WORK } else { 0 })
+            }
+            _ => None,
+        }
     }
 
     /// Takes the next step, or does about so much work. Only a sweep or a search is ever done.

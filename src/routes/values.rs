@@ -53,9 +53,9 @@ impl Problem<'_> {
             VertexSum::new(self).tally(route, share)
         };
         match words {
-            Err(error) if error.kind() == ErrorKind::Limit && budget.is_set() => {
-                self.tally_by(estimate::choose(self, &[Method::Dual, Method::Primal], None, u64::MAX)?)
-            }
+            Err(error) if error.kind() == ErrorKind::Limit && budget.is_set() => self.tally_by(
+                choice.after_overrun(estimate::choose(self, &[Method::Dual, Method::Primal], None, u64::MAX)?),
+            ),
             words => Ok(Tally { route, scheme: SCHEME, words: words? }),
         }
     }

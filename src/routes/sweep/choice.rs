@@ -18,8 +18,14 @@ use crate::exact::{GaussianInt, Int};
 
 /// The measured work of scheduling one entry, and of planning it for a bound on the states.
 const SCHEDULE_WORK: u64 = 390;
+/// Open rows are compared in pairs, so with many of them an entry costs this much for each.
+const PAIR_WORK: u64 = 60;
 /// The search stops once it has cost this much per state of the best bound, about a tenth of visiting them.
 const SEARCH_PER_STATE: f64 = 3.0;
+
+fn entry_work(model: &Model) -> u64 {
+    SCHEDULE_WORK.max(PAIR_WORK * model.columns.iter().map(Vec::len).max().unwrap_or(0) as u64)
+}
 
 /// A value that is known, with the work that it took.
 #[derive(Clone)]
@@ -81,7 +87,7 @@ impl Choice {
             // Before there is a schedule, its size is guessed from that of a table's.
             let entries = self.candidates.first().map_or(3 * model.size(), |best| best.schedule.size());
             let mut work = if self.backwards.is_some() { 0 } else { 2 * model.variables() as u64 * model.size() };
-            if !meter.affords(work + SCHEDULE_WORK * entries) {
+            if !meter.affords(work + entry_work(model) * entries) {
                 return Ok(false);
             }
             let order = match self.backwards.take() {
@@ -113,7 +119,7 @@ impl Choice {
         self.candidates.push(Candidate { schedule, cost: plan.map_or(entries as f64, |plan| plan.states()) });
         self.rank();
         self.candidates.truncate((MOST_ENTRIES / (1 + entries as usize)).max(2));
-        Ok(work + SCHEDULE_WORK * entries)
+        Ok(work + entry_work(model) * entries)
     }
 
     fn rank(&mut self) {
