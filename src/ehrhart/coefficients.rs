@@ -48,7 +48,8 @@ impl Totals<'_> {
             let coefficient = |(r, (re, im))| (&GaussianInt { re, im } * &first.below.pow(r)).over(&scale);
             Ok(real.into_iter().zip(imaginary).take(degree + 1).enumerate().map(coefficient).collect())
         };
-        firsts.iter().zip(values.chunks(count)).map(through).collect()
+        let lists: Vec<Vec<Gaussian>> = firsts.iter().zip(values.chunks(count)).map(through).collect::<Result<_>>()?;
+        assumed.map_or(Ok(()), |period| self.test_assumed(period, dilations, &lists)).map(|()| lists)
     }
 
     /// The same at one t.

@@ -3,6 +3,7 @@
 //! All of them come from one thing: the exact values of the formula at a list of rational
 //! dilations. A route computes those; the files here choose the dilations and interpolate.
 
+mod assumed;
 mod coefficients;
 mod pieces;
 mod points;

@@ -274,6 +274,46 @@ fn an_assumed_period_is_used_if_it_is_true_and_refused_if_not() {
 }
 
 #[test]
+fn a_false_period_is_refused_where_every_value_near_0_agrees_with_it() {
+    let (short, shorter) = (outline("1/20 <= x <= 1/10"), outline("1/100 <= x <= 2/100"));
+    let askew = outline("1/1000003 <= x <= 2/1000003\n0 <= y <= 1");
+    let x = |n: usize| Weight::moment(&[whole(1).into(), whole(0).into()][..n], 1);
+    for options in [Method::Auto, Method::Dual, Method::Sweep, Method::Search].map(options) {
+        for (polytope, weight, period) in [(&short, x(1), 1), (&shorter, Weight::one(), 2), (&askew, x(2), 1)] {
+            let mut totals = Totals::new(polytope, &weight, false, &options).unwrap();
+            totals.assumed = Some(period.into());
+            let request = Request::Classes(vec![1.into()]);
+            let shards: Result<Vec<_>> =
+                [1, 2].map(|number| totals.shard(&request, Shard { number, count: 2 })).into_iter().collect();
+            for totals in [totals.clone(), totals.merged(shards.unwrap()).unwrap()] {
+                assert_eq!(
+                    totals.coefficients_at(&whole(1)).unwrap_err().kind(),
+                    ErrorKind::Input,
+                    "{}",
+                    options.method
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_points_of_a_simplex_that_lies_askew_in_many_dimensions_are_listed() {
+    let (d, mut random) = (40, Random::new(1));
+    let mut vertices: Vec<Vec<Int>> =
+        (0..=d).map(|i| (0..=d).map(|j| Int::from(i64::from(i == j))).collect()).collect();
+    for _ in 0..6 * d {
+        let [i, j, k] = [d + 1, d, 5].map(|bound| random.below(bound));
+        vertices.iter_mut().for_each(|p| p[i] = &p[i] + &p[(i + 1 + j) % (d + 1)] * (k as i64 - 2));
+    }
+    let rows: Vec<String> =
+        vertices.iter().map(|p| format!("[{}]", p.iter().map(Int::to_string).collect::<Vec<_>>().join(", "))).collect();
+    let simplex = outline(&format!("vertices: [{}]", rows.join(", ")));
+    vertices.sort();
+    assert_eq!(points(&simplex, &whole(1), false, &options(Method::Graded)).unwrap(), vertices);
+}
+
+#[test]
 fn a_cancelled_sum_gives_no_answer() {
     let (triangle, options) = (outline(TRIANGLE), options(Method::Auto));
     options.control.cancel();

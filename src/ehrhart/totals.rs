@@ -49,6 +49,12 @@ impl<'a> Totals<'a> {
         Ok(Self { polytope, options, interior, weight, merged: None, assumed: None, period: OnceLock::new() })
     }
 
+    /// The same function under other options, with nothing assumed and nothing summed yet.
+    pub(super) fn unassuming<'b>(&'b self, options: &'b Options) -> Totals<'b> {
+        let (polytope, interior, weight) = (self.polytope, self.interior, self.weight.clone());
+        Totals { polytope, options, interior, weight, merged: None, assumed: None, period: OnceLock::new() }
+    }
+
     /// A proved period. This takes the hull if nothing else gives one.
     pub fn period(&self) -> Result<&Period> {
         if let Some(period) = self.period.get() {

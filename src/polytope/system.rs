@@ -52,7 +52,7 @@ impl System {
         propagate(&rows, &flat, Grid::Fractions(&DENOMINATOR), &mut bounds, control)?;
         if bounds.iter().flatten().any(Option::is_none) {
             if let Some(ray) = enclose(&mut simplex, &mut bounds, control)? {
-                return Ok(Extent::Unbounded(ray));
+                return Ok(Extent::Unbounded(free_axis(inequalities, equations).unwrap_or(ray)));
             }
             tighten(&mut simplex, &mut bounds, control)?;
             propagate(&rows, &flat, Grid::Fractions(&DENOMINATOR), &mut bounds, control)?;
@@ -99,6 +99,15 @@ impl System {
         let (scale, apex) = simplex.as_ref().map(Simplex::apex).ok_or_else(|| Error::internal("a system is empty"))?;
         Ok(scale / scale.gcd(&vector::content(apex)))
     }
+}
+
+/// A ray along one coordinate, which tells the user more than any other.
+fn free_axis(inequalities: &Matrix, equations: &Matrix) -> Option<Vec<Int>> {
+    let is_free = |&(j, sign): &(usize, i64)| {
+        inequalities.column(j).all(|a| a.signum() != -sign) && equations.column(j).all(Int::is_zero)
+    };
+    let (axis, sign) = (1..inequalities.width()).flat_map(|j| [(j, 1), (j, -1)]).find(is_free)?;
+    Some((1..inequalities.width()).map(|j| Int::from(if j == axis { sign } else { 0 })).collect())
 }
 
 /// Fills in the missing bounds from a simplex around the polyhedron, or gives a ray.

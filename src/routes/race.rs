@@ -26,8 +26,11 @@ const MOST_HANDICAP: f64 = 32.0;
 const HEAD_START: u64 = 1_500_000;
 /// Cones that cost less than this are summed without a look at the others, which would take a good part of it.
 const AT_ONCE: u64 = 10_000_000;
-/// When the cones are past a limit, a route with this much left is no way round it: a day of one core.
-const HOPELESS: u64 = 100_000_000_000_000;
+/// When the cones are past a limit, a route with this much left for each shard is no way round it: an hour of one core.
+const HOPELESS: u64 = 3_600_000_000_000;
+/// Every shard runs the race on the whole sum, and so finds the same leader. It cannot change its mind afterwards, so it
+/// goes on for an eighth of its own share of the best believed estimate, within these bounds: 0.1 s and 10 s.
+const SCOUTING: (u64, u64) = (100_000_000, 10_000_000_000);
 
 struct Entry<'a> {
     runner: Runner<'a>,
@@ -94,9 +97,9 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// Races until a sweep or a search is done, or the cones are to be summed. With a `scouting` budget it stops after that
-/// much work with the leader as it stands.
-pub(super) fn winner<'a>(task: &Task<'a>, scouting: Option<u64>) -> Result<Runner<'a>> {
+/// Races until a sweep or a search is done, or the cones are to be summed. For a number of `shards` it stops earlier,
+/// with the leader as it stands.
+pub(super) fn winner<'a>(task: &Task<'a>, shards: Option<u64>) -> Result<Runner<'a>> {
     let cones = if task.part.known_body().is_some() { Runner::Unplanned } else { Runner::Hull(Default::default()) };
     let mut entries: Vec<Entry> =
         [cones, Runner::Waiting(Method::Sweep), Runner::Waiting(Method::Search)].map(Entry::new).into();
@@ -110,28 +113,43 @@ pub(super) fn winner<'a>(task: &Task<'a>, scouting: Option<u64>) -> Result<Runne
             return Ok(entries.swap_remove(0).runner);
         }
         let cones_are_out = entries.first().is_none_or(|entry| entry.runner.route() != Method::Auto);
-        entries.retain(|entry| !cones_are_out || (entry.runner.can_run(task) && entry.left(task) < HOPELESS));
+        let is_hopeless = |entry: &Entry| cones_are_out && entry.left(task) / shards.unwrap_or(1) >= HOPELESS;
+        if entries.iter().any(is_hopeless) {
+            refusal = refusal.map(with_other_method);
+        }
+        entries.retain(|entry| !is_hopeless(entry) && (!cones_are_out || entry.runner.can_run(task)));
         let open = || (0..entries.len()).filter(|&i| entries[i].runner.can_run(task));
         let Some(leader) = open().min_by_key(|&i| entries[i].left(task)) else {
             return Err(refusal.unwrap_or_else(|| Error::internal("no route was left")));
         };
         let least = entries[leader].left(task);
-        let is_scouted = scouting.is_some_and(|budget| entries.iter().map(|entry| entry.spent).sum::<u64>() >= budget);
-        if is_scouted && matches!(entries[leader].runner, Runner::Sweep(_) | Runner::Search(..)) {
-            let is_beaten = ready_cost(&entries).is_some_and(|cost| cost <= least);
-            return Ok(entries.swap_remove(if is_beaten { 0 } else { leader }).runner);
+        if let Some(chosen) = shards.and_then(|shards| scouted(task, &entries, leader, shards)) {
+            return Ok(entries.swap_remove(chosen).runner);
         }
         let standing = |i: usize| entries[i].standing(task, least);
         let next = open().min_by(|&a, &b| standing(a).total_cmp(&standing(b))).unwrap_or(leader);
-        let is_alone = entries.len() == 1 && scouting.is_none() && !cones_are_out;
+        let is_alone = entries.len() == 1 && shards.is_none() && !cones_are_out;
         match entries[next].run(task, is_alone) {
             Ok(true) => return Ok(entries.swap_remove(next).runner),
             Ok(false) => {}
             Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
             Err(error) if entries.remove(next).runner.route() == Method::Auto => refusal = Some(error),
-            Err(error) => _ = refusal.get_or_insert(error.advising([Advice::OtherMethod])),
+            Err(error) => _ = refusal.get_or_insert(with_other_method(error)),
         }
     }
+}
+
+fn with_other_method(error: Error) -> Error {
+    if error.advice().contains(&Advice::OtherMethod) { error } else { error.advising([Advice::OtherMethod]) }
+}
+
+/// The entry that the shards take, once they have seen enough.
+fn scouted(task: &Task, entries: &[Entry], leader: usize, shards: u64) -> Option<usize> {
+    let (spent, left) = (entries.iter().map(|entry| entry.spent).sum::<u64>(), entries[leader].left(task));
+    let is_begun = matches!(entries[leader].runner, Runner::Sweep(_) | Runner::Search(..));
+    let believed = (is_begun && (entries[leader].is_steady || spent >= SCOUTING.1)).then_some((left, leader));
+    let (work, best) = ready_cost(entries).map(|cost| (cost, 0)).into_iter().chain(believed).min()?;
+    (spent >= (work / shards / 8).clamp(SCOUTING.0, SCOUTING.1)).then_some(best)
 }
 
 fn ready_cost(entries: &[Entry]) -> Option<u64> {

@@ -1,14 +1,11 @@
 //! From a task to its values, by the route that the options name or by the winner of the race.
 
-use super::runner::Runner;
+use super::runner::{FIRST_LOOK, Runner};
 use super::search::Shape;
 use super::{Dilation, Method, Problem, Shard, Tally, Task, race};
 use crate::control::Pace;
 use crate::error::{Advice, Error, ErrorKind, Result};
 use crate::exact::GaussianInt;
-
-/// Every shard runs this much of the race on the whole sum, and so finds the same leader: a tenth of a second.
-const SCOUTING: u64 = 100_000_000;
 
 impl<'a> Task<'a> {
     /// The weight's numerator, summed at each dilation.
@@ -27,11 +24,16 @@ impl<'a> Task<'a> {
         self.verified(values?)
     }
 
+    /// About the work of the cones. This takes the hull.
+    pub fn cone_work(&self) -> Result<u64> {
+        Ok(self.problem()?.choose(None, FIRST_LOOK)?.cost)
+    }
+
     /// Runs a route on one shard of the sum, or a named route on all of it.
     pub fn tally(&self, shard: Option<Shard>) -> Result<Tally> {
         let control = self.control();
         let (route, shape) = match self.options.method {
-            Method::Auto => match race::winner(self, Some(SCOUTING))? {
+            Method::Auto => match race::winner(self, Some(shard.map_or(1, |shard| shard.count)))? {
                 Runner::Ready(ready) => return Problem::tally(&ready.0, shard),
                 Runner::Search(_, shape) => (Method::Search, Some(shape)),
                 leader => (leader.route(), None),

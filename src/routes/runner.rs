@@ -10,7 +10,7 @@ use crate::exact::Int;
 use crate::polytope::PartHull;
 
 /// The sampling that a choice among the cones is given before it is known that they will be summed.
-const FIRST_LOOK: u64 = 200_000;
+pub(super) const FIRST_LOOK: u64 = 200_000;
 /// The work of setting a route up, for each coordinate of each vertex and for each dilation.
 const ENTRY_WORK: u64 = 40;
 const DILATION_WORK: u64 = 200;

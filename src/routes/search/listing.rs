@@ -2,6 +2,7 @@
 
 use num_traits::Zero;
 
+use super::askew::Straightened;
 use super::race::{Allowance, Outcome, Race};
 use super::shape::{Dilation, Shape, Source};
 use super::task::Task;
@@ -11,6 +12,8 @@ use crate::exact::{Int, Rational};
 
 /// After this much work, 20 ms, the race has seen enough of the trees.
 const RACE_WORK: u64 = 20_000_000;
+/// A hull is straightened if the searches have this much still to do, or no idea how much.
+const LONG_WORK: f64 = 2e8;
 /// The work of making a point, and more for each coordinate.
 const POINT_WORK: u64 = 50;
 const COORDINATE_WORK: u64 = 10;
@@ -45,7 +48,17 @@ pub(crate) fn for_each_point(
         |point: Vec<Int>| spend(POINT_WORK + COORDINATE_WORK * point.len() as u64).and_then(|()| visit(point));
     let (mut race, mut charted) = (Race::new(&source, false), None);
     let race_work = RACE_WORK.min(work_limit / 4);
+    let mut hull = if let (Shape::Hull(body), Source::Rows(_)) = (shape, &source) { Some(body) } else { None };
     loop {
+        let is_slow = spent.get() + race.step_work(&task) > race_work;
+        if let Some(body) = hull.take_if(|_| is_slow)
+            && race.leader(&task).is_none_or(|(_, left)| left > LONG_WORK)
+            && body.chart().meets_lattice(t)
+            && let Some(straight) = Straightened::new(body, control)?
+        {
+            let (shape, left) = (Shape::Rows(&straight.system), work_limit - spent.get());
+            return for_each_point(shape, t, interior, left, control, &mut |point| visit(straight.point(t, &point)));
+        }
         if let Some((run, _)) = race.leader(&task).filter(|_| spent.get() > race_work) {
             return run.list(&task, &mut counted, &mut &spend);
         }

@@ -11,6 +11,7 @@
 //! form, and bounds that are too tight as a rule. It does not catch a rare lost subtree, a dilate wrongly
 //! found empty, or a fault in the sum of the weight.
 
+mod askew;
 mod audit;
 mod cloud;
 mod figure;

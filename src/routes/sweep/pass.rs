@@ -165,7 +165,7 @@ impl Pass {
     fn compact(&mut self, task: &Task, workers: &mut [Worker], meter: &mut Meter) -> Result<()> {
         workers.iter_mut().for_each(|worker| worker.outbox.deliver(&mut self.output.buckets));
         let before = self.output.words();
-        self.output.compact(task.control)?;
+        self.output.compact(self.held, task.control)?;
         meter.charge(COMPACT_WORK * before as u64);
         self.held -= before - self.output.words();
         // Compacting again must be paid for by new records: a tenth of the memory, and less only near the limit.

@@ -88,7 +88,7 @@ impl Run {
             self.tables.push(table);
         }
         let mut last = self.tables.pop().unwrap_or_else(|| Table::unit(self.moments));
-        settle(&mut last, control)?;
+        settle(&mut last, self.held, control)?;
         let exact =
             |(_, moments): (_, &[u64])| moments.chunks_exact(last.shape.limbs).map(limbs::value).collect::<Vec<_>>();
         let shifted: Vec<Int> = last.records().flat_map(exact).collect();
@@ -113,7 +113,7 @@ impl Run {
             }
             Action::Join { input, other: number } => {
                 let mut table = std::mem::take(&mut self.tables[number]);
-                let (before, states) = (table.words(), settle(&mut table, control)?);
+                let (before, states) = (table.words(), settle(&mut table, self.held, control)?);
                 meter.charge(COMPACT_WORK * before as u64);
                 self.held -= before - table.words();
                 (Some(input), other.insert((table, states)).0.mass.clone())
@@ -133,8 +133,8 @@ impl Run {
 }
 
 /// Compacts and verifies a table that is read whole, and tells its number of states.
-fn settle(table: &mut Table, control: &Control) -> Result<usize> {
-    table.compact(control)?;
+fn settle(table: &mut Table, held: usize, control: &Control) -> Result<usize> {
+    table.compact(held, control)?;
     table.verify(&table.records().map(|(_, moments)| limbs::value(&moments[..table.shape.limbs])).sum())?;
     Ok(table.words() / table.shape.words())
 }

@@ -18,6 +18,8 @@ const BUCKET_RECORDS: usize = 4096;
 /// Writing to more buckets at once than this misses the cache on every record.
 const MOST_BUCKETS: usize = 2048;
 const CHUNK_WORDS: usize = 1024;
+/// Scratch space of up to this size, 4 MiB, is not counted.
+pub(super) const LARGE_WORDS: usize = 1 << 19;
 
 pub(super) fn within_memory(words: usize) -> Result<()> {
     if words > MOST_WORDS {
@@ -78,14 +80,16 @@ impl Table {
         self.buckets.iter().map(words).sum()
     }
 
-    /// Leaves one record for each state.
-    pub fn compact(&mut self, control: &Control) -> Result<()> {
-        let shape = self.shape;
-        let compact = |bucket: &mut Bucket| merged(bucket, shape, control).map(|merged| *bucket = merged);
-        match &mut self.buckets[..] {
-            [bucket] => compact(bucket),
-            buckets => buckets.par_iter_mut().try_for_each(compact),
-        }
+    /// Leaves one record for each state. All tables together hold so many words.
+    ///
+    /// A long line makes a large bucket, whose merge takes twice its size again, so those go one at a time.
+    pub fn compact(&mut self, held: usize, control: &Control) -> Result<()> {
+        let (shape, is_alone) = (self.shape, self.buckets.len() == 1);
+        let compact = |bucket: &mut Bucket| merged(std::mem::take(bucket), shape, control).map(|new| *bucket = new);
+        let (large, small): (Vec<_>, Vec<_>) =
+            self.buckets.iter_mut().partition(|bucket| is_alone || words(bucket) > LARGE_WORDS);
+        small.into_par_iter().try_for_each(compact)?;
+        large.into_iter().try_for_each(|bucket| within_memory(held + 2 * words(bucket)).and_then(|()| compact(bucket)))
     }
 
     pub fn records(&self) -> impl Iterator<Item = (&[u64], &[u64])> {
@@ -99,10 +103,13 @@ impl Table {
     }
 }
 
-fn merged(bucket: &Bucket, shape: Shape, control: &Control) -> Result<Bucket> {
+fn merged(bucket: Bucket, shape: Shape, control: &Control) -> Result<Bucket> {
     let (mut index, mut sums) = (Index::default(), Vec::new());
     let payload = shape.words() - shape.key_words;
-    index.reset(words(bucket) / shape.words());
+    let most = words(&bucket) / shape.words();
+    index.reset(most);
+    index.keys.reserve_exact(most * shape.key_words);
+    sums.reserve_exact(most * payload);
     for chunk in bucket {
         control.check()?;
         for (key, moments) in chunk.chunks_exact(shape.words()).map(|record| record.split_at(shape.key_words)) {

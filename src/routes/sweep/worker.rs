@@ -146,13 +146,17 @@ impl Worker {
 
     /// Writes the new states of the gathered bucket, and tells how many records they are.
     pub fn emit(&mut self, task: &Task) -> Result<usize> {
-        match task.specialised() {
+        let written = match task.specialised() {
             1 => self.scatter::<1>(task).and_then(|()| self.sum::<1>(task)),
             2 => self.scatter::<2>(task).and_then(|()| self.sum::<2>(task)),
             3 => self.scatter::<3>(task).and_then(|()| self.sum::<3>(task)),
             4 => self.scatter::<4>(task).and_then(|()| self.sum::<4>(task)),
             _ => self.scatter::<0>(task).and_then(|()| self.sum::<0>(task)),
+        };
+        if self.cells.capacity().max(self.records.capacity() * SCRATCH_WORDS) > 4 * table::LARGE_WORDS {
+            (self.cells, self.records, self.lines, self.index) = Default::default();
         }
+        written
     }
 
     /// Fills the cells with the differences of the new moments along each line.

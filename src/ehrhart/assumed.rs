@@ -1,0 +1,88 @@
+//! The test of an assumed period far from 0, where the nodes of an interpolation do not reach.
+//!
+//! Along a class t = r + kN, a sum is a quasi-polynomial in k whose period divides D/gcd(D, N), for a proved period D.
+//! It is a given polynomial as soon as the two agree on degree + 1 values in each class of k. Cones cost the same at
+//! every t, so where they are cheap the test takes all those values, or as many as it can, spread over all of them.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::Totals;
+use crate::error::{Error, ErrorKind, Result};
+use crate::exact::polynomial::evaluate;
+use crate::exact::rational::whole;
+use crate::exact::{Gaussian, Int, Random, Rational, Weight};
+use crate::routes::{Dilation, Method, Options};
+
+/// The values of all classes together, and the least of each class.
+const MOST_VALUES: usize = 1 << 14;
+const LEAST_VALUES: usize = 4;
+/// The counted work that the cones may take: a fifth of a second.
+const MOST_WORK: u64 = 200_000_000;
+/// A product is multiplied out for the test up to this size.
+const MOST_VERTICES: usize = 1 << 14;
+
+impl Totals<'_> {
+    /// Refuses the assumed period if the constituents of these integers are found to be wrong.
+    pub(super) fn test_assumed(
+        &self,
+        period: &Int,
+        integers: &[Rational],
+        constituents: &[Vec<Gaussian>],
+    ) -> Result<()> {
+        let refusal = |reason: String| Error::input(format!("the assumed period {period} is false: {reason}"));
+        let is_solid = self.polytope.dimension() == Some(self.polytope.ambient_dimension());
+        for (t, constituent) in integers.iter().zip(constituents) {
+            let has_volume = self.counts_points() && (is_solid || Int::from(t.numer()).modulo(period).is_zero());
+            if has_volume && !constituent.last().is_some_and(|leading| leading.re.is_positive()) {
+                return Err(refusal(format!("the values around t = {t} would give the polytope no volume")));
+            }
+        }
+        let steps = self.far_steps(period, integers.len())?;
+        let along = |t: &Rational| steps.iter().map(|k| t + whole(k * period)).collect::<Vec<_>>();
+        let far: Vec<Rational> = integers.iter().flat_map(along).collect();
+        let Some(values) = self.values_if_cheap(&far)? else { return Ok(()) };
+        let predicted = |i: usize| evaluate(&constituents[i / steps.len()], &far[i]);
+        match (0..far.len()).find(|&i| predicted(i) != values[i]) {
+            Some(i) => Err(refusal(format!("the value at t = {} is not on the polynomial of its class", far[i]))),
+            None => Ok(()),
+        }
+    }
+
+    /// The k to test in each of so many classes. There are none without a hull, or if the period is proved.
+    fn far_steps(&self, period: &Int, classes: usize) -> Result<Vec<Int>> {
+        let proved = self.polytope.known_hull().and(self.polytope.known_period(&self.options.control)?);
+        let Some(cycle) = proved.map(|proved| &proved.value / proved.value.gcd(period)).filter(|cycle| !cycle.is_one())
+        else {
+            return Ok(Vec::new());
+        };
+        let all = cycle * Int::from(self.degree().unwrap_or(0) + 1);
+        let (most, mut random) = ((MOST_VALUES / classes.max(1)).max(LEAST_VALUES), Random::new(1));
+        Ok(match all.to_usize().filter(|&all| all <= most) {
+            Some(all) => (0..all).map(Int::from).collect(),
+            None => {
+                let draw = |_| (&all * Int::from(random.word() >> 16)).div_floor(&Int::from(1i64 << 48));
+                (0..most.min(MOST_VALUES / 16)).map(draw).collect()
+            }
+        })
+    }
+
+    /// The formula by cones, whichever route or shards gave the nodes.
+    fn values_if_cheap(&self, dilations: &[Rational]) -> Result<Option<Vec<Gaussian>>> {
+        if dilations.is_empty() {
+            return Ok(None);
+        }
+        let options = Options { method: Method::Auto, limit: MOST_VERTICES, ..self.options.clone() };
+        let (totals, one) = (self.unassuming(&options), Weight::one());
+        let dilations: Vec<Dilation> = dilations.iter().map(Dilation::from).collect();
+        let values = || {
+            for task in totals.tasks(&dilations, None, &one) {
+                if task.cone_work()? > MOST_WORK {
+                    return Ok(None);
+                }
+            }
+            let numerators = totals.numerators(dilations.clone(), None)?;
+            Ok(Some(numerators.iter().map(|value| value.over(self.denominator())).collect()))
+        };
+        values().or_else(|error: Error| if error.kind() == ErrorKind::Limit { Ok(None) } else { Err(error) })
+    }
+}
