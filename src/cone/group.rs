@@ -7,6 +7,7 @@
 use multiversion::multiversion;
 
 use super::Simplicial;
+use super::narrow::word;
 use crate::exact::{Int, Matrix, vector};
 
 #[derive(Clone, Debug, Default)]
@@ -154,12 +155,6 @@ fn repeat_moved(list: &mut [i32], mut filled: usize, mut step: i32, modulus: i32
         next.iter_mut().zip(known).for_each(|(next, known)| *next = add_modulo(*known, step, modulus));
         (filled, step) = (2 * filled, add_modulo(step, step, modulus));
     }
-}
-
-/// A number that is known to be below an index of at most 2^30.
-#[inline]
-pub(crate) fn word(value: &Int) -> i32 {
-    value.small().and_then(|value| value.try_into().ok()).expect("only a small group is listed")
 }
 
 /// The sum of two numbers below `modulus`, with no branch, so that loops of it vectorise.

@@ -86,7 +86,7 @@ impl Inverse {
         out.clear();
         if let Some(wide) = &self.wide {
             let content = |row: &[Int]| row.iter().fold(Int::from(multiple), |divisor, x| divisor.gcd(x));
-            return out.extend(wide.rows().map(|row| super::group::word(&content(row))));
+            return out.extend(wide.rows().map(|row| narrow::word(&content(row))));
         }
         // The power of two is the last bit that any entry has.
         out.resize(self.size.next_multiple_of(8), multiple);

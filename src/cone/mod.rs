@@ -18,6 +18,7 @@ pub(crate) use coordinates::{Coordinates, PackedVector};
 pub(crate) use decomposition::{LARGEST_LISTED, Side, expected_leaves};
 pub(crate) use group::Group;
 pub(crate) use inverse::Inverse;
+pub(crate) use narrow::word;
 pub(crate) use share::{Level, Share};
 pub(crate) use simplicial::{Simplicial, Walker};
 pub(crate) use stream::{Consumer, Leaf, Stream, VertexCone, Worker};

@@ -12,6 +12,12 @@ pub(super) type Lanes = [i32; 8];
 /// The sum of two products of this many bits fits a lane.
 pub(super) const PRODUCT_BITS: u32 = 30;
 
+/// A number that is known to be below an index of at most 2^30.
+#[inline]
+pub(crate) fn word(value: &Int) -> i32 {
+    value.small().and_then(|value| value.try_into().ok()).expect("only a small group is listed")
+}
+
 /// Evaluates an expression with the lanes per column as a constant, if they are few, so that its loops unroll.
 macro_rules! unrolled {
     ($stride:ident => $body:expr) => {

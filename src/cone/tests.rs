@@ -21,7 +21,7 @@ fn a_group_lists_the_points_of_its_parallelepiped() {
         let mut rays = random_rays(&mut random, d, 4);
         (0..d).for_each(|j| rays[j].iter_mut().for_each(|x| *x *= 1 + round as i64 % 2));
         let cone = Simplicial::of_generators(&rays);
-        let (group, index, mut columns) = (Group::of(&cone), group::word(&cone.index) as usize, Vec::new());
+        let (group, index, mut columns) = (Group::of(&cone), narrow::word(&cone.index) as usize, Vec::new());
         group.list(index, &mut columns);
         let point = |i: usize| {
             let element: Vec<Int> = (0..d).map(|j| columns[j * index + i].into()).collect();

@@ -88,7 +88,7 @@ impl Drop for Explorer {
 /// A simplex in dimension 18 with large normals. Its hull is immediate, and its count outlasts any test.
 pub fn long_count() -> String {
     let terms: Vec<String> = (1..=18u64).map(|k| format!("{}x{k}", 100_003 + k.pow(5) * 7_919 % 899_981)).collect();
-    (1..=18).map(|k| format!("x{k} >= 0\n")).chain([format!("{} <= 123456789\n", terms.join(" + "))]).collect()
+    (1..=18).map(|k| format!("x{k} >= 0\n")).chain([format!("{} <= 123456789123456789\n", terms.join(" + "))]).collect()
 }
 
 /// What the status line shows while cones are being summed.

@@ -3,8 +3,7 @@
 use super::ConeSeries;
 use super::edges::Edges;
 use super::points;
-use crate::cone::group::word;
-use crate::cone::{Group, LARGEST_LISTED, Leaf};
+use crate::cone::{Group, LARGEST_LISTED, Leaf, word};
 use crate::exact::Int;
 use crate::modular::lanes::WIDEST;
 

@@ -4,7 +4,7 @@
 //! (0, q] on an open one, and the steps move the cone's group.
 
 use super::batch::Batch;
-use crate::cone::group::word;
+use crate::cone::word;
 use crate::exact::Int;
 use crate::modular::lanes::{Modulus, splat};
 use crate::modular::{PRIME_BITS, Tables};

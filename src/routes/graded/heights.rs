@@ -10,8 +10,7 @@ use rayon::prelude::*;
 
 use super::grading::LONGEST_NUMERATOR;
 use super::runs::{Cursor, Runs};
-use crate::cone::group::word;
-use crate::cone::{Group, Simplicial};
+use crate::cone::{Group, Simplicial, word};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 

@@ -6,7 +6,7 @@
 use num_traits::ToPrimitive;
 
 use super::{Grading, audit};
-use crate::cone::group::word;
+use crate::cone::word;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};

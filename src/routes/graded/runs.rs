@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use crate::cone::Group;
-use crate::cone::group::{add_modulo, word};
+use crate::cone::group::add_modulo;
+use crate::cone::{Group, word};
 
 #[derive(Default)]
 pub(super) struct Runs {
