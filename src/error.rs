@@ -48,6 +48,8 @@ pub enum Advice {
     NameFormat(Vec<&'static str>),
     /// Take this z, which is generic.
     GenericZ(Vec<BigRational>),
+    /// Give the parameter of this name a value.
+    SetParameter(String),
 }
 
 /// Why there is no answer, in the user's terms.
@@ -217,6 +219,7 @@ impl fmt::Display for Advice {
             Self::OtherMethod => f.write_str("use another method"),
             Self::NameFormat(names) if names.is_empty() => f.write_str("name the format"),
             Self::NameFormat(names) => write!(f, "name the format: {}", names.join(" or ")),
+            Self::SetParameter(name) => write!(f, "set it, or give it a default as in `parameters: {{{name}: 5}}`"),
             Self::GenericZ(z) => {
                 write!(f, "z = {} works", z.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
             }

@@ -93,10 +93,10 @@ mod cli;
 mod testing;
 
 pub use api::{
-    Answer, BarnesPolynomials, Check, Checks, Coefficients, Cone, ConeMoments, Constituents, Contributions, Counts,
-    DedekindSum, Document, Equation, Format, Info, Method, Moments, Options, Partial, Piece, Pieces, Plot, Points,
-    Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Totals, Workings, Written,
-    decode, merge, parse_rational, parse_vector, sample, sample_names,
+    Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
+    Counts, DedekindSum, Document, Equation, Format, Info, Method, Moments, Options, Partial, Piece, Pieces, Plot,
+    Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, SurveyRow, Totals,
+    Workings, Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -10,6 +10,7 @@ pub(crate) const NESTING: usize = 64;
 /// Digits in one number, with its exponent written out.
 pub(crate) const DIGITS: usize = 10_000;
 pub(crate) const AMBIENT_DIMENSION: usize = 1_000;
+pub(crate) const PARAMETERS: usize = 100;
 /// The order of a moment, and the degree of a weight.
 pub(crate) const DEGREE: usize = 100;
 pub(crate) const BARNES_ORDER: usize = 1_000;

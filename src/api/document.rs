@@ -28,7 +28,40 @@ impl Document {
 
     /// Reads the text of a file, whose name is used only to tell its format.
     pub fn parse(text: &str, file_name: Option<&Path>, format: Option<Format>) -> Result<Self> {
-        input::read(text, file_name, format).map(|document| Self(Arc::new(document)))
+        Self::parse_with(text, file_name, format, &[])
+    }
+
+    /// Reads one member of a family: `values` override the defaults under the file's `parameters`. In plain
+    /// constraints, which declare none, they make parameters of those names. Any other name is an error.
+    ///
+    /// ```
+    /// # use barnes::{Advice, Document, parse_rational};
+    /// let text = "parameters: {n: , m: 2n}\nconstraints: [0 <= n x <= m]";
+    /// let document = Document::parse_with(text, None, None, &[("n".into(), parse_rational("3")?)])?;
+    /// assert_eq!(document.parameters()[1], ("m".into(), parse_rational("6")?));
+    /// assert_eq!(Document::parse(text, None, None).unwrap_err().advice(), [Advice::SetParameter("n".into())]);
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn parse_with(
+        text: &str,
+        file_name: Option<&Path>,
+        format: Option<Format>,
+        values: &[(String, Rational)],
+    ) -> Result<Self> {
+        input::read_with(text, file_name, format, values).map(|document| Self(Arc::new(document)))
+    }
+
+    /// The parameters in the order of their declaration, each with the value that was used.
+    pub fn parameters(&self) -> &[(String, Rational)] {
+        &self.0.parameters
+    }
+
+    /// The sum of a typed weight, which may use the variables and the parameters.
+    pub(crate) fn parse_weight(&self, text: &str) -> Result<Question> {
+        Ok(Question::of_polynomial(
+            input::parse_weight_with(text, self.variables(), self.parameters())?,
+            self.variables(),
+        ))
     }
 
     /// The format that it was read in.

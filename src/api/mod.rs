@@ -17,11 +17,13 @@ mod inspect;
 mod merge;
 mod moments;
 mod partial;
+mod periods;
 pub(crate) mod plot;
 mod points;
 mod quasi_polynomial;
 mod special;
 mod stored;
+mod survey;
 mod workings;
 
 pub use answers::{Answer, Coefficients, Constituents, Counts, Pieces, Series};
@@ -39,6 +41,7 @@ pub use quasi_polynomial::QuasiPolynomial;
 pub use question::Question;
 pub(crate) use question::Summand;
 pub use special::{BarnesPolynomials, DedekindSum};
+pub use survey::{Column, SurveyRow};
 pub use totals::Totals;
 pub use workings::{Cone, Workings};
 
@@ -56,4 +59,5 @@ pub(crate) use crate::workings::{
 };
 
 // Text on its way in and out.
-pub(crate) use crate::input::{load, nearest, parse_integer, printable, rounding_note};
+pub(crate) use crate::input::{assignment, load, nearest, parse_integer, printable, rounding_note};
+pub(crate) use crate::input::{parse_gaussians_with, parse_rational_with};

@@ -2,7 +2,8 @@
 
 use super::Polytope;
 use super::polytope::integer_rows;
-use crate::error::{Advice, Result};
+use crate::ehrhart::Allowance;
+use crate::error::{Advice, ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 use crate::limits;
@@ -15,6 +16,7 @@ pub struct Moments {
     pub(crate) z: Vec<Gaussian>,
     pub(crate) order: usize,
     pub(crate) cones: Vec<ConeMoments>,
+    pub(crate) notes: Vec<String>,
 }
 
 /// The [`Moments`] of one cone.
@@ -24,6 +26,7 @@ pub struct ConeMoments {
     pub(crate) edges: Matrix,
     pub(crate) index: Int,
     pub(crate) period: Int,
+    pub(crate) real_periods: Option<Vec<Option<Rational>>>,
     pub(crate) residues: Vec<(Int, Vec<Gaussian>)>,
 }
 
@@ -36,6 +39,11 @@ impl Moments {
     /// The cones, vertex by vertex.
     pub fn cones(&self) -> &[ConeMoments] {
         &self.cones
+    }
+
+    /// Why any real periods are left out.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 }
 
@@ -58,6 +66,20 @@ impl ConeMoments {
     /// The denominator of the vertex, which is a period of the moments.
     pub fn period(&self) -> Integer {
         self.period.big()
+    }
+
+    /// The least real period of each of μ₀, …, μ_order, which is `None` for a constant. The list is left out if its
+    /// proof would add much to the work of the moments.
+    ///
+    /// ```
+    /// # use barnes::{Control, Options, Polytope, parse_rational};
+    /// let interval = Polytope::parse("vertices: [[2/3], [1]]", None, &Control::new())?;
+    /// let moments = interval.moments(None, 1, &[], &Options::default())?;
+    /// assert_eq!(moments.cones()[0].real_periods(), Some(&[None, Some(parse_rational("3/2")?)][..]));
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn real_periods(&self) -> Option<&[Option<Rational>]> {
+        self.real_periods.as_deref()
     }
 
     /// Each residue, with μ₀, …, μ_order.
@@ -86,26 +108,33 @@ impl Polytope {
         let things = ("rows of moments", limits::COEFFICIENT_BYTES * (order + 1));
         let rows = limits::listed(rows, things, options.limit, Some(Advice::SingleClasses))?;
         options.control.begin("moments");
-        let mut cones = Vec::new();
+        let (mut cones, mut allowance, mut refusal) = (Vec::new(), Allowance::BESIDE, None);
         for vertex in vertices {
             let every = (0..rows).map(Int::from).take_while(|residue| residue < vertex.period());
             let residues: Vec<Int> =
                 if integers.is_empty() { every.collect() } else { integers.iter().map(Int::from).collect() };
             let times: Vec<Rational> = residues.iter().cloned().map(whole).collect();
             for cone in vertex.cones() {
+                let residues: Vec<_> =
+                    residues.iter().cloned().zip(cone.moments(&z, &times, order, &options.control)?).collect();
+                let real_periods =
+                    match cone.real_periods_beside(&z, (order, &residues), &mut allowance, &options.control) {
+                        Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
+                        found => found.map_err(|error| _ = refusal.get_or_insert(error)).ok(),
+                    };
                 cones.push(ConeMoments {
                     vertex: vertex.point().to_vec(),
                     edges: cone.edges().clone(),
                     index: cone.index().clone(),
                     period: vertex.period().clone(),
-                    residues: residues
-                        .iter()
-                        .cloned()
-                        .zip(cone.moments(&z, &times, order, &options.control)?)
-                        .collect(),
+                    real_periods,
+                    residues,
                 });
             }
         }
-        Ok(Moments { z, order, cones })
+        let (left_out, all) = (cones.iter().filter(|cone| cone.real_periods.is_none()).count(), cones.len());
+        let note =
+            refusal.map(|error| format!("the real periods of {left_out} of the {all} cones are left out: {error}"));
+        Ok(Moments { z, order, cones, notes: note.into_iter().collect() })
     }
 }

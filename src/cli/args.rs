@@ -6,7 +6,7 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use super::flags::{Assuming, Computing, Dilation, Sharding, Source, Summing, Vector, Writing, formats};
+use super::flags::{Assuming, Computing, Dilation, Setting, Sharding, Source, Summing, Vector, Writing, formats};
 use crate::api::{Format, nearest, printable};
 
 macro_rules! example {
@@ -38,6 +38,8 @@ pub(super) struct Explore {
     /// Read FILE in this format, rather than detect it
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub from: Option<Format>,
+    #[command(flatten)]
+    pub setting: Setting,
     #[command(flatten)]
     pub t: Dilation,
     #[command(flatten)]

@@ -21,7 +21,7 @@ pub(super) fn info(session: &Session, source: &Source) -> Outcome {
 
 pub(super) fn count(session: &Session, source: &Source, t: &[String], summing: &Summing, shard: &Sharding) -> Outcome {
     let document = session.read(source)?;
-    let mut dilations = values::dilations(session, t)?;
+    let mut dilations = values::dilations(session, t, document.parameters())?;
     dilations.extend(t.is_empty().then(|| values::default_dilation(&document)));
     total(session, summing.read(session, &document)?, &Request::Counts(dilations), None, shard)
 }
@@ -130,7 +130,9 @@ pub(super) fn moments(
     let (order, residues) = (values::order("--order", order, limits::DEGREE)?, values::residues(residues)?);
     let (polytope, z) = (session.polytope(&document)?, z.or_file(&document)?);
     let order = order.or(polytope.dimension()).unwrap_or(0);
-    session.answer(polytope.moments(z.as_deref(), order, &residues, &session.options)?)
+    let moments = polytope.moments(z.as_deref(), order, &residues, &session.options)?;
+    moments.notes().iter().for_each(|note| session.note(note));
+    session.answer(moments)
 }
 
 pub(super) fn check(session: &Session, source: &Source, z: &Vector, t: &Dilation, with_terms: bool) -> Outcome {

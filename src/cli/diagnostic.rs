@@ -82,6 +82,7 @@ pub(super) fn worded(error: &Error) -> String {
         Advice::OtherMethod => "use another --method".into(),
         Advice::NameFormat(names) if names.is_empty() => "name the format with --from".into(),
         Advice::NameFormat(names) => format!("choose with --from {}", names.join(" or --from ")),
+        Advice::SetParameter(name) => format!("give it one with --set {name}=VALUE"),
         Advice::GenericZ(_) => advice.to_string(),
     };
     error.line().map_or(String::new(), |line| format!("line {line}: ")) + &error.explained(flags)

@@ -19,6 +19,15 @@ pub(super) struct Source {
     /// Read FILE in this format, rather than detect it
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub from: Option<Format>,
+    #[command(flatten)]
+    pub setting: Setting,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub(super) struct Setting {
+    /// Give a parameter of the file a value; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub set: Vec<String>,
 }
 
 #[derive(Args, Default, PartialEq)]

@@ -7,11 +7,12 @@ use std::time::Duration;
 
 use super::args::Cli;
 use super::diagnostic::{Failure, Outcome, tell};
-use super::flags::Source;
+use super::flags::{Setting, Source};
 use super::progress::Progress;
 use crate::api::{self, Document, Format, Options, Polytope};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::exact::Rational;
 use crate::limits;
 use crate::report::{Output, Report};
 
@@ -52,11 +53,34 @@ impl Session {
 
     pub fn read(&self, source: &Source) -> Outcome<Document> {
         self.control().begin("reading");
-        self.parse(&load(&source.file)?, &source.file, source.from)
+        let values = self.values(&source.setting)?;
+        self.parse(&load(&source.file)?, &source.file, source.from, &values)
     }
 
-    pub fn parse(&self, text: &str, path: &Path, from: Option<Format>) -> Outcome<Document> {
-        let document = Document::parse(text, Some(path), from).map_err(|error| Failure::in_file(error, path, text))?;
+    /// The values that --set gives.
+    pub fn values(&self, setting: &Setting) -> Result<Vec<(String, Rational)>> {
+        let read = |text: &String| {
+            let (name, value) = api::assignment(text)?;
+            let number =
+                api::parse_rational(value).map_err(|error| match value.contains("..") || value.contains(',') {
+                    true => error.reworded(|cause| format!("{cause}; only `survey` takes several values")),
+                    false => error,
+                })?;
+            api::rounding_note(value).iter().for_each(|note| self.note(&format!("--set: {note}")));
+            Ok((name.to_owned(), number))
+        };
+        setting.set.iter().map(read).collect::<Result<_>>().map_err(|error| error.about("--set"))
+    }
+
+    pub fn parse(
+        &self,
+        text: &str,
+        path: &Path,
+        from: Option<Format>,
+        values: &[(String, Rational)],
+    ) -> Outcome<Document> {
+        let document = Document::parse_with(text, Some(path), from, values)
+            .map_err(|error| Failure::in_file(error, path, text))?;
         document.notes().iter().for_each(|note| self.note(note));
         Ok(document)
     }

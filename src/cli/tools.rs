@@ -25,9 +25,17 @@ pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
     if !(io::stdout().is_terminal() && is_capable && session.is_text()) {
         return summary(session, &flags, &text);
     }
+    let set = session.values(&flags.setting)?;
+    // A text with a mistake still opens, to be mended. It is read here only if a flag may need its defaults.
+    let has_name =
+        [&flags.t.t, &flags.summing.z.z].into_iter().flatten().any(|text| text.contains(char::is_alphabetic));
+    let document =
+        has_name.then(|| Document::parse_with(&text, flags.file.as_deref(), flags.from, &set).ok()).flatten();
+    let parameters = document.as_ref().map_or(&set[..], Document::parameters);
     let launch = Launch {
-        z: flags.summing.z.given()?,
-        t: flags.t.given(session)?,
+        z: flags.summing.z.given(parameters)?,
+        t: flags.t.given(session, parameters)?,
+        set,
         moment: order("--moment", flags.summing.moment.as_deref(), limits::DEGREE)?,
         weight: flags.summing.weight,
         interior: flags.summing.interior,
@@ -48,8 +56,13 @@ fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
     if matches!(session.output, Output::Json | Output::Csv | Output::Sage) {
         return Err(Failure::Usage("this format needs a command, such as `info` or `quasi`".into()));
     }
-    let document = session.parse(text, flags.file.as_deref().unwrap_or(Path::new("-")), flags.from)?;
-    let t = flags.t.given(session)?.or_else(|| document.t().cloned());
+    let document = session.parse(
+        text,
+        flags.file.as_deref().unwrap_or(Path::new("-")),
+        flags.from,
+        &session.values(&flags.setting)?,
+    )?;
+    let t = flags.t.given(session, document.parameters())?.or_else(|| document.t().cloned());
     let (polytope, question) = flags.summing.read(session, &document)?;
     let (info, totals) = (polytope.info(&session.options)?, polytope.ask(&question, &session.options)?);
     let at_t = t.map(|t| totals.coefficients(&t)).transpose()?;

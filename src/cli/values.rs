@@ -14,13 +14,16 @@ use crate::exact::{Gaussian, Integer, Rational};
 use crate::limits;
 use crate::report::Notation;
 
+/// The names that a value may use, with theirs.
+type Parameters = [(String, Rational)];
+
 impl Summing {
     /// The document's polytope, and what is to be summed over it.
     pub fn read(&self, session: &Session, document: &Document) -> Outcome<(Polytope, Question)> {
         let order = order("--moment", self.moment.as_deref(), limits::DEGREE)?;
-        let weight = self.weight.as_deref().map(|text| Question::weight(text, document.variables()));
+        let weight = self.weight.as_deref().map(|text| document.parse_weight(text));
         let weight = weight.transpose().map_err(|error| error.about("--weight"))?;
-        if order.is_none() && self.z.given()?.is_some() {
+        if order.is_none() && self.z.given(document.parameters())?.is_some() {
             session.note("-z has no effect without --moment: a sum over tP does not depend on z");
         }
         let polytope = session.polytope(document)?;
@@ -47,24 +50,24 @@ impl Summing {
 }
 
 impl Dilation {
-    pub fn given(&self, session: &Session) -> Result<Option<Rational>> {
-        self.t.as_deref().map(|text| dilation(session, text)).transpose()
+    pub fn given(&self, session: &Session, parameters: &Parameters) -> Result<Option<Rational>> {
+        self.t.as_deref().map(|text| dilation(session, text, parameters)).transpose()
     }
 
     pub fn or_default(&self, session: &Session, document: &Document) -> Result<Rational> {
-        Ok(self.given(session)?.unwrap_or_else(|| default_dilation(document)))
+        Ok(self.given(session, document.parameters())?.unwrap_or_else(|| default_dilation(document)))
     }
 }
 
-fn dilation(session: &Session, text: &str) -> Result<Rational> {
-    let t = api::parse_rational(text).map_err(|error| error.about("-t"))?;
+fn dilation(session: &Session, text: &str, parameters: &Parameters) -> Result<Rational> {
+    let t = api::parse_rational_with(text, parameters).map_err(|error| error.about("-t"))?;
     api::rounding_note(text).iter().for_each(|note| session.note(&format!("-t: {note}")));
     Ok(t)
 }
 
 /// The values of a -t that may be repeated.
-pub(super) fn dilations(session: &Session, texts: &[String]) -> Result<Vec<Rational>> {
-    let read = |text: &String| match dilation(session, text) {
+pub(super) fn dilations(session: &Session, texts: &[String], parameters: &Parameters) -> Result<Vec<Rational>> {
+    let read = |text: &String| match dilation(session, text, parameters) {
         Err(error) if text.contains(',') => Err(Error::input(format!("{error}; for several, repeat it: -t 1 -t 2"))),
         other => other,
     };
@@ -76,13 +79,16 @@ pub(super) fn default_dilation(document: &Document) -> Rational {
 }
 
 impl Vector {
-    pub fn given(&self) -> Result<Option<Vec<Gaussian>>> {
-        self.z.as_deref().map(|text| api::parse_vector(text).map_err(|error| error.about("-z"))).transpose()
+    pub fn given(&self, parameters: &Parameters) -> Result<Option<Vec<Gaussian>>> {
+        self.z
+            .as_deref()
+            .map(|text| api::parse_gaussians_with(text, parameters).map_err(|error| error.about("-z")))
+            .transpose()
     }
 
     /// The flag's z or else the file's, with one entry per coordinate.
     pub fn or_file(&self, document: &Document) -> Result<Option<Vec<Gaussian>>> {
-        let z = self.given()?.or_else(|| document.z().map(<[_]>::to_vec));
+        let z = self.given(document.parameters())?.or_else(|| document.z().map(<[_]>::to_vec));
         z.iter().try_for_each(|z| document.check_z(z))?;
         Ok(z)
     }

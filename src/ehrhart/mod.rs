@@ -4,6 +4,7 @@
 //! dilations. A route computes those; the files here choose the dilations and interpolate.
 
 mod coefficients;
+mod periods;
 mod pieces;
 mod points;
 mod quasi;
@@ -14,6 +15,7 @@ mod totals;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use periods::Allowance;
 pub use pieces::Piece;
 pub(crate) use pieces::{Around, Breakpoints, Values};
 pub(crate) use points::points;

@@ -156,7 +156,7 @@ impl Piece {
 /// The least period of c_r, from pieces that cover [0, period).
 ///
 /// A period must carry the points where c_r is not smooth onto each other, with what follows each.
-fn least_real_period(pieces: &[Piece], r: usize, period: &Rational) -> Option<Rational> {
+pub(super) fn least_real_period(pieces: &[Piece], r: usize, period: &Rational) -> Option<Rational> {
     let local = |piece: &Piece, t: &Rational| polynomial::translated(&piece.coefficients[r], t);
     let mut kinks = Vec::new();
     for i in (0..pieces.len()).step_by(2) {

@@ -38,6 +38,9 @@ pub(crate) struct Launch {
     pub path: Option<PathBuf>,
     pub text: String,
     pub from: Option<Format>,
+    /// Values for the parameters, over the file's defaults.
+    #[allow(dead_code)]
+    pub set: Vec<(String, Rational)>,
     pub z: Option<Vec<Gaussian>>,
     pub t: Option<Rational>,
     pub weight: Option<String>,

@@ -59,7 +59,7 @@ fn by_marks(source: Source, file_name: Option<&Path>) -> Result<Format> {
         if polymake::is_json(source, is_named(&["poly"]))? { Format::Polymake } else { Format::Yaml }
     } else if is_captioned(source, first) && wordy().filter_map(key).count() == 1 {
         Format::Points
-    } else if wordy().filter_map(key).any(|key| words::is_any(key, &yaml::KEYS)) && !is_named(&["csv", "tsv"]) {
+    } else if wordy().filter_map(key).any(yaml::is_mark) && !is_named(&["csv", "tsv"]) {
         Format::Yaml
     } else if wordy().any(polymake::is_mark) {
         Format::Polymake

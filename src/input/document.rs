@@ -16,6 +16,8 @@ pub(crate) struct Document {
     pub about: Option<String>,
     /// One name per coordinate: the file's, or x1..xn.
     pub variables: Vec<String>,
+    /// The parameters in order, with the values that were put in.
+    pub parameters: Vec<(String, Rational)>,
     pub z: Option<Vec<Gaussian>>,
     pub t: Option<Rational>,
     pub weight: Option<Multivariate>,
@@ -35,6 +37,7 @@ impl Document {
             name: None,
             about: None,
             variables,
+            parameters: vec![],
             z: None,
             t: None,
             weight: None,

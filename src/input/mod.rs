@@ -24,11 +24,14 @@ pub(crate) use convert::convert;
 pub(crate) use document::Document;
 pub use format::Format;
 pub(crate) use format::Needs;
+#[cfg(test)]
 pub(crate) use read::read;
+pub(crate) use read::read_with;
 pub(crate) use samples::SAMPLES;
-pub(crate) use text::complex::parse_gaussians;
+pub(crate) use text::complex::{parse_gaussians, parse_gaussians_with};
 pub(crate) use text::decode::{decode, load};
-pub(crate) use text::message::{nearest, printable, suggestion};
-pub(crate) use text::number::{parse_integer, parse_rational, rounding_note};
-pub(crate) use text::weight::parse_weight;
+pub(crate) use text::message::{nearest, printable, quoted, suggestion};
+pub(crate) use text::number::{parse_integer, parse_rational, parse_rational_with, rounding_note};
+pub(crate) use text::parameters::assignment;
+pub(crate) use text::weight::{parse_weight, parse_weight_with};
 pub(crate) use write::{losses, write};

@@ -23,6 +23,7 @@ pub(crate) const SAMPLES: &[Sample] = samples![
     "cube",
     "half-cube",
     "period-collapse",
+    "collapse-family",
     "reeve-tetrahedron",
     "octahedron",
     "rational-pyramid",

@@ -40,7 +40,11 @@ pub(crate) fn losses(document: &Document, format: Format, text: &str) -> Vec<Str
     if format != Format::Yaml && !dropped.is_empty() {
         notes.push(format!("--to {format} leaves out the file's {}", dropped.join(", ")));
     }
-    if detect::format(Source { text }, None) != Ok(format) {
+    if !document.parameters.is_empty() {
+        let values: Vec<String> = document.parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        notes.push(format!("this is one member of the family, with {}", values.join(", ")));
+    }
+    if detect::format(Source::new(text), None) != Ok(format) {
         let by_name = match format {
             Format::Latte => "give the file a .latte name or ",
             Format::LatteVrep => "give the file a .vrep name or ",

@@ -19,6 +19,7 @@ mod pieces;
 mod quasi;
 mod question;
 mod series;
+mod survey;
 mod values;
 mod vertices;
 

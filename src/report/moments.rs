@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
 use crate::api::{ConeMoments, Moments};
-use crate::exact::{Gaussian, Int};
+use crate::exact::{Gaussian, Int, Rational};
 
 impl Report for Moments {
     fn data(self) -> Cell {
@@ -20,6 +20,10 @@ impl Report for Moments {
                 ("edges", Cell::rows(&cone.edges)),
                 ("index", (&cone.index).into()),
                 ("period", (&cone.period).into()),
+                (
+                    "real_periods",
+                    cone.real_periods().map(|periods| Cell::list(periods.iter().map(Option::as_ref))).into(),
+                ),
                 ("residues", Cell::Lines(Lazy::new(cone.residues.len(), residue))),
             ])
         };
@@ -37,10 +41,22 @@ impl Report for Moments {
         ])?;
         let mut vertex = None;
         for cone in self.cones {
+            let real_periods = cone.real_periods().map(|periods| {
+                let period = |(k, period): (usize, &Option<Rational>)| {
+                    let period =
+                        period.as_ref().map_or("constant".into(), |period| format!("${}$", unicode.rational(period)));
+                    Cell::Prose(format!("${}$: {period}", unicode.indexed("μ", k)))
+                };
+                Cell::list(periods.iter().enumerate().map(period))
+            });
             if vertex.as_ref() != Some(&cone.vertex) {
                 page.heading(&Cell::Prose(format!("Vertex ${}$", unicode.point(vertex.insert(cone.vertex)))))?;
             }
-            page.facts([("edges", Cell::rows(&cone.edges)), ("index", (&cone.index).into())])?;
+            page.facts([
+                ("edges", Cell::rows(&cone.edges)),
+                ("index", (&cone.index).into()),
+                ("least real periods", real_periods.into()),
+            ])?;
             let labels = header(&[&format!("$t$ mod {}", cone.period)], indexed_labels("μ", self.order + 1, ""));
             let line = |_, (residue, moments): &(Int, Vec<Gaussian>)| row([residue.into()], moments);
             page.table(&Table::lazy(labels, Lazy::over(cone.residues, line)))?;

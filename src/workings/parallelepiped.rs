@@ -143,6 +143,11 @@ impl Parallelepiped {
         self.lattice_step.is_none()
     }
 
+    /// The times with points are the multiples of this, unless the flow is continuous.
+    pub fn lattice_step(&self) -> Option<&Rational> {
+        self.lattice_step.as_ref()
+    }
+
     /// The least t > 0 at which the flow returns to Zᵈ as a set; `None` if v = 0.
     pub fn real_period(&self) -> Option<Rational> {
         self.least_time_to_clear(&self.vertex[1..], &self.vertex[0])

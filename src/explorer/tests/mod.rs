@@ -37,7 +37,20 @@ fn sample(name: &str) -> &'static str {
 fn launch(text: &str) -> Launch {
     let (path, from, z, t, weight, moment) = Default::default();
     let (method, limit) = (Method::Auto, limits::LISTED);
-    Launch { path, text: text.into(), from, z, t, weight, moment, interior: false, ascii: false, method, limit }
+    Launch {
+        path,
+        text: text.into(),
+        from,
+        set: vec![],
+        z,
+        t,
+        weight,
+        moment,
+        interior: false,
+        ascii: false,
+        method,
+        limit,
+    }
 }
 
 fn event(key: Key) -> Event {

@@ -1,15 +1,22 @@
-//! A file that is nothing but constraints.
+//! A file that is nothing but constraints. It declares no parameters, so any name in it that is given a value is one.
 
 use super::writing;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, rational};
-use crate::input::text::source::Source;
+use crate::input::text::message::quoted;
+use crate::input::text::parameters::Values;
+use crate::input::text::source::{Parameters, Source};
 use crate::input::text::{constraints, weight};
 use crate::input::{Document, Format};
 
-pub(crate) fn read(source: Source) -> Result<Document> {
+pub(crate) fn read(source: Source, given: &Values) -> Result<Document> {
     let statements = constraints::statements(source, source.text)?;
-    Ok(Document::of_system(constraints::system(source, &statements, None)?, Format::Constraints))
+    let parameters = Parameters::of(given)?;
+    let system = constraints::system(source.with(&parameters), &statements, None)?;
+    if let Some((name, _)) = given.iter().find(|(name, _)| !parameters.is_used(name)) {
+        return Err(Error::input(format!("{} is given a value, but no constraint has it", quoted(name))));
+    }
+    Ok(Document { parameters: given.to_vec(), ..Document::of_system(system, Format::Constraints) })
 }
 
 pub(crate) fn write(inequalities: &Matrix, equations: &Matrix, variables: &[String]) -> String {

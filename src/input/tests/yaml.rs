@@ -89,7 +89,7 @@ fn a_long_table_reads_the_same_round_the_parser_as_through_it() {
         format!("vertices: [{}(1, 2)]", rows(|i| format!("({i}, 1), "))),
         format!("description: |\n  vertices:\n{block}points: [[1, 2]]"),
     ] {
-        let source = Source { text: &text };
+        let source = Source::new(&text);
         let numbers = |tree: &tree::Node| {
             let tree::Node::Map(entries) = tree else { panic!("{text}") };
             let table = entries.iter().map(|(_, value)| value).find(|value| value.text().is_none()).unwrap();

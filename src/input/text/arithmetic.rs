@@ -6,26 +6,36 @@ use super::expansion::Sum;
 use super::expression::{self, Degree, Scope};
 use super::literal::{QUOTES, is_digits};
 use super::message::quoted;
+use super::parameters;
 use super::source::Source;
 use super::tokens::{self, Kind, Token};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::LISTED;
 
-/// The value of `text` as a polynomial in the names of `scope`. `refusal` says why it is no literal,
+/// The value of `text` as a polynomial in the names of `scope`, with the parameters of `source`. `refusal` says why it is no literal,
 /// and is the error if it is no arithmetic either.
-pub(super) fn evaluate(text: &str, scope: &Scope, refusal: Error) -> Result<Sum> {
+pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, refusal: Error) -> Result<Sum> {
     let text = text.trim().trim_matches(QUOTES).trim();
     // A line break or a comment within it is two values that were run together.
     if refusal.kind() != ErrorKind::Input || text.len() > LISTED || text.contains(['\n', '\r', '#']) {
         return Err(refusal);
     }
-    let source = Source { text };
+    let source = Source { text, ..source };
     let belongs = |token: &Token| match token.kind {
-        Kind::Name => scope.find(token.text).is_some(),
+        Kind::Name => scope.find(token.text).is_some() || scope.has_parameter(source, token.text),
         kind => !matches!(kind, Kind::Comma | Kind::Separator | Kind::Relation(_)),
     };
-    let tokens = tokens::split(source, text).ok().filter(|tokens| tokens.len() > 1 && tokens.iter().all(belongs));
-    let tokens = tokens.ok_or(refusal)?;
+    let tokens = tokens::split(source, text).unwrap_or_default();
+    let fewest = if source.parameters.is_some() { 1 } else { 2 };
+    match (tokens.iter().find(|token| !belongs(token)), source.parameters) {
+        (None, _) if tokens.len() >= fewest => {}
+        (Some(Token { kind: Kind::Name, text: name }), Some(known)) => {
+            return Err(Error::input(
+                expression::irrational(name).unwrap_or_else(|| parameters::unknown(name, &known.names())),
+            ));
+        }
+        _ => return Err(refusal),
+    }
     let explained = |why: &str| format!("{} is not a rational number: {why}", quoted(text));
     if let Some(why) = other_meaning(text, &tokens) {
         return Err(Error::input(explained(why)));

@@ -5,7 +5,8 @@ use num_traits::{One, Zero};
 use super::expression::Scope;
 use super::literal::{self, is_minus};
 use super::message::quoted;
-use super::source::with_clean;
+use super::parameters::{Values, with_values};
+use super::source::Source;
 use super::{arithmetic, cells};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Rational};
@@ -14,13 +15,17 @@ const UNITS: [char; 3] = ['i', 'I', 'j'];
 
 /// A vector such as `1+2i,1/2-i`, `[1, 0]` or `1 0`.
 pub(crate) fn parse_gaussians(text: &str) -> Result<Vec<Gaussian>> {
-    with_clean(text, |source| gaussians(source.text))
+    parse_gaussians_with(text, &[])
 }
 
-pub(crate) fn gaussians(text: &str) -> Result<Vec<Gaussian>> {
+pub(crate) fn parse_gaussians_with(text: &str, values: &Values) -> Result<Vec<Gaussian>> {
+    with_values(text, values, |source| gaussians(source, source.text))
+}
+
+pub(crate) fn gaussians(source: Source, text: &str) -> Result<Vec<Gaussian>> {
     let inside = cells::unbracketed(text);
     if inside.contains(',') {
-        return inside.split(',').map(gaussian).collect();
+        return inside.split(',').map(|entry| gaussian(source, entry)).collect();
     }
     // Spaces separate entries, except in brackets and around an operator: `1 + 2i` is one entry.
     let (mut entries, mut depth) = (Vec::<String>::new(), 0);
@@ -36,14 +41,16 @@ pub(crate) fn gaussians(text: &str) -> Result<Vec<Gaussian>> {
     if entries.is_empty() {
         return Err(Error::input("expected numbers separated by commas, such as 1,1/2"));
     }
-    entries.iter().map(|entry| gaussian(entry)).collect()
+    entries.iter().map(|entry| gaussian(source, entry)).collect()
 }
 
-pub(crate) fn gaussian(text: &str) -> Result<Gaussian> {
-    two_parts(text).or_else(|refusal| {
+pub(crate) fn gaussian(source: Source, text: &str) -> Result<Gaussian> {
+    let literal =
+        if source.has_parameter_in_literal(text) { Err(literal::not_a_number(text)) } else { two_parts(text) };
+    literal.or_else(|refusal| {
         let mut scope = Scope::new(&[]);
         UNITS.into_iter().for_each(|unit| scope.alias(unit.into(), 0));
-        let polynomial = arithmetic::evaluate(cells::unbracketed(text), &scope, refusal)?;
+        let polynomial = arithmetic::evaluate(source, cells::unbracketed(text), &scope, refusal)?;
         let terms = polynomial.terms().map(|(units, value)| Gaussian::i().powu(units.len() as u32) * value.rational());
         Ok(terms.sum())
     })

@@ -82,7 +82,7 @@ pub(crate) fn system(source: Source, statements: &[&str], declared: Option<Vec<S
             matrix.push(&row);
             Ok(())
         };
-        for chain in chains(&tokens) {
+        for chain in chains(source, &reader.scope, &tokens) {
             source.at(statement, reader.chain(chain, &mut add))?;
         }
     }
@@ -92,11 +92,12 @@ pub(crate) fn system(source: Source, statements: &[&str], declared: Option<Vec<S
     Ok(System { description, variables, notes: reader.note.into_iter().chain(about_t).collect() })
 }
 
-/// Cuts at every separator, and at every comma that does not stand between bare variables.
-fn chains<'t, 'a>(tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
+/// Cuts at every separator, and at every comma that does not stand between bare variables. A parameter is a number.
+fn chains<'t, 'a>(source: Source, scope: &Scope, tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
     let kind = |at: usize| tokens.get(at).map(|token| token.kind);
     let is_edge = |at| matches!(kind(at), None | Some(Kind::Comma | Kind::Separator | Kind::Relation(_)));
-    let is_bare = |at: usize| kind(at) == Some(Kind::Name) && is_edge(at.wrapping_sub(1)) && is_edge(at + 1);
+    let is_variable = |at: usize| kind(at) == Some(Kind::Name) && !scope.has_parameter(source, tokens[at].text);
+    let is_bare = |at: usize| is_variable(at) && is_edge(at.wrapping_sub(1)) && is_edge(at + 1);
     let (mut chains, mut start) = (Vec::new(), 0);
     for at in 0..=tokens.len() {
         let is_cut = match kind(at) {

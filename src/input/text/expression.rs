@@ -6,7 +6,7 @@
 //! factor  = {"+" | "-"} atom ["^" factor]
 //! atom    = number | name | "(" sum ")"
 //! ```
-//! Products group from the left, so `1/2x` is x/2.
+//! Products group from the left, so `1/2x` is x/2. With a parameter, `1/2n` could as well be 1/(2n), and is refused.
 
 use std::collections::HashMap;
 
@@ -42,15 +42,15 @@ impl Scope {
         self.numbers.get(name).or_else(|| self.numbers.get(&tokens::canonical(name))).copied()
     }
 
-    /// The variables of a name such as `xy` or `x1x2`, if it is nothing but known names run together.
-    pub fn factors(&self, name: &str) -> Option<Vec<u16>> {
-        let starts = name.char_indices().filter(|(_, c)| c.is_alphabetic()).map(|(at, _)| at);
-        let ends = starts.clone().skip(1).chain([name.len()]);
-        let factors: Option<Vec<_>> = starts.zip(ends).map(|(start, end)| self.find(&name[start..end])).collect();
-        factors.filter(|factors| factors.len() > 1)
+    /// Whether a name is a parameter, or a product such as `nx` of known names with a parameter among them.
+    pub fn has_parameter(&self, source: Source, name: &str) -> bool {
+        let is_known = |piece: &str| source.is_parameter(piece) || self.find(piece).is_some();
+        let is_product =
+            || tokens::pieces(name).any(|piece| source.is_parameter(piece)) && tokens::pieces(name).all(is_known);
+        source.parameters.is_some() && (source.is_parameter(name) || self.find(name).is_none() && is_product())
     }
 
-    fn unknown(&self, name: &str) -> String {
+    fn unknown(&self, source: Source, name: &str) -> String {
         let mut aliases: Vec<&String> = self.numbers.keys().collect();
         aliases.sort();
         let hint = suggestion(name, self.names.iter().chain(aliases).map(String::as_str));
@@ -58,7 +58,10 @@ impl Scope {
             [first, .., last] if self.names.len() > 6 => format!("{first} to {last}"),
             names => names.join(", "),
         };
-        irrational(name).unwrap_or_else(|| format!("{} is not one of the variables ({known}){hint}", quoted(name)))
+        let others = source.parameters.map(|parameters| format!(" or parameters ({})", parameters.names().join(", ")));
+        let others = others.unwrap_or_default();
+        irrational(name)
+            .unwrap_or_else(|| format!("{} is not one of the variables ({known}){others}{hint}", quoted(name)))
     }
 }
 
@@ -80,6 +83,9 @@ pub(crate) enum Degree {
 pub(crate) fn evaluate(source: Source, tokens: &[Token], scope: &Scope, degree: Degree) -> Result<Sum> {
     let mut parser = Parser { source, tokens, next: 0, scope, degree, depth: 0, work: 0 };
     let sum = parser.sum().map_err(|error| source.blame(parser.since(0), error))?;
+    if let Some(parameters) = source.parameters {
+        source.at(parser.since(0), parameters.spend(sum.terms().map(|(_, value)| value.bits()).sum()))?;
+    }
     match tokens.get(parser.next) {
         None => Ok(sum),
         Some(Token { kind: Kind::Close, text }) => Err(source.error(text, format!("this `{text}` closes nothing"))),
@@ -128,8 +134,9 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self) -> Result<Sum> {
         let start = self.next;
-        let mut product = self.factor()?;
+        let (mut product, mut divides) = (self.factor()?, false);
         loop {
+            let (at, divided) = (self.next, std::mem::replace(&mut divides, self.peek() == Some(Kind::Over)));
             let factor = if self.take(Kind::Over) {
                 let divisor = self.factor()?.value().ok_or_else(|| self.too_curved(start))?;
                 Sum::constant(divisor.inverse().ok_or_else(|| self.error_since(start, "has a zero denominator"))?)
@@ -138,11 +145,22 @@ impl<'a> Parser<'a> {
             } else {
                 return Ok(product);
             };
+            if divided && factor.degree() == 0 && self.is_attached_parameter(at) {
+                return Err(self.error_since(start, "has two readings: put the denominator in brackets, or write *"));
+            }
             if self.degree == Degree::Linear && product.degree() + factor.degree() > 1 {
                 return Err(self.too_curved(start));
             }
             product = product.times(&factor, &mut self.work)?;
         }
+    }
+
+    /// Whether the factor that was read from `start` has a parameter, and no sign or space before it.
+    fn is_attached_parameter(&self, start: usize) -> bool {
+        let (before, factor) = (self.tokens[start - 1].text, &self.tokens[start..self.next]);
+        matches!(factor[0].kind, Kind::Name | Kind::Open)
+            && before.as_bytes().as_ptr_range().end == factor[0].text.as_ptr()
+            && factor.iter().any(|token| token.kind == Kind::Name && self.scope.has_parameter(self.source, token.text))
     }
 
     fn too_curved(&self, start: usize) -> Error {
@@ -160,8 +178,8 @@ impl<'a> Parser<'a> {
         let start = self.next;
         let (before, base) = self.atom()?;
         let mut value = self.raise(start, base)?;
-        for number in before {
-            value = value.times(&Sum::variable(number), &mut self.work)?;
+        for factor in before {
+            value = value.times(&factor, &mut self.work)?;
         }
         self.depth -= 1;
         Ok(if negative { value.negated() } else { value })
@@ -191,8 +209,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The atom, after the variables that are run together before it: in `xy^2` only y is squared.
-    fn atom(&mut self) -> Result<(Vec<u16>, Sum)> {
+    /// The atom, after the names that are run together before it: in `xy^2` only y is squared.
+    fn atom(&mut self) -> Result<(Vec<Sum>, Sum)> {
         let Some(&Token { kind, text }) = self.tokens.get(self.next) else {
             return Err(self.error_since(self.next.saturating_sub(1), "needs a number or a variable after it"));
         };
@@ -214,7 +232,7 @@ impl<'a> Parser<'a> {
     fn number(&self, text: &str) -> Result<Sum> {
         if let Some(at) = text.find(['e', 'E']) {
             let name = text[at..].split(['+', '-', '−']).next().unwrap_or_default();
-            if self.scope.find(name).is_some() {
+            if self.scope.find(name).is_some() || self.source.is_parameter(name) {
                 let product = format!("{}*{}", &text[..at], &text[at..]);
                 let message =
                     format!("{} has two readings: write {}, or the number in full", quoted(text), quoted(&product));
@@ -224,14 +242,28 @@ impl<'a> Parser<'a> {
         Ok(Sum::constant(self.source.at(text, literal::parse(text))?))
     }
 
-    fn name(&self, text: &str) -> Result<(Vec<u16>, Sum)> {
-        if let Some(number) = self.scope.find(text) {
-            return Ok((vec![], Sum::variable(number)));
+    fn name(&self, text: &str) -> Result<(Vec<Sum>, Sum)> {
+        if let Some(value) = self.known(text)? {
+            return Ok((vec![], value));
         }
-        match self.scope.factors(text).as_deref() {
-            Some(_) if self.degree == Degree::Linear => Err(self.too_curved(self.next - 1)),
-            Some([before @ .., last]) => Ok((before.to_vec(), Sum::variable(*last))),
-            _ => Err(self.source.error(text, self.scope.unknown(text))),
+        let factors: Option<Vec<Sum>> = tokens::pieces(text).map(|piece| self.known(piece)).collect::<Result<_>>()?;
+        let mut factors = factors.unwrap_or_default();
+        if self.degree == Degree::Linear && factors.iter().map(Sum::degree).sum::<usize>() > 1 {
+            return Err(self.too_curved(self.next - 1));
+        }
+        let last = factors.pop().ok_or_else(|| self.source.error(text, self.scope.unknown(self.source, text)))?;
+        Ok((factors, last))
+    }
+
+    /// The variable or the parameter of this name.
+    fn known(&self, name: &str) -> Result<Option<Sum>> {
+        match (self.scope.find(name), self.source.parameters.and_then(|parameters| parameters.take(name))) {
+            (Some(_), Some(_)) => {
+                let message =
+                    format!("{} has a meaning of its own here, so give the parameter another name", quoted(name));
+                Err(self.source.error(name, message))
+            }
+            (variable, value) => Ok(variable.map(Sum::variable).or(value.map(Sum::constant))),
         }
     }
 }

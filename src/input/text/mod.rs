@@ -9,6 +9,7 @@ pub(super) mod fraction;
 pub(super) mod literal;
 pub(super) mod message;
 pub(super) mod number;
+pub(super) mod parameters;
 pub(super) mod rows;
 pub(super) mod source;
 pub(super) mod tokens;

@@ -3,6 +3,7 @@
 use super::expression::Scope;
 use super::fraction::Fraction;
 use super::message::quoted;
+use super::parameters::{Values, with_values};
 use super::source::{Source, with_clean};
 use super::{arithmetic, cells, literal};
 use crate::error::{Error, Result};
@@ -11,14 +12,20 @@ use crate::limits::{DIGITS, FILE_BYTES};
 
 impl Source<'_> {
     pub fn number(self, word: &str) -> Result<Fraction> {
-        self.at(word, parse(word))
+        self.at(word, value(self, word))
     }
 }
 
 /// A literal, or else arithmetic on literals.
 pub(crate) fn parse(word: &str) -> Result<Fraction> {
-    literal::parse(word).or_else(|refusal| {
-        let sum = arithmetic::evaluate(word, &Scope::new(&[]), refusal)?;
+    value(Source::new(word), word)
+}
+
+fn value(source: Source, word: &str) -> Result<Fraction> {
+    let literal =
+        if source.has_parameter_in_literal(word) { Err(literal::not_a_number(word)) } else { literal::parse(word) };
+    literal.or_else(|refusal| {
+        let sum = arithmetic::evaluate(source, word, &Scope::new(&[]), refusal)?;
         sum.value().ok_or_else(|| literal::not_a_number(word))
     })
 }
@@ -37,7 +44,11 @@ pub(crate) fn check_single(cell: &str) -> Result<()> {
 }
 
 pub(crate) fn parse_rational(text: &str) -> Result<Rational> {
-    with_clean(text, |source| parse(source.text)).map(|value| value.rational())
+    parse_rational_with(text, &[])
+}
+
+pub(crate) fn parse_rational_with(text: &str, values: &Values) -> Result<Rational> {
+    with_values(text, values, |source| value(source, source.text)).map(|value| value.rational())
 }
 
 /// The warning that a file would get, if `text` has a decimal that looks rounded.

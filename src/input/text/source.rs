@@ -4,9 +4,12 @@
 //! odd spaces and line ends made plain; [`with_clean`] moves their errors back onto the original.
 
 use std::borrow::Cow;
+use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::cleaning;
+use super::fraction::Fraction;
 use super::literal::is_digits;
 use super::message::{printable, quoted};
 use crate::error::{Error, Result};
@@ -14,9 +17,28 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
     pub text: &'a str,
+    /// `None` unless there is at least one.
+    pub parameters: Option<&'a Parameters>,
+}
+
+/// The names that stand for numbers in a text.
+#[derive(Default)]
+pub(crate) struct Parameters {
+    /// By canonical name, each with whether an expression has used it.
+    pub(super) values: BTreeMap<String, (Fraction, Cell<bool>)>,
+    /// The length of all the numbers that have been computed from them.
+    pub(super) bits: Cell<u64>,
 }
 
 impl<'a> Source<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, parameters: None }
+    }
+
+    pub fn with(self, parameters: &'a Parameters) -> Self {
+        Self { parameters: Some(parameters).filter(|parameters| !parameters.values.is_empty()), ..self }
+    }
+
     /// Where `part` lies, if it is a slice of the text.
     pub fn span(self, part: &str) -> Option<Range<usize>> {
         let start = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr())?;
@@ -68,7 +90,7 @@ pub(crate) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>
     let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'))
         && !["```", "//", "\\u"].iter().any(|mark| text.contains(mark));
     let clean: Cow<str> = if is_plain { text.into() } else { cleaning::cleaned(text).map(|(_, c)| c).collect() };
-    reader(Source { text: &clean }).map_err(|error| {
+    reader(Source::new(&clean)).map_err(|error| {
         let (span, error) = (error.span(), error.without_place().reworded(printable));
         match span {
             Some(span) if is_plain => error.at(text, span),

@@ -135,6 +135,13 @@ pub(crate) fn is_name(text: &str) -> bool {
     text.starts_with(char::is_alphabetic) && name_length(text) == text.len() && text != "and"
 }
 
+/// A name cut before each letter, as if it were a product: `nx1` gives `n` and `x1`.
+pub(crate) fn pieces(name: &str) -> impl Iterator<Item = &str> {
+    let starts = name.char_indices().filter(|(_, c)| c.is_alphabetic()).map(|(at, _)| at);
+    let ends = starts.clone().skip(1).chain([name.len()]);
+    starts.zip(ends).map(|(start, end)| &name[start..end])
+}
+
 /// One spelling for `x1`, `x_1`, `x_{1}`, `x[1]` and `x₁`. Two indices stay apart: `x_{1,2}` is `x1_2`.
 pub(crate) fn canonical(name: &str) -> String {
     let mut plain = String::with_capacity(name.len());

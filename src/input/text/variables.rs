@@ -22,6 +22,9 @@ pub(crate) fn declared(source: Source, names: &[&str]) -> Result<Vec<String>> {
             let rule = "a name is a letter, then letters, digits or _";
             return Err(source.error(name, format!("{} cannot be a variable: {rule}", quoted(name))));
         }
+        if source.is_parameter(name) {
+            return Err(source.error(name, format!("{} is both a variable and a parameter", quoted(name))));
+        }
         if !seen.insert(name) {
             return Err(source.error(name, format!("the variable {} is named twice", quoted(name))));
         }
@@ -32,10 +35,14 @@ pub(crate) fn declared(source: Source, names: &[&str]) -> Result<Vec<String>> {
 /// The variables of `statements`, in natural order.
 pub(crate) fn used(source: Source, statements: &[&str]) -> Result<Vec<String>> {
     let (mut seen, mut spellings) = (HashSet::new(), HashMap::new());
+    let nothing = Scope::new(&[]);
     for statement in statements {
         let tokens = tokens::split(source, statement)?;
         for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
             let name = token.text;
+            if nothing.has_parameter(source, name) {
+                continue;
+            }
             if seen.insert(name) {
                 if let Some(message) = expression::irrational(name) {
                     return Err(source.error(name, message));
@@ -52,11 +59,23 @@ pub(crate) fn used(source: Source, statements: &[&str]) -> Result<Vec<String>> {
     }
     let mut spellings: Vec<(String, &str)> = spellings.into_iter().collect();
     spellings.sort_by_cached_key(|(name, _)| (natural_key(name), name.clone()));
-    let names: Vec<String> = spellings.iter().map(|(_, spelling)| (*spelling).to_owned()).collect();
-    let scope = Scope::new(&names);
-    if let Some((_, product)) = spellings.iter().find(|(name, _)| scope.factors(name).is_some()) {
-        let message = "looks like a product, which is not linear; if it is one variable, list it under `variables:`";
-        return Err(source.error(product, format!("{} {message}", quoted(product))));
+    let scope = Scope::new(&spellings.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>());
+    let mut names: Vec<String> = Vec::new();
+    for (name, spelling) in &spellings {
+        let is_cut = tokens::pieces(name).nth(1).is_some();
+        let others: Vec<&str> = tokens::pieces(name).filter(|piece| !source.is_parameter(piece)).collect();
+        let fault = match (is_cut, others.len(), others.iter().all(|piece| scope.find(piece).is_some())) {
+            // Parameters times a variable.
+            (true, 1, true) => continue,
+            (true, 1, false) => "could be a product with a parameter, which is written with *",
+            (true, _, true) => "looks like a product, which is not linear",
+            _ => {
+                names.push((*spelling).to_owned());
+                continue;
+            }
+        };
+        let message = format!("{} {fault}; if it is one variable, list it under `variables:`", quoted(spelling));
+        return Err(source.error(spelling, message));
     }
     if names.is_empty() {
         let error = Error::input("there is no constraint with a variable in it, such as x >= 0");

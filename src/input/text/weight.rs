@@ -3,14 +3,19 @@
 use num_traits::{One, Signed};
 
 use super::expression::{self, Degree, Scope};
-use super::source::{Source, with_clean};
+use super::parameters::{Values, with_values};
+use super::source::Source;
 use super::{rows, tokens, variables};
 use crate::error::Result;
 use crate::exact::{Multivariate, Rational};
 
 /// A polynomial in `variables`, or in x1..xn, or in x, y, z if there are at most three.
 pub(crate) fn parse_weight(text: &str, variables: &[String]) -> Result<Multivariate> {
-    with_clean(text, |source| read(source, source.text, variables))
+    parse_weight_with(text, variables, &[])
+}
+
+pub(crate) fn parse_weight_with(text: &str, variables: &[String], values: &Values) -> Result<Multivariate> {
+    with_values(text, values, |source| read(source, source.text, variables))
 }
 
 pub(crate) fn read(source: Source, text: &str, variables: &[String]) -> Result<Multivariate> {

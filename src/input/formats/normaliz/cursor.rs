@@ -103,7 +103,7 @@ impl<'a> Cursor<'a> {
     pub fn decimal<T>(&mut self, text: &'a str, reader: impl FnOnce(Source, &str) -> Result<T>) -> Result<T> {
         let Some(decimal) = self.source.at(text, octal::in_decimal(text))? else { return reader(self.source, text) };
         self.octal.get_or_insert(text);
-        self.source.at(text, reader(Source { text: &decimal }, &decimal).map_err(Error::without_place))
+        self.source.at(text, reader(Source::new(&decimal), &decimal).map_err(Error::without_place))
     }
 
     /// The text up to the next semicolon, which is passed over.

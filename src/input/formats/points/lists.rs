@@ -5,6 +5,7 @@
 
 use super::decimal_marks;
 use crate::error::{Error, Result};
+use crate::input::text::cells::Operands;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
 use crate::input::text::rows::Points;
@@ -37,7 +38,9 @@ const FILLERS: [&str; 12] =
 /// Whether the text starts with a bracket, perhaps after names and calls.
 pub(crate) fn is_list(text: &str) -> bool {
     let rest = skip(text, true);
-    rest.starts_with(OPEN) && !cells::opens_arithmetic(rest) || call(rest).is_some() || call_on_list(rest).is_some()
+    rest.starts_with(OPEN) && !Operands::Numbers.opens_arithmetic(rest)
+        || call(rest).is_some()
+        || call_on_list(rest).is_some()
 }
 
 /// Whether the text is a list with a name, as in `P = [(0, 0), (1, 2)]`, and not an equation.
@@ -46,7 +49,7 @@ pub(crate) fn is_assignment(text: &str) -> bool {
     let is_inequality = |line: &str| line.split('=').any(tokens::has_relation);
     let starts_tuple = |rest: &str| {
         let inside = rest.trim_start_matches(|c: char| OPEN.contains(&c) || c.is_whitespace());
-        let is_nested = cells::opens_arithmetic(rest.get(1..).unwrap_or_default());
+        let is_nested = Operands::Numbers.opens_arithmetic(rest.get(1..).unwrap_or_default());
         let whole = cells::group(rest).filter(|_| is_nested).map(|(inside, _)| inside);
         let group = whole.or(inside.split(CLOSE).next()).unwrap_or_default();
         rest.starts_with('[') && !tokens::has_relation(rest)
@@ -166,7 +169,8 @@ impl<'a> Reader<'a> {
             let (open, inside) = self.rest.split_at(1);
             self.source.at(open, limits::at_most(depth + 1, "a nesting depth of", NESTING))?;
             let first = skip(inside, false);
-            let holds_points = first.starts_with(OPEN) && !cells::opens_arithmetic(first) || call(first).is_some();
+            let holds_points =
+                first.starts_with(OPEN) && !Operands::Numbers.opens_arithmetic(first) || call(first).is_some();
             if called.is_none() && !holds_points && !first.starts_with(CLOSE) {
                 self.point(depth, in_list)?;
                 continue;

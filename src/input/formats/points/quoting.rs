@@ -14,7 +14,7 @@ const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 
 /// Runs a reader on the text with each row on one line. Every offset stays what it was.
 pub(crate) fn with_whole_rows<T>(source: Source, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
-    reader(Source { text: &whole_rows(source.text) })
+    reader(Source::new(&whole_rows(source.text)))
 }
 
 fn whole_rows(text: &str) -> Cow<'_, str> {

@@ -1,18 +1,20 @@
-//! The program's own file: keys for points or constraints, and for the name, `z`, `t` and the weight.
+//! The program's own file: keys for points or constraints, and for the parameters, the name, `z`, `t` and the weight.
 
-use super::matrices;
 use super::tree::{self, Node};
+use super::{matrices, parameters};
 use crate::error::{Error, Result};
 use crate::exact::{Gaussian, Matrix};
+use crate::input::text::cells::Operands;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::{quoted, suggestion};
+use crate::input::text::parameters::Values;
 use crate::input::text::rows::{self, Points};
 use crate::input::text::source::Source;
-use crate::input::text::{cells, complex, constraints, variables, weight};
+use crate::input::text::{complex, constraints, variables, weight, words};
 use crate::input::{Document, Format};
 use crate::polytope::Description;
 
-pub(crate) const KEYS: [&str; 11] = [
+const KEYS: [&str; 12] = [
     "name",
     "description",
     "vertices",
@@ -24,11 +26,21 @@ pub(crate) const KEYS: [&str; 11] = [
     "z",
     "t",
     "weight",
+    "parameters",
 ];
 
-pub(crate) fn read(source: Source) -> Result<Document> {
+/// Whether a key shows that a text is this file. `parameters` alone may as well be a table's title.
+pub(crate) fn is_mark(key: &str) -> bool {
+    words::is_any(key, &KEYS) && !key.eq_ignore_ascii_case("parameters")
+}
+
+pub(crate) fn read(source: Source, given: &Values) -> Result<Document> {
     let tree = tree::parse(source)?;
     let file = File::new(source, &tree)?;
+    let named = file.value("parameters", |node| parameters::declared(source, node))?.unwrap_or_default();
+    let (known, values) = parameters::values(source, &named, given)?;
+    let source = source.with(&known);
+    let file = File { source, keys: file.keys };
     let declared = file.value("variables", |node| file.variables(node))?;
     let mut document = match file.keys.iter().find(|key| matches!(key.name, "vertices" | "points")) {
         Some(key) => file.points(key, declared)?,
@@ -36,6 +48,7 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     };
     let line = |node: &Node| Ok(file.text(node)?.split_whitespace().collect::<Vec<_>>().join(" "));
     document.format = Format::Yaml;
+    document.parameters = values;
     document.name = file.value("name", line)?;
     document.about = file.value("description", line)?;
     document.t = file.value("t", |node| Ok(source.number(file.text(node)?)?.rational()))?;
@@ -93,17 +106,18 @@ impl<'a> File<'a> {
     fn variables(&self, node: &Node) -> Result<Vec<String>> {
         let names = match node {
             Node::List(items) => items.iter().map(|item| self.text(item)).collect::<Result<_>>()?,
-            _ => cells::of_row(self.text(node)?).collect::<Vec<_>>(),
+            _ => Operands::Numbers.of_row(self.text(node)?).collect::<Vec<_>>(),
         };
         variables::declared(self.source, &names)
     }
 
     fn direction(&self, node: &Node) -> Result<Vec<Gaussian>> {
-        let entry = |item: &Node| self.source.at(item.place(self.source), complex::gaussian(self.text(item)?));
+        let entry =
+            |item: &Node| self.source.at(item.place(self.source), complex::gaussian(self.source, self.text(item)?));
         match node {
             Node::List(items) if items.len() > 1 => items.iter().map(entry).collect(),
-            Node::List(items) => complex::gaussians(items.first().map_or(Ok(""), |only| self.text(only))?),
-            _ => complex::gaussians(self.text(node)?),
+            Node::List(items) => complex::gaussians(self.source, items.first().map_or(Ok(""), |only| self.text(only))?),
+            _ => complex::gaussians(self.source, self.text(node)?),
         }
     }
 

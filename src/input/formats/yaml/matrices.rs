@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::tree::Node;
 use crate::error::Result;
+use crate::input::text::cells::Operands;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::source::Source;
 use crate::input::text::{cells, rows, words};
@@ -24,7 +25,10 @@ pub(crate) fn each_row(
     let items = match table {
         Node::List(items) => items,
         Node::Text(text) => {
-            lines = words::lines(text).flat_map(tuples).map(|row| Node::Text(Cow::Borrowed(row))).collect();
+            lines = words::lines(text)
+                .flat_map(|line| tuples(Operands::of(source), line))
+                .map(|row| Node::Text(Cow::Borrowed(row)))
+                .collect();
             &lines
         }
         Node::Map(_) => return Err(source.error(table.place(source), "expected a list of rows such as `- [1, 2]`")),
@@ -55,8 +59,8 @@ pub(crate) fn each_row(
 }
 
 /// A line of `(0, 0), (1, 0)` as its tuples, and any other line as it is.
-fn tuples(line: &str) -> impl Iterator<Item = &str> {
-    let (is_tuples, mut depth) = (line.starts_with('(') && !cells::opens_arithmetic(line), 0i64);
+fn tuples(operands: Operands, line: &str) -> impl Iterator<Item = &str> {
+    let (is_tuples, mut depth) = (line.starts_with('(') && !operands.opens_arithmetic(line), 0i64);
     let ends_tuple = move |c| {
         depth += i64::from(c == '(') - i64::from(c == ')');
         is_tuples && c == ')' && depth == 0
@@ -83,6 +87,6 @@ pub(crate) fn read_row(source: Source, node: &Node, row: &mut Vec<Fraction>) -> 
             Err(source
                 .error(next.trim(), "this line continues the row above it; start each with `- `, equally indented"))
         }
-        _ => cells::of_row(text).try_for_each(push),
+        _ => Operands::of(source).of_row(text).try_for_each(push),
     }
 }

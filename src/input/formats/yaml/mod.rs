@@ -5,8 +5,9 @@ pub(crate) mod matrices;
 pub(crate) mod tree;
 
 mod file;
+mod parameters;
 mod syntax;
 mod write;
 
-pub(crate) use file::{KEYS, read};
+pub(crate) use file::{is_mark, read};
 pub(crate) use write::write;

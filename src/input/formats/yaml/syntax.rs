@@ -64,7 +64,7 @@ pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
     // The parser notices an open bracket or a missing colon only on a later line; its context has the cause.
     let context = text.split_once("flow sequence at line ").or_else(|| text.split_once("simple key at line "));
     let line = context.and_then(|(_, place)| place.split(' ').next()?.parse::<usize>().ok());
-    let parsed = Source { text: &parsed.text };
+    let parsed = Source::new(&parsed.text);
     match line.and_then(|line| parsed.span(parsed.text.lines().nth(line.checked_sub(1)?)?.trim_start())) {
         Some(span) => error_at(span.start),
         None => error_at(offset),

@@ -156,7 +156,7 @@ struct Filler<'a, 'c> {
 
 impl<'a> Filler<'a, '_> {
     fn node(&mut self, value: &str) -> Node<'a> {
-        let parsed = Source { text: &self.abridged.text };
+        let parsed = Source::new(&self.abridged.text);
         let Some(span) = parsed.span(value).or_else(|| self.find_folded(value)) else {
             self.cursor = if value.trim().is_empty() { self.cursor } else { None };
             return Node::Text(value.to_owned().into());

@@ -1,0 +1,161 @@
+//! The chosen facts about one polytope, from as few runs of the engine as they allow.
+
+use num_traits::{One, Signed, Zero};
+
+use super::column::{Column, distinct};
+use crate::api::{Polytope, Question};
+use crate::error::Result;
+use crate::exact::polynomial::{divide_by_binomial, evaluate, interpolate};
+use crate::exact::rational::{ratio, whole};
+use crate::exact::{Gaussian, Int, Integer, Rational};
+use crate::routes::Options;
+
+/// Facts about one polytope. A field is `None` unless its [`Column`] was asked for.
+///
+/// ```
+/// # use barnes::{Column, Control, Options, Polytope};
+/// let triangle = Polytope::parse("vertices: [[0, 0], [1, 3/4], [4, 0]]", None, &Control::new())?;
+/// let row = triangle.survey(&[Column::Period, Column::PeriodCollapse], &Options::default())?;
+/// assert_eq!((row.period, row.period_collapse, &row.volume), (Some(1), Some(true), &None));
+/// assert_eq!(serde_json::to_string(&row).unwrap(), r#"{"period":"1","period_collapse":true}"#);
+/// # Ok::<(), barnes::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SurveyRow {
+    /// The columns that were asked for, each once.
+    pub columns: Vec<Column>,
+    /// [`Column::Dimension`]. The empty polytope has none.
+    pub dimension: Option<usize>,
+    /// [`Column::Vertices`].
+    pub vertices: Option<Integer>,
+    /// [`Column::Facets`].
+    pub facets: Option<usize>,
+    /// [`Column::Denominator`].
+    pub denominator: Option<Integer>,
+    /// [`Column::Volume`].
+    pub volume: Option<Rational>,
+    /// [`Column::Count`].
+    pub count: Option<Integer>,
+    /// [`Column::InteriorPoints`].
+    pub interior_points: Option<Integer>,
+    /// [`Column::Period`].
+    pub period: Option<usize>,
+    /// [`Column::CoefficientPeriods`].
+    pub coefficient_periods: Option<Vec<usize>>,
+    /// [`Column::PeriodCollapse`].
+    pub period_collapse: Option<bool>,
+    /// [`Column::HStar`]. Only a lattice polytope has one.
+    pub h_star: Option<Vec<Integer>>,
+    /// [`Column::Reflexive`].
+    pub reflexive: Option<bool>,
+    /// [`Column::Smooth`].
+    pub smooth: Option<bool>,
+    /// [`Column::Hollow`].
+    pub hollow: Option<bool>,
+    /// [`Column::Positive`].
+    pub positive: Option<bool>,
+}
+
+impl SurveyRow {
+    fn wants(&self, columns: &[Column]) -> bool {
+        columns.iter().any(|column| self.columns.contains(column))
+    }
+
+    fn if_wanted<T>(&self, column: Column, find: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        self.wants(&[column]).then(find).transpose()
+    }
+}
+
+/// The polynomials that give the count at t = 0, 1 and −1, or as many as are wanted.
+struct Classes([Vec<Gaussian>; 3]);
+
+impl Classes {
+    fn of(constituents: &[Vec<Gaussian>]) -> Self {
+        Self([0, 1 % constituents.len(), constituents.len() - 1].map(|residue| constituents[residue].clone()))
+    }
+}
+
+const PERIODS: [Column; 3] = [Column::Period, Column::CoefficientPeriods, Column::PeriodCollapse];
+const INTERIOR: [Column; 2] = [Column::InteriorPoints, Column::Hollow];
+
+impl Polytope {
+    /// The facts in these columns, and no work for any other. They are about the polytope itself, whatever `t` or
+    /// `weight` its file has.
+    pub fn survey(&self, columns: &[Column], options: &Options) -> Result<SurveyRow> {
+        let (mut row, control) = (SurveyRow { columns: distinct(columns), ..SurveyRow::default() }, &options.control);
+        row.dimension = self.dimension().filter(|_| row.wants(&[Column::Dimension]));
+        row.vertices = row.if_wanted(Column::Vertices, || self.vertex_count(control))?;
+        row.facets = row.if_wanted(Column::Facets, || Ok(self.hull(control)?.facets().height()))?;
+        row.denominator = row.if_wanted(Column::Denominator, || self.denominator(control))?;
+        row.reflexive = row.if_wanted(Column::Reflexive, || Ok(self.hull(control)?.is_reflexive()))?;
+        row.smooth = row.if_wanted(Column::Smooth, || self.hull(control)?.is_smooth(control))?;
+        let constituents = self.survey_polynomials(&mut row, options)?;
+        self.survey_counts(&mut row, constituents.as_deref().map(Classes::of), options)?;
+        Ok(row)
+    }
+
+    /// Fills the columns that rest on the whole counting function, and gives its constituents if they were found.
+    fn survey_polynomials(&self, row: &mut SurveyRow, options: &Options) -> Result<Option<Vec<Vec<Gaussian>>>> {
+        if !row.wants(&PERIODS) && !row.wants(&[Column::HStar, Column::Positive]) {
+            return Ok(None);
+        }
+        let (totals, denominator) = (self.ask(&Question::count(), options)?, self.denominator(&options.control)?);
+        let lattice = self.dimension().filter(|_| denominator.is_one());
+        let (mut periods, mut constituents) = (lattice.map(|dimension| vec![1; dimension + 1]), None);
+        if let Some(dimension) = lattice.filter(|_| row.wants(&[Column::HStar])) {
+            let h_star = totals.engine.series()?.numerator;
+            row.h_star = Some(h_star.iter().map(Int::big).collect());
+            if row.wants(&[Column::Volume, Column::Count, Column::Positive]) || row.wants(&INTERIOR) {
+                constituents = Some(vec![polynomial(h_star, dimension)]);
+            }
+        } else if row.wants(&[Column::Positive]) || periods.is_none() && row.wants(&PERIODS) {
+            let quasi = totals.engine.quasi()?;
+            (periods, constituents) = (Some(quasi.coefficient_periods), Some(quasi.constituents));
+        }
+        let period = periods.iter().flatten().copied().fold(1, num_integer::lcm);
+        row.period = row.wants(&[Column::Period]).then_some(period);
+        row.period_collapse = row.wants(&[Column::PeriodCollapse]).then(|| Integer::from(period) < denominator);
+        row.coefficient_periods = periods.filter(|_| row.wants(&[Column::CoefficientPeriods]));
+        row.positive = row
+            .wants(&[Column::Positive])
+            .then(|| !constituents.iter().flatten().flatten().any(|c| c.re.is_negative()));
+        Ok(constituents)
+    }
+
+    /// The volume takes a whole polynomial, and the run that finds it can find the counts too. They alone need no hull.
+    fn survey_counts(&self, row: &mut SurveyRow, mut classes: Option<Classes>, options: &Options) -> Result<()> {
+        if classes.is_none() && row.wants(&[Column::Volume]) {
+            let times = [0, i32::from(row.wants(&[Column::Count])), -i32::from(row.wants(&INTERIOR))];
+            let needed: Vec<i32> = [0, 1, -1].into_iter().filter(|t| times.contains(t)).collect();
+            let lists = self
+                .ask(&Question::count(), options)?
+                .coefficient_lists(&needed.iter().copied().map(whole).collect::<Vec<_>>())?;
+            classes =
+                Some(Classes(times.map(|t| lists[needed.iter().position(|&other| other == t).unwrap_or(0)].clone())));
+        }
+        let count = |interior: bool| match &classes {
+            Some(Classes([_, _, below])) if interior => Ok(evaluate(below, &whole(-1)).re.to_integer().abs()),
+            Some(Classes([_, above, _])) => Ok(evaluate(above, &whole(1)).re.to_integer()),
+            None => {
+                let counts = self.ask(&Question::count().in_interior(interior), options)?.counts(&[whole(1)])?;
+                Ok(counts.values[0].1.re.to_integer())
+            }
+        };
+        row.count = row.if_wanted(Column::Count, || count(false))?;
+        let interior = row.wants(&INTERIOR).then(|| count(true)).transpose()?;
+        row.hollow = interior.as_ref().map(Integer::is_zero).filter(|_| row.wants(&[Column::Hollow]));
+        row.interior_points = interior.filter(|_| row.wants(&[Column::InteriorPoints]));
+        let volume = classes.map(|Classes([mut at_zero, ..])| at_zero.pop().unwrap_or_default().re);
+        row.volume = volume.filter(|_| row.wants(&[Column::Volume]));
+        Ok(())
+    }
+}
+
+/// The Ehrhart polynomial whose series is h*(x)/(1 − x)^(d + 1).
+fn polynomial(mut h_star: Vec<Int>, dimension: usize) -> Vec<Gaussian> {
+    h_star.resize(dimension + 1, Int::ZERO);
+    (0..=dimension).for_each(|_| divide_by_binomial(&mut h_star, 1));
+    let (numerators, denominator) = interpolate(&Int::ZERO, &Int::ONE, h_star);
+    numerators.iter().map(|numerator| ratio(numerator, &denominator).into()).collect()
+}

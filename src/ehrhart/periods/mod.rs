@@ -1,0 +1,7 @@
+//! The least periods of what a single vertex puts into the formula: its moments, and its share of each coefficient.
+
+mod contribution;
+mod moments;
+mod proof;
+
+pub(crate) use proof::Allowance;

@@ -1,0 +1,110 @@
+//! Names that stand for numbers. An expression takes each one's value where it meets it, so a parameter is read as a
+//! number in brackets would be, and errors still point into the text as it was typed.
+
+use super::fraction::Fraction;
+use super::message::{quoted, suggestion};
+use super::source::{Parameters, Source, with_clean};
+use super::{rows, tokens};
+use crate::error::{Error, Result};
+use crate::exact::{Rational, rational};
+use crate::limits::FILE_BYTES;
+
+/// Names with their values.
+pub(crate) type Values = [(String, Rational)];
+
+impl Parameters {
+    pub fn of(values: &Values) -> Result<Self> {
+        let mut parameters = Self::default();
+        for (name, value) in values {
+            check_name(name)?;
+            let (above, below) = rational::parts(value);
+            if !parameters.insert(name, Fraction::new(above, below))? {
+                return Err(Error::input(format!("the parameter {} is set twice", quoted(name))));
+            }
+        }
+        Ok(parameters)
+    }
+
+    /// Says whether the name is new.
+    pub fn insert(&mut self, name: &str, value: Fraction) -> Result<bool> {
+        rows::check_bits(value.bits())?;
+        Ok(self.values.insert(tokens::canonical(name), (value, false.into())).is_none())
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Fraction> {
+        self.values.get(&tokens::canonical(name)).map(|(value, _)| value)
+    }
+
+    /// The value for an expression.
+    pub(super) fn take(&self, name: &str) -> Option<Fraction> {
+        let (value, is_used) = self.values.get(&tokens::canonical(name))?;
+        is_used.set(true);
+        Some(value.clone())
+    }
+
+    pub fn is_used(&self, name: &str) -> bool {
+        self.values.get(&tokens::canonical(name)).is_some_and(|(_, is_used)| is_used.get())
+    }
+
+    pub(super) fn names(&self) -> Vec<&str> {
+        self.values.keys().map(String::as_str).collect()
+    }
+
+    /// A short text such as `10^n` can stand for a long number, and a file of them for more than memory holds.
+    pub(super) fn spend(&self, bits: u64) -> Result<()> {
+        self.bits.set(self.bits.get() + bits);
+        if self.bits.get() * 3 / 10 > FILE_BYTES as u64 {
+            let message = format!("with the parameters put in, the input is past the limit of {FILE_BYTES} digits");
+            return Err(Error::limit(FILE_BYTES, message));
+        }
+        Ok(())
+    }
+}
+
+impl Source<'_> {
+    pub fn is_parameter(self, name: &str) -> bool {
+        self.parameters.is_some_and(|parameters| parameters.get(name).is_some())
+    }
+
+    /// Whether a letter that a literal may have, as in `2e+1` or `2i`, could be a parameter in this word.
+    pub(super) fn has_parameter_in_literal(self, word: &str) -> bool {
+        let name = |at: usize| word[at..].split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+        self.parameters.is_some()
+            && word.match_indices(['e', 'E', 'i', 'I', 'j']).any(|(at, _)| self.is_parameter(name(at)))
+    }
+}
+
+/// Runs a reader on a text of its own, such as an argument, that may use these parameters.
+pub(super) fn with_values<T>(text: &str, values: &Values, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
+    let parameters = Parameters::of(values)?;
+    with_clean(text, |source| reader(source.with(&parameters)))
+}
+
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    // A prime at the end of a cell would be taken for a quotation mark.
+    if !tokens::is_name(name) || name.contains('\'') {
+        let rule = "a name is a letter, then letters, digits or _";
+        return Err(Error::input(format!("{} cannot be a parameter: {rule}", quoted(name))));
+    }
+    Ok(())
+}
+
+/// The message for a name that is none of the parameters, of which there are some.
+pub(crate) fn unknown(name: &str, known: &[&str]) -> String {
+    format!(
+        "{} is not one of the parameters ({}){}",
+        quoted(name),
+        known.join(", "),
+        suggestion(name, known.iter().copied())
+    )
+}
+
+/// The name and the text of the value in `n=5`.
+pub(crate) fn assignment(text: &str) -> Result<(&str, &str)> {
+    let fault = |fault: &str| Error::input(format!("{} {fault}", quoted(text)));
+    let (name, value) = text.split_once('=').ok_or_else(|| fault("is not a name with a value, such as n=5"))?;
+    if value.contains('=') {
+        return Err(fault("has more than one `=`; set each parameter by itself"));
+    }
+    check_name(name.trim()).map(|()| (name.trim(), value.trim()))
+}
