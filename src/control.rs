@@ -11,7 +11,11 @@ use crate::error::{Error, Result};
 /// Clones share one state. The long loops poll it, so the work soon ends,
 /// with an error of kind [`Cancelled`](crate::ErrorKind::Cancelled).
 #[derive(Clone, Debug, Default)]
-pub struct Control(Arc<Shared>);
+pub struct Control {
+    shared: Arc<Shared>,
+    /// Whether it keeps its phases to itself.
+    is_quiet: bool,
+}
 
 #[derive(Debug, Default)]
 struct Shared {
@@ -61,38 +65,48 @@ impl Control {
 
     /// Stops every computation that was given this handle or a clone of it.
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Relaxed);
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// A clone for one of many computations that run at once, whose phases would only confuse each other's.
+    pub(crate) fn quiet(&self) -> Self {
+        Self { is_quiet: true, ..self.clone() }
     }
 
     /// Fails once the computation is cancelled.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self.0.cancelled.load(Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
+        if self.shared.cancelled.load(Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
     }
 
     /// Ends the running phase and starts the next.
     pub(crate) fn begin(&self, phase: &'static str) {
+        if self.is_quiet {
+            return;
+        }
         let mut clock = self.clock();
         clock.stop();
         clock.running = Some((phase, Instant::now()));
-        self.0.done.store(0, Relaxed);
+        self.shared.done.store(0, Relaxed);
     }
 
     /// Records that another `share` of the phase is done.
     pub(crate) fn advance(&self, share: f64) {
-        self.0.done.fetch_add((share * WHOLE) as u64, Relaxed);
+        if !self.is_quiet {
+            self.shared.done.fetch_add((share * WHOLE) as u64, Relaxed);
+        }
     }
 
     pub(crate) fn count_cones(&self, cones: u64) {
-        self.0.cones.fetch_add(cones, Relaxed);
+        self.shared.cones.fetch_add(cones, Relaxed);
     }
 
     /// How far the work has come. Any thread may ask.
     pub fn progress(&self) -> Progress {
         Progress {
             phase: self.clock().running.map_or("", |(phase, _)| phase),
-            fraction: (self.0.done.load(Relaxed) as f64 / WHOLE).min(1.0),
-            cones: self.0.cones.load(Relaxed),
+            fraction: (self.shared.done.load(Relaxed) as f64 / WHOLE).min(1.0),
+            cones: self.shared.cones.load(Relaxed),
         }
     }
 
@@ -104,7 +118,7 @@ impl Control {
     }
 
     fn clock(&self) -> MutexGuard<'_, Clock> {
-        self.0.clock.lock().unwrap_or_else(PoisonError::into_inner)
+        self.shared.clock.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

@@ -48,6 +48,8 @@ pub enum Advice {
     NameFormat(Vec<&'static str>),
     /// Take this z, which is generic.
     GenericZ(Vec<BigRational>),
+    /// Survey the text, which holds several polytopes.
+    Survey,
     /// Give the parameter of this name a value.
     SetParameter(String),
 }
@@ -146,6 +148,12 @@ impl Error {
         self
     }
 
+    /// The same error in a longer text, where so many lines come before this one. Its span stays as it is.
+    pub(crate) fn below(mut self, lines: usize) -> Self {
+        self.0.place.iter_mut().for_each(|place| place.line += lines);
+        self
+    }
+
     pub(crate) fn without_place(mut self) -> Self {
         self.0.place = None;
         self
@@ -219,6 +227,7 @@ impl fmt::Display for Advice {
             Self::OtherMethod => f.write_str("use another method"),
             Self::NameFormat(names) if names.is_empty() => f.write_str("name the format"),
             Self::NameFormat(names) => write!(f, "name the format: {}", names.join(" or ")),
+            Self::Survey => f.write_str("a survey reads them all"),
             Self::SetParameter(name) => write!(f, "set it, or give it a default as in `parameters: {{{name}: 5}}`"),
             Self::GenericZ(z) => {
                 write!(f, "z = {} works", z.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))

@@ -28,6 +28,7 @@
 //! |---|---|
 //! | `count`, `quasi`, `series`, `coefficients`, `pieces`, `plot` | [`Polytope::ask`] with a [`Question`], then a method of [`Totals`] |
 //! | `info`, `points`, `vertices`, `moments`, `check` | [`Polytope::info`], [`Polytope::points`], [`Polytope::contributions`], [`Polytope::moments`], [`Polytope::checks`] |
+//! | `survey`, `--set` | [`Survey`], or [`Polytope::survey`] for one row; [`Document::parse_with`] |
 //! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
 //! | `convert`, `samples` | [`Document::write`], [`sample`] |
 //! | `merge` | [`Totals::shard`], then [`merge`] |
@@ -94,9 +95,10 @@ mod testing;
 
 pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
-    Counts, DedekindSum, Document, Equation, Format, Info, Method, Moments, Options, Partial, Piece, Pieces, Plot,
-    Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, SurveyRow, Totals,
-    Workings, Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
+    Counts, DedekindSum, Document, Equation, Format, Info, Method, Moments, Options, ParameterRange, Partial, Piece,
+    Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey,
+    SurveyEntry, SurveyInput, SurveyRow, Totals, Workings, Written, decode, merge, parse_rational, parse_vector,
+    sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -41,7 +41,7 @@ pub use quasi_polynomial::QuasiPolynomial;
 pub use question::Question;
 pub(crate) use question::Summand;
 pub use special::{BarnesPolynomials, DedekindSum};
-pub use survey::{Column, SurveyRow};
+pub use survey::{Column, ParameterRange, Survey, SurveyEntry, SurveyInput, SurveyRow};
 pub use totals::Totals;
 pub use workings::{Cone, Workings};
 

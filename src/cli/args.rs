@@ -6,7 +6,9 @@ use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use super::flags::{Assuming, Computing, Dilation, Setting, Sharding, Source, Summing, Vector, Writing, formats};
+use super::flags::{
+    Assuming, Computing, Dilation, Setting, Sharding, Source, Summing, Surveying, Vector, Writing, formats,
+};
 use crate::api::{Format, nearest, printable};
 
 macro_rules! example {
@@ -170,6 +172,12 @@ pub(super) enum Command {
         #[arg(long)]
         interior: bool,
     },
+    /// A row of facts for each member of a family, each file, and each polytope of a list
+    #[command(after_help = example!(
+        "barnes samples collapse-family > family.yaml",
+        "barnes survey family.yaml --set n=2..40 --columns denominator,period,volume"
+    ))]
+    Survey(Surveying),
     /// The Barnes polynomials B_0(x, a) .. B_K(x, a)
     #[command(after_help = example!("barnes polynomials 4,2 --order 3"))]
     Polynomials {

@@ -82,6 +82,7 @@ pub(super) fn worded(error: &Error) -> String {
         Advice::OtherMethod => "use another --method".into(),
         Advice::NameFormat(names) if names.is_empty() => "name the format with --from".into(),
         Advice::NameFormat(names) => format!("choose with --from {}", names.join(" or --from ")),
+        Advice::Survey => "`barnes survey` reads a list of them".into(),
         Advice::SetParameter(name) => format!("give it one with --set {name}=VALUE"),
         Advice::GenericZ(_) => advice.to_string(),
     };

@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use crate::api::{Format, Method};
+use crate::api::{Column, Format, Method};
 use crate::limits;
 use crate::report::Output;
 
@@ -60,6 +60,26 @@ pub(super) struct Summing {
 }
 
 #[derive(Args)]
+pub(super) struct Surveying {
+    /// Polytopes, YAML files of several documents, or PALP lists; - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Read each FILE in this format, rather than detect it
+    #[arg(long, value_name = "FORMAT", value_parser = formats())]
+    pub from: Option<Format>,
+    /// Run a parameter through values, as in n=2..40, n=1,5,9 or r=0..1:1/4; may be repeated
+    #[arg(long, value_name = "NAME=VALUES")]
+    pub set: Vec<String>,
+    #[arg(long, value_name = "A,B,..", value_delimiter = ',', help = columns_help())]
+    pub columns: Vec<String>,
+}
+
+fn columns_help() -> String {
+    let names: Vec<&str> = Column::ALL.iter().map(|column| column.name()).collect();
+    format!("What to compute, from {} [default: all]", names.join(", "))
+}
+
+#[derive(Args)]
 pub(super) struct Sharding {
     /// Do part I of N of the work, and print a partial result for `barnes merge`
     #[arg(long, value_name = "I/N")]
@@ -77,6 +97,7 @@ pub(super) struct Assuming {
 enum FormatName {
     Text,
     Json,
+    Jsonl,
     Latex,
     Sage,
     Csv,
@@ -132,6 +153,7 @@ impl Writing {
             None | Some(FormatName::Text) if self.ascii => Output::Ascii,
             None | Some(FormatName::Text) => Output::Text,
             Some(FormatName::Json) => Output::Json,
+            Some(FormatName::Jsonl) => Output::JsonLines,
             Some(FormatName::Latex) => Output::Latex,
             Some(FormatName::Sage) => Output::Sage,
             Some(FormatName::Csv) => Output::Csv,

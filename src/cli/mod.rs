@@ -7,6 +7,7 @@ mod flags;
 mod progress;
 mod session;
 mod shards;
+mod survey;
 mod tools;
 mod values;
 
@@ -48,6 +49,7 @@ fn dispatch(cli: Cli, session: &Session) -> Outcome {
         }
         Command::Check { source, z, t, terms } => commands::check(session, &source, &z, &t, terms),
         Command::Points { source, t, interior } => commands::points(session, &source, &t, interior),
+        Command::Survey(flags) => survey::run(session, &flags),
         Command::Polynomials { a, order } => commands::polynomials(session, &a, order.as_deref()),
         Command::Dedekind { h, k } => commands::dedekind(session, &h, &k),
         Command::Plot { source, output, window, curve, summing } => {

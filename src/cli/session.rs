@@ -111,9 +111,14 @@ impl Session {
         self.pages(|out| report.write(self.output, out))
     }
 
+    /// What goes before and after the reports.
+    pub fn frame(&self) -> (&'static str, &'static str) {
+        if self.standalone { (PREAMBLE, "\\null\n\\end{document}\n") } else { ("", "") }
+    }
+
     /// Writes one or more reports, as a whole document if that is wanted.
     pub fn pages(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-        let (start, end) = if self.standalone { (PREAMBLE, "\\null\n\\end{document}\n") } else { ("", "") };
+        let (start, end) = self.frame();
         self.print(|out| {
             out.write_all(start.as_bytes())?;
             write(out)?;

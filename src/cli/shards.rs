@@ -12,7 +12,7 @@ use crate::limits::FILE_BYTES;
 use crate::report::Output;
 
 pub(super) fn run(session: &Session, totals: &Totals, request: &Request, shard: Shard) -> Outcome {
-    if !session.is_text() && session.output != Output::Json {
+    if !session.is_text() && !matches!(session.output, Output::Json | Output::JsonLines) {
         return Err(Failure::Usage("--shard writes a partial result in JSON; give --format to `merge`".into()));
     }
     let partial = totals.shard(request, shard)?;

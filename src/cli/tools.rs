@@ -53,7 +53,7 @@ pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
 
 /// The geometry and the quasi-polynomial, for when there is no terminal to explore in.
 fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
-    if matches!(session.output, Output::Json | Output::Csv | Output::Sage) {
+    if matches!(session.output, Output::Json | Output::JsonLines | Output::Csv | Output::Sage) {
         return Err(Failure::Usage("this format needs a command, such as `info` or `quasi`".into()));
     }
     let document = session.parse(

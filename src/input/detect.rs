@@ -37,7 +37,7 @@ pub(super) fn other_readings(source: Source, file_name: Option<&Path>, document:
 }
 
 /// Every part of the name counts, since `cube.vrep.latte` and `cube.vrep.txt` both occur.
-fn has_extension(file_name: Option<&Path>, extensions: &[&str]) -> bool {
+pub(super) fn has_extension(file_name: Option<&Path>, extensions: &[&str]) -> bool {
     let name = file_name.and_then(Path::file_name).unwrap_or_default().to_string_lossy();
     name.split('.').skip(1).any(|part| words::is_any(part, extensions))
 }

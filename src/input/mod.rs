@@ -12,6 +12,7 @@ mod formats;
 
 mod convert;
 mod detect;
+mod list;
 mod read;
 mod samples;
 mod write;
@@ -24,12 +25,13 @@ pub(crate) use convert::convert;
 pub(crate) use document::Document;
 pub use format::Format;
 pub(crate) use format::Needs;
+pub(crate) use list::{Entries, Entry};
 #[cfg(test)]
 pub(crate) use read::read;
 pub(crate) use read::read_with;
 pub(crate) use samples::SAMPLES;
 pub(crate) use text::complex::{parse_gaussians, parse_gaussians_with};
-pub(crate) use text::decode::{decode, load};
+pub(crate) use text::decode::{decode, load, unreadable};
 pub(crate) use text::message::{nearest, printable, quoted, suggestion};
 pub(crate) use text::number::{parse_integer, parse_rational, parse_rational_with, rounding_note};
 pub(crate) use text::parameters::assignment;

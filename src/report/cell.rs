@@ -163,6 +163,12 @@ impl Cell {
         }
     }
 
+    /// Writes the cell as JSON on one line.
+    pub(super) fn write_line(&self, out: &mut dyn Write) -> io::Result<()> {
+        serde_json::to_writer(&mut *out, self)?;
+        writeln!(out)
+    }
+
     /// Writes a Sage assignment, after the definition of each variable that the cell uses.
     pub(super) fn write_sage(&self, name: &str, out: &mut dyn Write) -> io::Result<()> {
         for variable in ["t", "x"].into_iter().filter(|variable| self.uses(variable)) {

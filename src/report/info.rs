@@ -66,7 +66,10 @@ fn write_list(page: &mut Page, label: &str, items: impl ExactSizeIterator<Item =
 
 impl Report for Info {
     fn data(self) -> Cell {
-        let start = self.heading_fields().into_iter().chain([("variables", Cell::list(self.document.variables()))]);
+        let parameters =
+            Cell::record(self.document.parameters().iter().map(|(name, value)| (name.as_str(), value.into())));
+        let names = [("variables", Cell::list(self.document.variables())), ("parameters", parameters)];
+        let start = self.heading_fields().into_iter().chain(names);
         let fields: Vec<_> = start.chain(self.properties()).collect();
         let vertices = self.vertices.map(|vertices| Cell::Lines(Lazy::over(vertices, |_, vertex| Cell::tuple(vertex))));
         let [facets, equations] = [self.facets, self.equations]
@@ -82,8 +85,13 @@ impl Report for Info {
         page.lines(self.document.description().map(Cell::from))?;
         let (labels, values): (Vec<String>, Vec<Cell>) =
             self.properties().into_iter().map(|(key, value)| (key.replace('_', " "), value)).unzip();
+        let value = |(name, value): &(String, _)| {
+            Cell::Prose(format!("${} = {}$", Notation::Unicode.variable(name), Notation::Unicode.rational(value)))
+        };
+        let parameters =
+            Some(self.document.parameters()).filter(|all| !all.is_empty()).map(|all| Cell::list(all.iter().map(value)));
         page.facts(
-            [("read as", self.document.format().label().into())]
+            [("read as", self.document.format().label().into()), ("parameters", parameters.into())]
                 .into_iter()
                 .chain(labels.iter().map(String::as_str).zip(values)),
         )?;

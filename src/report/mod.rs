@@ -7,6 +7,7 @@ mod cell;
 pub(crate) mod notation;
 mod page;
 mod printing;
+mod stream;
 mod svg;
 pub(crate) mod symbols;
 mod table;
@@ -34,6 +35,7 @@ pub(crate) use notation::Notation;
 pub(crate) use page::Page;
 pub(crate) use pieces::PieceTable;
 pub use printing::Render;
+pub(crate) use stream::Stream;
 pub(crate) use table::Table;
 
 /// A way of writing an answer.
@@ -52,6 +54,8 @@ pub enum Output {
     Sage,
     /// One table.
     Csv,
+    /// The JSON on one line, or that of each row of a survey on its own.
+    JsonLines,
 }
 
 /// A finished answer. Each view consumes it, so that long lists are never copied.
@@ -75,6 +79,7 @@ pub(crate) trait Report: Sized {
             Output::Latex => self.page(&mut Page::new(Notation::Latex, out)),
             Output::Csv => self.table().write(output, out),
             Output::Json => self.data().write(cell::Syntax::Json, 0, out).and_then(|()| writeln!(out)),
+            Output::JsonLines => self.data().write_line(out),
             Output::Sage => {
                 let objects = self.sage();
                 self.data().write_sage("answer", out)?;

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use super::{Cell, Output, Page, PieceTable, Report, Table};
 use crate::api::{
     Answer, BarnesPolynomials, Checks, Coefficients, Constituents, Contributions, Counts, DedekindSum, Info, Moments,
-    Pieces, Plot, Points, QuasiPolynomial, Series, SurveyRow, Workings,
+    Pieces, Plot, Points, QuasiPolynomial, Series, SurveyEntry, SurveyRow, Workings,
 };
 use crate::exact::{Gaussian, Rational};
 
@@ -63,6 +63,7 @@ answers! {
     Moments => Self,
     Points => Self,
     Series => Self,
+    SurveyEntry => Self,
     SurveyRow => Self,
     Pieces => PieceTable,
     Plot => PieceTable,

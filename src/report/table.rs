@@ -8,7 +8,7 @@ use super::cell::Syntax;
 use super::{Cell, Lazy, Notation, Output};
 
 /// Columns are as wide as their cells in this many rows, so that a long table is made only once.
-const MEASURED_ROWS: usize = 2_000;
+pub(super) const MEASURED_ROWS: usize = 2_000;
 /// A cell wider than this pushes the rest of its row along, rather than widen every row.
 const WIDEST_COLUMN: usize = 60;
 /// A `tabular` cannot cross a page, so a new one starts after this many rows.
@@ -19,6 +19,21 @@ pub(crate) struct Table {
     /// Labels with mathematics between `$` signs. In ASCII they are the keys of JSON and CSV.
     header: Vec<String>,
     rows: Lazy<Vec<Cell>>,
+}
+
+/// What the earlier parts of a table leave to the next.
+#[derive(Default)]
+pub(super) struct Layout {
+    /// The width of each column, and whether it is set flush right. There are none before the first part.
+    columns: Vec<(usize, bool)>,
+    /// Whether the last cell of a row that is short runs on under the other columns.
+    runs_on: bool,
+}
+
+impl Layout {
+    pub fn running_on() -> Self {
+        Self { columns: Vec::new(), runs_on: true }
+    }
 }
 
 impl Table {
@@ -35,9 +50,10 @@ impl Table {
             Output::Text => self.write_text(Notation::Unicode, "", out),
             Output::Ascii => self.write_text(Notation::Ascii, "", out),
             Output::Latex => self.write_latex(out),
-            Output::Csv => self.write_csv(out),
-            Output::Json => self.records().write(Syntax::Json, 0, out).and_then(|()| writeln!(out)),
-            Output::Sage => self.records().write_sage("rows", out),
+            Output::Csv => self.write_csv(true, out),
+            Output::JsonLines => self.records().iter().try_for_each(|record| record.write_line(out)),
+            Output::Json => Cell::Lines(self.records()).write(Syntax::Json, 0, out).and_then(|()| writeln!(out)),
+            Output::Sage => Cell::Lines(self.records()).write_sage("rows", out),
         }
     }
 
@@ -45,9 +61,9 @@ impl Table {
         self.header.iter().map(|label| notation.prose(label)).collect()
     }
 
-    fn records(&self) -> Cell {
+    fn records(&self) -> Lazy<Cell> {
         let keys = self.labels(Notation::Ascii);
-        Cell::Lines(self.rows.map(move |row| Cell::Record(keys.iter().cloned().zip(row).collect())))
+        self.rows.map(move |row| Cell::Record(keys.iter().cloned().zip(row).collect()))
     }
 
     /// For each column, whether it holds numbers, which are set flush right.
@@ -67,22 +83,33 @@ impl Table {
     }
 
     pub(super) fn write_text(&self, notation: Notation, margin: &str, out: &mut dyn Write) -> io::Result<()> {
+        self.write_text_part(notation, margin, &mut Layout::default(), out)
+    }
+
+    /// The header comes with the first part, and a later one may widen the columns.
+    pub(super) fn write_text_part(
+        &self,
+        notation: Notation,
+        margin: &str,
+        layout: &mut Layout,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let is_first = layout.columns.is_empty();
+        if is_first {
+            layout.columns = self.numeric_columns().into_iter().map(|right| (0, right && self.has_header())).collect();
+        }
+        let runs_on = layout.runs_on;
+        let aligned = |line: &[String]| line.len() - usize::from(runs_on && line.len() < self.header.len());
         let shown = self.rows.iter().map(|row| row.iter().map(|cell| cell.show(notation)).collect());
-        let mut lines = self.has_header().then(|| self.labels(notation)).into_iter().chain(shown);
+        let mut lines = (is_first && self.has_header()).then(|| self.labels(notation)).into_iter().chain(shown);
         let measured: Vec<Vec<String>> = lines.by_ref().take(MEASURED_ROWS).collect();
-        let width = |j: usize| {
-            let widths = measured.iter().filter_map(|line| line.get(j)).map(|text| text.width());
-            widths.filter(|&width| width <= WIDEST_COLUMN).max().unwrap_or(0)
-        };
-        let columns: Vec<(usize, bool)> = self
-            .numeric_columns()
-            .into_iter()
-            .enumerate()
-            .map(|(j, right)| (width(j), right && self.has_header()))
-            .collect();
+        for (j, (width, _)) in layout.columns.iter_mut().enumerate() {
+            let widths = measured.iter().filter(|line| j < aligned(line)).map(|line| line[j].width());
+            *width = widths.filter(|&width| width <= WIDEST_COLUMN).fold(*width, usize::max);
+        }
         for line in measured.into_iter().chain(lines) {
             let mut text = String::from(margin);
-            for (cell, &(width, right)) in line.iter().zip(&columns) {
+            for (cell, &(width, right)) in line.iter().zip(&layout.columns) {
                 let padding = " ".repeat(width.saturating_sub(cell.width()));
                 text.extend(if right { [&padding, cell, "   "] } else { [cell, &padding, "   "] });
             }
@@ -108,10 +135,10 @@ impl Table {
         Ok(())
     }
 
-    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(super) fn write_csv(&self, with_header: bool, out: &mut dyn Write) -> io::Result<()> {
         let mut writer = csv::Writer::from_writer(out);
         let rows = self.rows.iter().map(|row| row.iter().map(csv_field).collect());
-        for record in std::iter::once(self.labels(Notation::Ascii)).chain(rows) {
+        for record in with_header.then(|| self.labels(Notation::Ascii)).into_iter().chain(rows) {
             // The kind of an I/O error must survive, since a closed pipe is not a failure.
             writer.write_record(record).map_err(|error| match error.into_kind() {
                 csv::ErrorKind::Io(error) => error,

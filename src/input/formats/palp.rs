@@ -2,7 +2,7 @@
 //! the points may be the rows or the columns.
 
 use super::writing::{self, joined};
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, Matrix};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::literal::looks_numeric;
@@ -36,7 +36,9 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     })?;
     if let Some(word) = words.next() {
         let message = format!("the file goes on after its {height} rows of {width}; give one polytope in a file");
-        return Err(source.error(word, message));
+        let is_list =
+            words.rest_of_line().split_whitespace().nth(1).is_none_or(|third| !looks_numeric(third)) && width != 2;
+        return Err(source.error(word, message).advising(is_list.then_some(Advice::Survey)));
     }
     if height < width {
         matrix = matrix.transposed();

@@ -12,7 +12,7 @@ use crate::limits::FILE_BYTES;
 
 /// The text of a file, or of standard input if the path is `-`.
 pub(crate) fn load(path: &Path) -> Result<String> {
-    let failed = |cause: io::Error| Error::input(printable(&format!("cannot read {}: {cause}", path.display())));
+    let failed = |cause| unreadable(path, &cause);
     // One byte past the limit tells a stream that is too long from one that just fits.
     let most = FILE_BYTES as u64 + 1;
     let mut bytes = Vec::new();
@@ -26,6 +26,10 @@ pub(crate) fn load(path: &Path) -> Result<String> {
         file.take(most).read_to_end(&mut bytes).map_err(failed)?;
     }
     decode(&bytes)
+}
+
+pub(crate) fn unreadable(path: &Path, cause: &io::Error) -> Error {
+    Error::input(printable(&format!("cannot read {}: {cause}", path.display())))
 }
 
 pub(crate) fn check_size(bytes: u64) -> Result<()> {
@@ -44,7 +48,7 @@ pub(crate) fn check_size(bytes: u64) -> Result<()> {
 /// dash or space into letters, which the readers refuse before a number.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     check_size(bytes.len() as u64)?;
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (encoding, mark) = encoding(bytes);
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if text.contains('\0') || bytes.starts_with(b"PK\x03\x04") {
         return Err(Error::input(
@@ -55,6 +59,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
         return Err(Error::input(format!("the file is cut short or damaged: it is not valid {}", encoding.name())));
     }
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() })
+}
+
+/// The encoding that these bytes show, and the length of its byte-order mark.
+pub(crate) fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0))
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -1,7 +1,7 @@
 //! What is checked before the YAML parser runs, and what is said when it fails.
 
 use super::bulk::Abridged;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::input::text::source::Source;
 use crate::limits::{self, NESTING};
 
@@ -47,7 +47,7 @@ pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
             return Error::limit(NESTING, message);
         }
         _ if cause.contains("more than one document") => {
-            return Error::input("a file holds one polytope, but `---` starts a second");
+            return Error::input("a file holds one polytope, but `---` starts a second").advising([Advice::Survey]);
         }
         _ if cause.contains("expected ',' or") => "a comma or a closing bracket is missing",
         _ if cause.contains("node content") => "a value or a closing bracket is missing",

@@ -1,0 +1,130 @@
+//! `barnes survey`: rows on their way to standard output, and the exit status that their errors add up to.
+
+use std::collections::HashSet;
+use std::io::{self, BufWriter, Stdout, Write};
+use std::ops::ControlFlow;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::diagnostic::{Failure, Outcome, tell, worded};
+use super::flags::Surveying;
+use super::session::Session;
+use crate::api::{self, Column, Survey, SurveyEntry, SurveyInput};
+use crate::control::Control;
+use crate::error::{ErrorKind, Result};
+use crate::report::Stream;
+
+/// Rows are let out this often, since a write for each would cost as much as a small polytope.
+const TICK: Duration = Duration::from_millis(100);
+/// Text waits longer at first, for the rows that its columns are measured on.
+const FIRST_TEXT_TICK: Duration = Duration::from_millis(500);
+const MOST_NOTES: usize = 20;
+
+pub(super) fn run(session: &Session, flags: &Surveying) -> Outcome {
+    let (survey, (start, end)) = (survey(session, flags)?, session.frame());
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
+    out.write_all(start.as_bytes())?;
+    let printer = Printer { stream: Mutex::new(Ok(survey.stream(session.output, out))), control: session.control() };
+    let (first_tick, mut tally) = (if session.is_text() { FIRST_TEXT_TICK } else { TICK }, Tally::default());
+    let outcome = thread::scope(|scope| {
+        let ((_stop, stopped), printer) = (channel(), &printer);
+        // Without this thread the rows still come, when enough of them have gathered.
+        let _ = thread::Builder::new().spawn_scoped(scope, move || printer.flush_until(&stopped, first_tick));
+        survey.run(flags.files.iter().map(SurveyInput::file), &session.options, |entry| {
+            tally.add(&entry);
+            printer.write(|stream| survey.write(&entry, worded, stream))
+        })
+    });
+    let mut out = printer.stream.into_inner().unwrap_or_else(PoisonError::into_inner)?.finish()?;
+    out.write_all(end.as_bytes())?;
+    out.flush()?;
+    outcome?;
+    tally.outcome()
+}
+
+fn survey(session: &Session, flags: &Surveying) -> Result<Survey> {
+    let columns: Result<Vec<Column>> = flags.columns.iter().map(|name| name.parse()).collect();
+    let columns = columns.map_err(|error| error.about("--columns"))?;
+    let survey = Survey::new(if columns.is_empty() { Column::ALL } else { &columns });
+    let over = |survey: Survey, text: &String| {
+        api::rounding_note(&text.replace("..", " ")).iter().for_each(|note| session.note(&format!("--set: {note}")));
+        survey.over(text.parse()?)
+    };
+    flags
+        .set
+        .iter()
+        .try_fold(flags.from.into_iter().fold(survey, Survey::reading), over)
+        .map_err(|error| error.about("--set"))
+}
+
+type Rows = Stream<BufWriter<Stdout>>;
+
+struct Printer<'a> {
+    /// The first failure to write takes the stream's place.
+    stream: Mutex<io::Result<Rows>>,
+    control: &'a Control,
+}
+
+impl Printer<'_> {
+    /// A failure cancels the survey, so that a closed pipe ends it even within a long row.
+    fn write(&self, write: impl FnOnce(&mut Rows) -> io::Result<()>) -> ControlFlow<()> {
+        let mut stream = self.stream.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Ok(Err(cause)) = stream.as_mut().map(write) {
+            *stream = Err(cause);
+            self.control.cancel();
+        }
+        if stream.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+
+    fn flush_until(&self, stopped: &Receiver<()>, mut wait: Duration) {
+        while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) && self.write(Rows::flush).is_continue() {
+            wait = TICK;
+        }
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    rows: u64,
+    errors: u64,
+    /// The first of the gravest errors, with where it is.
+    gravest: Option<(ErrorKind, String)>,
+    notes: HashSet<String>,
+}
+
+impl Tally {
+    /// Each note is told once, for the first row that has it.
+    fn add(&mut self, entry: &SurveyEntry) {
+        for note in &entry.notes {
+            if self.notes.len() <= MOST_NOTES && self.notes.insert(note.clone()) {
+                let is_last = self.notes.len() > MOST_NOTES;
+                tell(&if is_last {
+                    "note: further notes are left out".into()
+                } else {
+                    format!("note: {}: {note}", entry.place())
+                });
+            }
+        }
+        self.rows += 1;
+        let Err(error) = &entry.row else { return };
+        self.errors += 1;
+        let gravity =
+            |kind| [ErrorKind::Limit, ErrorKind::Input, ErrorKind::Internal].iter().position(|&known| known == kind);
+        if self.gravest.as_ref().is_none_or(|(kind, _)| gravity(*kind) < gravity(error.kind())) {
+            let values: String = entry.set.iter().map(|(name, value)| format!(", {name} = {value}")).collect();
+            self.gravest = Some((error.kind(), format!("{}{values}: {}", entry.source, worded(error))));
+        }
+    }
+
+    fn outcome(self) -> Outcome {
+        let Some((kind, example)) = self.gravest else { return Ok(()) };
+        let count = match (self.errors, self.rows) {
+            (1, 1) => String::new(),
+            (1, rows) => format!("1 of the {rows} rows has no answer: "),
+            (errors, rows) => format!("{errors} of the {rows} rows have no answer, such as "),
+        };
+        Err(Failure::Refused(kind, format!("error: {count}{example}")))
+    }
+}

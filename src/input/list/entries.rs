@@ -1,0 +1,173 @@
+//! Cuts a stream into the texts of its polytopes, holding one at a time.
+//!
+//! Whether it is a list is told from its start, by the same detection that a single file gets. In any other format a
+//! line such as `---` has a meaning of its own, and nothing is cut.
+
+use std::io::Read;
+use std::mem::take;
+use std::path::PathBuf;
+
+use super::lines::Lines;
+use super::palp::Cutter;
+use crate::error::Result;
+use crate::input::text::literal::looks_numeric;
+use crate::input::text::source::with_clean;
+use crate::input::text::{decode, words};
+use crate::input::{Format, detect};
+use crate::limits::FILE_BYTES;
+
+/// The text of one polytope.
+pub(crate) struct Entry {
+    pub text: Result<String>,
+    /// `None` if it is still to be detected.
+    pub format: Option<Format>,
+    /// The lines of the file before the text.
+    pub lines_before: usize,
+    /// Where its content starts in the file, if that is a list.
+    pub line: Option<usize>,
+}
+
+pub(crate) struct Entries<R> {
+    lines: Lines<R>,
+    file_name: PathBuf,
+    from: Option<Format>,
+    kind: Kind,
+    cutter: Cutter,
+    part: Part,
+    /// The whole lines so far.
+    count: usize,
+    has_given: bool,
+    has_ended: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// With the number of lines so far that have content.
+    Undecided(usize),
+    Single,
+    Yaml,
+    Palp,
+}
+
+/// The entry that is being read.
+#[derive(Default)]
+struct Part {
+    /// Nothing is added once they are past the size limit.
+    bytes: Vec<u8>,
+    lines_before: usize,
+    /// The first line with content.
+    line: Option<usize>,
+}
+
+/// What a line does in the list.
+#[derive(Clone, Copy, Default)]
+struct Role {
+    has_content: bool,
+    begins: bool,
+    /// It is no part of the entry before it or of that after it.
+    is_between: bool,
+}
+
+impl<R: Read> Entries<R> {
+    pub fn new(source: R, file_name: PathBuf, from: Option<Format>) -> Self {
+        let kind = match from {
+            None | Some(Format::Yaml) => Kind::Undecided(0),
+            Some(Format::Palp) => Kind::Palp,
+            Some(_) => Kind::Single,
+        };
+        let (cutter, part, count, has_given, has_ended) = Default::default();
+        Self { lines: Lines::new(source), file_name, from, kind, cutter, part, count, has_given, has_ended }
+    }
+
+    /// The format that the entry so far shows, with one more line.
+    fn detected(&self, line: &str) -> Option<Format> {
+        let text = String::from_utf8_lossy(&self.part.bytes) + line;
+        self.from.or_else(|| with_clean(&text, |source| detect::format(source, Some(&self.file_name))).ok())
+    }
+
+    fn role(&mut self, line: &str) -> Role {
+        let line = words::uncommented(line).trim_end();
+        let (starts, stops) = (line == "---" || line.starts_with("--- "), line == "...");
+        let is_blank = line.is_empty() || line.starts_with("%YAML ");
+        if let Kind::Undecided(seen) = self.kind {
+            self.kind = match seen {
+                0 if line == "---" => return Role { begins: true, ..Role::default() },
+                _ if is_blank => self.kind,
+                1.. if starts || stops => {
+                    let is_named = detect::has_extension(Some(&self.file_name), &["yaml", "yml"]);
+                    if is_named || self.detected("") == Some(Format::Yaml) { Kind::Yaml } else { Kind::Single }
+                }
+                1 if self.starts_palp_matrix(line) => Kind::Palp,
+                0 => {
+                    self.cutter.begins(line);
+                    Kind::Undecided(1)
+                }
+                _ => Kind::Undecided(2),
+            };
+        }
+        match self.kind {
+            _ if is_blank => Role::default(),
+            Kind::Yaml => Role { has_content: !stops && line != "---", begins: starts || stops, is_between: stops },
+            Kind::Palp => Role { has_content: true, begins: self.cutter.begins(line), is_between: false },
+            _ => Role { has_content: true, ..Role::default() },
+        }
+    }
+
+    /// Whether this second line is a row under PALP's header. Other formats may have a title that looks like one.
+    fn starts_palp_matrix(&self, line: &str) -> bool {
+        self.cutter.has_header()
+            && (looks_numeric(line.trim_start()) || self.cutter.could_be_row(line))
+            && self.detected(line) == Some(Format::Palp)
+    }
+
+    fn entry(&mut self, Part { bytes, lines_before, line }: Part) -> Entry {
+        self.has_given = true;
+        let listed = match self.kind {
+            Kind::Yaml => Some(Format::Yaml),
+            Kind::Palp => Some(Format::Palp),
+            _ => None,
+        };
+        Entry { text: decode::decode(&bytes), format: listed.or(self.from), lines_before, line: listed.and(line) }
+    }
+
+    /// Adds a line, and gives the entry that ends before it.
+    fn add(&mut self, line: &[u8]) -> Option<Part> {
+        let role = match self.kind {
+            Kind::Single => Role { has_content: true, ..Role::default() },
+            _ => with_clean(&String::from_utf8_lossy(line), |line| Ok(self.role(line.text.trim_end())))
+                .unwrap_or_default(),
+        };
+        let ended = role.begins.then(|| take(&mut self.part));
+        if role.begins {
+            self.part.lines_before = self.count + usize::from(role.is_between);
+        }
+        if !role.is_between && self.part.bytes.len() <= FILE_BYTES {
+            self.part.bytes.extend(line);
+        }
+        self.part.line = self.part.line.or(role.has_content.then_some(self.count + 1));
+        self.count += usize::from(line.ends_with(b"\n"));
+        ended.filter(|part| part.line.is_some())
+    }
+}
+
+impl<R: Read> Iterator for Entries<R> {
+    type Item = Entry;
+
+    /// A file with nothing in it has one entry, which the reader refuses.
+    fn next(&mut self) -> Option<Entry> {
+        let mut line = Vec::new();
+        while !self.has_ended {
+            let read = self.lines.read(&mut line);
+            // Only in a list can anything follow an entry that is too long.
+            let is_too_long = self.part.bytes.len() > FILE_BYTES && !matches!(self.kind, Kind::Yaml | Kind::Palp);
+            self.has_ended = read.is_err() || line.is_empty() || is_too_long;
+            let ended = if self.has_ended { Some(take(&mut self.part)) } else { self.add(&line) };
+            if let Some(part) = ended.filter(|part| part.line.is_some() || !self.has_given || read.is_err()) {
+                let entry = self.entry(part);
+                let text = read.map_err(|cause| decode::unreadable(&self.file_name, &cause)).and(entry.text);
+                return Some(Entry { text, ..entry });
+            }
+        }
+        None
+    }
+}
