@@ -14,7 +14,7 @@ pub(crate) const PARAMETERS: usize = 100;
 /// The order of a moment, and the degree of a weight.
 pub(crate) const DEGREE: usize = 100;
 pub(crate) const BARNES_ORDER: usize = 1_000;
-/// The vertices or facets of a hull, with their incidences.
+/// The vertices or facets of a hull, with their incidences. Those are held twice, and counted once.
 pub(crate) const HULL_BYTES: usize = 1 << 30;
 /// The running sums of the cones, unless the limit on lists raises it in proportion.
 pub(crate) const SUM_BYTES: usize = 2 << 30;

@@ -96,7 +96,7 @@ impl PartialCone {
     /// Refuses to grow past the memory limit: a short input can have an astronomical hull.
     pub fn check_room(&self, new_rays: usize) -> Result<()> {
         let (rays, width) = (self.rays.height() + new_rays, self.rays.width());
-        if rays * (width * size_of::<Int>() + self.on_row.height() / 4) > limits::HULL_BYTES {
+        if rays * (width * size_of::<Int>() + self.on_row.height() / 8) > limits::HULL_BYTES {
             let megabytes = limits::HULL_BYTES >> 20;
             return Err(Error::limit(
                 megabytes,
