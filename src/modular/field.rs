@@ -4,6 +4,8 @@
 //! A sum of up to 1,024 products stays below that, so a dot product is reduced once, at its end.
 //! The wrapping operations here cannot wrap: each stays within the bound stated beside it.
 
+use std::sync::OnceLock;
+
 use crate::exact::Int;
 use crate::limits;
 
@@ -59,7 +61,14 @@ fn wide(a: u64, b: u64) -> u128 {
 impl Field {
     /// The fields in order of falling size: nearly a million of them.
     pub fn all() -> impl Iterator<Item = Self> {
-        (1..LARGEST_GAP).step_by(2).map(Self::with_gap).filter(|field| is_prime(field.prime, |a, b| field.mul(a, b)))
+        // Most problems need only the first, and for a small one finding it is a twentieth of the work.
+        static FIRST: OnceLock<Field> = OnceLock::new();
+        let first = *FIRST.get_or_init(|| Self::from_gap(1).next().expect("there is a prime within the gaps"));
+        std::iter::once(first).chain(Self::from_gap((1 << PRIME_BITS) - first.prime + 2))
+    }
+
+    fn from_gap(gap: u64) -> impl Iterator<Item = Self> {
+        (gap..LARGEST_GAP).step_by(2).map(Self::with_gap).filter(|field| is_prime(field.prime, |a, b| field.mul(a, b)))
     }
 
     fn with_gap(gap: u64) -> Self {
