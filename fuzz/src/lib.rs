@@ -1,7 +1,7 @@
 //! What must hold for any input.
 
 pub use barnes::Format;
-use barnes::{Document, Error, ErrorKind, Options, Question, Written, parse_rational, parse_vector};
+use barnes::{Document, Error, ErrorKind, Options, ParameterRange, Question, Written, parse_rational, parse_vector};
 
 /// A file is read into a document that survives being written as YAML, or is refused in good order.
 pub fn check_file(bytes: &[u8], from: Option<Format>) {
@@ -25,10 +25,15 @@ pub fn check_file(bytes: &[u8], from: Option<Format>) {
     }
 }
 
-/// A dilation, a vector and a weight are read, or refused in good order.
+/// A dilation, a vector, a weight and a range are read, or refused in good order.
 pub fn check_argument(text: &str) {
     let variables = ["a", "b", "e1"].map(String::from);
-    let errors = [parse_rational(text).err(), parse_vector(text).err(), Question::weight(text, &variables).err()];
+    let errors = [
+        parse_rational(text).err(),
+        parse_vector(text).err(),
+        Question::weight(text, &variables).err(),
+        text.parse::<ParameterRange>().err(),
+    ];
     errors.iter().flatten().for_each(|error| check_error(text, error));
 }
 

@@ -67,9 +67,9 @@ impl Table {
     }
 
     /// For each column, whether it holds numbers, which are set flush right.
-    fn numeric_columns(&self) -> Vec<bool> {
+    fn numeric_columns(&self, runs_on: bool) -> Vec<bool> {
         let mut numeric = vec![true; self.header.len()];
-        for row in self.rows.iter().take(LATEX_ROWS) {
+        for row in self.rows.iter().take(LATEX_ROWS).filter(|row| !runs_on || row.len() == self.header.len()) {
             for (numeric, cell) in numeric.iter_mut().zip(row) {
                 *numeric &= matches!(cell, Cell::Empty | Cell::Integer(_) | Cell::Number(_));
             }
@@ -96,7 +96,8 @@ impl Table {
     ) -> io::Result<()> {
         let is_first = layout.columns.is_empty();
         if is_first {
-            layout.columns = self.numeric_columns().into_iter().map(|right| (0, right && self.has_header())).collect();
+            layout.columns =
+                self.numeric_columns(layout.runs_on).into_iter().map(|right| (0, right && self.has_header())).collect();
         }
         let runs_on = layout.runs_on;
         let aligned = |line: &[String]| line.len() - usize::from(runs_on && line.len() < self.header.len());
@@ -119,7 +120,7 @@ impl Table {
     }
 
     fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
-        let columns: String = self.numeric_columns().iter().map(|&right| if right { 'r' } else { 'l' }).collect();
+        let columns: String = self.numeric_columns(false).iter().map(|&right| if right { 'r' } else { 'l' }).collect();
         let mut rows = self.rows.iter().peekable();
         while rows.peek().is_some() {
             writeln!(out, "\\begin{{center}}\\renewcommand{{\\arraystretch}}{{1.4}}\n\\begin{{tabular}}{{{columns}}}")?;

@@ -1,11 +1,13 @@
 //! The program as its users run it.
 
 mod answers;
+mod families;
 mod formats;
 mod library;
 mod notes;
 mod refusals;
 mod shards;
+mod survey;
 mod tools;
 
 #[cfg(unix)]

@@ -57,7 +57,7 @@ pub struct SurveyInput<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SurveyEntry {
-    /// The name of the input.
+    /// The name of the input, or `stdin`.
     pub source: String,
     /// The line where the polytope starts, if the input is a list.
     pub line: Option<usize>,
@@ -193,7 +193,7 @@ impl Survey {
             _ => error.below(entry.lines_before),
         };
         SurveyEntry {
-            source: printable(&path.to_string_lossy()),
+            source: if path == Path::new("-") { "stdin".into() } else { printable(&path.to_string_lossy()) },
             line: entry.line,
             name: document.as_ref().and_then(Document::name).map(String::from),
             tried: values.iter().map(|(_, value)| value.clone()).collect(),

@@ -4,4 +4,7 @@ mod contribution;
 mod moments;
 mod proof;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use proof::Allowance;

@@ -38,7 +38,9 @@ impl Parallelepiped {
         control: &Control,
     ) -> Result<Vec<Option<Rational>>> {
         allowance.earn(self.moment_work(z, order) * classes.len() as f64 / 2.0);
-        let at_zero = classes.iter().find(|(residue, _)| residue.is_zero()).map(|(_, moments)| &moments[..]);
+        let period = self.real_period().map_or(Int::ONE, |period| period.numer().into());
+        let at_zero =
+            classes.iter().find(|(residue, _)| residue.modulo(&period).is_zero()).map(|(_, moments)| &moments[..]);
         self.real_periods_within(z, order, at_zero, allowance, control)
     }
 

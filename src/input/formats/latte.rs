@@ -24,7 +24,12 @@ pub(crate) fn read_inequalities(source: Source) -> Result<Document> {
         match word.to_ascii_lowercase().as_str() {
             "linearity" => words.mark("linearity", "row", &mut is_equation)?,
             "nonnegative" => words.mark("nonnegative", "variable", &mut is_nonnegative)?,
-            _ => return Err(trailing(source, word, height, width)),
+            _ => {
+                // A second line of sizes, with more under it, makes a list. Only PALP has those.
+                let has_sizes = looks_numeric(word) && words.rest_of_line().split_whitespace().count() == 1;
+                let advice = (has_sizes && width > 2 && words.peek().is_some()).then(|| vec![Format::Palp.name()]);
+                return Err(trailing(source, word, height, width).advising(advice.map(Advice::NameFormat)));
+            }
         }
     }
     for column in (1..width).filter(|column| is_nonnegative[column - 1]) {

@@ -39,14 +39,15 @@ impl Cutter {
         let begins = match (self.header, header) {
             (None, header) => header.is_some(),
             (Some(own), header) if self.cells >= own.height.saturating_mul(own.width) => {
-                header.is_some() || !self.could_be_row(line)
+                header.is_some_and(|header| header.remarks > 0 || own.remarks == 0) || !self.could_be_row(line)
             }
             (Some(_), None) => false,
             // Two numbers could be a row, or the end of a wrapped one, and one word among numbers a mistyped row.
+            // Either is taken for a header if it is like the one before.
             (Some(own), Some(Header { remarks: 0, .. })) => {
                 own.remarks == 0 && own.width != 2 && self.cells.is_multiple_of(own.width)
             }
-            (Some(own), Some(header)) => cells != own.width || header.remarks > 1,
+            (Some(own), Some(header)) => cells != own.width || header.remarks > 1 || own.remarks == 1,
         };
         (self.header, self.cells) = if begins { (header, 0) } else { (self.header, self.cells + cells) };
         begins
