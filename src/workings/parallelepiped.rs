@@ -133,6 +133,12 @@ impl Parallelepiped {
         self.cone.inverse.matrix().rows().map(|normal| self.index() / vector::content(normal)).collect()
     }
 
+    /// For each edge, how often the opposite facet is crossed in one real period of a continuous flow, with the sign of β.
+    pub fn crossings(&self, heights: &[Int]) -> Vec<Int> {
+        let below = self.index() * vector::content(&self.vertex[1..]).max(Int::ONE);
+        self.scaled_drift().iter().zip(heights).map(|(above, q)| above * q / &below).collect()
+    }
+
     /// Whether Zᵈ − tv meets the span of Π. It always does for a full-dimensional polytope.
     pub fn has_points_at(&self, t: &Rational) -> bool {
         meets_lattice(self.lattice_step.as_ref(), &t.numer().into(), &t.denom().into())

@@ -12,21 +12,31 @@
 
 use std::collections::BTreeMap;
 
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 use super::proof::{ARITHMETIC_WORK, Allowance, Functions, Known};
 use crate::control::Control;
+use crate::ehrhart::pieces::Around;
 use crate::error::Result;
 use crate::exact::rational::{pairing, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, polynomial};
 use crate::workings::{Parallelepiped, barnes};
+
+/// The terms of μ₁ that do not cancel.
+struct FirstMoment {
+    /// Whether h ≠ 0.
+    has_slope: bool,
+    /// The greatest common divisor of the N of its sawtooth terms, and of all its terms; 0 if there are none.
+    away_from_jumps: Int,
+    everywhere: Int,
+}
 
 impl Parallelepiped {
     /// The least real period of μ₀, …, μ_order, for any z; `None` for a constant. Each is proved, and a proof that would
     /// take more than about two seconds is refused at once.
     #[cfg_attr(not(test), allow(dead_code))]
     pub fn real_periods(&self, z: &[Gaussian], order: usize, control: &Control) -> Result<Vec<Option<Rational>>> {
-        self.real_periods_within(z, order, None, &mut { Allowance::ALONE }, control)
+        self.real_periods_beside(z, (order, &[]), &mut { Allowance::ALONE }, control)
     }
 
     /// The same beside the moments themselves in some classes of integers, of whose work it may add half.
@@ -37,63 +47,60 @@ impl Parallelepiped {
         allowance: &mut Allowance,
         control: &Control,
     ) -> Result<Vec<Option<Rational>>> {
-        allowance.earn(self.moment_work(z, order) * classes.len() as f64 / 2.0);
-        let period = self.real_period().map_or(Int::ONE, |period| period.numer().into());
-        let at_zero =
-            classes.iter().find(|(residue, _)| residue.modulo(&period).is_zero()).map(|(_, moments)| &moments[..]);
-        self.real_periods_within(z, order, at_zero, allowance, control)
-    }
-
-    fn real_periods_within(
-        &self,
-        z: &[Gaussian],
-        order: usize,
-        at_zero: Option<&[Gaussian]>,
-        allowance: &mut Allowance,
-        control: &Control,
-    ) -> Result<Vec<Option<Rational>>> {
         let Some(period) = self.real_period() else { return Ok(vec![None; order + 1]) };
-        let (mut known, mut height, mut multiple) = (vec![Known::Nothing; order + 1], Gaussian::zero(), None);
-        if let Some(step) = self.lattice_step() {
-            known[0] = Known::Period(Some(step.clone()));
-        } else {
-            let (a, drift) = (self.a(z), self.drift());
-            let (sawtooth, whole_moment) = self.first_moment_frequencies(&a, &drift, &period);
-            height = pairing(&drift, &a);
-            if !height.is_zero() {
-                known.fill(Known::Varies);
-                multiple = Some([sawtooth].into());
+        let is_like_zero = |residue: &Int| residue.modulo(&period.numer().into()).is_zero();
+        let at_zero = classes.iter().find(|(residue, _)| is_like_zero(residue)).map(|(_, moments)| &moments[..]);
+        let (mut known, mut multiple) = (vec![Known::Nothing; order + 1], None);
+        match (self.lattice_step(), at_zero) {
+            // The flow has one position, and no points in between.
+            (Some(step), Some(moments)) if *step == period => {
+                return Ok(moments.iter().map(|moment| (!moment.is_zero()).then(|| period.clone())).collect());
             }
-            let first = (!whole_moment.is_zero()).then(|| &period / whole(whole_moment));
-            known.iter_mut().zip([None, first]).for_each(|(known, period)| *known = Known::Period(period));
+            (Some(step), _) => known[0] = Known::Period(Some(step.clone())),
+            (None, _) => {
+                let FirstMoment { has_slope, away_from_jumps, everywhere } = self.first_moment_frequencies(z);
+                if has_slope && away_from_jumps.is_one() {
+                    return Ok((0..=order).map(|k| (k > 0).then(|| period.clone())).collect());
+                } else if has_slope {
+                    known.fill(Known::Varies);
+                    multiple = Some([away_from_jumps].into());
+                }
+                let first = (!everywhere.is_zero()).then(|| &period / whole(everywhere));
+                known.iter_mut().zip([None, first]).for_each(|(known, period)| *known = Known::Period(period));
+            }
         }
-        let around = |moments: &[Gaussian], t0: &Rational| moments_around(moments, &height, t0);
+        let (height, work) =
+            (multiple.as_ref().map(|_| pairing(&self.drift(), &self.a(z))), self.moment_work(z, order));
+        let around =
+            height.map(|height| move |moments: &[Gaussian], t0: &Rational| moments_around(moments, &height, t0));
+        allowance.earn(work * classes.len() as f64 / 2.0);
         let functions = Functions {
             period,
             steps: self.lattice_step().map_or_else(|| self.steps(), |step| vec![step.clone()]),
             isolated: !self.flows_continuously(),
             values: &|times| self.moments(z, times, order, control),
             at_zero,
-            around: (!height.is_zero()).then_some(&around),
-            work: self.moment_work(z, order),
+            around: around.as_ref().map(|around| around as Around),
+            work,
             control,
         };
         functions.least_periods(known, multiple.unwrap_or_else(|| functions.frequencies()), allowance)
     }
 
-    /// The greatest common divisor of the N that are left in μ₁ away from its jumps, and of all that are left in it.
-    fn first_moment_frequencies(&self, a: &[Gaussian], drift: &[Rational], period: &Rational) -> (Int, Int) {
-        let mut terms: BTreeMap<Int, [Gaussian; 2]> = BTreeMap::new();
-        for (((a, beta), q), open) in a.iter().zip(drift).zip(self.heights()).zip(self.open()) {
-            let (q, sign) = (whole(q), |is_plus: bool| whole(if is_plus { 1 } else { -1 }));
-            let [sawtooth, isolated] = terms.entry((beta * &q * period).to_integer().abs().into()).or_default();
-            *sawtooth += a * (sign(beta.is_positive()) / &q);
-            *isolated += a * (sign(open) / &q);
+    fn first_moment_frequencies(&self, z: &[Gaussian]) -> FirstMoment {
+        let ((_, z), heights) = (GaussianInt::numerators(z), self.heights());
+        let (mut terms, mut slope) = (BTreeMap::<Int, [GaussianInt; 2]>::new(), GaussianInt::default());
+        for (((edge, q), n), open) in self.edges().rows().zip(&heights).zip(self.crossings(&heights)).zip(self.open()) {
+            let weight = &GaussianInt::dot(edge, &z) * &(self.index() / q);
+            let [sawtooth, isolated] = terms.entry(n.abs()).or_default();
+            *sawtooth += &(&weight * &Int::from(n.signum()));
+            *isolated += &(&weight * &Int::from(if open { 1 } else { -1 }));
+            slope += &(&weight * &n);
         }
-        let [sawtooth, isolated] = [0, 1].map(|kind| {
-            terms.iter().filter(|(_, sums)| !sums[kind].is_zero()).fold(Int::ZERO, |gcd, (n, _)| gcd.gcd(n))
-        });
-        (sawtooth.clone(), sawtooth.gcd(&isolated))
+        let zero = GaussianInt::default();
+        let [away_from_jumps, at_jumps] = [0, 1]
+            .map(|kind| terms.iter().filter(|(_, sums)| sums[kind] != zero).fold(Int::ZERO, |gcd, (n, _)| gcd.gcd(n)));
+        FirstMoment { has_slope: slope != zero, everywhere: away_from_jumps.gcd(&at_jumps), away_from_jumps }
     }
 
     /// Roughly the work of the moments at one t: a series for each point or leaf, in numbers that grow with the order.

@@ -19,8 +19,9 @@ use crate::limits;
 /// Trial division goes this far, which factors any number below its square.
 const LARGEST_DIVISOR: i64 = 1 << 20;
 /// The work of one trial division, for each word, and of one product and sum of short Gaussian rationals.
+/// The second was fitted to the pieces of knapsacks.
 const DIVISION_WORK: f64 = 8.0;
-pub(super) const ARITHMETIC_WORK: f64 = 1_500.0;
+pub(super) const ARITHMETIC_WORK: f64 = 600.0;
 
 /// The work that may still go into proofs. It is counted and never timed, in units of about a nanosecond of one core.
 pub(crate) struct Allowance(f64);

@@ -1,5 +1,6 @@
 //! The periods against samples on a grid that is fine enough to fix every piece.
 
+use super::Allowance;
 use crate::control::Control;
 use crate::error::ErrorKind;
 use crate::exact::rational::{lcm, whole};
@@ -52,11 +53,14 @@ fn the_moments_have_the_periods_that_enumeration_shows() {
         let z: Vec<Gaussian> = (0..polytope.ambient_dimension()).map(entry).collect();
         for vertex in vertices(body).iter().take(4) {
             for cone in vertex.cones().take(2).filter(|cone| *cone.index() <= 30.into()) {
-                let listed = |times: &[Rational]| {
+                let listed = |times: &[Rational]| -> Vec<Vec<Gaussian>> {
                     times.iter().map(|t| cone.moments_by_listing(&z, t, 3, &control).unwrap()).collect()
                 };
                 let Some(expected) = sampled(vertex, std::slice::from_ref(&cone), 3, listed) else { continue };
                 assert_eq!(cone.real_periods(&z, 3, &control).unwrap(), expected, "seed {seed}");
+                let classes = [1, 0].map(|residue| (residue.into(), listed(&[whole(residue)]).concat()));
+                let beside = cone.real_periods_beside(&z, (3, &classes), &mut { Allowance::ALONE }, &control);
+                assert_eq!(beside.unwrap(), expected, "seed {seed}");
                 compared += 1;
                 shorter += usize::from(expected[2].is_some() && expected[2] != cone.real_period());
                 isolated += usize::from(!cone.flows_continuously());
