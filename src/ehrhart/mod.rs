@@ -5,6 +5,7 @@
 
 mod assumed;
 mod coefficients;
+mod periods;
 mod pieces;
 mod points;
 mod quasi;
@@ -15,6 +16,7 @@ mod totals;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use periods::Allowance;
 pub use pieces::Piece;
 pub(crate) use pieces::{Around, Breakpoints, Values};
 pub(crate) use points::points;

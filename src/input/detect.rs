@@ -37,7 +37,7 @@ pub(super) fn other_readings(source: Source, file_name: Option<&Path>, document:
 }
 
 /// Every part of the name counts, since `cube.vrep.latte` and `cube.vrep.txt` both occur.
-fn has_extension(file_name: Option<&Path>, extensions: &[&str]) -> bool {
+pub(super) fn has_extension(file_name: Option<&Path>, extensions: &[&str]) -> bool {
     let name = file_name.and_then(Path::file_name).unwrap_or_default().to_string_lossy();
     name.split('.').skip(1).any(|part| words::is_any(part, extensions))
 }
@@ -59,7 +59,7 @@ fn by_marks(source: Source, file_name: Option<&Path>) -> Result<Format> {
         if polymake::is_json(source, is_named(&["poly"]))? { Format::Polymake } else { Format::Yaml }
     } else if is_captioned(source, first) && wordy().filter_map(key).count() == 1 {
         Format::Points
-    } else if wordy().filter_map(key).any(|key| words::is_any(key, &yaml::KEYS)) && !is_named(&["csv", "tsv"]) {
+    } else if wordy().filter_map(key).any(yaml::is_mark) && !is_named(&["csv", "tsv"]) {
         Format::Yaml
     } else if wordy().any(polymake::is_mark) {
         Format::Polymake

@@ -133,6 +133,12 @@ impl Parallelepiped {
         self.cone.inverse.matrix().rows().map(|normal| self.index() / vector::content(normal)).collect()
     }
 
+    /// For each edge, how often the opposite facet is crossed in one real period of a continuous flow, with the sign of β.
+    pub fn crossings(&self, heights: &[Int]) -> Vec<Int> {
+        let below = self.index() * vector::content(&self.vertex[1..]).max(Int::ONE);
+        self.scaled_drift().iter().zip(heights).map(|(above, q)| above * q / &below).collect()
+    }
+
     /// Whether Zᵈ − tv meets the span of Π. It always does for a full-dimensional polytope.
     pub fn has_points_at(&self, t: &Rational) -> bool {
         meets_lattice(self.lattice_step.as_ref(), &t.numer().into(), &t.denom().into())
@@ -141,6 +147,11 @@ impl Parallelepiped {
     /// Whether the flow has points at every t, rather than at isolated ones.
     pub fn flows_continuously(&self) -> bool {
         self.lattice_step.is_none()
+    }
+
+    /// The times with points are the multiples of this, unless the flow is continuous.
+    pub fn lattice_step(&self) -> Option<&Rational> {
+        self.lattice_step.as_ref()
     }
 
     /// The least t > 0 at which the flow returns to Zᵈ as a set; `None` if v = 0.

@@ -1,7 +1,7 @@
 //! What is checked before the YAML parser runs, and what is said when it fails.
 
 use super::bulk::Abridged;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::input::text::source::Source;
 use crate::limits::{self, NESTING};
 
@@ -47,7 +47,7 @@ pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
             return Error::limit(NESTING, message);
         }
         _ if cause.contains("more than one document") => {
-            return Error::input("a file holds one polytope, but `---` starts a second");
+            return Error::input("a file holds one polytope, but `---` starts a second").advising([Advice::Survey]);
         }
         _ if cause.contains("expected ',' or") => "a comma or a closing bracket is missing",
         _ if cause.contains("node content") => "a value or a closing bracket is missing",
@@ -64,7 +64,7 @@ pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
     // The parser notices an open bracket or a missing colon only on a later line; its context has the cause.
     let context = text.split_once("flow sequence at line ").or_else(|| text.split_once("simple key at line "));
     let line = context.and_then(|(_, place)| place.split(' ').next()?.parse::<usize>().ok());
-    let parsed = Source { text: &parsed.text };
+    let parsed = Source::new(&parsed.text);
     match line.and_then(|line| parsed.span(parsed.text.lines().nth(line.checked_sub(1)?)?.trim_start())) {
         Some(span) => error_at(span.start),
         None => error_at(offset),
