@@ -7,6 +7,7 @@ The groups are `speed` (the default), `reach`, `records` and `digits`. barnes is
 """
 
 import argparse
+import contextlib
 import json
 import math
 import os
@@ -40,13 +41,18 @@ class Measurement:
     answer: dict[str, Any]
 
 
+def stop(process: int) -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.kill(process, signal.SIGKILL)
+
+
 def run_once(command: list[str], timeout: float) -> Measurement | None:
     """`None` if the question is refused, or the time runs out."""
     with tempfile.TemporaryFile() as output:
         actions = [(os.POSIX_SPAWN_DUP2, output.fileno(), 1), (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0)]
         start = time.perf_counter()
         process = os.posix_spawn(command[0], command, os.environ, file_actions=actions)
-        alarm = threading.Timer(timeout, os.kill, [process, signal.SIGKILL])
+        alarm = threading.Timer(timeout, stop, [process])
         alarm.start()
         _, status, usage = os.wait4(process, 0)
         seconds = time.perf_counter() - start

@@ -89,12 +89,14 @@ pub(super) fn series_cost(problem: &Problem, grading: &Grading, simplices: f64) 
 #[derive(Default)]
 pub(super) struct Budget {
     allowed: Option<u64>,
+    /// The estimate of the whole cost, or 0 if none was made.
+    pub expected: u64,
     spent: AtomicU64,
 }
 
 impl Budget {
-    pub fn new(allowed: Option<u64>) -> Self {
-        Self { allowed, spent: AtomicU64::new(0) }
+    pub fn new(allowed: Option<u64>, expected: u64) -> Self {
+        Self { allowed, expected, spent: AtomicU64::new(0) }
     }
 
     pub fn charge(&self, index: &Int, dimension: usize) -> Result<()> {

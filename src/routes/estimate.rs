@@ -48,7 +48,7 @@ impl Choice {
 
     /// The cost past which the graded route is given up, since its samples must have missed something.
     pub fn budget(&self) -> Budget {
-        Budget::new(self.rival.map(|rival| rival.max(self.cost.saturating_mul(2))))
+        Budget::new(self.rival.map(|rival| rival.max(self.cost.saturating_mul(2))), self.cost)
     }
 }
 

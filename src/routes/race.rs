@@ -25,7 +25,7 @@ const MOST_HANDICAP: f64 = 32.0;
 /// The hull runs alone for so long, which finishes that of most polytopes that have few enough cones.
 const HEAD_START: u64 = 1_500_000;
 /// Cones that cost less than this are summed without a look at the others, which would take a good part of it.
-const AT_ONCE: u64 = 10_000_000;
+const AT_ONCE: u64 = 16_000_000;
 /// When the cones are past a limit, a route with this much left for each shard is no way round it: an hour of one core.
 const HOPELESS: u64 = 3_600_000_000_000;
 /// Every shard runs the race on the whole sum, and so finds the same leader. It cannot change its mind afterwards, so it

@@ -4,7 +4,7 @@ use super::estimate::{self, Choice};
 use super::vertex_sum::VertexSum;
 use super::{Method, Problem, SCHEME, Shard, Tally, graded};
 use crate::error::{Error, ErrorKind, Result};
-use crate::exact::{GaussianInt, Int};
+use crate::exact::GaussianInt;
 
 impl Problem<'_> {
     /// Whether every sum is 0 before any cone is looked at.

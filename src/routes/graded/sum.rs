@@ -21,8 +21,8 @@ use crate::polytope::PointedCone;
 use crate::routes::Problem;
 use crate::routes::cost::Budget;
 
-/// A run starts with empty buffers and a whole inverse, which cost as much as several small simplices.
-const SHORTEST_RUN: usize = 32;
+/// A sum that costs less than this is one run. Each run starts with empty buffers and a whole inverse.
+const SMALL_SUM: u64 = 300_000;
 
 /// How many points have each height, for each list of generator heights.
 type Histograms = BTreeMap<Vec<i32>, (Vec<u64>, Expected)>;
@@ -80,7 +80,8 @@ struct GradedSum<'a> {
 
 impl GradedSum<'_> {
     fn batch(&self, batch: &Batch, portion: f64) -> Result<()> {
-        let runs: Vec<_> = batch.runs((batch.len() / 16 + 1).max(SHORTEST_RUN)).collect();
+        let parts = if (1..SMALL_SUM).contains(&self.budget.expected) { 1 } else { 16 };
+        let runs: Vec<_> = batch.runs(batch.len() / parts + 1).collect();
         runs.into_par_iter().with_max_len(1).try_for_each(|run| {
             let (mut walker, mut counter, mut histograms) =
                 (Walker::default(), HeightCounter::default(), Histograms::new());
