@@ -95,12 +95,13 @@ impl Constituents {
     }
 }
 
-/// The Ehrhart series Σ L(t)·xᵗ, as a numerator over ∏(1 − xᵉ).
+/// The series Σ L(t)·xᵗ of a count or a weighted sum, as a numerator over [`Series::scale`] times ∏(1 − xᵉ).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
     pub(crate) question: Question,
     pub(crate) numerator: Vec<Int>,
     pub(crate) denominator: Vec<usize>,
+    pub(crate) scale: Int,
     pub(crate) assumed: Option<Int>,
 }
 
@@ -115,9 +116,14 @@ impl Series {
         &self.denominator
     }
 
-    /// The numerator, if this is the series of a closed lattice polytope.
+    /// The integer that the whole is divided by. It is 1 unless a weight has fractions.
+    pub fn scale(&self) -> Integer {
+        self.scale.big()
+    }
+
+    /// The numerator, if this counts the points of a closed lattice polytope.
     pub fn h_star(&self) -> Option<Vec<Integer>> {
-        (self.denominator.last() == Some(&1) && !self.question.interior && self.assumed.is_none())
+        (self.denominator.last() == Some(&1) && self.question == Question::count() && self.assumed.is_none())
             .then(|| self.numerator())
     }
 }

@@ -99,13 +99,14 @@ impl Totals<'_> {
         })
     }
 
-    /// The Ehrhart series of a count.
+    /// The Ehrhart series of a count, or of a real weight.
     pub fn series(&self) -> Result<Series> {
         let series = self.engine.series()?;
         Ok(Series {
             question: self.question.clone(),
             numerator: series.numerator,
             denominator: series.denominator,
+            scale: series.scale,
             assumed: self.engine.assumed.clone(),
         })
     }

@@ -7,7 +7,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::flags::{
-    Assuming, Computing, Dilation, Setting, Sharding, Source, Summing, Surveying, Vector, Writing, formats,
+    Assuming, Choosing, Computing, Dilation, Setting, Sharding, Source, Summing, Surveying, Vector, Writing, formats,
 };
 use crate::api::{Format, nearest, printable};
 
@@ -92,6 +92,9 @@ pub(super) enum Command {
         /// Count the relative interior
         #[arg(long)]
         interior: bool,
+        /// Sum a polynomial in the file's variables, in x1..xn, or in x, y, z [default: 1]
+        #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+        weight: Option<String>,
         #[command(flatten)]
         assuming: Assuming,
         #[command(flatten)]
@@ -161,7 +164,7 @@ pub(super) enum Command {
         #[arg(long)]
         terms: bool,
     },
-    /// The lattice points of tP
+    /// The lattice points of tP: all, those of some ranks, or random ones
     #[command(after_help = example!("barnes points triangle.yaml -t 3/2 --format csv"))]
     Points {
         #[command(flatten)]
@@ -171,6 +174,8 @@ pub(super) enum Command {
         /// List the relative interior
         #[arg(long)]
         interior: bool,
+        #[command(flatten)]
+        choosing: Choosing,
     },
     /// A row of facts for each member of a family, each file, and each polytope of a list
     #[command(after_help = example!(

@@ -1,15 +1,17 @@
 //! The commands that compute: each reads its input, asks the library, and hands the answer to the session.
 
+use std::hash::{BuildHasher, RandomState};
 use std::num::NonZeroUsize;
 
 use num_traits::Zero;
 
 use super::diagnostic::Outcome;
-use super::flags::{Assuming, Dilation, Sharding, Source, Summing, Vector};
+use super::flags::{Assuming, Choosing, Dilation, Sharding, Source, Summing, Vector};
 use super::session::Session;
 use super::{shards, values};
 use crate::api::{self, Answer, BarnesPolynomials, DedekindSum, Document, Polytope, Question, Request, Status, Totals};
 use crate::error::Error;
+use crate::exact::Integer;
 use crate::limits;
 use crate::report::PieceTable;
 
@@ -42,15 +44,21 @@ pub(super) fn quasi(
 pub(super) fn series(
     session: &Session,
     source: &Source,
-    interior: bool,
+    (interior, weight): (bool, Option<&str>),
     assuming: &Assuming,
     shard: &Sharding,
 ) -> Outcome {
     let document = session.read(source)?;
-    note_unused_weight(session, &document, "the series counts points");
+    let question = match weight {
+        Some(text) => document.parse_weight(text).map_err(|error| error.about("--weight"))?,
+        None => {
+            note_unused_weight(session, &document, "the series counts points");
+            Question::count()
+        }
+    };
     total(
         session,
-        (session.polytope(&document)?, Question::count().in_interior(interior)),
+        (session.polytope(&document)?, question.in_interior(interior)),
         &Request::Series,
         assuming.given()?,
         shard,
@@ -150,10 +158,24 @@ pub(super) fn check(session: &Session, source: &Source, z: &Vector, t: &Dilation
     }
 }
 
-pub(super) fn points(session: &Session, source: &Source, t: &Dilation, interior: bool) -> Outcome {
-    let document = session.read(source)?;
-    let t = t.or_default(session, &document)?;
-    session.answer(session.polytope(&document)?.points(&t, interior, &session.options)?)
+pub(super) fn points(session: &Session, source: &Source, t: &Dilation, interior: bool, choosing: &Choosing) -> Outcome {
+    let (document, options) = (session.read(source)?, &session.options);
+    let (t, skip) = (t.or_default(session, &document)?, values::natural("--skip", choosing.skip.as_deref())?);
+    let (take, random) = (
+        values::natural("--take", choosing.take.as_deref())?,
+        values::natural("--random", choosing.random.as_deref())?,
+    );
+    let (polytope, length) = (session.polytope(&document)?, |n: Integer| usize::try_from(n).unwrap_or(usize::MAX));
+    session.answer(match (random, skip, take) {
+        (Some(number), ..) => {
+            let seed = choosing.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
+            polytope.random_points(&t, interior, length(number), seed, options)?
+        }
+        (_, None, None) => polytope.points(&t, interior, options)?,
+        (_, skip, take) => {
+            polytope.ranked_points(&t, interior, &skip.unwrap_or_default(), take.map(length), options)?
+        }
+    })
 }
 
 pub(super) fn polynomials(session: &Session, a: &str, order: Option<&str>) -> Outcome {

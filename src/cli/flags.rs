@@ -93,6 +93,22 @@ pub(super) struct Assuming {
     pub assume_period: Option<String>,
 }
 
+#[derive(Args)]
+pub(super) struct Choosing {
+    /// Leave out the first K points, however many; the rest are found by counting
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    pub skip: Option<String>,
+    /// Stop after N points
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub take: Option<String>,
+    /// Draw N points independently, with exactly equal chances
+    #[arg(long, value_name = "N", allow_hyphen_values = true, conflicts_with_all = ["skip", "take"])]
+    pub random: Option<String>,
+    /// Make the same draws as another run with this seed [default: a new one]
+    #[arg(long, value_name = "S", requires = "random")]
+    pub seed: Option<u64>,
+}
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum FormatName {
     Text,

@@ -36,8 +36,8 @@ fn dispatch(cli: Cli, session: &Session) -> Outcome {
         Command::Quasi { source, residue, summing, assuming, shard } => {
             commands::quasi(session, &source, &residue, &summing, &assuming, &shard)
         }
-        Command::Series { source, interior, assuming, shard } => {
-            commands::series(session, &source, interior, &assuming, &shard)
+        Command::Series { source, interior, weight, assuming, shard } => {
+            commands::series(session, &source, (interior, weight.as_deref()), &assuming, &shard)
         }
         Command::Coefficients { source, t, summing } => commands::coefficients(session, &source, &t, &summing),
         Command::Pieces { source, summing } => commands::pieces(session, &source, &summing),
@@ -48,7 +48,9 @@ fn dispatch(cli: Cli, session: &Session) -> Outcome {
             commands::moments(session, &source, &z, order.as_deref(), &residue)
         }
         Command::Check { source, z, t, terms } => commands::check(session, &source, &z, &t, terms),
-        Command::Points { source, t, interior } => commands::points(session, &source, &t, interior),
+        Command::Points { source, t, interior, choosing } => {
+            commands::points(session, &source, &t, interior, &choosing)
+        }
         Command::Survey(flags) => survey::run(session, &flags),
         Command::Polynomials { a, order } => commands::polynomials(session, &a, order.as_deref()),
         Command::Dedekind { h, k } => commands::dedekind(session, &h, &k),

@@ -121,6 +121,14 @@ pub(super) fn integer(name: &str, text: &str) -> Result<Integer> {
     api::parse_integer(text).map(Integer::from).map_err(|error| error.about(name))
 }
 
+/// A number of things, if the flag is given.
+pub(super) fn natural(flag: &str, text: Option<&str>) -> Result<Option<Integer>> {
+    match text.map(|text| integer(flag, text)).transpose()? {
+        Some(number) if number.is_negative() => Err(Error::input(format!("{flag}: {number} is negative"))),
+        number => Ok(number),
+    }
+}
+
 pub(super) fn residues(texts: &[String]) -> Result<Vec<Integer>> {
     texts.iter().map(|text| integer("--residue", text)).collect()
 }

@@ -10,16 +10,14 @@ use super::Totals;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;
-use crate::exact::{Gaussian, Int, Random, Rational, Weight};
-use crate::routes::{Dilation, Method, Options};
+use crate::exact::{Gaussian, Int, Random, Rational};
+use crate::routes::{Dilation, Method};
 
 /// The values of all classes together, and the least of each class.
 const MOST_VALUES: usize = 1 << 14;
 const LEAST_VALUES: usize = 4;
 /// The counted work that the cones may take: a fifth of a second.
 const MOST_WORK: u64 = 200_000_000;
-/// A product is multiplied out for the test up to this size.
-const MOST_VERTICES: usize = 1 << 14;
 
 impl Totals<'_> {
     /// Refuses the assumed period if the constituents of these integers are found to be wrong.
@@ -71,12 +69,14 @@ impl Totals<'_> {
         if dilations.is_empty() {
             return Ok(None);
         }
-        let options = Options { method: Method::Auto, limit: MOST_VERTICES, ..self.options.clone() };
-        let (totals, one) = (self.unassuming(&options), Weight::one());
+        let options = self.options.clone().with_method(Method::Auto);
+        let (totals, stages) = (self.unassuming(&options), self.stages());
         let dilations: Vec<Dilation> = dilations.iter().map(Dilation::from).collect();
         let values = || {
-            for task in totals.tasks(&dilations, None, &one) {
-                if task.cone_work()? > MOST_WORK {
+            let mut work = 0u64;
+            for task in stages.iter().flat_map(|(part, stage)| totals.tasks(*part, stage, &dilations, None)) {
+                work = work.saturating_add(task.cone_work()?);
+                if work > MOST_WORK {
                     return Ok(None);
                 }
             }

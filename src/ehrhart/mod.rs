@@ -9,10 +9,13 @@ mod periods;
 mod pieces;
 mod points;
 mod quasi;
+mod ranks;
 mod series;
 mod shard;
 mod totals;
 
+#[cfg(test)]
+mod measure_tests;
 #[cfg(test)]
 mod tests;
 
@@ -20,5 +23,6 @@ pub(crate) use periods::Allowance;
 pub use pieces::Piece;
 pub(crate) use pieces::{Around, Breakpoints, Values};
 pub(crate) use points::points;
+pub(crate) use ranks::Ranking;
 pub use shard::Request;
 pub(crate) use totals::{Totals, is_void};

@@ -1,7 +1,7 @@
 //! The Ehrhart series Σ L(t)·xᵗ, as a numerator over ∏(1 − xᵉ).
 //!
 //! The cyclotomic factor Φₖ divides the denominator at most min(d + 1, number of vertices whose
-//! denominator k divides) times. The numerator has a lower degree than that denominator. Its low
+//! denominator k divides) times, and a weight adds its degree to that. The numerator has a lower degree than that denominator. Its low
 //! half comes from L(0), L(1), …, and its high half from L(−1), L(−2), …, by reciprocity.
 
 use std::collections::BTreeMap;
@@ -22,10 +22,12 @@ pub(crate) struct Series {
     pub numerator: Vec<Int>,
     /// The exponents e, rising.
     pub denominator: Vec<usize>,
+    /// The least positive integer that the numerator is to be divided by. It is 1 for a count.
+    pub scale: Int,
 }
 
 impl Totals<'_> {
-    /// The series of a count. That of the interior has no constant term.
+    /// The series of a count or a real weight. That of the interior has no constant term.
     pub fn series(&self) -> Result<Series> {
         let denominator = self.exponents()?;
         let mut values = self.series_values(self.series_dilations(&denominator))?;
@@ -42,7 +44,9 @@ impl Totals<'_> {
         let mut numerator =
             [vec![Int::ZERO; usize::from(self.interior)], values, high.into_iter().rev().collect()].concat();
         numerator.truncate(trimmed(&numerator).len());
-        Ok(Series { numerator, denominator })
+        let common = vector::content(&numerator).gcd(self.denominator());
+        numerator.iter_mut().for_each(|c| *c = &*c / &common);
+        Ok(Series { numerator, denominator, scale: self.denominator() / &common })
     }
 
     /// Under an assumed period the values come from the constituents, which test it.
@@ -53,7 +57,7 @@ impl Totals<'_> {
         let constituents = self.coefficients(&self.all_residues()?)?;
         let value = |t: Dilation| {
             let constituent = &constituents[t.above.modulo(period).to_usize().expect("a residue is below the period")];
-            evaluate(constituent, &whole(t.above)).re.to_integer().into()
+            (evaluate(constituent, &whole(t.above)).re * whole(self.denominator().clone())).to_integer().into()
         };
         Ok(dilations.into_iter().map(value).collect())
     }
@@ -67,10 +71,10 @@ impl Totals<'_> {
 
     /// Exponents whose binomials hold each cyclotomic factor often enough.
     pub(super) fn exponents(&self) -> Result<Vec<usize>> {
-        if !self.counts_points() {
-            return Err(Error::input("the series counts points, and takes no weight"));
+        if self.weight.part_count() > 1 {
+            return Err(Error::input("the series takes a real weight, and this one is complex"));
         }
-        let Some(d) = self.polytope.dimension() else { return Ok(Vec::new()) };
+        let Some(d) = self.degree() else { return Ok(Vec::new()) };
         let terms = |count: &Int| {
             limits::listed(
                 count,
@@ -99,6 +103,7 @@ impl Totals<'_> {
             }
             counts = product;
         }
+        counts.values_mut().for_each(|count| *count += self.weight.degree());
         let exponents = common_binomials(&counts, d + 1);
         terms(&exponents.iter().map(|&e| Int::from(e)).sum::<Int>()).map(|_| exponents)
     }

@@ -6,7 +6,7 @@
 use super::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
-use crate::exact::{Int, Integer, Rational, Weight, vector};
+use crate::exact::{Int, Integer, Rational, vector};
 use crate::routes::{Dilation, Shard, Tally};
 
 /// The form in which a total is wanted. These are the ones that shards can share.
@@ -24,7 +24,7 @@ pub enum Request {
 }
 
 impl Totals<'_> {
-    /// One shard's result: a tally for each factor of the polytope.
+    /// One shard's result: a tally for each weight on each factor of the polytope.
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Vec<Tally>> {
         let of_classes = |integers: &[Rational]| self.nodes(integers).map(|nodes| (nodes.dilations, nodes.assumed));
         let (dilations, assumed) = match request {
@@ -37,10 +37,9 @@ impl Totals<'_> {
             Request::Series => self.exponents().and_then(|_| of_classes(&self.all_residues()?))?,
             Request::Constituents => of_classes(&self.all_residues()?)?,
         };
-        self.tasks(&self.oriented(dilations), assumed, &Weight::one())
-            .iter()
-            .map(|task| task.tally(Some(shard)))
-            .collect()
+        let (dilations, stages) = (self.oriented(dilations), self.stages());
+        let tasks = stages.iter().flat_map(|(part, stage)| self.tasks(*part, stage, &dilations, assumed));
+        tasks.map(|task| task.tally(Some(shard))).collect()
     }
 
     /// The same totals with their sums done: they answer the shards' request, and no other.

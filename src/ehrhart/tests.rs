@@ -110,7 +110,7 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
         if let Some(Quasi { constituents, .. }) = quasi.take(totals.quasi()) {
             (1..40).for_each(|t| assert_eq!(evaluate(&constituents[t % constituents.len()], &integers[t]), counts[t]));
         }
-        if let Some(Series { mut numerator, denominator }) = series.take(totals.series()) {
+        if let Some(Series { mut numerator, denominator, .. }) = series.take(totals.series()) {
             numerator.resize(40, Int::ZERO);
             denominator.iter().for_each(|&e| divide_by_binomial(&mut numerator, e));
             assert_eq!(numerator.into_iter().map(|c| whole(c).into()).collect::<Vec<Gaussian>>(), counts);

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use num_traits::{Signed, Zero};
 
 use crate::error::{Advice, Error, Result};
+use crate::exact::separation::{self, Stage};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::{Outline, Part, Period};
@@ -101,15 +102,17 @@ impl<'a> Totals<'a> {
             () if self.interior && odd => -Int::ONE,
             () => Int::ONE,
         };
-        let mut products = vec![&GaussianInt::ONE * &start; dilations.len()];
-        for (number, task) in self.tasks(&dilations, assumed, &Weight::one()).into_iter().enumerate() {
-            let values = match self.merged.as_ref().map(|tallies| tallies.get(number)) {
-                Some(tally) => task.lift(tally.ok_or_else(|| Error::internal("a factor has no tally"))?)?,
-                None => task.values()?,
+        let mut partial = vec![vec![&GaussianInt::ONE * &start; dilations.len()]];
+        let mut tallies = self.merged.as_ref().map(|tallies| tallies.iter());
+        for (part, stage) in self.stages() {
+            let sum = |task: Task| match &mut tallies {
+                Some(tallies) => task.lift(tallies.next().ok_or_else(|| Error::internal("a factor has no tally"))?),
+                None => task.values(),
             };
-            products.iter_mut().zip(values).for_each(|(product, value)| *product = &*product * &value);
+            let sums: Vec<_> = self.tasks(part, &stage, &dilations, assumed).map(sum).collect::<Result<_>>()?;
+            partial = stage.apply(&partial, &sums);
         }
-        Ok(products)
+        Ok(partial.swap_remove(0))
     }
 
     /// The dilations at which the closed formula is taken.
@@ -120,25 +123,27 @@ impl<'a> Totals<'a> {
         dilations
     }
 
-    /// The sums that multiply to the total. Only a constant weight lets a product stay apart.
+    /// The factors, each with the weights that are summed over it.
+    pub(super) fn stages(&self) -> Vec<(Part<'a>, Stage)> {
+        let (parts, coordinates): (Vec<Part>, Vec<&[usize]>) = self.polytope.parts().unzip();
+        // The shards of scheme 1 summed a weight over the product multiplied out.
+        let is_former = self.merged.iter().flatten().any(|tally| tally.scheme == 1);
+        if is_former && self.weight.degree() > 0 && parts.len() > 1 {
+            return vec![(Part::Product(self.polytope, self.options.limit), Stage::plain(0, self.weight.clone()))];
+        }
+        separation::stages(&self.weight, &coordinates).into_iter().map(|stage| (parts[stage.factor], stage)).collect()
+    }
+
     pub(super) fn tasks<'t>(
         &'t self,
+        part: Part<'t>,
+        stage: &'t Stage,
         dilations: &'t [Dilation],
         assumed: Option<&'t Int>,
-        one: &'t Weight,
-    ) -> Vec<Task<'t>> {
-        let mut parts: Vec<Part> = self.polytope.parts().map(|(part, _)| part).collect();
-        if self.weight.degree() > 0 && parts.len() > 1 {
-            parts = vec![Part::Product(self.polytope, self.options.limit)];
-        }
+    ) -> impl Iterator<Item = Task<'t>> {
         // A period of a product need not be one of its factors.
-        let (assumed, weights) =
-            (assumed.filter(|_| parts.len() == 1), std::iter::once(&self.weight).chain(std::iter::repeat(one)));
-        parts
-            .into_iter()
-            .zip(weights)
-            .map(|(part, weight)| Task { part, weight, dilations, assumed, options: self.options })
-            .collect()
+        let assumed = assumed.filter(|_| self.polytope.parts().len() == 1);
+        stage.weights.iter().map(move |weight| Task { part, weight, dilations, assumed, options: self.options })
     }
 
     pub(super) fn counts_points(&self) -> bool {

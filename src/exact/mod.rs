@@ -12,6 +12,7 @@ mod multivariate;
 pub(crate) mod polynomial;
 mod random;
 pub(crate) mod rational;
+pub(crate) mod separation;
 pub(crate) mod vector;
 pub(crate) mod weight;
 

@@ -60,9 +60,28 @@ impl Weight {
         Self { forms: Matrix::identity(polynomial.variables()), parts: vec![terms], denominator }
     }
 
+    /// An integer polynomial in so many coordinates, from what [`Weight::terms`] gives.
+    pub(super) fn of_terms(variables: usize, terms: impl IntoIterator<Item = (usize, Vec<u32>, Int)>) -> Self {
+        let mut parts = vec![Vec::new()];
+        for (part, exponents, coefficient) in terms {
+            parts.resize(parts.len().max(part + 1), Vec::new());
+            parts[part].push((exponents, coefficient));
+        }
+        let weight = Self { forms: Matrix::identity(variables), parts, denominator: Int::ONE };
+        if weight.is_one() && weight.part_count() == 1 { Self::one() } else { weight }
+    }
+
+    /// Each term of the numerator: 0 if it is real and 1 if imaginary, its exponents, and its coefficient.
+    pub(super) fn terms(&self) -> impl Iterator<Item = (usize, &[u32], &Int)> {
+        let parts = self.parts.iter().enumerate();
+        parts.flat_map(|(part, terms)| terms.iter().map(move |(exponents, c)| (part, &exponents[..], c)))
+    }
+
     /// Whether this is the constant 1.
     pub fn is_one(&self) -> bool {
-        self.denominator.is_one() && self.degree() == 0 && self.parts.iter().flatten().map(|(_, c)| c).eq([&Int::ONE])
+        self.denominator.is_one()
+            && self.degree() == 0
+            && self.terms().map(|(part, _, c)| (part, c)).eq([(0, &Int::ONE)])
     }
 
     pub fn degree(&self) -> usize {

@@ -21,7 +21,6 @@ pub(crate) struct Outline {
     /// Whether the user listed the vertices, whose order then stays.
     listed: bool,
     hull: OnceLock<Polytope>,
-    system: OnceLock<System>,
 }
 
 /// A positive integer that is a period of every sum over the polytope.
@@ -78,7 +77,7 @@ impl Outline {
             return Err(Error::unbounded(ray.iter().map(Int::big).collect()));
         }
         let listed = factors.len() == 1 && matches!(description, Description::Points(_));
-        Ok(Self { ambient_dimension: n, factors, listed, hull: OnceLock::new(), system: OnceLock::new() })
+        Ok(Self { ambient_dimension: n, factors, listed, hull: OnceLock::new() })
     }
 
     pub fn ambient_dimension(&self) -> usize {
@@ -150,24 +149,18 @@ impl Outline {
         }
     }
 
-    /// The rows of all the factors together, once each has rows.
-    pub(super) fn system(&self) -> Option<&System> {
-        let systems: Vec<&System> = self.factors.iter().map(Factor::system).collect::<Option<_>>()?;
-        let (n, each) =
-            (self.ambient_dimension, || self.factors.iter().map(|factor| &factor.coordinates).zip(&systems));
-        let joined = |rows: fn(&System) -> &Matrix| {
-            let all = each().flat_map(|(own, system)| {
-                rows(system).rows().map(move |row| [&row[..1], &spread(&row[1..], own, n)].concat())
-            });
-            Matrix::from_rows(n + 1, all)
-        };
-        Some(self.system.get_or_init(|| {
-            let mut bounds = vec![Default::default(); n];
-            each()
-                .flat_map(|(own, system)| own.iter().zip(&system.bounds))
-                .for_each(|(&j, range)| bounds[j] = range.clone());
-            let (inequalities, equations) = (joined(|system| &system.inequalities), joined(|system| &system.equations));
-            System { inequalities, equations, bounds, dimension: self.dimension().unwrap_or(0) }
-        }))
+    /// The rows of all the factors together. This takes the hull of those that were given by points.
+    pub fn system(&self, control: &Control) -> Result<System> {
+        let n = self.ambient_dimension;
+        let (mut inequalities, mut equations) = (Matrix::new(n + 1), Matrix::new(n + 1));
+        let mut bounds = vec![Default::default(); n];
+        for (part, own) in self.parts() {
+            let system = part.rows(control)?;
+            for (all, rows) in [(&mut inequalities, &system.inequalities), (&mut equations, &system.equations)] {
+                rows.rows().for_each(|row| all.push(&[&row[..1], &spread(&row[1..], own, n)].concat()));
+            }
+            own.iter().zip(&system.bounds).for_each(|(&j, range)| bounds[j] = range.clone());
+        }
+        Ok(System { inequalities, equations, bounds, dimension: self.dimension().unwrap_or(0) })
     }
 }

@@ -1,4 +1,4 @@
-//! What a route sums over: one factor, or the whole product when a weight links the factors.
+//! What a route sums over: one factor, or the whole product for the partial results of release 0.1.
 
 use super::factor::Factor;
 use super::hull::Hulling;
@@ -6,9 +6,6 @@ use super::{Body, Outline, System};
 use crate::control::{Control, Pace};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix};
-
-/// The work of one coordinate of one vertex in multiplying a product out, as timed on cubes.
-const PRODUCT_WORK: u64 = 150;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Part<'a> {
@@ -41,10 +38,7 @@ impl<'a> Part<'a> {
     }
 
     pub fn known_body(self) -> Option<&'a Body> {
-        match self {
-            Self::Factor(factor) => factor.body.get().map(|body| &**body),
-            Self::Product(outline, _) => outline.known_hull()?.known_whole(),
-        }
+        if let Self::Factor(factor) = self { factor.body.get().map(|body| &**body) } else { None }
     }
 
     pub fn body(self, control: &Control) -> Result<&'a Body> {
@@ -57,10 +51,15 @@ impl<'a> Part<'a> {
 
     /// Its rows, unless it was given by points and has no hull yet.
     pub fn system(self) -> Option<&'a System> {
-        match self {
-            Self::Factor(factor) => factor.system(),
-            Self::Product(outline, _) => outline.system(),
+        if let Self::Factor(factor) = self { factor.system() } else { None }
+    }
+
+    /// The same, with the hull if there is nothing else.
+    pub fn rows(self, control: &Control) -> Result<&'a System> {
+        if self.system().is_none() {
+            self.body(control)?;
         }
+        self.system().ok_or_else(|| Error::internal("a hull has no rows"))
     }
 
     /// The points that it was given by, while it has no hull.
@@ -76,35 +75,13 @@ impl<'a> Part<'a> {
 
 /// The way to a part's [`Body`], a little at a time.
 #[derive(Default)]
-pub(crate) struct PartHull {
-    hulling: Option<Hulling>,
-    /// The factors that are done.
-    done: usize,
-    /// The work saved up for multiplying out.
-    saved: u64,
-}
+pub(crate) struct PartHull(Option<Hulling>);
 
 impl PartHull {
     pub fn advance(&mut self, part: Part, work: u64, control: &Control) -> Result<Pace> {
-        for factor in &part.factors()[self.done..] {
-            if let paused @ Pace::Paused { .. } = factor.advance(&mut self.hulling, work, control)? {
-                return Ok(paused);
-            }
-            (self.done, self.hulling) = (self.done + 1, None);
+        match part {
+            Part::Factor(factor) => factor.advance(&mut self.0, work, control),
+            Part::Product(..) => part.body(control).map(|_| Pace::Done),
         }
-        if let Part::Product(outline, limit) = part
-            && part.known_body().is_none()
-        {
-            let vertices = outline.hull(control)?.vertex_count().small().and_then(|count| u64::try_from(count).ok());
-            // Past the limit, it is refused at no cost.
-            let vertices = vertices.filter(|&count| count <= limit as u64).unwrap_or(0);
-            self.saved = self.saved.saturating_add(work);
-            let remaining =
-                vertices.saturating_mul(part.ambient_dimension() as u64 * PRODUCT_WORK).saturating_sub(self.saved);
-            if remaining > 0 {
-                return Ok(Pace::Paused { remaining: Some(remaining) });
-            }
-        }
-        part.body(control).map(|_| Pace::Done)
     }
 }

@@ -48,11 +48,6 @@ impl Polytope {
         Self { ambient_dimension, factors, listed, whole: OnceLock::new() }
     }
 
-    /// The product, if it has been multiplied out.
-    pub(super) fn known_whole(&self) -> Option<&Body> {
-        self.whole.get()
-    }
-
     pub fn ambient_dimension(&self) -> usize {
         self.ambient_dimension
     }

@@ -4,8 +4,8 @@ use std::io;
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
 use crate::api::Series;
-use crate::exact::Gaussian;
-use crate::exact::rational::whole;
+use crate::exact::rational::{ratio, whole};
+use crate::exact::{Gaussian, Int};
 
 /// A longer numerator is written on a line of its own.
 const LONGEST_FRACTION: usize = 70;
@@ -20,7 +20,8 @@ impl Series {
         let factor = |equal: &[usize]| {
             notation.power(&format!("(1 {} {})", notation.math("−"), notation.power("x", equal[0])), equal.len())
         };
-        self.denominator.chunk_by(|a, b| a == b).map(factor).collect()
+        let scale = (!self.scale.is_one()).then(|| self.scale.to_string());
+        scale.into_iter().chain(self.denominator.chunk_by(|a, b| a == b).map(factor)).collect()
     }
 
     fn fraction(&self, numerator: &str, notation: Notation) -> String {
@@ -38,9 +39,10 @@ impl Series {
 
 impl Report for Series {
     fn data(self) -> Cell {
-        let Self { question, numerator, denominator, assumed } = self;
+        let Self { question, numerator, denominator, scale, assumed } = self;
         let fields = [("numerator", Cell::list(numerator)), ("denominator", Cell::list(denominator))];
-        question.record(assumed.map(|period| ("assumed_period", period.into())).into_iter().chain(fields))
+        let scale = (!scale.is_one()).then(|| ("scale", scale.into()));
+        question.record(assumed.map(|period| ("assumed_period", period.into())).into_iter().chain(fields).chain(scale))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
@@ -62,17 +64,18 @@ impl Report for Series {
     }
 
     fn table(self) -> Table {
-        let Self { numerator, denominator, .. } = self;
+        let Self { numerator, denominator, scale, .. } = self;
         let count = numerator.len().max(denominator.last().map_or(0, |last| last + 1));
         let row = move |k: usize| {
             let factors = denominator.iter().filter(|&&exponent| exponent == k).count();
-            vec![k.into(), numerator.get(k).cloned().unwrap_or_default().into(), factors.into()]
+            vec![k.into(), ratio(numerator.get(k).unwrap_or(&Int::ZERO), &scale).into(), factors.into()]
         };
         Table::lazy(["power", "numerator", "denominator_factors"], Lazy::new(count, row))
     }
 
     fn sage(&self) -> Option<String> {
         let fraction = "x.parent()(answer[\"numerator\"]) / prod(1 - x^e for e in answer[\"denominator\"])";
-        Some(format!("x = polygen(QQ, \"x\")\nseries = {fraction}"))
+        let scale = if self.scale.is_one() { "" } else { " / answer[\"scale\"]" };
+        Some(format!("x = polygen(QQ, \"x\")\nseries = {fraction}{scale}"))
     }
 }

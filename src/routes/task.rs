@@ -7,7 +7,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::ratio;
 use crate::exact::{Int, Rational, Weight};
-use crate::polytope::{Part, System};
+use crate::polytope::Part;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
@@ -44,15 +44,8 @@ impl<'a> Task<'a> {
         Problem::new(self.part.body(self.control())?, self.weight, self.dilations, self.options)
     }
 
-    /// The part's rows. This takes the hull if it was given by points.
-    pub(super) fn system(&self) -> Result<&'a System> {
-        self.part
-            .system()
-            .map_or_else(|| self.part.body(self.control()).map(|_| self.part.system().expect("a hull has rows")), Ok)
-    }
-
     pub(super) fn sweep(&self, shard: Option<Shard>) -> Result<Sweep> {
-        let (system, dilations, shard) = (self.system()?, self.rationals(), shard.map(from_zero));
+        let (system, dilations, shard) = (self.part.rows(self.control())?, self.rationals(), shard.map(from_zero));
         match self.assumed {
             Some(period) => Sweep::assuming(system, self.weight, &dilations, period, shard, self.control()),
             None => {
