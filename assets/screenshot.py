@@ -31,11 +31,12 @@ DOTS = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 @dataclass(frozen=True)
 class Pen:
     colour: str | None = None
+    paper: str | None = None
     attributes: frozenset[int] = frozenset()
 
 
-BOLD, DIM, UNDERLINE, REVERSE = 1, 2, 4, 7
-ENDS = {22: {BOLD, DIM}, 24: {UNDERLINE}, 27: {REVERSE}}
+BOLD, DIM, UNDERLINE, REVERSE, STRUCK = 1, 2, 4, 7, 9
+ENDS = {22: {BOLD, DIM}, 24: {UNDERLINE}, 27: {REVERSE}, 29: {STRUCK}}
 
 
 def capture(command: list[str], keys: list[str], columns: int, rows: int) -> str:
@@ -82,9 +83,14 @@ def restyled(pen: Pen, sequence: str) -> Pen:
             pen = replace(pen, colour=indexed_colour(next(codes)))
         elif code == 39:
             pen = replace(pen, colour=None)
+        elif code == 48:
+            next(codes)
+            pen = replace(pen, paper=indexed_colour(next(codes)))
+        elif code == 49:
+            pen = replace(pen, paper=None)
         elif code in ENDS:
             pen = replace(pen, attributes=pen.attributes - ENDS[code])
-        elif code in (BOLD, DIM, UNDERLINE, REVERSE):
+        elif code in (BOLD, DIM, UNDERLINE, REVERSE, STRUCK):
             pen = replace(pen, attributes=pen.attributes | {code})
     return pen
 
@@ -123,9 +129,13 @@ def svg(screen: str, columns: int, rows: int, ink: str, paper: str) -> str:
     letters: dict[str, str] = {}
     for x, y, character, pen in cells(screen):
         colour = (pen.colour or ink) + ("99" if DIM in pen.attributes else "")
+        ground = pen.paper
         if REVERSE in pen.attributes:
-            parts.append(f'<rect x="{x}" y="{y}" width="{WIDTH + 0.5}" height="{HEIGHT}" fill="{colour}"/>')
-            colour = paper
+            ground, colour = colour, paper
+        if ground:
+            parts.append(f'<rect x="{x}" y="{y}" width="{WIDTH + 0.5}" height="{HEIGHT}" fill="{ground}"/>')
+        if STRUCK in pen.attributes:
+            paths[colour, 1] = paths.get((colour, 1), "") + f"M{x} {y + HEIGHT / 2}h{WIDTH}"
         if UNDERLINE in pen.attributes:
             paths[colour, 1] = paths.get((colour, 1), "") + f"M{x} {y + HEIGHT - 2}h{WIDTH}"
         if character in ARMS:

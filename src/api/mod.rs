@@ -21,6 +21,7 @@ mod periods;
 pub(crate) mod plot;
 mod points;
 mod quasi_polynomial;
+mod rewrite;
 mod special;
 mod stored;
 mod survey;
@@ -59,5 +60,6 @@ pub(crate) use crate::workings::{
 };
 
 // Text on its way in and out.
+pub(crate) use self::rewrite::{Handle, with_keys};
 pub(crate) use crate::input::{assignment, load, nearest, parse_integer, printable, rounding_note};
 pub(crate) use crate::input::{parse_gaussians_with, parse_rational_with};

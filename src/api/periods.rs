@@ -9,7 +9,6 @@ use crate::workings::{Direction, Sum, Vertex};
 impl Polytope {
     /// For the vertex's share of each coefficient, the least integer period and the least real one, which is `None` for
     /// a constant. Each is proved, and a proof that would take more than about two seconds is refused.
-    #[allow(dead_code)]
     pub(crate) fn vertex_periods(
         &self,
         vertex: &Vertex,

@@ -4,7 +4,7 @@
 
 use std::collections::VecDeque;
 
-use crossterm::event::{KeyCode, KeyEvent};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui_textarea::{CursorMove, TextArea};
 use unicode_width::UnicodeWidthChar;
 
@@ -67,6 +67,15 @@ impl Editor {
 
     /// Types or moves. `page` is the number of lines on screen.
     pub fn key(&mut self, key: KeyEvent, page: usize) {
+        match (key.code, key.modifiers) {
+            (KeyCode::Enter, _) => return self.insert(&format!("\n{}", self.indentation())),
+            (KeyCode::Char('u'), KeyModifiers::CONTROL) => {
+                self.change(false, |area| area.cut() || (area.cursor().1 > 0 && area.delete_line_by_head()));
+                self.in_word = false;
+                return;
+            }
+            _ => {}
+        }
         // The text area pages by its own viewport, which it has only if it draws itself.
         let (code, times) = match key.code {
             KeyCode::PageUp => (KeyCode::Up, page),
@@ -77,6 +86,40 @@ impl Editor {
         let joins = is_letter && self.in_word;
         self.change(joins, |area| (0..times).filter(|_| area.input(KeyEvent { code, ..key })).count() > 0);
         self.in_word &= is_letter;
+    }
+
+    /// That of a new line at the cursor: as deep as this one, and deeper after a key.
+    fn indentation(&self) -> String {
+        let (line, column) = self.cursor();
+        let before: String = self.lines()[line].chars().take(column).collect();
+        let margin = &before[..before.len() - before.trim_start().len()];
+        format!("{margin}{}", if before.trim_end().ends_with(':') { "  " } else { "" })
+    }
+
+    /// Shows another text, with the cursor on the first line that differs. The history does not hear of it.
+    pub fn preview(&mut self, text: Shared<String>) {
+        let line = self.lines().iter().zip(text.split('\n')).position(|(old, new)| old != new);
+        let cursor = line.map_or(self.cursor(), |line| (line, 0));
+        self.restore(Revision { text, cursor });
+    }
+
+    /// Makes all that was previewed since `before` one step of the history.
+    pub fn commit(&mut self, before: Shared<String>) {
+        if *before != *self.text {
+            self.future.clear();
+            self.remember(Revision { text: before, cursor: self.cursor() });
+        }
+    }
+
+    /// Takes another text, as one step of the history.
+    pub fn replace(&mut self, text: Shared<String>) {
+        let before = self.text.clone();
+        self.preview(text);
+        self.commit(before);
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
     }
 
     pub fn insert(&mut self, pasted: &str) {
@@ -144,8 +187,12 @@ impl Editor {
         let text = std::mem::replace(&mut self.text, Shared::new(self.area.lines().join("\n")));
         self.future.clear();
         if !joins_last {
-            self.past.push_back(Revision { text, cursor });
+            self.remember(Revision { text, cursor });
         }
+    }
+
+    fn remember(&mut self, revision: Revision) {
+        self.past.push_back(revision);
         let bytes = |past: &VecDeque<Revision>| past.iter().map(|revision| revision.text.len()).sum::<usize>();
         while self.past.len() > HISTORY_STEPS || (self.past.len() > 1 && bytes(&self.past) > HISTORY_BYTES) {
             self.past.pop_front();

@@ -3,10 +3,14 @@
 //! Keys become actions, actions change the [`app`]'s choices, the choices name [`queries`] that
 //! workers answer, and [`panes`] draw whatever has been answered. Nothing on that path waits.
 
+mod advice;
 mod editor;
+mod external;
 mod keys;
 mod recovery;
 mod store;
+mod tour;
+mod watch;
 mod worker;
 
 mod queries;
@@ -39,7 +43,6 @@ pub(crate) struct Launch {
     pub text: String,
     pub from: Option<Format>,
     /// Values for the parameters, over the file's defaults.
-    #[allow(dead_code)]
     pub set: Vec<(String, Rational)>,
     pub z: Option<Vec<Gaussian>>,
     pub t: Option<Rational>,
@@ -54,6 +57,10 @@ pub(crate) struct Launch {
 /// All that the explorer takes from the process, so that tests can give it their own.
 struct Surroundings {
     colour: bool,
+    /// Whether tmux stands between the explorer and the clipboard.
+    is_in_tmux: bool,
+    /// Whether the open file is watched for changes.
+    watches: bool,
     /// The folder of the recovery files.
     drafts: Option<PathBuf>,
     /// What typed file names are relative to.

@@ -13,7 +13,8 @@ use serde::{Deserialize, Serialize};
 
 use super::store::{Readers, write_atomically};
 use super::worker::Shared;
-use crate::api::Format;
+use crate::api::{Document, Format};
+use crate::exact::Rational;
 
 const KIND: &str = "barnes-recovery";
 const VERSION: u32 = 1;
@@ -25,6 +26,8 @@ struct Record {
     path: Option<String>,
     from: Option<String>,
     text: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    set: Vec<(String, String)>,
 }
 
 /// An unsaved text, and how it is read.
@@ -33,6 +36,15 @@ pub(super) struct Draft {
     pub path: Option<PathBuf>,
     pub from: Option<Format>,
     pub text: Shared<String>,
+    /// Values for the parameters, over the text's defaults.
+    pub set: Vec<(String, Rational)>,
+}
+
+impl Draft {
+    /// Reads another text in the same way.
+    pub fn read(&self, text: &str) -> crate::error::Result<Document> {
+        Document::parse_with(text, self.path.as_deref(), self.from, &self.set)
+    }
 }
 
 /// The sole right to one draft file.
@@ -86,13 +98,15 @@ fn read(file: &Path) -> Option<Draft> {
         path: record.path.map(PathBuf::from),
         from: record.from.and_then(|name| name.parse().ok()),
         text: Shared::new(record.text),
+        set: record.set.into_iter().filter_map(|(name, value)| Some((name, value.parse().ok()?))).collect(),
     })
 }
 
 fn write(draft: &Draft, claim: &Claim) -> io::Result<()> {
     let path = draft.path.as_ref().and_then(|path| Some(std::path::absolute(path).ok()?.to_str()?.to_owned()));
     let from = draft.from.map(|format| format.name().to_owned());
-    let record = Record { format: KIND.into(), version: VERSION, path, from, text: draft.text.to_string() };
+    let set = draft.set.iter().map(|(name, value)| (name.clone(), value.to_string())).collect();
+    let record = Record { format: KIND.into(), version: VERSION, path, from, text: draft.text.to_string(), set };
     write_atomically(&claim.file, &serde_json::to_vec_pretty(&record)?, Readers::Owner)
 }
 

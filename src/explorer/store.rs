@@ -11,6 +11,15 @@ pub(super) enum Readers {
     AsUsual,
 }
 
+fn in_plain_words(error: &io::Error) -> io::Error {
+    match error.kind() {
+        io::ErrorKind::NotFound | io::ErrorKind::NotADirectory => io::Error::other("its folder does not exist"),
+        io::ErrorKind::PermissionDenied => io::Error::other("you may not write in its folder"),
+        io::ErrorKind::StorageFull => io::Error::other("the disk is full"),
+        kind => kind.into(),
+    }
+}
+
 /// Replaces the file, or the one that it links to, and keeps its permissions.
 pub(super) fn write_atomically(path: &Path, bytes: &[u8], readers: Readers) -> io::Result<()> {
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
@@ -29,7 +38,7 @@ pub(super) fn write_atomically(path: &Path, bytes: &[u8], readers: Readers) -> i
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
     }
     // The library's own error would name the temporary file, which means nothing to the user.
-    let mut file = builder.tempfile_in(target.parent().unwrap_or(&target)).map_err(|error| error.kind())?;
+    let mut file = builder.tempfile_in(target.parent().unwrap_or(&target)).map_err(|error| in_plain_words(&error))?;
     file.write_all(bytes)?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;

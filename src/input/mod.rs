@@ -14,6 +14,7 @@ mod convert;
 mod detect;
 mod list;
 mod read;
+pub(crate) mod rewrite;
 mod samples;
 mod write;
 

@@ -4,6 +4,7 @@
 //! LaTeX, and one table for CSV.
 
 mod cell;
+mod figure;
 pub(crate) mod notation;
 mod page;
 mod printing;
@@ -30,6 +31,7 @@ mod tests;
 use std::io::{self, Write};
 
 pub(crate) use cell::{Cell, Lazy};
+pub(crate) use figure::{Figure, Ink};
 pub(crate) use lists::Samples;
 pub(crate) use notation::Notation;
 pub(crate) use page::Page;

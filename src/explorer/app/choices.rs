@@ -2,9 +2,14 @@
 
 use num_traits::{One, Signed, Zero};
 
-use crate::api::{Document, Sum};
+use super::model::Model;
+use crate::api::Column;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
+use crate::explorer::queries::dilate::Hold;
+use crate::explorer::queries::family::Values;
+use crate::explorer::queries::indexed;
+use crate::explorer::queries::register::Arrangement;
 use crate::explorer::queries::totals::WeightSource;
 
 pub(super) const NEGATIVE_T: &str = "t must be at least 0 here; by reciprocity, the interior shows the formula at −t";
@@ -22,11 +27,27 @@ pub(in crate::explorer) enum PlotMode {
 }
 
 impl PlotMode {
-    /// The neighbouring mode, for a sum with `count` coefficients.
-    pub fn step(self, step: i64, count: usize) -> Self {
+    /// Those of a sum with `count` coefficients.
+    pub fn all(count: usize) -> Vec<Self> {
         let fixed = [Self::Coefficients, Self::Total, Self::Share, Self::Moments];
-        let modes: Vec<Self> = fixed.into_iter().chain((0..count).map(Self::Coefficient)).collect();
-        modes[cycled(modes.iter().position(|&mode| mode == self).unwrap_or(0), step, modes.len())]
+        fixed.into_iter().chain((0..count).map(Self::Coefficient)).collect()
+    }
+
+    /// Its name in the palette, and what it shows.
+    pub fn words(self) -> (String, String) {
+        let (name, help) = match self {
+            Self::Coefficients => ("coefficients", "Every quasi-coefficient"),
+            Self::Total => ("total", "The count, or the sum"),
+            Self::Share => ("share", "The selected vertex's share of each coefficient"),
+            Self::Moments => ("moments", "The discrete moments of the selected cone"),
+            Self::Coefficient(r) => return (format!("c{r}"), format!("The coefficient {} alone", indexed("c", r))),
+        };
+        (name.into(), help.into())
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let single = name.strip_prefix('c').and_then(|r| r.parse().ok()).map(Self::Coefficient);
+        single.or_else(|| Self::all(0).into_iter().find(|mode| mode.words().0 == name))
     }
 }
 
@@ -42,9 +63,21 @@ pub(in crate::explorer) struct Playback {
     pub rest: u32,
 }
 
+/// A polytope that is kept, to compare the next ones with.
+pub(in crate::explorer) struct Pin {
+    pub model: Model,
+    /// Its parameters, as text.
+    pub values: String,
+}
+
 #[derive(Default)]
 pub(in crate::explorer) struct Choices {
     pub vertex: usize,
+    /// The point that was last dragged or added. While it is a vertex, it is the selected one.
+    pub anchor: Option<Vec<Rational>>,
+    pub hold: Option<Hold>,
+    /// The selected row in the list of Π's points.
+    pub point: Option<Int>,
     /// Counted round the vertex's cones, whose number may not be known yet.
     pub cone: i64,
     /// `None` until the command line, the file or the user has given one.
@@ -55,6 +88,15 @@ pub(in crate::explorer) struct Choices {
     pub order: usize,
     pub weight: Option<WeightSource>,
     pub interior: bool,
+    pub pin: Option<Pin>,
+
+    /// Values for the parameters, over the text's defaults.
+    pub set: Vec<(String, Rational)>,
+    /// The one that steps, unless that is the first.
+    pub parameter: Option<String>,
+    pub range: Option<Values>,
+    pub columns: Option<Vec<Column>>,
+    pub arrangement: Arrangement,
 
     pub plot: PlotMode,
     pub zoom: i32,
@@ -73,18 +115,23 @@ impl Choices {
         self.t.clone().unwrap_or_else(Rational::one)
     }
 
-    pub fn sum(&self) -> Sum {
-        Sum { order: self.order, interior: self.interior }
-    }
-
     /// The row of the residue tables that t lies in.
     pub fn residue(&self, denominator: &Int) -> Int {
         Int::from(self.t().floor().to_integer()).modulo(denominator)
     }
 
     /// Takes the z, t and weight of a file: at first where none is set, and later wherever they are edited.
-    /// Gives a warning if it cannot.
-    pub fn follow(&mut self, old: Option<&Document>, new: &Document) -> Option<&'static str> {
+    /// An edited default of a parameter is taken too. Gives a warning if it cannot.
+    pub fn follow(&mut self, old: Option<&Model>, new: &Model) -> Option<String> {
+        let default = |model: &Model, name: &String| model.defaults.iter().find(|(own, _)| own == name).cloned();
+        let is_edited = |name: &String| {
+            old.and_then(|old| default(old, name)).zip(default(new, name)).is_some_and(|(old, new)| old != new)
+        };
+        let is_unknown = |name: &String| new.document.parameters().iter().all(|(own, _)| own != name);
+        let dropped: Vec<_> = self.set.extract_if(.., |(name, _)| is_edited(name) || is_unknown(name)).collect();
+        let unknown = dropped.into_iter().find(|(name, _)| is_unknown(name));
+        let unknown = unknown.map(|(name, _)| format!("The text has no parameter {name}, so its value is dropped."));
+        let (old, new) = (old.map(|old| &old.document), &new.document);
         if old.map_or(self.z.is_none(), |old| old.z() != new.z()) {
             self.z = new.z().map(<[_]>::to_vec);
         }
@@ -95,7 +142,7 @@ impl Choices {
         if old.map_or(self.t.is_none(), |old| old.t() != new.t()) {
             (self.t, self.left) = (new.t().cloned(), None);
         }
-        self.t.take_if(|t| t.is_negative()).map(|_| NEGATIVE_T)
+        self.t.take_if(|t| t.is_negative()).map(|_| NEGATIVE_T.into()).or(unknown)
     }
 
     /// The plot's window. Unless it was moved by hand, it is the page that holds t.

@@ -1,183 +1,142 @@
-//! What each pane copies: its facts and its table, with every number whole.
+//! Sending a whole pane to the clipboard or to a file, and saying no more about that than is known.
 
-use std::io;
+use std::path::PathBuf;
 
-use super::intent::Outcome;
-use super::{App, Effect, Pane};
-use crate::exact::Int;
-use crate::explorer::queries::{Sheet, class};
-use crate::explorer::worker::{Query, Shown, Slot};
-use crate::report::{Cell, Notation, Output, Page, Report, Table};
+use super::clippings::Form;
+use super::files::shown;
+use super::intent::{Destination, Outcome};
+use super::screen::Pane;
+use super::{App, Effect};
+use crate::error::{Error, Result};
+use crate::explorer::advice::worded;
+use crate::explorer::keys::{self, Action, Field};
+use crate::explorer::queries::export::Product;
+use crate::explorer::store::{Readers, write_atomically};
+use crate::explorer::worker::Shared;
+use crate::report::Output;
 
-type Facts = Vec<(String, Cell)>;
+/// Many terminals drop a longer text without a word.
+const CLIPBOARD_BYTES: usize = 64 << 10;
 
-struct Clipping {
-    facts: Facts,
-    sheet: Sheet,
-}
+const FORMS: [(&str, &str, Form); 6] = [
+    ("txt", "Text", Form::Table(Output::Text)),
+    ("json", "JSON, with every number as a string", Form::Table(Output::Json)),
+    ("csv", "The table alone", Form::Table(Output::Csv)),
+    ("tex", "LaTeX, which needs amsmath", Form::Table(Output::Latex)),
+    ("sage", "Statements for Sage", Form::Table(Output::Sage)),
+    ("svg", "A figure", Form::Figure),
+];
 
-fn facts<const N: usize>(facts: [(&str, Cell); N]) -> Facts {
-    facts.into_iter().map(|(label, value)| (label.to_owned(), value)).collect()
-}
-
-impl Report for Clipping {
-    fn data(self) -> Cell {
-        let field = |(label, value): (&String, &Cell)| (Notation::Ascii.prose(label), value.clone());
-        let record = |row: &Vec<Cell>| Cell::Record(self.sheet.labels.iter().zip(row).map(field).collect());
-        let rows =
-            (!self.sheet.labels.is_empty()).then(|| ("rows".into(), Cell::lines(self.sheet.cells.iter().map(record))));
-        Cell::Record(self.facts.iter().map(|(label, value)| field((label, value))).chain(rows).collect())
+fn extent(Product { text, rows }: &Product) -> String {
+    let size = if text.len() < 1_000 {
+        format!("{} bytes", text.len())
+    } else {
+        format!("≈{} kB", (text.len() + 500) / 1_000)
+    };
+    match rows {
+        Some(1) => format!("1 row ({size})"),
+        Some(rows) => format!("all {rows} rows ({size})"),
+        None => size,
     }
-
-    fn page(self, page: &mut Page) -> io::Result<()> {
-        if !self.facts.is_empty() {
-            page.facts(self.facts.iter().map(|(label, value)| (label.as_str(), value.clone())))?;
-        }
-        if self.sheet.cells.is_empty() { Ok(()) } else { page.table(&self.table()) }
-    }
-
-    fn table(self) -> Table {
-        Table::new(self.sheet.labels, self.sheet.cells)
-    }
-}
-
-fn current<Q: Query>(slot: &Slot<Q>) -> Option<Shown<'_, Q>> {
-    slot.shown().filter(|shown| shown.current)
 }
 
 impl App {
-    /// The period in which the constituent on screen is stated: the least one, once that is known.
-    pub fn period(&self) -> Option<Int> {
-        let value = self.results.value.shown()?.query;
-        let summary = self.results.summary.shown().filter(|summary| summary.query.0 == value.sum);
-        let least = summary.and_then(|summary| summary.answer.periods.as_ref()).filter(|_| value.t.is_integer());
-        least.map(|(period, _)| (*period).into()).or_else(|| value.denominator.clone())
-    }
-
-    /// All that the answer line says or would say with more room.
-    pub fn answer_facts(&self) -> Option<Facts> {
-        let (Shown { query, answer, .. }, model) = (self.results.value.shown()?, self.results.model.as_ref()?);
-        let (question, document) = (&query.sum.question, &model.document);
-        let (shape, constituent) =
-            (model.shape.as_ref().filter(|_| model.outline == query.sum.outline), answer.constituent.as_ref());
-        let summary = self.results.summary.shown().filter(|summary| summary.query.0 == query.sum);
-        let periods = summary.as_ref().and_then(|summary| summary.answer.periods.as_ref());
-        let class = constituent.and(self.period()).map(|period| class(&query.t, &period).replace(" mod ", "$ mod $"));
-        let mut all = facts([
-            ("name", document.name().into()),
-            ("description", document.description().into()),
-            ("sum", Cell::Prose(question.definition())),
-            ("$t$", (&query.t).into()),
-            ("value", (&answer.value).into()),
-            (
-                &format!("${}$", question.at("t")),
-                constituent.map(|share| Cell::Polynomial(share.coefficients.clone(), "t")).into(),
-            ),
-            (
-                "for",
-                class.map(|class| Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })).into(),
-            ),
-            ("dimension", query.sum.outline.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
-            ("vertices", shape.map(|shape| &shape.vertex_count).into()),
-            ("simple", shape.map(|shape| shape.is_simple).into()),
-            ("denominator", query.denominator.as_ref().into()),
-            ("volume", summary.as_ref().map(|summary| &summary.answer.volume).into()),
-            ("period", periods.map(|(period, _)| period).into()),
-            ("coefficient periods", periods.map_or(Cell::Empty, |(_, each)| Cell::list(each))),
-            ("$z$", self.results.direction.current().and_then(|chosen_z| chosen_z.z.as_ref()).map(Cell::tuple).into()),
-            ("read as", document.format().label().into()),
-            ("notes", (!document.notes().is_empty()).then(|| Cell::list(document.notes())).into()),
-        ]);
-        all.retain(|(_, value)| !matches!(value, Cell::Empty));
-        Some(all)
-    }
-
-    /// `None` unless the pane shows a current result.
-    fn clipping(&self) -> Option<Clipping> {
-        let results = Some(&self.results).filter(|results| results.is_up_to_date())?;
-        let t = || ("$t$", Cell::from(self.choices.t()));
-        let z = || {
-            ("$z$", Cell::from(results.direction.current().and_then(|chosen_z| chosen_z.z.as_ref()).map(Cell::tuple)))
+    /// The extensions that suit the focused pane, each with what it gives.
+    pub(super) fn forms(&self) -> Vec<(&'static str, &'static str)> {
+        let suits = |form: Form| match self.focus {
+            Pane::Polytope => form == Form::Table(Output::Text),
+            pane => form != Form::Figure || pane.is_figure(),
         };
-        let vertex =
-            || ("vertex", Cell::from(results.corner.current().map(|corner| Cell::tuple(corner.vertex.point()))));
-        let (facts, sheet) = match self.focus {
-            Pane::Vertex => {
-                let Shown { query, answer, .. } = current(&results.points)?;
-                let (edges, open) = (Cell::rows(query.cone.parallelepiped.edges()), Cell::list(&answer.open));
-                let mut all = facts([vertex(), t(), z(), ("edges", edges), ("open", open)]);
-                all.extend(answer.facts.rows.iter().zip(&answer.facts.cells).map(|(row, cells)| {
-                    (if row[0] == "index" { row[0].clone() } else { format!("${}$", row[0]) }, cells[1].clone())
-                }));
-                (all, answer.list.clone())
-            }
-            Pane::Barnes => {
-                let Shown { query, answer, .. } = current(&results.terms)?;
-                let is_whole = query.cone.label().is_none();
-                let share = if is_whole { &answer.share } else { results.share.current()? };
-                let polynomial = |coefficients: &[_]| Cell::Polynomial(coefficients.to_vec(), "t");
-                let a = Cell::tuple(query.cone.parallelepiped.a(query.chosen_z.generic.entries()));
-                let mut all =
-                    facts([vertex(), t(), z(), ("$a$", a), ("contribution", polynomial(&share.coefficients))]);
-                all.extend((!is_whole).then(|| ("from this cone".into(), polynomial(&answer.share.coefficients))));
-                (all, answer.table.clone())
-            }
-            Pane::Plot => (Vec::new(), results.chart.current()?.sheet()),
-            Pane::Moments => (facts([z()]), results.moments.current()?.clone()),
-            Pane::Contributions => (facts([z()]), results.contributions.current()?.clone()),
-            Pane::Constituents => (Vec::new(), results.constituents.current()?.clone()),
-            Pane::Dilate => (
-                facts([t()]),
-                results.dilate.current().map(|dilate| &dilate.list).filter(|list| !list.labels.is_empty())?.clone(),
-            ),
-            Pane::Flow => (facts([vertex(), t()]), results.flow.current()?.list.clone()),
-            Pane::Checks => {
-                let verdicts = results.checks.current().filter(|_| !results.checks.is_running())?;
-                let rows = verdicts.iter().map(|v| vec![v.name.into(), v.status.name().into(), (&v.detail).into()]);
-                (facts([t()]), Sheet::new(["name", "status", "detail"], rows.collect()))
-            }
-            Pane::Terms => {
-                let verdict = results.checks.current()?.get(self.choices.check)?;
-                (
-                    facts([("check", verdict.name.into()), ("status", verdict.status.name().into()), t()]),
-                    verdict.terms.clone(),
-                )
-            }
-            Pane::Answer => (results.value.current().and_then(|_| self.answer_facts())?, Sheet::default()),
-            Pane::Polytope | Pane::Dialog => return None,
-        };
-        Some(Clipping { facts, sheet })
+        FORMS.into_iter().filter(|(.., form)| suits(*form)).map(|(extension, help, _)| (extension, help)).collect()
     }
 
-    pub(super) fn offer_copy(&mut self) -> Option<Effect> {
+    fn text_output(&self) -> Output {
+        if self.ascii { Output::Ascii } else { Output::Text }
+    }
+
+    pub(super) fn offer_copy(&mut self) {
         if self.focus == Pane::Polytope {
-            self.tell("Copied the text.");
-            return Some(Effect::Copy(self.editor.text().to_string()));
+            return self.copy(Output::Text);
         }
-        let text = if self.ascii { Output::Ascii } else { Output::Text };
         let formats = [
-            ('t', "text", text),
+            ('t', "text", self.text_output()),
             ('l', "LaTeX", Output::Latex),
             ('s', "Sage", Output::Sage),
             ('j', "JSON", Output::Json),
         ];
         let options = formats.map(|(key, name, output)| (key, name, Outcome::Copy(output)));
-        self.ask("Copy", format!("Copy the {:?} pane to the clipboard as", self.focus), options.into());
-        None
+        self.ask("Copy", format!("Copy all of the {} pane to the clipboard as", self.focus.name()), options.into());
     }
 
-    pub(super) fn copy(&mut self, output: Output) -> Option<Effect> {
-        let Some(clipping) = self.clipping() else {
-            self.warn("Nothing was copied: this pane has no current result.");
-            return None;
+    pub(super) fn copy(&mut self, output: Output) {
+        match self.clipping(Form::Table(output)) {
+            Ok(export) => self.delivery = Some((Shared::new(export), Destination::Clipboard)),
+            Err(error) => self.warn(format!("Nothing was copied: {}.", worded(&error))),
+        }
+    }
+
+    /// What is cut in the editor goes to the clipboard too, if it can.
+    pub(super) fn cut(&mut self) -> Option<Effect> {
+        self.editor.cut().filter(|text| text.len() <= CLIPBOARD_BYTES).map(Effect::Copy)
+    }
+
+    pub(super) fn write_pane(&mut self, path: PathBuf) -> Result<()> {
+        let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let form = match FORMS.into_iter().find(|(own, ..)| Some(*own) == extension.as_deref()) {
+            _ if self.focus == Pane::Polytope => Form::Table(Output::Text),
+            Some((.., Form::Table(Output::Text))) => Form::Table(self.text_output()),
+            Some((.., form)) => form,
+            None => return Err(Error::input("the name must end in .txt, .json, .csv, .tex, .sage or .svg")),
         };
-        let Sheet { first, len, rows, .. } = &clipping.sheet;
-        let last = first + Int::from(rows.len());
-        let part =
-            if *len > rows.len().into() { format!(" rows {} to {last} of {len}", first + 1) } else { String::new() };
-        self.tell(format!("Copied{part}."));
-        let mut bytes = Vec::new();
-        clipping.write(output, &mut bytes).ok()?;
-        Some(Effect::Copy(String::from_utf8_lossy(&bytes).into_owned()))
+        let real = |path: &PathBuf| path.canonicalize().ok();
+        if real(&path).is_some() && real(&path) == self.path.as_ref().and_then(real) {
+            return Err(Error::input("that is the polytope's own file; choose another name"));
+        }
+        let (export, exists) = (Shared::new(self.clipping(form)?), path.exists());
+        if exists {
+            let text = format!("{} exists already.", shown(&path));
+            let overwrite =
+                ('o', "overwrite", Outcome::Deliver(export, Destination::File { path, may_overwrite: true }));
+            self.ask("Overwrite the file?", text, vec![overwrite, ('k', "keep it", Outcome::Nothing)]);
+        } else {
+            self.delivery = Some((export, Destination::File { path, may_overwrite: false }));
+        }
+        Ok(())
+    }
+
+    /// Hands over what a worker has finished.
+    pub(super) fn deliver(&mut self) {
+        let results = &mut self.results;
+        let product = results.export.ask(self.delivery.as_ref().map(|(export, _)| export.clone()), &results.crew);
+        let Some(outcome) = product.map(Ok).or_else(|| results.export.error().map(worded).map(Err)) else { return };
+        let Some((_, destination)) = self.delivery.take() else { return };
+        let command = keys::command(Action::Type(Field::Output));
+        match (outcome, destination) {
+            (Err(cause), Destination::Clipboard) => self.warn(format!("Nothing was copied: {cause}.")),
+            (Err(cause), _) => self.warn(format!("Nothing was written: {cause}.")),
+            (Ok(product), Destination::Clipboard) if product.text.len() > CLIPBOARD_BYTES => {
+                self.warn(format!(
+                    "Nothing was copied: a terminal would drop {}. {command} takes it all to a file.",
+                    extent(&product)
+                ));
+            }
+            (Ok(product), Destination::Clipboard) => {
+                let doubt = if self.is_in_tmux { "tmux takes it only with set-clipboard on" } else { "It may refuse" };
+                self.tell(format!(
+                    "Offered {} to the terminal's clipboard. {doubt}; {command} makes a file.",
+                    extent(&product)
+                ));
+                self.clipboard = Some(product.text.clone());
+            }
+            (Ok(_), Destination::File { path, may_overwrite: false }) if path.exists() => {
+                self.warn(format!("Nothing was written: {} has appeared meanwhile.", shown(&path)));
+            }
+            (Ok(product), Destination::File { path, .. }) => {
+                match write_atomically(&path, product.text.as_bytes(), Readers::AsUsual) {
+                    Ok(()) => self.tell(format!("Wrote {} to {}.", extent(&product), shown(&path))),
+                    Err(cause) => self.warn(format!("Cannot write {}: {cause}.", shown(&path))),
+                }
+            }
+        }
     }
 }

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 use super::intent::{Intent, Opening, Outcome};
 use super::{App, Choices, Confirmation, Dialog, Effect, Field, Prompt, Results, Sight, View};
 use crate::api::{self, Format, printable};
+use crate::explorer::advice::worded;
 use crate::explorer::editor::Editor;
 use crate::explorer::recovery::Draft;
 use crate::explorer::store::{Readers, write_atomically};
 use crate::explorer::worker::Shared;
 
-fn shown(path: &Path) -> String {
+pub(super) fn shown(path: &Path) -> String {
     printable(&path.strip_prefix(".").unwrap_or(path).to_string_lossy())
 }
 
@@ -32,7 +33,10 @@ impl App {
                 self.tell("Recovered. The edits are not saved yet.");
             }
             Outcome::Forget => self.found.take()?.1.discard(),
-            Outcome::Copy(output) => return self.copy(output),
+            Outcome::Copy(output) => self.copy(output),
+            Outcome::Deliver(export, destination) => self.delivery = Some((export, destination)),
+            Outcome::Reload => self.reload(),
+            Outcome::Nothing => {}
         }
         None
     }
@@ -53,24 +57,36 @@ impl App {
         }
         let next = if matches!(intent, Intent::Quit) { "quitting" } else { "opening another polytope" };
         let options = vec![('s', "save", Outcome::Save(intent.clone())), ('d', "discard", Outcome::Discard(intent))];
-        self.ask("Unsaved edits", format!("Save the edits before {next}?"), options);
+        self.ask(
+            "Unsaved edits",
+            format!("Save the edits before {next}? {}", self.about_unkept().unwrap_or_default()),
+            options,
+        );
         None
     }
 
     fn proceed(&mut self, intent: Intent) -> Option<Effect> {
-        let Intent::Open(Opening { path, text, is_saved }) = intent else { return Some(Effect::Quit) };
-        self.load(Draft { path, from: None, text: Shared::new(text) }, is_saved);
-        if !is_saved {
-            self.show(View::Explore);
+        match intent {
+            Intent::Quit => return Some(Effect::Quit),
+            Intent::Tour(number) => self.show_step(number).unwrap_or_else(|error| self.warn(worded(&error))),
+            Intent::Open(Opening { path, text, is_saved }) => {
+                self.load(Draft { path, from: None, text: Shared::new(text), set: Vec::new() }, is_saved);
+                if !is_saved {
+                    self.show(View::Explore);
+                }
+            }
         }
         None
     }
 
-    fn load(&mut self, Draft { path, from, text }: Draft, is_saved: bool) {
+    /// Only the pin outlasts the text.
+    pub(super) fn load(&mut self, Draft { path, from, text, set }: Draft, is_saved: bool) {
         (self.path, self.from, self.saved) = (path, from, is_saved.then(|| text.clone()));
-        (self.editor, self.editing) = (Editor::new(text), false);
+        (self.editor, self.tour, self.is_disk_ahead) = (Editor::new(text), None, false);
+        self.stop_editing();
         self.sight = Sight::default();
-        (self.choices, self.results) = (Choices::default(), Results::new(self.results.crew.clone()));
+        self.choices = Choices { set, pin: self.choices.pin.take(), ..Choices::default() };
+        self.results = Results::new(self.results.crew.clone());
     }
 
     pub(super) fn save(&mut self, then: Option<Intent>) -> Option<Effect> {
@@ -105,12 +121,23 @@ impl App {
         self.ask("Overwrite the file?", text, vec![overwrite, ('n', "another name", Outcome::Rename(then))]);
     }
 
-    pub(super) fn ask_name(&mut self, then: Option<Intent>) {
-        let document = self.results.model.as_ref().map(|model| &model.document);
-        let name = document.and_then(|document| document.name()).unwrap_or("polytope").to_lowercase();
+    /// The start of a name for a file about this polytope.
+    pub(super) fn stem(&self) -> String {
+        let own = self.path.as_deref().and_then(Path::file_stem).map(|stem| stem.to_string_lossy());
+        let name =
+            own.as_deref().or_else(|| self.results.model.as_ref()?.document.name()).unwrap_or_default().to_lowercase();
         let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let extension = if document.is_none_or(|document| document.format() == Format::Yaml) { "yaml" } else { "txt" };
-        let suggestion = self.path.as_deref().map_or_else(|| format!("{}.{extension}", words.join("-")), shown);
+        if words.is_empty() { "polytope".into() } else { words.join("-") }
+    }
+
+    /// A name for the text, with an extension that suits it.
+    pub fn file_name(&self) -> String {
+        let is_yaml = self.results.model.as_ref().is_none_or(|model| model.document.format() == Format::Yaml);
+        format!("{}.{}", self.stem(), if is_yaml { "yaml" } else { "txt" })
+    }
+
+    pub(super) fn ask_name(&mut self, then: Option<Intent>) {
+        let suggestion = self.path.as_deref().map_or_else(|| self.file_name(), shown);
         self.raise(Dialog::Prompt(Prompt::new(Field::FileName, suggestion, then)));
     }
 
@@ -121,7 +148,11 @@ impl App {
             self.raise(Dialog::Prompt(prompt));
             return None;
         }
-        self.tell(format!("Saved {}", shown(&path)));
+        match self.about_unkept() {
+            Some(lack) => self.warn(format!("Saved {}. {lack}", shown(&path))),
+            None => self.tell(format!("Saved {}", shown(&path))),
+        }
+        self.is_disk_ahead = false;
         // These formats are all a bare matrix, and only the file's name told which one this is.
         let by_name =
             |format: &Format| matches!(format, Format::Latte | Format::LatteVrep | Format::Palp | Format::Polylib);

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::explorer::queries::export::Export;
+use crate::explorer::worker::Shared;
 use crate::report::Output;
 
 #[derive(Clone)]
@@ -17,6 +19,14 @@ pub(in crate::explorer) struct Opening {
 pub(in crate::explorer) enum Intent {
     Quit,
     Open(Opening),
+    /// A step of the tour, counted from 0.
+    Tour(usize),
+}
+
+/// Where a whole pane goes.
+pub(in crate::explorer) enum Destination {
+    Clipboard,
+    File { path: PathBuf, may_overwrite: bool },
 }
 
 /// What an answer to a question does.
@@ -28,4 +38,7 @@ pub(in crate::explorer) enum Outcome {
     Recover,
     Forget,
     Copy(Output),
+    Deliver(Shared<Export>, Destination),
+    Reload,
+    Nothing,
 }

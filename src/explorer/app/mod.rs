@@ -1,15 +1,31 @@
 //! The explorer's state, and how events change it. Nothing here touches the terminal.
 
 mod actions;
+mod asking;
 mod choices;
+mod clippings;
+mod commands;
 mod dialog;
+mod drag;
 mod export;
+mod family;
+mod fields;
 mod files;
+mod following;
 mod intent;
+mod keeping;
+mod listing;
+mod menu;
+mod model;
 mod mouse;
+mod moving;
+mod palette;
 mod picker;
+mod plane;
+mod playing;
 mod results;
 mod screen;
+mod touring;
 
 use std::path::{Path, PathBuf};
 
@@ -18,23 +34,33 @@ use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use super::editor::{Editor, with_line_feeds};
 use super::keys::{self, Mode};
 pub(super) use super::keys::{Field, View};
+use super::queries::export::Export;
 use super::queries::totals::WeightSource;
 use super::recovery::{self, Claim, Draft, Mirror};
+use super::watch::Watch;
 use super::worker::{Crew, Shared};
 use super::{Launch, Surroundings};
 use crate::api::Format;
+use crate::exact::Gaussian;
 pub(super) use choices::{Choices, PlotMode};
 pub(super) use dialog::{Confirmation, Dialog, HelpPage, Prompt};
-use intent::{Intent, Opening};
+use drag::Grab;
+pub(super) use family::NO_PARAMETERS;
+use intent::{Destination, Intent, Opening};
+pub(super) use menu::Menu;
+pub(super) use palette::Palette;
 pub(super) use picker::Picker;
+use plane::Press;
 pub(super) use results::Results;
-pub(super) use screen::{Pane, Scroll, Sight, Target};
+pub(super) use screen::{Pane, Scroll, Sight, Target, Wants};
 
 /// What only the event loop can do.
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Effect {
     Quit,
     Suspend,
+    /// Lend the terminal to the user's own editor.
+    Edit,
     Copy(String),
 }
 
@@ -54,6 +80,16 @@ pub(super) struct App {
     /// A draft from an earlier run, while the user is asked about it.
     found: Option<(Draft, Claim)>,
     folder: PathBuf,
+    watches: bool,
+    /// The file that is followed, with its watch if the system gave one.
+    watch: Option<(PathBuf, Option<Watch>)>,
+    /// Whether the file has a text that the user has not yet been offered.
+    is_disk_ahead: bool,
+    /// A whole pane, while a worker makes it.
+    delivery: Option<(Shared<Export>, Destination)>,
+    /// A text that is ready for the terminal's clipboard.
+    pub clipboard: Option<String>,
+    is_in_tmux: bool,
 
     pub choices: Choices,
     pub results: Results,
@@ -61,16 +97,24 @@ pub(super) struct App {
     pub view: View,
     pub focus: Pane,
     pub editing: bool,
+    pub grab: Option<Grab>,
+    press: Option<Press>,
+    /// The step of the tour, counted from 0.
+    pub tour: Option<usize>,
     pub full_screen: bool,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     pub sight: Sight,
     pub ascii: bool,
     pub colour: bool,
+    pub decimals: bool,
 }
 
 impl App {
-    pub fn new(launch: Launch, Surroundings { colour, drafts, folder, wake }: Surroundings) -> Self {
+    pub fn new(
+        launch: Launch,
+        Surroundings { colour, is_in_tmux, watches, drafts, folder, wake }: Surroundings,
+    ) -> Self {
         let (text, path) = (Shared::new(launch.text), launch.path.filter(|path| path != Path::new("-")));
         let order = launch.moment.unwrap_or(0);
         let weight = launch.weight.filter(|_| order == 0).map(WeightSource::Typed);
@@ -83,7 +127,14 @@ impl App {
             results: Results::new(Crew { method: launch.method, limit: launch.limit, wake: wake.clone() }),
             mirror: Mirror::new(drafts, move || wake()),
             folder,
+            watches,
+            watch: None,
+            is_disk_ahead: false,
+            delivery: None,
+            clipboard: None,
+            is_in_tmux,
             choices: Choices {
+                set: launch.set,
                 z: launch.z,
                 t: launch.t,
                 weight,
@@ -94,12 +145,16 @@ impl App {
             view: View::Explore,
             focus: View::Explore.first_focus(),
             editing: false,
+            grab: None,
+            press: None,
+            tour: None,
             full_screen: false,
             dialog: None,
             notice: None,
             sight: Sight::default(),
             ascii: launch.ascii,
             colour,
+            decimals: false,
         };
         app.offer_recovery();
         app.refresh();
@@ -110,7 +165,9 @@ impl App {
         match (&self.dialog, self.editing) {
             (Some(_), _) => Mode::Dialog,
             (None, true) => Mode::Editing,
-            (None, false) => Mode::Browsing,
+            _ if self.grab.is_some() => Mode::Dragging,
+            _ if self.view.has_register() => Mode::Listing,
+            _ => Mode::Browsing,
         }
     }
 
@@ -137,40 +194,76 @@ impl App {
         {
             return self.key(KeyCode::Esc.into()).or_else(|| self.key(key.code.into()));
         }
-        self.notice = None;
+        (self.notice, self.press) = (None, None);
         match (self.mode(), keys::action(self.mode(), key)) {
             (Mode::Dialog, action) => return self.dialog_key(key, action),
             (_, Some(action)) => return self.act(action),
             (Mode::Editing, None) => self.editor.key(key, self.sight.scroll(Pane::Polytope).page),
-            (Mode::Browsing, None) => {}
+            (_, None) => {}
         }
         None
     }
 
     fn paste(&mut self, text: &str) -> Option<Effect> {
-        self.notice = None;
+        (self.notice, self.press) = (None, None);
+        self.release(true);
         match self.mode() {
             Mode::Dialog => self.dialog_paste(text),
             Mode::Editing => self.editor.insert(text),
-            Mode::Browsing if text.trim().is_empty() => {}
-            Mode::Browsing => {
+            _ if text.trim().is_empty() => {}
+            _ => {
                 return self.leave(Intent::Open(Opening { path: None, text: with_line_feeds(text), is_saved: false }));
             }
         }
         None
     }
 
+    fn draft(&self) -> Draft {
+        Draft {
+            path: self.path.clone(),
+            from: self.from,
+            text: self.editor.text().clone(),
+            set: self.choices.set.clone(),
+        }
+    }
+
     /// Takes in finished work, and asks for whatever the screen now needs.
     pub fn refresh(&mut self) {
-        let draft = Draft { path: self.path.clone(), from: self.from, text: self.editor.text().clone() };
+        self.follow_file();
+        let draft = self.draft();
         self.mirror.keep(self.is_modified().then(|| draft.clone()));
         if let Some(cause) = self.mirror.failure() {
             self.warn(format!("Unsaved edits would not survive a crash: the recovery file cannot be written: {cause}"));
         }
-        if let Some(warning) = self.results.read(draft, &mut self.choices) {
+        if let Some(warning) = self.results.read(draft.clone(), &mut self.choices) {
             self.warn(warning);
         }
-        self.results.ask(&self.choices, self.view, &self.sight);
+        // Following the text may have dropped the value of a parameter.
+        if draft.set != self.choices.set {
+            return self.refresh();
+        }
+        let family = self.family();
+        self.results.ask(&mut self.choices, self.view, &self.sight, family);
+        self.deliver();
+    }
+
+    /// The z of the answer: that of the moment if one is summed, and else that of the vertex panes.
+    pub fn z(&self) -> Option<&[Gaussian]> {
+        let generic = self.results.direction.current().filter(|_| self.choices.order == 0);
+        generic.map(|chosen_z| chosen_z.generic.entries()).or_else(|| self.results.z_of_moment(&self.choices))
+    }
+
+    /// Whether the text's description was written for another polytope. That of a family holds for every member.
+    pub fn is_description_outdated(&self) -> bool {
+        self.results.model.as_ref().zip(self.results.described.as_ref()).is_some_and(|(model, described)| {
+            let is_another_member = model.document.parameters() != described.parameters() && !self.is_modified();
+            !is_another_member && model.document != *described && !model.document.has_rows_of(described)
+        })
+    }
+
+    /// The description, unless edits may have made it false.
+    pub fn description(&self) -> Option<&str> {
+        self.results.model.as_ref()?.document.description().filter(|_| !self.is_description_outdated())
     }
 
     pub fn is_modified(&self) -> bool {

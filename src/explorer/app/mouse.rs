@@ -1,11 +1,11 @@
 //! The mouse, by the targets that the last frame laid out.
 
-use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use num_traits::{Signed, ToPrimitive};
 use ratatui::layout::{Position, Rect};
 
 use super::screen::Stride;
-use super::{App, Dialog, Effect, Pane, Target};
+use super::{App, Dialog, Effect, Palette, Pane, Picker, Target};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
 use crate::explorer::editor::character_at;
@@ -25,6 +25,14 @@ fn simplest(low: &Rational, high: &Rational) -> Rational {
 impl App {
     pub(super) fn mouse(&mut self, mouse: MouseEvent) -> Option<Effect> {
         let at = Position::new(mouse.column, mouse.row);
+        match mouse.kind {
+            MouseEventKind::Drag(MouseButton::Left) if self.press.is_some() => {
+                self.drag_in_plane(at);
+                return None;
+            }
+            MouseEventKind::Up(_) if self.press.take().is_some() => self.release(true),
+            _ => {}
+        }
         let under = || self.sight.targets.iter().rev().filter(|(area, _)| area.contains(at));
         let pane = under().find_map(|(_, target)| if let Target::Pane(pane) = target { Some(*pane) } else { None });
         let (area, target) = under().next()?.clone();
@@ -42,8 +50,21 @@ impl App {
             (MouseEventKind::Drag(MouseButton::Left), Target::Text) if self.editing => {
                 self.point_at_text(area, at, true)
             }
-            (MouseEventKind::Down(MouseButton::Left), target) => {
+            (MouseEventKind::Down(button), _)
+                if pane == Some(Pane::Dilate)
+                    && (button == MouseButton::Right || mouse.modifiers == KeyModifiers::CONTROL) =>
+            {
+                self.release(true);
                 self.notice = None;
+                self.add_point_at(at);
+            }
+            (MouseEventKind::Down(MouseButton::Left), target) => {
+                // The key bar's own targets decide what becomes of a drag.
+                if pane.is_some() {
+                    self.release(true);
+                }
+                let vertex = if let Target::Vertex(vertex) = target { Some(vertex) } else { None };
+                (self.notice, self.press) = (None, self.press_at(at, vertex).filter(|_| pane == Some(Pane::Dilate)));
                 if let Some(pane) = pane.filter(|pane| self.view.panes().contains(pane)) {
                     (self.focus, self.editing) = (pane, target == Target::Text);
                 }
@@ -59,12 +80,28 @@ impl App {
             (Target::Action(action), Some(_)) => return self.dialog_action(action),
             (Target::Action(action), None) => return self.act(action),
             (Target::Choice(letter), _) => return self.choose(letter),
-            (Target::Row(_, row), Some(Dialog::Picker(picker))) => {
-                picker.selected = row.to_usize()?;
+            (
+                Target::Row(_, row),
+                Some(Dialog::Picker(Picker { menu, .. }) | Dialog::Palette(Palette { menu, .. })),
+            ) => {
+                menu.selected = row.to_usize()?;
                 return self.dialog_action(Action::Accept);
             }
             (Target::Row(Pane::Checks, row), _) => self.select_check(row.to_usize()?),
-            (Target::Row(_, residue), _) => self.select_residue(&residue),
+            (Target::Row(Pane::Vertex, row), _) => self.choices.point = Some(row),
+            (Target::Row(Pane::Periods | Pane::Family | Pane::Vertices, row), _) => self.select_row(row.to_usize()?),
+            (Target::Row(Pane::MomentPeriods, row), _) => {
+                self.select_vertex(self.results.moment_periods.shown()?.query.vertices.start + row.to_usize()?);
+            }
+            (Target::Row(pane, row), _) => {
+                let classes = match pane {
+                    Pane::Moments => self.results.moments.current(),
+                    Pane::Contributions => self.results.contributions.current(),
+                    _ => self.results.constituents.current(),
+                };
+                self.select_residue(&classes?.residue(&row));
+            }
+            (Target::Column(column), _) => self.sort_by(column),
             (Target::Vertex(vertex), _) => self.select_vertex(vertex),
             (Target::Window, _) => self.point_at_plot(area, at),
             (Target::Text, _) => self.point_at_text(area, at, false),

@@ -2,16 +2,18 @@
 
 use std::fs;
 use std::path::{Path, PathBuf, is_separator};
+use std::sync::OnceLock;
 
 use super::intent::Opening;
+use super::menu::Menu;
 use crate::api::{self, Document};
 use crate::explorer::editor::Editor;
-use crate::explorer::queries::Sheet;
-use crate::explorer::worker::Shared;
-use crossterm::event::KeyCode;
 
 /// A folder is listed while the user types, so a huge one is cut short. A full name always opens.
 const MOST_FILES: usize = 1_000;
+/// Files of these kinds hold no polytope, so they are listed only under their full name.
+const OTHER_KINDS: &str =
+    "png jpg jpeg gif svg webp bmp ico tif tiff pdf eps ps zip gz xz bz2 zst tar mp3 mp4 mov o so a exe dll pyc";
 
 enum Entry {
     Sample(usize, &'static str),
@@ -20,14 +22,9 @@ enum Entry {
 }
 
 pub(in crate::explorer) struct Picker {
-    pub input: Editor,
-    /// Each entry's name, and what it is.
-    pub sheet: Sheet,
-    pub selected: usize,
-    pub error: Option<String>,
+    pub menu: Menu,
     /// Each with the text that would name it in full.
     entries: Vec<(String, Entry)>,
-    descriptions: Vec<String>,
     folder: PathBuf,
 }
 
@@ -37,39 +34,44 @@ pub(super) fn resolve(folder: &Path, typed: &str) -> PathBuf {
     at_home.unwrap_or_else(|| folder.join(typed))
 }
 
+/// In the order of the samples' names.
+pub(super) fn sample_descriptions() -> &'static [String] {
+    static DESCRIPTIONS: OnceLock<Vec<String>> = OnceLock::new();
+    let about = |name| Some(Document::parse(api::sample(name).ok()?, None, None).ok()?.description()?.to_owned());
+    DESCRIPTIONS.get_or_init(|| api::sample_names().map(|name| about(name).unwrap_or_default()).collect())
+}
+
+fn is_of_another_kind(name: &str) -> bool {
+    name.rsplit_once('.')
+        .is_some_and(|(_, extension)| OTHER_KINDS.split(' ').any(|kind| kind.eq_ignore_ascii_case(extension)))
+}
+
 impl Picker {
     pub fn new(folder: &Path) -> Self {
-        let about = |name| Some(Document::parse(api::sample(name).ok()?, None, None).ok()?.description()?.to_owned());
-        let mut picker = Self {
-            input: Editor::new(Shared::new(String::new())),
-            sheet: Sheet::default(),
-            selected: 0,
-            error: None,
-            entries: Vec::new(),
-            descriptions: api::sample_names().map(|name| about(name).unwrap_or_default()).collect(),
-            folder: folder.into(),
-        };
+        let mut picker = Self { menu: Menu::new(""), entries: Vec::new(), folder: folder.into() };
         picker.list();
         picker
     }
 
     pub fn edit(&mut self, change: impl FnOnce(&mut Editor)) {
-        let before = self.input.text().clone();
-        change(&mut self.input);
-        if before != *self.input.text() {
+        if self.menu.edit(change) {
             self.list();
         }
     }
 
     fn list(&mut self) {
-        let typed = self.input.text().trim();
+        let text = self.menu.input.text().clone();
+        let typed = text.trim();
         let (within, part) = typed.split_at(typed.rfind(is_separator).map_or(0, |slash| slash + 1));
         let sought = part.to_lowercase();
         let is_sought =
             |name: &str| name.to_lowercase().contains(&sought) && (!name.starts_with('.') || part.starts_with('.'));
         let folder = resolve(&self.folder, within);
         let names = fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.file_name());
-        let mut names: Vec<_> = names.filter(|name| is_sought(&name.to_string_lossy())).take(MOST_FILES).collect();
+        let mut names: Vec<_> = names
+            .filter(|name| is_sought(&name.to_string_lossy()) && !is_of_another_kind(&name.to_string_lossy()))
+            .take(MOST_FILES)
+            .collect();
         names.extend((!part.is_empty()).then(|| part.into()));
         names.sort();
         names.dedup();
@@ -83,29 +85,30 @@ impl Picker {
         entries.sort_by_key(|(name, _)| name.trim_end_matches('/') != part);
         let row = |(name, entry): &(String, Entry)| {
             let kind = match entry {
-                Entry::Sample(i, _) => self.descriptions[*i].as_str(),
+                Entry::Sample(i, _) => sample_descriptions()[*i].as_str(),
                 Entry::File(_) => "file",
                 Entry::Folder => "folder",
             };
-            vec![name.into(), kind.into()]
+            vec![api::printable(name), kind.into()]
         };
-        self.sheet = Sheet::new(["", ""], entries.iter().map(row).collect());
+        self.menu.offer(entries.iter().map(row).collect(), 2);
         self.entries = entries.into_iter().map(|(name, entry)| (format!("{within}{name}"), entry)).collect();
-        (self.selected, self.error) = (0, None);
+        if !folder.is_dir() {
+            self.menu.error = Some(format!("There is no folder {}", api::printable(within)));
+        }
     }
 
     /// Types the rest of the selected name.
     pub fn complete(&mut self) {
-        if let Some((name, _)) = self.entries.get(self.selected) {
-            self.input = Editor::new(Shared::new(api::printable(name)));
-            self.input.key(KeyCode::End.into(), 1);
+        if let Some((name, _)) = self.entries.get(self.menu.selected) {
+            self.menu = Menu::new(name);
             self.list();
         }
     }
 
     /// The selected text, unless that is a folder, which is entered, or cannot be read.
     pub fn accept(&mut self) -> Option<Opening> {
-        let (path, text) = match &self.entries.get(self.selected)?.1 {
+        let (path, text) = match &self.entries.get(self.menu.selected)?.1 {
             Entry::Sample(_, name) => (None, api::sample(name).map(String::from)),
             Entry::File(path) => (Some(path.clone()), api::load(path)),
             Entry::Folder => {
@@ -113,7 +116,7 @@ impl Picker {
                 return None;
             }
         };
-        self.error = text.as_ref().err().map(ToString::to_string);
+        self.menu.error = text.as_ref().err().map(ToString::to_string);
         Some(Opening { path, text: text.ok()?, is_saved: true })
     }
 }

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 
 use crate::exact::Int;
 use crate::explorer::keys::{Action, View};
+use crate::explorer::queries::camera::Camera;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::explorer) enum Pane {
@@ -21,21 +22,55 @@ pub(in crate::explorer) enum Pane {
     Flow,
     Checks,
     Terms,
+    Periods,
+    MomentPeriods,
+    Family,
+    Vertices,
+    Series,
     Answer,
     Dialog,
 }
 
+impl Pane {
+    /// As a sentence names it.
+    pub fn name(self) -> String {
+        if self == Self::MomentPeriods { "moment periods".into() } else { format!("{self:?}").to_lowercase() }
+    }
+
+    pub fn is_figure(self) -> bool {
+        matches!(self, Self::Plot | Self::Dilate | Self::Flow)
+    }
+}
+
 impl View {
-    pub const ALL: [Self; 4] = [Self::Explore, Self::Residues, Self::Picture, Self::Checks];
+    pub const ALL: [Self; 8] = [
+        Self::Explore,
+        Self::Residues,
+        Self::Picture,
+        Self::Checks,
+        Self::Periods,
+        Self::Family,
+        Self::Vertices,
+        Self::Series,
+    ];
 
     /// In the order of the Tab key.
     pub fn panes(self) -> &'static [Pane] {
         match self {
-            Self::Explore => &[Pane::Vertex, Pane::Barnes, Pane::Plot, Pane::Answer, Pane::Polytope],
+            Self::Explore => &[Pane::Vertex, Pane::Barnes, Pane::Plot, Pane::Answer, Pane::Polytope, Pane::Dilate],
             Self::Residues => &[Pane::Moments, Pane::Contributions, Pane::Constituents, Pane::Answer],
             Self::Picture => &[Pane::Dilate, Pane::Flow, Pane::Answer],
             Self::Checks => &[Pane::Checks, Pane::Terms, Pane::Answer],
+            Self::Periods => &[Pane::Periods, Pane::MomentPeriods, Pane::Answer],
+            Self::Family => &[Pane::Family, Pane::Answer],
+            Self::Vertices => &[Pane::Vertices, Pane::Answer],
+            Self::Series => &[Pane::Series, Pane::Answer],
         }
+    }
+
+    /// Whether its first pane is a table that sorts.
+    pub fn has_register(self) -> bool {
+        matches!(self, Self::Periods | Self::Family | Self::Vertices)
     }
 
     pub fn first_focus(self) -> Pane {
@@ -54,6 +89,8 @@ pub(in crate::explorer) struct Scroll {
     pub page: usize,
     /// The height of the pane.
     pub height: usize,
+    /// How many of its lines were drawn on.
+    pub used: usize,
     /// The last value that `line` can take.
     pub overflow: usize,
     pub len: Int,
@@ -81,6 +118,8 @@ pub(in crate::explorer) enum Target {
     Action(Action),
     Vertex(usize),
     Row(Pane, Int),
+    /// The header of a column that sorts.
+    Column(usize),
     /// The part of the plot that spans the window.
     Window,
     Text,
@@ -92,10 +131,35 @@ pub(in crate::explorer) struct Sight {
     scrolls: HashMap<Pane, Scroll>,
     /// Later ones lie on top.
     pub targets: Vec<(Rect, Target)>,
+    pub panes: Vec<Pane>,
+    pub is_wide: bool,
     pub plot_columns: usize,
+    pub barnes_height: usize,
+    /// The picture of a polytope with at most two coordinates.
+    pub plane: Option<(Rect, Camera)>,
+    /// What the layout was made for. A drag keeps it, so that nothing moves under the pointer.
+    pub wants: Wants,
+    pub status_height: u16,
+    /// A text to scroll the terms of a check to, once they are there.
+    pub sought: Option<String>,
+}
+
+/// The sizes that the panes of Explore would like, with their borders.
+#[derive(Clone, Copy, Default)]
+pub(in crate::explorer) struct Wants {
+    /// The widths of the text's longest line, and of its longest that is not prose.
+    pub text: (u16, u16),
+    pub lines: u16,
+    pub vertex: u16,
+    pub barnes: u16,
+    pub height: u16,
 }
 
 impl Sight {
+    pub fn shows(&self, pane: Pane) -> bool {
+        self.panes.contains(&pane)
+    }
+
     pub fn scroll(&self, pane: Pane) -> Scroll {
         self.scrolls.get(&pane).cloned().unwrap_or_default()
     }

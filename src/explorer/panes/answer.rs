@@ -4,9 +4,10 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Needs, Painter, inset};
+use super::painter::{Needs, Painter, excuse, inset};
 use crate::exact::Int;
 use crate::explorer::app::{Pane, Target};
+use crate::explorer::queries::totals::Value;
 use crate::explorer::queries::{NOTATION, Sheet, class};
 use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::{fit, theme};
@@ -52,6 +53,30 @@ pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
     painter.put(area, [Line::from(spans)]);
 }
 
+/// The line under the answer while a polytope is pinned: its value, and the answer less that.
+pub(super) fn comparison(painter: &Painter, screen: Rect) -> Option<Line<'static>> {
+    let (results, theme) = (&painter.app.results, painter.theme);
+    let (pin, width) = (painter.app.choices.pin.as_ref()?, usize::from(inset(screen).width));
+    let name = if pin.values.is_empty() { "pinned".into() } else { format!("pinned at {}", pin.values) };
+    let Some(shown) =
+        results.difference.shown().filter(|_| results.pinned.error().or(results.difference.error()).is_none())
+    else {
+        let (text, style) =
+            results.pinned.error().or(results.difference.error()).map_or_else(|| painter.waiting(), excuse);
+        return painter.wrapped(&format!("{name}: {text}"), style, inset(screen).width, Some(1)).pop();
+    };
+    let (question, Value { constituent, text, .. }) = (&shown.query.pinned.sum.question, &shown.answer.difference);
+    let label = painter.staleness(shown.current).map(|label| format!("{label}: ")).unwrap_or_default();
+    let at = question.at(&fit::brief(theme, &NOTATION.rational(&shown.query.pinned.t), 11));
+    let old = fit::line(theme, &format!("{label}{name}: {at} = {}", shown.answer.pinned.text), width / 2);
+    let value = fit::line(theme, text, width / 5);
+    let room = width.saturating_sub(old.width() + value.width() + 22);
+    let polynomial = constituent.as_ref().map(|share| format!(", by {}", fit::line(theme, &share.text, room)));
+    let (muted, strong) = if label.is_empty() { (theme::MUTED, theme::STRONG) } else { (theme::STALE, theme::STALE) };
+    let difference = format!("    difference {value}{}", polynomial.filter(|_| room > 0).unwrap_or_default());
+    Some(Line::from(vec![Span::styled(old, muted), Span::styled(difference, strong)]))
+}
+
 pub(super) fn draw_in_full(painter: &mut Painter, area: Rect) {
     let app = painter.app;
     let shown = match painter.result(&app.results.value, Needs::Totals) {
@@ -60,7 +85,7 @@ pub(super) fn draw_in_full(painter: &mut Painter, area: Rect) {
     };
     let inner = painter.frame(Pane::Answer, area, "Answer", ("", theme::PLAIN));
     let sheet = Sheet::of_facts(app.answer_facts().unwrap_or_default());
-    let table = TableView::new(&sheet, [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN)], true);
+    let table = TableView::new(&sheet, [Column::right(0, theme::ACCENT), Column::left(1, theme::PLAIN)], true);
     let position = painter.table(Pane::Answer, inner, table, true);
     painter.seal(area, shown.current, ("", theme::PLAIN), &position);
 }

@@ -2,18 +2,21 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
+use super::ledger::Ledger;
 use super::painter::{Needs, Painter, excuse};
 use crate::explorer::app::Pane;
-use crate::explorer::queries::workings::{LedgerOf, Share, ShareOf, Terms, TermsOf};
-use crate::explorer::queries::{NOTATION, class, indexed};
+use crate::explorer::queries::ledger::ShareOf;
+use crate::explorer::queries::workings::{Terms, TermsOf};
+use crate::explorer::queries::{NOTATION, class};
 use crate::explorer::widgets::table::{Column, TableView, natural_width};
-use crate::explorer::widgets::{fit, theme};
+use crate::explorer::widgets::{cells, fit, theme};
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (whole, title) = (painter.app.full_screen, if area.width < 44 { "Barnes" } else { "Barnes polynomials" });
-    let shown = match painter.result(&painter.app.results.terms, Needs::GenericZ) {
+    painter.sight.barnes_height = usize::from(area.height) - 2;
+    let shown = match painter.result(&painter.app.results.terms, Needs::Cone) {
         Ok(shown) => shown,
         Err(excuse) => return painter.excuse(Pane::Barnes, area, title, excuse),
     };
@@ -23,7 +26,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let columns = [
         Column::right(0, theme::MUTED),
         Column::left(1, theme::PLAIN),
-        Column { optional: true, ..Column::right(2, theme::MUTED) },
+        Column { optional: true, ..Column::right(2, theme::PLAIN) },
         Column::right(3, theme::MOMENT),
     ];
     let mut table = TableView::new(&terms.table, columns, whole);
@@ -40,22 +43,28 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let below = |rows: usize| usize::from(inner.height).saturating_sub(table.head.len() + 1 + rows);
     let is_long = fit::width(painter.theme, &terms.share.text) > inner.width.into();
     let spare = below(needed).max(if is_long { below(terms.table.rows.len()).min(3) } else { 0 });
+    // The sum over the vertices has first call on the lines after the vertex's own four or five, and some on those.
+    let least = if shown.query.cone.label().is_some() { 6 } else { 5 };
+    let ledger = Ledger::of(painter, shown.query).filter(|_| below(terms.table.rows.len()) >= 5);
+    let for_ledger = ledger.as_ref().map_or(0, |ledger| ledger.height().min(spare.saturating_sub(least)).max(1));
+    let spare = if ledger.is_some() { spare.max(5) - for_ledger } else { spare };
     table.tail = contribution(painter, shown.query, terms, inner.width, spare);
-    let position = painter.table(Pane::Barnes, inner, table, shown.current);
-    painter.seal(area, shown.current, (&x, theme::MUTED), &position);
+    let own = Rect { height: inner.height - cells(for_ledger), ..inner };
+    let position = painter.table(Pane::Barnes, own, table, shown.current);
+    let used = cells(painter.sight.scroll(Pane::Barnes).used);
+    ledger.inspect(|ledger| ledger.draw(painter, Rect { y: inner.y + used, height: inner.height - used, ..inner }));
+    painter.seal(area, shown.current, (&x, theme::PLAIN), &position);
 }
 
 /// The lines under the table, with as much of the working as there is room for.
-fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, mut spare: usize) -> Vec<Line<'static>> {
+fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, spare: usize) -> Vec<Line<'static>> {
     let (app, has_cones) = (painter.app, query.cone.label().is_some());
     let text = |text: &str, style: Style, depth: usize| {
         painter.wrapped(text, style, width, (!app.full_screen).then_some(depth))
     };
-    let ledger = ledger(painter, query, width).filter(|ledger| ledger.len() + 4 <= spare).unwrap_or_default();
-    spare -= ledger.len();
-    let depth = (spare / 3).clamp(1 + usize::from(spare >= 3), 4);
-    let word = if app.choices.weight.is_some() { "in the count" } else { "contribution" };
-    let mut lines = text(&format!("{word}, {}", class(&query.t, query.cone.corner.vertex.period())), theme::MUTED, 1);
+    let depth = (spare / 4).clamp(1 + usize::from(spare >= 3), 4);
+    let word = if app.results.counts_at_vertices(&app.choices) { "in the count" } else { "contribution" };
+    let mut lines = text(&format!("{word}, {}", class(&query.t, query.cone.corner.vertex.period())), theme::PLAIN, 1);
     // The sum over several cones comes from a job of its own, which may be at another t or vertex.
     let is_for_these_terms = |share: &ShareOf| {
         (&share.corner, &share.chosen_z, &share.t, share.sum)
@@ -72,10 +81,23 @@ fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, m
     let whose = if has_cones { "the vertex gives" } else { "=" };
     let value = share.map(|share| format!("{whose} {} at t = {}", share.value, NOTATION.rational(&query.t)));
     let recipe = format!("{} {}", if has_cones { "a cone gives" } else { "=" }, terms.recipe);
+    // It is cut by whole terms, so that the sum and its value stay.
+    let start = format!("at t = {}{}:", NOTATION.rational(&query.t), if has_cones { ", this cone" } else { "" });
+    let room = spare.saturating_sub(lines.len() + 1 + usize::from(has_cones) + usize::from(terms.reduces)).min(3);
+    let fits = |lines: &Vec<Line>| app.full_screen || (spare >= 5 && lines.len() <= room.max(1));
+    let wrapped = |sum: String| painter.wrapped(&format!("{start} {sum}"), theme::PLAIN, width, None);
+    let is_unbroken =
+        |sum: &String| app.full_screen || sum.split(' ').all(|word| fit::width(painter.theme, word) <= width.into());
+    let worked = terms
+        .worked()
+        .map(|sum| if app.full_screen { sum } else { fit::brief(painter.theme, &sum, 20) })
+        .filter(is_unbroken)
+        .map(wrapped)
+        .find(fits);
     let extras = [
-        has_cones.then(|| text(&format!("this cone: {}", terms.share.text), theme::PLAIN, depth)),
-        (fit::width(painter.theme, &recipe) <= width.into()).then(|| text(&recipe, theme::MUTED, 1)),
-        value.filter(|_| ledger.is_empty()).map(|value| text(&value, theme::MUTED, 1)),
+        (fit::width(painter.theme, &recipe) <= width.into()).then(|| text(&recipe, theme::PLAIN, 1)),
+        worked.or_else(|| value.map(|value| text(&value, theme::PLAIN, 1))),
+        has_cones.then(|| text(&format!("this cone: {}", terms.share.text), theme::PLAIN, 1)),
         terms.reduces.then(|| text("The middle polynomials vanish at this t.", theme::GOOD, 1)),
     ];
     for extra in extras.into_iter().flatten() {
@@ -84,28 +106,5 @@ fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, m
         }
     }
     let gap = if lines.len() < spare { vec![Line::default()] } else { Vec::new() };
-    [gap, lines, ledger].concat()
-}
-
-/// What each vertex gives, and the sum.
-fn ledger(painter: &Painter, terms: &TermsOf, width: u16) -> Option<Vec<Line<'static>>> {
-    let shown = painter.app.results.ledger.shown()?;
-    let LedgerOf { chosen_z, t, sum, .. } = shown.query;
-    let shares = Some(shown.answer).filter(|_| (chosen_z, t, *sum) == (&terms.chosen_z, &terms.t, terms.sum))?;
-    let widest = |text: fn(&Share) -> &String| shares.iter().map(|share| fit::width(painter.theme, text(share))).max();
-    let room = usize::from(width).checked_sub(8)?;
-    let for_values = widest(|share| &share.value)?.min(room / 3);
-    let for_polynomials = widest(|share| &share.text)?.min(room - for_values);
-    let line = |(number, share): (usize, &Share)| {
-        let (name, style) = match number {
-            _ if number + 1 == shares.len() => ("sum".into(), theme::STRONG),
-            _ if number == terms.cone.corner.number => (indexed("v", number + 1), theme::VERTEX),
-            _ => (indexed("v", number + 1), theme::PLAIN),
-        };
-        let fitted = |text, width| fit::line(painter.theme, text, width);
-        let (polynomial, value) = (fitted(&share.text, for_polynomials), fitted(&share.value, for_values));
-        let text = format!("{:<5}{polynomial:<for_polynomials$}   {value:>for_values$}", painter.theme.text(&name));
-        Line::from(Span::styled(text, style))
-    };
-    Some([Line::default()].into_iter().chain(shares.iter().enumerate().map(line)).collect())
+    [gap, lines].concat()
 }

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::painter::{Excuse, Painter, excuse};
 use crate::api::{Status, check_names};
 use crate::explorer::app::Pane;
-use crate::explorer::queries::checks::{ChecksOf, Role};
+use crate::explorer::queries::checks::{ChecksOf, Role, source};
 use crate::explorer::queries::{NOTATION, Sheet};
 use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::theme;
@@ -33,19 +33,26 @@ pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
     let status = |i: usize| shown.as_ref().and_then(|shown| Some(shown.answer.get(i)?.status));
     let inner = painter.frame(Pane::Checks, area, "Checks", ("", theme::PLAIN));
     let row = |(i, name): (usize, &&str)| {
-        vec![format!(" {} {name:<17}", status(i).map_or("·", |status| sign(status).0)).into()]
+        let result = source(name).map_or("", |source| source.result);
+        vec![format!(" {} {name:<17}", status(i).map_or("·", |status| sign(status).0)).into(), result.into()]
     };
-    let sheet = Sheet::new([""], check_names().iter().enumerate().map(row).collect());
+    let sheet = Sheet::new([""; 2], check_names().iter().enumerate().map(row).collect());
+    let columns = [Column::left(0, theme::PLAIN), Column { optional: true, ..Column::left(1, theme::PLAIN) }];
     let row_style = |i| status(i).map_or(theme::MUTED, |status| sign(status).1);
     let selected = Some((painter.app.choices.check.into(), true));
-    let table =
-        TableView { selected, row_style: &row_style, ..TableView::new(&sheet, [Column::left(0, theme::PLAIN)], false) };
+    let table = TableView { selected, row_style: &row_style, ..TableView::new(&sheet, columns, false) };
     painter.table(Pane::Checks, inner, table, true);
     let count = |wanted| (0..check_names().len()).filter(|&i| status(i) == Some(wanted)).count();
-    let tally = match (count(Status::Fails), count(Status::Skipped) + count(Status::Partial)) {
-        (0, 0) => (format!("{} hold", count(Status::Holds)), theme::GOOD),
-        (0, skipped) => (format!("{} hold, {skipped} skipped", count(Status::Holds)), theme::MUTED),
-        (failed, _) => (format!("{failed} failed"), theme::BAD),
+    let others = [(Status::Partial, "in part"), (Status::Skipped, "skipped")]
+        .into_iter()
+        .filter(|&(status, _)| count(status) > 0);
+    let others: String = others.map(|(status, word)| format!(", {} {word}", count(status))).collect();
+    let tally = match count(Status::Fails) {
+        0 => (
+            format!("{} hold{others}", count(Status::Holds)),
+            if others.is_empty() { theme::GOOD } else { theme::MUTED },
+        ),
+        failed => (format!("{failed} failed"), theme::BAD),
     };
     if let Some(shown) = &shown {
         painter.seal(area, shown.current, (&tally.0, tally.1), "");
@@ -68,16 +75,27 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
         .map(|chosen_z| NOTATION.vector(chosen_z.generic.entries()));
     let at =
         format!("at t = {}{}", NOTATION.rational(&shown.query.t), z.map(|z| format!(", z = {z}")).unwrap_or_default());
-    let inner = painter.frame(Pane::Terms, area, name, (&at, theme::MUTED));
-    let mut head = painter.wrapped(verdict.statement, theme::PLAIN, inner.width, Some(3));
+    let (result, formula) = source(name).map_or((name, ""), |source| (source.result, source.formula));
+    let inner = painter.frame(Pane::Terms, area, result, (&at, theme::PLAIN));
+    let theme = painter.theme;
+    painter.theme = theme.exact();
+    let mut head = painter.wrapped(&verdict.statement, theme::PLAIN, inner.width, Some(3));
+    head.extend(painter.wrapped(formula, theme::MOMENT, inner.width, Some(2)));
+    painter.theme = theme;
+    if let Some(sought) = painter.sight.sought.take_if(|_| shown.current) {
+        let is_sought = |(role, row): (&Role, &Vec<String>)| matches!(role, Role::Label(_)) && row[0].contains(&sought);
+        let row = verdict.roles.iter().zip(&verdict.terms.rows).position(is_sought);
+        row.into_iter().for_each(|row| painter.sight.scroll_mut(Pane::Terms).row = row.into());
+    }
     head.push(Line::default());
-    if verdict.status == Status::Skipped {
+    if verdict.status == Status::Skipped && verdict.roles.is_empty() {
         let depth = (!app.full_screen).then_some(6);
-        head.extend(painter.wrapped(&format!("Skipped: {}.", verdict.detail), theme::MUTED, inner.width, depth));
+        head.extend(painter.wrapped(&format!("Skipped: {}.", verdict.detail), theme::PLAIN, inner.width, depth));
     }
     let row_style = |i: usize| match verdict.roles.get(i) {
-        Some(Role::Label) => theme::KEY,
-        Some(Role::Side { agrees }) => if *agrees { theme::GOOD } else { theme::BAD }.patch(theme::STRONG),
+        Some(Role::Label(Status::Skipped) | Role::Gap) => theme::MUTED,
+        Some(Role::Label(_)) => theme::KEY,
+        Some(Role::Side(status)) => sign(*status).1.patch(theme::STRONG),
         _ => theme::PLAIN,
     };
     let columns = [Column::left(0, theme::PLAIN), Column::right(1, theme::PLAIN)];

@@ -7,7 +7,7 @@ use ratatui::text::Line;
 
 use super::help;
 use super::painter::Painter;
-use crate::explorer::app::{Confirmation, Dialog, Pane, Picker, Prompt, Scroll, Target};
+use crate::explorer::app::{Confirmation, Dialog, Menu, Palette, Pane, Prompt, Scroll, Target};
 use crate::explorer::editor::Editor;
 use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::text_field::TextField;
@@ -26,7 +26,11 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     match dialog {
         Dialog::Prompt(prompt) => draw_prompt(painter, area, prompt),
         Dialog::Confirmation(question) => draw_confirmation(painter, area, question),
-        Dialog::Picker(picker) => draw_picker(painter, large(area, 32), picker),
+        Dialog::Picker(picker) => {
+            let words = ["Open", "a sample, or type part of a name or a path", "No sample or file has that name."];
+            draw_menu(painter, large(area, 32), &picker.menu, words, None);
+        }
+        Dialog::Palette(palette) => draw_palette(painter, large(area, 20), palette),
         Dialog::Help(page) => help::draw(painter, large(area, u16::MAX), *page),
     }
 }
@@ -48,14 +52,14 @@ fn small(painter: &mut Painter, area: Rect, title: &str, text: (&str, Style)) ->
 fn draw_input(painter: &mut Painter, row: Rect, editor: &Editor) {
     let [mark, field] = Layout::horizontal([Length(2), Fill(1)]).areas(row);
     painter.put(mark, [painter.span("›", theme::KEY).into()]);
-    let input = TextField { editor, has_cursor: true, fault: None, is_coloured: false };
+    let input = TextField { editor, has_cursor: true, fault: None, is_coloured: false, is_outdated: false };
     painter.cursor = input.draw(field, painter.buffer, &mut Scroll::default());
 }
 
 fn draw_prompt(painter: &mut Painter, area: Rect, prompt: &Prompt) {
     let (title, hint) = prompt.field.words();
     let (inner, lines) =
-        small(painter, area, title, prompt.error.as_deref().map_or((hint, theme::MUTED), |error| (error, theme::BAD)));
+        small(painter, area, title, prompt.error.as_deref().map_or((hint, theme::PLAIN), |error| (error, theme::BAD)));
     let [input, _, rest] = Layout::vertical([Length(1), Fill(1), Length(cells(lines.len()))]).areas(inner);
     draw_input(painter, input, &prompt.input);
     painter.put(rest, lines);
@@ -77,18 +81,39 @@ fn draw_confirmation(painter: &mut Painter, area: Rect, question: &Confirmation)
     }
 }
 
-fn draw_picker(painter: &mut Painter, area: Rect, picker: &Picker) {
-    let inner = painter.frame(Pane::Dialog, area, "Open", ("a sample, or type part of a name or a path", theme::MUTED));
+fn draw_palette(painter: &mut Painter, area: Rect, palette: &Palette) {
+    let words = ["Commands", "type a name, or a word of what it does", "No command matches that."];
+    match palette.command().map(|(_, field, _)| field.words()) {
+        Some((title, hint)) => draw_menu(painter, area, &palette.menu, [title, "", ""], Some(hint)),
+        None => draw_menu(painter, area, &palette.menu, words, None),
+    }
+}
+
+fn draw_menu(painter: &mut Painter, area: Rect, menu: &Menu, [title, aside, if_empty]: [&str; 3], hint: Option<&str>) {
+    let inner = painter.frame(Pane::Dialog, area, title, (aside, theme::MUTED));
     // A description may be cut in its row, so the selected one is repeated below.
-    let selected = picker.sheet.rows.get(picker.selected).map_or("Nothing has that name.", |row| &row[1]);
-    let (note, style) = picker.error.as_deref().map_or((selected, theme::PLAIN), |error| (error, theme::BAD));
-    let note_height = if inner.height >= 10 { 3 } else { 0 };
+    let note = hint.or_else(|| Some(&menu.sheet.rows.get(menu.selected)?[1])).unwrap_or_default();
+    let (note, style) = menu.error.as_deref().map_or((note, theme::PLAIN), |error| (error, theme::BAD));
+    let note_height = if inner.height >= 10 || menu.error.is_some() { 3 } else { 0 };
     let [input, list, below] = Layout::vertical([Length(1), Fill(1), Length(note_height)]).areas(inner);
-    draw_input(painter, input, &picker.input);
-    let columns = [Column::left(0, theme::PLAIN), Column::left(1, theme::MUTED)];
-    let table =
-        TableView { selected: Some((picker.selected.into(), true)), ..TableView::new(&picker.sheet, columns, false) };
+    draw_input(painter, input, &menu.input);
+    let note = painter.wrapped(note, style, inner.width, Some(2));
+    if menu.sheet.rows.is_empty() {
+        let nothing = painter
+            .wrapped(if_empty, theme::WARNING, inner.width, Some(1))
+            .into_iter()
+            .filter(|_| !if_empty.is_empty());
+        return painter
+            .put(list.union(below), [Line::default()].into_iter().chain(nothing).chain(note).collect::<Vec<_>>());
+    }
+    let columns = [Column::left(0, theme::STRONG), Column::left(1, theme::PLAIN), Column::right(2, theme::KEY)];
+    let columns = columns.into_iter().take(menu.sheet.header.len());
+    let table = TableView {
+        selected: Some((menu.selected.into(), true)),
+        most_lines: 1,
+        ..TableView::new(&menu.sheet, columns, false)
+    };
     let position = painter.table(Pane::Dialog, list, table, true);
-    painter.put(below, [vec![Line::default()], painter.wrapped(note, style, inner.width, Some(2))].concat());
+    painter.put(below, [vec![Line::default()], note].concat());
     painter.foot(area, ("", theme::PLAIN), &position);
 }

@@ -5,12 +5,15 @@ use ratatui::text::Line;
 
 use super::painter::{Needs, Painter, excuse};
 use crate::explorer::app::{Pane, Target};
+use crate::explorer::queries::camera::{Camera, box_edges};
 use crate::explorer::queries::dilate::Dilate;
+use crate::explorer::queries::figures::{MOST_LABELS, outwards};
 use crate::explorer::queries::indexed;
-use crate::explorer::widgets::sketch::{Camera, Sketch};
+use crate::explorer::widgets::sketch::Sketch;
 use crate::explorer::widgets::{cells, theme};
 
-const MOST_LABELS: usize = 12;
+/// So many vertices can be picked with the mouse by their places.
+const MOST_TARGETS: usize = 200;
 /// With no grid to go by, points are whole characters if there is at most one in this many cells.
 const CELLS_PER_POINT: usize = 12;
 
@@ -28,7 +31,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let inner = painter.frame(Pane::Dilate, area, "Dilate", (&format!("tP at t = {}{axes}", dilate.t), theme::PLAIN));
 
     let mut sketch = Sketch::new(inner);
-    let mut camera = Camera::new(&sketch, dilate.size, query.coordinates.len() == 3, &painter.app.choices, 5.0);
+    let angles = (query.coordinates.len() == 3).then_some((painter.app.choices.turn, painter.app.choices.tilt));
+    let mut camera = Camera::new(sketch.corner(), dilate.scale.size, angles, if inner.width < 40 { 4.0 } else { 6.0 });
     let is_on_grid = align_to_grid(&mut camera, dilate);
     sketch.backdrop(camera.dot(dilate.origin), '+', theme::MUTED);
     if let Some((across, up)) = dilate.grid.as_ref().filter(|_| is_on_grid) {
@@ -36,15 +40,21 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         nodes.for_each(|node| sketch.backdrop(camera.dot(node), '·', theme::MUTED));
     }
     let vertices: Vec<_> = dilate.vertices.iter().map(|&vertex| camera.dot(vertex)).collect();
-    for ray in &dilate.rays {
+    for (from, to) in dilate.pinned.iter().copied() {
+        sketch.line(camera.dot(from), camera.dot(to), theme::MUTED);
+    }
+    box_edges(&dilate.parallelepiped)
+        .for_each(|(from, to)| sketch.line(camera.dot(from), camera.dot(to), theme::MOMENT));
+    let has_rays = dilate.parallelepiped.is_empty() && query.hold.as_ref().is_none_or(|hold| hold.is_point);
+    for ray in dilate.rays.iter().filter(|_| has_rays) {
         sketch.dotted_ray(
             vertices[selected],
             camera.dot([0, 1, 2].map(|axis| dilate.vertices[selected][axis] + ray[axis])),
             theme::VERTEX,
         );
     }
-    for &(from, to) in &dilate.edges {
-        let style = if from == selected || to == selected { theme::VERTEX } else { theme::ACCENT };
+    for &(from, to, is_own) in &dilate.edges {
+        let style = if is_own { theme::VERTEX } else { theme::ACCENT };
         sketch.line(vertices[from], vertices[to], style);
     }
     if let [only] = vertices[..] {
@@ -54,15 +64,12 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     for point in dilate.points.iter().map(|&point| camera.dot(point)) {
         if is_sparse { sketch.mark(point, '●', theme::PLAIN) } else { sketch.dot(point, theme::PLAIN) }
     }
+    dilate.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::SELECTED));
 
-    // A label stands a little outside its vertex, as seen from the middle of them all.
-    let middle = vertices
-        .iter()
-        .fold((0.0, 0.0), |sum, v| (sum.0 + v.0 / vertices.len() as f64, sum.1 + v.1 / vertices.len() as f64));
+    // A label stands a little outside its vertex.
     let label = |number: usize| {
-        let (x, y) = vertices[number];
-        let angle = (y - middle.1).atan2(x - middle.0);
-        let cell = sketch.cell((x + 4.5 * angle.cos() - 1.0, y + 4.0 * angle.sin())).or(sketch.cell((x, y)))?;
+        let ((x, y), (across, up)) = (vertices[number], outwards(&vertices, number));
+        let cell = sketch.cell((x + 4.5 * across - 1.0, y + 4.0 * up)).or(sketch.cell((x, y)))?;
         let style = if number == selected { theme::VERTEX.patch(theme::STRONG) } else { theme::ACCENT };
         let line = Line::from(painter.span(&indexed("v", number + 1), style));
         let width = cells(line.width());
@@ -70,6 +77,16 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     };
     let others = (0..vertices.len()).filter(|&number| vertices.len() <= MOST_LABELS && number != selected);
     let labels: Vec<_> = others.chain([selected]).filter_map(label).collect();
+    let around = |number: usize| {
+        let cell = sketch.cell(vertices[number]).filter(|_| shown.current && vertices.len() <= MOST_TARGETS)?;
+        Some((
+            Rect::new(cell.x.saturating_sub(2), cell.y.saturating_sub(1), 5, 3).intersection(inner),
+            Target::Vertex(number),
+        ))
+    };
+    let targets: Vec<_> = (0..vertices.len()).filter_map(around).collect();
+    painter.sight.targets.extend(targets);
+    painter.sight.plane = (query.coordinates.len() <= 2 && !is_shadow).then(|| (inner, camera.clone()));
     sketch.draw(painter.buffer);
     for (place, line, number) in labels {
         painter.put(place, [line]);

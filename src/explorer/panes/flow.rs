@@ -6,8 +6,9 @@ use ratatui::layout::Rect;
 
 use super::painter::{Needs, Painter};
 use crate::explorer::app::Pane;
+use crate::explorer::queries::camera::{Camera, Dot, box_edges};
 use crate::explorer::queries::indexed;
-use crate::explorer::widgets::sketch::{Camera, Dot, Sketch};
+use crate::explorer::widgets::sketch::Sketch;
 use crate::explorer::widgets::theme;
 
 const SIGNS: [char; 5] = ['●', '◆', '▲', '■', '◇'];
@@ -29,14 +30,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     };
     let inner = painter.frame(Pane::Flow, area, "Lattice flow", (&aside, theme::VERTEX));
     let mut sketch = Sketch::new(inner);
-    let camera = Camera::new(&sketch, torus.size, torus.is_solid, &painter.app.choices, 2.0);
-    for (corner, &from) in torus.corners.iter().enumerate() {
-        let onward = (0..3)
-            .map(|bit| corner | 1 << bit)
-            .filter(|&next| next != corner)
-            .filter_map(|next| torus.corners.get(next));
-        onward.for_each(|&to| sketch.line(camera.dot(from), camera.dot(to), theme::MUTED));
-    }
+    let angles = torus.is_solid.then_some((painter.app.choices.turn, painter.app.choices.tilt));
+    let camera = Camera::new(sketch.corner(), torus.size, angles, 2.0);
+    box_edges(&torus.corners).for_each(|(from, to)| sketch.line(camera.dot(from), camera.dot(to), theme::MUTED));
     let trails: Vec<Vec<Dot>> =
         torus.trails.iter().map(|trail| trail.iter().map(|&spot| camera.dot(spot)).collect()).collect();
     let halvings = (0..MOST_HALVINGS).find(|&halvings| !is_solid(&trails, halvings)).unwrap_or(MOST_HALVINGS);
@@ -52,8 +48,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             sketch.dot(dot, style)
         }
     }
+    torus.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::SELECTED));
     sketch.draw(painter.buffer);
-    let caption = if halvings == 0 { torus.caption.clone() } else { format!("in part: {}", torus.caption) };
+    let caption = if halvings == 0 { torus.caption.clone() } else { format!("{} · in part", torus.caption) };
     painter.seal(area, shown.current, (&caption, theme::PLAIN), "");
 }
 

@@ -31,7 +31,7 @@ fn key_lines(painter: &Painter, width: u16) -> Vec<Line<'static>> {
     for group in GROUPS {
         lines.push(painter.span(group.title, theme::STRONG).into());
         for binding in group.bindings {
-            let labels: Vec<String> = binding.keys.iter().map(|(key, _)| key.label()).collect();
+            let labels = Some(binding.keys()).filter(|keys| !keys.is_empty()).unwrap_or_else(|| binding.commands());
             let mut keys = painter.theme.text(&labels.join(" ")).into_owned();
             for mut line in painter.wrapped(binding.help, theme::PLAIN, width.saturating_sub(KEYS_WIDTH), None) {
                 line.spans.insert(
@@ -46,9 +46,10 @@ fn key_lines(painter: &Painter, width: u16) -> Vec<Line<'static>> {
         }
         lines.push(Line::default());
     }
-    let mouse = "The mouse focuses and scrolls panes, picks a row or a vertex, and sets t on the plot. \
+    let mouse = "The mouse focuses and scrolls panes, picks a row or a vertex, and sets t on the plot. In the picture of \
+                 a polygon it drags a vertex or a facet, and a right click adds a point. \
                  A paste outside the editor opens the text as a new polytope.";
-    [lines, painter.wrapped(mouse, theme::MUTED, width, None)].concat()
+    [lines, painter.wrapped(mouse, theme::PLAIN, width, None)].concat()
 }
 
 fn mathematics(painter: &Painter, width: u16) -> Vec<Line<'static>> {

@@ -8,10 +8,9 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
 use crate::error::{Error, ErrorKind};
-use crate::explorer::app::{App, Field, Pane, Sight, Target};
-use crate::explorer::keys::{self, Action};
-use crate::explorer::queries::NOTATION;
-use crate::explorer::widgets::table::{self, TableView};
+use crate::explorer::advice::worded;
+use crate::explorer::app::{App, Pane, Sight, Target};
+use crate::explorer::widgets::table::{self, Places, TableView};
 use crate::explorer::widgets::theme::{self, Theme};
 use crate::explorer::widgets::{self, cells, fit};
 use crate::explorer::worker::{Query, Shown, Slot};
@@ -32,11 +31,11 @@ pub(super) type Excuse = (String, Style);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Needs {
     Totals,
+    /// A period, which some polytopes have without their hull.
+    Denominator,
     /// The totals and the hull.
     Breakpoints,
     Cone,
-    AnyZ,
-    GenericZ,
 }
 
 /// A line of the screen without its first and last cell.
@@ -46,10 +45,7 @@ pub(super) fn inset(area: Rect) -> Rect {
 
 /// An error's message as a sentence.
 pub(super) fn excuse(error: &Error) -> Excuse {
-    (
-        error.explained(ToString::to_string),
-        if error.kind() == ErrorKind::Internal { theme::BAD } else { theme::WARNING },
-    )
+    (worded(error), if error.kind() == ErrorKind::Internal { theme::BAD } else { theme::WARNING })
 }
 
 impl<'a> Painter<'a> {
@@ -84,7 +80,7 @@ impl<'a> Painter<'a> {
         let inner = block.inner(area);
         Clear.render(area, self.buffer);
         block.render(area, self.buffer);
-        let title = fit::line(self.theme, title, usize::from(inner.width).saturating_sub(2));
+        let title = fit::line(self.theme.exact(), title, usize::from(inner.width).saturating_sub(2));
         let room = usize::from(inner.width).saturating_sub(title.width() + 3);
         let mut spans = vec![Span::styled(format!(" {title} "), if is_focused { theme::KEY } else { theme::STRONG })];
         if !aside.0.is_empty() && room >= fit::width(self.theme, aside.0).min(5) {
@@ -119,38 +115,43 @@ impl<'a> Painter<'a> {
 
     /// Draws a table, and gives the note of its position.
     pub fn table(&mut self, pane: Pane, area: Rect, table: TableView, is_current: bool) -> String {
+        self.table_with_headers(pane, area, table, is_current).0
+    }
+
+    /// The same, with the place of each column's header.
+    pub fn table_with_headers(
+        &mut self,
+        pane: Pane,
+        area: Rect,
+        table: TableView,
+        is_current: bool,
+    ) -> (String, Vec<(Rect, usize)>) {
         let (mut scroll, is_selectable) = (self.sight.scroll(pane), table.selected.is_some());
-        let rows = table.draw(self.theme, area, self.buffer, &mut scroll);
+        let Places { rows, headers } = table.draw(self.theme, area, self.buffer, &mut scroll);
         self.sight
             .targets
             .extend(rows.into_iter().filter(|_| is_selectable).map(|(area, row)| (area, Target::Row(pane, row))));
         let note = table::position(&scroll).unwrap_or_default();
+        self.sight.scroll_mut(pane).used = scroll.used;
         // A stale sheet may not hold the row that the user has scrolled to.
         if is_current {
             *self.sight.scroll_mut(pane) = scroll;
         }
-        note
-    }
-
-    /// Why the user's z will not do, and how to take the one on offer.
-    pub fn objection(&self) -> Option<String> {
-        let chosen_z = self.app.results.direction.current()?;
-        let cause = chosen_z.objection.as_ref()?.message();
-        let (key, offer) = (keys::name(Action::Type(Field::Direction)), NOTATION.vector(chosen_z.generic.entries()));
-        Some(format!("{cause}. Press {key} and Enter to take z = {offer}."))
+        (note, headers)
     }
 
     /// A slot's last result, unless there is a reason why it will get no new one.
     pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Excuse> {
         let results = &self.app.results;
         let is_empty = results.model.as_ref().is_some_and(|model| model.outline.polytope.is_empty());
-        let has_z = results.direction.current().is_some_and(|chosen_z| chosen_z.z.is_some());
         let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
-        if let Some(waiting) = self.waiting_for_vertices().filter(|_| needs != Needs::Totals || needs_z) {
+        let has_denominator = results.model.as_ref().is_some_and(|model| model.denominator().is_some());
+        let needs_hull = needs_z || !(needs == Needs::Totals || (needs == Needs::Denominator && has_denominator));
+        if let Some(waiting) = self.waiting_for_vertices().filter(|_| needs_hull) {
             return Err(waiting);
         }
         let upstream = match needs {
-            Needs::Totals | Needs::Breakpoints => {
+            Needs::Totals | Needs::Denominator | Needs::Breakpoints => {
                 results.sum.error().or(results.value.error()).or(results.direction.error().filter(|_| needs_z))
             }
             _ if is_empty => return Err(("The polytope is empty, so it has no vertices.".into(), theme::MUTED)),
@@ -159,11 +160,6 @@ impl<'a> Painter<'a> {
         if let Some(error) = upstream.or(slot.error()) {
             return Err(excuse(error));
         }
-        if let Some(objection) =
-            self.objection().filter(|_| needs == Needs::GenericZ || (needs == Needs::AnyZ && !has_z))
-        {
-            return Err((objection, theme::WARNING));
-        }
         slot.shown().ok_or_else(|| self.waiting())
     }
 
@@ -171,7 +167,12 @@ impl<'a> Painter<'a> {
     pub fn waiting_for_vertices(&self) -> Option<Excuse> {
         let hull = &self.app.results.hull;
         let is_long = hull.activity().is_some_and(|activity| activity.is_long());
-        hull.error().map(excuse).or_else(|| is_long.then(|| ("Waiting for the vertices…".into(), theme::MUTED)))
+        let text = if hull.error().is_some() {
+            "This needs the vertices, which are out of reach."
+        } else {
+            "Waiting for the vertices…"
+        };
+        (is_long || hull.error().is_some()).then(|| (text.into(), theme::MUTED))
     }
 
     pub fn waiting(&self) -> Excuse {

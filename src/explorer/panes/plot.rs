@@ -1,6 +1,7 @@
 //! The plot over real t. Each curve has a lane and a scale of its own, since their sizes differ widely.
+//! A constant has only a line of text.
 
-use ratatui::layout::Constraint::Fill;
+use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
@@ -8,32 +9,18 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::{Needs, Painter};
 use crate::api::plot::position;
 use crate::explorer::app::{Pane, PlotMode, Target};
-use crate::explorer::queries::plot::{Chart, Place, Subject, Trace};
+use crate::explorer::queries::plot::{Chart, Place, Trace};
 use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::sketch::Sketch;
 use crate::explorer::widgets::{cells, fit, theme};
 
 const LEAST_LANE: usize = 2;
+/// Constants get a line each only while the curves keep this many.
+const GOOD_LANE: usize = 5;
 /// A label that would be cut to fewer cells than this is left out.
 const LEAST_LABEL: usize = 5;
 /// Jumps get a whole character each when they are this many cells apart on average.
 const ROOM_FOR_A_JUMP: usize = 5;
-
-fn title(subject: &Subject) -> String {
-    match subject {
-        Subject::Coefficients(_) => "Quasi-coefficients".into(),
-        Subject::Coefficient(_, r) => format!("Coefficient {}", indexed("c", *r)),
-        Subject::Total(sum) => sum.question.at("t"),
-        Subject::Share(corner, ..) => format!("Share of vertex {}", corner.number + 1),
-        Subject::Moments(cone, ..) => {
-            format!(
-                "Moments at vertex {}{}",
-                cone.corner.number + 1,
-                cone.label().map(|label| format!(", {label}")).unwrap_or_default()
-            )
-        }
-    }
-}
 
 /// The exact values at the cursor, if they are current.
 fn readout(painter: &Painter) -> Option<String> {
@@ -65,8 +52,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let gutter = (area.width / 10).clamp(4, 10).min(area.width / 3);
     painter.sight.plot_columns = usize::from(area.width.saturating_sub(gutter + 4)).max(1);
     let needs = match app.choices.plot {
-        PlotMode::Share => Needs::GenericZ,
-        PlotMode::Moments => Needs::AnyZ,
+        PlotMode::Share | PlotMode::Moments => Needs::Cone,
         _ => Needs::Breakpoints,
     };
     let nothing = || ("Every count is 0, so there is nothing to plot.".into(), theme::MUTED);
@@ -80,9 +66,15 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         Err(excuse) => return painter.excuse(Pane::Plot, area, "Plot", excuse),
     };
     let (chart, readout) = (shown.answer, readout(painter).filter(|_| shown.current).unwrap_or_default());
-    let mut title = title(&shown.query.subject) + if chart.plot.sampled { ", sampled" } else { "" };
-    let drawn = lanes(area.height - 2 - u16::from(app.full_screen), chart);
-    let all = chart.traces.len() + chart.left_out;
+    let mut title = shown.query.subject.title() + if chart.plot.sampled { ", sampled" } else { "" };
+    let (mut curves, mut levels): (Vec<&Trace>, Vec<&Trace>) =
+        chart.traces.iter().partition(|trace| trace.level.is_none());
+    let height = usize::from(area.height - 2 - u16::from(app.full_screen));
+    // A constant that is left out has its value in the readout.
+    let all = chart.left_out + if curves.is_empty() { levels.len() } else { curves.len() };
+    curves.truncate(((height + 1) / (LEAST_LANE + 1)).max(1));
+    levels.truncate(height.saturating_sub(curves.len() * (GOOD_LANE + 1)));
+    let drawn = if curves.is_empty() { levels.len() } else { curves.len() };
     if drawn < all {
         title += &format!(", {drawn} of {all}");
     }
@@ -97,25 +89,51 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let window =
         Rect { x: area.x + gutter + 2, width: area.width.saturating_sub(gutter + 4), ..inner }.intersection(area);
     let cursor = position(&app.choices.t(), &chart.plot.from, &chart.plot.to);
-    let lanes = Layout::vertical(vec![Fill(1); drawn]).split(window);
-    for (trace, &lane) in chart.traces.iter().zip(lanes.iter()).filter(|(_, lane)| !lane.is_empty()) {
+    let for_levels = if levels.is_empty() { 0 } else { cells(levels.len() + usize::from(!curves.is_empty())) };
+    let for_curves = if curves.is_empty() { Length(0) } else { Fill(1) };
+    let [upper, lower] = Layout::vertical([for_curves, Length(for_levels)]).areas(window);
+    let lanes = Layout::vertical(vec![Fill(1); curves.len()]).spacing(1).split(upper);
+    let with_gutter = |lane: Rect| Rect { x: lane.x.saturating_sub(gutter + 1), width: gutter + 1, ..lane };
+    for (trace, &lane) in curves.iter().zip(lanes.iter()).filter(|(_, lane)| !lane.is_empty()) {
         draw_lane(painter, lane, trace, chart.plot.sampled, cursor);
-        draw_gutter(painter, Rect { x: lane.x.saturating_sub(gutter + 1), width: gutter + 1, ..lane }, trace);
+        draw_gutter(painter, with_gutter(lane), trace);
+        if lane.bottom() < window.bottom() {
+            let rule = Rect { x: area.x + 1, y: lane.bottom(), width: area.width - 2, height: 1 };
+            painter.put(rule, [Span::styled("┈".repeat(rule.width.into()), theme::MUTED).into()]);
+        }
+    }
+    for (trace, row) in levels.iter().zip(lower.rows().skip(usize::from(!curves.is_empty()))) {
+        draw_level(painter, with_gutter(row), row, trace);
     }
     draw_ticks(painter, Rect { y: area.bottom() - 1, height: 1, ..window }, chart);
     painter.target(window, Target::Window);
     painter.seal(area, shown.current, ("", theme::PLAIN), "");
 }
 
-/// How many of the curves are drawn.
-fn lanes(height: u16, chart: &Chart) -> usize {
-    (usize::from(height) / LEAST_LANE).max(1).min(chart.traces.len())
+/// A constant's name and value, with a mark wherever it is not 0 if that is only at isolated t.
+fn draw_level(painter: &mut Painter, gutter: Rect, row: Rect, trace: &Trace) {
+    let (style, mut sketch) = (theme::series(trace.number), Sketch::new(row));
+    let text =
+        fit::line(painter.theme, &format!(" = {}", trace.level.as_deref().unwrap_or_default()), row.width.into());
+    let right = sketch.corner().0;
+    trace.closed.iter().for_each(|place| sketch.mark((place.0 * right, 0.0), '●', style));
+    sketch.draw(painter.buffer);
+    painter.put(gutter, [painter.span(&trace.name, style.patch(theme::STRONG)).into()]);
+    painter.put(
+        Rect { x: gutter.right().saturating_sub(1), width: 1, ..gutter },
+        [painter.span("│", theme::MUTED).into()],
+    );
+    painter.put(Rect { x: row.x + 1, width: row.width.saturating_sub(1), ..row }, [Line::from(text)]);
 }
 
 fn draw_lane(painter: &mut Painter, lane: Rect, trace: &Trace, is_sampled: bool, cursor: f64) {
     let (mut sketch, style) = (Sketch::new(lane), theme::series(trace.number));
     let (right, top) = sketch.corner();
     let dot = |&(x, y): &Place| (x * right, y * top);
+    for stroke in &trace.pinned {
+        let ends = stroke.iter().zip(stroke.iter().skip(1).chain(stroke.last()));
+        ends.for_each(|(from, to)| sketch.line(dot(from), dot(to), theme::MUTED));
+    }
     for pair in trace.strokes.iter().flat_map(|stroke| stroke.windows(2)) {
         sketch.line(dot(&pair[0]), dot(&pair[1]), style);
     }

@@ -17,8 +17,13 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         let line_start = text.get(..place.span.start)?.rfind('\n').map_or(0, |end| end + 1);
         Some((place.line - 1, place.span.start - line_start..place.span.end.saturating_sub(line_start)))
     });
-    let field =
-        TextField { editor: &app.editor, has_cursor: app.editing && app.dialog.is_none(), fault, is_coloured: true };
+    let field = TextField {
+        editor: &app.editor,
+        has_cursor: app.editing && app.dialog.is_none(),
+        fault,
+        is_coloured: true,
+        is_outdated: app.is_description_outdated(),
+    };
     let scroll = painter.sight.scroll_mut(Pane::Polytope);
     painter.cursor = field.draw(inner, painter.buffer, scroll);
     let (line, character) = app.editor.cursor();
@@ -26,7 +31,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let state = match (error, app.results.reading.current()) {
         (Some(error), _) => (error.line().map_or("✗ error".into(), |line| format!("✗ line {line}")), theme::BAD),
         (None, document) => {
-            (document.map(|document| document.format().label().into()).unwrap_or_default(), theme::MUTED)
+            (document.map(|reading| reading.document.format().label().into()).unwrap_or_default(), theme::MUTED)
         }
     };
     painter.foot(area, (&state.0, state.1), &position.unwrap_or_default());

@@ -1,47 +1,50 @@
 //! The tables by residue class: the moments, the contributions that they give, and the sum of those.
 
-use num_traits::ToPrimitive;
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 
 use super::painter::{Needs, Painter};
-use crate::exact::Int;
 use crate::explorer::app::Pane;
-use crate::explorer::queries::residues::Block;
-use crate::explorer::queries::{NOTATION, Sheet, indexed};
+use crate::explorer::queries::classes::Classes;
+use crate::explorer::queries::residues::{Block, LONG_CONTRIBUTION};
+use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::table::{Column, TableView, natural_width};
 use crate::explorer::widgets::{fit, theme};
 
 /// When choosing how many columns to show, a long one is counted as this wide.
 const LONG_MOMENT: usize = 14;
-const LONG_POLYNOMIAL: usize = 36;
 
-/// Equal thirds, except that the moments, which never wrap, give up the rows they do not need.
-pub(super) fn arrange(painter: &Painter, body: Rect) -> Vec<(Pane, Rect)> {
-    let rows = painter.app.results.shape().and_then(|shape| shape.denominator.to_u16());
-    let height = rows.map_or(u16::MAX, |rows| rows.max(2).saturating_add(3)).min(body.height.div_ceil(3));
-    let rest = body.height - height;
-    let areas = Layout::vertical([Length(height), Length(rest.div_ceil(2)), Fill(1)]).areas::<3>(body);
-    [Pane::Moments, Pane::Contributions, Pane::Constituents].into_iter().zip(areas).collect()
-}
-
-/// Draws the residue and the given columns, and gives a note if some rows are out of sight.
+/// Draws the residue and the given columns, under what the rows of one of them have in common if that is set apart.
+/// Gives a note if some rows are out of sight.
 fn draw_table(
     painter: &mut Painter,
-    pane: Pane,
-    inner: Rect,
-    sheet: &Sheet,
-    columns: impl Iterator<Item = Column>,
+    (pane, inner): (Pane, Rect),
+    classes: &Classes,
+    (columns, chosen): (impl Iterator<Item = Column>, Column),
     is_current: bool,
 ) -> String {
-    let choices = &painter.app.choices;
-    let columns = [Column::right(0, theme::MUTED)].into_iter().chain(columns);
-    let selected = Some((choices.residue(&sheet.len.clone().max(Int::ONE)), choices.t().is_integer()));
-    let table = TableView { selected, ..TableView::new(sheet, columns, painter.app.full_screen) };
+    let (app, sheet) = (painter.app, &classes.sheet);
+    let columns = [Column::right(0, theme::PLAIN)].into_iter().chain(columns);
+    let selected = Some((classes.row(&app.choices.t()), app.choices.t().is_integer()));
+    let mut table = TableView { selected, ..TableView::new(sheet, columns, app.full_screen) };
+    if let Some(common) = classes.common.get(chosen.number - 1) {
+        let (name, depth) = (&classes.names[chosen.number - 1], usize::from(inner.height / 4).clamp(1, 3));
+        let text = format!(
+            "{name} = its rest below{}",
+            match common.strip_prefix('−') {
+                Some(negated) => format!(" − {negated}"),
+                None => format!(" + {common}"),
+            }
+        );
+        table.head = painter.wrapped(&text, chosen.style, inner.width, (!app.full_screen).then_some(depth));
+    }
     // Rows counted from 1 would be confused with the residues, which start at 0.
     let position = painter.table(pane, inner, table, is_current);
-    if position.contains(" of ") { format!("{} classes", sheet.len) } else { position }
+    match () {
+        () if !position.contains(" of ") => position,
+        () if sheet.len == classes.modulus => format!("{} classes", sheet.len),
+        () => format!("{} classes in {} rows", classes.modulus, sheet.len),
+    }
 }
 
 /// A table with a group of columns for each vertex. It shows the selected one's, and its neighbours' while they fit.
@@ -50,15 +53,16 @@ fn draw_by_vertex(
     pane: Pane,
     (area, inner): (Rect, Rect),
     block: &Block,
-    sheet: &Sheet,
+    classes: &Classes,
     is_current: bool,
 ) {
+    let sheet = &classes.sheet;
     let (count, theme, vertex) = (sheet.header.len() - 1, painter.theme, painter.app.choices.vertex);
     let group = (count / block.vertices.len().max(1)).max(1);
     let long = match pane {
         _ if painter.app.full_screen => usize::from(inner.width),
         Pane::Moments => LONG_MOMENT,
-        _ => LONG_POLYNOMIAL,
+        _ => LONG_CONTRIBUTION,
     };
     let width = |j: usize| natural_width(theme, sheet, j + 1).min(long) + 2;
     let room = usize::from(inner.width).saturating_sub(natural_width(theme, sheet, 0).min(LONG_MOMENT));
@@ -83,7 +87,7 @@ fn draw_by_vertex(
     let style = |j: usize| -> Style { if block.vertices.start + j / group == vertex { theme::VERTEX } else { plain } };
     let column =
         |j: usize| if pane == Pane::Moments { Column::right(j + 1, style(j)) } else { Column::left(j + 1, style(j)) };
-    let position = draw_table(painter, pane, inner, sheet, shown.clone().map(column), is_current);
+    let position = draw_table(painter, (pane, inner), classes, (shown.clone().map(column), column(own)), is_current);
     let all = painter.app.results.model.as_ref().map_or(0, |model| model.vertex_count());
     let (first, last) =
         (block.vertices.start + shown.start / group, block.vertices.start + shown.end.saturating_sub(1) / group);
@@ -96,17 +100,17 @@ fn draw_by_vertex(
 }
 
 fn describe(painter: &Painter, block: &Block) -> String {
-    let z = NOTATION.vector(block.chosen_z.z.as_deref().unwrap_or_default());
-    let of = if painter.app.choices.weight.is_some() { "for the count, " } else { "" };
+    let z = NOTATION.vector(block.chosen_z.generic.entries());
+    let of = if painter.app.results.counts_at_vertices(&painter.app.choices) { "for the count, " } else { "" };
     fit::brief(painter.theme, &format!("{of}t ≡ r mod {}, z = {z}", block.shape.denominator), 11)
 }
 
 pub(super) fn draw_moments(painter: &mut Painter, area: Rect) {
     let (pane, title) = (Pane::Moments, "Discrete moments");
-    match painter.result(&painter.app.results.moments, Needs::AnyZ) {
+    match painter.result(&painter.app.results.moments, Needs::Cone) {
         Err(excuse) => painter.excuse(pane, area, title, excuse),
         Ok(shown) => {
-            let inner = painter.frame(pane, area, title, (&describe(painter, &shown.query.block), theme::MUTED));
+            let inner = painter.frame(pane, area, title, (&describe(painter, &shown.query.block), theme::PLAIN));
             draw_by_vertex(painter, pane, (area, inner), &shown.query.block, shown.answer, shown.current);
         }
     }
@@ -114,7 +118,7 @@ pub(super) fn draw_moments(painter: &mut Painter, area: Rect) {
 
 pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
     let (pane, title) = (Pane::Contributions, "Contributions");
-    match painter.result(&painter.app.results.contributions, Needs::GenericZ) {
+    match painter.result(&painter.app.results.contributions, Needs::Cone) {
         Err(excuse) => painter.excuse(pane, area, title, excuse),
         Ok(shown) => {
             let corner = painter.app.results.corner.current();
@@ -127,22 +131,22 @@ pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
 
 pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
     let (pane, title, results) = (Pane::Constituents, "Constituents", &painter.app.results);
-    let shown = match painter.result(&results.constituents, Needs::Breakpoints) {
+    let shown = match painter.result(&results.constituents, Needs::Denominator) {
         Ok(shown) => shown,
         Err(excuse) => return painter.excuse(pane, area, title, excuse),
     };
-    let denominator = &shown.query.shape.denominator;
+    let denominator = results.model.as_ref().and_then(|model| model.denominator()).unwrap_or(&shown.query.modulus);
     let periods = results.summary.current().and_then(|summary| summary.periods.as_ref());
     let aside = match periods {
         Some((period, _)) if *denominator > (*period).into() => {
             (format!("period collapse: period {period}, denominator {denominator}"), theme::GOOD)
         }
-        Some((period, _)) => (format!("period {period}"), theme::MUTED),
+        Some((period, _)) => (format!("period {period}"), theme::PLAIN),
         None => (String::new(), theme::MUTED),
     };
     let inner = painter.frame(pane, area, title, (&aside.0, aside.1));
-    let columns = [Column::left(1, theme::PLAIN)].into_iter();
-    let position = draw_table(painter, pane, inner, shown.answer, columns, shown.current);
+    let column = Column::left(1, theme::PLAIN);
+    let position = draw_table(painter, (pane, inner), shown.answer, ([column].into_iter(), column), shown.current);
     let each = periods
         .iter()
         .flat_map(|(_, each)| each.iter().enumerate().map(|(r, period)| format!("{}: {period}", indexed("c", r))));
@@ -150,7 +154,7 @@ pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
     painter.seal(
         area,
         shown.current,
-        (&if each.is_empty() { each } else { format!("least periods  {each}") }, theme::MUTED),
+        (&if each.is_empty() { each } else { format!("least periods  {each}") }, theme::PLAIN),
         &position,
     );
 }

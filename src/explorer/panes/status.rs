@@ -1,12 +1,15 @@
 //! The line under the answer: a notice, an error, the progress of long work, or else the polytope's facts.
 
+use num_traits::{Signed, Zero};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, excuse, inset};
 use crate::api::Format;
+use crate::exact::Rational;
+use crate::explorer::advice::worded;
 use crate::explorer::app::View;
-use crate::explorer::queries::NOTATION;
+use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::{fit, theme};
 use crate::explorer::worker::Activity;
 
@@ -14,20 +17,34 @@ const BAR_CELLS: usize = 12;
 
 pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     let (app, width) = (painter.app, inset(screen).width);
-    let sentence =
-        |text: &str, style| painter.wrapped(text, style, width, Some(usize::from(screen.height / 7).clamp(1, 4)));
+    let sentence = |text: &str, style| {
+        let lines = fit::lines(painter.theme.exact(), text, width.into(), usize::from(screen.height / 7).clamp(1, 4));
+        lines.into_iter().map(|line| Line::styled(line, style)).collect::<Vec<_>>()
+    };
     if let Some(notice) = &app.notice {
         return sentence(&notice.text, if notice.is_warning { theme::WARNING } else { theme::GOOD });
     }
     if let Some(error) = app.results.input_error() {
-        return sentence(&error.to_string(), theme::BAD);
+        let line = error.line().map(|line| format!("line {line}: ")).unwrap_or_default();
+        return sentence(&(line + &worded(error)), theme::BAD);
+    }
+    if let Some(text) = dragging(painter) {
+        return painter.wrapped(&text, theme::VERTEX, width, Some(1));
     }
     if let Some(activity) = app.results.activity().filter(Activity::is_long) {
-        return painter.wrapped(&progress(&activity), theme::ACCENT, width, Some(1));
+        // Work on the vertices alone should not look as if the answer were still to come.
+        let is_aside = app.results.hull.is_running() && app.results.value.current().is_some();
+        let end = if is_aside { "; the value above is exact without them" } else { "" };
+        let text = app
+            .results
+            .hull
+            .activity()
+            .filter(|_| is_aside)
+            .map_or_else(|| progress(&activity), |hull| progress(&hull) + end);
+        return painter.wrapped(&text, theme::ACCENT, width, Some(1));
     }
-    // The other two views explain it in the pane that it leaves empty.
-    if let Some(objection) = painter.objection().filter(|_| app.view == View::Checks || app.view == View::Picture) {
-        return sentence(&objection, theme::WARNING);
+    if let Some((text, style)) = app.results.hull.error().map(excuse) {
+        return sentence(&format!("No vertices: {text}"), style);
     }
     if let Some((text, style)) = app.results.summary.error().map(excuse) {
         return sentence(&text, style);
@@ -35,10 +52,11 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     let Some(model) = &app.results.model else { return vec![Line::default()] };
     let weighted =
         app.choices.weight.as_ref().map(|_| "The weight changes the totals only; the vertex panes show the count.");
+    let objection = objection(painter);
     let if_empty = model.document.notes_if_empty().first().filter(|_| model.outline.polytope.is_empty());
-    let note = if_empty.or(model.document.notes().first()).map(String::as_str).or(weighted);
+    let note = objection.as_ref().or(if_empty).or(model.document.notes().first()).map(String::as_str).or(weighted);
     // Three tables need the line more, and they state the period themselves.
-    if app.view == View::Residues && screen.height < 27 && note.is_none() {
+    if (app.view == View::Residues || app.tour.is_some()) && screen.height < 27 && note.is_none() {
         return Vec::new();
     }
     let facts = fit::line(painter.theme, &fit::brief(painter.theme, &facts(painter).join(" · "), 11), width.into());
@@ -47,10 +65,47 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     let room = usize::from(width).saturating_sub(lines[0].width() + 3);
     if let Some(note) = note {
         lines.extend(sentence(note, theme::WARNING));
-    } else if let Some(about) = model.document.description().filter(|about| fit::width(painter.theme, about) <= room) {
-        lines[0].push_span(painter.span(&format!("   {about}"), theme::MUTED));
+    } else if let Some(about) = app.description().filter(|about| fit::width(painter.theme, about) <= room) {
+        lines[0].push_span(Span::styled(format!("   {}", painter.theme.exact().text(about)), theme::MUTED));
     }
     lines
+}
+
+/// Why the user's z is not the one in the vertex panes.
+fn objection(painter: &Painter) -> Option<String> {
+    let (results, chosen_z) = (&painter.app.results, painter.app.results.direction.current()?);
+    let (cause, z) = (chosen_z.objection.as_ref()?.message(), NOTATION.vector(chosen_z.generic.entries()));
+    let is_split = painter.app.choices.weight.is_none() && results.counts_at_vertices(&painter.app.choices);
+    let way = if is_split { "S is summed with it, but the vertex panes show the count, at" } else { "Using" };
+    Some(format!("{cause}. {way} z = {z} instead."))
+}
+
+/// What is being dragged, where it is, and its step.
+fn dragging(painter: &Painter) -> Option<String> {
+    let (app, results) = (painter.app, &painter.app.results);
+    let (level, step) =
+        (&app.choices.hold.as_ref()?.level, NOTATION.rational(&Rational::new(1.into(), app.grab.as_ref()?.q.big())));
+    let held = if app.choices.hold.as_ref()?.is_point {
+        match results.corner.current().filter(|_| results.is_up_to_date()) {
+            Some(corner) if corner.vertex.point() == level => {
+                format!("{} = {}", indexed("v", corner.number + 1), corner.text)
+            }
+            Some(_) => format!("{}, which is no vertex now,", NOTATION.point(level)),
+            None => NOTATION.point(level),
+        }
+    } else {
+        let is_turned = level[1..].iter().find(|a| !a.is_zero()).is_some_and(Signed::is_negative);
+        let signed = |a: &Rational| if is_turned { -a } else { a.clone() };
+        let names = results.model.as_ref()?.document.variables().iter().map(|name| NOTATION.variable(name));
+        let sum = NOTATION.sum(level[1..].iter().map(|a| signed(a).into()).zip(names));
+        format!("{sum} {} {}", if is_turned { '≤' } else { '≥' }, NOTATION.rational(&-signed(&level[0])))
+    };
+    let z = results
+        .direction
+        .current()
+        .filter(|own| own.objection.is_some())
+        .map(|_| "; z is not generic here, so another is used");
+    Some(format!("Dragging {held} in steps of {step}{}", z.unwrap_or_default()))
 }
 
 fn progress(Activity { work, progress, elapsed }: &Activity) -> String {

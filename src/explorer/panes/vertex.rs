@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::painter::{Needs, Painter};
 use crate::explorer::app::Pane;
 use crate::explorer::keys::{self, Action};
+use crate::explorer::queries::indexed;
 use crate::explorer::queries::workings::Points;
 use crate::explorer::widgets::table::{Column, TableView};
 use crate::explorer::widgets::{fit, theme};
@@ -30,14 +31,16 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         head = painter.wrapped(&format!("v = {}", cone.corner.text), theme::VERTEX, inner.width, None);
     }
     head.extend(facts(painter, points, inner, whole));
-    head.extend((inner.height >= 14).then(Line::default));
-    let in_edges = Column { optional: !whole, ..Column::left(1, theme::MUTED) };
+    head.extend((usize::from(inner.height) >= head.len() + 11).then(Line::default));
+    let in_edges = Column { optional: !whole, ..Column::left(1, theme::PLAIN) };
     let columns = [Column::left(0, theme::PLAIN), in_edges, Column::right(2, theme::MOMENT)];
-    let mut table = TableView { head, ..TableView::new(&points.list, columns, whole) };
+    let point = painter.app.choices.point.clone().map(|row| (row.min(&points.list.len - 1), true));
+    let selected = point.or_else(|| Some((painter.sight.scroll(Pane::Vertex).row, false)));
+    let mut table = TableView { head, selected, ..TableView::new(&points.list, columns, whole) };
     if points.list.rows.is_empty() {
         table.has_header = false;
         table.tail =
-            painter.wrapped("At this t the affine hull misses the lattice.", theme::MUTED, inner.width, Some(3));
+            painter.wrapped("At this t the affine hull misses the lattice.", theme::PLAIN, inner.width, Some(3));
     }
     let position = painter.table(Pane::Vertex, inner, table, shown.current);
     painter.seal(area, shown.current, (&cone.label().unwrap_or_default(), theme::VERTEX), &position);
@@ -48,7 +51,9 @@ fn facts(painter: &Painter, points: &Points, inner: Rect, whole: bool) -> Vec<Li
     let (width, height) = (usize::from(inner.width), usize::from(inner.height));
     let fact = |row: &Vec<String>| format!("{}{}{}", row[0], if row[0] == "index" { " " } else { " = " }, row[1]);
     let mut facts = points.facts.rows.iter().map(fact).peekable();
-    let is_short = whole || points.matrix.rows.len() <= height / 2;
+    // W may take all the lines that the other facts and the first points leave.
+    let room = height.saturating_sub(4 + points.list.rows.len().min(2)).max(height / 2);
+    let is_short = whole || points.matrix.rows.len() <= room;
     let mut lines = matrix(painter, points, width, whole).filter(|_| is_short).unwrap_or_default();
     for line in &mut lines {
         let Some(fact) = facts.next_if(|fact| line.width() + 2 + fit::width(painter.theme, fact) <= width) else {
@@ -57,23 +62,26 @@ fn facts(painter: &Painter, points: &Points, inner: Rect, whole: bool) -> Vec<Li
         line.push_span(painter.span(&format!("  {fact}"), theme::PLAIN));
     }
     let (sheet, depth) = (&points.matrix, (!whole).then_some(1));
-    if lines.is_empty() && whole {
+    if lines.is_empty() && (whole || sheet.header.len() <= room) {
         let edge = |j: usize| sheet.rows.iter().map(|row| row[j].as_str()).collect::<Vec<_>>().join(", ");
         let edges = sheet.header.iter().enumerate().map(|(j, name)| format!("{name} = ({})", edge(j)));
-        lines.extend(edges.flat_map(|edge| painter.wrapped(&edge, theme::PLAIN, inner.width, None)));
+        lines.extend(edges.flat_map(|edge| painter.wrapped(&edge, theme::PLAIN, inner.width, depth)));
     } else if lines.is_empty() && !sheet.header.is_empty() {
         let note =
             format!("W is {}×{}: {} shows it", sheet.rows.len(), sheet.header.len(), keys::name(Action::FullScreen));
         lines = painter.wrapped(&note, theme::MUTED, inner.width, depth);
     }
     // The index always shows. The others are in the next pane too, or in full screen.
-    let below = if whole || height >= 14 { 3 } else { usize::from(facts.len() == points.facts.rows.len()) };
+    let below =
+        if whole || height >= lines.len() + 12 { 3 } else { usize::from(facts.len() == points.facts.rows.len()) };
     lines.extend(facts.take(below).flat_map(|fact| painter.wrapped(&fact, theme::PLAIN, inner.width, depth)));
-    let open: Vec<&str> =
-        sheet.header.iter().zip(&points.open).filter(|(_, open)| **open).map(|(name, _)| name.as_str()).collect();
-    if !open.is_empty() {
-        lines.extend(painter.wrapped(&format!("open opposite {}", open.join(" ")), theme::WARNING, inner.width, depth));
-    }
+    let open = points.open.iter().zip(1..).filter(|(open, _)| **open).map(|(_, j)| indexed("λ", j));
+    let text = match &open.collect::<Vec<_>>()[..] {
+        [] => return lines,
+        [one] => format!("face {one} = 0 is left out"),
+        several => format!("left out: the faces where {} is 0", several.join(" or ")),
+    };
+    lines.extend(painter.wrapped(&text, theme::GOOD, inner.width, depth.map(|_| 1 + usize::from(height >= 14))));
     lines
 }
 
@@ -95,7 +103,7 @@ fn matrix(painter: &Painter, points: &Points, width: usize, whole: bool) -> Opti
         let entry = |(j, text): (usize, &String)| {
             let room = natural[j].min(cap);
             let text = format!("{:>1$}", fit::line(painter.theme, text, room), room + usize::from(j > 0));
-            Span::styled(text, if points.open[j] { theme::WARNING } else { theme::PLAIN })
+            Span::styled(text, if points.open[j] { theme::GOOD } else { theme::PLAIN })
         };
         let start = [Span::raw(if i == last / 2 { "W = " } else { "    " }), painter.span(open, theme::MUTED)];
         start.into_iter().chain(row.iter().enumerate().map(entry)).chain([painter.span(close, theme::MUTED)]).collect()

@@ -8,7 +8,38 @@ use crate::api::{Check, Equation, Sides, Status};
 use crate::error::Result;
 use crate::exact::{Gaussian, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
-use crate::report::Cell;
+use crate::report::{Cell, symbols};
+
+/// How a check appears in the paper.
+pub(in crate::explorer) struct Source {
+    pub result: &'static str,
+    pub formula: &'static str,
+    /// Where the side that is not a sum of the listed terms comes from.
+    other_side: &'static str,
+}
+
+/// A sum with no range runs over the vertices and their cones, and D is a cone's index.
+pub(in crate::explorer) fn source(check: &str) -> Option<Source> {
+    let (result, formula, other_side) = match check {
+        "enumeration" => ("Theorem 1", "L(t) = (−1)ᵈ Σ Σₖ Bₖ(t⟨v,z⟩, a) μ(d−k) / (k! (d−k)!)", "by listing the points"),
+        "z-independence" => ("Theorem 1(b)", "Σ cᵣ(t; v, z) = Σ cᵣ(t; v, z′)", "with the other z"),
+        "vanishing" => ("Theorem 3", "Σ Σₖ C(m,k) Bₖ(t⟨v,z⟩, a) μ(m−k) = 0 for m < d", "as the theorem says"),
+        "constant-term" => ("Corollary 2", "(−1)ᵈ Σ Σₖ Bₖ(a) μ(d−k) / (k! (d−k)!) = 1", "as the law says"),
+        "reciprocity" => ("Theorem 4", "S°(t) = (−1)ᵈ⁺ᵐ S(−t), where S sums ⟨p,z⟩ᵐ", "by summing over the interior"),
+        "ode" => ("Theorem 2(c)", "cᵣ′(t) = −(r + 1) cᵣ₊₁(t)", "from the next coefficient"),
+        "codimension-one" => (
+            "Corollary 3",
+            "c(d−1) = Σ (−⟨v,z⟩)ᵈ⁻¹ D/((d−1)! ∏a) Σₖ aₖ (1/2 − {−t qₖβₖ})/qₖ",
+            "from the quasi-polynomial",
+        ),
+        "first-moment" => ("Lemma 3", "μ₁ = D Σₖ aₖ ((qₖ − 1)/2 + {−t qₖβₖ})/qₖ", "by the closed form"),
+        "volume" => ("Corollary 1(b), r = d", "vol P = Σ (−⟨v,z⟩)ᵈ D/(d! ∏a)", "found without the vertex sum"),
+        "barnes" => ("Appendix B", "(−1)ᵏ Bₖ(−x, a) = Bₖ(x + Σa, a), and three more", "by the property"),
+        "smooth" => ("Corollaries 7–10", "L(t) = (−1)ᵈ/d! Σ B(d)(t⟨v,z⟩, a)", "as the corollary says"),
+        _ => return None,
+    };
+    Some(Source { result, formula, other_side })
+}
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ChecksOf {
@@ -20,7 +51,7 @@ pub(in crate::explorer) struct ChecksOf {
 pub(in crate::explorer) struct Verdict {
     pub name: &'static str,
     pub status: Status,
-    pub statement: &'static str,
+    pub statement: String,
     pub detail: String,
     /// Each equation's label, its terms, their sum and the other side, one to a row.
     pub terms: Sheet,
@@ -30,9 +61,9 @@ pub(in crate::explorer) struct Verdict {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::explorer) enum Role {
     Gap,
-    Label,
+    Label(Status),
     Term,
-    Side { agrees: bool },
+    Side(Status),
 }
 
 impl Query for ChecksOf {
@@ -50,25 +81,61 @@ impl Query for ChecksOf {
     }
 }
 
+/// The checks write their mathematics in ASCII.
+fn typeset(text: &str) -> String {
+    let signs =
+        [("<v,z>", "⟨v,z⟩"), ("sum B", "Σ B"), ("sum ⟨", "Σ ⟨"), ("(-", "(−"), (" -", " −"), ("_r", "ᵣ"), ("^d", "ᵈ")];
+    let text = signs.iter().fold(text.to_owned(), |text, (plain, sign)| text.replace(plain, sign));
+    let (mut done, mut rest) = (String::new(), text.as_str());
+    while let Some(at) = rest.find(['_', '^']) {
+        let end = at + 1 + rest[at + 1..].bytes().take_while(u8::is_ascii_digit).count();
+        let script = if rest[at..].starts_with('_') { symbols::subscript } else { symbols::superscript };
+        done.extend([&rest[..at], &rest[at + 1..end].parse().map_or_else(|_| rest[at..end].into(), script)]);
+        rest = &rest[end..];
+    }
+    done + rest
+}
+
 fn verdict(Check { name, statement, status, detail, equations }: Check) -> Verdict {
+    let other_side = source(name).map_or("the other side", |source| source.other_side);
     let rows = |equation: Equation| {
-        let is_plain = equation.sides.as_ref().is_ok_and(|sides| sides.modulus.is_none());
-        let (label, side) = (
-            if is_plain { equation.label.clone() } else { equation.heading() },
-            Role::Side { agrees: equation.status == Status::Holds },
-        );
-        let lines = move |Sides { terms, left, right, .. }| {
-            let terms = terms.into_iter().map(|(name, term)| {
-                (
-                    Role::Term,
-                    vec![if name.starts_with('(') { name.replace('-', "−") } else { name }.into(), term.into()],
-                )
-            });
-            terms.chain([(side, vec!["sum".into(), left.into()]), (side, vec!["expected".into(), right.into()])])
-        };
-        let head = [(Role::Gap, vec![Cell::Empty, Cell::Empty]), (Role::Label, vec![label.into(), Cell::Empty])];
-        head.into_iter().chain(equation.sides.into_iter().flat_map(lines))
+        let (side, is_equal) = (Role::Side(equation.status), equation.status == Status::Holds);
+        let mut rows = vec![
+            (Role::Gap, "".into(), Cell::Empty),
+            (Role::Label(equation.status), typeset(&equation.label), Cell::Empty),
+        ];
+        match equation.sides {
+            Err(reason) => rows.push((Role::Gap, format!("skipped: {reason}"), Cell::Empty)),
+            Ok(Sides { terms, left, right, modulus, .. }) => {
+                rows.extend(
+                    modulus.map(|prime| (Role::Gap, "modulo the prime".into(), crate::exact::Int::from(prime).into())),
+                );
+                if terms.len() > 1 {
+                    rows.extend(terms.into_iter().map(|(name, term)| (Role::Term, typeset(&name), term.into())));
+                    rows.push((side, "these add up to".into(), left.into()));
+                } else {
+                    rows.push((side, "computed".into(), left.into()));
+                }
+                let sign = if !is_equal {
+                    "≠"
+                } else if modulus.is_some() {
+                    "≡"
+                } else {
+                    "="
+                };
+                rows.push((side, format!("{sign} {other_side}"), right.into()));
+            }
+        }
+        rows.into_iter().map(|(role, name, value)| (role, vec![name.into(), value]))
     };
     let (roles, cells) = equations.into_iter().flat_map(rows).skip(1).unzip();
-    Verdict { name, status, statement, detail, terms: Sheet::new(["term", "value"], cells), roles }
+    Verdict { name, status, statement: typeset(statement), detail, terms: Sheet::new(["term", "value"], cells), roles }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_check_has_its_place_in_the_paper() {
+        assert_eq!(crate::api::check_names().map(|name| super::source(name).is_some()), [true; 11]);
+    }
 }

@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
+use super::camera::{Scale, Spot};
 use super::geometry::{Cone, Shape};
-use super::{NOTATION, Sheet};
+use super::{Grid, NOTATION};
+use crate::api::Options;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
@@ -17,80 +19,13 @@ const MOST_VERTICES: usize = 2_000;
 /// More edges than this fill the outline solid.
 const MOST_EDGES: usize = 6_000;
 const MOST_POINTS: usize = 1_500;
-/// The lattice around tP is drawn if it has at most this many lines each way.
-const MOST_GRID_LINES: usize = 40;
-/// A figure that is more oblong than this is stretched to a square.
-const MOST_OBLONG: usize = 6;
-
-/// A position, in a box around the origin whose longest side is 1.
-pub(in crate::explorer) type Spot = [f64; 3];
-
-/// Takes some coordinates of exact points to spots.
-pub(in crate::explorer) struct Scale {
-    /// For each axis of the drawing: the coordinate, its middle, and the length that becomes 1.
-    axes: Vec<(usize, Rational, Rational)>,
-    /// The sides of the box.
-    pub size: Spot,
-    pub stretched: bool,
-}
-
-impl Scale {
-    pub fn around(points: &[Vec<Rational>], coordinates: &[usize]) -> Self {
-        let range = |&j: &usize| {
-            let values = || points.iter().map(|point| &point[j]);
-            let (low, high) =
-                (values().min().cloned().unwrap_or_default(), values().max().cloned().unwrap_or_default());
-            (j, (&low + &high) / whole(2), high - low)
-        };
-        let mut axes: Vec<_> = coordinates.iter().map(range).collect();
-        let lengths = || axes.iter().map(|axis| &axis.2).filter(|length| !length.is_zero());
-        let longest = lengths().max().cloned().unwrap_or_else(|| whole(2));
-        let stretched = lengths().any(|length| length * whole(MOST_OBLONG) < longest);
-        let mut size = [0.0; 3];
-        for ((_, _, length), size) in axes.iter_mut().zip(&mut size) {
-            let unit = if stretched && !length.is_zero() { length.clone() } else { longest.clone() };
-            *size = (&*length / &unit).to_f64().unwrap_or(0.0);
-            *length = unit;
-        }
-        Self { axes, size, stretched }
-    }
-
-    pub fn spot(&self, point: &[Rational]) -> Spot {
-        let along = |(j, middle, unit): &(usize, Rational, Rational)| ((&point[*j] - middle) / unit).to_f64();
-        [0, 1, 2].map(|axis| self.axes.get(axis).and_then(along).unwrap_or(0.0))
-    }
-
-    /// A direction, with 1 as its largest entry.
-    fn heading(&self, edge: &[Int]) -> Spot {
-        let scaled: Vec<Rational> = self.axes.iter().map(|(j, _, unit)| whole(edge[*j].clone()) / unit).collect();
-        let largest = scaled.iter().map(Signed::abs).max().filter(|largest| !largest.is_zero());
-        [0, 1, 2].map(|axis| scaled.get(axis).zip(largest.as_ref()).and_then(|(x, y)| (x / y).to_f64()).unwrap_or(0.0))
-    }
-
-    /// The positions of the integers along an axis, somewhat past the box, unless they are too dense.
-    fn integers(&self, axis: usize) -> Option<Vec<f64>> {
-        let Some((_, middle, unit)) = self.axes.get(axis) else { return Some(vec![0.0]) };
-        let reach = unit.ceil().to_integer().to_usize().filter(|&lines| lines <= MOST_GRID_LINES)? * 3;
-        let first = middle.floor() - whole(reach) - middle;
-        (0..=2 * reach + 1).map(|k| ((&first + whole(k)) / unit).to_f64()).collect()
-    }
-}
-
-/// The coordinates that are drawn: all of them up to three, and else one of the pairs.
-pub(in crate::explorer) fn coordinates(dimension: usize, pair: i64) -> Vec<usize> {
-    if dimension <= 3 {
-        return (0..dimension).collect();
-    }
-    let mut pairs = (0..dimension).flat_map(|i| (i + 1..dimension).map(move |j| vec![i, j]));
-    pairs.nth(pair.rem_euclid((dimension * (dimension - 1) / 2) as i64) as usize).unwrap_or_default()
-}
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct SkeletonOf(pub Shared<Shape>);
 
 pub(in crate::explorer) struct Skeleton {
     shape: Shared<Shape>,
-    vertices: Vec<Vec<Rational>>,
+    pub vertices: Vec<Vec<Rational>>,
     edges: Vec<(usize, usize)>,
 }
 
@@ -106,6 +41,23 @@ impl Query for SkeletonOf {
     }
 }
 
+/// What is being dragged.
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct Hold {
+    /// A point's coordinates, or the row (b, a) of an inequality.
+    pub level: Vec<Rational>,
+    pub is_point: bool,
+    /// The polytope at the start. The picture goes on holding it, so that what moves is seen to move.
+    pub frame: Option<Shared<Skeleton>>,
+    /// Whether the picture holds only that, and stays still under the pointer.
+    pub is_by_mouse: bool,
+}
+
+/// b + a·x, for the row (b, a).
+pub(in crate::explorer) fn slack(row: &[Rational], point: &[Rational]) -> Rational {
+    row[1..].iter().zip(point).fold(row[0].clone(), |sum, (a, x)| sum + a * x)
+}
+
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct DilateOf {
     pub skeleton: Shared<Skeleton>,
@@ -114,34 +66,108 @@ pub(in crate::explorer) struct DilateOf {
     pub interior: bool,
     pub coordinates: Vec<usize>,
     pub names: Vec<String>,
+    /// The selected point of Π.
+    pub lit: Option<Vec<Rational>>,
+    pub hold: Option<Hold>,
+    pub pinned: Option<Shared<Skeleton>>,
+    /// Listing the points counts them first, which must not compete with the answer.
+    pub with_points: bool,
 }
 
 #[derive(Clone)]
 pub(in crate::explorer) struct Dilate {
-    pub size: Spot,
+    pub scale: Scale,
     pub origin: Spot,
     pub vertices: Vec<Spot>,
-    /// Pairs of vertices, with those at the selected one last.
-    pub edges: Vec<(usize, usize)>,
+    /// Pairs of vertices, each with whether it is at the selected vertex or in the held facet. Those come last.
+    pub edges: Vec<(usize, usize, bool)>,
     /// The edges of the selected cone.
     pub rays: Vec<Spot>,
     pub points: Vec<Spot>,
     pub grid: Option<(Vec<f64>, Vec<f64>)>,
-    pub list: Sheet,
+    /// The corners of tv + Π, while one of its points is selected.
+    pub parallelepiped: Vec<Spot>,
+    /// That point, or the one that is being dragged.
+    pub lit: Option<Spot>,
+    pub pinned: Vec<(Spot, Spot)>,
     pub t: String,
     pub caption: String,
 }
 
 impl DilateOf {
+    fn dilated(&self, point: &[Rational]) -> Vec<Rational> {
+        point.iter().map(|x| x * &self.t).collect()
+    }
+
     /// In a shadow many edges fall on one another, and drawing each would slow every frame.
-    fn edges_to_draw(&self, spots: &[Spot]) -> Vec<(usize, usize)> {
+    fn edges_to_draw(&self, spots: &[Spot]) -> Vec<(usize, usize, bool)> {
         let (selected, mut seen) = (self.cone.corner.number, HashSet::new());
-        let (own, others): (Vec<_>, Vec<_>) =
-            self.skeleton.edges.iter().partition(|&&(from, to)| from == selected || to == selected);
-        let is_new = |&(from, to): &(usize, usize)| seen.insert([from, to].map(|end| spots[end].map(f64::to_bits)));
+        let facet = self.hold.as_ref().filter(|hold| !hold.is_point);
+        let is_held = |hold: &Hold| self.skeleton.vertices.iter().map(|v| slack(&hold.level, v).is_zero()).collect();
+        let held: Option<Vec<bool>> = facet.map(is_held);
+        let marked = |&(from, to): &(usize, usize)| {
+            (from, to, held.as_ref().map_or(from == selected || to == selected, |held| held[from] && held[to]))
+        };
+        let (own, others): (Vec<_>, Vec<_>) = self.skeleton.edges.iter().map(marked).partition(|edge| edge.2);
+        let is_new =
+            |&(from, to, _): &(usize, usize, bool)| seen.insert([from, to].map(|end| spots[end].map(f64::to_bits)));
         let mut edges: Vec<_> = own.into_iter().chain(others).filter(is_new).take(MOST_EDGES).collect();
         edges.reverse();
         edges
+    }
+
+    /// The lattice point of tv + Π that the selected point stands for, and the corners of tv + Π up to dimension 3.
+    fn in_parallelepiped(&self) -> Option<(Vec<Rational>, Vec<Vec<Rational>>)> {
+        let (point, cone) = (self.lit.as_ref()?, &self.cone.parallelepiped);
+        let (apex, d) = (self.dilated(self.cone.corner.vertex.point()), cone.dimension());
+        let corner = |bits: Vec<Int>| -> Vec<Rational> {
+            apex.iter().zip(cone.edges().combination(&bits)).map(|(x, step)| x + whole(step)).collect()
+        };
+        // The interior's flow is the mirror image of the open cone's lattice points.
+        let lit = if self.interior {
+            corner(vec![Int::ONE; d]).iter().zip(point).map(|(far, p)| far - p).collect()
+        } else {
+            apex.iter().zip(point).map(|(x, p)| x + p).collect()
+        };
+        let numbers = 0..if d <= 3 { 1usize << d } else { 0 };
+        Some((lit, numbers.map(|number| corner((0..d).map(|j| Int::from(number >> j & 1)).collect())).collect()))
+    }
+
+    fn outline(&self) -> Dilate {
+        let dilated = |skeleton: &Skeleton| skeleton.vertices.iter().map(|v| self.dilated(v)).collect::<Vec<_>>();
+        let (vertices, pinned) = (dilated(&self.skeleton), self.pinned.as_deref().map(dilated).unwrap_or_default());
+        let (lit, corners) = self.in_parallelepiped().unzip();
+        let lit = self.hold.as_ref().filter(|hold| hold.is_point).map(|hold| self.dilated(&hold.level)).or(lit);
+        let frame = self.hold.as_ref().and_then(|hold| Some((dilated(hold.frame.as_ref()?), hold.is_by_mouse)));
+        let (mut held, is_still) = frame.unwrap_or_default();
+        held.extend(pinned.iter().cloned());
+        if !is_still {
+            held.extend(vertices.iter().chain(&lit).chain(corners.iter().flatten()).cloned());
+        }
+        let scale = Scale::around(&held, &self.coordinates);
+        let spots = |points: &[Vec<Rational>]| points.iter().map(|point| scale.spot(point)).collect::<Vec<_>>();
+        let (vertices, pinned) = (spots(&vertices), spots(&pinned));
+        let pinned_edges = self.pinned.iter().flat_map(|skeleton| &skeleton.edges).take(MOST_EDGES);
+        Dilate {
+            edges: self.edges_to_draw(&vertices),
+            origin: scale.spot(&vec![Rational::zero(); self.skeleton.shape.polytope.ambient_dimension()]),
+            vertices,
+            rays: self.cone.parallelepiped.edges().rows().map(|edge| scale.heading(edge)).collect(),
+            points: Vec::new(),
+            grid: scale.integers(0).zip(scale.integers(1)).filter(|_| self.coordinates.len() < 3),
+            parallelepiped: spots(&corners.unwrap_or_default()),
+            lit: lit.map(|point| scale.spot(&point)),
+            pinned: pinned_edges.map(|&(from, to)| (pinned[from], pinned[to])).collect(),
+            t: NOTATION.rational(&self.t),
+            caption: "the points follow the count".into(),
+            scale,
+        }
+    }
+
+    /// Every lattice point.
+    pub fn whole(&self, options: &Options) -> Result<Grid> {
+        let points = self.skeleton.shape.polytope.points(&self.t, self.interior, options)?.points;
+        Ok(Grid::new(["point"], points.into_iter().map(|point| vec![Cell::tuple(point)]).collect()))
     }
 }
 
@@ -151,40 +177,26 @@ impl Query for DilateOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Dilate>) -> Result<Dilate> {
-        let polytope = &self.skeleton.shape.polytope;
-        let dilated = |vertex: &Vec<Rational>| vertex.iter().map(|x| x * &self.t).collect();
-        let vertices: Vec<Vec<Rational>> = self.skeleton.vertices.iter().map(dilated).collect();
-        let scale = Scale::around(&vertices, &self.coordinates);
-        let spots: Vec<Spot> = vertices.iter().map(|vertex| scale.spot(vertex)).collect();
-        let mut dilate = Dilate {
-            edges: self.edges_to_draw(&spots),
-            size: scale.size,
-            origin: scale.spot(&vec![Rational::zero(); polytope.ambient_dimension()]),
-            vertices: spots,
-            rays: self.cone.parallelepiped.edges().rows().map(|edge| scale.heading(edge)).collect(),
-            points: Vec::new(),
-            grid: scale.integers(0).zip(scale.integers(1)).filter(|_| self.coordinates.len() < 3),
-            list: Sheet::default(),
-            t: NOTATION.rational(&self.t),
-            caption: "listing the points…".into(),
-        };
+        let (polytope, mut dilate) = (&self.skeleton.shape.polytope, self.outline());
+        if !self.with_points {
+            return Ok(dilate);
+        }
         // In low dimensions the points follow at once, and an outline before them would only flicker.
         if polytope.dimension() > Some(4) {
-            job.publish(dilate.clone());
+            job.publish(Dilate { caption: "listing the points…".into(), ..dilate.clone() });
         }
         let options = job.options.clone().with_limit(MOST_POINTS);
         dilate.caption = match polytope.points(&self.t, self.interior, &options).map(|found| found.points) {
             Ok(points) => {
-                let spot = |point: &Vec<Int>| scale.spot(&point.iter().cloned().map(whole).collect::<Vec<_>>());
+                let spot = |point: &Vec<Int>| dilate.scale.spot(&point.iter().cloned().map(whole).collect::<Vec<_>>());
                 dilate.points = points.iter().map(spot).collect();
-                dilate.list = Sheet::new(["point"], points.iter().map(|point| vec![Cell::tuple(point)]).collect());
                 let kind = if self.interior { "interior" } else { "lattice" };
                 format!("{} {kind} point{}", points.len(), if points.len() == 1 { "" } else { "s" })
             }
             Err(error) if error.kind() == ErrorKind::Limit => "too many points to draw".into(),
             Err(error) => return Err(error),
         };
-        if scale.stretched {
+        if dilate.scale.stretched {
             dilate.caption += " · stretched";
         }
         Ok(dilate)

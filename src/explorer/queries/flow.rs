@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::dilate::{Scale, Spot, coordinates};
+use super::camera::{Scale, Spot, coordinates};
 use super::geometry::Cone;
-use super::{NOTATION, Sheet, indexed};
-use crate::api::{FlowPoint, Parallelepiped, Sum};
+use super::{Grid, NOTATION, Rows, indexed};
+use crate::api::{FlowPoint, Options, Parallelepiped, Sum};
 use crate::error::Result;
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Int, Rational};
@@ -30,6 +30,8 @@ pub(in crate::explorer) struct FlowOf {
     pub t: Rational,
     pub interior: bool,
     pub pair: i64,
+    /// The edge coordinates of the selected point.
+    pub lit: Option<Vec<Rational>>,
 }
 
 pub(in crate::explorer) struct Torus {
@@ -43,7 +45,7 @@ pub(in crate::explorer) struct Torus {
     /// Which edge coordinates are drawn, if the shape is not the true one.
     pub chart: Option<String>,
     pub caption: String,
-    pub list: Sheet,
+    pub lit: Option<Spot>,
 }
 
 /// Π, as the spots of its origin and of the far end of each drawn edge.
@@ -130,13 +132,36 @@ impl FlowOf {
         firsts.iter().map(trail).collect()
     }
 
+    fn time(&self) -> Rational {
+        Sum { order: 0, interior: self.interior }.flow_time(&self.t)
+    }
+
+    /// Every point, with its orbit.
+    pub fn whole(&self, options: &Options) -> Result<Grid> {
+        let (cone, time) = (&self.cone.parallelepiped, self.time());
+        let flow = cone.flow(&time);
+        let rows = Rows::all(flow.len(), &(2 * cone.edges().width()).into(), options)?;
+        let point = |number: Int| options.control.check().map(|()| flow.point(&number));
+        let points = rows.numbers(flow.len()).map(point).collect::<Result<Vec<_>>>()?;
+        let row = |(point, orbit): (&FlowPoint, usize)| {
+            vec![Cell::tuple(&point.point), Cell::tuple(&point.in_edges), (orbit + 1).into()]
+        };
+        let cells = points.iter().zip(orbits(cone, &points, &time).0).map(row).collect();
+        Ok(Grid::new(["point", "edge coordinates", "orbit"], cells))
+    }
+
     fn caption(&self, drawn: usize) -> String {
         let (orbits, index) = (&self.cone.orbits, self.cone.parallelepiped.index());
         let plural = if orbits.count.is_one() { "" } else { "s" };
         match &orbits.time {
             _ if drawn == 0 => "no lattice points at this t".into(),
             _ if *index != drawn.into() => format!("{drawn} of {index} points"),
-            Some(time) => format!("{} closed orbit{plural} of period {}", orbits.count, NOTATION.rational(time)),
+            Some(time) => {
+                let period = self.cone.parallelepiped.real_period().unwrap_or_default();
+                let lap =
+                    if period == *time { String::new() } else { format!("; a lap takes {}", NOTATION.rational(time)) };
+                format!("{} orbit{plural}, period {}{lap}", orbits.count, NOTATION.rational(&period))
+            }
             None => "v = 0, so nothing moves".into(),
         }
     }
@@ -147,7 +172,7 @@ impl Query for FlowOf {
     const WORK: &'static str = "flow";
 
     fn answer(&self, job: &Job<Torus>) -> Result<Torus> {
-        let (cone, time) = (&self.cone.parallelepiped, Sum { order: 0, interior: self.interior }.flow_time(&self.t));
+        let (cone, time) = (&self.cone.parallelepiped, self.time());
         let (flow, frame) = (cone.flow(&time), Frame::new(cone, self.pair));
         let is_whole = *flow.len() <= MOST_POINTS.into();
         // Neighbouring numbers lie along one line, so a long list is sampled at scattered ones.
@@ -160,9 +185,6 @@ impl Query for FlowOf {
         points.dedup();
         let moves = self.cone.orbits.time.is_some() && !cone.drift().iter().all(Zero::is_zero);
         let (numbers, firsts) = if is_whole { orbits(cone, &points, &time) } else { Default::default() };
-        let row = |(i, point): (usize, &FlowPoint)| {
-            vec![Cell::tuple(&point.point), Cell::tuple(&point.in_edges), numbers.get(i).map(|n| n + 1).into()]
-        };
         let colour = |i: usize| numbers.get(i).copied().filter(|_| moves).unwrap_or(0);
         let names: Vec<String> = frame.edges.iter().map(|j| indexed("λ", j + 1)).collect();
         Ok(Torus {
@@ -176,7 +198,7 @@ impl Query for FlowOf {
             is_solid: frame.edges.len() == 3,
             chart: (!frame.is_true_shape && !names.is_empty()).then(|| names.join(", ")),
             caption: self.caption(points.len()),
-            list: Sheet::new(["point", "in $W$", "orbit"], points.iter().enumerate().map(row).collect()),
+            lit: self.lit.as_ref().map(|point| frame.spot(&rounded(point))),
             corners: frame.corners,
         })
     }

@@ -11,12 +11,27 @@ use crate::explorer::worker::{Job, Query, Shared};
 /// The plot starts with a window of about this many breakpoints at most.
 const WINDOW_BREAKPOINTS: usize = 40;
 
+pub(in crate::explorer) struct Reading {
+    pub document: Shared<Document>,
+    /// The parameters as the text alone gives them, if it gives them all.
+    pub defaults: Vec<(String, Rational)>,
+}
+
 impl Query for Draft {
-    type Answer = Document;
+    type Answer = Reading;
     const WORK: &'static str = "reading";
 
-    fn answer(&self, _: &Job<Document>) -> Result<Document> {
-        Document::parse(&self.text, self.path.as_deref(), self.from)
+    fn answer(&self, _: &Job<Reading>) -> Result<Reading> {
+        let alone = (!self.set.is_empty()).then(|| Self { set: Vec::new(), ..self.clone() }.read(&self.text).ok());
+        let document = self.read(&self.text).or_else(|error| {
+            // A value for a parameter that an edit has removed must not make the text unreadable.
+            let Some(Some(alone)) = &alone else { return Err(error) };
+            let is_declared = |(name, _): &&(String, Rational)| alone.parameters().iter().any(|(own, _)| own == name);
+            let set: Vec<_> = self.set.iter().filter(is_declared).cloned().collect();
+            if set.len() == self.set.len() { Err(error) } else { Self { set, ..self.clone() }.read(&self.text) }
+        })?;
+        let defaults = alone.unwrap_or_else(|| Some(document.clone())).map(|alone| alone.parameters().to_vec());
+        Ok(Reading { document: Shared::new(document), defaults: defaults.unwrap_or_default() })
     }
 }
 
@@ -113,12 +128,10 @@ pub(in crate::explorer) struct DirectionOf {
 }
 
 pub(in crate::explorer) struct ChosenZ {
-    /// A generic z: the user's own, or else the one that is offered in its place.
+    /// A generic z: the user's own, or else the one that is used in its place.
     pub generic: Direction,
     /// Why the user's z cannot be used in the Barnes polynomials.
     pub objection: Option<Error>,
-    /// The z of the moments, which need not be generic. `None` if the user's has the wrong length.
-    pub z: Option<Vec<Gaussian>>,
 }
 
 impl Query for DirectionOf {
@@ -135,8 +148,7 @@ impl Query for DirectionOf {
             Some(Err(error)) if error.kind() != ErrorKind::Input => return Err(error),
             other => (polytope.direction(None, &job.options)?, other.and_then(Result::err)),
         };
-        let z = self.z.clone().unwrap_or_else(|| generic.entries().to_vec());
-        Ok(ChosenZ { z: (z.len() == generic.entries().len()).then_some(z), generic, objection })
+        Ok(ChosenZ { generic, objection })
     }
 }
 
@@ -144,6 +156,8 @@ impl Query for DirectionOf {
 pub(in crate::explorer) struct VertexOf {
     pub shape: Shared<Shape>,
     pub number: usize,
+    /// A point that is taken in place of the number, while it is a vertex.
+    pub anchor: Option<Vec<Rational>>,
 }
 
 pub(in crate::explorer) struct Corner {
@@ -158,9 +172,12 @@ impl Query for VertexOf {
     const WORK: &'static str = "triangulating";
 
     fn answer(&self, job: &Job<Corner>) -> Result<Corner> {
-        let vertex = self.shape.polytope.vertex(self.number, &job.options)?;
+        let all = self.anchor.as_ref().map(|_| self.shape.polytope.vertices(job.control()).unwrap_or_default());
+        let anchored = all.and_then(|all| all.iter().position(|vertex| Some(vertex) == self.anchor.as_ref()));
+        let number = anchored.unwrap_or(self.number);
+        let vertex = self.shape.polytope.vertex(number, &job.options)?;
         let text = super::NOTATION.point(vertex.point());
-        Ok(Corner { vertex, number: self.number, vertex_count: self.shape.vertex_count.clone(), text })
+        Ok(Corner { vertex, number, vertex_count: self.shape.vertex_count.clone(), text })
     }
 }
 
@@ -178,10 +195,10 @@ pub(in crate::explorer) struct Cone {
 }
 
 impl Cone {
-    /// "cone 2/5", unless it is the vertex's only one.
+    /// "cone 2 of 5", unless it is the vertex's only one.
     pub fn label(&self) -> Option<String> {
         let count = self.corner.vertex.cone_count();
-        (count > 1).then(|| format!("cone {}/{count}", self.number + 1))
+        (count > 1).then(|| format!("cone {} of {count}", self.number + 1))
     }
 }
 

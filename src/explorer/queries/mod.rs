@@ -1,27 +1,53 @@
 //! The questions that workers answer. An answer comes with its text, so drawing does no arithmetic.
 
+mod axis;
+pub(super) mod camera;
 pub(super) mod checks;
+pub(super) mod classes;
 pub(super) mod dilate;
+pub(super) mod export;
+pub(super) mod family;
+pub(super) mod figures;
 pub(super) mod flow;
 pub(super) mod geometry;
+pub(super) mod ledger;
+pub(super) mod periods;
 pub(super) mod plot;
+pub(super) mod register;
 pub(super) mod residues;
+pub(super) mod series;
 pub(super) mod totals;
+pub(super) mod vertices;
 pub(super) mod workings;
 
+use crate::api::Options;
+use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
+use crate::limits;
 use crate::report::{Cell, Notation};
 
 /// Answers are written in Unicode, and the theme turns them into ASCII if it must.
 pub(super) const NOTATION: Notation = Notation::Unicode;
 
-/// Typed cells for the clipboard, with their text for the screen.
+/// Typed cells, for a file or the clipboard.
 #[derive(Clone, Default)]
-pub(super) struct Sheet {
+pub(super) struct Grid {
     /// With mathematics between `$` signs.
     pub labels: Vec<String>,
     pub cells: Vec<Vec<Cell>>,
+}
+
+impl Grid {
+    pub fn new(labels: impl IntoIterator<Item = impl Into<String>>, cells: Vec<Vec<Cell>>) -> Self {
+        Self { labels: labels.into_iter().map(Into::into).collect(), cells }
+    }
+}
+
+/// The text of a table for the screen, with the cells that it was made from.
+#[derive(Clone, Default)]
+pub(super) struct Sheet {
+    pub grid: Grid,
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
     /// For each column, the row of its longest cell.
@@ -33,19 +59,16 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>, cells: Vec<Vec<Cell>>) -> Self {
-        let labels: Vec<String> = labels.into_iter().map(Into::into).collect();
-        let rows: Vec<Vec<String>> =
-            cells.iter().map(|row| row.iter().map(|cell| cell.show(NOTATION)).collect()).collect();
+        let grid = Grid::new(labels, cells);
+        let rows = grid.cells.iter().map(|row| row.iter().map(|cell| cell.show(NOTATION)).collect()).collect();
+        let header = grid.labels.iter().map(|label| NOTATION.prose(label)).collect();
+        Self { grid, ..Self::of_texts(header, rows) }
+    }
+
+    pub fn of_texts(header: Vec<String>, rows: Vec<Vec<String>>) -> Self {
         let widest = |j: usize| (0..rows.len()).max_by_key(|&i| rows[i][j].chars().count()).unwrap_or(0);
-        Self {
-            header: labels.iter().map(|label| NOTATION.prose(label)).collect(),
-            widest: (0..labels.len()).map(widest).collect(),
-            first: Int::ZERO,
-            len: rows.len().into(),
-            labels,
-            cells,
-            rows,
-        }
+        let widest = (0..header.len()).map(widest).collect();
+        Self { grid: Grid::default(), widest, first: Int::ZERO, len: rows.len().into(), header, rows }
     }
 
     /// Two columns: what each thing is, and its value.
@@ -74,6 +97,12 @@ impl Rows {
         let (stride, reach) = (Int::from(Self::STRIDE), reach.next_multiple_of(Self::STRIDE));
         let first = (row.div_floor(&stride) * &stride - Int::from(reach)).max(Int::ZERO);
         Self { first, count: 2 * reach + Self::STRIDE }
+    }
+
+    /// Every row of a list, if its rows of `width` entries each are within the limit.
+    pub fn all(len: &Int, width: &Int, options: &Options) -> Result<Self> {
+        let entries = limits::listed(len * width, ("entries", 4 * limits::COEFFICIENT_BYTES), options.limit, None)?;
+        Ok(Self { first: Int::ZERO, count: entries })
     }
 
     pub fn numbers(&self, len: &Int) -> impl Iterator<Item = Int> {

@@ -1,11 +1,13 @@
 //! The curves of the plot, placed on exact axes and rounded only then.
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
+pub(in crate::explorer) use super::axis::Axis;
+use super::axis::{round_up, rounded_out};
 use super::geometry::{ChosenZ, Cone, Corner, Shape};
 use super::totals::Summation;
-use super::{NOTATION, Sheet, indexed};
-use crate::api::plot::{Part, Plot, Point, Quantity, position};
+use super::{Grid, NOTATION, indexed};
+use crate::api::plot::{Curve, Part, Plot, Point, Quantity, position};
 use crate::api::{Breakpoints, Piece, Sum};
 use crate::error::Result;
 use crate::exact::rational::whole;
@@ -33,18 +35,12 @@ pub(in crate::explorer) struct ChartOf {
     pub to: Rational,
     /// The width in cells.
     pub columns: usize,
+    /// The same sum over the pinned polytope.
+    pub pinned: Option<(Shared<Shape>, Shared<Summation>)>,
 }
 
 /// A position in the unit square.
 pub(in crate::explorer) type Place = (f64, f64);
-
-/// A vertical axis, by the labels of its ends.
-pub(in crate::explorer) struct Axis {
-    pub low: String,
-    pub high: String,
-    /// The height of 0, if it is inside.
-    pub zero: Option<f64>,
-}
 
 pub(in crate::explorer) struct Trace {
     pub name: String,
@@ -55,6 +51,10 @@ pub(in crate::explorer) struct Trace {
     pub closed: Vec<Place>,
     pub open: Vec<Place>,
     pub integers: Vec<Place>,
+    /// The pinned polytope's curve. A single point is a stroke of its own.
+    pub pinned: Vec<Vec<Place>>,
+    /// What it equals, if it is constant wherever there are lattice points. It then needs no lane.
+    pub level: Option<String>,
 }
 
 pub(in crate::explorer) struct Chart {
@@ -78,7 +78,7 @@ impl ChartOf {
                 Plot::of(&values, &Piece::coefficients_around, &self.shape.breakpoints, (from, to), columns, control)
             }
             Subject::Moments(cone, chosen_z, sum) => {
-                let (z, piped) = (chosen_z.z.as_deref().unwrap_or(chosen_z.generic.entries()), &cone.parallelepiped);
+                let (z, piped) = (chosen_z.generic.entries(), &cone.parallelepiped);
                 let values = |ts: &[Rational]| {
                     let times: Vec<Rational> = ts.iter().map(|t| sum.flow_time(t)).collect();
                     piped.moments(z, &times, piped.dimension() + sum.order, control)
@@ -114,30 +114,16 @@ fn moments_around(moments: &[Gaussian], t: &Rational, speed: &Gaussian) -> Vec<V
     (0..moments.len()).map(|k| polynomial::translated(&(0..=k).map(|j| term(k, j)).collect::<Vec<_>>(), &-t)).collect()
 }
 
-/// The least of 1, 2 and 5 times a power of ten that is at least a positive size.
-fn round_up(size: &Rational) -> Rational {
-    let bits = size.numer().bits() as f64 - size.denom().bits() as f64 - 1.0;
-    let mut power = whole(10).pow((bits * std::f64::consts::LOG10_2).floor() as i32);
-    loop {
-        if let Some(round) = [1, 2, 5].into_iter().map(|digit| whole(digit) * &power).find(|round| round >= size) {
-            return round;
-        }
-        power *= whole(10);
-    }
-}
-
-/// Round ends for an axis that holds the range.
-fn rounded_out((low, high): (Rational, Rational)) -> (Rational, Rational) {
+/// The one value of a curve, apart from the 0 that it has where the affine hull misses the lattice.
+fn level(curve: &Curve) -> Option<String> {
+    let (low, high) = curve.range()?;
     if low == high {
-        return if low.is_zero() { (low, whole(1)) } else { rounded_out((low.min(whole(0)), high.max(whole(0)))) };
+        return Some(NOTATION.rational(&low));
     }
-    let step = round_up(&((&high - &low) / whole(8)));
-    ((low / &step).floor() * &step, (high / &step).ceil() * &step)
-}
-
-fn axis((low, high): &(Rational, Rational)) -> Axis {
-    let zero = (low.is_negative() && high.is_positive()).then(|| position(&Rational::zero(), low, high));
-    Axis { low: NOTATION.rational(low), high: NOTATION.rational(high), zero }
+    let value = if low.is_zero() { high } else { low };
+    let is_isolated = !curve.strokes.is_empty() && curve.strokes.iter().flatten().all(|(_, own)| own.is_zero());
+    (is_isolated && curve.closed.iter().all(|(_, own)| *own == value))
+        .then(|| format!("{} at each ●, else 0", NOTATION.rational(&value)))
 }
 
 impl Query for ChartOf {
@@ -152,36 +138,40 @@ impl Query for ChartOf {
         let parts = if plot.is_complex() { &parts[..] } else { &[(Part::Real, "")] };
         let few = (&self.to - &self.from).to_usize().is_some_and(|integers| 3 * integers <= self.columns);
         let integers = if few { self.marks(1, &whole(1)) } else { Vec::new() };
-        let mut curves = Vec::new();
+        let window = (&self.from, &self.to);
+        let pinned = self
+            .pinned
+            .as_ref()
+            .map(|(shape, sum)| sum.totals(&job.options)?.plot_in(&shape.breakpoints, window, self.columns));
+        let (pinned, mut traces) = (pinned.transpose()?, Vec::new());
         for ((name, quantity), &(part, prefix)) in
             quantities.iter().flat_map(|q| parts.iter().map(move |p| (q, p))).take(MOST_CURVES)
         {
             job.control().check()?;
-            let curve = plot.curve(*quantity, part);
-            let range = curve.range().unwrap_or_default();
-            curves.push((format!("{prefix}{name}"), *quantity, part, curve, range));
-        }
-        // A constant has its value in the readout, and would only take room from the others.
-        if curves.iter().any(|(.., (low, high))| low != high) {
-            curves.retain(|(.., (low, high))| low != high);
-        }
-        let mut traces = Vec::new();
-        for (name, quantity, part, curve, range) in curves {
-            job.control().check()?;
-            let own = rounded_out(range);
+            let (curve, old) = (plot.curve(*quantity, part), pinned.as_ref().map(|plot| plot.curve(*quantity, part)));
+            let ranges = curve.range().into_iter().chain(old.as_ref().and_then(Curve::range));
+            let own = rounded_out(ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default());
             let place = |(t, value): &Point| (position(t, &self.from, &self.to), position(value, &own.0, &own.1));
             let places = |points: &[Point]| points.iter().map(place).collect();
-            let at_integer = |t: &Rational| Some(place(&(t.clone(), plot.value(quantity, part, t)?)));
+            let at_integer = |t: &Rational| Some(place(&(t.clone(), plot.value(*quantity, part, t)?)));
+            let old_strokes =
+                old.iter().flat_map(|old| old.strokes.iter().map(Vec::as_slice).chain(old.closed.chunks(1)));
+            let level = level(&curve).and_then(|new| match old.as_ref().map(level) {
+                Some(Some(old)) if old != new => Some(format!("{new}; pinned {old}")),
+                Some(None) => None,
+                _ => Some(new),
+            });
             traces.push(Trace {
-                name,
-                number: if let Quantity::Coefficient(r) = quantity { r } else { 0 }
-                    + 4 * usize::from(part != Part::Real),
-                axis: axis(&own),
-
+                name: format!("{prefix}{name}"),
+                number: if let Quantity::Coefficient(r) = *quantity { r } else { 0 }
+                    + 3 * usize::from(part != Part::Real),
+                axis: Axis::new(&own),
                 strokes: curve.strokes.iter().map(|stroke| places(stroke)).collect(),
                 closed: places(&curve.closed),
                 open: places(&curve.open),
                 integers: integers.iter().filter_map(at_integer).collect(),
+                pinned: old_strokes.map(places).collect(),
+                level,
             });
         }
         let tick = |t: &Rational| (position(t, &self.from, &self.to), NOTATION.rational(t));
@@ -193,14 +183,36 @@ impl Query for ChartOf {
     }
 }
 
+impl Subject {
+    pub fn title(&self) -> String {
+        match self {
+            Self::Coefficients(_) => "Quasi-coefficients".into(),
+            Self::Coefficient(_, r) => format!("Coefficient {}", indexed("c", *r)),
+            Self::Total(sum) => sum.question.at("t"),
+            Self::Share(corner, ..) => format!("Share of vertex {}", corner.number + 1),
+            Self::Moments(cone, ..) => {
+                let label = cone.label().map(|label| format!(", {label}"));
+                format!("Moments at vertex {}{}", cone.corner.number + 1, label.unwrap_or_default())
+            }
+        }
+    }
+}
+
 impl Chart {
+    pub fn svg(&self, subject: &Subject) -> String {
+        let quantities: Vec<Quantity> = self.quantities.iter().map(|(_, quantity)| *quantity).collect();
+        let figure = self.plot.svg(&quantities, Some(&subject.title()));
+        // The legend of a plot calls every function a coefficient.
+        if matches!(subject, Subject::Moments(..)) { figure.replace(">c</tspan>", ">μ</tspan>") } else { figure }
+    }
+
     /// The pieces in the window, each quantity as a polynomial in t.
-    pub fn sheet(&self) -> Sheet {
+    pub fn grid(&self) -> Grid {
         let row = |piece: &Piece| {
             let each = self.quantities.iter().map(|(_, q)| Cell::Polynomial(self.plot.polynomial(piece, *q), "t"));
             [(&piece.from).into(), (&piece.to).into()].into_iter().chain(each).collect()
         };
         let names = self.quantities.iter().map(|(name, _)| format!("${name}$"));
-        Sheet::new(["from".into(), "to".into()].into_iter().chain(names), self.plot.pieces.iter().map(row).collect())
+        Grid::new(["from".into(), "to".into()].into_iter().chain(names), self.plot.pieces.iter().map(row).collect())
     }
 }

@@ -1,11 +1,15 @@
-//! The three tables by residue class, for the rows and vertices that are near the screen.
+//! The three tables by residue class: for the rows and vertices that are near the screen, or whole.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
+use num_traits::ToPrimitive;
+
+use super::classes::Classes;
 use super::geometry::{ChosenZ, Shape};
 use super::totals::Summation;
-use super::{NOTATION, Rows, Sheet, indexed};
-use crate::api::{Sum, Vertex};
+use super::{Grid, NOTATION, Rows, indexed};
+use crate::api::{Options, Sum, Vertex};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
@@ -16,6 +20,9 @@ use crate::report::{Cell, symbols};
 pub(in crate::explorer) const BLOCK: usize = 12;
 /// A common denominator up to this moves into the header of the contributions.
 const LARGEST_SCALE: usize = 1_000_000;
+/// Once a polynomial is longer than this, the terms that all classes share are set apart.
+pub(in crate::explorer) const LONG_CONTRIBUTION: usize = 36;
+const LONG_CONSTITUENT: usize = 48;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct Block {
@@ -26,24 +33,51 @@ pub(in crate::explorer) struct Block {
     pub vertices: Range<usize>,
 }
 
-fn residues(rows: &Rows, shape: &Shape) -> Vec<Rational> {
-    rows.numbers(&shape.denominator).map(whole).collect()
+fn grid(labels: Vec<String>, residues: Vec<Int>, cells: Vec<Vec<Cell>>) -> Grid {
+    let numbered = residues.into_iter().zip(cells).map(|(r, cells)| [vec![r.into()], cells].concat());
+    Grid::new(["$r$".into()].into_iter().chain(labels), numbered.collect())
 }
 
-fn sheet(labels: Vec<String>, cells: Vec<Vec<Cell>>, rows: &Rows, shape: &Shape) -> Sheet {
-    let numbered = rows.numbers(&shape.denominator).zip(cells).map(|(r, cells)| [vec![r.into()], cells].concat());
-    Sheet::new(["$r$".into()].into_iter().chain(labels), numbered.collect()).part_of(rows, &shape.denominator)
+fn is_longer(polynomial: &[Gaussian], length: usize) -> bool {
+    NOTATION.polynomial(polynomial, "t").chars().count() > length
 }
 
 impl Block {
-    /// Calls `visit` with each vertex and its number, and reports the progress.
-    fn each(&self, job: &Job<Sheet>, mut visit: impl FnMut(usize, Vertex) -> Result<()>) -> Result<()> {
-        self.vertices.clone().try_for_each(|number| {
-            visit(number, self.shape.polytope.vertex(number, &job.options)?)?;
-            job.control().advance(1.0 / self.vertices.len() as f64);
-            Ok(())
-        })
+    fn residues(&self) -> Vec<Int> {
+        self.rows.numbers(&self.shape.denominator).collect()
     }
+
+    /// For each vertex, some values at each residue. Residues that agree modulo its own period are computed once.
+    fn columns(
+        &self,
+        options: &Options,
+        mut values: impl FnMut(usize, &Vertex, &[Rational]) -> Result<Vec<Vec<Gaussian>>>,
+    ) -> Result<Vec<Vec<Vec<Gaussian>>>> {
+        let residues = self.residues();
+        let column = |number| {
+            let vertex = self.shape.polytope.vertex(number, options)?;
+            let own = || residues.iter().map(|r| r.modulo(vertex.period()));
+            let mut distinct: BTreeMap<Int, Vec<Gaussian>> = own().map(|r| (r, Vec::new())).collect();
+            let found = values(number, &vertex, &distinct.keys().cloned().map(whole).collect::<Vec<_>>())?;
+            distinct.values_mut().zip(found).for_each(|(place, values)| *place = values);
+            options.control.advance(1.0 / self.vertices.len() as f64);
+            Ok(own().map(|r| distinct[&r].clone()).collect())
+        };
+        self.vertices.clone().map(column).collect()
+    }
+
+    /// The block of every residue and vertex.
+    fn whole(&self, options: &Options) -> Result<Self> {
+        let width = &self.shape.vertex_count * Int::from(self.shape.polytope.ambient_dimension() + self.sum.order + 1);
+        let rows = Rows::all(&self.shape.denominator, &width, options)?;
+        Ok(Self { rows, vertices: 0..self.shape.vertex_count.to_usize().unwrap_or(0), ..self.clone() })
+    }
+}
+
+/// "Π₂", with the cone's number too if the vertex has several.
+pub(super) fn cone_name(number: usize, vertex: &Vertex, cone: usize) -> String {
+    let second = (vertex.cone_count() > 1).then(|| format!(",{}", symbols::subscript(cone + 1)));
+    indexed("Π", number + 1) + &second.unwrap_or_default()
 }
 
 /// μ₀, …, μ_N of each vertex's first cone, or of the chosen one.
@@ -54,73 +88,114 @@ pub(in crate::explorer) struct MomentTable {
     pub chosen: Option<(usize, usize)>,
 }
 
+impl MomentTable {
+    fn grid(&self, block: &Block, options: &Options) -> Result<Grid> {
+        let mut labels = Vec::new();
+        let columns = block.columns(options, |number, vertex, residues| {
+            let choice = self.chosen.filter(|chosen| chosen.0 == number).map_or(0, |chosen| chosen.1);
+            let (cone, name) = (vertex.cone(choice), cone_name(number, vertex, choice));
+            let top = cone.dimension() + block.sum.order;
+            labels.extend((0..=top).map(|k| format!("${}({name})$", indexed("μ", k))));
+            let times: Vec<Rational> = residues.iter().map(|t| block.sum.flow_time(t)).collect();
+            cone.moments(block.chosen_z.generic.entries(), &times, top, &options.control)
+        })?;
+        let residues = block.residues();
+        let cells = (0..residues.len()).map(|i| columns.iter().flat_map(|own| &own[i]).map(Cell::from).collect());
+        let cells = cells.collect();
+        Ok(grid(labels, residues, cells))
+    }
+
+    pub fn whole(&self, options: &Options) -> Result<Grid> {
+        self.grid(&self.block.whole(options)?, options)
+    }
+}
+
 impl Query for MomentTable {
-    type Answer = Sheet;
+    type Answer = Classes;
     const WORK: &'static str = "moments";
 
-    fn answer(&self, job: &Job<Sheet>) -> Result<Sheet> {
-        let Block { shape, chosen_z, sum, rows, .. } = &self.block;
-        let z = chosen_z.z.as_deref().unwrap_or(chosen_z.generic.entries());
-        let times: Vec<Rational> = residues(rows, shape).iter().map(|t| sum.flow_time(t)).collect();
-        let (mut labels, mut cells) = (Vec::new(), vec![Vec::new(); times.len()]);
-        self.block.each(job, |number, vertex| {
-            let choice = self.chosen.filter(|chosen| chosen.0 == number).map_or(0, |chosen| chosen.1);
-            let (cone, mut name) = (vertex.cone(choice), indexed("Π", number + 1));
-            if vertex.cone_count() > 1 {
-                name += &format!(",{}", symbols::subscript(choice + 1));
-            }
-            let top = cone.dimension() + sum.order;
-            labels.extend((0..=top).map(|k| format!("${}({name})$", indexed("μ", k))));
-            for (row, moments) in cells.iter_mut().zip(cone.moments(z, &times, top, job.control())?) {
-                row.extend(moments.into_iter().map(Cell::from));
-            }
-            Ok(())
-        })?;
-        Ok(sheet(labels, cells, rows, shape))
+    fn answer(&self, job: &Job<Classes>) -> Result<Classes> {
+        let Block { rows, shape, .. } = &self.block;
+        Ok(Classes::new(self.grid(&self.block, &job.options)?, rows, &shape.denominator, false))
     }
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ContributionTable(pub Block);
 
+/// For each vertex and residue, a polynomial.
+type Shares = [Vec<Vec<Gaussian>>];
+
+impl Block {
+    fn shares(&self, options: &Options) -> Result<Vec<Vec<Vec<Gaussian>>>> {
+        let z = &self.chosen_z.generic;
+        self.columns(options, |_, vertex, residues| vertex.contributions(z, residues, self.sum, &options.control))
+    }
+
+    fn grid_of(&self, shares: &Shares, scale: &Rational) -> Grid {
+        let factor = if *scale == whole(1) { String::new() } else { format!("{} ", NOTATION.rational(scale)) };
+        let labels = self.vertices.clone().map(|number| format!("${factor}{}(t)$", indexed("C", number + 1))).collect();
+        let scaled = |share: &[Gaussian]| Cell::Polynomial(share.iter().map(|c| c * scale).collect(), "t");
+        let residues = self.residues();
+        let cells = (0..residues.len()).map(|i| shares.iter().map(|own| scaled(&own[i])).collect()).collect();
+        grid(labels, residues, cells)
+    }
+}
+
+impl ContributionTable {
+    pub fn whole(&self, options: &Options) -> Result<Grid> {
+        let block = self.0.whole(options)?;
+        Ok(block.grid_of(&block.shares(options)?, &whole(1)))
+    }
+}
+
 impl Query for ContributionTable {
-    type Answer = Sheet;
+    type Answer = Classes;
     const WORK: &'static str = "contributions";
 
-    fn answer(&self, job: &Job<Sheet>) -> Result<Sheet> {
-        let Block { shape, chosen_z, sum, rows, vertices } = &self.0;
-        let (dilations, mut columns) = (residues(rows, shape), Vec::new());
-        self.0.each(job, |_, vertex| {
-            columns.push(vertex.contributions(&chosen_z.generic, &dilations, *sum, job.control())?);
-            Ok(())
-        })?;
-        let scale = columns.iter().flatten().try_fold(Int::ONE, |scale, share| {
+    fn answer(&self, job: &Job<Classes>) -> Result<Classes> {
+        let (block, shares) = (&self.0, self.0.shares(&job.options)?);
+        let is_split = !block.shape.denominator.is_one()
+            && shares.iter().filter_map(|own| own.first()).any(|share| is_longer(share, LONG_CONTRIBUTION));
+        let scale = shares.iter().flatten().try_fold(Int::ONE, |scale, share| {
             Some(scale.lcm(&GaussianInt::numerators(share).0)).filter(|scale| *scale <= LARGEST_SCALE.into())
         });
-        let scale = whole(scale.unwrap_or(Int::ONE));
-        let factor = if scale == whole(1) { String::new() } else { format!("{} ", NOTATION.rational(&scale)) };
-        let labels = vertices.clone().map(|number| format!("${factor}{}(t)$", indexed("C", number + 1))).collect();
-        let scaled = |share: &[Gaussian]| Cell::Polynomial(share.iter().map(|c| c * &scale).collect(), "t");
-        let row = |i: usize| job.control().check().map(|()| columns.iter().map(|column| scaled(&column[i])).collect());
-        Ok(sheet(labels, (0..dilations.len()).map(row).collect::<Result<_>>()?, rows, shape))
+        let grid = block.grid_of(&shares, &whole(scale.filter(|_| !is_split).unwrap_or(Int::ONE)));
+        job.control().check()?;
+        Ok(Classes::new(grid, &block.rows, &block.shape.denominator, is_split))
     }
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ConstituentTable {
-    pub shape: Shared<Shape>,
     pub sum: Shared<Summation>,
+    /// The least period or, until that is known, the denominator.
+    pub modulus: Int,
     pub rows: Rows,
 }
 
+impl ConstituentTable {
+    fn grid(&self, rows: &Rows, options: &Options) -> Result<Grid> {
+        let residues: Vec<Int> = rows.numbers(&self.modulus).collect();
+        let constituents = self.sum.coefficients(&residues.iter().cloned().map(whole).collect::<Vec<_>>(), options)?;
+        let cells = constituents.into_iter().map(|constituent| vec![Cell::Polynomial(constituent, "t")]).collect();
+        Ok(grid(vec![format!("${}$", self.sum.question.at("t"))], residues, cells))
+    }
+
+    pub fn whole(&self, options: &Options) -> Result<Grid> {
+        self.grid(&Rows::all(&self.modulus, &Int::ONE, options)?, options)
+    }
+}
+
 impl Query for ConstituentTable {
-    type Answer = Sheet;
+    type Answer = Classes;
     const WORK: &'static str = "constituents";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Sheet>) -> Result<Sheet> {
-        let constituents = self.sum.coefficients(&residues(&self.rows, &self.shape), &job.options)?;
-        let cells = constituents.into_iter().map(|constituent| vec![Cell::Polynomial(constituent, "t")]).collect();
-        Ok(sheet(vec![format!("${}$", self.sum.question.at("t"))], cells, &self.rows, &self.shape))
+    fn answer(&self, job: &Job<Classes>) -> Result<Classes> {
+        let grid = self.grid(&self.rows, &job.options)?;
+        let is_long = |row: &Vec<Cell>| matches!(&row[1], Cell::Polynomial(own, _) if is_longer(own, LONG_CONSTITUENT));
+        let is_split = grid.cells.iter().take(2).any(is_long);
+        Ok(Classes::new(grid, &self.rows, &self.modulus, is_split))
     }
 }

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::NOTATION;
 use super::geometry::Outline;
 use super::workings::Share;
-use crate::api::{Constituents, Options, Question, Totals};
+use crate::api::{Constituents, Document, Options, Question, Totals};
 use crate::error::{ErrorKind, Result};
 use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
@@ -14,7 +14,7 @@ use crate::explorer::worker::{Job, Query, Shared};
 /// Up to this denominator, every constituent costs hardly more than one.
 const EAGER_RESIDUES: usize = 6;
 /// Past this denominator the least period is not looked for, since that takes every constituent.
-const PERIOD_RESIDUES: usize = 5_000;
+pub(super) const PERIOD_RESIDUES: usize = 5_000;
 /// Above this dimension one value can be far cheaper than its constituent, and is shown first.
 const QUICK_DIMENSION: usize = 4;
 
@@ -27,8 +27,8 @@ pub(in crate::explorer) enum WeightSource {
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum Source {
     Known(Question),
-    /// A weight and its variables. A worker expands it, which can take a while.
-    Typed(String, Vec<String>),
+    /// A weight, and the document whose names it uses. A worker expands it, which can take a while.
+    Typed(String, Shared<Document>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -54,9 +54,7 @@ impl Query for SumOf {
     fn answer(&self, job: &Job<Summation>) -> Result<Summation> {
         let question = match &self.source {
             Source::Known(question) => question.clone(),
-            Source::Typed(text, variables) => {
-                Question::weight(text, variables).map_err(|error| error.about("the weight"))?
-            }
+            Source::Typed(text, document) => document.parse_weight(text).map_err(|error| error.about("the weight"))?,
         };
         let question = question.in_interior(self.interior);
         self.outline.polytope.ask(&question, &job.options)?;
@@ -120,21 +118,55 @@ impl Query for ValueOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Value>) -> Result<Value> {
+        self.value(&job.options, |so_far| job.publish(so_far))
+    }
+}
+
+impl ValueOf {
+    fn value(&self, options: &Options, publish: impl Fn(Value)) -> Result<Value> {
         let (sum, t) = (&self.sum, from_ref(&self.t));
         let is_quick = sum.outline.polytope.dimension() <= Some(QUICK_DIMENSION)
             || (sum.quasi.get().is_some() && self.t.is_integer());
         let mut alone = None;
         if !is_quick || self.denominator.is_none() {
-            let value = alone.insert(sum.totals(&job.options)?.counts(t)?.values.remove(0).1);
-            job.publish(Value::new(value.clone(), None));
+            let value = alone.insert(sum.totals(options)?.counts(t)?.values.remove(0).1);
+            publish(Value::new(value.clone(), None));
         }
-        match (self.denominator.as_ref().map(|_| sum.coefficients(t, &job.options)), alone) {
+        match (self.denominator.as_ref().map(|_| sum.coefficients(t, options)), alone) {
             (Some(Ok(mut lists)), _) => {
                 Ok(Value::new(sum.question.sum_at(&self.t, &lists[0]), Some(Share::new(lists.remove(0), &self.t))))
             }
             (Some(Err(error)), alone) if error.kind() != ErrorKind::Limit || alone.is_none() => Err(error),
             (_, alone) => Ok(Value::new(alone.unwrap_or_default(), None)),
         }
+    }
+}
+
+/// The answer, less that of the pinned polytope.
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct DifferenceOf {
+    pub pinned: ValueOf,
+    pub value: Shared<Value>,
+}
+
+pub(in crate::explorer) struct Difference {
+    pub pinned: Value,
+    pub difference: Value,
+}
+
+impl Query for DifferenceOf {
+    type Answer = Difference;
+    const WORK: &'static str = "the pinned polytope";
+    const HEAVY: bool = true;
+
+    fn answer(&self, job: &Job<Difference>) -> Result<Difference> {
+        let pinned = self.pinned.value(&job.options, |_| {})?;
+        let constituent = self.value.constituent.as_ref().zip(pinned.constituent.as_ref()).map(|(new, old)| {
+            let at = |share: &Share, r: usize| share.coefficients.get(r).cloned().unwrap_or_default();
+            let count = new.coefficients.len().max(old.coefficients.len());
+            Share::new((0..count).map(|r| at(new, r) - at(old, r)).collect(), &self.pinned.t)
+        });
+        Ok(Difference { difference: Value::new(&self.value.value - &pinned.value, constituent), pinned })
     }
 }
 

@@ -1,10 +1,10 @@
-//! The selected cone at one dilation: its points, its Barnes polynomials, and its vertex's contribution.
+//! The selected cone at one dilation: its points, its Barnes polynomials, and its contribution.
 
 use std::slice::from_ref;
 
-use super::geometry::{ChosenZ, Cone, Corner, Shape};
-use super::{NOTATION, Rows, Sheet, indexed};
-use crate::api::{FlowPoint, Sum, barnes_polynomial, binomials};
+use super::geometry::{ChosenZ, Cone};
+use super::{Grid, NOTATION, Rows, Sheet, indexed};
+use crate::api::{FlowPoint, Options, Sum, barnes_polynomial, binomials};
 use crate::error::Result;
 use crate::exact::rational::{pairing, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
@@ -13,6 +13,8 @@ use crate::report::Cell;
 
 /// A list of points up to this long is made whole and sorted. A longer one keeps the order of its group.
 const SORTED_POINTS: usize = 100;
+/// No screen has room for more terms of the formula with their numbers put in.
+const MOST_PRODUCTS: usize = 24;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct PointsOf {
@@ -27,9 +29,52 @@ pub(in crate::explorer) struct Points {
     /// W, whose columns are the edges.
     pub matrix: Sheet,
     pub open: Vec<bool>,
-    /// The index, then ⟨v, z⟩ and a if there is a z.
+    /// The index, ⟨v, z⟩ and a.
     pub facts: Sheet,
     pub list: Sheet,
+    /// The point of each of its rows.
+    points: Vec<FlowPoint>,
+}
+
+impl Points {
+    /// The point of a row, or the last if there are fewer.
+    pub fn get(&self, row: &Int) -> Option<&FlowPoint> {
+        self.points.get(usize::try_from((row.clone().min(&self.list.len - 1) - &self.list.first).small()?).ok()?)
+    }
+}
+
+impl PointsOf {
+    /// The given rows or, of a short list, all. Gives the rows taken and the length of the list too.
+    fn list(&self, rows: &Rows, options: &Options) -> Result<(Vec<FlowPoint>, Rows, Int)> {
+        let flow = self.cone.parallelepiped.flow(&Sum { order: 0, interior: self.interior }.flow_time(&self.t));
+        let is_short = *flow.len() <= SORTED_POINTS.into();
+        let rows = if is_short { Rows::around(&Int::ZERO, SORTED_POINTS) } else { rows.clone() };
+        let point = |number: Int| options.control.check().map(|()| flow.point(&number));
+        let mut points = rows.numbers(flow.len()).map(point).collect::<Result<Vec<_>>>()?;
+        if is_short {
+            points.sort_by(|a, b| a.point.cmp(&b.point));
+        }
+        Ok((points, rows, flow.len().clone()))
+    }
+
+    fn grid(&self, points: &[FlowPoint], options: &Options) -> Result<Grid> {
+        let row = |FlowPoint { point, in_edges }: &FlowPoint| {
+            options.control.check()?;
+            Ok(vec![Cell::tuple(point), Cell::tuple(in_edges), pairing(point, self.chosen_z.generic.entries()).into()])
+        };
+        let sign = if self.interior { '+' } else { '−' };
+        let lattice = format!("${} {sign} tv$ in $Π$", NOTATION.power("Z", self.cone.parallelepiped.edges().width()));
+        Ok(Grid::new(
+            [lattice.as_str(), "edge coordinates $λ$", "$⟨p,z⟩$"],
+            points.iter().map(row).collect::<Result<_>>()?,
+        ))
+    }
+
+    pub fn whole(&self, options: &Options) -> Result<Grid> {
+        let cone = &self.cone.parallelepiped;
+        let rows = Rows::all(cone.index(), &(2 * cone.edges().width()).into(), options)?;
+        self.grid(&self.list(&rows, options)?.0, options)
+    }
 }
 
 impl Query for PointsOf {
@@ -37,32 +82,15 @@ impl Query for PointsOf {
     const WORK: &'static str = "points";
 
     fn answer(&self, job: &Job<Points>) -> Result<Points> {
-        let (cone, z) = (&self.cone.parallelepiped, self.chosen_z.z.as_deref());
-        let flow = cone.flow(&Sum { order: 0, interior: self.interior }.flow_time(&self.t));
-        let is_short = *flow.len() <= SORTED_POINTS.into();
-        let rows = if is_short { &Rows::around(&Int::ZERO, SORTED_POINTS) } else { &self.rows };
-        let point = |number: Int| job.control().check().map(|()| flow.point(&number));
-        let mut points = rows.numbers(flow.len()).map(point).collect::<Result<Vec<_>>>()?;
-        if is_short {
-            points.sort_by(|a, b| a.point.cmp(&b.point));
-        }
-        let row = |point: FlowPoint| {
-            job.control().check()?;
-            let height = z.map(|z| pairing(&point.point, z));
-            Ok(vec![Cell::tuple(point.point), Cell::tuple(point.in_edges), height.into()])
-        };
-        let sign = if self.interior { '+' } else { '−' };
-        let lattice = format!("${} {sign} tv$ in $Π$", NOTATION.power("Z", cone.edges().width()));
-        let cells = points.into_iter().map(row).collect::<Result<_>>()?;
-        let list = Sheet::new([lattice.as_str(), "in $W$", "$⟨p,z⟩$"], cells).part_of(rows, flow.len());
-
-        let mut facts = vec![("index", cone.index().into())];
-        if let Some(z) = z {
-            facts.extend([("$⟨v,z⟩$", self.cone.corner.vertex.height(z).into()), ("$a$", Cell::tuple(cone.a(z)))]);
-        }
+        let (cone, z) = (&self.cone.parallelepiped, self.chosen_z.generic.entries());
+        let (points, rows, len) = self.list(&self.rows, &job.options)?;
+        let Grid { labels, cells } = self.grid(&points, &job.options)?;
+        let list = Sheet::new(labels, cells).part_of(&rows, &len);
+        let height = self.cone.corner.vertex.height(z);
+        let facts = [("index", cone.index().into()), ("$⟨v,z⟩$", height.into()), ("$a$", Cell::tuple(cone.a(z)))];
         let entries = (0..cone.edges().width()).map(|j| cone.edges().column(j).map(Cell::from).collect()).collect();
         let matrix = Sheet::new((1..=cone.dimension()).map(|j| indexed("w", j)), entries);
-        Ok(Points { matrix, open: cone.open(), facts: Sheet::of_facts(facts), list })
+        Ok(Points { matrix, open: cone.open(), facts: Sheet::of_facts(facts), list, points })
     }
 }
 
@@ -82,9 +110,23 @@ pub(in crate::explorer) struct Terms {
     pub x: String,
     /// How the columns make the contribution: `(B₀μ₂ + 2B₁μ₁ + B₂μ₀)/2`.
     pub recipe: String,
+    /// Its terms with their numbers put in: `2·(−7/16)·28`.
+    products: Vec<String>,
+    factor: Rational,
     pub moments: Vec<String>,
     pub reduces: bool,
     pub share: Share,
+}
+
+impl Terms {
+    /// The recipe with its numbers put in, from the whole sum down to its first term alone.
+    pub fn worked(&self) -> impl Iterator<Item = String> {
+        let count = self.moments.len();
+        (1..=self.products.len()).rev().map(move |shown| {
+            let sum = self.products[..shown].join(" + ") + if shown < count { " + …" } else { "" };
+            format!("{} = {}", scaled(&sum, &self.factor), self.share.value)
+        })
+    }
 }
 
 /// A polynomial in t that holds on the residue class of one dilation.
@@ -123,14 +165,27 @@ impl Query for TermsOf {
         let mut table =
             Sheet::new(["$k$", "$Bₖ(x, a)$", "$Bₖ(a)$", &moment], (0..=top).map(row).collect::<Result<_>>()?);
         // A Barnes number is the constant term, which a common denominator would hide.
-        for (row, cells) in table.rows.iter_mut().zip(&table.cells) {
+        for (row, cells) in table.rows.iter_mut().zip(&table.grid.cells) {
             if let Cell::Polynomial(coefficients, x) = &cells[1] {
                 job.control().check()?;
                 row[1] = NOTATION.polynomial_by_terms(coefficients, x);
             }
         }
         let height = vertex.height(z.entries());
+        let x = &height * self.sum.flow_time(&self.t);
+        let product = |(k, binomial): (usize, Int)| {
+            job.control().check()?;
+            let value = polynomial::evaluate_complex(&barnes_polynomial(&terms.barnes_numbers, k), &x);
+            let factors = (!binomial.is_one())
+                .then(|| whole(binomial).into())
+                .into_iter()
+                .chain([value, terms.moments[top - k].clone()]);
+            let bracketed = |text: String| if text.contains(['−', '+']) { format!("({text})") } else { text };
+            Ok(factors.map(|factor| bracketed(NOTATION.number(&factor))).collect::<Vec<_>>().join("·"))
+        };
         Ok(Terms {
+            products: binomials(top).enumerate().take(MOST_PRODUCTS).map(product).collect::<Result<_>>()?,
+            factor: self.sum.factor(top),
             a: NOTATION.vector(&terms.a),
             recipe: recipe(top, self.sum),
             x: NOTATION.polynomial(&[Gaussian::default(), if self.sum.interior { -height } else { height }], "t"),
@@ -144,60 +199,15 @@ impl Query for TermsOf {
 
 fn recipe(top: usize, sum: Sum) -> String {
     let term = |(k, binomial): (usize, Int)| (whole(binomial).into(), indexed("B", k) + &indexed("μ", top - k));
-    let terms = NOTATION.sum(binomials(top).enumerate().map(term));
-    let factor = sum.factor(top);
-    let sign = if factor < whole(0) { "−" } else { "" };
+    scaled(&NOTATION.sum(binomials(top).enumerate().map(term)), &sum.factor(top))
+}
+
+/// A sum times ±1/n.
+fn scaled(terms: &str, factor: &Rational) -> String {
+    let sign = if *factor < whole(0) { "−" } else { "" };
     match Int::from(factor.denom()) {
-        below if below.is_one() && sign.is_empty() => terms,
+        below if below.is_one() && sign.is_empty() => terms.into(),
         below if below.is_one() => format!("{sign}({terms})"),
         below => format!("{sign}({terms})/{below}"),
-    }
-}
-
-/// Every vertex's contribution at t, and last their sum.
-#[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct LedgerOf {
-    pub shape: Shared<Shape>,
-    pub chosen_z: Shared<ChosenZ>,
-    pub t: Rational,
-    pub sum: Sum,
-}
-
-impl Query for LedgerOf {
-    type Answer = Vec<Share>;
-    const WORK: &'static str = "contributions";
-
-    fn answer(&self, job: &Job<Vec<Share>>) -> Result<Vec<Share>> {
-        let (polytope, mut shares) = (&self.shape.polytope, Vec::new());
-        let mut total = vec![Gaussian::default(); polytope.dimension().unwrap_or(0) + self.sum.order + 1];
-        for number in (0..).take_while(|&number| Int::from(number) < self.shape.vertex_count) {
-            let vertex = polytope.vertex(number, &job.options)?;
-            let share =
-                vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, job.control())?.concat();
-            polynomial::add(&mut total, &share);
-            shares.push(Share::new(share, &self.t));
-        }
-        shares.push(Share::new(total, &self.t));
-        Ok(shares)
-    }
-}
-
-/// The contribution of a vertex with several cones.
-#[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct ShareOf {
-    pub corner: Shared<Corner>,
-    pub chosen_z: Shared<ChosenZ>,
-    pub t: Rational,
-    pub sum: Sum,
-}
-
-impl Query for ShareOf {
-    type Answer = Share;
-    const WORK: &'static str = "contribution";
-
-    fn answer(&self, job: &Job<Share>) -> Result<Share> {
-        let shares =
-            self.corner.vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, job.control())?;
-        Ok(Share::new(shares.concat(), &self.t))
     }
 }

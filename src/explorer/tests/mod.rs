@@ -58,11 +58,17 @@ fn event(key: Key) -> Event {
         Key::Letter(c) => KeyCode::Char(c).into(),
         Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
         Key::Special(code) => code.into(),
+        Key::Unbound => KeyCode::Null.into(),
     })
 }
 
 fn bound_keys() -> impl Iterator<Item = Key> {
-    GROUPS.iter().flat_map(|group| group.bindings).flat_map(|binding| binding.keys).map(|&(key, _)| key)
+    GROUPS
+        .iter()
+        .flat_map(|group| group.bindings)
+        .flat_map(|binding| binding.entries)
+        .map(|entry| entry.key)
+        .filter(|&key| key != Key::Unbound)
 }
 
 struct Rig {
@@ -81,7 +87,17 @@ impl Rig {
     fn start(launch: Launch, folder: Arc<TempDir>, width: u16, height: u16) -> Self {
         let (sender, news) = channel();
         let (drafts, wake) = (Some(folder.path().join("drafts")), Arc::new(move || _ = sender.send(())));
-        let app = App::new(launch, Surroundings { colour: true, drafts, folder: folder.path().into(), wake });
+        let app = App::new(
+            launch,
+            Surroundings {
+                colour: true,
+                is_in_tmux: false,
+                watches: false,
+                drafts,
+                folder: folder.path().into(),
+                wake,
+            },
+        );
         let mut rig = Self { app, terminal: Terminal::new(TestBackend::new(width, height)).unwrap(), news, folder };
         rig.settle();
         rig
@@ -143,15 +159,30 @@ impl Rig {
         self.send(Event::Paste(text.into()));
     }
 
-    fn click(&mut self, column: u16, row: u16) {
-        let kind = MouseEventKind::Down(MouseButton::Left);
+    fn point(&mut self, kind: MouseEventKind, column: u16, row: u16) {
         self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    }
+
+    fn click(&mut self, column: u16, row: u16) {
+        self.point(MouseEventKind::Down(MouseButton::Left), column, row);
+        self.point(MouseEventKind::Up(MouseButton::Left), column, row);
     }
 
     /// The focused pane, in the format of the given letter.
     fn copy(&mut self, format: char) -> String {
-        let Some(Effect::Copy(text)) = self.press(&format!("y {format}")) else { panic!("{}", self.screen()) };
-        text
+        self.press(&format!("y {format}"));
+        self.app.clipboard.take().unwrap_or_else(|| panic!("{}", self.screen()))
+    }
+
+    /// Runs a line in the palette.
+    fn command(&mut self, line: &str) -> Option<Effect> {
+        self.press(":");
+        self.type_text(line);
+        self.press("Enter")
+    }
+
+    fn text(&self) -> &str {
+        self.app.editor.text()
     }
 
     fn place(&self, target: &Target) -> Option<Rect> {

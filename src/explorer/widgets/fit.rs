@@ -1,11 +1,19 @@
-//! Fitting text to a space. Whatever is left out leaves an ellipsis, so a cut number never looks whole.
+//! Fitting text to a space. A long number becomes an approximation marked ≈, and what is left out leaves an ellipsis.
+//! No number is ever cut.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::numbers::{Rounding, rounded};
 use super::theme::Theme;
 
-/// The lengths to which runs of digits are shortened, in turn, until the text fits.
-const DIGIT_CAPS: [usize; 8] = [40, 28, 20, 15, 11, 9, 7, 5];
+/// The longest number that stays exact, and the digits of the others: tried in turn, until the text fits.
+const ROUNDINGS: [(usize, usize); 5] = [(40, 12), (28, 8), (20, 5), (14, 4), (9, 3)];
+/// A number is not rounded to save fewer cells than this.
+pub(super) const LEAST_SAVING: usize = 3;
+
+fn rule((longest, digits): (usize, usize)) -> Rounding {
+    Rounding { digits, longest, saving: LEAST_SAVING, fractions: false }
+}
 
 fn ellipsis(theme: Theme) -> &'static str {
     if theme.ascii { ".." } else { "…" }
@@ -20,36 +28,44 @@ pub(in crate::explorer) fn line(theme: Theme, text: &str, width: usize) -> Strin
     lines(theme, text, width, 1).concat()
 }
 
-/// At most `height` lines. Long numbers lose their middle first, and then the text loses its end.
+/// At most `height` lines. Long numbers are rounded first, and then the text loses its end.
 pub(in crate::explorer) fn lines(theme: Theme, text: &str, width: usize, height: usize) -> Vec<String> {
-    let text = theme.text(text);
-    if text.width() <= width || height == 0 {
-        return std::iter::repeat_n(text.into_owned(), height.min(1)).collect();
+    let text = theme.numbers(text);
+    let exact = theme.spelled(&text);
+    if exact.width() <= width || height == 0 {
+        return std::iter::repeat_n(exact.into_owned(), height.min(1)).collect();
     }
-    // A lone number may fill the line exactly.
-    let mut caps = Vec::from(DIGIT_CAPS);
-    caps.extend([usize::MAX, width.max(5)]);
-    caps.sort_unstable_by(|a, b| b.cmp(a));
-    let mut short = String::new();
-    for cap in caps {
-        short = shortened(&text, cap, ellipsis(theme));
-        if short.width() <= (width + 1).saturating_mul(height) && short.split(' ').all(|word| word.width() <= width) {
-            let wrapped = wrap(&short, width);
-            if wrapped.len() <= height {
-                return wrapped;
-            }
-        }
-    }
-    let mut wrapped = wrap(head(&short, (width + 1).saturating_mul(height + 1)), width);
-    if wrapped.len() > height || short.split(' ').any(|word| word.width() > width) {
-        // A word that is broken over lines could be read as two numbers, so the text ends there.
-        let broken = wrapped.iter().position(|line| line.width() >= width && !line.contains(' '));
-        wrapped.truncate(broken.map_or(height, |line| height.min(line + 1)));
-        if let Some(last) = wrapped.last_mut() {
-            *last = with_ellipsis(last, width, ellipsis(theme));
-        }
-    }
-    wrapped
+    let short = |rule| theme.spelled(&rounded(&text, rule)).into_owned();
+    // For a lone number, any saving is better than no number.
+    let lone = [3, 2, 1].map(|digits| Rounding { saving: 1, ..rule((width, digits)) });
+    let rules = ROUNDINGS.map(rule).into_iter().chain(lone.into_iter().filter(|_| !text.contains(' ')));
+    let whole = wrapped_in(&exact, width, height)
+        .or_else(|| rules.map(short).find_map(|text| wrapped_in(&text, width, height)));
+    // If the end must go anyway, it takes nothing to keep the first terms exact.
+    let start =
+        || [2, 4].into_iter().find_map(|step| cut(&short(rule(ROUNDINGS[step])), width, height, ellipsis(theme)));
+    whole.or_else(start).unwrap_or_else(|| {
+        let has_number = exact.split(' ').next().is_some_and(|word| word.contains(|c: char| c.is_ascii_digit()));
+        vec![if has_number { head(ellipsis(theme), width).into() } else { name(theme, &exact, width) }]
+    })
+}
+
+/// `None` if it is too long, or a word would be broken: the halves of a number could be read as two.
+fn wrapped_in(text: &str, width: usize, height: usize) -> Option<Vec<String>> {
+    let may_fit =
+        text.width() <= (width + 1).saturating_mul(height) && text.split(' ').all(|word| word.width() <= width);
+    may_fit.then(|| wrap(text, width)).filter(|lines| lines.len() <= height)
+}
+
+/// As many words as fit, and then the closing bracket and the denominator that they stand over.
+fn cut(text: &str, width: usize, height: usize, ellipsis: &str) -> Option<Vec<String>> {
+    let closing = text.rfind(')').map(|at| &text[at..]).filter(|closing| !closing.contains(' ')).unwrap_or(")");
+    let start = head(text, (width + 1).saturating_mul(height));
+    let with_end = |kept: &str| {
+        let is_open = kept.matches('(').count() > kept.matches(')').count();
+        wrapped_in(&format!("{kept} {ellipsis}{}", if is_open { closing } else { "" }), width, height)
+    };
+    start.rmatch_indices(' ').map(|(end, _)| start[..end].trim_end()).filter(|kept| !kept.is_empty()).find_map(with_end)
 }
 
 /// A name, cut in the middle of a word if need be.
@@ -66,36 +82,9 @@ pub(in crate::explorer) fn whole(theme: Theme, text: &str, width: usize) -> Vec<
     wrap(&theme.text(text), width)
 }
 
-/// The text with no number longer than `digits`, for a title or a sentence.
-pub(in crate::explorer) fn brief(theme: Theme, text: &str, digits: usize) -> String {
-    shortened(&theme.text(text), digits, ellipsis(theme))
-}
-
-fn with_ellipsis(text: &str, width: usize, ellipsis: &str) -> String {
-    let spaced = format!("{text} {ellipsis}");
-    if spaced.width() <= width {
-        return spaced;
-    }
-    let kept = head(text, width.saturating_sub(ellipsis.width()));
-    let kept = kept.rfind(' ').filter(|&space| 2 * space >= kept.len()).map_or(kept, |space| &kept[..=space]);
-    head(&format!("{kept}{ellipsis}"), width).into()
-}
-
-fn shortened(text: &str, cap: usize, ellipsis: &str) -> String {
-    let (mut short, mut rest) = (String::new(), text);
-    while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
-        let length = rest[start..].bytes().take_while(u8::is_ascii_digit).count();
-        let (before, digits) = (&rest[..start], &rest[start..start + length]);
-        short += before;
-        if length > cap {
-            let kept = cap.saturating_sub(ellipsis.width());
-            short.extend([&digits[..kept.div_ceil(2)], ellipsis, &digits[length - kept / 2..]]);
-        } else {
-            short += digits;
-        }
-        rest = &rest[start + length..];
-    }
-    short + rest
+/// The text with every number of more than `longest` characters rounded, for a title or a sentence.
+pub(in crate::explorer) fn brief(theme: Theme, text: &str, longest: usize) -> String {
+    theme.spelled(&rounded(&theme.numbers(text), rule((longest, 4)))).into_owned()
 }
 
 /// The longest start of the text that is at most `width` cells wide.
@@ -137,12 +126,15 @@ mod tests {
 
     use super::*;
 
-    const UNICODE: Theme = Theme { ascii: false, colour: true };
+    const UNICODE: Theme = Theme { ascii: false, colour: true, decimals: false };
 
     #[test]
-    fn a_long_number_loses_its_middle_and_a_long_sum_its_end() {
-        assert_eq!(line(UNICODE, "12345678901234567890", 9), "1234…7890");
-        assert_eq!(line(UNICODE, "t³ + 2t² + 3t + 4", 12), "t³ + 2t² …");
+    fn a_long_number_keeps_its_size_and_a_long_sum_its_denominator() {
+        assert_eq!(line(UNICODE, "12345678901234567890", 9), "≈1.235e19");
+        assert_eq!(line(UNICODE, "−150000000005/1000000000028", 9), "≈−0.15000");
+        assert_eq!(line(UNICODE, "(t⁹ + 45t⁸ + 870t⁷ + 9450t⁶)/362880", 24), "(t⁹ + 45t⁸ + …)/362880");
+        assert_eq!(line(UNICODE, "t⁹/362880 + t⁸/8064", 18), "t⁹/362880 + …");
+        assert_eq!(line(UNICODE, "t³ + 2t² + 3t + 4", 12), "t³ + 2t² + …");
         assert_eq!(lines(UNICODE, "t³ + 2t² + 3t + 4", 12, 2), ["t³ + 2t²", "+ 3t + 4"]);
         assert_eq!(line(Theme { ascii: true, ..UNICODE }, "μ₁ − t¹²", 20), "mu_1 - t^12");
     }
@@ -155,7 +147,7 @@ mod tests {
             let bare = |text: &str| text.replace(' ', "");
             let fitted = lines(UNICODE, &text, width, height);
             prop_assert!(fitted.len() <= height && fitted.iter().all(|line| line.width() <= width), "{fitted:?}");
-            prop_assert!(fitted.concat().contains('…') || bare(&fitted.concat()) == bare(&text), "{fitted:?}");
+            prop_assert!(fitted.concat().contains(['…', '≈', '.']) || bare(&fitted.concat()) == bare(&text), "{fitted:?}");
             prop_assert_eq!(bare(&whole(UNICODE, &text, width).concat()), bare(&text));
         }
     }

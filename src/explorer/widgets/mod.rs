@@ -1,6 +1,7 @@
 //! What the panes are drawn with.
 
 pub(super) mod fit;
+mod numbers;
 pub(super) mod sketch;
 pub(super) mod table;
 pub(super) mod text_field;

@@ -6,11 +6,7 @@ use ratatui::style::{Color, Style};
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line, Points};
 
-use crate::explorer::app::Choices;
-use crate::explorer::queries::dilate::Spot;
-
-/// In dots, from the lower left corner.
-pub(in crate::explorer) type Dot = (f64, f64);
+use crate::explorer::queries::camera::Dot;
 
 pub(in crate::explorer) struct Sketch {
     area: Rect,
@@ -82,38 +78,5 @@ impl Sketch {
                 cell.set_char(sign).set_style(Style::reset().patch(style));
             }
         }
-    }
-}
-
-/// Takes spots to the dots of a sketch: straight on, or from an angle for a solid.
-pub(in crate::explorer) struct Camera {
-    /// The turn about the vertical and the tilt towards the viewer, in radians.
-    angles: Option<(f64, f64)>,
-    pub scale: [f64; 2],
-    pub centre: [f64; 2],
-}
-
-impl Camera {
-    /// Leaves `margin` dots on every side.
-    pub fn new(sketch: &Sketch, size: Spot, is_solid: bool, choices: &Choices, margin: f64) -> Self {
-        let radians = |steps: i64| steps.rem_euclid(240) as f64 * std::f64::consts::TAU / 240.0;
-        let angles = is_solid.then(|| (radians(choices.turn - 17), radians(choices.tilt + 13)));
-        // The scale of a solid must not change as it turns.
-        let girth = size[0].hypot(size[1]);
-        let extent = angles
-            .map_or([size[0], size[1]], |(_, tilt)| [girth, size[2] * tilt.cos().abs() + girth * tilt.sin().abs()]);
-        let (right, top) = sketch.corner();
-        let fitting = |room: f64, extent: f64| (room - 2.0 * margin).max(room / 2.0) / extent;
-        let scale = fitting(right, extent[0]).min(fitting(top, extent[1]));
-        let scale = if scale.is_finite() { scale } else { right.min(top) / 2.0 };
-        Self { angles, scale: [scale; 2], centre: [right / 2.0, top / 2.0] }
-    }
-
-    pub fn dot(&self, [x, y, z]: Spot) -> Dot {
-        let (across, up) = self.angles.map_or((x, y), |(turn, tilt)| {
-            let depth = x * turn.sin() + y * turn.cos();
-            (x * turn.cos() - y * turn.sin(), z * tilt.cos() + depth * tilt.sin())
-        });
-        (self.centre[0] + across * self.scale[0], self.centre[1] + up * self.scale[1])
     }
 }

@@ -15,10 +15,9 @@ use crate::exact::Int;
 use crate::explorer::app::Scroll;
 use crate::explorer::queries::Sheet;
 
-/// With room to spare, a long cell takes up to this many lines before it is shortened.
-const MOST_LINES: usize = 5;
 /// An optional column stays while every column can have this width.
 const ROOMY: usize = 30;
+const MEASURED_DECIMALS: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(in crate::explorer) struct Column {
@@ -47,18 +46,31 @@ pub(in crate::explorer) struct TableView<'a> {
     pub head: Lines,
     pub tail: Lines,
     pub has_header: bool,
+    /// Last rows, such as sums, which stay on screen.
+    pub foot: &'a [Vec<String>],
     /// The row that is kept on screen, and whether it is marked.
     pub selected: Option<(Int, bool)>,
     /// Laid over the columns' styles, by row of the sheet.
     pub row_style: &'a dyn Fn(usize) -> Style,
     /// Whether cells are wrapped however long they are, and never shortened.
     pub whole: bool,
+    /// With room to spare, a long cell takes up to this many lines before it is shortened.
+    pub most_lines: usize,
+}
+
+/// Where the parts of a table were drawn.
+pub(in crate::explorer) struct Places {
+    /// Each with its number.
+    pub rows: Vec<(Rect, Int)>,
+    pub headers: Vec<(Rect, usize)>,
 }
 
 /// The width that a column would like.
 pub(in crate::explorer) fn natural_width(theme: Theme, sheet: &Sheet, column: usize) -> usize {
-    let widest = sheet.rows.get(sheet.widest[column]).map_or(0, |row| fit::width(theme, &row[column]));
-    widest.max(fit::width(theme, &sheet.header[column]))
+    // The longest fraction need not make the longest decimal.
+    let others = sheet.rows.iter().take(if theme.decimals { MEASURED_DECIMALS } else { 0 });
+    let rows = sheet.rows.get(sheet.widest[column]).into_iter().chain(others).chain([&sheet.header]);
+    rows.map(|row| fit::width(theme, &row[column])).max().unwrap_or(0)
 }
 
 impl<'a> TableView<'a> {
@@ -70,17 +82,24 @@ impl<'a> TableView<'a> {
             head: Vec::new(),
             tail: Vec::new(),
             has_header,
+            foot: &[],
             selected: None,
             row_style: &|_| theme::PLAIN,
             whole,
+            most_lines: 5,
         }
     }
 
     /// The widths of the columns and the gap between them. The widest columns give way first.
     fn measure(&mut self, theme: Theme, width: usize) -> (Vec<usize>, usize) {
-        let natural = |columns: &[Column]| columns.iter().map(|c| natural_width(theme, self.sheet, c.number)).collect();
+        let natural = |columns: &[Column]| {
+            let foot = |j: usize| self.foot.iter().map(|row| fit::width(theme, &row[j])).max().unwrap_or(0);
+            columns.iter().map(|c| natural_width(theme, self.sheet, c.number).max(foot(c.number))).collect()
+        };
+        // A column that lacks only a cell or two gets them, at the cost of the wider ones.
+        let capped = |own: usize, cap: usize| if own.saturating_sub(cap) < fit::LEAST_SAVING { own } else { cap };
         let total = |widths: &[usize], cap: usize, gap: usize| {
-            widths.iter().map(|&own| own.min(cap) + gap).sum::<usize>().saturating_sub(gap)
+            widths.iter().map(|&own| capped(own, cap) + gap).sum::<usize>().saturating_sub(gap)
         };
         let mut widths: Vec<usize> = natural(&self.columns);
         if total(&widths, ROOMY, 2) > width {
@@ -90,7 +109,7 @@ impl<'a> TableView<'a> {
         let fits = |gap: &usize| total(&widths, usize::MAX, *gap) <= width;
         let gap = [3, 2, 1].into_iter().find(fits).unwrap_or(if width < 40 { 1 } else { 2 });
         let cap = (1..=width).rev().find(|&cap| total(&widths, cap, gap) <= width).unwrap_or(1);
-        widths.iter_mut().for_each(|own| *own = cap.min(*own));
+        widths.iter_mut().for_each(|own| *own = capped(*own, cap));
         // In a very narrow pane a column is left out whole, for a clipped one could be misread.
         while total(&widths, cap, gap) > width && widths.pop().is_some() {}
         (widths, gap)
@@ -122,12 +141,14 @@ impl<'a> TableView<'a> {
         (0..columns.iter().map(Vec::len).max().unwrap_or(1)).map(line).collect()
     }
 
-    /// Brings `scroll` into range, and gives the place and number of each row that is drawn.
-    pub fn draw(mut self, theme: Theme, area: Rect, buffer: &mut Buffer, scroll: &mut Scroll) -> Vec<(Rect, Int)> {
+    /// Brings `scroll` into range, and draws.
+    pub fn draw(mut self, theme: Theme, area: Rect, buffer: &mut Buffer, scroll: &mut Scroll) -> Places {
         let (sheet, height, measure) = (self.sheet, usize::from(area.height), self.measure(theme, area.width.into()));
         let header =
-            if self.has_header { self.lay_out(theme, &sheet.header, &measure, 1, theme::MUTED) } else { Vec::new() };
-        let (mut above, mut below) = ([self.head.as_slice(), &header].concat(), self.tail.clone());
+            if self.has_header { self.lay_out(theme, &sheet.header, &measure, 1, theme::HEADING) } else { Vec::new() };
+        let foot: Lines =
+            self.foot.iter().flat_map(|row| self.lay_out(theme, row, &measure, 1, theme::STRONG)).collect();
+        let (mut above, mut below) = ([self.head.as_slice(), &header].concat(), [foot.as_slice(), &self.tail].concat());
         // A head or tail that would crowd out the rows scrolls with the first or the last of them.
         let before = if self.whole && 2 * above.len() > height { std::mem::take(&mut above) } else { Vec::new() };
         let after = if self.whole && 3 * below.len() > height { std::mem::take(&mut below) } else { Vec::new() };
@@ -154,7 +175,7 @@ impl<'a> TableView<'a> {
         };
         let all_fit = |&depth: &usize| (0..count).map(|i| row(i, depth).len()).sum::<usize>() <= room;
         let depth =
-            if self.whole || count >= room { 1 } else { (2..=MOST_LINES).take_while(all_fit).last().unwrap_or(1) };
+            if self.whole || count >= room { 1 } else { (2..=self.most_lines).take_while(all_fit).last().unwrap_or(1) };
         let rows: Vec<OnceCell<Lines>> = vec![OnceCell::new(); count];
         let lines = |i: usize| rows[i].get_or_init(|| row(i, depth));
         // The first row from which all the rows up to `last` fit.
@@ -188,9 +209,17 @@ impl<'a> TableView<'a> {
             body.extend(own.iter().take(room).cloned());
         }
         let (row, len) = (&sheet.first + Int::from(top), sheet.len.clone());
-        *scroll = Scroll { row, line: skipped, column: scroll.column, page: places.len(), height, overflow, len };
+        let used = (above.len() + body.len() + below.len()).min(height);
+        *scroll = Scroll { row, line: skipped, column: scroll.column, page: places.len(), height, used, overflow, len };
+        let mut place =
+            Rect { y: area.y + cells(self.head.len()), height: cells(header.len().min(above.len())), width: 0, ..area };
+        let headers = self.columns.iter().zip(&measure.0).map(|(column, &width)| {
+            (place.x, place.width) = (place.right(), cells(width + measure.1));
+            (place.intersection(area), column.number)
+        });
+        let headers = headers.collect();
         put(buffer, area, above.into_iter().chain(body).chain(below));
-        places
+        Places { rows: places, headers }
     }
 }
 

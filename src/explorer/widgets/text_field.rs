@@ -17,10 +17,12 @@ pub(in crate::explorer) struct TextField<'a> {
     /// A line, counted from 0, and bytes of it.
     pub fault: Option<(usize, Range<usize>)>,
     pub is_coloured: bool,
+    /// Whether the `description` was written for another polytope.
+    pub is_outdated: bool,
 }
 
 /// Keys stand out and comments recede. This only colours, so a guess does no harm.
-fn colours(line: &str) -> impl Fn(usize) -> Style {
+fn colours(line: &str, is_outdated: bool) -> impl Fn(usize) -> Style {
     let comment = line.find('#').unwrap_or(usize::MAX);
     let key =
         line.find(':').filter(|&end| line[..end].chars().all(|c| c.is_alphabetic() || c == '_')).map(|end| end + 1);
@@ -28,6 +30,7 @@ fn colours(line: &str) -> impl Fn(usize) -> Style {
     let is_prose = line.starts_with("description:");
     move |byte| match () {
         () if key.is_some_and(|end| byte < end) => theme::ACCENT,
+        () if is_prose && is_outdated => theme::MUTED.add_modifier(Modifier::CROSSED_OUT),
         () if byte >= comment || dash == Some(byte) || is_prose => theme::MUTED,
         () => theme::PLAIN,
     }
@@ -61,7 +64,7 @@ impl TextField<'_> {
     fn draw_line(&self, number: usize, line: &str, left: usize, place: Rect, buffer: &mut Buffer) {
         let selection = self.editor.selection().filter(|_| self.has_cursor);
         let fault = self.fault.as_ref().filter(|(at, _)| *at == number).map(|(_, bytes)| bytes);
-        let (colour, right, mut column) = (colours(line), left + usize::from(place.width), 0);
+        let (colour, right, mut column) = (colours(line, self.is_outdated), left + usize::from(place.width), 0);
         // The space after the end shows a selected line break, or a fault that is something missing.
         for (character, (byte, c)) in line.char_indices().chain([(line.len(), ' ')]).enumerate() {
             let start = column;

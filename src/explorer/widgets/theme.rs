@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
+use super::numbers;
 use crate::report::symbols;
 
 const fn ink(index: u8) -> Style {
@@ -17,10 +18,12 @@ const fn ink(index: u8) -> Style {
 
 pub(in crate::explorer) const PLAIN: Style = Style::new();
 pub(in crate::explorer) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
+/// The header of a table.
+pub(in crate::explorer) const HEADING: Style = STRONG;
 pub(in crate::explorer) const MUTED: Style = ink(244);
 pub(in crate::explorer) const ACCENT: Style = ink(32);
 pub(in crate::explorer) const KEY: Style = ACCENT.add_modifier(Modifier::BOLD);
-/// The selected vertex, and all that is its own.
+/// The selected vertex, and all that is its own. Nothing else is orange.
 pub(in crate::explorer) const VERTEX: Style = ink(166);
 /// The discrete moments.
 pub(in crate::explorer) const MOMENT: Style = ink(134);
@@ -28,26 +31,31 @@ pub(in crate::explorer) const GOOD: Style = ink(29);
 pub(in crate::explorer) const WARNING: Style = ink(136);
 pub(in crate::explorer) const BAD: Style = ink(197);
 pub(in crate::explorer) const SELECTED: Style = ACCENT.add_modifier(Modifier::REVERSED);
+/// The numbers that a step of the tour speaks of.
+pub(in crate::explorer) const LIT: Style =
+    ink(16).bg(Color::Indexed(220)).add_modifier(Modifier::BOLD).remove_modifier(Modifier::REVERSED);
 pub(in crate::explorer) const STALE: Style =
     PLAIN.fg(Color::Reset).add_modifier(Modifier::DIM).remove_modifier(Modifier::BOLD);
 
 /// The colour of a curve or an orbit.
 pub(in crate::explorer) fn series(number: usize) -> Style {
-    ink([32, 166, 29, 134, 168, 136, 31, 64][number % 8])
+    ink([32, 168, 35, 99, 37, 64][number % 6])
 }
 
 #[derive(Clone, Copy)]
 pub(in crate::explorer) struct Theme {
     pub ascii: bool,
     pub colour: bool,
+    pub decimals: bool,
 }
 
 /// The signs that the screen is drawn with, and below each its stand-in.
-const SIGNS: &str = "─━│┃┊╭╮╰╯┏┓┗┛┤┴┬├⎡⎢⎣⎤⎥⎦−×·●○•◆▲■◇✓✗–…█░‹›▸′λ";
-const STAND_INS: &str = "-=||:++++++++++++[[[]]]-x.*o*#^%&+x-~#.<>>'u";
+const SIGNS: &str = "─━│┃┊╭╮╰╯┏┓┗┛┤┴┬├⎡⎢⎣⎤⎥⎦−×·●○•◆▲■◇✓✗–…█░‹›▸′λ◉┈▴▾≈";
+const STAND_INS: &str = "-=||:++++++++++++[[[]]]-x.*o*#^%&+x-~#.<>>'u@-^v~";
 
 /// Arrows are named, because `<` and `>` are keys of their own.
-const SPELLINGS: [(&str, &str); 9] = [
+const SPELLINGS: [(&str, &str); 10] = [
+    ("←→↓↑", "Arrows"),
     ("←→", "Left/Right"),
     ("↑↓", "Up/Down"),
     ("←", "Left"),
@@ -64,8 +72,27 @@ fn stand_in(c: char) -> Option<char> {
 }
 
 impl Theme {
-    /// Text as it is to be measured and shown. In ASCII, t² becomes t^2 and μ₁ becomes mu_1.
+    /// The same, for words and labels, in which a slash is no fraction.
+    pub fn exact(self) -> Self {
+        Self { decimals: false, ..self }
+    }
+
+    /// Text as it is to be measured and shown.
     pub fn text(self, text: &str) -> Cow<'_, str> {
+        match self.numbers(text) {
+            Cow::Borrowed(text) => self.spelled(text),
+            Cow::Owned(text) => self.spelled(&text).into_owned().into(),
+        }
+    }
+
+    /// Text with its numbers as the user wants them, still in Unicode.
+    pub(super) fn numbers(self, text: &str) -> Cow<'_, str> {
+        let text = numbers::with_plain_imaginary_parts(text);
+        if self.decimals && text.contains('/') { numbers::rounded(&text, numbers::DECIMALS).into() } else { text }
+    }
+
+    /// In ASCII, t² becomes t^2 and μ₁ becomes mu_1.
+    pub(super) fn spelled(self, text: &str) -> Cow<'_, str> {
         if !self.ascii || text.is_ascii() {
             return text.into();
         }
@@ -78,6 +105,8 @@ impl Theme {
     pub fn finish(self, buffer: &mut Buffer) {
         for cell in &mut buffer.content {
             if !self.colour {
+                cell.modifier
+                    .set(Modifier::REVERSED, cell.modifier.contains(Modifier::REVERSED) || cell.bg != Color::Reset);
                 (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
             }
             if cell.symbol().contains(char::is_control) {

@@ -1,0 +1,208 @@
+//! What each pane gives to a file or the clipboard: its facts and all of its table, or its figure.
+
+use super::App;
+use super::screen::Pane;
+use crate::api::Options;
+use crate::error::{Error, Result};
+use crate::exact::Int;
+use crate::explorer::queries::export::{Export, Facts};
+use crate::explorer::queries::{Grid, class, figures};
+use crate::explorer::worker::{Query, Shared, Shown, Slot};
+use crate::report::{Cell, Output, Render};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Table(Output),
+    Figure,
+}
+
+type Whole = Box<dyn Fn(&Options) -> Result<Grid> + Send + Sync>;
+
+fn facts<const N: usize>(facts: [(&str, Cell); N]) -> Facts {
+    facts.into_iter().map(|(label, value)| (label.to_owned(), value)).collect()
+}
+
+/// A slot's query and its answer, if that is current.
+fn current<Q: Query>(slot: &Slot<Q>) -> Option<(Q, Shared<Q::Answer>)> {
+    Some((slot.shown()?.query.clone(), slot.answer()?))
+}
+
+/// The table that a query gives when it is asked for all of its rows.
+fn all_of<Q: Query + Sync>(slot: &Slot<Q>, whole: fn(&Q, &Options) -> Result<Grid>) -> Option<Whole> {
+    let (query, _) = current(slot)?;
+    Some(Box::new(move |options| whole(&query, options)))
+}
+
+fn as_it_is(grid: Grid) -> Whole {
+    Box::new(move |_| Ok(grid.clone()))
+}
+
+impl App {
+    /// The period in which the constituent on screen is stated: the least one, once that is known.
+    pub fn period(&self) -> Option<Int> {
+        let value = self.results.value.shown()?.query;
+        let summary = self.results.summary.shown().filter(|summary| summary.query.0 == value.sum);
+        let least = summary.and_then(|summary| summary.answer.periods.as_ref()).filter(|_| value.t.is_integer());
+        least.map(|(period, _)| (*period).into()).or_else(|| value.denominator.clone())
+    }
+
+    /// All that the answer line says or would say with more room.
+    pub fn answer_facts(&self) -> Option<Facts> {
+        let (Shown { query, answer, .. }, model) = (self.results.value.shown()?, self.results.model.as_ref()?);
+        let (question, document) = (&query.sum.question, &model.document);
+        let (shape, constituent) =
+            (model.shape.as_ref().filter(|_| model.outline == query.sum.outline), answer.constituent.as_ref());
+        let summary = self.results.summary.shown().filter(|summary| summary.query.0 == query.sum);
+        let periods = summary.as_ref().and_then(|summary| summary.answer.periods.as_ref());
+        let class = constituent.and(self.period()).map(|period| class(&query.t, &period).replace(" mod ", "$ mod $"));
+        let mut all = facts([
+            ("name", document.name().into()),
+            ("description", self.description().into()),
+            ("sum", Cell::Prose(question.definition())),
+            ("$t$", (&query.t).into()),
+            ("value", (&answer.value).into()),
+            (
+                &format!("${}$", question.at("t")),
+                constituent.map(|share| Cell::Polynomial(share.coefficients.clone(), "t")).into(),
+            ),
+            (
+                "for",
+                class.map(|class| Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })).into(),
+            ),
+            ("dimension", query.sum.outline.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
+            ("vertices", shape.map(|shape| &shape.vertex_count).into()),
+            ("simple", shape.map(|shape| shape.is_simple).into()),
+            ("denominator", query.denominator.as_ref().into()),
+            ("volume", summary.as_ref().map(|summary| &summary.answer.volume).into()),
+            ("period", periods.map(|(period, _)| period).into()),
+            ("coefficient periods", periods.map_or(Cell::Empty, |(_, each)| Cell::list(each))),
+            ("$z$", self.z().map(Cell::tuple).into()),
+            ("read as", document.format().label().into()),
+            ("notes", (!document.notes().is_empty()).then(|| Cell::list(document.notes())).into()),
+        ]);
+        all.extend(document.parameters().iter().map(|(name, value)| (name.clone(), value.into())));
+        if let Some(against) = self.results.difference.current() {
+            let polynomial =
+                against.difference.constituent.as_ref().map(|own| Cell::Polynomial(own.coefficients.clone(), "t"));
+            all.extend(facts([
+                ("pinned value", (&against.pinned.value).into()),
+                ("difference", (&against.difference.value).into()),
+                ("difference of the constituents", polynomial.into()),
+            ]));
+        }
+        all.retain(|(_, value)| !matches!(value, Cell::Empty));
+        Some(all)
+    }
+
+    /// `None` unless the pane shows a current result.
+    fn table(&self) -> Option<(Facts, Whole)> {
+        let results = &self.results;
+        let t = || ("$t$", Cell::from(self.choices.t()));
+        let z =
+            || ("$z$", Cell::from(results.direction.current().map(|chosen_z| Cell::tuple(chosen_z.generic.entries()))));
+        let vertex =
+            || ("vertex", Cell::from(results.corner.current().map(|corner| Cell::tuple(corner.vertex.point()))));
+        Some(match self.focus {
+            Pane::Vertex => {
+                let (query, points) = current(&results.points)?;
+                let (edges, open) = (Cell::rows(query.cone.parallelepiped.edges()), Cell::list(&points.open));
+                let mut all = facts([vertex(), t(), z(), ("edges", edges), ("open", open)]);
+                all.extend(points.facts.rows.iter().zip(&points.facts.grid.cells).map(|(row, cells)| {
+                    (if row[0] == "index" { row[0].clone() } else { format!("${}$", row[0]) }, cells[1].clone())
+                }));
+                (all, all_of(&results.points, |query, options| query.whole(options))?)
+            }
+            Pane::Barnes => {
+                let (query, terms) = current(&results.terms)?;
+                let is_whole = query.cone.label().is_none();
+                let share = if is_whole { &terms.share } else { results.share.current()? };
+                let polynomial = |coefficients: &[_]| Cell::Polynomial(coefficients.to_vec(), "t");
+                let a = Cell::tuple(query.cone.parallelepiped.a(query.chosen_z.generic.entries()));
+                let mut all =
+                    facts([vertex(), t(), z(), ("$a$", a), ("contribution", polynomial(&share.coefficients))]);
+                all.extend((!is_whole).then(|| ("from this cone".into(), polynomial(&terms.share.coefficients))));
+                (all, as_it_is(terms.table.grid.clone()))
+            }
+            Pane::Plot => {
+                let chart = results.chart.answer()?;
+                (facts([("sampled", chart.plot.sampled.into())]), Box::new(move |_| Ok(chart.grid())))
+            }
+            Pane::Moments => (facts([z()]), all_of(&results.moments, |query, options| query.whole(options))?),
+            Pane::Contributions => {
+                (facts([z()]), all_of(&results.contributions, |query, options| query.whole(options))?)
+            }
+            Pane::Constituents => {
+                let modulus = ("modulus", (&results.constituents.current()?.modulus).into());
+                (facts([modulus]), all_of(&results.constituents, |query, options| query.whole(options))?)
+            }
+            Pane::Dilate => (facts([t()]), all_of(&results.dilate, |query, options| query.whole(options))?),
+            Pane::Flow => (facts([vertex(), t()]), all_of(&results.flow, |query, options| query.whole(options))?),
+            Pane::Checks => {
+                let verdicts = results.checks.current().filter(|_| !results.checks.is_running())?;
+                let rows = verdicts.iter().map(|v| vec![v.name.into(), v.status.name().into(), (&v.detail).into()]);
+                (facts([t()]), as_it_is(Grid::new(["name", "status", "detail"], rows.collect())))
+            }
+            Pane::Terms => {
+                let verdict = results.checks.current()?.get(self.choices.check)?;
+                let all = facts([("check", verdict.name.into()), ("status", verdict.status.name().into()), t()]);
+                (all, as_it_is(verdict.terms.grid.clone()))
+            }
+            Pane::Periods | Pane::Family | Pane::Vertices => {
+                let (query, listing) = current(&results.listing).filter(|_| !results.is_filling())?;
+                let mut all = match self.focus {
+                    Pane::Family => {
+                        let others = self.parameters().iter().filter(|(name, _)| *name != query.register.labels[0]);
+                        let set = others.filter(|(name, _)| self.choices.set.iter().any(|(own, _)| own == name));
+                        set.map(|(name, value)| (name.clone(), value.into())).collect()
+                    }
+                    Pane::Periods => facts([z()]),
+                    _ => facts([t(), z()]),
+                };
+                let search = &query.arrangement.search;
+                all.extend((!search.is_empty()).then(|| ("only the rows with".into(), search.into())));
+                (all, Box::new(move |_| Ok(query.whole(&listing))))
+            }
+            Pane::MomentPeriods => {
+                let (query, _) = current(&results.moment_periods)?;
+                let vertices = 0..results.model.as_ref()?.vertex_count();
+                (facts([z()]), Box::new(move |options| Ok(query.sheet(vertices.clone(), options, |_| {})?.grid)))
+            }
+            Pane::Answer => (results.value.current().and_then(|_| self.answer_facts())?, as_it_is(Grid::default())),
+            Pane::Series | Pane::Polytope | Pane::Dialog => return None,
+        })
+    }
+
+    fn figure(&self) -> Option<Export> {
+        let (results, angles) = (&self.results, (self.choices.turn, self.choices.tilt));
+        match self.focus {
+            Pane::Plot => {
+                current(&results.chart).map(|(query, chart)| Export::of_text(move || chart.svg(&query.subject)))
+            }
+            Pane::Dilate => current(&results.dilate)
+                .filter(|_| !results.dilate.is_running())
+                .map(|(query, dilate)| Export::of_text(move || figures::of_dilate(&query, &dilate, angles))),
+            _ => current(&results.flow)
+                .map(|(query, torus)| Export::of_text(move || figures::of_flow(&query, &torus, angles))),
+        }
+    }
+
+    pub(super) fn clipping(&self, form: Form) -> Result<Export> {
+        let export = match (self.focus, form) {
+            (Pane::Polytope, _) => {
+                let text = self.editor.text().clone();
+                return Ok(Export::of_text(move || text.to_string()));
+            }
+            (pane, Form::Figure) if pane.is_figure() => self.figure(),
+            (_, Form::Figure) => {
+                return Err(Error::input("only the plot, the dilate and the lattice flow are figures"));
+            }
+            (Pane::Series, Form::Table(output)) => {
+                self.results.series.answer().map(|expansion| Export::of_text(move || expansion.series.render(output)))
+            }
+            (_, Form::Table(output)) => self.table().map(|(facts, whole)| Export::of_table(facts, whole, output)),
+        };
+        // A family's table does not rest on the member that is on screen.
+        let is_current = self.results.is_up_to_date() || self.focus == Pane::Family;
+        export.filter(|_| is_current).ok_or_else(|| Error::input("this pane has no current and finished result"))
+    }
+}

@@ -1,0 +1,91 @@
+//! The parameters of a family: setting and stepping them, and what the Family view lists.
+
+use super::App;
+use crate::api::{self, Column};
+use crate::error::{Error, Result};
+use crate::exact::Rational;
+use crate::exact::rational::whole;
+use crate::explorer::keys::View;
+use crate::explorer::queries::family::{FamilyOf, USUAL_COLUMNS, Values};
+
+pub(in crate::explorer) const NO_PARAMETERS: &str = "This text has no parameters. Add a line such as `parameters: {n: 5}`, and use n in place of a number; \
+     `:open collapse-family` is an example.";
+
+impl App {
+    /// Those of the last text that could be read.
+    pub fn parameters(&self) -> &[(String, Rational)] {
+        self.results.model.as_ref().map_or(&[], |model| model.document.parameters())
+    }
+
+    /// The parameter that steps, with the value that it has been given.
+    pub fn parameter(&self) -> Option<(&str, &Rational)> {
+        // A family whose first member cannot be read has no model, but may have been given a value.
+        let mut all = self.parameters().iter().chain(&self.choices.set);
+        let current = all.clone().find(|(name, _)| Some(name) == self.choices.parameter.as_ref());
+        let (name, value) = current.or_else(|| all.next())?;
+        Some((name, self.choices.set.iter().find(|(own, _)| own == name).map_or(value, |(_, value)| value)))
+    }
+
+    pub(super) fn give_value(&mut self, name: String, value: Rational) {
+        self.choices.set.retain(|(own, _)| *own != name);
+        self.choices.set.push((name.clone(), value));
+        self.choices.set.sort();
+        self.choices.parameter = Some(name);
+    }
+
+    pub(super) fn step_parameter(&mut self, step: i64) {
+        let size = self.choices.range.as_ref().map_or_else(|| whole(1), |range| range.step.clone());
+        match self.parameter() {
+            Some((name, value)) => self.give_value(name.into(), value + size * whole(step)),
+            None => self.tell(NO_PARAMETERS),
+        }
+    }
+
+    /// `n 7`, `n = 7`, or `n` alone.
+    pub(super) fn set_parameter(&mut self, text: &str) -> Result<()> {
+        let (name, value) = text.split_once([' ', '=']).unwrap_or((text, ""));
+        let (value, known) =
+            (value.trim_start_matches([' ', '=']), self.parameters().iter().find(|(own, _)| own == name));
+        let value = match known {
+            Some((_, own)) if value.is_empty() => own.clone(),
+            _ if value.is_empty() => return Err(Error::input("type a parameter's name and its value, such as n 7")),
+            _ => api::parse_rational_with(value, self.parameters())?,
+        };
+        if known.is_none() && self.results.is_up_to_date() {
+            let mut draft = self.draft();
+            draft.set.push((name.into(), value.clone()));
+            draft.read(&draft.text)?;
+        }
+        if self.parameter().is_some_and(|(current, _)| current != name) {
+            self.choices.range = None;
+        }
+        self.give_value(name.into(), value);
+        Ok(())
+    }
+
+    fn columns(&self) -> Vec<Column> {
+        self.choices.columns.clone().unwrap_or_else(|| USUAL_COLUMNS.into())
+    }
+
+    pub(super) fn choose_columns(&mut self, text: &str) -> Result<()> {
+        let named = text.split([',', ' ']).filter(|name| !name.is_empty()).map(str::parse);
+        let mut columns = if text == "all" { Column::ALL.into() } else { named.collect::<Result<Vec<Column>>>()? };
+        if let ([column], false) = (&columns.clone()[..], text.contains(',')) {
+            columns = self.columns();
+            if columns.extract_if(.., |own| own == column).count() == 0 {
+                columns.push(*column);
+            }
+        }
+        self.show(View::Family);
+        (self.choices.columns, self.choices.arrangement) = (Some(columns), Default::default());
+        Ok(())
+    }
+
+    /// The survey that the Family view shows.
+    pub fn family(&self) -> Option<FamilyOf> {
+        let ((name, value), mut draft) = (self.parameter()?, self.draft());
+        draft.set.retain(|(own, _)| own != name);
+        let values = self.choices.range.clone().unwrap_or_else(|| Values::around(value));
+        Some(FamilyOf { draft, parameter: name.into(), values, columns: self.columns() })
+    }
+}

@@ -1,0 +1,183 @@
+//! The values that are typed, in a prompt or after a command's name.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::choices::{NEGATIVE_T, PlotMode};
+use super::dialog::{Dialog, Prompt};
+use super::intent::{Intent, Opening};
+use super::picker::resolve;
+use super::results::Results;
+use super::screen::Pane;
+use super::{App, Effect};
+use crate::api::{self, check_names};
+use crate::error::{Error, Result};
+use crate::exact::rational::gaussian_text;
+use crate::explorer::keys::{self, Action, Field, View};
+use crate::explorer::queries::family::Values;
+use crate::explorer::queries::totals::WeightSource;
+use crate::explorer::tour;
+use crate::limits;
+use crate::report::Notation;
+
+impl Field {
+    /// The title of its prompt, and what to type.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Dilation => ("Dilation t", "A rational number from 0 up, such as 7, 5/2 or 10^30."),
+            Self::Direction => (
+                "Direction z",
+                "One entry per coordinate, such as 1, -1/2 or 1+i, 2. Leave it empty to have one chosen.",
+            ),
+            Self::Order => ("Moment order m", "Sums ⟨p,z⟩ᵐ over the lattice points. 0 counts them."),
+            Self::Weight => (
+                "Weight",
+                "A polynomial to sum over the lattice points, such as x1^2 + 1. Leave it empty to count them.",
+            ),
+            Self::Vertex => ("Vertex", "The number of a vertex, counted from 1."),
+            Self::Point => ("Point", "Its coordinates, such as 3, -1/2."),
+            Self::Setting => {
+                ("Parameter", "A parameter's name and its value, such as n 7. The name alone makes it current.")
+            }
+            Self::Range => ("Range", "The values of the current parameter, such as 2..40, or 0..1 by 1/8."),
+            Self::Columns => ("Columns", "One column to add or remove, or a whole list with commas between."),
+            Self::Curve => ("Curve", "What the plot shows."),
+            Self::Check => ("Check", "The identity to look at."),
+            Self::Search => {
+                ("Find", "A text in any cell, or a test such as index > 1. Leave it empty to list every row.")
+            }
+            Self::Sorting => ("Sort", "A column of the table in Periods, Family or Vertices."),
+            Self::Step => ("Tour", "The step to start at."),
+            Self::Opening => ("Open", "A sample, or the path of a file."),
+            Self::FileName => ("Save as", "The text is written as it stands."),
+            Self::Output => ("Write", "A file for the whole of the focused pane. Its extension gives the format."),
+            Self::Format => ("Format", "How the text is read."),
+            Self::Method => ("Method", "The route to the totals. Each gives the same answer."),
+            Self::Limit => ("Limit", "The most entries that a list may have, such as 10^7."),
+        }
+    }
+}
+
+/// A whole number from `least` to `most`.
+fn counted(text: &str, what: &str, least: usize, most: usize) -> Result<usize> {
+    let number = api::parse_integer(text)?.to_usize().filter(|number| (least..=most).contains(number));
+    let end = if most == usize::MAX { "up".into() } else { format!("to {most}") };
+    number.ok_or_else(|| Error::input(format!("{what} is a whole number from {least} {end}")))
+}
+
+impl App {
+    /// Asks for a value, with the present one ready. The palette asks for those that have none.
+    pub(super) fn prompt(&mut self, field: Field) {
+        let text = match field {
+            Field::Dilation => self.choices.t().to_string(),
+            Field::Order => self.choices.order.to_string(),
+            // This is the user's own z if that works, and else the one in use.
+            Field::Direction => {
+                let z = self.results.direction.current().map(|chosen_z| chosen_z.generic.entries());
+                z.or(self.choices.z.as_deref())
+                    .unwrap_or_default()
+                    .iter()
+                    .map(gaussian_text)
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            }
+            Field::Weight => match &self.choices.weight {
+                Some(WeightSource::Typed(text)) => text.clone(),
+                Some(WeightSource::InFile(weight)) => weight.summand_text(Notation::Sage).unwrap_or_default(),
+                None => String::new(),
+            },
+            Field::Search => self.choices.arrangement.search.clone(),
+            _ => return self.open_palette(&format!("{} ", &keys::command(Action::Type(field))[1..])),
+        };
+        self.raise(Dialog::Prompt(Prompt::new(field, api::printable(&text), None)));
+    }
+
+    pub(super) fn apply(&mut self, field: Field, text: &str) -> Result<Option<Effect>> {
+        let unknown = |what: &str| Error::input(format!("there is no {what} `{}`", api::printable(text)));
+        match field {
+            Field::Dilation => match api::parse_rational_with(text, self.parameters())? {
+                t if t.is_negative() => return Err(Error::input(NEGATIVE_T)),
+                t => self.set_t(t),
+            },
+            Field::Direction if text.is_empty() => self.choices.z = None,
+            Field::Direction => {
+                let z = api::parse_gaussians_with(text, self.parameters())?;
+                if let Some(model) = self.results.model.as_ref().filter(|_| self.results.is_up_to_date()) {
+                    model.document.check_z(&z)?;
+                }
+                self.choices.z = Some(z);
+            }
+            Field::Order => {
+                (self.choices.order, self.choices.weight) = (counted(text, "the order", 0, limits::DEGREE)?, None)
+            }
+            // A worker expands it, which can take a while.
+            Field::Weight => {
+                (self.choices.order, self.choices.weight) =
+                    (0, (!text.is_empty()).then(|| WeightSource::Typed(text.into())));
+            }
+            Field::Vertex => {
+                let model = self.results.model.as_ref().filter(|model| model.shape.is_some());
+                self.select_vertex(
+                    counted(text, "a vertex", 1, model.map_or(usize::MAX, |model| model.vertex_count()))? - 1,
+                );
+            }
+            Field::Point => {
+                let point = api::parse_gaussians_with(text, self.parameters())?;
+                if point.iter().any(|x| !num_traits::Zero::is_zero(&x.im)) {
+                    return Err(Error::input("a point has real coordinates"));
+                }
+                self.add_point(point.into_iter().map(|x| x.re).collect())?;
+            }
+            Field::Setting => self.set_parameter(text)?,
+            Field::Range => {
+                self.choices.range = Some(Values::parse(text)?);
+                self.show(View::Family);
+            }
+            Field::Columns => self.choose_columns(text)?,
+            Field::Curve => {
+                self.choices.plot = PlotMode::named(text).ok_or_else(|| unknown("curve"))?;
+                self.reveal(View::Explore, Pane::Plot);
+            }
+            Field::Check => {
+                self.select_check(check_names().iter().position(|name| *name == text).ok_or_else(|| unknown("check"))?);
+                self.show(View::Checks);
+            }
+            Field::Search if self.view == View::Checks => self.sight.sought = Some(text.into()),
+            Field::Search | Field::Sorting if !self.view.has_register() => {
+                return Err(Error::input(
+                    "this view has no table to sort or search; Periods, Family and Vertices have",
+                ));
+            }
+            Field::Search => self.choices.arrangement.search = text.into(),
+            Field::Sorting => {
+                let column = self.results.register(self.view).and_then(|register| register.column(text));
+                self.sort_by(column.ok_or_else(|| unknown("column"))?);
+            }
+            Field::Step => return Ok(self.leave(Intent::Tour(counted(text, "a step", 1, tour::steps().count())? - 1))),
+            Field::Opening => {
+                let path =
+                    Some(resolve(&self.folder, text)).filter(|path| path.is_file() && api::sample(text).is_err());
+                let text = path.as_deref().map_or_else(
+                    || api::sample(text).map(String::from).map_err(|_| unknown("sample or file")),
+                    api::load,
+                )?;
+                return Ok(self.leave(Intent::Open(Opening { path, text, is_saved: true })));
+            }
+            Field::FileName if text.is_empty() => return Err(Error::input("type a name for the file")),
+            Field::FileName => return Ok(self.save_as(resolve(&self.folder, text), None)),
+            Field::Output => self.write_pane(resolve(&self.folder, text))?,
+            Field::Format => self.from = (text != "auto").then(|| text.parse()).transpose()?,
+            Field::Method | Field::Limit => {
+                let mut crew = self.results.crew.clone();
+                if field == Field::Method {
+                    crew.method = text.parse()?;
+                } else {
+                    crew.limit = counted(text, "the limit", 1, usize::MAX)?;
+                }
+                // No query names the crew, so every answer is made anew.
+                let old = std::mem::replace(&mut self.results, Results::new(crew));
+                (self.results.model, self.results.described) = (old.model, old.described);
+            }
+        }
+        Ok(None)
+    }
+}

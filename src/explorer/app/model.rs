@@ -1,0 +1,28 @@
+//! A text that was read, with its polytope.
+
+use num_traits::ToPrimitive;
+
+use crate::api::Document;
+use crate::exact::{Int, Rational};
+use crate::explorer::queries::geometry::{Outline, Shape};
+use crate::explorer::worker::Shared;
+
+#[derive(Clone)]
+pub(in crate::explorer) struct Model {
+    pub document: Shared<Document>,
+    /// The parameters as the text alone gives them.
+    pub defaults: Vec<(String, Rational)>,
+    pub outline: Shared<Outline>,
+    /// `None` until the hull is known.
+    pub shape: Option<Shared<Shape>>,
+}
+
+impl Model {
+    pub fn vertex_count(&self) -> usize {
+        self.shape.as_ref().map_or(0, |shape| shape.vertex_count.to_usize().unwrap_or(usize::MAX))
+    }
+
+    pub fn denominator(&self) -> Option<&Int> {
+        self.shape.as_ref().map(|shape| &shape.denominator).or(self.outline.denominator.as_ref())
+    }
+}

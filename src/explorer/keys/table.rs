@@ -1,0 +1,191 @@
+//! Every key and command, declared once.
+
+use crossterm::event::KeyCode as Code;
+
+use super::Key::{self, Ctrl, Letter, Special, Unbound};
+use super::actions::Action::{self, *};
+use super::actions::{Field, Mode, View};
+
+pub(in crate::explorer) struct Entry {
+    /// Its name in the palette, if it is there.
+    pub name: &'static str,
+    pub key: Key,
+    pub action: Action,
+}
+
+pub(in crate::explorer) struct Binding {
+    pub entries: &'static [Entry],
+    pub help: &'static str,
+    /// Its word in the key bar, if it is ever there.
+    pub word: &'static str,
+}
+
+pub(in crate::explorer) struct Group {
+    pub title: &'static str,
+    pub mode: Mode,
+    pub bindings: &'static [Binding],
+}
+
+macro_rules! bindings {
+    ($($($name:literal $key:expr => $action:expr),+ ; $word:literal $help:literal)*) => {
+        &[$(Binding { entries: &[$(Entry { name: $name, key: $key, action: $action }),+], word: $word, help: $help }),*]
+    };
+}
+
+pub(in crate::explorer) const GROUPS: &[Group] = &[
+    Group {
+        title: "The question",
+        mode: Mode::Browsing,
+        bindings: bindings! {
+            "previous-vertex" Special(Code::Left) => Vertex(-1),
+            "next-vertex" Special(Code::Right) => Vertex(1); "vertex" "Previous and next vertex"
+            "vertex" Unbound => Type(Field::Vertex); "" "Go to the vertex of a number"
+            "previous-cone" Letter('[') => Cone(-1),
+            "next-cone" Letter(']') => Cone(1); "cone" "Previous and next cone of a vertex that is not simple"
+            "next-t" Letter('+') => Residue(1), "previous-t" Letter('-') => Residue(-1),
+            "" Letter('=') => Residue(1); "t" "t to the next or previous integer"
+            "previous-jump" Letter('<') => Breakpoint(-1),
+            "next-jump" Letter('>') => Breakpoint(1); "jump" "t to the neighbouring breakpoint"
+            "t" Letter('t') => Type(Field::Dilation); "set t" "Type the dilation t"
+            "z" Letter('z') => Type(Field::Direction); "direction" "Type the direction z"
+            "moment" Letter('m') => Type(Field::Order); "moment" "Type the order m, to sum ⟨p,z⟩ᵐ over the points"
+            "weight" Letter('w') => Type(Field::Weight); "weight" "Type a polynomial to sum over the points"
+            "interior" Letter('i') => Interior; "interior" "The closed polytope or its interior"
+        },
+    },
+    Group {
+        title: "Varying the polytope",
+        mode: Mode::Browsing,
+        bindings: bindings! {
+            "grab" Letter('g') => Grab; "drag" "Drag the selected vertex or, with constraints, a facet"
+            "add-point" Unbound => Type(Field::Point); "" "Add a point to the text"
+            "undo" Letter('u') => Undo; "undo" "Undo the last change of the text"
+            "redo" Letter('U') => Redo; "" "Redo it"
+            "step-down" Letter(',') => Parameter(-1),
+            "step-up" Letter('.') => Parameter(1); "step" "Step the current parameter of a family"
+            "set" Unbound => Type(Field::Setting); "" "Give a parameter a value, and make it the current one"
+            "range" Unbound => Type(Field::Range); "" "The values that the Family view runs through"
+            "columns" Unbound => Type(Field::Columns); "" "The columns of the Family view"
+            "pin" Letter('p') => Pin; "pin" "Keep this polytope, to compare the next ones with it"
+            "unpin" Letter('P') => Unpin; "unpin" "Drop the pinned polytope"
+        },
+    },
+    Group {
+        title: "Views",
+        mode: Mode::Browsing,
+        bindings: bindings! {
+            "explore" Letter('1') => Show(View::Explore); "" "One vertex's workings, and the plot"
+            "residues" Letter('2') => Show(View::Residues); "" "Moments, contributions and constituents by residue"
+            "picture" Letter('3') => Show(View::Picture); "" "The dilate, and the lattice flow"
+            "checks" Letter('4') => Show(View::Checks); "" "The paper's identities, term by term"
+            "periods" Letter('5') => Show(View::Periods); "" "Least periods, vertex by vertex"
+            "family" Letter('6') => Show(View::Family); "" "A row for each value of a parameter"
+            "vertices" Letter('7') => Show(View::Vertices); "" "A row for each vertex"
+            "series" Unbound => Show(View::Series); "" "The Ehrhart series, and h*"
+            "check" Unbound => Type(Field::Check); "" "Go to an identity by its name"
+            "tour" Unbound => Tour; "" "The paper, step by step"
+            "next-step" Letter('n') => TourStep(1); "next" "The tour's next step"
+            "previous-step" Letter('b') => TourStep(-1); "back" "The tour's previous step"
+        },
+    },
+    Group {
+        title: "Moving about",
+        mode: Mode::Browsing,
+        bindings: bindings! {
+            "" Letter(':') => Palette; "more" "The palette of all commands and samples"
+            "next-pane" Special(Code::Tab) => Focus(1),
+            "previous-pane" Special(Code::BackTab) => Focus(-1); "pane" "Focus the next or previous pane, or the answer line"
+            "up" Special(Code::Up) => Line(-1), "down" Special(Code::Down) => Line(1), "" Letter('k') => Line(-1),
+            "" Letter('j') => Line(1); "move" "Select a row or a point of Π; zoom the plot; tilt a wireframe"
+            "page-up" Special(Code::PageUp) => Page(-1), "page-down" Special(Code::PageDown) => Page(1); "" "Move by a page"
+            "first" Special(Code::Home) => End(-1), "last" Special(Code::End) => End(1); "" "Go to the first or last row"
+            "full-screen" Letter('f') => FullScreen; "full screen" "The focused pane full screen, with every number whole"
+            "decimals" Letter('d') => Decimals; "decimals" "Fractions or decimals"
+            "back" Special(Code::Esc) => Back; "back" "Leave full screen, the flow, a search or the tour"
+        },
+    },
+    Group {
+        title: "The plot and the picture",
+        mode: Mode::Browsing,
+        bindings: bindings! {
+            "curve" Unbound => Type(Field::Curve); "" "Choose what the plot shows"
+            "next-curve" Letter('c') => PlotMode(1), "previous-curve" Letter('C') => PlotMode(-1); "curve" "The next or previous of those"
+            "zoom-in" Letter('*') => Zoom(1), "zoom-out" Letter('/') => Zoom(-1); "zoom" "Zoom the plot in and out"
+            "pan-left" Letter('h') => Pan(-1), "pan-right" Letter('l') => Pan(1); "pan" "Pan the plot or a wide table; turn a wireframe"
+            "reset-view" Letter('0') => ResetView; "" "Reset the zoom and the angle"
+            "play" Letter(' ') => Play; "play" "Play or pause the lattice flow"
+            "next-axes" Letter('a') => Axes(1),
+            "previous-axes" Letter('A') => Axes(-1); "axes" "The pair of coordinates drawn and dragged, above dimension 3"
+        },
+    },
+    Group {
+        title: "Files and the program",
+        mode: Mode::Browsing,
+        bindings: bindings! {
+            "edit-here" Letter('e') => Edit; "edit" "Edit the polytope"
+            "edit" Unbound => EditElsewhere; "" "Edit it in $VISUAL or $EDITOR"
+            "open" Letter('o') => Open; "open" "Open a sample or a file"
+            "reload" Unbound => Reload; "" "Take the file's text from the disk"
+            "keep" Unbound => Keep; "" "Put the typed t, z, weight and parameters into the text"
+            "save" Ctrl('s') => Save; "save" "Save"
+            "save-as" Letter('S') => SaveAs; "" "Save under another name"
+            "copy" Letter('y') => Export; "copy" "Copy the focused pane as text, LaTeX, Sage or JSON"
+            "write" Unbound => Type(Field::Output); "" "Write the focused pane, whole, as txt, json, csv, tex, sage or svg"
+            "from" Unbound => Type(Field::Format); "" "Read the text in a named format"
+            "method" Unbound => Type(Field::Method); "" "The route to the totals"
+            "limit" Unbound => Type(Field::Limit); "" "The length of the longest list"
+            "help" Letter('?') => Help; "help" "The keys, and the mathematics of each pane"
+            "quit" Letter('q') => Quit, "" Ctrl('c') => Quit; "quit" "Quit"
+            "suspend" Ctrl('z') => Suspend; "" "Suspend"
+        },
+    },
+    Group {
+        title: "In Periods, Family and Vertices",
+        mode: Mode::Listing,
+        bindings: bindings! {
+            "" Letter('s') => Sort(1); "sort" "Sort by the next column"
+            "sort" Unbound => Type(Field::Sorting); "" "Sort by a named column"
+            "reverse" Letter('r') => Reverse; "reverse" "Reverse the order"
+            "find" Letter('/') => Type(Field::Search); "find" "Keep the rows that hold a text, or meet a test such as index > 1"
+            "" Special(Code::Enter) => Accept; "open" "Open the row in Explore"
+        },
+    },
+    Group {
+        title: "While dragging",
+        mode: Mode::Dragging,
+        bindings: bindings! {
+            "" Special(Code::Left) => Nudge(0, -1), "" Special(Code::Right) => Nudge(0, 1),
+            "" Special(Code::Down) => Nudge(1, -1), "" Special(Code::Up) => Nudge(1, 1); "move" "Move by 1/q"
+            "" Special(Code::PageUp) => Nudge(2, 1), "" Special(Code::PageDown) => Nudge(2, -1); "height" "The same along a third axis"
+            "" Letter('+') => Fineness(1), "" Letter('-') => Fineness(-1), "" Letter('=') => Fineness(1); "q" "Raise or lower q"
+            "" Special(Code::Tab) => Facet(1), "" Special(Code::BackTab) => Facet(-1); "next facet" "Take hold of another inequality"
+            "" Special(Code::Enter) => Accept; "keep" "Keep it there, as one step to undo"
+            "" Special(Code::Esc) => Back; "put back" "Put it back"
+        },
+    },
+    Group {
+        title: "In the editor",
+        mode: Mode::Editing,
+        bindings: bindings! {
+            "" Special(Code::Esc) => Back; "done" "Leave the editor"
+            "" Ctrl('z') => Undo; "undo" "Undo"
+            "" Ctrl('y') => Redo; "redo" "Redo"
+            "" Ctrl('a') => SelectAll; "select all" "Select all; Shift with a movement selects a part"
+            "" Ctrl('x') => Cut; "cut" "Cut the selection"
+            "" Ctrl('v') => Paste; "" "Put back what was cut"
+            "" Ctrl('s') => Save; "save" "Save"
+            "" Ctrl('c') => Quit; "" "Quit"
+        },
+    },
+    Group {
+        title: "In a dialog",
+        mode: Mode::Dialog,
+        bindings: bindings! {
+            "" Special(Code::Enter) => Accept; "apply" "Apply what is typed or selected"
+            "" Special(Code::Esc) => Back, "" Ctrl('c') => Back; "cancel" "Cancel"
+            "" Special(Code::Up) => Line(-1), "" Special(Code::Down) => Line(1); "move" "Select or scroll"
+            "" Special(Code::PageUp) => Page(-1), "" Special(Code::PageDown) => Page(1); "" "The same, by a page"
+            "" Special(Code::Tab) => Focus(1); "complete" "Complete a name; turn the help's page"
+        },
+    },
+];

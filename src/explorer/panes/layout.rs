@@ -1,0 +1,137 @@
+//! Where each pane goes.
+//!
+//! Sizes follow the text and the polytope, and never the vertex or t, so that nothing moves while those are stepped.
+
+use num_traits::ToPrimitive;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+
+use super::painter::Painter;
+use crate::explorer::app::{App, Pane, View, Wants};
+use crate::explorer::queries::residues::BLOCK;
+use crate::explorer::widgets::cells;
+
+/// Below this size only the focused pane is shown.
+const SMALLEST_FOR_ALL: (u16, u16) = (64, 18);
+/// From this size on, the first screen has the picture too.
+const WIDE: (u16, u16) = (118, 28);
+/// The tour's text leaves too little for all the panes below this height of theirs.
+const LEAST_IN_TOUR: u16 = 34;
+const LEAST_PLOT: u16 = 11;
+const LEAST_PICTURE: (u16, u16) = (32, 12);
+/// So many lines of a long text are measured.
+const MEASURED_LINES: usize = 200;
+
+type Places = Vec<(Pane, Rect)>;
+
+fn wants(app: &App) -> Wants {
+    let lines = || app.editor.lines().iter().take(MEASURED_LINES);
+    let width = |line: &String| cells(line.chars().take(200).count() + 5);
+    let is_prose = |line: &&String| ["name:", "description:", "#"].iter().any(|start| line.starts_with(start));
+    let text =
+        (lines().map(width).max().unwrap_or(0), lines().filter(|line| !is_prose(line)).map(width).max().unwrap_or(0));
+    let model = app.results.model.as_ref();
+    let (n, d) = model.map_or((2, 2), |model| {
+        (model.outline.polytope.ambient_dimension(), model.outline.polytope.dimension().unwrap_or(0))
+    });
+    let digits = model.and_then(|model| model.denominator()).map_or(0, |q| (q.bits() as usize).div_ceil(3).min(4));
+    let (entry, top) = (4 + 2 * digits, d + app.choices.order);
+    let vertices = model.map_or(3, |model| model.vertex_count()).clamp(2, 8);
+    Wants {
+        text,
+        lines: cells(app.editor.lines().len() + 2),
+        vertex: cells(n * entry + (d * (entry + 1)).max(16) + 15),
+        barnes: cells(26 + top * (8 + top)),
+        height: cells((n + 15).max(top + vertices + 14)),
+    }
+}
+
+/// Two parts of a width. Each gets what it wants if there is room, and a share of what is over or lacking.
+fn shared(area: Rect, first: u16, second: u16) -> [Rect; 2] {
+    Layout::horizontal([Fill(first.min(second.saturating_mul(3) / 2).max(second / 2)), Fill(second)]).areas(area)
+}
+
+fn explore(painter: &Painter, body: Rect) -> Places {
+    let (wants, is_editing) = (painter.sight.wants, painter.app.editing);
+    // By the screen and not the body, so that a long message does not move the editor.
+    let least = painter.screen.height / 2 - 2;
+    let height = wants.height.min(painter.screen.height.saturating_sub(LEAST_PLOT + 4).min(body.height * 2 / 3 + 1));
+    if !painter.sight.is_wide {
+        let [upper, plot] = Layout::vertical([Length(height.max(least)), Fill(1)]).areas(body);
+        let [text, vertex, barnes] = Layout::horizontal([21, 28, 31].map(Fill)).areas(upper);
+        let is_cramped = is_editing && wants.text.0 > text.width;
+        let left = if is_cramped {
+            vec![(Pane::Polytope, text.union(vertex))]
+        } else {
+            vec![(Pane::Polytope, text), (Pane::Vertex, vertex)]
+        };
+        return [left, vec![(Pane::Barnes, barnes), (Pane::Plot, plot)]].concat();
+    }
+    let spare = body.width.saturating_sub(wants.vertex.saturating_add(wants.barnes).saturating_add(body.width / 12));
+    let for_text =
+        if is_editing { wants.text.0.min(body.width * 9 / 20) } else { wants.text.1.min(body.width * 3 / 10) };
+    let width = spare.min(body.width * 2 / 5).max(LEAST_PICTURE.0).max(body.width / 5).max(for_text);
+    let [left, right] = Layout::horizontal([Length(width), Fill(1)]).areas(body);
+    let most_lines = if is_editing { left.height.saturating_sub(LEAST_PICTURE.1) } else { left.height / 2 };
+    let lines = wants.lines.saturating_add(2 * u16::from(is_editing)).saturating_sub(1).min(most_lines);
+    let [text, picture] = Layout::vertical([Length(lines.max(5)), Fill(1)]).areas(left);
+    let [upper, plot] = Layout::vertical([Length(height.max(body.height * 2 / 5)), Fill(1)]).areas(right);
+    let [vertex, barnes] = shared(upper, wants.vertex, wants.barnes);
+    vec![
+        (Pane::Polytope, text),
+        (Pane::Vertex, vertex),
+        (Pane::Barnes, barnes),
+        (Pane::Plot, plot),
+        (Pane::Dilate, picture),
+    ]
+}
+
+/// Thirds, of which the first two give up the rows that they do not need.
+fn residues(app: &App, body: Rect) -> Places {
+    // While the vertices are awaited, their two panes have only a sentence to show.
+    let is_waiting = app.results.model.as_ref().is_some_and(|model| model.shape.is_none());
+    let rows = app.results.shape().and_then(|shape| shape.denominator.to_u16()).filter(|&rows| rows < 1_000);
+    let (first, second) =
+        if is_waiting { (4, 4) } else { rows.map_or((u16::MAX, u16::MAX), |rows| (rows.max(2) + 3, 3 * rows + 8)) };
+    let first = first.min(body.height.div_ceil(3));
+    let second = second.min((body.height - first).div_ceil(2));
+    let areas = Layout::vertical([Length(first), Length(second), Fill(1)]).areas::<3>(body);
+    [Pane::Moments, Pane::Contributions, Pane::Constituents].into_iter().zip(areas).collect()
+}
+
+pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
+    let (app, screen) = (painter.app, painter.screen);
+    painter.sight.is_wide = screen.width >= WIDE.0 && screen.height >= WIDE.1;
+    if app.grab.is_none() {
+        painter.sight.wants = wants(app);
+    }
+    let is_small = screen.width < SMALLEST_FOR_ALL.0 || screen.height < SMALLEST_FOR_ALL.1;
+    let is_crowded = app.tour.is_some()
+        && body.height < LEAST_IN_TOUR
+        && (body.height < 22 || app.view == View::Explore && !painter.sight.is_wide);
+    if app.full_screen || is_small || is_crowded {
+        return vec![(app.focus, body)];
+    }
+    let has_editor = app.editing && app.view != View::Explore;
+    let for_text = painter.sight.wants.text.0.clamp(body.width / 4, body.width * 2 / 5);
+    let [text, body] = Layout::horizontal([Length(if has_editor { for_text } else { 0 }), Fill(1)]).areas(body);
+    let pair = |panes: [Pane; 2], layout: Layout| panes.into_iter().zip(layout.areas::<2>(body)).collect();
+    let places: Places = match app.view {
+        View::Explore => explore(painter, body),
+        View::Residues => residues(app, body),
+        View::Picture if has_editor && !painter.sight.is_wide => vec![(Pane::Dilate, body)],
+        View::Picture => pair([Pane::Dilate, Pane::Flow], Layout::horizontal([Fill(1); 2])),
+        View::Checks => pair(
+            [Pane::Checks, Pane::Terms],
+            Layout::horizontal([Length(if body.width >= 110 { 46 } else { 23 }), Fill(1)]),
+        ),
+        View::Periods => {
+            let vertices = app.results.model.as_ref().map_or(0, |model| model.vertex_count());
+            let least = cells(vertices.clamp(2, BLOCK) + 3).min(body.height * 2 / 5);
+            let grid = cells(vertices.saturating_add(8)).max(body.height / 2).min(body.height - least);
+            pair([Pane::Periods, Pane::MomentPeriods], Layout::vertical([Length(grid), Fill(1)]))
+        }
+        View::Family | View::Vertices | View::Series => vec![(app.view.first_focus(), body)],
+    };
+    [vec![(Pane::Polytope, text)], places].concat()
+}

@@ -1,0 +1,34 @@
+//! The Ehrhart series, and the coefficients of its numerator.
+
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::painter::{Needs, Painter};
+use crate::explorer::app::Pane;
+use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::theme;
+
+pub(super) fn draw(painter: &mut Painter, area: Rect) {
+    let (app, title) = (painter.app, "Ehrhart series");
+    let shown = match painter.result(&app.results.series, Needs::Denominator) {
+        Ok(shown) => shown,
+        Err(excuse) => return painter.excuse(Pane::Series, area, title, excuse),
+    };
+    let (expansion, aside) =
+        (shown.answer, if shown.query.interior { "of the interior's count" } else { "of the count" });
+    let inner = painter.frame(Pane::Series, area, title, (aside, theme::PLAIN));
+    let depth = (!app.full_screen).then_some(usize::from(inner.height / 8).max(1));
+    let formulas =
+        expansion.formulas.iter().flat_map(|formula| painter.wrapped(formula, theme::STRONG, inner.width, depth));
+    let remark = painter.wrapped(&expansion.remark, theme::PLAIN, inner.width, Some(2));
+    let head = formulas.chain(remark).chain([Line::default()]).collect();
+    let columns = [
+        Column::right(0, theme::MUTED),
+        Column::right(1, theme::PLAIN),
+        Column { optional: true, ..Column::left(2, theme::ACCENT) },
+    ];
+    let table = TableView { head, ..TableView::new(&expansion.sheet, columns, app.full_screen) };
+    let position = painter.table(Pane::Series, inner, table, shown.current);
+    let note = (expansion.left_out > 0).then(|| format!("{} more terms: :write has them all", expansion.left_out));
+    painter.seal(area, shown.current, (&note.unwrap_or_default(), theme::MUTED), &position);
+}

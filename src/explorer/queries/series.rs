@@ -1,0 +1,78 @@
+//! The Ehrhart series, with the coefficients of its numerator.
+
+use num_traits::Zero;
+
+use super::Sheet;
+use super::geometry::Outline;
+use crate::api::plot::position;
+use crate::api::{Question, Series};
+use crate::error::Result;
+use crate::exact::rational::whole;
+use crate::exact::{Int, Rational};
+use crate::explorer::worker::{Job, Query, Shared};
+
+/// The screen lists this many terms of the numerator.
+const MOST_TERMS: usize = 5_000;
+const BAR_CELLS: f64 = 24.0;
+
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct SeriesOf {
+    pub outline: Shared<Outline>,
+    pub interior: bool,
+}
+
+pub(in crate::explorer) struct Expansion {
+    pub series: Series,
+    /// The fraction, and h* if there is one.
+    pub formulas: Vec<String>,
+    pub remark: String,
+    /// The terms that are not 0.
+    pub sheet: Sheet,
+    pub left_out: usize,
+}
+
+fn remark(numerator: &[Int], is_h_star: bool) -> String {
+    let end = numerator.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
+    let terms = &numerator[numerator.iter().position(|c| !c.is_zero()).unwrap_or(0)..end];
+    let peak = terms.windows(2).take_while(|pair| pair[0] <= pair[1]).count();
+    let is_unimodal = terms[peak..].windows(2).all(|pair| pair[0] >= pair[1]);
+    let word = |holds: bool, word: &str| format!("{}{word}", if holds { "" } else { "not " });
+    let mut parts =
+        vec![format!("degree {}", end.saturating_sub(1)), word(terms.iter().eq(terms.iter().rev()), "palindromic")];
+    if is_h_star {
+        parts.extend([
+            word(is_unimodal, "unimodal"),
+            format!("normalised volume {}", terms.iter().cloned().sum::<Int>()),
+        ]);
+    }
+    if end == 0 { String::new() } else { format!("numerator: {}", parts.join(" · ")) }
+}
+
+impl Query for SeriesOf {
+    type Answer = Expansion;
+    const WORK: &'static str = "series";
+    const HEAVY: bool = true;
+
+    fn answer(&self, job: &Job<Expansion>) -> Result<Expansion> {
+        let series =
+            self.outline.polytope.ask(&Question::count().in_interior(self.interior), &job.options)?.series()?;
+        let (terms, is_h_star) =
+            (|| series.numerator.iter().enumerate().filter(|(_, c)| !c.is_zero()), series.h_star().is_some());
+        let largest = whole(terms().map(|(_, c)| c.abs()).max().unwrap_or(Int::ONE));
+        let row = |(k, c): (usize, &Int)| {
+            let length = (position(&whole(c.abs()), &Rational::zero(), &largest) * BAR_CELLS).round().max(1.0);
+            vec![k.into(), c.into(), if c.is_negative() { "░" } else { "█" }.repeat(length as usize).into()]
+        };
+        let labels = ["$k$", if is_h_star { "$h*ₖ$" } else { "coefficient of $xᵏ$" }, ""];
+        // The formulas of a page are its indented lines.
+        let formulas =
+            series.to_string().lines().filter_map(|line| line.strip_prefix("  ")).map(String::from).collect();
+        Ok(Expansion {
+            formulas,
+            remark: remark(&series.numerator, is_h_star),
+            sheet: Sheet::new(labels, terms().take(MOST_TERMS).map(row).collect()),
+            left_out: terms().count().saturating_sub(MOST_TERMS),
+            series,
+        })
+    }
+}

@@ -1,0 +1,76 @@
+//! A row for each vertex: its denominator, its cones and their index, and its contribution.
+
+use std::slice::from_ref;
+
+use num_traits::ToPrimitive;
+
+use super::geometry::{ChosenZ, Shape};
+use super::register::{Entry, Register};
+use crate::api::Sum;
+use crate::error::Result;
+use crate::exact::rational::homogeneous;
+use crate::exact::{Gaussian, Int, Rational, polynomial};
+use crate::explorer::worker::{Job, Query, Shared};
+use crate::limits;
+use crate::report::Cell;
+
+/// A table of more would take seconds to sort.
+const MOST_VERTICES: usize = 100_000;
+
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct VerticesOf {
+    pub shape: Shared<Shape>,
+    pub chosen_z: Shared<ChosenZ>,
+    pub t: Rational,
+    pub sum: Sum,
+}
+
+/// Each vertex's number, point and denominator.
+pub(super) fn beginnings(shape: &Shape, job: &Job<Register>) -> Result<Vec<[Cell; 3]>> {
+    let count = shape.vertex_count.to_usize().unwrap_or(usize::MAX);
+    limits::at_most(count, "for a table, the number of vertices", MOST_VERTICES)?;
+    let row = |(number, point): (usize, &Vec<Rational>)| {
+        [(number + 1).into(), Cell::tuple(point), homogeneous(point).swap_remove(0).into()]
+    };
+    Ok(shape.polytope.vertices(job.control())?.iter().enumerate().map(row).collect())
+}
+
+impl Query for VerticesOf {
+    type Answer = Register;
+    const WORK: &'static str = "vertices";
+    const HEAVY: bool = true;
+
+    fn answer(&self, job: &Job<Register>) -> Result<Register> {
+        let labels = ["vertex", "point", "denominator", "cones", "index", "value", "contribution"];
+        let starts = beginnings(&self.shape, job)?;
+        let mut register = Register::new(labels, starts.iter().map(|start| start.to_vec()));
+        let ending = |cones: Int, index: Int, share: Vec<Gaussian>| {
+            [cones.into(), index.into(), polynomial::evaluate(&share, &self.t).into(), Cell::Polynomial(share, "t")]
+        };
+        register.fill(job, |number| {
+            let (vertex, control) = (self.shape.polytope.vertex(number, &job.options)?, job.control());
+            let index = vertex.cones().map(|cone| control.check().map(|()| cone.index().clone())).sum::<Result<_>>()?;
+            let share = vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, control)?.concat();
+            Ok(Entry::new(
+                [&starts[number][..], &ending(vertex.cone_count().into(), index, share)].concat(),
+                labels.len(),
+            ))
+        })?;
+        let degree = self.shape.polytope.dimension().unwrap_or(0) + self.sum.order;
+        let nothing = (Int::ZERO, Int::ZERO, vec![Gaussian::default(); degree + 1]);
+        let total = register.rows.iter().try_fold(nothing, |(cones, index, mut total), entry| {
+            let [.., Cell::Integer(own_cones), Cell::Integer(own_index), _, Cell::Polynomial(share, _)] =
+                &entry.cells[..]
+            else {
+                return None;
+            };
+            polynomial::add(&mut total, share);
+            Some((cones + own_cones, index + own_index, total))
+        });
+        register.foot.extend(total.map(|(cones, index, total)| {
+            let start = ["sum".into(), Cell::Empty, Cell::Empty];
+            Entry::new([&start[..], &ending(cones, index, total)].concat(), labels.len())
+        }));
+        Ok(register)
+    }
+}

@@ -1,0 +1,85 @@
+//! Each change, against the exact text that it should give.
+
+use super::{Handle, with_key};
+use crate::error::Result;
+use crate::input::{Document, Format, read};
+use crate::testing::number;
+
+fn detected(text: &str) -> Result<Document> {
+    read(text, None, None)
+}
+
+fn moved(text: &str, row: usize, to: &str) -> String {
+    let (handle, to) = (Handle::new(text, row, &detected).unwrap(), to.split(' ').map(number).collect::<Vec<_>>());
+    handle.moved(&[&to[..], &handle.start()[to.len()..]].concat(), &detected).unwrap()
+}
+
+#[test]
+fn a_point_moves_and_all_else_stays() {
+    for (text, row, to, expected) in [
+        (
+            "# 1, 0\nz: [1, 0]\nvertices:\n  - [0,0]\n  - [ 1,  0 ] # right\n  - [0, 1]\n",
+            1,
+            "-3/4 0",
+            "# 1, 0\nz: [1, 0]\nvertices:\n  - [0,0]\n  - [ -3/4,  0 ] # right\n  - [0, 1]\n",
+        ),
+        ("0 0\n0 -1\n-1 0.5\n", 1, "2 1/3", "0 0\n2 1/3\n-1 0.5\n"),
+        ("vertices: [[0, 0], [3^4, 0], [0, 5]]", 1, "80 0", "vertices: [[0, 0], [3^4 - 1, 0], [0, 5]]"),
+        ("vertices: [[0], [3^4 - 1]]", 1, "81", "vertices: [[0], [3^4]]"),
+        (
+            "V-representation\nbegin\n2 2 rational\n1 1\n1 2\nend\n",
+            0,
+            "1/2",
+            "V-representation\nbegin\n2 2 rational\n1 1/2\n1 2\nend\n",
+        ),
+    ] {
+        assert_eq!(moved(text, row, to), expected);
+    }
+}
+
+#[test]
+fn an_inequality_slides_in_its_own_words() {
+    assert_eq!(moved("x, y >= 0\n2x + 4y <= 6 # cut\n", 2, "7/2"), "x, y >= 0\n2x + 4y <= 7 # cut\n");
+    assert_eq!(moved("x >= 0\ny <= 2\nx <= y\n", 2, "1"), "x >= 0\ny <= 2\nx <= y + 1\n");
+    assert_eq!(moved("inequalities: [[0, 1], [5, -2]]", 1, "3"), "inequalities: [[0, 1], [6, -2]]");
+}
+
+#[test]
+fn a_shared_number_is_spelled_out_first() {
+    let text = "constraints:\n  - 0 <= x, y <= 1 # square\n";
+    let row = super::levels(&detected(text).unwrap().description).position(|row| row == ["1", "0", "-1"].map(number));
+    assert_eq!(
+        moved(text, row.unwrap(), "3/2"),
+        "constraints:\n  - y <= 3/2\n  - x <= 1\n  - x >= 0\n  - y >= 0 # square\n"
+    );
+}
+
+#[test]
+fn a_value_that_the_format_cannot_hold_is_refused() {
+    let palp = |text: &str| read(text, None, Some(Format::Palp));
+    let handle = Handle::new("2 3\n1 0 -1\n0 1 -1\n", 2, &palp).unwrap();
+    assert_eq!(handle.moved(&["-2", "-3"].map(number), &palp).unwrap(), "2 3\n1 0 -2\n0 1 -3\n");
+    assert!(handle.moved(&["1/2", "0"].map(number), &palp).is_err());
+}
+
+#[test]
+fn a_point_is_added_in_the_style_of_the_last() {
+    for (text, expected) in [
+        (
+            "vertices:\n  - [0, 0]\n  - [1, 0] # last\nt: 2\n",
+            "vertices:\n  - [0, 0]\n  - [1, 0] # last\n  - [4, 5]\nt: 2\n",
+        ),
+        ("vertices: [[0, 0], [1, 0]]", "vertices: [[0, 0], [1, 0], [4, 5]]"),
+    ] {
+        let handle = Handle::of_new_point(text, &detected).unwrap();
+        assert_eq!(handle.moved(&["4", "5"].map(number), &detected).unwrap(), expected);
+    }
+}
+
+#[test]
+fn a_key_is_set_added_and_removed_with_its_comments_kept() {
+    let text = "z: # mine\n  - 1 # first\n  - 2\nvertices: [[0, 0]]\n";
+    assert_eq!(with_key(text, "z", Some("[3, 4]")), "z: [3, 4]  # mine\n# first\nvertices: [[0, 0]]\n");
+    assert_eq!(with_key(text, "z", None), "# mine\n# first\nvertices: [[0, 0]]\n");
+    assert_eq!(with_key(text, "t", Some("7")), format!("{text}t: 7\n"));
+}

@@ -1,0 +1,85 @@
+//! A drawing of lines, dots and labels as SVG, such as a dilate or a parallelepiped.
+
+use svg::Node;
+use svg::node::element::{Circle, Line, Rectangle, Text, Title};
+
+use crate::api::printable;
+
+const FONT: f64 = 15.0;
+const CAPTION_HEIGHT: f64 = 36.0;
+/// From the palette of Okabe and Ito, without the colour of what is chosen.
+const SERIES: [&str; 5] = ["#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#000000"];
+
+/// From the lower left corner, up to [`Figure::SIDE`] each way.
+type Place = (f64, f64);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Ink {
+    Faint,
+    Plain,
+    Chosen,
+    Series(usize),
+}
+
+impl Ink {
+    fn colour(self) -> &'static str {
+        match self {
+            Self::Faint => "#b0b0b0",
+            Self::Plain => "#000000",
+            Self::Chosen => "#d55e00",
+            Self::Series(number) => SERIES[number % SERIES.len()],
+        }
+    }
+}
+
+pub(crate) struct Figure(svg::Document);
+
+/// SVG counts downwards.
+fn placed((x, y): Place) -> Place {
+    let rounded = |coordinate: f64| (coordinate * 100.0).round() / 100.0;
+    (rounded(x), rounded(Figure::SIDE - y))
+}
+
+impl Figure {
+    pub const SIDE: f64 = 560.0;
+
+    pub fn new(caption: &str) -> Self {
+        let height = Self::SIDE + CAPTION_HEIGHT;
+        let document = svg::Document::new()
+            .set("viewBox", (0, 0, Self::SIDE, height))
+            .set("width", Self::SIDE)
+            .set("height", height)
+            .set("font-family", "'Latin Modern Roman', 'Times New Roman', serif")
+            .set("font-size", FONT)
+            .set("stroke-linecap", "round")
+            .add(Title::new(printable(caption)))
+            .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"));
+        let mut figure = Self(document);
+        figure.label((Self::SIDE / 2.0, -CAPTION_HEIGHT / 2.0), caption, Ink::Plain);
+        figure
+    }
+
+    pub fn line(&mut self, from: Place, to: Place, ink: Ink) {
+        let ((x1, y1), (x2, y2)) = (placed(from), placed(to));
+        let line = Line::new().set("x1", x1).set("y1", y1).set("x2", x2).set("y2", y2);
+        self.0.append(line.set("stroke", ink.colour()).set("stroke-width", 1.5));
+    }
+
+    /// A dot outside the drawing is left out.
+    pub fn dot(&mut self, at: Place, radius: f64, ink: Ink) {
+        let (x, y) = placed(at);
+        if [x, y].iter().all(|coordinate| (0.0..=Self::SIDE).contains(coordinate)) {
+            self.0.append(Circle::new().set("cx", x).set("cy", y).set("r", radius).set("fill", ink.colour()));
+        }
+    }
+
+    pub fn label(&mut self, middle: Place, text: &str, ink: Ink) {
+        let (x, y) = placed((middle.0, middle.1 - FONT / 3.0));
+        let text = Text::new(printable(text)).set("x", x).set("y", y);
+        self.0.append(text.set("text-anchor", "middle").set("fill", ink.colour()));
+    }
+
+    pub fn svg(&self) -> String {
+        format!("{}\n", self.0)
+    }
+}
