@@ -16,7 +16,9 @@ use pty::{Explorer, SUMMING, long_count};
 const SELECT_ALL: &str = "\x01";
 const SEGMENT: &str = "vertices: [[0], [7]]";
 const SEGMENT_ANSWER: &str = "L(t) = 7t + 1";
-const HULL: &str = "geometry: hull";
+const HULL: &str = ": hull";
+const RIGHT: &str = "\x1b[C";
+const LEFT: &str = "\x1b[D";
 const ROUNDS: usize = 15;
 /// The samples of dimension above 3.
 const LARGE: [&str; 3] = ["birkhoff-3", "birkhoff-4", "magic-squares-4"];
@@ -111,6 +113,31 @@ fn edits(folder: &Path, name: &str, text: &str) {
     report(&format!("edit to full result, {name}"), (0..ROUNDS).map(round).collect(), 30);
 }
 
+/// The arrows move a vertex or a facet out and back. Each step is timed until every pane has followed.
+fn dragging(folder: &Path, what: &str, text: &str) {
+    let mut explorer = start(folder, text);
+    settled(&mut explorer);
+    explorer.send("g");
+    explorer.wait_for("Dragging");
+    let walk = [RIGHT, RIGHT, RIGHT, LEFT, LEFT, LEFT];
+    let screens = walk.map(|key| {
+        explorer.send(key);
+        settled(&mut explorer)
+    });
+    let step = |(key, screen): (&&str, &String)| {
+        pause(&mut explorer, Duration::from_millis(20));
+        let start = Instant::now();
+        explorer.send(key);
+        explorer.wait_until(|now| text_of(now) == *screen);
+        start.elapsed()
+    };
+    report(
+        &format!("drag step to full result, {what}"),
+        walk.iter().zip(&screens).cycle().take(6 * ROUNDS).map(step).collect(),
+        33,
+    );
+}
+
 /// The time until a thread was last seen running, after an edit that interrupts `phase`.
 fn cancelling(folder: &Path, what: &str, text: &str, phase: &str) {
     let mut explorer = start(folder, SEGMENT);
@@ -183,6 +210,13 @@ fn main() {
     keys(folder.path(), "during a hull", &cyclic_polytope(), HULL);
     keys(folder.path(), "during a count", &long_count(), SUMMING);
     names.iter().for_each(|name| edits(folder.path(), name, &sample(name)));
+    dragging(folder.path(), "a vertex of the rational triangle", &sample("rational-triangle"));
+    dragging(
+        folder.path(),
+        "a vertex of a hexagon",
+        "vertices: [[0, 0], [3, -1/2], [5, 1], [9/2, 4], [2, 5], [-1, 5/2]]",
+    );
+    dragging(folder.path(), "a facet of a pentagon", "0 <= x, y <= 4\n2x + 3y <= 15\nx + y >= 1/2\n");
     cancelling(folder.path(), "hull", &cyclic_polytope(), HULL);
     cancelling(folder.path(), "count", &long_count(), SUMMING);
     memory_and_idling(folder.path());

@@ -14,6 +14,7 @@ use vt100::{MouseProtocolMode, Screen};
 
 const ESC: &str = "\x1b";
 const RIGHT: &str = "\x1b[C";
+const UP: &str = "\x1b[A";
 const DOWN: &str = "\x1b[B";
 const CTRL_S: &str = "\x13";
 const CTRL_Z: &str = "\x1a";
@@ -152,6 +153,96 @@ fn it_suspends_and_comes_back() {
     explorer.wait_for("L(1) = 6");
     explorer.send("q");
     assert!(ends(explorer));
+}
+
+#[test]
+fn each_new_view_opens_and_its_table_is_written() {
+    let folder = tempdir().unwrap();
+    let mut explorer = Explorer::start(folder.path(), &[]);
+    for (keys, text) in [
+        ("5", "2 (2)"),
+        ("7", "409/48"),
+        (":series\r", "N(x) = 1 + 6x + 22x²"),
+        (":open collapse-family\r6", "The period collapses in 19 of 20."),
+        ("..", "L(1) = 8"),
+        (":write all.csv\r", "Wrote all 20 rows"),
+        (":tour\rn", "Lemma 1"),
+    ] {
+        explorer.send(keys);
+        explorer.wait_for(text);
+    }
+    assert!(fs::read_to_string(folder.path().join("all.csv")).unwrap().contains("\n20,20,1,true,21,19/2,3,"));
+}
+
+#[test]
+fn a_vertex_is_dragged_by_keys_and_by_the_mouse_and_each_drag_is_undone() {
+    let folder = tempdir().unwrap();
+    let text = "vertices:\n  - [0, 0] # stays\n  - [4, 0]\n  - [0, 4]\n";
+    fs::write(folder.path().join("p.yaml"), text).unwrap();
+    let mut explorer = Explorer::start(folder.path(), &["p.yaml"]);
+    explorer.wait_for("index 1");
+    explorer.send(&format!("g{RIGHT}{UP}\r{CTRL_S}"));
+    explorer.wait_for("L(1) = 8");
+    explorer.wait_for("Saved");
+    assert_eq!(fs::read_to_string(folder.path().join("p.yaml")).unwrap(), text.replace("[0, 0]", "[1, 1]"));
+    explorer.send("u3");
+    explorer.wait_until(|screen| {
+        screen.contents().contains("15 lattice points") && !screen.contents().contains("updating")
+    });
+
+    let rows: Vec<String> = explorer.emulator.screen().rows(0, 40).collect();
+    let place = |(row, line): (usize, &String)| Some((line[..line.find("v₂")?].chars().count() + 1, row + 1));
+    let (x, y) = rows.iter().enumerate().find_map(place).unwrap();
+    explorer.send(&format!("\x1b[<0;{x};{y}M\x1b[<32;{};{y}M", x - 3));
+    explorer.wait_for("Dragging");
+    // Neighbouring lattice points are six cells apart at this size.
+    explorer.send(&format!("\x1b[<32;{0};{y}M\x1b[<0;{0};{y}m", x - 12));
+    explorer.wait_for("L(1) = 9");
+    explorer.send("u");
+    explorer.wait_for("L(1) = 15");
+}
+
+#[test]
+fn the_users_own_editor_gets_the_keys_and_its_text_can_be_undone() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("editor.sh"), "echo Ready; read line; echo \"$line\" >> \"$1\"").unwrap();
+    let mut explorer = Explorer::start_with(folder.path(), &[], &[("EDITOR", "/bin/sh editor.sh")]);
+    explorer.send(":edit\r");
+    explorer.wait_until(|screen| is_restored(screen) && screen.contents().contains("Ready"));
+    explorer.send("t: 3\r");
+    explorer.wait_for("L(3) = 45");
+    explorer.send("u");
+    explorer.wait_for("L(1) = 6");
+    explorer.send("q");
+    assert!(ends(explorer));
+}
+
+#[test]
+fn it_follows_the_file_on_disk() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("p.txt"), "0 <= x <= n").unwrap();
+    let mut explorer = Explorer::start(folder.path(), &["p.txt", "--set", "n=4"]);
+    explorer.wait_for("L(t) = 4t + 1");
+    fs::write(folder.path().join("p.txt"), "0 <= x <= 2n").unwrap();
+    explorer.wait_for("L(t) = 8t + 1");
+}
+
+/// Half of the cube in dimension 24 has millions of vertices, and the denominator 1 by total unimodularity.
+#[test]
+fn totals_constituents_and_the_series_show_while_the_vertices_are_awaited() {
+    let folder = tempdir().unwrap();
+    let names: Vec<String> = (1..=24).map(|k| format!("x{k}")).collect();
+    fs::write(folder.path().join("p.txt"), format!("0 <= {} <= 1\n{} <= 12\n", names.join(", "), names.join(" + ")))
+        .unwrap();
+    let mut explorer = Explorer::start(folder.path(), &["p.txt"]);
+    explorer.wait_for("L(1) = 9740686");
+    explorer.wait_for("Waiting for the");
+    explorer.send("2");
+    explorer.wait_for("Constituents  period 1");
+    explorer.wait_for("Waiting for the vertices");
+    explorer.send(":series\r");
+    explorer.wait_for("h* = (1, 9740661, ");
+    explorer.wait_for("the value above needs no vertices");
 }
 
 #[test]

@@ -21,6 +21,10 @@ pub struct Explorer {
 impl Explorer {
     /// Runs in `folder`, which is also its home and holds its state.
     pub fn start(folder: &Path, arguments: &[&str]) -> Self {
+        Self::start_with(folder, arguments, &[])
+    }
+
+    pub fn start_with(folder: &Path, arguments: &[&str], variables: &[(&str, &str)]) -> Self {
         let pair = native_pty_system().openpty(PtySize::default()).unwrap();
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_barnes"));
         command.args(arguments);
@@ -29,6 +33,7 @@ impl Explorer {
         command.env("TERM", "xterm-256color");
         command.env("HOME", folder);
         command.env("XDG_STATE_HOME", folder.join("state"));
+        variables.iter().for_each(|(name, value)| command.env(name, value));
         let child = pair.slave.spawn_command(command).unwrap();
         let ((sender, output), mut reader) = (channel(), pair.master.try_clone_reader().unwrap());
         std::thread::spawn(move || {

@@ -71,9 +71,9 @@ pub(super) fn comparison(painter: &Painter, screen: Rect) -> Option<Line<'static
     let old = fit::line(theme, &format!("{label}{name}: {at} = {}", shown.answer.pinned.text), width / 2);
     let value = fit::line(theme, text, width / 5);
     let room = width.saturating_sub(old.width() + value.width() + 22);
-    let polynomial = constituent.as_ref().map(|share| format!(", by {}", fit::line(theme, &share.text, room)));
+    let polynomial = constituent.as_ref().map(|share| format!("{} = ", fit::line(theme, &share.text, room)));
     let (muted, strong) = if label.is_empty() { (theme::MUTED, theme::STRONG) } else { (theme::STALE, theme::STALE) };
-    let difference = format!("    difference {value}{}", polynomial.filter(|_| room > 0).unwrap_or_default());
+    let difference = format!("    difference: {}{value}", polynomial.filter(|_| room > 0).unwrap_or_default());
     Some(Line::from(vec![Span::styled(old, muted), Span::styled(difference, strong)]))
 }
 

@@ -35,11 +35,12 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             [&a, &x].into_iter().flat_map(|text| painter.wrapped(text, theme::PLAIN, inner.width, None)).collect();
         table.head.push(Line::default());
     }
-    // A polynomial that is too long needs a second line. The contribution's comes first, then the table's.
+    // A polynomial that is too long needs a second line. The contribution's comes first, then those of a short table.
     let others = natural_width(painter.theme, &terms.table, 0) + natural_width(painter.theme, &terms.table, 3) + 2;
     let room = usize::from(inner.width).saturating_sub(others);
     let rows = terms.table.rows.iter().take(inner.height.into());
-    let needed = rows.map(|row| 1 + usize::from(fit::width(painter.theme, &row[1]) > room)).sum::<usize>();
+    let is_short = terms.table.rows.len() <= 4;
+    let needed = rows.map(|row| 1 + usize::from(is_short && fit::width(painter.theme, &row[1]) > room)).sum::<usize>();
     let below = |rows: usize| usize::from(inner.height).saturating_sub(table.head.len() + 1 + rows);
     let is_long = fit::width(painter.theme, &terms.share.text) > inner.width.into();
     let spare = below(needed).max(if is_long { below(terms.table.rows.len()).min(3) } else { 0 });
@@ -90,7 +91,7 @@ fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, s
         |sum: &String| app.full_screen || sum.split(' ').all(|word| fit::width(painter.theme, word) <= width.into());
     let worked = terms
         .worked()
-        .map(|sum| if app.full_screen { sum } else { fit::brief(painter.theme, &sum, 20) })
+        .map(|sum| if app.full_screen { sum } else { fit::brief(painter.theme, &sum, 14) })
         .filter(is_unbroken)
         .map(wrapped)
         .find(fits);

@@ -27,12 +27,17 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     };
     let (query, dilate, selected) = (shown.query, shown.answer, shown.query.cone.corner.number);
     let is_shadow = query.coordinates.len() < query.cone.parallelepiped.edges().width();
-    let axes = if is_shadow { format!(", seen in {}", query.names.join(", ")) } else { String::new() };
-    let inner = painter.frame(Pane::Dilate, area, "Dilate", (&format!("tP at t = {}{axes}", dilate.t), theme::PLAIN));
+    let axes = if is_shadow {
+        format!("{} in {}", if area.width < 44 { "" } else { ", seen" }, query.names.join(", "))
+    } else {
+        String::new()
+    };
+    let start = if is_shadow && area.width < 44 { "" } else { "tP at " };
+    let inner = painter.frame(Pane::Dilate, area, "Dilate", (&format!("{start}t = {}{axes}", dilate.t), theme::PLAIN));
 
     let mut sketch = Sketch::new(inner);
     let angles = (query.coordinates.len() == 3).then_some((painter.app.choices.turn, painter.app.choices.tilt));
-    let mut camera = Camera::new(sketch.corner(), dilate.scale.size, angles, if inner.width < 40 { 4.0 } else { 6.0 });
+    let mut camera = Camera::new(sketch.corner(), dilate.scale.size, angles, if inner.width < 40 { 3.0 } else { 6.0 });
     let is_on_grid = align_to_grid(&mut camera, dilate);
     sketch.backdrop(camera.dot(dilate.origin), '+', theme::MUTED);
     if let Some((across, up)) = dilate.grid.as_ref().filter(|_| is_on_grid) {
@@ -64,7 +69,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     for point in dilate.points.iter().map(|&point| camera.dot(point)) {
         if is_sparse { sketch.mark(point, '●', theme::PLAIN) } else { sketch.dot(point, theme::PLAIN) }
     }
-    dilate.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::SELECTED));
+    dilate.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::LIT));
 
     // A label stands a little outside its vertex.
     let label = |number: usize| {
@@ -95,7 +100,12 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
                 .target(Rect { x: place.x.saturating_sub(1), width: place.width + 2, ..place }, Target::Vertex(number));
         }
     }
-    painter.seal(area, shown.current, (&dilate.caption, theme::PLAIN), &query.cone.label().unwrap_or_default());
+    painter.seal(
+        area,
+        shown.current,
+        (&dilate.caption, theme::PLAIN),
+        &query.cone.label().filter(|_| area.width >= 38).unwrap_or_default(),
+    );
 }
 
 /// Shrinks and shifts the picture until every lattice point is in the middle of a cell, if they are far

@@ -48,7 +48,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             sketch.dot(dot, style)
         }
     }
-    torus.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::SELECTED));
+    torus.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::LIT));
     sketch.draw(painter.buffer);
     let caption = if halvings == 0 { torus.caption.clone() } else { format!("{} · in part", torus.caption) };
     painter.seal(area, shown.current, (&caption, theme::PLAIN), "");

@@ -15,8 +15,8 @@ use crate::explorer::widgets::cells;
 const SMALLEST_FOR_ALL: (u16, u16) = (64, 18);
 /// From this size on, the first screen has the picture too.
 const WIDE: (u16, u16) = (118, 28);
-/// The tour's text leaves too little for all the panes below this height of theirs.
-const LEAST_IN_TOUR: u16 = 34;
+/// If the tour's text leaves the panes less height than this, only the one that it speaks of is shown.
+const LEAST_IN_TOUR: u16 = 26;
 const LEAST_PLOT: u16 = 11;
 const LEAST_PICTURE: (u16, u16) = (32, 12);
 /// So many lines of a long text are measured.
@@ -36,11 +36,14 @@ fn wants(app: &App) -> Wants {
     });
     let digits = model.and_then(|model| model.denominator()).map_or(0, |q| (q.bits() as usize).div_ceil(3).min(4));
     let (entry, top) = (4 + 2 * digits, d + app.choices.order);
+    // Past dimension 3 the edge coordinates give way to the Barnes polynomials.
+    let in_edges = if d <= 3 { (d * (entry + 1)).max(16) } else { 0 };
+    let has_last_line = app.editor.lines().last().is_some_and(|line| !line.is_empty());
     let vertices = model.map_or(3, |model| model.vertex_count()).clamp(2, 8);
     Wants {
         text,
-        lines: cells(app.editor.lines().len() + 2),
-        vertex: cells(n * entry + (d * (entry + 1)).max(16) + 15),
+        lines: cells(app.editor.lines().len() + 1 + usize::from(has_last_line)),
+        vertex: cells(n * if d <= 3 { entry } else { entry.min(6) } + in_edges + 15),
         barnes: cells(26 + top * (8 + top)),
         height: cells((n + 15).max(top + vertices + 14)),
     }
@@ -48,7 +51,7 @@ fn wants(app: &App) -> Wants {
 
 /// Two parts of a width. Each gets what it wants if there is room, and a share of what is over or lacking.
 fn shared(area: Rect, first: u16, second: u16) -> [Rect; 2] {
-    Layout::horizontal([Fill(first.min(second.saturating_mul(3) / 2).max(second / 2)), Fill(second)]).areas(area)
+    Layout::horizontal([Fill(first.min(second.saturating_mul(3) / 2).max(second / 3 * 2)), Fill(second)]).areas(area)
 }
 
 fn explore(painter: &Painter, body: Rect) -> Places {
@@ -73,7 +76,7 @@ fn explore(painter: &Painter, body: Rect) -> Places {
     let width = spare.min(body.width * 2 / 5).max(LEAST_PICTURE.0).max(body.width / 5).max(for_text);
     let [left, right] = Layout::horizontal([Length(width), Fill(1)]).areas(body);
     let most_lines = if is_editing { left.height.saturating_sub(LEAST_PICTURE.1) } else { left.height / 2 };
-    let lines = wants.lines.saturating_add(2 * u16::from(is_editing)).saturating_sub(1).min(most_lines);
+    let lines = wants.lines.saturating_add(2 * u16::from(is_editing)).min(most_lines);
     let [text, picture] = Layout::vertical([Length(lines.max(5)), Fill(1)]).areas(left);
     let [upper, plot] = Layout::vertical([Length(height.max(body.height * 2 / 5)), Fill(1)]).areas(right);
     let [vertex, barnes] = shared(upper, wants.vertex, wants.barnes);
@@ -86,16 +89,15 @@ fn explore(painter: &Painter, body: Rect) -> Places {
     ]
 }
 
-/// Thirds, of which the first two give up the rows that they do not need.
+/// Thirds, except that the moments and the constituents give up the rows that they do not need.
 fn residues(app: &App, body: Rect) -> Places {
+    let rows = app.results.shape().and_then(|shape| shape.denominator.to_u16()).map_or(1_000, |rows| rows.min(1_000));
+    let first = (rows.max(2) + 3).min(body.height.div_ceil(3));
+    let third = (3 * rows + 5).min((body.height - first) / 2);
     // While the vertices are awaited, their two panes have only a sentence to show.
     let is_waiting = app.results.model.as_ref().is_some_and(|model| model.shape.is_none());
-    let rows = app.results.shape().and_then(|shape| shape.denominator.to_u16()).filter(|&rows| rows < 1_000);
-    let (first, second) =
-        if is_waiting { (4, 4) } else { rows.map_or((u16::MAX, u16::MAX), |rows| (rows.max(2) + 3, 3 * rows + 8)) };
-    let first = first.min(body.height.div_ceil(3));
-    let second = second.min((body.height - first).div_ceil(2));
-    let areas = Layout::vertical([Length(first), Length(second), Fill(1)]).areas::<3>(body);
+    let heights = if is_waiting { [Length(3), Length(3), Fill(1)] } else { [Length(first), Fill(1), Length(third)] };
+    let areas = Layout::vertical(heights).areas::<3>(body);
     [Pane::Moments, Pane::Contributions, Pane::Constituents].into_iter().zip(areas).collect()
 }
 
@@ -106,14 +108,12 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
         painter.sight.wants = wants(app);
     }
     let is_small = screen.width < SMALLEST_FOR_ALL.0 || screen.height < SMALLEST_FOR_ALL.1;
-    let is_crowded = app.tour.is_some()
-        && body.height < LEAST_IN_TOUR
-        && (body.height < 22 || app.view == View::Explore && !painter.sight.is_wide);
+    let is_crowded = app.tour.is_some() && body.height < LEAST_IN_TOUR;
     if app.full_screen || is_small || is_crowded {
         return vec![(app.focus, body)];
     }
     let has_editor = app.editing && app.view != View::Explore;
-    let for_text = painter.sight.wants.text.0.clamp(body.width / 4, body.width * 2 / 5);
+    let for_text = painter.sight.wants.text.1.saturating_add(10).clamp(body.width / 4, body.width * 2 / 5);
     let [text, body] = Layout::horizontal([Length(if has_editor { for_text } else { 0 }), Fill(1)]).areas(body);
     let pair = |panes: [Pane; 2], layout: Layout| panes.into_iter().zip(layout.areas::<2>(body)).collect();
     let places: Places = match app.view {
@@ -123,7 +123,7 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
         View::Picture => pair([Pane::Dilate, Pane::Flow], Layout::horizontal([Fill(1); 2])),
         View::Checks => pair(
             [Pane::Checks, Pane::Terms],
-            Layout::horizontal([Length(if body.width >= 110 { 46 } else { 23 }), Fill(1)]),
+            Layout::horizontal([Length(if body.width >= 110 { 48 } else { 23 }), Fill(1)]),
         ),
         View::Periods => {
             let vertices = app.results.model.as_ref().map_or(0, |model| model.vertex_count());

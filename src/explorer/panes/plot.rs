@@ -89,7 +89,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let window =
         Rect { x: area.x + gutter + 2, width: area.width.saturating_sub(gutter + 4), ..inner }.intersection(area);
     let cursor = position(&app.choices.t(), &chart.plot.from, &chart.plot.to);
-    let for_levels = if levels.is_empty() { 0 } else { cells(levels.len() + usize::from(!curves.is_empty())) };
+    let pitch = if curves.is_empty() { (usize::from(window.height) / levels.len().max(1)).clamp(1, 2) } else { 1 };
+    let for_levels = if levels.is_empty() { 0 } else { cells(pitch * levels.len() + usize::from(!curves.is_empty())) };
     let for_curves = if curves.is_empty() { Length(0) } else { Fill(1) };
     let [upper, lower] = Layout::vertical([for_curves, Length(for_levels)]).areas(window);
     let lanes = Layout::vertical(vec![Fill(1); curves.len()]).spacing(1).split(upper);
@@ -102,7 +103,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             painter.put(rule, [Span::styled("┈".repeat(rule.width.into()), theme::MUTED).into()]);
         }
     }
-    for (trace, row) in levels.iter().zip(lower.rows().skip(usize::from(!curves.is_empty()))) {
+    for (trace, row) in levels.iter().zip(lower.rows().skip(usize::from(!curves.is_empty())).step_by(pitch)) {
         draw_level(painter, with_gutter(row), row, trace);
     }
     draw_ticks(painter, Rect { y: area.bottom() - 1, height: 1, ..window }, chart);

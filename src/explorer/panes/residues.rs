@@ -13,6 +13,8 @@ use crate::explorer::widgets::{fit, theme};
 
 /// When choosing how many columns to show, a long one is counted as this wide.
 const LONG_MOMENT: usize = 14;
+/// With room to spare, a polynomial is wrapped to this many lines.
+const MOST_LINES: usize = 12;
 
 /// Draws the residue and the given columns, under what the rows of one of them have in common if that is set apart.
 /// Gives a note if some rows are out of sight.
@@ -27,10 +29,11 @@ fn draw_table(
     let columns = [Column::right(0, theme::PLAIN)].into_iter().chain(columns);
     let selected = Some((classes.row(&app.choices.t()), app.choices.t().is_integer()));
     let mut table = TableView { selected, ..TableView::new(sheet, columns, app.full_screen) };
+    table.most_lines = MOST_LINES;
     if let Some(common) = classes.common.get(chosen.number - 1) {
         let (name, depth) = (&classes.names[chosen.number - 1], usize::from(inner.height / 4).clamp(1, 3));
         let text = format!(
-            "{name} = its rest below{}",
+            "{name} = rest{}",
             match common.strip_prefix('−') {
                 Some(negated) => format!(" − {negated}"),
                 None => format!(" + {common}"),

@@ -31,17 +31,21 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     if let Some(text) = dragging(painter) {
         return painter.wrapped(&text, theme::VERTEX, width, Some(1));
     }
+    // Work on the vertices should not look as if the answer were still to come, and it may never end.
+    if let Some(hull) = app.results.hull.activity().filter(Activity::is_long) {
+        let answer = app.results.value.activity().filter(Activity::is_long).map(|own| progress(&own));
+        let exact = app.results.value.current().map(|_| "the value above needs no vertices".into());
+        let first = [facts(painter), exact.into_iter().collect()].concat().join(" · ");
+        let second = answer.into_iter().chain([progress(&hull)]).collect::<Vec<_>>().join("    ");
+        let style = if painter.staleness(true).is_none() { theme::PLAIN } else { theme::STALE };
+        return [
+            painter.wrapped(&first, style, width, Some(1)),
+            painter.wrapped(&second, theme::ACCENT, width, Some(1)),
+        ]
+        .concat();
+    }
     if let Some(activity) = app.results.activity().filter(Activity::is_long) {
-        // Work on the vertices alone should not look as if the answer were still to come.
-        let is_aside = app.results.hull.is_running() && app.results.value.current().is_some();
-        let end = if is_aside { "; the value above is exact without them" } else { "" };
-        let text = app
-            .results
-            .hull
-            .activity()
-            .filter(|_| is_aside)
-            .map_or_else(|| progress(&activity), |hull| progress(&hull) + end);
-        return painter.wrapped(&text, theme::ACCENT, width, Some(1));
+        return painter.wrapped(&progress(&activity), theme::ACCENT, width, Some(1));
     }
     if let Some((text, style)) = app.results.hull.error().map(excuse) {
         return sentence(&format!("No vertices: {text}"), style);
@@ -59,7 +63,7 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     if (app.view == View::Residues || app.tour.is_some()) && screen.height < 27 && note.is_none() {
         return Vec::new();
     }
-    let facts = fit::line(painter.theme, &fit::brief(painter.theme, &facts(painter).join(" · "), 11), width.into());
+    let facts = fit::line(painter.theme, &fit::brief(painter.theme, &facts(painter).join(" · "), 24), width.into());
     let is_current = painter.staleness(true).is_none();
     let mut lines = vec![Line::from(Span::styled(facts, if is_current { theme::PLAIN } else { theme::STALE }))];
     let room = usize::from(width).saturating_sub(lines[0].width() + 3);
@@ -109,8 +113,11 @@ fn dragging(painter: &Painter) -> Option<String> {
 }
 
 fn progress(Activity { work, progress, elapsed }: &Activity) -> String {
-    let mut parts =
-        vec![if progress.phase.is_empty() { format!("{work}…") } else { format!("{work}: {}", progress.phase) }];
+    let mut parts = vec![if ["", work].contains(&progress.phase) {
+        format!("{work}…")
+    } else {
+        format!("{work}: {}", progress.phase)
+    }];
     if progress.fraction > 0.0 {
         let filled = ((progress.fraction * BAR_CELLS as f64) as usize).min(BAR_CELLS);
         parts.push(format!(

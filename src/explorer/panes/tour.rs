@@ -29,12 +29,12 @@ fn light(buffer: &mut Buffer, area: Rect, text: &str) {
         let is_clear = |next: &str, beyond: &str| {
             [" ", "│", "┃", ",", ";", "."].contains(&next) && !["+", "−", "-", "≡"].contains(&beyond)
         };
-        // The first column of a table only numbers its rows.
-        let is_index = |start: usize| text.len() < 3 && start < 8;
+        // A short number is common, so it counts only as a cell of a table, and not in the column that numbers the rows.
+        let is_cell = |start: usize| start >= 8 && symbols[start - 2] == " ";
         let stands_alone = |&start: &usize| {
             let end = start + sought.len();
             symbols[start..end] == sought[..]
-                && !is_index(start)
+                && (text.len() >= 3 || is_cell(start))
                 && is_clear(at(start.checked_sub(1)), at(start.checked_sub(2)))
                 && is_clear(at(Some(end)), at(Some(end + 1)))
         };

@@ -36,7 +36,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let columns = [Column::left(0, theme::PLAIN), in_edges, Column::right(2, theme::MOMENT)];
     let point = painter.app.choices.point.clone().map(|row| (row.min(&points.list.len - 1), true));
     let selected = point.or_else(|| Some((painter.sight.scroll(Pane::Vertex).row, false)));
-    let mut table = TableView { head, selected, ..TableView::new(&points.list, columns, whole) };
+    let mut table = TableView { head, selected, mark: theme::LIT, ..TableView::new(&points.list, columns, whole) };
     if points.list.rows.is_empty() {
         table.has_header = false;
         table.tail =

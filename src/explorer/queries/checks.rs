@@ -6,9 +6,12 @@ use super::Sheet;
 use super::geometry::Shape;
 use crate::api::{Check, Equation, Sides, Status};
 use crate::error::Result;
-use crate::exact::{Gaussian, Rational};
+use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::{Cell, symbols};
+
+/// With more terms than this, the two sides come before them, where they can be seen.
+const MOST_TERMS_FIRST: usize = 12;
 
 /// How a check appears in the paper.
 pub(in crate::explorer) struct Source {
@@ -107,15 +110,19 @@ fn verdict(Check { name, statement, status, detail, equations }: Check) -> Verdi
         match equation.sides {
             Err(reason) => rows.push((Role::Gap, format!("skipped: {reason}"), Cell::Empty)),
             Ok(Sides { terms, left, right, modulus, .. }) => {
-                rows.extend(
-                    modulus.map(|prime| (Role::Gap, "modulo the prime".into(), crate::exact::Int::from(prime).into())),
-                );
-                if terms.len() > 1 {
-                    rows.extend(terms.into_iter().map(|(name, term)| (Role::Term, typeset(&name), term.into())));
-                    rows.push((side, "these add up to".into(), left.into()));
-                } else {
-                    rows.push((side, "computed".into(), left.into()));
+                rows.extend(modulus.map(|prime| (Role::Gap, "modulo the prime".into(), Int::from(prime).into())));
+                let (count, is_long) = (terms.len(), terms.len() > MOST_TERMS_FIRST);
+                let listed = terms.into_iter().filter(|_| count > 1);
+                let mut terms: Vec<_> = listed.map(|(name, term)| (Role::Term, typeset(&name), term.into())).collect();
+                let name = match count {
+                    ..=1 => "computed".into(),
+                    _ if is_long => format!("the {count} terms below add up to"),
+                    _ => "these add up to".into(),
+                };
+                if !is_long {
+                    rows.append(&mut terms);
                 }
+                rows.push((side, name, left.into()));
                 let sign = if !is_equal {
                     "≠"
                 } else if modulus.is_some() {
@@ -124,6 +131,7 @@ fn verdict(Check { name, statement, status, detail, equations }: Check) -> Verdi
                     "="
                 };
                 rows.push((side, format!("{sign} {other_side}"), right.into()));
+                rows.append(&mut terms);
             }
         }
         rows.into_iter().map(|(role, name, value)| (role, vec![name.into(), value]))

@@ -42,7 +42,10 @@ fn take_common(cells: &mut [Vec<Cell>], column: usize) -> Vec<Gaussian> {
 impl Classes {
     /// `grid` has the residue in its first column, and the given rows of a table of `modulus`.
     pub(super) fn new(mut grid: Grid, rows: &Rows, modulus: &Int, is_split: bool) -> Self {
-        let columns = 1..if is_split && grid.cells.len() > 1 { grid.labels.len() } else { 1 };
+        let differ =
+            |(a, b): (&Cell, &Cell)| matches!((a, b), (Cell::Polynomial(a, _), Cell::Polynomial(b, _)) if a != b);
+        let varies = || grid.cells.windows(2).any(|pair| pair[0].iter().zip(&pair[1]).any(differ));
+        let columns = 1..if is_split && varies() { grid.labels.len() } else { 1 };
         let common: Vec<String> =
             columns.map(|j| NOTATION.polynomial_by_terms(&take_common(&mut grid.cells, j), "t")).collect();
         let split = grid.labels[1..].iter_mut().take(common.len());

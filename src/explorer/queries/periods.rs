@@ -1,6 +1,7 @@
 //! Least periods: of each vertex's share of each coefficient, of their sum, and of each discrete moment.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::geometry::{ChosenZ, Shape};
 use super::register::{Entry, Register};
@@ -8,7 +9,7 @@ use super::residues::cone_name;
 use super::totals::PERIOD_RESIDUES;
 use super::vertices::beginnings;
 use super::{NOTATION, Sheet, indexed};
-use crate::api::{Question, Sum};
+use crate::api::{Options, Question, Sum};
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::lcm;
 use crate::exact::{Int, Rational};
@@ -17,12 +18,14 @@ use crate::report::Cell;
 
 /// The sum's real periods are looked for among this many pieces at most.
 const MOST_PIECES: usize = 20_000;
+/// With more vertices than this the sum comes first, and else last, since either may take the longer.
+const FEW_VERTICES: usize = 64;
 
 /// The least integer period, and the least real one unless it is a constant. `None` is not known.
 type Periods = (Option<Int>, Option<Option<Rational>>);
 
 fn real_cell(period: Option<Rational>) -> Cell {
-    period.map_or("constant".into(), Cell::from)
+    period.map_or("const".into(), Cell::from)
 }
 
 fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {
@@ -83,12 +86,19 @@ fn together(rows: &[Vec<Periods>], count: usize) -> Vec<Periods> {
     (0..count).map(column).collect()
 }
 
-fn finding(together: &[Periods], sum: &[Periods]) -> Option<String> {
+fn finding(together: &[Periods], sum: &[Periods], denominator: &Int) -> Option<String> {
     let falls = |r: &usize| sum[*r].0.is_some() && sum[*r].0 < together[*r].0;
     let fall =
         |r: usize| Some(format!("{} from {} to {}", indexed("c", r), together[r].0.as_ref()?, sum[r].0.as_ref()?));
     let fallen: Vec<String> = (0..sum.len()).filter(falls).filter_map(fall).collect();
-    (!fallen.is_empty()).then(|| format!("The vertices cancel, and the integer period falls: {}.", fallen.join(", ")))
+    let own = together.iter().filter_map(|(integer, _)| integer.as_ref()).fold(Int::ONE, |all, own| all.lcm(own));
+    let sentences = [
+        (own < *denominator)
+            .then(|| format!("Within the vertices, the integer period falls from {denominator} to {own}.")),
+        (!fallen.is_empty()).then(|| format!("Between the vertices, the period falls for {}.", fallen.join(", "))),
+    ];
+    let text = sentences.into_iter().flatten().collect::<Vec<_>>().join(" ");
+    (!text.is_empty()).then_some(text)
 }
 
 impl Query for PeriodsOf {
@@ -104,22 +114,28 @@ impl Query for PeriodsOf {
         let unknown = |start: &[Cell; 3]| self.in_order(start.clone(), std::iter::repeat_n(Cell::Empty, count));
         let mut register = Register::new(labels, starts.iter().map(unknown));
         job.publish(register.clone());
-        let sum = self.of_sum(count, job)?;
-        register.foot.push(self.entry(["sum".into(), Cell::Empty, Cell::Empty], &sum));
-        let found: Vec<std::sync::OnceLock<Vec<Periods>>> = vec![Default::default(); starts.len()];
+        let early = (starts.len() > FEW_VERTICES).then(|| self.of_sum(count, job)).transpose()?;
+        let sum_row = |sum: &[Periods]| self.entry(["sum".into(), Cell::Empty, Cell::Empty], sum);
+        register.foot.extend(early.as_deref().map(sum_row));
+        let found: Vec<OnceLock<Vec<Periods>>> = vec![Default::default(); starts.len()];
         register.fill(job, |number| {
             let vertex = polytope.vertex(number, &job.options)?;
             let periods = polytope.vertex_periods(&vertex, &self.chosen_z.generic, self.sum, &job.options)?;
             let known = || periods.into_iter().map(|(integer, real)| (Some(integer), Some(real))).collect();
             Ok(self.entry(starts[number].clone(), found[number].get_or_init(known)))
         })?;
-        if let Some(rows) = found.into_iter().map(|own| own.into_inner()).collect::<Option<Vec<_>>>() {
-            let together = together(&rows, count);
-            register
-                .foot
-                .insert(0, self.entry(["lcm".into(), Cell::Empty, (&self.shape.denominator).into()], &together));
-            register.finding = finding(&together, &sum);
-        }
+        let rows: Option<Vec<_>> = found.into_iter().map(OnceLock::into_inner).collect();
+        let together = rows.map(|rows| together(&rows, count));
+        let start = ["lcm".into(), Cell::Empty, (&self.shape.denominator).into()];
+        register.foot.splice(..0, together.as_ref().map(|together| self.entry(start, together)));
+        let sum = early.map_or_else(
+            || {
+                job.publish(register.clone());
+                self.of_sum(count, job).inspect(|sum| register.foot.push(sum_row(sum)))
+            },
+            Ok,
+        )?;
+        register.finding = together.and_then(|together| finding(&together, &sum, &self.shape.denominator));
         Ok(register)
     }
 }
@@ -137,7 +153,7 @@ impl MomentPeriodsOf {
     pub fn sheet(
         &self,
         vertices: Range<usize>,
-        options: &crate::api::Options,
+        options: &Options,
         report: impl Fn(&dyn Fn() -> Sheet),
     ) -> Result<Sheet> {
         let PeriodsOf { shape, chosen_z, sum } = &self.of;

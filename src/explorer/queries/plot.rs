@@ -177,7 +177,8 @@ impl Query for ChartOf {
         let tick = |t: &Rational| (position(t, &self.from, &self.to), NOTATION.rational(t));
         // Far from 0, fractions are hard to read, and integers are enough if there are a few.
         let is_far = self.from >= whole(8) && &self.to - &self.from >= whole(2);
-        let ticks = self.marks(8, &whole(i64::from(is_far))).iter().map(tick).collect();
+        let is_level = traces.iter().all(|trace| trace.level.is_some()) && &self.to - &self.from >= whole(2);
+        let ticks = self.marks(8, &whole(i64::from(is_far || is_level))).iter().map(tick).collect();
         let left_out = (quantities.len() * parts.len()).saturating_sub(MOST_CURVES);
         Ok(Chart { traces, left_out, ticks, plot, quantities })
     }

@@ -184,7 +184,8 @@ impl Query for ListingOf {
 impl ListingOf {
     /// The listed rows and the sums, with a last column for the faults if there are any.
     pub fn whole(&self, listing: &Listing) -> Grid {
-        let entries = || listing.numbers.iter().map(|&n| &*self.register.rows[n]).chain(&self.register.foot);
+        let foot = if self.arrangement.search.is_empty() { &self.register.foot[..] } else { &[] };
+        let entries = || listing.numbers.iter().map(|&n| &*self.register.rows[n]).chain(foot);
         let has_faults = entries().any(|entry| entry.fault.is_some());
         let row = |entry: &Entry| {
             entry.cells.iter().cloned().chain(has_faults.then(|| entry.fault.as_ref().into())).collect()

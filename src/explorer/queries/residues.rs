@@ -155,8 +155,7 @@ impl Query for ContributionTable {
 
     fn answer(&self, job: &Job<Classes>) -> Result<Classes> {
         let (block, shares) = (&self.0, self.0.shares(&job.options)?);
-        let is_split = !block.shape.denominator.is_one()
-            && shares.iter().filter_map(|own| own.first()).any(|share| is_longer(share, LONG_CONTRIBUTION));
+        let is_split = shares.iter().any(|own| own.first().is_some_and(|share| is_longer(share, LONG_CONTRIBUTION)));
         let scale = shares.iter().flatten().try_fold(Int::ONE, |scale, share| {
             Some(scale.lcm(&GaussianInt::numerators(share).0)).filter(|scale| *scale <= LARGEST_SCALE.into())
         });

@@ -35,15 +35,26 @@ pub(super) fn beginnings(shape: &Shape, job: &Job<Register>) -> Result<Vec<[Cell
     Ok(shape.polytope.vertices(job.control())?.iter().enumerate().map(row).collect())
 }
 
+fn in_order<T>([number, point, denominator]: [T; 3], rest: [T; 4], is_point_late: bool) -> Vec<T> {
+    let mut row: Vec<T> = [number, denominator].into_iter().chain(rest).collect();
+    row.insert(if is_point_late { 5 } else { 1 }, point);
+    row
+}
+
 impl Query for VerticesOf {
     type Answer = Register;
     const WORK: &'static str = "vertices";
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Register>) -> Result<Register> {
-        let labels = ["vertex", "point", "denominator", "cones", "index", "value", "contribution"];
+        // A long point comes late, so that the numbers are in sight.
+        let is_late = self.shape.polytope.ambient_dimension() > 5;
+        let labels = in_order(["vertex", "point", "denominator"], ["cones", "index", "value", "contribution"], is_late);
         let starts = beginnings(&self.shape, job)?;
-        let mut register = Register::new(labels, starts.iter().map(|start| start.to_vec()));
+        let mut register = Register::new(
+            labels.clone(),
+            starts.iter().map(|start| in_order(start.clone(), [const { Cell::Empty }; 4], is_late)),
+        );
         let ending = |cones: Int, index: Int, share: Vec<Gaussian>| {
             [cones.into(), index.into(), polynomial::evaluate(&share, &self.t).into(), Cell::Polynomial(share, "t")]
         };
@@ -52,15 +63,16 @@ impl Query for VerticesOf {
             let index = vertex.cones().map(|cone| control.check().map(|()| cone.index().clone())).sum::<Result<_>>()?;
             let share = vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, control)?.concat();
             Ok(Entry::new(
-                [&starts[number][..], &ending(vertex.cone_count().into(), index, share)].concat(),
+                in_order(starts[number].clone(), ending(vertex.cone_count().into(), index, share), is_late),
                 labels.len(),
             ))
         })?;
         let degree = self.shape.polytope.dimension().unwrap_or(0) + self.sum.order;
         let nothing = (Int::ZERO, Int::ZERO, vec![Gaussian::default(); degree + 1]);
+        let at = if is_late { 2 } else { 3 };
         let total = register.rows.iter().try_fold(nothing, |(cones, index, mut total), entry| {
-            let [.., Cell::Integer(own_cones), Cell::Integer(own_index), _, Cell::Polynomial(share, _)] =
-                &entry.cells[..]
+            let [Cell::Integer(own_cones), Cell::Integer(own_index), .., Cell::Polynomial(share, _)] =
+                &entry.cells[at..]
             else {
                 return None;
             };
@@ -68,8 +80,10 @@ impl Query for VerticesOf {
             Some((cones + own_cones, index + own_index, total))
         });
         register.foot.extend(total.map(|(cones, index, total)| {
-            let start = ["sum".into(), Cell::Empty, Cell::Empty];
-            Entry::new([&start[..], &ending(cones, index, total)].concat(), labels.len())
+            Entry::new(
+                in_order(["sum".into(), Cell::Empty, Cell::Empty], ending(cones, index, total), is_late),
+                labels.len(),
+            )
         }));
         Ok(register)
     }

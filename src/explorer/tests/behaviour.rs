@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 use ratatui::style::Modifier;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::{Pane, Rig, Target, launch, sample};
 use crate::api::plot::{Part, Quantity};
@@ -14,10 +14,6 @@ use crate::testing::{gaussians, number};
 
 fn triangle() -> Rig {
     Rig::new(sample("rational-triangle"), 120, 34)
-}
-
-fn json_of(rig: &mut Rig) -> Value {
-    serde_json::from_str(&rig.copy('j')).unwrap()
 }
 
 #[test]
@@ -84,19 +80,22 @@ fn bad_text_keeps_the_last_results_dimmed_and_labelled() {
     rig.shows("last good: L(t) = 5t² + t");
     let inside = rig.place(&Target::Pane(Pane::Barnes)).unwrap();
     assert!(rig.terminal.backend().buffer()[(inside.x + 2, inside.y + 2)].modifier.contains(Modifier::DIM));
-    assert_eq!(rig.press("Esc Tab y t"), None);
+    rig.press("Esc Tab y t");
+    assert_eq!(rig.app.clipboard, None);
     rig.press("e Ctrl-Z");
     assert!(!rig.screen().contains("last good") && !rig.app.is_modified());
 }
 
 #[test]
-fn a_z_that_is_not_generic_is_explained_and_another_offered() {
+fn a_z_that_is_not_generic_gives_way_to_one_that_is() {
     let mut rig = triangle();
     rig.enter("z", "1, 1");
-    assert!(rig.pane(Pane::Barnes).contains("not generic"));
-    rig.shows("L(1) = 6");
+    ["not generic", "Using z = (1, 0) instead", "(15t² + 12t − 1)/96"].into_iter().for_each(|text| rig.shows(text));
+    // The six points have x + y = 0, 2, 3, 3, 4, 4.
+    rig.enter("m", "1");
+    ["S(1) = 16", "in the count, t ≡ 1 mod 4", "13/48"].into_iter().for_each(|text| rig.shows(text));
     rig.press("z Enter");
-    rig.shows("(15t² + 12t − 1)/96");
+    rig.shows("S(1) = 9");
 }
 
 #[test]
@@ -106,7 +105,8 @@ fn a_huge_list_scrolls_to_its_end_and_is_whole_in_full_screen() {
     rig.press("→ End");
     let scroll = rig.app.sight.scroll(Pane::Vertex);
     assert_eq!((scroll.row + scroll.page as i64).to_string(), index);
-    assert_eq!(json_of(&mut rig)["index"], index);
+    assert_eq!(rig.press("y j"), None);
+    rig.shows("Nothing was copied");
     rig.press("f");
     rig.shows(&format!("index {index}"));
 }
@@ -115,7 +115,7 @@ fn a_huge_list_scrolls_to_its_end_and_is_whole_in_full_screen() {
 fn a_long_period_is_listed_lazily() {
     let mut rig = Rig::new("vertices: [[0], [1/1000000000000000000000007]]", 120, 34);
     rig.press("2 End");
-    rig.shows("1000000000000000000000006 (t + 1)/1000000000000000000000007");
+    rig.shows("1000000000000000000000006 1/1000000000000000000000007");
 }
 
 #[test]
@@ -213,14 +213,14 @@ fn the_flow_plays_one_whole_orbit_and_begins_again() {
 fn each_format_is_copied() {
     let mut rig = triangle();
     rig.press("Tab");
-    assert_eq!(json_of(&mut rig)["contribution"], json!(["-1/96", "1/8", "5/32"]));
+    assert_eq!(rig.json()["contribution"], json!(["-1/96", "1/8", "5/32"]));
     assert!(rig.copy('l').contains(r"\frac{15t^{2} + 12t - 1}{96}"));
     assert!(rig.copy('s').contains("5/32*t^2 + 1/8*t - 1/96"));
     assert!(rig.copy('t').contains("(15t² + 12t − 1)/96"));
-    for view in ["1", "2", "3", "4"] {
+    for view in ["1", "2", "3", "4", "5", "7"] {
         rig.press(view);
         for _ in rig.app.view.panes() {
-            assert!(rig.app.focus == Pane::Polytope || json_of(&mut rig).is_object());
+            assert!(rig.app.focus == Pane::Polytope || rig.json().is_object());
             rig.press("Tab");
         }
     }

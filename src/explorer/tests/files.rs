@@ -47,6 +47,75 @@ fn a_file_changed_by_another_program_is_not_overwritten_unasked() {
     assert_eq!(read(&rig, "p.yaml"), format!(" {SEGMENT}"));
 }
 
+/// Writes the file as an editor does, and waits for the explorer to hear of it.
+fn changed_on_disk(rig: &mut Rig, text: &str) {
+    while rig.news.try_recv().is_ok() {}
+    fs::write(rig.path().join("new"), text).unwrap();
+    fs::rename(rig.path().join("new"), rig.path().join("p.yaml")).unwrap();
+    while rig.app.dialog.is_none() && rig.text() != text {
+        rig.news.recv_timeout(std::time::Duration::from_secs(60)).expect("the change was never noticed");
+        rig.app.refresh();
+    }
+    rig.settle();
+}
+
+#[test]
+fn the_file_is_followed_and_unsaved_edits_are_asked_about() {
+    let folder = Arc::new(tempfile::tempdir().unwrap());
+    fs::write(folder.path().join("p.yaml"), SEGMENT).unwrap();
+    let mut rig =
+        Rig::watching(Launch { path: Some(folder.path().join("p.yaml")), ..launch(SEGMENT) }, folder, (100, 30), true);
+    changed_on_disk(&mut rig, "0\n7\n");
+    rig.shows("L(t) = 7t + 1");
+    assert!(!rig.app.is_modified());
+    rig.press("e 1 Esc");
+    changed_on_disk(&mut rig, "0\n8\n");
+    rig.press("k");
+    assert_eq!(rig.text(), "10\n7\n");
+    changed_on_disk(&mut rig, "0\n9\n");
+    rig.press("r");
+    rig.shows("L(t) = 9t + 1");
+    rig.press("u");
+    assert_eq!(rig.text(), "10\n7\n");
+}
+
+#[test]
+fn saving_says_what_the_text_lacks_and_keep_adds_it() {
+    let mut rig = edited_file();
+    rig.press("u");
+    [("t", "5/2"), ("z", "3"), ("w", "x^2")].into_iter().for_each(|(key, text)| rig.enter(key, text));
+    rig.press("Ctrl-S");
+    rig.shows("The text lacks your typed t, z, weight");
+    rig.command("keep");
+    rig.press("Ctrl-S");
+    assert_eq!(read(&rig, "p.yaml"), format!("{SEGMENT}\nt: 5/2\nz: [3]\nweight: x^2"));
+    assert!(!rig.screen().contains("lacks"));
+    rig.shows("S(5/2) = 140");
+}
+
+#[test]
+fn the_picker_clears_its_line_says_when_nothing_matches_and_offers_no_pictures() {
+    let mut rig = Rig::new(sample("square"), 100, 30);
+    ["zeta.png", "zeta.txt"].into_iter().for_each(|name| fs::write(rig.path().join(name), "0").unwrap());
+    rig.press("o q q q");
+    rig.shows("No sample or file has that name");
+    rig.send(super::event(super::Key::Ctrl('u')));
+    rig.type_text("zeta");
+    rig.shows("zeta.txt");
+    assert!(!rig.screen().contains("png"));
+}
+
+#[test]
+fn a_recovered_family_has_its_values() {
+    let mut rig = Rig::new("parameters: [n]\nvertices: [[0], [n]]", 100, 30);
+    rig.shows(":set n VALUE");
+    rig.command("set n 4");
+    rig.press("e Enter Esc");
+    let mut rig = restarted(rig);
+    rig.press("r");
+    rig.shows("L(t) = 4t + 1");
+}
+
 #[test]
 fn a_failed_save_keeps_the_explorer_open_and_asks_for_another_name() {
     let mut rig = Rig::new(sample("square"), 100, 30);
@@ -55,6 +124,7 @@ fn a_failed_save_keeps_the_explorer_open_and_asks_for_another_name() {
     rig.type_text("missing/a.yaml");
     assert_eq!(rig.press("Enter"), None);
     rig.shows("cannot write");
+    rig.shows("exist");
     rig.type_text("a.yaml");
     assert_eq!(rig.press("Enter"), Some(Effect::Quit));
     assert_eq!(read(&rig, "a.yaml"), format!("\n{}", sample("square")));

@@ -1,10 +1,14 @@
 //! Tests that drive the whole explorer with no terminal: a text, keys, and then the screen.
 
 mod behaviour;
+mod commands;
+mod dragging;
 mod files;
 mod manual;
 mod random;
 mod screens;
+mod tables;
+mod tour;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -20,6 +24,7 @@ use tempfile::TempDir;
 
 use super::app::{App, Effect, Pane, Target};
 use super::keys::{GROUPS, Key};
+use super::widgets::theme;
 use super::{Launch, Surroundings, panes};
 use crate::api::Method;
 use crate::input::SAMPLES;
@@ -85,18 +90,15 @@ impl Rig {
     }
 
     fn start(launch: Launch, folder: Arc<TempDir>, width: u16, height: u16) -> Self {
+        Self::watching(launch, folder, (width, height), false)
+    }
+
+    fn watching(launch: Launch, folder: Arc<TempDir>, (width, height): (u16, u16), watches: bool) -> Self {
         let (sender, news) = channel();
         let (drafts, wake) = (Some(folder.path().join("drafts")), Arc::new(move || _ = sender.send(())));
         let app = App::new(
             launch,
-            Surroundings {
-                colour: true,
-                is_in_tmux: false,
-                watches: false,
-                drafts,
-                folder: folder.path().into(),
-                wake,
-            },
+            Surroundings { colour: true, is_in_tmux: false, watches, drafts, folder: folder.path().into(), wake },
         );
         let mut rig = Self { app, terminal: Terminal::new(TestBackend::new(width, height)).unwrap(), news, folder };
         rig.settle();
@@ -201,6 +203,20 @@ impl Rig {
 
     fn screen(&self) -> String {
         self.text_in(self.terminal.backend().buffer().area)
+    }
+
+    fn json(&mut self) -> serde_json::Value {
+        serde_json::from_str(&self.copy('j')).unwrap()
+    }
+
+    /// The runs of cells in a pane that are lit.
+    fn lit(&self, pane: Pane) -> Vec<String> {
+        let (buffer, area) = (self.terminal.backend().buffer(), self.place(&Target::Pane(pane)).unwrap_or_default());
+        let symbol = |at: ratatui::layout::Position| {
+            if Some(buffer[at].bg) == theme::LIT.bg { buffer[at].symbol() } else { "\n" }
+        };
+        let text: String = area.positions().map(symbol).collect();
+        text.lines().map(str::trim).filter(|run| !run.is_empty()).map(String::from).collect()
     }
 
     /// Runs of spaces count as one.

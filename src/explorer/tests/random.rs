@@ -15,7 +15,8 @@ use crate::explorer::app::{Dialog, Field};
 use crate::explorer::keys::Key;
 use crate::explorer::worker::{Query, Slot};
 
-const SAMPLES: [&str; 9] = [
+const SAMPLES: [&str; 10] = [
+    "collapse-family",
     "rational-triangle",
     "interval",
     "period-collapse",
@@ -56,6 +57,8 @@ fn step() -> impl Strategy<Value = Step> {
     let kinds = vec![
         MouseEventKind::Down(left),
         MouseEventKind::Drag(left),
+        MouseEventKind::Up(left),
+        MouseEventKind::Down(MouseButton::Right),
         MouseEventKind::ScrollUp,
         MouseEventKind::ScrollDown,
     ];
@@ -111,7 +114,7 @@ fn take(rig: &mut Rig, step: Step) {
             Some(Dialog::Prompt(prompt)) => {
                 prompt.field == Field::FileName || (prompt.field == Field::Order && !prompt.input.text().is_empty())
             }
-            Some(Dialog::Picker(_)) => true,
+            Some(Dialog::Picker(_) | Dialog::Palette(_)) => true,
             _ => false,
         };
         let is_text =
@@ -144,6 +147,10 @@ fn check_frame(rig: &Rig) {
         (Pane::Dilate, is_behind(&results.dilate)),
         (Pane::Flow, is_behind(&results.flow)),
         (Pane::Terms, is_behind(&results.checks)),
+        (Pane::Periods, is_behind(&results.periods)),
+        (Pane::MomentPeriods, is_behind(&results.moment_periods)),
+        (Pane::Vertices, is_behind(&results.vertices)),
+        (Pane::Series, is_behind(&results.series)),
     ];
     for (pane, _) in panes
         .into_iter()
@@ -154,13 +161,14 @@ fn check_frame(rig: &Rig) {
     // The answer line is compared with a count that shares nothing with the explorer's state.
     let line = rig.pane(Pane::Answer);
     if !is_labelled(Pane::Answer)
-        && !line.contains('…')
+        && !line.contains(['…', '≈'])
+        && !rig.app.decimals
         && line.contains("(t) = ")
         && choices.order == 0
         && choices.weight.is_none()
     {
         let (document, control) =
-            (Document::parse(rig.app.editor.text(), rig.app.path.as_deref(), None).unwrap(), Control::new());
+            (Document::parse_with(rig.text(), rig.app.path.as_deref(), None, &choices.set).unwrap(), Control::new());
         let count = if choices.interior { Polytope::count_interior } else { Polytope::count };
         let count = count(&Polytope::new(&document, &control).unwrap(), &choices.t(), &control).unwrap();
         assert!(line.ends_with(&format!("({}) = {count}", choices.t())), "{screen}");
@@ -169,6 +177,10 @@ fn check_frame(rig: &Rig) {
 
 fn compare_with_a_fresh_start(mut rig: Rig) {
     (rig.app.dialog, rig.app.notice, rig.app.choices.playback) = (None, None, None);
+    rig.app.tour = None;
+    if rig.app.grab.is_some() {
+        rig.press("Enter");
+    }
     rig.settle();
     if !rig.app.results.is_up_to_date() {
         return;
@@ -186,6 +198,7 @@ fn compare_with_a_fresh_start(mut rig: Rig) {
     std::mem::swap(&mut new.choices, &mut old.choices);
     std::mem::swap(&mut new.sight, &mut old.sight);
     (new.view, new.focus, new.full_screen, new.notice) = (old.view, old.focus, old.full_screen, None);
+    (new.editing, new.decimals, new.results.described) = (old.editing, old.decimals, old.results.described.take());
     new.refresh();
     fresh.settle();
     for (&pane, seen) in panes.zip(seen) {
@@ -201,7 +214,7 @@ proptest! {
         name in select(&SAMPLES[..]),
         bursts in prop::collection::vec(prop::collection::vec(step(), 1..4), 1..30),
     ) {
-        let mut rig = Rig::new(sample(name), 100, 30);
+        let mut rig = Rig::new(sample(name), if name.len() % 2 == 0 { 100 } else { 120 }, 30);
         for burst in bursts {
             for step in burst {
                 take(&mut rig, step);

@@ -10,11 +10,27 @@ use crate::input::SAMPLES;
 fn each_view_at_two_sizes() {
     for (width, height) in [(80, 24), (160, 48)] {
         let mut rig = Rig::new(sample("rational-triangle"), width, height);
-        for (key, view) in [("1", "explore"), ("2", "residues"), ("3", "picture"), ("4", "checks")] {
-            rig.press(key);
+        for view in ["explore", "residues", "picture", "checks", "periods", "vertices", "series", "family"] {
+            if view == "family" {
+                rig.command("open collapse-family");
+            }
+            rig.command(view);
             assert_snapshot!(format!("{view}_{width}x{height}"), rig.screen());
         }
     }
+}
+
+#[test]
+fn the_palette_a_step_of_the_tour_and_a_drag() {
+    let mut rig = Rig::new(sample("rational-triangle"), 80, 24);
+    rig.press(": c u");
+    assert_snapshot!("palette", rig.screen());
+    rig.press("Esc");
+    rig.command("tour 4");
+    assert_snapshot!("tour", rig.screen());
+    let mut rig = Rig::new(sample("rational-triangle"), 120, 36);
+    rig.press("p → g → → ↑");
+    assert_snapshot!("dragging", rig.screen());
 }
 
 #[test]
@@ -35,12 +51,13 @@ fn long_numbers_are_visibly_shortened() {
 
 #[test]
 fn every_sample_draws_in_every_view_in_ascii_without_colour() {
-    // The checks of the two largest take seconds in a debug build.
+    // The checks and the tables of the two largest take seconds in a debug build.
     for sample in SAMPLES {
         let mut rig = Rig::new(sample.text, 80, 24);
         (rig.app.ascii, rig.app.colour) = (true, false);
-        for key in
-            ["1", "2", "3", "4", "?", "Tab"].into_iter().filter(|&key| key != "4" || !sample.name.ends_with("-4"))
+        for key in ["1", "2", "3", "4", "5", "6", "7", "?", "Tab"]
+            .into_iter()
+            .filter(|&key| !"457".contains(key) || !sample.name.ends_with("-4"))
         {
             rig.press(key);
             let screen = rig.screen();
@@ -54,18 +71,62 @@ fn every_sample_draws_in_every_view_in_ascii_without_colour() {
 fn no_sign_of_the_explorers_own_lacks_an_ascii_spelling() {
     let mut rig = Rig::new(sample("rational-triangle"), 160, 200);
     rig.app.ascii = true;
-    for keys in ["1", "i", "c c c", "2", "3", "4", "?", "Tab"] {
+    let theme = super::theme::Theme { ascii: true, colour: true, decimals: false };
+    for keys in [
+        "1 ↓",
+        "i d",
+        "p g ↑",
+        "Esc c c c",
+        "2",
+        "3",
+        "4",
+        "↓ ↓",
+        "↓ ↓",
+        "↓",
+        "↓",
+        "↓",
+        "↓",
+        "↓",
+        "5 s",
+        "7 r",
+        "?",
+        "Tab",
+    ] {
         rig.press(keys);
         assert!(!rig.screen().replace("? help", "").replace("  ?  ", "").contains('?'), "{}", rig.screen());
     }
+    let mut ascii = crate::explorer::tour::steps().map(|step| theme.text(step.text).into_owned());
+    assert_eq!(ascii.find(|text| !text.is_ascii()), None);
 }
 
 #[test]
 fn every_small_size_draws_and_the_answer_goes_last() {
     let mut rig = Rig::new(sample("rational-pyramid"), 80, 24);
-    for keys in
-        ["1", "Tab", "Tab", "f", "Tab", "Tab e", "Esc 2", "3", "Tab", "4", "Tab", "t", "Esc o", "Esc ?", "Esc y"]
-    {
+    for keys in [
+        "1",
+        "Tab",
+        "Tab",
+        "f",
+        "Tab",
+        "Tab e",
+        "Esc 2",
+        "3",
+        "Tab",
+        "4",
+        "Tab",
+        "t",
+        "Esc o",
+        "Esc ?",
+        "Esc y",
+        "Esc 5",
+        "6",
+        "7",
+        "1 p g",
+        "Esc :",
+        "t o u r Enter",
+        "Esc 3 e",
+        "Esc 4 y",
+    ] {
         rig.press(keys);
         for (width, height) in
             [1, 2, 3, 4, 5, 7, 12, 21, 64].into_iter().flat_map(|w| [1, 2, 3, 4, 5, 6, 9, 18].map(|h| (w, h)))

@@ -107,10 +107,10 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
             return lines;
         }
         let space = if rest[fitting.len()..].starts_with(' ') { Some(fitting.len()) } else { fitting.rfind(' ') };
-        let is_sign = |end: &usize| ["+", "-", "−"].contains(&&rest[..*end]);
-        let end = space
-            .filter(|end| *end > 0 && !is_sign(end))
-            .map(|end| [" +", " -", " −"].iter().find_map(|sign| rest[..end].strip_suffix(sign)).map_or(end, str::len));
+        let is_sign = |end: &usize| ["+", "-", "−", "="].contains(&&rest[..*end]);
+        let end = space.filter(|end| *end > 0 && !is_sign(end)).map(|end| {
+            [" +", " -", " −", " ="].iter().find_map(|sign| rest[..end].strip_suffix(sign)).map_or(end, str::len)
+        });
         let end = end.unwrap_or(fitting.len()).max(rest.chars().next().map_or(0, char::len_utf8));
         lines.push(rest[..end].to_owned());
         rest = rest[end..].trim_start_matches(' ');

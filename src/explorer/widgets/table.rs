@@ -50,6 +50,8 @@ pub(in crate::explorer) struct TableView<'a> {
     pub foot: &'a [Vec<String>],
     /// The row that is kept on screen, and whether it is marked.
     pub selected: Option<(Int, bool)>,
+    /// The style of its first cell, if it is.
+    pub mark: Style,
     /// Laid over the columns' styles, by row of the sheet.
     pub row_style: &'a dyn Fn(usize) -> Style,
     /// Whether cells are wrapped however long they are, and never shortened.
@@ -84,6 +86,7 @@ impl<'a> TableView<'a> {
             has_header,
             foot: &[],
             selected: None,
+            mark: theme::SELECTED,
             row_style: &|_| theme::PLAIN,
             whole,
             most_lines: 5,
@@ -164,7 +167,7 @@ impl<'a> TableView<'a> {
             let mut lines =
                 sheet.rows.get(i).map_or_else(Vec::new, |texts| self.lay_out(theme, texts, &measure, depth, style));
             if let Some(first) = lines.first_mut().and_then(|line| line.spans.first_mut()).filter(|_| is_marked) {
-                first.style = theme::SELECTED;
+                first.style = self.mark;
             }
             [
                 if i == 0 && starts { &before[..] } else { &[] },

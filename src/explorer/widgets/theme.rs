@@ -31,7 +31,7 @@ pub(in crate::explorer) const GOOD: Style = ink(29);
 pub(in crate::explorer) const WARNING: Style = ink(136);
 pub(in crate::explorer) const BAD: Style = ink(197);
 pub(in crate::explorer) const SELECTED: Style = ACCENT.add_modifier(Modifier::REVERSED);
-/// The numbers that a step of the tour speaks of.
+/// The selected point of Π, and the numbers that a step of the tour speaks of.
 pub(in crate::explorer) const LIT: Style =
     ink(16).bg(Color::Indexed(220)).add_modifier(Modifier::BOLD).remove_modifier(Modifier::REVERSED);
 pub(in crate::explorer) const STALE: Style =

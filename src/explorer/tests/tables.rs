@@ -1,0 +1,91 @@
+//! The tables by residue, by vertex and by member of a family.
+
+use serde_json::{Value, json};
+
+use super::{Pane, Rig, Target, sample};
+
+fn column(rig: &mut Rig, name: &str) -> Vec<Value> {
+    rig.json()["rows"].as_array().unwrap().iter().map(|row| row[name].clone()).collect()
+}
+
+#[test]
+fn the_term_that_varies_is_in_sight_and_equal_rows_are_one() {
+    let mut rig = Rig::new("x1, x2, x3, x4 >= 0\n2x1 + 3x2 + 5x3 + 7x4 <= 1", 120, 36);
+    rig.press("2 →");
+    rig.shows("L(t) = rest + t⁴/5040 + t³/140");
+    rig.shows("210 classes in");
+    let rests = |pane, column: usize| {
+        let results = &rig.app.results;
+        let classes =
+            if pane == Pane::Contributions { results.contributions.current() } else { results.constituents.current() };
+        classes.unwrap().sheet.rows.iter().take(3).map(|row| row[column].clone()).collect::<Vec<_>>()
+    };
+    for (pane, column) in [(Pane::Contributions, 2), (Pane::Constituents, 1)] {
+        let rests = rests(pane, column);
+        assert!(rests[0] != rests[1] && rests.iter().all(|rest| !rest.contains('t') && rig.pane(pane).contains(rest)));
+    }
+    let mut rig = Rig::new(sample("rational-triangle"), 80, 24);
+    rig.press("2");
+    rig.shows("1, 2 5t² + t");
+    let last = rig.place(&Target::Row(Pane::Constituents, 2.into())).unwrap();
+    rig.click(last.x, last.y);
+    rig.shows("L(3) = 45");
+}
+
+#[test]
+fn the_periods_show_what_cancels() {
+    let mut rig = Rig::new("vertices: [[1/3], [5/2]]", 120, 36);
+    rig.press("5");
+    ["1 (1/3) 3 3 (3) const", "2 (5/2) 2 2 (2/5) const", "sum 6 (6) const"]
+        .into_iter()
+        .for_each(|text| rig.shows(text));
+    rig.command("open period-collapse");
+    rig.shows("Within the vertices, the integer period falls from 4 to 1.");
+    let mut rig = Rig::new("vertices: [[0, 0], [1, 0], [1/2, 1], [3/2, 1]]", 120, 36);
+    rig.press("5 Tab");
+    assert_eq!(column(&mut rig, "flow"), [json!("const"), json!("1"), json!("2"), json!("2")]);
+}
+
+#[test]
+fn vertices_are_sorted_searched_and_opened() {
+    let mut rig = Rig::new(sample("rational-triangle"), 120, 36);
+    rig.press("7");
+    assert_eq!(column(&mut rig, "value"), ["13/48", "409/48", "-67/24", "6"]);
+    rig.command("sort value");
+    assert_eq!(column(&mut rig, "vertex"), ["3", "1", "2", "sum"]);
+    let header = rig.place(&Target::Column(5)).unwrap();
+    rig.click(header.x, header.y);
+    assert_eq!(column(&mut rig, "vertex"), ["2", "1", "3", "sum"]);
+    rig.enter("/", "index < 10");
+    assert_eq!(column(&mut rig, "vertex"), ["2", "3"]);
+    rig.enter("/", "11/4");
+    rig.press("Enter");
+    rig.shows("Vertex 3/3 (3/2, 11/4)");
+}
+
+#[test]
+fn a_family_is_surveyed_stepped_and_opened() {
+    let mut rig = Rig::new(sample("collapse-family"), 120, 36);
+    rig.command("range 0..3");
+    rig.shows("1 with no answer");
+    assert_eq!(column(&mut rig, "collapse"), [json!(null), json!(false), json!(true), json!(true)]);
+    rig.command("columns count,h_star");
+    assert_eq!(column(&mut rig, "count"), [json!(null), json!("2"), json!("3"), json!("4")]);
+    let table = rig.app.results.family.answer();
+    rig.press("End ,");
+    assert!(rig.app.results.family.answer() == table && rig.app.selected_row() == Some(2));
+    rig.press("Enter");
+    rig.shows("L(1) = 3");
+    rig.command("open square");
+    rig.press("6");
+    rig.shows("This text has no parameters");
+}
+
+#[test]
+fn the_series_has_its_h_star() {
+    let mut rig = Rig::new(sample("cube"), 80, 24);
+    rig.command("series");
+    rig.shows("h* = (1, 4, 1");
+    rig.shows("palindromic · unimodal · normalised volume 6");
+    assert_eq!(rig.json()["denominator"], json!(["1", "1", "1", "1"]));
+}
