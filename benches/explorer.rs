@@ -1,4 +1,5 @@
 //! Times the real binary through a pseudo-terminal of 160×48: `cargo bench --bench explorer`.
+//! With `-- drag` after that, only the drag steps are timed.
 //!
 //! A time runs from writing the keys until the emulator's screen shows their effect. Threads and
 //! memory are read from `/proc`, so this needs Linux.
@@ -206,17 +207,20 @@ fn main() {
     names.sort();
 
     println!("| measure | median | worst | aim |\n|---|---|---|---|");
-    keys(folder.path(), "rational triangle", &sample("rational-triangle"), "period 4");
-    keys(folder.path(), "during a hull", &cyclic_polytope(), HULL);
-    keys(folder.path(), "during a count", &long_count(), SUMMING);
-    names.iter().for_each(|name| edits(folder.path(), name, &sample(name)));
     dragging(folder.path(), "a vertex of the rational triangle", &sample("rational-triangle"));
     dragging(
         folder.path(),
         "a vertex of a hexagon",
         "vertices: [[0, 0], [3, -1/2], [5, 1], [9/2, 4], [2, 5], [-1, 5/2]]",
     );
-    dragging(folder.path(), "a facet of a pentagon", "0 <= x, y <= 4\n2x + 3y <= 15\nx + y >= 1/2\n");
+    dragging(folder.path(), "a facet of a hexagon", "0 <= x, y <= 4\n2x + 3y <= 15\nx + y >= 3/2\n");
+    if std::env::args().any(|argument| argument == "drag") {
+        return;
+    }
+    keys(folder.path(), "rational triangle", &sample("rational-triangle"), "period 4");
+    keys(folder.path(), "during a hull", &cyclic_polytope(), HULL);
+    keys(folder.path(), "during a count", &long_count(), SUMMING);
+    names.iter().for_each(|name| edits(folder.path(), name, &sample(name)));
     cancelling(folder.path(), "hull", &cyclic_polytope(), HULL);
     cancelling(folder.path(), "count", &long_count(), SUMMING);
     memory_and_idling(folder.path());

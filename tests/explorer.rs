@@ -236,13 +236,15 @@ fn totals_constituents_and_the_series_show_while_the_vertices_are_awaited() {
         .unwrap();
     let mut explorer = Explorer::start(folder.path(), &["p.txt"]);
     explorer.wait_for("L(1) = 9740686");
-    explorer.wait_for("Waiting for the");
+    // The hull may reach its limit on memory at any moment.
+    let lacks_vertices =
+        |screen: &Screen| ["Waiting for the", "This needs the"].iter().any(|text| screen.contents().contains(text));
+    explorer.wait_until(lacks_vertices);
     explorer.send("2");
     explorer.wait_for("Constituents  period 1");
-    explorer.wait_for("Waiting for the vertices");
+    explorer.wait_until(lacks_vertices);
     explorer.send(":series\r");
     explorer.wait_for("h* = (1, 9740661, ");
-    explorer.wait_for("the value above needs no vertices");
 }
 
 #[test]

@@ -125,7 +125,7 @@ impl Choices {
     pub fn follow(&mut self, old: Option<&Model>, new: &Model) -> Option<String> {
         let default = |model: &Model, name: &String| model.defaults.iter().find(|(own, _)| own == name).cloned();
         let is_edited = |name: &String| {
-            old.and_then(|old| default(old, name)).zip(default(new, name)).is_some_and(|(old, new)| old != new)
+            default(new, name).is_some() && old.is_some_and(|old| default(old, name) != default(new, name))
         };
         let is_unknown = |name: &String| new.document.parameters().iter().all(|(own, _)| own != name);
         let dropped: Vec<_> = self.set.extract_if(.., |(name, _)| is_edited(name) || is_unknown(name)).collect();

@@ -60,7 +60,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "grab" Letter('g') => Grab; "drag" "Drag the selected vertex or, with constraints, a facet"
             "add-point" Unbound => Type(Field::Point); "" "Add a point to the text"
             "undo" Letter('u') => Undo; "undo" "Undo the last change of the text"
-            "redo" Letter('U') => Redo; "" "Redo it"
+            "redo" Letter('U') => Redo; "" "Redo the change that was undone"
             "step-down" Letter(',') => Parameter(-1),
             "step-up" Letter('.') => Parameter(1); "step" "Step the current parameter of a family"
             "set" Unbound => Type(Field::Setting); "" "Give a parameter a value, and make it the current one"
@@ -109,7 +109,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
         mode: Mode::Browsing,
         bindings: bindings! {
             "curve" Unbound => Type(Field::Curve); "" "Choose what the plot shows"
-            "next-curve" Letter('c') => PlotMode(1), "previous-curve" Letter('C') => PlotMode(-1); "curve" "The next or previous of those"
+            "next-curve" Letter('c') => PlotMode(1), "previous-curve" Letter('C') => PlotMode(-1); "curve" "The next or previous curve"
             "zoom-in" Letter('*') => Zoom(1), "zoom-out" Letter('/') => Zoom(-1); "zoom" "Zoom the plot in and out"
             "pan-left" Letter('h') => Pan(-1), "pan-right" Letter('l') => Pan(1); "pan" "Pan the plot or a wide table; turn a wireframe"
             "reset-view" Letter('0') => ResetView; "" "Reset the zoom and the angle"

@@ -1,6 +1,6 @@
 //! The picture of tP, with its lattice points and the selected cone.
 
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::painter::{Needs, Painter, excuse};
@@ -74,7 +74,11 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     // A label stands a little outside its vertex.
     let label = |number: usize| {
         let ((x, y), (across, up)) = (vertices[number], outwards(&vertices, number));
-        let cell = sketch.cell((x + 4.5 * across - 1.0, y + 4.0 * up)).or(sketch.cell((x, y)))?;
+        let (own, (right, top)) = (sketch.cell((x, y))?, sketch.corner());
+        let beside = |rise: f64| sketch.cell(((x + 4.5 * across - 1.0).clamp(0.0, right), (y + rise).clamp(0.0, top)));
+        // At the edge of the pane it goes above or below, where it does not hide a lattice point.
+        let is_clear = |cell: &Position| cell.y != own.y || cell.x > own.x || cell.x + 2 <= own.x;
+        let cell = [4.0 * up, 4f64.copysign(up), -4f64.copysign(up)].into_iter().filter_map(beside).find(is_clear)?;
         let style = if number == selected { theme::VERTEX.patch(theme::STRONG) } else { theme::ACCENT };
         let line = Line::from(painter.span(&indexed("v", number + 1), style));
         let width = cells(line.width());

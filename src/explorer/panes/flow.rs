@@ -50,8 +50,10 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     torus.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::LIT));
     sketch.draw(painter.buffer);
-    let caption = if halvings == 0 { torus.caption.clone() } else { format!("{} · in part", torus.caption) };
-    painter.seal(area, shown.current, (&caption, theme::PLAIN), "");
+    if halvings > 0 {
+        painter.put(inner, [painter.span("drawn in part", theme::MUTED).into()]);
+    }
+    painter.seal(area, shown.current, (&torus.caption, theme::PLAIN), "");
 }
 
 /// Whether the beginnings of the trails run together, so that no line can be followed.

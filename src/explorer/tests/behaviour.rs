@@ -115,7 +115,7 @@ fn a_huge_list_scrolls_to_its_end_and_is_whole_in_full_screen() {
 fn a_long_period_is_listed_lazily() {
     let mut rig = Rig::new("vertices: [[0], [1/1000000000000000000000007]]", 120, 34);
     rig.press("2 End");
-    rig.shows("1000000000000000000000006 1/1000000000000000000000007");
+    rig.shows("1000000000000000000000006 (t + 1)/1000000000000000000000007");
 }
 
 #[test]

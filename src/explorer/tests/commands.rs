@@ -113,7 +113,7 @@ fn a_value_overrides_a_default_until_that_is_edited() {
     rig.shows("L(t) = 7t + 1");
     rig.command("set m 1");
     rig.shows("`m` is not one of the parameters");
-    rig.press("Esc e End ← 0");
+    rig.press("Esc e End ← Backspace 2 0");
     rig.shows("L(t) = 20t + 1");
     rig.press("Esc ,");
     rig.command("keep");

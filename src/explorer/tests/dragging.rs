@@ -28,7 +28,7 @@ fn a_drag_is_one_step_of_the_history_and_keeps_the_comments() {
     let mut rig = Rig::new(TRIANGLE, 120, 36);
     rig.press("g ← + ↓ ↓ ↓");
     rig.shows("Dragging v₁ = (−1, −3/2) in steps of 1/2");
-    rig.shows("volume 13");
+    rig.shows("L(1) = 16");
     rig.press("Enter");
     let moved = TRIANGLE.replace("[0, 0]", "[-1, -3/2]");
     for (key, text) in [("t", &moved[..]), ("Esc u", TRIANGLE), ("U", &moved), ("g → → Esc", &moved), ("u", TRIANGLE)]

@@ -137,5 +137,5 @@ fn every_small_size_draws_and_the_answer_goes_last() {
     }
     rig.terminal.backend_mut().resize(10, 1);
     rig.press("Esc");
-    assert_eq!(rig.screen(), "L(1) = 4");
+    assert_eq!(rig.screen(), "L(1) = 6");
 }

@@ -10,9 +10,9 @@ fn column(rig: &mut Rig, name: &str) -> Vec<Value> {
 
 #[test]
 fn the_term_that_varies_is_in_sight_and_equal_rows_are_one() {
-    let mut rig = Rig::new("x1, x2, x3, x4 >= 0\n2x1 + 3x2 + 5x3 + 7x4 <= 1", 120, 36);
+    let mut rig = Rig::new("x1, x2, x3, x4, x5 >= 0\nx1 + 2x2 + 3x3 + 5x4 + 7x5 <= 1", 120, 36);
     rig.press("2 →");
-    rig.shows("L(t) = rest + t⁴/5040 + t³/140");
+    rig.shows("L(t) = rest + t⁵/25200 + ");
     rig.shows("210 classes in");
     let rests = |pane, column: usize| {
         let results = &rig.app.results;

@@ -42,8 +42,8 @@ pub(in crate::explorer) fn lines(theme: Theme, text: &str, width: usize, height:
     let whole = wrapped_in(&exact, width, height)
         .or_else(|| rules.map(short).find_map(|text| wrapped_in(&text, width, height)));
     // If the end must go anyway, it takes nothing to keep the first terms exact.
-    let start =
-        || [2, 4].into_iter().find_map(|step| cut(&short(rule(ROUNDINGS[step])), width, height, ellipsis(theme)));
+    let rules = [ROUNDINGS[2], ROUNDINGS[4], (9, 2), (9, 1)].map(rule);
+    let start = || rules.into_iter().find_map(|rule| cut(&short(rule), width, height, ellipsis(theme)));
     whole.or_else(start).unwrap_or_else(|| {
         let has_number = exact.split(' ').next().is_some_and(|word| word.contains(|c: char| c.is_ascii_digit()));
         vec![if has_number { head(ellipsis(theme), width).into() } else { name(theme, &exact, width) }]

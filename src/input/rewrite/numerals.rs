@@ -46,13 +46,20 @@ fn trimmed(text: &str) -> &str {
     text.trim_end_matches([' ', '\t'])
 }
 
+/// Whether a text starts with a bracket that is then multiplied or divided. A number inside would be scaled too.
+fn closes_a_factor(text: &str) -> bool {
+    let after = text.trim_start_matches(' ').strip_prefix(')');
+    after.is_some_and(|after| after.starts_with(|c: char| c.is_alphanumeric() || "*/^(".contains(c)))
+}
+
 /// The numeral whose digits have this span, unless it is a factor, an exponent or part of a name.
 fn numeral(text: &str, digits: Range<usize>) -> Option<Numeral> {
     let (before, after) = (&text[..digits.start], &text[digits.end..]);
     let is_bound = ends_operand(before)
         || trimmed(before).ends_with(['*', '/', '^'])
         || after.starts_with(|c: char| c.is_alphabetic() || c == '(')
-        || after.trim_start_matches(' ').starts_with(['*', '/', '^']);
+        || after.trim_start_matches(' ').starts_with(['*', '/', '^'])
+        || closes_a_factor(after);
     let size = parse_rational(&text[digits.clone()]).ok().filter(|_| !is_bound)?;
     let unsigned = |text: &str| text.strip_suffix(['-', '−']).map(str::len);
     let (start, value, kind) = match (unsigned(before), trimmed(before).strip_suffix(['+', '-', '−']).map(trimmed)) {
@@ -77,7 +84,7 @@ pub(super) fn numerals(text: &str) -> Vec<Numeral> {
     let end = |(stop, c): (usize, char)| {
         let (formula, kind) = (trimmed(&text[..stop]), if is_relation(c) { Kind::LeftSide } else { Kind::End });
         let is_new = found.binary_search_by_key(&formula.len(), |numeral| numeral.span.end).is_err();
-        (ends_operand(formula) && is_new).then(|| Numeral {
+        (ends_operand(formula) && is_new && !closes_a_factor(&text[stop..])).then(|| Numeral {
             span: formula.len()..formula.len(),
             value: Rational::zero(),
             kind,
