@@ -151,6 +151,8 @@ pub(in crate::explorer) struct Wants {
     pub text: (u16, u16),
     pub lines: u16,
     pub vertex: u16,
+    /// That of the Vertex pane with W alone in it.
+    pub matrix: u16,
     pub barnes: u16,
     pub height: u16,
 }

@@ -44,14 +44,17 @@ fn wants(app: &App) -> Wants {
         text,
         lines: cells(app.editor.lines().len() + 1 + usize::from(has_last_line)),
         vertex: cells(n * if d <= 3 { entry } else { entry.min(6) } + in_edges + 15),
+        matrix: cells(3 * d + 10),
         barnes: cells(26 + top * (8 + top)),
         height: cells((n + 15).max(top + vertices + 14)),
     }
 }
 
-/// Two parts of a width. Each gets what it wants if there is room, and a share of what is over or lacking.
-fn shared(area: Rect, first: u16, second: u16) -> [Rect; 2] {
-    Layout::horizontal([Fill(first.min(second.saturating_mul(3) / 2).max(second / 3 * 2)), Fill(second)]).areas(area)
+/// The Vertex and the Barnes pane. Each gets what it wants if there is room, and a share of what is over or lacking.
+fn shared(area: Rect, Wants { vertex, matrix, barnes, .. }: Wants) -> [Rect; 2] {
+    let weight = vertex.min(barnes.saturating_mul(3) / 2).max(barnes / 3 * 2);
+    let [share, _] = Layout::horizontal([Fill(weight), Fill(barnes)]).areas(area);
+    Layout::horizontal([Length(share.width.max(matrix.min(area.width / 2))), Fill(1)]).areas(area)
 }
 
 fn explore(painter: &Painter, body: Rect) -> Places {
@@ -79,7 +82,7 @@ fn explore(painter: &Painter, body: Rect) -> Places {
     let lines = wants.lines.saturating_add(2 * u16::from(is_editing)).min(most_lines);
     let [text, picture] = Layout::vertical([Length(lines.max(5)), Fill(1)]).areas(left);
     let [upper, plot] = Layout::vertical([Length(height.max(body.height * 2 / 5)), Fill(1)]).areas(right);
-    let [vertex, barnes] = shared(upper, wants.vertex, wants.barnes);
+    let [vertex, barnes] = shared(upper, wants);
     vec![
         (Pane::Polytope, text),
         (Pane::Vertex, vertex),

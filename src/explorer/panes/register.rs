@@ -13,14 +13,14 @@ use crate::explorer::worker::{Query, Shown};
 use crate::report::Cell;
 
 /// When choosing how many columns to show, a long one is counted as this wide.
-const LONG_CELL: usize = 27;
+const LONG_CELL: usize = 33;
 
 /// The first column, and as many of the others as fit from where the user has panned to. Gives a note if some do not.
 fn visible(painter: &mut Painter, pane: Pane, sheet: &Sheet, width: u16) -> (Vec<usize>, String) {
     let (theme, count) = (painter.theme, sheet.header.len());
     let long = if painter.app.full_screen { usize::from(width) } else { LONG_CELL };
     // The last column may be cut short, since nothing comes after it.
-    let own = |j: usize| natural_width(theme, sheet, j).min(if j + 1 == count { long * 2 / 3 } else { long }) + 2;
+    let own = |j: usize| natural_width(theme, sheet, j).min(if j + 1 == count { long / 2 } else { long }) + 2;
     let fitting = |columns: &mut dyn Iterator<Item = usize>| {
         let used = columns.scan(own(0), |used, j| Some(*used + own(j)).inspect(|sum| *used = *sum));
         used.take_while(|&used| used <= usize::from(width) + 2).count().max(1)

@@ -20,7 +20,7 @@ fn the_term_that_varies_is_in_sight_and_equal_rows_are_one() {
             if pane == Pane::Contributions { results.contributions.current() } else { results.constituents.current() };
         classes.unwrap().sheet.rows.iter().take(3).map(|row| row[column].clone()).collect::<Vec<_>>()
     };
-    for (pane, column) in [(Pane::Contributions, 2), (Pane::Constituents, 1)] {
+    for (pane, column) in [(Pane::Contributions, 3), (Pane::Constituents, 1)] {
         let rests = rests(pane, column);
         assert!(rests[0] != rests[1] && rests.iter().all(|rest| !rest.contains('t') && rig.pane(pane).contains(rest)));
     }
