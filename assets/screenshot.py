@@ -3,7 +3,7 @@
 
 After `cargo build --release`, the pictures of the README and the manual are made by
 
-    assets/screenshot.py > assets/explorer.svg
+    assets/screenshot.py --columns 132 > assets/explorer.svg
     assets/screenshot.py --keys "3 + Down" > assets/picture.svg
 
 Borders and braille become shapes, so the picture does not depend on the reader's fonts.

@@ -92,14 +92,20 @@ fn explore(painter: &Painter, body: Rect) -> Places {
     ]
 }
 
-/// Thirds, except that the moments and the constituents give up the rows that they do not need.
+/// Thirds, except that a table of few classes gives up the rows that it does not need.
 fn residues(app: &App, body: Rect) -> Places {
     let rows = app.results.shape().and_then(|shape| shape.denominator.to_u16()).map_or(1_000, |rows| rows.min(1_000));
     let first = (rows.max(2) + 3).min(body.height.div_ceil(3));
     let third = (3 * rows + 5).min((body.height - first) / 2);
     // While the vertices are awaited, their two panes have only a sentence to show.
     let is_waiting = app.results.model.as_ref().is_some_and(|model| model.shape.is_none());
-    let heights = if is_waiting { [Length(3), Length(3), Fill(1)] } else { [Length(first), Fill(1), Length(third)] };
+    // Short contributions keep the sum right below them, and long ones take the room to be wrapped in.
+    let are_short = app.results.shape().is_some_and(|shape| shape.polytope.dimension() <= Some(3));
+    let heights = match (is_waiting, are_short) {
+        (true, _) => [Length(3), Length(3), Fill(1)],
+        (_, true) => [Length(first), Length((2 * rows + 5).min((body.height - first).div_ceil(2))), Fill(1)],
+        _ => [Length(first), Fill(1), Length(third)],
+    };
     let areas = Layout::vertical(heights).areas::<3>(body);
     [Pane::Moments, Pane::Contributions, Pane::Constituents].into_iter().zip(areas).collect()
 }
@@ -131,7 +137,7 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
         View::Periods => {
             let vertices = app.results.model.as_ref().map_or(0, |model| model.vertex_count());
             let least = cells(vertices.clamp(2, BLOCK) + 3).min(body.height * 2 / 5);
-            let grid = cells(vertices.saturating_add(8)).max(body.height / 2).min(body.height - least);
+            let grid = cells(vertices.saturating_add(8)).min(body.height - least);
             pair([Pane::Periods, Pane::MomentPeriods], Layout::vertical([Length(grid), Fill(1)]))
         }
         View::Family | View::Vertices | View::Series => vec![(app.view.first_focus(), body)],
