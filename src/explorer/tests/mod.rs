@@ -1,10 +1,14 @@
 //! Tests that drive the whole explorer with no terminal: a text, keys, and then the screen.
 
 mod behaviour;
+mod commands;
+mod dragging;
 mod files;
 mod manual;
 mod random;
 mod screens;
+mod tables;
+mod tour;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -20,6 +24,7 @@ use tempfile::TempDir;
 
 use super::app::{App, Effect, Pane, Target};
 use super::keys::{GROUPS, Key};
+use super::widgets::theme;
 use super::{Launch, Surroundings, panes};
 use crate::api::Method;
 use crate::input::SAMPLES;
@@ -58,11 +63,17 @@ fn event(key: Key) -> Event {
         Key::Letter(c) => KeyCode::Char(c).into(),
         Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
         Key::Special(code) => code.into(),
+        Key::Unbound => KeyCode::Null.into(),
     })
 }
 
 fn bound_keys() -> impl Iterator<Item = Key> {
-    GROUPS.iter().flat_map(|group| group.bindings).flat_map(|binding| binding.keys).map(|&(key, _)| key)
+    GROUPS
+        .iter()
+        .flat_map(|group| group.bindings)
+        .flat_map(|binding| binding.entries)
+        .map(|entry| entry.key)
+        .filter(|&key| key != Key::Unbound)
 }
 
 struct Rig {
@@ -79,9 +90,16 @@ impl Rig {
     }
 
     fn start(launch: Launch, folder: Arc<TempDir>, width: u16, height: u16) -> Self {
+        Self::watching(launch, folder, (width, height), false)
+    }
+
+    fn watching(launch: Launch, folder: Arc<TempDir>, (width, height): (u16, u16), watches: bool) -> Self {
         let (sender, news) = channel();
         let (drafts, wake) = (Some(folder.path().join("drafts")), Arc::new(move || _ = sender.send(())));
-        let app = App::new(launch, Surroundings { colour: true, drafts, folder: folder.path().into(), wake });
+        let app = App::new(
+            launch,
+            Surroundings { colour: true, is_in_tmux: false, watches, drafts, folder: folder.path().into(), wake },
+        );
         let mut rig = Self { app, terminal: Terminal::new(TestBackend::new(width, height)).unwrap(), news, folder };
         rig.settle();
         rig
@@ -143,15 +161,30 @@ impl Rig {
         self.send(Event::Paste(text.into()));
     }
 
-    fn click(&mut self, column: u16, row: u16) {
-        let kind = MouseEventKind::Down(MouseButton::Left);
+    fn point(&mut self, kind: MouseEventKind, column: u16, row: u16) {
         self.send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    }
+
+    fn click(&mut self, column: u16, row: u16) {
+        self.point(MouseEventKind::Down(MouseButton::Left), column, row);
+        self.point(MouseEventKind::Up(MouseButton::Left), column, row);
     }
 
     /// The focused pane, in the format of the given letter.
     fn copy(&mut self, format: char) -> String {
-        let Some(Effect::Copy(text)) = self.press(&format!("y {format}")) else { panic!("{}", self.screen()) };
-        text
+        self.press(&format!("y {format}"));
+        self.app.clipboard.take().unwrap_or_else(|| panic!("{}", self.screen()))
+    }
+
+    /// Runs a line in the palette.
+    fn command(&mut self, line: &str) -> Option<Effect> {
+        self.press(":");
+        self.type_text(line);
+        self.press("Enter")
+    }
+
+    fn text(&self) -> &str {
+        self.app.editor.text()
     }
 
     fn place(&self, target: &Target) -> Option<Rect> {
@@ -170,6 +203,20 @@ impl Rig {
 
     fn screen(&self) -> String {
         self.text_in(self.terminal.backend().buffer().area)
+    }
+
+    fn json(&mut self) -> serde_json::Value {
+        serde_json::from_str(&self.copy('j')).unwrap()
+    }
+
+    /// The runs of cells in a pane that are lit.
+    fn lit(&self, pane: Pane) -> Vec<String> {
+        let (buffer, area) = (self.terminal.backend().buffer(), self.place(&Target::Pane(pane)).unwrap_or_default());
+        let symbol = |at: ratatui::layout::Position| {
+            if Some(buffer[at].bg) == theme::LIT.bg { buffer[at].symbol() } else { "\n" }
+        };
+        let text: String = area.positions().map(symbol).collect();
+        text.lines().map(str::trim).filter(|run| !run.is_empty()).map(String::from).collect()
     }
 
     /// Runs of spaces count as one.
