@@ -28,6 +28,8 @@
 //! |---|---|
 //! | `count`, `quasi`, `series`, `coefficients`, `pieces`, `plot` | [`Polytope::ask`] with a [`Question`], then a method of [`Totals`] |
 //! | `info`, `points`, `vertices`, `moments`, `check` | [`Polytope::info`], [`Polytope::points`], [`Polytope::contributions`], [`Polytope::moments`], [`Polytope::checks`] |
+//! | `points --skip`, `--take`, `--random` | [`Polytope::ranked_points`], [`Polytope::random_points`] |
+//! | `integrate`, `generating`, `series --grading` | [`Polytope::integral`], [`Document::generating`], [`Document::graded_series`] |
 //! | `survey`, `--set` | [`Survey`], or [`Polytope::survey`] for one row; [`Document::parse_with`] |
 //! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
 //! | `convert`, `samples` | [`Document::write`], [`sample`] |
@@ -76,6 +78,8 @@ mod workings;
 
 mod ehrhart;
 
+mod measures;
+
 mod checks;
 
 mod input;
@@ -95,10 +99,10 @@ mod testing;
 
 pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
-    Counts, DedekindSum, Document, Equation, Format, Info, Method, Moments, Options, ParameterRange, Partial, Piece,
-    Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey,
-    SurveyEntry, SurveyInput, SurveyRow, Totals, Workings, Written, decode, merge, parse_rational, parse_vector,
-    sample, sample_names,
+    Counts, DedekindSum, Document, Equation, Format, Generating, GeneratingTerm, Info, Integral, Method, Moments,
+    Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial, Question,
+    Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput, SurveyRow, Totals, Workings, Written,
+    decode, merge, parse_rational, parse_vector, sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -95,13 +95,16 @@ impl Constituents {
     }
 }
 
-/// The series Σ L(t)·xᵗ of a count or a weighted sum, as a numerator over [`Series::scale`] times ∏(1 − xᵉ).
+/// The series Σ L(t)·xᵗ of a count or a weighted sum, or one by a grading: x^shift · numerator / (scale · ∏(1 − xᵉ)).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
     pub(crate) question: Question,
     pub(crate) numerator: Vec<Int>,
     pub(crate) denominator: Vec<usize>,
     pub(crate) scale: Int,
+    pub(crate) shift: Int,
+    /// The form whose values are the exponents, if those are not dilations.
+    pub(crate) grading: Option<Question>,
     pub(crate) assumed: Option<Int>,
 }
 
@@ -121,10 +124,18 @@ impl Series {
         self.scale.big()
     }
 
+    /// The power of x that the whole is multiplied by. It is 0 unless there is a grading.
+    pub fn shift(&self) -> Integer {
+        self.shift.big()
+    }
+
     /// The numerator, if this counts the points of a closed lattice polytope.
     pub fn h_star(&self) -> Option<Vec<Integer>> {
-        (self.denominator.last() == Some(&1) && self.question == Question::count() && self.assumed.is_none())
-            .then(|| self.numerator())
+        (self.denominator.last() == Some(&1)
+            && self.question == Question::count()
+            && self.grading.is_none()
+            && self.assumed.is_none())
+        .then(|| self.numerator())
     }
 }
 

@@ -14,6 +14,7 @@ mod checks;
 mod contributions;
 mod info;
 mod inspect;
+mod measures;
 mod merge;
 mod moments;
 mod partial;
@@ -32,6 +33,7 @@ pub use checks::Checks;
 pub use contributions::Contributions;
 pub use document::{Document, decode, parse_rational, parse_vector, sample, sample_names};
 pub use info::Info;
+pub use measures::{Generating, GeneratingTerm, Integral};
 pub use merge::merge;
 pub use moments::{ConeMoments, Moments};
 pub use partial::Partial;
@@ -54,6 +56,7 @@ pub use crate::routes::{Method, Options, Shard};
 // The parts of the workings, which the reports and the explorer read one at a time.
 pub(crate) use crate::checks::names as check_names;
 pub(crate) use crate::ehrhart::Breakpoints;
+pub(crate) use crate::measures::Term;
 pub(crate) use crate::workings::barnes::{binomials, polynomial as barnes_polynomial};
 pub(crate) use crate::workings::{
     ConeTerms, Direction, FlowPoint, Orbits, Parallelepiped, Sum, Vertex, VertexWorkings,

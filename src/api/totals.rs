@@ -107,6 +107,8 @@ impl Totals<'_> {
             numerator: series.numerator,
             denominator: series.denominator,
             scale: series.scale,
+            shift: Int::ZERO,
+            grading: None,
             assumed: self.engine.assumed.clone(),
         })
     }

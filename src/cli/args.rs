@@ -95,10 +95,33 @@ pub(super) enum Command {
         /// Sum a polynomial in the file's variables, in x1..xn, or in x, y, z [default: 1]
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
+        /// Count the points of P itself by the value of a linear form, rather than those of its dilates; P may be unbounded
+        #[arg(long, value_name = "FORM", allow_hyphen_values = true)]
+        #[arg(conflicts_with_all = ["interior", "weight", "assume_period", "shard"])]
+        grading: Option<String>,
         #[command(flatten)]
         assuming: Assuming,
         #[command(flatten)]
         shard: Sharding,
+    },
+    /// The exact integral of a polynomial over tP
+    #[command(after_help = example!("barnes integrate triangle.yaml --weight 'x^2 + y' -t 3/2"))]
+    Integrate {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        t: Dilation,
+        /// A polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's, or 1]
+        #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+        weight: Option<String>,
+    },
+    /// The generating function of the lattice points of tP, which may be unbounded
+    #[command(after_help = example!("barnes generating triangle.yaml -t 100 --format latex"))]
+    Generating {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        t: Dilation,
     },
     /// The quasi-coefficients at any rational t, negative too
     #[command(after_help = example!("barnes coefficients triangle.yaml -t -7/3"))]

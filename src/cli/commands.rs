@@ -65,6 +65,28 @@ pub(super) fn series(
     )
 }
 
+pub(super) fn graded_series(session: &Session, source: &Source, form: &str) -> Outcome {
+    let document = session.read(source)?;
+    note_unused_weight(session, &document, "the series counts points");
+    let grading = document.parse_weight(form).map_err(|error| error.about("--grading"))?;
+    session.show_progress();
+    session.answer(document.series_by(grading, &session.options)?)
+}
+
+pub(super) fn integrate(session: &Session, source: &Source, t: &Dilation, weight: Option<&str>) -> Outcome {
+    let (document, summing) = (session.read(source)?, Summing { weight: weight.map(Into::into), ..Summing::default() });
+    let (t, (polytope, question)) = (t.or_default(session, &document)?, summing.read(session, &document)?);
+    session.answer(polytope.integral(&question, &t, &session.options)?)
+}
+
+pub(super) fn generating(session: &Session, source: &Source, t: &Dilation) -> Outcome {
+    let document = session.read(source)?;
+    note_unused_weight(session, &document, "the generating function lists points");
+    let t = t.or_default(session, &document)?;
+    session.show_progress();
+    session.answer(document.generating(&t, &session.options)?)
+}
+
 fn note_unused_weight(session: &Session, document: &Document, reason: &str) {
     if document.weight().is_some() {
         session.note(&format!("{reason}, so the file's weight is not used"));

@@ -36,7 +36,10 @@ fn dispatch(cli: Cli, session: &Session) -> Outcome {
         Command::Quasi { source, residue, summing, assuming, shard } => {
             commands::quasi(session, &source, &residue, &summing, &assuming, &shard)
         }
-        Command::Series { source, interior, weight, assuming, shard } => {
+        Command::Integrate { source, t, weight } => commands::integrate(session, &source, &t, weight.as_deref()),
+        Command::Generating { source, t } => commands::generating(session, &source, &t),
+        Command::Series { source, grading: Some(form), .. } => commands::graded_series(session, &source, &form),
+        Command::Series { source, interior, weight, assuming, shard, .. } => {
             commands::series(session, &source, (interior, weight.as_deref()), &assuming, &shard)
         }
         Command::Coefficients { source, t, summing } => commands::coefficients(session, &source, &t, &summing),

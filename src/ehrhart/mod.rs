@@ -15,8 +15,6 @@ mod shard;
 mod totals;
 
 #[cfg(test)]
-mod measure_tests;
-#[cfg(test)]
 mod tests;
 
 pub(crate) use periods::Allowance;

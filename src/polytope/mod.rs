@@ -20,6 +20,7 @@ mod pointed_cone;
 mod product;
 pub(crate) mod propagation;
 mod system;
+mod truncation;
 pub(crate) mod unimodular;
 
 #[cfg(test)]
@@ -33,3 +34,4 @@ pub(crate) use part::{Part, PartHull};
 pub(crate) use pointed_cone::PointedCone;
 pub(crate) use product::Polytope;
 pub(crate) use system::{Extent, System};
+pub(crate) use truncation::Truncation;

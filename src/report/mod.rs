@@ -16,6 +16,7 @@ mod table;
 mod checks;
 mod info;
 mod lists;
+mod measures;
 mod moments;
 mod pieces;
 mod quasi;

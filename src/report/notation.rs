@@ -9,7 +9,7 @@ use super::symbols;
 use crate::api::printable;
 use crate::exact::polynomial::trimmed;
 use crate::exact::rational::{gaussian_text, whole};
-use crate::exact::{Gaussian, GaussianInt, Multivariate, Rational};
+use crate::exact::{Gaussian, GaussianInt, Int, Multivariate, Rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -69,12 +69,31 @@ impl Notation {
 
     /// `t²`; nothing for the exponent 0.
     pub fn power(self, base: &str, exponent: usize) -> String {
-        match (self, exponent) {
-            (_, 0) => String::new(),
-            (_, 1) => base.into(),
-            (Self::Unicode, _) => format!("{base}{}", symbols::superscript(exponent)),
-            (Self::Latex, _) => format!("{base}^{{{exponent}}}"),
+        self.integer_power(base, &exponent.into())
+    }
+
+    /// The same for any integer.
+    pub fn integer_power(self, base: &str, exponent: &Int) -> String {
+        match self {
+            _ if exponent.is_zero() => String::new(),
+            _ if exponent.is_one() => base.into(),
+            Self::Unicode => format!("{base}{}", symbols::superscript(exponent)),
+            Self::Latex => format!("{base}^{{{exponent}}}"),
+            _ if exponent.is_negative() => format!("{base}^({exponent})"),
             _ => format!("{base}^{exponent}"),
+        }
+    }
+
+    /// A written sum over a product of written factors.
+    pub fn fraction(self, numerator: &str, factors: &[String]) -> String {
+        match (factors, self) {
+            ([], _) => numerator.into(),
+            (_, Self::Latex) => format!("\\frac{{{numerator}}}{{{}}}", factors.concat()),
+            _ => {
+                let above = if numerator.contains(' ') { format!("({numerator})") } else { numerator.into() };
+                let below = if factors.len() > 1 { format!("({})", factors.concat()) } else { factors.concat() };
+                format!("{above} / {below}")
+            }
         }
     }
 

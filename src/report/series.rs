@@ -13,7 +13,9 @@ const LONGEST_FRACTION: usize = 70;
 impl Series {
     fn written_numerator(&self, notation: Notation) -> String {
         let terms = self.numerator.iter().enumerate();
-        notation.sum(terms.map(|(k, c)| (Gaussian::from(whole(c.clone())), notation.power("x", k))))
+        notation.sum(terms.map(|(k, c)| {
+            (Gaussian::from(whole(c.clone())), notation.integer_power("x", &(&self.shift + Int::from(k))))
+        }))
     }
 
     fn factors(&self, notation: Notation) -> Vec<String> {
@@ -24,36 +26,42 @@ impl Series {
         scale.into_iter().chain(self.denominator.chunk_by(|a, b| a == b).map(factor)).collect()
     }
 
-    fn fraction(&self, numerator: &str, notation: Notation) -> String {
-        match (self.factors(notation).as_slice(), notation) {
-            ([], _) => numerator.into(),
-            (factors, Notation::Latex) => format!("\\frac{{{numerator}}}{{{}}}", factors.concat()),
-            (factors, _) => {
-                let above = if numerator.contains(' ') { format!("({numerator})") } else { numerator.into() };
-                let below = if factors.len() > 1 { format!("({})", factors.concat()) } else { factors.concat() };
-                format!("{above} / {below}")
-            }
-        }
+    /// What a coefficient is, and the left side of the formula.
+    fn definition(&self) -> (String, String) {
+        let Some(grading) = &self.grading else {
+            return (self.question.definition(), format!("Σ {} xᵗ", self.question.at("t")));
+        };
+        let form = grading.summand_text(Notation::Unicode).unwrap_or("1".into());
+        (format!("$H(k)$ is the number of lattice points in $P$ with ${form} = k$."), "Σ H(k) xᵏ".into())
     }
 }
 
 impl Report for Series {
     fn data(self) -> Cell {
-        let Self { question, numerator, denominator, scale, assumed } = self;
+        let Self { question, numerator, denominator, scale, shift, grading, assumed } = self;
         let fields = [("numerator", Cell::list(numerator)), ("denominator", Cell::list(denominator))];
         let scale = (!scale.is_one()).then(|| ("scale", scale.into()));
-        question.record(assumed.map(|period| ("assumed_period", period.into())).into_iter().chain(fields).chain(scale))
+        let form = grading.map(|grading| grading.summand_text(Notation::Ascii).unwrap_or("1".into()));
+        let graded = form.map(|form| [("grading", form.into()), ("shift", shift.into())]).into_iter().flatten();
+        question.record(
+            assumed
+                .map(|period| ("assumed_period", period.into()))
+                .into_iter()
+                .chain(graded)
+                .chain(fields)
+                .chain(scale),
+        )
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
-        let (notation, left) = (page.notation(), format!("Σ {} xᵗ", self.question.at("t")));
+        let (notation, (definition, left)) = (page.notation(), self.definition());
         let assumed = self.assumed.as_ref().map(|period| format!("Its period is assumed to be {period}."));
-        page.prose([self.question.definition()].into_iter().chain(assumed))?;
+        page.prose([definition].into_iter().chain(assumed))?;
         let numerator = self.written_numerator(notation);
         if numerator.chars().count() <= LONGEST_FRACTION {
-            page.formula(&left, &self.fraction(&numerator, notation))?;
+            page.formula(&left, &notation.fraction(&numerator, &self.factors(notation)))?;
         } else {
-            page.formula(&left, &self.fraction("N(x)", notation))?;
+            page.formula(&left, &notation.fraction("N(x)", &self.factors(notation)))?;
             page.formula("N(x)", &numerator)?;
         }
         if let Some(h_star) = self.h_star() {
@@ -64,18 +72,21 @@ impl Report for Series {
     }
 
     fn table(self) -> Table {
-        let Self { numerator, denominator, scale, .. } = self;
+        let Self { numerator, denominator, scale, shift, grading, .. } = self;
         let count = numerator.len().max(denominator.last().map_or(0, |last| last + 1));
+        let labels = ["power", "numerator", "denominator_factors"].into_iter().chain(grading.as_ref().map(|_| "shift"));
         let row = move |k: usize| {
             let factors = denominator.iter().filter(|&&exponent| exponent == k).count();
-            vec![k.into(), ratio(numerator.get(k).unwrap_or(&Int::ZERO), &scale).into(), factors.into()]
+            let cells = [k.into(), ratio(numerator.get(k).unwrap_or(&Int::ZERO), &scale).into(), factors.into()];
+            cells.into_iter().chain(grading.as_ref().map(|_| Cell::from(&shift))).collect()
         };
-        Table::lazy(["power", "numerator", "denominator_factors"], Lazy::new(count, row))
+        Table::lazy(labels, Lazy::new(count, row))
     }
 
     fn sage(&self) -> Option<String> {
         let fraction = "x.parent()(answer[\"numerator\"]) / prod(1 - x^e for e in answer[\"denominator\"])";
         let scale = if self.scale.is_one() { "" } else { " / answer[\"scale\"]" };
-        Some(format!("x = polygen(QQ, \"x\")\nseries = {fraction}{scale}"))
+        let shift = if self.grading.is_some() { " * x^answer[\"shift\"]" } else { "" };
+        Some(format!("x = polygen(QQ, \"x\")\nseries = {fraction}{scale}{shift}"))
     }
 }

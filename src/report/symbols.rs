@@ -16,6 +16,7 @@ const SYMBOLS: &[(char, &str, &str)] = &[
     ('°', "_int", "^\\circ "),
     ('Π', "Pi", "\\Pi "),
     ('Σ', "sum", "\\sum "),
+    ('√', "sqrt ", "\\surd "),
     ('ℤ', "Z", "\\mathbf{Z}"),
 ];
 
@@ -23,13 +24,13 @@ const SYMBOLS: &[(char, &str, &str)] = &[
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma \
                      tau upsilon phi chi psi omega";
 
-const PLAIN: &str = "0123456789+−dkmrt";
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵈᵏᵐʳᵗ";
+const PLAIN: &str = "0123456789+−dkmprt";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵈᵏᵐᵖʳᵗ";
 /// Unicode has no subscript d, so its place holds a character that no text has.
-const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋\0ₖₘᵣₜ";
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋\0ₖₘₚᵣₜ";
 
-pub(crate) fn superscript(number: usize) -> String {
-    number.to_string().chars().filter_map(|digit| translate(digit, PLAIN, SUPERSCRIPTS)).collect()
+pub(crate) fn superscript(number: impl ToString) -> String {
+    number.to_string().replace('-', "−").chars().filter_map(|digit| translate(digit, PLAIN, SUPERSCRIPTS)).collect()
 }
 
 pub(crate) fn subscript(number: usize) -> String {

@@ -38,6 +38,12 @@ fn each_answer_prints_and_serialises_as_its_command_does() -> barnes::Result<()>
     assert_same("vertices - -t 7/3 --vertex 2", &triangle.workings(1, None, &t, &control)?);
     assert_same("moments - -z 1,i --order 3", &triangle.moments(Some(&z), 3, &[], &options)?);
     assert_same("check - -t 7/3 --terms", &triangle.checks(None, &t, &options)?.with_terms(true));
+    assert_same("series - --weight x*y", &weighted.series()?);
+    assert_same("series - --grading x-y", &triangle.document().graded_series("x-y", &options)?);
+    assert_same("generating - -t 7/3", &triangle.document().generating(&t, &options)?);
+    assert_same("integrate - -t 7/3", &triangle.integral(&Question::count(), &t, &options)?);
+    assert_same("points - -t 7/3 --skip 3 --take 2", &triangle.ranked_points(&t, false, &3.into(), Some(2), &options)?);
+    assert_same("points - -t 7/3 --random 5 --seed 1", &triangle.random_points(&t, false, 5, 1, &options)?);
     assert_same("polynomials 1,i --order 3", &BarnesPolynomials::new(&z, 3, &control)?);
     assert_same("dedekind 5 17", &DedekindSum::new(&5.into(), &17.into(), &control)?);
     assert_eq!(count.plot(None)?.svg(&[], None), answer("plot -", TRIANGLE));

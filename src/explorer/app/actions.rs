@@ -113,7 +113,7 @@ impl App {
             (self.full_screen, self.choices.playback) = (false, None);
         } else if self.choices.point.is_some() || !self.choices.arrangement.search.is_empty() {
             (self.choices.point, self.choices.arrangement.search) = (None, String::new());
-        } else if self.tour.take().is_none() && self.view == View::Series {
+        } else if self.tour.take().is_none() && matches!(self.view, View::Series | View::Measures) {
             self.show(View::Explore);
         }
     }

@@ -17,6 +17,7 @@ use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
 use crate::explorer::queries::geometry::{ChosenZ, Cone, ConeOf, DirectionOf, Shape, VertexOf};
 use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
+use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
 use crate::explorer::queries::plot::{ChartOf, Subject};
 use crate::explorer::queries::register::ListingOf;
@@ -107,7 +108,13 @@ impl Results {
             self.register(view).map(|register| ListingOf { view, register, arrangement: choices.arrangement.clone() });
         self.listing.ask(listing, crew);
         let series = model.filter(|model| view == View::Series && model.denominator().is_some());
-        self.series.ask(series.map(|model| SeriesOf { outline: model.outline, interior: choices.interior }), crew);
+        let series = series.and_then(|model| match &choices.grading {
+            Some(form) => Some(SeriesOf::Grading(model.document, form.clone())),
+            None => self.sum.answer().map(SeriesOf::Sum),
+        });
+        self.series.ask(series, crew);
+        let measures = within(View::Measures).and(self.sum.answer()).map(|sum| MeasuresOf { sum, t: choices.t() });
+        self.measures.ask(measures, crew);
     }
 
     fn ask_basis(&mut self, model: Option<&Model>, choices: &mut Choices) -> Option<Basis> {

@@ -88,6 +88,8 @@ pub(in crate::explorer) struct Choices {
     pub order: usize,
     pub weight: Option<WeightSource>,
     pub interior: bool,
+    /// The form that the Series view counts by, in place of the dilation.
+    pub grading: Option<String>,
     pub pin: Option<Pin>,
 
     /// Values for the parameters, over the text's defaults.

@@ -168,7 +168,7 @@ impl App {
                 (facts([z()]), Box::new(move |options| Ok(query.sheet(vertices.clone(), options, |_| {})?.grid)))
             }
             Pane::Answer => (results.value.current().and_then(|_| self.answer_facts())?, as_it_is(Grid::default())),
-            Pane::Series | Pane::Polytope | Pane::Dialog => return None,
+            Pane::Series | Pane::Measures | Pane::Polytope | Pane::Dialog => return None,
         })
     }
 
@@ -198,6 +198,10 @@ impl App {
             }
             (Pane::Series, Form::Table(output)) => {
                 self.results.series.answer().map(|expansion| Export::of_text(move || expansion.series.render(output)))
+            }
+            (Pane::Measures, Form::Table(output)) => {
+                let generating = self.results.measures.current().and_then(|found| found.generating.clone()?.ok());
+                generating.map(|generating| Export::of_text(move || generating.render(output)))
             }
             (_, Form::Table(output)) => self.table().map(|(facts, whole)| Export::of_table(facts, whole, output)),
         };

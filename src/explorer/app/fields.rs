@@ -33,6 +33,10 @@ impl Field {
                 "Weight",
                 "A polynomial to sum over the lattice points, such as x1^2 + 1. Leave it empty to count them.",
             ),
+            Self::Grading => (
+                "Grading",
+                "A linear form with integer coefficients, such as x1 + 2x2. Leave it empty for the Ehrhart series.",
+            ),
             Self::Vertex => ("Vertex", "The number of a vertex, counted from 1."),
             Self::Point => ("Point", "Its coordinates, such as 3, -1/2."),
             Self::Setting => {
@@ -85,6 +89,7 @@ impl App {
                 Some(WeightSource::InFile(weight)) => weight.summand_text(Notation::Sage).unwrap_or_default(),
                 None => String::new(),
             },
+            Field::Grading => self.choices.grading.clone().unwrap_or_default(),
             Field::Search => self.choices.arrangement.search.clone(),
             _ => return self.open_palette(&format!("{} ", &keys::command(Action::Type(field))[1..])),
         };
@@ -113,6 +118,10 @@ impl App {
             Field::Weight => {
                 (self.choices.order, self.choices.weight) =
                     (0, (!text.is_empty()).then(|| WeightSource::Typed(text.into())));
+            }
+            Field::Grading => {
+                self.choices.grading = (!text.is_empty()).then(|| text.into());
+                self.show(View::Series);
             }
             Field::Vertex => {
                 let model = self.results.model.as_ref().filter(|model| model.shape.is_some());

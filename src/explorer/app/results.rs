@@ -16,6 +16,7 @@ use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
 use crate::explorer::queries::geometry::{ConeOf, DirectionOf, HullOf, PolytopeOf, Shape, VertexOf};
 use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
+use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
 use crate::explorer::queries::plot::ChartOf;
 use crate::explorer::queries::register::{ListingOf, Register};
@@ -85,6 +86,7 @@ slots! {
     vertices: VerticesOf,
     listing: ListingOf,
     series: SeriesOf,
+    measures: MeasuresOf,
     export: Shared<Export>,
 }
 

@@ -27,6 +27,7 @@ pub(in crate::explorer) enum Pane {
     Family,
     Vertices,
     Series,
+    Measures,
     Answer,
     Dialog,
 }
@@ -43,7 +44,7 @@ impl Pane {
 }
 
 impl View {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Explore,
         Self::Residues,
         Self::Picture,
@@ -52,6 +53,7 @@ impl View {
         Self::Family,
         Self::Vertices,
         Self::Series,
+        Self::Measures,
     ];
 
     /// In the order of the Tab key.
@@ -65,6 +67,7 @@ impl View {
             Self::Family => &[Pane::Family, Pane::Answer],
             Self::Vertices => &[Pane::Vertices, Pane::Answer],
             Self::Series => &[Pane::Series, Pane::Answer],
+            Self::Measures => &[Pane::Measures, Pane::Answer],
         }
     }
 

@@ -7,6 +7,7 @@ pub(in crate::explorer) enum Field {
     Direction,
     Order,
     Weight,
+    Grading,
     Vertex,
     Point,
     Setting,
@@ -35,6 +36,7 @@ pub(in crate::explorer) enum View {
     Family,
     Vertices,
     Series,
+    Measures,
 }
 
 /// A step is −1 or 1.

@@ -48,7 +48,8 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
                 ]
                 .concat(),
                 (View::Checks, _) => vec![Line(1), Type(Field::Direction), Residue(1)],
-                (View::Series, _) => [vec![Back, Line(1)], step].concat(),
+                (View::Series, _) => [vec![Back, Line(1), Type(Field::Weight)], step].concat(),
+                (View::Measures, _) => [vec![Back, Line(1), Type(Field::Weight), Residue(1)], step].concat(),
                 (View::Periods | View::Family | View::Vertices, _) => {
                     [vec![Line(1)], step, vec![Sort(1), Type(Field::Search), Accept, Reverse, Pan(1)]].concat()
                 }

@@ -140,7 +140,7 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
             let grid = cells(vertices.saturating_add(8)).min(body.height - least);
             pair([Pane::Periods, Pane::MomentPeriods], Layout::vertical([Length(grid), Fill(1)]))
         }
-        View::Family | View::Vertices | View::Series => vec![(app.view.first_focus(), body)],
+        View::Family | View::Vertices | View::Series | View::Measures => vec![(app.view.first_focus(), body)],
     };
     [vec![(Pane::Polytope, text)], places].concat()
 }

@@ -13,6 +13,7 @@ mod help;
 mod key_bar;
 mod layout;
 mod ledger;
+mod measures;
 mod plot;
 mod polytope;
 mod register;
@@ -85,6 +86,7 @@ fn paint(painter: &mut Painter, area: Rect) {
             Pane::Family => register::draw_family(painter, place),
             Pane::Vertices => register::draw_vertices(painter, place),
             Pane::Series => series::draw(painter, place),
+            Pane::Measures => measures::draw(painter, place),
             Pane::Answer | Pane::Dialog => answer::draw_in_full(painter, place),
         }
     }

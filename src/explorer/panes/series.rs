@@ -14,9 +14,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         Ok(shown) => shown,
         Err(excuse) => return painter.excuse(Pane::Series, area, title, excuse),
     };
-    let (expansion, aside) =
-        (shown.answer, if shown.query.interior { "of the interior's count" } else { "of the count" });
-    let inner = painter.frame(Pane::Series, area, title, (aside, theme::PLAIN));
+    let (expansion, (title, aside)) = (shown.answer, shown.query.words());
+    let inner = painter.frame(Pane::Series, area, title, (&aside, theme::PLAIN));
     let depth = (!app.full_screen).then_some(usize::from(inner.height / 8).max(1));
     let formulas =
         expansion.formulas.iter().flat_map(|formula| painter.wrapped(formula, theme::STRONG, inner.width, depth));

@@ -11,6 +11,7 @@ pub(super) mod figures;
 pub(super) mod flow;
 pub(super) mod geometry;
 pub(super) mod ledger;
+pub(super) mod measures;
 pub(super) mod periods;
 pub(super) mod plot;
 pub(super) mod register;

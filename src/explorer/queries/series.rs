@@ -3,9 +3,9 @@
 use num_traits::Zero;
 
 use super::Sheet;
-use super::geometry::Outline;
+use super::totals::Summation;
 use crate::api::plot::position;
-use crate::api::{Question, Series};
+use crate::api::{Document, Series, printable};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
@@ -16,9 +16,26 @@ const MOST_TERMS: usize = 5_000;
 const BAR_CELLS: f64 = 24.0;
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct SeriesOf {
-    pub outline: Shared<Outline>,
-    pub interior: bool,
+pub(in crate::explorer) enum SeriesOf {
+    Sum(Shared<Summation>),
+    /// With the form as it was typed.
+    Grading(Shared<Document>, String),
+}
+
+impl SeriesOf {
+    /// The title of its pane, and what stands beside that.
+    pub fn words(&self) -> (&'static str, String) {
+        match self {
+            Self::Sum(sum) => {
+                let (what, place) = (sum.text.as_deref(), if sum.question.interior { " in the interior" } else { "" });
+                (
+                    "Ehrhart series",
+                    what.map_or(format!("of the count{place}"), |text| format!("of the sum of {text}{place}")),
+                )
+            }
+            Self::Grading(_, form) => ("Series", format!("of the points of P, by {}", printable(form))),
+        }
+    }
 }
 
 pub(in crate::explorer) struct Expansion {
@@ -31,14 +48,16 @@ pub(in crate::explorer) struct Expansion {
     pub left_out: usize,
 }
 
-fn remark(numerator: &[Int], is_h_star: bool) -> String {
+fn remark(numerator: &[Int], shift: &Int, is_h_star: bool) -> String {
     let end = numerator.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
     let terms = &numerator[numerator.iter().position(|c| !c.is_zero()).unwrap_or(0)..end];
     let peak = terms.windows(2).take_while(|pair| pair[0] <= pair[1]).count();
     let is_unimodal = terms[peak..].windows(2).all(|pair| pair[0] >= pair[1]);
     let word = |holds: bool, word: &str| format!("{}{word}", if holds { "" } else { "not " });
-    let mut parts =
-        vec![format!("degree {}", end.saturating_sub(1)), word(terms.iter().eq(terms.iter().rev()), "palindromic")];
+    let mut parts = vec![
+        format!("degree {}", shift + Int::from(end.saturating_sub(1))),
+        word(terms.iter().eq(terms.iter().rev()), "palindromic"),
+    ];
     if is_h_star {
         parts.extend([
             word(is_unimodal, "unimodal"),
@@ -54,14 +73,21 @@ impl Query for SeriesOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Expansion>) -> Result<Expansion> {
-        let series =
-            self.outline.polytope.ask(&Question::count().in_interior(self.interior), &job.options)?.series()?;
+        let series = match self {
+            Self::Sum(sum) => sum.totals(&job.options)?.series()?,
+            Self::Grading(document, form) => document
+                .series_by(document.parse_weight(form).map_err(|error| error.about("the grading"))?, &job.options)?,
+        };
         let (terms, is_h_star) =
             (|| series.numerator.iter().enumerate().filter(|(_, c)| !c.is_zero()), series.h_star().is_some());
         let largest = whole(terms().map(|(_, c)| c.abs()).max().unwrap_or(Int::ONE));
         let row = |(k, c): (usize, &Int)| {
             let length = (position(&whole(c.abs()), &Rational::zero(), &largest) * BAR_CELLS).round().max(1.0);
-            vec![k.into(), c.into(), if c.is_negative() { "░" } else { "█" }.repeat(length as usize).into()]
+            vec![
+                (&series.shift + Int::from(k)).into(),
+                c.into(),
+                if c.is_negative() { "░" } else { "█" }.repeat(length as usize).into(),
+            ]
         };
         let labels = ["$k$", if is_h_star { "$h*ₖ$" } else { "coefficient of $xᵏ$" }, ""];
         // The formulas of a page are its indented lines.
@@ -69,7 +95,7 @@ impl Query for SeriesOf {
             series.to_string().lines().filter_map(|line| line.strip_prefix("  ")).map(String::from).collect();
         Ok(Expansion {
             formulas,
-            remark: remark(&series.numerator, is_h_star),
+            remark: remark(&series.numerator, &series.shift, is_h_star),
             sheet: Sheet::new(labels, terms().take(MOST_TERMS).map(row).collect()),
             left_out: terms().count().saturating_sub(MOST_TERMS),
             series,

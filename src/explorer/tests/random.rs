@@ -151,6 +151,7 @@ fn check_frame(rig: &Rig) {
         (Pane::MomentPeriods, is_behind(&results.moment_periods)),
         (Pane::Vertices, is_behind(&results.vertices)),
         (Pane::Series, is_behind(&results.series)),
+        (Pane::Measures, is_behind(&results.measures)),
     ];
     for (pane, _) in panes
         .into_iter()

@@ -10,7 +10,8 @@ use crate::input::SAMPLES;
 fn each_view_at_two_sizes() {
     for (width, height) in [(80, 24), (160, 48)] {
         let mut rig = Rig::new(sample("rational-triangle"), width, height);
-        for view in ["explore", "residues", "picture", "checks", "periods", "vertices", "series", "family"] {
+        for view in ["explore", "residues", "picture", "checks", "periods", "vertices", "series", "measures", "family"]
+        {
             if view == "family" {
                 rig.command("open collapse-family");
             }

@@ -89,3 +89,25 @@ fn the_series_has_its_h_star() {
     rig.shows("palindromic · unimodal · normalised volume 6");
     assert_eq!(rig.json()["denominator"], json!(["1", "1", "1", "1"]));
 }
+
+#[test]
+fn the_series_follows_the_weight_and_the_grading() {
+    let mut rig = Rig::new("0 <= x, y <= 1", 80, 24);
+    rig.command("weight x");
+    rig.command("series");
+    rig.shows("(2x + x²) / (1 − x)⁴");
+    rig.command("grading 3x - y");
+    rig.shows("x⁻¹ + 1 + x² + x³");
+    rig.command("grading x*y");
+    rig.shows("must be linear");
+}
+
+#[test]
+fn the_measures_have_the_integral_and_every_term() {
+    let mut rig = Rig::new("x, y, z >= 0; x + y + z = 1", 80, 24);
+    rig.command("weight x*y*z");
+    rig.command("measures");
+    rig.shows("is 1/120, or √3/120 in the Euclidean measure");
+    rig.shows("has 3 terms");
+    assert_eq!(rig.json()["terms"][0]["points"], json!([["0", "0", "1"]]));
+}

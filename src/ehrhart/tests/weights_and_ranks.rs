@@ -1,7 +1,7 @@
 //! Weights on products, weighted series and ranks, against plain enumeration.
 
-use super::*;
 use crate::control::Control;
+use crate::ehrhart::*;
 use crate::error::ErrorKind;
 use crate::exact::polynomial::divide_by_binomial;
 use crate::exact::rational::{ratio, whole};

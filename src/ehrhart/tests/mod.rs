@@ -1,5 +1,7 @@
 //! Every route against plain enumeration, closed forms and each other.
 
+mod weights_and_ranks;
+
 use std::cell::Cell;
 
 use num_traits::Zero;

@@ -1,0 +1,140 @@
+//! Integrals, generating functions, and series by a grading. The last two take a polyhedron that may be unbounded.
+
+use num_traits::{Signed, Zero};
+
+use super::polytope::integer_rows;
+use super::{Document, Polytope, Question, Series, Summand};
+use crate::error::{Error, Result};
+use crate::exact::rational::parts;
+use crate::exact::{Gaussian, Int, Integer, Rational};
+use crate::polytope::Truncation;
+use crate::routes::Options;
+use crate::{limits, measures};
+
+/// The integral of a polynomial over a dilate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Integral {
+    pub(crate) question: Question,
+    pub(crate) t: Rational,
+    pub(crate) value: Gaussian,
+    pub(crate) covolume_squared: Int,
+}
+
+impl Integral {
+    /// In the measure of [`Polytope::volume`].
+    pub fn value(&self) -> &Gaussian {
+        &self.value
+    }
+
+    /// The Euclidean integral is the value times the square root of this. It is 1 in full dimension.
+    pub fn covolume_squared(&self) -> Integer {
+        self.covolume_squared.big()
+    }
+}
+
+/// Σ xᵖ over the lattice points of a dilate, as a short sum of rational functions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Generating {
+    pub(crate) t: Rational,
+    pub(crate) variables: Vec<String>,
+    pub(crate) terms: Vec<measures::Term>,
+}
+
+/// `coefficient` · Σ x^point / ∏(1 − x^edge).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GeneratingTerm {
+    /// What the fraction is multiplied by.
+    pub coefficient: Integer,
+    /// The exponents of the numerator.
+    pub points: Vec<Vec<Integer>>,
+    /// The exponents of the denominator.
+    pub edges: Vec<Vec<Integer>>,
+}
+
+impl Generating {
+    /// The terms that add up to it.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = GeneratingTerm> {
+        self.terms.iter().map(|term| GeneratingTerm {
+            coefficient: (if term.is_subtracted { -1 } else { 1 }).into(),
+            points: integer_rows(&term.points),
+            edges: integer_rows(&term.edges),
+        })
+    }
+}
+
+impl Polytope {
+    /// The integral of a question's summand over the dilate by t ≥ 0.
+    ///
+    /// ```
+    /// # use barnes::{Control, Options, Polytope, Question, parse_rational};
+    /// let square = Polytope::parse("0 <= x, y <= 1", None, &Control::new())?;
+    /// let question = Question::weight("x*y^2", square.document().variables())?;
+    /// let integral = square.integral(&question, &parse_rational("2")?, &Options::default())?;
+    /// assert_eq!(integral.value().re, parse_rational("16/3")?);
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn integral(&self, question: &Question, t: &Rational, options: &Options) -> Result<Integral> {
+        refuse_negative(t)?;
+        let weight = question.checked_weight(self.ambient_dimension())?;
+        limits::at_most(weight.degree(), "the degree", limits::DEGREE)?;
+        let hull = self.hull(&options.control)?;
+        let value = measures::integral(hull, &weight, t, &options.control)?;
+        let (question, covolume_squared) = (question.clone().in_interior(false), measures::covolume_squared(hull));
+        Ok(Integral { question, t: t.clone(), value, covolume_squared })
+    }
+}
+
+fn refuse_negative(t: &Rational) -> Result<()> {
+    if t.is_negative() { Err(Error::input(format!("the dilation t = {t} is negative"))) } else { Ok(()) }
+}
+
+impl Document {
+    /// The generating function of the dilate by t ≥ 0. The polyhedron may be unbounded, but must hold no line.
+    pub fn generating(&self, t: &Rational, options: &Options) -> Result<Generating> {
+        refuse_negative(t)?;
+        let terms = measures::generating(&Truncation::new(&self.0.description, &options.control)?, t, options)?;
+        Ok(Generating { t: t.clone(), variables: self.variables().to_vec(), terms })
+    }
+
+    /// Σ x^ℓ(p) over the lattice points p, for a linear form ℓ with integer coefficients, written as a weight is. The
+    /// polyhedron may be unbounded if ℓ grows along every ray.
+    ///
+    /// ```
+    /// # use barnes::{Document, Options};
+    /// let coins = Document::parse("a, b, c >= 0", None, None)?.graded_series("a + 2b + 5c", &Options::default())?;
+    /// assert_eq!((coins.numerator(), coins.denominator()), (vec![1.into()], &[1, 2, 5][..]));
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn graded_series(&self, grading: &str, options: &Options) -> Result<Series> {
+        self.series_by(self.parse_weight(grading)?, options)
+    }
+
+    /// The same, by the summand of a question.
+    pub(crate) fn series_by(&self, grading: Question, options: &Options) -> Result<Series> {
+        let (constant, form) = affine_form(&grading, self.variables().len())?;
+        let series = measures::graded_series(&Truncation::new(&self.0.description, &options.control)?, &form, options)?;
+        Ok(Series {
+            question: Question::count(),
+            shift: if series.numerator.is_empty() { Int::ZERO } else { series.shift + constant },
+            numerator: series.numerator,
+            denominator: series.denominator,
+            scale: Int::ONE,
+            grading: Some(grading),
+            assumed: None,
+        })
+    }
+}
+
+fn affine_form(grading: &Question, n: usize) -> Result<(Int, Vec<Int>)> {
+    let (mut constant, mut form) = (Int::ZERO, vec![Int::ZERO; n]);
+    let Summand::Polynomial { polynomial, .. } = &grading.summand else { return Ok((Int::ONE, form)) };
+    for (exponents, coefficient) in polynomial.terms() {
+        let (above, below) = parts(coefficient);
+        if exponents.iter().sum::<u32>() > 1 || !below.is_one() {
+            return Err(Error::input("a grading must be linear, with integer coefficients"));
+        }
+        *exponents.iter().position(|e| !e.is_zero()).map_or(&mut constant, |j| &mut form[j]) = above;
+    }
+    Ok((constant, form))
+}

@@ -1,0 +1,48 @@
+//! The integral over the dilate, and then its generating function, which takes longer.
+
+use super::totals::Summation;
+use super::{NOTATION, Sheet};
+use crate::api::Generating;
+use crate::error::{ErrorKind, Result};
+use crate::exact::Rational;
+use crate::explorer::worker::{Job, Query, Shared};
+
+/// The screen lists this many terms.
+const MOST_TERMS: usize = 5_000;
+
+#[derive(Clone, PartialEq)]
+pub(in crate::explorer) struct MeasuresOf {
+    pub sum: Shared<Summation>,
+    pub t: Rational,
+}
+
+pub(in crate::explorer) struct Measures {
+    pub integral: String,
+    /// `None` while it is being found. The error is a limit.
+    pub generating: Option<Result<Shared<Generating>>>,
+    pub sheet: Sheet,
+}
+
+impl Query for MeasuresOf {
+    type Answer = Measures;
+    const WORK: &'static str = "generating function";
+    const HEAVY: bool = true;
+
+    fn answer(&self, job: &Job<Measures>) -> Result<Measures> {
+        let Summation { outline, question, text, .. } = &*self.sum;
+        let found = outline.polytope.integral(question, &self.t, &job.options)?;
+        let euclidean = found.euclidean(NOTATION).map(|value| format!(", or {value} in the Euclidean measure"));
+        let name = text.as_ref().map_or("volume of tP".into(), |text| format!("integral of {text} over tP"));
+        let integral = format!("The {name} is {}{}", NOTATION.number(found.value()), euclidean.unwrap_or_default());
+        job.publish(Measures { integral: integral.clone(), generating: None, sheet: Sheet::default() });
+        let generating = match outline.polytope.document().generating(&self.t, &job.options) {
+            Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
+            generating => generating.map(Shared::new),
+        };
+        let rows = generating.iter().flat_map(|generating| {
+            let terms = (1usize..).zip(&generating.terms).take(MOST_TERMS);
+            terms.map(|(number, term)| vec![number.into(), generating.written(term, NOTATION).into()])
+        });
+        Ok(Measures { integral, sheet: Sheet::new(["", "term"], rows.collect()), generating: Some(generating) })
+    }
+}
