@@ -1,6 +1,7 @@
 //! One file or folder for each program's format, with its reader and its writer.
 
 pub(super) mod cdd;
+pub(super) mod code;
 pub(super) mod latte;
 pub(super) mod normaliz;
 pub(super) mod palp;

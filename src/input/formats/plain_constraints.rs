@@ -6,13 +6,18 @@ use crate::exact::{Int, Matrix, rational};
 use crate::input::text::message::quoted;
 use crate::input::text::parameters::Values;
 use crate::input::text::source::{Parameters, Source};
-use crate::input::text::{constraints, weight};
+use crate::input::text::{constraints, logic, weight};
 use crate::input::{Document, Format};
 
 pub(crate) fn read(source: Source, given: &Values) -> Result<Document> {
     let statements = constraints::statements(source, source.text)?;
     let parameters = Parameters::of(given)?;
-    let system = constraints::system(source.with(&parameters), &statements, None)?;
+    let system = constraints::system(source.with(&parameters), &statements, None).map_err(|error| {
+        // A word such as `or` may be a variable, so it is blamed only in a statement that cannot be read.
+        let start = error.span().map(|span| span.start);
+        let is_faulty = |text: &&&str| source.span(text).zip(start).is_some_and(|(span, at)| span.contains(&at));
+        statements.iter().find(is_faulty).and_then(|text| logic::check_words(source, text, &[]).err()).unwrap_or(error)
+    })?;
     if let Some((name, _)) = given.iter().find(|(name, _)| !parameters.is_used(name)) {
         return Err(Error::input(format!("{} is given a value, but no constraint has it", quoted(name))));
     }

@@ -15,10 +15,10 @@ use crate::input::text::{cells, rows, words};
 use crate::input::{Document, Format};
 use crate::polytope::Description;
 
-const POINTS: [&str; 2] = ["POINTS", "VERTICES"];
-const LINES: [&str; 2] = ["INPUT_LINEALITY", "LINEALITY_SPACE"];
-const INEQUALITIES: [&str; 2] = ["INEQUALITIES", "FACETS"];
-const EQUATIONS: [&str; 3] = ["EQUATIONS", "AFFINE_HULL", "LINEAR_SPAN"];
+pub(super) const POINTS: [&str; 2] = ["POINTS", "VERTICES"];
+pub(super) const LINES: [&str; 2] = ["INPUT_LINEALITY", "LINEALITY_SPACE"];
+pub(super) const INEQUALITIES: [&str; 2] = ["INEQUALITIES", "FACETS"];
+pub(super) const EQUATIONS: [&str; 3] = ["EQUATIONS", "AFFINE_HULL", "LINEAR_SPAN"];
 
 /// Whether a line shows a plain or XML polymake file.
 pub(crate) fn is_mark(line: &str) -> bool {

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod cdd;
+mod code;
 mod constraints;
 mod conversion;
 mod limits;

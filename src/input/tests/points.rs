@@ -24,7 +24,6 @@ fn lists_from_notebooks_and_papers() {
 
 #[test]
 fn a_list_of_anything_else_is_refused() {
-    refuses("", "Polyhedron(ieqs=[[0,1,0],[0,0,1]])", "`inequalities:`", "ieqs");
     refuses("", "Polyhedron(vertices=[[0,0]], rays=[[0,1]])", "not points", "rays");
     refuses("", "[(0,0), (1,0)] * 2", "expected a point", "*");
     refuses("", "[(0,0)], [(1,0)]", "more than one", "[");
@@ -40,7 +39,7 @@ fn a_list_named_as_constraints_is_not_counted_as_points() {
         let rows = "[[0,1,0],[0,0,1],[3,-1,-1]]";
         refuses("", &format!("{name} = {rows}"), "`inequalities:`", name);
         refuses("", &format!("{name} = np.array({rows})"), "`inequalities:`", name);
-        refuses("", &format!("P = Polyhedron({name}={rows}, eqns=[[0,1,-1]])"), "`inequalities:`", name);
+        refuses("", &format!("P = LatticePolytope({name}={rows})"), "`inequalities:`", name);
         refuses("", &format!("{name}\n0 1 0\n0 0 1"), "`inequalities:`", name);
     }
     reads("", "normalized = [(0,0), (5/2,0), (-1/4,3)]", TRIANGLE);

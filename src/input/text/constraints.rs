@@ -13,7 +13,7 @@ use super::literal::is_minus;
 use super::message::quoted;
 use super::source::Source;
 use super::tokens::{self, Kind, Relation, Token};
-use super::{cells, rows, variables, words};
+use super::{cells, logic, rows, variables, words};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix};
 use crate::limits::LISTED;
@@ -50,7 +50,8 @@ pub(crate) fn statements<'a>(source: Source<'a>, text: &'a str) -> Result<Vec<&'
 fn continues(before: &str, line: &str) -> bool {
     let is_open = |c| matches!(c, '+' | '*' | '/' | '(') || is_minus(c) || tokens::RELATION_SIGNS.contains(&c);
     let adds_terms = line.starts_with(|c| c == '+' || is_minus(c)) && !tokens::has_relation(line);
-    before.ends_with(is_open) || line.starts_with(tokens::RELATION_SIGNS) || adds_terms
+    let is_conjunct = before.ends_with("&&") || line.starts_with("&&") || line.starts_with(')');
+    is_conjunct || before.ends_with(is_open) || line.starts_with(tokens::RELATION_SIGNS) || adds_terms
 }
 
 /// Refuses one YAML item whose lines are separate constraints, which YAML would run together.
@@ -75,7 +76,7 @@ pub(crate) fn system(source: Source, statements: &[&str], declared: Option<Vec<S
     let mut reader = Reader { source, scope: Scope::new(&variables), width: empty.width(), note: None };
     let (mut inequalities, mut equations) = (empty.clone(), empty);
     for statement in statements {
-        let tokens = tokens::split(source, statement)?;
+        let tokens = logic::ungrouped(tokens::split(source, statement)?);
         let mut add = |is_equation: bool, row: Vec<Int>| {
             let matrix: &mut Matrix = if is_equation { &mut equations } else { &mut inequalities };
             rows::check_entries(matrix.height() + 1, matrix.width())?;
@@ -95,13 +96,11 @@ pub(crate) fn system(source: Source, statements: &[&str], declared: Option<Vec<S
 /// Cuts at every separator, and at every comma that does not stand between bare variables. A parameter is a number.
 fn chains<'t, 'a>(source: Source, scope: &Scope, tokens: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
     let kind = |at: usize| tokens.get(at).map(|token| token.kind);
-    let is_edge = |at| matches!(kind(at), None | Some(Kind::Comma | Kind::Separator | Kind::Relation(_)));
-    let is_variable = |at: usize| kind(at) == Some(Kind::Name) && !scope.has_parameter(source, tokens[at].text);
-    let is_bare = |at: usize| is_variable(at) && is_edge(at.wrapping_sub(1)) && is_edge(at + 1);
+    let is_variable = |name: &str| !scope.has_parameter(source, name);
     let (mut chains, mut start) = (Vec::new(), 0);
     for at in 0..=tokens.len() {
         let is_cut = match kind(at) {
-            Some(Kind::Comma) => !(is_bare(at.wrapping_sub(1)) && is_bare(at + 1)),
+            Some(Kind::Comma) => !makes_list(tokens, at, is_variable),
             other => matches!(other, None | Some(Kind::Separator)),
         };
         if is_cut {
@@ -110,6 +109,16 @@ fn chains<'t, 'a>(source: Source, scope: &Scope, tokens: &'t [Token<'a>]) -> Vec
         }
     }
     chains
+}
+
+/// Whether the comma at this place stands between bare variables.
+pub(crate) fn makes_list(tokens: &[Token], comma: usize, is_variable: impl Fn(&str) -> bool) -> bool {
+    let kind = |at: usize| tokens.get(at).map(|token| token.kind);
+    let is_edge = |at| matches!(kind(at), None | Some(Kind::Comma | Kind::Separator | Kind::Relation(_)));
+    let is_bare = |at: usize| {
+        kind(at) == Some(Kind::Name) && is_variable(tokens[at].text) && is_edge(at.wrapping_sub(1)) && is_edge(at + 1)
+    };
+    is_bare(comma.wrapping_sub(1)) && is_bare(comma + 1)
 }
 
 struct Reader<'a> {

@@ -7,6 +7,7 @@ pub(super) mod decode;
 pub(super) mod expression;
 pub(super) mod fraction;
 pub(super) mod literal;
+pub(super) mod logic;
 pub(super) mod message;
 pub(super) mod number;
 pub(super) mod parameters;

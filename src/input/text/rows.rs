@@ -135,6 +135,11 @@ impl Points {
 
     /// `None` if there was no point.
     pub fn finish(self) -> Option<Description> {
-        self.matrix.map(Description::Points)
+        self.into_matrix().map(Description::Points)
+    }
+
+    /// The rows (q, p) of the points p/q.
+    pub fn into_matrix(self) -> Option<Matrix> {
+        self.matrix
     }
 }

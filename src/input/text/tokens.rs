@@ -74,8 +74,9 @@ pub(crate) fn split<'a>(source: Source, text: &'a str) -> Result<Vec<Token<'a>>>
             return Err(source.error(&rest[..sign.len()], message));
         }
         let (kind, length) = leading(rest, first).ok_or_else(|| {
-            let sign = &rest[..first.len_utf8()];
-            source.error(sign, unexpected(first, sign))
+            let is_pair = rest.starts_with("||") && rest[2..].starts_with([' ', '(']);
+            let sign = &rest[..if is_pair { 2 } else { first.len_utf8() }];
+            source.error(sign, unexpected(first, sign, rest))
         })?;
         tokens.push(Token { kind, text: &rest[..length] });
         rest = rest[length..].trim_start();
@@ -98,12 +99,14 @@ fn leading(text: &str, first: char) -> Option<(Kind, usize)> {
     }
 }
 
-fn unexpected(c: char, sign: &str) -> String {
+fn unexpected(c: char, sign: &str, rest: &str) -> String {
     match c {
         '<' | '>' => format!(
             "`{c}` is a strict inequality, and a polytope is closed: write `{c}=`; with integer coefficients and \
              at t = 1, `x > 0` has the lattice points of `x >= 1`"
         ),
+        '!' if rest.starts_with("!(") => "`!` makes a complement, which is not a polytope".into(),
+        '|' if sign == "||" => "`||` makes a union, which is not a polytope".into(),
         '≠' | '!' => "a polytope has no `not equal` constraints".into(),
         '|' => "an absolute value is not linear: write -1 <= x <= 1 for |x| <= 1".into(),
         '√' | '∞' => format!("`{c}` is not rational"),

@@ -3,8 +3,10 @@
 //! A point is an innermost pair of brackets, and there is at most one list around the points. Only
 //! calls that are known to leave the points as they are may be wrapped around it.
 
+use super::calls::{is_known_call, unknown_call};
 use super::decimal_marks;
 use crate::error::{Error, Result};
+use crate::exact::Matrix;
 use crate::input::text::cells::Operands;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
@@ -16,19 +18,6 @@ use crate::limits::{self, NESTING};
 
 const OPEN: [char; 3] = ['(', '[', '{'];
 const CLOSE: [char; 3] = [')', ']', '}'];
-/// Lower case, and without the module before a dot.
-const CALLS: [&str; 10] = [
-    "polyhedron",
-    "latticepolytope",
-    "array",
-    "matrix",
-    "vector",
-    "conv",
-    "convexhull",
-    "convex_hull",
-    "convexhullmesh",
-    "polygon",
-];
 /// Names more often given to one coordinate of every point than to a point.
 const NOT_VERTICES: [&str; 6] = ["x", "y", "z", "xs", "ys", "zs"];
 /// What may stand between points, or beside the list in a call.
@@ -108,7 +97,7 @@ fn callee(text: &str) -> (&str, &str) {
 fn call(text: &str) -> Option<&str> {
     let (path, after) = callee(text);
     let (name, after) = (path.rsplit('.').next()?, after.trim_start_matches([' ', '\\']));
-    (after.starts_with(OPEN) && !path.starts_with('.') && words::is_any(name, &CALLS)).then_some(after)
+    (after.starts_with(OPEN) && !path.starts_with('.') && is_known_call(name)).then_some(after)
 }
 
 /// The name of any function that is called on a list, as in `Cone([[1, 0], [1, 2]])`.
@@ -119,22 +108,24 @@ fn call_on_list(text: &str) -> Option<&str> {
 }
 
 pub(crate) fn read(source: Source) -> Result<Document> {
-    let mut reader =
-        Reader { source, rest: source.text, points: Points::default(), lists: 0, loose: vec![], name: None };
-    reader.items(0, false)?;
-    if !reader.rest.is_empty() {
-        return Err(source.error(&reader.rest[..1], "this bracket closes nothing"));
-    }
-    match reader.loose[..] {
-        [point, ..] if reader.lists > 0 => return Err(source.error(point, "this point is outside the list")),
-        [only] if !only.starts_with('(') && entries(cells::unbracketed(only)).count() > 1 => {
-            let message = "this could be one point or several on a line: write (1, 2) or [[1], [2]]";
-            return Err(source.error(only, message));
-        }
-        _ => {}
-    }
+    let reader = Reader::through(source, source.text, Lone::Refused)?;
+    let note = "the rows of this `matrix` are read as points; Macaulay2's `convexHull matrix` takes its columns";
+    let notes = reader.has_braced_matrix.then(|| note.into()).into_iter().collect();
     let description = reader.points.finish().ok_or_else(|| source.error(source.end(), "the list is empty"))?;
-    Ok(Document::new(description, Format::Points))
+    Ok(Document { notes, ..Document::new(description, Format::Points) })
+}
+
+/// What `[1, 2]` is when it stands alone.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Lone {
+    Row,
+    /// It could be one point or several on a line.
+    Refused,
+}
+
+/// The rows of a list that is a part of the text, each after its common denominator. `None` if it is empty.
+pub(crate) fn rows<'a>(source: Source<'a>, list: &'a str, lone: Lone) -> Result<Option<Matrix>> {
+    Ok(Reader::through(source, list, lone)?.points.into_matrix())
 }
 
 struct Reader<'a> {
@@ -146,9 +137,27 @@ struct Reader<'a> {
     loose: Vec<&'a str>,
     /// The name given to what is being read.
     name: Option<&'a str>,
+    has_braced_matrix: bool,
 }
 
 impl<'a> Reader<'a> {
+    fn through(source: Source<'a>, rest: &'a str, lone: Lone) -> Result<Self> {
+        let (points, lists, loose, name, has_braced_matrix) = Default::default();
+        let mut reader = Self { source, rest, points, lists, loose, name, has_braced_matrix };
+        reader.items(0, false)?;
+        if !reader.rest.is_empty() {
+            return Err(source.error(&reader.rest[..1], "this bracket closes nothing"));
+        }
+        let is_ambiguous = |only: &str| !only.starts_with('(') && entries(cells::unbracketed(only)).count() > 1;
+        match reader.loose[..] {
+            [point, ..] if reader.lists > 0 => Err(source.error(point, "this point is outside the list")),
+            [only] if lone == Lone::Refused && is_ambiguous(only) => {
+                Err(source.error(only, "this could be one point or several on a line: write (1, 2) or [[1], [2]]"))
+            }
+            _ => Ok(reader),
+        }
+    }
+
     /// Reads points, lists and calls, up to a closing bracket or the end.
     fn items(&mut self, depth: usize, in_list: bool) -> Result<()> {
         loop {
@@ -162,6 +171,7 @@ impl<'a> Reader<'a> {
                 return Ok(());
             }
             let called = call(self.rest);
+            let is_matrix = called.is_some() && callee(self.rest).0 == "matrix";
             self.rest = called.unwrap_or(self.rest);
             if !self.rest.starts_with(OPEN) {
                 return Err(self.unexpected());
@@ -169,6 +179,7 @@ impl<'a> Reader<'a> {
             let (open, inside) = self.rest.split_at(1);
             self.source.at(open, limits::at_most(depth + 1, "a nesting depth of", NESTING))?;
             let first = skip(inside, false);
+            self.has_braced_matrix |= is_matrix && first.starts_with('{');
             let holds_points =
                 first.starts_with(OPEN) && !Operands::Numbers.opens_arithmetic(first) || call(first).is_some();
             if called.is_none() && !holds_points && !first.starts_with(CLOSE) {
@@ -200,8 +211,7 @@ impl<'a> Reader<'a> {
 
     fn unexpected(&self) -> Error {
         if let Some(name) = call_on_list(self.rest) {
-            let advice = "if the polytope is the convex hull of these points, give the list alone";
-            return self.source.error(name, format!("{} is not a known call; {advice}", quoted(name)));
+            return unknown_call(self.source, name);
         }
         let length = self.rest.find(|c: char| c.is_whitespace() || OPEN.contains(&c) || CLOSE.contains(&c) || c == ',');
         let word = &self.rest[..length.unwrap_or(self.rest.len())];
@@ -224,10 +234,17 @@ impl<'a> Reader<'a> {
         let inside = group[1..end].trim_end().trim_end_matches("\\right");
         self.rest = rest;
         let name = self.name.take();
-        if open == "[" && !in_list && inside.contains(';') {
+        // Beside other points, one that has several lines is only wrapped.
+        let has_a_row_a_line = || {
+            let mut lines = words::lines(inside);
+            let is_alone = self.loose.is_empty() && !words::lines(rest).any(|line| line.contains(OPEN));
+            lines.clone().nth(1).is_some() && !lines.any(|line| line.contains(',')) && is_alone
+        };
+        if open == "[" && !in_list && (inside.contains(';') || inside.contains('\n') && has_a_row_a_line()) {
             // A matrix of MATLAB, Julia or PARI.
             self.lists += 1;
-            let mut rows = inside.split([';', '\n']).map(str::trim).filter(|row| !row.is_empty());
+            let mut rows =
+                words::lines(inside).flat_map(|line| line.split(';')).map(str::trim).filter(|row| !row.is_empty());
             return rows
                 .try_for_each(|row| self.points.push(source, row, entries(row).map(|cell| entry(source, cell))));
         }

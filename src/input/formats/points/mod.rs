@@ -1,5 +1,6 @@
 //! Plain points: lists from notebooks and papers, and tables from editors and spreadsheets.
 
+mod calls;
 mod columns;
 mod decimal_marks;
 mod file;
@@ -8,5 +9,6 @@ mod table;
 
 pub(crate) mod quoting;
 
+pub(crate) use calls::{is_known_call, unknown_call};
 pub(crate) use file::{read, write};
-pub(crate) use lists::is_assignment;
+pub(crate) use lists::{Lone, is_assignment, is_list, rows};

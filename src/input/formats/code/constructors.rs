@@ -1,0 +1,122 @@
+//! Tells which program's call defines the polytope, and says why other code is not read.
+
+use super::isl::Set;
+use super::matrices::{Grid, TRANSPOSES};
+use super::script::Script;
+use super::syntax::{self, Call};
+use super::{oscar, polymake, python};
+use crate::error::{Error, Result};
+use crate::input::Document;
+use crate::input::formats::points::{self, Lone};
+use crate::input::text::source::Source;
+use crate::input::text::{expression, words};
+
+const CONSTRUCTORS: [&str; 4] = ["polyhedron", "polytope", "convex_hull", "convexhull"];
+
+fn constructor(text: &str) -> Option<Call<'_>> {
+    let is_called = |call: &Call| call.open.is_some() || call.name == "convexHull";
+    Call::of(text).filter(|call| words::is_any(call.name, &CONSTRUCTORS) && is_called(call))
+}
+
+fn script(source: Source<'_>) -> Option<Script<'_>> {
+    Script::of(source, |value| constructor(value).is_some() || Set::of(value).is_some())
+}
+
+/// Reads a text whose prompts and comments are blank. `None` leaves it to the other readers.
+pub(crate) fn read(source: Source) -> Result<Option<Document>> {
+    let Some(script) = script(source).filter(|script| script.sequel.is_none()) else { return Ok(None) };
+    let document = match (Set::of(script.definition), constructor(script.definition)) {
+        (Some(set), _) => set.read(&script)?,
+        (_, Some(call)) if call.is_whole() && !is_plain_list(&call) => construct(&script, &call)?,
+        _ => return Ok(None),
+    };
+    script.check_all_used()?;
+    Ok(Some(document))
+}
+
+/// Whether the call is only a word before some points, as in `Polyhedron((0, 0), (1, 2))`.
+fn is_plain_list(call: &Call) -> bool {
+    let arguments = call.arguments();
+    let name = call.name.to_lowercase();
+    match (&arguments.unnamed[..], &arguments.named[..]) {
+        _ if name == "polytope" => false,
+        ([], _) => name != "polyhedron",
+        ([first, _], _) if call.name == "polyhedron" && first.starts_with('[') => false,
+        ([first, ..], []) => syntax::is_row(first),
+        _ => false,
+    }
+}
+
+fn construct<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+    let arguments = call.arguments();
+    let is_property = |(key, _): &(&str, &str)| key.len() > 1 && !key.contains(char::is_lowercase);
+    let has_sides = match arguments.unnamed[..] {
+        [only] => oscar::pair(script, only).is_some_and(|(left, _)| !syntax::is_row(left)),
+        [] => false,
+        _ => true,
+    };
+    match call.name.to_lowercase().as_str() {
+        "polytope" if call.is_new || arguments.named.iter().any(is_property) => polymake::read(script, call),
+        "polytope" if call.name == "Polytope" => python::cytools(script, call),
+        "polytope" => Err(points::unknown_call(script.source, call.name)),
+        "polyhedron" if call.name == "polyhedron" && has_sides => oscar::polyhedron(script, call),
+        "polyhedron" => python::sage(script, call),
+        _ => convex_hull(script, call),
+    }
+}
+
+/// The points are rows, except in Macaulay2.
+fn convex_hull<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+    let arguments = oscar::unnamed(script, call)?;
+    let (points, others) = arguments.split_first().ok_or_else(|| script.refusal(call.name, "has no points"))?;
+    if let Some(rays) =
+        others.iter().find(|rays| !Grid::read(script, rays, Lone::Row).is_ok_and(|grid| grid.is_empty()))
+    {
+        return Err(script.refusal(rays, "stands where rays or lines do, which make the polyhedron unbounded"));
+    }
+    let grid = Grid::read(script, points, Lone::Refused)?;
+    if call.name == "convexHull" && grid.place.contains("matrix") && grid.place.contains('{') {
+        return Err(
+            script.refusal(grid.place, "is not read; give `convexHull` one matrix, whose columns are the points")
+        );
+    }
+    if grid.is_macaulay2 {
+        script.check_signs(&["//"], "Macaulay2")?;
+        return grid.transposed().hull(script);
+    }
+    grid.hull(script)
+}
+
+/// The cause, if a text that no reader takes is code.
+pub(crate) fn explain(source: Source) -> Option<Error> {
+    let script = script(source)?;
+    let follows =
+        |sequel| script.refusal(sequel, "follows the polytope, and is not evaluated; give the definition alone");
+    if Set::of(script.definition).is_some() {
+        return script.sequel.map(follows);
+    }
+    let call = Call::of(script.definition)?;
+    // Otherwise it could be a title, such as `Polytope (2D)`.
+    let has_list = call.inside.contains(['[', '{']) || script.has_bindings();
+    if constructor(script.definition).is_some() {
+        return match call.after {
+            _ if !has_list => None,
+            None => call.open.map(|open| source.error(open, "this `(` is not closed by a `)`")),
+            Some("") => script.sequel.map(follows),
+            Some(after) => Some(follows(after)),
+        };
+    }
+    if TRANSPOSES.contains(&call.name) && has_list {
+        let why =
+            "alone does not say whether rows or columns are the points; put `convexHull` or `convex_hull` before it";
+        return Some(script.refusal(call.name, why));
+    }
+    // A short name before a bracket is more likely a variable, or a function in a constraint.
+    let is_function = call.name.len() > 3 && expression::irrational(call.name).is_none();
+    let is_called = call.open.is_some()
+        || call.inside.starts_with("matrix")
+        || call.inside.starts_with('[') && call.inside.ends_with(']');
+    let is_alone = call.is_whole() && script.sequel.is_none();
+    (is_function && is_called && is_alone && !points::is_known_call(call.name))
+        .then(|| points::unknown_call(source, call.name))
+}
