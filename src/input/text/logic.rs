@@ -6,10 +6,11 @@ use super::tokens::{Kind, Token};
 use super::words;
 use crate::error::Result;
 
-const REFUSED: [(&[&str], &str); 4] = [
+const REFUSED: [(&[&str], &str); 5] = [
     (&["or", "xor", "implies"], "makes a union, which is not a polytope"),
     (&["not"], "makes a complement, which is not a polytope"),
     (&["mod"], "makes a congruence, which is not read"),
+    (&["abs"], "is the absolute value function, which is not linear: write -1 <= x <= 1 for |x| <= 1"),
     (&["exists"], "makes a projection, which is not read"),
 ];
 

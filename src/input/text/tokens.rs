@@ -109,6 +109,7 @@ fn unexpected(c: char, sign: &str, rest: &str) -> String {
         '|' if sign == "||" => "`||` makes a union, which is not a polytope".into(),
         '≠' | '!' => "a polytope has no `not equal` constraints".into(),
         '|' => "an absolute value is not linear: write -1 <= x <= 1 for |x| <= 1".into(),
+        '%' => "`%` has no meaning in an expression, and congruences are not read".into(),
         '√' | '∞' => format!("`{c}` is not rational"),
         _ => format!("{} has no meaning in an expression", quoted(sign)),
     }

@@ -42,7 +42,7 @@ fn is_plain_list(call: &Call) -> bool {
         _ if name == "polytope" => false,
         ([], _) => name != "polyhedron",
         ([first, _], _) if call.name == "polyhedron" && first.starts_with('[') => false,
-        ([first, ..], []) => syntax::is_row(first),
+        ([first, ..], [] | [("base_ring", "QQ" | "ZZ")]) => syntax::is_row(first),
         _ => false,
     }
 }

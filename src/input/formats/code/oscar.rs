@@ -21,6 +21,7 @@ pub(super) fn unnamed<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Vec<&'
     if let Some((key, _)) = named.iter().find(|(key, _)| *key != "non_redundant") {
         return Err(script.refusal(key, &format!("is not a known keyword of `{}`", call.name)));
     }
+    named.iter().try_for_each(|(_, value)| script.pass_over(value))?;
     match unnamed.first() {
         Some(kind) if kind.starts_with("Float64") => Err(script.refusal(kind, "is not exact; use QQ")),
         _ => Ok(unnamed),

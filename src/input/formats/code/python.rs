@@ -59,7 +59,7 @@ pub(super) fn sage<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document>
                 }
             }
             "ambient_dim" => dimension = Some(script.value(value)).filter(|&value| value != "None"),
-            _ if SAGE.contains(&key) => _ = script.value(value),
+            _ if SAGE.contains(&key) => script.pass_over(value)?,
             _ => return Err(script.refusal(key, &format!("is not a keyword of `Polyhedron`{}", suggestion(key, SAGE)))),
         }
     }
@@ -83,7 +83,7 @@ pub(super) fn cytools<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Docume
     for (key, value) in named {
         match key {
             "points" => unnamed.push(value),
-            _ if CYTOOLS_OPTIONS.contains(&key) => _ = script.value(value),
+            _ if CYTOOLS_OPTIONS.contains(&key) => script.pass_over(value)?,
             _ => {
                 return Err(
                     script.refusal(key, "is not a keyword of CYTools' `Polytope`, which takes a list of points")

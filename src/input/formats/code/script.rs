@@ -71,6 +71,14 @@ impl<'a> Script<'a> {
         text
     }
 
+    /// Passes over the value of an option, unless a missing comma has run another argument into it.
+    pub fn pass_over(&self, value: &'a str) -> Result<()> {
+        if self.value(value).contains('=') {
+            return Err(self.refusal(value, "is not one value; is a comma missing?"));
+        }
+        Ok(())
+    }
+
     /// An assignment that was not read could have been meant to change the polytope.
     pub fn check_all_used(&self) -> Result<()> {
         let unused = self.bindings.iter().find(|binding| !binding.is_used.get());

@@ -41,12 +41,14 @@ pub(super) fn tuple(text: &str) -> Option<&str> {
 
 /// Whether `text` is a single row of numbers in brackets.
 pub(super) fn is_row(text: &str) -> bool {
-    cells::group(text).is_some_and(|(inside, _)| {
-        let inside = inside.trim();
-        let has_rows =
-            text.starts_with('[') && (inside.contains(';') || inside.contains('\n') && !inside.contains(','));
-        !has_rows && !inside.starts_with(|c: char| OPEN.contains(&c) || c.is_alphabetic())
-    })
+    text.starts_with("vector(")
+        || cells::group(text).is_some_and(|(inside, _)| {
+            let inside = inside.trim();
+            let has_rows =
+                text.starts_with('[') && (inside.contains(';') || inside.contains('\n') && !inside.contains(','));
+            let has_fraction = inside.starts_with("Fraction") || inside.starts_with("Rational");
+            !has_rows && (has_fraction || !inside.starts_with(|c: char| OPEN.contains(&c) || c.is_alphabetic()))
+        })
 }
 
 /// `new module.name<kind>(inside) after`, or `name inside` as Macaulay2 and isl write it.
