@@ -16,6 +16,8 @@ use super::{Launch, Surroundings, external, panes, recovery};
 const PATIENCE: Duration = Duration::from_millis(6);
 /// A drag changes every pane at every step, so its frames wait longer, though still less than a key may take.
 const DRAG_PATIENCE: Duration = Duration::from_millis(11);
+/// Beside long work the wait always runs out, and the cores are taken, so it is shorter.
+const BUSY_PATIENCE: Duration = Duration::from_millis(3);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 const FRAME_INTERVAL: Duration = Duration::from_millis(50);
 
@@ -113,7 +115,12 @@ fn serve(app: &mut App, screen: &mut Screen, post: (&Sender<Message>, &Receiver<
             next_frame = Instant::now() + FRAME_INTERVAL;
             app.advance_flow();
         }
-        let deadline = Instant::now() + if app.grab.is_some() { DRAG_PATIENCE } else { PATIENCE };
+        let patience = match app.results.activity() {
+            Some(activity) if activity.is_long() => BUSY_PATIENCE,
+            _ if app.grab.is_some() => DRAG_PATIENCE,
+            _ => PATIENCE,
+        };
+        let deadline = Instant::now() + patience;
         loop {
             match message {
                 Some(Message::Input(event, _hold)) => match app.handle(event) {

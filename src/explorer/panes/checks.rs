@@ -102,6 +102,7 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
     let table = TableView {
         head,
         has_header: false,
+        has_headings: true,
         row_style: &row_style,
         ..TableView::new(&verdict.terms, columns, app.full_screen)
     };

@@ -96,6 +96,9 @@ fn finding(together: &[Periods], sum: &[Periods], denominator: &Int) -> Option<S
         (own < *denominator)
             .then(|| format!("Within the vertices, the integer period falls from {denominator} to {own}.")),
         (!fallen.is_empty()).then(|| format!("Between the vertices, the period falls for {}.", fallen.join(", "))),
+        sum.iter()
+            .any(|(integer, real)| integer.is_none() || real.is_none())
+            .then(|| "? is a period with too many classes or pieces to prove here. It divides the lcm.".into()),
     ];
     let text = sentences.into_iter().flatten().collect::<Vec<_>>().join(" ");
     (!text.is_empty()).then_some(text)

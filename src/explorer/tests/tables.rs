@@ -111,3 +111,11 @@ fn the_measures_have_the_integral_and_every_term() {
     rig.shows("has 3 terms");
     assert_eq!(rig.json()["terms"][0]["points"], json!([["0", "0", "1"]]));
 }
+
+#[test]
+fn what_is_left_open_says_why() {
+    let mut rig = Rig::new("a, b, c, d, e >= 0; 12a + 17b + 23c + 31d + 45e <= 100", 80, 24);
+    rig.press("4");
+    rig.shows("L(1) in the shortened form");
+    rig.shows("skipped: the parallelepipeds have 2660671");
+}

@@ -58,6 +58,8 @@ pub(in crate::explorer) struct TableView<'a> {
     pub whole: bool,
     /// With room to spare, a long cell takes up to this many lines before it is shortened.
     pub most_lines: usize,
+    /// Whether a row with only its first cell is a heading, which may take the whole width.
+    pub has_headings: bool,
 }
 
 /// Where the parts of a table were drawn.
@@ -90,6 +92,7 @@ impl<'a> TableView<'a> {
             row_style: &|_| theme::PLAIN,
             whole,
             most_lines: 5,
+            has_headings: false,
         }
     }
 
@@ -126,6 +129,9 @@ impl<'a> TableView<'a> {
         depth: usize,
         style: Style,
     ) -> Lines {
+        let across = [widths.iter().map(|width| width + gap).sum::<usize>().saturating_sub(*gap)];
+        let is_heading = self.has_headings && texts[1..].iter().all(String::is_empty);
+        let widths = if is_heading { &across[..] } else { widths };
         let fitted = |(column, &width): (&Column, &usize)| match &texts[column.number] {
             text if self.whole => fit::whole(theme, text, width),
             text => fit::lines(theme, text, width, depth),

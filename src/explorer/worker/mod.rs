@@ -238,7 +238,7 @@ fn new_pool(heavy: bool) -> Result<ThreadPool> {
     let builder = ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| THREAD_NAME.into());
     // Linux keeps a priority per thread, so the workers can yield to the thread that answers keys.
     #[cfg(target_os = "linux")]
-    let builder = builder.start_handler(|_| _ = rustix::process::nice(5));
+    let builder = builder.start_handler(|_| _ = rustix::process::nice(10));
     builder.build().map_err(|cause| Error::input(format!("cannot start a thread: {cause}")))
 }
 
