@@ -16,7 +16,7 @@ use super::{Launch, Surroundings, external, panes, recovery};
 const PATIENCE: Duration = Duration::from_millis(6);
 /// A drag changes every pane at every step, so its frames wait longer, though still less than a key may take.
 const DRAG_PATIENCE: Duration = Duration::from_millis(11);
-/// Beside long work the wait always runs out, and the cores are taken, so it is shorter.
+/// A key that comes during work will hardly see its end, and shares the cores with it, so it waits less.
 const BUSY_PATIENCE: Duration = Duration::from_millis(3);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 const FRAME_INTERVAL: Duration = Duration::from_millis(50);
@@ -115,10 +115,10 @@ fn serve(app: &mut App, screen: &mut Screen, post: (&Sender<Message>, &Receiver<
             next_frame = Instant::now() + FRAME_INTERVAL;
             app.advance_flow();
         }
-        let patience = match app.results.activity() {
-            Some(activity) if activity.is_long() => BUSY_PATIENCE,
-            _ if app.grab.is_some() => DRAG_PATIENCE,
-            _ => PATIENCE,
+        let patience = match app.grab {
+            Some(_) => DRAG_PATIENCE,
+            None if app.results.is_busy() && matches!(message, Some(Message::Input(..))) => BUSY_PATIENCE,
+            None => PATIENCE,
         };
         let deadline = Instant::now() + patience;
         loop {
