@@ -372,3 +372,20 @@ fn a_list_past_all_memory_is_refused_whatever_the_limit() {
         assert!(refusal.is_err_and(|error| error.kind() == ErrorKind::Limit && error.message().contains("memory")));
     }
 }
+
+#[test]
+fn a_flow_without_the_equation_of_its_sink_is_swept_from_its_source() {
+    let arc = |from: usize, to: usize| format!("f{from}_{to}");
+    let node = |i: usize| {
+        let (outwards, inwards) = ((i + 1..=11).map(|j| arc(i, j)), (0..i).map(|j| format!(" - {}", arc(j, i))));
+        let outwards: Vec<String> = outwards.collect();
+        format!("{} >= 0\n{}{} = 1\n", outwards.join(", "), outwards.join(" + "), inwards.collect::<String>())
+    };
+    let flows = (0..11).map(node).collect::<String>();
+    let into_sink = (0..11).map(|i| arc(i, 11)).collect::<Vec<_>>().join(" + ");
+    let count = |text: &str| Totals::counting(&outline(text), &options(Method::Sweep)).counts(&[whole(1)]).unwrap();
+    // A doubled equation hides that the sink's is their sum, so the order must be found by its work.
+    let hidden = flows.replacen(" = 1\n", ") = 2\n", 1).replacen(">= 0\n", ">= 0\n2(", 1);
+    let expected = count(&format!("{flows}{into_sink} = 11"));
+    assert_eq!([count(&flows), count(&hidden)], [expected.clone(), expected]);
+}

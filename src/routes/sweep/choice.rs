@@ -2,6 +2,7 @@
 //!
 //! A bound cannot see that a frontier is a chain, or that most states are dead. So a trial runs every candidate on a
 //! smaller dilate, and takes the one with the least counted work. Their values must agree.
+//! Where there is no smaller dilate, the others challenge the leader on the dilate itself, each under a cap.
 
 use std::sync::Arc;
 
@@ -122,6 +123,11 @@ impl Choice {
         Ok(work + entry_work(model) * entries)
     }
 
+    /// Whether there is a smaller dilate to hold a trial on.
+    pub fn can_hold_trials(&self) -> bool {
+        !self.reach.is_one()
+    }
+
     fn rank(&mut self) {
         self.candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     }
@@ -192,6 +198,56 @@ impl Trial {
         choice.rank();
         let least = choice.candidates[0].cost;
         choice.candidates.retain(|candidate| candidate.cost <= 1.5 * least);
+        Ok(true)
+    }
+}
+
+/// The other candidates in turn on the leader's own dilate. The first to finish becomes the leader.
+pub(super) struct Challenge {
+    t: Fraction,
+    budget: u64,
+    /// Each with its cap; the next is last. `None` until all the candidates are gathered.
+    rivals: Option<Vec<(Evaluation, u64)>>,
+}
+
+impl Challenge {
+    pub fn new(t: Fraction, budget: u64) -> Self {
+        Self { t, budget, rivals: None }
+    }
+
+    /// Tells whether it is over.
+    pub fn advance(
+        &mut self,
+        choice: &mut Choice,
+        model: &Model,
+        meter: &mut Meter,
+        control: &Control,
+    ) -> Result<bool> {
+        if !choice.search(true, model, meter, control)? {
+            return Ok(false);
+        }
+        let rivals = self.rivals.get_or_insert_with(|| {
+            // A bound most often mistakes the direction, as of a flow. So the leader's reverse has half of the budget.
+            let (leader, others) = (choice.leader(), &choice.candidates[1..]);
+            let rival = |Candidate { schedule, .. }: &Candidate| {
+                let is_reverse = schedule.order.iter().eq(leader.order.iter().rev());
+                let share = if is_reverse { 2 } else { 2 * others.len() as u64 };
+                (Evaluation::new(self.t.clone(), schedule.clone(), None), self.budget / share)
+            };
+            let mut rivals: Vec<_> = others.iter().rev().map(rival).collect();
+            rivals.sort_by_key(|&(_, cap)| cap);
+            rivals
+        });
+        while let Some((evaluation, cap)) = rivals.last_mut() {
+            match evaluation.attempt(*cap, model, meter, control)? {
+                Attempt::Paused => return Ok(false),
+                Attempt::Lost => _ = rivals.pop(),
+                Attempt::Done(_) => {
+                    choice.candidates.retain(|candidate| Arc::ptr_eq(&candidate.schedule, &evaluation.schedule));
+                    break;
+                }
+            }
+        }
         Ok(true)
     }
 }

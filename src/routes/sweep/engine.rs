@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::agenda::{Agenda, Next};
-use super::choice::{Choice, Sample, Trial};
+use super::choice::{Challenge, Choice, Sample, Trial};
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
 use super::meter::Meter;
 use super::model::Model;
@@ -17,6 +17,11 @@ use crate::exact::{GaussianInt, Int};
 /// The work after which the first trial is held, which is about what it costs; and the factor to the next one.
 const FIRST_TRIAL: u64 = 4_000_000;
 const TRIAL_SPACING: u64 = 32;
+/// A challenge is held each time that an evaluation's work has grown by this factor. It may take so many times that
+/// work, but only this share of what seems to be left, and at most two seconds, in which it needs little memory.
+const CHALLENGE_SPACING: u64 = 4;
+const CHALLENGE_SHARE: f64 = 8.0;
+const MOST_CHALLENGE: u64 = 2_000_000_000;
 /// The recount may take half a millisecond, and this fraction of all other work.
 const RECOUNT_WORK: u64 = 500_000;
 const RECOUNT_SHARE: u64 = 32;
@@ -29,6 +34,8 @@ pub(super) struct Engine {
     sharded: bool,
     trial: Option<Trial>,
     next_trial: u64,
+    challenge: Option<Challenge>,
+    next_challenge: u64,
     /// The evaluation under way, and its slot.
     present: Option<(Evaluation, usize)>,
     /// Values that could be recounted, each of twice the work of the one before.
@@ -42,7 +49,21 @@ impl Engine {
         let (choice, samples) = (Choice::new(&model, &agenda.size), Vec::new());
         let (trial, next_trial) =
             if sharded { (Some(Trial::new(FIRST_TRIAL / 4)), u64::MAX) } else { (None, FIRST_TRIAL) };
-        Self { model, choice, ordered: false, sharded, trial, next_trial, present: None, samples, recount: None }
+        let next_challenge = if sharded || choice.can_hold_trials() { u64::MAX } else { FIRST_TRIAL };
+        let (present, challenge, recount) = (None, None, None);
+        Self {
+            model,
+            choice,
+            ordered: false,
+            sharded,
+            trial,
+            next_trial,
+            challenge,
+            next_challenge,
+            present,
+            samples,
+            recount,
+        }
     }
 
     /// Goes on while the meter allows, and tells whether all is done.
@@ -54,7 +75,7 @@ impl Engine {
         control: &Control,
     ) -> Result<bool> {
         self.ordered = self.ordered || self.choice.search(self.sharded, &self.model, meter, control)?;
-        if !self.ordered || !self.hold_trial(agenda, meter, control)? {
+        if !self.ordered || !self.hold_trial(agenda, meter, control)? || !self.hold_challenge(agenda, meter, control)? {
             return Ok(false);
         }
         while self.recount.is_none() {
@@ -113,12 +134,35 @@ impl Engine {
         }
         let sample = self.trial.take().and_then(|trial| trial.sample);
         self.keep(sample);
+        self.follow_leader(agenda);
+        Ok(true)
+    }
+
+    /// The same for a challenge.
+    fn hold_challenge(&mut self, agenda: &Agenda, meter: &mut Meter, control: &Control) -> Result<bool> {
+        if let Some((evaluation, _)) =
+            self.present.as_ref().filter(|(evaluation, _)| evaluation.work >= self.next_challenge)
+        {
+            self.next_challenge = evaluation.work.saturating_mul(CHALLENGE_SPACING);
+            let share = (evaluation.remaining(&self.model) / CHALLENGE_SHARE) as u64;
+            self.challenge =
+                Some(Challenge::new(evaluation.t.clone(), self.next_challenge.min(share).min(MOST_CHALLENGE)));
+        }
+        let Some(challenge) = &mut self.challenge else { return Ok(true) };
+        if !challenge.advance(&mut self.choice, &self.model, meter, control)? {
+            return Ok(false);
+        }
+        self.challenge = None;
+        self.follow_leader(agenda);
+        Ok(true)
+    }
+
+    fn follow_leader(&mut self, agenda: &Agenda) {
         if let Some((evaluation, _)) = &mut self.present
             && !Arc::ptr_eq(&evaluation.schedule, &self.choice.leader())
         {
             *evaluation = Evaluation::new(evaluation.t.clone(), self.choice.leader(), agenda.slice);
         }
-        Ok(true)
     }
 
     /// Finds known values again, backwards and without symmetry: from the cheapest up, while the allowance lasts.

@@ -56,7 +56,7 @@ use self::model::Model;
 use self::tally::Question;
 use crate::control::{Control, Pace};
 use crate::error::{Error, Result};
-use crate::exact::{GaussianInt, Int, Rational, Weight};
+use crate::exact::{GaussianInt, Int, Matrix, Rational, Weight};
 use crate::polytope::System;
 
 /// Work is handed on in portions of a quarter of what came before, within these bounds. Progress is reported and
@@ -129,7 +129,7 @@ impl Sweep {
         };
         let shard = shard.filter(|&(_, count)| count > 1);
         let agenda = Agenda::new(&question, period.map(|(period, _)| period), shard)?;
-        let (inequalities, equations) = (system.inequalities.clone(), system.equations.clone());
+        let (inequalities, equations) = (system.inequalities.clone(), with_last_node(&system.equations));
         let system = System { inequalities, equations, bounds: system.bounds.clone(), dimension: system.dimension };
         Ok(Self {
             words: agenda.layout.blank(shard.is_none_or(|(index, _)| index == 0)),
@@ -200,4 +200,17 @@ impl Sweep {
     pub fn lift(&self, words: &[Int]) -> Result<Vec<GaussianInt>> {
         self.question.lift(words)
     }
+}
+
+/// The equation of one node of a flow follows from the others, and is often left out. The box and the order both need it.
+///
+/// It is the negative sum of the equations, if that cancels every variable that is in several of them.
+fn with_last_node(equations: &Matrix) -> Matrix {
+    let (mut completed, sum) = (equations.clone(), equations.combination(&vec![-Int::ONE; equations.height()]));
+    let is_shared = |j: &usize| equations.column(*j).filter(|a| !a.is_zero()).count() > 1;
+    let (shared, own): (Vec<usize>, Vec<usize>) = (1..sum.len()).partition(is_shared);
+    if !shared.is_empty() && shared.iter().all(|&j| sum[j].is_zero()) && own.iter().any(|&j| !sum[j].is_zero()) {
+        completed.push(&sum);
+    }
+    completed
 }
