@@ -389,3 +389,17 @@ fn a_flow_without_the_equation_of_its_sink_is_swept_from_its_source() {
     let expected = count(&format!("{flows}{into_sink} = 11"));
     assert_eq!([count(&flows), count(&hidden)], [expected.clone(), expected]);
 }
+
+#[test]
+fn a_shard_waits_for_a_slow_hull_rather_than_take_a_hopeless_sweep() {
+    let (mut random, names) = (Random::new(7), (1..=12).map(|j| format!("x{j}")).collect::<Vec<_>>());
+    let mut redundant = |k: usize| {
+        let terms: Vec<String> = names.iter().map(|name| format!("{}{name}", 10 + random.below(11))).collect();
+        format!("{} <= {}\n", terms.join(" + "), 1000 + k)
+    };
+    let rows: String = (0..600).map(&mut redundant).collect();
+    let cube = outline(&format!("0 <= {} <= 1\n{rows}1009x1 + 1013x2 + 1019x3 <= 2000", names.join(", ")));
+    let (options, request) = (options(Method::Auto), Request::Counts(vec![whole(100_000)]));
+    let tallies = Totals::counting(&cube, &options).shard(&request, Shard { number: 1, count: 4 }).unwrap();
+    assert!(matches!(tallies[0].route, Method::Dual | Method::Primal), "{}", tallies[0].route);
+}

@@ -163,3 +163,10 @@ fn a_point_in_no_variables_counts_once() {
     let values = counts(&Case::cube(Vec::new()).system(), &[0, 3, -2], None, 2).unwrap();
     assert!(values.iter().all(Int::is_one));
 }
+
+#[test]
+fn the_scratch_space_of_a_merge_counts_towards_the_memory_limit() {
+    use super::table::{MOST_WORDS, Table};
+    let compact = |held| Table::unit(1).compact(held, &Control::new()).map_err(|error| error.kind());
+    assert_eq!([compact(MOST_WORDS - 4), compact(MOST_WORDS - 3)], [Ok(()), Err(ErrorKind::Limit)]);
+}
