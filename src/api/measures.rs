@@ -56,7 +56,7 @@ impl Generating {
     /// The terms that add up to it.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = GeneratingTerm> {
         self.terms.iter().map(|term| GeneratingTerm {
-            coefficient: (if term.is_subtracted { -1 } else { 1 }).into(),
+            coefficient: term.coefficient().into(),
             points: integer_rows(&term.points),
             edges: integer_rows(&term.edges),
         })

@@ -9,9 +9,24 @@ use crate::routes::{Options, Shape, for_each_point};
 
 /// The lattice points of tP or of its relative interior, in lexicographic order.
 pub(crate) fn points(polytope: &Outline, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
-    let count = Totals::new(polytope, &Weight::one(), interior, options)?.counts(std::slice::from_ref(t))?.remove(0).re;
+    list(polytope, t, interior, &count(polytope, t, interior, options)?, options)
+}
+
+pub(super) fn count(polytope: &Outline, t: &Rational, interior: bool, options: &Options) -> Result<Int> {
+    let counts = Totals::new(polytope, &Weight::one(), interior, options)?.counts(std::slice::from_ref(t))?;
+    Ok(counts[0].re.numer().into())
+}
+
+/// The points, once they are counted. They must be as many.
+pub(super) fn list(
+    polytope: &Outline,
+    t: &Rational,
+    interior: bool,
+    count: &Int,
+    options: &Options,
+) -> Result<Vec<Vec<Int>>> {
     if limits::listed(
-        count.to_integer(),
+        count,
         ("points", size_of::<Int>() * (polytope.ambient_dimension() + 3)),
         options.limit,
         Some(Advice::CountInstead),
@@ -32,7 +47,7 @@ pub(crate) fn points(polytope: &Outline, t: &Rational, interior: bool, options: 
         })?;
         points = product;
     }
-    if *count.numer() != points.len().into() {
+    if *count != points.len().into() {
         return Err(Error::internal(format!("{} points were listed, but {count} counted", points.len())));
     }
     points.sort_unstable();

@@ -5,10 +5,10 @@
 
 use num_traits::{One, ToPrimitive};
 
-use super::{Totals, points};
+use super::points::{count, list, points};
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
-use crate::exact::{Int, Matrix, Random, Rational, Weight};
+use crate::exact::{Int, Matrix, Random, Rational};
 use crate::polytope::{Description, Outline};
 use crate::routes::Options;
 
@@ -40,7 +40,7 @@ impl<'a> Ranking<'a> {
         let found = if sorted.is_empty() {
             Vec::new()
         } else if is_worth_listing(&self.count, &sorted) {
-            pick(points(self.polytope, self.t, self.interior, &options)?, &Int::ZERO, &self.count, &sorted)?
+            pick(list(self.polytope, self.t, self.interior, &self.count, &options)?, &Int::ZERO, &self.count, &sorted)?
         } else {
             let dilate = self.dilate(&options, 1.0 / sorted.len() as f64)?;
             self.options.control.begin("ranking");
@@ -83,11 +83,6 @@ impl<'a> Ranking<'a> {
             progress: (self.options, portion),
         })
     }
-}
-
-fn count(polytope: &Outline, t: &Rational, interior: bool, options: &Options) -> Result<Int> {
-    let counts = Totals::new(polytope, &Weight::one(), interior, options)?.counts(std::slice::from_ref(t))?;
-    Ok(counts[0].re.numer().into())
 }
 
 fn is_worth_listing(count: &Int, ranks: &[Int]) -> bool {

@@ -21,7 +21,7 @@ pub(crate) fn generating(polyhedron: &Truncation, t: &Rational, options: &Option
         return Ok(Vec::new());
     };
     let (n, chart, (above, below)) = (polyhedron.polytope.ambient_dimension(), body.chart(), parts(t));
-    let origin: Vec<Int> = chart.origin()[1..].iter().map(|x| x * &above / (&chart.origin()[0] * &below)).collect();
+    let origin = chart.origin_at(&above, &below);
     let (vertices, listed) = (polyhedron.true_vertices(body, &(0..n).collect::<Vec<_>>()), AtomicUsize::new(0));
     let within = |count: usize| {
         limits::listed(count, ("or more points and edges of the terms", n * size_of::<Int>()), options.limit, None)

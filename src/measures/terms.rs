@@ -26,6 +26,12 @@ pub(crate) struct Term {
     pub edges: Matrix,
 }
 
+impl Term {
+    pub fn coefficient(&self) -> Int {
+        Int::from(if self.is_subtracted { -1 } else { 1 })
+    }
+}
+
 /// Adds up the terms of some vertices of a dilate, in the coordinates of its chart.
 pub(super) fn sum_terms<S: Default + Send>(
     (body, vertices): (&Body, &[usize]),

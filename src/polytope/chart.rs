@@ -71,6 +71,12 @@ impl Chart {
         &self.origin
     }
 
+    /// The origin of the dilate by `above / below`. It is a lattice point if that dilate meets the lattice.
+    pub fn origin_at(&self, above: &Int, below: &Int) -> Vec<Int> {
+        let scale = &self.origin[0] * below;
+        self.origin[1..].iter().map(|x| x * above / &scale).collect()
+    }
+
     pub fn equations(&self) -> &Matrix {
         &self.equations
     }

@@ -58,8 +58,11 @@ impl Report for Integral {
     }
 }
 
-fn coefficient(term: &Term) -> Cell {
-    Int::from(if term.is_subtracted { -1 } else { 1 }).into()
+const TERM_KEYS: [&str; 3] = ["coefficient", "points", "edges"];
+
+fn cells(term: &Term) -> [Cell; 3] {
+    let rows = |rows: &Matrix| Cell::list(rows.rows().map(Cell::tuple));
+    [term.coefficient().into(), rows(&term.points), rows(&term.edges)]
 }
 
 impl Generating {
@@ -80,14 +83,7 @@ impl Generating {
 
 impl Report for Generating {
     fn data(self) -> Cell {
-        let rows = |rows: &Matrix| Cell::list(rows.rows().map(Cell::tuple));
-        let entry = move |_, term: &Term| {
-            Cell::record([
-                ("coefficient", coefficient(term)),
-                ("points", rows(&term.points)),
-                ("edges", rows(&term.edges)),
-            ])
-        };
+        let entry = |_, term: &Term| Cell::record(TERM_KEYS.into_iter().zip(cells(term)));
         let variables = ("variables", Cell::list(self.variables));
         Cell::record([("t", self.t.into()), variables, ("terms", Cell::Lines(Lazy::over(self.terms, entry)))])
     }
@@ -108,9 +104,7 @@ impl Report for Generating {
     }
 
     fn table(self) -> Table {
-        let rows = |rows: &Matrix| Cell::list(rows.rows().map(Cell::tuple));
-        let row = move |_, term: &Term| vec![coefficient(term), rows(&term.points), rows(&term.edges)];
-        Table::lazy(["coefficient", "points", "edges"], Lazy::over(self.terms, row))
+        Table::lazy(TERM_KEYS, Lazy::over(self.terms, |_, term| cells(term).into()))
     }
 
     fn sage(&self) -> Option<String> {

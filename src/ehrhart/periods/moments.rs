@@ -34,7 +34,6 @@ struct FirstMoment {
 impl Parallelepiped {
     /// The least real period of μ₀, …, μ_order, for any z; `None` for a constant. Each is proved, and a proof that would
     /// take more than about two seconds is refused at once.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn real_periods(&self, z: &[Gaussian], order: usize, control: &Control) -> Result<Vec<Option<Rational>>> {
         self.real_periods_beside(z, (order, &[]), &mut { Allowance::ALONE }, control)
     }

@@ -53,8 +53,7 @@ impl<'a> Straightened<'a> {
     /// The user's coordinates of a lattice point of the dilate by t, whose affine hull must meet the lattice.
     pub fn point(&self, t: &Rational, coordinates: &[Int]) -> Vec<Int> {
         let ((above, below), chart) = (parts(t), self.body.chart());
-        let (scale, origin) = (&chart.origin()[0] * below, &chart.origin()[1..]);
-        let mut point: Vec<Int> = origin.iter().map(|x| x * &above / &scale).collect();
+        let mut point = chart.origin_at(&above, &below);
         vector::add_multiple(&mut point, &Int::ONE, &chart.direction(&self.basis.combination(coordinates)));
         point
     }

@@ -102,8 +102,7 @@ impl Charted {
         if !self.chart.meets_lattice(&ratio(above, below)) {
             return None;
         }
-        let origin = self.chart.origin();
-        let origin = origin[1..].iter().map(|x| x * above / (&origin[0] * below)).collect();
+        let origin = self.chart.origin_at(above, below);
         let mut matrix = self.matrix.clone();
         for i in 0..matrix.height() {
             let (first, rest) = matrix[i].split_first_mut().expect("a row has a first entry");
