@@ -70,6 +70,8 @@ mod modular;
 
 mod polytope;
 
+mod region;
+
 mod cone;
 
 mod routes;

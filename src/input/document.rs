@@ -6,10 +6,13 @@ use super::text::message::printable;
 use super::text::variables;
 use crate::exact::{Gaussian, Multivariate, Rational};
 use crate::polytope::Description;
+use crate::region::Condition;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Document {
     pub description: Description,
+    /// What else a point must satisfy. There is nothing for a polytope; with any, the description may be unbounded.
+    pub conditions: Vec<Condition>,
     pub format: Format,
     pub name: Option<String>,
     /// The file's `description`.
@@ -33,6 +36,7 @@ impl Document {
         let variables = variables::numbered(description.ambient_dimension());
         Self {
             description,
+            conditions: vec![],
             format,
             name: None,
             about: None,

@@ -6,6 +6,7 @@
 mod adjacency;
 mod body;
 mod chart;
+mod congruence;
 mod credit;
 mod description;
 mod double_description;
@@ -28,6 +29,7 @@ mod tests;
 
 pub(crate) use body::Body;
 pub(crate) use chart::{Chart, meets_lattice};
+pub(crate) use congruence::Congruence;
 pub(crate) use description::Description;
 pub(crate) use outline::{Outline, Period};
 pub(crate) use part::{Part, PartHull};
