@@ -101,10 +101,10 @@ mod testing;
 
 pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
-    Counts, DedekindSum, Document, Equation, Format, Generating, GeneratingTerm, Info, Integral, Method, Moments,
-    Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial, Question,
-    Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput, SurveyRow, Totals, Workings, Written,
-    decode, merge, parse_rational, parse_vector, sample, sample_names,
+    ConvexPart, Counts, DedekindSum, Document, Equation, Format, Generating, GeneratingTerm, Info, Integral, Method,
+    Moments, Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial,
+    Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput, SurveyRow, Totals, Workings,
+    Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -11,6 +11,8 @@ pub(crate) const NESTING: usize = 64;
 pub(crate) const DIGITS: usize = 10_000;
 pub(crate) const AMBIENT_DIMENSION: usize = 1_000;
 pub(crate) const PARAMETERS: usize = 100;
+/// The convex parts of a region. Eight distinct variables make 4,140.
+pub(crate) const PARTS: usize = 5_000;
 /// The order of a moment, and the degree of a weight.
 pub(crate) const DEGREE: usize = 100;
 pub(crate) const BARNES_ORDER: usize = 1_000;

@@ -6,7 +6,8 @@ use crate::control::Control;
 use crate::exact::rational::{homogeneous, parts, ratio, whole};
 use crate::exact::{Gaussian, Int, Matrix, Random, Rational, Weight, vector};
 use crate::input;
-use crate::polytope::{Description, Outline, Polytope};
+use crate::polytope::{Congruence, Description, Outline, Polytope};
+use crate::region::{Condition, Region};
 
 /// The paper's rational triangle.
 pub(crate) const TRIANGLE: &str = "vertices: [[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]";
@@ -26,6 +27,11 @@ pub(crate) fn polytope(text: &str) -> Polytope {
 
 pub(crate) fn outline(text: &str) -> Outline {
     Outline::new(&description(text), &Control::new()).unwrap()
+}
+
+pub(crate) fn region(text: &str) -> Region {
+    let document = input::read(text, None, None).unwrap();
+    Region::new(&document.description, &document.conditions, &Control::new()).unwrap()
 }
 
 pub(crate) fn description(text: &str) -> Description {
@@ -94,6 +100,25 @@ pub(crate) fn scan(description: &Description, polytope: &Polytope, t: &Rational,
             && (!interior || facets.rows().all(|row| slack(row) > 0))
     });
     points
+}
+
+/// A random comparison or congruence in n variables, or some logic of them.
+pub(crate) fn random_condition(random: &mut Random, n: usize, depth: usize) -> Condition {
+    let mut row: Vec<Int> = (0..=n).map(|_| signed(random, 2)).collect();
+    match random.below(if depth == 0 { 9 } else { 12 }) {
+        0..=3 => Condition::positive(row),
+        4 => Condition::non_negative(row),
+        5 => [Condition::zero(row.clone()), Condition::zero(row).negated()][usize::from(random.below(4) > 0)].clone(),
+        kind @ 6..=8 => {
+            row[0] *= i64::from(random.below(4) == 0);
+            let congruence = Congruence::new(row, &signed(random, 2), &(2 + random.below(4)).into());
+            if kind == 8 { Condition::congruent(congruence).negated() } else { Condition::congruent(congruence) }
+        }
+        kind => {
+            let parts = (0..2 + random.below(2)).map(|_| random_condition(random, n, depth - 1)).collect();
+            if kind == 9 { Condition::All(parts).negated() } else { Condition::Any(parts) }
+        }
+    }
 }
 
 pub(crate) fn weigh(points: &[Vec<Int>], weight: &Weight) -> Gaussian {

@@ -33,7 +33,7 @@ impl Coefficients {
         &self.coefficients
     }
 
-    /// Σ cᵣ(t)·tʳ. It is the sum over tP unless t is negative, or 0 for the interior.
+    /// Σ cᵣ(t)·tʳ. It is the sum over tP unless t is negative, or 0 for the interior or a region.
     pub fn value(&self) -> Gaussian {
         evaluate(&self.coefficients, &self.t)
     }

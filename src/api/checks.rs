@@ -42,6 +42,6 @@ impl Polytope {
         options: &Options,
         done: &mut dyn FnMut(Check),
     ) -> Result<()> {
-        checks::run_each(self.outline(), z, t, options, done)
+        checks::run_each(self.region(), z, t, options, done)
     }
 }

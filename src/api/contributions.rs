@@ -7,8 +7,9 @@ use super::{Polytope, Question};
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, Rational, polynomial};
 use crate::limits;
+use crate::polytope::Body;
 use crate::routes::Options;
-use crate::workings::{Sum, Vertex, VertexWorkings};
+use crate::workings::{PartOfSum, Sum, Vertex, VertexWorkings};
 
 /// What each vertex gives to the quasi-coefficients, with the cones, moments and Barnes polynomials behind it.
 ///
@@ -30,6 +31,9 @@ pub struct Contributions {
     /// Whether these are all the vertices, so that their contributions add up to the coefficients.
     pub(crate) complete: bool,
     pub(crate) smooth: bool,
+    pub(crate) has_congruences: bool,
+    /// As in the [`Question`].
+    pub(crate) origin: Option<bool>,
     /// The most points to list, over all the cones.
     pub(crate) limit: usize,
 }
@@ -48,7 +52,8 @@ impl Contributions {
 
     pub(crate) fn question(&self) -> Question {
         let Sum { order, interior } = self.sum;
-        if order == 0 { Question::count() } else { Question::moment(order, self.z.clone()) }.in_interior(interior)
+        let question = if order == 0 { Question::count() } else { Question::moment(order, self.z.clone()) };
+        Question { origin: self.origin, ..question.in_interior(interior) }
     }
 }
 
@@ -66,13 +71,14 @@ impl Polytope {
         options: &Options,
     ) -> Result<Contributions> {
         let ((sum, z), control) = (question.for_workings()?, &options.control);
-        let (z, cut) = (self.direction(z, options)?, self.triangulated(only, options)?);
+        let worked = self.worked(sum.interior, control)?;
+        let (z, cut) = (self.direction(z, options)?, worked.triangulated(only, options)?);
         control.begin("workings");
         let workings = |vertex| {
             VertexWorkings::new(vertex, &z, t, sum, control).inspect(|_| control.advance(1.0 / cut.len() as f64))
         };
         let (vertices, complete) = (cut.par_iter().map(workings).collect::<Result<_>>()?, only.is_none());
-        let smooth = complete && self.hull(control)?.is_smooth(control)?;
+        let smooth = complete && self.is_smooth(control)?;
         Ok(Contributions {
             z: z.entries().to_vec(),
             t: t.clone(),
@@ -80,30 +86,47 @@ impl Polytope {
             vertices,
             complete,
             smooth,
+            has_congruences: self.has_congruences(),
+            origin: self.stamped(question).origin,
             limit: options.limit,
         })
     }
 
     /// The vertex with the given place in [`Polytope::vertices`], cut into cones.
     pub(crate) fn vertex(&self, number: usize, options: &Options) -> Result<Vertex> {
-        match self.body(options)? {
-            Some(body) if number < body.vertex_count() => Vertex::new(body, number, options.limit, &options.control),
-            Some(body) => {
-                Err(Error::input(format!("there is no vertex {number} among {}, counted from 0", body.vertex_count())))
+        let (bodies, mut rest) = (self.bodies(options)?, number);
+        for (part, body) in bodies.iter().enumerate() {
+            if rest < body.vertex_count() {
+                return self.vertex_of((part, body), rest, options);
             }
-            None => Err(Error::input("the polytope is empty, so it has no vertices")),
+            rest -= body.vertex_count();
         }
+        Err(Error::input(match number - rest {
+            0 => "the polytope is empty, so it has no vertices".into(),
+            count => format!("there is no vertex {number} among {count}, counted from 0"),
+        }))
+    }
+
+    fn vertex_of(&self, (part, body): (usize, &Body), number: usize, options: &Options) -> Result<Vertex> {
+        let mut vertex = Vertex::new(body, number, options.limit, &options.control)?;
+        if self.addends().len() > 1 {
+            let (multiple, dimension) = (self.addends()[part].multiple(), self.dimension().unwrap_or(0));
+            vertex.part = Some(PartOfSum { number: part, multiple, dimension });
+        }
+        Ok(vertex)
     }
 
     /// Every vertex, or only one, if they have no more cones than the limit.
     pub(super) fn triangulated(&self, only: Option<usize>, options: &Options) -> Result<Vec<Vertex>> {
-        let (count, mut cones) = (self.body(options)?.map_or(0, |body| body.vertex_count()), 0);
+        let (bodies, mut cones) = (self.bodies(options)?, 0);
         options.control.begin("triangulation");
-        let cut = |number| {
-            let vertex = self.vertex(number, options)?;
-            cones += vertex.cone_count();
-            limits::listed(cones, ("or more cones", 0), options.limit, Some(Advice::SingleVertex)).map(|_| vertex)
+        let counted = |vertex: Result<Vertex>| {
+            cones += vertex.as_ref().map_or(0, Vertex::cone_count);
+            limits::listed(cones, ("or more cones", 0), options.limit, Some(Advice::SingleVertex)).and(vertex)
         };
-        (0..count).filter(|_| only.is_none()).chain(only).map(cut).collect()
+        let parts = bodies.into_iter().enumerate().filter(|_| only.is_none());
+        let all =
+            parts.flat_map(|part| (0..part.1.vertex_count()).map(move |number| self.vertex_of(part, number, options)));
+        all.chain(only.map(|number| self.vertex(number, options))).map(counted).collect()
     }
 }

@@ -111,7 +111,7 @@ impl Document {
 
     /// Whether both have the same points or constraints, in the same order.
     pub(crate) fn has_rows_of(&self, other: &Self) -> bool {
-        self.0.description == other.0.description
+        self.0.description == other.0.description && self.0.conditions == other.0.conditions
     }
 }
 

@@ -2,15 +2,15 @@
 
 use num_traits::{Signed, Zero};
 
-use super::polytope::integer_rows;
-use super::{Document, Polytope, Question};
+use super::{ConvexPart, Document, Polytope, Question};
 use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;
 use crate::exact::{Integer, Rational};
+use crate::polytope;
 use crate::routes::Options;
 
-/// A summary of a polytope. A field is `None` if finding it is past a limit.
+/// A summary of a polytope. A field is `None` if finding it is past a limit, or if a union has no such thing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Info {
@@ -37,6 +37,8 @@ pub struct Info {
     pub facets: Option<Vec<Vec<Integer>>>,
     /// As [`Polytope::equations`].
     pub equations: Option<Vec<Vec<Integer>>>,
+    /// As [`Polytope::parts`].
+    pub parts: Vec<ConvexPart>,
     /// The limits that were met.
     pub notes: Vec<String>,
 }
@@ -52,29 +54,48 @@ impl Polytope {
     /// Takes the hull, and counts. If the hull is past its limit, the summary has what is known without it.
     pub fn info(&self, options: &Options) -> Result<Info> {
         let (control, mut notes) = (&options.control, Vec::new());
-        let hull = within_limits(self.hull(control), &mut notes)?;
-        let period = self.outline().known_period(control)?;
-        // One run gives the volume and, by reciprocity, the number of interior points.
-        let totals = self.ask(&Question::count(), options)?;
-        let lists =
-            period.as_ref().map(|_| within_limits(totals.coefficient_lists(&[whole(0), whole(-1)]), &mut notes));
-        let lists = lists.transpose()?.flatten();
-        let listed = hull.filter(|hull| hull.factors().len() <= 1 || hull.vertex_count() <= options.limit.into());
+        let hulls = within_limits(self.hulls(control), &mut notes)?;
+        let interior_points = self.known_period(control)?.map(|_| within_limits(self.measure(options), &mut notes));
+        let count = hulls.as_ref().map(|_| self.vertex_count(control)).transpose()?;
+        let is_listed = |hulls: &&Vec<&polytope::Polytope>| {
+            matches!(hulls[..], [only] if only.factors().len() <= 1) || count <= Some(options.limit.into())
+        };
+        let vertices = hulls.as_ref().filter(is_listed).map(|hulls| {
+            let lists = hulls.iter().map(|hull| hull.vertices(options.limit, control));
+            lists.collect::<Result<Vec<_>>>().map(|lists| lists.into_iter().flatten().collect())
+        });
+        let (has_hull, has_closure) = (hulls.is_some(), hulls.is_some() && self.has_closure());
         Ok(Info {
             document: self.document().clone(),
             dimension: self.dimension(),
-            vertex_count: hull.map(|hull| hull.vertex_count().into()),
+            vertex_count: count,
             denominator: self.known_denominator(control)?.map(Into::into),
             volume: self.known_volume().get().cloned(),
-            interior_points: lists.map(|lists| evaluate(&lists[1], &whole(-1)).re.to_integer().abs()),
-            simple: hull.map(|hull| hull.is_simple()),
-            smooth: hull.map(|hull| hull.is_smooth(control)).transpose()?,
-            reflexive: hull.map(|hull| hull.is_reflexive()),
-            vertices: listed.map(|hull| hull.vertices(options.limit, control)).transpose()?,
-            facets: hull.map(|hull| integer_rows(&hull.facets())),
-            equations: hull.map(|hull| integer_rows(&hull.equations())),
+            interior_points: interior_points.transpose()?.flatten().flatten(),
+            simple: has_hull.then(|| self.is_simple(control)).transpose()?,
+            smooth: has_hull.then(|| self.is_smooth(control)).transpose()?,
+            reflexive: has_hull.then(|| self.is_reflexive(control)).transpose()?,
+            vertices: vertices.transpose()?,
+            facets: has_closure.then(|| self.facets(control)).transpose()?,
+            equations: has_closure.then(|| self.equations(control)).transpose()?,
+            parts: self.parts(),
             notes,
         })
+    }
+
+    /// Finds the volume, and gives the number of interior points, which a union has not.
+    fn measure(&self, options: &Options) -> Result<Option<Integer>> {
+        if self.is_region() {
+            self.volume(options)?;
+            let inside = || self.ask(&Question::count().in_interior(true), options)?.counts(&[whole(1)]);
+            return Ok((!self.region().is_union())
+                .then(inside)
+                .transpose()?
+                .map(|all| all.values[0].1.re.to_integer()));
+        }
+        // One run gives both, by reciprocity.
+        let lists = self.ask(&Question::count(), options)?.coefficient_lists(&[whole(0), whole(-1)])?;
+        Ok(Some(evaluate(&lists[1], &whole(-1)).re.to_integer().abs()))
     }
 }
 

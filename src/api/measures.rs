@@ -1,13 +1,18 @@
 //! Integrals, generating functions, and series by a grading. The last two take a polyhedron that may be unbounded.
 
+use std::collections::BTreeSet;
+
 use num_traits::{Signed, Zero};
 
 use super::polytope::integer_rows;
 use super::{Document, Polytope, Question, Series, Summand};
+use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::rational::parts;
-use crate::exact::{Gaussian, Int, Integer, Rational};
-use crate::polytope::Truncation;
+use crate::exact::rational::{parts, whole};
+use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
+use crate::measures::Term;
+use crate::polytope::{Sieve, Truncation};
+use crate::region::{Patch, patches};
 use crate::routes::Options;
 use crate::{limits, measures};
 
@@ -17,7 +22,7 @@ pub struct Integral {
     pub(crate) question: Question,
     pub(crate) t: Rational,
     pub(crate) value: Gaussian,
-    pub(crate) covolume_squared: Int,
+    pub(crate) covolume_squared: Option<Int>,
 }
 
 impl Integral {
@@ -26,9 +31,10 @@ impl Integral {
         &self.value
     }
 
-    /// The Euclidean integral is the value times the square root of this. It is 1 in full dimension.
-    pub fn covolume_squared(&self) -> Integer {
-        self.covolume_squared.big()
+    /// The Euclidean integral is the value times the square root of this. It is 1 in full dimension with no
+    /// congruence, and `None` for a region whose parts differ in it.
+    pub fn covolume_squared(&self) -> Option<Integer> {
+        self.covolume_squared.as_ref().map(Int::big)
     }
 }
 
@@ -56,7 +62,7 @@ impl Generating {
     /// The terms that add up to it.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = GeneratingTerm> {
         self.terms.iter().map(|term| GeneratingTerm {
-            coefficient: term.coefficient().into(),
+            coefficient: term.coefficient.big(),
             points: integer_rows(&term.points),
             edges: integer_rows(&term.edges),
         })
@@ -78,9 +84,14 @@ impl Polytope {
         refuse_negative(t)?;
         let weight = question.checked_weight(self.ambient_dimension())?;
         limits::at_most(weight.degree(), "the degree", limits::DEGREE)?;
-        let hull = self.hull(&options.control)?;
-        let value = measures::integral(hull, &weight, t, &options.control)?;
-        let (question, covolume_squared) = (question.clone().in_interior(false), measures::covolume_squared(hull));
+        let (mut value, mut covolumes) = (Gaussian::zero(), BTreeSet::new());
+        for addend in self.addends().iter().filter(|addend| addend.outline.dimension() == self.dimension()) {
+            let hull = addend.outline.hull(&options.control)?;
+            value += measures::integral(hull, &weight, t, &options.control)? * whole(addend.multiple());
+            covolumes.insert(measures::covolume_squared(hull));
+        }
+        let covolume_squared = (covolumes.len() <= 1).then(|| covolumes.pop_first().unwrap_or(Int::ONE));
+        let question = question.clone().in_interior(false);
         Ok(Integral { question, t: t.clone(), value, covolume_squared })
     }
 }
@@ -93,7 +104,16 @@ impl Document {
     /// The generating function of the dilate by t ≥ 0. The polyhedron may be unbounded, but must hold no line.
     pub fn generating(&self, t: &Rational, options: &Options) -> Result<Generating> {
         refuse_negative(t)?;
-        let terms = measures::generating(&Truncation::new(&self.0.description, &options.control)?, t, options)?;
+        let (polyhedra, n) = (self.polyhedra(&options.control)?, self.variables().len());
+        let terms = if t.is_zero() && self.0.conditions.iter().any(|condition| condition.congruence().is_none()) {
+            if polyhedra.iter().any(|(polyhedron, _)| polyhedron.rays.height() > 0) {
+                return Err(Error::input("an unbounded region has no dilate by 0; take a positive t"));
+            }
+            let origin = Term { coefficient: Int::ONE, points: Matrix::zeros(1, n), edges: Matrix::new(n) };
+            Polytope::new(self, &options.control)?.region().has_origin().then_some(origin).into_iter().collect()
+        } else {
+            measures::generating(&polyhedra, t, options)?
+        };
         Ok(Generating { t: t.clone(), variables: self.variables().to_vec(), terms })
     }
 
@@ -110,10 +130,20 @@ impl Document {
         self.series_by(self.parse_weight(grading)?, options)
     }
 
+    /// Its convex parts, each with how often it is counted.
+    fn polyhedra(&self, control: &Control) -> Result<Vec<(Truncation, Int)>> {
+        let (description, conditions) = (&self.0.description, &self.0.conditions);
+        if conditions.is_empty() {
+            return Ok(vec![(Truncation::new(description, &Sieve::default(), control)?, Int::ONE)]);
+        }
+        let cut_off = |patch: Patch| Ok((Truncation::new(&patch.description, &patch.sieve, control)?, patch.multiple));
+        patches(description, conditions, control)?.into_iter().map(cut_off).collect()
+    }
+
     /// The same, by the summand of a question.
     pub(crate) fn series_by(&self, grading: Question, options: &Options) -> Result<Series> {
         let (constant, form) = affine_form(&grading, self.variables().len())?;
-        let series = measures::graded_series(&Truncation::new(&self.0.description, &options.control)?, &form, options)?;
+        let series = measures::graded_series(&self.polyhedra(&options.control)?, &form, options)?;
         Ok(Series {
             question: Question::count(),
             shift: if series.numerator.is_empty() { Int::ZERO } else { series.shift + constant },

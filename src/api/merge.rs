@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Answer, Partial, Polytope, Totals};
+use super::{Answer, Partial, Polytope, Totals, stored_conditions};
 use crate::error::{Error, Result};
 use crate::input::printable;
 use crate::routes::Options;
@@ -18,12 +18,13 @@ pub fn merge(parts: &[Partial], options: &Options) -> Result<Answer> {
     let named = |error: Error| error.about(name);
     let (description, request) = (first.job.description().map_err(named)?, first.job.request().map_err(named)?);
     let question = first.job.question(description.ambient_dimension()).map_err(named)?;
-    let polytope = Polytope::of_rows(description, &options.control)?;
+    let conditions = stored_conditions::read(&first.job.conditions, description.ambient_dimension()).map_err(named)?;
+    let polytope = Polytope::of_conditions(description, conditions, &options.control)?;
     let options = options.clone().with_limit(options.limit.max(first.limit));
     let tallies = parts.iter().map(|Partial { name, part }| part.tallies().map_err(|error| error.about(name)));
     // The first scheme took every period from the vertices.
     if first.job.scheme == 1 {
-        polytope.hull(&options.control)?;
+        polytope.hulls(&options.control)?;
     }
     let mut totals = polytope.ask(&question, &options)?;
     totals.engine.assumed = first.job.assumed_period.map(|period| period.get().into());
@@ -44,7 +45,9 @@ fn check_one_run(parts: &[Partial]) -> Result<()> {
         return Ok(());
     };
     let difference = match () {
-        () if part.job.polytope != usual.job.polytope => "it is for another polytope".into(),
+        () if (&part.job.polytope, &part.job.conditions) != (&usual.job.polytope, &usual.job.conditions) => {
+            "it is for another polytope".into()
+        }
         () if part.job != usual.job => "it answers another question".into(),
         () if part.of != usual.of => format!("it is one of {} shards, not of {}", part.of, usual.of),
         () if part.method != usual.method => format!("it was made with the method {}", printable(&part.method)),

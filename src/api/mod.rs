@@ -18,6 +18,7 @@ mod measures;
 mod merge;
 mod moments;
 mod partial;
+mod parts;
 mod periods;
 pub(crate) mod plot;
 mod points;
@@ -25,8 +26,12 @@ mod quasi_polynomial;
 mod rewrite;
 mod special;
 mod stored;
+mod stored_conditions;
 mod survey;
 mod workings;
+
+#[cfg(test)]
+mod tests;
 
 pub use answers::{Answer, Coefficients, Constituents, Counts, Pieces, Series};
 pub use checks::Checks;
@@ -37,6 +42,7 @@ pub use measures::{Generating, GeneratingTerm, Integral};
 pub use merge::merge;
 pub use moments::{ConeMoments, Moments};
 pub use partial::Partial;
+pub use parts::ConvexPart;
 pub use plot::{Plot, Quantity};
 pub use points::Points;
 pub use polytope::Polytope;

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use serde::Serialize;
 
 use super::stored::{Job, Part};
-use super::{Polytope, Totals};
+use super::{Polytope, Totals, stored_conditions};
 use crate::ehrhart::Request;
 use crate::error::{Error, Result};
 use crate::input::printable;
@@ -50,6 +50,7 @@ impl Totals<'_> {
         let assumed = self.engine.assumed.as_ref().and_then(ToPrimitive::to_usize).and_then(NonZeroUsize::new);
         let mut job = Job::new(&self.polytope.document().0.description, &self.question, request);
         job.assumed_period = assumed;
+        job.conditions = stored_conditions::written(&self.polytope.document().0.conditions);
         // What this process has found of the hull would sway the choice of route, and the other shards have not found it.
         let polytope = Polytope::new(self.polytope.document(), &self.options.control)?;
         let mut engine = polytope.ask(&self.question, self.options)?.engine;

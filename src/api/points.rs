@@ -25,7 +25,7 @@ impl Points {
 impl Polytope {
     /// The lattice points of the dilate by t ≥ 0, or of its relative interior.
     pub fn points(&self, t: &Rational, interior: bool, options: &Options) -> Result<Points> {
-        Ok(self.listing(t, ehrhart::points(self.outline(), t, interior, options)?))
+        Ok(self.listing(t, ehrhart::points(self.region(), t, interior, options)?))
     }
 
     /// The same list without its first `skip` points, and cut to at most `take`. They are found by counting, so the
@@ -47,7 +47,7 @@ impl Polytope {
         take: Option<usize>,
         options: &Options,
     ) -> Result<Points> {
-        let (ranking, skip) = (Ranking::new(self.outline(), t, interior, options)?, Int::from(skip));
+        let (ranking, skip) = (Ranking::new(self.region(), t, interior, options)?, Int::from(skip));
         let rest = &ranking.count - &skip;
         if skip.is_negative() || rest.is_negative() {
             return Err(Error::input(format!("{skip} points cannot be skipped: there are {}", ranking.count)));
@@ -67,7 +67,7 @@ impl Polytope {
         options: &Options,
     ) -> Result<Points> {
         let number = self.listable(number.into(), options)?;
-        let ranking = Ranking::new(self.outline(), t, interior, options)?;
+        let ranking = Ranking::new(self.region(), t, interior, options)?;
         Ok(self.listing(t, ranking.points(&ranking.random_ranks(number, seed)?)?))
     }
 

@@ -11,10 +11,21 @@ use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 use crate::input::{self, Format, Written};
 use crate::limits;
 use crate::polytope::{self, Body, Description, Outline};
+use crate::region::{Addend, Condition, Region};
 use crate::routes::Options;
 use crate::workings::Direction;
 
 /// A bounded rational polyhedron. It may be non-simple, lower-dimensional, a single point or empty.
+///
+/// Read from text, it may also be a *region*: one with strict sides, congruences, `or` or `!=`. That is a signed sum of
+/// convex parts, and its vertices are those of each part in turn.
+///
+/// ```
+/// # use barnes::{Control, Polytope, parse_rational};
+/// let region = Polytope::parse("0 < x, y <= 1; x != y; x + y = 1 (mod 2)", None, &Control::new())?;
+/// assert_eq!(region.count(&parse_rational("10")?, &Control::new())?, 50.into());
+/// # Ok::<(), barnes::Error>(())
+/// ```
 ///
 /// Every constructor refuses an unbounded polyhedron. The vertices and facets are found only when a method needs
 /// them. Clones are cheap, and share what has been computed.
@@ -24,7 +35,9 @@ pub struct Polytope(Arc<Shared>);
 #[derive(Debug)]
 struct Shared {
     document: Document,
-    outline: Outline,
+    region: Arc<Region>,
+    /// Whether the closed patches of the region's interior stand in for it.
+    is_inside: bool,
     notes: Vec<String>,
     volume: OnceLock<Rational>,
 }
@@ -32,9 +45,16 @@ struct Shared {
 impl Polytope {
     /// The polytope of a document. Its `z`, `t` and `weight` have no effect unless they are passed on.
     pub fn new(document: &Document, control: &Control) -> Result<Self> {
-        let outline = Outline::new(&document.0.description, control)?;
-        let notes = [document.notes(), if outline.is_empty() { document.notes_if_empty() } else { &[] }].concat();
-        Ok(Self(Arc::new(Shared { document: document.clone(), outline, notes, volume: OnceLock::new() })))
+        let region = Arc::new(Region::new(&document.0.description, &document.0.conditions, control)?);
+        let notes =
+            [document.notes(), if region.addends.is_empty() { document.notes_if_empty() } else { &[] }].concat();
+        Ok(Self(Arc::new(Shared {
+            document: document.clone(),
+            region,
+            is_inside: false,
+            notes,
+            volume: OnceLock::new(),
+        })))
     }
 
     /// Reads a file in the given format, or else in the one that its content and name show.
@@ -94,7 +114,32 @@ impl Polytope {
     }
 
     pub(super) fn of_rows(description: Description, control: &Control) -> Result<Self> {
-        Self::new(&Document(Arc::new(input::Document::new(description, Format::Yaml))), control)
+        Self::of_conditions(description, Vec::new(), control)
+    }
+
+    pub(super) fn of_conditions(
+        description: Description,
+        conditions: Vec<Condition>,
+        control: &Control,
+    ) -> Result<Self> {
+        let document = input::Document { conditions, ..input::Document::new(description, Format::Yaml) };
+        Self::new(&Document(Arc::new(document)), control)
+    }
+
+    /// The polytope whose workings are those of a sum. For the interior of a region that is another one.
+    pub(crate) fn worked(&self, interior: bool, control: &Control) -> Result<Self> {
+        if !interior || self.0.is_inside || self.0.region.is_polytope() {
+            return Ok(self.clone());
+        }
+        let Shared { document, region, notes, .. } = &*self.0;
+        region.refuse_union_interior().and_then(|()| region.inside(control))?;
+        let (document, region, notes) = (document.clone(), region.clone(), notes.clone());
+        Ok(Self(Arc::new(Shared { document, region, is_inside: true, notes, volume: OnceLock::new() })))
+    }
+
+    /// Whether it has strict sides, congruences or any other condition that a closed polytope has not.
+    pub fn is_region(&self) -> bool {
+        !self.0.region.is_polytope()
     }
 
     /// What it was made from.
@@ -109,40 +154,43 @@ impl Polytope {
 
     /// The dimension of the affine hull; `None` for the empty polytope.
     pub fn dimension(&self) -> Option<usize> {
-        self.0.outline.dimension()
+        self.0.region.dimension()
     }
 
     /// The number of coordinates.
     pub fn ambient_dimension(&self) -> usize {
-        self.0.outline.ambient_dimension()
+        self.0.region.ambient_dimension()
     }
 
     /// The vertices, in the order that [`Polytope::workings`] numbers them.
     ///
     /// A product with more than a million, such as a 20-cube, is past the limit. It can still be counted.
     pub fn vertices(&self, control: &Control) -> Result<Vec<Vec<Rational>>> {
-        self.hull(control)?.vertices(limits::LISTED, control)
+        let lists = self.hulls(control)?.into_iter().map(|hull| hull.vertices(limits::LISTED, control));
+        Ok(lists.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 
     /// The number of vertices, however many.
     pub fn vertex_count(&self, control: &Control) -> Result<Integer> {
-        Ok(self.hull(control)?.vertex_count().into())
+        Ok(self.hulls(control)?.iter().map(|hull| hull.vertex_count()).sum::<Int>().into())
     }
 
     /// The facets b + a·x ≥ 0, each as the primitive row of b and then a.
+    ///
+    /// A convex region has those of its closure, and a union has none, which is an error.
     pub fn facets(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
-        Ok(integer_rows(&self.hull(control)?.facets()))
+        Ok(self.closure(control)?.map_or_else(Vec::new, |hull| integer_rows(&hull.facets())))
     }
 
     /// Independent equations b + a·x = 0 of the affine hull, as rows of the same kind.
     pub fn equations(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
-        Ok(integer_rows(&self.hull(control)?.equations()))
+        Ok(self.closure(control)?.map_or_else(Vec::new, |hull| integer_rows(&hull.equations())))
     }
 
-    /// The least positive integer whose dilate has integer vertices.
+    /// The least positive integer whose dilate has integer vertices or, with congruences, vertices in their lattice.
     pub fn denominator(&self, control: &Control) -> Result<Integer> {
-        self.known_denominator(control)?
-            .map_or_else(|| Ok(self.hull(control)?.denominator().into()), |known| Ok(known.into()))
+        let of_hulls = || Ok(self.hulls(control)?.iter().fold(Int::ONE, |lcm, hull| lcm.lcm(&hull.denominator())));
+        self.known_denominator(control)?.map_or_else(of_hulls, Ok).map(Into::into)
     }
 
     /// The z that the workings take when none is given: a small integer vector that is orthogonal to no edge.
@@ -152,21 +200,40 @@ impl Polytope {
 
     /// The given z if it is generic, and with none the default.
     pub(crate) fn direction(&self, z: Option<&[Gaussian]>, options: &Options) -> Result<Direction> {
-        Direction::of(self.hull(&options.control)?, z, options.limit, &options.control)
+        Direction::of((&self.hulls(&options.control)?, self.ambient_dimension()), z, options.limit, &options.control)
     }
 
-    pub(super) fn outline(&self) -> &Outline {
-        &self.0.outline
+    pub(super) fn region(&self) -> &Region {
+        &self.0.region
     }
 
-    /// The factors, each with its vertices and facets.
-    pub(super) fn hull(&self, control: &Control) -> Result<&polytope::Polytope> {
-        control.check().and_then(|()| self.0.outline.hull(control))
+    /// The parts whose vertices are worked.
+    pub(super) fn addends(&self) -> &[Addend] {
+        &self.0.region.known_inside().filter(|_| self.0.is_inside).unwrap_or(&self.0.region).addends
     }
 
-    /// The product multiplied out; `None` for the empty polytope.
-    pub(super) fn body(&self, options: &Options) -> Result<Option<&Body>> {
-        self.hull(&options.control)?.whole(options.limit, &options.control)
+    /// For each part, the factors with their vertices and facets.
+    pub(super) fn hulls(&self, control: &Control) -> Result<Vec<&polytope::Polytope>> {
+        control.check().and_then(|()| self.addends().iter().map(|addend| addend.outline.hull(control)).collect())
+    }
+
+    /// Whether it is convex but for what is excluded.
+    pub(super) fn has_closure(&self) -> bool {
+        self.addends().iter().filter(|addend| addend.is_cover()).count() <= 1
+    }
+
+    /// The hull of all that; `None` if it is empty.
+    pub(super) fn closure(&self, control: &Control) -> Result<Option<&polytope::Polytope>> {
+        if !self.has_closure() {
+            return Err(Error::input("the region is a union of several convex parts, so it has no one list of facets"));
+        }
+        control.check().and_then(|()| self.addends().first().map(|cover| cover.outline.hull(control)).transpose())
+    }
+
+    /// Each part's product, multiplied out.
+    pub(super) fn bodies(&self, options: &Options) -> Result<Vec<&Body>> {
+        let hulls = self.hulls(&options.control)?.into_iter();
+        hulls.filter_map(|hull| hull.whole(options.limit, &options.control).transpose()).collect()
     }
 
     /// Any count for integer dilations finds the volume on its way, and leaves it here.
@@ -180,7 +247,8 @@ impl Document {
     /// polytope that the program would misread is refused.
     pub fn write(&self, format: Format, options: &Options) -> Result<Written> {
         let (polytope, control) = (OnceLock::new(), &options.control);
-        let hull = || Polytope::new(self, control).and_then(|made| polytope.get_or_init(|| made).hull(control));
+        let hull =
+            || Outline::new(&self.0.description, control).and_then(|made| polytope.get_or_init(|| made).hull(control));
         input::convert(&self.0, format, &hull, options.limit, control)
     }
 }

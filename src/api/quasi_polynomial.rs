@@ -67,8 +67,12 @@ impl QuasiPolynomial {
         &self.constituents[residue.to_usize().expect("a residue is below the period")]
     }
 
-    /// The count at t ≥ 0. At −t < 0 it is (−1)ᵈ times the count of the interior at t.
+    /// The count at t ≥ 0. At −t < 0 it is (−1)ᵈ times the count of the interior at t, unless there are strict sides or
+    /// congruences.
     pub fn evaluate(&self, t: &Integer) -> Integer {
+        if let Some(has_origin) = self.facts.question.origin.filter(|_| t.is_zero()) {
+            return u8::from(has_origin).into();
+        }
         self.constituent(t).iter().rev().fold(Rational::zero(), |value, c| value * t + c).to_integer()
     }
 }

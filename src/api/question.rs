@@ -1,6 +1,6 @@
 //! What is summed, and over which points.
 
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 use crate::ehrhart::is_void;
 use crate::error::{Error, Result};
@@ -23,6 +23,8 @@ use crate::{input, limits};
 pub struct Question {
     pub(crate) summand: Summand,
     pub(crate) interior: bool,
+    /// Once it is put to a region whose formula does not count at t = 0: whether the origin is in it there.
+    pub(crate) origin: Option<bool>,
 }
 
 /// What each point adds.
@@ -48,7 +50,7 @@ impl Question {
 
     /// The sum of ⟨p, z⟩ to the given power.
     pub fn moment(order: usize, z: Vec<Gaussian>) -> Self {
-        Self { summand: Summand::Moment { order, z }, interior: false }
+        Self { summand: Summand::Moment { order, z }, ..Self::default() }
     }
 
     /// The sum of a polynomial, written in the given names for the coordinates, in x1..xn, or in x, y, z.
@@ -60,7 +62,7 @@ impl Question {
         if Weight::polynomial(&polynomial).is_one() {
             return Self::count();
         }
-        Self { summand: Summand::Polynomial { polynomial, variables: variables.to_vec() }, interior: false }
+        Self { summand: Summand::Polynomial { polynomial, variables: variables.to_vec() }, ..Self::default() }
     }
 
     /// The same sum over the relative interior, or over the closed polytope.
@@ -76,12 +78,21 @@ impl Question {
 
     /// Whether the formula's value at t is the sum over tP.
     pub(crate) fn is_sum_at(&self, t: &Rational) -> bool {
-        !t.is_negative() && !is_void(t, self.interior)
+        !t.is_negative() && !is_void(t, self.interior || self.origin.is_some())
     }
 
     /// The sum at t ≥ 0, from the quasi-coefficients there.
     pub(crate) fn sum_at(&self, t: &Rational, coefficients: &[Gaussian]) -> Gaussian {
-        if is_void(t, self.interior) { Gaussian::zero() } else { evaluate(coefficients, t) }
+        match &self.summand {
+            _ if self.is_sum_at(t) || t.is_negative() => evaluate(coefficients, t),
+            _ if self.origin != Some(true) => Gaussian::zero(),
+            Summand::One | Summand::Moment { order: 0, .. } => Gaussian::one(),
+            Summand::Moment { .. } => Gaussian::zero(),
+            Summand::Polynomial { polynomial, .. } => {
+                let constant = polynomial.terms().find(|(exponents, _)| exponents.iter().all(Zero::is_zero));
+                constant.map(|(_, constant)| constant.into()).unwrap_or_default()
+            }
+        }
     }
 
     /// The summand as the engine takes it, if it fits a space of n dimensions.

@@ -47,6 +47,8 @@ pub(super) struct Job {
     question: StoredRequest,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub assumed_period: Option<NonZeroUsize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub conditions: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -147,7 +149,15 @@ impl Job {
             Request::Constituents => StoredRequest::Quasi,
             Request::Series => StoredRequest::Series,
         };
-        Self { scheme: SCHEME, polytope, interior: question.interior, weight, question: stored, assumed_period: None }
+        Self {
+            scheme: SCHEME,
+            polytope,
+            interior: question.interior,
+            weight,
+            question: stored,
+            assumed_period: None,
+            conditions: Vec::new(),
+        }
     }
 
     pub fn description(&self) -> Result<Description> {
@@ -186,7 +196,7 @@ impl Job {
                 Summand::Polynomial { polynomial, variables: variables.iter().map(|name| printable(name)).collect() }
             }
         };
-        Ok(Question { summand, interior: self.interior })
+        Ok(Question { summand, interior: self.interior, origin: None })
     }
 
     pub fn request(&self) -> Result<Request> {
@@ -206,15 +216,15 @@ fn digest(value: &impl Serialize) -> String {
     format!("{:016x}", hasher.finish())
 }
 
-fn damaged() -> Error {
+pub(super) fn damaged() -> Error {
     Error::input("it is damaged; run its shard again")
 }
 
-fn ensure(sound: bool) -> Result<()> {
+pub(super) fn ensure(sound: bool) -> Result<()> {
     if sound { Ok(()) } else { Err(damaged()) }
 }
 
-fn joined<T: ToString>(numbers: impl IntoIterator<Item = T>) -> String {
+pub(super) fn joined<T: ToString>(numbers: impl IntoIterator<Item = T>) -> String {
     numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" ")
 }
 
@@ -222,7 +232,7 @@ fn numbers<T: FromStr>(text: &str) -> Result<Vec<T>> {
     text.split_whitespace().map(|word| word.parse().map_err(|_| damaged())).collect()
 }
 
-fn integers(text: &str) -> Result<Vec<Int>> {
+pub(super) fn integers(text: &str) -> Result<Vec<Int>> {
     Ok(numbers::<BigInt>(text)?.into_iter().map(Int::from).collect())
 }
 

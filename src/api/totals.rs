@@ -132,7 +132,7 @@ impl Totals<'_> {
 
     /// The volume is the leading coefficient of a count at t = 0.
     fn note_volume(&self, t: &Rational, coefficients: &[Gaussian]) {
-        if t.is_zero() && self.question.is_count() && self.engine.assumed.is_none() {
+        if t.is_zero() && self.question.is_count() && !self.polytope.is_region() && self.engine.assumed.is_none() {
             self.polytope.known_volume().get_or_init(|| coefficients.last().cloned().unwrap_or_default().re);
         }
     }
@@ -142,13 +142,23 @@ impl Polytope {
     /// Puts a question to the polytope.
     pub fn ask<'a>(&'a self, question: &Question, options: &'a Options) -> Result<Totals<'a>> {
         let weight = question.checked_weight(self.ambient_dimension())?;
-        let engine = ehrhart::Totals::new(self.outline(), &weight, question.interior, options)?;
-        Ok(Totals { polytope: self, question: question.clone(), options, engine })
+        let engine = ehrhart::Totals::of_region(self.region(), &weight, question.interior, options)?;
+        Ok(Totals { polytope: self, question: self.stamped(question), options, engine })
+    }
+
+    /// The question, with what this polytope says of t = 0.
+    pub(crate) fn stamped(&self, question: &Question) -> Question {
+        let is_tested = !question.interior && !self.region().is_formula_at_zero();
+        Question { origin: is_tested.then(|| self.region().has_origin()), ..question.clone() }
     }
 
     /// The volume, relative to the lattice of the affine hull's direction. It is 0 for the empty polytope.
+    ///
+    /// Congruences make that lattice coarser, so the volume is still what the count grows by.
     pub fn volume(&self, options: &Options) -> Result<Rational> {
-        if self.known_volume().get().is_none() {
+        if self.known_volume().get().is_none() && self.is_region() {
+            _ = self.known_volume().set(self.integral(&Question::count(), &whole(1), options)?.value.re);
+        } else if self.known_volume().get().is_none() {
             self.ask(&Question::count(), options)?.coefficients(&Rational::zero())?;
         }
         Ok(self.known_volume().get().cloned().unwrap_or_default())

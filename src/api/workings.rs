@@ -96,6 +96,12 @@ impl<N> Workings<N> {
         &self.source.vertices[0].point
     }
 
+    /// In a region of several parts, the number of this vertex's part, from 0, and how often that is counted. The
+    /// contribution is already multiplied by it.
+    pub fn part(&self) -> Option<(usize, Integer)> {
+        self.source.vertices[0].part.as_ref().map(|part| (part.number, part.multiple.big()))
+    }
+
     /// The z that was given or chosen.
     pub fn z(&self) -> &[N] {
         &self.z

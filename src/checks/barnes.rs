@@ -16,7 +16,7 @@ use crate::exact::{Gaussian, Int, bernoulli};
 use crate::workings::{Vertex, barnes};
 
 pub(super) fn properties<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
-    let a = Vertex::some_cone(evidence.body)?.a(evidence.z.entries());
+    let a = Vertex::some_cone(evidence.body, evidence.control())?.a(evidence.z.entries());
     // Up to B₆ at least, as far as the paper lists them.
     let numbers = barnes::numbers(&a, a.len().max(6), evidence.control())?;
     equations(&a, &numbers, &(evidence.t + whole(1) / whole(3)).into()).map(Outcome::Equations)

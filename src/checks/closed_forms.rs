@@ -48,7 +48,8 @@ pub(super) fn first_moment<N: Number>(evidence: &Evidence<N>) -> Result<Outcome>
 pub(super) fn volume<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let d = evidence.dimension();
     let terms = evidence.by_vertex(None, |seen| lawrence_term(evidence.z.entries(), seen, d))?;
-    let leading = || Ok(evidence.coefficients_at(&Rational::zero(), 0)?.swap_remove(d));
+    let met = evidence.body.chart().coset().times.as_ref().map(|times| times.first.clone()).unwrap_or_default();
+    let leading = || Ok(evidence.coefficients_at(&met, 0)?.swap_remove(d));
     let equations = [
         Equation::new("volume of a triangulation", || Ok((terms.clone(), volume_of_simplices(evidence)?.into()))),
         Equation::new("leading coefficient", || Ok((terms, leading()?))),

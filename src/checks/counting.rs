@@ -10,7 +10,8 @@ use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, pairing, parts, ratio, tuple_text, whole};
 use crate::exact::{Gaussian, Int, Matrix, Rational, Weight};
-use crate::polytope::{Description, Outline};
+use crate::polytope::{Congruence, Description};
+use crate::region::{Condition, Region};
 use crate::routes::{Shape, for_each_point};
 use crate::workings::Direction;
 
@@ -23,6 +24,11 @@ const EXACT_SHORTENED_TERMS: i64 = 20_000;
 const MOST_SHORTENED_TERMS: i64 = 2_000_000;
 
 pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+    let (sieve, system) = (evidence.outline.sieve(), evidence.outline.system(evidence.control())?);
+    if sieve.is_one_sided() && evidence.t.is_zero() {
+        return Ok(Outcome::Skipped("with strict sides the formula counts only for t > 0"));
+    }
+    let shape = if sieve.is_empty() { Shape::Hull(evidence.body) } else { Shape::Sieved(&system, sieve) };
     let (t, total) = (evidence.t, evaluate(evidence.coefficients()?, evidence.t));
     if total.re > whole(MOST_POINTS) {
         return Err(Error::limit(
@@ -32,7 +38,7 @@ pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
     }
     let square = Weight::moment(evidence.z.entries(), 2);
     let (mut count, mut moment) = (0usize, Gaussian::zero());
-    for_each_point(Shape::Hull(evidence.body), t, false, MOST_LISTING_WORK, evidence.control(), &mut |point| {
+    for_each_point(shape, t, false, MOST_LISTING_WORK, evidence.control(), &mut |point| {
         (count, moment) = (count + 1, &moment + square.at(&point.into_iter().map(whole).collect::<Vec<_>>()));
         Ok(())
     })?;
@@ -115,6 +121,9 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
     if evidence.t.is_zero() {
         return Ok(Outcome::Skipped("reciprocity needs t > 0"));
     }
+    if evidence.body.strict_sides().len() > 0 {
+        return Ok(Outcome::Skipped("reciprocity is about a closed polytope, and this has strict sides"));
+    }
     evidence.table(0)?;
     let inner = inner_polytope(evidence)?;
     let equation = |m: usize| {
@@ -123,7 +132,7 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
             let (sign, minus_t) = ((-Int::ONE).pow(evidence.dimension() + m), -evidence.t);
             let term = |seen: &Seen<N>| evaluate(&seen.terms[AT_MINUS_T].contribution, &minus_t).times(&sign);
             let terms = evidence.by_vertex(Some(evidence.table(m)?), term)?;
-            let inside = Totals::new(&inner, &Weight::moment(evidence.z.entries(), m), false, evidence.options)?;
+            let inside = Totals::of_region(&inner, &Weight::moment(evidence.z.entries(), m), false, evidence.options)?;
             Ok((terms, inside.counts(&[whole(1)])?.remove(0)))
         })
     };
@@ -132,7 +141,7 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
 
 /// tP with each facet moved in to the next lattice layer. Its closed sums are the interior's sums
 /// of tP, found without any reciprocity.
-fn inner_polytope(evidence: &Setting) -> Result<Outline> {
+fn inner_polytope(evidence: &Setting) -> Result<Region> {
     let (above, below) = parts(evidence.t);
     let (mut inequalities, mut equations): (Matrix, Matrix) =
         (evidence.polytope.facets(), evidence.polytope.equations());
@@ -142,5 +151,12 @@ fn inner_polytope(evidence: &Setting) -> Result<Outline> {
     for i in 0..equations.height() {
         equations[i].iter_mut().enumerate().for_each(|(j, x)| *x *= if j == 0 { &above } else { &below });
     }
-    Outline::new(&Description::Constraints { inequalities, equations }, evidence.control())
+    // The formula at −t is about the mirrored coset. Its congruences are fixed at this t.
+    let at_t = |Congruence { row, fixed, modulus }: Congruence| {
+        let fixed = &row[0] * &above + fixed * &below;
+        let row = std::iter::once(Int::ZERO).chain(row[1..].iter().map(|a| a * &below)).collect();
+        Condition::congruent(Congruence::new(row, &fixed, &(modulus * &below)))
+    };
+    let conditions: Vec<Condition> = evidence.outline.sieve().mirrored().congruences.into_iter().map(at_t).collect();
+    Region::new(&Description::Constraints { inequalities, equations }, &conditions, evidence.control())
 }

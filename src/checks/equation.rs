@@ -160,3 +160,21 @@ impl FromIterator<Equation> for Outcome {
         Self::Equations(equations.into_iter().collect())
     }
 }
+
+impl Check {
+    /// One identity on all the parts of a region.
+    pub(super) fn of_parts(parts: Vec<Self>) -> Self {
+        if parts.iter().all(|part| part.equations.is_empty()) {
+            return parts[0].clone();
+        }
+        let (name, statement) = (parts[0].name, parts[0].statement);
+        let own = |(part, number): (Self, usize)| {
+            let is_skipped = part.equations.is_empty() && part.status == Status::Skipped;
+            let skipped =
+                Equation { label: format!("part {number}"), status: Status::Skipped, sides: Err(part.detail) };
+            let named = move |own: Equation| Equation { label: format!("part {number}: {}", own.label), ..own };
+            part.equations.into_iter().map(named).chain(is_skipped.then_some(skipped))
+        };
+        Self::new(name, statement, parts.into_iter().zip(1..).flat_map(own).collect())
+    }
+}

@@ -25,7 +25,7 @@ const LEAF_BUDGET: u32 = 30_000;
 
 /// The polytope, the question and the cones.
 pub(super) struct Setting<'a> {
-    outline: &'a Outline,
+    pub outline: &'a Outline,
     pub polytope: &'a Polytope,
     pub body: &'a Body,
     pub options: &'a Options,
@@ -57,7 +57,7 @@ impl<'a> Setting<'a> {
             return Err(Error::limit(EXACT_BUDGET, message).needing(count));
         }
         let Some(body) = polytope.whole(EXACT_BUDGET, control)? else { return Ok(None) };
-        let z = Direction::of(polytope, z, EXACT_BUDGET, control)?;
+        let z = Direction::of((&[polytope], outline.ambient_dimension()), z, EXACT_BUDGET, control)?;
         Ok(Some(Self { corners: corners(body, &z, control), outline, polytope, body, options, z, t }))
     }
 

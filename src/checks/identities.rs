@@ -10,6 +10,7 @@ use super::{barnes, closed_forms, counting, differential, smooth, vanishing};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Rational};
 use crate::polytope::Outline;
+use crate::region::Region;
 use crate::routes::Options;
 
 /// A name, a statement, and its equations.
@@ -69,8 +70,9 @@ pub(crate) fn names() -> [&'static str; 11] {
 }
 
 /// Hands over each check at the dilation t ≥ 0 as soon as it is done, with the given z or else the default.
+/// The identities of a region are those of each of its parts.
 pub(crate) fn run_each(
-    polytope: &Outline,
+    region: &Region,
     z: Option<&[Gaussian]>,
     t: &Rational,
     options: &Options,
@@ -82,7 +84,28 @@ pub(crate) fn run_each(
         )));
     }
     options.control.begin("checking");
-    let reason = match Setting::new(polytope, z, t, options) {
+    if region.addends.len() <= 1 {
+        return run_on(region.outlines().next(), z, t, options, done);
+    }
+    let mut lists = vec![Vec::new(); names().len()];
+    for outline in region.outlines() {
+        let mut lists = lists.iter_mut();
+        run_on(Some(outline), z, t, options, &mut |check| {
+            lists.next().into_iter().for_each(|list| list.push(check.clone()))
+        })?;
+    }
+    lists.into_iter().map(Check::of_parts).for_each(done);
+    Ok(())
+}
+
+fn run_on(
+    polytope: Option<&Outline>,
+    z: Option<&[Gaussian]>,
+    t: &Rational,
+    options: &Options,
+    done: &mut dyn FnMut(Check),
+) -> Result<()> {
+    let reason = match polytope.map_or(Ok(None), |polytope| Setting::new(polytope, z, t, options)) {
         Ok(Some(setting)) if setting.is_small() => return run_in(&Evidence::<Gaussian>::new(&setting), done),
         Ok(Some(setting)) => return run_in(&Evidence::<Residue>::new(&setting), done),
         Ok(None) => "the polytope is empty".into(),

@@ -13,6 +13,9 @@ use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
 
 pub(super) fn shorter_formulas<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+    if !evidence.outline.sieve().is_empty() {
+        return Ok(Outcome::Skipped("the shorter formulas are about a closed polytope in the whole lattice"));
+    }
     if !evidence.polytope.is_smooth(evidence.control())? {
         return Ok(Outcome::Skipped("the polytope is not smooth"));
     }

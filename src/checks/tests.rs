@@ -11,13 +11,14 @@ use crate::control::Control;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Random};
 use crate::polytope::Outline;
+use crate::region::Region;
 use crate::routes::Options;
 use crate::testing::*;
 use crate::workings::{ConeTerms, barnes::numbers};
 
-fn run(polytope: &Outline, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
+fn run(region: &Region, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
     let mut checks = Vec::new();
-    run_each(polytope, z, &number(t), &Options::default(), &mut |check| checks.push(check)).unwrap();
+    run_each(region, z, &number(t), &Options::default(), &mut |check| checks.push(check)).unwrap();
     checks
 }
 
@@ -25,7 +26,7 @@ fn exceptions(checks: &[Check]) -> Vec<(&'static str, Status)> {
     checks.iter().filter(|check| check.status != Status::Holds).map(|check| (check.name, check.status)).collect()
 }
 
-fn statuses(polytope: &Outline, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
+fn statuses(polytope: &Region, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
     exceptions(&run(polytope, z, t))
 }
 
@@ -37,11 +38,11 @@ fn checks_in<N: Number>(evidence: &Evidence<N>) -> Vec<Check> {
 
 #[test]
 fn every_identity_holds_on_the_papers_examples() {
-    assert_eq!(statuses(&outline(TRIANGLE), Some(&gaussians("1+2i, 1/2-i")), "7/3"), [("smooth", Status::Skipped)]);
+    assert_eq!(statuses(&region(TRIANGLE), Some(&gaussians("1+2i, 1/2-i")), "7/3"), [("smooth", Status::Skipped)]);
     for smooth in
         ["constraints: [-1 <= x, y, z <= 1]", "vertices: [[0,0], [3,0], [3,1], [2,2], [0,2]]", "vertices: [[2], [5]]"]
     {
-        assert_eq!(statuses(&outline(smooth), None, "3/2"), []);
+        assert_eq!(statuses(&region(smooth), None, "3/2"), []);
     }
 }
 
@@ -49,7 +50,9 @@ fn every_identity_holds_on_the_papers_examples() {
 fn no_identity_fails_on_random_polytopes() {
     for seed in 0..30 {
         let polytope =
-            Outline::new(&random_description(&mut Random::new(seed), 1 + seed as usize % 3), &Control::new()).unwrap();
+            Outline::new(&random_description(&mut Random::new(seed), 1 + seed as usize % 3), &Control::new())
+                .unwrap()
+                .into();
         let others = statuses(&polytope, None, ["1", "5/2", "2"][seed as usize / 3 % 3]);
         assert!(others.iter().all(|(_, status)| *status == Status::Skipped), "seed {seed}: {others:?}");
         assert!(others.len() <= 1 || polytope.dimension().unwrap_or(0) == 0, "seed {seed}: {others:?}");
@@ -58,14 +61,14 @@ fn no_identity_fails_on_random_polytopes() {
 
 #[test]
 fn only_the_listing_is_skipped_at_a_huge_index() {
-    let triangle = outline("vertices: [[0, 0], [1267650600228229401496703205377, 0], [0, 717897987691852588770249]]");
+    let triangle = region("vertices: [[0, 0], [1267650600228229401496703205377, 0], [0, 717897987691852588770249]]");
     assert_eq!(statuses(&triangle, None, "1"), [("enumeration", Status::Skipped), ("smooth", Status::Skipped)]);
 }
 
 #[test]
 fn a_check_that_drops_an_equation_does_not_say_that_it_holds() {
-    let thin = outline("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
-    let reeve = outline("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 600000]]");
+    let thin = region("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
+    let reeve = region("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 600000]]");
     let equations = |check: &Check| check.equations.iter().map(|equation| equation.status).collect::<Vec<_>>();
     let [whole, part] = [thin, reeve].map(|polytope| run(&polytope, None, "1").remove(0));
     assert_eq!((whole.status, equations(&whole)), (Status::Holds, vec![Status::Holds; 4]));

@@ -7,7 +7,7 @@ use super::evidence::{AT_T, AT_ZERO, Evidence, Seen};
 use super::number::{Number, barnes_value};
 use crate::error::Result;
 use crate::exact::rational::ratio;
-use crate::exact::{Gaussian, Int};
+use crate::exact::{Gaussian, Int, Rational};
 use crate::workings::{ConeTerms, barnes};
 
 /// Both forms: Σ C(m, k)·Bₖ(t⟨v,z⟩)·μ_{m−k} = 0, and the same for its coefficient of each tʳ.
@@ -39,7 +39,16 @@ pub(super) fn constant_term<N: Number>(evidence: &Evidence<N>) -> Result<Outcome
     let terms = evidence.by_vertex(Some(table), |seen| {
         convolution(d, |k| seen.terms[AT_ZERO].barnes_numbers[k].clone(), &seen.terms[AT_ZERO]).scaled(&factor)
     })?;
-    [Equation::new("L(0)", || Ok((terms, Gaussian::one())))].into_iter().collect()
+    // With strict sides it is an Euler characteristic, and on a coset it may be 0.
+    let is_polytope = evidence.outline.sieve().is_empty();
+    let value = || {
+        if is_polytope {
+            Ok(Gaussian::one())
+        } else {
+            Ok(evidence.coefficients_at(&Rational::zero(), 0)?.swap_remove(0))
+        }
+    };
+    [Equation::new("L(0)", || Ok((terms, value()?)))].into_iter().collect()
 }
 
 /// Σ C(n, k)·b(k)·μ_{n−k}.

@@ -136,7 +136,7 @@ pub(super) fn vertices(
     let order = values::order("--moment", moment, limits::DEGREE)?.unwrap_or(0);
     let (t, polytope) = (t.or_default(session, &document)?, session.polytope(&document)?);
     let z = z.or_file(&document)?.map_or_else(|| polytope.default_z(options), Ok)?;
-    let count = polytope.vertex_count(session.control())?;
+    let count = polytope.worked(interior, session.control())?.vertex_count(session.control())?;
     if let Some(number) = only.filter(|&number| number == 0 || count < number.into()) {
         let cause = if count.is_zero() {
             "the polytope is empty, so it has no vertices".into()

@@ -92,6 +92,19 @@ impl Group {
         basis
     }
 
+    /// Keeps the elements whose first `count` coordinates are 0. An element of a coset is moved to one of its own like
+    /// that; the answer is whether there is one.
+    pub fn restrict(&mut self, count: usize, element: &mut [Int]) -> bool {
+        let reach = count.min(element.len());
+        for (row, _) in self.steps.iter().rev().take_while(|(row, _)| *row < reach) {
+            let factor = -(&element[*row] / &self.pivots[*row]);
+            vector::add_multiple(element, &factor, &self.basis[*row]);
+            element.iter_mut().for_each(|x| *x = x.modulo(&self.index));
+        }
+        self.steps.retain(|(row, _)| *row >= count);
+        element.iter().take(count).all(Int::is_zero)
+    }
+
     pub fn is_cyclic(&self) -> bool {
         self.steps.len() <= 1
     }

@@ -50,6 +50,13 @@ impl Simplicial {
         }
     }
 
+    /// The cone with its generators in another order, and no labels. Index 1 needs no inverse, and keeps none.
+    pub fn reordered(&self, order: &[usize]) -> Self {
+        let rows = || Inverse::of(self.inverse.matrix().select(order.iter().copied()));
+        let inverse = if self.index.is_one() { Inverse::default() } else { rows() };
+        Self { index: self.index.clone(), inverse, ..Self::default() }
+    }
+
     #[inline]
     pub fn dimension(&self) -> usize {
         self.inverse.size()

@@ -13,9 +13,9 @@ use super::triangulation::{self, Batch};
 use super::{PackedVector, Share, Side, Simplicial, Walker, expected_leaves};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Int, Matrix, vector};
+use crate::exact::{Int, Matrix, bits, vector};
 use crate::modular::{Dots, Rows, SplitWords};
-use crate::polytope::PointedCone;
+use crate::polytope::{Body, PointedCone};
 
 /// Each run starts with a fresh inverse, which this many simplices make negligible.
 const RUN: usize = 256;
@@ -50,6 +50,8 @@ pub(crate) struct Leaf<'a> {
     pub side: Side,
     apex: &'a PackedVector,
     tilt: &'a PackedVector,
+    /// The denominator and the numerators of the coset's offset.
+    offset: Option<(&'a Int, &'a PackedVector)>,
 }
 
 impl Leaf<'_> {
@@ -78,6 +80,21 @@ impl Leaf<'_> {
         match self.side {
             Side::Dual => self.cone.labels[j][0].clone(),
             Side::Primal { .. } => self.cone.inverse.dot(j, self.apex),
+        }
+    }
+
+    /// The denominator of the coset's offset, if there is one.
+    #[inline]
+    pub fn offset_denominator(&self) -> Option<&Int> {
+        self.offset.map(|(denominator, _)| denominator)
+    }
+
+    /// The coefficient of edge j in its numerators, times the index.
+    pub fn offset_coordinate(&self, j: usize) -> Int {
+        match (self.side, self.offset) {
+            (_, None) => Int::ZERO,
+            (Side::Dual, _) => self.cone.labels[j][2].clone(),
+            (Side::Primal { .. }, Some((_, offset))) => self.cone.inverse.dot(j, offset),
         }
     }
 }
@@ -109,12 +126,46 @@ pub(crate) struct VertexCone {
     pub names: Vec<usize>,
     /// An integer multiple of the vertex.
     pub apex: Vec<Int>,
-    /// Primal: the vector from which open facets are told. Dual: a direction in which the apex
-    /// moves by an infinitesimal, which opens the facets that face it; empty for a closed cone.
+    /// Primal: the vector from which open facets are told. Dual: for each ray, 1 if its facet is open and else 0; or
+    /// nothing for a closed cone.
     pub tilt: Vec<Int>,
+    /// The row (m, m·u) if the points are those of Zᵈ + u.
+    pub offset: Option<Vec<Int>>,
     /// Its number among the cones of the sum, and its part of the progress.
     pub number: u64,
     pub portion: f64,
+}
+
+impl VertexCone {
+    /// The cone at a vertex, on the wanted side. Where no tilt opens just the strict sides, that is the dual one.
+    pub fn at(body: &Body, vertex: usize, side: Side, portion: f64, control: &Control) -> Result<(Side, Self)> {
+        let (apex, offset) = (body.vertices()[vertex][1..].to_vec(), body.chart().coset().offset.clone());
+        let made = |cone, names, tilt| Self { cone, names, apex, tilt, offset, number: vertex as u64, portion };
+        if side != Side::Dual {
+            let edges = body.tangent_cone(vertex);
+            if let Some(tilt) = body.tilt(vertex, &edges, control)? {
+                return Ok((side, made(edges, Vec::new(), tilt)));
+            }
+        }
+        let Some((normals, opened)) = body.half_open_normal_cone(vertex) else {
+            let names = bits::members(body.facets_at(vertex)).collect();
+            return Ok((Side::Dual, made(body.normal_cone(vertex), names, Vec::new())));
+        };
+        let tilt = (0..normals.rays.height()).rev().map(|later| Int::from(i64::from(later < opened))).collect();
+        Ok((Side::Dual, made(normals, Vec::new(), tilt)))
+    }
+
+    /// Each ray's product with the apex and, if they are needed, its tilt and its product with the offset.
+    fn dual_labels(&self) -> Matrix {
+        let width = if self.offset.is_some() { 3 } else { 1 + usize::from(!self.tilt.is_empty()) };
+        let mut labels = Matrix::zeros(self.cone.rays.height(), width);
+        for (i, ray) in self.cone.rays.rows().enumerate() {
+            labels[i][0] = vector::dot(ray, &self.apex);
+            self.tilt.get(i).into_iter().for_each(|open| labels[i][1] = open.clone());
+            self.offset.iter().for_each(|offset| labels[i][2] = vector::dot(ray, &offset[1..]));
+        }
+        labels
+    }
 }
 
 /// One thread's buffers, reused from cone to cone.
@@ -129,17 +180,10 @@ pub(crate) struct Worker<S> {
 impl Stream<'_> {
     /// Hands the cone's leaves to the consumer, and leaves their total in the worker's sum.
     pub fn run<C: Consumer>(&self, cone: &VertexCone, consumer: &C, worker: &mut Worker<C::Sum>) -> Result<()> {
-        let (rays, apex) = (&cone.cone.rays, &cone.apex);
-        let labels = match self.side {
-            Side::Primal { .. } => rays.clone(),
-            Side::Dual if cone.tilt.is_empty() => Matrix::from_rows(1, rays.rows().map(|ray| [vector::dot(ray, apex)])),
-            Side::Dual => {
-                Matrix::from_rows(2, rays.rows().map(|ray| [vector::dot(ray, apex), vector::dot(ray, &cone.tilt)]))
-            }
-        };
-        let [apex, tilt] = [apex, &cone.tilt]
+        let labels = if self.side == Side::Dual { cone.dual_labels() } else { cone.cone.rays.clone() };
+        let [apex, tilt, offset] = [&cone.apex[..], &cone.tilt, cone.offset.as_ref().map_or(&[], |row| &row[1..])]
             .map(|v| if self.side == Side::Dual { PackedVector::default() } else { PackedVector::new(v) });
-        let task = Task { stream: *self, cone, consumer, apex, tilt, labels, apart: Mutex::new(None) };
+        let task = Task { stream: *self, cone, consumer, apex, tilt, offset, labels, apart: Mutex::new(None) };
         worker.walker.enter(&cone.names);
         consumer.reset(&mut worker.sum);
         let wanted = |simplex| self.share.takes_simplex(cone.number, simplex);
@@ -160,6 +204,7 @@ struct Task<'a, C: Consumer> {
     /// The primal side multiplies these by each leaf's inverse; the dual side has them in its labels.
     apex: PackedVector,
     tilt: PackedVector,
+    offset: PackedVector,
     labels: Matrix,
     /// The sum of the parts that were done as tasks of their own.
     apart: Mutex<Option<C::Sum>>,
@@ -203,14 +248,26 @@ impl<C: Consumer> Task<'_, C> {
                 // A walk's order of the generators depends on its past, and a shard's pieces must not.
                 let mut fresh = Walker::default();
                 fresh.move_to(members, rays);
-                self.spread(fresh.labelled(&self.labels), path, each)?;
+                self.spread(&self.tilted(fresh.labelled(&self.labels)), path, each)?;
             } else {
-                worker.leaves += self.piece(simplex, path, &mut worker.decomposer, &mut worker.sum)?;
+                worker.leaves += self.piece(&self.tilted(simplex), path, &mut worker.decomposer, &mut worker.sum)?;
                 done += each;
             }
         }
         self.stream.control.advance(done);
         Ok(())
+    }
+
+    /// On the dual side the apex moves by an infinitesimal, along the vector that has the tilts as its products with
+    /// the rays. Times the index, that vector is an integer one.
+    #[inline]
+    fn tilted<'s>(&self, simplex: &'s Simplicial) -> Cow<'s, Simplicial> {
+        let mut simplex = Cow::Borrowed(simplex);
+        if !self.cone.tilt.is_empty() && self.stream.side == Side::Dual && !simplex.index.is_one() {
+            let Simplicial { index, labels, .. } = simplex.to_mut();
+            (0..labels.height()).for_each(|j| labels[j][1] *= &*index);
+        }
+        simplex
     }
 
     fn is_heavy(&self, cone: &Simplicial) -> bool {
@@ -241,9 +298,10 @@ impl<C: Consumer> Task<'_, C> {
     fn piece(&self, cone: &Simplicial, path: u64, decomposer: &mut Decomposer, sum: &mut C::Sum) -> Result<u64> {
         let (Stream { side, control, share }, mut leaves) = (self.stream, 0);
         if share.takes_piece(path) {
+            let offset = self.cone.offset.as_ref().map(|row| (&row[0], &self.offset));
             decomposer.for_each_leaf(cone, side, control, &mut |cone| {
                 leaves += 1;
-                self.consumer.add(&Leaf { cone, side, apex: &self.apex, tilt: &self.tilt }, sum)
+                self.consumer.add(&Leaf { cone, side, apex: &self.apex, tilt: &self.tilt, offset }, sum)
             })?;
         }
         Ok(leaves)

@@ -81,7 +81,15 @@ fn the_leaves_of_either_side_add_up_to_the_generating_function_of_the_cone() {
             [(Side::Dual, normals, Vec::new()), (Side::Primal { overhead: 1 }, edges.clone(), inside)]
         {
             let cone = PointedCone { rays, facets: BitMatrix::default() };
-            let cone = VertexCone { cone, names: Vec::new(), apex: vec![Int::ZERO; d], tilt, number: 0, portion: 0.0 };
+            let cone = VertexCone {
+                cone,
+                names: Vec::new(),
+                apex: vec![Int::ZERO; d],
+                tilt,
+                offset: None,
+                number: 0,
+                portion: 0.0,
+            };
             let mut worker = Worker::default();
             Stream { side, share: Share::ALL, control: &control }.run(&cone, &consumer, &mut worker).unwrap();
             assert_eq!(worker.sum, consumer.of(&edges, &vec![false; d]), "{side:?}: {edges:?}");

@@ -129,10 +129,15 @@ impl<'a, 'b, S: RaySet> Puller<'a, 'b, S> {
     /// Triangulates a face that is not a simplex.
     fn pull(&mut self, mut face: S, mut dimension: usize, facets: &mut Vec<(usize, S)>, mut weight: f64) -> Result<()> {
         let depth = self.apexes.len();
-        // A ray that only one facet misses is in every simplex, so such rays are split off at once.
+        // A ray that only one facet misses is in every simplex, so such rays are split off at once. A ray that is
+        // not extreme may lie between it and that facet, and then it must wait for its turn.
         let tips = lone_rays(&face, facets);
         let tip_count = bits::count(tips.as_ref());
-        if tip_count > 0 {
+        let is_pyramid = || {
+            let base = bits::count(face.as_ref()) - 1;
+            facets.iter().all(|(size, facet)| *size == base || bits::is_subset(tips.as_ref(), facet.as_ref()))
+        };
+        if tip_count > 0 && is_pyramid() {
             self.apexes.extend(bits::members(tips.as_ref()).map(|ray| ray as u32));
             facets.retain(|(_, facet)| bits::is_subset(tips.as_ref(), facet.as_ref()));
             for (size, facet) in facets.iter_mut() {

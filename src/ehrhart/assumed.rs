@@ -11,6 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Random, Rational};
+use crate::polytope::{Outline, Period};
 use crate::routes::{Dilation, Method};
 
 /// The values of all classes together, and the least of each class.
@@ -28,15 +29,21 @@ impl Totals<'_> {
         constituents: &[Vec<Gaussian>],
     ) -> Result<()> {
         let refusal = |reason: String| Error::input(format!("the assumed period {period} is false: {reason}"));
-        let is_solid = self.polytope.dimension() == Some(self.polytope.ambient_dimension());
+        let polytope = self.outlines().next().filter(|only| self.patches.len() == 1 && only.sieve().is_empty());
+        let is_solid = polytope.is_some_and(|polytope| polytope.dimension() == Some(polytope.ambient_dimension()));
         for (t, constituent) in integers.iter().zip(constituents) {
-            let has_volume = self.counts_points() && (is_solid || Int::from(t.numer()).modulo(period).is_zero());
+            let has_volume = polytope.is_some()
+                && self.counts_points()
+                && (is_solid || Int::from(t.numer()).modulo(period).is_zero());
             if has_volume && !constituent.last().is_some_and(|leading| leading.re.is_positive()) {
                 return Err(refusal(format!("the values around t = {t} would give the polytope no volume")));
             }
         }
         let steps = self.far_steps(period, integers.len())?;
-        let along = |t: &Rational| steps.iter().map(|k| t + whole(k * period)).collect::<Vec<_>>();
+        let start = |t: &Rational| {
+            if self.is_one_sided() { whole((Int::from(t.numer()) - 1).modulo(period) + 1) } else { t.clone() }
+        };
+        let along = |t: &Rational| steps.iter().map(|k| start(t) + whole(k * period)).collect::<Vec<_>>();
         let far: Vec<Rational> = integers.iter().flat_map(along).collect();
         let Some(values) = self.values_if_cheap(&far)? else { return Ok(()) };
         let predicted = |i: usize| evaluate(&constituents[i / steps.len()], &far[i]);
@@ -48,7 +55,8 @@ impl Totals<'_> {
 
     /// The k to test in each of so many classes. There are none without a hull, or if the period is proved.
     fn far_steps(&self, period: &Int, classes: usize) -> Result<Vec<Int>> {
-        let proved = self.polytope.known_hull().and(self.polytope.known_period(&self.options.control)?);
+        let known = |outline: &Outline| Ok(outline.known_hull().and(outline.known_period(&self.options.control)?));
+        let proved: Option<Period> = self.outlines().map(known).sum::<Result<_>>()?;
         let Some(cycle) = proved.map(|proved| &proved.value / proved.value.gcd(period)).filter(|cycle| !cycle.is_one())
         else {
             return Ok(Vec::new());

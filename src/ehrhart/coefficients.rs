@@ -1,7 +1,7 @@
 //! The quasi-coefficients c_r(t) at rational t.
 //!
 //! With a period D, the values at t + kD lie on the one polynomial Σ c_r(t)·sʳ. The nodes are taken around 0, where
-//! the values are smallest. A period that is only assumed takes more nodes, which must lie on it too.
+//! the values are smallest, or just above 0 if there are strict sides. A period that is only assumed takes more nodes, which must lie on it too.
 
 use super::Totals;
 use crate::error::{Advice, Error, Result};
@@ -72,11 +72,15 @@ impl Totals<'_> {
             .needing(values)
             .advising([Advice::SingleClasses, Advice::RaiseLimit]));
         }
+        let is_one_sided = self.is_one_sided();
         let around = |t: &Rational| {
             let Dilation { above, below } = t.into();
             let step = period * &below;
-            let start =
-                if count % 2 == 1 { above.centred(&step) } else { above.modulo(&step) } - &step * Int::from(count / 2);
+            let start = match () {
+                () if is_one_sided => (above - 1).modulo(&step) + 1,
+                () if count % 2 == 1 => above.centred(&step) - &step * Int::from(count / 2),
+                () => above.modulo(&step) - &step * Int::from(count / 2),
+            };
             (0..count).map(move |k| Dilation { above: &start + &step * Int::from(k), below: below.clone() })
         };
         let nodes = dilations.iter().flat_map(around).map(|node| self.options.control.check().map(|()| node));

@@ -12,10 +12,10 @@ use super::Totals;
 use super::quasi::least_period;
 use crate::control::Control;
 use crate::error::{Advice, Result};
-use crate::exact::rational::{lcm, next_multiple, whole};
-use crate::exact::{Gaussian, Int, Rational, polynomial};
+use crate::exact::rational::{lcm, whole};
+use crate::exact::{Gaussian, Int, Progression, Rational, polynomial};
 use crate::limits;
-use crate::polytope::Polytope;
+use crate::polytope::{Body, Polytope};
 
 /// The coefficients on the open interval (from, to), or at the breakpoint from = to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,27 +39,32 @@ pub(crate) struct Pieces {
     pub pieces: Vec<Piece>,
 }
 
-/// The breakpoints of a polytope: the multiples of a few steps.
+/// The breakpoints of a polytope: a few arithmetic progressions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Breakpoints {
-    steps: Vec<Rational>,
+    steps: Vec<Progression>,
     period: Rational,
 }
 
 impl Breakpoints {
-    pub fn of(polytope: &Polytope) -> Self {
-        // A hull that misses the origin has lattice points only at isolated dilations.
-        let isolated = polytope.factors().filter_map(|body| body.chart().lattice_step()).reduce(|a, b| lcm(&a, &b));
-        let distances = || polytope.factors().flat_map(|body| body.facet_distances());
-        let steps: BTreeSet<Rational> =
-            isolated.map_or_else(|| distances().map(|b| b.recip()).collect(), |step| [step].into());
-        let period = polytope.factors().filter_map(|body| body.real_period()).reduce(|a, b| lcm(&a, &b));
+    /// Those of a sum over some polytopes.
+    pub fn of(polytopes: &[&Polytope]) -> Self {
+        let own = |polytope: &&Polytope| -> Vec<Progression> {
+            // A hull that misses the origin has lattice points only at isolated dilations.
+            let times = polytope.factors().filter_map(|body| body.chart().coset().times.clone());
+            let isolated = times.reduce(|met, own| met.meet(&own).unwrap_or(own));
+            isolated.map_or_else(|| polytope.factors().flat_map(Body::facet_crossings).collect(), |times| vec![times])
+        };
+        let steps: BTreeSet<Progression> = polytopes.iter().flat_map(own).collect();
+        let bodies = polytopes.iter().flat_map(|polytope| polytope.factors());
+        let period = bodies.filter_map(Body::real_period).reduce(|a, b| lcm(&a, &b));
         Self { steps: steps.into_iter().collect(), period: period.unwrap_or_else(Rational::one) }
     }
 
     /// The multiples of the given positive steps.
     pub fn every(steps: Vec<Rational>) -> Self {
-        Self { period: steps.iter().cloned().reduce(|a, b| lcm(&a, &b)).unwrap_or_else(Rational::one), steps }
+        let period = steps.iter().cloned().reduce(|a, b| lcm(&a, &b)).unwrap_or_else(Rational::one);
+        Self { steps: steps.into_iter().map(Progression::multiples).collect(), period }
     }
 
     /// The least t > 0 that makes every vertex a lattice point: a period of every coefficient.
@@ -69,12 +74,12 @@ impl Breakpoints {
 
     /// The nearest breakpoint above t, if there are any.
     pub fn after(&self, t: &Rational) -> Option<Rational> {
-        self.steps.iter().map(|step| next_multiple(step, t)).min()
+        self.steps.iter().map(|step| step.after(t)).min()
     }
 
     /// The nearest breakpoint below t, if there are any.
     pub fn before(&self, t: &Rational) -> Option<Rational> {
-        self.after(&-t).map(|t| -t)
+        self.steps.iter().map(|step| step.before(t)).max()
     }
 
     /// The breakpoints in [from, to], rising, with both ends, if they make at most `limit` pieces.
@@ -88,11 +93,11 @@ impl Breakpoints {
             )
         };
         let mut found = BTreeSet::from([from.clone(), to.clone()]);
-        for step in &self.steps {
-            let (first, last) =
-                (Int::from((from / step).ceil().to_integer()), Int::from((to / step).floor().to_integer()));
+        for Progression { first: start, step } in &self.steps {
+            let [first, last] =
+                [((from - start) / step).ceil(), ((to - start) / step).floor()].map(|k| Int::from(k.to_integer()));
             let count = check(&(&last - &first).max(Int::ZERO))? / 2 + usize::from(first <= last);
-            found.extend((0..count).map(|k| whole(&first + Int::from(k)) * step));
+            found.extend((0..count).map(|k| whole(&first + Int::from(k)) * step + start));
             check(&Int::from(found.len() - 1))?;
         }
         Ok(found.into_iter().collect())
@@ -102,7 +107,8 @@ impl Breakpoints {
 impl Totals<'_> {
     /// The pieces of one least period.
     pub fn pieces(&self) -> Result<Pieces> {
-        let breakpoints = Breakpoints::of(self.polytope.hull(&self.options.control)?);
+        let hulls = self.outlines().map(|outline| outline.hull(&self.options.control));
+        let breakpoints = Breakpoints::of(&hulls.collect::<Result<Vec<_>>>()?);
         let points = breakpoints.between(&Rational::zero(), breakpoints.period(), self.options.limit)?;
         let mut pieces =
             Piece::through(&points, &|ts| self.coefficients(ts), &Piece::coefficients_around, &self.options.control)?;

@@ -1,55 +1,92 @@
 //! The list of the lattice points of tP. It is counted first, so a long one is refused at once.
 
+use num_traits::Zero;
+
 use super::Totals;
+use crate::control::Control;
 use crate::error::{Advice, Error, Result};
+use crate::exact::rational::parts;
 use crate::exact::{Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::Outline;
+use crate::region::Region;
 use crate::routes::{Options, Shape, for_each_point};
 
+/// What is excluded is listed too, and dropped. It may be so many times the limit on lists.
+const MOST_EXCLUDED: usize = 100;
+
 /// The lattice points of tP or of its relative interior, in lexicographic order.
-pub(crate) fn points(polytope: &Outline, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
-    list(polytope, t, interior, &count(polytope, t, interior, options)?, options)
+pub(crate) fn points(region: &Region, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
+    list(region, t, interior, &count(region, t, interior, options)?, options)
 }
 
-pub(super) fn count(polytope: &Outline, t: &Rational, interior: bool, options: &Options) -> Result<Int> {
-    let counts = Totals::new(polytope, &Weight::one(), interior, options)?.counts(std::slice::from_ref(t))?;
-    Ok(counts[0].re.numer().into())
+pub(super) fn count(region: &Region, t: &Rational, interior: bool, options: &Options) -> Result<Int> {
+    number(Totals::of_region(region, &Weight::one(), interior, options)?, t)
+}
+
+pub(super) fn number(totals: Totals, t: &Rational) -> Result<Int> {
+    Ok(totals.counts(std::slice::from_ref(t))?[0].re.numer().into())
 }
 
 /// The points, once they are counted. They must be as many.
 pub(super) fn list(
-    polytope: &Outline,
+    region: &Region,
     t: &Rational,
     interior: bool,
     count: &Int,
     options: &Options,
 ) -> Result<Vec<Vec<Int>>> {
-    if limits::listed(
-        count,
-        ("points", size_of::<Int>() * (polytope.ambient_dimension() + 3)),
-        options.limit,
-        Some(Advice::CountInstead),
-    )? == 0
-    {
-        return Ok(Vec::new());
+    let (n, (above, below)) = (region.ambient_dimension(), parts(t));
+    let length =
+        limits::listed(count, ("points", size_of::<Int>() * (n + 3)), options.limit, Some(Advice::CountInstead))?;
+    if length == 0 || t.is_zero() {
+        return Ok(vec![vec![Int::ZERO; n]; length]);
+    }
+    let mut covers: Vec<&Outline> =
+        region.addends.iter().filter(|own| own.is_cover()).map(|own| &own.outline).collect();
+    if region.addends.len() > 1 {
+        // A product with no point at t may still have a factor with very many.
+        let size = |&outline| number(Totals::new(outline, &Weight::one(), false, options)?, t);
+        let sizes: Vec<Int> = covers.iter().map(size).collect::<Result<_>>()?;
+        covers =
+            covers.into_iter().zip(&sizes).filter(|(_, size)| size.is_positive()).map(|(cover, _)| cover).collect();
+        let most = options.limit.max(limits::LISTED).saturating_mul(MOST_EXCLUDED);
+        let things = ("points, with those that are excluded,", 0);
+        limits::listed(sizes.into_iter().sum::<Int>(), things, most, Some(Advice::CountInstead))?;
     }
     options.control.begin("listing");
-    let mut points = vec![vec![Int::ZERO; polytope.ambient_dimension()]];
-    for (factor, coordinates) in polytope.parts() {
+    let mut points = Vec::new();
+    for outline in covers {
+        each_point(outline, t, interior, &options.control, &mut |point| {
+            points.extend(region.keeps(&point, &above, &below).then_some(point));
+        })?;
+    }
+    if length != points.len() {
+        return Err(Error::internal(format!("{} points were listed, but {count} counted", points.len())));
+    }
+    points.sort_unstable();
+    Ok(points)
+}
+
+/// Visits the points of a product at t > 0, in no special order.
+pub(super) fn each_point(
+    outline: &Outline,
+    t: &Rational,
+    interior: bool,
+    control: &Control,
+    visit: &mut dyn FnMut(Vec<Int>),
+) -> Result<()> {
+    let (mut points, factors) = (vec![vec![Int::ZERO; outline.ambient_dimension()]], outline.parts().len());
+    for (number, (factor, coordinates)) in outline.parts().enumerate() {
         let mut product = Vec::new();
-        for_each_point(Shape::of(factor, &options.control)?, t, interior, u64::MAX, &options.control, &mut |part| {
+        for_each_point(Shape::of(factor, control)?, t, interior, u64::MAX, control, &mut |part| {
             for mut point in points.iter().cloned() {
                 coordinates.iter().zip(&part).for_each(|(&j, x)| point[j] = x.clone());
-                product.push(point);
+                if number + 1 == factors { visit(point) } else { product.push(point) }
             }
             Ok(())
         })?;
         points = product;
     }
-    if *count != points.len().into() {
-        return Err(Error::internal(format!("{} points were listed, but {count} counted", points.len())));
-    }
-    points.sort_unstable();
-    Ok(points)
+    Ok(())
 }

@@ -5,11 +5,13 @@
 
 use num_traits::{One, ToPrimitive};
 
-use super::points::{count, list, points};
+use super::Totals;
+use super::points::{count, each_point, list, number};
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
-use crate::exact::{Int, Matrix, Random, Rational};
-use crate::polytope::{Description, Outline};
+use crate::exact::{Int, Random, Rational, Weight};
+use crate::polytope::{Description, Outline, System};
+use crate::region::{Addend, Region};
 use crate::routes::Options;
 
 /// A count takes about as long as listing so many points.
@@ -19,7 +21,7 @@ const MOST_LISTED: usize = 100_000;
 
 /// The lattice points of tP or of its relative interior, with their number.
 pub(crate) struct Ranking<'a> {
-    polytope: &'a Outline,
+    region: &'a Region,
     t: &'a Rational,
     interior: bool,
     options: &'a Options,
@@ -27,8 +29,8 @@ pub(crate) struct Ranking<'a> {
 }
 
 impl<'a> Ranking<'a> {
-    pub fn new(polytope: &'a Outline, t: &'a Rational, interior: bool, options: &'a Options) -> Result<Self> {
-        Ok(Self { polytope, t, interior, options, count: count(polytope, t, interior, options)? })
+    pub fn new(region: &'a Region, t: &'a Rational, interior: bool, options: &'a Options) -> Result<Self> {
+        Ok(Self { region, t, interior, options, count: count(region, t, interior, options)? })
     }
 
     /// The points of some ranks below the count, which may be in any order and repeated.
@@ -40,7 +42,7 @@ impl<'a> Ranking<'a> {
         let found = if sorted.is_empty() {
             Vec::new()
         } else if is_worth_listing(&self.count, &sorted) {
-            pick(list(self.polytope, self.t, self.interior, &self.count, &options)?, &Int::ZERO, &self.count, &sorted)?
+            pick(list(self.region, self.t, self.interior, &self.count, &options)?, &Int::ZERO, &self.count, &sorted)?
         } else {
             let dilate = self.dilate(&options, 1.0 / sorted.len() as f64)?;
             self.options.control.begin("ranking");
@@ -64,24 +66,18 @@ impl<'a> Ranking<'a> {
     }
 
     fn dilate(&self, options: &'a Options, portion: f64) -> Result<Dilate<'_>> {
-        let (system, (above, below)) = (self.polytope.system(&self.options.control)?, parts(self.t));
-        let dilated = |rows: &Matrix, inwards: bool| {
-            let row = |row: &[Int]| {
-                let constant = &row[0] * &above - i64::from(inwards);
-                std::iter::once(constant).chain(row[1..].iter().map(|a| a * &below)).collect::<Vec<_>>()
-            };
-            Matrix::from_rows(rows.width(), rows.rows().map(row))
+        let mut patches = Vec::new();
+        for addend in self.region.addends.iter().filter(|addend| !(self.interior && addend.is_along())) {
+            let system = addend.outline.system(&self.options.control)?;
+            patches.push((addend.outline.sieve().dilate(&system, self.t, self.interior), addend));
+        }
+        let range = |j: usize| {
+            let bounds = || patches.iter().map(|(system, _)| &system.bounds[j]);
+            let ends = [bounds().map(|(low, _)| low.ceil()).min(), bounds().map(|(_, high)| high.floor()).max()];
+            ends.map(|end| Int::from(end.unwrap_or_default().numer()))
         };
-        let range = |(low, high): &(Rational, Rational)| {
-            [(low * self.t).ceil(), (high * self.t).floor()].map(|end| Int::from(end.numer()))
-        };
-        Ok(Dilate {
-            inequalities: dilated(&system.inequalities, self.interior),
-            equations: dilated(&system.equations, false),
-            ranges: system.bounds.iter().map(range).collect(),
-            options,
-            progress: (self.options, portion),
-        })
+        let ranges = (0..self.region.ambient_dimension()).map(range).collect();
+        Ok(Dilate { ranking: self, patches, ranges, options, portion })
     }
 }
 
@@ -98,14 +94,14 @@ fn pick(mut points: Vec<Vec<Int>>, first: &Int, count: &Int, ranks: &[Int]) -> R
     Ok(ranks.iter().map(|rank| std::mem::take(&mut points[place(rank)])).collect())
 }
 
-/// The dilate as a polytope of its own, whose closed lattice points are the wanted ones.
+/// The dilate of each patch as a closed polytope of its own.
 struct Dilate<'a> {
-    inequalities: Matrix,
-    equations: Matrix,
+    ranking: &'a Ranking<'a>,
+    patches: Vec<(System, &'a Addend)>,
     ranges: Vec<[Int; 2]>,
     options: &'a Options,
-    /// The options that hear of progress, and each rank's portion of it.
-    progress: (&'a Options, f64),
+    /// Each rank's portion of the progress.
+    portion: f64,
 }
 
 /// The points that begin with `fixed`, and go on within `range`. Their ranks start at `first`.
@@ -126,8 +122,7 @@ impl Dilate<'_> {
             let found = if is_last && slice.count == high - low + 1 {
                 ranks.iter().map(|rank| [&slice.fixed[..], &[low + rank - &slice.first]].concat()).collect()
             } else if is_worth_listing(&slice.count, ranks) || (is_last && low == high) {
-                let points = points(&self.outline(&slice)?, &Rational::one(), false, self.options)?;
-                pick(points, &slice.first, &slice.count, ranks)?
+                pick(self.list(&slice)?, &slice.first, &slice.count, ranks)?
             } else if low == high {
                 slice.fixed.push(low.clone());
                 slice.range = self.ranges[slice.fixed.len()].clone();
@@ -144,7 +139,7 @@ impl Dilate<'_> {
                 }
                 continue;
             };
-            self.progress.0.control.advance(self.progress.1 * ranks.len() as f64);
+            self.ranking.options.control.advance(self.portion * ranks.len() as f64);
             return Ok(found);
         }
     }
@@ -153,7 +148,9 @@ impl Dilate<'_> {
         let [low, high] = slice.range.clone();
         let middle = (&low + &high).div_floor(&2.into());
         let mut lower = Slice { range: [low, middle.clone()], ..slice.clone() };
-        lower.count = count(&self.outline(&lower)?, &Rational::one(), false, self.options)?;
+        let of_patch =
+            |(system, addend): &(System, &Addend)| Ok(self.count(&self.outline(system, &lower)?)? * addend.multiple());
+        lower.count = self.patches.iter().map(of_patch).sum::<Result<_>>()?;
         if lower.count > slice.count {
             return Err(Error::internal("half of a slice has more points than all of it"));
         }
@@ -161,13 +158,33 @@ impl Dilate<'_> {
         Ok((lower, Slice { range: [middle + 1, high], first, count, ..slice }))
     }
 
-    fn outline(&self, Slice { fixed, range: [low, high], .. }: &Slice) -> Result<Outline> {
+    fn count(&self, outline: &Outline) -> Result<Int> {
+        number(Totals::new(outline, &Weight::one(), false, self.options)?, &Rational::one())
+    }
+
+    fn list(&self, slice: &Slice) -> Result<Vec<Vec<Int>>> {
+        let (mut points, (above, below)) = (Vec::new(), parts(self.ranking.t));
+        for (system, _) in self.patches.iter().filter(|(_, addend)| addend.is_cover()) {
+            // A product with no point may still have a factor with very many.
+            let outline = self.outline(system, slice)?;
+            if self.count(&outline)?.is_positive() {
+                each_point(&outline, &Rational::one(), false, &self.options.control, &mut |mut point| {
+                    point.truncate(self.ranges.len());
+                    points.extend(self.ranking.region.keeps(&point, &above, &below).then_some(point));
+                })?;
+            }
+        }
+        points.sort_unstable();
+        Ok(points)
+    }
+
+    fn outline(&self, system: &System, Slice { fixed, range: [low, high], .. }: &Slice) -> Result<Outline> {
         let side = |j: usize, sign: i64, end: &Int| {
-            let mut row = vec![Int::ZERO; self.equations.width()];
+            let mut row = vec![Int::ZERO; system.equations.width()];
             (row[0], row[j + 1]) = (end * -sign, sign.into());
             row
         };
-        let (mut inequalities, mut equations) = (self.inequalities.clone(), self.equations.clone());
+        let (mut inequalities, mut equations) = (system.inequalities.clone(), system.equations.clone());
         fixed.iter().enumerate().for_each(|(j, value)| equations.push(&side(j, 1, value)));
         inequalities.push(&side(fixed.len(), 1, low));
         inequalities.push(&side(fixed.len(), -1, high));

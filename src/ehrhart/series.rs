@@ -2,7 +2,8 @@
 //!
 //! The cyclotomic factor Φₖ divides the denominator at most min(d + 1, number of vertices whose
 //! denominator k divides) times, and a weight adds its degree to that. The numerator has a lower degree than that denominator. Its low
-//! half comes from L(0), L(1), …, and its high half from L(−1), L(−2), …, by reciprocity.
+//! half comes from L(0), L(1), …, and its high half from L(−1), L(−2), …, by reciprocity. With strict sides all of it comes
+//! from positive t.
 
 use std::collections::BTreeMap;
 
@@ -10,10 +11,13 @@ use num_traits::ToPrimitive;
 
 use super::Totals;
 use crate::error::{Advice, Error, Result};
-use crate::exact::polynomial::{common_binomials, evaluate, multiply_by_binomial, trimmed};
+use crate::exact::polynomial::{
+    common_binomials, common_multiple, evaluate, multiply_by_binomial, product_of_binomials, trimmed,
+};
 use crate::exact::rational::whole;
 use crate::exact::{Int, vector};
 use crate::limits;
+use crate::polytope::Outline;
 use crate::routes::Dilation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +35,9 @@ impl Totals<'_> {
     pub fn series(&self) -> Result<Series> {
         let denominator = self.exponents()?;
         let mut values = self.series_values(self.series_dilations(&denominator))?;
-        let mut high = values.split_off(values.len().div_ceil(2));
+        let starts_at_one = self.interior || self.is_one_sided();
+        let formula_at_zero = values.first().filter(|_| !starts_at_one).cloned().unwrap_or_default();
+        let mut high = values.split_off(if self.is_one_sided() { values.len() } else { values.len().div_ceil(2) });
         for &exponent in &denominator {
             self.options.control.check()?;
             multiply_by_binomial(&mut values, exponent);
@@ -42,7 +48,12 @@ impl Totals<'_> {
             vector::negate(&mut high);
         }
         let mut numerator =
-            [vec![Int::ZERO; usize::from(self.interior)], values, high.into_iter().rev().collect()].concat();
+            [vec![Int::ZERO; usize::from(starts_at_one)], values, high.into_iter().rev().collect()].concat();
+        if self.origin.is_some() {
+            let product = product_of_binomials(&denominator);
+            numerator.resize(product.len(), Int::ZERO);
+            vector::add_multiple(&mut numerator, &(self.at_origin().re - formula_at_zero), &product);
+        }
         numerator.truncate(trimmed(&numerator).len());
         let common = vector::content(&numerator).gcd(self.denominator());
         numerator.iter_mut().for_each(|c| *c = &*c / &common);
@@ -64,8 +75,9 @@ impl Totals<'_> {
 
     /// The first half of the dilations rise from the series' first term; the rest fall from just below it.
     pub(super) fn series_dilations(&self, exponents: &[usize]) -> Vec<Dilation> {
-        let (length, first) = (exponents.iter().sum::<usize>() as i64, i64::from(self.interior));
-        let steps = (0..(length + 1) / 2).chain((1..=length / 2).map(|k| -k));
+        let (length, first) = (exponents.iter().sum::<usize>() as i64, i64::from(self.interior || self.is_one_sided()));
+        let falling = if self.is_one_sided() { 0 } else { length / 2 };
+        let steps = (0..length - falling).chain((1..=falling).map(|k| -k));
         steps.map(|k| Dilation { above: (first + k).into(), below: Int::ONE }).collect()
     }
 
@@ -74,20 +86,26 @@ impl Totals<'_> {
         if self.weight.part_count() > 1 {
             return Err(Error::input("the series takes a real weight, and this one is complex"));
         }
-        let Some(d) = self.degree() else { return Ok(Vec::new()) };
-        let terms = |count: &Int| {
-            limits::listed(
-                count,
-                ("or more terms of the series", limits::COEFFICIENT_BYTES),
-                self.options.limit,
-                Some(Advice::SingleClasses),
-            )
+        let lists = self.outlines().map(|outline| self.exponents_of(outline)).collect::<Result<_>>()?;
+        let exponents = common_multiple(lists);
+        self.terms(&exponents.iter().map(|&e| Int::from(e)).sum::<Int>()).map(|_| exponents)
+    }
+
+    fn terms(&self, count: &Int) -> Result<usize> {
+        let things = ("or more terms of the series", limits::COEFFICIENT_BYTES);
+        limits::listed(count, things, self.options.limit, Some(Advice::SingleClasses))
+    }
+
+    fn exponents_of(&self, outline: &Outline) -> Result<Vec<usize>> {
+        let (d, terms) = (outline.dimension().unwrap_or(0) + self.weight.degree(), |count: &Int| self.terms(count));
+        let period = &match &self.assumed {
+            Some(period) => period.clone(),
+            None if self.patches.len() == 1 => self.period()?.value.clone(),
+            None => outline.period(&self.options.control)?.value,
         };
-        let period = self.assumed.as_ref().map_or_else(|| self.period().map(|period| &period.value), Ok)?;
         // The vertices give a smaller denominator, if they are to be had.
         let is_worth_a_hull = self.assumed.is_none() && !period.is_one();
-        let Some(hull) =
-            is_worth_a_hull.then(|| self.polytope.hull_if_quick(&self.options.control)).transpose()?.flatten()
+        let Some(hull) = is_worth_a_hull.then(|| outline.hull_if_quick(&self.options.control)).transpose()?.flatten()
         else {
             return Ok(vec![terms(&(period * Int::from(d + 1)))? / (d + 1); d + 1]);
         };
@@ -104,7 +122,6 @@ impl Totals<'_> {
             counts = product;
         }
         counts.values_mut().for_each(|count| *count += self.weight.degree());
-        let exponents = common_binomials(&counts, d + 1);
-        terms(&exponents.iter().map(|&e| Int::from(e)).sum::<Int>()).map(|_| exponents)
+        Ok(common_binomials(&counts, d + 1))
     }
 }

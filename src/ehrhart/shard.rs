@@ -7,7 +7,7 @@ use super::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Integer, Rational, vector};
-use crate::routes::{Dilation, Shard, Tally};
+use crate::routes::{Shard, Tally};
 
 /// The form in which a total is wanted. These are the ones that shards can share.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,10 +28,7 @@ impl Totals<'_> {
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Vec<Tally>> {
         let of_classes = |integers: &[Rational]| self.nodes(integers).map(|nodes| (nodes.dilations, nodes.assumed));
         let (dilations, assumed) = match request {
-            Request::Counts(dilations) => {
-                Self::refuse_negative(dilations)?;
-                (dilations.iter().map(Dilation::from).collect(), None)
-            }
+            Request::Counts(dilations) => (self.count_dilations(dilations)?, None),
             Request::Classes(residues) => of_classes(&residues.iter().map(whole).collect::<Vec<_>>())?,
             Request::Series if self.assumed.is_none() => (self.series_dilations(&self.exponents()?), None),
             Request::Series => self.exponents().and_then(|_| of_classes(&self.all_residues()?))?,

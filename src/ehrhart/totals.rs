@@ -3,13 +3,18 @@
 use std::sync::OnceLock;
 
 use num_traits::{Signed, Zero};
+use rayon::prelude::*;
 
 use crate::error::{Advice, Error, Result};
 use crate::exact::separation::{self, Stage};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::{Outline, Part, Period};
+use crate::region::Region;
 use crate::routes::{Dilation, Options, Tally, Task};
+
+/// So many patches share the threads and the progress bar. Fewer have them in turn.
+const MANY_PATCHES: usize = 8;
 
 /// Whether there is nothing to sum at t, whatever the formula gives there: the dilate by 0 has no interior.
 pub(crate) fn is_void(t: &Rational, interior: bool) -> bool {
@@ -19,7 +24,10 @@ pub(crate) fn is_void(t: &Rational, interior: bool) -> bool {
 /// One such function. Each method runs a route once, for all the dilations that it needs.
 #[derive(Clone, Debug)]
 pub(crate) struct Totals<'a> {
-    pub(super) polytope: &'a Outline,
+    /// What is added up, each with its multiple. None is empty.
+    pub(super) patches: Vec<(&'a Outline, Int)>,
+    /// Whether the origin counts at t = 0, where the formula does not tell.
+    pub(super) origin: Option<bool>,
     pub(super) options: &'a Options,
     pub(super) interior: bool,
     /// For the interior this is f(−p): by reciprocity, its closed formula at −t is (−1)ᵈ times the sum of f.
@@ -41,19 +49,60 @@ impl<'a> Totals<'a> {
 
     /// The sum of a weight, which must have one entry per coordinate, over tP or its relative interior.
     pub fn new(polytope: &'a Outline, weight: &Weight, interior: bool, options: &'a Options) -> Result<Self> {
+        let patches = (!polytope.is_empty()).then_some((polytope, Int::ONE)).into_iter().collect();
+        Self::of_patches(patches, weight, interior, options)
+    }
+
+    fn of_patches(
+        patches: Vec<(&'a Outline, Int)>,
+        weight: &Weight,
+        interior: bool,
+        options: &'a Options,
+    ) -> Result<Self> {
         limits::at_most(weight.degree(), "the degree", limits::DEGREE)?;
         let weight = match () {
             () if weight.is_one() => Weight::one(),
             () if interior => weight.reflected(),
             () => weight.clone(),
         };
-        Ok(Self { polytope, options, interior, weight, merged: None, assumed: None, period: OnceLock::new() })
+        Ok(Self {
+            patches,
+            origin: None,
+            options,
+            interior,
+            weight,
+            merged: None,
+            assumed: None,
+            period: OnceLock::new(),
+        })
+    }
+
+    /// The same over a region. An open one is counted as the interior of its closure, for which reciprocity holds.
+    pub fn of_region(region: &'a Region, weight: &Weight, interior: bool, options: &'a Options) -> Result<Self> {
+        if interior {
+            region.refuse_union_interior()?;
+        }
+        let origin = (!interior && !region.is_formula_at_zero()).then(|| region.has_origin());
+        let interior = interior || region.is_open();
+        let summed = if interior { region.inside(&options.control)? } else { region };
+        let patches = summed.addends.iter().map(|addend| (&addend.outline, addend.multiple())).collect();
+        Self::of_patches(patches, weight, interior, options).map(|totals| Self { origin, ..totals })
     }
 
     /// The same function under other options, with nothing assumed and nothing summed yet.
     pub(super) fn unassuming<'b>(&'b self, options: &'b Options) -> Totals<'b> {
-        let (polytope, interior, weight) = (self.polytope, self.interior, self.weight.clone());
-        Totals { polytope, options, interior, weight, merged: None, assumed: None, period: OnceLock::new() }
+        let (patches, origin, interior, weight) =
+            (self.patches.clone(), self.origin, self.interior, self.weight.clone());
+        Totals { patches, origin, options, interior, weight, merged: None, assumed: None, period: OnceLock::new() }
+    }
+
+    pub(super) fn outlines(&self) -> impl ExactSizeIterator<Item = &'a Outline> + Clone {
+        self.patches.iter().map(|(outline, _)| *outline)
+    }
+
+    /// Whether the routes take only t > 0.
+    pub(super) fn is_one_sided(&self) -> bool {
+        self.outlines().any(|outline| outline.sieve().is_one_sided())
     }
 
     /// A proved period. This takes the hull if nothing else gives one.
@@ -61,25 +110,41 @@ impl<'a> Totals<'a> {
         if let Some(period) = self.period.get() {
             return Ok(period);
         }
-        self.polytope.period(&self.options.control).map(|period| self.period.get_or_init(|| period))
+        let period = self.outlines().map(|outline| outline.period(&self.options.control)).sum::<Result<Period>>()?;
+        Ok(self.period.get_or_init(|| period))
     }
 
     /// The highest power of t: the dimension plus the weight's degree. `None` for the empty polytope.
     pub fn degree(&self) -> Option<usize> {
-        self.polytope.dimension().map(|d| d + self.weight.degree())
+        self.outlines().filter_map(Outline::dimension).max().map(|d| d + self.weight.degree())
     }
 
     /// The sum at each dilation t ≥ 0.
     pub fn counts(&self, dilations: &[Rational]) -> Result<Vec<Gaussian>> {
-        Self::refuse_negative(dilations)?;
-        let values = self.numerators(dilations.iter().map(Dilation::from).collect(), None)?;
-        let value = |(t, value): (&Rational, GaussianInt)| {
-            if is_void(t, self.interior) { Gaussian::zero() } else { value.over(self.denominator()) }
+        let mut values = self.numerators(self.count_dilations(dilations)?, None)?.into_iter();
+        let value = |t: &Rational| {
+            let value = if t.is_zero() && self.origin.is_some() { self.at_origin() } else { values.next()? };
+            let is_void = self.origin.is_none() && is_void(t, self.interior);
+            Some(if is_void { Gaussian::zero() } else { value.over(self.denominator()) })
         };
-        Ok(dilations.iter().zip(values).map(value).collect())
+        Ok(dilations.iter().filter_map(value).collect())
     }
 
-    pub(super) fn refuse_negative(dilations: &[Rational]) -> Result<()> {
+    /// Those that the formula is asked for.
+    pub(super) fn count_dilations(&self, dilations: &[Rational]) -> Result<Vec<Dilation>> {
+        Self::refuse_negative(dilations)?;
+        Ok(dilations.iter().filter(|t| !(t.is_zero() && self.origin.is_some())).map(Dilation::from).collect())
+    }
+
+    /// The numerator of the sum at t = 0, for a region that tests the origin.
+    pub(super) fn at_origin(&self) -> GaussianInt {
+        let counted = self.outlines().next().filter(|_| self.origin == Some(true));
+        counted
+            .map(|outline| self.weight.numerator_at(&vec![Int::ZERO; outline.ambient_dimension()]))
+            .unwrap_or_default()
+    }
+
+    pub fn refuse_negative(dilations: &[Rational]) -> Result<()> {
         if let Some(t) = dilations.iter().find(|t| t.is_negative()) {
             return Err(
                 Error::input(format!("the dilation t = {t} is negative")).advising([Advice::Coefficients(t.clone())])
@@ -95,21 +160,41 @@ impl<'a> Totals<'a> {
 
     /// The formula at any dilations, negative ones too, times the weight's denominator.
     pub(super) fn numerators(&self, dilations: Vec<Dilation>, assumed: Option<&Int>) -> Result<Vec<GaussianInt>> {
-        let dilations = self.oriented(dilations);
-        let odd = self.polytope.dimension().is_some_and(|d| d % 2 == 1);
-        let start = match () {
-            () if self.polytope.is_empty() => Int::ZERO,
-            () if self.interior && odd => -Int::ONE,
-            () => Int::ONE,
+        let (dilations, control) = (self.oriented(dilations), &self.options.control);
+        let zeros = || vec![GaussianInt::default(); dilations.len()];
+        let add = |mut total: Vec<GaussianInt>, part: Vec<GaussianInt>| {
+            total.iter_mut().zip(&part).for_each(|(total, part)| *total += part);
+            Ok(total)
         };
-        let mut partial = vec![vec![&GaussianInt::ONE * &start; dilations.len()]];
+        if self.patches.len() >= MANY_PATCHES && self.merged.is_none() {
+            let quiet = Options { control: control.quiet(), ..self.options.clone() };
+            let (totals, portion) = (self.unassuming(&quiet), 1.0 / self.patches.len() as f64);
+            control.begin("summing parts");
+            let sum = |patch| totals.of_patch(patch, &dilations, None, &mut None).inspect(|_| control.advance(portion));
+            return self.patches.par_iter().map(sum).try_reduce(zeros, add);
+        }
         let mut tallies = self.merged.as_ref().map(|tallies| tallies.iter());
-        for (part, stage) in self.stages() {
-            let sum = |task: Task| match &mut tallies {
+        let mut sums = self.patches.iter().map(|patch| self.of_patch(patch, &dilations, assumed, &mut tallies));
+        let first = sums.next().unwrap_or_else(|| Ok(zeros()))?;
+        sums.try_fold(first, |total, part| add(total, part?))
+    }
+
+    fn of_patch(
+        &self,
+        (outline, multiple): &(&'a Outline, Int),
+        dilations: &[Dilation],
+        assumed: Option<&Int>,
+        tallies: &mut Option<std::slice::Iter<Tally>>,
+    ) -> Result<Vec<GaussianInt>> {
+        let is_negated = self.interior && outline.dimension().is_some_and(|d| d % 2 == 1);
+        let mut partial =
+            vec![vec![&GaussianInt::ONE * &(multiple * if is_negated { -1 } else { 1 }); dilations.len()]];
+        for (part, stage) in self.stages_of(outline) {
+            let sum = |task: Task| match tallies {
                 Some(tallies) => task.lift(tallies.next().ok_or_else(|| Error::internal("a factor has no tally"))?),
                 None => task.values(),
             };
-            let sums: Vec<_> = self.tasks(part, &stage, &dilations, assumed).map(sum).collect::<Result<_>>()?;
+            let sums: Vec<_> = self.tasks(part, &stage, dilations, assumed).map(sum).collect::<Result<_>>()?;
             partial = stage.apply(&partial, &sums);
         }
         Ok(partial.swap_remove(0))
@@ -123,13 +208,17 @@ impl<'a> Totals<'a> {
         dilations
     }
 
-    /// The factors, each with the weights that are summed over it.
+    /// The factors of every patch, each with the weights that are summed over it.
     pub(super) fn stages(&self) -> Vec<(Part<'a>, Stage)> {
-        let (parts, coordinates): (Vec<Part>, Vec<&[usize]>) = self.polytope.parts().unzip();
+        self.outlines().flat_map(|outline| self.stages_of(outline)).collect()
+    }
+
+    fn stages_of(&self, outline: &'a Outline) -> Vec<(Part<'a>, Stage)> {
+        let (parts, coordinates): (Vec<Part>, Vec<&[usize]>) = outline.parts().unzip();
         // The shards of scheme 1 summed a weight over the product multiplied out.
         let is_former = self.merged.iter().flatten().any(|tally| tally.scheme == 1);
         if is_former && self.weight.degree() > 0 && parts.len() > 1 {
-            return vec![(Part::Product(self.polytope, self.options.limit), Stage::plain(0, self.weight.clone()))];
+            return vec![(Part::Product(outline, self.options.limit), Stage::plain(0, self.weight.clone()))];
         }
         separation::stages(&self.weight, &coordinates).into_iter().map(|stage| (parts[stage.factor], stage)).collect()
     }
@@ -141,8 +230,8 @@ impl<'a> Totals<'a> {
         dilations: &'t [Dilation],
         assumed: Option<&'t Int>,
     ) -> impl Iterator<Item = Task<'t>> {
-        // A period of a product need not be one of its factors.
-        let assumed = assumed.filter(|_| self.polytope.parts().len() == 1);
+        // A period of a sum or a product need not be one of its terms.
+        let assumed = assumed.filter(|_| matches!(&self.patches[..], [(only, _)] if only.parts().len() == 1));
         stage.weights.iter().map(move |weight| Task { part, weight, dilations, assumed, options: self.options })
     }
 

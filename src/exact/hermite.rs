@@ -56,3 +56,23 @@ pub(crate) fn dual_basis(basis: &Matrix, control: &Control) -> Result<Matrix> {
     }
     Ok(Matrix::from_rows(basis.width(), joined.rows().take(rank).map(|row| &row[rank..])))
 }
+
+/// The size D of an invertible square matrix's determinant, and D times its inverse (Bareiss).
+pub(crate) fn inverse(matrix: &Matrix) -> (Int, Matrix) {
+    let (size, mut joined, mut previous) = (matrix.height(), with_identity(matrix), Int::ONE);
+    for column in 0..size {
+        let row = (column..size).find(|&i| !joined[i][column].is_zero()).expect("the matrix is invertible");
+        joined.swap_rows(column, row);
+        if joined[column][column].is_negative() {
+            vector::negate(&mut joined[column]);
+        }
+        let (pivot, divisor) = (joined[column][column].clone(), vector::ExactDivisor::new(&previous));
+        for i in (0..size).filter(|&i| i != column) {
+            let (row, source) = joined.row_pair(i, column);
+            let factor = -&row[column];
+            divisor.combine(&pivot, row, &factor, source);
+        }
+        previous = pivot;
+    }
+    (previous, Matrix::from_rows(size, joined.rows().map(|row| &row[size..])))
+}

@@ -71,16 +71,38 @@ pub(crate) fn divide_by_binomial(series: &mut [Int], exponent: usize) {
 /// Rising exponents e such that ∏(1 − xᵉ) is a multiple of every product of at most `most` binomials 1 − x^q, of which
 /// there are `counts[q]`. The cyclotomic factor Φₖ is in those whose exponent k divides.
 pub(crate) fn common_binomials(counts: &BTreeMap<usize, usize>, most: usize) -> Vec<usize> {
-    let divisors = |n: usize| {
-        let small = (1..=n.isqrt()).filter(move |&k| n.is_multiple_of(k));
-        small.flat_map(move |k| std::iter::once(k).chain((k * k != n).then_some(n / k)))
-    };
     let mut needed: BTreeMap<usize, usize> = BTreeMap::new();
     for (&q, &count) in counts {
         for k in divisors(q) {
             needed.entry(k).and_modify(|needed| *needed = most.min(*needed + count)).or_insert(most.min(count));
         }
     }
+    covering(needed)
+}
+
+/// Rising exponents whose product of binomials is a multiple of that of each list.
+pub(crate) fn common_multiple(mut lists: Vec<Vec<usize>>) -> Vec<usize> {
+    if lists.len() == 1 {
+        return lists.remove(0);
+    }
+    let mut needed: BTreeMap<usize, usize> = BTreeMap::new();
+    for list in lists {
+        let mut factors: Vec<usize> = list.into_iter().flat_map(divisors).collect();
+        factors.sort_unstable();
+        for same in factors.chunk_by(usize::eq) {
+            needed.entry(same[0]).and_modify(|needed| *needed = same.len().max(*needed)).or_insert(same.len());
+        }
+    }
+    covering(needed)
+}
+
+fn divisors(n: usize) -> impl Iterator<Item = usize> {
+    let small = (1..=n.isqrt()).filter(move |&k| n.is_multiple_of(k));
+    small.flat_map(move |k| std::iter::once(k).chain((k * k != n).then_some(n / k)))
+}
+
+/// Exponents whose binomials hold each Φₖ as often as is `needed`.
+fn covering(mut needed: BTreeMap<usize, usize>) -> Vec<usize> {
     let mut exponents = Vec::new();
     while let Some((e, count)) = needed.pop_last() {
         if count > 0 {
@@ -92,6 +114,14 @@ pub(crate) fn common_binomials(counts: &BTreeMap<usize, usize>, most: usize) -> 
     }
     exponents.reverse();
     exponents
+}
+
+/// The coefficients of ∏(1 − xᵉ).
+pub(crate) fn product_of_binomials(exponents: &[usize]) -> Vec<Int> {
+    let mut product = vec![Int::ZERO; exponents.iter().sum::<usize>() + 1];
+    product[0] = Int::ONE;
+    exponents.iter().for_each(|&exponent| multiply_by_binomial(&mut product, exponent));
+    product
 }
 
 #[cfg(test)]

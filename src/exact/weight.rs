@@ -102,6 +102,12 @@ impl Weight {
         &self.denominator
     }
 
+    /// The same weight in a space with so many further coordinates, which it ignores.
+    pub fn widened(&self, more: usize) -> Self {
+        let rows = self.forms.rows().map(|form| [form, &vec![Int::ZERO; more]].concat());
+        Self { forms: Matrix::from_rows(self.forms.width() + more, rows), ..self.clone() }
+    }
+
     /// The weight p ↦ f(−p).
     pub fn reflected(&self) -> Self {
         let mut reflected = self.clone();

@@ -13,8 +13,22 @@ use crate::routes::Options;
 /// Memory is asked for once in so many vectors.
 const MEMORY_STEP: usize = 1 << 18;
 
-/// The terms in the user's coordinates. They, and the rows of each, are sorted, so the list is the same on any machine.
-pub(crate) fn generating(polyhedron: &Truncation, t: &Rational, options: &Options) -> Result<Vec<Term>> {
+/// The terms of a signed sum of polyhedra, in the user's coordinates. They, and the rows of each, are sorted, so the
+/// list is the same on any machine.
+pub(crate) fn generating(polyhedra: &[(Truncation, Int)], t: &Rational, options: &Options) -> Result<Vec<Term>> {
+    let (listed, mut terms) = (AtomicUsize::new(0), Vec::<Term>::new());
+    for (polyhedron, multiple) in polyhedra {
+        let own = of_polyhedron(polyhedron, t, &listed, options)?.into_iter();
+        terms.extend(own.map(|term| Term { coefficient: term.coefficient * multiple, ..term }));
+    }
+    terms.sort_unstable_by(|a, b| (key(a), &b.coefficient).cmp(&(key(b), &a.coefficient)));
+    terms
+        .dedup_by(|later, first| (key(later) == key(first)).then(|| first.coefficient += &later.coefficient).is_some());
+    terms.retain(|term| !term.coefficient.is_zero());
+    Ok(terms)
+}
+
+fn of_polyhedron(polyhedron: &Truncation, t: &Rational, listed: &AtomicUsize, options: &Options) -> Result<Vec<Term>> {
     let control = &options.control;
     let Some(body) = polyhedron.polytope.whole(options.limit, control)?.filter(|body| body.chart().meets_lattice(t))
     else {
@@ -22,7 +36,7 @@ pub(crate) fn generating(polyhedron: &Truncation, t: &Rational, options: &Option
     };
     let (n, chart, (above, below)) = (polyhedron.polytope.ambient_dimension(), body.chart(), parts(t));
     let origin = chart.origin_at(&above, &below);
-    let (vertices, listed) = (polyhedron.true_vertices(body, &(0..n).collect::<Vec<_>>()), AtomicUsize::new(0));
+    let vertices = polyhedron.true_vertices(body, &(0..n).collect::<Vec<_>>());
     let within = |count: usize| {
         limits::listed(count, ("or more points and edges of the terms", n * size_of::<Int>()), options.limit, None)
     };
@@ -47,11 +61,9 @@ pub(crate) fn generating(polyhedron: &Truncation, t: &Rational, options: &Option
         Ok(())
     };
     control.begin("generating");
-    let mut terms = sum_terms((body, &vertices), t, control, &add, &|total, part| total.extend(part))?;
-    terms.sort_unstable_by(|a, b| key(a).cmp(&key(b)));
-    Ok(terms)
+    sum_terms((body, &vertices), t, control, &add, &|total, part| total.extend(part))
 }
 
-fn key(term: &Term) -> (&[Int], &[Int], bool) {
-    (term.points.entries(), term.edges.entries(), term.is_subtracted)
+fn key(term: &Term) -> (&[Int], &[Int]) {
+    (term.points.entries(), term.edges.entries())
 }

@@ -1,28 +1,20 @@
 //! The series Σ s^ℓ(p) over the lattice points of a polyhedron, for an integer form ℓ that is positive on its rays.
 //!
 //! The degrees of the rays give a denominator, and the numerator ends at the highest vertex plus that denominator's
-//! degree. So finitely many terms of the series are enough. They come from the generating function, modulo primes, at
-//!
-//! ```text
-//! xᵖ = s^ℓ(p) · e^(ε⟨z, p⟩),    ε → 0
-//! ```
-//!
-//! with a random z for the edges of degree 0. Edges of negative degree are turned round, so each term starts no lower
-//! than its vertex. One more term than is needed must agree with the denominator.
+//! degree. So finitely many terms of the series are enough. One more than is needed must agree with the denominator.
 
 use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, Sign};
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 
-use super::terms::{Term, sum_terms};
+use super::degrees::Graded;
 use crate::error::{Error, Result};
-use crate::exact::polynomial::{common_binomials, multiply_by_binomial, trimmed};
+use crate::exact::polynomial::{common_binomials, common_multiple, divide_by_binomial, multiply_by_binomial, trimmed};
 use crate::exact::rational::tuple_text;
-use crate::exact::{Int, Matrix, Random, Rational, hermite, vector};
+use crate::exact::{Int, Rational, hermite, vector};
 use crate::limits;
-use crate::modular::{Moduli, PRIME_BITS, Tables};
-use crate::polytope::{Body, Truncation};
+use crate::polytope::Truncation;
 use crate::routes::Options;
 
 /// s^shift · numerator / ∏(1 − sᵉ).
@@ -34,14 +26,46 @@ pub(crate) struct GradedSeries {
     pub denominator: Vec<usize>,
 }
 
-pub(crate) fn graded_series(polyhedron: &Truncation, form: &[Int], options: &Options) -> Result<GradedSeries> {
+/// The series of a signed sum of polyhedra.
+pub(crate) fn graded_series(polyhedra: &[(Truncation, Int)], form: &[Int], options: &Options) -> Result<GradedSeries> {
+    let own = |(polyhedron, multiple)| Ok((of_polyhedron(polyhedron, form, options)?, multiple));
+    let mut all: Vec<(GradedSeries, &Int)> = polyhedra.iter().map(|(a, b)| own((a, b))).collect::<Result<_>>()?;
+    all.retain(|(series, _)| !series.numerator.is_empty());
+    let Some(lowest) = all.iter().map(|(series, _)| series.shift.clone()).min() else {
+        return Ok(GradedSeries::default());
+    };
+    let denominator = common_multiple(all.iter().map(|(series, _)| series.denominator.clone()).collect());
+    let degree = |exponents: &[usize]| Int::from(exponents.iter().sum::<usize>());
+    let end = |own: &GradedSeries| &own.shift + Int::from(own.numerator.len()) - degree(&own.denominator);
+    let highest = all.iter().map(|(series, _)| end(series)).max().unwrap_or_default();
+    let mut sum = vec![Int::ZERO; terms(&(highest - &lowest + degree(&denominator)), options)?];
+    for (GradedSeries { shift, mut numerator, denominator }, multiple) in all {
+        let later = &mut sum[terms(&(shift - &lowest), options)?..];
+        numerator.resize(later.len(), Int::ZERO);
+        denominator.iter().for_each(|&exponent| divide_by_binomial(&mut numerator, exponent));
+        vector::add_multiple(later, multiple, &numerator);
+    }
+    denominator.iter().for_each(|&exponent| multiply_by_binomial(&mut sum, exponent));
+    Ok(GradedSeries::trimmed(lowest, &sum, denominator))
+}
+
+impl GradedSeries {
+    fn trimmed(lowest: Int, numerator: &[Int], denominator: Vec<usize>) -> Self {
+        let Some(first) = numerator.iter().position(|c| !c.is_zero()) else { return Self::default() };
+        Self { shift: lowest + Int::from(first), numerator: trimmed(&numerator[first..]).to_vec(), denominator }
+    }
+}
+
+fn terms(count: &Int, options: &Options) -> Result<usize> {
+    limits::listed(count, ("or more terms of the series", limits::COEFFICIENT_BYTES), options.limit, None)
+}
+
+fn of_polyhedron(polyhedron: &Truncation, form: &[Int], options: &Options) -> Result<GradedSeries> {
     let (polytope, rays) = (&polyhedron.polytope, &polyhedron.rays);
     if polytope.is_empty() || polytope.factors().any(|body| !body.chart().meets_lattice(&Rational::one())) {
         return Ok(GradedSeries::default());
     }
-    let terms = |count: &Int| {
-        limits::listed(count, ("or more terms of the series", limits::COEFFICIENT_BYTES), options.limit, None)
-    };
+    let terms = |count: &Int| terms(count, options);
     let mut degrees = BTreeMap::new();
     for ray in rays.rows() {
         let degree = vector::dot(ray, form);
@@ -68,9 +92,7 @@ pub(crate) fn graded_series(polyhedron: &Truncation, form: &[Int], options: &Opt
     if !series[length - 1].is_zero() {
         return Err(Error::internal("the graded series does not end where its vertices say"));
     }
-    let Some(first) = series.iter().position(|c| !c.is_zero()) else { return Ok(GradedSeries::default()) };
-    let shift = factors.into_iter().map(|factor| factor.lowest).sum::<Int>() + Int::from(first);
-    Ok(GradedSeries { shift, numerator: trimmed(&series[first..]).to_vec(), denominator })
+    Ok(GradedSeries::trimmed(factors.into_iter().map(|factor| factor.lowest).sum(), &series, denominator))
 }
 
 /// The first terms of a product of lists of counts, by one multiplication of long integers (Kronecker).
@@ -87,151 +109,4 @@ fn product(left: &[Int], right: &[Int], length: usize) -> Vec<Int> {
     };
     let bytes = (packed(left) * packed(right)).to_bytes_le().1;
     bytes.chunks(width).take(length).map(|count| BigInt::from_bytes_le(Sign::Plus, count).into()).collect()
-}
-
-/// One factor with its part of the grading.
-struct Graded<'a> {
-    body: &'a Body,
-    vertices: Vec<usize>,
-    /// In the chart, and its value at the chart's origin.
-    form: Vec<Int>,
-    at_origin: Int,
-    /// The least degree that a point can have, and how much more a vertex can.
-    lowest: Int,
-    span: Int,
-}
-
-impl<'a> Graded<'a> {
-    fn new(polyhedron: &Truncation, body: &'a Body, coordinates: &[usize], form: &[Int]) -> Self {
-        let (vertices, chart) = (polyhedron.true_vertices(body, coordinates), body.chart());
-        let own: Vec<Int> = coordinates.iter().map(|&j| form[j].clone()).collect();
-        let degrees = |round: fn(&Int, &Int) -> Int| {
-            let rows = vertices.iter().map(|&vertex| body.ambient_row(vertex));
-            rows.map(|row| round(&vector::dot(&own, &row[1..]), &row[0])).collect::<Vec<_>>()
-        };
-        let lowest = degrees(Int::div_ceil).into_iter().min().unwrap_or_default();
-        let span = (degrees(Int::div_floor).into_iter().max().unwrap_or_default() - &lowest).max(Int::ZERO);
-        let at_origin = vector::dot(&own, &chart.origin()[1..]) / &chart.origin()[0];
-        Self { body, form: chart.basis().apply(&own), at_origin, lowest, span, vertices }
-    }
-
-    fn is_bounded(&self) -> bool {
-        self.vertices.len() == self.body.vertex_count()
-    }
-
-    /// No degree among the first `length` has more points than this box: each ray has degree 1 or more.
-    fn bound(&self, length: usize, rays: &Matrix) -> Int {
-        let longest = rays.entries().iter().map(Int::abs).max().filter(|_| !self.is_bounded()).unwrap_or_default();
-        let rows: Vec<Vec<Int>> = self.vertices.iter().map(|&vertex| self.body.ambient_row(vertex)).collect();
-        let reach = rows.iter().flat_map(|row| row[1..].iter().map(|x| x.abs().div_ceil(&row[0]))).max();
-        // So many of the user's coordinates determine a point.
-        ((reach.unwrap_or_default() + longest * Int::from(length + 1)) * 2 + 1).pow(self.body.dimension())
-    }
-
-    /// The number of points of each degree from the lowest on.
-    fn series(&self, length: usize, rays: &Matrix, options: &Options) -> Result<Vec<Int>> {
-        let (d, control) = (self.body.dimension(), &options.control);
-        let moduli = Moduli::new(&self.bound(length, rays), &[], control)?;
-        let tables: Vec<Tables> = moduli.fields().iter().map(|&field| Tables::new(field, d)).collect();
-        limits::in_memory(Int::from(length) * Int::from(8 * (d + 1 + 4 * tables.len())), "the terms of the series")?;
-        let mut random = Random::new(Random::seed_from(self.body.vertices().entries().iter().chain(&self.form)));
-        let z: Vec<Int> = (0..d).map(|_| (random.word() >> (64 - PRIME_BITS)).into()).collect();
-        let add = |sums: &mut Vec<u64>, term: Term| {
-            control.check()?;
-            let Some(turned) = self.turned(&term, &z, length) else { return Ok(()) };
-            sums.resize(length * tables.len(), 0);
-            tables.iter().zip(sums.chunks_mut(length)).try_for_each(|(tables, sums)| turned.add(tables, sums))
-        };
-        let join = |total: &mut Vec<u64>, mut part: Vec<u64>| {
-            if total.is_empty() {
-                std::mem::swap(total, &mut part);
-            }
-            for (tables, (total, part)) in tables.iter().zip(total.chunks_mut(length).zip(part.chunks(length))) {
-                total.iter_mut().zip(part).for_each(|(sum, &term)| *sum = tables.field.add(*sum, term));
-            }
-        };
-        control.begin("grading");
-        let mut sums = sum_terms((self.body, &self.vertices), &Rational::one(), control, &add, &join)?;
-        sums.resize(length * tables.len(), 0);
-        let counts = (0..length).map(|k| moduli.lift(sums[k..].iter().step_by(length).copied()));
-        let counts: Vec<Int> = counts.collect::<Result<_>>()?;
-        if counts.iter().any(Int::is_negative) || (self.is_bounded() && !counts[length - 1].is_zero()) {
-            return Err(Error::internal("a degree has a count that no polyhedron can give it"));
-        }
-        Ok(counts)
-    }
-
-    /// `None` if the term starts after the last degree that is wanted.
-    fn turned(&self, term: &Term, z: &[Int], length: usize) -> Option<Turned> {
-        let mut turned = Turned { is_subtracted: term.is_subtracted, points: vec![], rising: vec![], level: vec![] };
-        let mut moved = (&self.at_origin - &self.lowest, Int::ZERO);
-        let within = |degree: Int| degree.to_usize().filter(|&degree| degree < length);
-        for edge in term.edges.rows() {
-            let (mut degree, mut height) = (vector::dot(edge, &self.form), vector::dot(edge, z));
-            if degree.is_negative() {
-                (degree, height, turned.is_subtracted) = (-degree, -height, !turned.is_subtracted);
-                moved = (moved.0 + &degree, moved.1 + &height);
-            }
-            match within(degree) {
-                Some(0) => turned.level.push(height),
-                Some(degree) => turned.rising.push((degree, height)),
-                None => {}
-            }
-        }
-        let point =
-            |row: &[Int]| Some((within(vector::dot(row, &self.form) + &moved.0)?, vector::dot(row, z) + &moved.1));
-        turned.points = term.points.rows().filter_map(point).collect();
-        (!turned.points.is_empty()).then_some(turned)
-    }
-}
-
-/// A term with no falling edge. A vector is its degree and its height ⟨z, ·⟩.
-struct Turned {
-    is_subtracted: bool,
-    points: Vec<(usize, Int)>,
-    rising: Vec<(usize, Int)>,
-    /// The heights of the edges of degree 0, each of which is a pole in ε.
-    level: Vec<Int>,
-}
-
-impl Turned {
-    /// Adds its constant term in ε to the sum of each degree.
-    fn add(&self, tables: &Tables, sums: &mut [u64]) -> Result<()> {
-        let (field, width) = (tables.field, self.level.len() + 1);
-        let first = self.points.iter().map(|&(degree, _)| degree).min().unwrap_or(0);
-        let (mut series, mut exponential) = (vec![0; (sums.len() - first) * width], vec![0; width + 1]);
-        for (degree, height) in &self.points {
-            tables.exponential(field.residue(height), &mut exponential);
-            let own = series[(degree - first) * width..][..width].iter_mut();
-            own.zip(&exponential).for_each(|(sum, &term)| *sum = field.add(*sum, term));
-        }
-        for (degree, height) in &self.rising {
-            tables.exponential(field.residue(height), &mut exponential);
-            for start in (degree * width..series.len()).step_by(width) {
-                let (before, own) = series.split_at_mut(start);
-                let earlier = &before[start - degree * width..];
-                for (k, sum) in own[..width].iter_mut().enumerate() {
-                    *sum = field.add(*sum, field.dot(earlier[..=k].iter().rev().zip(&exponential)));
-                }
-            }
-        }
-        // The level edges give 1/(ε^r·below), whose series is inverted.
-        let mut below = vec![0; width];
-        below[0] = if self.is_subtracted == self.level.len().is_multiple_of(2) { field.neg(1) } else { 1 };
-        for height in &self.level {
-            tables.exponential(field.residue(height), &mut exponential);
-            tables.multiply(&mut below, &exponential[1..]);
-        }
-        let mut inverse = vec![if width == 1 { below[0] } else { field.inverse(below[0]) }];
-        if inverse[0] == 0 {
-            return Err(Error::internal("the random form is zero on an edge"));
-        }
-        for _ in 1..width {
-            inverse.push(field.neg(field.mul(field.dot(inverse.iter().rev().zip(&below[1..])), inverse[0])));
-        }
-        for (sum, terms) in sums[first..].iter_mut().zip(series.chunks(width)) {
-            *sum = field.add(*sum, field.dot(terms.iter().rev().zip(&inverse)));
-        }
-        Ok(())
-    }
 }

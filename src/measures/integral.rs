@@ -46,7 +46,7 @@ pub(crate) fn covolume_squared(polytope: &Polytope) -> Int {
     };
     polytope
         .factors()
-        .filter(|body| body.dimension() > 0 && body.chart().equations().height() > 0)
+        .filter(|body| body.dimension() > 0 && *body.chart().basis() != Matrix::identity(body.dimension()))
         .map(of_body)
         .product()
 }

@@ -10,7 +10,7 @@ use crate::cone::{
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::parts;
-use crate::exact::{Int, Matrix, Random, Rational};
+use crate::exact::{Int, Matrix, Random, Rational, vector};
 use crate::modular::Rows;
 use crate::polytope::{Body, PointedCone};
 
@@ -18,21 +18,15 @@ use crate::polytope::{Body, PointedCone};
 const PRIMAL: Side = Side::Primal { overhead: 2 };
 const SAMPLES: usize = 3;
 
-/// ± Σ x^point / ∏(1 − x^edge).
+/// `coefficient` · Σ x^point / ∏(1 − x^edge).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Term {
-    pub is_subtracted: bool,
+    pub coefficient: Int,
     pub points: Matrix,
     pub edges: Matrix,
 }
 
-impl Term {
-    pub fn coefficient(&self) -> Int {
-        Int::from(if self.is_subtracted { -1 } else { 1 })
-    }
-}
-
-/// Adds up the terms of some vertices of a dilate, in the coordinates of its chart.
+/// Adds up the terms of some vertices of a dilate, in the coordinates of its chart, less the offset of a coset.
 pub(super) fn sum_terms<S: Default + Send>(
     (body, vertices): (&Body, &[usize]),
     t: &Rational,
@@ -44,14 +38,15 @@ pub(super) fn sum_terms<S: Default + Send>(
     let of_vertex = |&vertex: &usize| {
         let (mut worker, row) = (Worker::<S>::default(), &body.vertices()[vertex]);
         if body.dimension() == 0 {
-            add(&mut worker.sum, Term { is_subtracted: false, points: Matrix::zeros(1, 0), edges: Matrix::new(0) })?;
+            add(&mut worker.sum, Term { coefficient: Int::ONE, points: Matrix::zeros(1, 0), edges: Matrix::new(0) })?;
             return Ok(worker.sum);
         }
-        let (side, cone) = cheaper_side(body, vertex)?;
-        let tilt = if side == Side::Dual { Vec::new() } else { cone.interior_vector() };
-        let (apex, portion) = (row[1..].iter().map(|y| y * &above).collect(), 1.0 / vertices.len() as f64);
-        let cone = VertexCone { cone, names: Vec::new(), apex, tilt, number: vertex as u64, portion };
-        let terms = Terms { denominator: &row[0] * &below, add, join };
+        let (side, mut cone) =
+            VertexCone::at(body, vertex, cheaper_side(body, vertex)?, 1.0 / vertices.len() as f64, control)?;
+        let (denominator, m) = (&row[0] * &below, body.chart().coset().denominator());
+        cone.apex.iter_mut().for_each(|y| *y *= &above * &m);
+        cone.offset.take().inspect(|offset| vector::add_multiple(&mut cone.apex, &-&denominator, &offset[1..]));
+        let terms = Terms { denominator: denominator * m, add, join };
         Stream { side, share: Share::ALL, control }.run(&cone, &terms, &mut worker).map(|()| worker.sum)
     };
     vertices.par_iter().map(of_vertex).try_reduce(S::default, |mut total, part| {
@@ -60,7 +55,7 @@ pub(super) fn sum_terms<S: Default + Send>(
     })
 }
 
-fn cheaper_side(body: &Body, vertex: usize) -> Result<(Side, PointedCone)> {
+fn cheaper_side(body: &Body, vertex: usize) -> Result<Side> {
     let (d, mut random) = (body.dimension(), Random::new(vertex as u64));
     let mut expected = |cone: &PointedCone, side: Side| -> Result<f64> {
         let samples = if cone.rays.height() == d { 1 } else { SAMPLES };
@@ -71,15 +66,8 @@ fn cheaper_side(body: &Body, vertex: usize) -> Result<(Side, PointedCone)> {
         };
         (0..samples).map(one).sum()
     };
-    let normals = body.normal_cone(vertex);
-    let dual = expected(&normals, Side::Dual)?;
-    if dual > 1.0 {
-        let edges = body.tangent_cone(vertex);
-        if expected(&edges, PRIMAL)? < dual {
-            return Ok((PRIMAL, edges));
-        }
-    }
-    Ok((Side::Dual, normals))
+    let dual = expected(&body.normal_cone(vertex), Side::Dual)?;
+    Ok(if dual > 1.0 && expected(&body.tangent_cone(vertex), PRIMAL)? < dual { PRIMAL } else { Side::Dual })
 }
 
 struct Terms<'a, S> {
@@ -113,7 +101,7 @@ impl<S: Default + Send> Consumer for Terms<'_, S> {
                 points.push(&edges.combination(&coordinates).iter().map(|y| y / index).collect::<Vec<_>>());
             }
         }
-        (self.add)(sum, Term { is_subtracted: leaf.is_subtracted(), points, edges })
+        (self.add)(sum, Term { coefficient: if leaf.is_subtracted() { -Int::ONE } else { Int::ONE }, points, edges })
     }
 
     fn join(&self, total: &mut S, part: S) -> Result<()> {

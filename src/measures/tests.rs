@@ -16,7 +16,7 @@ use crate::routes::Options;
 use crate::testing::*;
 
 fn truncation(description: &Description) -> Truncation {
-    Truncation::new(description, &Control::new()).unwrap()
+    Truncation::new(description, &Default::default(), &Control::new()).unwrap()
 }
 
 fn monomial(exponents: Vec<u32>) -> Weight {
@@ -76,7 +76,7 @@ impl Point {
     fn terms(&self, terms: &[Term]) -> u64 {
         let field = self.0;
         let value = |term: &Term| {
-            let sign = if term.is_subtracted { field.neg(1) } else { 1 };
+            let sign = field.residue(&term.coefficient);
             let below = term
                 .edges
                 .rows()
@@ -94,8 +94,8 @@ fn the_generating_function_is_the_sum_over_the_points() {
         let (mut random, n) = (Random::new(seed), 1 + seed as usize % 4);
         let (rows, t) = (random_description(&mut random, n), number(["0", "1", "3/2", "2", "5/3"][random.below(5)]));
         let (polyhedron, x) = (truncation(&rows), Point::new(&mut random, n));
-        let (terms, points) =
-            (generating(&polyhedron, &t, &options).unwrap(), scan(&rows, &polyhedron.polytope, &t, false));
+        let points = scan(&rows, &polyhedron.polytope, &t, false);
+        let terms = generating(&[(polyhedron, Int::ONE)], &t, &options).unwrap();
         assert_eq!(x.terms(&terms), x.sum(points.iter().map(Vec::as_slice)), "seed {seed}");
         listed += usize::from(terms.iter().any(|term| term.points.height() > 1));
     }
@@ -107,15 +107,18 @@ fn a_cone_has_the_generating_function_of_its_parallelepiped() {
     let (wedge, x) = (truncation(&description("y >= 1; 3x >= 2y - 2")), Point::new(&mut Random::new(1), 2));
     let rows = |rows: &[[i64; 2]]| Matrix::from_rows(2, rows.iter().map(|row| row.map(Int::from)));
     let expected =
-        Term { is_subtracted: false, points: rows(&[[0, 1], [1, 2], [2, 3]]), edges: rows(&[[1, 0], [2, 3]]) };
-    assert_eq!(x.terms(&generating(&wedge, &Rational::one(), &Options::default()).unwrap()), x.terms(&[expected]));
-    let error = Truncation::new(&description("0 <= x - y <= 1"), &Control::new()).err().unwrap();
+        Term { coefficient: Int::ONE, points: rows(&[[0, 1], [1, 2], [2, 3]]), edges: rows(&[[1, 0], [2, 3]]) };
+    assert_eq!(
+        x.terms(&generating(&[(wedge, Int::ONE)], &Rational::one(), &Options::default()).unwrap()),
+        x.terms(&[expected])
+    );
+    let error = Truncation::new(&description("0 <= x - y <= 1"), &Default::default(), &Control::new()).err().unwrap();
     assert!(error.to_string().contains("whole line"), "{error}");
 }
 
 /// The degrees up to `last` that have points, with their numbers.
 fn expanded(polyhedron: &Truncation, form: &[Int], last: i64) -> BTreeMap<Int, Int> {
-    let series = graded_series(polyhedron, form, &Options::default()).unwrap();
+    let series = graded_series(&[(polyhedron.clone(), Int::ONE)], form, &Options::default()).unwrap();
     let mut terms = series.numerator;
     terms.resize((last + 1 - series.shift.small().unwrap()).max(0) as usize, Int::ZERO);
     series.denominator.iter().for_each(|&exponent| divide_by_binomial(&mut terms, exponent));
@@ -171,6 +174,6 @@ fn so_does_that_of_an_unbounded_polyhedron_far_past_its_vertices() {
     }
     assert!(unbounded >= 30, "only {unbounded} were unbounded");
     let quadrant = truncation(&description("x, y >= 0"));
-    let error = graded_series(&quadrant, &[Int::ONE, Int::ZERO], &Options::default()).unwrap_err();
+    let error = graded_series(&[(quadrant, Int::ONE)], &[Int::ONE, Int::ZERO], &Options::default()).unwrap_err();
     assert!(error.to_string().ends_with("stays the same along (0, 1)"), "{error}");
 }

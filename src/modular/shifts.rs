@@ -14,10 +14,12 @@ pub(crate) struct Shifts {
 }
 
 impl Shifts {
-    /// The shift of the vertices with denominator q at the dilation `above / below`.
-    pub fn at(above: &Int, below: &Int, q: &Int) -> (Int, Int) {
-        let denominator = below * q;
-        ((-above).modulo(&denominator), denominator)
+    /// The shift of the vertices with denominator q at the dilation `above / below`, over a multiple of m, the
+    /// denominator of the coset's offset.
+    pub fn at(above: &Int, below: &Int, q: &Int, m: &Int) -> (Int, Int) {
+        let own = below * q;
+        let factor = if m.is_one() { Int::ONE } else { m / m.gcd(&own) };
+        ((-above).modulo(&own) * &factor, own * factor)
     }
 
     pub fn new(fractions: Vec<(Int, Int)>, fields: &[Field]) -> Self {

@@ -1,13 +1,13 @@
 //! A non-empty polytope in the lattice coordinates of its affine hull, where it is full-dimensional.
 
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
-use super::Chart;
 use super::adjacency::Adjacency;
+use super::{Chart, Sieve};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{compare_points, dehomogenised, lcm, ratio};
-use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, hermite, vector};
+use crate::exact::{BitMatrix, Int, Matrix, Progression, Rational, bits, hermite, vector};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Body {
@@ -22,6 +22,8 @@ pub(crate) struct Body {
     incidence: BitMatrix,
     /// For each facet, the vertices on it.
     by_facet: BitMatrix,
+    /// The strict rows that touch it: as they were given, and in lattice coordinates.
+    strict: Vec<(Vec<Int>, Vec<Int>)>,
 }
 
 impl Body {
@@ -31,7 +33,37 @@ impl Body {
             vector::make_primitive(&mut facets[i]);
             vector::make_primitive(&mut normals[i]);
         }
-        Self { chart, vertices, facets, normals, by_facet: incidence.transposed(), incidence }
+        Self { chart, vertices, facets, normals, by_facet: incidence.transposed(), incidence, strict: Vec::new() }
+    }
+
+    /// A closed body with only the points that a sieve keeps; `None` if the congruences leave none in any dilate.
+    pub(super) fn sieved(mut self, sieve: &Sieve, control: &Control) -> Result<Option<Self>> {
+        if !sieve.congruences.is_empty() {
+            let Some((chart, change)) = self.chart.refined(&sieve.congruences, control)? else { return Ok(None) };
+            let vertices = Matrix::from_rows(self.vertices.width(), self.vertices.rows().map(|row| change.point(row)));
+            self = Self::new(chart, vertices, self.facets, self.incidence);
+        }
+        Ok(Some(self.opened(&sieve.strict)))
+    }
+
+    pub(super) fn opened(mut self, strict: &[Vec<Int>]) -> Self {
+        if !strict.is_empty() {
+            let restricted = self.chart.restrict(&Matrix::from_rows(self.facets.width(), strict));
+            let touches = |row: &[Int]| self.vertices.rows().any(|vertex| vector::dot(row, vertex).is_zero());
+            let pairs = strict.iter().cloned().zip(restricted.rows().map(<[Int]>::to_vec));
+            self.strict = pairs.filter(|(_, row)| touches(row)).collect();
+        }
+        self
+    }
+
+    /// The ambient rows of the strict sides that touch it.
+    pub(super) fn strict_rows(&self) -> impl Iterator<Item = &[Int]> {
+        self.strict.iter().map(|(row, _)| &row[..])
+    }
+
+    /// The same in lattice coordinates.
+    pub fn strict_sides(&self) -> impl ExactSizeIterator<Item = &[Int]> {
+        self.strict.iter().map(|(_, row)| &row[..])
     }
 
     pub fn chart(&self) -> &Chart {
@@ -66,9 +98,10 @@ impl Body {
         dehomogenised(&self.ambient_row(vertex))
     }
 
-    /// The least positive integer that makes each vertex a lattice point.
+    /// The least positive integer that makes each vertex a vector of the lattice.
     pub fn vertex_denominators(&self) -> impl Iterator<Item = Int> {
-        self.vertices.column(0).map(|q| q.lcm(&self.chart.origin()[0]))
+        let step = self.chart.lattice_step().map_or(Int::ONE, |step| step.numer().into());
+        self.vertices.column(0).map(move |q| q.lcm(&step))
     }
 
     /// The least t > 0 that makes every vertex a lattice point; `None` for the origin alone.
@@ -78,7 +111,10 @@ impl Body {
             .rows()
             .map(|row| (&row[0], vector::content(&row[1..])))
             .filter(|(_, content)| !content.is_zero());
-        moving.map(|(q, content)| ratio(q, &content)).chain(self.chart.lattice_step()).reduce(|a, b| lcm(&a, &b))
+        moving
+            .map(|(q, content)| ratio(q, &content))
+            .chain(self.chart.lattice_step().cloned())
+            .reduce(|a, b| lcm(&a, &b))
     }
 
     /// Primitive ambient rows (b, a) with b + a·x ≥ 0.
@@ -102,14 +138,16 @@ impl Body {
         &self.incidence[vertex]
     }
 
-    /// The distinct lattice distances of the facets from the chart's origin, without 0.
-    /// A facet at distance b passes through lattice points when t·b is an integer.
-    pub fn facet_distances(&self) -> HashSet<Rational> {
-        let distances = self.normals.rows().zip(self.by_facet.rows()).filter_map(|(normal, vertices)| {
+    /// The dilations at which a facet that moves passes through lattice points.
+    pub fn facet_crossings(&self) -> BTreeSet<Progression> {
+        let crossings = self.normals.rows().zip(self.by_facet.rows()).filter_map(|(normal, vertices)| {
             let vertex = &self.vertices[bits::members(vertices).next()?];
-            Some(vector::dot(normal, &vertex[1..]).abs()).filter(|b| !b.is_zero()).map(|b| ratio(&b, &vertex[0]))
+            let height = Some(vector::dot(normal, &vertex[1..])).filter(|height| !height.is_zero())?;
+            let offset = self.chart.coset().offset.as_ref();
+            let first = offset.map(|u| ratio(&(vector::dot(normal, &u[1..]) * &vertex[0]), &(&u[0] * &height)));
+            Some(Progression::new(&first.unwrap_or_default(), ratio(&vertex[0], &height.abs())))
         });
-        distances.collect()
+        crossings.collect()
     }
 
     /// The other ends of the edges at a vertex, first those that share the most facets with it.

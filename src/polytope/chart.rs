@@ -1,15 +1,16 @@
 //! Lattice coordinates on an affine hull.
 //!
-//! The hull's dilate by t is {t·o + Σ yᵢkᵢ}, where the kᵢ are a basis of the integer vectors in
-//! its direction. The origin o is chosen so that the dilate has lattice points only when t·o is
-//! integral, and then they are those with y ∈ Zᵈ.
+//! The hull's dilate by t is {t·o + Σ yᵢkᵢ}, where the kᵢ are a basis of the lattice in its direction. The origin o is
+//! chosen so that the lattice points are those with y ∈ Zᵈ, at the dilations that have any. Congruences make the basis
+//! that of a sublattice, and may move it to a coset y ∈ Zᵈ + u that is the same at all those dilations.
 
 use num_traits::Zero;
 
+use super::congruence::{self, Congruence};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::rational::{homogeneous, ratio, whole};
-use crate::exact::{Int, Matrix, Rational, hermite, lll, vector};
+use crate::exact::rational::{dehomogenised, homogeneous, parts, ratio, whole};
+use crate::exact::{Int, Matrix, Progression, Rational, hermite, lll, vector};
 
 /// A basis with entries this short is left alone: it is sparse, and reduction would fill it in.
 const SHORT_BITS: u64 = 6;
@@ -21,11 +22,66 @@ pub(crate) struct Chart {
     origin: Vec<Int>,
     /// Independent primitive rows (b, a) with b + a·x = 0 on the hull.
     equations: Matrix,
+    coset: Coset,
+}
+
+/// When a hull's dilates have lattice points, and where.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Coset {
+    /// `None` if all dilates have some.
+    pub times: Option<Progression>,
+    /// The primitive row (m, m·u), unless u = 0.
+    pub offset: Option<Vec<Int>>,
+}
+
+impl Coset {
+    pub fn is_met(&self, above: &Int, below: &Int) -> bool {
+        self.times.as_ref().is_none_or(|times| times.contains(above, below))
+    }
+
+    /// The m of the offset.
+    pub fn denominator(&self) -> Int {
+        self.offset.as_ref().map_or(Int::ONE, |offset| offset[0].clone())
+    }
+
+    fn new(times: Option<Progression>, offset: impl Iterator<Item = Rational>) -> Self {
+        let offset = homogeneous(&offset.map(|u| &u - u.floor()).collect::<Vec<_>>());
+        Self { times, offset: (!offset[0].is_one()).then_some(offset) }
+    }
+
+    /// That of a product of charts of these dimensions; `None` if no dilate meets them all.
+    pub(super) fn product<'a>(factors: impl Iterator<Item = (&'a Self, usize)> + Clone) -> Option<Self> {
+        let mut all = factors.clone().filter_map(|(coset, _)| coset.times.clone());
+        let times = all.next().map_or(Some(None), |first| all.try_fold(first, |met, own| met.meet(&own)).map(Some))?;
+        let offset =
+            |(coset, d): (&Self, usize)| coset.offset.as_deref().map_or(vec![Rational::zero(); d], dehomogenised);
+        Some(Self::new(times, factors.flat_map(offset)))
+    }
+}
+
+/// The way from a chart's coordinates to those of a finer one.
+pub(super) struct Change {
+    /// The primitive row of the new origin, in the old coordinates.
+    origin: Vec<Int>,
+    index: Int,
+    /// The inverse of the new basis, times its index.
+    inverse: Matrix,
+}
+
+impl Change {
+    /// The new row (q, y) of a point.
+    pub fn point(&self, row: &[Int]) -> Vec<Int> {
+        let moved = row.iter().zip(&self.origin).skip(1).map(|(y, o)| y * &self.origin[0] - o * &row[0]);
+        let mut point = vec![&row[0] * &self.origin[0] * &self.index];
+        point.extend(self.inverse.combination(&moved.collect::<Vec<_>>()));
+        vector::make_primitive(&mut point);
+        point
+    }
 }
 
 impl Chart {
-    pub(super) fn from_parts(basis: Matrix, origin: &[Rational], equations: Matrix) -> Self {
-        Self { basis, origin: homogeneous(origin), equations }
+    pub(super) fn from_parts(basis: Matrix, origin: &[Rational], equations: Matrix, coset: Coset) -> Self {
+        Self { basis, origin: homogeneous(origin), equations, coset }
     }
 
     /// The chart of the solutions of the rows b + a·x = 0, or `None` if there are none.
@@ -54,7 +110,68 @@ impl Chart {
         }
         let mut equations = rows.select(pivots);
         (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
-        Ok(Some(Self { basis, origin, equations }))
+        let content = vector::content(&origin[1..]);
+        let times = (!content.is_zero()).then(|| Progression::multiples(ratio(&origin[0], &content)));
+        Ok(Some(Self { basis, origin, equations, coset: Coset { times, offset: None } }))
+    }
+
+    /// Whether some dilate has a point that satisfies the congruences. The chart must have none of its own.
+    pub fn admits(&self, congruences: &[Congruence], control: &Control) -> Result<bool> {
+        Ok(self.solutions(congruences, &self.unit(congruences).unwrap_or_default(), control)?.is_some())
+    }
+
+    /// The chart of those points, if there are any.
+    pub(super) fn refined(&self, congruences: &[Congruence], control: &Control) -> Result<Option<(Self, Change)>> {
+        let (d, unit) = (self.dimension(), self.unit(congruences));
+        let step = unit.clone().unwrap_or_default();
+        let Some((point, mut lattice)) = self.solutions(congruences, &step, control)? else { return Ok(None) };
+        // The first vector leads to the next dilate with points, and the others stay within one.
+        hermite::echelon(&mut lattice, 1, control)?;
+        let mut within = Matrix::from_rows(d, lattice.rows().skip(1).map(|row| &row[1..]));
+        if within.entries().iter().any(|entry| entry.bits() > SHORT_BITS) {
+            lll::reduce(&mut within, d, control)?;
+        }
+        let ((index, inverse), (steps, mut onward)) =
+            (hermite::inverse(&within), (&lattice[0][0], lattice[0][1..].to_vec()));
+        let nearest: Vec<Int> = inverse.combination(&onward).iter().map(|y| y.div_round(&index)).collect();
+        vector::add_multiple(&mut onward, &-Int::ONE, &within.combination(&nearest));
+
+        let times = unit.map(|unit| Progression::new(&(whole(point[0].clone()) * &unit), whole(steps.clone()) * &unit));
+        let period = times.as_ref().map_or(whole(1), |times| times.step.clone());
+        let origin = homogeneous(&onward.iter().map(|y| whole(y.clone()) / &period).collect::<Vec<_>>());
+        let at_zero: Vec<Int> =
+            point[1..].iter().zip(&onward).map(|(y, onward)| y * steps - &point[0] * onward).collect();
+        let offset = inverse.combination(&at_zero).into_iter().map(|u| ratio(&u, &(steps * &index)));
+        let chart = Self {
+            basis: Matrix::from_rows(self.basis.width(), within.rows().map(|row| self.direction(row))),
+            origin: self.point(&origin),
+            equations: self.equations.clone(),
+            coset: Coset::new(times, offset),
+        };
+        Ok(Some((chart, Change { origin, index, inverse })))
+    }
+
+    /// A number of which each dilation with such points is a multiple, unless t plays no part.
+    fn unit(&self, congruences: &[Congruence]) -> Option<Rational> {
+        let growth = congruences.iter().fold(Int::ZERO, |common, congruence| common.gcd(&congruence.row[0]));
+        self.lattice_step().cloned().or_else(|| (!growth.is_zero()).then(|| ratio(&Int::ONE, &growth)))
+    }
+
+    /// The (k, y) for which the point y of the dilate by k·`unit` satisfies the congruences.
+    fn solutions(
+        &self,
+        congruences: &[Congruence],
+        unit: &Rational,
+        control: &Control,
+    ) -> Result<Option<(Vec<Int>, Matrix)>> {
+        let (above, below) = parts(unit);
+        let origin = self.origin_at(&above, &below);
+        let in_chart = |Congruence { row, fixed, modulus }: &Congruence| {
+            let by_step = &row[0] * &above + vector::dot(&row[1..], &origin) * &below;
+            let row = std::iter::once(by_step).chain(self.basis.apply(&row[1..]).into_iter().map(|a| a * &below));
+            Congruence { row: row.collect(), fixed: fixed * &below, modulus: modulus * &below }
+        };
+        congruence::solutions(self.dimension() + 1, congruences.iter().map(in_chart), control)
     }
 
     pub fn dimension(&self) -> usize {
@@ -71,25 +188,30 @@ impl Chart {
         &self.origin
     }
 
-    /// The origin of the dilate by `above / below`. It is a lattice point if that dilate meets the lattice.
+    /// The point y = u of the dilate by `above / below`. It is a lattice point if that dilate meets the lattice.
     pub fn origin_at(&self, above: &Int, below: &Int) -> Vec<Int> {
-        let scale = &self.origin[0] * below;
-        self.origin[1..].iter().map(|x| x * above / &scale).collect()
+        let (scale, m) = (&self.origin[0] * below, self.coset.denominator());
+        let mut point: Vec<Int> = self.origin[1..].iter().map(|x| x * above * &m).collect();
+        self.coset.offset.iter().for_each(|u| vector::add_multiple(&mut point, &scale, &self.direction(&u[1..])));
+        let scale = scale * m;
+        point.iter().map(|x| x / &scale).collect()
     }
 
     pub fn equations(&self) -> &Matrix {
         &self.equations
     }
 
-    /// The least t > 0 whose multiples are the dilations of the hull that have lattice points,
-    /// or `None` if all have.
-    pub fn lattice_step(&self) -> Option<Rational> {
-        let content = vector::content(&self.origin[1..]);
-        (!content.is_zero()).then(|| ratio(&self.origin[0], &content))
+    pub fn coset(&self) -> &Coset {
+        &self.coset
+    }
+
+    /// The distance between the dilations of the hull that have lattice points, or `None` if all have.
+    pub fn lattice_step(&self) -> Option<&Rational> {
+        self.coset.times.as_ref().map(|times| &times.step)
     }
 
     pub fn meets_lattice(&self, t: &Rational) -> bool {
-        meets_lattice(self.lattice_step().as_ref(), &t.numer().into(), &t.denom().into())
+        self.coset.is_met(&t.numer().into(), &t.denom().into())
     }
 
     /// The ambient vector of a direction in lattice coordinates.
@@ -144,9 +266,4 @@ impl Chart {
         });
         Ok(Matrix::from_rows(self.dimension() + 1, rows))
     }
-}
-
-/// Whether a hull with this [`Chart::lattice_step`] has lattice points at the dilation `above / below`.
-pub(crate) fn meets_lattice(step: Option<&Rational>, above: &Int, below: &Int) -> bool {
-    step.is_none_or(|step| (above * Int::from(step.denom()) % (below * Int::from(step.numer()))).is_zero())
 }

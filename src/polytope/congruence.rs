@@ -1,6 +1,8 @@
 //! A linear congruence, whose constant may have a part that grows with the dilation.
 
-use crate::exact::{Int, vector};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::{Int, Matrix, hermite, vector};
 
 /// b·t + a·x + `fixed` is an integer multiple of the modulus.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -26,4 +28,27 @@ impl Congruence {
         let value = (vector::dot(&self.row[1..], point) + &self.fixed) * below + &self.row[0] * above;
         (value % (&self.modulus * below)).is_zero()
     }
+}
+
+/// One integer vector w for which every `row`·w + `fixed` is a multiple of its modulus, and a basis of the differences
+/// of all such vectors.
+pub(crate) fn solutions(
+    width: usize,
+    congruences: impl Iterator<Item = Congruence>,
+    control: &Control,
+) -> Result<Option<(Vec<Int>, Matrix)>> {
+    let (mut point, mut basis) = (vec![Int::ZERO; width], Matrix::identity(width));
+    for Congruence { row, fixed, modulus } in congruences {
+        let valued = basis.rows().map(|own| [&[vector::dot(&row, own).centred(&modulus)], own].concat());
+        let mut joined = Matrix::from_rows(width + 1, valued);
+        joined.push(&[std::slice::from_ref(&modulus), &vec![Int::ZERO; width]].concat());
+        hermite::echelon(&mut joined, 1, control)?;
+        let wanted = (-(vector::dot(&row, &point) + fixed)).modulo(&modulus);
+        if !(&wanted % &joined[0][0]).is_zero() {
+            return Ok(None);
+        }
+        vector::add_multiple(&mut point, &(wanted / &joined[0][0]), &joined[0][1..]);
+        basis = Matrix::from_rows(width, joined.rows().skip(1).map(|row| &row[1..]));
+    }
+    Ok(Some((point, basis)))
 }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::hull::{Hull, Hulling};
-use super::{Body, Description, Extent, System, unimodular};
+use super::{Body, Description, Extent, Sieve, System, unimodular};
 use crate::control::{Control, Pace};
 use crate::error::{Error, Result};
 use crate::exact::vector::{self, ExactDivisor};
@@ -18,6 +18,7 @@ pub(crate) struct Factor {
     pub(super) dimension: usize,
     /// The whole description, or only its equations if the hull came at once.
     description: Description,
+    pub(super) sieve: Sieve,
     /// The work on the hull so far, until someone takes it up.
     begun: Mutex<Option<Hulling>>,
     pub(super) body: OnceLock<Arc<Body>>,
@@ -42,13 +43,14 @@ fn programming_work(description: &Description) -> u64 {
 }
 
 impl Factor {
-    /// With `at_once`, the hull is taken however long that needs.
+    /// With `at_once`, the hull is taken however long that needs. Constraints must leave the sieve some point.
     pub(super) fn of(
-        description: &Description,
+        (description, sieve): (&Description, Sieve),
         coordinates: Vec<usize>,
         at_once: bool,
         control: &Control,
     ) -> Result<Found> {
+        let at_once = at_once || (matches!(description, Description::Points(_)) && !sieve.is_empty());
         let work = if at_once || coordinates.len() <= ALWAYS_HULLED { u64::MAX } else { programming_work(description) };
         let (mut hulling, (begun, body, system, proved_period)) = (Hulling::new(description), Default::default());
         let equations = match description {
@@ -57,12 +59,15 @@ impl Factor {
         };
         let only_equations = Description::Constraints { inequalities: Matrix::new(equations.width()), equations };
         let mut factor =
-            Self { coordinates, dimension: 0, description: only_equations, begun, body, system, proved_period };
+            Self { coordinates, dimension: 0, description: only_equations, sieve, begun, body, system, proved_period };
         if hulling.advance(work, control)? == Pace::Done {
             match hulling.finish() {
                 Hull::Empty => return Ok(Found::Empty),
                 Hull::Unbounded(ray) => return Ok(Found::Unbounded(ray)),
-                Hull::Bounded(body) => factor.dimension = factor.body.get_or_init(|| body.into()).dimension(),
+                Hull::Bounded(body) => match body.sieved(&factor.sieve, control)? {
+                    Some(body) => factor.dimension = factor.body.get_or_init(|| body.into()).dimension(),
+                    None => return Ok(Found::Empty),
+                },
             }
             return Ok(Found::Bounded(Box::new(factor)));
         }
@@ -96,7 +101,12 @@ impl Factor {
         }
         let pace = hulling.get_or_insert_with(|| self.hulling()).advance(work, control)?;
         match hulling.take_if(|_| pace == Pace::Done).map(Hulling::finish) {
-            Some(Hull::Bounded(body)) if body.dimension() == self.dimension => _ = self.body.set(body.into()),
+            Some(Hull::Bounded(body)) if body.dimension() == self.dimension => {
+                let body = body.sieved(&self.sieve, control)?;
+                _ = self
+                    .body
+                    .set(body.ok_or_else(|| Error::internal("the congruences have lost their points"))?.into());
+            }
             Some(_) => return Err(Error::internal("the hull and the linear programme disagree")),
             None => {}
         }
@@ -135,8 +145,8 @@ impl Factor {
 
     /// A period of every sum, if one is known without more of the hull.
     pub(super) fn known_period(&self) -> Option<Int> {
-        self.denominator()
-            .or_else(|| self.proved_period.get_or_init(|| self.system().and_then(unimodular::period)).clone())
+        let proved = || Some(self.system().and_then(unimodular::period)? * self.sieve.modulus());
+        self.denominator().or_else(|| self.proved_period.get_or_init(proved).clone())
     }
 }
 

@@ -2,23 +2,28 @@
 
 use std::collections::HashSet;
 
-use super::Description;
+use super::{Congruence, Description};
 use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
 
 /// Fewer points than this make a hull faster than they could be factored.
 const FEWEST_POINTS: usize = 32;
 
 /// The factors, each with its coordinates; `None` if the description does not split.
-pub(super) fn factors(description: &Description) -> Option<Vec<(Vec<usize>, Description)>> {
+pub(super) fn factors(description: &Description, congruences: &[Congruence]) -> Option<Vec<(Vec<usize>, Description)>> {
     match description {
+        Description::Points(_) if !congruences.is_empty() => None,
         Description::Points(points) => of_points(points),
-        Description::Constraints { inequalities, equations } => of_constraints(inequalities, equations),
+        Description::Constraints { inequalities, equations } => of_constraints(inequalities, equations, congruences),
     }
 }
 
-fn of_constraints(inequalities: &Matrix, equations: &Matrix) -> Option<Vec<(Vec<usize>, Description)>> {
+fn of_constraints(
+    inequalities: &Matrix,
+    equations: &Matrix,
+    congruences: &[Congruence],
+) -> Option<Vec<(Vec<usize>, Description)>> {
     let mut blocks = Blocks::new(inequalities.width() - 1);
-    for row in inequalities.rows().chain(equations.rows()) {
+    for row in inequalities.rows().chain(equations.rows()).chain(congruences.iter().map(|own| &own.row[..])) {
         let first = first_variable(row);
         (first..row.len() - 1).filter(|&j| !row[j + 1].is_zero()).for_each(|j| blocks.join(first, j));
     }
@@ -38,7 +43,7 @@ fn of_constraints(inequalities: &Matrix, equations: &Matrix) -> Option<Vec<(Vec<
 }
 
 /// A row with no variable goes to the factor of the first coordinate.
-fn first_variable(row: &[Int]) -> usize {
+pub(super) fn first_variable(row: &[Int]) -> usize {
     row[1..].iter().position(|a| !a.is_zero()).unwrap_or(0)
 }
 
@@ -75,7 +80,7 @@ fn of_points(points: &Matrix) -> Option<Vec<(Vec<usize>, Description)>> {
     is_product.then(|| parts.into_iter().map(|(coordinates, rows)| (coordinates, Description::Points(rows))).collect())
 }
 
-fn projected(row: &[Int], coordinates: &[usize]) -> Vec<Int> {
+pub(super) fn projected(row: &[Int], coordinates: &[usize]) -> Vec<Int> {
     [&row[0]].into_iter().chain(coordinates.iter().map(|&j| &row[j + 1])).cloned().collect()
 }
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::factor::{Factor, Found};
 use super::product::spread;
-use super::{Description, Polytope, System, factoring};
+use super::{Description, Polytope, Sieve, System, factoring};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Int, Matrix};
@@ -20,6 +20,7 @@ pub(crate) struct Outline {
     pub(super) factors: Vec<Factor>,
     /// Whether the user listed the vertices, whose order then stays.
     listed: bool,
+    sieve: Sieve,
     hull: OnceLock<Polytope>,
 }
 
@@ -29,6 +30,16 @@ pub(crate) struct Period {
     pub value: Int,
     /// Whether it is known to be the least common denominator of the vertices.
     pub is_denominator: bool,
+}
+
+/// The period of a sum.
+impl std::iter::Sum for Period {
+    fn sum<I: Iterator<Item = Self>>(periods: I) -> Self {
+        periods.fold(Self { value: Int::ONE, is_denominator: true }, |sum, own| Self {
+            value: sum.value.lcm(&own.value),
+            is_denominator: sum.is_denominator && own.is_denominator,
+        })
+    }
 }
 
 impl fmt::Debug for Outline {
@@ -43,28 +54,37 @@ impl fmt::Debug for Outline {
 impl Polytope {
     /// Takes the hull. Unbounded input is an error that shows a ray.
     pub fn new(description: &Description, control: &Control) -> Result<Self> {
-        Outline::of(description, true, control)?.hull(control).cloned()
+        Self::sieved(description, &Sieve::default(), control)
+    }
+
+    pub fn sieved(description: &Description, sieve: &Sieve, control: &Control) -> Result<Self> {
+        Outline::of(description, sieve.clone(), true, control)?.hull(control).cloned()
     }
 }
 
 impl Outline {
     /// Unbounded input is an error that shows a ray.
     pub fn new(description: &Description, control: &Control) -> Result<Self> {
-        Self::of(description, false, control)
+        Self::sieved(description, Sieve::default(), control)
     }
 
-    fn of(description: &Description, at_once: bool, control: &Control) -> Result<Self> {
+    pub fn sieved(description: &Description, sieve: Sieve, control: &Control) -> Result<Self> {
+        Self::of(description, sieve, false, control)
+    }
+
+    fn of(description: &Description, sieve: Sieve, at_once: bool, control: &Control) -> Result<Self> {
         let n = description.ambient_dimension();
         limits::at_most(n, "the ambient dimension", limits::AMBIENT_DIMENSION)?;
         control.begin("hull");
-        let (parts, whole) = (factoring::factors(description).unwrap_or_default(), (0..n).collect::<Vec<_>>());
+        let (parts, whole) =
+            (factoring::factors(description, &sieve.congruences).unwrap_or_default(), (0..n).collect::<Vec<_>>());
         let parts = parts
             .iter()
             .map(|(coordinates, part)| (coordinates, part))
             .chain(parts.is_empty().then_some((&whole, description)));
         let (mut factors, mut unbounded) = (Vec::new(), None);
         for (coordinates, part) in parts {
-            match Factor::of(part, coordinates.clone(), at_once, control)? {
+            match Factor::of((part, sieve.on(coordinates)), coordinates.clone(), at_once, control)? {
                 Found::Bounded(factor) => factors.push(*factor),
                 Found::Unbounded(ray) => _ = unbounded.get_or_insert_with(|| spread(&ray, coordinates, n)),
                 Found::Empty => {
@@ -77,7 +97,11 @@ impl Outline {
             return Err(Error::unbounded(ray.iter().map(Int::big).collect()));
         }
         let listed = factors.len() == 1 && matches!(description, Description::Points(_));
-        Ok(Self { ambient_dimension: n, factors, listed, hull: OnceLock::new() })
+        Ok(Self { ambient_dimension: n, factors, listed, sieve, hull: OnceLock::new() })
+    }
+
+    pub fn sieve(&self) -> &Sieve {
+        &self.sieve
     }
 
     pub fn ambient_dimension(&self) -> usize {

@@ -2,7 +2,7 @@
 
 use super::factor::Factor;
 use super::hull::Hulling;
-use super::{Body, Outline, System};
+use super::{Body, Outline, Sieve, System};
 use crate::control::{Control, Pace};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix};
@@ -35,6 +35,13 @@ impl<'a> Part<'a> {
 
     pub fn ambient_dimension(self) -> usize {
         self.factors().iter().map(|factor| factor.coordinates.len()).sum()
+    }
+
+    pub fn sieve(self) -> &'a Sieve {
+        match self {
+            Self::Factor(factor) => &factor.sieve,
+            Self::Product(outline, _) => outline.sieve(),
+        }
     }
 
     pub fn known_body(self) -> Option<&'a Body> {

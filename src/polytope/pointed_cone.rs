@@ -1,12 +1,15 @@
 //! The three cones that the routes triangulate: at a vertex, its dual, and over the whole body.
 
 use super::Body;
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::lp::{Simplex, SparseRow};
 use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
 
 /// A full-dimensional cone with no line in it.
 #[derive(Clone, Debug)]
 pub(crate) struct PointedCone {
-    /// The primitive extreme rays.
+    /// The primitive extreme rays, and perhaps others that the triangulation is to use.
     pub rays: Matrix,
     /// The rays on each facet. A simplicial cone may leave this empty, as nothing needs it.
     pub facets: BitMatrix,
@@ -52,6 +55,49 @@ impl Body {
             tight().enumerate().filter(move |&(_, facet)| bits::contains(self.facets_at(end), facet)).map(|(i, _)| i)
         };
         PointedCone { facets: BitMatrix::from_rows(rays.height(), ends.into_iter().map(normals_on)), rays }
+    }
+
+    /// The same with the normals of the strict sides there, and their number; `None` if there are none.
+    ///
+    /// Those come last, so they are pulled first. That is the triangulation of the polytope whose strict sides have each
+    /// moved inwards by their own infinitesimal, so its simplices' duals need only have those facets opened.
+    pub fn half_open_normal_cone(&self, vertex: usize) -> Option<(PointedCone, usize)> {
+        let is_on = |row: &[Int], vertex: usize| vector::dot(row, &self.vertices()[vertex]).is_zero();
+        let mut strict: Vec<&[Int]> = self.strict_sides().filter(|row| is_on(row, vertex)).collect();
+        strict.sort_unstable();
+        strict.dedup();
+        if strict.is_empty() {
+            return None;
+        }
+        let mut opened = Matrix::from_rows(self.dimension(), strict.iter().map(|row| &row[1..]));
+        (0..opened.height()).for_each(|i| vector::make_primitive(&mut opened[i]));
+        let is_closed = |&facet: &usize| opened.rows().all(|normal| *normal != self.normals()[facet]);
+        let closed: Vec<usize> = bits::members(self.facets_at(vertex)).filter(is_closed).collect();
+        let mut rays = self.normals().select(closed.iter().copied());
+        opened.rows().for_each(|normal| rays.push(normal));
+        let ends = if rays.height() == self.dimension() { Vec::new() } else { self.neighbours(vertex) };
+        let normals_on = |end: usize| {
+            let closed = closed.iter().map(|&facet| bits::contains(self.facets_at(end), facet));
+            let tight = closed.chain(strict.iter().map(|row| is_on(row, end)));
+            tight.enumerate().filter_map(|(i, is_tight)| is_tight.then_some(i)).collect::<Vec<_>>()
+        };
+        let facets = BitMatrix::from_rows(rays.height(), ends.into_iter().map(normals_on));
+        Some((PointedCone { rays, facets }, strict.len()))
+    }
+
+    /// A vector beyond the strict sides at a vertex and within its closed facets, given the cone of its edges. A vertex
+    /// that is not simple may have none.
+    pub fn tilt(&self, vertex: usize, edges: &PointedCone, control: &Control) -> Result<Option<Vec<Int>>> {
+        let Some((normals, opened)) = self.half_open_normal_cone(vertex) else {
+            return Ok(Some(edges.interior_vector()));
+        };
+        let side = |(i, normal): (usize, &[Int])| {
+            let sign = if i + opened < normals.rays.height() { 1 } else { -1 };
+            SparseRow::of(&std::iter::once(-Int::ONE).chain(normal.iter().map(|a| a * sign)).collect::<Vec<_>>())
+        };
+        let simplex =
+            Simplex::new(self.dimension(), normals.rays.rows().enumerate().map(side).collect(), &[], control)?;
+        Ok(simplex.map(|simplex| simplex.apex().1.to_vec()))
     }
 
     /// The cone over the body shrunk by `divisor`, with the height as first coordinate.

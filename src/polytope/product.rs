@@ -4,9 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use num_traits::Zero;
 
-use super::{Body, Chart};
+use super::{Body, Chart, Coset};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::rational::dehomogenised;
 use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, vector};
 use crate::limits;
@@ -32,6 +32,11 @@ impl Factor {
     /// A vector of the factor as one of the whole space.
     fn spread(&self, vector: &[Int], ambient_dimension: usize) -> Vec<Int> {
         spread(vector, &self.coordinates, ambient_dimension)
+    }
+
+    /// The same for a row (b, a).
+    fn spread_row(&self, row: &[Int], ambient_dimension: usize) -> Vec<Int> {
+        [&row[..1], &self.spread(&row[1..], ambient_dimension)].concat()
     }
 }
 
@@ -94,10 +99,7 @@ impl Polytope {
 
     fn spread_rows(&self, rows: impl Fn(&Body) -> &Matrix) -> Matrix {
         let n = self.ambient_dimension;
-        let all = self
-            .factors
-            .iter()
-            .flat_map(|f| rows(&f.body).rows().map(move |row| [&row[..1], &f.spread(&row[1..], n)].concat()));
+        let all = self.factors.iter().flat_map(|f| rows(&f.body).rows().map(move |row| f.spread_row(row, n)));
         Matrix::from_rows(n + 1, all)
     }
 
@@ -161,7 +163,9 @@ impl Polytope {
                 .zip(dehomogenised(factor.body.chart().origin()))
                 .for_each(|(&j, x)| origin[j] = x);
         }
-        let chart = Chart::from_parts(Matrix::from_rows(n, basis), &origin, self.equations());
+        let coset = Coset::product(self.factors().map(|body| (body.chart().coset(), body.dimension())));
+        let coset = coset.ok_or_else(|| Error::internal("no dilate has points in every factor"))?;
+        let chart = Chart::from_parts(Matrix::from_rows(n, basis), &origin, self.equations(), coset);
         // Vertex number i takes one vertex of each factor: the digits of i in a mixed radix.
         let choices = |number: usize| {
             self.factors().scan((number, 0), |(rest, facets_before), body| {
@@ -185,6 +189,7 @@ impl Polytope {
         let (mut vertices, facets) = (Matrix::new(chart.dimension() + 1), self.facets());
         (0..count).try_for_each(|number| control.check().map(|()| vertices.push(&vertex(number))))?;
         let incidence = BitMatrix::from_rows(facets.height(), (0..count).map(facets_at));
-        Ok(Body::new(chart, vertices, facets, incidence))
+        let strict = self.factors.iter().flat_map(|f| f.body.strict_rows().map(move |row| f.spread_row(row, n)));
+        Ok(Body::new(chart, vertices, facets, incidence).opened(&strict.collect::<Vec<_>>()))
     }
 }

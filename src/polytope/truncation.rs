@@ -3,12 +3,13 @@
 //! The slacks of the inequalities add up to a form that grows along every ray. The polyhedron is cut off where that form
 //! is larger than at any vertex.
 
-use super::{Body, Description, Polytope};
+use super::{Body, Description, Polytope, Sieve};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::tuple_text;
 use crate::exact::{Int, Matrix, vector};
 
+#[derive(Clone)]
 pub(crate) struct Truncation {
     pub polytope: Polytope,
     /// The primitive extreme rays; none if it is bounded.
@@ -18,11 +19,11 @@ pub(crate) struct Truncation {
 }
 
 impl Truncation {
-    pub fn new(description: &Description, control: &Control) -> Result<Self> {
+    pub fn new(description: &Description, sieve: &Sieve, control: &Control) -> Result<Self> {
         let n = description.ambient_dimension();
         let mut cut = vec![Int::ZERO; n + 1];
         cut[0] = Int::ONE;
-        let (inequalities, equations) = match (Polytope::new(description, control), description) {
+        let (inequalities, equations) = match (Polytope::sieved(description, sieve, control), description) {
             (Err(error), Description::Constraints { inequalities, equations }) if error.ray().is_some() => {
                 (inequalities, equations)
             }
@@ -42,9 +43,8 @@ impl Truncation {
         }
         cut = std::iter::once(highest).chain(slacks[1..].iter().map(|a| -a)).collect();
         rows.push(&cut);
-        let polytope =
-            Polytope::new(&Description::Constraints { inequalities: rows, equations: equations.clone() }, control)?;
-        Ok(Self { polytope, rays, cut })
+        let cut_off = Description::Constraints { inequalities: rows, equations: equations.clone() };
+        Ok(Self { polytope: Polytope::sieved(&cut_off, sieve, control)?, rays, cut })
     }
 
     /// Those vertices of a factor with these coordinates, or of the whole, that the polyhedron itself has.

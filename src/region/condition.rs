@@ -37,6 +37,10 @@ impl Condition {
         Self::Atom(Atom::Congruent(congruence))
     }
 
+    pub fn congruence(&self) -> Option<&Congruence> {
+        if let Self::Atom(Atom::Congruent(congruence)) = self { Some(congruence) } else { None }
+    }
+
     pub fn negated(self) -> Self {
         if let Self::Not(inner) = self { *inner } else { Self::Not(Box::new(self)) }
     }
@@ -51,16 +55,6 @@ impl Condition {
             Self::Not(inner) => !inner.holds(point, above, below),
             Self::All(all) => all.iter().all(|condition| condition.holds(point, above, below)),
             Self::Any(any) => any.iter().any(|condition| condition.holds(point, above, below)),
-        }
-    }
-
-    /// The same logic on other atoms.
-    pub fn map(&self, change: &impl Fn(&Atom) -> Self) -> Self {
-        match self {
-            Self::Atom(atom) => change(atom),
-            Self::Not(inner) => inner.map(change).negated(),
-            Self::All(all) => Self::All(all.iter().map(|condition| condition.map(change)).collect()),
-            Self::Any(any) => Self::Any(any.iter().map(|condition| condition.map(change)).collect()),
         }
     }
 }

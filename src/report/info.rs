@@ -5,7 +5,7 @@ use std::io;
 use num_traits::{One, Signed, Zero};
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
-use crate::api::Info;
+use crate::api::{ConvexPart, Info};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Integer};
 
@@ -54,6 +54,14 @@ impl Info {
     }
 }
 
+impl ConvexPart {
+    /// Such as `-2 times, dimension 1: x = y`.
+    pub(crate) fn summary(&self) -> String {
+        let conditions = if self.conditions.is_empty() { "all".into() } else { self.conditions.join(", ") };
+        format!("{:+} times, dimension {}: {conditions}", self.multiple, self.dimension)
+    }
+}
+
 fn write_list(page: &mut Page, label: &str, items: impl ExactSizeIterator<Item = Cell>) -> io::Result<()> {
     let count = items.len();
     if count.is_zero() {
@@ -75,7 +83,12 @@ impl Report for Info {
         let [facets, equations] = [self.facets, self.equations]
             .map(|rows| rows.map(|rows| Cell::Lines(Lazy::over(rows, |_, row| Cell::tuple(row)))));
         let lists = [("vertices", vertices.into()), ("facets", facets.into()), ("equations", equations.into())];
-        Cell::record(fields.into_iter().chain(lists))
+        let part = |part: ConvexPart| {
+            let (multiple, dimension) = (("multiple", part.multiple.into()), ("dimension", part.dimension.into()));
+            Cell::record([multiple, dimension, ("conditions", Cell::list(part.conditions))])
+        };
+        let parts = (!self.parts.is_empty()).then(|| ("parts", Cell::lines(self.parts.into_iter().map(part))));
+        Cell::record(fields.into_iter().chain(lists).chain(parts))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
@@ -99,7 +112,14 @@ impl Report for Info {
         let [facets, equations] =
             [&self.facets, &self.equations].map(|rows| rows.as_deref().unwrap_or_default().iter());
         write_list(page, "facets", facets.map(|row| self.relation(row, false)))?;
-        write_list(page, "equations", equations.map(|row| self.relation(row, true)))
+        write_list(page, "equations", equations.map(|row| self.relation(row, true)))?;
+        write_list(
+            page,
+            if self.parts.len() == 1 { "conditions" } else { "parts" },
+            self.parts
+                .iter()
+                .map(|part| if self.parts.len() == 1 { part.conditions.join(", ") } else { part.summary() }.into()),
+        )
     }
 
     fn table(self) -> Table {
@@ -108,6 +128,9 @@ impl Report for Info {
     }
 
     fn sage(&self) -> Option<String> {
+        if !self.parts.is_empty() {
+            return Some("# A Polyhedron is closed and convex, so it cannot hold this region.".into());
+        }
         let arguments = match &self.vertices {
             Some(_) => "vertices=answer[\"vertices\"]",
             None => "ieqs=answer[\"facets\"], eqns=answer[\"equations\"]",

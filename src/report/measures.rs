@@ -13,7 +13,7 @@ const SMALL_SQUARES: i64 = 1000;
 impl Integral {
     /// The value times the root of the covolume's square, unless that is the value itself.
     pub(crate) fn euclidean(&self, notation: Notation) -> Option<String> {
-        let (mut outside, mut inside) = (Int::ONE, self.covolume_squared.clone());
+        let (mut outside, mut inside) = (Int::ONE, self.covolume_squared.clone().filter(|square| !square.is_one())?);
         for k in (2..SMALL_SQUARES).map(Int::from) {
             while (&inside % (&k * &k)).is_zero() {
                 (outside, inside) = (outside * &k, inside / (&k * &k));
@@ -25,7 +25,7 @@ impl Integral {
             Notation::Latex => format!("\\sqrt{{{inside}}}"),
             Notation::Ascii | Notation::Sage => format!("sqrt({inside})"),
         };
-        (!self.covolume_squared.is_one()).then(|| notation.sum([(&self.value * whole(outside), root)]))
+        Some(notation.sum([(&self.value * whole(outside), root)]))
     }
 }
 
@@ -62,7 +62,7 @@ const TERM_KEYS: [&str; 3] = ["coefficient", "points", "edges"];
 
 fn cells(term: &Term) -> [Cell; 3] {
     let rows = |rows: &Matrix| Cell::list(rows.rows().map(Cell::tuple));
-    [term.coefficient().into(), rows(&term.points), rows(&term.edges)]
+    [(&term.coefficient).into(), rows(&term.points), rows(&term.edges)]
 }
 
 impl Generating {
@@ -77,7 +77,9 @@ impl Generating {
         let (minus, each) = (notation.math("−"), |rows: &Matrix| rows.rows().map(monomial).collect::<Vec<_>>());
         let factors: Vec<String> = each(&term.edges).iter().map(|edge| format!("(1 {minus} {edge})")).collect();
         let fraction = notation.fraction(&each(&term.points).join(" + "), &factors);
-        format!("{} {fraction}", if term.is_subtracted { &minus } else { "+" })
+        let size = Some(term.coefficient.abs()).filter(|size| !size.is_one());
+        let times = size.map(|size| format!("{size} {} ", notation.math("·"))).unwrap_or_default();
+        format!("{} {times}{fraction}", if term.coefficient.is_negative() { &minus } else { "+" })
     }
 }
 

@@ -44,7 +44,8 @@ impl Report for Constituents {
             Cell::record([("residue", residue.into()), ("coefficients", Cell::Polynomial(polynomial.clone(), "t"))])
         };
         let assumed = self.assumed.as_ref().map(|period| ("assumed_period", period.into()));
-        self.question.record(assumed.into_iter().chain([
+        let least = self.question.origin.map(|_| ("least_t", 1usize.into()));
+        self.question.record(assumed.into_iter().chain(least).chain([
             ("degree", self.degree.map_or(-Int::ONE, Int::from).into()),
             ("denominator", self.denominator().into()),
             ("period", self.period().into()),

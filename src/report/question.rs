@@ -24,7 +24,7 @@ impl Question {
 
     /// The dilations at which the formula gives the sum.
     pub(super) fn domain(&self) -> &'static str {
-        if self.interior { "$t > 0$" } else { "$t ≥ 0$" }
+        if self.interior || self.origin.is_some() { "$t > 0$" } else { "$t ≥ 0$" }
     }
 
     /// The sentence that defines the symbol.

@@ -11,6 +11,7 @@ use super::values::write_value;
 use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
 use crate::api::{ConeTerms, Contributions, Parallelepiped, VertexWorkings, barnes_polynomial};
 use crate::exact::polynomial::evaluate_complex;
+use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
 
 /// A page lists this many points of a parallelepiped. The data has them all, up to the limit.
@@ -46,11 +47,15 @@ impl Report for Contributions {
         let coefficients = self.coefficients().map(Cell::list);
         let entry = move |number: usize, vertex: &VertexWorkings| {
             let cones = vertex.cones.iter().zip(&counts[number]);
-            Cell::record([
+            let part = vertex
+                .part
+                .iter()
+                .flat_map(|part| [("part", (part.number + 1).into()), ("multiple", (&part.multiple).into())]);
+            Cell::record(part.chain([
                 ("vertex", Cell::tuple(&vertex.point)),
                 ("contribution", Cell::list(&vertex.contribution)),
                 ("cones", Cell::lines(cones.map(|((cone, terms), &listed)| cone_data(cone, terms, &time, listed)))),
-            ])
+            ]))
         };
         Cell::record([
             ("z", Cell::tuple(self.z)),
@@ -68,7 +73,15 @@ impl Report for Contributions {
         page.prose([self.question().definition(), format!("These are its workings at $z = {z}$ and $t = {t}$.")])?;
         for vertex in &self.vertices {
             let (point, height) = (unicode.point(&vertex.point), unicode.number(&vertex.height));
-            page.heading(&Cell::Prose(format!("Vertex $v = {point}$, with $⟨v, z⟩ = {height}$")))?;
+            let part = vertex.part.as_ref().map(|part| {
+                format!(
+                    " of part {}, counted ${}$ times",
+                    part.number + 1,
+                    unicode.rational(&whole(part.multiple.clone()))
+                )
+            });
+            let part = part.unwrap_or_default();
+            page.heading(&Cell::Prose(format!("Vertex $v = {point}${part}, with $⟨v, z⟩ = {height}$")))?;
             for (number, (cone, terms)) in vertex.cones.iter().enumerate() {
                 let count = vertex.cones.len();
                 page.prose((count > 1).then(|| format!("Cone {} of {count}", number + 1)))?;
@@ -89,9 +102,22 @@ impl Report for Contributions {
             let shape =
                 [Cell::tuple(&vertex.point), Cell::rows(cone.edges()), cone.index().into(), Cell::tuple(&terms.a)];
             let flow = [orbits.count.into(), orbits.time.into(), terms.reduces.into()];
-            row(shape.into_iter().chain(flow), &[&terms.moments[..], &terms.contribution].concat())
+            // A part of a region may have fewer dimensions, and so fewer moments.
+            let moments = (0..terms.contribution.len()).map(|k| terms.moments.get(k).into());
+            row(shape.into_iter().chain(flow).chain(moments), &terms.contribution)
         };
         Table::new(labels, cones.map(line))
+    }
+}
+
+impl Parallelepiped {
+    /// The points that flow, such as `(1, 0) + ℤ(1, 1) + ℤ(0, 3)`.
+    pub(crate) fn lattice_text(&self, notation: Notation) -> String {
+        let (offset, basis) = self.lattice();
+        let vectors =
+            basis.rows().map(|row| format!("ℤ{}", notation.point(&row.iter().cloned().map(whole).collect::<Vec<_>>())));
+        let terms: Vec<String> = offset.map(|offset| notation.point(&offset)).into_iter().chain(vectors).collect();
+        if terms.is_empty() { "0".into() } else { terms.join(" + ") }
     }
 }
 
@@ -114,6 +140,10 @@ impl Contributions {
         points.extend(rest.is_positive().then(|| Cell::Prose(format!("and {rest} more"))));
         points.extend(points.is_empty().then(|| "none: the affine hull misses the lattice".into()));
         let facts = [
+            (
+                "$Λ$",
+                self.has_congruences.then(|| Cell::Prose(format!("${}$", cone.lattice_text(Notation::Unicode)))).into(),
+            ),
             ("edges", Cell::rows(cone.edges())),
             ("open opposite", (!open.is_empty()).then_some(Cell::List(open)).into()),
             ("$a$", Cell::tuple(&terms.a)),
@@ -121,7 +151,8 @@ impl Contributions {
             ("closed orbits", Cell::Prose(format!("{}, {closing}", orbits.count))),
             ("reduces", (cone.dimension() > 1).then_some(Cell::Prose(reduces)).into()),
         ];
-        let label = if self.sum.interior { "$ℤᵈ + tv$ in $Π$" } else { "$ℤᵈ − tv$ in $Π$" };
+        let lattice = if self.has_congruences { "Λ" } else { "ℤᵈ" };
+        let label = &*format!("${lattice} {} tv$ in $Π$", if self.sum.interior { "+" } else { "−" });
         let widest = points.iter().map(|point| point.show(Notation::Unicode).chars().count()).max().unwrap_or(0);
         let lines = points.chunks((60 / (widest + 2)).max(1)).map(|line| Cell::List(line.to_vec()));
         page.facts(facts.into_iter().chain(std::iter::once(label).chain(std::iter::repeat("")).zip(lines)))

@@ -11,7 +11,7 @@ use crate::exact::weight::Expansion;
 use crate::exact::{Int, Rational, Weight};
 use crate::limits;
 use crate::modular::{Moduli, Shifts};
-use crate::polytope::{Body, meets_lattice};
+use crate::polytope::Body;
 
 const MEBIBYTE: i64 = 1 << 20;
 
@@ -62,8 +62,8 @@ impl<'a> Problem<'a> {
     pub fn new(body: &'a Body, weight: &'a Weight, wanted: &'a [Dilation], options: &'a Options) -> Result<Self> {
         let control = &options.control;
         control.begin("planning");
-        let step = body.chart().lattice_step();
-        let met: Vec<bool> = wanted.iter().map(|t| meets_lattice(step.as_ref(), &t.above, &t.below)).collect();
+        let (coset, m) = (body.chart().coset(), body.chart().coset().denominator());
+        let met: Vec<bool> = wanted.iter().map(|t| coset.is_met(&t.above, &t.below)).collect();
         let dilations: Vec<&Dilation> = wanted.iter().zip(&met).filter(|(_, met)| **met).map(|(t, _)| t).collect();
         let reach = dilations.iter().map(|t| t.above.abs().div_ceil(&t.below)).max().unwrap_or_default();
 
@@ -72,7 +72,8 @@ impl<'a> Problem<'a> {
         denominators.dedup();
         let mut avoided: Vec<Int> = dilations.iter().map(|t| t.below.clone()).collect();
         avoided.dedup();
-        avoided.extend(denominators.iter().chain(&body.chart().origin()[..1]).cloned());
+        avoided
+            .extend(denominators.iter().chain(&body.chart().origin()[..1]).chain((!m.is_one()).then_some(&m)).cloned());
         let bound = value_bound(body, weight, &reach);
         let moduli = Moduli::new(&bound, &avoided, control)?;
 
@@ -100,7 +101,7 @@ impl<'a> Problem<'a> {
                 (HashMap::new(), Vec::new(), Vec::with_capacity(dilations.len()));
             for t in &dilations {
                 control.check()?;
-                shift_of.push(*numbers.entry(Shifts::at(&t.above, &t.below, q)).or_insert_with_key(
+                shift_of.push(*numbers.entry(Shifts::at(&t.above, &t.below, q, &m)).or_insert_with_key(
                     |fraction: &(Int, Int)| {
                         fractions.push(fraction.clone());
                         fractions.len() as u32 - 1

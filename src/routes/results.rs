@@ -67,11 +67,11 @@ impl<'a> Task<'a> {
         })
     }
 
-    /// Whatever the route, a count is 1 at t = 0, and elsewhere has the sign that reciprocity gives it.
+    /// Whatever the route, a count is that of the origin at t = 0, and elsewhere has the sign that reciprocity gives it.
     fn verified(&self, values: Vec<GaussianInt>) -> Result<Vec<GaussianInt>> {
         let is_odd = self.part.dimension() % 2 == 1;
         let is_possible = |(t, value): (&Dilation, &GaussianInt)| match t.above.signum() {
-            0 => value.re.is_one(),
+            0 => value.re == i64::from(self.part.sieve().has_origin()).into(),
             side => value.re.signum() != if side < 0 && is_odd { 1 } else { -1 },
         };
         if self.weight.is_one() && self.assumed.is_none() && !self.dilations.iter().zip(&values).all(is_possible) {

@@ -22,6 +22,9 @@ pub(crate) struct Task<'a> {
 impl<'a> Shape<'a> {
     /// What a search can use of a part so far.
     pub fn known(part: Part<'a>) -> Option<Self> {
+        if !part.sieve().is_empty() {
+            return part.system().map(|system| Self::Sieved(system, part.sieve()));
+        }
         part.known_body()
             .map(Self::Hull)
             .or_else(|| part.system().map(Self::Rows))
@@ -45,7 +48,8 @@ impl<'a> Task<'a> {
     }
 
     pub(super) fn sweep(&self, shard: Option<Shard>) -> Result<Sweep> {
-        let (system, dilations, shard) = (self.part.rows(self.control())?, self.rationals(), shard.map(from_zero));
+        let system = (self.part.rows(self.control())?, self.part.sieve());
+        let (dilations, shard) = (self.rationals(), shard.map(from_zero));
         match self.assumed {
             Some(period) => Sweep::assuming(system, self.weight, &dilations, period, shard, self.control()),
             None => {

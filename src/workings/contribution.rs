@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_traits::Zero;
 
-use super::{ConeTerms, Direction, Parallelepiped, Sum, Vertex};
+use super::{ConeTerms, Direction, Parallelepiped, PartOfSum, Sum, Vertex};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Gaussian, Rational, polynomial};
@@ -12,6 +12,7 @@ use crate::exact::{Gaussian, Rational, polynomial};
 #[derive(Clone, Debug)]
 pub(crate) struct VertexWorkings {
     pub point: Vec<Rational>,
+    pub part: Option<PartOfSum>,
     /// ⟨v, z⟩.
     pub height: Gaussian,
     pub cones: Vec<(Arc<Parallelepiped>, ConeTerms)>,
@@ -27,6 +28,7 @@ impl VertexWorkings {
             polynomial::add(&mut contribution, &terms.contribution);
             cones.push((Arc::new(cone), terms));
         }
-        Ok(Self { point: vertex.point().to_vec(), height: vertex.height(z.entries()), cones, contribution })
+        let (point, part) = (vertex.point().to_vec(), vertex.part.clone());
+        Ok(Self { point, part, height: vertex.height(z.entries()), cones, contribution })
     }
 }

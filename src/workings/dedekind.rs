@@ -22,7 +22,7 @@ pub(crate) fn dedekind_sum(h: &Int, k: &Int, control: &Control) -> Result<Ration
     let (h, k) = (h.modulo(k) / &common, k / &common);
     let edges = Matrix::from_rows(2, [[-Int::ONE, Int::ZERO], [-&h, k.clone()]]);
     let (vertex, inside) = ([Int::ONE, h.clone(), Int::ZERO], edges.combination(&[Int::ONE, Int::ONE]));
-    let cone = Parallelepiped::new(&edges, &Matrix::identity(2), &vertex, &inside, None);
+    let cone = Parallelepiped::new(&edges, &Matrix::identity(2), &vertex, &inside, Default::default());
     // With this z, a = (1, i), so that the imaginary part of μ₂ is 2 Σ αβ.
     let z = [whole(-1).into(), crate::exact::Gaussian::new(ratio(&-h, &k), ratio(&Int::ONE, &k))];
     let moments = cone.moments(&z, &[Rational::zero()], 2, control)?;

@@ -1,53 +1,127 @@
 //! The auxiliary vector z. It is generic when ⟨w, z⟩ ≠ 0 for every edge w.
 //!
-//! A pulling triangulation adds no rays, so that also covers every edge of every cone.
+//! A pulling triangulation adds no rays, so that also covers every edge of every cone. Only the cones that come from a
+//! cut of the normals have others.
 
 use std::collections::HashMap;
 
 use num_traits::Zero;
 
+use super::Vertex;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::{gaussian_text, primitive, tuple_text, whole};
-use crate::exact::{Gaussian, GaussianInt, Int, Random, bits};
+use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, bits};
+use crate::limits;
 use crate::polytope::{Body, Polytope};
 
 /// A z that is generic for the body it was made for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Direction(Vec<Gaussian>);
 
-impl Direction {
-    /// The given z if it is generic, and with none the default. A product is multiplied out up to `limit` vertices.
-    pub fn of(polytope: &Polytope, z: Option<&[Gaussian]>, limit: usize, control: &Control) -> Result<Self> {
-        let mut chosen = vec![Gaussian::zero(); polytope.ambient_dimension()];
-        z.iter().try_for_each(|z| Self::check_length(z, chosen.len()))?;
-        // Each edge of a product lies in one factor, so a product of any size needs only its factors.
-        if z.is_none() && polytope.vertex_count() > limit.into() {
-            for (body, coordinates) in polytope.factors().zip(polytope.factor_coordinates()) {
-                coordinates.iter().zip(Self::choose(body, control)?.0).for_each(|(&j, entry)| chosen[j] = entry);
+/// The bodies that a z must suit, with the edges of their cones that are not their own.
+struct Edges<'a> {
+    bodies: &'a [&'a Body],
+    foreign: Vec<(Vec<Rational>, Matrix)>,
+    ambient_dimension: usize,
+}
+
+impl<'a> Edges<'a> {
+    fn of(bodies: &'a [&'a Body], ambient_dimension: usize, control: &Control) -> Result<Self> {
+        let mut foreign = Vec::new();
+        for body in bodies.iter().filter(|body| body.strict_sides().len() > 0) {
+            for vertex in 0..body.vertex_count() {
+                let found = Vertex::foreign_edges(body, vertex, limits::LISTED, control)?;
+                foreign.extend(found.into_iter().map(|edges| (body.vertex(vertex), edges)));
             }
-            return Ok(Self(chosen));
         }
-        match (polytope.whole(limit, control)?, z) {
-            (Some(body), Some(z)) => Self::new(body, z, control),
-            (Some(body), None) => Self::choose(body, control),
-            (None, _) => Ok(Self(z.map_or(chosen, <[_]>::to_vec))),
+        Ok(Self { bodies, foreign, ambient_dimension })
+    }
+
+    /// A vertex and an edge there that z is orthogonal to.
+    fn level(&self, z: &[Gaussian], control: &Control) -> Result<Option<(Vec<Rational>, Vec<Int>)>> {
+        for body in self.bodies {
+            if let Some((from, to)) = level_edge(body, z, control)? {
+                let edge: Vec<_> = body.vertex(to).iter().zip(body.vertex(from)).map(|(to, from)| to - from).collect();
+                return Ok(Some((body.vertex(from), primitive(&edge))));
+            }
         }
+        let (_, z) = GaussianInt::numerators(z);
+        let is_level = |edge: &&[Int]| GaussianInt::dot(edge, &z) == GaussianInt::default();
+        Ok(self
+            .foreign
+            .iter()
+            .find_map(|(vertex, edges)| Some((vertex.clone(), edges.rows().find(is_level)?.to_vec()))))
     }
 
     /// Checks the user's z. The error names an edge that it misses, and a z that works.
-    pub(super) fn new(body: &Body, z: &[Gaussian], control: &Control) -> Result<Self> {
-        Self::check_length(z, body.chart().basis().width())?;
-        let Some((from, to)) = level_edge(body, z, control)? else { return Ok(Self(z.to_vec())) };
-        let edge: Vec<_> = body.vertex(to).iter().zip(body.vertex(from)).map(|(to, from)| to - from).collect();
-        let offer = Self::choose(body, control)?.0.into_iter().map(|entry| entry.re).collect();
+    fn check(&self, z: &[Gaussian], control: &Control) -> Result<Direction> {
+        let Some((vertex, edge)) = self.level(z, control)? else { return Ok(Direction(z.to_vec())) };
+        let offer = self.choose(control)?.0.into_iter().map(|entry| entry.re).collect();
         Err(Error::input(format!(
             "z = {} is not generic: it is orthogonal to the edge {} at the vertex {}",
             tuple_text(z.iter().map(gaussian_text)),
-            tuple_text(primitive(&edge)),
-            tuple_text(body.vertex(from)),
+            tuple_text(edge),
+            tuple_text(vertex),
         ))
         .advising([Advice::GenericZ(offer)]))
+    }
+
+    /// A small generic integer z, always the same for the same bodies.
+    fn choose(&self, control: &Control) -> Result<Direction> {
+        let n = self.ambient_dimension;
+        let plain: [Vec<usize>; 2] = [(0..n).map(|j| usize::from(j == 0)).collect(), (1..=n).collect()];
+        for z in plain {
+            let z: Vec<Gaussian> = z.into_iter().map(|x| whole(x).into()).collect();
+            if self.level(&z, control)?.is_none() {
+                return Ok(Direction(z));
+            }
+        }
+        self.random(0, control)
+    }
+
+    fn random(&self, seed: u64, control: &Control) -> Result<Direction> {
+        let (n, mut random) = (self.ambient_dimension, Random::new(seed));
+        let mut range = n + 8;
+        loop {
+            let z: Vec<Gaussian> = (0..n).map(|_| whole(1 + random.below(range)).into()).collect();
+            if self.level(&z, control)?.is_none() {
+                return Ok(Direction(z));
+            }
+            range += range / 2;
+        }
+    }
+}
+
+impl Direction {
+    /// The given z if it is generic for all the polytopes in a space of n dimensions, and with none the default. A product
+    /// is multiplied out up to `limit` vertices.
+    pub fn of(
+        (polytopes, n): (&[&Polytope], usize),
+        z: Option<&[Gaussian]>,
+        limit: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut chosen = vec![Gaussian::zero(); n];
+        z.iter().try_for_each(|z| Self::check_length(z, n))?;
+        // Each edge of a product lies in one factor, so a product of any size needs only its factors.
+        if let ([polytope], None) = (polytopes, z)
+            && polytope.vertex_count() > limit.into()
+        {
+            for (body, coordinates) in polytope.factors().zip(polytope.factor_coordinates()) {
+                let own = Edges::of(&[body], coordinates.len(), control)?.choose(control)?;
+                coordinates.iter().zip(own.0).for_each(|(&j, entry)| chosen[j] = entry);
+            }
+            return Ok(Self(chosen));
+        }
+        let bodies = polytopes.iter().filter_map(|polytope| polytope.whole(limit, control).transpose());
+        let bodies: Vec<&Body> = bodies.collect::<Result<_>>()?;
+        let edges = Edges::of(&bodies, n, control)?;
+        match z {
+            Some(z) => edges.check(z, control),
+            None if bodies.is_empty() => Ok(Self(chosen)),
+            None => edges.choose(control),
+        }
     }
 
     /// Checks that any z, generic or not, has one entry per coordinate.
@@ -61,30 +135,9 @@ impl Direction {
         Ok(())
     }
 
-    /// A small generic integer z, always the same for the same body.
-    pub(super) fn choose(body: &Body, control: &Control) -> Result<Self> {
-        let n = body.chart().basis().width();
-        let plain: [Vec<usize>; 2] = [(0..n).map(|j| usize::from(j == 0)).collect(), (1..=n).collect()];
-        for z in plain {
-            let z: Vec<Gaussian> = z.into_iter().map(|x| whole(x).into()).collect();
-            if level_edge(body, &z, control)?.is_none() {
-                return Ok(Self(z));
-            }
-        }
-        Self::random(body, 0, control)
-    }
-
     /// A generic z with positive integer entries, drawn from a range that grows until one is found.
     pub fn random(body: &Body, seed: u64, control: &Control) -> Result<Self> {
-        let (n, mut random) = (body.chart().basis().width(), Random::new(seed));
-        let mut range = n + 8;
-        loop {
-            let z: Vec<Gaussian> = (0..n).map(|_| whole(1 + random.below(range)).into()).collect();
-            if level_edge(body, &z, control)?.is_none() {
-                return Ok(Self(z));
-            }
-            range += range / 2;
-        }
+        Edges::of(&[body], body.chart().basis().width(), control)?.random(seed, control)
     }
 
     pub fn entries(&self) -> &[Gaussian] {

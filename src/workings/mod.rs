@@ -18,4 +18,4 @@ pub(crate) use contribution::VertexWorkings;
 pub(crate) use dedekind::dedekind_sum;
 pub(crate) use direction::Direction;
 pub(crate) use parallelepiped::{FlowPoint, Orbits, Parallelepiped};
-pub(crate) use vertex::{ConeTerms, Sum, Vertex};
+pub(crate) use vertex::{ConeTerms, PartOfSum, Sum, Vertex};

@@ -149,14 +149,14 @@ impl Parallelepiped {
     }
 
     fn vertex_cone(&self, side: Side) -> VertexCone {
-        // Moving the apex along the open facets' edges opens just those facets.
         let open: Vec<Int> = self.open().into_iter().map(|open| i64::from(open).into()).collect();
         let (rays, tilt) = match side {
-            Side::Dual => (self.dual().0.clone(), self.cone.labels.combination(&open)),
+            Side::Dual => (self.dual().0.clone(), open),
             Side::Primal { .. } => (self.cone.labels.clone(), self.tilt.entries().to_vec()),
         };
         let cone = PointedCone { rays, facets: BitMatrix::default() };
-        VertexCone { cone, names: Vec::new(), apex: self.vertex[1..].to_vec(), tilt, number: 0, portion: 0.0 }
+        let (apex, offset) = (self.vertex[1..].to_vec(), self.coset.offset.clone());
+        VertexCone { cone, names: Vec::new(), apex, tilt, offset, number: 0, portion: 0.0 }
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! The flow at time t is Zᵈ − tv modulo the edges: the points W{W⁻¹(n − tv)} for n in Zᵈ/WZᵈ. On an
 //! open facet the fractional part is taken in (0, 1]. Points are given in the user's coordinates.
+//! With congruences, their coset of a sublattice stands for Zᵈ.
 
 use std::sync::OnceLock;
 
@@ -9,9 +10,9 @@ use num_traits::{Signed, Zero};
 
 use crate::cone::{Group, PackedVector, Simplicial};
 use crate::exact::rational::{lcm, next_multiple, parts, ratio, whole};
-use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Rational, vector};
+use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Progression, Rational, vector};
 use crate::modular::{Rows, Shifts};
-use crate::polytope::meets_lattice;
+use crate::polytope::Coset;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Parallelepiped {
@@ -22,8 +23,7 @@ pub(crate) struct Parallelepiped {
     /// The primitive row (q, y) of the vertex in lattice coordinates.
     pub(super) vertex: Vec<Int>,
     pub(super) tilt: PackedVector,
-    /// The flow has points only at multiples of this, if the affine hull misses the origin.
-    lattice_step: Option<Rational>,
+    pub(super) coset: Coset,
     edges: Matrix,
     group: Group,
     /// The primitive normals of the facets, with their index, once they are asked for.
@@ -57,13 +57,7 @@ pub(crate) struct FlowPoint {
 }
 
 impl Parallelepiped {
-    pub(super) fn new(
-        edges: &Matrix,
-        basis: &Matrix,
-        vertex: &[Int],
-        tilt: &[Int],
-        lattice_step: Option<Rational>,
-    ) -> Self {
+    pub(super) fn new(edges: &Matrix, basis: &Matrix, vertex: &[Int], tilt: &[Int], coset: Coset) -> Self {
         let cone = Simplicial::of_generators(edges);
         Self {
             group: Group::of(&cone),
@@ -72,7 +66,7 @@ impl Parallelepiped {
             basis: basis.clone(),
             vertex: vertex.to_vec(),
             tilt: PackedVector::new(tilt),
-            lattice_step,
+            coset,
             dual: OnceLock::new(),
         }
     }
@@ -120,12 +114,35 @@ impl Parallelepiped {
 
     pub(super) fn shift_at(&self, t: &Rational) -> (Int, Int) {
         let (above, below) = parts(t);
-        Shifts::at(&above, &below, &self.vertex[0])
+        Shifts::at(&above, &below, &self.vertex[0], &self.coset.denominator())
     }
 
     /// β times the index and the vertex's denominator.
     fn scaled_drift(&self) -> Vec<Int> {
         self.cone.coordinates(&PackedVector::new(&self.vertex[1..])).collect()
+    }
+
+    /// The coset's offset in the edges, times the index and the offset's denominator.
+    fn scaled_offset(&self) -> Vec<Int> {
+        let in_edges = |offset: &Vec<Int>| self.cone.coordinates(&PackedVector::new(&offset[1..])).collect();
+        self.coset.offset.as_ref().map_or_else(|| vec![Int::ZERO; self.dimension()], in_edges)
+    }
+
+    /// How many lattice layers the coset lies inside each facet at t = 0.
+    fn offset_phases(&self) -> Vec<Rational> {
+        let below = self.index() * self.coset.denominator();
+        self.scaled_offset().iter().zip(self.heights()).map(|(above, q)| ratio(&(above * q), &below)).collect()
+    }
+
+    /// A point of the coset that flows, unless that is a lattice, and a basis of its differences.
+    pub fn lattice(&self) -> (Option<Vec<Rational>>, &Matrix) {
+        let point = |row: &Vec<Int>| self.basis.combination(&row[1..]).iter().map(|x| ratio(x, &row[0])).collect();
+        (self.coset.offset.as_ref().map(point), &self.basis)
+    }
+
+    /// Whether the flow starts from a lattice through the origin.
+    pub fn starts_at_origin(&self) -> bool {
+        self.coset.offset.is_none() && self.has_points_at(&Rational::zero())
     }
 
     /// For each edge, its lattice height qₖ over the opposite facet.
@@ -141,17 +158,17 @@ impl Parallelepiped {
 
     /// Whether Zᵈ − tv meets the span of Π. It always does for a full-dimensional polytope.
     pub fn has_points_at(&self, t: &Rational) -> bool {
-        meets_lattice(self.lattice_step.as_ref(), &t.numer().into(), &t.denom().into())
+        self.coset.is_met(&t.numer().into(), &t.denom().into())
     }
 
     /// Whether the flow has points at every t, rather than at isolated ones.
     pub fn flows_continuously(&self) -> bool {
-        self.lattice_step.is_none()
+        self.coset.times.is_none()
     }
 
-    /// The times with points are the multiples of this, unless the flow is continuous.
-    pub fn lattice_step(&self) -> Option<&Rational> {
-        self.lattice_step.as_ref()
+    /// The times with points are multiples of this, unless the flow is continuous.
+    pub fn lattice_step(&self) -> Option<Rational> {
+        self.coset.times.as_ref().map(Progression::grid)
     }
 
     /// The least t > 0 at which the flow returns to Zᵈ as a set; `None` if v = 0.
@@ -173,7 +190,7 @@ impl Parallelepiped {
     fn least_time_to_clear(&self, above: &[Int], below: &Int) -> Option<Rational> {
         let content = vector::content(above);
         let own = (!content.is_zero()).then(|| ratio(below, &content));
-        own.into_iter().chain(self.lattice_step.clone()).reduce(|a, b| lcm(&a, &b))
+        own.into_iter().chain(self.coset.times.as_ref().map(|times| times.step.clone())).reduce(|a, b| lcm(&a, &b))
     }
 
     /// The first moment in closed form: μ₁ = D·Σ aₖ((qₖ − 1)/2 + {−t·qₖβₖ})/qₖ.
@@ -188,6 +205,7 @@ impl Parallelepiped {
     /// {−t·qₖβₖ} for each edge: how far inside the opposite facet its first lattice layer lies.
     pub fn facet_phases(&self, t: &Rational) -> Vec<Rational> {
         let phases = self.heights().into_iter().zip(self.drift()).map(|(q, beta)| -t * whole(q) * beta);
+        let phases = phases.zip(self.offset_phases()).map(|(phase, offset)| phase + offset);
         phases.zip(self.open()).map(|(x, open)| if open { &x - x.ceil() + whole(1) } else { &x - x.floor() }).collect()
     }
 
@@ -196,18 +214,20 @@ impl Parallelepiped {
         self.steps().iter().map(|step| next_multiple(step, t)).min()
     }
 
-    /// The breakpoints are the multiples of these.
+    /// The breakpoints are multiples of these. On a coset, not every multiple is one.
     pub fn steps(&self) -> Vec<Rational> {
         let speeds = self.heights().into_iter().zip(self.drift()).map(|(q, beta)| (whole(q) * beta).abs());
-        let steps = speeds.filter(|speed| !speed.is_zero()).map(|speed| speed.recip());
-        steps.chain(self.lattice_step.clone()).collect()
+        let speeds = speeds.zip(self.offset_phases()).map(|(speed, phase)| speed * phase.denom());
+        speeds.filter(|speed| !speed.is_zero()).map(|speed| speed.recip()).chain(self.lattice_step()).collect()
     }
 
     pub fn flow(&self, t: &Rational) -> Flow<'_> {
         let (numerator, denominator) = self.shift_at(t);
-        let coordinates = self.scaled_drift();
+        let (coordinates, offset, scale) =
+            (self.scaled_drift(), self.scaled_offset(), &denominator / self.coset.denominator());
         let split = |(j, coordinate): (usize, &Int)| {
-            self.cone.split_coordinate(&(&numerator * coordinate), &denominator, || self.cone.is_open(j, &self.tilt))
+            let scaled = &numerator * coordinate + &offset[j] * &scale;
+            self.cone.split_coordinate(&scaled, &denominator, || self.cone.is_open(j, &self.tilt))
         };
         let (offsets, rests) = coordinates.iter().enumerate().map(split).unzip();
         let len = if self.has_points_at(t) { self.index().clone() } else { Int::ZERO };

@@ -19,7 +19,7 @@ fn vertices(body: &Body) -> Vec<Vertex> {
 fn triangle_table(cells: impl Fn(&ConeTerms) -> Vec<Gaussian>) -> Vec<String> {
     let (triangle, control) = (rational_triangle(), Control::new());
     let body = triangle.whole(LISTED, &Control::new()).unwrap().unwrap();
-    let z = Direction::choose(body, &control).unwrap();
+    let z = Direction::of((&[&triangle], 2), None, LISTED, &control).unwrap();
     assert_eq!(z.entries(), gaussians("1, 0"));
     let line = |residue: i32| {
         let terms =
@@ -69,7 +69,10 @@ fn contributions_add_up_to_what_enumeration_finds() {
         let Some(body) = polytope.whole(LISTED, &Control::new()).unwrap() else { continue };
         let mut z = Direction::random(body, seed, &control).unwrap().entries().to_vec();
         z[0].im = whole(random.below(2));
-        let (z, t) = (Direction::new(body, &z, &control).unwrap(), [number(["1", "2", "3/2"][random.below(3)])]);
+        let (z, t) = (
+            Direction::of((&[&polytope], z.len()), Some(&z), LISTED, &control).unwrap(),
+            [number(["1", "2", "3/2"][random.below(3)])],
+        );
         let sum = Sum { order: random.below(3), interior: random.below(2) == 0 };
         let mut total = vec![Gaussian::zero(); body.dimension() + sum.order + 1];
         vertices(body).iter().for_each(|v| add(&mut total, &v.contributions(&z, &t, sum, &control).unwrap()[0]));
@@ -123,9 +126,7 @@ fn the_sixth_barnes_polynomial_has_the_corrected_constant() {
 #[test]
 fn a_z_that_misses_an_edge_is_refused_with_one_that_works() {
     let triangle = polytope("vertices: [[0, 0], [1, 0], [0, 1]]");
-    let error =
-        Direction::new(triangle.whole(LISTED, &Control::new()).unwrap().unwrap(), &gaussians("1, 1"), &Control::new())
-            .unwrap_err();
+    let error = Direction::of((&[&triangle], 2), Some(&gaussians("1, 1")), LISTED, &Control::new()).unwrap_err();
     assert_eq!(
         error.to_string(),
         "z = (1, 1) is not generic: it is orthogonal to the edge (-1, 1) at the vertex (1, 0); z = 1,2 works"

@@ -11,13 +11,14 @@
 use num_traits::Zero;
 
 use super::{Direction, Parallelepiped, barnes};
-use crate::cone::triangulation;
+use crate::cone::{Simplicial, triangulation};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::rational::{pairing, ratio};
-use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, polynomial};
+use crate::exact::rational::{pairing, ratio, whole};
+use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, polynomial, vector};
 use crate::limits;
-use crate::polytope::{Body, PointedCone};
+use crate::modular::Rows;
+use crate::polytope::{Body, Coset, PointedCone};
 
 /// Which sum the workings are for: that of ⟨p, z⟩^order over tP or its interior.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,16 +44,39 @@ impl Sum {
 }
 
 /// A vertex with its tangent cone, cut into disjoint half-open simplicial cones.
+///
+/// Where it is not simple, no such cut may open just its strict sides. The cone of the normals is then cut instead. The
+/// duals of those simplices add up to the tangent cone but for cones with lines, which contribute nothing.
 #[derive(Clone, Debug)]
 pub(crate) struct Vertex {
     point: Vec<Rational>,
     period: Int,
     row: Vec<Int>,
     basis: Matrix,
-    lattice_step: Option<Rational>,
-    edges: Matrix,
-    tilt: Vec<Int>,
+    coset: Coset,
+    rays: Rays,
     simplices: Vec<Vec<u32>>,
+    /// The part of a region that it belongs to.
+    pub part: Option<PartOfSum>,
+}
+
+#[derive(Clone, Debug)]
+enum Rays {
+    /// With the tilt.
+    Edges(Matrix, Vec<Int>),
+    /// With the number of the last ones, which are strict.
+    Normals(Matrix, usize),
+}
+
+/// One of several convex parts whose signed sum is a region.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct PartOfSum {
+    /// From 0.
+    pub number: usize,
+    /// The vertex's shares are multiplied by it.
+    pub multiple: Int,
+    /// That of the region, up to which the shares are filled with zeros.
+    pub dimension: usize,
 }
 
 /// All that one cone puts into the formula at one dilation.
@@ -72,34 +96,58 @@ pub(crate) struct ConeTerms<N = Gaussian> {
 impl Vertex {
     /// The vertex of the given number, if it has at most `limit` cones.
     pub fn new(body: &Body, number: usize, limit: usize, control: &Control) -> Result<Self> {
-        let (cone, mut simplices) = (body.tangent_cone(number), Vec::new());
+        let ((cone, rays), mut simplices) = (Self::cone_to_cut(body, number, control)?, Vec::new());
         triangulation::for_each_simplex(&cone, &mut |simplex| {
             simplices.push(simplex.to_vec());
             limits::listed(simplices.len(), ("or more cones at one vertex", 0), limit, None)?;
             control.check()
         })?;
-        Ok(Self::with_simplices(body, number, cone, simplices))
+        Ok(Self::with_simplices(body, number, rays, simplices))
     }
 
     /// One cone of the first vertex, found without triangulating all of its tangent cone.
-    pub fn some_cone(body: &Body) -> Result<Parallelepiped> {
-        let cone = body.tangent_cone(0);
+    pub fn some_cone(body: &Body, control: &Control) -> Result<Parallelepiped> {
+        let (cone, rays) = Self::cone_to_cut(body, 0, control)?;
         let (simplex, _) = triangulation::sample(&cone, &mut Random::new(0))?;
-        Ok(Self::with_simplices(body, 0, cone, vec![simplex]).cone(0))
+        Ok(Self::with_simplices(body, 0, rays, vec![simplex]).cone(0))
     }
 
-    fn with_simplices(body: &Body, number: usize, cone: PointedCone, mut simplices: Vec<Vec<u32>>) -> Self {
+    /// The ambient edges of the cones at a vertex, if they are not the body's own.
+    pub(super) fn foreign_edges(body: &Body, number: usize, limit: usize, control: &Control) -> Result<Vec<Matrix>> {
+        let is_degenerate =
+            body.half_open_normal_cone(number).is_some_and(|(cone, _)| cone.rays.height() > body.dimension());
+        if !is_degenerate || matches!(Self::cone_to_cut(body, number, control)?.1, Rays::Edges(..)) {
+            return Ok(Vec::new());
+        }
+        Ok(Self::new(body, number, limit, control)?.cones().map(|cone| cone.edges().clone()).collect())
+    }
+
+    fn cone_to_cut(body: &Body, number: usize, control: &Control) -> Result<(PointedCone, Rays)> {
+        let edges = body.tangent_cone(number);
+        Ok(match (body.tilt(number, &edges, control)?, body.half_open_normal_cone(number)) {
+            (None, Some((normals, strict))) => (normals.clone(), Rays::Normals(normals.rays, strict)),
+            (tilt, _) => (edges.clone(), Rays::Edges(edges.rays, tilt.unwrap_or_default())),
+        })
+    }
+
+    fn with_simplices(body: &Body, number: usize, rays: Rays, mut simplices: Vec<Vec<u32>>) -> Self {
         simplices.iter_mut().for_each(|simplex| simplex.sort_unstable());
+        let (row, step) = (body.vertices()[number].to_vec(), body.chart().lattice_step());
         Self {
             point: body.vertex(number),
-            period: body.ambient_row(number).swap_remove(0),
-            row: body.vertices()[number].to_vec(),
+            period: row[0].lcm(&step.map_or(Int::ONE, |step| step.numer().into())),
+            row,
             basis: body.chart().basis().clone(),
-            lattice_step: body.chart().lattice_step(),
-            tilt: cone.interior_vector(),
-            edges: cone.rays,
+            coset: body.chart().coset().clone(),
+            rays,
             simplices,
+            part: None,
         }
+    }
+
+    /// The number of its shares of the coefficients.
+    pub fn share_count(&self, sum: Sum) -> usize {
+        self.part.as_ref().map_or(self.basis.height(), |part| part.dimension) + sum.order + 1
     }
 
     pub fn point(&self) -> &[Rational] {
@@ -122,8 +170,18 @@ impl Vertex {
 
     /// The cone of the given number. It is built on each call, at the cost of one inverse.
     pub fn cone(&self, number: usize) -> Parallelepiped {
-        let edges = self.edges.select(self.simplices[number].iter().map(|&edge| edge as usize));
-        Parallelepiped::new(&edges, &self.basis, &self.row, &self.tilt, self.lattice_step.clone())
+        let chosen = || self.simplices[number].iter().map(|&ray| ray as usize);
+        let (edges, tilt) = match &self.rays {
+            Rays::Edges(edges, tilt) => (edges.select(chosen()), tilt.clone()),
+            Rays::Normals(normals, strict) => {
+                let mut edges = Simplicial::of_generators(&normals.select(chosen())).inverse.matrix().into_owned();
+                (0..edges.height()).for_each(|j| vector::make_primitive(&mut edges[j]));
+                let sides = chosen().map(|ray| Int::from(if ray + strict < normals.height() { 1 } else { -1 }));
+                let tilt = edges.combination(&sides.collect::<Vec<_>>());
+                (edges, tilt)
+            }
+        };
+        Parallelepiped::new(&edges, &self.basis, &self.row, &tilt, self.coset.clone())
     }
 
     pub fn cones(&self) -> impl ExactSizeIterator<Item = Parallelepiped> {
@@ -148,7 +206,11 @@ impl Vertex {
             control.check()?;
             let x = &height * time;
             let reduces = middle.iter().all(|b| polynomial::evaluate_complex(b, &x).is_zero());
-            let contribution = contribution(&barnes_numbers, &moments, &height, sum);
+            let mut contribution = contribution(&barnes_numbers, &moments, &height, sum);
+            if let Some(part) = &self.part {
+                contribution.iter_mut().for_each(|share| *share *= whole(part.multiple.clone()));
+                contribution.resize(self.share_count(sum), Gaussian::zero());
+            }
             Ok(ConeTerms { a: a.clone(), barnes_numbers: barnes_numbers.clone(), moments, contribution, reduces })
         };
         times.iter().zip(all_moments).map(at_time).collect()
@@ -162,7 +224,7 @@ impl Vertex {
         sum: Sum,
         control: &Control,
     ) -> Result<Vec<Vec<Gaussian>>> {
-        let mut totals = vec![vec![Gaussian::zero(); self.edges.width() + sum.order + 1]; dilations.len()];
+        let mut totals = vec![vec![Gaussian::zero(); self.share_count(sum)]; dilations.len()];
         for cone in self.cones() {
             for (total, terms) in totals.iter_mut().zip(self.terms(&cone, z, dilations, sum, control)?) {
                 polynomial::add(total, &terms.contribution);

@@ -29,7 +29,7 @@ pub struct SurveyRow {
     pub dimension: Option<usize>,
     /// [`Column::Vertices`].
     pub vertices: Option<Integer>,
-    /// [`Column::Facets`].
+    /// [`Column::Facets`]. A union has none.
     pub facets: Option<usize>,
     /// [`Column::Denominator`].
     pub denominator: Option<Integer>,
@@ -37,7 +37,7 @@ pub struct SurveyRow {
     pub volume: Option<Rational>,
     /// [`Column::Count`].
     pub count: Option<Integer>,
-    /// [`Column::InteriorPoints`].
+    /// [`Column::InteriorPoints`]. A union has none.
     pub interior_points: Option<Integer>,
     /// [`Column::Period`].
     pub period: Option<usize>,
@@ -86,12 +86,15 @@ impl Polytope {
         let (mut row, control) = (SurveyRow { columns: distinct(columns), ..SurveyRow::default() }, &options.control);
         row.dimension = self.dimension().filter(|_| row.wants(&[Column::Dimension]));
         row.vertices = row.if_wanted(Column::Vertices, || self.vertex_count(control))?;
-        row.facets = row.if_wanted(Column::Facets, || Ok(self.hull(control)?.facets().height()))?;
+        row.facets = (row.wants(&[Column::Facets]) && self.has_closure())
+            .then(|| self.facets(control).map(|rows| rows.len()))
+            .transpose()?;
         row.denominator = row.if_wanted(Column::Denominator, || self.denominator(control))?;
-        row.reflexive = row.if_wanted(Column::Reflexive, || Ok(self.hull(control)?.is_reflexive()))?;
-        row.smooth = row.if_wanted(Column::Smooth, || self.hull(control)?.is_smooth(control))?;
+        row.reflexive = row.if_wanted(Column::Reflexive, || self.is_reflexive(control))?;
+        row.smooth = row.if_wanted(Column::Smooth, || self.is_smooth(control))?;
         let constituents = self.survey_polynomials(&mut row, options)?;
-        self.survey_counts(&mut row, constituents.as_deref().map(Classes::of), options)?;
+        // The volume and the interior of a region are not to be read from its constituents.
+        self.survey_counts(&mut row, constituents.as_deref().filter(|_| !self.is_region()).map(Classes::of), options)?;
         Ok(row)
     }
 
@@ -101,7 +104,7 @@ impl Polytope {
             return Ok(None);
         }
         let (totals, denominator) = (self.ask(&Question::count(), options)?, self.denominator(&options.control)?);
-        let lattice = self.dimension().filter(|_| denominator.is_one());
+        let lattice = self.dimension().filter(|_| denominator.is_one() && !self.is_region());
         let (mut periods, mut constituents) = (lattice.map(|dimension| vec![1; dimension + 1]), None);
         if let Some(dimension) = lattice.filter(|_| row.wants(&[Column::HStar])) {
             let h_star = totals.engine.series()?.numerator;
@@ -125,7 +128,7 @@ impl Polytope {
 
     /// The volume takes a whole polynomial, and the run that finds it can find the counts too. They alone need no hull.
     fn survey_counts(&self, row: &mut SurveyRow, mut classes: Option<Classes>, options: &Options) -> Result<()> {
-        if classes.is_none() && row.wants(&[Column::Volume]) {
+        if classes.is_none() && row.wants(&[Column::Volume]) && !self.is_region() {
             let times = [0, i32::from(row.wants(&[Column::Count])), -i32::from(row.wants(&INTERIOR))];
             let needed: Vec<i32> = [0, 1, -1].into_iter().filter(|t| times.contains(t)).collect();
             let lists = self
@@ -143,11 +146,11 @@ impl Polytope {
             }
         };
         row.count = row.if_wanted(Column::Count, || count(false))?;
-        let interior = row.wants(&INTERIOR).then(|| count(true)).transpose()?;
+        let interior = (row.wants(&INTERIOR) && !self.region().is_union()).then(|| count(true)).transpose()?;
         row.hollow = interior.as_ref().map(Integer::is_zero).filter(|_| row.wants(&[Column::Hollow]));
         row.interior_points = interior.filter(|_| row.wants(&[Column::InteriorPoints]));
         let volume = classes.map(|Classes([mut at_zero, ..])| at_zero.pop().unwrap_or_default().re);
-        row.volume = volume.filter(|_| row.wants(&[Column::Volume]));
+        row.volume = row.if_wanted(Column::Volume, || volume.map_or_else(|| self.volume(options), Ok))?;
         Ok(())
     }
 }

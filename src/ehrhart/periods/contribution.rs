@@ -19,20 +19,20 @@ impl Vertex {
     /// For each coefficient, the least integer period and the least real one; `None` for a constant.
     pub fn periods(&self, z: &Direction, sum: Sum, control: &Control) -> Result<Vec<(Int, Option<Rational>)>> {
         let (first, mut allowance) = (self.cone(0), Allowance::ALONE);
-        let top = first.dimension() + sum.order;
-        let Some(period) = first.real_period() else { return Ok(vec![(Int::ONE, None); top + 1]) };
+        let (top, count) = (first.dimension() + sum.order, self.share_count(sum));
+        let Some(period) = first.real_period() else { return Ok(vec![(Int::ONE, None); count]) };
         let share_work = ((top + 1) * (top + 1)) as f64 * ARITHMETIC_WORK;
         allowance.spend(self.cone_count(), share_work, "cones")?;
         let (mut steps, mut work) = (BTreeSet::new(), 0.0);
         for cone in self.cones() {
             control.check()?;
-            steps.extend(cone.lattice_step().map_or_else(|| cone.steps(), |step| vec![step.clone()]));
+            steps.extend(cone.lattice_step().map_or_else(|| cone.steps(), |step| vec![step]));
             work += cone.moment_work(z.entries(), top) + share_work;
         }
         let (is_level, isolated) = (self.height(z.entries()).is_zero(), !first.flows_continuously());
-        let is_constant = |r: usize| is_level && r > 0 || !isolated && r == top;
+        let is_constant = |r: usize| is_level && r > 0 || !isolated && r == top || r > top;
         let known: Vec<Known> =
-            (0..=top).map(|r| if is_constant(r) { Known::Period(None) } else { Known::Nothing }).collect();
+            (0..count).map(|r| if is_constant(r) { Known::Period(None) } else { Known::Nothing }).collect();
         let real = Functions {
             period,
             steps: steps.into_iter().collect(),

@@ -52,10 +52,12 @@ impl Parallelepiped {
         let (mut known, mut multiple) = (vec![Known::Nothing; order + 1], None);
         match (self.lattice_step(), at_zero) {
             // The flow has one position, and no points in between.
-            (Some(step), Some(moments)) if *step == period => {
+            (Some(step), Some(moments)) if step == period => {
                 return Ok(moments.iter().map(|moment| (!moment.is_zero()).then(|| period.clone())).collect());
             }
-            (Some(step), _) => known[0] = Known::Period(Some(step.clone())),
+            (Some(step), _) => known[0] = Known::Period(Some(step)),
+            // The closed form of μ₁ has phases on a coset, so only μ₀ is known.
+            (None, _) if !self.starts_at_origin() => known[0] = Known::Period(None),
             (None, _) => {
                 let FirstMoment { has_slope, away_from_jumps, everywhere } = self.first_moment_frequencies(z);
                 if has_slope && away_from_jumps.is_one() {
@@ -68,14 +70,14 @@ impl Parallelepiped {
                 known.iter_mut().zip([None, first]).for_each(|(known, period)| *known = Known::Period(period));
             }
         }
-        let (height, work) =
-            (multiple.as_ref().map(|_| pairing(&self.drift(), &self.a(z))), self.moment_work(z, order));
+        let height = Some(pairing(&self.drift(), &self.a(z))).filter(|h| self.flows_continuously() && !h.is_zero());
+        let work = self.moment_work(z, order);
         let around =
             height.map(|height| move |moments: &[Gaussian], t0: &Rational| moments_around(moments, &height, t0));
         allowance.earn(work * classes.len() as f64 / 2.0);
         let functions = Functions {
             period,
-            steps: self.lattice_step().map_or_else(|| self.steps(), |step| vec![step.clone()]),
+            steps: self.lattice_step().map_or_else(|| self.steps(), |step| vec![step]),
             isolated: !self.flows_continuously(),
             values: &|times| self.moments(z, times, order, control),
             at_zero,

@@ -77,7 +77,7 @@ fn the_contributions_have_the_periods_that_their_values_show() {
         let mut random = Random::new(seed);
         let polytope = Polytope::new(&random_description(&mut random, 1 + seed as usize % 3), &control).unwrap();
         let Some(body) = polytope.whole(LISTED, &control).unwrap() else { continue };
-        let z = Direction::of(&polytope, None, LISTED, &control).unwrap();
+        let z = Direction::of((&[&polytope], polytope.ambient_dimension()), None, LISTED, &control).unwrap();
         let sum = Sum { order: random.below(2), interior: random.below(2) == 0 };
         for vertex in vertices(body).iter().take(3) {
             let values = |times: &[Rational]| vertex.contributions(&z, times, sum, &control).unwrap();

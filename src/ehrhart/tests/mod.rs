@@ -68,7 +68,8 @@ fn every_route_counts_what_enumeration_finds() {
                     assert_eq!(counts, expected, "{}, interior: {interior}", options.method);
                 }
             }
-            assert_eq!(points(polytope, &dilations[4], interior, &options(Method::Auto)).unwrap(), found[4]);
+            let region = Outline::new(description, &Control::new()).unwrap().into();
+            assert_eq!(points(&region, &dilations[4], interior, &options(Method::Auto)).unwrap(), found[4]);
         }
     });
     assert!(graded.0.get() >= 300, "the graded route answered {} of 320", graded.0.get());
@@ -228,8 +229,9 @@ fn many_variables_are_counted_and_listed_without_a_hull() {
     assert_eq!(birkhoff.dimension(), Some(36));
     // The permutation matrices, and OEIS A000681.
     assert_eq!(texts(&Totals::counting(&birkhoff, &options).counts(&[whole(1), whole(2)]).unwrap()), "5040 9135630");
+    let birkhoff = birkhoff.into();
     assert_eq!(points(&birkhoff, &whole(1), false, &options).unwrap().len(), 5040);
-    assert!(birkhoff.known_hull().is_none());
+    assert!(birkhoff.addends[0].outline.known_hull().is_none());
 }
 
 #[test]
@@ -312,7 +314,7 @@ fn the_points_of_a_simplex_that_lies_askew_in_many_dimensions_are_listed() {
         vertices.iter().map(|p| format!("[{}]", p.iter().map(Int::to_string).collect::<Vec<_>>().join(", "))).collect();
     let simplex = outline(&format!("vertices: [{}]", rows.join(", ")));
     vertices.sort();
-    assert_eq!(points(&simplex, &whole(1), false, &options(Method::Graded)).unwrap(), vertices);
+    assert_eq!(points(&simplex.into(), &whole(1), false, &options(Method::Graded)).unwrap(), vertices);
 }
 
 #[test]
@@ -367,7 +369,7 @@ fn a_list_past_all_memory_is_refused_whatever_the_limit() {
     let (segment, options) = (outline("vertices: [[0], [1]]"), options(Method::Auto).with_limit(usize::MAX));
     let thin = outline("vertices: [[1/1000000000000037], [1]]");
     let totals = Totals::counting(&thin, &options);
-    let listing = points(&segment, &number("1e17"), false, &options).map(drop);
+    let listing = points(&segment.into(), &number("1e17"), false, &options).map(drop);
     for refusal in [totals.quasi().map(drop), totals.series().map(drop), totals.pieces().map(drop), listing] {
         assert!(refusal.is_err_and(|error| error.kind() == ErrorKind::Limit && error.message().contains("memory")));
     }

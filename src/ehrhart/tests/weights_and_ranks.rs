@@ -76,7 +76,7 @@ fn the_points_of_some_ranks_are_those_of_the_whole_list() {
     let (options, mut halved) = (Options::default(), 0);
     for seed in 0..60 {
         let (mut random, n) = (Random::new(seed), 1 + seed as usize % 4);
-        let polytope = Outline::new(&random_description(&mut random, n), &Control::new()).unwrap();
+        let polytope = Outline::new(&random_description(&mut random, n), &Control::new()).unwrap().into();
         let (t, interior) = (number(["4001/3", "61/2", "26/3", "4"][n - 1]), random.below(2) == 0);
         let all = points(&polytope, &t, interior, &options).unwrap();
         let ranking = Ranking::new(&polytope, &t, interior, &options).unwrap();
@@ -93,7 +93,7 @@ fn the_points_of_some_ranks_are_those_of_the_whole_list() {
 #[test]
 fn random_points_are_uniform() {
     // Six points, so that a quarter of all draws of three bits must be rejected.
-    let (triangle, t, options) = (outline(TRIANGLE), whole(1), Options::default());
+    let (triangle, t, options) = (crate::testing::region(TRIANGLE), whole(1), Options::default());
     let ranking = Ranking::new(&triangle, &t, false, &options).unwrap();
     let drawn = ranking.points(&ranking.random_ranks(6000, 1).unwrap()).unwrap();
     let square = |point: &Vec<Int>| (drawn.iter().filter(|&other| other == point).count() as i64 - 1000).pow(2);

@@ -21,6 +21,9 @@ pub(super) struct Batch {
     /// open. Both are empty if all the cones are closed and start at their apexes.
     pub coordinates: Vec<Int>,
     pub open: Vec<bool>,
+    /// The same coordinates of a coset's offset, modulo its denominator times the index; and that denominator.
+    pub offsets: Vec<Int>,
+    pub offset_denominator: Int,
     /// The group of each cone of an index above 1, by columns, with a block to spare.
     pub elements: [Vec<i32>; WIDEST],
     group: Group,
@@ -32,6 +35,7 @@ impl Batch {
         self.edges.clear();
         self.coordinates.clear();
         self.open.clear();
+        self.offsets.clear();
     }
 
     pub fn is_full(&self) -> bool {
@@ -45,6 +49,11 @@ impl Batch {
         self.signs[lane] = if leaf.is_subtracted() == (d % 2 == 0) { -1.0 } else { 1.0 };
         self.edges.push(leaf, lane, setting.channels);
         // This is alike for all the leaves of one cone.
+        if let Some(m) = leaf.offset_denominator() {
+            let modulus = m * &leaf.cone.index;
+            self.offsets.extend((0..d).map(|j| leaf.offset_coordinate(j).modulo(&modulus)));
+            self.offset_denominator.clone_from(m);
+        }
         if !(leaf.is_closed() && setting.shifts.fractions.iter().all(|(numerator, _)| numerator.is_zero())) {
             self.coordinates.extend((0..d).map(|j| leaf.apex_coordinate(j)));
             if !leaf.is_closed() {

@@ -1,7 +1,7 @@
 //! Where the lattice meets each cone of a batch, at some shifts.
 //!
 //! At the shift n/q, an apex coordinate c gives n·c = steps·q + rest. The rest is in [0, q) on a closed facet and in
-//! (0, q] on an open one, and the steps move the cone's group.
+//! (0, q] on an open one, and the steps move the cone's group. A coset's offset adds its own coordinate times q.
 
 use super::batch::Batch;
 use crate::cone::word;
@@ -18,6 +18,8 @@ pub(super) struct Rests {
     long: Vec<(usize, usize, Int)>,
     /// If any cone is listed: shift by shift and then cone by cone, the steps modulo the index.
     pub steps: Vec<i32>,
+    /// The offsets in lanes.
+    offsets: Vec<f64>,
 }
 
 impl Rests {
@@ -38,14 +40,29 @@ impl Rests {
         let d = batch.dimension;
         let (coordinates, open) = scratch.split_at_mut(d);
         let in_lanes = !batch.is_listed && spread(batch, coordinates, open);
+        self.offsets.clear();
+        if in_lanes && !batch.offsets.is_empty() {
+            self.offsets.resize(d * N, 0.0);
+            // They are below the offset's denominator, which divides q. So they are short if any shift is in lanes.
+            for (at, offset) in batch.offsets.iter().enumerate() {
+                self.offsets[at % d * N + at / d] = short(offset).unwrap_or(0) as f64;
+            }
+        }
         for (shift, ((numerator, denominator), rows)) in shifts.iter().zip(rows.chunks_exact_mut(d)).enumerate() {
             let (true, Some(n), Some(q)) = (in_lanes, short(numerator), short(denominator)) else {
                 self.split(batch, numerator, denominator, shift * d, rows);
                 continue;
             };
             let modulus = Modulus::<FUSED, N>::new(splat(q as u64));
-            for ((row, coordinates), open) in rows.iter_mut().zip(&*coordinates).zip(&*open) {
+            let scale = short(&batch.offset_denominator).filter(|&m| m > 0).map_or(0.0, |m| (q / m) as f64);
+            for (j, ((row, coordinates), open)) in rows.iter_mut().zip(&*coordinates).zip(&*open).enumerate() {
                 let mut rests = modulus.mul(splat(n as u64), *coordinates);
+                if let Some(offsets) = self.offsets.as_chunks::<N>().0.get(j) {
+                    for k in 0..N {
+                        rests[k] += offsets[k] * scale;
+                        rests[k] -= if rests[k] >= q as f64 { q as f64 } else { 0.0 };
+                    }
+                }
                 for k in 0..N {
                     rests[k] += if rests[k] < open[k] { q as f64 } else { 0.0 };
                 }
@@ -60,7 +77,10 @@ impl Rests {
         let cones = batch.coordinates.chunks_exact(rows.len()).zip(batch.open.chunks_exact(rows.len()));
         for (lane, (coordinates, open)) in cones.enumerate() {
             for (j, (coordinate, &open)) in coordinates.iter().zip(open).enumerate() {
-                let scaled = n * coordinate;
+                let mut scaled = n * coordinate;
+                if let Some(offset) = batch.offsets.get(lane * rows.len() + j) {
+                    scaled += q / &batch.offset_denominator * offset;
+                }
                 let rest = Some(scaled.modulo(q)).filter(|rest| !(open && rest.is_zero())).unwrap_or_else(|| q.clone());
                 if batch.is_listed {
                     self.steps.push(word(&((scaled - &rest) / q).modulo(&batch.indices[lane].into())));

@@ -85,7 +85,8 @@ fn compare(random: &mut Random, (d, size, order): (usize, usize, usize), fractio
             let (rays, tilt) =
                 if side == Side::Dual { (normals.clone(), Vec::new()) } else { (edges.clone(), inside.clone()) };
             let cone = PointedCone { rays, facets: BitMatrix::default() };
-            let cone = VertexCone { cone, names: Vec::new(), apex: apex.clone(), tilt, number: 0, portion: 0.0 };
+            let cone =
+                VertexCone { cone, names: Vec::new(), apex: apex.clone(), tilt, offset: None, number: 0, portion: 0.0 };
             let (stream, mut worker) = (Stream { side, share: Share::ALL, control: &control }, Worker::default());
             let consumer = ConeSeries { shifts: &shifts, channels, order, control: &control };
             if is_fused {

@@ -8,6 +8,7 @@
 
 use foldhash::HashSet;
 
+use super::placing::Placing;
 use crate::cone::Walker;
 use crate::exact::polynomial::divide_by_binomial;
 use crate::exact::vector::word_inverse;
@@ -91,11 +92,17 @@ impl Audit {
     }
 
     /// For the walker's simplex, whose generators have these heights and open facets.
-    pub fn expect(&self, walker: &Walker, index: i32, generators: &[(i32, bool)], scratch: &mut Scratch) -> Expected {
+    pub fn expect(
+        &self,
+        walker: &Walker,
+        index: i32,
+        (generators, placing): (&[(i32, bool)], &Placing),
+        scratch: &mut Scratch,
+    ) -> Expected {
         let Scratch { dots, contents } = scratch;
         let (inverse, held) = (&walker.cone().inverse, walker.held());
         let all = held.iter().fold(0u64, |sum, &ray| sum.wrapping_add(self.rays[ray as usize]));
-        let (mut heights, mut walls) = (0, 0u64);
+        let (mut heights, mut walls) = (2 * placing.constant, 0u64);
         inverse.dots(&self.form, dots);
         inverse.contents(index, contents);
         for (j, (&(q, open), &content)) in generators.iter().zip(&*contents).enumerate() {
@@ -103,6 +110,10 @@ impl Audit {
             // The side is a factor, since a branch on it could not be predicted.
             let side = 2 * i64::from(open) - 1;
             heights += i64::from(q) * (i64::from(index) + side * i64::from(content));
+            // On a coset it starts elsewhere, and an open facet matters only if that is still 0.
+            if let Some(start) = placing.moves.get(j).map(|by| by % content).filter(|&by| by > 0 || placing.is_off(j)) {
+                heights += 2 * i64::from(q) * i64::from(start - content * i32::from(open));
+            }
             let key = match dots.halves.get(j / 8) {
                 Some(halves) => {
                     let [low, high] = halves.map(|lanes| i128::from(lanes[j % 8] as i64));

@@ -9,10 +9,13 @@ use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::grading::LONGEST_NUMERATOR;
+use super::placing::Placing;
 use super::runs::{Cursor, Runs};
+use crate::cone::group::add_modulo;
 use crate::cone::{Group, Simplicial, word};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
+use crate::exact::Int;
 
 /// So many points stay in the first-level cache.
 const LONGEST_RUN: usize = 1024;
@@ -38,6 +41,9 @@ struct Listing {
     /// For each generator, its height qⱼ, and 1 if the facet opposite it is open.
     degrees: Vec<i32>,
     open: Vec<i32>,
+    /// Those of the [`Placing`], with a move for each generator.
+    moves: Vec<i32>,
+    constant: i64,
     runs: Runs,
     /// The first run by columns, and its heights, each with a block to spare.
     elements: Vec<i32>,
@@ -69,23 +75,61 @@ impl HeightCounter {
     pub fn count(
         &mut self,
         cone: &Simplicial,
-        generators: &[(i32, bool)],
+        (generators, placing): (&[(i32, bool)], &Placing),
         takes: Takes,
         histogram: &mut Vec<u64>,
         control: &Control,
     ) -> Result<()> {
-        let (index, Self { group, listing, scratch }) = (Self::listable_index(cone)?, self);
+        let index = Self::listable_index(cone)?;
+        if index > 1 {
+            self.group.rebuild(cone);
+        }
+        self.count_group(index, (generators, placing), takes, histogram, control)
+    }
+
+    /// The same for all the points whose first `zeros` coordinates are 0.
+    pub fn count_face(
+        &mut self,
+        cone: &Simplicial,
+        (generators, mut placing): (&[(i32, bool)], Placing),
+        zeros: usize,
+        histogram: &mut Vec<u64>,
+        control: &Control,
+    ) -> Result<()> {
+        let index = Self::listable_index(cone)?;
+        if index > 1 {
+            self.group.rebuild(cone);
+            let mut moves: Vec<Int> = placing.moves.iter().map(|&x| x.into()).collect();
+            if !self.group.restrict(zeros, &mut moves) {
+                return Ok(());
+            }
+            placing.moves = moves.iter().map(word).collect();
+        }
+        self.count_group(index, (generators, &placing), &|_| true, histogram, control)
+    }
+
+    fn count_group(
+        &mut self,
+        index: i32,
+        (generators, placing): (&[(i32, bool)], &Placing),
+        takes: Takes,
+        histogram: &mut Vec<u64>,
+        control: &Control,
+    ) -> Result<()> {
+        let Self { group, listing, scratch } = self;
+        let open = generators.iter().enumerate().map(|(j, &(_, open))| i32::from(open && !placing.is_off(j)));
         if index == 1 {
-            let height: i32 = generators.iter().map(|&(q, open)| q * i32::from(open)).sum();
-            histogram[height as usize] += u64::from(takes(0));
+            let height: i32 = generators.iter().zip(open).map(|(&(q, _), open)| q * open).sum();
+            histogram[height as usize + placing.constant as usize] += u64::from(takes(0));
             return Ok(());
         }
-        listing.index = index;
+        (listing.index, listing.constant) = (index, placing.constant);
         listing.degrees.clear();
         listing.degrees.extend(generators.iter().map(|&(q, _)| q));
         listing.open.clear();
-        listing.open.extend(generators.iter().map(|&(_, open)| i32::from(open)));
-        group.rebuild(cone);
+        listing.open.extend(open);
+        listing.moves.clone_from(&placing.moves);
+        listing.moves.resize(generators.len(), 0);
         // Starting a run costs about as much as 16 points of the first, which this length balances.
         let longest = (4 * index.isqrt() as usize).next_multiple_of(BLOCK).min(LONGEST_RUN);
         listing.runs.rebuild(group, (index, generators.len()), longest);
@@ -140,16 +184,19 @@ fn count_runs(
     control: &Control,
 ) -> Result<()> {
     control.check()?;
-    let (Listing { index, degrees, open, runs, elements, heights }, Scratch { cursor, thresholds, found }) =
-        (listing, scratch);
+    let (
+        Listing { index, degrees, open, moves, constant, runs, elements, heights },
+        Scratch { cursor, thresholds, found },
+    ) = (listing, scratch);
     runs.seek(numbers.start, cursor);
     thresholds.resize(degrees.len(), 0);
     found.resize(heights.len(), 0);
     for number in numbers {
         let (moved_by, length) = runs.at(cursor);
         if takes(number) {
-            let mut scaled = 0i64;
-            for (((threshold, &offset), &q), &open) in thresholds.iter_mut().zip(moved_by).zip(degrees).zip(open) {
+            let mut scaled = *constant;
+            let moved_by = moved_by.iter().zip(moves).map(|(&by, &more)| add_modulo(by, more, *index));
+            for (((threshold, offset), &q), &open) in thresholds.iter_mut().zip(moved_by).zip(degrees).zip(open) {
                 // On an open facet a coordinate runs over 1..=D instead of 0..D.
                 let offset = if offset < open { *index } else { offset };
                 *threshold = index.wrapping_sub(offset).wrapping_sub(1).wrapping_add(open);
@@ -187,7 +234,7 @@ pub(super) fn add_histogram(total: &mut Vec<u64>, other: &[u64]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::{Int, Matrix, Random};
+    use crate::exact::{Matrix, Random};
     use crate::testing::{parallelepiped_points, signed};
 
     #[test]
@@ -202,7 +249,9 @@ mod tests {
             let generators: Vec<(i32, bool)> = rays.column(0).map(word).zip(open.clone()).collect();
             let mut found = vec![0; generators.iter().map(|&(q, _)| q as usize).sum::<usize>() + 1];
             let (mut plain, cone) = (found.clone(), Simplicial::of_generators(&rays));
-            HeightCounter::default().count(&cone, &generators, &|_| true, &mut found, &Control::new()).unwrap();
+            HeightCounter::default()
+                .count(&cone, (&generators, &Placing::default()), &|_| true, &mut found, &Control::new())
+                .unwrap();
             let points = parallelepiped_points(&rays, &open, &vec![Int::ZERO; d], 1);
             points.iter().for_each(|point| plain[point[0] as usize] += 1);
             assert_eq!(found, plain, "{rays:?}, {open:?}");

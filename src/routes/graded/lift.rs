@@ -9,14 +9,17 @@ use super::{Grading, audit};
 use crate::cone::word;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
-use crate::exact::{GaussianInt, Int};
+use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial, product_of_binomials};
+use crate::exact::{GaussianInt, Int, vector};
 use crate::routes::{Problem, Tally};
 
 /// The values at the problem's dilations, from a whole tally. One that release 0.1.0 stored has no audit.
 pub(in crate::routes) fn lift(problem: &Problem, Tally { scheme, words, .. }: &Tally) -> Result<Vec<GaussianInt>> {
     let grading = if *scheme == 1 { Grading::former(problem) } else { Grading::of(problem) }?;
     let (Grading { divisor, exponents, period, reach }, d) = (&grading, problem.body.dimension());
+    let is_half_open = problem.body.strict_sides().len() > 0;
+    let (words, taken) =
+        words.split_at(words.len().saturating_sub(if is_half_open { grading.length() + 1 } else { 0 }));
     let (numerator, audited) = words.split_at_checked(grading.length()).unwrap_or_default();
     let is_audited = (*scheme == 1 && audited.is_empty())
         || audited.try_into().is_ok_and(|audited| audit::holds(numerator, exponents.len() - (d + 1), audited));
@@ -24,14 +27,21 @@ pub(in crate::routes) fn lift(problem: &Problem, Tally { scheme, words, .. }: &T
     let is_plain = |period: usize| *exponents == vec![period; d + 1];
     let is_signed_rightly = !(period.is_some_and(is_plain) && numerator.iter().any(Int::is_negative));
     // Exactly one cone is closed, and its apex is the only point of height 0.
-    if !(is_audited && is_signed_rightly && numerator.first().is_some_and(Int::is_one)) {
+    let apex = Int::from(i64::from(problem.body.chart().coset().offset.is_none()));
+    if !(is_audited && is_signed_rightly && numerator.first() == Some(&apex)) {
         return Err(Error::internal("the half-open cones do not add up to the cone over the polytope"));
     }
-    let control = &problem.options.control;
+    let (control, mut numerator) = (&problem.options.control, numerator.to_vec());
+    if let Some(top) = taken.last() {
+        // A multiple of the denominator changes only the value at 0, and brings the degree back below its own.
+        let denominator = product_of_binomials(exponents);
+        vector::add_multiple(&mut numerator, &-Int::ONE, &taken[..grading.length()]);
+        vector::add_multiple(&mut numerator, &(top * &denominator[grading.length()]), &denominator[..grading.length()]);
+    }
     let steps = problem.dilations.iter().map(|t| &t.above * (divisor / &t.below));
     let real = |re: Int| GaussianInt { re, im: Int::ZERO };
     if let Some(period) = period.filter(|&period| *reach > ((d + 1) * period).into()) {
-        let mut h = numerator.to_vec();
+        let mut h = numerator.clone();
         if !is_plain(period) {
             h = expanded(numerator.iter(), exponents, (d + 1) * period, control)?;
             (0..=d).for_each(|_| multiply_by_binomial(&mut h, period));

@@ -1,9 +1,11 @@
 //! The graded route: the Ehrhart series from the cone over the polytope.
 
 mod audit;
+mod faces;
 mod grading;
 mod heights;
 mod lift;
+mod placing;
 mod runs;
 mod sum;
 

@@ -10,13 +10,15 @@ use rayon::prelude::*;
 
 use super::Grading;
 use super::audit::{self, Audit, Expected};
+use super::faces::{Faces, Taken, rays_off_sides};
 use super::heights::{HeightCounter, add_histogram};
+use super::placing::Placing;
 use crate::cone::triangulation::{self, Batch};
-use crate::cone::{Coordinates, Level, Share, Walker, word};
+use crate::cone::{Coordinates, Level, PackedVector, Share, Walker, word};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
-use crate::exact::{Int, Random, vector};
+use crate::exact::{BitMatrix, Int, Random, vector};
 use crate::polytope::PointedCone;
 use crate::routes::Problem;
 use crate::routes::cost::Budget;
@@ -27,7 +29,8 @@ const SMALL_SUM: u64 = 300_000;
 /// How many points have each height, for each list of generator heights.
 type Histograms = BTreeMap<Vec<i32>, (Vec<u64>, Expected)>;
 
-/// The numerator over the [`Grading`]'s denominator, and then the words of its audit.
+/// The numerator over the [`Grading`]'s denominator, and then the words of its audit. With strict sides, the
+/// numerator of what they take away follows, which has one more term.
 pub(in crate::routes) fn tally(problem: &Problem, share: Share, budget: &Budget) -> Result<Vec<Int>> {
     let (grading, control) = (Grading::of(problem)?, &problem.options.control);
     let cone = problem.body.cone_over(&grading.divisor);
@@ -35,6 +38,15 @@ pub(in crate::routes) fn tally(problem: &Problem, share: Share, budget: &Budget)
         tilt: tilt(&cone),
         heights: cone.rays.column(0).map(word).collect(),
         audit: Audit::new(problem.body, &cone),
+        offset: problem
+            .body
+            .chart()
+            .coset()
+            .offset
+            .as_ref()
+            .map(|row| (row[0].clone(), PackedVector::new(&[&[Int::ZERO], &row[1..]].concat()))),
+        sides: rays_off_sides(problem.body, &cone, &grading.divisor),
+        taken: Mutex::default(),
         cone: &cone,
         share,
         budget,
@@ -45,18 +57,34 @@ pub(in crate::routes) fn tally(problem: &Problem, share: Share, budget: &Budget)
         sum.batch(batch, portion)
     })?;
 
-    let length = grading.length();
-    let (mut total, mut audited) = (vec![Int::ZERO; length], vec![Int::ZERO; audit::WORDS]);
+    let (mut audited, mut histograms) = (vec![Int::ZERO; audit::WORDS], Vec::new());
     for (heights, (histogram, expected)) in sum.histograms.into_inner().unwrap_or_else(PoisonError::into_inner) {
+        vector::add_multiple(&mut audited, &Int::ONE, &expected.words(&heights, &grading.exponents));
+        histograms.push((heights, histogram));
+    }
+    let mut words = [numerator(histograms, &grading.exponents, grading.length(), control)?, audited].concat();
+    if sum.sides.height() > 0 {
+        let taken = sum.taken.into_inner().unwrap_or_else(PoisonError::into_inner);
+        words.extend(numerator(taken, &grading.exponents, grading.length() + 1, control)?);
+    }
+    Ok(words)
+}
+
+fn numerator(
+    histograms: impl IntoIterator<Item = (Vec<i32>, Vec<u64>)>,
+    exponents: &[usize],
+    length: usize,
+    control: &Control,
+) -> Result<Vec<Int>> {
+    let mut total = vec![Int::ZERO; length];
+    for (heights, histogram) in histograms {
         control.check()?;
         let mut series: Vec<Int> = histogram.into_iter().map(Int::from).collect();
         series.resize(length, Int::ZERO);
         heights.iter().for_each(|&height| divide_by_binomial(&mut series, height as usize));
         vector::add_multiple(&mut total, &Int::ONE, &series);
-        vector::add_multiple(&mut audited, &Int::ONE, &expected.words(&heights, &grading.exponents));
     }
-    grading.exponents.iter().try_for_each(|&e| control.check().map(|()| multiply_by_binomial(&mut total, e)))?;
-    total.append(&mut audited);
+    exponents.iter().try_for_each(|&e| control.check().map(|()| multiply_by_binomial(&mut total, e)))?;
     Ok(total)
 }
 
@@ -72,6 +100,11 @@ struct GradedSum<'a> {
     /// The height of each ray.
     heights: Vec<i32>,
     audit: Audit,
+    /// The denominator and the numerators of a coset's offset.
+    offset: Option<(Int, PackedVector)>,
+    /// For each strict side, the rays that are off it.
+    sides: BitMatrix,
+    taken: Mutex<Taken>,
     share: Share,
     budget: &'a Budget,
     control: &'a Control,
@@ -85,7 +118,8 @@ impl GradedSum<'_> {
         runs.into_par_iter().with_max_len(1).try_for_each(|run| {
             let (mut walker, mut counter, mut histograms) =
                 (Walker::default(), HeightCounter::default(), Histograms::new());
-            let (mut generators, mut sorted) = (Vec::new(), Vec::new());
+            let (mut generators, mut sorted, mut placing, mut taken) =
+                (Vec::new(), Vec::new(), Placing::default(), Taken::new());
             let (mut sides, mut scratch) = (Coordinates::default(), audit::Scratch::default());
             for (number, simplex) in run.clone().map(|i| batch.simplex(i)) {
                 self.control.check()?;
@@ -109,9 +143,18 @@ impl GradedSum<'_> {
                     }
                 };
                 let takes = |run: usize| self.share.takes_piece(Share::path(Share::path(0, number), run as u64));
-                counter.count(cone, &generators, &takes, histogram, self.control)?;
+                if let Some(offset) = &self.offset {
+                    HeightCounter::listable_index(cone)?;
+                    placing = Placing::new(cone, &generators, offset);
+                }
+                let (generators, placing) = (&generators[..], &placing);
+                counter.count(cone, (generators, placing), &takes, histogram, self.control)?;
                 if takes(0) {
-                    expected.add(self.audit.expect(&walker, word(&cone.index), &generators, &mut scratch));
+                    expected.add(self.audit.expect(&walker, word(&cone.index), (generators, placing), &mut scratch));
+                    if self.sides.height() > 0 {
+                        let (sides, walker, counter, control) = (&self.sides, &walker, &mut counter, self.control);
+                        Faces { sides, walker, generators, placing, counter, taken: &mut taken, control }.take()?;
+                    }
                 }
             }
             self.control.count_cones(run.len() as u64);
@@ -122,6 +165,10 @@ impl GradedSum<'_> {
                 add_histogram(&mut total.0, &histogram);
                 total.1.add(expected);
             }
+            let mut all = self.taken.lock().unwrap_or_else(PoisonError::into_inner);
+            taken
+                .into_iter()
+                .for_each(|(heights, histogram)| add_histogram(all.entry(heights).or_default(), &histogram));
             Ok(())
         })
     }

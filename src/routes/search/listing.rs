@@ -1,6 +1,6 @@
 //! The list of a dilate's lattice points. The searches race for a while, and the one ahead lists them.
 
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use super::askew::Straightened;
 use super::race::{Allowance, Outcome, Race};
@@ -28,6 +28,21 @@ pub(crate) fn for_each_point(
     control: &Control,
     visit: &mut dyn FnMut(Vec<Int>) -> Result<()>,
 ) -> Result<()> {
+    if let Shape::Sieved(system, sieve) = shape {
+        let n = system.bounds.len();
+        if t.is_zero() {
+            return if interior || sieve.is_one_sided() || !sieve.has_origin() {
+                Ok(())
+            } else {
+                visit(vec![Int::ZERO; n])
+            };
+        }
+        let dilate = sieve.dilate(system, t, interior);
+        return for_each_point(Shape::Rows(&dilate), &Rational::one(), false, work_limit, control, &mut |mut point| {
+            point.truncate(n);
+            visit(point)
+        });
+    }
     let (source, dilation) = (Source::new(shape), Dilation::new(t, interior));
     if t.is_zero() {
         return if interior { Ok(()) } else { visit(vec![Int::ZERO; source.ambient_dimension()]) };

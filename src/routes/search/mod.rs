@@ -4,7 +4,7 @@
 //! the last one or two are counted in closed form. There are three trees: `intervals` in the user's own
 //! coordinates, and `slices` and `cloud` in coordinates from `reduction`, for rows and for points.
 //! Floating point chooses bases and proposes bounds. Only a bound rounded outwards prunes, and only exact
-//! arithmetic accepts a point. A strict side is a row moved inwards, and a congruence would be a finer chart.
+//! arithmetic accepts a point. A strict side is a row moved inwards, and a congruence an equation.
 //!
 //! The `audit` tests the first leaf with points, and then a few percent of the work's worth, against the
 //! given rows or points. It catches a wrong change of coordinates, a wrong end of a fibre, a wrong closed
@@ -33,7 +33,9 @@ mod walker;
 #[cfg(test)]
 mod tests;
 
-use num_traits::{Signed, ToPrimitive, Zero};
+use std::borrow::Cow;
+
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 pub(crate) use listing::for_each_point;
 pub(crate) use shape::Shape;
@@ -52,6 +54,7 @@ use task::{Shard, Task};
 /// At t ≥ 0 that is the sum of f over tP, and at t < 0 it is (−1)^dimension times the sum of f(−p) over
 /// the relative interior of |t|P.
 pub(crate) struct Search<'a> {
+    shape: Shape<'a>,
     source: Source<'a>,
     charted: Option<Charted>,
     /// The weight, and its reflection.
@@ -86,8 +89,10 @@ impl<'a> Search<'a> {
         let mut queue: Vec<usize> = (0..dilations.len()).collect();
         queue.sort_by_cached_key(|&i| (dilations[i].abs(), dilations[i].is_positive()));
         let source = Source::new(shape);
+        let weight = weight.widened(if let Shape::Sieved(_, sieve) = shape { sieve.congruences.len() } else { 0 });
         Ok(Self {
             forecast: Forecast::new(queue.iter().map(|&i| &dilations[i]), source.ambient_dimension()),
+            shape,
             source,
             charted: None,
             weights: [weight.clone(), weight.reflected()],
@@ -142,8 +147,20 @@ impl<'a> Search<'a> {
     /// Works on a dilation until it has the sum over the dilate, or no credit for the next step.
     fn pursue(&mut self, number: usize, walkers: usize) -> Result<Option<GaussianInt>> {
         let t = &self.dilations[number];
-        let (dilation, origin) = (Dilation::new(t, t.is_negative()), vec![Int::ZERO; self.source.ambient_dimension()]);
+        let (mut dilation, origin) =
+            (Dilation::new(t, t.is_negative()), vec![Int::ZERO; self.source.ambient_dimension()]);
         let weight = &self.weights[usize::from(dilation.strict)];
+        if let Shape::Sieved(system, sieve) = self.shape {
+            if t.is_zero() && !sieve.has_origin() {
+                return Ok(Some(GaussianInt::default()));
+            }
+            if self.race.is_none() && !t.is_zero() {
+                let sieve = if dilation.strict { &sieve.mirrored() } else { sieve };
+                let dilate = sieve.dilate(system, &t.abs(), dilation.strict);
+                (self.source, self.charted) = (Source::of_rows(Cow::Owned(dilate)), None);
+            }
+            dilation = Dilation::new(&Rational::one(), false);
+        }
         let task = Task {
             source: &self.source,
             dilation: &dilation,

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::exact::lp::{Simplex, SparseRow, operation_work};
 use crate::exact::rational::parts;
 use crate::exact::{Int, Matrix, Rational, vector};
-use crate::polytope::{Body, System};
+use crate::polytope::{Body, Sieve, System};
 
 /// A slice costs a pass over the facets or a few over the vertices, and the vertices' ends need certificates.
 const FACETS_PER_VERTEX: usize = 8;
@@ -21,6 +21,8 @@ pub(crate) enum Shape<'a> {
     Points(&'a Matrix),
     /// A hull that is already known. Its facets or its vertices are used, whichever are cheaper.
     Hull(&'a Body),
+    /// Each dilate is searched as a closed system of its own, with a further coordinate for each congruence.
+    Sieved(&'a System, &'a Sieve),
 }
 
 pub(super) enum Source<'a> {
@@ -72,8 +74,9 @@ impl Rows<'_> {
 
 impl<'a> Source<'a> {
     pub fn new(shape: Shape<'a>) -> Self {
-        let rows = |system| Self::Rows(Rows { system, sparse: OnceLock::new() });
+        let rows = Self::of_rows;
         match shape {
+            Shape::Sieved(system, sieve) => rows(Cow::Owned(sieve.lifted(system))),
             Shape::Rows(system) => rows(Cow::Borrowed(system)),
             Shape::Points(points) => Self::Points(Cow::Borrowed(points)),
             Shape::Hull(body) if body.facets().height() > FACETS_PER_VERTEX * body.vertex_count() => {
@@ -81,6 +84,10 @@ impl<'a> Source<'a> {
             }
             Shape::Hull(body) => rows(Cow::Owned(System::of_body(body, body.chart().equations()))),
         }
+    }
+
+    pub fn of_rows(system: Cow<'a, System>) -> Self {
+        Self::Rows(Rows { system, sparse: OnceLock::new() })
     }
 
     /// The inequalities or the points.

@@ -2,12 +2,12 @@
 //!
 //! A class modulo the period is interpolated if it holds as many dilations as a polynomial needs, or a distant one.
 //! Its nodes grow outwards from 0, each on the side whose last node took less work. Shards cannot see each other's
-//! work, so they compare the nodes' boxes instead.
+//! work, so they compare the nodes' boxes instead. With strict sides all nodes are positive.
 //!
 //! The interior of one dilate may be a translate of another dilate, as for a Gorenstein polytope. It is then counted
 //! once. Such a pair agrees with a symmetric polynomial whatever its value, so it cannot be the node that checks.
 
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 use super::dilate::Dilate;
 use super::meter::Meter;
@@ -76,6 +76,7 @@ pub(super) struct Agenda {
     /// The nodes that a class must have, and may have.
     nodes: (usize, usize),
     assumed: bool,
+    is_one_sided: bool,
     /// The closed and the interior side of the present class, and which of them the last node was on.
     sides: [Side; 2],
     side: Option<usize>,
@@ -96,10 +97,11 @@ impl Agenda {
             true => (needed + ASSUMED_CHECKS, needed + CHEAP_CHECKS),
             false => (needed + 1, needed + 2),
         };
+        let (is_one_sided, reach) = (question.is_one_sided, if question.is_one_sided { nodes.0 } else { nodes.0 / 2 });
         let mut direct: Vec<(Rational, usize)> = dilations.iter().cloned().zip(0..).collect();
         let mut residues = Vec::new();
         if let Some(period) = period {
-            let distant = whole(period * Int::from(nodes.0 / 2 + 1));
+            let distant = whole(period * Int::from(reach + 1));
             let mut sorted: Vec<_> = direct.drain(..).map(|job| (residue(&job.0, period), job)).collect();
             sorted.sort_unstable();
             for class in sorted.chunk_by(|a, b| a.0 == b.0) {
@@ -112,7 +114,7 @@ impl Agenda {
             residues.extend([1, -1, 0].map(whole).into_iter().filter(|_| question.assumed));
         }
         let layout = match period.filter(|_| !residues.is_empty()) {
-            Some(period) => Layout::new(dilations, period.clone(), nodes.1)?,
+            Some(period) => Layout::new(dilations, period.clone(), nodes.1 + usize::from(is_one_sided))?,
             None => Layout::new(dilations, Int::ZERO, 0)?,
         };
         let mut classes: Vec<usize> = residues.iter().map(|r| layout.class_of(r)).collect();
@@ -120,7 +122,7 @@ impl Agenda {
         classes.dedup();
         direct.sort_by_cached_key(|(t, _)| std::cmp::Reverse(t.abs()));
         let farthest = direct.first().map_or(Int::ZERO, |(t, _)| Int::from(t.abs().ceil().numer()));
-        let size = farthest.max(&layout.period * Int::from(nodes.0 / 2));
+        let size = farthest.max(&layout.period * Int::from(reach));
         let slice = shard.filter(|&(_, count)| ((direct.len() + classes.len() * nodes.0) as u64) < count);
         let (sides, class_work) = Default::default();
         Ok(Self {
@@ -132,6 +134,7 @@ impl Agenda {
             classes,
             nodes,
             assumed: question.assumed,
+            is_one_sided,
             sides,
             side: None,
             distinct: Vec::new(),
@@ -207,8 +210,9 @@ impl Agenda {
         let class = *self.classes.last()?;
         // Both sides get two nodes first: values that are constant on one side are no test of a period.
         let rank = |side: &Side| (side.taken.min(2), side.costs[1]);
-        let side = usize::from(rank(&self.sides[1]) < rank(&self.sides[0]));
-        let count = self.sides[side].taken as i64;
+        let side = usize::from(!self.is_one_sided && rank(&self.sides[1]) < rank(&self.sides[0]));
+        let count =
+            self.sides[side].taken as i64 + i64::from(self.is_one_sided && self.layout.classes[class].is_zero());
         self.sides[side].taken += 1;
         self.side = Some(side);
         Some(self.layout.node(class, if side == 0 { count } else { -1 - count }))
@@ -227,9 +231,10 @@ impl Agenda {
             }
             // While the interior is empty, it is guessed to give a third of the nodes free and to share the rest.
             let usable = if sides[1].inhabited > 1 { 2 } else { 1 };
-            for _ in 0..if usable == 2 { left } else { left.div_ceil(3) } {
+            let is_shared = usable == 1 && !self.is_one_sided;
+            for _ in 0..if is_shared { left.div_ceil(3) } else { left } {
                 let side = usize::from(usable == 2 && sides[1].costs[1] < sides[0].costs[1]);
-                class += sides[side].extrapolate() * if usable == 2 { 1.0 } else { 2.0 };
+                class += sides[side].extrapolate() * if is_shared { 2.0 } else { 1.0 };
             }
         }
         let whole_class = (self.class_work.0 as f64).max(class + (self.total_work - self.class_work.1) as f64);

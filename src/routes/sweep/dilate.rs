@@ -21,23 +21,31 @@ pub(super) struct Dilate {
 }
 
 impl Dilate {
-    /// tP, or for t < 0 the relative interior of |t|P, with the work taken. `None` if it plainly has no lattice point.
+    /// tP, or for t < 0 the relative interior of |t|P on the mirrored coset, with the work taken.
+    /// `None` if it plainly has no lattice point.
     pub fn new(model: &Model, t: &Fraction, control: &Control) -> Result<(Option<Self>, u64)> {
         let (size, strict) = (t.0.abs(), t.0.is_negative());
         let scaled = |(above, below): &Fraction| (above * &size, below * &t.1);
         let side = |row: &Row| {
-            let (above, below) = scaled(&row.side);
+            let (mut above, mut below) = scaled(&row.side);
+            if !row.fixed.0.is_zero() {
+                (above, below) =
+                    (above * &row.fixed.1 + &row.fixed.0 * &below * if strict { -1 } else { 1 }, below * &row.fixed.1);
+            }
             match () {
                 () if row.equation => (&above % &below).is_zero().then(|| above / below),
-                () if strict => Some(above.div_ceil(&below) - 1),
+                () if strict || row.strict => Some(above.div_ceil(&below) - 1),
                 () => Some(above.div_floor(&below)),
             }
         };
-        let round = |(low, high): &(Fraction, Fraction)| {
+        let round = |(j, (low, high)): (usize, &(Fraction, Fraction))| {
             let (low, high) = (scaled(low), scaled(high));
+            if j >= model.quotients {
+                return (low.0.div_floor(&low.1), high.0.div_ceil(&high.1));
+            }
             (low.0.div_ceil(&low.1), high.0.div_floor(&high.1))
         };
-        let mut bounds: Vec<(Int, Int)> = model.bounds.iter().map(round).collect();
+        let mut bounds: Vec<(Int, Int)> = model.bounds.iter().enumerate().map(round).collect();
         let round_work = TERM_WORK * model.size();
         let mut work = 2 * round_work;
         let limited = bounds.iter().all(|(low, high)| low <= high)

@@ -23,8 +23,6 @@
 //!   orders on a smaller dilate. That tests keys, ranges, symmetries and moments, but not the reading of the rows or
 //!   the propagated box, which all orders share. A single count has the first check alone if it takes more than half
 //!   a millisecond and no trial is held, as at t = 1, where there is no smaller dilate.
-//!
-//! Strict sides would change only `dilate`. A congruence would be a row whose residual is reduced as it is written.
 
 mod agenda;
 mod choice;
@@ -57,7 +55,7 @@ use self::tally::Question;
 use crate::control::{Control, Pace};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int, Matrix, Rational, Weight};
-use crate::polytope::System;
+use crate::polytope::{Sieve, System};
 
 /// Work is handed on in portions of a quarter of what came before, within these bounds. Progress is reported and
 /// trials are begun between them.
@@ -80,7 +78,7 @@ pub(crate) struct Sweep {
 }
 
 enum Phase {
-    Unread(Box<(System, Weight)>),
+    Unread(Box<(System, Sieve, Weight)>),
     Running(Box<Engine>),
     Done,
     Failed(Error),
@@ -89,7 +87,7 @@ enum Phase {
 impl Sweep {
     /// With a proved `period`, values may be interpolated. A `shard` is its number from 0, and the number of shards.
     pub fn new(
-        system: &System,
+        system: (&System, &Sieve),
         weight: &Weight,
         dilations: &[Rational],
         period: Option<&Int>,
@@ -102,7 +100,7 @@ impl Sweep {
     /// With a positive period that is only assumed. Every value is interpolated, and [`Sweep::lift`] refuses the period
     /// if a further value contradicts it, in a class that was asked for or in that of −1, 0 or 1.
     pub fn assuming(
-        system: &System,
+        system: (&System, &Sieve),
         weight: &Weight,
         dilations: &[Rational],
         period: &Int,
@@ -113,7 +111,7 @@ impl Sweep {
     }
 
     fn start(
-        system: &System,
+        (system, sieve): (&System, &Sieve),
         weight: &Weight,
         dilations: &[Rational],
         period: Option<(&Int, bool)>,
@@ -125,6 +123,7 @@ impl Sweep {
             dilations: dilations.to_vec(),
             degree: system.dimension + weight.degree(),
             denominator: weight.denominator().clone(),
+            is_one_sided: sieve.is_one_sided(),
             assumed: period.is_some_and(|(_, assumed)| assumed),
         };
         let shard = shard.filter(|&(_, count)| count > 1);
@@ -135,7 +134,11 @@ impl Sweep {
             words: agenda.layout.blank(shard.is_none_or(|(index, _)| index == 0)),
             question,
             agenda,
-            phase: Phase::Unread(Box::new((system, weight.clone()))),
+            phase: Phase::Unread(Box::new((
+                sieve.lifted(&system),
+                sieve.clone(),
+                weight.widened(sieve.congruences.len()),
+            ))),
             sharded: shard.is_some(),
             meter: Meter::default(),
             reported: 0.0,
@@ -175,11 +178,11 @@ impl Sweep {
     fn resume(&mut self) -> Result<()> {
         self.control.check()?;
         if let Phase::Unread(input) = &self.phase {
-            let work = Model::work(&input.0, &input.1);
+            let work = Model::work(&input.0, &input.2);
             if !self.meter.affords(work) {
                 return Ok(());
             }
-            let model = Model::new(&input.0, &input.1, &self.control)?;
+            let model = Model::new(&input.0, &input.1, &input.2, &self.control)?;
             self.meter.charge(work);
             self.phase = Phase::Running(Box::new(Engine::new(model, &self.agenda, self.sharded)));
         }

@@ -1,7 +1,8 @@
-//! The system as the sweep reads it: sparse primitive rows a·x ≤ βt or a·x = βt.
+//! The system as the sweep reads it: sparse primitive rows a·x ≤ βt, a·x < βt or a·x = βt.
 //!
 //! A multiple of an equation is added to any row that it shortens, which changes neither the points nor which of them
-//! are interior. Rows in one variable are kept apart, since they need no place in a state.
+//! are interior. Rows in one variable are kept apart, since they need no place in a state. A congruence is an
+//! equation with a further variable for its quotient.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +11,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::{Int, Matrix, Weight, vector};
-use crate::polytope::System;
+use crate::polytope::{Sieve, System};
 
 /// Coefficients, ranges and the sums Σ |a|·range stay below 2 to this power, so a few of them add up within an `i64`.
 pub(super) const VALUE_BITS: u64 = 60;
@@ -28,6 +29,9 @@ pub(super) struct Row {
     pub equation: bool,
     /// β, in lowest terms.
     pub side: Fraction,
+    pub strict: bool,
+    /// What the side has beside βt, in the equation of a congruence.
+    pub fixed: Fraction,
 }
 
 pub(super) struct Model {
@@ -40,6 +44,8 @@ pub(super) struct Model {
     /// Variables have the same colour if they have the same limits, and the same coefficient in every form.
     pub colours: Vec<usize>,
     pub bounds: Vec<(Fraction, Fraction)>,
+    /// The number of the first quotient, from which on the bounds are to be rounded outwards.
+    pub quotients: usize,
     pub forms: Vec<Form>,
     pub degree: usize,
     pub dimension: usize,
@@ -71,18 +77,23 @@ impl Model {
         (rows * (300 + 10 * system.bounds.len() + terms)).saturating_add(forms) as u64
     }
 
-    pub fn new(system: &System, weight: &Weight, control: &Control) -> Result<Self> {
+    /// The system and the weight must have the quotients' coordinates, as from [`Sieve::lifted`].
+    pub fn new(system: &System, sieve: &Sieve, weight: &Weight, control: &Control) -> Result<Self> {
         let variables = system.bounds.len();
         let mut dense: Vec<Vec<Int>> =
             system.equations.rows().chain(system.inequalities.rows()).map(<[Int]>::to_vec).collect();
         let equations = system.equations.height();
-        shorten(&mut dense, equations, control)?;
+        let (given, closed) = (equations - sieve.congruences.len(), dense.len() - sieve.strict.len());
+        shorten(&mut dense, given, control)?;
         let mut all = Vec::new();
         for (i, row) in dense.iter().enumerate() {
             control.check()?;
-            all.extend(Row::new(row, i < equations)?);
+            let congruence = i.checked_sub(given).and_then(|k| sieve.congruences.get(k));
+            let row = Row::new(row, i < equations, congruence.map_or(&Int::ZERO, |congruence| &congruence.fixed))?;
+            all.extend(row.map(|row| Row { strict: i >= closed, ..row }));
         }
-        let tighter = |a: &Row, b: &Row| (&a.side.0 * &b.side.1).cmp(&(&b.side.0 * &a.side.1));
+        let tighter =
+            |a: &Row, b: &Row| (&a.side.0 * &b.side.1).cmp(&(&b.side.0 * &a.side.1)).then(b.strict.cmp(&a.strict));
         all.sort_by(|a, b| (&a.terms, a.equation).cmp(&(&b.terms, b.equation)).then_with(|| tighter(a, b)));
         all.dedup_by(|a, b| (&a.terms, a.equation) == (&b.terms, b.equation));
         let (limits, rows): (Vec<Row>, Vec<Row>) = all.into_iter().partition(|row| row.terms.len() <= 1);
@@ -94,7 +105,7 @@ impl Model {
         let forms = Form::expand(weight, variables, control)?;
         let mut own = vec![Vec::new(); variables];
         for row in &limits {
-            row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side)));
+            row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side, row.strict, &row.fixed)));
         }
         let mut palette = BTreeMap::new();
         let colour = |(j, own)| {
@@ -104,7 +115,8 @@ impl Model {
         };
         let colours = own.into_iter().enumerate().map(colour).collect();
         let bounds = system.bounds.iter().map(|(low, high)| (parts(low), parts(high))).collect();
-        Ok(Self { rows, limits, columns, colours, bounds, forms, degree: weight.degree(), dimension: system.dimension })
+        let (quotients, degree, dimension) = (variables - sieve.congruences.len(), weight.degree(), system.dimension);
+        Ok(Self { rows, limits, columns, colours, bounds, quotients, forms, degree, dimension })
     }
 
     pub fn variables(&self) -> usize {
@@ -118,11 +130,12 @@ impl Model {
 }
 
 impl Row {
-    /// From b + a·x ≥ 0 or = 0. A row that has no variables and holds gives nothing.
-    fn new(row: &[Int], equation: bool) -> Result<Option<Self>> {
+    /// From b·t + a·x + `fixed` ≥ 0 or = 0. A row that has no variables and holds gives nothing.
+    fn new(row: &[Int], equation: bool, fixed: &Int) -> Result<Option<Self>> {
         let Some(first) = support(row).next() else {
             let fails = row[0].is_negative() || (equation && row[0].is_positive());
-            return Ok(fails.then(|| Self { terms: Vec::new(), equation, side: (-Int::ONE, Int::ONE) }));
+            let (side, fixed) = ((-Int::ONE, Int::ONE), (Int::ZERO, Int::ONE));
+            return Ok(fails.then(|| Self { terms: Vec::new(), equation, side, strict: false, fixed }));
         };
         let content = vector::content(&row[1..]);
         let sign = if equation { row[first].signum() } else { -1 };
@@ -131,9 +144,11 @@ impl Row {
             let small = coefficient.small().filter(|_| coefficient.bits() <= VALUE_BITS);
             small.map(|a| (j - 1, a)).ok_or_else(|| too_large("a coefficient"))
         };
-        let common = content.gcd(&row[0]);
-        let side = (&row[0] / &common * -sign, &content / &common);
-        Ok(Some(Self { terms: support(row).map(term).collect::<Result<_>>()?, equation, side }))
+        let [side, fixed] = [&row[0], fixed].map(|constant| {
+            let common = content.gcd(constant);
+            (constant / &common * -sign, &content / &common)
+        });
+        Ok(Some(Self { terms: support(row).map(term).collect::<Result<_>>()?, equation, side, strict: false, fixed }))
     }
 }
 

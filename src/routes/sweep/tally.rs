@@ -109,6 +109,8 @@ pub(super) struct Question {
     /// The highest power of t.
     pub degree: usize,
     pub denominator: Int,
+    /// Whether the nodes must be positive.
+    pub is_one_sided: bool,
     pub assumed: bool,
 }
 

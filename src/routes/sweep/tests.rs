@@ -9,6 +9,7 @@ use crate::control::Pace;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Random, Rational, Weight};
+use crate::polytope::Sieve;
 use crate::polytope::System;
 
 /// Runs all the shards in portions of `work`, and lifts their sum on a fresh sweep.
@@ -27,7 +28,9 @@ fn run(start: impl Fn(Option<(u64, u64)>) -> Result<Sweep>, shards: u64, work: u
 fn counts(system: &System, dilations: &[i64], period: Option<i64>, shards: u64) -> Result<Vec<Int>> {
     let (dilations, period): (Vec<Rational>, _) =
         (dilations.iter().map(|&t| whole(t)).collect(), period.map(Int::from));
-    let start = |shard| Sweep::new(system, &Weight::one(), &dilations, period.as_ref(), shard, &Control::new());
+    let start = |shard| {
+        Sweep::new((system, &Sieve::default()), &Weight::one(), &dilations, period.as_ref(), shard, &Control::new())
+    };
     Ok(run(start, shards, u64::MAX)?.into_iter().map(|value| value.re).collect())
 }
 
@@ -40,7 +43,11 @@ fn compare_with_enumeration(seed: u64) {
     let dilations: Vec<Rational> =
         (0..2).map(|_| ratio(&between(random, least.max(-2 * most), most).into(), &2.into())).collect();
     let (shards, work) = ([1, 1, 2, 5][random.below(4)], [700, u64::MAX][random.below(2)]);
-    let values = run(|shard| Sweep::new(&system, &weight, &dilations, None, shard, &Control::new()), shards, work);
+    let values = run(
+        |shard| Sweep::new((&system, &Sieve::default()), &weight, &dilations, None, shard, &Control::new()),
+        shards,
+        work,
+    );
     for (t, value) in dilations.iter().zip(values.unwrap()) {
         assert_eq!(value.over(weight.denominator()), case.enumerate(&weight, t), "seed {seed}, t = {t}, {case:?}");
     }
@@ -84,7 +91,9 @@ fn weights_are_interpolated_in_fractional_classes() {
     case.inequalities.push(vec![1, -2, -3]);
     let weight = Weight::moment(&[Gaussian::new(whole(1), whole(2)), Gaussian::new(whole(-3), whole(0))], 2);
     let dilations = [81, -77, 80].map(|above| ratio(&above.into(), &2.into()));
-    let start = |shard| Sweep::new(&case.system(), &weight, &dilations, Some(&6.into()), shard, &Control::new());
+    let start = |shard| {
+        Sweep::new((&case.system(), &Sieve::default()), &weight, &dilations, Some(&6.into()), shard, &Control::new())
+    };
     for (t, value) in dilations.iter().zip(run(start, 2, 5_000).unwrap()) {
         assert_eq!(value.over(weight.denominator()), case.enumerate(&weight, t));
     }
@@ -96,7 +105,14 @@ fn a_false_period_is_refused() {
     case.inequalities.push(vec![1, -1, -4]);
     let assume = |period: i64, shards: u64| {
         let start = |shard| {
-            Sweep::assuming(&case.system(), &Weight::one(), &[whole(40)], &period.into(), shard, &Control::new())
+            Sweep::assuming(
+                (&case.system(), &Sieve::default()),
+                &Weight::one(),
+                &[whole(40)],
+                &period.into(),
+                shard,
+                &Control::new(),
+            )
         };
         run(start, shards, u64::MAX)
     };
@@ -112,7 +128,10 @@ fn a_false_period_is_refused() {
 fn any_changed_word_of_an_interpolation_is_noticed() {
     // The square is Gorenstein, so its nodes come in equal pairs, and a pair is changed together too.
     let system = Case::cube(vec![(0, 1); 2]).system();
-    let start = || Sweep::new(&system, &Weight::one(), &[whole(99)], Some(&Int::ONE), None, &Control::new()).unwrap();
+    let start = || {
+        Sweep::new((&system, &Sieve::default()), &Weight::one(), &[whole(99)], Some(&Int::ONE), None, &Control::new())
+            .unwrap()
+    };
     let mut sweep = start();
     sweep.advance(u64::MAX).unwrap();
     let words = sweep.tally();
@@ -148,7 +167,8 @@ fn huge_numbers_are_exact_or_refused() {
 #[test]
 fn it_keeps_to_its_budget_and_can_be_cancelled() {
     let (system, control) = (Case::table(&[1; 8], &[1; 8]).system(), Control::new());
-    let mut sweep = Sweep::new(&system, &Weight::one(), &[whole(20)], None, None, &control).unwrap();
+    let mut sweep =
+        Sweep::new((&system, &Sieve::default()), &Weight::one(), &[whole(20)], None, None, &control).unwrap();
     for _ in 0..100 {
         assert!(matches!(sweep.advance(200_000), Ok(Pace::Paused { .. })));
         assert!(sweep.meter.spent < sweep.meter.granted + 300_000);

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use super::polynomials::Polynomials;
 use crate::cone::{Share, Stream, VertexCone, Worker};
 use crate::error::{Error, Result};
-use crate::exact::{GaussianInt, Int, Matrix, bits, vector};
+use crate::exact::{GaussianInt, Int, Matrix, vector};
 use crate::modular::{Channels, Field, FormerModuli, Fractions, Tables, Values};
 use crate::routes::{ConeSeries, Method, Problem, Tally};
 
@@ -50,12 +50,12 @@ impl<'a> VertexSum<'a> {
         // Shards must all use the same z, so they get one draw.
         let draws = if share.count == 1 { Channels::DRAWS } else { 1 };
         let stream = Stream { side: self.problem.side(route), share, control: &options.control };
-        let sum = |channels: &Channels| self.sum_vertices(stream, channels, route);
+        let sum = |channels: &Channels| self.sum_vertices(stream, channels);
         self.evaluate(&Channels::until_generic(expansion, body.chart().basis(), &tables, body.vertices(), draws, sum)?)
     }
 
     /// The polynomials of each class; `None` if a form is zero on some edge.
-    fn sum_vertices(&self, stream: Stream, channels: &Channels, route: Method) -> Result<Option<Vec<Polynomials>>> {
+    fn sum_vertices(&self, stream: Stream, channels: &Channels) -> Result<Option<Vec<Polynomials>>> {
         let Problem { body, classes, class_of, moduli, expansion, .. } = self.problem;
         let (order, control) = (self.problem.degree(), stream.control);
         let zero = |shifts| Polynomials::zero(shifts, moduli.fields().len(), expansion.outputs, order + 1);
@@ -69,8 +69,8 @@ impl<'a> VertexSum<'a> {
                 (Matrix::zeros(1, body.dimension()), Values::default(), Vec::new());
             for (i, &vertex) in some.iter().enumerate() {
                 let consumer = ConeSeries { shifts: &classes[class_of[vertex]].shifts, channels, order, control };
-                let series =
-                    consumer.of(self.cone_at(vertex, route, 1.0 / vertices.len() as f64), stream, &mut worker)?;
+                let (side, cone) = VertexCone::at(body, vertex, stream.side, 1.0 / vertices.len() as f64, control)?;
+                let series = consumer.of(cone, Stream { side, ..stream }, &mut worker)?;
                 words += series.numerators.len();
                 waiting.push(series);
                 if words < WAITING_WORDS && i + 1 < some.len() {
@@ -99,18 +99,6 @@ impl<'a> VertexSum<'a> {
         }
         let totals = totals.into_iter().map(|total| total.into_inner().unwrap_or_else(PoisonError::into_inner));
         Ok(generic.into_inner().then(|| totals.collect()))
-    }
-
-    fn cone_at(&self, vertex: usize, route: Method, portion: f64) -> VertexCone {
-        let body = self.problem.body;
-        let (cone, names, tilt) = if route == Method::Dual {
-            (body.normal_cone(vertex), bits::members(body.facets_at(vertex)).collect(), Vec::new())
-        } else {
-            let cone = body.tangent_cone(vertex);
-            let inside = cone.interior_vector();
-            (cone, Vec::new(), inside)
-        };
-        VertexCone { cone, names, apex: body.vertices()[vertex][1..].to_vec(), tilt, number: vertex as u64, portion }
     }
 
     /// Adds channel c of a vertex's series, whose denominators are inverted, to its class's polynomials.

@@ -1,0 +1,171 @@
+//! Conditions as a signed sum of patches: convex sets, some of whose sides are open, each on a coset of a lattice.
+//!
+//! `A or B` is cut into the disjoint `A` and `not A and B`, and empty branches are pruned at once. What `!=` and a negated
+//! congruence exclude is taken off by Möbius inversion, over the flats that meet the patch.
+
+use std::collections::BTreeMap;
+
+use super::draft::{Budget, Draft, Flat, check_parts};
+use super::{Atom, Condition};
+use crate::control::Control;
+use crate::error::Result;
+use crate::exact::{Int, Matrix};
+use crate::limits;
+use crate::polytope::{Description, Polytope, Sieve};
+
+/// Each choice within another takes a frame of the stack.
+const DEEPEST_CHOICE: usize = 500;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Patch {
+    /// How often its points are counted.
+    pub multiple: Int,
+    /// Its closure, which may be unbounded.
+    pub description: Description,
+    pub sieve: Sieve,
+    pub role: Role,
+    /// Whether every side is strict.
+    pub is_open: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// These are disjoint, and cover the region.
+    Cover,
+    /// A correction on a flat that passes through the interior of its cover, or only along the boundary.
+    Through,
+    Along,
+}
+
+/// A condition, and whether it is to hold or to fail.
+type Claim<'a> = (&'a Condition, bool);
+
+/// The patches of the points of a description that satisfy all the conditions. None is empty over the reals.
+pub(crate) fn patches(description: &Description, conditions: &[Condition], control: &Control) -> Result<Vec<Patch>> {
+    let (closed, equations) = match description {
+        Description::Constraints { inequalities, equations } => (inequalities.clone(), equations.clone()),
+        Description::Points(_) => {
+            if let Some(congruences) = conditions.iter().map(|own| own.congruence().cloned()).collect() {
+                let (description, sieve) = (description.clone(), Sieve { strict: Vec::new(), congruences });
+                return Ok(vec![Patch { multiple: Int::ONE, description, sieve, role: Role::Cover, is_open: false }]);
+            }
+            let hull = Polytope::new(description, control)?;
+            if hull.is_empty() {
+                return Ok(Vec::new());
+            }
+            (hull.facets(), hull.equations())
+        }
+    };
+    control.begin("parts");
+    let mut cutter = Cutter { patches: Vec::new(), budget: Budget::new(control) };
+    let draft = Draft { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
+    cutter.cut(draft, conditions.iter().map(|condition| (condition, true)).collect(), 0)?;
+    Ok(cutter.patches)
+}
+
+/// Whether the conditions offer a choice anywhere, as `or` does.
+pub(super) fn has_choice(conditions: &[Condition]) -> bool {
+    let claims = conditions.iter().map(|condition| (condition, true)).collect();
+    !choices(claims, &mut |_, _| {}).is_empty()
+}
+
+/// Hands over the atoms that the claims settle, and gives the other claims, each of which is a choice.
+fn choices<'a>(mut claims: Vec<Claim<'a>>, settle: &mut dyn FnMut(&Atom, bool)) -> Vec<Claim<'a>> {
+    let mut left = Vec::new();
+    claims.reverse();
+    while let Some((condition, holds)) = claims.pop() {
+        match (condition, holds) {
+            (Condition::Atom(atom), _) => settle(atom, holds),
+            (Condition::Not(inner), _) => claims.push((inner, !holds)),
+            (Condition::All(all), true) | (Condition::Any(all), false) => {
+                claims.extend(all.iter().rev().map(|own| (own, holds)));
+            }
+            (Condition::All(any) | Condition::Any(any), _) if any.len() == 1 => claims.push((&any[0], holds)),
+            _ => left.push((condition, holds)),
+        }
+    }
+    left
+}
+
+struct Cutter<'a> {
+    patches: Vec<Patch>,
+    budget: Budget<'a>,
+}
+
+impl Cutter<'_> {
+    fn cut(&mut self, mut draft: Draft, claims: Vec<Claim>, depth: usize) -> Result<()> {
+        limits::at_most(depth, "the number of choices within one another", DEEPEST_CHOICE)?;
+        self.budget.spend_on_claims(claims.len())?;
+        let open = choices(claims, &mut |atom, holds| draft.require(atom, holds));
+        let Some(flat) = draft.flat(&mut self.budget)? else { return Ok(()) };
+        for (at, &(choice, holds)) in open.iter().enumerate() {
+            // A choice that cannot fail would only cut the draft into more parts.
+            let mut failing = draft.clone();
+            choices(vec![(choice, !holds)], &mut |atom, holds| failing.require(atom, holds));
+            if failing.flat(&mut self.budget)?.is_none() {
+                continue;
+            }
+            let (Condition::All(branches) | Condition::Any(branches)) = choice else {
+                unreachable!("a choice is a list")
+            };
+            let mut rest = open[at + 1..].to_vec();
+            for branch in branches {
+                let before = self.patches.len();
+                self.cut(draft.clone(), [&[(branch, holds)], &rest[..]].concat(), depth + 1)?;
+                rest.extend((self.patches.len() > before).then_some((branch, !holds)));
+            }
+            return Ok(());
+        }
+        self.exclude(draft, flat)
+    }
+
+    /// Each exclusion in turn takes from the sum so far its intersection with that sum. Intersections are known by the
+    /// exclusions that hold on all of them.
+    fn exclude(&mut self, mut draft: Draft, flat: Flat) -> Result<()> {
+        let mut excluded = std::mem::take(&mut draft.excluded);
+        excluded.retain(|atom| !matches!(atom, Atom::Zero(row) if flat.sign(row).is_some()));
+        excluded.sort_unstable();
+        excluded.dedup();
+        let hidden = flat.hidden.clone();
+        let mut sum = BTreeMap::from([(Vec::new(), (Int::ONE, draft, flat))]);
+        for (number, atom) in excluded.iter().enumerate() {
+            let mut taken = Vec::new();
+            for (key, (multiple, draft, flat)) in &sum {
+                let mut smaller = draft.clone();
+                smaller.require(atom, true);
+                if !key.contains(&number) && matches!(atom, Atom::Zero(row) if flat.sign(row).is_some()) {
+                    continue;
+                }
+                let Some(flat) = smaller.flat(&mut self.budget)? else { continue };
+                let holds = |&i: &usize| match &excluded[i] {
+                    Atom::Zero(row) => flat.sign(row) == Some(0),
+                    _ => i == number || key.contains(&i),
+                };
+                let key: Vec<usize> = (0..excluded.len()).filter(holds).collect();
+                self.budget.spend_on_claims(excluded.len())?;
+                taken.push((key, (-multiple, smaller, flat)));
+            }
+            for (key, (multiple, draft, flat)) in taken {
+                sum.entry(key).or_insert((Int::ZERO, draft, flat)).0 += multiple;
+            }
+            sum.retain(|_, (multiple, ..)| !multiple.is_zero());
+            check_parts(self.patches.len() + sum.len())?;
+        }
+        let mut sum: Vec<_> = sum.into_iter().collect();
+        sum.sort_by_key(|(key, _)| key.len());
+        for (key, (multiple, Draft { closed, equations, mut sieve, .. }, flat)) in sum {
+            let role = match () {
+                () if key.is_empty() => Role::Cover,
+                () if flat.hidden == hidden => Role::Through,
+                () => Role::Along,
+            };
+            let is_open = closed.rows().all(|row| flat.sign(row).is_some());
+            sieve.strict.retain(|row| flat.sign(row).is_none());
+            let rows = closed.rows().chain(sieve.strict.iter().map(Vec::as_slice));
+            let description =
+                Description::Constraints { inequalities: Matrix::from_rows(closed.width(), rows), equations };
+            self.patches.push(Patch { multiple, description, sieve, role, is_open });
+        }
+        check_parts(self.patches.len())
+    }
+}
