@@ -228,7 +228,7 @@ impl fmt::Display for Advice {
             Self::NameFormat(names) if names.is_empty() => f.write_str("name the format"),
             Self::NameFormat(names) => write!(f, "name the format: {}", names.join(" or ")),
             Self::Survey => f.write_str("a survey reads them all"),
-            Self::SetParameter(name) => write!(f, "set it, or give it a default as in `parameters: {{{name}: 5}}`"),
+            Self::SetParameter(name) => write!(f, "set a value for {name}"),
             Self::GenericZ(z) => {
                 write!(f, "z = {} works", z.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
             }

@@ -2,6 +2,7 @@
 
 use super::formats::{palp, polylib};
 use super::text::rows;
+use super::write::check_conditions;
 use super::{Document, Format, Needs, losses, write};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -28,8 +29,10 @@ pub(crate) fn convert<'p>(
     limit: usize,
     control: &Control,
 ) -> Result<Written> {
+    check_conditions(document, format)?;
     let mut notes = Vec::new();
-    let description = match (format.needs(), &document.description) {
+    let needs = if document.conditions.is_empty() { format.needs() } else { Needs::Constraints };
+    let description = match (needs, &document.description) {
         // LattE takes every point for a vertex, and PALP stops at a repeated one.
         _ if matches!(format, Format::LatteVrep | Format::Palp) => {
             let polytope = polytope()?;

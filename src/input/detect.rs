@@ -51,7 +51,13 @@ fn by_marks(source: Source, file_name: Option<&Path>) -> Result<Format> {
     // Every mark of a format starts with a letter or a sign, and most lines of a long file do not.
     let wordy = || words::lines(source.text).filter(|line| !line.starts_with(|c: char| c.is_ascii_digit()));
 
-    Ok(if normaliz::is_marked(source) {
+    let has_condition = |line: &str| quoting::unquoted(line).any(tokens::has_condition);
+    let has_relations = || words::lines(source.text).any(has_relation);
+
+    // Free text may follow PolyLib's context, and could have the mark of any format.
+    Ok(if !is_named(&LATTE) && !is_named(&["vrep", "palp"]) && polylib::has_context(source) {
+        Format::Polylib
+    } else if normaliz::is_marked(source) {
         Format::Normaliz
     } else if cdd::is_marked(source) {
         Format::Cdd
@@ -69,7 +75,10 @@ fn by_marks(source: Source, file_name: Option<&Path>) -> Result<Format> {
         Format::Yaml
     } else if points::is_assignment(source.text) {
         Format::Points
-    } else if has_relation(last) || !is_row(last) && words::lines(source.text).any(has_relation) {
+    } else if has_relation(last)
+        || has_condition(first) && has_condition(last)
+        || (!is_row(last) || has_condition(last)) && has_relations()
+    {
         Format::Constraints
     } else if is_named(&["csv", "tsv"]) {
         Format::Points

@@ -3,7 +3,9 @@
 use super::Format;
 use super::text::constraints::System;
 use super::text::message::printable;
-use super::text::variables;
+use super::text::source::{Parameters, with_clean};
+use super::text::{variables, weight};
+use crate::error::Result;
 use crate::exact::{Gaussian, Multivariate, Rational};
 use crate::polytope::Description;
 use crate::region::Condition;
@@ -50,8 +52,9 @@ impl Document {
         }
     }
 
-    pub(super) fn of_system(System { description, variables, notes }: System, format: Format) -> Self {
-        Self { variables, notes, ..Self::new(description, format) }
+    pub(super) fn of_system(system: System, format: Format) -> Self {
+        let System { inequalities, equations, conditions, variables, notes } = system;
+        Self { conditions, variables, notes, ..Self::new(Description::Constraints { inequalities, equations }, format) }
     }
 
     pub(super) fn made_printable(mut self) -> Self {
@@ -59,5 +62,31 @@ impl Document {
             *text = printable(text.trim());
         }
         self
+    }
+}
+
+/// A document in which the parameters that were given no value are coordinates.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Family {
+    /// Its `parameters` are only those with values.
+    pub document: Document,
+    /// How many of the last variables are parameters. They are in the order of their declaration.
+    pub free: usize,
+}
+
+impl Family {
+    /// A typed weight, which may use the variables and all the parameters.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn parse_weight(&self, text: &str) -> Result<Multivariate> {
+        let Document { variables, parameters, .. } = &self.document;
+        let mut known = Parameters::of(parameters)?;
+        variables[variables.len() - self.free..].iter().for_each(|name| known.insert_free(name));
+        with_clean(text, |source| weight::read(source.with(&known), source.text, variables))
+    }
+}
+
+impl From<Document> for Family {
+    fn from(document: Document) -> Self {
+        Self { document, free: 0 }
     }
 }

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::formats::{cdd, code, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
 use super::text::message::quoted;
-use super::text::parameters::Values;
+use super::text::parameters::{Given, Values};
 use super::text::source::{Source, with_clean};
 use super::text::{decode, number, words};
-use super::{Document, Format, detect};
+use super::{Document, Family, Format, detect};
 use crate::error::{Error, ErrorKind, Result};
 
 #[cfg(test)]
@@ -24,69 +24,76 @@ pub(crate) fn read_with(
     from: Option<Format>,
     values: &Values,
 ) -> Result<Document> {
+    read_given(text, file_name, from, Given { values, frees: false }).map(|family| family.document)
+}
+
+/// The same, but every declared parameter that is not among the `values` stays free, whether or not it has a default.
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) fn read_family(
+    text: &str,
+    file_name: Option<&Path>,
+    from: Option<Format>,
+    values: &Values,
+) -> Result<Family> {
+    read_given(text, file_name, from, Given { values, frees: true })
+}
+
+fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
     decode::check_size(text.len() as u64)?;
     with_clean(text, |source| {
         if words::lines(source.text).next().is_none() {
             return Err(Error::input("the input is empty: give points or constraints"));
         }
         let rounded = number::survey(source)?;
-        let mut document = read_code_or_file(source, file_name, from, values)?;
+        let Family { mut document, free } = read_code_or_file(source, file_name, from, given)?;
         document.notes.extend(rounded);
-        Ok(document.made_printable())
+        Ok(Family { document: document.made_printable(), free })
     })
 }
 
 /// Pasted code has no format of its own: it is read as points, as constraints or as polymake's.
-fn read_code_or_file(
-    source: Source,
-    file_name: Option<&Path>,
-    from: Option<Format>,
-    values: &Values,
-) -> Result<Document> {
+fn read_code_or_file(source: Source, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
     let has_sizes = words::lines(source.text).next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit()));
     if has_sizes || !matches!(from, None | Some(Format::Points | Format::Constraints | Format::Polymake)) {
-        return read_file(source, file_name, from, values);
+        return read_file(source, file_name, from, given);
     }
     let blanked = code::blanked(source.text);
     let pasted = Source::new(&blanked);
-    if let Some(document) = code::read(pasted)? {
-        let refusal = |name: &str| Error::input(format!("{} is not a parameter: pasted code has none", quoted(name)));
-        return values.first().map_or(Ok(document), |(name, _)| Err(refusal(name)));
+    if let Some(family) = code::read(pasted, given)? {
+        return Ok(family);
     }
     // Anything else after a prompt could be a command above its output.
     let is_typed = code::has_prompt(source.text)
         && (points::is_list(pasted.text) || detect::format(pasted, file_name) == Ok(Format::Constraints));
-    read_file(if is_typed { pasted } else { source }, file_name, from, values)
+    read_file(if is_typed { pasted } else { source }, file_name, from, given)
         .map_err(|error| if error.kind() == ErrorKind::Input { code::explain(pasted).unwrap_or(error) } else { error })
 }
 
-fn read_file(source: Source, file_name: Option<&Path>, from: Option<Format>, values: &Values) -> Result<Document> {
+fn read_file(source: Source, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
     let format = from.map_or_else(|| detect::format(source, file_name), Ok)?;
-    let mut document = read_as(source, format, values)?;
+    let mut family = read_as(source, format, given)?;
     if from.is_none() {
-        document.notes_if_empty = detect::other_readings(source, file_name, &document).into_iter().collect();
+        family.document.notes_if_empty = Vec::from_iter(detect::other_readings(source, file_name, &family.document));
     }
-    Ok(document)
+    Ok(family)
 }
 
-fn read_as(source: Source, format: Format, values: &Values) -> Result<Document> {
-    if let Some((name, _)) = values.first().filter(|_| !matches!(format, Format::Yaml | Format::Constraints)) {
-        return Err(Error::input(format!(
-            "{} is not a parameter: the file was read as {}, and only YAML and plain constraints have parameters",
-            quoted(name),
-            format.label()
-        )));
+fn read_as(source: Source, format: Format, given: Given) -> Result<Family> {
+    let read = match format {
+        Format::Yaml => return yaml::read(source, given),
+        Format::Constraints => return plain_constraints::read(source, given.values).map(Family::from),
+        Format::Polylib => return polylib::read(source, given),
+        Format::Points => points::read,
+        Format::Latte => latte::read_inequalities,
+        Format::LatteVrep => latte::read_points,
+        Format::Cdd => cdd::read,
+        Format::Normaliz => normaliz::read,
+        Format::Polymake => polymake::read,
+        Format::Palp => palp::read,
+    };
+    if let Some((name, _)) = given.values.first() {
+        let why = format!("the file was read as {}, a format that has none", format.label());
+        return Err(Error::input(format!("{} is not a parameter: {why}", quoted(name))));
     }
-    match format {
-        Format::Yaml => yaml::read(source, values),
-        Format::Points => points::read(source),
-        Format::Constraints => plain_constraints::read(source, values),
-        Format::Latte => latte::read_inequalities(source),
-        Format::LatteVrep => latte::read_points(source),
-        Format::Cdd => cdd::read(source),
-        Format::Normaliz => normaliz::read(source),
-        Format::Polymake => polymake::read(source),
-        Format::Palp => palp::read(source),
-        Format::Polylib => polylib::read(source),
-    }
+    read(source).map(Family::from)
 }

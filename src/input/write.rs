@@ -1,17 +1,24 @@
 //! Writes a document in any format, as that format's own program expects it.
 
 use super::formats::{cdd, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
+use super::text::message::quoted;
+use super::text::printing::{condition_text, has_atom};
 use super::text::source::Source;
 use super::{Document, Format, detect};
 use crate::error::{Error, Result};
 use crate::polytope::Description::{Constraints, Points};
+use crate::region::Atom;
 
 /// The document's description must be of the kind that [`Format::needs`] names.
 ///
 /// Only YAML keeps everything. cdd keeps the name, Normaliz the weight, and plain constraints the variables.
 pub(crate) fn write(document: &Document, format: Format) -> Result<String> {
-    let Document { description, variables, .. } = document;
+    let Document { description, conditions, variables, .. } = document;
+    check_conditions(document, format)?;
     Ok(match (format, description) {
+        (_, Points(_)) if !conditions.is_empty() => {
+            return Err(Error::internal("conditions were written beside points"));
+        }
         (Format::Yaml, _) => yaml::write(document),
         (Format::Cdd, _) => cdd::write(document)?,
         (Format::Normaliz, _) => normaliz::write(document),
@@ -20,12 +27,32 @@ pub(crate) fn write(document: &Document, format: Format) -> Result<String> {
         (Format::LatteVrep, Points(rows)) => latte::write_points(rows),
         (Format::Palp, Points(rows)) => palp::write(rows)?,
         (Format::Constraints, Constraints { inequalities, equations }) => {
-            plain_constraints::write(inequalities, equations, variables)
+            plain_constraints::write(inequalities, equations, conditions, variables)
         }
         (Format::Latte, Constraints { inequalities, equations }) => latte::write_inequalities(inequalities, equations),
         (Format::Polylib, Constraints { inequalities, equations }) => polylib::write(inequalities, equations),
         _ => return Err(Error::internal(format!("{format} was given the wrong kind of description"))),
     })
+}
+
+/// Refuses a region that `format` cannot hold.
+pub(super) fn check_conditions(document: &Document, format: Format) -> Result<()> {
+    let moves = |atom: &Atom| matches!(atom, Atom::Congruent(congruence) if !congruence.row[0].is_zero());
+    let text = |condition| quoted(&condition_text(condition, &document.variables));
+    let Some(first) = document.conditions.first() else { return Ok(()) };
+    let label = format.label();
+    match document.conditions.iter().find(|condition| has_atom(condition, &moves)) {
+        Some(moving) => Err(Error::input(format!(
+            "this region cannot be written as {label}: the congruence {} moves with the dilation t, and a typed one is fixed",
+            text(moving)
+        ))),
+        None if matches!(format, Format::Yaml | Format::Constraints) => Ok(()),
+        None => Err(Error::input(format!(
+            "this is a region, with the condition {}, and cannot be written as {label}; the formats `yaml` and \
+             `constraints` hold it",
+            text(first)
+        ))),
+    }
 }
 
 /// Notes on what would change if `text`, the document as written in `format`, were read back.

@@ -3,17 +3,20 @@
 use num_traits::{Signed, Zero};
 
 use super::numerals::{Kind, Numeral, numerals};
-use super::rows::{Reader, changed_alone, level, movable, trials};
+use super::rows::{Reader, changed_alone, keeping, level, movable, trials};
 use super::statements::spelled_out;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
+use crate::input::Document;
 use crate::input::text::cells;
 use crate::polytope::Description;
+use crate::region::Condition;
 
 pub(crate) struct Handle {
     text: String,
     description: Description,
+    conditions: Vec<Condition>,
     row: usize,
     /// For each entry of the row that can change: its numeral, and how far the entry moves as that grows by 1.
     levers: Vec<(Numeral, Rational)>,
@@ -27,6 +30,7 @@ impl Handle {
     /// The handle of a point or an inequality, by its number. A statement that it shares is spelled out first.
     pub fn new(text: &str, row: usize, read: Reader) -> Result<Self> {
         let document = read(text)?;
+        let read = &keeping(&document.conditions, read);
         let alone = || {
             let (text, description, row) = spelled_out(text, &document, row, read)?;
             Self::find(text, description, row, read)
@@ -39,7 +43,9 @@ impl Handle {
     /// The handle of one more point, which starts as a copy of the last.
     pub fn of_new_point(text: &str, read: Reader) -> Result<Self> {
         let refusal = || Error::input("a point cannot be added to this text in place, so change the text itself");
-        let Description::Points(mut rows) = read(text)?.description else {
+        let Document { description, conditions, .. } = read(text)?;
+        let read = &keeping(&conditions, read);
+        let Description::Points(mut rows) = description else {
             return Err(Error::input("this text gives constraints, so it has no list of points to add to"));
         };
         let last = rows.height().checked_sub(1).ok_or_else(refusal)?;
@@ -85,7 +91,7 @@ impl Handle {
             near = found.0.span.start;
             levers.push(found);
         }
-        Some(Self { text, description, row, levers })
+        Some(Self { conditions: read(&text).ok()?.conditions, text, description, row, levers })
     }
 
     /// The point's coordinates, or the inequality's (b, a) with a primitive, as the text gives them.
@@ -107,7 +113,9 @@ impl Handle {
         for ((numeral, rate), shift) in changes {
             text.replace_range(numeral.span.clone(), &numeral.spelled(&(&numeral.value + shift / rate)));
         }
-        let found = read(&text).ok().and_then(|read| changed_alone(&self.description, &read.description, self.row));
+        let found = keeping(&self.conditions, read)(&text)
+            .ok()
+            .and_then(|read| changed_alone(&self.description, &read.description, self.row));
         if found.as_deref() == Some(to) {
             return Ok(text);
         }

@@ -1,13 +1,22 @@
 //! The rows that a text gives, in the terms in which they are moved and compared.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::rational::{dehomogenised, ratio};
 use crate::exact::{Int, Matrix, Rational, vector};
 use crate::input::Document;
 use crate::polytope::Description;
+use crate::region::Condition;
 
 /// Reads a text in the way that the unchanged one was read.
 pub(crate) type Reader<'a> = &'a dyn Fn(&str) -> Result<Document>;
+
+/// A reader that refuses any text whose conditions are not these, since a drag moves only a row.
+pub(super) fn keeping(conditions: &[Condition], read: Reader) -> impl Fn(&str) -> Result<Document> {
+    move |text| {
+        let document = read(text)?;
+        if document.conditions == conditions { Ok(document) } else { Err(Error::input("a condition would change")) }
+    }
+}
 
 /// Trial readings of a text stop after this many bytes, which take some tens of milliseconds.
 const TRIAL_BYTES: usize = 1 << 20;

@@ -55,6 +55,19 @@ fn a_shared_number_is_spelled_out_first() {
 }
 
 #[test]
+fn a_drag_leaves_every_condition_as_it_is() {
+    assert_eq!(moved("x < 4 or x % 4 = 1\n0 < x <= 4", 0, "7"), "x < 4 or x % 4 = 1\n0 < x <= 7");
+    for text in ["0 < x, y <= 1", "y < 4 >= x", "3 < |x| + |y| <= 7", "0 <= x, y <= 1 and (x = 1 or y = 1)"] {
+        let before = detected(text).unwrap();
+        for handle in (0..super::levels(&before.description).count()).flat_map(|row| Handle::new(text, row, &detected))
+        {
+            let to = [&[number("9")], &handle.start()[1..]].concat();
+            assert_eq!(detected(&handle.moved(&to, &detected).unwrap()).unwrap().conditions, before.conditions);
+        }
+    }
+}
+
+#[test]
 fn a_value_that_the_format_cannot_hold_is_refused() {
     let palp = |text: &str| read(text, None, Some(Format::Palp));
     let handle = Handle::new("2 3\n1 0 -1\n0 1 -1\n", 2, &palp).unwrap();

@@ -91,25 +91,9 @@ fn no_part_of_a_call_is_dropped() {
 }
 
 #[test]
-fn only_a_conjunction_of_closed_constraints_is_read() {
-    for (text, cause, place) in [
-        ("{ [i] : 0 <= i < 4 }", "strict", "<"),
-        ("{ [i] : i = 0 or i = 2 }", "union", "or"),
-        ("{ [i] : i = 0; [i] : i = 2 }", "union", ";"),
-        ("{ [i] : i mod 2 = 0 }", "congruence", "mod"),
-        ("{ [i] : abs(i) <= 2 }", "absolute value", "abs"),
-        ("{ [i] : exists a : i = 2a }", "projection", "exists"),
-        ("{ [i, j] : 0 <= i, 2j <= 4 }", "bare variables", ","),
-        ("card [n] -> { [i] : 0 <= i <= n };", "parameters", "n"),
-        ("{ [i] -> [j] : i = j }", "map", "->"),
-        ("(x <= 0) || (x >= 1)", "union", "||"),
-        ("(x <= 0) or (x >= 1)", "union", "or"),
-        ("x >= 0 && not (x >= 1)", "complement", "not"),
-        ("x >= 0 && !(x >= 1)", "complement", "!"),
-        ("2 (x <= 1)", "not closed", "("),
-    ] {
-        refuses("", text, cause, place);
-    }
+fn brackets_enclose_whole_constraints() {
+    refuses("", "2 (x <= 1)", "not closed", "(");
+    refuses("", "2 (x <= 1) || x = 3", "not closed", "(");
 }
 
 #[test]

@@ -42,8 +42,7 @@ fn variables_come_in_natural_order() {
 }
 
 #[test]
-fn what_is_not_a_closed_linear_constraint_is_refused() {
-    refuses("", "0 < x", "`x >= 1`", "<");
+fn what_is_not_a_linear_constraint_is_refused() {
     refuses("", "x*y <= 1", "not linear", "x*y");
     refuses("", "x² <= 1", "not linear", "x²");
     refuses("", "1/x <= 1", "not linear", "1/x");

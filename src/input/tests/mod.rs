@@ -3,8 +3,10 @@
 mod arithmetic;
 mod cdd;
 mod code;
+mod conditions;
 mod constraints;
 mod conversion;
+mod families;
 mod limits;
 mod lists;
 mod normaliz;
@@ -13,6 +15,7 @@ mod parameters;
 mod points;
 mod programs;
 mod properties;
+mod random_conditions;
 mod saved_files;
 mod tables;
 mod yaml;
@@ -21,7 +24,7 @@ use std::path::Path;
 
 use super::{Document, read};
 use crate::error::{Advice, Error, ErrorKind};
-use crate::exact::{Matrix, rational};
+use crate::exact::{Int, Matrix, rational};
 use crate::polytope::Description;
 
 const TRIANGLE: &str = "(0, 0) (5/2, 0) (-1/4, 3)";
@@ -81,4 +84,26 @@ fn notes(file_name: &str, text: &str, expected: &str, words: &str) {
 fn asks_for(formats: &[&'static str], text: &str, place: &str) {
     refuses("", text, "", place);
     assert_eq!(error("", text).advice(), [Advice::NameFormat(formats.to_vec())], "{text:?}");
+}
+
+/// The points with coordinates from −reach to reach at which `holds`, in lexicographic order.
+fn grid(dimension: usize, reach: i64, holds: impl Fn(&[i64]) -> bool) -> Vec<Vec<i64>> {
+    let longer = |points: Vec<Vec<i64>>, _| {
+        points.iter().flat_map(|start| (-reach..=reach).map(move |x| [&start[..], &[x]].concat())).collect()
+    };
+    (0..dimension).fold(vec![vec![]], longer).into_iter().filter(|point| holds(point)).collect()
+}
+
+fn contains(document: &Document, point: &[i64], t: i64) -> bool {
+    let Description::Constraints { inequalities, equations } = &document.description else { panic!("points") };
+    let slack = |row: &[Int]| row.iter().zip([t].iter().chain(point)).map(|(a, x)| a.small().unwrap() * x).sum::<i64>();
+    inequalities.rows().all(|row| slack(row) >= 0) && equations.rows().all(|row| slack(row) == 0) && {
+        let point: Vec<Int> = point.iter().map(|&x| x.into()).collect();
+        document.conditions.iter().all(|condition| condition.holds(&point, &t.into(), &Int::ONE))
+    }
+}
+
+/// The document's points in a box, where its last coordinates are `fixed`.
+fn points(document: &Document, fixed: &[i64], reach: i64) -> Vec<Vec<i64>> {
+    grid(document.variables.len() - fixed.len(), reach, |point| contains(document, &[point, fixed].concat(), 1))
 }

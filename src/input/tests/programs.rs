@@ -90,7 +90,7 @@ fn polylib() {
     assert_eq!(named(&format!("{matrix}0 2")).as_deref(), Ok(FLAT));
     reads("", "vertices\n3 4\n1 0 0 1\n1 5 0 2\n1 -1 12 4", TRIANGLE);
     asks_for(&["polylib", "latte"], matrix, "3 4");
-    refuses("t.polylib", &format!("{matrix}0 3"), "parametric", "0");
+    assert_eq!(error("t.polylib", &format!("{matrix}0 3")).advice(), [Advice::SetParameter("P".into())]);
     refuses("t.polylib", &format!("{matrix}E 1"), "projected", "E");
     refuses("t.polylib", "1 3\n2 1 0", "0 or 1", "2 1 0");
     refuses("", "vertices\n1 4\n0 1 1 0", "unbounded", "0 1 1 0");

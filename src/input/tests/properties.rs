@@ -81,15 +81,19 @@ fn originals() -> Vec<String> {
         "P = Polyhedron(vertices=[(0, Fraction(1, 2)), (1, 2)])",
         "constraints: [0 <= x, y <= 1]\nweight: (x + y)^2\nz: [1, i]",
         "amb_space auto cone [[1 0][1 2]] constraints 1 symbolic x[1] <= 2; signs sparse 1..2:1; polynomial x[1];",
+        "0 < x, y <= 3\n|x - 2|y|| > 1 or not (x = y (mod 3) && distinct(x, y, 1))\nMod[x, 4] < y % 2",
+        "{ S[i, i + 1] : exists (a = [i/3] : 3a < i) or i mod 9 = 1; T[j = 0:5] : j >= min(2, floor(j/2)) }",
+        "2 3\n1 1 0\n1 -1 4\n1 2\n1 1\nend",
         "2 2 1 0 0 1 cone 1 2 1 1 grading",
         "{\"_type\": \"Polytope\", \"POINTS\": [{\"0\": \"1\"}, {\"cols\": 2}]}",
     ];
     documents.flat_map(written).chain(others.map(String::from)).collect()
 }
 
-const INSERTS: [&str; 34] = [
+const INSERTS: [&str; 40] = [
     "", "0", "-", "/", "99", "1e9", ",", ";", ":", " ", "\n", "\r", "\t", "[", "]", "(", ")", "{", "\"", "#", "*", "=",
-    "x", "é", "−", "\u{a0}", "\u{feff}", "\u{1b}", "end", "..", " - ", "^", "２", "010",
+    "x", "é", "−", "\u{a0}", "\u{feff}", "\u{1b}", "end", "..", " - ", "^", "２", "010", "|", "!", "%", "<", " or ",
+    " mod ",
 ];
 
 proptest! {
@@ -142,6 +146,7 @@ proptest! {
                     prop_assert_eq!(document.variables.len(), document.description.ambient_dimension());
                     let again = super::document("", &write(&document, Format::Yaml).unwrap());
                     prop_assert_eq!(again.description, document.description);
+prop_assert_eq!(again.conditions.len(), document.conditions.len());
                 }
                 Err(error) => {
                     prop_assert_ne!(error.kind(), ErrorKind::Internal);

@@ -14,7 +14,7 @@ use crate::limits::LISTED;
 
 /// The value of `text` as a polynomial in the names of `scope`, with the parameters of `source`. `refusal` says why it is no literal,
 /// and is the error if it is no arithmetic either.
-pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, refusal: Error) -> Result<Sum> {
+pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, degree: Degree, refusal: Error) -> Result<Sum> {
     let text = text.trim().trim_matches(QUOTES).trim();
     // A line break or a comment within it is two values that were run together.
     if refusal.kind() != ErrorKind::Input || text.len() > LISTED || text.contains(['\n', '\r', '#']) {
@@ -23,7 +23,7 @@ pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, refusal: Error
     let source = Source { text, ..source };
     let belongs = |token: &Token| match token.kind {
         Kind::Name => scope.find(token.text).is_some() || scope.has_parameter(source, token.text),
-        kind => !matches!(kind, Kind::Comma | Kind::Separator | Kind::Relation(_)),
+        kind => !matches!(kind, Kind::Comma | Kind::Separator | Kind::And | Kind::Relation(_)),
     };
     let tokens = tokens::split(source, text).unwrap_or_default();
     let fewest = if source.parameters.is_some() { 1 } else { 2 };
@@ -40,8 +40,10 @@ pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, refusal: Error
     if let Some(why) = other_meaning(text, &tokens) {
         return Err(Error::input(explained(why)));
     }
-    expression::evaluate(source, &tokens, scope, Degree::Any).map_err(|error| {
-        let stands = error.kind() != ErrorKind::Input || error.message().starts_with(&quoted(text));
+    expression::evaluate(source, &tokens, scope, degree).map_err(|error| {
+        let stands = error.kind() != ErrorKind::Input
+            || !error.advice().is_empty()
+            || error.message().starts_with(&quoted(text));
         if stands { error.without_place() } else { error.without_place().reworded(explained) }
     })
 }

@@ -2,7 +2,7 @@
 
 use num_traits::{One, Zero};
 
-use super::expression::Scope;
+use super::expression::{Degree, Scope};
 use super::literal::{self, is_minus};
 use super::message::quoted;
 use super::parameters::{Values, with_values};
@@ -50,7 +50,7 @@ pub(crate) fn gaussian(source: Source, text: &str) -> Result<Gaussian> {
     literal.or_else(|refusal| {
         let mut scope = Scope::new(&[]);
         UNITS.into_iter().for_each(|unit| scope.alias(unit.into(), 0));
-        let polynomial = arithmetic::evaluate(source, cells::unbracketed(text), &scope, refusal)?;
+        let polynomial = arithmetic::evaluate(source, cells::unbracketed(text), &scope, Degree::Any, refusal)?;
         let terms = polynomial.terms().map(|(units, value)| Gaussian::i().powu(units.len() as u32) * value.rational());
         Ok(terms.sum())
     })

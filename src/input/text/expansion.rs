@@ -27,6 +27,11 @@ impl Sum {
         Self(BTreeMap::from([(vec![number], Fraction::ONE)]))
     }
 
+    /// From distinct variables, or `None` for the constant, with coefficients that are not zero.
+    pub fn linear(terms: impl Iterator<Item = (Option<u16>, Fraction)>) -> Self {
+        Self(terms.map(|(number, coefficient)| (number.into_iter().collect(), coefficient)).collect())
+    }
+
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u16], &Fraction)> {
         self.0.iter().map(|(monomial, coefficient)| (monomial.as_slice(), coefficient))
     }

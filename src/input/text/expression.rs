@@ -6,72 +6,22 @@
 //! factor  = {"+" | "-"} atom ["^" factor]
 //! atom    = number | name | "(" sum ")"
 //! ```
+//! In a constraint there are also bars, functions and remainders, which `functions` reads.
+//!
 //! Products group from the left, so `1/2x` is x/2. With a parameter, `1/2n` could as well be 1/(2n), and is refused.
-
-use std::collections::HashMap;
 
 use num_traits::ToPrimitive;
 
 use super::expansion::Sum;
 use super::literal;
-use super::message::{quoted, suggestion};
+use super::message::quoted;
+use super::parameters;
+pub(crate) use super::scope::{Scope, irrational};
 use super::source::Source;
+use super::symbols::Symbols;
 use super::tokens::{self, Kind, SUPERSCRIPTS, Token};
 use crate::error::{Error, Result};
 use crate::limits::{self, NESTING};
-
-/// The variables that an expression may use, each with its coordinate.
-pub(crate) struct Scope {
-    names: Vec<String>,
-    numbers: HashMap<String, u16>,
-}
-
-impl Scope {
-    pub fn new(names: &[String]) -> Self {
-        let mut scope = Self { names: names.to_vec(), numbers: names.iter().cloned().zip(0..).collect() };
-        names.iter().zip(0..).for_each(|(name, number)| scope.alias(tokens::canonical(name), number));
-        scope
-    }
-
-    /// Another name for a coordinate, unless that name is taken.
-    pub fn alias(&mut self, name: String, number: u16) {
-        self.numbers.entry(name).or_insert(number);
-    }
-
-    pub fn find(&self, name: &str) -> Option<u16> {
-        self.numbers.get(name).or_else(|| self.numbers.get(&tokens::canonical(name))).copied()
-    }
-
-    /// Whether a name is a parameter, or a product such as `nx` of known names with a parameter among them.
-    pub fn has_parameter(&self, source: Source, name: &str) -> bool {
-        let is_known = |piece: &str| source.is_parameter(piece) || self.find(piece).is_some();
-        let is_product =
-            || tokens::pieces(name).any(|piece| source.is_parameter(piece)) && tokens::pieces(name).all(is_known);
-        source.parameters.is_some() && (source.is_parameter(name) || self.find(name).is_none() && is_product())
-    }
-
-    fn unknown(&self, source: Source, name: &str) -> String {
-        let mut aliases: Vec<&String> = self.numbers.keys().collect();
-        aliases.sort();
-        let hint = suggestion(name, self.names.iter().chain(aliases).map(String::as_str));
-        let known = match self.names.as_slice() {
-            [first, .., last] if self.names.len() > 6 => format!("{first} to {last}"),
-            names => names.join(", "),
-        };
-        let others = source.parameters.map(|parameters| format!(" or parameters ({})", parameters.names().join(", ")));
-        let others = others.unwrap_or_default();
-        irrational(name)
-            .unwrap_or_else(|| format!("{} is not one of the variables ({known}){others}{hint}", quoted(name)))
-    }
-}
-
-/// The message for a name that is better known as an irrational number or a function.
-pub(crate) fn irrational(name: &str) -> Option<String> {
-    const NAMES: [&str; 13] =
-        ["pi", "π", "sqrt", "exp", "log", "ln", "sin", "cos", "tan", "inf", "infinity", "oo", "nan"];
-    let is_known = NAMES.iter().any(|known| known.eq_ignore_ascii_case(name));
-    is_known.then(|| format!("{} is not rational, and only rational numbers can be counted with", quoted(name)))
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Degree {
@@ -81,7 +31,23 @@ pub(crate) enum Degree {
 
 /// The value of `tokens`, which must not be empty.
 pub(crate) fn evaluate(source: Source, tokens: &[Token], scope: &Scope, degree: Degree) -> Result<Sum> {
-    let mut parser = Parser { source, tokens, next: 0, scope, degree, depth: 0, work: 0 };
+    whole(Parser { source, tokens, next: 0, scope, degree, depth: 0, work: 0, symbols: None, is_isl: false })
+}
+
+/// The same for a side of a constraint, whose absolute values and remainders become `symbols`.
+pub(super) fn linear(
+    source: Source,
+    tokens: &[Token],
+    scope: &Scope,
+    symbols: &mut Symbols,
+    is_isl: bool,
+) -> Result<Sum> {
+    let (degree, symbols) = (Degree::Linear, Some(symbols));
+    whole(Parser { source, tokens, next: 0, scope, degree, depth: 0, work: 0, symbols, is_isl })
+}
+
+fn whole(mut parser: Parser) -> Result<Sum> {
+    let Parser { source, tokens, .. } = parser;
     let sum = parser.sum().map_err(|error| source.blame(parser.since(0), error))?;
     if let Some(parameters) = source.parameters {
         source.at(parser.since(0), parameters.spend(sum.terms().map(|(_, value)| value.bits()).sum()))?;
@@ -93,22 +59,24 @@ pub(crate) fn evaluate(source: Source, tokens: &[Token], scope: &Scope, degree: 
     }
 }
 
-struct Parser<'a> {
-    source: Source<'a>,
-    tokens: &'a [Token<'a>],
-    next: usize,
-    scope: &'a Scope,
+pub(super) struct Parser<'a> {
+    pub source: Source<'a>,
+    pub tokens: &'a [Token<'a>],
+    pub next: usize,
+    pub scope: &'a Scope,
+    pub symbols: Option<&'a mut Symbols>,
+    is_isl: bool,
     degree: Degree,
     depth: usize,
     work: usize,
 }
 
 impl<'a> Parser<'a> {
-    fn peek(&self) -> Option<Kind> {
+    pub fn peek(&self) -> Option<Kind> {
         self.tokens.get(self.next).map(|token| token.kind)
     }
 
-    fn take(&mut self, kind: Kind) -> bool {
+    pub fn take(&mut self, kind: Kind) -> bool {
         let found = self.peek() == Some(kind);
         self.next += usize::from(found);
         found
@@ -120,19 +88,28 @@ impl<'a> Parser<'a> {
         self.source.stretch(text(start), text(self.next.saturating_sub(1).max(start)))
     }
 
-    fn error_since(&self, start: usize, what: &str) -> Error {
+    pub fn error_since(&self, start: usize, what: &str) -> Error {
         self.source.error(self.since(start), format!("{} {what}", quoted(self.since(start))))
     }
 
-    fn sum(&mut self) -> Result<Sum> {
-        let mut sum = self.product()?;
-        while matches!(self.peek(), Some(Kind::Plus | Kind::Minus)) {
-            sum.add(self.product()?)?;
+    pub fn sum(&mut self) -> Result<Sum> {
+        let start = self.next;
+        let (mut sum, mut are_remainders) = self.product()?;
+        while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
+            self.next += 1;
+            let (term, is_remainder) = self.product()?;
+            if is_remainder && !are_remainders {
+                let advice = "put brackets around the sum, as in (x + y) % 3, or around the remainder";
+                return Err(self.error_since(start, &format!("has two readings: {advice}")));
+            }
+            are_remainders &= is_remainder;
+            sum.add(if sign == Kind::Minus { term.negated() } else { term })?;
         }
         Ok(sum)
     }
 
-    fn product(&mut self) -> Result<Sum> {
+    /// The product, and whether it ends in a modulus.
+    fn product(&mut self) -> Result<(Sum, bool)> {
         let start = self.next;
         let (mut product, mut divides) = (self.factor()?, false);
         loop {
@@ -140,12 +117,17 @@ impl<'a> Parser<'a> {
             let factor = if self.take(Kind::Over) {
                 let divisor = self.factor()?.value().ok_or_else(|| self.too_curved(start))?;
                 Sum::constant(divisor.inverse().ok_or_else(|| self.error_since(start, "has a zero denominator"))?)
-            } else if self.take(Kind::Times) || matches!(self.peek(), Some(Kind::Name | Kind::Open)) {
+            } else if self.take(Kind::Times) || matches!(self.peek(), Some(Kind::Name | Kind::Open | Kind::Function(_)))
+            {
                 self.factor()?
             } else {
-                return Ok(product);
+                let is_remainder = self.peek() == Some(Kind::Remainder);
+                while self.peek() == Some(Kind::Remainder) {
+                    product = self.divided(start, &product)?;
+                }
+                return Ok((product, is_remainder));
             };
-            if divided && factor.degree() == 0 && self.is_attached_parameter(at) {
+            if divided && self.has_no_variable(&factor) && self.is_attached_parameter(at) {
                 return Err(self.error_since(start, "has two readings: put the denominator in brackets, or write *"));
             }
             if self.degree == Degree::Linear && product.degree() + factor.degree() > 1 {
@@ -155,25 +137,56 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn has_no_variable(&self, sum: &Sum) -> bool {
+        let free = self.scope.first_free.map_or(0..0, |first| first..first + self.source.free().len() as u16);
+        sum.terms().flat_map(|(monomial, _)| monomial).all(|number| free.contains(number))
+    }
+
     /// Whether the factor that was read from `start` has a parameter, and no sign or space before it.
     fn is_attached_parameter(&self, start: usize) -> bool {
-        let (before, factor) = (self.tokens[start - 1].text, &self.tokens[start..self.next]);
+        let (before, factor) = (self.tokens[start - 1], &self.tokens[start..self.next]);
         matches!(factor[0].kind, Kind::Name | Kind::Open)
-            && before.as_bytes().as_ptr_range().end == factor[0].text.as_ptr()
+            && before.touches(&factor[0])
             && factor.iter().any(|token| token.kind == Kind::Name && self.scope.has_parameter(self.source, token.text))
     }
 
     fn too_curved(&self, start: usize) -> Error {
-        self.error_since(start, if self.degree == Degree::Linear { "is not linear" } else { "is not a polynomial" })
+        let is_linear = self.degree == Degree::Linear;
+        let error = self.error_since(start, if is_linear { "is not linear" } else { "is not a polynomial" });
+        self.scope.blaming_free(self.source, &self.tokens[start..self.next], error, is_linear)
     }
 
+    /// In isl, `mod` and `//` take only the power before them, without its sign.
     fn factor(&mut self) -> Result<Sum> {
-        limits::at_most(self.depth, "a nesting depth of", NESTING)?;
+        if !self.is_isl {
+            return self.power();
+        }
+        let before = self.next.checked_sub(1).map(|at| self.tokens[at].kind);
+        let (negative, start) = (self.signs(), self.next);
+        let mut value = self.power()?;
+        while matches!(self.peek(), Some(Kind::Remainder | Kind::Quotient)) {
+            let is_factor = matches!(before, Some(Kind::Times | Kind::Over)) && self.tokens[start].kind == Kind::Number;
+            value = self.divided(start, &value)?;
+            if is_factor {
+                return Err(self.error_since(start, "has two readings: put brackets around what is divided"));
+            }
+        }
+        Ok(if negative { value.negated() } else { value })
+    }
+
+    /// Takes any signs, and says whether they come to a minus.
+    fn signs(&mut self) -> bool {
         let mut negative = false;
         while let Some(sign @ (Kind::Plus | Kind::Minus)) = self.peek() {
             negative ^= sign == Kind::Minus;
             self.next += 1;
         }
+        negative
+    }
+
+    pub fn power(&mut self) -> Result<Sum> {
+        limits::at_most(self.depth, "a nesting depth of", NESTING)?;
+        let negative = self.signs();
         self.depth += 1;
         let start = self.next;
         let (before, base) = self.atom()?;
@@ -187,7 +200,7 @@ impl<'a> Parser<'a> {
 
     fn raise(&mut self, start: usize, base: Sum) -> Result<Sum> {
         let exponent = if self.take(Kind::Power) {
-            self.factor()?.value().ok_or_else(|| self.too_curved(start))?
+            self.power()?.value().ok_or_else(|| self.too_curved(start))?
         } else if self.take(Kind::Superscript) {
             let digit = |c| SUPERSCRIPTS.iter().zip('0'..='9').find(|(raised, _)| **raised == c).map(|(_, d)| d);
             literal::parse(&self.since(self.next - 1).chars().filter_map(digit).collect::<String>())?
@@ -219,14 +232,21 @@ impl<'a> Parser<'a> {
             Kind::Number => Ok((vec![], self.number(text)?)),
             Kind::Name => self.name(text),
             Kind::Open => {
-                let inside = self.sum()?;
-                if !self.take(Kind::Close) {
-                    return Err(self.source.error(text, format!("this `{text}` is not closed")));
-                }
-                Ok((vec![], inside))
+                let (open, inside) = (Token { kind, text }, self.sum()?);
+                self.close(&open)?;
+                Ok((vec![], self.enclosed(&open, inside)?))
             }
+            Kind::Function(function) => Ok((vec![], self.call(function)?)),
             _ => Err(self.source.error(text, format!("expected a number or a variable, but found {}", quoted(text)))),
         }
+    }
+
+    pub fn close(&mut self, open: &Token) -> Result<()> {
+        let fits = |close: &Token| close.is_bar() == open.is_bar() && (close.text == "]") == (open.text == "[");
+        if self.tokens.get(self.next).is_some_and(fits) && self.take(Kind::Close) {
+            return Ok(());
+        }
+        Err(self.source.error(open.text, format!("this `{}` is not closed", open.text)))
     }
 
     fn number(&self, text: &str) -> Result<Sum> {
@@ -257,13 +277,21 @@ impl<'a> Parser<'a> {
 
     /// The variable or the parameter of this name.
     fn known(&self, name: &str) -> Result<Option<Sum>> {
-        match (self.scope.find(name), self.source.parameters.and_then(|parameters| parameters.take(name))) {
-            (Some(_), Some(_)) => {
+        let value = self.source.parameters.and_then(|parameters| parameters.take(name));
+        match (self.scope.find(name), value, self.source.free_place(name)) {
+            (variable, None, None) => Ok(variable.map(Sum::variable)),
+            (Some(_), ..) => {
                 let message =
                     format!("{} has a meaning of its own here, so give the parameter another name", quoted(name));
                 Err(self.source.error(name, message))
             }
-            (variable, value) => Ok(variable.map(Sum::variable).or(value.map(Sum::constant))),
+            (None, Some(value), _) => Ok(Some(Sum::constant(value))),
+            (None, None, Some(place)) => {
+                let error = || {
+                    parameters::unset(self.source.error(name, "a number is needed here"), &self.source.free()[place])
+                };
+                Ok(Some(Sum::variable(self.scope.first_free.ok_or_else(error)? + place as u16)))
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use std::fmt;
 use crate::exact::{Int, Rational, rational};
 
 /// In lowest terms, with a positive denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Fraction {
     pub numerator: Int,
     pub denominator: Int,

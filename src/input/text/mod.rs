@@ -1,23 +1,36 @@
-//! What the formats share: decoding, numbers, expressions and constraints. Nothing here knows a format.
+//! What the formats share: decoding, numbers, expressions and constraints. Nothing here knows a format's layout.
+//!
+//! A statement becomes `tokens`, then claims about forms (`logic`, `chains`), then conditions (`cases`).
 
+pub(super) mod cases;
 pub(super) mod cells;
+pub(super) mod chains;
 pub(super) mod complex;
 pub(super) mod constraints;
 pub(super) mod decode;
 pub(super) mod expression;
+pub(super) mod form;
 pub(super) mod fraction;
 pub(super) mod literal;
-pub(super) mod logic;
 pub(super) mod message;
 pub(super) mod number;
 pub(super) mod parameters;
+pub(super) mod printing;
 pub(super) mod rows;
 pub(super) mod source;
+pub(super) mod statements;
 pub(super) mod tokens;
 pub(super) mod variables;
+pub(super) mod vocabulary;
 pub(super) mod weight;
 pub(super) mod words;
 
 mod arithmetic;
+mod bars;
 mod cleaning;
+mod exists;
 mod expansion;
+mod functions;
+mod logic;
+mod scope;
+mod symbols;

@@ -1,6 +1,8 @@
 //! A number wherever one stands: in a file, or as an argument.
 
-use super::expression::Scope;
+use super::expansion::Sum;
+use super::expression::{Degree, Scope};
+use super::form::Form;
 use super::fraction::Fraction;
 use super::message::quoted;
 use super::parameters::{Values, with_values};
@@ -14,6 +16,14 @@ impl Source<'_> {
     pub fn number(self, word: &str) -> Result<Fraction> {
         self.at(word, value(self, word))
     }
+
+    /// A number that may be affine in the free parameters, which are the form's variables.
+    pub fn affine(self, word: &str) -> Result<Form> {
+        let scope = Scope::new(&[]).with_free(0);
+        let number = literal(self, word).map(Sum::constant);
+        let sum = number.or_else(|refusal| arithmetic::evaluate(self, word, &scope, Degree::Linear, refusal));
+        self.at(word, sum.map(|sum| Form::of(&sum)))
+    }
 }
 
 /// A literal, or else arithmetic on literals.
@@ -21,11 +31,13 @@ pub(crate) fn parse(word: &str) -> Result<Fraction> {
     value(Source::new(word), word)
 }
 
+fn literal(source: Source, word: &str) -> Result<Fraction> {
+    if source.has_parameter_in_literal(word) { Err(literal::not_a_number(word)) } else { literal::parse(word) }
+}
+
 fn value(source: Source, word: &str) -> Result<Fraction> {
-    let literal =
-        if source.has_parameter_in_literal(word) { Err(literal::not_a_number(word)) } else { literal::parse(word) };
-    literal.or_else(|refusal| {
-        let sum = arithmetic::evaluate(source, word, &Scope::new(&[]), refusal)?;
+    literal(source, word).or_else(|refusal| {
+        let sum = arithmetic::evaluate(source, word, &Scope::new(&[]), Degree::Any, refusal)?;
         sum.value().ok_or_else(|| literal::not_a_number(word))
     })
 }

@@ -1,16 +1,30 @@
 //! Names that stand for numbers. An expression takes each one's value where it meets it, so a parameter is read as a
-//! number in brackets would be, and errors still point into the text as it was typed.
+//! number in brackets would be, and errors still point into the text as it was typed. In a family, one
+//! that is given no value is *free*: it stands as one more coordinate.
+
+use std::collections::HashSet;
 
 use super::fraction::Fraction;
 use super::message::{quoted, suggestion};
 use super::source::{Parameters, Source, with_clean};
 use super::{rows, tokens};
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::{Rational, rational};
-use crate::limits::FILE_BYTES;
+use crate::limits::{self, FILE_BYTES, PARAMETERS};
 
 /// Names with their values.
 pub(crate) type Values = [(String, Rational)];
+
+/// What the caller says of a text's parameters.
+#[derive(Clone, Copy)]
+pub(crate) struct Given<'a> {
+    pub values: &'a Values,
+    /// Whether the others are free, in place of taking their defaults.
+    pub frees: bool,
+}
+
+/// A name, and the text of its default value.
+pub(crate) type Declared<'a> = (&'a str, Option<&'a str>);
 
 impl Parameters {
     pub fn of(values: &Values) -> Result<Self> {
@@ -31,6 +45,11 @@ impl Parameters {
         Ok(self.values.insert(tokens::canonical(name), (value, false.into())).is_none())
     }
 
+    pub fn insert_free(&mut self, name: &str) {
+        self.places.insert(tokens::canonical(name), self.free.len());
+        self.free.push(name.into());
+    }
+
     pub fn get(&self, name: &str) -> Option<&Fraction> {
         self.values.get(&tokens::canonical(name)).map(|(value, _)| value)
     }
@@ -47,7 +66,7 @@ impl Parameters {
     }
 
     pub(super) fn names(&self) -> Vec<&str> {
-        self.values.keys().map(String::as_str).collect()
+        self.values.keys().chain(&self.free).map(String::as_str).collect()
     }
 
     /// A short text such as `10^n` can stand for a long number, and a file of them for more than memory holds.
@@ -61,9 +80,17 @@ impl Parameters {
     }
 }
 
-impl Source<'_> {
+impl<'a> Source<'a> {
     pub fn is_parameter(self, name: &str) -> bool {
-        self.parameters.is_some_and(|parameters| parameters.get(name).is_some())
+        self.parameters.is_some_and(|parameters| parameters.get(name).is_some()) || self.free_place(name).is_some()
+    }
+
+    pub fn free(self) -> &'a [String] {
+        self.parameters.map_or(&[], |parameters| &parameters.free)
+    }
+
+    pub(super) fn free_place(self, name: &str) -> Option<usize> {
+        self.parameters.filter(|known| !known.free.is_empty())?.places.get(&tokens::canonical(name)).copied()
     }
 
     /// Whether a letter that a literal may have, as in `2e+1` or `2i`, could be a parameter in this word.
@@ -72,6 +99,63 @@ impl Source<'_> {
         self.parameters.is_some()
             && word.match_indices(['e', 'E', 'i', 'I', 'j']).any(|(at, _)| self.is_parameter(name(at)))
     }
+}
+
+/// `forms` ends the message about a name that cannot be one.
+pub(crate) fn check_declared(source: Source, declared: &[Declared], forms: &str) -> Result<()> {
+    limits::at_most(declared.len(), "the number of parameters", PARAMETERS)?;
+    let mut seen = HashSet::new();
+    for &(name, _) in declared {
+        source.at(name, check_name(name).map_err(|error| error.reworded(|cause| format!("{cause}{forms}"))))?;
+        if !seen.insert(tokens::canonical(name)) {
+            return Err(source.error(name, format!("the parameter {} is named twice", quoted(name))));
+        }
+    }
+    Ok(())
+}
+
+/// Each parameter has the value that is `given`, or is free, or has its default, which may use those before it.
+/// The list has those with values.
+pub(crate) fn bind(
+    source: Source,
+    declared: &[Declared],
+    given: Given,
+) -> Result<(Parameters, Vec<(String, Rational)>)> {
+    let (names, set): (Vec<&str>, _) =
+        (declared.iter().map(|&(name, _)| name).collect(), Parameters::of(given.values)?);
+    let is_declared = |name: &str| names.iter().any(|known| tokens::canonical(known) == tokens::canonical(name));
+    if let Some((name, _)) = given.values.iter().find(|(name, _)| !is_declared(name)) {
+        let none = || format!("{} is not a parameter, since the file has none", quoted(name));
+        return Err(Error::input(if names.is_empty() { none() } else { unknown(name, &names) }));
+    }
+    let (mut known, mut values) = (Parameters::default(), Vec::new());
+    for &(name, default) in declared {
+        let value = match (set.get(name), default) {
+            (Some(value), _) => value.clone(),
+            (None, _) if given.frees => {
+                known.insert_free(name);
+                continue;
+            }
+            (None, Some(text)) => source.with(&known).number(text)?,
+            (None, None) => {
+                let error = source.error(name, format!("the parameter {} has no value", quoted(name)));
+                return Err(error.advising([Advice::SetParameter(name.into())]));
+            }
+        };
+        values.push((name.to_owned(), value.rational()));
+        source.at(name, known.insert(name, value))?;
+    }
+    Ok((known, values))
+}
+
+/// Adds to an error that a value for this free parameter would avoid it.
+pub(crate) fn unset(error: Error, name: &str) -> Error {
+    let error = error.reworded(|cause| format!("{cause}, and the parameter {} has no value set", quoted(name)));
+    error.advising([Advice::SetParameter(name.into())])
+}
+
+pub(crate) fn not_affine(error: Error, name: &str) -> Error {
+    unset(error.reworded(|cause| format!("{cause}: parameters must enter the constraints affinely")), name)
 }
 
 /// Runs a reader on a text of its own, such as an argument, that may use these parameters.

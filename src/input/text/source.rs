@@ -26,6 +26,9 @@ pub(crate) struct Source<'a> {
 pub(crate) struct Parameters {
     /// By canonical name, each with whether an expression has used it.
     pub(super) values: BTreeMap<String, (Fraction, Cell<bool>)>,
+    /// Those that have no value and stand as coordinates, in order, and their places by canonical name.
+    pub(super) free: Vec<String>,
+    pub(super) places: BTreeMap<String, usize>,
     /// The length of all the numbers that have been computed from them.
     pub(super) bits: Cell<u64>,
 }
@@ -36,7 +39,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn with(self, parameters: &'a Parameters) -> Self {
-        Self { parameters: Some(parameters).filter(|parameters| !parameters.values.is_empty()), ..self }
+        Self { parameters: Some(parameters).filter(|known| known.values.len() + known.free.len() > 0), ..self }
     }
 
     /// Where `part` lies, if it is a slice of the text.

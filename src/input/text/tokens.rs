@@ -10,6 +10,65 @@ pub(crate) enum Relation {
     AtMost,
     AtLeast,
     Equal,
+    Less,
+    Greater,
+    Unequal,
+    Congruent,
+    Incongruent,
+}
+
+impl Relation {
+    pub fn is_order(self) -> bool {
+        matches!(self, Self::AtMost | Self::AtLeast | Self::Less | Self::Greater)
+    }
+
+    /// Whether the greater side is on the right.
+    pub fn rises(self) -> bool {
+        matches!(self, Self::AtMost | Self::Less)
+    }
+
+    pub fn denies(self) -> bool {
+        matches!(self, Self::Unequal | Self::Incongruent)
+    }
+
+    /// Whether it fails between equal sides.
+    pub fn is_open(self) -> bool {
+        self.denies() || matches!(self, Self::Less | Self::Greater)
+    }
+
+    pub fn is_congruence(self) -> bool {
+        matches!(self, Self::Congruent | Self::Incongruent)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Function {
+    Absolute,
+    Mod,
+    Least,
+    Greatest,
+    Floor,
+    Ceiling,
+    /// `floord(e, k)`
+    FloorOver,
+    CeilingOver,
+}
+
+/// What a text is, which decides the signs that it may have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Expression,
+    Constraints,
+    /// Without exponents, `2e0` is twice the variable `e0`.
+    Isl {
+        has_exponents: bool,
+    },
+}
+
+impl Dialect {
+    pub fn is_isl(self) -> bool {
+        matches!(self, Self::Isl { .. })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +86,37 @@ pub(crate) enum Kind {
     Close,
     Relation(Relation),
     Comma,
-    /// `;`, `and` or `&&`: always the end of a constraint.
+    /// `;`, or a comma that ends a constraint.
     Separator,
+    /// A comma within a function's brackets.
+    Argument,
+    And,
+    Or,
+    Not,
+    /// The brackets around a whole condition.
+    Begin,
+    End,
+    /// A `|` that is not yet known to open or to close.
+    Bar,
+    /// `%` or `mod` between two operands.
+    Remainder,
+    /// isl's `//`.
+    Quotient,
+    /// What comes before the modulus of a congruence.
+    Modulo,
+    Function(Function),
+    Distinct,
+    Exists,
+    Colon,
+    Truth(bool),
+    /// A word of logic that is refused.
+    Unread,
+}
+
+impl Kind {
+    pub fn ends_operand(self) -> bool {
+        matches!(self, Self::Number | Self::Name | Self::Superscript | Self::Close | Self::Truth(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -37,14 +125,30 @@ pub(crate) struct Token<'a> {
     pub text: &'a str,
 }
 
+impl Token<'_> {
+    /// Whether it is a side of an absolute value.
+    pub fn is_bar(&self) -> bool {
+        matches!(self.kind, Kind::Bar | Kind::Open | Kind::Close) && BARS.contains(&self.text)
+    }
+
+    /// Whether `next` follows it with no space between.
+    pub fn touches(&self, next: &Token) -> bool {
+        self.text.as_bytes().as_ptr_range().end == next.text.as_ptr()
+    }
+}
+
 pub(crate) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 pub(crate) const RELATION_SIGNS: [char; 10] = ['=', '<', '>', '≤', '≥', '≦', '≧', '⩽', '⩾', '≠'];
 
 /// These are for a number that stands alone. Within an expression, Python's `//` rounds down.
 const OTHER_FRACTIONS: [&str; 4] = ["//", "\\frac", "\\tfrac", "\\dfrac"];
 
+const BARS: &[&str] = &["|", "∣", "\\left|", "\\right|", "\\lvert", "\\rvert", "\\vert"];
+
 /// Where one spelling begins another, the longer comes first.
-const SPELLINGS: &[(&[&str], Kind)] = &[
+type Spellings = &'static [(&'static [&'static str], Kind)];
+
+const SPELLINGS: Spellings = &[
     (&["+"], Kind::Plus),
     (&["<=", "=<", "≤", "≦", "⩽", "\\leqslant", "\\leq", "\\le"], Kind::Relation(Relation::AtMost)),
     (&[">=", "=>", "≥", "≧", "⩾", "\\geqslant", "\\geq", "\\ge"], Kind::Relation(Relation::AtLeast)),
@@ -55,62 +159,99 @@ const SPELLINGS: &[(&[&str], Kind)] = &[
     (&["(", "{"], Kind::Open),
     (&[")", "}"], Kind::Close),
     (&[","], Kind::Comma),
-    (&[";", "&&", "∧"], Kind::Separator),
+    (&[";"], Kind::Separator),
+    (&["&&", "∧"], Kind::And),
 ];
+
+const CONDITION_SPELLINGS: Spellings = &[
+    (&["≢", "\\not\\equiv"], Kind::Relation(Relation::Incongruent)),
+    (&["≡", "\\equiv"], Kind::Relation(Relation::Congruent)),
+    (&["\\lnot", "\\neg", "¬"], Kind::Not),
+    (&["!=", "<>", "≠", "\\neq", "\\ne", "\\not="], Kind::Relation(Relation::Unequal)),
+    (&["!"], Kind::Not),
+    (&["<", "\\lt"], Kind::Relation(Relation::Less)),
+    (&[">", "\\gt"], Kind::Relation(Relation::Greater)),
+    (&["\\land", "\\wedge"], Kind::And),
+    (&["||", "∨", "\\lor", "\\vee"], Kind::Or),
+    (BARS, Kind::Bar),
+    (&["%", "\\bmod", "\\mod"], Kind::Remainder),
+    (&["\\pmod"], Kind::Modulo),
+    (&["["], Kind::Open),
+    (&["]"], Kind::Close),
+    (&[":"], Kind::Colon),
+];
+
+const ISL_SPELLINGS: Spellings = &[(&["//"], Kind::Quotient), (&["&&", "&", "/\\"], Kind::And), (&["\\/"], Kind::Or)];
 
 pub(crate) fn has_relation(text: &str) -> bool {
     text.contains(RELATION_SIGNS) || text.contains("\\le") || text.contains("\\ge")
 }
 
+/// Whether a text has a relation, or another sign that only a condition has.
+pub(crate) fn has_condition(text: &str) -> bool {
+    const SIGNS: [&str; 8] = ["≡", "≢", "\\equiv", "\\ne", "\\lt", "\\gt", "distinct(", "Distinct("];
+    has_relation(text) || SIGNS.iter().any(|sign| text.contains(sign))
+}
+
+/// The tokens of an expression.
 pub(crate) fn split<'a>(source: Source, text: &'a str) -> Result<Vec<Token<'a>>> {
+    split_in(source, text, Dialect::Expression)
+}
+
+pub(super) fn split_in<'a>(source: Source, text: &'a str, dialect: Dialect) -> Result<Vec<Token<'a>>> {
     let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
     while let Some(first) = rest.chars().next() {
         if first == '#' {
             rest = rest.trim_start_matches(|c| c != '\n').trim_start();
             continue;
         }
-        if let Some(sign) = OTHER_FRACTIONS.iter().find(|sign| rest.starts_with(**sign)) {
+        if let Some(sign) =
+            OTHER_FRACTIONS[usize::from(dialect.is_isl())..].iter().find(|sign| rest.starts_with(**sign))
+        {
             let message = format!("`{sign}` is not read in an expression: write a fraction as 7/2");
             return Err(source.error(&rest[..sign.len()], message));
         }
-        let (kind, length) = leading(rest, first).ok_or_else(|| {
-            let is_pair = rest.starts_with("||") && rest[2..].starts_with([' ', '(']);
-            let sign = &rest[..if is_pair { 2 } else { first.len_utf8() }];
-            source.error(sign, unexpected(first, sign, rest))
-        })?;
+        let sign = &rest[..first.len_utf8()];
+        let (kind, length) = leading(rest, first, dialect).ok_or_else(|| source.error(sign, unexpected(sign)))?;
         tokens.push(Token { kind, text: &rest[..length] });
         rest = rest[length..].trim_start();
     }
     Ok(tokens)
 }
 
-fn leading(text: &str, first: char) -> Option<(Kind, usize)> {
-    if first.is_ascii_digit() || first == '.' {
+fn leading(text: &str, first: char, dialect: Dialect) -> Option<(Kind, usize)> {
+    if first.is_ascii_digit() && dialect == (Dialect::Isl { has_exponents: false }) {
+        Some((Kind::Number, text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.').len()))
+    } else if first.is_ascii_digit() || first == '.' {
         Some((Kind::Number, number_length(text)))
     } else if first.is_alphabetic() {
         let length = name_length(text);
-        Some((if &text[..length] == "and" { Kind::Separator } else { Kind::Name }, length))
+        Some((if &text[..length] == "and" { Kind::And } else { Kind::Name }, length))
     } else if is_minus(first) {
         Some((Kind::Minus, first.len_utf8()))
     } else if SUPERSCRIPTS.contains(&first) {
         Some((Kind::Superscript, text.len() - text.trim_start_matches(SUPERSCRIPTS).len()))
     } else {
-        SPELLINGS.iter().find_map(|(signs, kind)| Some((*kind, signs.iter().find(|s| text.starts_with(**s))?.len())))
+        let find = |spellings: Spellings| {
+            let length = |signs: &[&str]| signs.iter().find(|sign| text.starts_with(**sign)).map(|sign| sign.len());
+            spellings.iter().find_map(|(signs, kind)| Some((*kind, length(signs)?)))
+        };
+        let tables: &[Spellings] = match dialect {
+            Dialect::Expression => &[SPELLINGS],
+            // `\le` begins `\left|`.
+            _ if text.starts_with("\\left|") => &[CONDITION_SPELLINGS],
+            Dialect::Constraints => &[SPELLINGS, CONDITION_SPELLINGS],
+            Dialect::Isl { .. } => &[ISL_SPELLINGS, SPELLINGS, CONDITION_SPELLINGS],
+        };
+        tables.iter().copied().find_map(find)
     }
 }
 
-fn unexpected(c: char, sign: &str, rest: &str) -> String {
-    match c {
-        '<' | '>' => format!(
-            "`{c}` is a strict inequality, and a polytope is closed: write `{c}=`; with integer coefficients and \
-             at t = 1, `x > 0` has the lattice points of `x >= 1`"
-        ),
-        '!' if rest.starts_with("!(") => "`!` makes a complement, which is not a polytope".into(),
-        '|' if sign == "||" => "`||` makes a union, which is not a polytope".into(),
-        '≠' | '!' => "a polytope has no `not equal` constraints".into(),
-        '|' => "an absolute value is not linear: write -1 <= x <= 1 for |x| <= 1".into(),
-        '%' => "`%` has no meaning in an expression, and congruences are not read".into(),
-        '√' | '∞' => format!("`{c}` is not rational"),
+fn unexpected(sign: &str) -> String {
+    match sign {
+        "|" => "an absolute value is not a polynomial".into(),
+        "∃" => "`∃` makes a projection, which is not counted".into(),
+        "√" | "∞" => format!("`{sign}` is not rational"),
         _ => format!("{} has no meaning in an expression", quoted(sign)),
     }
 }

@@ -6,12 +6,26 @@ use super::expression::{self, Scope};
 use super::message::quoted;
 use super::source::Source;
 use super::tokens::{self, Kind};
+use super::vocabulary::Vocabulary;
 use crate::error::{Error, Result};
 use crate::limits::{self, AMBIENT_DIMENSION};
 
 /// x1..xn.
 pub(crate) fn numbered(dimension: usize) -> Vec<String> {
     (1..=dimension).map(|i| format!("x{i}")).collect()
+}
+
+/// A name that we give to a coordinate, made longer while the text has it too.
+pub(crate) fn apart(mut name: String, taken: &[impl AsRef<str>]) -> String {
+    while taken.iter().any(|other| tokens::canonical(other.as_ref()) == name) {
+        name.push('_');
+    }
+    name
+}
+
+/// x1..xn, and then the free parameters.
+pub(crate) fn numbered_before(dimension: usize, free: &[String]) -> Vec<String> {
+    numbered(dimension).into_iter().map(|name| apart(name, free)).chain(free.iter().cloned()).collect()
 }
 
 pub(crate) fn declared(source: Source, names: &[&str]) -> Result<Vec<String>> {
@@ -33,11 +47,11 @@ pub(crate) fn declared(source: Source, names: &[&str]) -> Result<Vec<String>> {
 }
 
 /// The variables of `statements`, in natural order.
-pub(crate) fn used(source: Source, statements: &[&str]) -> Result<Vec<String>> {
+pub(crate) fn used(source: Source, statements: &[&str], vocabulary: &Vocabulary) -> Result<Vec<String>> {
     let (mut seen, mut spellings) = (HashSet::new(), HashMap::new());
     let nothing = Scope::new(&[]);
     for statement in statements {
-        let tokens = tokens::split(source, statement)?;
+        let tokens = vocabulary.tokens(statement)?;
         for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
             let name = token.text;
             if nothing.has_parameter(source, name) {
@@ -50,8 +64,8 @@ pub(crate) fn used(source: Source, statements: &[&str]) -> Result<Vec<String>> {
                 spellings.entry(tokens::canonical(name)).or_insert(name);
                 source.at(name, limits::at_most(spellings.len(), "the ambient dimension", AMBIENT_DIMENSION))?;
             }
-            // Taken as a product, `abs(2)` or `x(1)` would quietly add a coordinate or merge several.
-            if tokens.get(at + 1).is_some_and(|next| next.kind == Kind::Open) {
+            // Taken as a product, `floor(2)` or `x(1)` would quietly add a coordinate or merge several.
+            if tokens.get(at + 1).is_some_and(|next| next.kind == Kind::Open && !next.is_bar()) {
                 let message = "followed by a bracket is a function, which is not linear; write * for a product";
                 return Err(source.error(name, format!("{} {message}", quoted(name))));
             }

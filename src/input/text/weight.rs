@@ -18,12 +18,14 @@ pub(crate) fn parse_weight_with(text: &str, variables: &[String], values: &Value
     with_values(text, values, |source| read(source, source.text, variables))
 }
 
+/// The free parameters of `source` are the last of the `variables`.
 pub(crate) fn read(source: Source, text: &str, variables: &[String]) -> Result<Multivariate> {
     let tokens = tokens::split(source, text)?;
     if tokens.is_empty() {
         return Err(source.error(text, "the weight is empty: give a polynomial such as x1^2 + 1"));
     }
-    let sum = expression::evaluate(source, &tokens, &scope(variables), Degree::Any)?;
+    let own = variables.len() - source.free().len();
+    let sum = expression::evaluate(source, &tokens, &scope(&variables[..own]).with_free(own), Degree::Any)?;
     source.at(text, rows::check_entries(sum.terms().len(), variables.len()))?;
     let mut weight = Multivariate::zero(variables.len());
     for (monomial, coefficient) in sum.terms() {

@@ -6,10 +6,12 @@ use super::script::Script;
 use super::syntax::{self, Call};
 use super::{oscar, polymake, python};
 use crate::error::{Error, Result};
-use crate::input::Document;
 use crate::input::formats::points::{self, Lone};
+use crate::input::text::message::quoted;
+use crate::input::text::parameters::Given;
 use crate::input::text::source::Source;
 use crate::input::text::{expression, words};
+use crate::input::{Document, Family};
 
 const CONSTRUCTORS: [&str; 4] = ["polyhedron", "polytope", "convex_hull", "convexhull"];
 
@@ -23,15 +25,20 @@ fn script(source: Source<'_>) -> Option<Script<'_>> {
 }
 
 /// Reads a text whose prompts and comments are blank. `None` leaves it to the other readers.
-pub(crate) fn read(source: Source) -> Result<Option<Document>> {
+pub(crate) fn read(source: Source, given: Given) -> Result<Option<Family>> {
     let Some(script) = script(source).filter(|script| script.sequel.is_none()) else { return Ok(None) };
-    let document = match (Set::of(script.definition), constructor(script.definition)) {
-        (Some(set), _) => set.read(&script)?,
-        (_, Some(call)) if call.is_whole() && !is_plain_list(&call) => construct(&script, &call)?,
+    let family = match (Set::of(script.definition), constructor(script.definition)) {
+        (Some(set), _) => set.read(source, given)?,
+        (_, Some(call)) if call.is_whole() && !is_plain_list(&call) => {
+            if let Some((name, _)) = given.values.first() {
+                return Err(Error::input(format!("{} is not a parameter: this pasted code has none", quoted(name))));
+            }
+            construct(&script, &call)?.into()
+        }
         _ => return Ok(None),
     };
     script.check_all_used()?;
-    Ok(Some(document))
+    Ok(Some(family))
 }
 
 /// Whether the call is only a word before some points, as in `Polyhedron((0, 0), (1, 2))`.
@@ -112,7 +119,9 @@ pub(crate) fn explain(source: Source) -> Option<Error> {
         return Some(script.refusal(call.name, why));
     }
     // A short name before a bracket is more likely a variable, or a function in a constraint.
-    let is_function = call.name.len() > 3 && expression::irrational(call.name).is_none();
+    let is_function = call.name.len() > 3
+        && !words::is_any(call.name, &["distinct", "exists"])
+        && expression::irrational(call.name).is_none();
     let is_called = call.open.is_some()
         || call.inside.starts_with("matrix")
         || call.inside.starts_with('[') && call.inside.ends_with(']');

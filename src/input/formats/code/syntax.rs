@@ -5,13 +5,13 @@ use crate::input::text::cells;
 pub(super) const OPEN: [char; 3] = ['(', '[', '{'];
 pub(super) const CLOSE: [char; 3] = [')', ']', '}'];
 
-/// The trimmed pieces between those `marks` that are in no bracket and follow no `=`. None is empty.
+/// The trimmed pieces between those `marks` that are in no bracket and follow no `=` or `->`. None is empty.
 pub(super) fn pieces<'a>(text: &'a str, marks: &'static [char]) -> impl Iterator<Item = &'a str> {
-    let (mut depth, mut last) = (0usize, ' ');
+    let (mut depth, mut last) = (0usize, (' ', ' '));
     let is_cut = move |c: char| {
         depth = (depth + usize::from(OPEN.contains(&c))).saturating_sub(usize::from(CLOSE.contains(&c)));
-        let is_awaited = c == '\n' && last == '=';
-        last = if c.is_whitespace() { last } else { c };
+        let is_awaited = c == '\n' && matches!(last, (_, '=') | ('-', '>'));
+        last = if c.is_whitespace() { last } else { (last.1, c) };
         depth == 0 && marks.contains(&c) && !is_awaited
     };
     text.split(is_cut).map(str::trim).filter(|piece| !piece.is_empty())

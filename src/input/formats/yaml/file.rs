@@ -2,16 +2,17 @@
 
 use super::tree::{self, Node};
 use super::{matrices, parameters};
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, Matrix};
 use crate::input::text::cells::Operands;
+use crate::input::text::form::Form;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::{quoted, suggestion};
-use crate::input::text::parameters::Values;
+use crate::input::text::parameters::{Given, bind, not_affine};
 use crate::input::text::rows::{self, Points};
 use crate::input::text::source::Source;
-use crate::input::text::{complex, constraints, variables, weight, words};
-use crate::input::{Document, Format};
+use crate::input::text::{complex, constraints, statements, variables, vocabulary, weight, words};
+use crate::input::{Document, Family, Format};
 use crate::polytope::Description;
 
 const KEYS: [&str; 12] = [
@@ -34,11 +35,16 @@ pub(crate) fn is_mark(key: &str) -> bool {
     words::is_any(key, &KEYS) && !key.eq_ignore_ascii_case("parameters")
 }
 
-pub(crate) fn read(source: Source, given: &Values) -> Result<Document> {
+pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
     let tree = tree::parse(source)?;
     let file = File::new(source, &tree)?;
     let named = file.value("parameters", |node| parameters::declared(source, node))?.unwrap_or_default();
-    let (known, values) = parameters::values(source, &named, given)?;
+    let (known, values) = bind(source, &named, given).map_err(|error| match given.values {
+        [(name, _)] if named.is_empty() => {
+            error.reworded(|why| format!("{why}; declare it with `parameters: [{name}]`"))
+        }
+        _ => error,
+    })?;
     let source = source.with(&known);
     let file = File { source, keys: file.keys };
     let declared = file.value("variables", |node| file.variables(node))?;
@@ -54,7 +60,7 @@ pub(crate) fn read(source: Source, given: &Values) -> Result<Document> {
     document.t = file.value("t", |node| Ok(source.number(file.text(node)?)?.rational()))?;
     document.z = file.value("z", |node| file.direction(node))?;
     document.weight = file.value("weight", |node| weight::read(source, file.text(node)?, &document.variables))?;
-    Ok(document)
+    Ok(Family { document, free: source.free().len() })
 }
 
 struct Key<'a> {
@@ -134,7 +140,18 @@ impl<'a> File<'a> {
         let mut points = Points::default();
         let read =
             |node| matrices::each_row(source, node, |place, row| points.push(source, place, row.drain(..).map(Ok)));
-        if self.value(key.name, read)?.is_none() {
+        let found = self.value(key.name, read);
+        if let Some(first) = source.free().first() {
+            let name = match found.as_ref().map_err(Error::advice) {
+                Err([Advice::SetParameter(used)]) => used,
+                _ => first,
+            };
+            return Err(not_affine(
+                source.error(key.spelling, format!("this family is given by `{}`", key.name)),
+                name,
+            ));
+        }
+        if found?.is_none() {
             return Err(source.error(key.spelling, format!("`{}` is empty: list points such as `- [1, 2]`", key.name)));
         }
         let none = || Description::Points(Matrix::new(1 + declared.as_ref().map_or(1, Vec::len)));
@@ -153,7 +170,8 @@ impl<'a> File<'a> {
 
     fn constraints(&self, declared: Option<Vec<String>>) -> Result<Document> {
         let source = self.source;
-        let statements = self.value("constraints", |node| self.statements(node))?.unwrap_or_default();
+        let statements =
+            self.value("constraints", |node| self.statements(node, declared.as_deref()))?.unwrap_or_default();
         let mut document = match (statements.is_empty(), declared) {
             (true, None) => None,
             (_, declared) => {
@@ -164,8 +182,14 @@ impl<'a> File<'a> {
             }
         };
         for name in ["inequalities", "equations"] {
-            let add = |place: &str, row: &mut Vec<Fraction>| source.at(place, add_row(&mut document, name, row));
-            self.value(name, |node| matrices::each_row(source, node, add))?;
+            let mut add =
+                |place: &str, row: &[Fraction]| source.at(place, add_row(&mut document, name, row, source.free()));
+            self.value(name, |node| match source.free() {
+                [] => matrices::each_row(source, node, |place, row| add(place, row)),
+                _ => matrices::each_row_of(source, node, Source::affine, |place, row| {
+                    add(place, &affine_row(source, place, row)?)
+                }),
+            })?;
         }
         let gives_rows = |key: &Key| matches!(key.name, "constraints" | "inequalities" | "equations");
         document.filter(|_| self.keys.iter().any(gives_rows)).ok_or_else(|| {
@@ -174,13 +198,17 @@ impl<'a> File<'a> {
         })
     }
 
-    fn statements(&self, node: &'a Node<'a>) -> Result<Vec<&'a str>> {
-        let Node::List(items) = node else { return constraints::statements(self.source, self.text(node)?) };
+    fn statements(&self, node: &'a Node<'a>, declared: Option<&[String]>) -> Result<Vec<&'a str>> {
+        let Node::List(items) = node else { return statements::cut(self.source, self.text(node)?, declared) };
         let mut statements: Vec<&str> = Vec::new();
         for item in items.iter().filter(|item| !item.is_null()) {
-            let message = "expected a constraint such as x + 2y <= 5; rows of numbers go under `inequalities`";
-            let text = item.text().ok_or_else(|| self.source.error(item.place(self.source), message))?;
-            constraints::check_single(self.source, text)?;
+            let place = item.place(self.source);
+            let message = match item {
+                Node::Map(_) if place.contains("exists") => vocabulary::PROJECTION,
+                _ => "expected a constraint such as x + 2y <= 5; rows of numbers go under `inequalities`",
+            };
+            let text = item.text().ok_or_else(|| self.source.error(place, message))?;
+            statements::check_single(self.source, text)?;
             match statements.last_mut() {
                 Some(last) if matrices::split_by_comma(self.source, last, text) => {
                     *last = self.source.stretch(last, text)
@@ -192,18 +220,30 @@ impl<'a> File<'a> {
     }
 }
 
-fn add_row(document: &mut Option<Document>, key: &str, row: &[Fraction]) -> Result<()> {
-    if row.len() < 2 {
+/// The row (b, a) in which b is affine in the free parameters, with a last column for each of those.
+fn affine_row(source: Source, place: &str, row: &[Form]) -> Result<Vec<Fraction>> {
+    if let Some((column, _)) = row.iter().skip(1).flat_map(Form::terms).find(|(column, _)| *column > 0) {
+        let error = source.error(place, "this row has a parameter in a coefficient");
+        return Err(not_affine(error, &source.free()[column - 1]));
+    }
+    let parameters = row.first().unwrap_or(&Form::default()).padded(1 + source.free().len());
+    Ok(row.iter().map(|entry| entry.entry(0)).chain(parameters.into_iter().skip(1)).collect())
+}
+
+fn add_row(document: &mut Option<Document>, key: &str, row: &[Fraction], free: &[String]) -> Result<()> {
+    let found = row.len() - free.len();
+    if found < 2 {
         return Err(Error::input("a row needs a constant and at least one coefficient, as in [5, -1, -2]"));
     }
     if document.is_none() {
-        *document = Some(Document::new(rows::split(&rows::matrix(row.len() - 1)?, &[]), Format::Yaml));
+        let system = constraints::System::new(variables::numbered_before(found - 1, free))?;
+        *document = Some(Document::of_system(system, Format::Yaml));
     }
     let Some(Document { description: Description::Constraints { inequalities, equations }, .. }) = document else {
         return Err(Error::internal("rows were added to points"));
     };
     if row.len() != equations.width() {
-        let (found, variables) = (row.len(), equations.width() - 1);
+        let variables = equations.width() - 1 - free.len();
         let message = format!("this row has {found} numbers, but needs a constant and {variables} coefficients");
         return Err(Error::input(message));
     }

@@ -19,7 +19,17 @@ pub(crate) fn split_by_comma(source: Source, left: &str, right: &str) -> bool {
 pub(crate) fn each_row(
     source: Source,
     table: &Node,
-    mut take: impl FnMut(&str, &mut Vec<Fraction>) -> Result<()>,
+    take: impl FnMut(&str, &mut Vec<Fraction>) -> Result<()>,
+) -> Result<()> {
+    each_row_of(source, table, Source::number, take)
+}
+
+/// The same, with each cell read by `number`.
+pub(super) fn each_row_of<'a, T>(
+    source: Source<'a>,
+    table: &Node,
+    number: impl Fn(Source<'a>, &str) -> Result<T>,
+    mut take: impl FnMut(&str, &mut Vec<T>) -> Result<()>,
 ) -> Result<()> {
     let lines: Vec<Node>;
     let items = match table {
@@ -41,17 +51,17 @@ pub(crate) fn each_row(
             // YAML has cut `(1, 2)` at its commas.
             Node::Text(first) if first.starts_with('(') && cells::depth(first) > 0 => {
                 let (mut part, mut depth): (&str, _) = (first, cells::depth(first));
-                row.push(source.number(&part[1..])?);
+                row.push(number(source, &part[1..])?);
                 while depth > 0 {
                     let next = items.next().and_then(Node::text).filter(|next| split_by_comma(source, part, next));
                     part = next.ok_or_else(|| source.error(place, "this `(` is not closed"))?;
                     depth += cells::depth(part);
                     let cell = part.strip_suffix(')').filter(|_| depth <= 0).unwrap_or(part);
-                    row.extend((!cell.is_empty()).then(|| source.number(cell)).transpose()?);
+                    row.extend((!cell.is_empty()).then(|| number(source, cell)).transpose()?);
                 }
                 place = source.stretch(place, part);
             }
-            _ => source.at(place, read_row(source, item, &mut row))?,
+            _ => source.at(place, read_row_of(source, item, &number, &mut row))?,
         }
         take(place, &mut row)?;
     }
@@ -69,10 +79,19 @@ fn tuples(operands: Operands, line: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(crate) fn read_row(source: Source, node: &Node, row: &mut Vec<Fraction>) -> Result<()> {
+    read_row_of(source, node, Source::number, row)
+}
+
+fn read_row_of<'a, T>(
+    source: Source<'a>,
+    node: &Node,
+    number: impl Fn(Source<'a>, &str) -> Result<T>,
+    row: &mut Vec<T>,
+) -> Result<()> {
     let nested = |node: &Node| source.error(node.place(source), "expected a number here, as in `- [1, 2]`");
     let mut push = |cell: &str| {
         rows::check_width(row.len())?;
-        row.push(source.number(cell)?);
+        row.push(number(source, cell)?);
         Ok(())
     };
     let text = match node {

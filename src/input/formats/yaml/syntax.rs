@@ -3,6 +3,7 @@
 use super::bulk::Abridged;
 use crate::error::{Advice, Error, Result};
 use crate::input::text::source::Source;
+use crate::input::text::words;
 use crate::limits::{self, NESTING};
 
 /// The parser takes some hundred bytes for each value, and each value has a mark before it.
@@ -38,6 +39,30 @@ pub(crate) fn check_nesting(source: Source) -> Result<()> {
     Ok(())
 }
 
+/// To YAML, the `|` of `- |x| <= 1` starts a block, and the `!` of `- !(x = 1)` a tag. This is the text with a plain
+/// sign in place of each under `constraints`, if there are any. Values are taken from the source, which keeps them.
+pub(crate) fn without_indicators(text: &str) -> Option<String> {
+    let (mut plain, mut is_within) = (String::with_capacity(text.len()), false);
+    for line in text.split_inclusive('\n') {
+        let code = words::uncommented(line).trim_end();
+        if let Some((key, _)) = code.rsplit_once(':').filter(|_| !code.trim_start().starts_with('-')) {
+            is_within = key.to_ascii_lowercase().contains("constraints");
+        }
+        let mut last = ':';
+        for (at, c) in line.char_indices() {
+            let rest = || code.get(at + 1..).unwrap_or_default();
+            let is_indicator = match c {
+                '|' => !rest().bytes().all(|byte| b"+-123456789".contains(&byte)),
+                '!' => !rest().starts_with("!str"),
+                _ => false,
+            };
+            plain.push(if is_within && is_indicator && matches!(last, ':' | '-' | '[' | ',') { '$' } else { c });
+            last = if c == ' ' { last } else { c };
+        }
+    }
+    (plain != text).then_some(plain)
+}
+
 /// The parser's message `text`, about the byte `offset`, in the user's terms.
 pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usize) -> Error {
     let cause = text.split(" at line ").next().unwrap_or_default();
@@ -50,6 +75,7 @@ pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
             return Error::input("a file holds one polytope, but `---` starts a second").advising([Advice::Survey]);
         }
         _ if cause.contains("expected ',' or") => "a comma or a closing bracket is missing",
+        _ if text.contains("block scalar") => "put text that starts with `|` or `>` in quotes",
         _ if cause.contains("node content") => "a value or a closing bracket is missing",
         _ if cause.contains("mapping values") => "check the indentation, and put text that has `: ` in quotes",
         _ if cause.contains("expected ':'") => "a key needs `: ` after it, and a list item `- ` before it",

@@ -64,19 +64,27 @@ pub(crate) fn parse(source: Source<'_>) -> Result<Node<'_>, Error> {
 
 /// The tree, and the number of `tables` that did not turn out to be whole values in it.
 pub(crate) fn parse_around<'a>(source: Source<'a>, tables: Vec<Table<'a>>) -> Result<(Node<'a>, usize), Error> {
-    let (count, abridged) = (tables.len(), Abridged::new(source, tables));
+    let (count, mut abridged) = (tables.len(), Abridged::new(source, tables));
+    let (tree, met) = parse_abridged(source, &abridged).or_else(|error| {
+        abridged.text = syntax::without_indicators(&abridged.text).ok_or(error)?;
+        parse_abridged(source, &abridged)
+    })?;
+    Ok((tree, count - met))
+}
+
+fn parse_abridged<'a>(source: Source<'a>, abridged: &Abridged<'a>) -> Result<(Node<'a>, usize), Error> {
     let text = abridged.text.as_str();
     syntax::check_values(text)?;
     let failed = |error: serde_yaml::Error| {
         let offset = error.location().map_or(0, |location| location.index());
-        syntax::explain(source, &abridged, &error.to_string(), offset)
+        syntax::explain(source, abridged, &error.to_string(), offset)
     };
     // Aliases could multiply a small file without end.
     let budget = Cell::new(4 * text.len() + 100_000);
     let shape = Shaper { depth: 0, budget: &budget }.deserialize(serde_yaml::Deserializer::from_str(text));
-    let mut filler = Filler { source, abridged: &abridged, cursor: Some(0), met: HashSet::new() };
+    let mut filler = Filler { source, abridged, cursor: Some(0), met: HashSet::new() };
     let tree = Fill(&shape.map_err(failed)?, &mut filler).deserialize(serde_yaml::Deserializer::from_str(text));
-    Ok((tree.map_err(failed)?, count - filler.met.len()))
+    Ok((tree.map_err(failed)?, filler.met.len()))
 }
 
 /// A string as a YAML value on one line.

@@ -1,0 +1,80 @@
+//! Pairs the bars of absolute values, and tells them from the `||` of logic.
+//!
+//! A bar opens unless it follows an operand. Then it closes the last open one, unless another operand follows, as in
+//! `|x - 2|y||`. With none open, two bars together are `or`.
+
+use super::source::Source;
+use super::tokens::{Kind, Token};
+use crate::error::Result;
+
+/// Turns each bar into a bracket or an `or`. In isl a single bar is `or` too.
+pub(super) fn paired<'t>(source: Source, tokens: Vec<Token<'t>>, is_isl: bool) -> Result<Vec<Token<'t>>> {
+    if !tokens.iter().any(|token| token.kind == Kind::Bar || token.text == "||") {
+        return Ok(tokens);
+    }
+    // Each `||` is taken apart, and its first half keeps the whole text.
+    let halves = |token: Token<'t>| match token.text {
+        "||" => [token.text, &token.text[1..]].map(|text| Some(Token { kind: Kind::Bar, text })),
+        _ => [Some(token), None],
+    };
+    let tokens: Vec<Token> = tokens.into_iter().flat_map(halves).flatten().collect();
+    let unclosed =
+        |bar: &str| source.error(bar, "this `|` is not closed; write || for `or`, and x = 0 (mod 3) for `3 divides x`");
+    let doubtful = |bar: &str| source.error(bar, "these bars have two readings: write abs(..), and `or` in words");
+    let (mut paired, mut open) = (Vec::<Token>::new(), Vec::<Token>::new());
+    // Whether the last closing bar could instead open, as the second does in `|x + 2|-y + 3|-z|`.
+    let (mut could_open, mut at) = (false, 0);
+    while let Some(&token) = tokens.get(at) {
+        at += 1;
+        let innermost = open.last().copied().filter(|bracket| bracket.kind == Kind::Bar);
+        let mut kind = token.kind;
+        match token.kind {
+            Kind::Open => open.push(token),
+            Kind::Close | Kind::Relation(_) | Kind::Comma | Kind::Separator | Kind::And | Kind::Or => {
+                innermost.map_or(Ok(()), |bar| Err(unclosed(bar.text)))?;
+                could_open &= kind == Kind::Close;
+                open.pop_if(|_| kind == Kind::Close);
+            }
+            Kind::Bar => {
+                let (before, after) = (paired.last().copied(), tokens.get(at));
+                let follows_operand = before.is_some_and(|token| token.kind.ends_operand());
+                let follows_factor = follows_operand && before.is_some_and(|token| !token.is_bar());
+                let next = after.map(|token| token.kind);
+                let has_sign = matches!(next, Some(Kind::Plus | Kind::Minus));
+                let has_operand = matches!(next, Some(Kind::Name | Kind::Number | Kind::Open | Kind::Function(_)));
+                let is_pair = token.text == "||" || after.is_some_and(|next| next.is_bar() && token.touches(next));
+                kind = match innermost {
+                    Some(_) if follows_operand && !(follows_factor && has_operand) => Kind::Close,
+                    None if follows_operand && (is_pair || is_isl) => Kind::Or,
+                    _ => Kind::Open,
+                };
+                let could_multiply = follows_factor && before.is_some_and(|before| before.touches(&token));
+                match kind {
+                    Kind::Close => (could_open, _) = (could_multiply && has_sign, open.pop()),
+                    Kind::Open if could_open && follows_operand && has_sign => return Err(doubtful(token.text)),
+                    Kind::Open => open.push(token),
+                    _ => {
+                        at += usize::from(is_pair);
+                        if could_multiply && !is_isl && closes_two(&tokens[at..]) {
+                            return Err(doubtful(token.text));
+                        }
+                    }
+                }
+            }
+            _ => {}
+        }
+        let text = if token.text == "||" && kind != Kind::Or { &token.text[..1] } else { token.text };
+        paired.push(Token { kind, text });
+    }
+    open.iter().find(|bracket| bracket.kind == Kind::Bar).map_or(Ok(paired), |bar| Err(unclosed(bar.text)))
+}
+
+/// Whether the first bar after a `||` could close one of those two, as in `2||x + 1|-y|`.
+fn closes_two(tokens: &[Token]) -> bool {
+    let side = tokens.split(|token| matches!(token.kind, Kind::Relation(_))).next().unwrap_or_default();
+    let first = side.iter().position(|token| token.kind == Kind::Bar && token.text != "||");
+    first.is_some_and(|at| {
+        let has_sign = side.get(at + 1).is_some_and(|next| matches!(next.kind, Kind::Plus | Kind::Minus));
+        at > 0 && side[at - 1].kind.ends_operand() && has_sign
+    })
+}

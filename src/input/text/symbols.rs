@@ -1,0 +1,112 @@
+//! An absolute value or a remainder stands in a form as one more variable, in a column after the coordinates.
+//!
+//! Each such symbol takes integer values at lattice points, and is made of the columns before its own. Minima, maxima
+//! and floors are written with these two: max(a, b) = (a + b + |a − b|)/2, and floor(e) = e − (e mod 1).
+
+use super::form::Form;
+use super::fraction::Fraction;
+use super::rows;
+use crate::error::Result;
+use crate::exact::Int;
+use crate::limits;
+
+const SYMBOLS: usize = 1_000;
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Symbol {
+    Absolute {
+        of: Form,
+        is_periodic: bool,
+    },
+    /// From 0, and below the modulus.
+    Remainder {
+        of: Form,
+        modulus: Int,
+    },
+    /// The extra coordinate that is the quotient to the remainder in this column.
+    Quotient(usize),
+    /// A variable of `exists`, by its column.
+    Bound(usize),
+}
+
+pub(crate) struct Symbols {
+    variables: usize,
+    /// The width of a row: the constant, the variables and the free parameters.
+    pub width: usize,
+    list: Vec<Symbol>,
+}
+
+impl Symbols {
+    pub fn new(variables: usize, free: usize) -> Self {
+        Self { variables, width: 1 + variables + free, list: vec![] }
+    }
+
+    pub fn clear(&mut self) {
+        self.list.clear();
+    }
+
+    pub fn get(&self, column: usize) -> Option<&Symbol> {
+        self.list.get(column.checked_sub(self.width)?)
+    }
+
+    /// The first column that is not in use.
+    pub fn end(&self) -> usize {
+        self.width + self.list.len()
+    }
+
+    /// The column of a symbol, which is added if it is new.
+    pub fn column(&mut self, symbol: Symbol) -> Result<usize> {
+        if let Some(place) = self.list.iter().position(|known| *known == symbol) {
+            return Ok(self.width + place);
+        }
+        if let Symbol::Absolute { of, .. } | Symbol::Remainder { of, .. } = &symbol {
+            of.terms().try_for_each(|(_, entry)| rows::check_bits(entry.bits()))?;
+        }
+        limits::at_most(self.list.len() + 1, "the number of absolute values, remainders and floors", SYMBOLS)?;
+        self.list.push(symbol);
+        Ok(self.end() - 1)
+    }
+
+    /// Whether the variables enter a form only through remainders, if at all.
+    pub fn is_periodic(&self, form: &Form) -> bool {
+        form.terms().all(|(column, _)| match self.get(column) {
+            None => column == 0 || column > self.variables,
+            Some(Symbol::Absolute { is_periodic, .. }) => *is_periodic,
+            Some(symbol) => matches!(symbol, Symbol::Remainder { .. }),
+        })
+    }
+
+    pub fn absolute(&mut self, form: &Form) -> Result<Form> {
+        let Some((last, entry)) = form.terms().next_back() else { return Ok(Form::default()) };
+        let upright = form.times(&Fraction::whole(entry.numerator.signum().into()));
+        if last == 0 {
+            return Ok(upright);
+        }
+        let of = upright.primitive()?;
+        let scale = upright.entry(last).times(&Fraction::new(Int::ONE, of.entry(last).numerator));
+        let is_periodic = self.is_periodic(&of);
+        Ok(Form::unit(self.column(Symbol::Absolute { of, is_periodic })?).times(&scale))
+    }
+
+    pub fn remainder(&mut self, form: &Form, modulus: &Int) -> Result<Form> {
+        let turns = form.over(modulus);
+        let classes = turns.denominator()?;
+        let of = turns.times(&Fraction::whole(classes.clone()));
+        let scale = Fraction::new(modulus.clone(), classes.clone());
+        Ok(match of.value() {
+            Some(value) => Form::constant(value.numerator.modulo(&classes)).times(&scale),
+            None if classes.is_one() => Form::default(),
+            None => Form::unit(self.column(Symbol::Remainder { of, modulus: classes })?).times(&scale),
+        })
+    }
+
+    pub fn floor(&mut self, form: &Form) -> Result<Form> {
+        Ok(form.minus(&self.remainder(form, &Int::ONE)?))
+    }
+
+    /// The greater of two forms if `sign` is 1, and the lesser if it is −1.
+    pub fn extreme(&mut self, sign: &Fraction, left: &Form, right: &Form) -> Result<Form> {
+        let gap = self.absolute(&left.minus(right))?;
+        Ok(left.plus(&Fraction::ONE, right).plus(sign, &gap).over(&2.into()))
+    }
+}

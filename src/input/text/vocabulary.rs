@@ -1,0 +1,186 @@
+//! Tells the words of logic and arithmetic, such as `or` and `mod`, from variables of the same name.
+//!
+//! A word is a variable where only that makes sense, as in `0 <= or`, and an operator where only that does, as in
+//! `x < 1 or y < 1`. Where both do, as in `x <= 2 or -y <= 1`, it is a variable just if it is declared as one or, in a
+//! text that declares none, stands as one somewhere else.
+
+use super::message::quoted;
+use super::source::Source;
+use super::tokens::{self, Dialect, Function, Kind, Token};
+use super::{bars, words};
+use crate::error::Result;
+
+const WORDS: [(&str, Kind); 11] = [
+    ("or", Kind::Or),
+    ("and", Kind::And),
+    ("not", Kind::Not),
+    ("mod", Kind::Remainder),
+    ("abs", Kind::Function(Function::Absolute)),
+    ("min", Kind::Function(Function::Least)),
+    ("max", Kind::Function(Function::Greatest)),
+    ("distinct", Kind::Distinct),
+    ("exists", Kind::Exists),
+    ("xor", Kind::Unread),
+    ("implies", Kind::Unread),
+];
+
+const ISL_WORDS: [(&str, Kind); 6] = [
+    ("floor", Kind::Function(Function::Floor)),
+    ("ceil", Kind::Function(Function::Ceiling)),
+    ("floord", Kind::Function(Function::FloorOver)),
+    ("ceild", Kind::Function(Function::CeilingOver)),
+    ("true", Kind::Truth(true)),
+    ("false", Kind::Truth(false)),
+];
+
+pub(crate) const PROJECTION: &str =
+    "`exists` makes a projection, which is not counted; write x = 1 (mod 3) for a congruence";
+
+pub(crate) struct Vocabulary<'a> {
+    source: Source<'a>,
+    dialect: Dialect,
+    /// The words that name variables.
+    variables: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Variable,
+    Either,
+    Operator,
+}
+
+impl<'a> Vocabulary<'a> {
+    pub fn declared(source: Source<'a>, dialect: Dialect, names: &[String]) -> Self {
+        let variables = names.iter().filter(|name| meaning(dialect, name).is_some()).cloned().collect();
+        Self { source, dialect, variables }
+    }
+
+    /// That of some constraints, in the `declared` variables or else in those that they use.
+    pub fn of(source: Source<'a>, texts: &[&str], declared: Option<&[String]>) -> Self {
+        let dialect = Dialect::Constraints;
+        if let Some(names) = declared {
+            return Self::declared(source, dialect, names);
+        }
+        let (none, mut found) = (Self::declared(source, dialect, &[]), Vec::new());
+        let has_word = |line: &&str| {
+            let has_letters = line.as_bytes().windows(2).any(|pair| matches!(pair, [b'A'..=b'z', b'A'..=b'z']));
+            has_letters && line.split(|c: char| !c.is_ascii_alphabetic()).any(|word| meaning(dialect, word).is_some())
+        };
+        for line in texts.iter().flat_map(|text| words::lines(text)).filter(has_word) {
+            // An error is left to the reading itself, and finding its line takes time.
+            let mut tokens = tokens::split_in(Source::new(line), line, dialect).unwrap_or_default();
+            none.mark(&mut tokens);
+            for token in tokens.iter().filter(|token| token.kind == Kind::Name) {
+                if meaning(dialect, token.text).is_some() && !found.iter().any(|known| known == token.text) {
+                    found.push(token.text.to_owned());
+                }
+            }
+        }
+        Self { variables: found, ..none }
+    }
+
+    pub fn is_name(&self, word: &str) -> bool {
+        self.variables.iter().any(|name| name == word) || self.source.is_parameter(word)
+    }
+
+    /// The tokens of a text, in which words have their meaning and the bars of absolute values are brackets.
+    pub fn tokens<'t>(&self, text: &'t str) -> Result<Vec<Token<'t>>> {
+        let mut tokens = tokens::split_in(self.source, text, self.dialect)?;
+        self.mark(&mut tokens);
+        let is_isl = self.dialect.is_isl();
+        for (at, &Token { kind, text }) in tokens.iter().enumerate() {
+            let is_called = || matches!(kind_at(&tokens, at.wrapping_sub(1)), Some(Kind::Function(_) | Kind::Not));
+            let why = match kind {
+                Kind::Unread => format!("{} is not read; write it with `and`, `or` and `not`", quoted(text)),
+                Kind::Exists if !is_isl => PROJECTION.into(),
+                Kind::Colon if !is_isl => "`:` has no meaning in an expression".into(),
+                Kind::Open if text == "[" && !is_isl && !is_called() => "`[` has no meaning in an expression".into(),
+                _ => continue,
+            };
+            return Err(self.source.error(text, why));
+        }
+        bars::paired(self.source, tokens, is_isl)
+    }
+
+    fn mark(&self, tokens: &mut [Token]) {
+        for at in 0..tokens.len() {
+            let Token { kind, text } = tokens[at];
+            if let Some(kind) = (kind == Kind::Name).then(|| meaning(self.dialect, text)).flatten() {
+                let kind =
+                    if kind == Kind::Remainder && is_call(tokens, at) { Kind::Function(Function::Mod) } else { kind };
+                match self.place(tokens, at, kind) {
+                    Place::Operator if !self.source.is_parameter(text) => tokens[at].kind = kind,
+                    Place::Either if !self.is_name(text) => tokens[at].kind = kind,
+                    _ => {}
+                }
+            }
+            // `(mod 3)` becomes what `\pmod{3}` is: the mark of a modulus, and then a number in brackets.
+            if tokens[at].kind == Kind::Remainder && kind_at(tokens, at.wrapping_sub(1)) == Some(Kind::Open) {
+                (tokens[at - 1].kind, tokens[at].kind) = (Kind::Modulo, Kind::Open);
+            }
+        }
+    }
+
+    fn place(&self, tokens: &[Token], at: usize, kind: Kind) -> Place {
+        use Kind::{And, Bar, Colon, Comma, Not, Open, Or, Separator};
+        let (before, after) = (tokens.get(at.wrapping_sub(1)), tokens.get(at + 1));
+        let follows_operand = before.is_some_and(|token| ends_operand(token) || token.text == "||");
+        let fits = match kind {
+            Kind::Truth(_) => return Place::Either,
+            Kind::Function(_) | Kind::Distinct => after.is_some_and(|token| token.kind == Open),
+            Not | Kind::Exists => {
+                let opens =
+                    |token: &Token| matches!(token.kind, Separator | Comma | And | Or | Not | Open | Colon | Bar);
+                before.is_none_or(opens) && after.is_some()
+            }
+            Kind::Remainder => after.is_some() && (follows_operand || before.is_some_and(|token| token.kind == Open)),
+            _ if before.is_some_and(|token| matches!(token.kind, Separator | Comma)) => {
+                after.is_some_and(|token| matches!(token.kind, Kind::Name | Kind::Number))
+            }
+            // It may start a line, or end one.
+            _ => follows_operand || before.is_none(),
+        };
+        let Some(after) = after.filter(|_| fits) else { return if fits { Place::Either } else { Place::Variable } };
+        match after.kind {
+            Kind::Name if self.source.is_parameter(after.text) => Place::Either,
+            Kind::Name | Kind::Number | Not => Place::Operator,
+            Open if after.text == "[" => Place::Operator,
+            Open | Bar => Place::Either,
+            Or if after.text == "||" => Place::Either,
+            Kind::Minus => {
+                // `not -x` has a sign, and `not - x` is a difference unless it stands between two relations.
+                let signed = tokens.get(at + 2).filter(|next| after.touches(next));
+                let is_sign = signed.is_some_and(|next| kind != Kind::Remainder || next.kind == Kind::Number);
+                let is_relation = |token: &Token| matches!(token.kind, Kind::Relation(_));
+                let is_between = || tokens[..at].iter().rev().any(is_relation) && tokens[at..].iter().any(is_relation);
+                if is_sign || matches!(kind, Or | And) && is_between() { Place::Either } else { Place::Variable }
+            }
+            _ => Place::Variable,
+        }
+    }
+}
+
+fn meaning(dialect: Dialect, word: &str) -> Option<Kind> {
+    // Most names are a letter, with or without an index.
+    if !matches!(word.as_bytes(), [_, b'a'..=b'z' | b'A'..=b'Z', ..]) {
+        return None;
+    }
+    let more = if dialect.is_isl() { &ISL_WORDS[..] } else { &[] };
+    WORDS.iter().chain(more).find(|(known, _)| known.eq_ignore_ascii_case(word)).map(|&(_, kind)| kind)
+}
+
+fn kind_at(tokens: &[Token], at: usize) -> Option<Kind> {
+    tokens.get(at).map(|token| token.kind)
+}
+
+fn ends_operand(token: &Token) -> bool {
+    token.kind.ends_operand() || token.kind == Kind::Bar
+}
+
+/// Whether this `mod` is the function of `Mod[x, 3]` or `mod(x, 3)`, and not that of `x mod (3)` or `1 (mod (3))`.
+fn is_call(tokens: &[Token], at: usize) -> bool {
+    let steps = if kind_at(tokens, at.wrapping_sub(1)) == Some(Kind::Open) { 2 } else { 1 };
+    let follows_operand = tokens.get(at.wrapping_sub(steps)).is_some_and(ends_operand);
+    tokens.get(at + 1).is_some_and(|next| next.kind == Kind::Open && (next.text == "[" || !follows_operand))
+}
