@@ -28,6 +28,13 @@ impl Congruence {
         let value = (vector::dot(&self.row[1..], point) + &self.fixed) * below + &self.row[0] * above;
         (value % (&self.modulus * below)).is_zero()
     }
+
+    /// The least positive multiple of an integer direction that is a step from one solution of them all to another.
+    pub fn first_step(all: &[Self], direction: &[Int]) -> Vec<Int> {
+        let order = |own: &Self| &own.modulus / own.modulus.gcd(&vector::dot(&own.row[1..], direction));
+        let multiple = all.iter().fold(Int::ONE, |lcm, own| lcm.lcm(&order(own)));
+        direction.iter().map(|entry| entry * &multiple).collect()
+    }
 }
 
 /// One integer vector w for which every `row`·w + `fixed` is a multiple of its modulus, and a basis of the differences

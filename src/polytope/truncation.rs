@@ -3,7 +3,7 @@
 //! The slacks of the inequalities add up to a form that grows along every ray. The polyhedron is cut off where that form
 //! is larger than at any vertex.
 
-use super::{Body, Description, Polytope, Sieve};
+use super::{Body, Congruence, Description, Polytope, Sieve};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::tuple_text;
@@ -12,7 +12,7 @@ use crate::exact::{Int, Matrix, vector};
 #[derive(Clone)]
 pub(crate) struct Truncation {
     pub polytope: Polytope,
-    /// The primitive extreme rays; none if it is bounded.
+    /// The shortest step of the lattice along each extreme ray; none if it is bounded.
     pub rays: Matrix,
     /// The row b + a·x ≥ 0 that cuts them off, which is positive at every true vertex.
     cut: Vec<Int>,
@@ -36,7 +36,7 @@ impl Truncation {
         for mut generator in generators(&rows, equations, &slacks, control)? {
             if generator[0].is_zero() {
                 vector::make_primitive(&mut generator);
-                rays.push(&generator[1..]);
+                rays.push(&Congruence::first_step(&sieve.congruences, &generator[1..]));
             } else {
                 highest = highest.max(vector::dot(&slacks[1..], &generator[1..]).div_floor(&generator[0]) + 1);
             }
