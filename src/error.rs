@@ -52,6 +52,8 @@ pub enum Advice {
     Survey,
     /// Give the parameter of this name a value.
     SetParameter(String),
+    /// Ask for the series by the file's own grading.
+    GradedSeries,
 }
 
 /// Why there is no answer, in the user's terms.
@@ -229,6 +231,7 @@ impl fmt::Display for Advice {
             Self::NameFormat(names) => write!(f, "name the format: {}", names.join(" or ")),
             Self::Survey => f.write_str("a survey reads them all"),
             Self::SetParameter(name) => write!(f, "set a value for {name}"),
+            Self::GradedSeries => f.write_str("the series by the file's grading counts its points"),
             Self::GenericZ(z) => {
                 write!(f, "z = {} works", z.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
             }

@@ -99,6 +99,21 @@ impl Document {
         self.0.weight.clone().map(|weight| Question::of_polynomial(weight, self.variables()))
     }
 
+    /// The file's own grading, if it gives an unbounded polyhedron with one, or a cone that is only its apex. It then has
+    /// no [`Polytope`](super::Polytope), and its series is [`Document::graded_series`] by this form.
+    ///
+    /// ```
+    /// # use barnes::{Document, Options};
+    /// let document = Document::parse("amb_space 2 strict_signs 1 1 grading 1 2", None, None)?;
+    /// let form = document.grading().expect("the quadrant is unbounded");
+    /// assert_eq!(form, "x1 + 2*x2");
+    /// assert_eq!(document.graded_series(&form, &Options::default())?.denominator(), [1, 2]);
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn grading(&self) -> Option<String> {
+        self.0.grading.as_ref().map(|form| input::weight_text(form, self.variables()))
+    }
+
     /// Warnings about how the file was read, for the user to see.
     pub fn notes(&self) -> &[String] {
         &self.0.notes

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Document;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::{Advice, Error, Result};
 use crate::exact::rational::{homogeneous, primitive};
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 use crate::input::{self, Format, Written};
@@ -45,7 +45,14 @@ struct Shared {
 impl Polytope {
     /// The polytope of a document. Its `z`, `t` and `weight` have no effect unless they are passed on.
     pub fn new(document: &Document, control: &Control) -> Result<Self> {
-        let region = Arc::new(Region::new(&document.0.description, &document.0.conditions, control)?);
+        let region = match (Region::new(&document.0.description, &document.0.conditions, control), &document.0.grading)
+        {
+            (Ok(_), Some(_)) => {
+                Err(Error::input("the file gives no polytope to dilate").advising([Advice::GradedSeries]))
+            }
+            (Err(error), Some(_)) if error.ray().is_some() => Err(error.advising([Advice::GradedSeries])),
+            (region, _) => region.map(Arc::new),
+        }?;
         let notes =
             [document.notes(), if region.addends.is_empty() { document.notes_if_empty() } else { &[] }].concat();
         Ok(Self(Arc::new(Shared {
@@ -249,7 +256,9 @@ impl Document {
         let (polytope, control) = (OnceLock::new(), &options.control);
         let hull =
             || Outline::new(&self.0.description, control).and_then(|made| polytope.get_or_init(|| made).hull(control));
-        input::convert(&self.0, format, &hull, options.limit, control)
+        let mut written = input::convert(&self.0, format, &hull, options.limit, control)?;
+        written.notes.extend(self.grading().map(|form| format!("--to {format} leaves out the file's grading, {form}")));
+        Ok(written)
     }
 }
 

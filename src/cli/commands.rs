@@ -49,6 +49,15 @@ pub(super) fn series(
     shard: &Sharding,
 ) -> Outcome {
     let document = session.read(source)?;
+    if let Some(form) = document.grading()
+        && !interior
+        && weight.is_none()
+        && assuming.given()?.is_none()
+        && shard.given()?.is_none()
+    {
+        session.note("the file gives no polytope to dilate, so its own grading is taken as --grading");
+        return series_by(session, &document, &form);
+    }
     let question = match weight {
         Some(text) => document.parse_weight(text).map_err(|error| error.about("--weight"))?,
         None => {
@@ -66,8 +75,11 @@ pub(super) fn series(
 }
 
 pub(super) fn graded_series(session: &Session, source: &Source, form: &str) -> Outcome {
-    let document = session.read(source)?;
-    note_unused_weight(session, &document, "the series counts points");
+    series_by(session, &session.read(source)?, form)
+}
+
+fn series_by(session: &Session, document: &Document, form: &str) -> Outcome {
+    note_unused_weight(session, document, "the series counts points");
     let grading = document.parse_weight(form).map_err(|error| error.about("--grading"))?;
     session.show_progress();
     session.answer(document.series_by(grading, &session.options)?)

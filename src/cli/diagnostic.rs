@@ -84,6 +84,7 @@ pub(super) fn worded(error: &Error) -> String {
         Advice::NameFormat(names) => format!("choose with --from {}", names.join(" or --from ")),
         Advice::Survey => "`barnes survey` reads a list of them".into(),
         Advice::SetParameter(name) => format!("give it one with --set {name}=VALUE"),
+        Advice::GradedSeries => "plain `series` counts its points by the file's grading".into(),
         Advice::GenericZ(_) => advice.to_string(),
     };
     error.line().map_or(String::new(), |line| format!("line {line}: ")) + &error.explained(flags)

@@ -23,6 +23,7 @@ pub(super) fn worded(error: &Error) -> String {
         }
         Advice::SetParameter(name) => format!("give it one with {} {name} VALUE", command(Field::Setting)),
         Advice::Survey => "the command line lists them all, with `barnes survey`".into(),
+        Advice::GradedSeries => "the command line counts its points by the file's grading, with `barnes series`".into(),
         Advice::GenericZ(z) => {
             let entries: Vec<String> = z.iter().map(ToString::to_string).collect();
             format!("{} {} works", command(Field::Direction), entries.join(","))

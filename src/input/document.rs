@@ -26,6 +26,8 @@ pub(crate) struct Document {
     pub z: Option<Vec<Gaussian>>,
     pub t: Option<Rational>,
     pub weight: Option<Multivariate>,
+    /// The form that the points are counted by, in a file that gives no polytope to dilate.
+    pub grading: Option<Multivariate>,
     /// Warnings about how the file was read.
     pub notes: Vec<String>,
     /// Warnings to show only if the polytope turns out to be empty, or to have no lattice point.
@@ -47,6 +49,7 @@ impl Document {
             z: None,
             t: None,
             weight: None,
+            grading: None,
             notes: vec![],
             notes_if_empty: vec![],
         }

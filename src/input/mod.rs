@@ -40,5 +40,5 @@ pub(crate) use text::number::{parse_integer, parse_rational, parse_rational_with
 pub(crate) use text::parameters::assignment;
 #[cfg_attr(not(test), allow(unused_imports))]
 pub(crate) use text::printing::condition_text;
-pub(crate) use text::weight::{parse_weight, parse_weight_with};
+pub(crate) use text::weight::{parse_weight, parse_weight_with, text as weight_text};
 pub(crate) use write::{losses, write};

@@ -4,6 +4,7 @@ mod answers;
 mod families;
 mod formats;
 mod library;
+mod normaliz;
 mod notes;
 mod refusals;
 mod shards;

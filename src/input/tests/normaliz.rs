@@ -1,7 +1,9 @@
 use super::*;
 use crate::control::Control;
-use crate::input::parse_weight;
-use crate::polytope::Polytope;
+use crate::exact::Int;
+use crate::input::{parse_weight, weight_text};
+use crate::polytope::{Congruence, Polytope};
+use crate::region::Condition;
 
 #[track_caller]
 fn has_vertices(text: &str, expected: &str) {
@@ -76,17 +78,80 @@ fn the_polynomial_is_the_weight() {
 }
 
 #[test]
-fn what_changes_the_object_is_refused_by_name() {
-    for name in
-        ["congruences", "cone_and_lattice", "excluded_faces", "strict_signs", "number_field", "subspace", "fusion_type"]
-    {
+fn other_objects_are_refused_by_name() {
+    for name in ["open_facets", "rees_algebra", "extreme_rays", "number_field", "subspace", "fusion_type"] {
         refuses("", &format!("amb_space 2 total_degree {name} 1 1 0 2"), &format!("`{name}`"), name);
     }
-    refuses("", "1 2 1 1 equations 1 3 1 0 2 congruences", "`congruences`", "congruences");
-    refuses("", "amb_space 2 total_degree Congruences 1 1 0 2", "`congruences`", "Congruences");
-    refuses("", "amb_space 1 constraints 1 symbolic x[1] ~ 1 (2);", "congruences", "~");
-    refuses("", "amb_space 1 vertices 1 0 1 cone 1 7", "unbounded", "7");
+    refuses("", "1 2 1 1 equations 1 2 1 0 lattice_ideal", "`lattice_ideal`", "lattice_ideal");
+    refuses("", "amb_space 2 total_degree Subspace 1 1 0", "`subspace`", "Subspace");
     refuses("", "amb_space 2 cone 2 1 0 0 1 grading 1 0", "unbounded", "0");
+    refuses("", "amb_space 2 excluded_faces 1 1 0", "whole line", "0");
+    refuses("", "amb_space 2 equations 1 1 0 no_pos_orth_def", "whole line", "no_pos_orth_def");
+}
+
+#[test]
+fn a_congruence_in_every_spelling() {
+    let congruence = Congruence::new([-1, 1, 2].map(Int::from).to_vec(), &Int::ZERO, &5.into());
+    for text in [
+        "amb_space 2 inhom_congruences 1 1 2 -1 5",
+        "amb_space auto inhom_congruences [[1, 2, -1, -5]]",
+        "1 4 2 4 -2 10 inhom_congruences",
+        "amb_space 2 constraints 1 1 2 ~ 1 (5)",
+        "amb_space 2 constraints 2 1 2~1( 5 ) 1 0 >= 0",
+        "amb_space 2 constraints 1 symbolic x[1] ~ 1 - 2x[2] (5);",
+        "amb_space 3 congruences 1 sparse 1:1 2:2 3:-1 4:5; grading 0 0 1",
+        "amb_space 3 hom_constraints 1 symbolic x[1] + 2x[2] ~ 1(5); dehomogenization 0 0 1",
+        "1 2 0 0 polytope 1 4 1 2 -1 5 6",
+    ] {
+        assert_eq!(document("t.in", text).conditions, [Condition::congruent(congruence.clone())], "{text}");
+    }
+}
+
+#[test]
+fn generators_stay_points_beside_a_lattice_and_excluded_faces() {
+    reads("", "amb_space 3 cone_and_lattice 2 2 0 2 0 4 4 grading 0 0 1", "(1, 0) (0, 1)");
+    reads("", "amb_space 2 vertices 2 0 1 1 6 1 1 lattice 1 3 0 offset 1 1", "(0, 1) (6, 1)");
+    reads("", "amb_space 2 polytope 2 0 5 excluded_faces 1 1 0", "(0) (5)");
+}
+
+#[test]
+fn only_an_unbounded_polyhedron_keeps_its_grading() {
+    let grading = |text: &str| {
+        let Document { grading, variables, .. } = document("", text);
+        grading.map(|form| weight_text(&form, &variables))
+    };
+    assert_eq!(grading("amb_space 2 vertices 1 1 0 1 cone 1 1 1 grading 2 3").unwrap(), "2*x1 + 3*x2");
+    assert_eq!(grading("amb_space 2 cone 2 1 0 1 1 dehomogenization 0 1 grading 2 3").unwrap(), "2*x1 + 3");
+    assert_eq!(grading("amb_space 2 vertices 1 1 0 1 cone 1 1 1"), None);
+    for bounded in ["vertices 2 0 1 3 1", "inhom_inequalities 2 1 0 -1 3", "nonnegative inhom_excluded_faces 1 -1 3"] {
+        let text = format!("amb_space 1 {bounded} grading 1");
+        assert_eq!(grading(&text), None);
+        assert!(document("", &text).notes.concat().contains("grading is ignored"));
+    }
+}
+
+#[test]
+fn bad_lattices_are_named_and_placed() {
+    for (text, cause, place) in [
+        ("congruences 1 1 1 0", "modulus", "1 1 0"),
+        ("congruences 1 1 1 5/2", "takes integers", "1 1 5/2"),
+        ("constraints 1 1 1 ~ 1 (0)", "modulus", "~"),
+        ("constraints 1 1 1 ~ 1 Volume", "as in `~ 1 (3)`", "~"),
+        ("constraints 1 symbolic x[1] ~ 1;", "as in `~ 1 (3)`", "~"),
+        ("constraints 1 symbolic x[1] ~ 1 (m);", "not a rational", "m"),
+        ("lattice 1 1/2 0", "`rational_lattice`", "1/2 0"),
+        ("strict_inequalities 1 1/2 0", "takes integers", "1/2 0"),
+        ("strict_signs 2 0", "a sign is", "2 0"),
+        ("offset 1 0 offset 0 1", "only one offset", "0 1"),
+        ("lattice 1 1 0 saturation 1 0 1", "cannot be combined with `lattice`", "saturation"),
+        ("rational_lattice 1 1 0 offset 0 1", "cannot be combined with `rational_lattice`", "offset"),
+        ("normalization 1 1 0 cone 1 0 1", "cannot be combined with `cone_and_lattice`", "cone"),
+    ] {
+        refuses("", &format!("amb_space 2 {text}"), cause, place);
+    }
+    let many = format!("amb_space 1 congruences 1001 {}", "1 2 ".repeat(1001));
+    let dense = format!("amb_space 300 lattice 300 {}", "9 8 7 6 5 4 3 2 1 ".repeat(10_000));
+    assert_eq!([error("", &many).kind(), error("", &dense).kind()], [ErrorKind::Limit; 2]);
 }
 
 #[test]
@@ -108,7 +173,6 @@ fn rarer_types_layouts_and_options() {
     reads("", &format!("amb_space 2 nonnegative {options} constraints 1 1 2 <= 5"), CORNER);
     has_vertices("amb_space 1 polyhedron 2 1 1 1 0 constraints 1 1 <= 3", "(1) (3)");
     has_vertices("amb_space 2 polytope 0 inequalities 2 1 0 -1 3", "(0) (3)");
-    refuses("", "amb_space 1 polyhedron 2 0 1 3 0", "unbounded", "0");
     refuses("", "amb_space 1 vertices 1 0 1 add_vertices 1 1 1", "`add_`", "add_vertices");
 }
 
@@ -138,7 +202,10 @@ fn a_common_factor_of_the_degrees_is_noted() {
     assert!(about("inequalities 2 1 -2 -1 2 nonnegative total_degree").contains("-t 3"));
     assert!(about("cone 2 1 0 0 1 grading 6 9").contains("-t 3"));
     assert!(about("cone 1 2 6 total_degree").contains("-t 4"));
+    assert!(about("cone_and_lattice 2 0 5 1 5 grading 0 1").contains("-t 5"));
+    assert!(about("congruences 1 1 1 4 total_degree").contains("-t 4"));
     for undivided in [
+        "congruences 1 1 0 4 total_degree",
         "cone 2 1 1 1 3 total_degree",
         "cone 1 1 1 total_degree NoGradingDenom",
         "cone 1 1 1 total_degree EhrhartSeries",

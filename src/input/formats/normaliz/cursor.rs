@@ -106,12 +106,12 @@ impl<'a> Cursor<'a> {
         self.source.at(text, reader(Source::new(&decimal), &decimal).map_err(Error::without_place))
     }
 
-    /// The text up to the next semicolon, which is passed over.
-    pub fn statement(&mut self) -> Result<&'a str> {
+    /// The text up to the next `mark`, which is passed over.
+    pub fn until(&mut self, mark: char) -> Result<&'a str> {
         self.skip_comments();
         let line = || self.rest.lines().next().unwrap_or(self.source.end());
-        let (text, rest) =
-            self.rest.split_once(';').ok_or_else(|| self.source.error(line(), "a closing `;` is missing"))?;
+        let missing = || self.source.error(line(), format!("a closing `{mark}` is missing"));
+        let (text, rest) = self.rest.split_once(mark).ok_or_else(missing)?;
         self.rest = rest;
         Ok(text.trim_end())
     }

@@ -1,17 +1,17 @@
 //! Collects the items of a Normaliz file as rows with a leading column: the constant of a
 //! constraint, the denominator of a vertex, or 0 for a ray.
 
-use super::cursor::{Cursor, RELATION_SIGNS};
-use super::layouts;
+use super::cursor::Cursor;
 use super::types::{self, Type};
+use super::{layouts, relations};
 use crate::error::{Error, Result};
-use crate::exact::Matrix;
-use crate::input::text::expression::{self, Degree, Scope};
+use crate::exact::{Int, Matrix};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::literal::looks_numeric;
-use crate::input::text::message::quoted;
+use crate::input::text::rows;
 use crate::input::text::source::Source;
-use crate::input::text::{constraints, rows, tokens, variables};
+use crate::limits;
+use crate::polytope::Congruence;
 
 /// Settings that take one number and leave the polytope alone.
 const PARAMETERS: [&str; 12] = [
@@ -33,6 +33,8 @@ const SWITCHES: [&str; 5] = ["convert_equations", "list_polynomials", "no_coord_
 /// Goals under which Normaliz does not divide the degrees by their common factor.
 const UNDIVIDED: [&str; 6] =
     ["NoGradingDenom", "EhrhartSeries", "EhrhartQuasiPolynomial", "LatticePoints", "NumberLatticePoints", "Volume"];
+/// Each congruence costs some routes a coordinate.
+const CONGRUENCES: usize = limits::AMBIENT_DIMENSION;
 
 pub(super) struct Input<'a> {
     pub source: Source<'a>,
@@ -41,11 +43,16 @@ pub(super) struct Input<'a> {
     pub rays: Matrix,
     pub inequalities: Matrix,
     pub equations: Matrix,
+    /// Forms that must be positive.
+    pub excluded: Matrix,
+    pub congruences: Vec<Congruence>,
+    /// The lattice's generators and its offset, with no leading column.
+    pub lattice: Vec<Vec<Fraction>>,
+    pub offset: Option<Vec<Fraction>>,
     pub grading: Option<Vec<Fraction>>,
     pub dehomogenization: Option<Vec<Fraction>>,
     pub polynomial: Option<&'a str>,
-    pub is_inhomogeneous: bool,
-    pub is_polytope: bool,
+    mentioned: Vec<Type>,
     /// Whether Normaliz would leave out its default, that every coordinate is at least 0.
     pub has_inequalities: bool,
     pub has_strict_relation: bool,
@@ -61,11 +68,14 @@ impl<'a> Input<'a> {
             rays: Matrix::default(),
             inequalities: Matrix::default(),
             equations: Matrix::default(),
+            excluded: Matrix::default(),
+            congruences: Vec::new(),
+            lattice: Vec::new(),
+            offset: None,
             grading: None,
             dehomogenization: None,
             polynomial: None,
-            is_inhomogeneous: false,
-            is_polytope: false,
+            mentioned: Vec::new(),
             has_inequalities: false,
             has_strict_relation: false,
             divides_degrees: true,
@@ -77,9 +87,19 @@ impl<'a> Input<'a> {
             return Err(Error::input("the dimension must be at least 1"));
         }
         let empty = rows::matrix(dimension)?;
-        [self.vertices, self.rays, self.inequalities, self.equations] = std::array::from_fn(|_| empty.clone());
+        [self.vertices, self.rays, self.inequalities, self.equations, self.excluded] =
+            std::array::from_fn(|_| empty.clone());
         self.dimension = Some(dimension);
         Ok(())
+    }
+
+    /// Whether there is an item of this type, even one with no rows.
+    pub fn has(&self, kind: Type) -> bool {
+        self.mentioned.contains(&kind)
+    }
+
+    pub fn is_inhomogeneous(&self) -> bool {
+        self.mentioned.iter().any(|kind| kind.is_inhomogeneous())
     }
 
     fn width(&self, kind: Type) -> Option<usize> {
@@ -88,7 +108,7 @@ impl<'a> Input<'a> {
 
     /// Records an item of this type and width, which sets the dimension if nothing has yet.
     pub fn fit(&mut self, kind: Type, width: usize) -> Result<()> {
-        self.mention(kind);
+        self.mention(kind)?;
         match self.width(kind) {
             _ if width == 0 => Err(Error::input("this row has no entries")),
             None => self.set_dimension(width.saturating_add_signed(-kind.extra_columns())),
@@ -97,10 +117,17 @@ impl<'a> Input<'a> {
         }
     }
 
-    fn mention(&mut self, kind: Type) {
-        self.has_inequalities |= matches!(kind, Type::Inequalities | Type::InhomInequalities | Type::Signs);
-        self.is_inhomogeneous |= kind.extra_columns() == 1;
-        self.is_polytope |= kind == Type::Polytope;
+    fn mention(&mut self, kind: Type) -> Result<()> {
+        if self.has(kind) {
+            return Ok(());
+        }
+        if let Some(other) = self.mentioned.iter().find(|other| kind.excludes(**other) || other.excludes(kind)) {
+            return Err(Error::input(format!("`{}` cannot be combined with `{}`", kind.name(), other.name())));
+        }
+        self.has_inequalities |=
+            matches!(kind, Type::Inequalities | Type::InhomInequalities | Type::StrictInequalities | Type::Signs);
+        self.mentioned.push(kind);
+        Ok(())
     }
 
     pub fn item(&mut self, word: &str, cursor: &mut Cursor<'a>) -> Result<()> {
@@ -118,7 +145,7 @@ impl<'a> Input<'a> {
                 Ok(())
             }
             "constraints" | "hom_constraints" => self.constraints(cursor, name == "hom_constraints"),
-            "polynomial" => match self.polynomial.replace(cursor.statement()?) {
+            "polynomial" => match self.polynomial.replace(cursor.until(';')?) {
                 Some(_) => Err(Error::input("`polynomial` is repeated; keep one")),
                 None => Ok(()),
             },
@@ -127,7 +154,7 @@ impl<'a> Input<'a> {
             _ if word.starts_with(char::is_uppercase) && !has_data => Ok(()),
             _ => {
                 let kind = types::find(word)?;
-                self.mention(kind);
+                self.mention(kind)?;
                 let read = if kind.is_vector() { layouts::vector } else { layouts::matrix };
                 let width = self.width(kind);
                 if width == Some(0) {
@@ -140,6 +167,13 @@ impl<'a> Input<'a> {
 
     pub fn add(&mut self, kind: Type, row: &[Fraction]) -> Result<()> {
         self.fit(kind, row.len())?;
+        if let Some(entry) = row.iter().find(|entry| kind.is_integral() && entry.integer().is_none()) {
+            let advice = match kind {
+                Type::Lattice | Type::Offset => "; `rational_lattice` and `rational_offset` take fractions",
+                _ => "",
+            };
+            return Err(Error::input(format!("`{}` takes integers, and not {entry}{advice}", kind.name())));
+        }
         let (front, last) = row.split_at(row.len() - 1);
         let (zero, one): (&[Fraction], &[Fraction]) = (&[Fraction::ZERO], &[Fraction::ONE]);
         match kind {
@@ -154,83 +188,62 @@ impl<'a> Input<'a> {
             Type::Equations => rows::push(&mut self.equations, &[zero, row].concat()),
             Type::InhomInequalities => rows::push(&mut self.inequalities, &[last, front].concat()),
             Type::InhomEquations => rows::push(&mut self.equations, &[last, front].concat()),
-            Type::Signs => row.iter().zip(1..).filter(|(sign, _)| !sign.is_zero()).try_for_each(|(sign, column)| {
-                if sign.bits() > 1 {
-                    return Err(Error::input(format!("a sign is 1, -1 or 0, not {sign}")));
-                }
-                let mut bound = vec![Fraction::ZERO; row.len() + 1];
-                bound[column] = sign.clone();
-                rows::push(&mut self.inequalities, &bound)
-            }),
-            Type::Grading | Type::Dehomogenization => {
-                let form = if kind == Type::Grading { &mut self.grading } else { &mut self.dehomogenization };
-                form.replace(row.to_vec()).map_or(Ok(()), |_| Err(Error::input("a file has only one such linear form")))
+            Type::ExcludedFaces => rows::push(&mut self.excluded, &[zero, row].concat()),
+            Type::InhomExcludedFaces => rows::push(&mut self.excluded, &[last, front].concat()),
+            Type::StrictInequalities => self.bound(row, true),
+            Type::Signs | Type::StrictSigns => self.signs(row, kind == Type::StrictSigns),
+            Type::Congruences => self.congruence(&[zero, front].concat(), &last[0]),
+            Type::InhomCongruences => {
+                let (form, constant) = front.split_at(front.len() - 1);
+                self.congruence(&[constant, form].concat(), &last[0])
             }
+            Type::Lattice | Type::Saturation | Type::RationalLattice | Type::ConeAndLattice => {
+                rows::check_entries(self.lattice.len() + 1, row.len())?;
+                self.lattice.push(row.to_vec());
+                if kind == Type::ConeAndLattice { rows::push(&mut self.rays, &[zero, row].concat()) } else { Ok(()) }
+            }
+            Type::Offset | Type::RationalOffset => only(&mut self.offset, row, "offset"),
+            Type::Grading => only(&mut self.grading, row, "such linear form"),
+            Type::Dehomogenization => only(&mut self.dehomogenization, row, "such linear form"),
         }
     }
 
-    /// Rows with a relation. In `hom_constraints` the constant is the last coordinate.
-    fn constraints(&mut self, cursor: &mut Cursor<'a>, is_homogeneous: bool) -> Result<()> {
-        let variables = layouts::known(self.dimension)? - usize::from(is_homogeneous);
-        let count = cursor.size("the number of constraints")?;
-        let scope = cursor.accept("symbolic").then(|| Scope::new(&variables::numbered(variables)));
-        for _ in 0..count {
-            let (mut row, relation) = match &scope {
-                Some(scope) => symbolic(cursor, scope, variables)?,
-                None => tabular(cursor, variables)?,
-            };
-            if relation.starts_with('<') {
-                row.iter_mut().for_each(|entry| *entry = entry.negated());
+    /// The form is at least 0 or, if strict, at least 1.
+    fn bound(&mut self, form: &[Fraction], is_strict: bool) -> Result<()> {
+        self.has_inequalities = true;
+        self.has_strict_relation |= is_strict;
+        rows::push(&mut self.inequalities, &[&[Fraction::whole(-Int::from(i64::from(is_strict)))], form].concat())
+    }
+
+    fn signs(&mut self, signs: &[Fraction], are_strict: bool) -> Result<()> {
+        signs.iter().enumerate().filter(|(_, sign)| !sign.is_zero()).try_for_each(|(column, sign)| {
+            if sign.bits() > 1 {
+                return Err(Error::input(format!("a sign is 1, -1 or 0, not {sign}")));
             }
-            if matches!(relation, "<" | ">") {
-                if is_homogeneous {
-                    return Err(self.source.error(relation, "`hom_constraints` cannot have a strict inequality"));
-                }
-                row[0] = row[0].plus(&Fraction::ONE.negated());
-                (self.has_strict_relation, self.is_inhomogeneous) = (true, true);
-            }
-            let is_homogeneous_row = is_homogeneous || row[0].is_zero();
-            row.rotate_left(1);
-            row.truncate(if is_homogeneous_row { variables + usize::from(is_homogeneous) } else { variables + 1 });
-            let kind = match (relation == "=", is_homogeneous_row) {
-                (true, true) => Type::Equations,
-                (true, false) => Type::InhomEquations,
-                (false, true) => Type::Inequalities,
-                (false, false) => Type::InhomInequalities,
-            };
-            self.source.at(relation, self.add(kind, &row))?;
+            let mut form = vec![Fraction::ZERO; signs.len()];
+            form[column] = sign.clone();
+            self.bound(&form, are_strict)
+        })
+    }
+
+    fn congruence(&mut self, row: &[Fraction], modulus: &Fraction) -> Result<()> {
+        if modulus.is_zero() {
+            return Err(Error::input("the modulus of a congruence cannot be zero; an equation says that"));
         }
+        limits::at_most(self.congruences.len() + 1, "the number of congruences", CONGRUENCES)?;
+        let row = row.iter().map(|entry| entry.numerator.clone()).collect();
+        self.congruences.push(Congruence::new(row, &Int::ZERO, &modulus.numerator.abs()));
         Ok(())
     }
-}
 
-fn checked<'a>(source: Source, relation: &'a str) -> Result<&'a str> {
-    match relation {
-        "=" | "<=" | ">=" | "<" | ">" => Ok(relation),
-        "~" => Err(source.error(relation, "`~` makes congruences, which change the lattice; only Z^d is counted")),
-        _ => Err(source.error(relation, format!("expected <=, >= or =, but found {}", quoted(relation)))),
+    fn constraints(&mut self, cursor: &mut Cursor<'a>, is_homogeneous: bool) -> Result<()> {
+        relations::read(cursor, layouts::known(self.dimension)?, is_homogeneous, &mut |kind, row, is_strict| {
+            self.has_strict_relation |= is_strict;
+            self.add(kind, row)
+        })
     }
 }
 
-/// The left side less the right side as a row (b, a), and the relation.
-fn tabular<'a>(cursor: &mut Cursor<'a>, variables: usize) -> Result<(Vec<Fraction>, &'a str)> {
-    let mut row = (0..variables).map(|_| cursor.number()).collect::<Result<Vec<_>>>()?;
-    let relation = checked(cursor.source, cursor.word("a relation")?)?;
-    row.insert(0, cursor.number()?.negated());
-    Ok((row, relation))
-}
-
-fn symbolic<'a>(cursor: &mut Cursor<'a>, scope: &Scope, variables: usize) -> Result<(Vec<Fraction>, &'a str)> {
-    let (source, text) = (cursor.source, cursor.statement()?);
-    let malformed = || source.error(text, "expected a constraint such as `x[1] + 2x[2] <= 5;`");
-    let (left, rest) = text.split_at(text.find(RELATION_SIGNS).ok_or_else(malformed)?);
-    let (relation, right) = rest.split_at(rest.len() - rest.trim_start_matches(RELATION_SIGNS).len());
-    checked(source, relation)?;
-    let mut side = |text: &'a str| {
-        cursor.decimal(text.trim(), |source, text| match tokens::split(source, text)? {
-            tokens if tokens.is_empty() => Err(malformed()),
-            tokens => expression::evaluate(source, &tokens, scope, Degree::Linear),
-        })
-    };
-    Ok((constraints::difference(&side(left)?, &side(right)?, variables + 1), relation))
+fn only(slot: &mut Option<Vec<Fraction>>, row: &[Fraction], what: &str) -> Result<()> {
+    slot.replace(row.to_vec()).map_or(Ok(()), |_| Err(Error::input(format!("a file has only one {what}"))))
 }

@@ -3,9 +3,13 @@
 mod cursor;
 mod degrees;
 mod file;
+mod generators;
 mod items;
+mod lattice;
 mod layouts;
+mod narrowing;
 mod octal;
+mod relations;
 mod slice;
 mod types;
 mod write;

@@ -18,9 +18,22 @@ pub(super) enum Type {
     Signs,
     Grading,
     Dehomogenization,
+    StrictInequalities,
+    StrictSigns,
+    ExcludedFaces,
+    InhomExcludedFaces,
+    Congruences,
+    InhomCongruences,
+    Lattice,
+    /// The integer points of the rows' span.
+    Saturation,
+    ConeAndLattice,
+    Offset,
+    RationalLattice,
+    RationalOffset,
 }
 
-const READ: [(&str, Type); 13] = [
+const READ: [(&str, Type); 26] = [
     ("vertices", Type::Vertices),
     ("polyhedron", Type::Polyhedron),
     ("polytope", Type::Polytope),
@@ -34,23 +47,27 @@ const READ: [(&str, Type); 13] = [
     ("signs", Type::Signs),
     ("grading", Type::Grading),
     ("dehomogenization", Type::Dehomogenization),
+    ("strict_inequalities", Type::StrictInequalities),
+    ("strict_signs", Type::StrictSigns),
+    ("excluded_faces", Type::ExcludedFaces),
+    ("inhom_excluded_faces", Type::InhomExcludedFaces),
+    ("congruences", Type::Congruences),
+    ("inhom_congruences", Type::InhomCongruences),
+    ("lattice", Type::Lattice),
+    ("saturation", Type::Saturation),
+    ("cone_and_lattice", Type::ConeAndLattice),
+    ("normalization", Type::ConeAndLattice),
+    ("offset", Type::Offset),
+    ("rational_lattice", Type::RationalLattice),
+    ("rational_offset", Type::RationalOffset),
 ];
 
-const REFUSED: [(&str, &str); 7] = [
+const REFUSED: [(&str, &str); 6] = [
     (
         "add_cone add_vertices add_subspace add_inequalities add_equations add_inhom_inequalities add_inhom_equations",
         "changes a cone that has been computed; put its rows under the type without `add_`",
     ),
-    (
-        "congruences inhom_congruences lattice cone_and_lattice normalization offset rational_lattice rational_offset \
-         saturation",
-        "changes the lattice, and only the points of Z^d are counted",
-    ),
-    (
-        "excluded_faces inhom_excluded_faces open_facets strict_inequalities strict_signs",
-        "removes or shifts faces, and only closed polytopes are counted; at t = 1, an integral form that must be \
-         positive can be given as `>= 1` under `constraints`",
-    ),
+    ("open_facets", "shifts the facets of a simplicial cone; give the shifted ones as `inhom_inequalities`"),
     ("number_field", "brings in coordinates that are not rational"),
     ("subspace maximal_subspace", "adds lines, which make the polyhedron unbounded"),
     (
@@ -65,17 +82,52 @@ const REFUSED: [(&str, &str); 7] = [
 ];
 
 impl Type {
+    pub fn name(self) -> &'static str {
+        READ.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)
+    }
+
     /// The number of columns, less the dimension.
     pub fn extra_columns(self) -> isize {
+        use Type::*;
         match self {
-            Self::Vertices | Self::Polyhedron | Self::InhomInequalities | Self::InhomEquations => 1,
-            Self::Polytope => -1,
+            InhomCongruences => 2,
+            Vertices | Polyhedron | InhomInequalities | InhomEquations | InhomExcludedFaces | Congruences => 1,
+            Polytope => -1,
             _ => 0,
         }
     }
 
     pub fn is_vector(self) -> bool {
-        matches!(self, Self::Signs | Self::Grading | Self::Dehomogenization)
+        use Type::*;
+        matches!(self, Signs | StrictSigns | Grading | Dehomogenization | Offset | RationalOffset)
+    }
+
+    /// Whether it makes the file a polyhedron, and not a cone.
+    pub fn is_inhomogeneous(self) -> bool {
+        use Type::*;
+        self.extra_columns() > isize::from(self == Congruences)
+            || matches!(self, StrictInequalities | StrictSigns | Offset | RationalOffset)
+    }
+
+    /// Whether its meaning rests on integer entries and integer points.
+    pub fn is_integral(self) -> bool {
+        use Type::*;
+        matches!(
+            self,
+            StrictInequalities | StrictSigns | Congruences | InhomCongruences | Lattice | ConeAndLattice | Offset
+        )
+    }
+
+    /// Whether Normaliz refuses `other`, a different type, beside it. The converse may hold instead.
+    pub fn excludes(self, other: Self) -> bool {
+        use Type::*;
+        match self {
+            Lattice => other == Saturation,
+            ConeAndLattice => matches!(other, Lattice | Saturation | Cone | Polytope | Polyhedron),
+            RationalLattice => other == Saturation || other.is_integral(),
+            RationalOffset => other.is_integral(),
+            _ => false,
+        }
     }
 }
 
