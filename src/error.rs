@@ -54,6 +54,12 @@ pub enum Advice {
     SetParameter(String),
     /// Ask for the series by the file's own grading.
     GradedSeries,
+    /// Give some of the parameters values, and ask for the formula in the others.
+    SetParameters,
+    /// Declare these variables as parameters: they are all that keeps the set unbounded.
+    DeclareParameters(Vec<String>),
+    /// Ask for the closed formula, whose length does not depend on the period.
+    Formula,
 }
 
 /// Why there is no answer, in the user's terms.
@@ -66,7 +72,7 @@ pub enum Advice {
 ///
 /// let error = Polytope::parse("0 <= 7654321x <= 1", None, &control)?.quasi_polynomial(&control).unwrap_err();
 /// assert_eq!((error.needed(), error.allowed()), (Some(&7654321.into()), Some(&1000000.into())));
-/// assert_eq!(error.advice(), [Advice::SingleClasses, Advice::RaiseLimit]);
+/// assert_eq!(error.advice(), [Advice::Formula, Advice::SingleClasses, Advice::RaiseLimit]);
 /// # Ok::<(), barnes::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -232,6 +238,9 @@ impl fmt::Display for Advice {
             Self::Survey => f.write_str("a survey reads them all"),
             Self::SetParameter(name) => write!(f, "set a value for {name}"),
             Self::GradedSeries => f.write_str("the series by the file's grading counts its points"),
+            Self::SetParameters => f.write_str("set some of the parameters"),
+            Self::DeclareParameters(names) => write!(f, "declare `parameters: [{}]`", names.join(", ")),
+            Self::Formula => f.write_str("ask for the closed formula"),
             Self::GenericZ(z) => {
                 write!(f, "z = {} works", z.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
             }

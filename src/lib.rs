@@ -30,6 +30,7 @@
 //! | `info`, `points`, `vertices`, `moments`, `check` | [`Polytope::info`], [`Polytope::points`], [`Polytope::contributions`], [`Polytope::moments`], [`Polytope::checks`] |
 //! | `points --skip`, `--take`, `--random` | [`Polytope::ranked_points`], [`Polytope::random_points`] |
 //! | `integrate`, `generating`, `series --grading` | [`Polytope::integral`], [`Document::generating`], [`Document::graded_series`] |
+//! | `formula` | [`Polytope::formula`], [`Family::formula`] |
 //! | `survey`, `--set` | [`Survey`], or [`Polytope::survey`] for one row; [`Document::parse_with`] |
 //! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
 //! | `convert`, `samples` | [`Document::write`], [`sample`] |
@@ -82,6 +83,8 @@ mod ehrhart;
 
 mod measures;
 
+mod formula;
+
 mod checks;
 
 mod input;
@@ -101,10 +104,10 @@ mod testing;
 
 pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
-    ConvexPart, Counts, DedekindSum, Document, Equation, Format, Generating, GeneratingTerm, Info, Integral, Method,
-    Moments, Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial,
-    Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput, SurveyRow, Totals, Workings,
-    Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
+    ConvexPart, Counts, DedekindSum, Document, Equation, Family, Format, Formula, Generating, GeneratingTerm, Info,
+    Integral, Method, Moments, Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope, Quantity,
+    QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput, SurveyRow,
+    Totals, Workings, Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -112,4 +115,4 @@ pub use cli::main;
 pub use control::{Control, Progress};
 pub use error::{Advice, Error, ErrorKind, Result};
 pub use exact::{Gaussian, Integer, Rational};
-pub use report::{Output, Render};
+pub use report::{FormulaCase, Output, Render};

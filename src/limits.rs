@@ -22,6 +22,11 @@ pub(crate) const HULL_BYTES: usize = 1 << 30;
 pub(crate) const SUM_BYTES: usize = 2 << 30;
 /// How many values of the formula may be taken for each item that the limit on lists allows.
 pub(crate) const VALUES_PER_LISTED: usize = 8;
+/// The limit on lists allows a formula a tenth as many chambers and moving vertices, a fifth as many cones, and so many
+/// times as many terms.
+pub(crate) const LISTED_PER_CHAMBER: usize = 10;
+pub(crate) const LISTED_PER_CONE: usize = 5;
+pub(crate) const TERMS_PER_LISTED: usize = 40;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless the caller allows more.
 pub(crate) const LISTED: usize = 1_000_000;
 
@@ -35,7 +40,7 @@ pub(crate) fn listed(
     count: impl Into<BigInt>,
     (things, bytes_each): (&str, usize),
     limit: usize,
-    way_round: Option<Advice>,
+    way_round: impl IntoIterator<Item = Advice>,
 ) -> Result<usize> {
     let count = count.into();
     let Some(count) = count.to_usize().filter(|&count| count <= limit) else {

@@ -12,6 +12,7 @@ mod totals;
 
 mod checks;
 mod contributions;
+mod formula;
 mod info;
 mod inspect;
 mod measures;
@@ -37,6 +38,7 @@ pub use answers::{Answer, Coefficients, Constituents, Counts, Pieces, Series};
 pub use checks::Checks;
 pub use contributions::Contributions;
 pub use document::{Document, decode, parse_rational, parse_vector, sample, sample_names};
+pub use formula::{Family, Formula};
 pub use info::Info;
 pub use measures::{Generating, GeneratingTerm, Integral};
 pub use merge::merge;
@@ -62,6 +64,7 @@ pub use crate::routes::{Method, Options, Shard};
 // The parts of the workings, which the reports and the explorer read one at a time.
 pub(crate) use crate::checks::names as check_names;
 pub(crate) use crate::ehrhart::Breakpoints;
+pub(crate) use crate::formula::{Affine, Algebra, Case, Polynomial as StepPolynomial, Symbol, Value as StepValue};
 pub(crate) use crate::measures::Term;
 pub(crate) use crate::workings::barnes::{binomials, polynomial as barnes_polynomial};
 pub(crate) use crate::workings::{

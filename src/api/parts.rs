@@ -2,6 +2,7 @@
 
 use super::Polytope;
 use crate::exact::{Int, Integer};
+use crate::input::condition_text;
 use crate::polytope::Description;
 use crate::region::{Addend, Condition, Patch};
 
@@ -53,8 +54,4 @@ fn own_conditions(Patch { description, sieve, .. }: &Patch, whole: &Description)
     own.extend(sieve.strict.iter().cloned().map(Condition::positive));
     own.extend(sieve.congruences.iter().cloned().map(Condition::congruent));
     own
-}
-
-fn condition_text(condition: &Condition, _: &[String]) -> String {
-    format!("{condition:?}")
 }

@@ -101,6 +101,11 @@ fn constituents_series_and_pieces_give_the_counts() {
             assert_eq!(sum, (whole(term) / whole(series.scale.clone())).into(), "seed {seed}, t = {t}");
             assert_eq!(sum, quasi.question.sum_at(&whole(t), quasi.constituent(&t.into()).unwrap()), "seed {seed}");
         }
+        let (all, periods) = (&quasi.constituents, quasi.coefficient_periods().unwrap());
+        for (r, &least) in periods.iter().enumerate() {
+            let is_period = |period: &usize| (0..all.len()).all(|t| all[t].1[r] == all[(t + period) % all.len()].1[r]);
+            assert_eq!((1..).find(is_period), Some(least), "seed {seed}");
+        }
         done[0] += 1;
         let Ok(pieces) = totals.pieces() else { continue };
         for t in ["1", "7/3", "3/2", "1/4", "19/7"].map(number) {

@@ -115,6 +115,15 @@ pub(super) enum Command {
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
     },
+    /// A closed formula: in the file's parameters, or else in t for all real t
+    #[command(after_help = example!("barnes formula triangle.yaml", "barnes formula nest.yaml --format python"))]
+    Formula {
+        #[command(flatten)]
+        source: Source,
+        /// A polynomial in the file's variables and parameters [default: the file's, or 1]
+        #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+        weight: Option<String>,
+    },
     /// The generating function of the lattice points of tP, which may be unbounded
     #[command(after_help = example!("barnes generating triangle.yaml -t 100 --format latex"))]
     Generating {

@@ -5,11 +5,13 @@ use std::num::NonZeroUsize;
 
 use num_traits::Zero;
 
-use super::diagnostic::Outcome;
-use super::flags::{Assuming, Choosing, Dilation, Sharding, Source, Summing, Vector};
-use super::session::Session;
+use super::diagnostic::{Failure, Outcome};
+use super::flags::{Assuming, Choosing, Dilation, Language, Sharding, Source, Summing, Vector};
+use super::session::{Session, load, with_reading};
 use super::{shards, values};
-use crate::api::{self, Answer, BarnesPolynomials, DedekindSum, Document, Polytope, Question, Request, Status, Totals};
+use crate::api::{
+    self, Answer, BarnesPolynomials, DedekindSum, Document, Family, Polytope, Question, Request, Status, Totals,
+};
 use crate::error::Error;
 use crate::exact::Integer;
 use crate::limits;
@@ -97,6 +99,25 @@ pub(super) fn generating(session: &Session, source: &Source, t: &Dilation) -> Ou
     let t = t.or_default(session, &document)?;
     session.show_progress();
     session.answer(document.generating(&t, &session.options)?)
+}
+
+pub(super) fn formula(session: &Session, source: &Source, weight: Option<&str>) -> Outcome {
+    session.control().begin("reading");
+    let (text, values) = (load(&source.file)?, session.values(&source.setting)?);
+    let family = Family::parse(&text, Some(&source.file), source.from, &values)
+        .map_err(|error| Failure::in_file(error, &source.file, &text))?;
+    family.notes().iter().for_each(|note| session.note(note));
+    let document = family.document();
+    let question = weight.map(|text| family.parse_weight(text).map_err(|error| error.about("--weight"))).transpose()?;
+    session.show_progress();
+    let formula = family.formula_of(&question.or_else(|| document.weight()).unwrap_or_default(), &session.options);
+    let formula = formula.map_err(|error| with_reading(error, document))?;
+    let program = match session.language {
+        Some(Language::Python) => formula.python(),
+        Some(Language::C) => formula.c()?,
+        None => return session.answer(formula),
+    };
+    session.print(|out| out.write_all(program.as_bytes()))
 }
 
 fn note_unused_weight(session: &Session, document: &Document, reason: &str) {

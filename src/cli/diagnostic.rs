@@ -85,6 +85,13 @@ pub(super) fn worded(error: &Error) -> String {
         Advice::Survey => "`barnes survey` reads a list of them".into(),
         Advice::SetParameter(name) => format!("give it one with --set {name}=VALUE"),
         Advice::GradedSeries => "plain `series` counts its points by the file's grading".into(),
+        Advice::SetParameters => "give some parameters values with --set NAME=VALUE".into(),
+        Advice::DeclareParameters(names) => format!(
+            "for a count at one value, use --set {}=VALUE; for `formula`, put `parameters: [{}]` above `constraints:`",
+            names[0],
+            names.join(", ")
+        ),
+        Advice::Formula => "`formula` gives it in closed form, whatever the period".into(),
         Advice::GenericZ(_) => advice.to_string(),
     };
     error.line().map_or(String::new(), |line| format!("line {line}: ")) + &error.explained(flags)

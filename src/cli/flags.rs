@@ -117,6 +117,8 @@ enum FormatName {
     Latex,
     Sage,
     Csv,
+    Python,
+    C,
 }
 
 #[derive(Args)]
@@ -161,13 +163,27 @@ fn methods() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name())).try_map(|name| name.parse::<Method>())
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Language {
+    Python,
+    C,
+}
+
 impl Writing {
+    pub fn language(&self) -> Option<Language> {
+        match self.format? {
+            FormatName::Python => Some(Language::Python),
+            FormatName::C => Some(Language::C),
+            _ => None,
+        }
+    }
+
     pub fn output(&self) -> Output {
         match self.format {
             _ if self.json => Output::Json,
             None if self.standalone => Output::Latex,
             None | Some(FormatName::Text) if self.ascii => Output::Ascii,
-            None | Some(FormatName::Text) => Output::Text,
+            None | Some(FormatName::Text | FormatName::Python | FormatName::C) => Output::Text,
             Some(FormatName::Json) => Output::Json,
             Some(FormatName::Jsonl) => Output::JsonLines,
             Some(FormatName::Latex) => Output::Latex,

@@ -37,6 +37,7 @@ fn dispatch(cli: Cli, session: &Session) -> Outcome {
             commands::quasi(session, &source, &residue, &summing, &assuming, &shard)
         }
         Command::Integrate { source, t, weight } => commands::integrate(session, &source, &t, weight.as_deref()),
+        Command::Formula { source, weight } => commands::formula(session, &source, weight.as_deref()),
         Command::Generating { source, t } => commands::generating(session, &source, &t),
         Command::Series { source, grading: Some(form), .. } => commands::graded_series(session, &source, &form),
         Command::Series { source, interior, weight, assuming, shard, .. } => {

@@ -5,9 +5,9 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use super::args::Cli;
+use super::args::{Cli, Command};
 use super::diagnostic::{Failure, Outcome, tell};
-use super::flags::{Setting, Source};
+use super::flags::{Language, Setting, Source};
 use super::progress::Progress;
 use crate::api::{self, Document, Format, Options, Polytope};
 use crate::control::Control;
@@ -25,6 +25,8 @@ const PREAMBLE: &str =
 pub(super) struct Session {
     pub options: Options,
     pub output: Output,
+    /// The language that `formula` writes a function in.
+    pub language: Option<Language>,
     standalone: bool,
     timings: bool,
     progress: RefCell<Option<Progress>>,
@@ -43,8 +45,19 @@ impl Session {
         if writing.standalone && output != Output::Latex {
             return Err(Failure::Usage("--standalone goes with --format latex".into()));
         }
+        let language = writing.language();
+        if language.is_some() && !matches!(command, Some(Command::Formula { .. })) {
+            return Err(Failure::Usage("only `formula` writes Python or C".into()));
+        }
         let options = Options::default().with_method(computing.method).with_limit(computing.limit);
-        Ok(Self { options, output, standalone: writing.standalone, timings: computing.timings, progress: None.into() })
+        Ok(Self {
+            options,
+            output,
+            language,
+            standalone: writing.standalone,
+            timings: computing.timings,
+            progress: None.into(),
+        })
     }
 
     pub fn control(&self) -> &Control {
@@ -182,7 +195,7 @@ pub(super) fn with_reading(error: Error, document: &Document) -> Error {
         Format::Latte => "; for another kind of bare matrix, use --from latte-vrep, palp, polylib or points",
         _ => "",
     };
-    error.reworded(|cause| {
+    document.with_likely_parameters(error).reworded(|cause| {
         format!("{cause}; the file was read as {} in ({}){advice}", format.label(), api::printable(&names))
     })
 }

@@ -70,7 +70,7 @@ impl Totals<'_> {
                 format!("the coefficients need {values} values of the formula, past the limit of {allowed}"),
             )
             .needing(values)
-            .advising([Advice::SingleClasses, Advice::RaiseLimit]));
+            .advising([Advice::Formula, Advice::SingleClasses, Advice::RaiseLimit]));
         }
         let is_one_sided = self.is_one_sided();
         let around = |t: &Rational| {

@@ -5,6 +5,7 @@
 
 mod assumed;
 mod coefficients;
+mod cycles;
 mod periods;
 mod pieces;
 mod points;

@@ -89,7 +89,7 @@ impl Breakpoints {
                 points * 2,
                 ("or more pieces", 3 * limits::COEFFICIENT_BYTES),
                 limit,
-                Some(Advice::SingleDilations),
+                [Advice::Formula, Advice::SingleDilations],
             )
         };
         let mut found = BTreeSet::from([from.clone(), to.clone()]);

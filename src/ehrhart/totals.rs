@@ -37,7 +37,7 @@ pub(crate) struct Totals<'a> {
     /// A period for integer t that the caller vouches for. It is tested on further values.
     pub assumed: Option<Int>,
     /// Kept, since another thread may finish the hull and find a shorter one.
-    period: OnceLock<Period>,
+    pub(super) period: OnceLock<Period>,
 }
 
 impl<'a> Totals<'a> {

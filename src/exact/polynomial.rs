@@ -96,7 +96,7 @@ pub(crate) fn common_multiple(mut lists: Vec<Vec<usize>>) -> Vec<usize> {
     covering(needed)
 }
 
-fn divisors(n: usize) -> impl Iterator<Item = usize> {
+pub(crate) fn divisors(n: usize) -> impl Iterator<Item = usize> {
     let small = (1..=n.isqrt()).filter(move |&k| n.is_multiple_of(k));
     small.flat_map(move |k| std::iter::once(k).chain((k * k != n).then_some(n / k)))
 }

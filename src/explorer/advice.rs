@@ -22,6 +22,7 @@ pub(super) fn worded(error: &Error) -> String {
             format!("choose with {}", each.join(" or "))
         }
         Advice::SetParameter(name) => format!("give it one with {} {name} VALUE", command(Field::Setting)),
+        Advice::SetParameters | Advice::DeclareParameters(_) | Advice::Formula => advice.to_string(),
         Advice::Survey => "the command line lists them all, with `barnes survey`".into(),
         Advice::GradedSeries => "the command line counts its points by the file's grading, with `barnes series`".into(),
         Advice::GenericZ(z) => {

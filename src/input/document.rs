@@ -79,7 +79,6 @@ pub(crate) struct Family {
 
 impl Family {
     /// A typed weight, which may use the variables and all the parameters.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn parse_weight(&self, text: &str) -> Result<Multivariate> {
         let Document { variables, parameters, .. } = &self.document;
         let mut known = Parameters::of(parameters)?;

@@ -29,7 +29,6 @@ pub(crate) use format::Needs;
 pub(crate) use list::{Entries, Entry};
 #[cfg(test)]
 pub(crate) use read::read;
-#[cfg_attr(not(test), allow(unused_imports))]
 pub(crate) use read::read_family;
 pub(crate) use read::read_with;
 pub(crate) use samples::SAMPLES;
@@ -38,7 +37,6 @@ pub(crate) use text::decode::{decode, load, unreadable};
 pub(crate) use text::message::{nearest, printable, quoted, suggestion};
 pub(crate) use text::number::{parse_integer, parse_rational, parse_rational_with, rounding_note};
 pub(crate) use text::parameters::assignment;
-#[cfg_attr(not(test), allow(unused_imports))]
 pub(crate) use text::printing::condition_text;
 pub(crate) use text::weight::{parse_weight, parse_weight_with, text as weight_text};
 pub(crate) use write::{losses, write};

@@ -28,7 +28,6 @@ pub(crate) fn read_with(
 }
 
 /// The same, but every declared parameter that is not among the `values` stays free, whether or not it has a default.
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn read_family(
     text: &str,
     file_name: Option<&Path>,

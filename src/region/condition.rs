@@ -57,4 +57,14 @@ impl Condition {
             Self::Any(any) => any.iter().any(|condition| condition.holds(point, above, below)),
         }
     }
+
+    /// The same logic on other atoms.
+    pub fn map(&self, change: &impl Fn(&Atom) -> Atom) -> Self {
+        match self {
+            Self::Atom(atom) => Self::Atom(change(atom)),
+            Self::Not(inner) => Self::Not(Box::new(inner.map(change))),
+            Self::All(all) => Self::All(all.iter().map(|condition| condition.map(change)).collect()),
+            Self::Any(any) => Self::Any(any.iter().map(|condition| condition.map(change)).collect()),
+        }
+    }
 }

@@ -8,17 +8,20 @@ mod figure;
 pub(crate) mod notation;
 mod page;
 mod printing;
+mod steps;
 mod stream;
 mod svg;
 pub(crate) mod symbols;
 mod table;
 
 mod checks;
+mod formula;
 mod info;
 mod lists;
 mod measures;
 mod moments;
 mod pieces;
+mod programs;
 mod quasi;
 mod question;
 mod series;
@@ -33,11 +36,13 @@ use std::io::{self, Write};
 
 pub(crate) use cell::{Cell, Lazy};
 pub(crate) use figure::{Figure, Ink};
+pub use formula::FormulaCase;
 pub(crate) use lists::Samples;
 pub(crate) use notation::Notation;
 pub(crate) use page::Page;
 pub(crate) use pieces::PieceTable;
 pub use printing::Render;
+pub(crate) use steps::StepWriter;
 pub(crate) use stream::Stream;
 pub(crate) use table::Table;
 

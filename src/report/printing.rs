@@ -6,8 +6,9 @@ use serde::{Serialize, Serializer};
 
 use super::{Cell, Output, Page, PieceTable, Report, Table};
 use crate::api::{
-    Answer, BarnesPolynomials, Checks, Coefficients, Constituents, Contributions, Counts, DedekindSum, Generating,
-    Info, Integral, Moments, Pieces, Plot, Points, QuasiPolynomial, Series, SurveyEntry, SurveyRow, Workings,
+    Answer, BarnesPolynomials, Checks, Coefficients, Constituents, Contributions, Counts, DedekindSum, Formula,
+    Generating, Info, Integral, Moments, Pieces, Plot, Points, QuasiPolynomial, Series, SurveyEntry, SurveyRow,
+    Workings,
 };
 use crate::exact::{Gaussian, Rational};
 
@@ -59,6 +60,7 @@ answers! {
     Contributions => Self,
     Counts => Self,
     DedekindSum => Self,
+    Formula => Self,
     Generating => Self,
     Info => Self,
     Integral => Self,

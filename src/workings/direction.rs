@@ -7,12 +7,11 @@ use std::collections::HashMap;
 
 use num_traits::Zero;
 
-use super::Vertex;
+use super::rays::foreign_edges;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::{gaussian_text, primitive, tuple_text, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, bits};
-use crate::limits;
 use crate::polytope::{Body, Polytope};
 
 /// A z that is generic for the body it was made for.
@@ -31,8 +30,7 @@ impl<'a> Edges<'a> {
         let mut foreign = Vec::new();
         for body in bodies.iter().filter(|body| body.strict_sides().len() > 0) {
             for vertex in 0..body.vertex_count() {
-                let found = Vertex::foreign_edges(body, vertex, limits::LISTED, control)?;
-                foreign.extend(found.into_iter().map(|edges| (body.vertex(vertex), edges)));
+                foreign.push((body.vertex(vertex), foreign_edges(body, vertex, control)?));
             }
         }
         Ok(Self { bodies, foreign, ambient_dimension })

@@ -9,6 +9,7 @@ mod dedekind;
 mod direction;
 mod moments;
 mod parallelepiped;
+mod rays;
 mod vertex;
 
 #[cfg(test)]

@@ -10,15 +10,15 @@
 
 use num_traits::Zero;
 
+use super::rays::Rays;
 use super::{Direction, Parallelepiped, barnes};
-use crate::cone::{Simplicial, triangulation};
+use crate::cone::triangulation;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{pairing, ratio, whole};
-use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, polynomial, vector};
+use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, polynomial};
 use crate::limits;
-use crate::modular::Rows;
-use crate::polytope::{Body, Coset, PointedCone};
+use crate::polytope::{Body, Coset};
 
 /// Which sum the workings are for: that of ⟨p, z⟩^order over tP or its interior.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,9 +44,6 @@ impl Sum {
 }
 
 /// A vertex with its tangent cone, cut into disjoint half-open simplicial cones.
-///
-/// Where it is not simple, no such cut may open just its strict sides. The cone of the normals is then cut instead. The
-/// duals of those simplices add up to the tangent cone but for cones with lines, which contribute nothing.
 #[derive(Clone, Debug)]
 pub(crate) struct Vertex {
     point: Vec<Rational>,
@@ -58,14 +55,6 @@ pub(crate) struct Vertex {
     simplices: Vec<Vec<u32>>,
     /// The part of a region that it belongs to.
     pub part: Option<PartOfSum>,
-}
-
-#[derive(Clone, Debug)]
-enum Rays {
-    /// With the tilt.
-    Edges(Matrix, Vec<Int>),
-    /// With the number of the last ones, which are strict.
-    Normals(Matrix, usize),
 }
 
 /// One of several convex parts whose signed sum is a region.
@@ -96,7 +85,7 @@ pub(crate) struct ConeTerms<N = Gaussian> {
 impl Vertex {
     /// The vertex of the given number, if it has at most `limit` cones.
     pub fn new(body: &Body, number: usize, limit: usize, control: &Control) -> Result<Self> {
-        let ((cone, rays), mut simplices) = (Self::cone_to_cut(body, number, control)?, Vec::new());
+        let ((cone, rays), mut simplices) = (Rays::at(body, number, control)?, Vec::new());
         triangulation::for_each_simplex(&cone, &mut |simplex| {
             simplices.push(simplex.to_vec());
             limits::listed(simplices.len(), ("or more cones at one vertex", 0), limit, None)?;
@@ -107,27 +96,9 @@ impl Vertex {
 
     /// One cone of the first vertex, found without triangulating all of its tangent cone.
     pub fn some_cone(body: &Body, control: &Control) -> Result<Parallelepiped> {
-        let (cone, rays) = Self::cone_to_cut(body, 0, control)?;
+        let (cone, rays) = Rays::at(body, 0, control)?;
         let (simplex, _) = triangulation::sample(&cone, &mut Random::new(0))?;
         Ok(Self::with_simplices(body, 0, rays, vec![simplex]).cone(0))
-    }
-
-    /// The ambient edges of the cones at a vertex, if they are not the body's own.
-    pub(super) fn foreign_edges(body: &Body, number: usize, limit: usize, control: &Control) -> Result<Vec<Matrix>> {
-        let is_degenerate =
-            body.half_open_normal_cone(number).is_some_and(|(cone, _)| cone.rays.height() > body.dimension());
-        if !is_degenerate || matches!(Self::cone_to_cut(body, number, control)?.1, Rays::Edges(..)) {
-            return Ok(Vec::new());
-        }
-        Ok(Self::new(body, number, limit, control)?.cones().map(|cone| cone.edges().clone()).collect())
-    }
-
-    fn cone_to_cut(body: &Body, number: usize, control: &Control) -> Result<(PointedCone, Rays)> {
-        let edges = body.tangent_cone(number);
-        Ok(match (body.tilt(number, &edges, control)?, body.half_open_normal_cone(number)) {
-            (None, Some((normals, strict))) => (normals.clone(), Rays::Normals(normals.rays, strict)),
-            (tilt, _) => (edges.clone(), Rays::Edges(edges.rays, tilt.unwrap_or_default())),
-        })
     }
 
     fn with_simplices(body: &Body, number: usize, rays: Rays, mut simplices: Vec<Vec<u32>>) -> Self {
@@ -170,17 +141,7 @@ impl Vertex {
 
     /// The cone of the given number. It is built on each call, at the cost of one inverse.
     pub fn cone(&self, number: usize) -> Parallelepiped {
-        let chosen = || self.simplices[number].iter().map(|&ray| ray as usize);
-        let (edges, tilt) = match &self.rays {
-            Rays::Edges(edges, tilt) => (edges.select(chosen()), tilt.clone()),
-            Rays::Normals(normals, strict) => {
-                let mut edges = Simplicial::of_generators(&normals.select(chosen())).inverse.matrix().into_owned();
-                (0..edges.height()).for_each(|j| vector::make_primitive(&mut edges[j]));
-                let sides = chosen().map(|ray| Int::from(if ray + strict < normals.height() { 1 } else { -1 }));
-                let tilt = edges.combination(&sides.collect::<Vec<_>>());
-                (edges, tilt)
-            }
-        };
+        let (edges, tilt) = self.rays.cone(&self.simplices[number]);
         Parallelepiped::new(&edges, &self.basis, &self.row, &tilt, self.coset.clone())
     }
 

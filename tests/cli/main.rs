@@ -3,6 +3,8 @@
 mod answers;
 mod families;
 mod formats;
+#[cfg(unix)]
+mod formulas;
 mod library;
 mod normaliz;
 mod notes;

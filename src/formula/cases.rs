@@ -1,0 +1,162 @@
+//! From the chambers of each patch to disjoint cases of their sum, as few as can be found.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+
+use super::affine::both_ways;
+use super::domain::Domain;
+use super::styles::Styled;
+use super::{Affine, Algebra, Polynomial, Symbol};
+use crate::control::Control;
+use crate::error::{Advice, Error, Result};
+use crate::exact::{Int, vector};
+
+/// Up to so many cases, each thin one is offered to every other; and a value of up to so many characters is put on its
+/// equations for that.
+const MOST_OFFERED: usize = 300;
+const WIDEST_RESTRICTED: usize = 5_000;
+
+/// A range of up to so many points may be given point by point, each of which takes about so many characters.
+const MOST_POINTS: i64 = 8;
+const POINT_WIDTH: i64 = 12;
+
+/// The chambers of one patch, each with its rows and its value.
+pub(super) struct Layer {
+    /// The rows of all the chambers together.
+    pub outer: Vec<Vec<Int>>,
+    pub chambers: Vec<(Vec<Vec<Int>>, Styled)>,
+}
+
+pub(super) struct Piece {
+    pub domain: Domain,
+    pub value: Styled,
+}
+
+/// The sum of the layers, where it is not plainly 0.
+pub(super) fn overlay(layers: Vec<Layer>, most: usize, algebra: &Algebra, control: &Control) -> Result<Vec<Piece>> {
+    let everywhere = Domain::of([], algebra.parameters, control)?.expect("no row leaves all points");
+    let mut cells: Vec<(Domain, Vec<&Styled>)> = vec![(everywhere, Vec::new())];
+    for (number, layer) in layers.iter().enumerate() {
+        let mut finer = Vec::new();
+        for (domain, values) in cells {
+            let Some(inside) = domain.cut(&layer.outer, control)? else {
+                finer.push((domain, values));
+                continue;
+            };
+            if number + 1 < layers.len() || !values.is_empty() {
+                finer.extend(domain.outside(&layer.outer, control)?.into_iter().map(|rest| (rest, values.clone())));
+            }
+            let parts =
+                layer.chambers.par_iter().map(|(rows, value)| Ok(inside.cut(rows, control)?.map(|part| (part, value))));
+            let parts: Vec<_> = parts.collect::<Result<_>>()?;
+            finer.extend(parts.into_iter().flatten().map(|(part, value)| (part, [&values[..], &[value]].concat())));
+            if finer.len() > most {
+                let message = format!("the chambers of the region's parts together are past the limit of {most}");
+                return Err(Error::limit(most, message).advising([Advice::SetParameters, Advice::RaiseLimit]));
+            }
+        }
+        cells = finer;
+    }
+    let piece = |(domain, values): (Domain, Vec<&Styled>)| {
+        control.check().map(|()| Piece { domain, value: Styled::sum(&values, algebra) })
+    };
+    let pieces: Vec<Piece> =
+        cells.into_par_iter().filter(|(_, values)| !values.is_empty()).map(piece).collect::<Result<_>>()?;
+    Ok(pieces.into_iter().filter(|piece| !piece.value.is_zero()).collect())
+}
+
+/// Joins neighbours with equal values, and gives a thin case to a neighbour whose value it has.
+pub(super) fn merged(pieces: Vec<Piece>, algebra: &mut Algebra, control: &Control) -> Result<Vec<Piece>> {
+    let mut pieces = joined(pieces, control)?;
+    if pieces.len() > MOST_OFFERED {
+        return Ok(pieces);
+    }
+    let split = pieces.into_iter().map(|piece| by_points(piece, algebra, control));
+    pieces = split.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
+    for piece in pieces.iter_mut().filter(|piece| !piece.domain.equations.is_empty()) {
+        for value in piece.value.0.iter_mut().flatten() {
+            restricted(value, &piece.domain, algebra).into_iter().for_each(|short| *value = Arc::new(short));
+        }
+    }
+    pieces.retain(|piece| !piece.value.is_zero());
+    pieces.sort_by_key(|piece| piece.domain.equations.len());
+    while let Some((thin, other, union)) = absorption(&pieces, algebra, control)? {
+        pieces[other].domain = union;
+        pieces.remove(thin);
+    }
+    joined(pieces, control)
+}
+
+/// A short range of one parameter as its single points, if those take less room.
+fn by_points(piece: Piece, algebra: &Algebra, control: &Control) -> Result<Vec<Piece>> {
+    let ends = &piece.domain.rays;
+    if algebra.parameters == 1 && ends.height() == 2 && ends.column(0).all(Int::is_one) {
+        let (first, steps) = (ends[0][1].clone().min(ends[1][1].clone()), (&ends[0][1] - &ends[1][1]).abs());
+        let width = piece.value.all().map(|value| algebra.width(value)).min().unwrap_or(0);
+        if let Some(steps) = steps.small().filter(|&steps| steps < MOST_POINTS.min(width as i64 / POINT_WIDTH)) {
+            let point = |k: i64| Domain::of(both_ways(&[vec![-(&first + k), Int::ONE]]), 1, control).transpose();
+            let points = (0..=steps).filter_map(point);
+            return points.map(|domain| Ok(Piece { domain: domain?, value: piece.value.clone() })).collect();
+        }
+    }
+    Ok(vec![piece])
+}
+
+/// A thin piece, an earlier one whose value it has, and their union.
+fn absorption(pieces: &[Piece], algebra: &mut Algebra, control: &Control) -> Result<Option<(usize, usize, Domain)>> {
+    for (thin, Piece { domain, value }) in pieces.iter().enumerate().filter(|(_, own)| !own.domain.equations.is_empty())
+    {
+        for (other, piece) in pieces[..thin].iter().enumerate().filter(|(_, other)| other.domain.may_touch(domain)) {
+            let Some(union) = piece.domain.union(domain, control)? else { continue };
+            let there: Vec<_> = piece.value.all().filter_map(|value| restricted(value, domain, algebra)).collect();
+            if value.all().any(|own| there.contains(own)) {
+                return Ok(Some((thin, other, union)));
+            }
+        }
+    }
+    Ok(None)
+}
+
+fn joined(pieces: Vec<Piece>, control: &Control) -> Result<Vec<Piece>> {
+    let (mut kept, mut by_value) = (Vec::<Option<Piece>>::new(), HashMap::<Arc<Polynomial>, Vec<usize>>::default());
+    for mut piece in pieces {
+        let same = by_value.entry(piece.value.all().next().expect("a value has a style").clone()).or_default();
+        // A union may meet a piece that neither of its parts could be joined with.
+        let mut at = 0;
+        while let Some(&other) = same.get(at).filter(|_| same.len() <= MOST_OFFERED) {
+            let domain = &kept[other].as_ref().expect("only kept pieces are listed").domain;
+            match domain.may_touch(&piece.domain).then(|| piece.domain.union(domain, control)).transpose()?.flatten() {
+                Some(union) => (piece.domain, kept[same.remove(at)], at) = (union, None, 0),
+                None => at += 1,
+            }
+        }
+        same.push(kept.len());
+        kept.push(Some(piece));
+    }
+    Ok(kept.into_iter().flatten().collect())
+}
+
+/// A short value without the parameters that a domain's equations give as integer forms in the others.
+fn restricted(value: &Polynomial, domain: &Domain, algebra: &mut Algebra) -> Option<Polynomial> {
+    let mut value = (algebra.width(value) <= WIDEST_RESTRICTED).then(|| value.clone())?;
+    for equation in &domain.equations {
+        let Some(j) = equation.iter().rposition(|c| !c.is_zero()).filter(|&j| equation[j].is_one()) else { continue };
+        let without = |row: &[Int], below: &Int| {
+            let mut row = row.to_vec();
+            let factor = -&row[j];
+            vector::add_multiple(&mut row, &factor, equation);
+            Affine::new(row, below.clone())
+        };
+        value = algebra.replaced(&value, &|algebra, symbol| match symbol {
+            Symbol::Floor(form) => algebra.floor(&without(&form.row, &form.below)),
+            Symbol::Parameter(own) => {
+                let unit: Vec<Int> = (0..equation.len()).map(|i| Int::from(i64::from(i == own + 1))).collect();
+                algebra.linear(&without(&unit, &Int::ONE))
+            }
+            Symbol::Bracket(_) => unreachable!("a bracket is no leaf"),
+        });
+    }
+    Some(value)
+}

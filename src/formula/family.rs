@@ -1,0 +1,162 @@
+//! The formula of a family: a region whose constraints are affine in some integer parameters.
+
+use std::collections::BTreeMap;
+
+use num_traits::{One, Zero};
+use rayon::prelude::*;
+
+use super::cases::{self, Piece};
+use super::cones::Summand;
+use super::domain::Domain;
+use super::fibres::Fibres;
+use super::layer::layer;
+use super::{Algebra, Case, Piecewise, Polynomial, factors};
+use crate::ehrhart::Totals;
+use crate::error::{Error, Result};
+use crate::exact::rational::{parts, tuple_text, whole};
+use crate::exact::{Int, Matrix, Multivariate, Rational, Weight, vector};
+use crate::limits;
+use crate::polytope::{Congruence, Description};
+use crate::region::{Atom, Condition, Region, patches};
+use crate::routes::{Method, Options};
+
+/// Up to so many cases are factored, and tested at several points.
+const FEW_CASES: usize = 100;
+
+/// The parameters are the last `free` coordinates of the rows, the conditions and the weight.
+#[derive(Clone, Debug)]
+pub(crate) struct Family {
+    pub inequalities: Matrix,
+    pub equations: Matrix,
+    pub conditions: Vec<Condition>,
+    pub weight: Option<Multivariate>,
+    pub free: usize,
+}
+
+/// The parameters at which a family's set is unbounded if it has a point.
+pub(crate) struct Unbounded(pub Vec<Condition>);
+
+impl Family {
+    fn variables(&self) -> usize {
+        self.inequalities.width() - 1 - self.free
+    }
+
+    /// The family with each row of a comparison changed, and each congruence.
+    fn changed(
+        &self,
+        width: usize,
+        row: impl Fn(&[Int]) -> Vec<Int>,
+        congruence: impl Fn(&Congruence) -> Congruence,
+    ) -> Self {
+        let atom = |atom: &Atom| match atom {
+            Atom::NonNegative(own) => Atom::NonNegative(row(own)),
+            Atom::Zero(own) => Atom::Zero(row(own)),
+            Atom::Congruent(own) => Atom::Congruent(congruence(own)),
+        };
+        let [inequalities, equations] =
+            [&self.inequalities, &self.equations].map(|rows| Matrix::from_rows(width, rows.rows().map(&row)));
+        let conditions = self.conditions.iter().map(|condition| condition.map(&atom)).collect();
+        Self { inequalities, equations, conditions, weight: self.weight.clone(), free: self.free }
+    }
+
+    /// The family of the dilates by t > 0 of its members.
+    pub fn dilated(&self, t: &Rational) -> Self {
+        let ((above, below), n) = (parts(t), self.variables());
+        let row = |row: &[Int]| {
+            row.iter().enumerate().map(|(j, a)| a * if (1..=n).contains(&j) { &below } else { &above }).collect()
+        };
+        self.changed(self.inequalities.width(), row, Congruence::clone)
+    }
+
+    fn description(&self) -> Description {
+        Description::Constraints { inequalities: self.inequalities.clone(), equations: self.equations.clone() }
+    }
+
+    /// The sum at a row (1, p), by the engine that counts one polytope.
+    pub fn count(&self, point: &[Int], options: &Options) -> Result<Rational> {
+        let n = self.variables();
+        let moved = |row: &[Int]| vector::dot(&row[n + 1..], &point[1..]);
+        let row = |row: &[Int]| std::iter::once(&row[0] + moved(row)).chain(row[1..=n].iter().cloned()).collect();
+        let congruence =
+            |own: &Congruence| Congruence::new(own.row[..=n].to_vec(), &(&own.fixed + moved(&own.row)), &own.modulus);
+        let member = self.changed(n + 1, row, congruence);
+        let mut weight = Multivariate::zero(n);
+        for (exponents, c) in self.weight.iter().flat_map(Multivariate::terms) {
+            let factor: Int = point[1..].iter().zip(&exponents[n..]).map(|(p, &e)| p.pow(e as usize)).product();
+            weight.add_term(exponents[..n].to_vec(), c * whole(factor));
+        }
+        let weight = if self.weight.is_some() { Weight::polynomial(&weight) } else { Weight::one() };
+        let region = Region::new(&member.description(), &member.conditions, &options.control)?;
+        Ok(Totals::of_region(&region, &weight, false, options)?.counts(&[Rational::one()])?.remove(0).re)
+    }
+
+    fn summand(&self, algebra: &mut Algebra, options: &Options) -> Result<Summand> {
+        let Some(weight) = &self.weight else {
+            return Summand::new(vec![(Weight::one(), Polynomial::constant(Int::ONE))], &options.control);
+        };
+        let (n, mut by_parameters) = (self.variables(), BTreeMap::new());
+        for (exponents, c) in weight.terms() {
+            let own = by_parameters.entry(&exponents[n..]).or_insert_with(|| Multivariate::zero(n));
+            own.add_term(exponents[..n].to_vec(), c.clone());
+        }
+        let part = |(exponents, weight): (&[u32], Multivariate)| {
+            let symbols = (0..).zip(exponents).flat_map(|(symbol, &e)| std::iter::repeat_n(symbol, e as usize));
+            let term = (algebra.monomial(symbols.collect()), Int::ONE);
+            (Weight::polynomial(&weight), Polynomial::collected(vec![term], Int::ONE))
+        };
+        Summand::new(by_parameters.into_iter().map(part).collect(), &options.control)
+    }
+
+    /// The count or the weighted sum for all integer parameters. Each case has been compared with counts.
+    pub fn formula(&self, options: &Options) -> Result<std::result::Result<Piecewise, Unbounded>> {
+        let (mut algebra, control) = (Algebra::new(self.free, false), &options.control);
+        let (summand, mut layers, mut vertices) = (self.summand(&mut algebra, options)?, Vec::new(), Vec::new());
+        for patch in patches(&self.description(), &self.conditions, control)? {
+            let Some(fibres) = Fibres::of(&patch, self.free, control)? else { continue };
+            if !fibres.is_bounded(control)? {
+                let rows = fibres.projection(control)?.into_iter().map(Condition::non_negative);
+                return Ok(Err(Unbounded(fibres.equations.iter().cloned().map(Condition::zero).chain(rows).collect())));
+            }
+            layers.push(layer(&fibres, (&summand, &patch.multiple), &mut algebra, &mut vertices, options)?);
+        }
+        control.begin("cases");
+        let pieces = cases::overlay(layers, options.limit / limits::LISTED_PER_CHAMBER, &algebra, control)?;
+        let pieces = cases::merged(pieces, &mut algebra, control)?;
+        let (is_few, mut domains, mut cases) = (pieces.len() <= FEW_CASES, Vec::new(), Vec::new());
+        for Piece { domain, value: styled } in pieces {
+            control.check()?;
+            let kept = is_few.then(|| styled.clone());
+            let value = factors::shortest(styled, is_few.then_some(&domain.inequalities), &mut algebra);
+            let table = kept.map(|styled| factors::table(&styled, &value, &mut algebra)).unwrap_or_default();
+            cases.push(Case {
+                inequalities: domain.inequalities.clone(),
+                equations: domain.equations.clone(),
+                value,
+                table,
+            });
+            domains.push(domain);
+        }
+
+        control.begin("checking");
+        let quiet =
+            Options { method: Method::Auto, limit: options.limit.max(limits::LISTED), control: control.quiet() };
+        let tested = |(case, domain): (Case, &Domain)| {
+            let is_telling = |point: &[Int]| !case.value.at(point, &algebra).is_zero();
+            let points = domain.witnesses(if is_few { 2 } else { 1 }, &is_telling, &quiet)?;
+            for point in &points {
+                if self.count(point, &quiet)? != case.value.at(point, &algebra) {
+                    return Err(Error::internal(format!(
+                        "the formula is not the count at {}",
+                        tuple_text(&point[1..])
+                    )));
+                }
+            }
+            control.advance(1.0 / domains.len() as f64);
+            Ok(points.into_iter().min().map(|point| (point, case)))
+        };
+        let cases: Vec<_> = cases.into_par_iter().zip(&domains).map(tested).collect::<Result<_>>()?;
+        let mut cases: Vec<(Vec<Int>, Case)> = cases.into_iter().flatten().collect();
+        cases.sort_by(|a, b| a.0.cmp(&b.0));
+        Ok(Ok(Piecewise { algebra, cases: cases.into_iter().map(|(_, case)| case).collect(), vertices }))
+    }
+}

@@ -1,0 +1,52 @@
+//! How large the parameters may be for a program that computes a formula in machine words.
+
+use super::{Affine, Piecewise, Symbol, Value};
+use crate::exact::Int;
+use crate::exact::rational::{parts, ratio};
+
+impl Value {
+    /// Its number times a scale, in lowest terms.
+    pub fn scaled(&self, scale: &Int) -> (Int, Int) {
+        parts(&ratio(&(&self.above * scale), &self.below))
+    }
+}
+
+impl Piecewise {
+    /// The most bits that each parameter may have if every intermediate result is to fit 63, for the values times a
+    /// scale that makes them integers. With `wraps`, products are taken modulo 2¹²⁸, and only the result must fit.
+    pub fn word_range(&self, scale: &Int, wraps: bool) -> Option<usize> {
+        let fits = |bits: usize| {
+            let reach = Int::from(2).pow(bits);
+            let size = |row: &[Int]| row[1..].iter().map(Int::abs).sum::<Int>() * &reach + row[0].abs();
+            let leaf = |symbol: &Symbol| match symbol {
+                Symbol::Floor(Affine { row, below }) => size(row) / below + 1,
+                _ => reach.clone(),
+            };
+            // The real t comes as a numerator and a denominator, which multiplies the constants.
+            let within = |row: &[Int], below: &Int| {
+                let constants = (row[0].abs() + below) * if self.algebra.is_real { &reach } else { &Int::ONE };
+                (size(row) + constants).bits() < 63
+            };
+            let is_short = |value: &Value| {
+                let (above, below) = value.scaled(scale);
+                let powers =
+                    value.factors.iter().map(|(factor, e)| self.algebra.evaluate(factor, &leaf, Int::abs).pow(*e));
+                let most = powers.product::<Int>() * above.abs();
+                if wraps {
+                    (most / &below).bits() < 63 && below.big().trailing_zeros() <= Some(64)
+                } else {
+                    most.max(below).bits() <= 63
+                }
+            };
+            self.algebra
+                .symbols
+                .iter()
+                .all(|symbol| if let Symbol::Floor(form) = symbol { within(&form.row, &form.below) } else { true })
+                && self.cases.iter().all(|case| {
+                    case.inequalities.iter().chain(&case.equations).all(|row| within(row, &Int::ONE))
+                        && is_short(&case.value)
+                })
+        };
+        (0..63).collect::<Vec<usize>>().partition_point(|&bits| fits(bits)).checked_sub(1)
+    }
+}

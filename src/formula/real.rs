@@ -1,0 +1,125 @@
+//! The formula of one region for all real t > 0, as a polynomial in floors of multiples of t.
+//!
+//! Its length grows with the number of cones, and never with the period. Where a hull has lattice points only at
+//! t = first + q·step, the floor of q stands for q, and a factor is 1 just where they agree.
+
+use rayon::prelude::*;
+
+use super::cones::{Collector, Heights, Placed, Summand, Unimodular};
+use super::styles::{Styled, Writer};
+use super::{Affine, Algebra, Case, Piecewise, Polynomial, factors};
+use crate::cone::{Side, VertexCone};
+use crate::ehrhart::Totals;
+use crate::error::{Error, Result};
+use crate::exact::rational::{over_common_denominator, parts, ratio, whole};
+use crate::exact::{Int, Rational, Weight, hermite, vector};
+use crate::limits;
+use crate::polytope::Body;
+use crate::region::Region;
+use crate::routes::{Method, Options};
+
+pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -> Result<Piecewise> {
+    let (mut algebra, control) = (Algebra::new(1, true), &options.control);
+    let summand = Summand::new(vec![(weight.clone(), Polynomial::constant(Int::ONE))], control)?;
+    let collector = Collector { count: 0.into(), limit: options.limit / limits::LISTED_PER_CONE, control };
+    let (mut values, mut dilations) =
+        (Vec::new(), [(1, 1), (7, 3), (5, 1), (41, 12)].map(|(a, b)| ratio(&a.into(), &b.into())).to_vec());
+    for addend in &region.addends {
+        let hull = addend.outline.hull(control)?;
+        let times =
+            hull.factors().filter_map(|body| body.chart().coset().times.clone()).reduce(|a, b| a.meet(&b).unwrap_or(a));
+        dilations.extend(times.iter().flat_map(|times| [3, 20].map(|q| &times.first + &times.step * whole(q))));
+        // A count over a product is the product of the counts.
+        let bodies: Vec<&Body> = match weight.is_one() {
+            true => hull.factors().collect(),
+            false => hull.whole(collector.limit, control)?.into_iter().collect(),
+        };
+        let (mut multiple, mut factors) = (addend.multiple(), Vec::new());
+        for body in bodies {
+            factors.push(of_body(
+                body,
+                (&summand, &std::mem::replace(&mut multiple, Int::ONE)),
+                &collector,
+                &mut algebra,
+            )?);
+        }
+        values.push(Styled::product(factors, &mut algebra));
+    }
+    let sum = Styled::sum(&values.iter().collect::<Vec<_>>(), &algebra);
+    let case = (!values.is_empty() && !sum.is_zero()).then(|| {
+        let value = factors::shortest(sum, Some(&[]), &mut algebra);
+        Case { inequalities: vec![vec![Int::ZERO, Int::ONE]], equations: Vec::new(), value, table: Vec::new() }
+    });
+    let formula = Piecewise { algebra, cases: case.into_iter().collect(), vertices: Vec::new() };
+
+    dilations.sort_unstable();
+    dilations.dedup();
+    let options = options.clone().with_method(Method::Auto);
+    for (t, count) in dilations.iter().zip(Totals::of_region(region, weight, false, &options)?.counts(&dilations)?) {
+        let (above, below) = parts(t);
+        if formula.at(&[below, above]) != count.re {
+            return Err(Error::internal(format!("the formula is not the count at t = {t}")));
+        }
+    }
+    Ok(formula)
+}
+
+fn affine(constant: &Rational, slope: &Rational) -> Affine {
+    let (below, row) = over_common_denominator([constant, slope]);
+    Affine::new(row, below)
+}
+
+fn of_body(
+    body: &Body,
+    (summand, multiple): (&Summand, &Int),
+    collector: &Collector,
+    algebra: &mut Algebra,
+) -> Result<Styled> {
+    let (chart, count, control) = (body.chart(), body.vertex_count(), collector.control);
+    control.begin("cones");
+    let cones = |vertex| collector.cones(&VertexCone::at(body, vertex, Side::Dual, 1.0 / count as f64, control)?.1);
+    let cones: Vec<Vec<Unimodular>> = (0..count).into_par_iter().map(cones).collect::<Result<_>>()?;
+    let times = chart.coset().times.as_ref();
+    let steps = times.map(|times| affine(&-(&times.first / &times.step), &times.step.recip()));
+    // A form in q that has integer coefficients, or else the floor of one.
+    let in_steps = |form: Affine, algebra: &mut Algebra| {
+        let Some(steps) = &steps else { return algebra.floor(&form) };
+        let (whole, rest) = form.floor_on_integers();
+        let mut value = Polynomial::constant(whole[0].clone()).plus(whole[1].clone(), &algebra.floor(steps));
+        if let Some((sign, Affine { row, below })) = rest {
+            let row = vec![&row[0] * &steps.below + &row[1] * &steps.row[0], &row[1] * &steps.row[1]];
+            value = value.plus(sign, &algebra.floor(&Affine::new(row, below * &steps.below)));
+        }
+        value
+    };
+    let (first, step) = times.map_or((whole(0), whole(1)), |times| (times.first.clone(), times.step.clone()));
+
+    control.begin("formula");
+    let mut vertices = Vec::new();
+    for (vertex, cones) in body.vertices().rows().zip(cones) {
+        control.check()?;
+        let place = |cone: Unimodular| {
+            let normals = hermite::inverse(&cone.edges).1.transposed();
+            let start = |(normal, &is_open): (&[Int], &bool)| {
+                let speed = ratio(&vector::dot(normal, &vertex[1..]), &vertex[0]);
+                let offset = chart.coset().offset.as_ref().map(|u| ratio(&vector::dot(normal, &u[1..]), &u[0]));
+                let form = affine(&(&speed * &first - offset.unwrap_or_default()), &(speed * &step));
+                match is_open {
+                    true => Polynomial::constant(Int::ONE).plus(1, &in_steps(form, algebra)),
+                    false => Polynomial::ZERO.plus(-1, &in_steps(form.negated(), algebra)),
+                }
+            };
+            Placed { first: normals.rows().zip(&cone.open).map(start).collect(), cone }
+        };
+        vertices.push(cones.into_iter().map(place).collect::<Vec<_>>());
+    }
+    let [start, next] = [first.clone(), first + step].map(|t| chart.origin_at(&parts(&t).0, &parts(&t).1));
+    let origin = start
+        .iter()
+        .zip(next)
+        .map(|(start, next)| in_steps(Affine::new(vec![start.clone(), next - start], Int::ONE), algebra));
+    let heights = Heights::new(summand, (&origin.collect::<Vec<_>>(), chart.basis()), &vertices, control)?;
+    let (all, degree) = ((0..count).collect::<Vec<_>>(), body.dimension() + summand.degree);
+    let writer = Writer { heights: &heights, vertices: &vertices, gates: steps.as_slice(), multiple, degree, control };
+    Ok(writer.values(&[(&all, None)], algebra)?.remove(0))
+}

@@ -1,0 +1,69 @@
+//! A finished formula: its cases, each with its value as a product.
+
+use std::sync::Arc;
+
+use super::{Affine, Algebra, Polynomial};
+use crate::exact::rational::ratio;
+use crate::exact::{Int, Rational, vector};
+
+/// `above`/`below` times powers of polynomials with integer coefficients.
+#[derive(Clone, Debug)]
+pub(crate) struct Value {
+    pub above: Int,
+    pub below: Int,
+    pub factors: Vec<(Arc<Polynomial>, usize)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Case {
+    pub inequalities: Vec<Vec<Int>>,
+    pub equations: Vec<Vec<Int>>,
+    pub value: Value,
+    /// With one parameter, the polynomial of each residue modulo a period, if those are shorter than the value.
+    pub table: Vec<Value>,
+}
+
+/// A vertex of one patch, while some rows in the parameters are at least 0.
+#[derive(Clone, Debug)]
+pub(crate) struct MovingVertex {
+    pub coordinates: Vec<Affine>,
+    pub walls: Vec<Vec<Int>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Piecewise {
+    pub algebra: Algebra,
+    /// No integer point is in two of them, and outside them all the value is 0.
+    pub cases: Vec<Case>,
+    pub vertices: Vec<MovingVertex>,
+}
+
+impl Value {
+    pub fn at(&self, point: &[Int], algebra: &Algebra) -> Rational {
+        let powers = self.factors.iter().map(|(factor, exponent)| algebra.numerator_at(factor, point).pow(*exponent));
+        ratio(&(powers.product::<Int>() * &self.above), &self.below)
+    }
+
+    /// About how many characters it takes.
+    pub fn width(&self, algebra: &Algebra) -> usize {
+        let factor =
+            |(factor, exponent): &(Arc<Polynomial>, usize)| algebra.width(factor) + 2 * usize::from(*exponent > 1);
+        self.factors.iter().map(factor).sum::<usize>() + (self.above.bits() + self.below.bits()) as usize * 3 / 10
+    }
+}
+
+impl Case {
+    /// Whether it holds at a row (q, p) that stands for p/q.
+    pub fn contains(&self, point: &[Int]) -> bool {
+        self.inequalities.iter().all(|row| !vector::dot(row, point).is_negative())
+            && self.equations.iter().all(|row| vector::dot(row, point).is_zero())
+    }
+}
+
+impl Piecewise {
+    /// The value at such a row.
+    pub fn at(&self, point: &[Int]) -> Rational {
+        let case = self.cases.iter().find(|case| case.contains(point));
+        case.map(|case| case.value.at(point, &self.algebra)).unwrap_or_default()
+    }
+}

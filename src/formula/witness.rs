@@ -1,0 +1,74 @@
+//! Integer points of a case, at which its value is compared with a count.
+
+use num_traits::One;
+
+use super::domain::Domain;
+use crate::ehrhart::Ranking;
+use crate::error::Result;
+use crate::exact::{Int, Matrix, Random, Rational, vector};
+use crate::polytope::Description;
+use crate::region::Region;
+use crate::routes::Options;
+
+const ATTEMPTS: usize = 24;
+
+impl Domain {
+    /// Up to so many seeded rows (1, p), with those first that `is_telling`. There are none only if it has no integer point.
+    pub fn witnesses(
+        &self,
+        count: usize,
+        is_telling: &dyn Fn(&[Int]) -> bool,
+        options: &Options,
+    ) -> Result<Vec<Vec<Int>>> {
+        let mut random = Random::new(Random::seed_from(self.rays.entries()));
+        let (rows, mut telling, mut others) = (self.rows().collect::<Vec<_>>(), Vec::new(), Vec::new());
+        for attempt in 0..ATTEMPTS {
+            let point = self.rounded(2 + attempt / 2, &mut random);
+            if rows.iter().all(|row| !vector::dot(row, &point).is_negative()) && !telling.contains(&point) {
+                if is_telling(&point) { telling.push(point) } else { others.push(point) }
+            }
+            if telling.len() == count {
+                break;
+            }
+        }
+        telling.extend(others.into_iter().take(1).filter(|_| count > 1 || telling.is_empty()).collect::<Vec<_>>());
+        if telling.is_empty() { self.by_counting(count, options) } else { Ok(telling) }
+    }
+
+    /// An integer point near a random one: between the vertices, and up to `reach` steps along each ray and line.
+    fn rounded(&self, reach: usize, random: &mut Random) -> Vec<Int> {
+        let (mut point, mut away) = (vec![Int::ZERO; self.rays.width()], vec![Int::ZERO; self.rays.width()]);
+        for ray in self.rays.rows() {
+            vector::add_multiple(
+                if ray[0].is_zero() { &mut away } else { &mut point },
+                &(1 + random.below(reach)).into(),
+                ray,
+            );
+        }
+        for line in self.lines.rows() {
+            vector::add_multiple(&mut away, &(Int::from(random.below(2 * reach + 1)) - Int::from(reach)), line);
+        }
+        point.iter().zip(away).map(|(x, away)| x.div_round(&point[0]) + away).collect()
+    }
+
+    /// If it has an integer point, it has one within a step along each ray and line from between its vertices.
+    fn by_counting(&self, count: usize, options: &Options) -> Result<Vec<Vec<Int>>> {
+        let width = self.rays.width();
+        let mut inequalities = Matrix::from_rows(width, self.rows());
+        for j in 1..width {
+            let (vertices, directions): (Vec<_>, Vec<_>) =
+                self.rays.rows().chain(self.lines.rows()).partition(|row| !row[0].is_zero());
+            let furthest = vertices.iter().map(|row| row[j].abs().div_ceil(&row[0])).max().unwrap_or_default();
+            let reach = furthest + directions.iter().map(|row| row[j].abs()).sum::<Int>();
+            for sign in [1, -1] {
+                let entry = |i: usize| if i == 0 { reach.clone() } else { Int::from(sign * i64::from(i == j)) };
+                inequalities.push(&(0..width).map(entry).collect::<Vec<_>>());
+            }
+        }
+        let description = Description::Constraints { inequalities, equations: Matrix::new(width) };
+        let (region, t) = (Region::new(&description, &[], &options.control)?, Rational::one());
+        let ranking = Ranking::new(&region, &t, false, options)?;
+        let points = ranking.points(&ranking.random_ranks(if ranking.count.is_zero() { 0 } else { count }, 1)?)?;
+        Ok(points.into_iter().map(|point| [vec![Int::ONE], point].concat()).collect())
+    }
+}
