@@ -30,8 +30,6 @@ pub struct Formula {
     pub(crate) question: Question,
     pub(crate) parameters: Vec<String>,
     pub(crate) piecewise: Arc<Piecewise>,
-    /// The weight's denominator, which makes every value an integer.
-    pub(crate) scale: Int,
 }
 
 /// A text whose parameters stay symbols, unless they are given values. Their defaults are not used.
@@ -107,7 +105,6 @@ impl Family {
             Some(t) if !t.is_one() => family = family.dilated(t),
             _ => {}
         }
-        let scale = question.checked_weight(document.variables.len())?.denominator().clone();
         let piecewise = family.formula(options)?.map_err(|Unbounded(conditions)| {
             let each: Vec<String> = conditions.iter().map(|own| condition_text(own, self.parameters())).collect();
             let values = if each.is_empty() {
@@ -121,7 +118,6 @@ impl Family {
             question: question.clone(),
             parameters: self.parameters().to_vec(),
             piecewise: Arc::new(piecewise),
-            scale,
         })
     }
 }
@@ -147,12 +143,7 @@ impl Polytope {
             ));
         }
         let piecewise = Arc::new(formula::in_dilation(self.region(), &weight, options)?);
-        Ok(Formula {
-            question: question.clone(),
-            parameters: vec!["t".into()],
-            piecewise,
-            scale: weight.denominator().clone(),
-        })
+        Ok(Formula { question: question.clone(), parameters: vec!["t".into()], piecewise })
     }
 }
 

@@ -19,6 +19,8 @@ const MOST_SYMBOLS: usize = 12;
 const DENOMINATOR: i64 = 4;
 const REACH: i64 = 12;
 const PRIME: i128 = (1 << 61) - 1;
+/// The characters that one more factor is worth.
+const FACTOR_WORTH: usize = 4;
 /// The longest period that a table may have.
 const LONGEST_TABLE: usize = 12;
 
@@ -37,7 +39,8 @@ pub(super) fn shortest(styled: Styled, sides: Option<&[Vec<Int>]>, algebra: &mut
         values.push(plain);
     }
     if values.len() > 1 {
-        values.sort_by_cached_key(|value| value.width(algebra));
+        // A product says more than a sum that is as long.
+        values.sort_by_cached_key(|value| value.width(algebra).saturating_sub(FACTOR_WORTH * value.factors.len()));
     }
     values.swap_remove(0)
 }

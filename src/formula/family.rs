@@ -157,6 +157,10 @@ impl Family {
         let cases: Vec<_> = cases.into_par_iter().zip(&domains).map(tested).collect::<Result<_>>()?;
         let mut cases: Vec<(Vec<Int>, Case)> = cases.into_iter().flatten().collect();
         cases.sort_by(|a, b| a.0.cmp(&b.0));
-        Ok(Ok(Piecewise { algebra, cases: cases.into_iter().map(|(_, case)| case).collect(), vertices }))
+        let cases = cases.into_iter().map(|(_, case)| case).collect();
+        let extremes =
+            (0..self.variables()).map(|j| vertices.iter().map(|own| own.coordinates[j].clone()).collect()).collect();
+        let weight = self.weight.as_ref().map_or_else(Weight::one, Weight::polynomial);
+        Ok(Ok(Piecewise { algebra, cases, vertices, extremes, weight }))
     }
 }

@@ -12,9 +12,27 @@ impl Value {
 }
 
 impl Piecewise {
-    /// The most bits that each parameter may have if every intermediate result is to fit 63, for the values times a
-    /// scale that makes them integers. With `wraps`, products are taken modulo 2¹²⁸, and only the result must fit.
-    pub fn word_range(&self, scale: &Int, wraps: bool) -> Option<usize> {
+    /// What makes every value an integer.
+    pub fn scale(&self) -> &Int {
+        self.weight.denominator()
+    }
+
+    /// A bound on the values times that, from a box around the points, for parameters of at most this size.
+    fn box_bound(&self, reach: &Int) -> Int {
+        let size = |Affine { row, below }: &Affine| {
+            (row[1..].iter().map(Int::abs).sum::<Int>() * reach + row[0].abs()) / below
+        };
+        let sides: Vec<Int> =
+            self.extremes.iter().map(|forms| forms.iter().map(size).max().unwrap_or_default()).collect();
+        let coordinates = || sides.iter().chain(std::iter::repeat(reach));
+        let forms =
+            self.weight.forms().rows().map(|form| form.iter().zip(coordinates()).map(|(a, x)| a.abs() * x).sum());
+        sides.iter().map(|side| side * 2 + 1).product::<Int>() * self.weight.bound(&forms.collect::<Vec<_>>())
+    }
+
+    /// The most bits that each parameter may have if every intermediate result is to fit 63, for the values times
+    /// their scale. With `wraps`, products are taken modulo 2¹²⁸, and only the result must fit.
+    pub fn word_range(&self, wraps: bool) -> Option<usize> {
         let fits = |bits: usize| {
             let reach = Int::from(2).pow(bits);
             let size = |row: &[Int]| row[1..].iter().map(Int::abs).sum::<Int>() * &reach + row[0].abs();
@@ -27,13 +45,14 @@ impl Piecewise {
                 let constants = (row[0].abs() + below) * if self.algebra.is_real { &reach } else { &Int::ONE };
                 (size(row) + constants).bits() < 63
             };
+            let in_box = self.box_bound(&reach);
             let is_short = |value: &Value| {
-                let (above, below) = value.scaled(scale);
+                let (above, below) = value.scaled(self.scale());
                 let powers =
                     value.factors.iter().map(|(factor, e)| self.algebra.evaluate(factor, &leaf, Int::abs).pow(*e));
                 let most = powers.product::<Int>() * above.abs();
                 if wraps {
-                    (most / &below).bits() < 63 && below.big().trailing_zeros() <= Some(64)
+                    (most / &below).min(in_box.clone()).bits() < 63 && below.big().trailing_zeros() <= Some(64)
                 } else {
                     most.max(below).bits() <= 63
                 }

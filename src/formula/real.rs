@@ -50,7 +50,14 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
         let value = factors::shortest(sum, Some(&[]), &mut algebra);
         Case { inequalities: vec![vec![Int::ZERO, Int::ONE]], equations: Vec::new(), value, table: Vec::new() }
     });
-    let formula = Piecewise { algebra, cases: case.into_iter().collect(), vertices: Vec::new() };
+    let mut extremes = vec![Vec::new(); region.ambient_dimension()];
+    for outline in region.outlines() {
+        for (forms, (low, high)) in extremes.iter_mut().zip(outline.system(control)?.bounds) {
+            forms.extend([low, high].map(|end| affine(&whole(0), &end)));
+        }
+    }
+    let (cases, vertices) = (case.into_iter().collect(), Vec::new());
+    let formula = Piecewise { algebra, cases, vertices, extremes, weight: weight.clone() };
 
     dilations.sort_unstable();
     dilations.dedup();

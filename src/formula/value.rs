@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Affine, Algebra, Polynomial};
 use crate::exact::rational::ratio;
-use crate::exact::{Int, Rational, vector};
+use crate::exact::{Int, Rational, Weight, vector};
 
 /// `above`/`below` times powers of polynomials with integer coefficients.
 #[derive(Clone, Debug)]
@@ -36,6 +36,9 @@ pub(crate) struct Piecewise {
     /// No integer point is in two of them, and outside them all the value is 0.
     pub cases: Vec<Case>,
     pub vertices: Vec<MovingVertex>,
+    /// Forms of which, for each coordinate, one is as large in size as it is at any point; and the weight on them.
+    pub(super) extremes: Vec<Vec<Affine>>,
+    pub(super) weight: Weight,
 }
 
 impl Value {

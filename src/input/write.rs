@@ -42,9 +42,13 @@ pub(super) fn check_conditions(document: &Document, format: Format) -> Result<()
     let Some(first) = document.conditions.first() else { return Ok(()) };
     let label = format.label();
     match document.conditions.iter().find(|condition| has_atom(condition, &moves)) {
-        Some(moving) => Err(Error::input(format!(
+        Some(moving) if matches!(format, Format::Yaml | Format::Constraints) => Err(Error::input(format!(
             "this region cannot be written as {label}: the congruence {} moves with the dilation t, and a typed one is fixed",
             text(moving)
+        ))),
+        Some(_) => Err(Error::input(format!(
+            "this is a region, with the condition {}, and only polytopes are written as {label}",
+            text(first)
         ))),
         None if matches!(format, Format::Yaml | Format::Constraints) => Ok(()),
         None => Err(Error::input(format!(

@@ -3,10 +3,11 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::terms::{Term, sum_terms};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::rational::parts;
-use crate::exact::{Int, Matrix, Rational, vector};
+use crate::exact::{Int, Matrix, Random, Rational, vector};
 use crate::limits;
+use crate::modular::Moduli;
 use crate::polytope::Truncation;
 use crate::routes::Options;
 
@@ -61,7 +62,23 @@ fn of_polyhedron(polyhedron: &Truncation, t: &Rational, listed: &AtomicUsize, op
         Ok(())
     };
     control.begin("generating");
-    sum_terms((body, &vertices), t, control, &add, &|total, part| total.extend(part))
+    let terms = sum_terms((body, &vertices), t, control, &add, &|total, part| total.extend(part))?;
+    if polyhedron.rays.height() == 0 && body.dimension() > 0 && !is_without_pole(&terms, n, options)? {
+        return Err(Error::internal("the terms of the generating function leave a pole"));
+    }
+    Ok(terms)
+}
+
+/// The first vanishing identity, modulo a prime: at x = e^(εz) a finite sum has no pole. A lost or doubled cone leaves one.
+fn is_without_pole(terms: &[Term], n: usize, options: &Options) -> Result<bool> {
+    let (field, mut random) = (Moduli::new(&Int::ONE, &[], &options.control)?.fields()[0], Random::new(1));
+    let z: Vec<Int> = (0..n).map(|_| (random.word() >> 34).into()).collect();
+    let (above, below) = terms.iter().fold((0, 1), |(above, below), term| {
+        let own = term.edges.rows().fold(1, |product, edge| field.mul(product, field.residue(&vector::dot(edge, &z))));
+        let count = field.residue(&(&term.coefficient * Int::from(term.points.height())));
+        (field.mul_add(above, own, field.mul(count, below)), field.mul(below, own))
+    });
+    Ok(above == 0 || below == 0)
 }
 
 fn key(term: &Term) -> (&[Int], &[Int]) {

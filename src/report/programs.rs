@@ -42,7 +42,7 @@ impl Formula {
     /// The source of a Python function `count`, which is exact for any arguments. The real t may be a `Fraction`.
     pub fn python(&self) -> String {
         let (algebra, names) = (&self.piecewise.algebra, safe_names(&self.parameters));
-        let (list, is_whole) = (names.join(", "), self.scale.is_one());
+        let (list, is_whole) = (names.join(", "), self.piecewise.scale().is_one());
         let mut text = String::new();
         text += if algebra.is_real || !is_whole { "from fractions import Fraction\n" } else { "" };
         text += if algebra.is_real { "" } else { "from operator import index\n" };
@@ -77,7 +77,7 @@ impl Formula {
     /// The source of a C function `count`, which is exact within the range that it states. It is an error if its numbers
     /// are too long for any range.
     pub fn c(&self) -> Result<String> {
-        let [plain, wrapped] = [false, true].map(|wraps| self.piecewise.word_range(&self.scale, wraps));
+        let [plain, wrapped] = [false, true].map(|wraps| self.piecewise.word_range(wraps));
         let wraps = wrapped > plain.map(|bits| bits + WORTHWHILE_BITS);
         let bits = if wraps { wrapped } else { plain };
         let bits = bits.ok_or_else(|| {
@@ -98,7 +98,8 @@ impl Formula {
         {
             text += "static long long floor_of(long long a, long long b) { return a / b - (a % b < 0); }\n\n";
         }
-        let times = if self.scale.is_one() { String::new() } else { format!(", times {}", self.scale) };
+        let times =
+            if self.piecewise.scale().is_one() { String::new() } else { format!(", times {}", self.piecewise.scale()) };
         let at = if algebra.is_real { " at t = above/below > 0" } else { "" };
         text += &format!(
             "/* {}{at}{times}.\n   It is exact if no argument is larger in size than COUNT_LIMIT. */\n",
@@ -120,7 +121,7 @@ impl Formula {
     }
 
     fn value_in_c(&self, value: &StepValue, writer: &StepWriter, wraps: bool) -> String {
-        let (above, below) = value.scaled(&self.scale);
+        let (above, below) = value.scaled(self.piecewise.scale());
         let (above, is_sum) = writer.numerator(value, &above, &self.piecewise.algebra);
         let bracketed = if is_sum { format!("({above})") } else { above.clone() };
         if !wraps {
