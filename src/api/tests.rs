@@ -86,10 +86,12 @@ fn every_route_counts_the_points() {
 #[test]
 fn constituents_series_and_pieces_give_the_counts() {
     let (options, mut done) = (Options::default().with_limit(600), [0; 2]);
-    for seed in 1000..1150 {
+    for seed in 1000..1180 {
         let case = Case::new(seed, 2);
-        let (question, method) =
-            (case.question(seed), [Method::Auto, Method::Sweep, Method::Primal][seed as usize / 3 % 3]);
+        let (question, method) = (
+            case.question(seed),
+            [Method::Auto, Method::Sweep, Method::Primal, Method::Search, Method::Graded][seed as usize / 3 % 5],
+        );
         let options = options.clone().with_method(method);
         let totals = case.region.ask(&question, &options).unwrap();
         let (Ok(series), Ok(quasi)) = (totals.series(), totals.constituents()) else { continue };

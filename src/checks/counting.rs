@@ -25,7 +25,7 @@ const MOST_SHORTENED_TERMS: i64 = 2_000_000;
 
 pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let (sieve, system) = (evidence.outline.sieve(), evidence.outline.system(evidence.control())?);
-    if sieve.is_one_sided() && evidence.t.is_zero() {
+    if !sieve.strict.is_empty() && evidence.t.is_zero() {
         return Ok(Outcome::Skipped("with strict sides the formula counts only for t > 0"));
     }
     let shape = if sieve.is_empty() { Shape::Hull(evidence.body) } else { Shape::Sieved(&system, sieve) };

@@ -1,7 +1,7 @@
 //! The quasi-coefficients c_r(t) at rational t.
 //!
 //! With a period D, the values at t + kD lie on the one polynomial Σ c_r(t)·sʳ. The nodes are taken around 0, where
-//! the values are smallest, or just above 0 if there are strict sides. A period that is only assumed takes more nodes, which must lie on it too.
+//! the values are smallest, or just above 0 if strict sides leave no reciprocity. A period that is only assumed takes more nodes, which must lie on it too.
 
 use super::Totals;
 use crate::error::{Advice, Error, Result};

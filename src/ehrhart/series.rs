@@ -2,8 +2,8 @@
 //!
 //! The cyclotomic factor Φₖ divides the denominator at most min(d + 1, number of vertices whose
 //! denominator k divides) times, and a weight adds its degree to that. The numerator has a lower degree than that denominator. Its low
-//! half comes from L(0), L(1), …, and its high half from L(−1), L(−2), …, by reciprocity. With strict sides all of it comes
-//! from positive t.
+//! half comes from L(0), L(1), …, and its high half from L(−1), L(−2), …, by reciprocity. Where strict sides leave no
+//! reciprocity, all of it comes from positive t.
 
 use std::collections::BTreeMap;
 

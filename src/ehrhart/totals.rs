@@ -102,7 +102,7 @@ impl<'a> Totals<'a> {
 
     /// Whether the routes take only t > 0.
     pub(super) fn is_one_sided(&self) -> bool {
-        self.outlines().any(|outline| outline.sieve().is_one_sided())
+        self.outlines().any(Outline::is_one_sided)
     }
 
     /// A proved period. This takes the hull if nothing else gives one.

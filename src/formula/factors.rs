@@ -39,10 +39,19 @@ pub(super) fn shortest(styled: Styled, sides: Option<&[Vec<Int>]>, algebra: &mut
         values.push(plain);
     }
     if values.len() > 1 {
-        // A product says more than a sum that is as long.
-        values.sort_by_cached_key(|value| value.width(algebra).saturating_sub(FACTOR_WORTH * value.factors.len()));
+        values.sort_by_cached_key(|value| cost(value, algebra));
     }
     values.swap_remove(0)
+}
+
+/// The width, but less for a product, which says more than a sum, and least if all its factors are linear.
+fn cost(value: &Value, algebra: &Algebra) -> usize {
+    let is_linear = |(monomial, _): &(u32, Int)| match algebra.monomials[*monomial as usize][..] {
+        [symbol] => !matches!(algebra.symbols[symbol as usize], Symbol::Bracket(_)),
+        ref symbols => symbols.is_empty(),
+    };
+    let is_split = value.factors.iter().all(|(factor, _)| factor.terms.iter().all(is_linear));
+    value.width(algebra).saturating_sub(FACTOR_WORTH * value.factors.len()) * if is_split { 1 } else { 2 }
 }
 
 /// The polynomial as a number times one with coprime coefficients, whose highest term is positive.

@@ -30,6 +30,12 @@ impl Sieve {
         System { inequalities, equations, bounds, dimension: system.dimension }
     }
 
+    /// The sieve whose points the formula at −t counts.
+    pub fn reciprocal(&self, system: &System) -> Self {
+        let closed = system.inequalities.rows().filter(|row| !self.is_strict(row));
+        Self { strict: closed.map(<[Int]>::to_vec).collect(), ..self.mirrored() }
+    }
+
     /// The dilate by t > 0, or its interior, as a closed system of its own, with the coordinates of [`Sieve::lifted`].
     /// It may have no real point, or fewer dimensions than it says.
     pub fn dilate(&self, system: &System, t: &Rational, interior: bool) -> System {

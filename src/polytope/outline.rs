@@ -84,7 +84,12 @@ impl Outline {
             .chain(parts.is_empty().then_some((&whole, description)));
         let (mut factors, mut unbounded) = (Vec::new(), None);
         for (coordinates, part) in parts {
-            match Factor::of((part, sieve.on(coordinates)), coordinates.clone(), at_once, control)? {
+            match Factor::of(
+                (part, sieve.on(coordinates).judged(part, control)?),
+                coordinates.clone(),
+                at_once,
+                control,
+            )? {
                 Found::Bounded(factor) => factors.push(*factor),
                 Found::Unbounded(ray) => _ = unbounded.get_or_insert_with(|| spread(&ray, coordinates, n)),
                 Found::Empty => {
@@ -102,6 +107,11 @@ impl Outline {
 
     pub fn sieve(&self) -> &Sieve {
         &self.sieve
+    }
+
+    /// Whether the routes take only t > 0.
+    pub fn is_one_sided(&self) -> bool {
+        self.factors.iter().any(|factor| factor.sieve.is_one_sided())
     }
 
     pub fn ambient_dimension(&self) -> usize {

@@ -46,7 +46,7 @@ pub(crate) fn patches(description: &Description, conditions: &[Condition], contr
         Description::Constraints { inequalities, equations } => (inequalities.clone(), equations.clone()),
         Description::Points(_) => {
             if let Some(congruences) = conditions.iter().map(|own| own.congruence().cloned()).collect() {
-                let (description, sieve) = (description.clone(), Sieve { strict: Vec::new(), congruences });
+                let (description, sieve) = (description.clone(), Sieve { congruences, ..Sieve::default() });
                 return Ok(vec![Patch { multiple: Int::ONE, description, sieve, role: Role::Cover, is_open: false }]);
             }
             let hull = Polytope::new(description, control)?;

@@ -113,7 +113,7 @@ impl Region {
     /// Whether it has strict sides and no others. It is then its own interior.
     pub fn is_open(&self) -> bool {
         self.addends.iter().all(|addend| addend.patch.as_ref().is_some_and(|patch| patch.is_open))
-            && self.outlines().any(|outline| outline.sieve().is_one_sided())
+            && self.outlines().any(|outline| !outline.sieve().strict.is_empty())
     }
 
     pub fn refuse_union_interior(&self) -> Result<()> {

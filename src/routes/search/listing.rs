@@ -31,11 +31,7 @@ pub(crate) fn for_each_point(
     if let Shape::Sieved(system, sieve) = shape {
         let n = system.bounds.len();
         if t.is_zero() {
-            return if interior || sieve.is_one_sided() || !sieve.has_origin() {
-                Ok(())
-            } else {
-                visit(vec![Int::ZERO; n])
-            };
+            return if interior || !sieve.has_origin() { Ok(()) } else { visit(vec![Int::ZERO; n]) };
         }
         let dilate = sieve.dilate(system, t, interior);
         return for_each_point(Shape::Rows(&dilate), &Rational::one(), false, work_limit, control, &mut |mut point| {

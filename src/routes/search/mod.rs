@@ -155,8 +155,8 @@ impl<'a> Search<'a> {
                 return Ok(Some(GaussianInt::default()));
             }
             if self.race.is_none() && !t.is_zero() {
-                let sieve = if dilation.strict { &sieve.mirrored() } else { sieve };
-                let dilate = sieve.dilate(system, &t.abs(), dilation.strict);
+                let sieve = if dilation.strict { &sieve.reciprocal(system) } else { sieve };
+                let dilate = sieve.dilate(system, &t.abs(), false);
                 (self.source, self.charted) = (Source::of_rows(Cow::Owned(dilate)), None);
             }
             dilation = Dilation::new(&Rational::one(), false);

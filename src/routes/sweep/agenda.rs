@@ -2,7 +2,7 @@
 //!
 //! A class modulo the period is interpolated if it holds as many dilations as a polynomial needs, or a distant one.
 //! Its nodes grow outwards from 0, each on the side whose last node took less work. Shards cannot see each other's
-//! work, so they compare the nodes' boxes instead. With strict sides all nodes are positive.
+//! work, so they compare the nodes' boxes instead. Without reciprocity all nodes are positive.
 //!
 //! The interior of one dilate may be a translate of another dilate, as for a Gorenstein polytope. It is then counted
 //! once. Such a pair agrees with a symmetric polynomial whatever its value, so it cannot be the node that checks.

@@ -22,7 +22,7 @@ pub(super) struct Dilate {
 
 impl Dilate {
     /// tP, or for t < 0 the relative interior of |t|P on the mirrored coset, with the work taken.
-    /// `None` if it plainly has no lattice point.
+    /// There the strict sides are the closed ones. `None` if it plainly has no lattice point.
     pub fn new(model: &Model, t: &Fraction, control: &Control) -> Result<(Option<Self>, u64)> {
         let (size, strict) = (t.0.abs(), t.0.is_negative());
         let scaled = |(above, below): &Fraction| (above * &size, below * &t.1);
@@ -34,7 +34,7 @@ impl Dilate {
             }
             match () {
                 () if row.equation => (&above % &below).is_zero().then(|| above / below),
-                () if strict || row.strict => Some(above.div_ceil(&below) - 1),
+                () if strict != row.strict => Some(above.div_ceil(&below) - 1),
                 () => Some(above.div_floor(&below)),
             }
         };
