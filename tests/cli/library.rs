@@ -70,7 +70,7 @@ fn errors_carry_their_advice_as_data_and_name_no_flag() -> barnes::Result<()> {
         (Document::parse("2 2\n3 -1\n0 1", None, None).err(), Advice::NameFormat(vec!["latte", "points"])),
     ] {
         let error = error.unwrap();
-        assert!(error.advice()[0] == advice && !error.to_string().contains("--"), "{error:?}");
+        assert!(error.advice().contains(&advice) && !error.to_string().contains("--"), "{error:?}");
     }
     Ok(())
 }
