@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 Row = list[int]
+# Pairs of a coefficient and the exponents of x1, x2, ….
+Polynomial = Sequence[tuple[int, Sequence[int]]]
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,39 @@ class Case:
     peer: str | None = None
     flags: tuple[str, ...] = ()
     suffix: str = ".yaml"
+    weight: Polynomial = ()
+    # A family with parameters, as barvinok reads it.
+    isl: str = ""
+    # The closed polytope in Zⁿ that a region is timed against.
+    counterpart: str = ""
+    # A dilation, and a closed polytope with as many lattice points as the region has there.
+    equivalent: tuple[int, str] | None = None
+    # The first values, where the definition gives them.
+    known: Sequence[int] = ()
+
+
+def names(size: int) -> list[str]:
+    return [f"x{j + 1}" for j in range(size)]
+
+
+def linear(row: Sequence[int], variables: Sequence[str]) -> str:
+    """The form b + a·x of a row (b, a), as barnes, isl and Python all read it."""
+    terms = [f"{a}*{name}" for a, name in zip(row[1:], variables, strict=True) if a]
+    return " + ".join(terms + [str(row[0])] * (row[0] != 0 or not terms)).replace("+ -", "- ")
+
+
+def polynomial(weight: Polynomial, variables: Sequence[str]) -> str:
+    monomials = ([str(c), *(f"{x}^{e}" for x, e in zip(variables, powers, strict=True) if e)] for c, powers in weight)
+    return " + ".join(map("*".join, monomials)).replace("+ -", "- ")
+
+
+def conditions(variables: Sequence[str], items: Iterable[str], parameters: Sequence[str] = ()) -> str:
+    head = f"variables: [{', '.join(variables)}]\n" + f"parameters: [{', '.join(parameters)}]\n" * bool(parameters)
+    return head + "constraints:\n" + "".join(f"  - {item}\n" for item in items)
+
+
+def isl_set(variables: Sequence[str], items: Iterable[str], parameters: Sequence[str] = ()) -> str:
+    return f"[{', '.join(parameters)}] -> {{ [{', '.join(variables)}] : {' and '.join(items)} }}"
 
 
 def table(rows: Iterable[Sequence[int | Fraction]]) -> str:
