@@ -61,10 +61,12 @@ pub(super) fn list(
             points.extend(region.keeps(&point, &above, &below).then_some(point));
         })?;
     }
+    points.sort_unstable();
+    // What is excluded from one cover may be kept in another.
+    points.dedup();
     if length != points.len() {
         return Err(Error::internal(format!("{} points were listed, but {count} counted", points.len())));
     }
-    points.sort_unstable();
     Ok(points)
 }
 

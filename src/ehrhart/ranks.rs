@@ -175,6 +175,8 @@ impl Dilate<'_> {
             }
         }
         points.sort_unstable();
+        // What is excluded from one cover may be kept in another.
+        points.dedup();
         Ok(points)
     }
 
