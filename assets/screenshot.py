@@ -5,6 +5,7 @@ After `cargo build --release`, the pictures of the README and the manual are mad
 
     assets/screenshot.py --columns 132 > assets/explorer.svg
     assets/screenshot.py --keys "3 + Down" > assets/picture.svg
+    assets/screenshot.py --rows 30 --keys 6 -- sample_polytopes/four-chambers.yaml > assets/chambers.svg
 
 Borders and braille become shapes, so the picture does not depend on the reader's fonts.
 """

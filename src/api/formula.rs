@@ -12,7 +12,7 @@ use crate::exact::{Int, Matrix, Rational, vector};
 use crate::formula::{self, Affine, Piecewise, Unbounded};
 use crate::input::{self, Format, condition_text};
 use crate::polytope::Description;
-use crate::region::Region;
+use crate::region::{Atom, Condition, Region};
 use crate::routes::Options;
 
 /// A count or a weighted sum in closed form: polynomials in the parameters and in floors, one for each of some cases.
@@ -70,6 +70,32 @@ impl Family {
     /// The text, with the parameters as its last variables.
     pub(crate) fn document(&self) -> &Document {
         &self.document
+    }
+
+    /// The same without the file's t.
+    pub(crate) fn undilated(mut self) -> Self {
+        Arc::make_mut(&mut self.document.0).t = None;
+        self
+    }
+
+    /// Without its congruences, and with its strict sides closed. Only then are the vertices of its formula those of its
+    /// members.
+    pub(crate) fn closure(mut self) -> Self {
+        fn closed(condition: &Condition) -> Vec<Condition> {
+            match condition {
+                Condition::All(all) => all.iter().flat_map(closed).collect(),
+                Condition::Atom(Atom::Congruent(_)) => Vec::new(),
+                _ => vec![match condition.clone().negated() {
+                    Condition::Atom(Atom::NonNegative(row)) => {
+                        Condition::non_negative(row.iter().map(|a| -a).collect())
+                    }
+                    _ => condition.clone(),
+                }],
+            }
+        }
+        let document = Arc::make_mut(&mut self.document.0);
+        document.conditions = document.conditions.iter().flat_map(closed).collect();
+        self
     }
 
     /// The number of points for all integer parameters, or the sum of a weight, which is the file's unless one is given. It

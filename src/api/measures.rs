@@ -12,7 +12,7 @@ use crate::exact::rational::{parts, whole};
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 use crate::measures::Term;
 use crate::polytope::{Sieve, Truncation};
-use crate::region::{Patch, patches};
+use crate::region::{Addend, Patch, patches};
 use crate::routes::Options;
 use crate::{limits, measures};
 
@@ -94,6 +94,25 @@ impl Polytope {
         let question = question.clone().in_interior(false);
         Ok(Integral { question, t: t.clone(), value, covolume_squared })
     }
+
+    /// As [`Document::generating`], from the hulls that it has.
+    pub(crate) fn generating(&self, t: &Rational, options: &Options) -> Result<Generating> {
+        refuse_negative(t)?;
+        self.document().generating_of(&self.polyhedra(&options.control)?, t, options)
+    }
+
+    /// As [`Document::series_by`], from the hulls that it has.
+    pub(crate) fn series_by(&self, grading: Question, options: &Options) -> Result<Series> {
+        series_of(grading, self.ambient_dimension(), || self.polyhedra(&options.control), options)
+    }
+
+    fn polyhedra(&self, control: &Control) -> Result<Vec<(Truncation, Int)>> {
+        let whole = |addend: &Addend| {
+            let hull = addend.outline.hull(control)?.clone();
+            Ok((Truncation::of_bounded(hull, self.ambient_dimension()), addend.multiple()))
+        };
+        self.addends().iter().map(whole).collect()
+    }
 }
 
 fn refuse_negative(t: &Rational) -> Result<()> {
@@ -104,7 +123,11 @@ impl Document {
     /// The generating function of the dilate by t ≥ 0. The polyhedron may be unbounded, but must hold no line.
     pub fn generating(&self, t: &Rational, options: &Options) -> Result<Generating> {
         refuse_negative(t)?;
-        let (polyhedra, n) = (self.polyhedra(&options.control)?, self.variables().len());
+        self.generating_of(&self.polyhedra(&options.control)?, t, options)
+    }
+
+    fn generating_of(&self, polyhedra: &[(Truncation, Int)], t: &Rational, options: &Options) -> Result<Generating> {
+        let n = self.variables().len();
         let terms = if t.is_zero() && self.0.conditions.iter().any(|condition| condition.congruence().is_none()) {
             if polyhedra.iter().any(|(polyhedron, _)| polyhedron.rays.height() > 0) {
                 return Err(Error::input("an unbounded region has no dilate by 0; take a positive t"));
@@ -112,7 +135,7 @@ impl Document {
             let origin = Term { coefficient: Int::ONE, points: Matrix::zeros(1, n), edges: Matrix::new(n) };
             Polytope::new(self, &options.control)?.region().has_origin().then_some(origin).into_iter().collect()
         } else {
-            measures::generating(&polyhedra, t, options)?
+            measures::generating(polyhedra, t, options)?
         };
         Ok(Generating { t: t.clone(), variables: self.variables().to_vec(), terms })
     }
@@ -142,18 +165,28 @@ impl Document {
 
     /// The same, by the summand of a question.
     pub(crate) fn series_by(&self, grading: Question, options: &Options) -> Result<Series> {
-        let (constant, form) = affine_form(&grading, self.variables().len())?;
-        let series = measures::graded_series(&self.polyhedra(&options.control)?, &form, options)?;
-        Ok(Series {
-            question: Question::count(),
-            shift: if series.numerator.is_empty() { Int::ZERO } else { series.shift + constant },
-            numerator: series.numerator,
-            denominator: series.denominator,
-            scale: Int::ONE,
-            grading: Some(grading),
-            assumed: None,
-        })
+        series_of(grading, self.variables().len(), || self.polyhedra(&options.control), options)
     }
+}
+
+/// The grading is checked before any hull is taken.
+fn series_of(
+    grading: Question,
+    n: usize,
+    polyhedra: impl FnOnce() -> Result<Vec<(Truncation, Int)>>,
+    options: &Options,
+) -> Result<Series> {
+    let (constant, form) = affine_form(&grading, n)?;
+    let series = measures::graded_series(&polyhedra()?, &form, options)?;
+    Ok(Series {
+        question: Question::count(),
+        shift: if series.numerator.is_empty() { Int::ZERO } else { series.shift + constant },
+        numerator: series.numerator,
+        denominator: series.denominator,
+        scale: Int::ONE,
+        grading: Some(grading),
+        assumed: None,
+    })
 }
 
 fn affine_form(grading: &Question, n: usize) -> Result<(Int, Vec<Int>)> {

@@ -45,6 +45,7 @@ pub use merge::merge;
 pub use moments::{ConeMoments, Moments};
 pub use partial::Partial;
 pub use parts::ConvexPart;
+pub(crate) use parts::PartFrame;
 pub use plot::{Plot, Quantity};
 pub use points::Points;
 pub use polytope::Polytope;

@@ -1,6 +1,12 @@
 //! The convex parts of a region.
 
+use std::ops::Range;
+
+use num_traits::ToPrimitive;
+
 use super::Polytope;
+use crate::control::Control;
+use crate::error::Result;
 use crate::exact::{Int, Integer};
 use crate::input::condition_text;
 use crate::polytope::Description;
@@ -18,7 +24,32 @@ pub struct ConvexPart {
     pub conditions: Vec<String>,
 }
 
+/// What a picture needs of a part.
+pub(crate) struct PartFrame {
+    /// Its places in [`Polytope::vertices`].
+    pub vertices: Range<usize>,
+    /// Rows b + a·x > 0.
+    pub strict: Vec<Vec<Int>>,
+    /// Whether it lies on a flat that `!=` takes out of the region.
+    pub is_cut_out: bool,
+}
+
 impl Polytope {
+    /// One for each of the [`Polytope::parts`].
+    pub(crate) fn part_frames(&self, control: &Control) -> Result<Vec<PartFrame>> {
+        let (mut end, mut of_cover) = (0usize, None);
+        let frame = |addend: &Addend| {
+            let (start, outline) = (end, &addend.outline);
+            end = end.saturating_add(outline.hull(control)?.vertex_count().to_usize().unwrap_or(usize::MAX));
+            if addend.is_cover() {
+                of_cover = outline.dimension();
+            }
+            let is_cut_out = outline.dimension() < of_cover;
+            Ok(PartFrame { vertices: start..end, strict: outline.sieve().strict.clone(), is_cut_out })
+        };
+        self.addends().iter().filter(|addend| addend.patch.is_some()).map(frame).collect()
+    }
+
     /// The parts of a region, in the order of their vertices. A polytope has none.
     ///
     /// ```

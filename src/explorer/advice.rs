@@ -22,7 +22,14 @@ pub(super) fn worded(error: &Error) -> String {
             format!("choose with {}", each.join(" or "))
         }
         Advice::SetParameter(name) => format!("give it one with {} {name} VALUE", command(Field::Setting)),
-        Advice::SetParameters | Advice::DeclareParameters(_) | Advice::Formula => advice.to_string(),
+        Advice::SetParameters => format!("hold some parameters at their values with {} NAME", command(Field::Holding)),
+        Advice::DeclareParameters(names) => format!(
+            "for one count, use {} {} VALUE; for a formula, put `parameters: [{}]` above `constraints:`",
+            command(Field::Setting),
+            names[0],
+            names.join(", ")
+        ),
+        Advice::Formula => format!("see the closed formula with {}", keys::name(Action::Show(View::Formula))),
         Advice::Survey => "the command line lists them all, with `barnes survey`".into(),
         Advice::GradedSeries => "the command line counts its points by the file's grading, with `barnes series`".into(),
         Advice::GenericZ(z) => {
@@ -30,4 +37,9 @@ pub(super) fn worded(error: &Error) -> String {
             format!("{} {} works", command(Field::Direction), entries.join(","))
         }
     })
+}
+
+/// The parameter that an error asks a value for.
+pub(super) fn lacking(error: &Error) -> Option<&str> {
+    error.advice().iter().find_map(|advice| if let Advice::SetParameter(name) = advice { Some(&**name) } else { None })
 }

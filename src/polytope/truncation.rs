@@ -19,17 +19,23 @@ pub(crate) struct Truncation {
 }
 
 impl Truncation {
+    /// Nothing is cut off a polytope.
+    pub fn of_bounded(polytope: Polytope, ambient_dimension: usize) -> Self {
+        let mut cut = vec![Int::ZERO; ambient_dimension + 1];
+        cut[0] = Int::ONE;
+        Self { polytope, rays: Matrix::new(ambient_dimension), cut }
+    }
+
     pub fn new(description: &Description, sieve: &Sieve, control: &Control) -> Result<Self> {
         let n = description.ambient_dimension();
-        let mut cut = vec![Int::ZERO; n + 1];
-        cut[0] = Int::ONE;
         let (inequalities, equations) = match (Polytope::sieved(description, sieve, control), description) {
             (Err(error), Description::Constraints { inequalities, equations }) if error.ray().is_some() => {
                 (inequalities, equations)
             }
-            (bounded, _) => return bounded.map(|polytope| Self { polytope, rays: Matrix::new(n), cut }),
+            (bounded, _) => return bounded.map(|polytope| Self::of_bounded(polytope, n)),
         };
-        let mut rows = inequalities.clone();
+        let (mut rows, mut cut) = (inequalities.clone(), vec![Int::ZERO; n + 1]);
+        cut[0] = Int::ONE;
         rows.push(&cut);
         let slacks = rows.combination(&vec![Int::ONE; rows.height()]);
         let (mut rays, mut highest) = (Matrix::new(n), Int::ONE);

@@ -8,7 +8,8 @@ fn every_listed_sample_can_be_counted() {
     let samples = samples["samples"].as_array().unwrap();
     assert!(samples.len() > 10);
     for name in samples.iter().map(|sample| sample["name"].as_str().unwrap()) {
-        let expected = if name == "empty" { "0\n" } else { "1\n" };
+        let lacks_origin = ["empty", "notched-square", "strict-majorities", "loop-nest"].contains(&name);
+        let expected = if lacks_origin { "0\n" } else { "1\n" };
         assert_eq!(answer("count - -t 0", &answer(&format!("samples {name}"), "")), expected, "{name}");
     }
 }

@@ -24,11 +24,15 @@ impl App {
             self.release(true);
         }
         match action {
+            Action::Vertex(step) if self.focus == Pane::Chambers => self.step_in_map(0, step),
+            Action::Line(step) if self.focus == Pane::Chambers => self.step_in_map(1, -step),
+            Action::Zoom(step) if self.sight.shows(Pane::Chambers) => self.zoom_map(step),
             Action::Vertex(step) => {
                 let count = self.results.model.as_ref().map_or(0, |model| model.vertex_count());
                 self.select_vertex(cycled(self.choices.vertex, step, count));
             }
             Action::Cone(step) => self.step_cone(step),
+            Action::Part(step) => self.step_part(step),
             Action::Residue(1) => self.set_t(self.choices.t().floor() + whole(1)),
             Action::Residue(_) => self.set_t(self.choices.t().ceil() - whole(1)),
             Action::Breakpoint(step) => self.step_breakpoint(step),
@@ -52,6 +56,7 @@ impl App {
             Action::Pan(step) => self.pan(step),
             Action::ResetView => {
                 (self.choices.zoom, self.choices.left, self.choices.turn, self.choices.tilt) = (0, None, 0, 0);
+                self.choices.map_zoom = None;
             }
             Action::Play => {
                 let was_playing = self.choices.playback.is_some();
@@ -113,7 +118,11 @@ impl App {
             (self.full_screen, self.choices.playback) = (false, None);
         } else if self.choices.point.is_some() || !self.choices.arrangement.search.is_empty() {
             (self.choices.point, self.choices.arrangement.search) = (None, String::new());
-        } else if self.tour.take().is_none() && matches!(self.view, View::Series | View::Measures) {
+        } else if self.view == View::Points && self.choices.draws.is_some() {
+            (self.choices.draws, self.choices.rank) = Default::default();
+        } else if self.tour.take().is_none()
+            && matches!(self.view, View::Series | View::Measures | View::Points | View::Formula)
+        {
             self.show(View::Explore);
         }
     }

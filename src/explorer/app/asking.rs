@@ -12,7 +12,7 @@ use crate::explorer::keys::View;
 use crate::explorer::queries::Rows;
 use crate::explorer::queries::camera::coordinates;
 use crate::explorer::queries::checks::ChecksOf;
-use crate::explorer::queries::dilate::{DilateOf, SkeletonOf};
+use crate::explorer::queries::dilate::DilateOf;
 use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
 use crate::explorer::queries::geometry::{ChosenZ, Cone, ConeOf, DirectionOf, Shape, VertexOf};
@@ -20,9 +20,11 @@ use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
 use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
 use crate::explorer::queries::plot::{ChartOf, Subject};
+use crate::explorer::queries::ranks::{PointListOf, Selection};
 use crate::explorer::queries::register::ListingOf;
 use crate::explorer::queries::residues::{BLOCK, Block, ConstituentTable, ContributionTable, MomentTable};
 use crate::explorer::queries::series::SeriesOf;
+use crate::explorer::queries::skeleton::SkeletonOf;
 use crate::explorer::queries::totals::{DifferenceOf, Source, SumOf, SummaryOf, Summation, ValueOf, WeightSource};
 use crate::explorer::queries::vertices::VerticesOf;
 use crate::explorer::queries::workings::{PointsOf, TermsOf};
@@ -72,11 +74,13 @@ impl Results {
         let (choices, sum) = (&*choices, self.ask_totals(model.as_ref(), choices));
         let within = |own: View| basis.as_ref().filter(|_| view == own);
         let sum_within = |own: View| model.as_ref().zip(sum.clone()).filter(|_| view == own);
-        let in_picture = within(View::Picture).or(within(View::Explore).filter(|_| sight.shows(Pane::Dilate)));
+        let beside = within(View::Explore).or(within(View::Points)).filter(|_| sight.shows(Pane::Dilate));
+        let in_picture = within(View::Picture).or(beside);
         self.ask_points(within(View::Explore).or(in_picture.filter(|_| choices.point.is_some())), choices, sight);
         self.ask_workings(within(View::Explore), choices, sight);
         self.ask_plot(model.as_ref().filter(|_| view == View::Explore), basis.as_ref(), sum.clone(), choices, sight);
         self.ask_residues(within(View::Residues), sum_within(View::Residues), choices, sight);
+        self.ask_ranks(model.as_ref().filter(|_| view == View::Points), choices, sight);
         self.ask_picture(in_picture, view, choices);
 
         let crew = &self.crew;
@@ -109,7 +113,7 @@ impl Results {
         self.listing.ask(listing, crew);
         let series = model.filter(|model| view == View::Series && model.denominator().is_some());
         let series = series.and_then(|model| match &choices.grading {
-            Some(form) => Some(SeriesOf::Grading(model.document, form.clone())),
+            Some(form) => Some(SeriesOf::Grading(model.outline, model.document, form.clone())),
             None => self.sum.answer().map(SeriesOf::Sum),
         });
         self.series.ask(series, crew);
@@ -255,6 +259,17 @@ impl Results {
         self.constituents.ask(constituents, &self.crew);
     }
 
+    fn ask_ranks(&mut self, model: Option<&Model>, choices: &Choices, sight: &Sight) {
+        let ranks = || Selection::Ranks(Rows::around(&choices.rank, sight.scroll(Pane::Points).height));
+        let list = model.map(|model| PointListOf {
+            outline: model.outline.clone(),
+            t: choices.t(),
+            interior: choices.interior,
+            selection: choices.draws.map_or_else(ranks, Selection::Random),
+        });
+        self.point_list.ask(list, &self.crew);
+    }
+
     fn ask_picture(&mut self, basis: Option<&Basis>, view: View, choices: &Choices) {
         let (crew, t, interior) = (&self.crew, choices.t(), choices.interior);
         let skeleton = self.skeleton.ask(basis.map(|basis| SkeletonOf(basis.shape.clone())), crew);
@@ -270,7 +285,8 @@ impl Results {
             let coordinates = coordinates(variables.len(), choices.pair);
             DilateOf {
                 names: coordinates.iter().map(|&j| variables[j].clone()).collect(),
-                lit: lit.map(|lit| lit.point.clone()),
+                lit: lit.filter(|_| view != View::Points).map(|lit| lit.point.clone()),
+                listed: self.point_list.answer().map(|list| (list, choices.rank.clone())),
                 hold: choices
                     .hold
                     .clone()
@@ -286,7 +302,7 @@ impl Results {
                 pinned,
             }
         });
-        self.dilate.ask(dilate, crew);
+        self.dilate.ask(dilate.filter(|_| !self.point_list.is_running()), crew);
         let flow = ready.filter(|_| view == View::Picture).map(|(_, cone, lit)| FlowOf {
             cone,
             t,

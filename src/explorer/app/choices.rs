@@ -9,6 +9,7 @@ use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::queries::dilate::Hold;
 use crate::explorer::queries::family::Values;
 use crate::explorer::queries::indexed;
+use crate::explorer::queries::ranks::Draws;
 use crate::explorer::queries::register::Arrangement;
 use crate::explorer::queries::totals::WeightSource;
 
@@ -90,12 +91,21 @@ pub(in crate::explorer) struct Choices {
     pub interior: bool,
     /// The form that the Series view counts by, in place of the dilation.
     pub grading: Option<String>,
+    /// The selected row of the Points view, and what that lists in place of all the points.
+    pub rank: Int,
+    pub draws: Option<Draws>,
     pub pin: Option<Pin>,
 
     /// Values for the parameters, over the text's defaults.
     pub set: Vec<(String, Rational)>,
     /// The one that steps, unless that is the first.
     pub parameter: Option<String>,
+    /// Those that the family's formula takes as numbers.
+    pub held: Vec<String>,
+    /// Whether the list of cases has been scrolled away from the present one.
+    pub leaves_case: bool,
+    /// Once the map has been clicked or zoomed.
+    pub map_zoom: Option<usize>,
     pub range: Option<Values>,
     pub columns: Option<Vec<Column>>,
     pub arrangement: Arrangement,

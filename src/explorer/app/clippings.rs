@@ -14,6 +14,8 @@ use crate::report::{Cell, Output, Render};
 pub(super) enum Form {
     Table(Output),
     Figure,
+    Python,
+    C,
 }
 
 type Whole = Box<dyn Fn(&Options) -> Result<Grid> + Send + Sync>;
@@ -55,6 +57,7 @@ impl App {
         let summary = self.results.summary.shown().filter(|summary| summary.query.0 == query.sum);
         let periods = summary.as_ref().and_then(|summary| summary.answer.periods.as_ref());
         let class = constituent.and(self.period()).map(|period| class(&query.t, &period).replace(" mod ", "$ mod $"));
+        let class = class.map(|class| if question.origin.is_some() { class + ", t > 0" } else { class });
         let mut all = facts([
             ("name", document.name().into()),
             ("description", self.description().into()),
@@ -70,6 +73,7 @@ impl App {
                 class.map(|class| Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })).into(),
             ),
             ("dimension", query.sum.outline.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
+            ("parts", shape.map(|shape| shape.parts.len()).filter(|&parts| parts > 1).into()),
             ("vertices", shape.map(|shape| &shape.vertex_count).into()),
             ("simple", shape.map(|shape| shape.is_simple).into()),
             ("denominator", query.denominator.as_ref().into()),
@@ -107,6 +111,20 @@ impl App {
                 let (query, points) = current(&results.points)?;
                 let (edges, open) = (Cell::rows(query.cone.parallelepiped.edges()), Cell::list(&points.open));
                 let mut all = facts([vertex(), t(), z(), ("edges", edges), ("open", open)]);
+                let corner = &query.cone.corner;
+                all.extend(corner.vertex.part.iter().zip(&corner.part).flat_map(|(part, (_, conditions))| {
+                    let number = (part.number + 1).into();
+                    facts([("part", number), ("multiple", (&part.multiple).into()), ("conditions", conditions.into())])
+                }));
+                all.extend(points.lattice.iter().map(|(_, text)| ("lattice".into(), Cell::Prose(format!("${text}$")))));
+                all.extend(
+                    results
+                        .motion
+                        .current()
+                        .into_iter()
+                        .flatten()
+                        .map(|text| ("moving".into(), Cell::Prose(format!("${text}$")))),
+                );
                 all.extend(points.facts.rows.iter().zip(&points.facts.grid.cells).map(|(row, cells)| {
                     (if row[0] == "index" { row[0].clone() } else { format!("${}$", row[0]) }, cells[1].clone())
                 }));
@@ -167,8 +185,20 @@ impl App {
                 let vertices = 0..results.model.as_ref()?.vertex_count();
                 (facts([z()]), Box::new(move |options| Ok(query.sheet(vertices.clone(), options, |_| {})?.grid)))
             }
+            Pane::Points => {
+                let (query, list) = current(&results.point_list)?;
+                let mut all = facts([t(), ("interior", query.interior.into()), ("count", (&list.count).into())]);
+                all.extend(self.choices.draws.map(|draws| ("seed".into(), Int::from(draws.seed).into())));
+                let is_part = !query.is_listed(&list, results.crew.limit);
+                all.extend(is_part.then(|| ("only the rows".into(), "near the selected one".into())));
+                (all, Box::new(move |options| query.whole(&list, options)))
+            }
+            Pane::Chambers => {
+                let (query, map) = current(&results.map)?;
+                (Vec::new(), Box::new(move |_| Ok(map.grid(query.closed.formula.parameters()))))
+            }
             Pane::Answer => (results.value.current().and_then(|_| self.answer_facts())?, as_it_is(Grid::default())),
-            Pane::Series | Pane::Measures | Pane::Polytope | Pane::Dialog => return None,
+            Pane::Series | Pane::Measures | Pane::Formula | Pane::Cases | Pane::Polytope | Pane::Dialog => return None,
         })
     }
 
@@ -196,6 +226,17 @@ impl App {
             (_, Form::Figure) => {
                 return Err(Error::input("only the plot, the dilate and the lattice flow are figures"));
             }
+            (Pane::Formula | Pane::Cases, _) => {
+                let slot = if self.focus == Pane::Cases { &self.results.family_formula } else { &self.results.formula };
+                slot.answer().map(|closed| {
+                    Export::of_attempt(move || match form {
+                        Form::Table(output) => Ok(closed.formula.render(output)),
+                        Form::C => closed.formula.c(),
+                        _ => Ok(closed.formula.python()),
+                    })
+                })
+            }
+            (_, Form::Python | Form::C) => return Err(Error::input("only a formula is written as a program")),
             (Pane::Series, Form::Table(output)) => {
                 self.results.series.answer().map(|expansion| Export::of_text(move || expansion.series.render(output)))
             }
@@ -205,8 +246,7 @@ impl App {
             }
             (_, Form::Table(output)) => self.table().map(|(facts, whole)| Export::of_table(facts, whole, output)),
         };
-        // A family's table does not rest on the member that is on screen.
-        let is_current = self.results.is_up_to_date() || self.focus == Pane::Family;
+        let is_current = self.results.is_up_to_date() || self.focus.is_of_family();
         export.filter(|_| is_current).ok_or_else(|| Error::input("this pane has no current and finished result"))
     }
 }

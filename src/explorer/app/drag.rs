@@ -10,7 +10,8 @@ use crate::exact::rational::{ratio, whole};
 use crate::exact::{Int, Rational};
 use crate::explorer::advice::worded;
 use crate::explorer::queries::camera::coordinates;
-use crate::explorer::queries::dilate::{Hold, slack};
+use crate::explorer::queries::dilate::Hold;
+use crate::explorer::queries::skeleton::slack;
 use crate::explorer::worker::Shared;
 
 pub(in crate::explorer) struct Grab {
@@ -28,7 +29,8 @@ impl App {
     /// The row of the selected vertex or, with constraints, the last inequality that is tight there.
     fn row_to_grab(&self) -> Result<usize> {
         let model = self.results.model.as_ref().filter(|_| self.results.is_up_to_date());
-        let document = &model.ok_or_else(|| Error::input(NOT_READ))?.document;
+        let model = model.ok_or_else(|| Error::input(NOT_READ))?;
+        let (document, is_region) = (&model.document, model.outline.polytope.is_region());
         let vertex = self.results.corner.current().map(|corner| corner.vertex.point());
         if document.lists_points() {
             let row = document.levels().position(|point| Some(&point[..]) == vertex);
@@ -37,7 +39,8 @@ impl App {
         let is_tight = |row: &[Rational]| vertex.is_some_and(|vertex| slack(row, vertex).is_zero());
         let rows = document.levels().enumerate().filter(|(_, row)| !row[1..].iter().all(Zero::is_zero));
         let last = rows.max_by_key(|(_, row)| is_tight(row));
-        last.map(|(number, _)| number).ok_or_else(|| Error::input("the text has no inequality to slide"))
+        let but = if is_region { "; a strict side or one beside `or` is changed in the text" } else { "" };
+        last.map(|(number, _)| number).ok_or_else(|| Error::input(format!("the text has no inequality to slide{but}")))
     }
 
     pub(super) fn grab_selected(&mut self) {

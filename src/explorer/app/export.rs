@@ -18,13 +18,15 @@ use crate::report::Output;
 /// Many terminals drop a longer text without a word.
 const CLIPBOARD_BYTES: usize = 64 << 10;
 
-const FORMS: [(&str, &str, Form); 6] = [
+const FORMS: [(&str, &str, Form); 8] = [
     ("txt", "Text", Form::Table(Output::Text)),
     ("json", "JSON, with every number as a string", Form::Table(Output::Json)),
     ("csv", "The table alone", Form::Table(Output::Csv)),
     ("tex", "LaTeX, which needs amsmath", Form::Table(Output::Latex)),
     ("sage", "Statements for Sage", Form::Table(Output::Sage)),
     ("svg", "A figure", Form::Figure),
+    ("py", "A Python function", Form::Python),
+    ("c", "A C function", Form::C),
 ];
 
 fn extent(Product { text, rows }: &Product) -> String {
@@ -45,6 +47,7 @@ impl App {
     pub(super) fn forms(&self) -> Vec<(&'static str, &'static str)> {
         let suits = |form: Form| match self.focus {
             Pane::Polytope => form == Form::Table(Output::Text),
+            pane if matches!(form, Form::Python | Form::C) => matches!(pane, Pane::Formula | Pane::Cases),
             pane => form != Form::Figure || pane.is_figure(),
         };
         FORMS.into_iter().filter(|(.., form)| suits(*form)).map(|(extension, help, _)| (extension, help)).collect()
@@ -86,7 +89,11 @@ impl App {
             _ if self.focus == Pane::Polytope => Form::Table(Output::Text),
             Some((.., Form::Table(Output::Text))) => Form::Table(self.text_output()),
             Some((.., form)) => form,
-            None => return Err(Error::input("the name must end in .txt, .json, .csv, .tex, .sage or .svg")),
+            None => {
+                return Err(Error::input(
+                    "the name must end in .txt, .json, .csv, .tex, .sage or .svg, or for a formula .py or .c",
+                ));
+            }
         };
         let real = |path: &PathBuf| path.canonicalize().ok();
         if real(&path).is_some() && real(&path) == self.path.as_ref().and_then(real) {

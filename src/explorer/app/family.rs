@@ -5,6 +5,7 @@ use crate::api::{self, Column};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
+use crate::explorer::advice::lacking;
 use crate::explorer::keys::View;
 use crate::explorer::queries::family::{FamilyOf, USUAL_COLUMNS, Values};
 
@@ -30,10 +31,15 @@ impl App {
         self.choices.set.retain(|(own, _)| *own != name);
         self.choices.set.push((name.clone(), value));
         self.choices.set.sort();
-        self.choices.parameter = Some(name);
+        (self.choices.parameter, self.choices.leaves_case) = (Some(name), false);
     }
 
     pub(super) fn step_parameter(&mut self, step: i64) {
+        if let Some(first) = self.results.lacking().map(String::from) {
+            let others = self.symbols().iter().rev().filter(|name| self.value_of(name).is_none()).cloned();
+            let names: Vec<String> = others.chain([first]).collect();
+            return names.into_iter().for_each(|name| self.give_value(name, whole(1)));
+        }
         let size = self.choices.range.as_ref().map_or_else(|| whole(1), |range| range.step.clone());
         match self.parameter() {
             Some((name, value)) => self.give_value(name.into(), value + size * whole(step)),
@@ -51,10 +57,16 @@ impl App {
             _ if value.is_empty() => return Err(Error::input("type a parameter's name and its value, such as n 7")),
             _ => api::parse_rational_with(value, self.parameters())?,
         };
-        if known.is_none() && self.results.is_up_to_date() {
+        if known.is_none() && self.results.reading.current().is_some() {
             let mut draft = self.draft();
             draft.set.push((name.into(), value.clone()));
             draft.read(&draft.text)?;
+        } else if self.results.lacking().is_some() {
+            // A mistyped name would take the place of the message about the missing value.
+            let mut draft = self.draft();
+            draft.set.retain(|(own, _)| own != name);
+            draft.set.push((name.into(), value.clone()));
+            draft.read(&draft.text).err().filter(|error| lacking(error).is_none()).map_or(Ok(()), Err)?;
         }
         if self.parameter().is_some_and(|(current, _)| current != name) {
             self.choices.range = None;

@@ -11,9 +11,11 @@ use super::screen::Pane;
 use super::{App, Effect};
 use crate::api::{self, check_names};
 use crate::error::{Error, Result};
+use crate::exact::Int;
 use crate::exact::rational::gaussian_text;
 use crate::explorer::keys::{self, Action, Field, View};
 use crate::explorer::queries::family::Values;
+use crate::explorer::queries::ranks::Draws;
 use crate::explorer::queries::totals::WeightSource;
 use crate::explorer::tour;
 use crate::limits;
@@ -41,6 +43,11 @@ impl Field {
             Self::Point => ("Point", "Its coordinates, such as 3, -1/2."),
             Self::Setting => {
                 ("Parameter", "A parameter's name and its value, such as n 7. The name alone makes it current.")
+            }
+            Self::Holding => ("Fix", "A parameter that the formula is to take as a number, or as a symbol again."),
+            Self::Rank => ("Rank", "The number of a lattice point in lexicographic order, from 1, such as 10^20."),
+            Self::Draws => {
+                ("Random points", "How many to draw, such as 20. With a seed, as in 20 seed 7, they repeat.")
             }
             Self::Range => ("Range", "The values of the current parameter, such as 2..40, or 0..1 by 1/8."),
             Self::Columns => ("Columns", "One column to add or remove, or a whole list with commas between."),
@@ -90,6 +97,8 @@ impl App {
                 None => String::new(),
             },
             Field::Grading => self.choices.grading.clone().unwrap_or_default(),
+            Field::Rank => (&self.choices.rank + 1).to_string(),
+            Field::Draws => self.choices.draws.map_or(20, |draws| draws.number).to_string(),
             Field::Search => self.choices.arrangement.search.clone(),
             _ => return self.open_palette(&format!("{} ", &keys::command(Action::Type(field))[1..])),
         };
@@ -136,7 +145,26 @@ impl App {
                 }
                 self.add_point(point.into_iter().map(|x| x.re).collect())?;
             }
+            Field::Rank => {
+                let rank = api::parse_integer(text)?;
+                let count =
+                    self.results.value.shown().filter(|shown| shown.current && shown.query.sum.question.is_count());
+                let count = count.map(|shown| Int::from(shown.answer.value.re.to_integer()));
+                if !rank.is_positive() || count.as_ref().is_some_and(|count| rank > *count) {
+                    let end = count.map(|count| format!(", and there are {count}")).unwrap_or_default();
+                    return Err(Error::input(format!("the points are numbered from 1{end}")));
+                }
+                (self.choices.rank, self.choices.draws) = (rank - 1, None);
+                self.sight.scroll_mut(Pane::Points).row = self.choices.rank.clone();
+                self.show(View::Points);
+            }
+            Field::Draws => {
+                let seed = self.choices.draws.map_or(1, |draws| draws.seed.wrapping_add(1));
+                (self.choices.draws, self.choices.rank) = (Some(Draws::parse(text, seed)?), Int::ZERO);
+                self.show(View::Points);
+            }
             Field::Setting => self.set_parameter(text)?,
+            Field::Holding => self.hold(text)?,
             Field::Range => {
                 self.choices.range = Some(Values::parse(text)?);
                 self.show(View::Family);

@@ -84,7 +84,7 @@ impl App {
         (self.path, self.from, self.saved) = (path, from, is_saved.then(|| text.clone()));
         (self.editor, self.tour, self.is_disk_ahead) = (Editor::new(text), None, false);
         self.stop_editing();
-        self.sight = Sight::default();
+        (self.sight, self.is_fresh) = (Sight::default(), true);
         self.choices = Choices { set, pin: self.choices.pin.take(), ..Choices::default() };
         self.results = Results::new(self.results.crew.clone());
     }

@@ -12,6 +12,7 @@ mod family;
 mod fields;
 mod files;
 mod following;
+mod formulas;
 mod intent;
 mod keeping;
 mod listing;
@@ -41,6 +42,7 @@ use super::watch::Watch;
 use super::worker::{Crew, Shared};
 use super::{Launch, Surroundings};
 use crate::api::Format;
+use crate::error::ErrorKind;
 use crate::exact::Gaussian;
 pub(super) use choices::{Choices, PlotMode};
 pub(super) use dialog::{Confirmation, Dialog, HelpPage, Prompt};
@@ -85,6 +87,8 @@ pub(super) struct App {
     watch: Option<(PathBuf, Option<Watch>)>,
     /// Whether the file has a text that the user has not yet been offered.
     is_disk_ahead: bool,
+    /// Whether the text has just been opened, and neither read nor touched.
+    is_fresh: bool,
     /// A whole pane, while a worker makes it.
     delivery: Option<(Shared<Export>, Destination)>,
     /// A text that is ready for the terminal's clipboard.
@@ -130,6 +134,7 @@ impl App {
             watches,
             watch: None,
             is_disk_ahead: false,
+            is_fresh: true,
             delivery: None,
             clipboard: None,
             is_in_tmux,
@@ -166,12 +171,13 @@ impl App {
             (Some(_), _) => Mode::Dialog,
             (None, true) => Mode::Editing,
             _ if self.grab.is_some() => Mode::Dragging,
-            _ if self.view.has_register() => Mode::Listing,
+            _ if self.view.has_register() && !matches!(self.focus, Pane::Cases | Pane::Chambers) => Mode::Listing,
             _ => Mode::Browsing,
         }
     }
 
     pub fn handle(&mut self, event: Event) -> Option<Effect> {
+        self.is_fresh &= !matches!(event, Event::Key(key) if key.kind != KeyEventKind::Release);
         let effect = match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             Event::Paste(text) => self.paste(&text),
@@ -244,6 +250,16 @@ impl App {
         }
         let family = self.family();
         self.results.ask(&mut self.choices, self.view, &self.sight, family);
+        self.ask_formulas();
+        // With no values there is no polytope to explore, but there is a formula.
+        if self.is_fresh && self.results.lacking().is_some() && !self.symbols().is_empty() {
+            self.is_fresh = false;
+            self.show(View::Formula);
+        }
+        self.is_fresh &= self.results.model.is_none();
+        if self.focus.is_of_family() && !self.has_pane(self.focus) {
+            self.step_focus(1);
+        }
         self.deliver();
     }
 
@@ -264,6 +280,11 @@ impl App {
     /// The description, unless edits may have made it false.
     pub fn description(&self) -> Option<&str> {
         self.results.model.as_ref()?.document.description().filter(|_| !self.is_description_outdated())
+    }
+
+    /// Whether the interior is asked of a union, which has none.
+    pub fn is_interior_refused(&self) -> bool {
+        self.choices.interior && self.results.hull.error().is_some_and(|error| error.kind() == ErrorKind::Input)
     }
 
     pub fn is_modified(&self) -> bool {

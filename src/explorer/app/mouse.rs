@@ -47,6 +47,7 @@ impl App {
             }
             (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, _) => self.scroll(pane?, Stride::Lines(step)),
             (MouseEventKind::Drag(MouseButton::Left), Target::Window) => self.point_at_plot(area, at),
+            (MouseEventKind::Drag(MouseButton::Left), Target::Map) => self.point_at_map(area, at),
             (MouseEventKind::Drag(MouseButton::Left), Target::Text) if self.editing => {
                 self.point_at_text(area, at, true)
             }
@@ -89,6 +90,8 @@ impl App {
             }
             (Target::Row(Pane::Checks, row), _) => self.select_check(row.to_usize()?),
             (Target::Row(Pane::Vertex, row), _) => self.choices.point = Some(row),
+            (Target::Row(Pane::Points, row), _) => self.choices.rank = row,
+            (Target::Row(Pane::Cases, _), _) => {}
             (Target::Row(Pane::Periods | Pane::Family | Pane::Vertices, row), _) => self.select_row(row.to_usize()?),
             (Target::Row(Pane::MomentPeriods, row), _) => {
                 self.select_vertex(self.results.moment_periods.shown()?.query.vertices.start + row.to_usize()?);
@@ -104,6 +107,7 @@ impl App {
             (Target::Column(column), _) => self.sort_by(column),
             (Target::Vertex(vertex), _) => self.select_vertex(vertex),
             (Target::Window, _) => self.point_at_plot(area, at),
+            (Target::Map, _) => self.point_at_map(area, at),
             (Target::Text, _) => self.point_at_text(area, at, false),
             (Target::Pane(_), _) => {}
         }

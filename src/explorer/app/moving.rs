@@ -30,10 +30,11 @@ impl App {
     }
 
     pub(super) fn step_focus(&mut self, step: i64) {
-        let has_room = |pane: &&Pane| **pane != Pane::Dilate || self.view != View::Explore || self.sight.is_wide;
-        let panes: Vec<Pane> = self.view.panes().iter().filter(has_room).copied().collect();
+        let panes = self.view.panes();
         let place = panes.iter().position(|&pane| pane == self.focus);
-        self.focus = panes[place.map_or(0, |place| cycled(place, step, panes.len()))];
+        let next =
+            |steps: i64| panes[place.map_or(steps as usize - 1, |place| cycled(place, steps * step, panes.len()))];
+        self.focus = (1..=panes.len() as i64).map(next).find(|&pane| self.has_pane(pane)).unwrap_or(self.focus);
     }
 
     /// Focuses a pane unless it is on screen already.
@@ -59,6 +60,15 @@ impl App {
         self.sight.rewind(Pane::Vertex);
     }
 
+    /// Selects the first vertex of another part.
+    pub(super) fn step_part(&mut self, step: i64) {
+        let Some(shape) = self.results.shape() else { return };
+        match shape.part_of(self.choices.vertex).map(|part| &shape.parts[cycled(part, step, shape.parts.len())]) {
+            Some((_, frame)) => self.select_vertex(frame.vertices.start),
+            None => self.tell("This is one convex part. A region with `or` or `!=` has several."),
+        }
+    }
+
     pub(super) fn set_t(&mut self, t: Rational) {
         if t.is_negative() {
             return self.tell(NEGATIVE_T);
@@ -78,7 +88,9 @@ impl App {
 
     pub(super) fn pan(&mut self, step: i64) {
         match (self.view, self.results.shape()) {
-            _ if self.view == View::Picture || self.focus == Pane::Dilate => self.choices.turn += step * TURN_STEPS,
+            _ if matches!(self.view, View::Picture | View::Points) || self.focus == Pane::Dilate => {
+                self.choices.turn += step * TURN_STEPS
+            }
             (View::Explore, Some(shape)) => self.choices.pan(step, &shape.span),
             (View::Residues | View::Periods | View::Family | View::Vertices, _) => {
                 let scroll = self.sight.scroll_mut(self.focus);
@@ -90,6 +102,7 @@ impl App {
 
     pub(super) fn scroll(&mut self, pane: Pane, stride: Stride) {
         let scroll = self.sight.scroll_mut(pane);
+        self.choices.leaves_case |= pane == Pane::Cases;
         let (page, lines) = (scroll.page, stride.size(scroll.height.saturating_sub(2), &scroll.overflow.into()));
         let lines = lines.small().unwrap_or(0);
         if scroll.within_row(lines) && !matches!(stride, Stride::End(_)) {
@@ -112,6 +125,12 @@ impl App {
             {
                 self.choices.tilt += sign.signum() * TURN_STEPS;
             }
+            (Pane::Points | Pane::Dilate, _) if self.view == View::Points => {
+                let Some(len) = self.results.point_list.shown().map(|list| &list.answer.sheet.len) else { return };
+                let rank = self.choices.rank.clone().min(len - 1) + stride.size(page, len);
+                (self.choices.rank, scroll.line) = (rank.min(len - 1).max(Int::ZERO), 0);
+            }
+            (Pane::Chambers, _) => self.zoom_map(-sign),
             (Pane::Vertex | Pane::Dilate | Pane::Flow, _) => self.move_point(stride, page),
             (Pane::Periods | Pane::Family | Pane::Vertices, _) => self.move_in_listing(stride, page),
             (Pane::MomentPeriods, _) => {

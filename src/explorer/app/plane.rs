@@ -8,7 +8,7 @@ use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
 use crate::explorer::advice::worded;
 use crate::explorer::queries::camera::{Camera, Scale};
-use crate::explorer::queries::dilate::slack;
+use crate::explorer::queries::skeleton::slack;
 
 /// A facet is taken from this many cells away.
 const REACH: i64 = 2;

@@ -8,20 +8,26 @@ use super::model::Model;
 use crate::api::Document;
 use crate::error::Error;
 use crate::exact::Gaussian;
+use crate::explorer::advice::lacking;
 use crate::explorer::keys::View;
+use crate::explorer::queries::cases::CasesOf;
+use crate::explorer::queries::chambers::MapOf;
 use crate::explorer::queries::checks::ChecksOf;
-use crate::explorer::queries::dilate::{DilateOf, SkeletonOf};
+use crate::explorer::queries::dilate::DilateOf;
 use crate::explorer::queries::export::Export;
 use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
+use crate::explorer::queries::formula::{FormulaOf, MotionOf, SymbolsOf};
 use crate::explorer::queries::geometry::{ConeOf, DirectionOf, HullOf, PolytopeOf, Shape, VertexOf};
 use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
 use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
 use crate::explorer::queries::plot::ChartOf;
+use crate::explorer::queries::ranks::PointListOf;
 use crate::explorer::queries::register::{ListingOf, Register};
 use crate::explorer::queries::residues::{ConstituentTable, ContributionTable, MomentTable};
 use crate::explorer::queries::series::SeriesOf;
+use crate::explorer::queries::skeleton::SkeletonOf;
 use crate::explorer::queries::totals::{DifferenceOf, SumOf, SummaryOf, ValueOf};
 use crate::explorer::queries::vertices::VerticesOf;
 use crate::explorer::queries::workings::{PointsOf, TermsOf};
@@ -35,12 +41,14 @@ macro_rules! slots {
             pub model: Option<Model>,
             /// The document in which the present description first stood.
             pub described: Option<Shared<Document>>,
+            /// Whether the last text that could be read has parameters, with values or without.
+            pub is_family: bool,
             $(pub $name: Slot<$query>,)*
         }
 
         impl Results {
             pub fn new(crew: Crew) -> Self {
-                Self { crew, model: None, described: None, $($name: Slot::default(),)* }
+                Self { crew, model: None, described: None, is_family: false, $($name: Slot::default(),)* }
             }
 
             /// The job that has run longest, of those that can tell how far they are.
@@ -87,6 +95,15 @@ slots! {
     listing: ListingOf,
     series: SeriesOf,
     measures: MeasuresOf,
+    point_list: PointListOf,
+    formula: FormulaOf,
+    formula_text: CasesOf,
+    symbols: SymbolsOf,
+    family_formula: FormulaOf,
+    cases: CasesOf,
+    map: MapOf,
+    vertex_formula: FormulaOf,
+    motion: MotionOf,
     export: Shared<Export>,
 }
 
@@ -102,6 +119,11 @@ impl Results {
 
     pub fn input_error(&self) -> Option<&Error> {
         self.reading.error().or(self.outline.error().filter(|_| self.reading.current().is_some()))
+    }
+
+    /// The parameter for whose value the text waits.
+    pub fn lacking(&self) -> Option<&str> {
+        self.reading.error().and_then(lacking)
     }
 
     /// The z that a moment is summed with: the user's, generic or not, if it has the right length.
@@ -134,6 +156,8 @@ impl Results {
     /// Brings the model up to the text, and gives any warning for the user.
     pub fn read(&mut self, draft: Draft, choices: &mut Choices) -> Option<String> {
         let reading = self.reading.ask(Some(draft), &self.crew);
+        let has_parameters = reading.as_ref().map(|reading| !reading.document.parameters().is_empty());
+        self.is_family = has_parameters.unwrap_or(self.is_family || self.lacking().is_some());
         // While a text is being read, the polytope in progress may yet turn out to be the right one.
         let outline = if reading.is_none() && self.reading.is_running() {
             self.outline.collect();
@@ -146,9 +170,11 @@ impl Results {
             self.model.replace(Model { document, defaults, outline, shape: None })
         });
         let model = self.model.as_mut()?;
-        let is_wanted = model.outline.shape.is_none() && !self.outline.is_running();
-        let hull = self.hull.ask(is_wanted.then(|| HullOf(model.outline.clone())), &self.crew);
-        model.shape = model.outline.shape.clone().or(hull);
+        let is_inside = choices.interior && model.outline.polytope.is_region();
+        let known = model.outline.shape.clone().filter(|_| !is_inside);
+        let is_wanted = known.is_none() && !self.outline.is_running();
+        let hull = self.hull.ask(is_wanted.then(|| HullOf { outline: model.outline.clone(), is_inside }), &self.crew);
+        model.shape = known.or(hull);
         if model.shape.is_some() {
             choices.vertex = choices.vertex.min(model.vertex_count().saturating_sub(1));
         }

@@ -28,6 +28,10 @@ pub(in crate::explorer) enum Pane {
     Vertices,
     Series,
     Measures,
+    Points,
+    Formula,
+    Cases,
+    Chambers,
     Answer,
     Dialog,
 }
@@ -38,13 +42,18 @@ impl Pane {
         if self == Self::MomentPeriods { "moment periods".into() } else { format!("{self:?}").to_lowercase() }
     }
 
+    /// Whether it is of the whole family, and does not rest on the member that is on screen.
+    pub fn is_of_family(self) -> bool {
+        matches!(self, Self::Family | Self::Cases | Self::Chambers)
+    }
+
     pub fn is_figure(self) -> bool {
         matches!(self, Self::Plot | Self::Dilate | Self::Flow)
     }
 }
 
 impl View {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 11] = [
         Self::Explore,
         Self::Residues,
         Self::Picture,
@@ -54,6 +63,8 @@ impl View {
         Self::Vertices,
         Self::Series,
         Self::Measures,
+        Self::Points,
+        Self::Formula,
     ];
 
     /// In the order of the Tab key.
@@ -64,10 +75,12 @@ impl View {
             Self::Picture => &[Pane::Dilate, Pane::Flow, Pane::Answer],
             Self::Checks => &[Pane::Checks, Pane::Terms, Pane::Answer],
             Self::Periods => &[Pane::Periods, Pane::MomentPeriods, Pane::Answer],
-            Self::Family => &[Pane::Family, Pane::Answer],
+            Self::Family => &[Pane::Family, Pane::Cases, Pane::Chambers, Pane::Answer],
             Self::Vertices => &[Pane::Vertices, Pane::Answer],
             Self::Series => &[Pane::Series, Pane::Answer],
             Self::Measures => &[Pane::Measures, Pane::Answer],
+            Self::Points => &[Pane::Points, Pane::Dilate, Pane::Answer],
+            Self::Formula => &[Pane::Cases, Pane::Chambers, Pane::Formula, Pane::Answer],
         }
     }
 
@@ -125,6 +138,8 @@ pub(in crate::explorer) enum Target {
     Column(usize),
     /// The part of the plot that spans the window.
     Window,
+    /// The grid of the map of the cases.
+    Map,
     Text,
     Choice(char),
 }
@@ -138,6 +153,8 @@ pub(in crate::explorer) struct Sight {
     pub is_wide: bool,
     pub plot_columns: usize,
     pub barnes_height: usize,
+    /// The columns and rows of nodes that the map has room for.
+    pub map_size: [usize; 2],
     /// The picture of a polytope with at most two coordinates.
     pub plane: Option<(Rect, Camera)>,
     /// What the layout was made for. A drag keeps it, so that nothing moves under the pointer.

@@ -10,7 +10,10 @@ pub(in crate::explorer) enum Field {
     Grading,
     Vertex,
     Point,
+    Rank,
+    Draws,
     Setting,
+    Holding,
     Range,
     Columns,
     Curve,
@@ -37,6 +40,8 @@ pub(in crate::explorer) enum View {
     Vertices,
     Series,
     Measures,
+    Points,
+    Formula,
 }
 
 /// A step is −1 or 1.
@@ -44,6 +49,7 @@ pub(in crate::explorer) enum View {
 pub(in crate::explorer) enum Action {
     Vertex(i64),
     Cone(i64),
+    Part(i64),
     Residue(i64),
     Breakpoint(i64),
     Parameter(i64),

@@ -42,6 +42,8 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "vertex" Unbound => Type(Field::Vertex); "" "Go to the vertex of a number"
             "previous-cone" Letter('[') => Cone(-1),
             "next-cone" Letter(']') => Cone(1); "cone" "Previous and next cone of a vertex that is not simple"
+            "previous-part" Letter('{') => Part(-1),
+            "next-part" Letter('}') => Part(1); "part" "Previous and next convex part of a region"
             "next-t" Letter('+') => Residue(1), "previous-t" Letter('-') => Residue(-1),
             "" Letter('=') => Residue(1); "t" "t to the next or previous integer"
             "previous-jump" Letter('<') => Breakpoint(-1),
@@ -64,6 +66,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "step-down" Letter(',') => Parameter(-1),
             "step-up" Letter('.') => Parameter(1); "step" "Step the current parameter of a family"
             "set" Unbound => Type(Field::Setting); "" "Give a parameter a value, and make it the current one"
+            "fix" Unbound => Type(Field::Holding); "" "Hold a parameter at its value in the formula, or free it again"
             "range" Unbound => Type(Field::Range); "" "The values that the Family view runs through"
             "columns" Unbound => Type(Field::Columns); "" "The columns of the Family view"
             "pin" Letter('p') => Pin; "pin" "Keep this polytope, to compare the next ones with it"
@@ -79,11 +82,15 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "picture" Letter('3') => Show(View::Picture); "" "The dilate, and the lattice flow"
             "checks" Letter('4') => Show(View::Checks); "" "The paper's identities, term by term"
             "periods" Letter('5') => Show(View::Periods); "" "Least periods, vertex by vertex"
-            "family" Letter('6') => Show(View::Family); "" "A row for each value of a parameter"
+            "family" Letter('6') => Show(View::Family); "" "A row for each value of a parameter, the cases, and their map"
             "vertices" Letter('7') => Show(View::Vertices); "" "A row for each vertex"
+            "formula" Letter('F') => Show(View::Formula); "formula" "The closed formula in t, and in the parameters"
             "series" Unbound => Show(View::Series); "" "The Ehrhart series, and h*"
             "grading" Unbound => Type(Field::Grading); "" "The series of P's own points, by the value of a linear form"
             "measures" Unbound => Show(View::Measures); "" "The integral over tP, and its generating function"
+            "points" Unbound => Show(View::Points); "" "The lattice points of tP in order, however many"
+            "rank" Unbound => Type(Field::Rank); "" "Go to the lattice point of a number"
+            "random" Unbound => Type(Field::Draws); "" "Draw lattice points, each with exactly the same chance"
             "check" Unbound => Type(Field::Check); "" "Go to an identity by its name"
             "tour" Unbound => Tour; "" "The paper, step by step"
             "next-step" Letter('n') => TourStep(1); "next" "The tour's next step"
@@ -112,7 +119,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
         bindings: bindings! {
             "curve" Unbound => Type(Field::Curve); "" "Choose what the plot shows"
             "next-curve" Letter('c') => PlotMode(1), "previous-curve" Letter('C') => PlotMode(-1); "curve" "The next or previous curve"
-            "zoom-in" Letter('*') => Zoom(1), "zoom-out" Letter('/') => Zoom(-1); "zoom" "Zoom the plot in and out"
+            "zoom-in" Letter('*') => Zoom(1), "zoom-out" Letter('/') => Zoom(-1); "zoom" "Zoom the plot, or the map of the cases, in and out"
             "pan-left" Letter('h') => Pan(-1), "pan-right" Letter('l') => Pan(1); "pan" "Pan the plot or a wide table; turn a wireframe"
             "reset-view" Letter('0') => ResetView; "" "Reset the zoom and the angle"
             "play" Letter(' ') => Play; "play" "Play or pause the lattice flow"
@@ -132,7 +139,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "save" Ctrl('s') => Save; "save" "Save"
             "save-as" Letter('S') => SaveAs; "" "Save under another name"
             "copy" Letter('y') => Export; "copy" "Copy the focused pane as text, LaTeX, Sage or JSON"
-            "write" Unbound => Type(Field::Output); "" "Write the focused pane, whole, as txt, json, csv, tex, sage or svg"
+            "write" Unbound => Type(Field::Output); "" "Write the focused pane, whole, as txt, json, csv, tex, sage, svg, py or c"
             "from" Unbound => Type(Field::Format); "" "Read the text in a named format"
             "method" Unbound => Type(Field::Method); "" "The route to the totals"
             "limit" Unbound => Type(Field::Limit); "" "The length of the longest list"

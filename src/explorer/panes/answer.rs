@@ -6,7 +6,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::painter::{Needs, Painter, excuse, inset};
 use crate::exact::Int;
-use crate::explorer::app::{Pane, Target};
+use crate::exact::rational::whole;
+use crate::explorer::app::{Pane, Target, View};
+use crate::explorer::keys::{self, Action};
 use crate::explorer::queries::totals::Value;
 use crate::explorer::queries::{NOTATION, Sheet, class};
 use crate::explorer::widgets::table::{Column, TableView};
@@ -35,7 +37,11 @@ pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
     let value = format!("{} = {}", question.at(&fit::brief(theme, &NOTATION.rational(t), 11)), shown.answer.text);
     let polynomial = constituent.map(|share| format!("{} = {}", question.at("t"), share.text)).unwrap_or_default();
     let class = class(t, &app.period().unwrap_or(Int::ONE));
-    let class = fit::brief(theme, &format!("  for {class}{}    ", if question.interior { ", t > 0" } else { "" }), 7);
+    let class = fit::brief(
+        theme,
+        &format!("  for {class}{}    ", if question.is_sum_at(&whole(0)) { "" } else { ", t > 0" }),
+        7,
+    );
     let left = room.saturating_sub(class.width());
     let share = left.saturating_sub(fit::width(theme, &polynomial)).max(left * 2 / 5);
     let short_value = fit::line(theme, &value, share);
@@ -87,5 +93,6 @@ pub(super) fn draw_in_full(painter: &mut Painter, area: Rect) {
     let sheet = Sheet::of_facts(app.answer_facts().unwrap_or_default());
     let table = TableView::new(&sheet, [Column::right(0, theme::ACCENT), Column::left(1, theme::PLAIN)], true);
     let position = painter.table(Pane::Answer, inner, table, true);
-    painter.seal(area, shown.current, ("", theme::PLAIN), &position);
+    let more = format!("{} shows the closed formula", keys::name(Action::Show(View::Formula)));
+    painter.seal(area, shown.current, (&more, theme::MUTED), &position);
 }

@@ -81,6 +81,11 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
     painter.theme = theme.exact();
     let mut head = painter.wrapped(&verdict.statement, theme::PLAIN, inner.width, Some(3));
     head.extend(painter.wrapped(formula, theme::MOMENT, inner.width, Some(2)));
+    if shown.query.shape.polytope.is_region() {
+        let but = if name == "constant-term" { " With strict sides or congruences the sum need not be 1." } else { "" };
+        let text = format!("Each convex part of the region is checked by itself.{but}");
+        head.extend(painter.wrapped(&text, theme::MUTED, inner.width, Some(3)));
+    }
     painter.theme = theme;
     if let Some(sought) = painter.sight.sought.take_if(|_| shown.current) {
         let is_sought = |(role, row): (&Role, &Vec<String>)| matches!(role, Role::Label(_)) && row[0].contains(&sought);

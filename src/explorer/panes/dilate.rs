@@ -5,8 +5,8 @@ use ratatui::text::Line;
 
 use super::painter::{Needs, Painter, excuse};
 use crate::explorer::app::{Pane, Target};
-use crate::explorer::queries::camera::{Camera, box_edges};
-use crate::explorer::queries::dilate::Dilate;
+use crate::explorer::queries::camera::{Camera, Dot, box_edges, dashes};
+use crate::explorer::queries::dilate::{Dilate, Edge, Standing};
 use crate::explorer::queries::figures::{MOST_LABELS, outwards};
 use crate::explorer::queries::indexed;
 use crate::explorer::widgets::sketch::Sketch;
@@ -16,6 +16,7 @@ use crate::explorer::widgets::{cells, theme};
 const MOST_TARGETS: usize = 200;
 /// With no grid to go by, points are whole characters if there is at most one in this many cells.
 const CELLS_PER_POINT: usize = 12;
+const DASH_DOTS: f64 = 3.0;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let results = &painter.app.results;
@@ -50,30 +51,44 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     box_edges(&dilate.parallelepiped)
         .for_each(|(from, to)| sketch.line(camera.dot(from), camera.dot(to), theme::MOMENT));
-    let has_rays = dilate.parallelepiped.is_empty() && query.hold.as_ref().is_none_or(|hold| hold.is_point);
+    let is_of_cone = query.listed.is_none();
+    let has_rays =
+        is_of_cone && dilate.parallelepiped.is_empty() && query.hold.as_ref().is_none_or(|hold| hold.is_point);
     for ray in dilate.rays.iter().filter(|_| has_rays) {
-        sketch.dotted_ray(
-            vertices[selected],
-            camera.dot([0, 1, 2].map(|axis| dilate.vertices[selected][axis] + ray[axis])),
-            theme::VERTEX,
-        );
+        let apex = vertices[selected];
+        let through = camera.dot([0, 1, 2].map(|axis| dilate.vertices[selected][axis] + ray[axis]));
+        let heading = (through.0 - apex.0, through.1 - apex.1);
+        // Its dots would fill the gaps of a dashed edge, so it starts where that ends.
+        let dashed = dilate.edges.iter().filter(|edge| edge.is_dashed && edge.ends.contains(&selected));
+        let mut ends = dashed.map(|edge| vertices[edge.ends[usize::from(edge.ends[0] == selected)]]);
+        let start = ends.find(|&end| is_along(apex, heading, end)).unwrap_or(apex);
+        sketch.dotted_ray(start, (start.0 + heading.0, start.1 + heading.1), theme::VERTEX);
     }
-    for &(from, to, is_own) in &dilate.edges {
-        let style = if is_own { theme::VERTEX } else { theme::ACCENT };
-        sketch.line(vertices[from], vertices[to], style);
+    for &Edge { ends: [from, to], standing, is_dashed } in &dilate.edges {
+        let (from, to) = (vertices[from], vertices[to]);
+        let style = match standing {
+            Standing::OtherPart => theme::GOOD,
+            Standing::Plain => theme::ACCENT,
+            Standing::CutOut => theme::CUT_OUT,
+            Standing::Own => theme::VERTEX,
+        };
+        let pieces = if is_dashed { dashes(from, to, DASH_DOTS).collect() } else { vec![(from, to)] };
+        pieces.into_iter().for_each(|(from, to)| sketch.line(from, to, style));
     }
-    if let [only] = vertices[..] {
-        sketch.mark(only, '○', theme::VERTEX);
+    for &(vertex, is_selected) in &dilate.lone {
+        sketch.mark(camera.dot(vertex), '○', if is_selected { theme::VERTEX } else { theme::MUTED });
     }
     let is_sparse = is_on_grid || dilate.points.len() * CELLS_PER_POINT <= inner.area() as usize;
     for point in dilate.points.iter().map(|&point| camera.dot(point)) {
         if is_sparse { sketch.mark(point, '●', theme::PLAIN) } else { sketch.dot(point, theme::PLAIN) }
     }
+    dilate.draws.iter().for_each(|&point| sketch.mark(camera.dot(point), '◆', theme::MOMENT));
     dilate.lit.into_iter().for_each(|point| sketch.mark(camera.dot(point), '◉', theme::LIT));
 
-    // A label stands a little outside its vertex.
+    // A label stands a little outside its vertex. Parts share their corners, so only one part has labels.
+    let part = &dilate.own_vertices;
     let label = |number: usize| {
-        let ((x, y), (across, up)) = (vertices[number], outwards(&vertices, number));
+        let ((x, y), (across, up)) = (vertices[number], outwards(&vertices[part.clone()], number - part.start));
         let (own, (right, top)) = (sketch.cell((x, y))?, sketch.corner());
         let beside = |rise: f64| sketch.cell(((x + 4.5 * across - 1.0).clamp(0.0, right), (y + rise).clamp(0.0, top)));
         // At the edge of the pane it goes above or below, where it does not hide a lattice point.
@@ -84,8 +99,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         let width = cells(line.width());
         Some((Rect::new(cell.x.min(inner.right().checked_sub(width)?), cell.y, width, 1), line, number))
     };
-    let others = (0..vertices.len()).filter(|&number| vertices.len() <= MOST_LABELS && number != selected);
-    let labels: Vec<_> = others.chain([selected]).filter_map(label).collect();
+    let others = part.clone().filter(|&number| part.len() <= MOST_LABELS && number != selected);
+    let labels: Vec<_> = others.chain([selected]).filter(|_| is_of_cone).filter_map(label).collect();
     let around = |number: usize| {
         let cell = sketch.cell(vertices[number]).filter(|_| shown.current && vertices.len() <= MOST_TARGETS)?;
         Some((
@@ -93,7 +108,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             Target::Vertex(number),
         ))
     };
-    let targets: Vec<_> = (0..vertices.len()).filter_map(around).collect();
+    let targets: Vec<_> =
+        (0..part.start).chain(part.end..vertices.len()).chain(part.clone()).filter_map(around).collect();
     painter.sight.targets.extend(targets);
     painter.sight.plane = (query.coordinates.len() <= 2 && !is_shadow).then(|| (inner, camera.clone()));
     sketch.draw(painter.buffer);
@@ -104,12 +120,15 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
                 .target(Rect { x: place.x.saturating_sub(1), width: place.width + 2, ..place }, Target::Vertex(number));
         }
     }
-    painter.seal(
-        area,
-        shown.current,
-        (&dilate.caption, theme::PLAIN),
-        &query.cone.label().filter(|_| area.width >= 38).unwrap_or_default(),
-    );
+    let label = query.cone.corner.part.as_ref().map(|(name, _)| name.clone()).or_else(|| query.cone.label());
+    let label = label.filter(|_| area.width >= 38 && is_of_cone).unwrap_or_default();
+    painter.seal(area, shown.current, (&dilate.caption, theme::PLAIN), &label);
+}
+
+/// Whether a dot is on the ray from another.
+fn is_along(from: Dot, heading: Dot, to: Dot) -> bool {
+    let (across, up) = (to.0 - from.0, to.1 - from.1);
+    (across * heading.1 - up * heading.0).abs() < 1e-6 * (across * heading.0 + up * heading.1)
 }
 
 /// Shrinks and shifts the picture until every lattice point is in the middle of a cell, if they are far

@@ -43,8 +43,14 @@ fn choices(painter: &Painter, room: usize, with_defaults: bool) -> Vec<Piece> {
         (spans, Action::Type(field))
     };
     let (chosen_z, mut pieces) = (results.direction.current(), Vec::new());
-    if let Some((name, value)) = painter.app.parameter() {
-        pieces.push(piece(&format!("{name} "), &NOTATION.rational(value), theme::STRONG, Field::Setting));
+    if let Some((current, value)) = painter.app.parameter() {
+        // Two parameters are a place in a map, and both are shown.
+        let pair = Some(painter.app.parameters()).filter(|all| all.len() == 2).unwrap_or_default();
+        let each = pair.iter().map(|(name, own)| (&**name, painter.app.value_of(name).unwrap_or(own)));
+        for (name, value) in each.chain(pair.is_empty().then_some((current, value))) {
+            let style = if name == current { theme::STRONG } else { theme::PLAIN };
+            pieces.push(piece(&format!("{name} "), &NOTATION.rational(value), style, Field::Setting));
+        }
     }
     if let Some(text) = results.sum.current().and_then(|sum| sum.text.as_ref()) {
         pieces.push(piece("Σ ", text, theme::MOMENT, if choices.order > 0 { Field::Order } else { Field::Weight }));

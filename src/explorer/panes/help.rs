@@ -47,7 +47,7 @@ fn key_lines(painter: &Painter, width: u16) -> Vec<Line<'static>> {
         lines.push(Line::default());
     }
     let mouse = "The mouse focuses and scrolls panes, picks a row or a vertex, and sets t on the plot. In the picture of \
-                 a polygon it drags a vertex or a facet, and a right click adds a point. \
+                 a polygon it drags a vertex or a facet, and a right click adds a point. In the map of the cases it sets both parameters. \
                  A paste outside the editor opens the text as a new polytope.";
     [lines, painter.wrapped(mouse, theme::PLAIN, width, None)].concat()
 }

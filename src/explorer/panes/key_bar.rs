@@ -32,11 +32,17 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
             let has_cones = app.results.corner.shown().is_some_and(|corner| corner.answer.vertex.cone_count() > 1);
             let ambient = app.results.model.as_ref().map_or(0, |model| model.outline.polytope.ambient_dimension());
             let only = |action, applies: bool| applies.then_some(action).into_iter().collect::<Vec<_>>();
-            let vertex = [vec![Vertex(1)], only(Cone(1), has_cones)].concat();
-            let step = only(Parameter(1), app.parameter().is_some());
+            let has_parts = app.results.shape().is_some_and(|shape| shape.parts.len() > 1);
+            let vertex = [vec![Vertex(1)], only(Part(1), has_parts), only(Cone(1), has_cones)].concat();
+            let step = only(Parameter(1), app.parameter().is_some() || app.results.lacking().is_some());
+            let formula = Show(View::Formula);
             let own = match (app.view, app.focus) {
                 (_, Pane::Plot) => vec![PlotMode(1), Zoom(1), Pan(1), Breakpoint(1), Residue(1)],
-                (View::Explore, _) => [vertex, step, vec![Residue(1), Edit, Grab, Open, PlotMode(1)]].concat(),
+                (_, Pane::Chambers) => vec![Vertex(1), Line(1), Zoom(1)],
+                (View::Formula, _) | (_, Pane::Cases) => [vec![Line(1)], step, vec![Type(Field::Weight)]].concat(),
+                (View::Points, _) => vec![Back, Line(1), Type(Field::Rank), Type(Field::Draws), Residue(1)],
+                (View::Explore, Pane::Answer) => [vec![formula], vertex, step, vec![Residue(1), Edit]].concat(),
+                (View::Explore, _) => [vertex, step, vec![Residue(1), Edit, Grab, Open, PlotMode(1), formula]].concat(),
                 (View::Residues, _) => [vec![Line(1)], vertex, step, vec![Decimals]].concat(),
                 (View::Picture, _) => [
                     vec![Play],
@@ -85,6 +91,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let hint = |action: Action| {
         let (keys, word) = keys::hint(mode, action);
         let word = match action {
+            Action::Vertex(_) | Action::Line(_) if mode == Mode::Browsing && painter.app.focus == Pane::Chambers => {
+                painter.app.symbols().get(usize::from(matches!(action, Action::Line(_)))).map_or(word, String::as_str)
+            }
             Action::Play if painter.app.is_playing() => "pause",
             Action::Pan(_) if painter.app.view == View::Picture => "turn",
             Action::Accept if matches!(painter.app.dialog, Some(Dialog::Picker(_))) => "open",
@@ -98,7 +107,13 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             }
             _ => word,
         };
-        (action, Line::from(vec![painter.span(&keys, theme::KEY), painter.span(&format!(" {word}"), theme::PLAIN)]))
+        (
+            action,
+            Line::from(vec![
+                painter.span(&keys, theme::KEY),
+                painter.span(format!(" {word}").trim_end(), theme::PLAIN),
+            ]),
+        )
     };
     let lasting: Vec<_> = lasting.into_iter().map(hint).collect();
     let mut used: usize = lasting.iter().map(|(_, line)| line.width() + GAP).sum();

@@ -110,6 +110,27 @@ fn residues(app: &App, body: Rect) -> Places {
     [Pane::Moments, Pane::Contributions, Pane::Constituents].into_iter().zip(areas).collect()
 }
 
+/// A pane under the cases of the family's formula, with their map at the right.
+fn with_cases(painter: &Painter, body: Rect, pane: Pane) -> Places {
+    let (app, is_wide) = (painter.app, painter.sight.is_wide);
+    if !app.has_pane(Pane::Cases) {
+        return vec![(pane, body)];
+    }
+    let for_map = if app.has_pane(Pane::Chambers) { (body.width * 2 / 5).min(2 * body.height + 6) } else { 0 };
+    let beside = Layout::horizontal([Fill(1), Length(for_map)]);
+    let [left, tall_map] = if is_wide { beside.areas(body) } else { [body, Rect::default()] };
+    let lines =
+        |row: &Vec<String>| 1 + (row[1].chars().count() + row[2].chars().count() + 10) / usize::from(left.width.max(1));
+    let rows = app.results.cases.shown().map_or(1, |cases| cases.answer.sheet.rows.iter().map(lines).sum());
+    // While no polytope has been read, the other pane has only a sentence.
+    let is_idle = app.results.model.is_none() && (is_wide || for_map == 0);
+    let most = if is_idle { left.height.saturating_sub(4) } else { left.height / 2 };
+    let height = if is_idle { most } else { cells(rows + 3 + 2 * usize::from(is_wide)).max(5).min(most) };
+    let [cases, lower] = Layout::vertical([Length(height), Fill(1)]).areas(left);
+    let [lower, map] = if is_wide { [lower, tall_map] } else { beside.areas(lower) };
+    vec![(Pane::Cases, cases), (Pane::Chambers, map), (pane, lower)]
+}
+
 pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
     let (app, screen) = (painter.app, painter.screen);
     painter.sight.is_wide = screen.width >= WIDE.0 && screen.height >= WIDE.1;
@@ -140,7 +161,10 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
             let grid = cells(vertices.saturating_add(8)).min(body.height - least);
             pair([Pane::Periods, Pane::MomentPeriods], Layout::vertical([Length(grid), Fill(1)]))
         }
-        View::Family | View::Vertices | View::Series | View::Measures => vec![(app.view.first_focus(), body)],
+        View::Family => with_cases(painter, body, Pane::Family),
+        View::Formula => with_cases(painter, body, Pane::Formula),
+        View::Points if painter.sight.is_wide => pair([Pane::Points, Pane::Dilate], Layout::horizontal([Fill(1); 2])),
+        View::Vertices | View::Series | View::Measures | View::Points => vec![(app.view.first_focus(), body)],
     };
     [vec![(Pane::Polytope, text)], places].concat()
 }

@@ -4,10 +4,12 @@ mod painter;
 
 mod answer;
 mod barnes;
+mod chambers;
 mod checks;
 mod dialog;
 mod dilate;
 mod flow;
+mod formula;
 mod header;
 mod help;
 mod key_bar;
@@ -15,6 +17,7 @@ mod layout;
 mod ledger;
 mod measures;
 mod plot;
+mod points;
 mod polytope;
 mod register;
 mod residues;
@@ -87,6 +90,10 @@ fn paint(painter: &mut Painter, area: Rect) {
             Pane::Vertices => register::draw_vertices(painter, place),
             Pane::Series => series::draw(painter, place),
             Pane::Measures => measures::draw(painter, place),
+            Pane::Points => points::draw(painter, place),
+            Pane::Formula => formula::draw_in_t(painter, place),
+            Pane::Cases => formula::draw_cases(painter, place),
+            Pane::Chambers => chambers::draw(painter, place),
             Pane::Answer | Pane::Dialog => answer::draw_in_full(painter, place),
         }
     }

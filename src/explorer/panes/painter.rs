@@ -166,6 +166,9 @@ impl<'a> Painter<'a> {
     /// What a pane says while the hull takes long, or when it is past its limit.
     pub fn waiting_for_vertices(&self) -> Option<Excuse> {
         let hull = &self.app.results.hull;
+        if self.app.is_interior_refused() {
+            return Some(("The interior of a union is not counted.".into(), theme::MUTED));
+        }
         let is_long = hull.activity().is_some_and(|activity| activity.is_long());
         let text = if hull.error().is_some() {
             "This needs the vertices, which are out of reach."
@@ -176,6 +179,9 @@ impl<'a> Painter<'a> {
     }
 
     pub fn waiting(&self) -> Excuse {
+        if let Some(name) = self.app.results.lacking().filter(|_| self.app.results.model.is_none()) {
+            return (format!("This needs a value for {name}."), theme::MUTED);
+        }
         let is_stuck = self.app.results.model.is_none() && self.app.results.input_error().is_some();
         (if is_stuck { "No polytope yet." } else { "Computing…" }.into(), theme::MUTED)
     }
@@ -190,7 +196,7 @@ impl<'a> Painter<'a> {
             lines.into_iter().map(Line::centered),
         );
         // What is said of the last polytope need not be true of the text.
-        if self.app.results.model.is_some() {
+        if self.app.results.model.is_some() && !matches!(pane, Pane::Cases | Pane::Chambers) {
             self.seal(area, true, ("", theme::PLAIN), "");
         }
     }
@@ -205,7 +211,17 @@ impl<'a> Painter<'a> {
 
     /// Finishes a pane: a stale one is dimmed and labelled, and a current one gets its own notes.
     pub fn seal(&mut self, area: Rect, is_current: bool, left: (&str, Style), right: &str) {
-        match self.staleness(is_current) {
+        self.seal_with(area, self.staleness(is_current), left, right);
+    }
+
+    /// The same for the cases and their map, which rest on the text but not on the member that is on screen.
+    pub fn seal_for_family(&mut self, area: Rect, is_current: bool, left: (&str, Style), right: &str) {
+        let label = if self.app.results.symbols.error().is_some() { "last good" } else { "updating" };
+        self.seal_with(area, (!is_current).then_some(label), left, right);
+    }
+
+    fn seal_with(&mut self, area: Rect, staleness: Option<&str>, left: (&str, Style), right: &str) {
+        match staleness {
             Some(label) => {
                 self.buffer.set_style(area, theme::STALE);
                 self.foot(area, (label, theme::WARNING), "");

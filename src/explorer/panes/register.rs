@@ -88,6 +88,7 @@ fn draw<Q: Query<Answer = Register>>(
             .then(|| format!("{} with `{}`", listing.numbers.len(), crate::api::printable(&arrangement.search))),
         (faults > 0).then(|| format!("{faults} with no answer")),
         Some(note).filter(|note| !note.is_empty()),
+        app.no_formula().filter(|_| pane == Pane::Family).map(|error| format!("no formula: {}", error.message())),
     ];
     let notes = notes.into_iter().flatten().collect::<Vec<_>>().join(" · ");
     // A family's table does not rest on the member that is on screen.

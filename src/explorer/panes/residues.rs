@@ -125,7 +125,10 @@ pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
         Err(excuse) => painter.excuse(pane, area, title, excuse),
         Ok(shown) => {
             let corner = painter.app.results.corner.current();
-            let vertex = corner.map(|corner| format!("{} = {}", indexed("v", corner.number + 1), corner.text));
+            let vertex = corner.map(|corner| {
+                let part = corner.part.as_ref().map(|(name, _)| format!(", {name}")).unwrap_or_default();
+                format!("{} = {}{part}", indexed("v", corner.number + 1), corner.text)
+            });
             let inner = painter.frame(pane, area, title, (&vertex.unwrap_or_default(), theme::VERTEX));
             draw_by_vertex(painter, pane, (area, inner), &shown.query.0, shown.answer, shown.current);
         }
@@ -147,7 +150,13 @@ pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
         Some((period, _)) => (format!("period {period}"), theme::PLAIN),
         None => (String::new(), theme::MUTED),
     };
-    let inner = painter.frame(pane, area, title, (&aside.0, aside.1));
+    // At t = 0 a region's origin is tested by itself.
+    let from = match (&shown.query.sum.question.origin, aside.0.is_empty()) {
+        (None, _) => "",
+        (Some(_), true) => "for t ≥ 1",
+        (Some(_), false) => ", for t ≥ 1",
+    };
+    let inner = painter.frame(pane, area, title, (&(aside.0 + from), aside.1));
     let column = Column::left(1, theme::PLAIN);
     let position = draw_table(painter, (pane, inner), shown.answer, ([column].into_iter(), column), shown.current);
     let each = periods

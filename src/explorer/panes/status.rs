@@ -8,7 +8,8 @@ use super::painter::{Painter, excuse, inset};
 use crate::api::Format;
 use crate::exact::Rational;
 use crate::explorer::advice::worded;
-use crate::explorer::app::View;
+use crate::explorer::app::{Field, Pane, View};
+use crate::explorer::keys::{self, Action};
 use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::{fit, theme};
 use crate::explorer::worker::Activity;
@@ -23,6 +24,11 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     };
     if let Some(notice) = &app.notice {
         return sentence(&notice.text, if notice.is_warning { theme::WARNING } else { theme::GOOD });
+    }
+    if let Some(name) = app.results.lacking() {
+        let long = app.results.activity().filter(Activity::is_long).map(|own| progress(&own));
+        let long = long.map(|text| painter.wrapped(&text, theme::ACCENT, width, Some(1)));
+        return [sentence(&how_to_set(painter, name), theme::WARNING), long.unwrap_or_default()].concat();
     }
     if let Some(error) = app.results.input_error() {
         let line = error.line().map(|line| format!("line {line}: ")).unwrap_or_default();
@@ -47,6 +53,9 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     if let Some(activity) = app.results.activity().filter(Activity::is_long) {
         return painter.wrapped(&progress(&activity), theme::ACCENT, width, Some(1));
     }
+    if app.is_interior_refused() {
+        return sentence(&format!("{} goes back to the region itself.", keys::name(Action::Interior)), theme::WARNING);
+    }
     if let Some((text, style)) = app.results.hull.error().map(excuse) {
         return sentence(&format!("No vertices: {text}"), style);
     }
@@ -58,7 +67,11 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
         app.choices.weight.as_ref().map(|_| "The weight changes the totals only; the vertex panes show the count.");
     let objection = objection(painter);
     let if_empty = model.document.notes_if_empty().first().filter(|_| model.outline.polytope.is_empty());
-    let note = objection.as_ref().or(if_empty).or(model.document.notes().first()).map(String::as_str).or(weighted);
+    let is_origin =
+        app.choices.t().is_zero() && app.results.sum.current().is_some_and(|sum| sum.question.origin.is_some());
+    let origin = is_origin.then_some("At t = 0 the origin is tested by itself; the workings are those of t > 0.");
+    let note = objection.as_ref().or(if_empty).or(model.document.notes().first()).map(String::as_str);
+    let note = origin.or(note).or(weighted);
     // Three tables need the line more, and they state the period themselves.
     if (app.view == View::Residues || app.tour.is_some()) && screen.height < 27 && note.is_none() {
         return Vec::new();
@@ -73,6 +86,19 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
         lines[0].push_span(Span::styled(format!("   {}", painter.theme.exact().text(about)), theme::MUTED));
     }
     lines
+}
+
+/// For a family that has no member yet.
+fn how_to_set(painter: &Painter, first: &str) -> String {
+    let app = painter.app;
+    let others = app.symbols().iter().filter(|name| *name != first && app.value_of(name).is_none());
+    let names: Vec<&str> = [first].into_iter().chain(others.map(String::as_str)).collect();
+    let (set, step) = (keys::command(Action::Type(Field::Setting)), keys::name(Action::Parameter(1)));
+    let other_way = match () {
+        () if painter.sight.shows(Pane::Chambers) => "click in the map".into(),
+        () => format!("step from 1 with the keys `{step}`"),
+    };
+    format!("No value yet for {}. Give one with {set} {first} VALUE, or {other_way}.", names.join(", "))
 }
 
 /// Why the user's z is not the one in the vertex panes.
@@ -144,7 +170,11 @@ fn facts(painter: &Painter) -> Vec<String> {
     } else {
         format!("dim {dimension}")
     });
-    facts.extend(model.shape.as_ref().map(|shape| if shape.is_simple { "simple" } else { "not simple" }.into()));
+    facts.extend(model.shape.as_ref().map(|shape| match shape.parts.len() {
+        0 => if shape.is_simple { "simple" } else { "not simple" }.into(),
+        1 => "convex region".into(),
+        parts => format!("{parts} parts"),
+    }));
     facts.extend(polytope.known_volume().get().map(|volume| format!("volume {}", NOTATION.rational(volume))));
     facts.extend(results.summary.current().zip(model.denominator()).map(
         |(summary, denominator)| match summary.periods {

@@ -1,6 +1,7 @@
 //! The selected cone: its edge matrix W, its index, and the points of its parallelepiped.
 
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
@@ -10,7 +11,7 @@ use crate::explorer::keys::{self, Action};
 use crate::explorer::queries::indexed;
 use crate::explorer::queries::workings::Points;
 use crate::explorer::widgets::table::{Column, TableView};
-use crate::explorer::widgets::{fit, theme};
+use crate::explorer::widgets::{cells, fit, theme};
 
 /// An entry of W is not shortened to fewer cells than this.
 const LEAST_ENTRY: usize = 7;
@@ -30,7 +31,19 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     if whole {
         head = painter.wrapped(&format!("v = {}", cone.corner.text), theme::VERTEX, inner.width, None);
     }
-    head.extend(facts(painter, points, inner, whole));
+    let depth = (!whole).then_some(1 + usize::from(inner.height >= 18));
+    let motion = painter.app.results.motion.shown().filter(|own| own.current && own.query.corner == cone.corner);
+    let part = cone
+        .corner
+        .part
+        .as_ref()
+        .map(|(name, own)| if own.is_empty() { name.clone() } else { format!("{name}: {own}") });
+    let lattice = points.lattice.as_ref().map(|(name, text)| (format!("{name} = {text}"), theme::GOOD));
+    let about = part.into_iter().chain(motion.and_then(|own| own.answer.clone())).map(|text| (text, theme::VERTEX));
+    let lines = |(text, style): (String, Style)| painter.wrapped(&text, style, inner.width, depth);
+    let (about, lattice): (Vec<_>, _) = (about.flat_map(lines).collect(), lattice.map(lines).unwrap_or_default());
+    let rest = Rect { height: inner.height.saturating_sub(cells(about.len() + lattice.len())), ..inner };
+    head.extend([about, facts(painter, points, rest, whole), lattice].concat());
     head.extend((usize::from(inner.height) >= head.len() + 11).then(Line::default));
     let in_edges = Column { optional: !whole, ..Column::left(1, theme::PLAIN) };
     let columns = [Column::left(0, theme::PLAIN), in_edges, Column::right(2, theme::MOMENT)];
@@ -76,12 +89,15 @@ fn facts(painter: &Painter, points: &Points, inner: Rect, whole: bool) -> Vec<Li
         if whole || height >= lines.len() + 12 { 3 } else { usize::from(facts.len() == points.facts.rows.len()) };
     lines.extend(facts.take(below).flat_map(|fact| painter.wrapped(&fact, theme::PLAIN, inner.width, depth)));
     let open = points.open.iter().zip(1..).filter(|(open, _)| **open).map(|(_, j)| indexed("λ", j));
+    let depth = depth.map(|_| 1 + usize::from(height >= 14));
+    let is_narrow = depth == Some(1) && width < 44;
     let text = match &open.collect::<Vec<_>>()[..] {
         [] => return lines,
         [one] => format!("face {one} = 0 is left out"),
+        several if is_narrow => format!("left out: {} = 0", several.join(", ")),
         several => format!("left out: the faces where {} is 0", several.join(" or ")),
     };
-    lines.extend(painter.wrapped(&text, theme::GOOD, inner.width, depth.map(|_| 1 + usize::from(height >= 14))));
+    lines.extend(painter.wrapped(&text, theme::GOOD, inner.width, depth));
     lines
 }
 

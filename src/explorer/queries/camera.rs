@@ -129,3 +129,16 @@ pub(in crate::explorer) fn box_edges(corners: &[Spot]) -> impl Iterator<Item = (
     let pairs = (0..corners.len()).flat_map(|from| (0..3).map(move |bit| (from, from | 1 << bit)));
     pairs.filter(|&(from, to)| from != to && to < corners.len()).map(|(from, to)| (corners[from], corners[to]))
 }
+
+/// The dashes of a line, each `length` long and as far from the next. Both directions give the same ones.
+pub(in crate::explorer) fn dashes(from: Dot, to: Dot, length: f64) -> impl Iterator<Item = (Dot, Dot)> {
+    /// A line may run far out of the drawing while it is dragged.
+    const MOST_DASHES: f64 = 400.0;
+    let (across, up) = (to.0 - from.0, to.1 - from.1);
+    let gaps = (across.abs().max(up.abs()) / length / 2.0).floor().clamp(1.0, MOST_DASHES);
+    let at = move |halves: f64| {
+        let share = (halves / gaps / 2.0).clamp(0.0, 1.0);
+        (from.0 + across * share, from.1 + up * share)
+    };
+    (0..=gaps as u32).map(|dash| f64::from(2 * dash)).map(move |middle| (at(middle - 0.35), at(middle + 0.35)))
+}

@@ -1,45 +1,25 @@
 //! The drawing of tP. Coordinates are scaled exactly before they are rounded, so any size is drawn.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::camera::{Scale, Spot};
-use super::geometry::{Cone, Shape};
+use super::geometry::Cone;
+use super::ranks::PointList;
+use super::skeleton::{Side, Skeleton, slack};
 use super::{Grid, NOTATION};
 use crate::api::Options;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
-use crate::limits;
 use crate::report::Cell;
 
-const MOST_VERTICES: usize = 2_000;
 /// More edges than this fill the outline solid.
 const MOST_EDGES: usize = 6_000;
 const MOST_POINTS: usize = 1_500;
-
-#[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct SkeletonOf(pub Shared<Shape>);
-
-pub(in crate::explorer) struct Skeleton {
-    shape: Shared<Shape>,
-    pub vertices: Vec<Vec<Rational>>,
-    edges: Vec<(usize, usize)>,
-}
-
-impl Query for SkeletonOf {
-    type Answer = Skeleton;
-    const WORK: &'static str = "edges";
-
-    fn answer(&self, job: &Job<Skeleton>) -> Result<Skeleton> {
-        let count = self.0.vertex_count.to_usize().unwrap_or(usize::MAX);
-        limits::at_most(count, "for a picture, the number of vertices", MOST_VERTICES)?;
-        let (vertices, edges) = (self.0.polytope.vertices(job.control())?, self.0.polytope.edges(&job.options)?);
-        Ok(Skeleton { shape: self.0.clone(), vertices, edges })
-    }
-}
 
 /// What is being dragged.
 #[derive(Clone, PartialEq)]
@@ -53,11 +33,6 @@ pub(in crate::explorer) struct Hold {
     pub is_by_mouse: bool,
 }
 
-/// b + a·x, for the row (b, a).
-pub(in crate::explorer) fn slack(row: &[Rational], point: &[Rational]) -> Rational {
-    row[1..].iter().zip(point).fold(row[0].clone(), |sum, (a, x)| sum + a * x)
-}
-
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct DilateOf {
     pub skeleton: Shared<Skeleton>,
@@ -68,10 +43,30 @@ pub(in crate::explorer) struct DilateOf {
     pub names: Vec<String>,
     /// The selected point of Π.
     pub lit: Option<Vec<Rational>>,
+    /// In place of the cone: a list of lattice points, and its selected row.
+    pub listed: Option<(Shared<PointList>, Int)>,
     pub hold: Option<Hold>,
     pub pinned: Option<Shared<Skeleton>>,
     /// Listing the points counts them first, which must not compete with the answer.
     pub with_points: bool,
+}
+
+/// In the order of drawing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::explorer) enum Standing {
+    OtherPart,
+    Plain,
+    CutOut,
+    /// At the selected vertex, or in the held facet.
+    Own,
+}
+
+#[derive(Clone)]
+pub(in crate::explorer) struct Edge {
+    pub ends: [usize; 2],
+    pub standing: Standing,
+    /// Whether its points are left out.
+    pub is_dashed: bool,
 }
 
 #[derive(Clone)]
@@ -79,11 +74,16 @@ pub(in crate::explorer) struct Dilate {
     pub scale: Scale,
     pub origin: Spot,
     pub vertices: Vec<Spot>,
-    /// Pairs of vertices, each with whether it is at the selected vertex or in the held facet. Those come last.
-    pub edges: Vec<(usize, usize, bool)>,
+    /// Those of the selected part.
+    pub own_vertices: Range<usize>,
+    /// The vertices that are a whole part, each with whether it is the selected one.
+    pub lone: Vec<(Spot, bool)>,
+    pub edges: Vec<Edge>,
     /// The edges of the selected cone.
     pub rays: Vec<Spot>,
     pub points: Vec<Spot>,
+    /// Those that were drawn at random.
+    pub draws: Vec<Spot>,
     pub grid: Option<(Vec<f64>, Vec<f64>)>,
     /// The corners of tv + Π, while one of its points is selected.
     pub parallelepiped: Vec<Spot>,
@@ -99,19 +99,34 @@ impl DilateOf {
         point.iter().map(|x| x * &self.t).collect()
     }
 
+    fn own_vertices(&self) -> Range<usize> {
+        let (shape, all) = (&self.skeleton.shape, 0..self.skeleton.vertices.len());
+        shape.part_of(self.cone.corner.number).map_or(all, |part| shape.parts[part].1.vertices.clone())
+    }
+
     /// In a shadow many edges fall on one another, and drawing each would slow every frame.
-    fn edges_to_draw(&self, spots: &[Spot]) -> Vec<(usize, usize, bool)> {
-        let (selected, mut seen) = (self.cone.corner.number, HashSet::new());
+    fn edges_to_draw(&self, spots: &[Spot]) -> Vec<Edge> {
+        let (selected, own, mut seen) = (self.cone.corner.number, self.own_vertices(), HashSet::new());
         let facet = self.hold.as_ref().filter(|hold| !hold.is_point);
         let is_held = |hold: &Hold| self.skeleton.vertices.iter().map(|v| slack(&hold.level, v).is_zero()).collect();
         let held: Option<Vec<bool>> = facet.map(is_held);
-        let marked = |&(from, to): &(usize, usize)| {
-            (from, to, held.as_ref().map_or(from == selected || to == selected, |held| held[from] && held[to]))
+        let marked = |&(from, to, side): &(usize, usize, Side)| {
+            let is_own = held.as_ref().map_or(from == selected || to == selected, |held| held[from] && held[to]);
+            let standing = match () {
+                () if is_own && self.listed.is_none() => Standing::Own,
+                () if side == Side::CutOut => Standing::CutOut,
+                () if own.contains(&from) || self.listed.is_some() => Standing::Plain,
+                () => Standing::OtherPart,
+            };
+            Edge { ends: [from, to], standing, is_dashed: self.interior || side != Side::Closed }
         };
-        let (own, others): (Vec<_>, Vec<_>) = self.skeleton.edges.iter().map(marked).partition(|edge| edge.2);
-        let is_new =
-            |&(from, to, _): &(usize, usize, bool)| seen.insert([from, to].map(|end| spots[end].map(f64::to_bits)));
-        let mut edges: Vec<_> = own.into_iter().chain(others).filter(is_new).take(MOST_EDGES).collect();
+        let mut edges: Vec<Edge> = self.skeleton.edges.iter().map(marked).collect();
+        edges.sort_by_key(|edge| std::cmp::Reverse(edge.standing));
+        edges.retain(|Edge { ends, is_dashed, .. }| {
+            let [from, to] = ends.map(|end| spots[end].map(f64::to_bits));
+            seen.insert((from.min(to), from.max(to), *is_dashed))
+        });
+        edges.truncate(MOST_EDGES);
         edges.reverse();
         edges
     }
@@ -138,6 +153,9 @@ impl DilateOf {
         let (vertices, pinned) = (dilated(&self.skeleton), self.pinned.as_deref().map(dilated).unwrap_or_default());
         let (lit, corners) = self.in_parallelepiped().unzip();
         let lit = self.hold.as_ref().filter(|hold| hold.is_point).map(|hold| self.dilated(&hold.level)).or(lit);
+        let exact = |point: &Vec<Int>| point.iter().cloned().map(whole).collect::<Vec<_>>();
+        let lit = self.listed.as_ref().and_then(|(list, row)| list.get(row)).map(exact).or(lit);
+        let draws = self.listed.iter().filter(|(list, _)| list.is_random).flat_map(|(list, _)| &list.found.points);
         let frame = self.hold.as_ref().and_then(|hold| Some((dilated(hold.frame.as_ref()?), hold.is_by_mouse)));
         let (mut held, is_still) = frame.unwrap_or_default();
         held.extend(pinned.iter().cloned());
@@ -148,7 +166,12 @@ impl DilateOf {
         let spots = |points: &[Vec<Rational>]| points.iter().map(|point| scale.spot(point)).collect::<Vec<_>>();
         let (vertices, pinned) = (spots(&vertices), spots(&pinned));
         let pinned_edges = self.pinned.iter().flat_map(|skeleton| &skeleton.edges).take(MOST_EDGES);
+        let parts = self.skeleton.shape.parts.iter().map(|(_, frame)| frame.vertices.clone());
+        let lone = parts.chain(std::iter::once(0..vertices.len())).filter(|own| own.len() == 1);
         Dilate {
+            own_vertices: self.own_vertices(),
+            lone: lone.map(|own| (vertices[own.start], own.start == self.cone.corner.number)).collect(),
+            draws: draws.take(MOST_POINTS).map(|point| scale.spot(&exact(point))).collect(),
             edges: self.edges_to_draw(&vertices),
             origin: scale.spot(&vec![Rational::zero(); self.skeleton.shape.polytope.ambient_dimension()]),
             vertices,
@@ -157,7 +180,7 @@ impl DilateOf {
             grid: scale.integers(0).zip(scale.integers(1)).filter(|_| self.coordinates.len() < 3),
             parallelepiped: spots(&corners.unwrap_or_default()),
             lit: lit.map(|point| scale.spot(&point)),
-            pinned: pinned_edges.map(|&(from, to)| (pinned[from], pinned[to])).collect(),
+            pinned: pinned_edges.map(|&(from, to, _)| (pinned[from], pinned[to])).collect(),
             t: NOTATION.rational(&self.t),
             caption: "the points follow the count".into(),
             scale,

@@ -22,7 +22,11 @@ pub(in crate::explorer) struct Export(Box<Maker>);
 
 impl Export {
     pub fn of_text(text: impl Fn() -> String + Send + Sync + 'static) -> Self {
-        Self(Box::new(move |_| Ok(Product { text: text(), rows: None })))
+        Self::of_attempt(move || Ok(text()))
+    }
+
+    pub fn of_attempt(text: impl Fn() -> Result<String> + Send + Sync + 'static) -> Self {
+        Self(Box::new(move |_| Ok(Product { text: text()?, rows: None })))
     }
 
     pub fn of_table(

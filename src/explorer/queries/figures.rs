@@ -1,7 +1,7 @@
 //! The two pictures as figures for a page.
 
-use super::camera::{Angles, Camera, Dot, box_edges};
-use super::dilate::{Dilate, DilateOf};
+use super::camera::{Angles, Camera, Dot, box_edges, dashes};
+use super::dilate::{Dilate, DilateOf, Edge, Standing};
 use super::flow::{FlowOf, Torus};
 use super::indexed;
 use crate::report::{Figure, Ink};
@@ -31,13 +31,25 @@ pub(in crate::explorer) fn of_dilate(query: &DilateOf, dilate: &Dilate, angles: 
     }
     let vertices: Vec<Dot> = dilate.vertices.iter().map(|&vertex| camera.dot(vertex)).collect();
     let ink = |is_chosen| if is_chosen { Ink::Chosen } else { Ink::Series(0) };
-    dilate.edges.iter().for_each(|&(from, to, is_own)| figure.line(vertices[from], vertices[to], ink(is_own)));
+    for &Edge { ends: [from, to], standing, is_dashed } in &dilate.edges {
+        let (from, to) = (vertices[from], vertices[to]);
+        let ink = match standing {
+            Standing::OtherPart => Ink::Series(1),
+            Standing::CutOut => Ink::Series(2),
+            _ => ink(standing == Standing::Own),
+        };
+        let pieces = if is_dashed { dashes(from, to, 6.0).collect() } else { vec![(from, to)] };
+        pieces.into_iter().for_each(|(from, to)| figure.line(from, to, ink));
+    }
     let radius = if dilate.points.len() > 300 { 2.0 } else { 4.0 };
     dilate.points.iter().for_each(|&point| figure.dot(camera.dot(point), radius, Ink::Plain));
+    dilate.draws.iter().for_each(|&point| figure.dot(camera.dot(point), radius, Ink::Series(1)));
     dilate.lit.into_iter().for_each(|point| figure.dot(camera.dot(point), 6.0, Ink::Chosen));
-    let selected = query.cone.corner.number;
-    for number in (0..vertices.len()).filter(|&number| vertices.len() <= MOST_LABELS || number == selected) {
-        let ((x, y), (across, up)) = (vertices[number], outwards(&vertices, number));
+    let (selected, own) = (query.cone.corner.number, &dilate.own_vertices);
+    for number in
+        own.clone().filter(|&number| query.listed.is_none() && (own.len() <= MOST_LABELS || number == selected))
+    {
+        let ((x, y), (across, up)) = (vertices[number], outwards(&vertices[own.clone()], number - own.start));
         figure.label((x + 18.0 * across, y + 18.0 * up), &indexed("v", number + 1), ink(number == selected));
     }
     figure.svg()

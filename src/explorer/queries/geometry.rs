@@ -1,6 +1,6 @@
 //! From the text to the polytope, its direction z, and the selected vertex and cone.
 
-use crate::api::{Breakpoints, Direction, Document, Orbits, Parallelepiped, Polytope, Vertex};
+use crate::api::{Breakpoints, ConvexPart, Direction, Document, Orbits, Parallelepiped, PartFrame, Polytope, Vertex};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::whole;
@@ -41,7 +41,7 @@ pub(in crate::explorer) struct PolytopeOf(pub Shared<Document>);
 /// An edit of the name, t or z leaves the polytope as it is.
 impl PartialEq for PolytopeOf {
     fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0 || self.0.has_rows_of(&other.0)
+        self.0 == other.0 || (self.0.has_rows_of(&other.0) && self.0.variables() == other.0.variables())
     }
 }
 
@@ -59,18 +59,28 @@ impl Query for PolytopeOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Outline>) -> Result<Outline> {
-        let polytope = Polytope::new(&self.0, job.control())?;
-        let shape = polytope.has_hull().then(|| Shape::of(&polytope, job.control()).map(Shared::new)).transpose()?;
+        let polytope = Polytope::new(&self.0, job.control()).map_err(|error| self.0.with_likely_parameters(error))?;
+        let shape =
+            polytope.has_hull().then(|| Shape::of(&polytope, false, job.control()).map(Shared::new)).transpose()?;
         Ok(Outline { denominator: polytope.known_denominator(job.control())?, polytope, shape })
     }
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct HullOf(pub Shared<Outline>);
+pub(in crate::explorer) struct HullOf {
+    pub outline: Shared<Outline>,
+    /// Whether it is for the interior of a region, which has parts of its own.
+    pub is_inside: bool,
+}
 
 /// What the vertices tell.
 pub(in crate::explorer) struct Shape {
+    /// The one whose vertices are worked.
     pub polytope: Polytope,
+    /// The one that was read. It gives z, the breakpoints and the denominator, which then suit its interior too.
+    given: Polytope,
+    /// None for a polytope.
+    pub parts: Vec<(ConvexPart, PartFrame)>,
     pub breakpoints: Breakpoints,
     pub denominator: Int,
     pub is_simple: bool,
@@ -85,23 +95,29 @@ impl Query for HullOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Shape>) -> Result<Shape> {
-        Shape::of(&self.0.polytope, job.control())
+        Shape::of(&self.outline.polytope, self.is_inside, job.control())
     }
 }
 
 impl Shape {
-    fn of(polytope: &Polytope, control: &Control) -> Result<Self> {
-        let (breakpoints, is_simple) = (polytope.breakpoints(control)?, polytope.is_simple(control)?);
-        let (denominator, vertex_count) =
-            (polytope.denominator(control)?.into(), polytope.vertex_count(control)?.into());
+    fn of(given: &Polytope, is_inside: bool, control: &Control) -> Result<Self> {
+        let (polytope, breakpoints) = (given.worked(is_inside, control)?, given.breakpoints(control)?);
         Ok(Self {
             span: span(&breakpoints),
-            polytope: polytope.clone(),
+            parts: polytope.parts().into_iter().zip(polytope.part_frames(control)?).collect(),
+            denominator: given.denominator(control)?.into(),
+            is_simple: polytope.is_simple(control)?,
+            vertex_count: polytope.vertex_count(control)?.into(),
+            given: given.clone(),
+            polytope,
             breakpoints,
-            denominator,
-            is_simple,
-            vertex_count,
         })
+    }
+
+    /// The number of a vertex's part, if there are several.
+    pub fn part_of(&self, vertex: usize) -> Option<usize> {
+        let part = self.parts.partition_point(|(_, frame)| frame.vertices.end <= vertex);
+        (self.parts.len() > 1).then(|| part.min(self.parts.len() - 1))
     }
 }
 
@@ -139,7 +155,7 @@ impl Query for DirectionOf {
     const WORK: &'static str = "direction";
 
     fn answer(&self, job: &Job<ChosenZ>) -> Result<ChosenZ> {
-        let polytope = &self.shape.polytope;
+        let polytope = &self.shape.given;
         if polytope.is_empty() {
             return Err(Error::input("The polytope is empty, so it has no vertices."));
         }
@@ -165,6 +181,15 @@ pub(in crate::explorer) struct Corner {
     pub number: usize,
     pub vertex_count: Int,
     pub text: String,
+    /// Which of several parts it belongs to, as in `− part 2 of 3`, and that part's own conditions.
+    pub part: Option<(String, String)>,
+    pub has_congruences: bool,
+}
+
+/// The sign of a part, with its multiple unless that is 1.
+fn times(multiple: &Int) -> String {
+    let sign = if multiple.is_negative() { '−' } else { '+' };
+    if multiple.abs().is_one() { sign.into() } else { format!("{sign}{} ×", multiple.abs()) }
 }
 
 impl Query for VertexOf {
@@ -177,7 +202,13 @@ impl Query for VertexOf {
         let number = anchored.unwrap_or(self.number);
         let vertex = self.shape.polytope.vertex(number, &job.options)?;
         let text = super::NOTATION.point(vertex.point());
-        Ok(Corner { vertex, number, vertex_count: self.shape.vertex_count.clone(), text })
+        let Shape { parts, vertex_count, polytope, .. } = &*self.shape;
+        let part = vertex.part.as_ref().map(|part| {
+            let name = format!("{} part {} of {}", times(&part.multiple), part.number + 1, parts.len());
+            (name, parts[part.number].0.conditions.join(", "))
+        });
+        let has_congruences = polytope.has_congruences();
+        Ok(Corner { vertex, number, vertex_count: vertex_count.clone(), text, part, has_congruences })
     }
 }
 

@@ -35,7 +35,7 @@ impl Query for MeasuresOf {
         let name = text.as_ref().map_or("volume of tP".into(), |text| format!("integral of {text} over tP"));
         let integral = format!("The {name} is {}{}", NOTATION.number(found.value()), euclidean.unwrap_or_default());
         job.publish(Measures { integral: integral.clone(), generating: None, sheet: Sheet::default() });
-        let generating = match outline.polytope.document().generating(&self.t, &job.options) {
+        let generating = match outline.polytope.generating(&self.t, &job.options) {
             Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
             generating => generating.map(Shared::new),
         };

@@ -2,6 +2,8 @@
 
 mod axis;
 pub(super) mod camera;
+pub(super) mod cases;
+pub(super) mod chambers;
 pub(super) mod checks;
 pub(super) mod classes;
 pub(super) mod dilate;
@@ -9,14 +11,17 @@ pub(super) mod export;
 pub(super) mod family;
 pub(super) mod figures;
 pub(super) mod flow;
+pub(super) mod formula;
 pub(super) mod geometry;
 pub(super) mod ledger;
 pub(super) mod measures;
 pub(super) mod periods;
 pub(super) mod plot;
+pub(super) mod ranks;
 pub(super) mod register;
 pub(super) mod residues;
 pub(super) mod series;
+pub(super) mod skeleton;
 pub(super) mod totals;
 pub(super) mod vertices;
 pub(super) mod workings;
@@ -98,6 +103,16 @@ impl Rows {
         let (stride, reach) = (Int::from(Self::STRIDE), reach.next_multiple_of(Self::STRIDE));
         let first = (row.div_floor(&stride) * &stride - Int::from(reach)).max(Int::ZERO);
         Self { first, count: 2 * reach + Self::STRIDE }
+    }
+
+    /// As many rows, with this one in the middle.
+    pub fn moved_to(&self, row: &Int) -> Self {
+        Self { first: (row - Int::from(self.count / 2)).max(Int::ZERO), count: self.count }
+    }
+
+    /// As many rows, moved back if they run past the end of a list.
+    pub fn within(&self, len: &Int) -> Self {
+        Self { first: self.first.clone().min(len - Int::from(self.count)).max(Int::ZERO), count: self.count }
     }
 
     /// Every row of a list, if its rows of `width` entries each are within the limit.

@@ -7,7 +7,7 @@ use super::geometry::{ChosenZ, Shape};
 use super::register::{Entry, Register};
 use super::residues::cone_name;
 use super::totals::PERIOD_RESIDUES;
-use super::vertices::beginnings;
+use super::vertices::{beginnings, completed};
 use super::{NOTATION, Sheet, indexed};
 use crate::api::{Options, Question, Sum};
 use crate::error::{ErrorKind, Result};
@@ -125,7 +125,7 @@ impl Query for PeriodsOf {
             let vertex = polytope.vertex(number, &job.options)?;
             let periods = polytope.vertex_periods(&vertex, &self.chosen_z.generic, self.sum, &job.options)?;
             let known = || periods.into_iter().map(|(integer, real)| (Some(integer), Some(real))).collect();
-            Ok(self.entry(starts[number].clone(), found[number].get_or_init(known)))
+            Ok(self.entry(completed(&starts[number], &vertex), found[number].get_or_init(known)))
         })?;
         let rows: Option<Vec<_>> = found.into_iter().map(OnceLock::into_inner).collect();
         let together = rows.map(|rows| together(&rows, count));

@@ -94,7 +94,8 @@ impl MomentTable {
         let columns = block.columns(options, |number, vertex, residues| {
             let choice = self.chosen.filter(|chosen| chosen.0 == number).map_or(0, |chosen| chosen.1);
             let (cone, name) = (vertex.cone(choice), cone_name(number, vertex, choice));
-            let top = cone.dimension() + block.sum.order;
+            // A flat part of a region gets as many columns as the others.
+            let top = vertex.share_count(block.sum) - 1;
             labels.extend((0..=top).map(|k| format!("${}({name})$", indexed("μ", k))));
             let times: Vec<Rational> = residues.iter().map(|t| block.sum.flow_time(t)).collect();
             cone.moments(block.chosen_z.generic.entries(), &times, top, &options.control)

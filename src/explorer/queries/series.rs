@@ -3,6 +3,7 @@
 use num_traits::Zero;
 
 use super::Sheet;
+use super::geometry::Outline;
 use super::totals::Summation;
 use crate::api::plot::position;
 use crate::api::{Document, Series, printable};
@@ -18,8 +19,8 @@ const BAR_CELLS: f64 = 24.0;
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum SeriesOf {
     Sum(Shared<Summation>),
-    /// With the form as it was typed.
-    Grading(Shared<Document>, String),
+    /// With the form as it was typed, and the document whose names it uses.
+    Grading(Shared<Outline>, Shared<Document>, String),
 }
 
 impl SeriesOf {
@@ -33,7 +34,7 @@ impl SeriesOf {
                     what.map_or(format!("of the count{place}"), |text| format!("of the sum of {text}{place}")),
                 )
             }
-            Self::Grading(_, form) => ("Series", format!("of the points of P, by {}", printable(form))),
+            Self::Grading(.., form) => ("Series", format!("of the points of P, by {}", printable(form))),
         }
     }
 }
@@ -75,7 +76,8 @@ impl Query for SeriesOf {
     fn answer(&self, job: &Job<Expansion>) -> Result<Expansion> {
         let series = match self {
             Self::Sum(sum) => sum.totals(&job.options)?.series()?,
-            Self::Grading(document, form) => document
+            Self::Grading(outline, document, form) => outline
+                .polytope
                 .series_by(document.parse_weight(form).map_err(|error| error.about("the grading"))?, &job.options)?,
         };
         let (terms, is_h_star) =

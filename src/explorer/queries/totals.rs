@@ -56,7 +56,7 @@ impl Query for SumOf {
             Source::Known(question) => question.clone(),
             Source::Typed(text, document) => document.parse_weight(text).map_err(|error| error.about("the weight"))?,
         };
-        let question = question.in_interior(self.interior);
+        let question = self.outline.polytope.stamped(&question.in_interior(self.interior));
         self.outline.polytope.ask(&question, &job.options)?;
         Ok(Summation {
             outline: self.outline.clone(),

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::geometry::{ChosenZ, Shape};
 use super::register::{Entry, Register};
-use crate::api::Sum;
+use crate::api::{Sum, Vertex};
 use crate::error::Result;
 use crate::exact::rational::homogeneous;
 use crate::exact::{Gaussian, Int, Rational, polynomial};
@@ -29,16 +29,33 @@ pub(in crate::explorer) struct VerticesOf {
 pub(super) fn beginnings(shape: &Shape, job: &Job<Register>) -> Result<Vec<[Cell; 3]>> {
     let count = shape.vertex_count.to_usize().unwrap_or(usize::MAX);
     limits::at_most(count, "for a table, the number of vertices", MOST_VERTICES)?;
+    let is_plain = !shape.polytope.has_congruences();
     let row = |(number, point): (usize, &Vec<Rational>)| {
-        [(number + 1).into(), Cell::tuple(point), homogeneous(point).swap_remove(0).into()]
+        [(number + 1).into(), Cell::tuple(point), is_plain.then(|| homogeneous(point).swap_remove(0)).into()]
     };
     Ok(shape.polytope.vertices(job.control())?.iter().enumerate().map(row).collect())
 }
 
-fn in_order<T>([number, point, denominator]: [T; 3], rest: [T; 4], is_point_late: bool) -> Vec<T> {
-    let mut row: Vec<T> = [number, denominator].into_iter().chain(rest).collect();
-    row.insert(if is_point_late { 5 } else { 1 }, point);
-    row
+/// With congruences, the denominator is that in their lattice, which only the vertex itself knows.
+pub(super) fn completed([number, point, denominator]: &[Cell; 3], vertex: &Vertex) -> [Cell; 3] {
+    let denominator = if matches!(denominator, Cell::Empty) { vertex.period().into() } else { denominator.clone() };
+    [number.clone(), point.clone(), denominator]
+}
+
+impl VerticesOf {
+    /// The part has a column only if there are several. A long point comes late, so that the numbers are in sight.
+    fn in_order<T>(&self, [number, point, denominator]: [T; 3], [part, times]: [T; 2], rest: [T; 4]) -> Vec<T> {
+        let parts = [part, times].into_iter().filter(|_| self.shape.parts.len() > 1);
+        let mut row: Vec<T> = [number].into_iter().chain(parts).chain([denominator]).chain(rest).collect();
+        row.insert(if self.shape.polytope.ambient_dimension() > 5 { row.len() - 1 } else { 1 }, point);
+        row
+    }
+
+    /// The number of a vertex's part, and how often that is counted.
+    fn part(&self, vertex: usize) -> [Cell; 2] {
+        let cells = |part: usize| [(part + 1).into(), Int::from(&self.shape.parts[part].0.multiple).into()];
+        self.shape.part_of(vertex).map_or([Cell::Empty, Cell::Empty], cells)
+    }
 }
 
 impl Query for VerticesOf {
@@ -47,14 +64,11 @@ impl Query for VerticesOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Register>) -> Result<Register> {
-        // A long point comes late, so that the numbers are in sight.
-        let is_late = self.shape.polytope.ambient_dimension() > 5;
-        let labels = in_order(["vertex", "point", "denominator"], ["cones", "index", "value", "contribution"], is_late);
-        let starts = beginnings(&self.shape, job)?;
-        let mut register = Register::new(
-            labels.clone(),
-            starts.iter().map(|start| in_order(start.clone(), [const { Cell::Empty }; 4], is_late)),
-        );
+        let (first, last) = (["vertex", "point", "denominator"], ["cones", "index", "value", "contribution"]);
+        let (labels, starts) = (self.in_order(first, ["part", "times"], last), beginnings(&self.shape, job)?);
+        let blank =
+            |number: usize| self.in_order(starts[number].clone(), self.part(number), [const { Cell::Empty }; 4]);
+        let mut register = Register::new(labels.clone(), (0..starts.len()).map(blank));
         let ending = |cones: Int, index: Int, share: Vec<Gaussian>| {
             [cones.into(), index.into(), polynomial::evaluate(&share, &self.t).into(), Cell::Polynomial(share, "t")]
         };
@@ -62,14 +76,12 @@ impl Query for VerticesOf {
             let (vertex, control) = (self.shape.polytope.vertex(number, &job.options)?, job.control());
             let index = vertex.cones().map(|cone| control.check().map(|()| cone.index().clone())).sum::<Result<_>>()?;
             let share = vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, control)?.concat();
-            Ok(Entry::new(
-                in_order(starts[number].clone(), ending(vertex.cone_count().into(), index, share), is_late),
-                labels.len(),
-            ))
+            let rest = ending(vertex.cone_count().into(), index, share);
+            Ok(Entry::new(self.in_order(completed(&starts[number], &vertex), self.part(number), rest), labels.len()))
         })?;
         let degree = self.shape.polytope.dimension().unwrap_or(0) + self.sum.order;
         let nothing = (Int::ZERO, Int::ZERO, vec![Gaussian::default(); degree + 1]);
-        let at = if is_late { 2 } else { 3 };
+        let at = labels.iter().position(|label| *label == last[0]).unwrap_or(0);
         let total = register.rows.iter().try_fold(nothing, |(cones, index, mut total), entry| {
             let [Cell::Integer(own_cones), Cell::Integer(own_index), .., Cell::Polynomial(share, _)] =
                 &entry.cells[at..]
@@ -81,7 +93,11 @@ impl Query for VerticesOf {
         });
         register.foot.extend(total.map(|(cones, index, total)| {
             Entry::new(
-                in_order(["sum".into(), Cell::Empty, Cell::Empty], ending(cones, index, total), is_late),
+                self.in_order(
+                    ["sum".into(), Cell::Empty, Cell::Empty],
+                    [Cell::Empty, Cell::Empty],
+                    ending(cones, index, total),
+                ),
                 labels.len(),
             )
         }));

@@ -6,7 +6,7 @@ use super::geometry::{ChosenZ, Cone};
 use super::{Grid, NOTATION, Rows, Sheet, indexed};
 use crate::api::{FlowPoint, Options, Sum, barnes_polynomial, binomials};
 use crate::error::Result;
-use crate::exact::rational::{pairing, whole};
+use crate::exact::rational::{pairing, parts, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
@@ -29,6 +29,8 @@ pub(in crate::explorer) struct Points {
     /// W, whose columns are the edges.
     pub matrix: Sheet,
     pub open: Vec<bool>,
+    /// With congruences, the name and the points of the coset that flows.
+    pub lattice: Option<(String, String)>,
     /// The index, ⟨v, z⟩ and a.
     pub facts: Sheet,
     pub list: Sheet,
@@ -57,13 +59,19 @@ impl PointsOf {
         Ok((points, rows, flow.len().clone()))
     }
 
+    /// The interior flows backwards, on the mirror image of the coset.
+    fn coset_name(&self) -> Option<&'static str> {
+        self.cone.corner.has_congruences.then_some(if self.interior { "−Λ" } else { "Λ" })
+    }
+
     fn grid(&self, points: &[FlowPoint], options: &Options) -> Result<Grid> {
         let row = |FlowPoint { point, in_edges }: &FlowPoint| {
             options.control.check()?;
             Ok(vec![Cell::tuple(point), Cell::tuple(in_edges), pairing(point, self.chosen_z.generic.entries()).into()])
         };
         let sign = if self.interior { '+' } else { '−' };
-        let lattice = format!("${} {sign} tv$ in $Π$", NOTATION.power("Z", self.cone.parallelepiped.edges().width()));
+        let plain = || NOTATION.power("Z", self.cone.parallelepiped.edges().width());
+        let lattice = format!("${} {sign} tv$ in $Π$", self.coset_name().map_or_else(plain, String::from));
         Ok(Grid::new(
             [lattice.as_str(), "edge coordinates $λ$", "$⟨p,z⟩$"],
             points.iter().map(row).collect::<Result<_>>()?,
@@ -90,7 +98,8 @@ impl Query for PointsOf {
         let facts = [("index", cone.index().into()), ("$⟨v,z⟩$", height.into()), ("$a$", Cell::tuple(cone.a(z)))];
         let entries = (0..cone.edges().width()).map(|j| cone.edges().column(j).map(Cell::from).collect()).collect();
         let matrix = Sheet::new((1..=cone.dimension()).map(|j| indexed("w", j)), entries);
-        Ok(Points { matrix, open: cone.open(), facts: Sheet::of_facts(facts), list, points })
+        let lattice = self.coset_name().map(|name| (name.into(), cone.lattice_text(NOTATION)));
+        Ok(Points { matrix, open: cone.open(), lattice, facts: Sheet::of_facts(facts), list, points })
     }
 }
 
@@ -183,11 +192,12 @@ impl Query for TermsOf {
             let bracketed = |text: String| if text.contains(['−', '+']) { format!("({text})") } else { text };
             Ok(factors.map(|factor| bracketed(NOTATION.number(&factor))).collect::<Vec<_>>().join("·"))
         };
+        let factor = self.sum.factor(top) * whole(vertex.part.as_ref().map_or(Int::ONE, |part| part.multiple.clone()));
         Ok(Terms {
             products: binomials(top).enumerate().take(MOST_PRODUCTS).map(product).collect::<Result<_>>()?,
-            factor: self.sum.factor(top),
             a: NOTATION.vector(&terms.a),
-            recipe: recipe(top, self.sum),
+            recipe: recipe(top, &factor),
+            factor,
             x: NOTATION.polynomial(&[Gaussian::default(), if self.sum.interior { -height } else { height }], "t"),
             moments: table.rows.iter().rev().map(|row| row[3].clone()).collect(),
             reduces: terms.reduces && self.sum.order == 0 && top > 1,
@@ -197,17 +207,19 @@ impl Query for TermsOf {
     }
 }
 
-fn recipe(top: usize, sum: Sum) -> String {
+fn recipe(top: usize, factor: &Rational) -> String {
     let term = |(k, binomial): (usize, Int)| (whole(binomial).into(), indexed("B", k) + &indexed("μ", top - k));
-    scaled(&NOTATION.sum(binomials(top).enumerate().map(term)), &sum.factor(top))
+    scaled(&NOTATION.sum(binomials(top).enumerate().map(term)), factor)
 }
 
-/// A sum times ±1/n.
+/// A sum times a fraction.
 fn scaled(terms: &str, factor: &Rational) -> String {
-    let sign = if *factor < whole(0) { "−" } else { "" };
-    match Int::from(factor.denom()) {
-        below if below.is_one() && sign.is_empty() => terms.into(),
-        below if below.is_one() => format!("{sign}({terms})"),
-        below => format!("{sign}({terms})/{below}"),
+    let (above, below) = parts(factor);
+    let sign = if above.is_negative() { "−" } else { "" };
+    let start = if above.abs().is_one() { sign.into() } else { format!("{sign}{}", above.abs()) };
+    match below {
+        below if below.is_one() && start.is_empty() => terms.into(),
+        below if below.is_one() => format!("{start}({terms})"),
+        below => format!("{start}({terms})/{below}"),
     }
 }

@@ -27,6 +27,21 @@ const SAMPLES: [&str; 10] = [
     "single-point",
     "empty",
 ];
+const REGIONS: [&str; 11] = [
+    "0 <= x, y <= 1; 2x <= 1 or 2y < 1; x != y",
+    "x, y >= 0; 3x + 2y < 2; x + 2y = 1 (mod 3)",
+    "0 <= x, y, z <= 1; distinct(x, y, z)",
+    "0 <= x, y <= 1; x + y > 0; x % 2 != 0",
+    "|x| + |y| <= 1; x != 0; y != 0",
+    "2x = 1 or 1 < x < 2 or x = 3",
+    "x, y, z > 0; x + y + z = 1; x = 1 (mod 2)",
+    "0 < x < 0",
+    "parameters: {n: 3, m: 5}\nconstraints: [0 <= x, 0 <= y, x <= n, y < n, x + 2y <= m]",
+    "parameters: {n: 4}\nconstraints: [0 <= i < j <= n, i + j != 3]",
+    "[n, m] -> { S[i, j] : 0 <= j <= i < n and j < m and i mod 2 = 0 }",
+];
+const COMMANDS: [&str; 9] =
+    ["points", "random 7", "rank 2", "series", "measures", "grading x1", "fix n", "set n 2", "set m 3/2"];
 const SCRAPS: [&str; 9] = [
     "\n  - [5, 1]",
     "7/3",
@@ -46,11 +61,12 @@ enum Step {
     Enter(char, &'static str),
     /// Replaces the text from inside the editor, which keeps the choices.
     Replace(&'static str),
+    Run(&'static str),
     Resize(u16, u16),
     Animate,
 }
 
-fn step() -> impl Strategy<Value = Step> {
+fn step(texts: Vec<&'static str>) -> impl Strategy<Value = Step> {
     let others = "d5,/# ".chars().map(Key::Letter).chain([KeyCode::Backspace, KeyCode::Delete].map(Key::Special));
     let keys: Vec<Key> = bound_keys().chain(others).chain("mkw".chars().map(Key::Ctrl)).collect();
     let left = MouseButton::Left;
@@ -80,7 +96,8 @@ fn step() -> impl Strategy<Value = Step> {
         4 => (select(kinds), 0..100u16, 0..30u16).prop_map(mouse),
         1 => select(&SCRAPS[..]).prop_map(|text| Step::Send(Event::Paste(text.into()))),
         3 => select(answers).prop_map(|(key, text)| Step::Enter(key, text)),
-        2 => select(&SAMPLES[..]).prop_map(|name| Step::Replace(sample(name))),
+        2 => select(texts).prop_map(Step::Replace),
+        2 => select(&COMMANDS[..]).prop_map(Step::Run),
         1 => (1..140u16, 1..50u16).prop_map(|(width, height)| Step::Resize(width, height)),
         1 => Just(Step::Animate),
     ]
@@ -102,6 +119,10 @@ fn take(rig: &mut Rig, step: Step) {
         Step::Replace(text) => leave
             .chain([event(Key::Letter('e')), event(Key::Ctrl('a')), Event::Paste(text.into()), special(KeyCode::Esc)])
             .collect(),
+        Step::Run(line) => {
+            let typed = [event(Key::Letter(':')), Event::Paste(line.into()), special(KeyCode::Enter)];
+            return leave.chain(typed).for_each(|event| _ = rig.app.handle(event));
+        }
         Step::Resize(width, height) => return rig.terminal.backend_mut().resize(width, height),
         Step::Animate => {
             rig.app.advance_flow();
@@ -152,12 +173,24 @@ fn check_frame(rig: &Rig) {
         (Pane::Vertices, is_behind(&results.vertices)),
         (Pane::Series, is_behind(&results.series)),
         (Pane::Measures, is_behind(&results.measures)),
+        (Pane::Points, is_behind(&results.point_list)),
+        (Pane::Formula, is_behind(&results.formula_text) || is_behind(&results.formula)),
     ];
     for (pane, _) in panes
         .into_iter()
         .filter(|&(pane, is_behind)| (is_behind || !results.is_up_to_date()) && !rig.pane(pane).is_empty())
     {
         assert!(is_labelled(pane), "{pane:?} is not labelled:\n{screen}");
+    }
+    let of_family = [(Pane::Cases, is_behind(&results.cases)), (Pane::Chambers, is_behind(&results.map))];
+    for (pane, is_old) in of_family.into_iter().filter(|&(pane, _)| !rig.pane(pane).is_empty()) {
+        assert!(is_labelled(pane) || !(is_old || is_behind(&results.family_formula)), "{pane:?}:\n{screen}");
+    }
+    // The vertices' shares add up to the constituent, which is found without them.
+    if let (Some([.., sum]), Some(value)) = (results.ledger.current().map(Vec::as_slice), results.value.current())
+        && let Some(constituent) = value.constituent.as_ref().filter(|_| !results.counts_at_vertices(choices))
+    {
+        assert_eq!(sum.text, constituent.text, "{screen}");
     }
     // The answer line is compared with a count that shares nothing with the explorer's state.
     let line = rig.pane(Pane::Answer);
@@ -207,24 +240,39 @@ fn compare_with_a_fresh_start(mut rig: Rig) {
     }
 }
 
+type Bursts = Vec<Vec<Step>>;
+
+fn bursts(texts: Vec<&'static str>) -> impl Strategy<Value = Bursts> {
+    prop::collection::vec(prop::collection::vec(step(texts), 1..4), 1..30)
+}
+
+fn run(text: &str, bursts: Bursts) {
+    let mut rig = Rig::new(text, if text.len().is_multiple_of(2) { 100 } else { 120 }, 30);
+    for burst in bursts {
+        for step in burst {
+            take(&mut rig, step);
+            rig.draw();
+            check_frame(&rig);
+        }
+        rig.settle();
+        check_frame(&rig);
+    }
+    compare_with_a_fresh_start(rig);
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
     fn no_input_panics_or_shows_a_stale_result_as_current(
         name in select(&SAMPLES[..]),
-        bursts in prop::collection::vec(prop::collection::vec(step(), 1..4), 1..30),
+        bursts in bursts(SAMPLES.map(sample).into()),
     ) {
-        let mut rig = Rig::new(sample(name), if name.len() % 2 == 0 { 100 } else { 120 }, 30);
-        for burst in bursts {
-            for step in burst {
-                take(&mut rig, step);
-                rig.draw();
-                check_frame(&rig);
-            }
-            rig.settle();
-            check_frame(&rig);
-        }
-        compare_with_a_fresh_start(rig);
+        run(sample(name), bursts);
+    }
+
+    #[test]
+    fn nor_does_any_on_regions_and_families(text in select(&REGIONS[..]), bursts in bursts(REGIONS.into())) {
+        run(text, bursts);
     }
 }

@@ -22,6 +22,20 @@ fn each_view_at_two_sizes() {
 }
 
 #[test]
+fn a_region_its_points_and_the_formulas() {
+    for (width, height) in [(80, 24), (132, 38)] {
+        let mut rig = Rig::new(sample("notched-square"), width, height);
+        rig.press("} →");
+        assert_snapshot!(format!("region_{width}x{height}"), rig.screen());
+        rig.command("random 8 seed 3");
+        assert_snapshot!(format!("points_{width}x{height}"), rig.screen());
+        rig.command("open four-chambers");
+        rig.press(if width == 80 { "6" } else { "F" });
+        assert_snapshot!(format!("chambers_{width}x{height}"), rig.screen());
+    }
+}
+
+#[test]
 fn the_palette_a_step_of_the_tour_and_a_drag() {
     let mut rig = Rig::new(sample("rational-triangle"), 80, 24);
     rig.press(": c u");
@@ -56,9 +70,9 @@ fn every_sample_draws_in_every_view_in_ascii_without_colour() {
     for sample in SAMPLES {
         let mut rig = Rig::new(sample.text, 80, 24);
         (rig.app.ascii, rig.app.colour) = (true, false);
-        for key in ["1", "2", "3", "4", "5", "6", "7", "?", "Tab"]
+        for key in ["1", "2", "3", "4", "5", "6", "7", "F", "?", "Tab"]
             .into_iter()
-            .filter(|&key| !"457".contains(key) || !sample.name.ends_with("-4"))
+            .filter(|&key| !"457F".contains(key) || !sample.name.ends_with("-4"))
         {
             rig.press(key);
             let screen = rig.screen();

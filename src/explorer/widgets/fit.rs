@@ -107,6 +107,7 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
             return lines;
         }
         let space = if rest[fitting.len()..].starts_with(' ') { Some(fitting.len()) } else { fitting.rfind(' ') };
+        let space = space.map(|end| outside_floors(rest, end));
         let is_sign = |end: &usize| ["+", "-", "−", "="].contains(&&rest[..*end]);
         let end = space.filter(|end| *end > 0 && !is_sign(end)).map(|end| {
             [" +", " -", " −", " ="].iter().find_map(|sign| rest[..end].strip_suffix(sign)).map_or(end, str::len)
@@ -118,6 +119,13 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
             return lines;
         }
     }
+}
+
+/// The last space up to `end` that is in no floor's brackets, or else `end`.
+fn outside_floors(text: &str, end: usize) -> usize {
+    let is_inside = |at: usize| text[..at].rfind('⌊') > text[..at].rfind('⌋');
+    let earlier = text[..end].rmatch_indices(' ').map(|(at, _)| at).filter(|&at| at > "−".len());
+    std::iter::once(end).chain(earlier).find(|&at| !is_inside(at)).unwrap_or(end)
 }
 
 #[cfg(test)]
@@ -136,6 +144,7 @@ mod tests {
         assert_eq!(line(UNICODE, "t⁹/362880 + t⁸/8064", 18), "t⁹/362880 + …");
         assert_eq!(line(UNICODE, "t³ + 2t² + 3t + 4", 12), "t³ + 2t² + …");
         assert_eq!(lines(UNICODE, "t³ + 2t² + 3t + 4", 12, 2), ["t³ + 2t²", "+ 3t + 4"]);
+        assert_eq!(whole(UNICODE, "⌊t⌋² + 2⌊(1 − t)/3⌋", 14), ["⌊t⌋²", "+ 2⌊(1 − t)/3⌋"]);
         assert_eq!(line(Theme { ascii: true, ..UNICODE }, "μ₁ − t¹²", 20), "mu_1 - t^12");
     }
 

@@ -50,7 +50,9 @@ pub(in crate::explorer) struct TableView<'a> {
     pub foot: &'a [Vec<String>],
     /// The row that is kept on screen, and whether it is marked.
     pub selected: Option<(Int, bool)>,
-    /// The style of its first cell, if it is.
+    /// Whether the rows may scroll away from it after all.
+    pub is_loose: bool,
+    /// The style of its first cell, if it is marked.
     pub mark: Style,
     /// Laid over the columns' styles, by row of the sheet.
     pub row_style: &'a dyn Fn(usize) -> Style,
@@ -88,6 +90,7 @@ impl<'a> TableView<'a> {
             has_header,
             foot: &[],
             selected: None,
+            is_loose: false,
             mark: theme::SELECTED,
             row_style: &|_| theme::PLAIN,
             whole,
@@ -193,7 +196,7 @@ impl<'a> TableView<'a> {
             last + 1 - used.take_while(|&used| used <= room).count().max(1)
         };
         let mut top = local(&scroll.row).min(count - 1);
-        if let Some(selected) = selected.filter(|&selected| selected < count) {
+        if let Some(selected) = selected.filter(|&selected| selected < count && !self.is_loose) {
             top = top.clamp(reach(selected), selected);
         }
         if ends && count - top <= room {

@@ -37,7 +37,10 @@ pub(in crate::explorer) const LIT: Style =
 pub(in crate::explorer) const STALE: Style =
     PLAIN.fg(Color::Reset).add_modifier(Modifier::DIM).remove_modifier(Modifier::BOLD);
 
-/// The colour of a curve or an orbit.
+/// What `!=` takes out of a region.
+pub(in crate::explorer) const CUT_OUT: Style = ink(168);
+
+/// The colour of a curve, an orbit or a case.
 pub(in crate::explorer) fn series(number: usize) -> Style {
     ink([32, 168, 35, 99, 37, 64][number % 6])
 }
@@ -54,7 +57,7 @@ const SIGNS: &str = "─━│┃┊╭╮╰╯┏┓┗┛┤┴┬├⎡⎢�
 const STAND_INS: &str = "-=||:++++++++++++[[[]]]-x.*o*#^%&+x-~#.<>>'u@-^v~";
 
 /// Arrows are named, because `<` and `>` are keys of their own.
-const SPELLINGS: [(&str, &str); 10] = [
+const SPELLINGS: [(&str, &str); 11] = [
     ("←→↓↑", "Arrows"),
     ("←→", "Left/Right"),
     ("↑↓", "Up/Down"),
@@ -65,6 +68,7 @@ const SPELLINGS: [(&str, &str); 10] = [
     (" · ", ", "),
     ("…", ".."),
     ("∏", "prod"),
+    ("Λ", "Lambda"),
 ];
 
 fn stand_in(c: char) -> Option<char> {
