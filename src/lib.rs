@@ -111,7 +111,7 @@ pub use api::{
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main;
+pub use cli::{main, run};
 pub use control::{Control, Progress};
 pub use error::{Advice, Error, ErrorKind, Result};
 pub use exact::{Gaussian, Integer, Rational};

@@ -69,6 +69,11 @@ impl Constituents {
         Some(&self.constituents[place].1)
     }
 
+    /// The sum at t ≥ 0, or the polynomial's value at t < 0, if the class of t was computed.
+    pub fn evaluate(&self, t: &Integer) -> Option<Gaussian> {
+        self.constituent(t).map(|polynomial| self.question.sum_at(&t.clone().into(), polynomial))
+    }
+
     /// The least period, if every class was computed.
     pub fn period(&self) -> Option<usize> {
         self.coefficient_periods.as_ref().map(|_| self.constituents.len())

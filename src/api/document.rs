@@ -57,7 +57,7 @@ impl Document {
     }
 
     /// The sum of a typed weight, which may use the variables and the parameters.
-    pub(crate) fn parse_weight(&self, text: &str) -> Result<Question> {
+    pub fn parse_weight(&self, text: &str) -> Result<Question> {
         Ok(Question::of_polynomial(
             input::parse_weight_with(text, self.variables(), self.parameters())?,
             self.variables(),

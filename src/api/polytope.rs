@@ -112,12 +112,7 @@ impl Polytope {
         equations: &[Row],
         control: &Control,
     ) -> Result<Self> {
-        check_dimension(dimension)?;
-        let width = dimension + 1;
-        let matrix =
-            |rows, name| checked_rows(rows, width, name).map(|rows| Matrix::from_rows(width, rows.map(primitive)));
-        let (inequalities, equations) = (matrix(inequalities, "inequality")?, matrix(equations, "equation")?);
-        Self::of_rows(Description::Constraints { inequalities, equations }, control)
+        Self::new(&Document::from_constraints(dimension, inequalities, equations)?, control)
     }
 
     pub(super) fn of_rows(description: Description, control: &Control) -> Result<Self> {
@@ -250,6 +245,20 @@ impl Polytope {
 }
 
 impl Document {
+    /// The rows that [`Polytope::from_constraints`] takes. Here they may leave the polyhedron unbounded.
+    pub fn from_constraints<Row: AsRef<[Rational]>>(
+        dimension: usize,
+        inequalities: &[Row],
+        equations: &[Row],
+    ) -> Result<Self> {
+        check_dimension(dimension)?;
+        let width = dimension + 1;
+        let matrix =
+            |rows, name| checked_rows(rows, width, name).map(|rows| Matrix::from_rows(width, rows.map(primitive)));
+        let (inequalities, equations) = (matrix(inequalities, "inequality")?, matrix(equations, "equation")?);
+        Ok(Self(Arc::new(input::Document::new(Description::Constraints { inequalities, equations }, Format::Yaml))))
+    }
+
     /// The text in a format that another program reads. The hull is taken if the format needs it, and a
     /// polytope that the program would misread is refused.
     pub fn write(&self, format: Format, options: &Options) -> Result<Written> {

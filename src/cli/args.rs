@@ -1,5 +1,6 @@
 //! The commands, with their help.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::error::ErrorKind;
@@ -289,13 +290,13 @@ pub(super) enum Command {
 
 impl Cli {
     /// Parses the arguments, or ends the process with help or a usage error.
-    pub fn read() -> Self {
-        let parsed = Self::try_parse();
+    pub fn read(arguments: &[OsString]) -> Self {
+        let parsed = Self::try_parse_from(arguments);
         let misread = match &parsed {
             Ok(cli) => cli.explore.file.is_some(),
             Err(error) => error.use_stderr(),
         };
-        if let Some(message) = misread.then(mistyped_command).flatten() {
+        if let Some(message) = arguments.get(1).filter(|_| misread).and_then(mistyped_command) {
             Self::command().error(ErrorKind::InvalidSubcommand, message).exit();
         }
         let cli = parsed.unwrap_or_else(|error| error.exit());
@@ -308,11 +309,11 @@ impl Cli {
 }
 
 /// A first argument that is no file but is nearly a command. The parser takes it for a file.
-fn mistyped_command() -> Option<String> {
-    let word = std::env::args_os().nth(1)?.into_string().ok().filter(|word| !std::path::Path::new(word).exists())?;
+fn mistyped_command(first: &OsString) -> Option<String> {
+    let word = first.to_str().filter(|word| !std::path::Path::new(word).exists())?;
     let command = Cli::command();
     let is_word = word.chars().all(char::is_alphanumeric);
     let nearest =
-        nearest(&word, command.get_subcommands().map(|c| c.get_name())).filter(|&name| is_word && name != word)?;
-    Some(format!("`{}` is neither a command nor a file; did you mean `{nearest}`?", printable(&word)))
+        nearest(word, command.get_subcommands().map(|c| c.get_name())).filter(|&name| is_word && name != word)?;
+    Some(format!("`{}` is neither a command nor a file; did you mean `{nearest}`?", printable(word)))
 }

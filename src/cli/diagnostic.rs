@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
@@ -55,9 +54,9 @@ impl Failure {
         Self::Refused(error.kind(), renderer.render(&[Level::ERROR.primary_title(&title).element(snippet)]))
     }
 
-    pub fn report(self) -> ExitCode {
+    pub fn report(self) -> u8 {
         let (status, message) = match self {
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
             Self::Output(error) => (1, format!("error: cannot write the answer: {error}")),
             Self::Usage(message) => (2, format!("error: {message}")),
             Self::Refused(ErrorKind::Input, message) => (1, message),
@@ -66,7 +65,7 @@ impl Failure {
             Self::Refused(ErrorKind::Cancelled, message) => (130, message),
         };
         tell(&message);
-        ExitCode::from(status)
+        status
     }
 }
 

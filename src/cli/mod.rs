@@ -11,6 +11,7 @@ mod survey;
 mod tools;
 mod values;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
@@ -19,13 +20,19 @@ use session::Session;
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::read();
+    run(&std::env::args_os().collect::<Vec<_>>()).into()
+}
+
+/// Runs the program on these arguments, of which the first is its name, and gives its exit status. It takes the process
+/// for its own, and may end it.
+pub fn run(arguments: &[OsString]) -> u8 {
+    let cli = Cli::read(arguments);
     let outcome = Session::start(&cli).and_then(|session| {
         let outcome = dispatch(cli, &session);
         session.finish();
         outcome
     });
-    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    outcome.map_or_else(|failure| failure.report(), |()| 0)
 }
 
 fn dispatch(cli: Cli, session: &Session) -> Outcome {

@@ -25,6 +25,7 @@ mod programs;
 mod quasi;
 mod question;
 mod series;
+mod sketch;
 mod survey;
 mod values;
 mod vertices;
