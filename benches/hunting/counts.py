@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import answers
 from answers import Number
+
 from hunting.inquiry import Inquiry, Reply
 from hunting.subjects import Subject, huge_dilation
 from hunting.witnesses import Question, draw_question, isl_job, normaliz_job, rows_job, suits_latte

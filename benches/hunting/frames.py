@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from answers import Number, dot
 from families import Row
+
 from hunting.conditions import Condition, rewrite
 
 EDGES = [2**31, 2**63, 2**127]

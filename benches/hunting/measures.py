@@ -9,6 +9,7 @@ import answers
 import families
 from answers import PRIME, Term, dot, integers
 from families import names
+
 from hunting.conditions import Comparison, Condition, Logic, dilate, draw_condition, write
 from hunting.frames import draw_frame
 from hunting.inquiry import Inquiry, Refusal, Reply

@@ -10,6 +10,7 @@ import families
 import peers
 from answers import dot
 from families import Row, names
+
 from hunting.conditions import Comparison, Condition, draw_condition, write
 from hunting.frames import EDGES, Frame, draw_frame
 from hunting.inquiry import Inquiry

@@ -10,6 +10,7 @@ from functools import cached_property
 
 import families
 from families import Row, names
+
 from hunting.conditions import Comparison, Condition, Congruence, Distinct, dilate, draw_condition, write
 from hunting.frames import DENOMINATORS, EDGES, Frame, draw_frame
 

@@ -9,6 +9,7 @@ import families
 import peers
 from answers import Number, dot, integers
 from families import Polynomial, Row, names
+
 from hunting.conditions import Comparison, Condition, dilate, write
 from hunting.inquiry import Inquiry, Unanswered
 from hunting.subjects import Point, Subject

@@ -1,0 +1,17 @@
+"""The `barnes` command."""
+
+import signal
+import sys
+
+from . import _core
+
+
+def main() -> int:
+    # Python's own handler would only note Ctrl-C until the command is done.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    return _core.main(["barnes", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,124 @@
+"""What a polytope is made from, as plain data that can be pickled."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from . import _core
+from ._errors import InputError
+from ._numbers import Exact, Rational, natural, rational, rows
+from ._question import Settings
+
+
+class Text(NamedTuple):
+    text: str
+    file_name: str | None = None
+    format: str | None = None
+    values: tuple[tuple[str, Rational], ...] = ()
+
+    def polytope(self, settings: Settings) -> _core.Polytope:
+        return _core.Polytope.parse(self, settings)
+
+    def document(self) -> _core.Document:
+        return _core.Document.parse(self)
+
+
+class Points(NamedTuple):
+    dimension: int
+    points: list[list[Rational]]
+
+    def polytope(self, settings: Settings) -> _core.Polytope:
+        return _core.Polytope.from_points(*self, settings)
+
+    def document(self) -> _core.Document:
+        return self.polytope((None, None, None)).document()
+
+
+class Constraints(NamedTuple):
+    dimension: int
+    inequalities: list[list[Rational]]
+    equations: list[list[Rational]]
+
+    def polytope(self, settings: Settings) -> _core.Polytope:
+        return _core.Polytope.from_constraints(*self, settings)
+
+    def document(self) -> _core.Document:
+        return _core.Document.from_constraints(*self)
+
+
+Origin: TypeAlias = Text | Points | Constraints
+
+
+def origin(source: Any, vertices: Any, ieqs: Any, eqns: Any, dimension: Exact, format: str | None) -> Origin:
+    if (source is not None) + (vertices is not None) + (ieqs is not None or eqns is not None) != 1:
+        raise TypeError("give one of: a text, a path or a polyhedron; vertices=; or ieqs= and eqns=")
+    if type(source) is list:
+        source, vertices = None, source
+    if source is not None and isinstance(source, str | os.PathLike):
+        if dimension is not None:
+            raise TypeError("ambient_dimension= goes with vertices= or ieqs=; a text has its own")
+        return Text(source, None, format) if isinstance(source, str) else read(source, format)
+    if format is not None:
+        raise TypeError("format= goes with a text or a file")
+    if source is not None:
+        if isinstance(own := getattr(source, "_origin", None), Text | Points | Constraints):
+            return own
+        if hasattr(source, "Hrepresentation") or hasattr(source, "polyhedron"):
+            return _of_sage(source if hasattr(source, "Hrepresentation") else source.polyhedron())
+        vertices = source
+    if vertices is not None:
+        points = rows(vertices, "vertices")
+        return Points(_dimension(dimension, points, 0), points)
+    inequalities, equations = rows(() if ieqs is None else ieqs, "ieqs"), rows(() if eqns is None else eqns, "eqns")
+    return Constraints(_dimension(dimension, inequalities or equations, 1), inequalities, equations)
+
+
+def _dimension(given: Exact, matrix: list[list[Rational]], constants: int) -> int:
+    if given is not None:
+        return natural(given, "ambient_dimension")
+    if not matrix:
+        raise InputError("there are no rows to tell the number of coordinates", advice=["give ambient_dimension="])
+    return max(len(matrix[0]) - constants, 0)
+
+
+def _of_sage(polyhedron: Any) -> Points | Constraints:
+    """Sage has both descriptions, and the shorter is taken."""
+    if not polyhedron.base_ring().is_exact():
+        message = f"the polyhedron is over {polyhedron.base_ring()}, which is not exact"
+        raise InputError(message, advice=["build it with base_ring=QQ"])
+    dimension = int(polyhedron.ambient_dim())
+    if polyhedron.is_compact() and len(polyhedron.vertices()) < len(polyhedron.Hrepresentation()):
+        return Points(dimension, rows(polyhedron.vertices(), "vertices"))
+    return Constraints(dimension, rows(polyhedron.inequalities(), "ieqs"), rows(polyhedron.equations(), "eqns"))
+
+
+def read(path: str | os.PathLike[str], format: str | None) -> Text:
+    return Text(_core.decode(Path(path).read_bytes()), os.fspath(path), format)
+
+
+def with_values(origin: Origin, parameters: Mapping[str, Exact] | None) -> Origin:
+    if not parameters:
+        return origin
+    if not isinstance(origin, Text):
+        raise InputError("only a polytope that is read from text has parameters")
+    if not isinstance(parameters, Mapping):
+        raise TypeError('parameters= takes a dict of values, such as {"n": 7}; barnes.Family leaves them symbols')
+    given = {str(name): rational(value) for name, value in parameters.items()}
+    return origin._replace(values=tuple((dict(origin.values) | given).items()))
+
+
+def advise(error: InputError, origin: Origin, reader: str) -> InputError:
+    """A string is always a polytope's text, but may have been meant as a name. What is unbounded was often misread."""
+    if error.ray is not None and not error.advice:
+        error.advice = ["barnes.Document gives its generating function and graded series"]
+        if isinstance(origin, Text):
+            read = origin.document().fields()
+            error.message += f"; the text was read as {read['format']} in ({', '.join(read['variables']):.200})"
+            error.advice.insert(0, "give any parameter among those a value with parameters=")
+    elif isinstance(origin, Text) and origin.file_name is None and "\n" not in origin.text:
+        if origin.text in _core.sample_names():
+            error.advice = [f"barnes.sample({origin.text!r}) gives the sample of that name"]
+        elif os.path.isfile(origin.text):
+            error.advice = [f"{reader}.read({origin.text!r}) reads the file of that name"]
+    return error

@@ -1,0 +1,98 @@
+"""Facts about many polytopes, computed on all the threads and handed over in order."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from . import _core, _input
+from ._answer import Source
+from ._errors import Error
+from ._facts import SurveyRow
+from ._numbers import Rational, items, rational
+from ._polytope import Polytope, column_names
+from ._question import Computing, settings
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+COLUMNS = tuple(_core.columns())
+
+
+@dataclass(frozen=True)
+class SurveyEntry:
+    """One row of a survey, with where it comes from.
+
+    source  the file's name, or "input 1", "input 2", ...
+    line    where the polytope starts, if the input is a list
+    name    the polytope's
+    set     its parameters with their values
+    row     the facts, or None
+    error   why there are none
+    notes   warnings about how it was read
+    """
+
+    source: str
+    line: int | None
+    name: str | None
+    set: dict[str, Rational]
+    row: SurveyRow | None
+    error: Error | None
+    notes: list[str]
+
+    def as_dict(self) -> dict[str, Any]:
+        """The parameters and then the facts, or the "error", as for a row of a data frame."""
+        return self.set | (self.row.as_dict() if self.row else {"error": str(self.error)})
+
+
+def survey(
+    inputs: Any,
+    columns: Iterable[str] | str | None = None,
+    *,
+    over: Mapping[str, Any] | None = None,
+    format: str | None = None,
+    **options: Unpack[Computing],
+) -> Iterator[SurveyEntry]:
+    """An entry for each polytope of each input, and each combination of the values that `over` gives the parameters.
+
+    >>> [entry.row.count for entry in survey("0 <= x, y <= 6/n", ["count"], over={"n": range(1, 4)})]
+    [49, 16, 9]
+
+    `inputs` is a text, a `pathlib.Path` or a `Polytope`, or a list of those. A text or a file may hold many YAML
+    documents or a PALP list, and a file is read as a stream. `columns` are some of `COLUMNS`, by default all. Values are
+    a list, or text such as "2..40" or "1..2:1/10". A polytope that is bad or past a limit has an `error` for its row.
+    """
+    each = [inputs] if isinstance(inputs, str | os.PathLike | Polytope) else items(inputs, "inputs")
+    named = [_named(number + 1, own) for number, own in enumerate(each)]
+    ranges = [f"{name}={_values(name, values)}" for name, values in (over or {}).items()]
+    method, limit, control = settings(options, Computing)
+    return _entries(_core.Survey(named, column_names(columns), ranges, format, (method, limit, control)))
+
+
+def _named(number: int, own: Any) -> tuple[str, str | None]:
+    if isinstance(own, os.PathLike):
+        return os.fspath(own), None
+    if isinstance(own, str):
+        return f"input {number}", own
+    polytope = own if isinstance(own, Polytope) else Polytope(own)
+    origin = polytope._origin
+    if isinstance(origin, _input.Text) and not origin.values and origin.format is None:
+        return origin.file_name or f"input {number}", origin.text
+    return f"input {number}", polytope.write("yaml")
+
+
+def _values(name: str, values: Any) -> str:
+    if isinstance(values, str):
+        return values
+    if isinstance(values, range) and values:
+        return f"{values[0]}..{values[-1]}:{values.step}"
+    return ",".join(str(rational(value)) for value in items(values, f"the values of {name}"))
+
+
+def _entries(running: _core.Survey) -> Iterator[SurveyEntry]:
+    while (found := running.next()) is not None:
+        native = found["row"]
+        row = None if native is None else SurveyRow(Source(native), **native.fields())
+        yield SurveyEntry(**found | {"set": dict(found["set"]), "row": row})
