@@ -1,5 +1,6 @@
 //! Rational and Gaussian rational numbers, and their passage to and from integer rows.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use num_traits::{One, Signed, Zero};
@@ -66,7 +67,7 @@ pub(crate) fn pairing(point: &[Rational], z: &[Gaussian]) -> Gaussian {
     point.iter().zip(z).filter(|(x, _)| !x.is_zero()).map(|(x, z)| z * x).sum()
 }
 
-/// A Gaussian rational as it is typed: `5`, `-7/2`, `i`, `1/2-3/4i`.
+/// A Gaussian rational as it is stored, in JSON, CSV and YAML: `5`, `-7/2`, `i`, `1/2-3/4i`.
 pub(crate) fn gaussian_text(value: &Gaussian) -> String {
     if value.im.is_zero() {
         return value.re.to_string();
@@ -79,6 +80,22 @@ pub(crate) fn gaussian_text(value: &Gaussian) -> String {
     };
     let size = value.im.abs();
     if size.is_one() { format!("{real}{sign}i") } else { format!("{real}{sign}{size}i") }
+}
+
+/// Our own text with its numbers as people are shown them: `39/2i` could be read as 39/(2i), so it becomes `39i/2`.
+pub(crate) fn with_plain_imaginary_parts(text: &str) -> Cow<'_, str> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let (mut done, mut copied) = (String::new(), 0);
+    for (slash, _) in text.match_indices('/') {
+        let (start, rest) = (text[..slash].trim_end_matches(is_digit), text[slash + 1..].trim_start_matches(is_digit));
+        let (above, below) = (&text[start.len()..slash], &text[slash + 1..text.len() - rest.len()]);
+        let after = rest.strip_prefix('i').filter(|after| !after.starts_with(char::is_alphanumeric));
+        if let Some(after) = after.filter(|_| (copied..slash).contains(&start.len()) && !below.is_empty()) {
+            done.extend([&start[copied..], if above == "1" { "" } else { above }, "i/", below]);
+            copied = text.len() - after.len();
+        }
+    }
+    if copied == 0 { text.into() } else { (done + &text[copied..]).into() }
 }
 
 /// A point or vector for a message: `(1, -1/2)`.
@@ -95,4 +112,14 @@ pub(crate) fn lcm(a: &Rational, b: &Rational) -> Rational {
 /// The least multiple of a positive step that is above t.
 pub(crate) fn next_multiple(step: &Rational, t: &Rational) -> Rational {
     ((t / step).floor() + whole(1)) * step
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_imaginary_unit_stands_above_the_bar() {
+        assert_eq!(with_plain_imaginary_parts("(28+39/2i, 1/2−1/3i) 3/4in"), "(28+39i/2, 1/2−i/3) 3/4in");
+    }
 }

@@ -4,6 +4,7 @@ use std::io;
 
 use super::{Cell, Page, Report, Table};
 use crate::api::{Check, Checks, Equation, Sides};
+use crate::exact::rational::with_plain_imaginary_parts;
 use crate::exact::{Gaussian, Int};
 
 const KEYS: [&str; 3] = ["name", "status", "detail"];
@@ -47,7 +48,7 @@ impl Report for Checks {
     fn page(self, page: &mut Page) -> io::Result<()> {
         for check in &self.checks {
             let [name, status, detail] = verdict(check);
-            let indented = |text: &str| Cell::Text(format!("  {text}"));
+            let indented = |text: &str| Cell::Text(format!("  {}", with_plain_imaginary_parts(text)));
             page.lines([format!("{name}: {status}").into(), indented(check.statement), indented(detail)])?;
             for equation in check.equations.iter().filter(|_| self.with_terms) {
                 page.lines([indented(&equation.heading())])?;

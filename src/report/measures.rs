@@ -4,7 +4,7 @@ use std::io;
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
 use crate::api::{Generating, Integral, Term};
-use crate::exact::rational::{gaussian_text, whole};
+use crate::exact::rational::whole;
 use crate::exact::{Int, Matrix};
 
 /// Squares of the numbers below this are taken out of a root.
@@ -23,7 +23,7 @@ impl Integral {
             _ if inside.is_one() => String::new(),
             Notation::Unicode => format!("√{inside}"),
             Notation::Latex => format!("\\sqrt{{{inside}}}"),
-            Notation::Ascii | Notation::Sage => format!("sqrt({inside})"),
+            Notation::Ascii | Notation::Csv | Notation::Sage => format!("sqrt({inside})"),
         };
         Some(notation.sum([(&self.value * whole(outside), root)]))
     }
@@ -39,7 +39,7 @@ impl Report for Integral {
         let euclidean = self.euclidean(page.notation());
         if !page.is_latex() {
             let euclidean = euclidean.map(|value| format!("{value} in the Euclidean measure"));
-            return page.verbatim(std::iter::once(gaussian_text(&self.value)).chain(euclidean));
+            return page.verbatim(std::iter::once(Notation::Ascii.number(&self.value)).chain(euclidean));
         }
         let (latex, t) = (Notation::Latex, Notation::Unicode.rational(&self.t));
         let summand = self.question.summand_text(latex).unwrap_or("1".into());

@@ -8,13 +8,15 @@ use num_traits::{One, Signed, Zero};
 use super::symbols;
 use crate::api::printable;
 use crate::exact::polynomial::trimmed;
-use crate::exact::rational::{gaussian_text, whole};
+use crate::exact::rational::{gaussian_text, whole, with_plain_imaginary_parts};
 use crate::exact::{Gaussian, GaussianInt, Int, Multivariate, Rational};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Notation {
     Unicode,
     Ascii,
+    /// ASCII, with complex numbers as JSON has them.
+    Csv,
     /// Numbers and polynomials are given for math mode, without `$` signs.
     Latex,
     Sage,
@@ -38,11 +40,12 @@ impl Notation {
         }
     }
 
-    /// As plain text this is the form that `-z` reads: `1/2-3/4i`.
+    /// As plain text this is a form that `-z` reads: `1/2-3i/4`.
     pub fn number(self, value: &Gaussian) -> String {
         match self {
             _ if value.im.is_zero() => self.rational(&value.re),
-            Self::Unicode | Self::Ascii => gaussian_text(value).replace('-', self.minus()),
+            Self::Unicode | Self::Ascii => with_plain_imaginary_parts(&gaussian_text(value)).replace('-', self.minus()),
+            Self::Csv => gaussian_text(value),
             Self::Latex | Self::Sage => {
                 let unit = if self == Self::Sage { "I" } else { "i" };
                 self.sum([(value.re.clone().into(), String::new()), (value.im.clone().into(), unit.into())])
@@ -106,7 +109,7 @@ impl Notation {
     pub fn variable(self, name: &str) -> String {
         let (stem, digits) = name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len());
         match digits.parse() {
-            _ if matches!(self, Self::Ascii | Self::Sage) => name.into(),
+            _ if matches!(self, Self::Ascii | Self::Csv | Self::Sage) => name.into(),
             Ok(index) if !digits.starts_with('0') && stem.chars().all(char::is_alphabetic) => self.indexed(stem, index),
             _ => self.math(name),
         }
@@ -131,7 +134,7 @@ impl Notation {
         let numerator = self.polynomial_by_terms(&numerators, variable);
         match self {
             Self::Latex if numerator.len() <= LONGEST_NUMERATOR => format!("\\frac{{{numerator}}}{{{denominator}}}"),
-            Self::Unicode | Self::Ascii if 2 * numerator.len() <= 3 * by_terms.len() => {
+            Self::Unicode | Self::Ascii | Self::Csv if 2 * numerator.len() <= 3 * by_terms.len() => {
                 format!("({numerator})/{denominator}")
             }
             _ => by_terms,
@@ -150,7 +153,7 @@ impl Notation {
         let monomial = |exponents: &[u32]| {
             let used = variables.iter().zip(exponents).filter(|&(_, &exponent)| exponent > 0);
             let powers: Vec<String> = used.map(|(name, &e)| self.power(&self.variable(name), e as usize)).collect();
-            powers.join(if matches!(self, Self::Ascii | Self::Sage) { "*" } else { " " })
+            powers.join(if matches!(self, Self::Ascii | Self::Csv | Self::Sage) { "*" } else { " " })
         };
         self.sum(terms.into_iter().map(|(exponents, c)| (c.clone().into(), monomial(exponents))))
     }
@@ -179,8 +182,8 @@ impl Notation {
             _ if !coefficient.im.is_zero() => format!("({}){times}{monomial}", self.number(coefficient)),
             _ if monomial.is_empty() => self.number(coefficient),
             _ if coefficient.is_one() => monomial.into(),
-            Self::Unicode | Self::Ascii if above.is_one() => format!("{monomial}/{below}"),
-            Self::Unicode | Self::Ascii if !below.is_one() => format!("{above}{monomial}/{below}"),
+            Self::Unicode | Self::Ascii | Self::Csv if above.is_one() => format!("{monomial}/{below}"),
+            Self::Unicode | Self::Ascii | Self::Csv if !below.is_one() => format!("{above}{monomial}/{below}"),
             _ => format!("{}{times}{monomial}", self.number(coefficient)),
         }
     }
@@ -189,7 +192,7 @@ impl Notation {
     pub fn math(self, unicode: &str) -> String {
         match self {
             Self::Unicode => unicode.into(),
-            Self::Ascii | Self::Sage => symbols::ascii(unicode),
+            Self::Ascii | Self::Csv | Self::Sage => symbols::ascii(unicode),
             Self::Latex => symbols::latex_math(unicode),
         }
     }
@@ -207,7 +210,7 @@ impl Notation {
     /// Any text, in a form that stays text: escaped for LaTeX's text mode, or quoted for Sage.
     pub fn literal(self, text: &str) -> String {
         match self {
-            Self::Unicode | Self::Ascii => printable(text),
+            Self::Unicode | Self::Ascii | Self::Csv => printable(text),
             Self::Latex => symbols::latex_text(&printable(text)),
             // Python reads a JSON string as JSON does.
             Self::Sage => serde_json::Value::from(printable(text)).to_string(),

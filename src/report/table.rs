@@ -151,7 +151,7 @@ impl Table {
 }
 
 fn csv_field(cell: &Cell) -> String {
-    let text = cell.show(Notation::Ascii);
+    let text = cell.show(Notation::Csv);
     match cell {
         Cell::Bool(value) => value.to_string(),
         // A spreadsheet would run such a text as a formula.

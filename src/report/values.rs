@@ -5,7 +5,6 @@ use std::io;
 use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
 use crate::api::{Coefficients, Counts, DedekindSum, Question};
 use crate::exact::polynomial::evaluate;
-use crate::exact::rational::gaussian_text;
 use crate::exact::{Gaussian, Rational};
 
 impl Report for Counts {
@@ -16,7 +15,7 @@ impl Report for Counts {
 
     fn page(self, page: &mut Page) -> io::Result<()> {
         if !page.is_latex() {
-            return page.verbatim(self.values.iter().map(|(_, value)| gaussian_text(value)));
+            return page.verbatim(self.values.iter().map(|(_, value)| Notation::Ascii.number(value)));
         }
         page.prose([self.question.definition()])?;
         self.values.iter().try_for_each(|(t, value)| {

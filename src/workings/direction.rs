@@ -10,7 +10,7 @@ use num_traits::Zero;
 use super::rays::foreign_edges;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
-use crate::exact::rational::{gaussian_text, primitive, tuple_text, whole};
+use crate::exact::rational::{gaussian_text, primitive, tuple_text, whole, with_plain_imaginary_parts};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, bits};
 use crate::polytope::{Body, Polytope};
 
@@ -58,7 +58,7 @@ impl<'a> Edges<'a> {
         let offer = self.choose(control)?.0.into_iter().map(|entry| entry.re).collect();
         Err(Error::input(format!(
             "z = {} is not generic: it is orthogonal to the edge {} at the vertex {}",
-            tuple_text(z.iter().map(gaussian_text)),
+            with_plain_imaginary_parts(&tuple_text(z.iter().map(gaussian_text))),
             tuple_text(edge),
             tuple_text(vertex),
         ))

@@ -1,6 +1,6 @@
 //! Every command in every output format, and text from a file that must stay text.
 
-use crate::{EMPTY, TRIANGLE, answer, json};
+use crate::{EMPTY, TRIANGLE, answer, json, run};
 
 const COMMANDS: [&str; 9] =
     ["info", "count", "quasi", "series", "coefficients", "pieces", "vertices", "moments", "check"];
@@ -66,4 +66,30 @@ fn a_plot_of_numbers_past_floating_point_has_finite_coordinates() {
     let svg = answer("plot -", "vertices: [[0, 0], [1e400, 1], [0, 3]]");
     assert!(svg.contains("exact samples") && !svg.contains("NaN") && !svg.contains("inf"));
     assert!(answer("plot -", EMPTY).contains("</svg>"));
+}
+
+#[test]
+fn people_see_the_imaginary_unit_above_the_bar_and_programs_behind_it() {
+    // The triangle's six points add up to (9, 7).
+    let moment = "count - --moment 1 -z 1/7,i/4";
+    assert_eq!(answer(moment, TRIANGLE), "9/7+7i/4\n");
+    assert_eq!(answer("count - --moment 1 -z 9/7+7i/4 --format csv", "vertices: [[1]]"), "t,value\n1,9/7+7/4i\n");
+    assert_eq!(json(moment, TRIANGLE)["values"][0]["value"], "9/7+7/4i");
+
+    let is_behind = |text: &str| {
+        text.split('/').skip(1).any(|rest| {
+            rest.starts_with(char::is_numeric) && rest.trim_start_matches(char::is_numeric).starts_with('i')
+        })
+    };
+    let commands = ["vertices -", "moments -", "check - --terms", "quasi - --moment 1", "pieces - --moment 1"];
+    let commands = commands.map(|command| format!("{command} -z 1/3,i/7"));
+    for command in commands.iter().map(String::as_str).chain(["polynomials i/2,1/3"]) {
+        for (flag, is_data) in
+            [("", false), ("--ascii", false), ("--format latex", false), ("--json", true), ("--format csv", true)]
+        {
+            let text = answer(&format!("{command} {flag}"), TRIANGLE);
+            assert!(if is_data { !text.contains("i/") } else { !is_behind(&text) }, "{command} {flag}: {text}");
+        }
+    }
+    run("vertices - -z i/2,i/2", TRIANGLE).assert_refused(1, "z = (i/2, i/2) is not generic");
 }

@@ -1,7 +1,5 @@
 //! The numbers in a line of text as decimals. A value that is not exact is marked ≈, and always keeps its size.
 
-use std::borrow::Cow;
-
 /// Which numbers are replaced, and by how many digits.
 #[derive(Clone, Copy)]
 pub(super) struct Rounding {
@@ -132,22 +130,6 @@ pub(super) fn rounded(text: &str, rule: Rounding) -> String {
     done
 }
 
-/// `39/2i` could be read as 39/(2i), so it is shown as `39i/2`.
-pub(super) fn with_plain_imaginary_parts(text: &str) -> Cow<'_, str> {
-    let (mut done, mut copied) = (String::new(), 0);
-    for (slash, _) in text.match_indices('/') {
-        let (start, below) = (text[..slash].trim_end_matches(|c: char| c.is_ascii_digit()), digits(&text[slash + 1..]));
-        let after =
-            text[slash + 1 + below.len()..].strip_prefix('i').filter(|rest| !rest.starts_with(char::is_alphanumeric));
-        if let Some(after) = after.filter(|_| (copied..slash).contains(&start.len()) && !below.is_empty()) {
-            let above = &text[start.len()..slash];
-            done.extend([&start[copied..], if above == "1" { "" } else { above }, "i/", below]);
-            copied = text.len() - after.len();
-        }
-    }
-    if copied == 0 { text.into() } else { (done + &text[copied..]).into() }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -170,10 +152,5 @@ mod tests {
     fn a_fraction_past_the_range_of_floats_keeps_its_size() {
         let text = format!("15{}/4{}", "0".repeat(900), "0".repeat(400));
         assert_eq!(rounded(&text, Rounding { digits: 3, longest: 9, saving: 3, fractions: false }), "≈3.75e500");
-    }
-
-    #[test]
-    fn the_imaginary_unit_stands_above_the_bar() {
-        assert_eq!(with_plain_imaginary_parts("(28+39/2i, 1/2−1/3i) 3/4in"), "(28+39i/2, 1/2−i/3) 3/4in");
     }
 }

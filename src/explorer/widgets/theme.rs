@@ -10,6 +10,7 @@ use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Modifier, Style};
 
 use super::numbers;
+use crate::exact::rational::with_plain_imaginary_parts;
 use crate::report::symbols;
 
 const fn ink(index: u8) -> Style {
@@ -91,7 +92,7 @@ impl Theme {
 
     /// Text with its numbers as the user wants them, still in Unicode.
     pub(super) fn numbers(self, text: &str) -> Cow<'_, str> {
-        let text = numbers::with_plain_imaginary_parts(text);
+        let text = with_plain_imaginary_parts(text);
         if self.decimals && text.contains('/') { numbers::rounded(&text, numbers::DECIMALS).into() } else { text }
     }
 
