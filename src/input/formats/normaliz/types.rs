@@ -167,3 +167,19 @@ pub(super) fn of_code(code: &str) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fuzzer_knows_every_type() {
+        // The published crate leaves `fuzz/` out.
+        let Ok(words) = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/words.dict")) else {
+            return;
+        };
+        for (name, _) in READ {
+            assert!(words.contains(&format!("\"{name}\"")), "{name}");
+        }
+    }
+}
