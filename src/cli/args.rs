@@ -10,6 +10,7 @@ use clap_complete::Shell;
 use super::flags::{
     Assuming, Choosing, Computing, Dilation, Setting, Sharding, Source, Summing, Surveying, Vector, Writing, formats,
 };
+use super::help;
 use crate::api::{Format, nearest, printable};
 
 macro_rules! example {
@@ -20,7 +21,7 @@ macro_rules! example {
 ///
 /// With no command, opens the explorer on FILE, or on a rational triangle.
 #[derive(Parser)]
-#[command(name = "barnes", version, max_term_width = 110)]
+#[command(name = "barnes", version, max_term_width = help::WIDTH)]
 #[command(override_usage = "barnes [OPTIONS] [FILE]\n       barnes <COMMAND> [OPTIONS]")]
 #[command(after_help = example!("barnes samples rational-triangle > triangle.yaml", "barnes quasi triangle.yaml"))]
 pub(super) struct Cli {
@@ -49,14 +50,9 @@ pub(super) struct Explore {
     pub summing: Summing,
 }
 
+// In the order of `--help`, where `help.rs` puts headings between them.
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// The geometry: vertices, facets, volume, and whether it is simple, smooth, hollow or reflexive
-    #[command(after_help = example!("barnes info triangle.yaml"))]
-    Info {
-        #[command(flatten)]
-        source: Source,
-    },
     /// The number of lattice points in tP, or a weighted sum over them
     #[command(after_help = example!("barnes count triangle.yaml -t 10 -t 7/3 --weight 'x^2 + y'"))]
     Count {
@@ -105,6 +101,37 @@ pub(super) enum Command {
         #[command(flatten)]
         shard: Sharding,
     },
+    /// A closed formula: in the file's parameters, or else in t for all real t
+    #[command(after_help = example!(
+        "barnes formula triangle.yaml",
+        "barnes samples loop-nest | barnes formula - --format python"
+    ))]
+    Formula {
+        #[command(flatten)]
+        source: Source,
+        /// A polynomial in the file's variables and parameters [default: the file's, or 1]
+        #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+        weight: Option<String>,
+    },
+    /// The geometry: vertices, facets, volume, and whether it is simple, smooth, hollow or reflexive
+    #[command(after_help = example!("barnes info triangle.yaml"))]
+    Info {
+        #[command(flatten)]
+        source: Source,
+    },
+    /// The lattice points of tP: all, those of some ranks, or random ones
+    #[command(after_help = example!("barnes points triangle.yaml -t 3/2 --format csv"))]
+    Points {
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        t: Dilation,
+        /// List the relative interior
+        #[arg(long)]
+        interior: bool,
+        #[command(flatten)]
+        choosing: Choosing,
+    },
     /// The exact integral of a polynomial over tP
     #[command(after_help = example!("barnes integrate triangle.yaml --weight 'x^2 + y' -t 3/2"))]
     Integrate {
@@ -113,15 +140,6 @@ pub(super) enum Command {
         #[command(flatten)]
         t: Dilation,
         /// A polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's, or 1]
-        #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
-        weight: Option<String>,
-    },
-    /// A closed formula: in the file's parameters, or else in t for all real t
-    #[command(after_help = example!("barnes formula triangle.yaml", "barnes formula nest.yaml --format python"))]
-    Formula {
-        #[command(flatten)]
-        source: Source,
-        /// A polynomial in the file's variables and parameters [default: the file's, or 1]
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
     },
@@ -148,6 +166,23 @@ pub(super) enum Command {
     Pieces {
         #[command(flatten)]
         source: Source,
+        #[command(flatten)]
+        summing: Summing,
+    },
+    /// Draw the quasi-coefficients over real t as an SVG figure
+    #[command(after_help = example!("barnes plot triangle.yaml -o c.svg --window 0,2 --curve 0 --curve 1"))]
+    Plot {
+        #[command(flatten)]
+        source: Source,
+        /// The file to write [default: standard output]
+        #[arg(short, long, value_name = "OUT.svg")]
+        output: Option<PathBuf>,
+        /// The range of t [default: one period from 0]
+        #[arg(long, value_name = "FROM,TO", allow_hyphen_values = true)]
+        window: Option<String>,
+        /// Draw the coefficient of t^R, or `total`; may be repeated [default: every coefficient]
+        #[arg(long, value_name = "R")]
+        curve: Vec<String>,
         #[command(flatten)]
         summing: Summing,
     },
@@ -197,25 +232,6 @@ pub(super) enum Command {
         #[arg(long)]
         terms: bool,
     },
-    /// The lattice points of tP: all, those of some ranks, or random ones
-    #[command(after_help = example!("barnes points triangle.yaml -t 3/2 --format csv"))]
-    Points {
-        #[command(flatten)]
-        source: Source,
-        #[command(flatten)]
-        t: Dilation,
-        /// List the relative interior
-        #[arg(long)]
-        interior: bool,
-        #[command(flatten)]
-        choosing: Choosing,
-    },
-    /// A row of facts for each member of a family, each file, and each polytope of a list
-    #[command(after_help = example!(
-        "barnes samples collapse-family > family.yaml",
-        "barnes survey family.yaml --set n=2..40 --columns denominator,period,volume"
-    ))]
-    Survey(Surveying),
     /// The Barnes polynomials B_0(x, a) .. B_K(x, a)
     #[command(after_help = example!("barnes polynomials 4,2 --order 3"))]
     Polynomials {
@@ -234,22 +250,11 @@ pub(super) enum Command {
         /// A positive integer
         k: String,
     },
-    /// Draw the quasi-coefficients over real t as an SVG figure
-    #[command(after_help = example!("barnes plot triangle.yaml -o c.svg --window 0,2 --curve 0 --curve 1"))]
-    Plot {
-        #[command(flatten)]
-        source: Source,
-        /// The file to write [default: standard output]
-        #[arg(short, long, value_name = "OUT.svg")]
-        output: Option<PathBuf>,
-        /// The range of t [default: one period from 0]
-        #[arg(long, value_name = "FROM,TO", allow_hyphen_values = true)]
-        window: Option<String>,
-        /// Draw the coefficient of t^R, or `total`; may be repeated [default: every coefficient]
-        #[arg(long, value_name = "R")]
-        curve: Vec<String>,
-        #[command(flatten)]
-        summing: Summing,
+    /// List the built-in polytopes, or print one
+    #[command(after_help = example!("barnes samples birkhoff-4 | barnes series -"))]
+    Samples {
+        /// The sample to print
+        name: Option<String>,
     },
     /// Write the polytope in another program's format
     #[command(after_help = example!("barnes convert triangle.yaml --to normaliz > triangle.in"))]
@@ -260,6 +265,12 @@ pub(super) enum Command {
         #[arg(long, value_name = "FORMAT", value_parser = formats())]
         to: Format,
     },
+    /// A row of facts for each member of a family, each file, and each polytope of a list
+    #[command(after_help = example!(
+        "barnes samples collapse-family > family.yaml",
+        "barnes survey family.yaml --set n=2..40 --columns denominator,period,volume"
+    ))]
+    Survey(Surveying),
     /// Add up the partial results of --shard, and print what the single run would
     #[command(after_help = example!(
         "barnes quasi triangle.yaml --shard 1/2 > 1.part",
@@ -270,12 +281,6 @@ pub(super) enum Command {
         /// Every shard's output, in any order
         #[arg(value_name = "FILE", required = true)]
         files: Vec<PathBuf>,
-    },
-    /// List the built-in polytopes, or print one
-    #[command(after_help = example!("barnes samples birkhoff-4 | barnes series -"))]
-    Samples {
-        /// The sample to print
-        name: Option<String>,
     },
     /// Print a completion script for a shell
     #[command(after_help = example!("barnes completions bash > barnes.bash"))]
@@ -292,11 +297,18 @@ impl Cli {
     /// Parses the arguments, or ends the process with help or a usage error.
     pub fn read(arguments: &[OsString]) -> Self {
         let parsed = Self::try_parse_from(arguments);
+        let refusal = parsed.as_ref().err().map(clap::Error::kind);
+        if refusal == Some(ErrorKind::DisplayHelp) {
+            // This prints the help and ends the process. Other runs are spared the work of laying it out.
+            help::grouped(Self::command()).get_matches_from(arguments);
+        }
         let misread = match &parsed {
             Ok(cli) => cli.explore.file.is_some(),
             Err(error) => error.use_stderr(),
         };
-        if let Some(message) = arguments.get(1).filter(|_| misread).and_then(mistyped_command) {
+        let has_extra = refusal == Some(ErrorKind::UnknownArgument);
+        if let Some(message) = arguments.get(1).filter(|_| misread).and_then(|first| mistyped_command(first, has_extra))
+        {
             Self::command().error(ErrorKind::InvalidSubcommand, message).exit();
         }
         let cli = parsed.unwrap_or_else(|error| error.exit());
@@ -308,12 +320,16 @@ impl Cli {
     }
 }
 
-/// A first argument that is no file but is nearly a command. The parser takes it for a file.
-fn mistyped_command(first: &OsString) -> Option<String> {
-    let word = first.to_str().filter(|word| !std::path::Path::new(word).exists())?;
+/// A first word that is no file, and is nearly a command or has a file after it. The parser takes it for a file.
+fn mistyped_command(first: &OsString, has_extra: bool) -> Option<String> {
+    let is_word = |word: &&str| word.chars().all(char::is_alphanumeric);
+    let word = first.to_str().filter(is_word).filter(|word| !std::path::Path::new(word).exists())?;
     let command = Cli::command();
-    let is_word = word.chars().all(char::is_alphanumeric);
-    let nearest =
-        nearest(word, command.get_subcommands().map(|c| c.get_name())).filter(|&name| is_word && name != word)?;
-    Some(format!("`{}` is neither a command nor a file; did you mean `{nearest}`?", printable(word)))
+    let advice = match nearest(word, command.get_subcommands().map(|c| c.get_name())) {
+        _ if command.find_subcommand(word).is_some() => return None,
+        Some(name) => format!("did you mean `{name}`?"),
+        None if has_extra => "`barnes --help` lists the commands".into(),
+        None => return None,
+    };
+    Some(format!("`{}` is neither a command nor a file; {advice}", printable(word)))
 }

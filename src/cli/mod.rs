@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod diagnostic;
 mod flags;
+mod help;
 mod progress;
 mod session;
 mod shards;

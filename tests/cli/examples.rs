@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
 
-use crate::{PROGRAM, ROOT, finish};
+use crate::{PROGRAM, ROOT, Run, answer, finish, tools};
 
 const RUN: [&str; 4] = ["barnes", "cat", "echo", "printf"];
 
@@ -43,18 +43,34 @@ fn pages() -> Vec<PathBuf> {
         .collect()
 }
 
+fn shell(script: &str, folder: &Path) -> Run {
+    let search_path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    finish(Command::new("sh").args(["-c", script]).current_dir(folder).env("PATH", search_path))
+}
+
+#[test]
+fn the_examples_in_the_help_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let commands = tools::groups().into_iter().flat_map(|(_, names)| names).filter(|name| name != "help");
+    // The program's own example comes first, and makes the file that the others use.
+    for command in [String::new()].into_iter().chain(commands) {
+        let help = answer(&format!("{command} --help"), "");
+        for line in help.split_once("Example:\n").unwrap().1.lines() {
+            let run = shell(line, folder.path());
+            assert_eq!(run.status, Some(0), "{line}: {}", run.err);
+        }
+    }
+}
+
 #[test]
 fn the_examples_print_what_they_show() {
-    let search_path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
     let (mut count, mut faults) = (0, String::new());
     for page in pages() {
         let folder = tempfile::tempdir().unwrap();
         std::os::unix::fs::symlink(Path::new(ROOT).join("sample_polytopes"), folder.path().join("sample_polytopes"))
             .unwrap();
         for (command, shown) in examples(&fs::read_to_string(&page).unwrap()) {
-            let script = format!("exec 2>&1\n{command}");
-            let printed =
-                finish(Command::new("sh").args(["-c", &script]).current_dir(&folder).env("PATH", &search_path)).out;
+            let printed = shell(&format!("exec 2>&1\n{command}"), folder.path()).out;
             let shown = shown.join("\n");
             let [shown, lines] =
                 [&shown, &printed].map(|text| text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>());

@@ -39,6 +39,8 @@ fn wrong_usage_is_status_2() {
     for (arguments, words) in [
         ("count", "<FILE>"),
         ("cuont -", "did you mean `count`"),
+        ("volume -", "`volume` is neither a command nor a file; `barnes --help` lists"),
+        ("count - 10", "unexpected argument '10'"),
         ("-t 2 count -", "after the command"),
         ("count - --moment 1 --weight x", "cannot be used with"),
         ("count - --from maple", "possible values"),

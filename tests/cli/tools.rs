@@ -29,13 +29,35 @@ fn conversion_keeps_the_counts() {
     assert_eq!(answer("count -", &answer("convert - --from latte-vrep --to latte", "0 3")), "0\n");
 }
 
+/// The headings of `--help` that have commands under them, each with its commands.
+pub(crate) fn groups() -> Vec<(String, Vec<String>)> {
+    let help = answer("--help", "");
+    let sections = help.split("\n\n").skip_while(|part| !part.starts_with("Usage:")).skip(1);
+    let group = |section: &str| {
+        let (heading, list) = section.split_once(":\n").unwrap();
+        let names =
+            list.lines().filter(|line| !line.starts_with("   ")).flat_map(|line| line.split_whitespace().next());
+        (heading.into(), names.map(String::from).collect())
+    };
+    sections.take_while(|part| !part.starts_with("Arguments:")).map(group).collect()
+}
+
+#[test]
+fn help_has_the_common_commands_first() {
+    let groups = groups();
+    assert!(groups.len() > 3 && groups[0].0 == "Counting" && groups[0].1[..2] == ["count", "quasi"], "{groups:?}");
+    assert_eq!(answer("help", ""), answer("--help", ""));
+    let short = answer("-h", "");
+    assert!(short.contains("\nWorkings:\n  vertices ") && !short.contains("Commands:") && !short.contains('\x1b'));
+    assert_eq!(answer("help count", ""), answer("count --help", ""));
+}
+
 #[test]
 fn every_command_has_an_example_a_manual_section_and_a_completion() {
-    let (help, manual, completions) = (answer("--help", ""), answer("man", ""), answer("completions fish", ""));
-    let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.starts_with("  help"));
-    let commands: Vec<&str> =
-        listed.filter(|line| !line.starts_with("   ")).flat_map(|line| line.split_whitespace().next()).collect();
-    assert!(commands.contains(&"merge"));
+    let (manual, completions) = (answer("man", ""), answer("completions fish", ""));
+    let commands: Vec<String> =
+        groups().into_iter().flat_map(|(_, names)| names).filter(|name| name != "help").collect();
+    assert_eq!(commands.len(), manual.matches(".SS ").count());
     for command in commands {
         let help = answer(&format!("{command} --help"), "");
         assert!(help.split_once("Example:").unwrap().1.contains(&format!("barnes {command} ")), "{command}");
