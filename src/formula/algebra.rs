@@ -180,9 +180,13 @@ impl Algebra {
         rest.map_or_else(|| whole.clone(), |(sign, rest)| whole.plus(sign, &self.symbol(Symbol::Floor(rest))))
     }
 
-    /// 1 where a form is an integer, and 0 elsewhere.
-    pub fn is_integer(&mut self, form: &Affine) -> Polynomial {
-        Polynomial::sum([self.floor(form), self.floor(&form.negated()), Polynomial::constant(Int::ONE)].iter())
+    /// The value where all the forms are integers, and 0 elsewhere.
+    pub fn gated(&mut self, value: Polynomial, forms: &[Affine]) -> Polynomial {
+        forms.iter().fold(value, |value, form| {
+            let terms = [self.floor(form), self.floor(&form.negated()), Polynomial::constant(Int::ONE)];
+            let (gate, inside) = (self.bracketed(Polynomial::sum(terms.iter())), self.bracketed(value));
+            self.times(&gate, &inside)
+        })
     }
 
     pub fn times(&mut self, left: &Polynomial, right: &Polynomial) -> Polynomial {

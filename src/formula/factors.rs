@@ -11,6 +11,7 @@ use num_traits::ToPrimitive;
 use super::styles::Styled;
 use super::{Affine, Algebra, Polynomial, Symbol, Value};
 use crate::exact::{Int, Random};
+use crate::modular::Field;
 
 /// Only polynomials of at most so many terms and symbols are factored.
 const MOST_TERMS: usize = 400;
@@ -18,7 +19,6 @@ const MOST_SYMBOLS: usize = 12;
 /// The constants that are tried are fractions with at most this denominator, and this size near that of the side.
 const DENOMINATOR: i64 = 4;
 const REACH: i64 = 12;
-const PRIME: i128 = (1 << 61) - 1;
 /// The characters that one more factor is worth.
 const FACTOR_WORTH: usize = 4;
 /// The longest period that a table may have.
@@ -149,26 +149,26 @@ fn split(polynomial: &Polynomial, sides: &[Vec<Int>], algebra: &mut Algebra) -> 
     let side =
         |row: &Vec<Int>| (row[0].clone(), (0..).zip(row[1..].iter().cloned()).filter(|(_, c)| !c.is_zero()).collect());
     let directions: Vec<(Int, Vec<(u32, Int)>)> = alone.chain(sides.iter().filter(|_| is_small).map(side)).collect();
+    let field = Field::all().next()?;
+    let residue = |value: &Int| field.residue(value);
     for (near, direction) in directions {
         let Some((pivot, lead)) = direction.first() else { continue };
         // The polynomial in the pivot, with the other symbols at random.
-        let value = |symbol: u32| i128::from(Random::new(symbol.into()).word() >> 4);
+        let value = |symbol: u32| Random::new(symbol.into()).word() % field.prime();
         let mut line = vec![0; degree + 1];
         for (monomial, c) in &polynomial.terms {
             let (own, others): (Vec<u32>, Vec<u32>) =
                 algebra.monomials[*monomial as usize].iter().partition(|&s| s == pivot);
             line[own.len()] =
-                (line[own.len()] + others.into_iter().fold(residue(c), |c, s| c * value(s) % PRIME)) % PRIME;
+                field.add(line[own.len()], others.into_iter().fold(residue(c), |c, s| field.mul(c, value(s))));
         }
-        let rest = direction[1..].iter().fold(residue(&near), |sum, (s, c)| (sum + residue(c) * value(*s)) % PRIME);
+        let rest = direction[1..].iter().fold(residue(&near), |sum, (s, c)| field.mul_add(residue(c), value(*s), sum));
         let constants = (1..=DENOMINATOR).flat_map(|b| (-REACH * b..=REACH * b).map(move |a| (a, b)));
         for (a, b) in constants.filter(|&(a, b)| num_integer::gcd(a, b) == 1) {
-            let (above, below) =
-                (-(rest * i128::from(b) + i128::from(a)) % PRIME, residue(lead) * i128::from(b) % PRIME);
-            let at_root = line
-                .iter()
-                .rev()
-                .fold((0, 1), |(sum, power), c| ((sum * above + c * power) % PRIME, power * below % PRIME));
+            let above = field.neg(field.mul_add(rest, b.unsigned_abs(), residue(&a.into())));
+            let below = field.mul(residue(lead), b.unsigned_abs());
+            let horner = |(sum, power), &c| (field.mul_add(sum, above, field.mul(c, power)), field.mul(power, below));
+            let at_root = line.iter().rev().fold((0, 1), horner);
             if at_root.0 == 0 {
                 let terms = direction
                     .iter()
@@ -183,10 +183,6 @@ fn split(polynomial: &Polynomial, sides: &[Vec<Int>], algebra: &mut Algebra) -> 
         }
     }
     None
-}
-
-fn residue(value: &Int) -> i128 {
-    value.modulo(&PRIME.into()).to_i128().expect("a residue is short")
 }
 
 /// The exact quotient by a linear polynomial that has the symbol `pivot`.

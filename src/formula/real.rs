@@ -1,13 +1,16 @@
 //! The formula of one region for all real t > 0, as a polynomial in floors of multiples of t.
 //!
 //! Its length grows with the number of cones, and never with the period. Where a hull has lattice points only at
-//! t = first + q·step, the floor of q stands for q, and a factor is 1 just where they agree.
+//! t = first + q·step, the value is first written in the integer q. Its floor then stands for it, and a factor is 1 just
+//! where they agree.
+
+use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
 use super::cones::{Collector, Heights, Placed, Summand, Unimodular};
 use super::styles::{Styled, Writer};
-use super::{Affine, Algebra, Case, Piecewise, Polynomial, factors};
+use super::{Affine, Algebra, Case, Piecewise, Polynomial, Symbol, factors};
 use crate::cone::{Side, VertexCone};
 use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
@@ -22,8 +25,8 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
     let (mut algebra, control) = (Algebra::new(1, true), &options.control);
     let summand = Summand::new(vec![(weight.clone(), Polynomial::constant(Int::ONE))], control)?;
     let collector = Collector { count: 0.into(), limit: options.limit / limits::LISTED_PER_CONE, control };
-    let (mut values, mut dilations) =
-        (Vec::new(), [(1, 1), (7, 3), (5, 1), (41, 12)].map(|(a, b)| ratio(&a.into(), &b.into())).to_vec());
+    let mut by_gates: BTreeMap<Vec<Affine>, Vec<Styled>> = BTreeMap::new();
+    let mut dilations = [(1, 1), (7, 3), (5, 1), (41, 12)].map(|(a, b)| ratio(&a.into(), &b.into())).to_vec();
     for addend in &region.addends {
         let hull = addend.outline.hull(control)?;
         let times =
@@ -34,17 +37,20 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
             true => hull.factors().collect(),
             false => hull.whole(collector.limit, control)?.into_iter().collect(),
         };
+        let mut gates: Vec<Affine> = bodies.iter().filter_map(|body| steps(body)).collect();
+        gates.sort_unstable();
+        gates.dedup();
         let (mut multiple, mut factors) = (addend.multiple(), Vec::new());
         for body in bodies {
-            factors.push(of_body(
-                body,
-                (&summand, &std::mem::replace(&mut multiple, Int::ONE)),
-                &collector,
-                &mut algebra,
-            )?);
+            let multiple = std::mem::replace(&mut multiple, Int::ONE);
+            factors.push(of_body(body, (&summand, &multiple), &collector, &mut algebra)?);
         }
-        values.push(Styled::product(factors, &mut algebra));
+        by_gates.entry(gates).or_default().push(Styled::product(factors, &mut algebra));
     }
+    let gated = |(gates, values): (Vec<Affine>, Vec<Styled>)| {
+        Styled::sum(&values.iter().collect::<Vec<_>>(), &algebra).map(|sum| algebra.gated(sum, &gates))
+    };
+    let values: Vec<Styled> = by_gates.into_iter().map(gated).collect();
     let sum = Styled::sum(&values.iter().collect::<Vec<_>>(), &algebra);
     let case = (!values.is_empty() && !sum.is_zero()).then(|| {
         let value = factors::shortest(sum, Some(&[]), &mut algebra);
@@ -76,6 +82,12 @@ fn affine(constant: &Rational, slope: &Rational) -> Affine {
     Affine::new(row, below)
 }
 
+/// The number of steps q to t, if there are lattice points only where that is an integer.
+fn steps(body: &Body) -> Option<Affine> {
+    body.chart().coset().times.as_ref().map(|times| affine(&-(&times.first / &times.step), &times.step.recip()))
+}
+
+/// The value wherever the [`steps`] are an integer.
 fn of_body(
     body: &Body,
     (summand, multiple): (&Summand, &Int),
@@ -87,18 +99,7 @@ fn of_body(
     let cones = |vertex| collector.cones(&VertexCone::at(body, vertex, Side::Dual, 1.0 / count as f64, control)?.1);
     let cones: Vec<Vec<Unimodular>> = (0..count).into_par_iter().map(cones).collect::<Result<_>>()?;
     let times = chart.coset().times.as_ref();
-    let steps = times.map(|times| affine(&-(&times.first / &times.step), &times.step.recip()));
-    // A form in q that has integer coefficients, or else the floor of one.
-    let in_steps = |form: Affine, algebra: &mut Algebra| {
-        let Some(steps) = &steps else { return algebra.floor(&form) };
-        let (whole, rest) = form.floor_on_integers();
-        let mut value = Polynomial::constant(whole[0].clone()).plus(whole[1].clone(), &algebra.floor(steps));
-        if let Some((sign, Affine { row, below })) = rest {
-            let row = vec![&row[0] * &steps.below + &row[1] * &steps.row[0], &row[1] * &steps.row[1]];
-            value = value.plus(sign, &algebra.floor(&Affine::new(row, below * &steps.below)));
-        }
-        value
-    };
+    algebra.is_real = times.is_none();
     let (first, step) = times.map_or((whole(0), whole(1)), |times| (times.first.clone(), times.step.clone()));
 
     control.begin("formula");
@@ -112,8 +113,8 @@ fn of_body(
                 let offset = chart.coset().offset.as_ref().map(|u| ratio(&vector::dot(normal, &u[1..]), &u[0]));
                 let form = affine(&(&speed * &first - offset.unwrap_or_default()), &(speed * &step));
                 match is_open {
-                    true => Polynomial::constant(Int::ONE).plus(1, &in_steps(form, algebra)),
-                    false => Polynomial::ZERO.plus(-1, &in_steps(form.negated(), algebra)),
+                    true => Polynomial::constant(Int::ONE).plus(1, &algebra.floor(&form)),
+                    false => Polynomial::ZERO.plus(-1, &algebra.floor(&form.negated())),
                 }
             };
             Placed { first: normals.rows().zip(&cone.open).map(start).collect(), cone }
@@ -124,9 +125,17 @@ fn of_body(
     let origin = start
         .iter()
         .zip(next)
-        .map(|(start, next)| in_steps(Affine::new(vec![start.clone(), next - start], Int::ONE), algebra));
+        .map(|(start, next)| algebra.floor(&Affine::new(vec![start.clone(), next - start], Int::ONE)));
     let heights = Heights::new(summand, (&origin.collect::<Vec<_>>(), chart.basis()), &vertices, control)?;
     let (all, degree) = ((0..count).collect::<Vec<_>>(), body.dimension() + summand.degree);
-    let writer = Writer { heights: &heights, vertices: &vertices, gates: steps.as_slice(), multiple, degree, control };
-    Ok(writer.values(&[(&all, None)], algebra)?.remove(0))
+    let writer = Writer { heights: &heights, vertices: &vertices, gates: &[], multiple, degree, control };
+    let value = writer.values(&[(&all, None)], algebra)?.remove(0);
+    let Some(steps) = steps(body) else { return Ok(value) };
+    algebra.is_real = true;
+    let in_t = |algebra: &mut Algebra, symbol: &Symbol| {
+        let Symbol::Floor(Affine { row, below }) = symbol else { return algebra.floor(&steps) };
+        let row = vec![&row[0] * &steps.below + &row[1] * &steps.row[0], &row[1] * &steps.row[1]];
+        algebra.floor(&Affine::new(row, below * &steps.below))
+    };
+    Ok(value.map(|in_q| algebra.replaced(&in_q, &in_t)))
 }

@@ -42,6 +42,10 @@ impl Styled {
         self.all().any(|polynomial| polynomial.is_zero())
     }
 
+    pub fn map(self, mut change: impl FnMut(Polynomial) -> Polynomial) -> Self {
+        Self(self.0.map(|style| style.map(|own| Arc::new(change(Arc::unwrap_or_clone(own))))))
+    }
+
     /// The product of the shortest styles, each in its brackets.
     pub fn product(mut factors: Vec<Self>, algebra: &mut Algebra) -> Self {
         if factors.len() == 1 {
@@ -120,7 +124,7 @@ impl Writer<'_> {
             styled
                 .iter_mut()
                 .zip(sums)
-                .for_each(|(styled, sum)| styled.0[style] = Some(Arc::new(self.gated(sum, algebra))));
+                .for_each(|(styled, sum)| styled.0[style] = Some(Arc::new(algebra.gated(sum, self.gates))));
         }
         Ok(styled)
     }
@@ -152,15 +156,6 @@ impl Writer<'_> {
             );
         }
         Ok(sums)
-    }
-
-    fn gated(&self, mut value: Polynomial, algebra: &mut Algebra) -> Polynomial {
-        for gate in self.gates {
-            let gate = algebra.is_integer(gate);
-            let (gate, inside) = (algebra.bracketed(gate), algebra.bracketed(value));
-            value = algebra.times(&gate, &inside);
-        }
-        value
     }
 
     /// Terms whose heights differ by a constant are added up first.

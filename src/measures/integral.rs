@@ -11,14 +11,18 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
+use super::integrand::{Cones, Integrand, Sums, VANISHING};
 use crate::cone::{Simplicial, Walker, triangulation};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Rational, Weight, bits, separation, vector};
-use crate::modular::{Channels, Field, Moduli, Rows, Tables, Values};
+use crate::modular::{Channels, Moduli, Rows, Tables};
 use crate::polytope::{Body, Polytope};
+
+/// The words of the forms and coefficients that are held at once. More primes than that allows take another pass.
+const MOST_WORDS: usize = 1 << 23;
 
 /// The measure gives volume 1 to a cell of the lattice of the affine hull's direction.
 pub(crate) fn integral(polytope: &Polytope, weight: &Weight, t: &Rational, control: &Control) -> Result<Gaussian> {
@@ -82,9 +86,17 @@ fn scaled_integral(body: &Body, weight: &Weight, t: &Rational, scale: &Int, cont
     let order = body.dimension() + weight.degree();
     let tables: Vec<Tables> = moduli.fields().iter().map(|&field| Tables::new(field, order)).collect();
     control.begin("integrating");
-    let attempt = |channels: &Channels| Sum { body, expansion: &expansion, channels, t, order, control }.residues();
-    let residues =
-        Channels::until_generic(&expansion, body.chart().basis(), &tables, body.vertices(), Channels::DRAWS, attempt)?;
+    let words: usize = expansion.forms.iter().map(|form| 2 * (body.dimension() + 4 + form.powers.len())).sum();
+    let mut residues = Vec::new();
+    for some in tables.chunks(MOST_WORDS.div_ceil(words)) {
+        let portion = some.len() as f64 / tables.len() as f64;
+        let attempt = |channels: &Channels| {
+            let integrands = Integrand::all(&expansion, channels, &body.chart().origin()[1..]);
+            Sum { body, integrands, t, portion, control }.residues()
+        };
+        let (basis, draws) = (body.chart().basis(), Channels::DRAWS);
+        residues.extend(Channels::until_generic(&expansion, basis, some, body.vertices(), draws, attempt)?);
+    }
     if residues.iter().any(|of_prime| of_prime[VANISHING] != 0) {
         return Err(Error::internal("the vanishing identities fail on the integral"));
     }
@@ -96,122 +108,81 @@ fn scaled_integral(body: &Body, weight: &Weight, t: &Rational, scale: &Int, cont
     Ok(GaussianInt { re: part(0)?, im: part(1)? })
 }
 
-/// The real part, the imaginary part, and a sum that must vanish.
-type Sums = [u64; 3];
-const VANISHING: usize = 2;
-
-/// Sums over one denominator, which saves an inversion for each cone.
-#[derive(Clone, Copy)]
-struct Fraction<const N: usize>([u64; N], u64);
-
-impl<const N: usize> Fraction<N> {
-    const ZERO: Self = Self([0; N], 1);
-
-    #[inline]
-    fn add(&mut self, Self(above, below): Self, field: Field) {
-        self.0
-            .iter_mut()
-            .zip(above)
-            .for_each(|(own, other)| *own = field.mul_add(*own, below, field.mul(other, self.1)));
-        self.1 = field.mul(self.1, below);
-    }
-}
-
 struct Sum<'a> {
     body: &'a Body,
-    expansion: &'a Expansion,
-    channels: &'a Channels<'a>,
+    /// For each prime.
+    integrands: Vec<Integrand>,
     t: &'a Rational,
-    /// The highest power of a form.
-    order: usize,
+    /// Its portion of the progress.
+    portion: f64,
     control: &'a Control,
 }
 
 impl Sum<'_> {
     /// For each prime. `None` if a form is zero on some edge.
-    fn residues(&self) -> Result<Option<Vec<Sums>>> {
-        let (vertices, fields): (Vec<usize>, _) =
-            ((0..self.body.vertex_count()).collect(), || self.channels.tables.iter().map(|tables| tables.field));
-        let zero = || vec![Fraction::ZERO; self.channels.tables.len()];
+    fn residues(&self) -> Result<Option<Vec<[u64; 3]>>> {
+        let vertices: Vec<usize> = (0..self.body.vertex_count()).collect();
+        let zero = || vec![Sums::ZERO; self.integrands.len()];
         let of_run = |run: &[usize]| {
             let (mut totals, mut walker) = (zero(), Walker::default());
             for &vertex in run {
-                self.add_vertex(vertex, &self.cones(vertex, &mut walker)?, &mut totals);
-                self.control.advance(1.0 / vertices.len() as f64);
+                self.add_vertex(vertex, &mut walker, &mut totals)?;
+                self.control.advance(self.portion / vertices.len() as f64);
             }
             Ok(totals)
         };
+        let fields = || self.integrands.iter().map(|integrand| integrand.field);
         let totals =
             vertices.par_chunks(vertices.len() / 64 + 1).map(of_run).try_reduce(zero, |mut totals, part| {
                 totals.iter_mut().zip(part).zip(fields()).for_each(|((total, part), field)| total.add(part, field));
                 Ok::<_, Error>(totals)
             })?;
-        let value = |(Fraction(above, below), field): (Fraction<3>, Field)| {
-            let inverse = field.inverse(below);
-            (below != 0).then(|| above.map(|sum| field.mul(sum, inverse)))
-        };
-        Ok(totals.into_iter().zip(fields()).map(value).collect())
+        Ok(totals.into_iter().zip(fields()).map(|(total, field)| total.values(field)).collect())
     }
 
-    /// The inner sum, for each channel. The edges of a dual simplex are the rows of its scaled inverse.
-    fn cones(&self, vertex: usize, walker: &mut Walker) -> Result<Vec<Fraction<1>>> {
-        let (body, channels, d) = (self.body, self.channels, self.body.dimension());
+    fn add_vertex(&self, vertex: usize, walker: &mut Walker, totals: &mut [Sums]) -> Result<()> {
+        let mut sums: Vec<_> = self.integrands.iter().map(Integrand::no_cones).collect();
+        self.cones(vertex, walker, &mut |cones| {
+            let mut pairs = self.integrands.iter().zip(&mut sums);
+            pairs.try_for_each(|(integrand, sums)| self.control.check().map(|()| integrand.add_cones(cones, sums)))
+        })?;
+        // The dilated vertex, in the lattice's coordinates and then in multiples of the origin.
+        let (row, origin, (above, below)) = (&self.body.vertices()[vertex], self.body.chart().origin(), parts(self.t));
+        let apex: Vec<Int> =
+            row[1..].iter().map(|x| x * &origin[0]).chain([row[0].clone()]).map(|x| x * &above).collect();
+        let below = below * &row[0] * &origin[0];
+        for ((integrand, sums), total) in self.integrands.iter().zip(sums).zip(totals) {
+            total.add(integrand.at_vertex((&apex, &below), &sums), integrand.field);
+        }
+        Ok(())
+    }
+
+    /// Hands over the cones of the inner sum. The edges of a dual simplex are the rows of its scaled inverse.
+    fn cones(&self, vertex: usize, walker: &mut Walker, add: &mut dyn FnMut(&Cones) -> Result<()>) -> Result<()> {
+        let (body, d) = (self.body, self.body.dimension());
         if d == 0 {
-            return Ok(vec![Fraction([1], 1); channels.len()]);
+            return add(&Cones { rays: &Matrix::new(0), edges: Vec::new(), determinants: vec![Int::ONE] });
         }
         let facets: Vec<usize> = bits::members(body.facets_at(vertex)).collect();
         let is_dual = facets.len() == d || facets.len() <= body.neighbours(vertex).len();
         let cone = if is_dual { body.normal_cone(vertex) } else { body.tangent_cone(vertex) };
-        let (mut sums, mut values) = (vec![Fraction::ZERO; channels.len()], Values::default());
         walker.enter(if is_dual { &facets } else { &[] });
         triangulation::for_each_batch(&cone, &|_| true, self.control, &mut |batch, _| {
+            let (mut inverses, mut edges, mut determinants) = (Matrix::new(d), Vec::new(), Vec::new());
             for (_, simplex) in (0..batch.len()).map(|i| batch.simplex(i)) {
                 self.control.check()?;
                 let simplicial = walker.move_to(simplex, &cone.rays);
-                let determinant = if is_dual {
-                    channels.evaluate(&simplicial.inverse.matrix(), &mut values);
-                    simplicial.index.pow(d - 1)
+                if is_dual {
+                    edges.extend(inverses.height()..inverses.height() + d);
+                    simplicial.inverse.matrix().rows().for_each(|edge| inverses.push(edge));
+                    determinants.push(simplicial.index.pow(d - 1));
                 } else {
-                    channels.evaluate(&cone.rays.select(simplex.iter().map(|&ray| ray as usize)), &mut values);
-                    simplicial.index.clone()
-                };
-                for (c, (sum, (_, Tables { field, .. }))) in sums.iter_mut().zip(channels.primes()).enumerate() {
-                    let below = values.of_channel(c).iter().fold(1, |product, &w| field.mul(product, field.neg(w)));
-                    sum.add(Fraction([field.residue(&determinant)], below), *field);
+                    edges.extend(simplex.iter().map(|&ray| ray as usize));
+                    determinants.push(simplicial.index.clone());
                 }
             }
             self.control.count_cones(batch.len() as u64);
-            Ok(())
-        })?;
-        Ok(sums)
-    }
-
-    fn add_vertex(&self, vertex: usize, cones: &[Fraction<1>], totals: &mut [Fraction<3>]) {
-        let (row, origin, d) = (&self.body.vertices()[vertex], self.body.chart().origin(), self.body.dimension());
-        let ((above, below), forms) = (parts(self.t), &self.expansion.forms);
-        let (mut values, mut powers) = (Values::default(), vec![0; self.order + 1]);
-        self.channels.evaluate(&Matrix::from_rows(d, [&row[1..]]), &mut values);
-        let at_origin: Vec<Int> = forms.iter().map(|form| vector::dot(&form.offset, &origin[1..]) * &row[0]).collect();
-        let denominator = below * &row[0] * &origin[0];
-        for (prime, (tables, total)) in self.channels.tables.iter().zip(totals).enumerate() {
-            let field = tables.field;
-            let scale = field.mul(field.residue(&above), field.inverse(field.residue(&denominator)));
-            for (number, form) in forms.iter().enumerate() {
-                let c = self.channels.number(prime, number);
-                let height = field.mul_add(
-                    values.of_channel(c)[0],
-                    field.residue(&origin[0]),
-                    field.residue(&at_origin[number]),
-                );
-                tables.exponential(field.mul(height, scale), &mut powers);
-                let mut sums: Sums = [0, 0, powers[..d].iter().fold(0, |sum, &power| field.add(sum, power))];
-                for power in &form.powers {
-                    let sum = &mut sums[power.output];
-                    *sum = field.mul_add(field.residue(&power.coefficient), powers[d + power.order], *sum);
-                }
-                let Fraction([cone], below) = cones[c];
-                total.add(Fraction(sums.map(|sum| field.mul(sum, cone)), below), field);
-            }
-        }
+            add(&Cones { rays: if is_dual { &inverses } else { &cone.rays }, edges, determinants })
+        })
     }
 }

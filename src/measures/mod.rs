@@ -6,6 +6,7 @@ mod degrees;
 mod generating;
 mod grading;
 mod integral;
+mod integrand;
 mod terms;
 
 #[cfg(test)]

@@ -30,7 +30,7 @@ pub(crate) struct Patch {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
-    /// These are disjoint, and cover the region.
+    /// These cover the region. Two overlap only where one of them has a correction.
     Cover,
     /// A correction on a flat that passes through the interior of its cover, or only along the boundary.
     Through,

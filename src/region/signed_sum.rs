@@ -32,7 +32,7 @@ impl Addend {
         self.patch.as_ref().map_or(Int::ONE, |patch| patch.multiple.clone())
     }
 
-    /// Whether it is one of the disjoint patches that cover the region.
+    /// Whether it is one of the patches that cover the region.
     pub fn is_cover(&self) -> bool {
         self.patch.as_ref().is_none_or(|patch| patch.role == Role::Cover)
     }

@@ -33,6 +33,12 @@ fn textbook_cases_look_as_a_textbook_has_them() {
 }
 
 #[test]
+fn a_flat_polytope_of_short_period_has_a_short_formula() {
+    let squares = values(include_str!("../../sample_polytopes/magic-squares-4.yaml")).concat();
+    assert!(squares.len() < 400, "{squares}");
+}
+
+#[test]
 fn bad_families_are_refused_by_their_cause() {
     run("formula -", "parameters: [n]\nconstraints: [0 <= n*x <= 9]").assert_refused(1, "affine");
     run("formula -", "[n] -> { [i, j] : 3 <= i <= n and j >= i }").assert_refused(1, "unbounded where n >= 3");

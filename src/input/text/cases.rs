@@ -114,6 +114,9 @@ impl Cases {
         let (factor, rest) = (form.entry(at), form.without(at));
         let whole_turn = factor.times(&Fraction::whole(modulus.clone()));
         let class = |value: &Int| of.minus(&Form::constant(value.clone())).over(modulus);
+        if modulus.is_one() {
+            return self.expand(symbols, goal, &rest);
+        }
         if goal.test == Test::Whole && whole_turn.integer().is_some() {
             return self.expand(symbols, goal, &rest.plus(&factor, of));
         }

@@ -95,13 +95,12 @@ impl Symbols {
         let scale = Fraction::new(modulus.clone(), classes.clone());
         Ok(match of.value() {
             Some(value) => Form::constant(value.numerator.modulo(&classes)).times(&scale),
-            None if classes.is_one() => Form::default(),
             None => Form::unit(self.column(Symbol::Remainder { of, modulus: classes })?).times(&scale),
         })
     }
 
     pub fn floor(&mut self, form: &Form) -> Result<Form> {
-        Ok(form.minus(&self.remainder(form, &Int::ONE)?))
+        Ok(if form.denominator()?.is_one() { form.clone() } else { form.minus(&self.remainder(form, &Int::ONE)?) })
     }
 
     /// The greater of two forms if `sign` is 1, and the lesser if it is −1.
