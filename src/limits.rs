@@ -27,6 +27,8 @@ pub(crate) const VALUES_PER_LISTED: usize = 8;
 pub(crate) const LISTED_PER_CHAMBER: usize = 10;
 pub(crate) const LISTED_PER_CONE: usize = 5;
 pub(crate) const TERMS_PER_LISTED: usize = 40;
+/// The numbers that all its moving vertices may hold, of 16 bytes each.
+pub(crate) const ENTRIES_PER_LISTED: usize = 10;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless the caller allows more.
 pub(crate) const LISTED: usize = 1_000_000;
 

@@ -245,7 +245,7 @@ impl Document {
             |&j: &usize| LIKELY.contains(&&*names[j].to_lowercase()) || names[j].chars().all(char::is_uppercase);
         let mut fixed: Vec<usize> = (0..names.len()).filter(is_likely).collect();
         fixed.sort_by_key(|&j| LIKELY.iter().position(|name| *name == names[j].to_lowercase()));
-        if error.ray().is_none() || names.len() > MOST_VARIABLES {
+        if error.ray().is_none() || self.0.has_fixed_variables || names.len() > MOST_VARIABLES {
             return error;
         }
         let Some(count) = (1..=fixed.len().min(names.len() - 1)).find(|&count| is_bounded(&fixed[..count])) else {

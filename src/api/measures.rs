@@ -85,8 +85,13 @@ impl Polytope {
         let weight = question.checked_weight(self.ambient_dimension())?;
         limits::at_most(weight.degree(), "the degree", limits::DEGREE)?;
         let (mut value, mut covolumes) = (Gaussian::zero(), BTreeSet::new());
-        for addend in self.addends().iter().filter(|addend| addend.outline.dimension() == self.dimension()) {
-            let hull = addend.outline.hull(&options.control)?;
+        let largest = self.addends().iter().filter(|addend| addend.outline.dimension() == self.dimension());
+        let hulls = largest.clone().map(|addend| addend.outline.hull(&options.control)).collect::<Result<Vec<_>>>()?;
+        // On a flat, congruences may leave different parts at different t.
+        let ((above, below), times) = (parts(t), hulls.iter().map(|hull| hull.times()).collect::<BTreeSet<_>>());
+        let takes_turns = times.len() > 1 && largest.clone().any(|own| !own.outline.sieve().congruences.is_empty());
+        for (addend, hull) in largest.zip(hulls).filter(|(_, hull)| !takes_turns || hull.meets_lattice(&above, &below))
+        {
             value += measures::integral(hull, &weight, t, &options.control)? * whole(addend.multiple());
             covolumes.insert(measures::covolume_squared(hull));
         }

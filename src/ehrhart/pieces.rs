@@ -50,10 +50,9 @@ impl Breakpoints {
     /// Those of a sum over some polytopes.
     pub fn of(polytopes: &[&Polytope]) -> Self {
         let own = |polytope: &&Polytope| -> Vec<Progression> {
-            // A hull that misses the origin has lattice points only at isolated dilations.
-            let times = polytope.factors().filter_map(|body| body.chart().coset().times.clone());
-            let isolated = times.reduce(|met, own| met.meet(&own).unwrap_or(own));
-            isolated.map_or_else(|| polytope.factors().flat_map(Body::facet_crossings).collect(), |times| vec![times])
+            polytope
+                .times()
+                .map_or_else(|| polytope.factors().flat_map(Body::facet_crossings).collect(), |times| vec![times])
         };
         let steps: BTreeSet<Progression> = polytopes.iter().flat_map(own).collect();
         let bodies = polytopes.iter().flat_map(|polytope| polytope.factors());

@@ -10,6 +10,7 @@ use super::points::{count, each_point, list, number};
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::{Int, Random, Rational, Weight};
+use crate::limits;
 use crate::polytope::{Description, Outline, System};
 use crate::region::{Addend, Region};
 use crate::routes::Options;
@@ -18,6 +19,7 @@ use crate::routes::Options;
 const POINTS_PER_COUNT: usize = 200;
 /// No slice with more is listed, so memory grows only with the answer.
 const MOST_LISTED: usize = 100_000;
+const _: () = assert!(limits::PARTS <= MOST_LISTED, "one point is listed, however many covers hold it");
 
 /// The lattice points of tP or of its relative interior, with their number.
 pub(crate) struct Ranking<'a> {
@@ -41,7 +43,7 @@ impl<'a> Ranking<'a> {
         let options = Options { control: self.options.control.quiet(), limit: usize::MAX, ..self.options.clone() };
         let found = if sorted.is_empty() {
             Vec::new()
-        } else if is_worth_listing(&self.count, &sorted) {
+        } else if self.region.addends.len() == 1 && is_worth_listing(&self.count, &sorted) {
             pick(list(self.region, self.t, self.interior, &self.count, &options)?, &Int::ZERO, &self.count, &sorted)?
         } else {
             let dilate = self.dilate(&options, 1.0 / sorted.len() as f64)?;
@@ -121,8 +123,10 @@ impl Dilate<'_> {
             let is_last = slice.fixed.len() + 1 == self.ranges.len();
             let found = if is_last && slice.count == high - low + 1 {
                 ranks.iter().map(|rank| [&slice.fixed[..], &[low + rank - &slice.first]].concat()).collect()
-            } else if is_worth_listing(&slice.count, ranks) || (is_last && low == high) {
-                pick(self.list(&slice)?, &slice.first, &slice.count, ranks)?
+            } else if let Some(points) = self.list(&slice, ranks)? {
+                pick(points, &slice.first, &slice.count, ranks)?
+            } else if is_last && low == high {
+                return Err(Error::internal("one point was counted several times"));
             } else if low == high {
                 slice.fixed.push(low.clone());
                 slice.range = self.ranges[slice.fixed.len()].clone();
@@ -162,22 +166,32 @@ impl Dilate<'_> {
         number(Totals::new(outline, &Weight::one(), false, self.options)?, &Rational::one())
     }
 
-    fn list(&self, slice: &Slice) -> Result<Vec<Vec<Int>>> {
-        let (mut points, (above, below)) = (Vec::new(), parts(self.ranking.t));
-        for (system, _) in self.patches.iter().filter(|(_, addend)| addend.is_cover()) {
-            // A product with no point may still have a factor with very many.
+    /// The points of a slice, unless too many would be passed on the way, excluded ones too.
+    fn list(&self, slice: &Slice, ranks: &[Int]) -> Result<Option<Vec<Vec<Int>>>> {
+        if !is_worth_listing(&slice.count, ranks) {
+            return Ok(None);
+        }
+        let counted = |(system, _): &(System, &Addend)| {
             let outline = self.outline(system, slice)?;
-            if self.count(&outline)?.is_positive() {
-                each_point(&outline, &Rational::one(), false, &self.options.control, &mut |mut point| {
-                    point.truncate(self.ranges.len());
-                    points.extend(self.ranking.region.keeps(&point, &above, &below).then_some(point));
-                })?;
-            }
+            Ok((self.count(&outline)?, outline))
+        };
+        let covers = self.patches.iter().filter(|(_, addend)| addend.is_cover()).map(counted);
+        let covers: Vec<(Int, Outline)> = covers.collect::<Result<_>>()?;
+        if covers.iter().map(|(count, _)| count.clone()).sum::<Int>() > MOST_LISTED.into() {
+            return Ok(None);
+        }
+        let (mut points, (above, below)) = (Vec::new(), parts(self.ranking.t));
+        // A product with no point may still have a factor with very many.
+        for (_, outline) in covers.iter().filter(|(count, _)| count.is_positive()) {
+            each_point(outline, &Rational::one(), false, &self.options.control, &mut |mut point| {
+                point.truncate(self.ranges.len());
+                points.extend(self.ranking.region.keeps(&point, &above, &below).then_some(point));
+            })?;
         }
         points.sort_unstable();
         // What is excluded from one cover may be kept in another.
         points.dedup();
-        Ok(points)
+        Ok(Some(points))
     }
 
     fn outline(&self, system: &System, Slice { fixed, range: [low, high], .. }: &Slice) -> Result<Outline> {

@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::fibres::Fibres;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Advice, Result};
 use crate::exact::{Int, Matrix, hermite, vector};
 use crate::limits;
 
@@ -27,6 +27,11 @@ pub(super) struct Basis {
 }
 
 impl Basis {
+    /// About how many numbers each holds.
+    pub fn entries(Fibres { sides, normals, .. }: &Fibres) -> usize {
+        (sides.height() + 2) * (sides.width() + normals.width() + 1)
+    }
+
     /// The slack of a row in falling order of size: at a point, along each axis from there, and in each εⁱ.
     fn slack(&self, i: usize, point: &[Int]) -> impl Iterator<Item = Int> {
         let by_rows = (0..self.slacks.height()).map(move |row| match self.rows.binary_search(&row) {
@@ -69,8 +74,8 @@ impl<'a> Bases<'a> {
             return Ok(number);
         }
         let Fibres { sides, normals, .. } = self.fibres;
-        let bytes = size_of::<Int>() * (sides.height() + 2) * (sides.width() + normals.width() + 1);
-        limits::listed(self.all.len() + 1, ("or more moving vertices", bytes), self.limit, None)?;
+        let bytes = size_of::<Int>() * Basis::entries(self.fibres);
+        limits::listed(self.all.len() + 1, ("or more moving vertices", bytes), self.limit, [Advice::SetParameters])?;
         let (index, inverse) = hermite::inverse(&normals.select(rows.iter().copied()));
         let own = sides.select(rows.iter().copied());
         let factors = Matrix::from_rows(normals.width(), normals.rows().map(|normal| inverse.combination(normal)));

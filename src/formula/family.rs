@@ -10,7 +10,7 @@ use super::cones::Summand;
 use super::domain::Domain;
 use super::fibres::Fibres;
 use super::layer::layer;
-use super::{Algebra, Case, Piecewise, Polynomial, factors};
+use super::{Affine, Algebra, Case, Piecewise, Polynomial, factors};
 use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::{parts, tuple_text, whole};
@@ -107,6 +107,26 @@ impl Family {
         Summand::new(by_parameters.into_iter().map(part).collect(), &options.control)
     }
 
+    fn unbounded(&self, fibres: &Fibres, options: &Options) -> Result<Unbounded> {
+        let mut conditions: Vec<Condition> = fibres.equations.iter().cloned().map(Condition::zero).collect();
+        conditions.extend(fibres.projection(&options.control)?.into_iter().map(Condition::non_negative));
+        conditions.extend(fibres.coordinates.fractional().map(|Affine { mut row, below }| {
+            let fixed = std::mem::take(&mut row[0]);
+            Condition::congruent(Congruence::new(row, &fixed, &below))
+        }));
+        let n = self.variables();
+        let alone = |row: &[Int]| row[1..=n].iter().all(Int::is_zero).then(|| [&row[..1], &row[n + 1..]].concat());
+        let excluded = |condition: &Condition| match condition.clone().negated() {
+            Condition::Atom(Atom::Zero(row)) => alone(&row).map(Condition::zero),
+            Condition::Atom(Atom::Congruent(own)) if own.modulus != 2.into() => {
+                alone(&own.row).map(|row| Condition::congruent(Congruence { row, ..own }))
+            }
+            _ => None,
+        };
+        conditions.extend(self.conditions.iter().filter_map(excluded).map(Condition::negated));
+        Ok(Unbounded(conditions))
+    }
+
     /// The count or the weighted sum for all integer parameters. Each case has been compared with counts.
     pub fn formula(&self, options: &Options) -> Result<std::result::Result<Piecewise, Unbounded>> {
         let (mut algebra, control) = (Algebra::new(self.free, false), &options.control);
@@ -114,8 +134,7 @@ impl Family {
         for patch in patches(&self.description(), &self.conditions, control)? {
             let Some(fibres) = Fibres::of(&patch, self.free, control)? else { continue };
             if !fibres.is_bounded(control)? {
-                let rows = fibres.projection(control)?.into_iter().map(Condition::non_negative);
-                return Ok(Err(Unbounded(fibres.equations.iter().cloned().map(Condition::zero).chain(rows).collect())));
+                return self.unbounded(&fibres, options).map(Err);
             }
             layers.push(layer(&fibres, (&summand, &patch.multiple), &mut algebra, &mut vertices, options)?);
         }

@@ -33,7 +33,9 @@ pub(super) fn layer(
             .max(1)
     };
     control.begin("chambers");
-    let chambers = Chambers::of(fibres, &most, (options.limit / limits::LISTED_PER_CHAMBER).max(1), control)?;
+    let bases = (options.limit.saturating_mul(limits::ENTRIES_PER_LISTED) / Basis::entries(fibres))
+        .min(options.limit / limits::LISTED_PER_CHAMBER);
+    let chambers = Chambers::of(fibres, &most, bases.max(1), control)?;
 
     // The search for the first chamber passes bases that are no vertex anywhere.
     let mut used: Vec<usize> = chambers.all.iter().flat_map(|chamber| chamber.vertices.iter().copied()).collect();

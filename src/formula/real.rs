@@ -29,9 +29,7 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
     let mut dilations = [(1, 1), (7, 3), (5, 1), (41, 12)].map(|(a, b)| ratio(&a.into(), &b.into())).to_vec();
     for addend in &region.addends {
         let hull = addend.outline.hull(control)?;
-        let times =
-            hull.factors().filter_map(|body| body.chart().coset().times.clone()).reduce(|a, b| a.meet(&b).unwrap_or(a));
-        dilations.extend(times.iter().flat_map(|times| [3, 20].map(|q| &times.first + &times.step * whole(q))));
+        dilations.extend(hull.times().iter().flat_map(|times| [3, 20].map(|q| &times.first + &times.step * whole(q))));
         // A count over a product is the product of the counts.
         let bodies: Vec<&Body> = match weight.is_one() {
             true => hull.factors().collect(),

@@ -46,18 +46,22 @@ impl Styled {
         Self(self.0.map(|style| style.map(|own| Arc::new(change(Arc::unwrap_or_clone(own))))))
     }
 
-    /// The product of the shortest styles, each in its brackets.
+    /// The product of the shortest styles, each in its brackets; and multiplied out, if that is short.
     pub fn product(mut factors: Vec<Self>, algebra: &mut Algebra) -> Self {
         if factors.len() == 1 {
             return factors.remove(0);
         }
         let mut product = Polynomial::constant(Int::ONE);
+        let expanded = factors.iter().try_fold(product.clone(), |product, Self([canonical, expanded, _])| {
+            let factor = canonical.as_ref().or(expanded.as_ref())?;
+            (product.terms.len() * factor.terms.len() <= EXPANDED_TERMS).then(|| algebra.times(&product, factor))
+        });
         for factor in factors {
             let shortest = factor.all().min_by_key(|own| algebra.width(own)).expect("a value has a style");
             let bracket = algebra.bracketed(Polynomial::clone(shortest));
             product = algebra.times(&product, &bracket);
         }
-        Self([None, None, Some(Arc::new(product))])
+        Self([None, expanded.map(Arc::new), Some(Arc::new(product))])
     }
 
     /// In the styles that some have, the others take their shortest.

@@ -23,6 +23,8 @@ pub(crate) struct Document {
     pub variables: Vec<String>,
     /// The parameters in order, with the values that were put in.
     pub parameters: Vec<(String, Rational)>,
+    /// Whether the text itself says which names are variables, so that none can be given a value.
+    pub has_fixed_variables: bool,
     pub z: Option<Vec<Gaussian>>,
     pub t: Option<Rational>,
     pub weight: Option<Multivariate>,
@@ -46,6 +48,7 @@ impl Document {
             about: None,
             variables,
             parameters: vec![],
+            has_fixed_variables: false,
             z: None,
             t: None,
             weight: None,

@@ -8,7 +8,7 @@ use super::{Body, Chart, Coset};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::dehomogenised;
-use crate::exact::{BitMatrix, Int, Matrix, Rational, bits, vector};
+use crate::exact::{BitMatrix, Int, Matrix, Progression, Rational, bits, vector};
 use crate::limits;
 
 /// A bounded rational polyhedron, possibly empty.
@@ -69,6 +69,17 @@ impl Polytope {
     /// The factors, each in its own coordinates.
     pub fn factors(&self) -> impl ExactSizeIterator<Item = &Body> + Clone {
         self.factors.iter().map(|factor| &*factor.body)
+    }
+
+    /// Dilations outside which the affine hull has no lattice point; `None` if it has some at every one.
+    pub fn times(&self) -> Option<Progression> {
+        let times = self.factors().filter_map(|body| body.chart().coset().times.clone());
+        times.reduce(|met, own| met.meet(&own).unwrap_or(own))
+    }
+
+    /// Whether the affine hull has a lattice point at the dilation `above / below`.
+    pub fn meets_lattice(&self, above: &Int, below: &Int) -> bool {
+        self.factors().flat_map(|body| &body.chart().coset().times).all(|times| times.contains(above, below))
     }
 
     /// The coordinates of the whole space that each factor has.

@@ -132,3 +132,20 @@ fn timings_go_to_standard_error() {
     assert!(timed.err.contains("hull") && timed.err.contains("total"));
     assert_eq!(run("count -", TRIANGLE).err, "");
 }
+
+#[test]
+fn an_integral_takes_the_parts_that_the_congruences_leave_at_its_dilation() {
+    for congruences in ["x + y != 0 (mod 5); x + y != 1 (mod 5)", "(x + y) % 5 = 2 or (x + y) % 5 = 3"] {
+        let segment = format!("x, y >= 0; x + y = 1; {congruences}");
+        assert_eq!(json("integrate - -t 2", &segment)["value"], "2");
+        assert_eq!(json("integrate - -t 6", &segment)["value"], "0");
+    }
+}
+
+#[test]
+fn ranks_are_found_where_nearly_all_is_excluded() {
+    let strips = "0 <= x <= 2; 0 <= y <= 10^12; x != 1; x != 0 or y = 0";
+    assert_eq!(json("points - --take 2", strips)["points"], serde_json::json!([["0", "0"], ["2", "0"]]));
+    let tip = "x, y >= 0; 10^12 x + y <= 10^12; x != 0";
+    assert_eq!(json("points - --take 1", tip)["points"], serde_json::json!([["1", "0"]]));
+}

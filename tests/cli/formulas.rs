@@ -26,6 +26,7 @@ fn textbook_cases_look_as_a_textbook_has_them() {
         ("[n] -> { [i] : 0 <= 128i < n }", "floor((n + 127)/128)"),
         ("[n] -> { [i] : 1 <= i <= n and i mod 2 = 0 }", "floor(n/2)"),
         ("[n] -> { [i, j] : 1 <= i, j <= n and i != j }", "n*(n - 1)"),
+        ("0 <= x, y <= 1; x != 0; y != 0", "floor(t)^2"),
         ("-1 <= x, y, z <= 1", "(2*floor(t) + 1)^3"),
     ] {
         assert_eq!(values(set), [value], "{set}");
@@ -42,6 +43,8 @@ fn a_flat_polytope_of_short_period_has_a_short_formula() {
 fn bad_families_are_refused_by_their_cause() {
     run("formula -", "parameters: [n]\nconstraints: [0 <= n*x <= 9]").assert_refused(1, "affine");
     run("formula -", "[n] -> { [i, j] : 3 <= i <= n and j >= i }").assert_refused(1, "unbounded where n >= 3");
+    run("formula -", "[n] -> { [i] : i >= 0 and n mod 2 = 0 and n != 4 }").assert_refused(1, "(mod 2) and n != 4");
+    assert!(!run("count - --set n=1", "[n] -> { [i, k] : 0 <= i <= n and k >= 0 }").err.contains("--set k"));
     run("formula -", "1 <= j <= i <= n").assert_refused(1, "`parameters: [n]`");
     run("formula - --limit 10", TWO).assert_refused(3, "limit");
     run("count - --format python", TRIANGLE).assert_refused(2, "only `formula`");

@@ -65,9 +65,8 @@ fn a_congruence_is_a_fixed_coset() {
 
 #[test]
 fn a_remainder_that_is_always_zero_is_not_dilated() {
-    for (text, holds) in [("2x % 2 != 1", true), ("x % 1 < 1", true), ("4x % 2 = 1", false)] {
-        let conditions = document("", text).conditions;
-        assert_eq!(conditions.iter().all(|own| own.holds(&[Int::ZERO], &Int::ZERO, &Int::ONE)), holds, "{text}");
+    for text in ["2x % 2 != 1", "x % 1 < 1", "not 4x % 2 = 1"] {
+        assert_eq!(document("", text).conditions, [], "{text}");
     }
 }
 

@@ -92,7 +92,12 @@ impl<'a> Set<'a> {
         for condition in [union].into_iter().chain(definitions) {
             source.at(self.braces, system.add(rearranged(&condition, &columns)))?;
         }
-        let document = Document { notes, parameters: values, ..Document::of_system(system, Format::Constraints) };
+        let document = Document {
+            notes,
+            parameters: values,
+            has_fixed_variables: true,
+            ..Document::of_system(system, Format::Constraints)
+        };
         Ok(Family { document, free: source.free().len() })
     }
 
