@@ -149,6 +149,14 @@ fn split(polynomial: &Polynomial, sides: &[Vec<Int>], algebra: &mut Algebra) -> 
     let side =
         |row: &Vec<Int>| (row[0].clone(), (0..).zip(row[1..].iter().cloned()).filter(|(_, c)| !c.is_zero()).collect());
     let directions: Vec<(Int, Vec<(u32, Int)>)> = alone.chain(sides.iter().filter(|_| is_small).map(side)).collect();
+    // A factor's denominator divides every coefficient of the highest degree (Gauss).
+    let highest = polynomial.terms.iter().filter(|(at, _)| algebra.monomials[*at as usize].len() == degree);
+    let content = highest.fold(Int::ZERO, |gcd, (_, c)| gcd.gcd(c));
+    let constants: Vec<(i64, i64)> = (1..=DENOMINATOR)
+        .filter(|&b| (&content % Int::from(b)).is_zero())
+        .flat_map(|b| (-REACH * b..=REACH * b).map(move |a| (a, b)))
+        .filter(|&(a, b)| num_integer::gcd(a, b) == 1)
+        .collect();
     let field = Field::all().next()?;
     let residue = |value: &Int| field.residue(value);
     for (near, direction) in directions {
@@ -163,8 +171,7 @@ fn split(polynomial: &Polynomial, sides: &[Vec<Int>], algebra: &mut Algebra) -> 
                 field.add(line[own.len()], others.into_iter().fold(residue(c), |c, s| field.mul(c, value(s))));
         }
         let rest = direction[1..].iter().fold(residue(&near), |sum, (s, c)| field.mul_add(residue(c), value(*s), sum));
-        let constants = (1..=DENOMINATOR).flat_map(|b| (-REACH * b..=REACH * b).map(move |a| (a, b)));
-        for (a, b) in constants.filter(|&(a, b)| num_integer::gcd(a, b) == 1) {
+        for &(a, b) in &constants {
             let above = field.neg(field.mul_add(rest, b.unsigned_abs(), residue(&a.into())));
             let below = field.mul(residue(lead), b.unsigned_abs());
             let horner = |(sum, power), &c| (field.mul_add(sum, above, field.mul(c, power)), field.mul(power, below));

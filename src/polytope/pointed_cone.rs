@@ -97,7 +97,7 @@ impl Body {
         };
         let simplex =
             Simplex::new(self.dimension(), normals.rays.rows().enumerate().map(side).collect(), &[], control)?;
-        Ok(simplex.map(|simplex| simplex.apex().1.to_vec()))
+        Ok(simplex.map(|simplex| shortened(simplex.apex().1, &normals.rays)))
     }
 
     /// The cone over the body shrunk by `divisor`, with the height as first coordinate.
@@ -115,4 +115,17 @@ impl Body {
         }
         PointedCone { rays, facets }
     }
+}
+
+/// A vector on the same side of each normal, with short entries if there is one nearby. Every cone is multiplied by it.
+fn shortened(long: &[Int], normals: &Matrix) -> Vec<Int> {
+    let sides = |own: &[Int]| normals.rows().map(|normal| vector::dot(normal, own).signum()).collect::<Vec<_>>();
+    let (wanted, bits) = (sides(long), long.iter().map(Int::bits).max().unwrap_or(0) as usize);
+    let rounded = |kept: usize| long.iter().map(|x| x.div_round(&Int::from(2).pow(bits - kept))).collect::<Vec<_>>();
+    [8, 16, 28]
+        .into_iter()
+        .filter(|&kept| kept < bits)
+        .map(rounded)
+        .find(|short| sides(short) == wanted)
+        .unwrap_or_else(|| long.to_vec())
 }
