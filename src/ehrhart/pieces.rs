@@ -66,6 +66,10 @@ impl Breakpoints {
         Self { steps: steps.into_iter().map(Progression::multiples).collect(), period }
     }
 
+    fn negated(self) -> Self {
+        Self { steps: self.steps.into_iter().map(|own| Progression::new(&-own.first, own.step)).collect(), ..self }
+    }
+
     /// The least t > 0 that makes every vertex a lattice point: a period of every coefficient.
     pub fn period(&self) -> &Rational {
         &self.period
@@ -108,6 +112,8 @@ impl Totals<'_> {
     pub fn pieces(&self) -> Result<Pieces> {
         let hulls = self.outlines().map(|outline| outline.hull(&self.options.control));
         let breakpoints = Breakpoints::of(&hulls.collect::<Result<Vec<_>>>()?);
+        // An interior is the formula of the mirrored coset at −t.
+        let breakpoints = if self.interior { breakpoints.negated() } else { breakpoints };
         let points = breakpoints.between(&Rational::zero(), breakpoints.period(), self.options.limit)?;
         let mut pieces =
             Piece::through(&points, &|ts| self.coefficients(ts), &Piece::coefficients_around, &self.options.control)?;

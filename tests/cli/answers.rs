@@ -149,3 +149,15 @@ fn ranks_are_found_where_nearly_all_is_excluded() {
     let tip = "x, y >= 0; 10^12 x + y <= 10^12; x != 0";
     assert_eq!(json("points - --take 1", tip)["points"], serde_json::json!([["1", "0"]]));
 }
+
+#[test]
+fn the_pieces_of_a_cosets_interior_change_where_its_sides_pass_points() {
+    let starts = |command: &str, text: &str| {
+        let pieces = json(command, text)["pieces"].as_array().unwrap().clone();
+        pieces.iter().step_by(2).map(|piece| piece["from"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    // 4t passes 1 and 6, and 2t passes 1.
+    assert_eq!(starts("pieces -", "2 < x < 4; x = 1 (mod 5)"), ["0", "1/4", "1/2", "3/2"]);
+    assert_eq!(starts("pieces - --interior", "2 <= x <= 4; x = 1 (mod 5)"), ["0", "1/4", "1/2", "3/2"]);
+    assert_eq!(starts("pieces - --interior", "x, y >= 0; x + y = 1; x + y = 1 (mod 5)"), ["0", "1"]);
+}
