@@ -1,5 +1,6 @@
 """Evaluates the JSON answers of barnes, so that they can be compared with numbers that were found in another way."""
 
+import bisect
 import functools
 import math
 import random
@@ -60,7 +61,8 @@ def quasi_value(answer: Answer, t: int) -> Number:
 
 def pieces_value(answer: Answer, t: Fraction) -> Number:
     phase = t % Fraction(answer["period"] or 1)
-    for piece in answer["pieces"]:
+    first = bisect.bisect_left(answer["pieces"], phase, key=lambda piece: Fraction(piece["to"]))
+    for piece in answer["pieces"][first : first + 2]:
         low, high = Fraction(piece["from"]), Fraction(piece["to"])
         if low < phase < high or low == phase == high:
             return polynomial_value((polynomial_value(c, phase) for c in piece["coefficients"]), t)

@@ -24,6 +24,8 @@ from hunting.subjects import Subject, draw_polytope, draw_region
 from hunting.witnesses import find_conditions
 
 HEADINGS = ["kinds", "checks", "sums", "commands", "routes", "witnesses", "past a limit", "no answer from", "trouble"]
+# Such a case takes as long as a hundred others.
+LONG_LIST_EVERY = 1_000
 Check = Callable[[Inquiry, Subject], None]
 
 
@@ -40,6 +42,9 @@ def checks_of(subject: Subject) -> dict[Check, int]:
 
 def investigate(inquiry: Inquiry) -> None:
     draw = inquiry.draw
+    if inquiry.seed % LONG_LIST_EVERY == 1:
+        counts.check_long_list(inquiry)
+        return
     source = draw.choices(["polytope", "region", "unbounded", "family"], [7, 9, 1, 3])[0]
     if source == "family":
         family = parameters.draw_family(draw)

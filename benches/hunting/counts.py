@@ -6,6 +6,8 @@ from fractions import Fraction
 import answers
 from answers import Number
 
+from hunting.conditions import Comparison, Condition, Congruence
+from hunting.frames import draw_frame
 from hunting.inquiry import Inquiry, Reply
 from hunting.subjects import Subject, huge_dilation
 from hunting.witnesses import Question, draw_question, isl_job, normaliz_job, rows_job, suits_latte
@@ -19,14 +21,16 @@ def at(dilations: Sequence[Fraction]) -> list[str]:
     return [f"-t{t}" for t in dilations]
 
 
-def values(reply: Reply, command: str, dilations: Sequence[Fraction]) -> dict[Fraction, Number]:
+def values(
+    reply: Reply, command: str, dilations: Sequence[Fraction], length: int = answers.TERMS
+) -> dict[Fraction, Number]:
     """Those at the dilations, as far as the answer claims to hold there."""
     answer = reply.answer
     match command:
         case "count":
             return {Fraction(entry["t"]): Fraction(entry["value"]) for entry in answer["values"]}
         case "series":
-            terms = answers.series_values(answer)
+            terms = answers.series_values(answer, length)
             return {t: terms[int(t)] for t in dilations if t < len(terms)}
         case "quasi":
             return {t: answers.quasi_value(answer, int(t)) for t in dilations if t >= int(answer.get("least_t", 0))}
@@ -83,7 +87,7 @@ def check_counts(inquiry: Inquiry, subject: Subject) -> None:
     elif suits_normaliz and inquiry.chance(1 if subject.corners else 0.3):
         t = max(ts).limit_denominator(6) or Fraction(1)
         ask_peer(inquiry, subject, "normaliz", t * (3 if subject.is_tame else 1))
-    if inquiry.chance(0.5) and suits_latte(inquiry, subject):
+    if suits_latte(inquiry, subject):
         ask_peer(inquiry, subject, "latte", Fraction(inquiry.draw.randint(100, 10**6), 3))
 
 
@@ -117,10 +121,12 @@ def check_quasi(inquiry: Inquiry, subject: Subject) -> None:
 
 
 def check_real_dilations(inquiry: Inquiry, subject: Subject) -> None:
-    question = draw_question(inquiry, subject, "weight")
+    question = draw_question(inquiry, subject, "interior", "weight")
     near, far = subject.dilations(inquiry.draw, 6), [huge_dilation(inquiry.draw), Fraction(10**9 + 7, 10**6 + 3)]
     listed, count = question.by_enumeration(subject, near), counted(inquiry, subject, question, far)
-    commands = {"formula": ()} | ({"pieces": SHORT} if subject.size <= 3 and "huge" not in subject.kind else {})
+    commands: dict[str, Sequence[str]] = {} if question.is_interior else {"formula": ()}
+    if subject.size <= 3 and "huge" not in subject.kind:
+        commands["pieces"] = SHORT
     for command, flags in commands.items():
         if reply := inquiry.ask(subject.text, command, *question.flags, *flags):
             found = values(reply, command, near + far)
@@ -129,6 +135,27 @@ def check_real_dilations(inquiry: Inquiry, subject: Subject) -> None:
     if reply := inquiry.ask(subject.text, "coefficients", *at(near[:1]), *question.flags):
         found = {near[0]: answers.polynomial_value(reply.answer["coefficients"], near[0])}
         confront(inquiry, reply, found, "enumeration", listed)
+
+
+def check_long_list(inquiry: Inquiry) -> None:
+    """A thin triangle has so long a period that its values are found in blocks."""
+    draw, command = inquiry.draw, inquiry.draw.choice(["quasi", "series", "pieces"])
+    steep = draw.randint(45_000, 55_000) * {"quasi": 2, "series": 6, "pieces": 1}[command] // 2
+    rows = [[0, 1, 0], [0, 0, 1], [1, -steep, -1]]
+    conditions: list[Condition] = [Comparison(row, draw.choice([">=", ">=", ">"])) for row in rows]
+    conditions += [Congruence([draw.randrange(2), 0, 1], 2)] * (draw.randrange(3) == 0)
+    subject = Subject("long period", [(0, 1)] * 2, draw_frame(draw, 2), conditions)
+    inquiry.tally |= {("kinds", subject.kind), ("checks", "long list")}
+    question = draw_question(inquiry, subject, "interior", "weight")
+    far = [Fraction(draw.randint(1, 3 * steep), draw.randint(1, 3) if command == "pieces" else 1) for _ in range(12)]
+    if reply := inquiry.ask(subject.text, command, *question.flags):
+        confront(
+            inquiry,
+            reply,
+            values(reply, command, far, 3 * steep + 1),
+            "`count`",
+            counted(inquiry, subject, question, far),
+        )
 
 
 def check_shards(inquiry: Inquiry, subject: Subject) -> None:
