@@ -10,7 +10,11 @@ use unicode_width::UnicodeWidthChar;
 
 use super::worker::Shared;
 use crate::api::printable;
+use crate::error::Result;
+use crate::limits;
 
+/// The text area takes about 200 bytes for each line, and goes through them all at each edit.
+const MOST_LINES: usize = 2_000_000;
 const HISTORY_STEPS: usize = 500;
 const HISTORY_BYTES: usize = 64 << 20;
 
@@ -36,6 +40,15 @@ fn area_of(text: &str) -> TextArea<'static> {
     area.set_max_histories(0);
     area.set_tab_length(2);
     area
+}
+
+/// Refuses a text that is too long to be opened.
+pub(super) fn check_length(text: &str) -> Result<()> {
+    limits::at_most(
+        text.bytes().filter(|&byte| byte == b'\n').count(),
+        "for the explorer, the number of lines",
+        MOST_LINES,
+    )
 }
 
 /// Terminals send the line ends of a paste as carriage returns.
@@ -69,6 +82,8 @@ impl Editor {
     pub fn key(&mut self, key: KeyEvent, page: usize) {
         match (key.code, key.modifiers) {
             (KeyCode::Enter, _) => return self.insert(&format!("\n{}", self.indentation())),
+            // A line feed, as from a paste that is not bracketed. The text area would delete the line.
+            (KeyCode::Char('j'), KeyModifiers::CONTROL) => return self.insert("\n"),
             (KeyCode::Char('u'), KeyModifiers::CONTROL) => {
                 self.change(false, |area| area.cut() || (area.cursor().1 > 0 && area.delete_line_by_head()));
                 self.in_word = false;

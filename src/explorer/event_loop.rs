@@ -125,7 +125,6 @@ fn serve(app: &mut App, screen: &mut Screen, post: (&Sender<Message>, &Receiver<
             match message {
                 Some(Message::Input(event, _hold)) => match app.handle(event) {
                     Some(Effect::Quit) => return Ok(None),
-                    Some(Effect::Copy(text)) => screen.copy(&text)?,
                     Some(Effect::Suspend) => signals::suspend()?,
                     Some(Effect::Edit) => {
                         if let Some(signal) = lend(app, screen, post)? {

@@ -4,6 +4,7 @@
 //! workers answer, and [`panes`] draw whatever has been answered. Nothing on that path waits.
 
 mod advice;
+mod draft;
 mod editor;
 mod external;
 mod keys;
@@ -32,8 +33,7 @@ use std::sync::Arc;
 
 use color_eyre::eyre::WrapErr;
 
-use crate::api::Format;
-use crate::api::Method;
+use crate::api::{Format, Method};
 use crate::exact::{Gaussian, Rational};
 
 /// What the command line asks for. Its `z`, `t` and `weight` override the file's.
@@ -70,5 +70,6 @@ struct Surroundings {
 
 /// Runs until the user quits. Standard output must be a terminal.
 pub(crate) fn run(launch: Launch) -> color_eyre::Result<()> {
+    editor::check_length(&launch.text)?;
     event_loop::run(launch).wrap_err("cannot use the terminal")
 }

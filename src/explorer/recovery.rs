@@ -11,10 +11,9 @@ use std::thread::{self, JoinHandle};
 
 use serde::{Deserialize, Serialize};
 
+use super::draft::Draft;
 use super::store::{Readers, write_atomically};
 use super::worker::Shared;
-use crate::api::{Document, Format};
-use crate::exact::Rational;
 
 const KIND: &str = "barnes-recovery";
 const VERSION: u32 = 1;
@@ -28,23 +27,6 @@ struct Record {
     text: String,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     set: Vec<(String, String)>,
-}
-
-/// An unsaved text, and how it is read.
-#[derive(Clone, PartialEq)]
-pub(super) struct Draft {
-    pub path: Option<PathBuf>,
-    pub from: Option<Format>,
-    pub text: Shared<String>,
-    /// Values for the parameters, over the text's defaults.
-    pub set: Vec<(String, Rational)>,
-}
-
-impl Draft {
-    /// Reads another text in the same way.
-    pub fn read(&self, text: &str) -> crate::error::Result<Document> {
-        Document::parse_with(text, self.path.as_deref(), self.from, &self.set)
-    }
 }
 
 /// The sole right to one draft file.

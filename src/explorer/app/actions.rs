@@ -4,7 +4,8 @@ use super::choices::{Pin, Playback, cycled};
 use super::dialog::{Dialog, HelpPage};
 use super::intent::Intent;
 use super::picker::Picker;
-use super::screen::{Pane, Stride};
+use super::screen::Stride;
+use super::views::Pane;
 use super::{App, Effect};
 use crate::exact::rational::whole;
 use crate::explorer::keys::{Action, View};
@@ -27,10 +28,7 @@ impl App {
             Action::Vertex(step) if self.focus == Pane::Chambers => self.step_in_map(0, step),
             Action::Line(step) if self.focus == Pane::Chambers => self.step_in_map(1, -step),
             Action::Zoom(step) if self.sight.shows(Pane::Chambers) => self.zoom_map(step),
-            Action::Vertex(step) => {
-                let count = self.results.model.as_ref().map_or(0, |model| model.vertex_count());
-                self.select_vertex(cycled(self.choices.vertex, step, count));
-            }
+            Action::Vertex(step) => self.select_vertex(cycled(self.choices.vertex, step, self.results.vertex_count())),
             Action::Cone(step) => self.step_cone(step),
             Action::Part(step) => self.step_part(step),
             Action::Residue(1) => self.set_t(self.choices.t().floor() + whole(1)),
@@ -39,6 +37,10 @@ impl App {
             Action::Parameter(step) => self.step_parameter(step),
             Action::Type(field) => self.prompt(field),
             Action::Interior => self.choices.interior ^= true,
+            Action::Hull if self.results.model.as_ref().is_some_and(|model| model.outline.is_large) => {
+                self.choices.wants_vertices ^= true;
+            }
+            Action::Hull => self.tell("Only vertices that may be very many have to be asked for."),
             Action::Grab if !was_dragging => self.grab_selected(),
             Action::Nudge(axis, step) => self.nudge(axis, step),
             Action::Fineness(step) => self.change_fineness(step),
@@ -69,7 +71,7 @@ impl App {
             Action::Show(view) => self.show(view),
             Action::Focus(step) => self.step_focus(step),
             Action::Line(_) | Action::Page(_) | Action::End(_) => self.scroll(self.focus, Stride::of(action)?),
-            Action::Sort(step) => self.sort_by_next(step),
+            Action::Sort => self.sort_by_next(),
             Action::Reverse => self.choices.arrangement.is_falling ^= true,
             Action::Accept if self.view.has_register() => self.open_row(),
             Action::FullScreen => self.full_screen ^= true,
@@ -101,7 +103,7 @@ impl App {
             Action::Undo => self.editor.undo(),
             Action::Redo => self.editor.redo(),
             Action::SelectAll => self.editor.select_all(),
-            Action::Cut => return self.cut(),
+            Action::Cut => self.cut(),
             Action::Paste => self.editor.paste_cut(),
             Action::Grab | Action::Zoom(_) | Action::Axes(_) | Action::Accept => {}
         }
@@ -128,7 +130,7 @@ impl App {
     }
 
     fn pin(&mut self) {
-        let Some(model) = self.results.model.clone().filter(|_| self.results.is_up_to_date()) else {
+        let Some(model) = self.results.current_model().cloned() else {
             return self.warn(format!("Nothing was pinned: {}.", super::drag::NOT_READ));
         };
         let values =

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::choices::{Choices, PlotMode};
 use super::model::Model;
 use super::results::Results;
-use super::screen::{Pane, Sight};
+use super::screen::Sight;
+use super::views::Pane;
 use crate::api::{Question, Sum};
 use crate::exact::Int;
 use crate::explorer::keys::View;
@@ -15,7 +16,7 @@ use crate::explorer::queries::checks::ChecksOf;
 use crate::explorer::queries::dilate::DilateOf;
 use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
-use crate::explorer::queries::geometry::{ChosenZ, Cone, ConeOf, DirectionOf, Shape, VertexOf};
+use crate::explorer::queries::geometry::Shape;
 use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
 use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
@@ -23,6 +24,7 @@ use crate::explorer::queries::plot::{ChartOf, Subject};
 use crate::explorer::queries::ranks::{PointListOf, Selection};
 use crate::explorer::queries::register::ListingOf;
 use crate::explorer::queries::residues::{BLOCK, Block, ConstituentTable, ContributionTable, MomentTable};
+use crate::explorer::queries::selection::{ChosenZ, Cone, ConeOf, DirectionOf, VertexOf};
 use crate::explorer::queries::series::SeriesOf;
 use crate::explorer::queries::skeleton::SkeletonOf;
 use crate::explorer::queries::totals::{DifferenceOf, Source, SumOf, SummaryOf, Summation, ValueOf, WeightSource};
@@ -71,7 +73,7 @@ impl Results {
         // A polytope on its way supersedes all work on the old one.
         let model = self.model.clone().filter(|_| !self.outline.is_running());
         let basis = self.ask_basis(model.as_ref(), choices);
-        let (choices, sum) = (&*choices, self.ask_totals(model.as_ref(), choices));
+        let (choices, sum) = (&*choices, self.ask_totals(model.as_ref(), choices, view));
         let within = |own: View| basis.as_ref().filter(|_| view == own);
         let sum_within = |own: View| model.as_ref().zip(sum.clone()).filter(|_| view == own);
         let beside = within(View::Explore).or(within(View::Points)).filter(|_| sight.shows(Pane::Dilate));
@@ -140,7 +142,7 @@ impl Results {
     }
 
     /// Gives the sum once its constituent at t is known, so that nothing competes with that for the cores.
-    fn ask_totals(&mut self, model: Option<&Model>, choices: &Choices) -> Option<Shared<Summation>> {
+    fn ask_totals(&mut self, model: Option<&Model>, choices: &Choices, view: View) -> Option<Shared<Summation>> {
         let (crew, interior) = (&self.crew, choices.interior);
         let source = model.and_then(|model| match (&choices.weight, choices.order) {
             (Some(WeightSource::Typed(text)), _) => Some(Source::Typed(text.clone(), model.document.clone())),
@@ -151,7 +153,11 @@ impl Results {
         let over =
             |model: Option<&Model>| Some(SumOf { outline: model?.outline.clone(), source: source.clone()?, interior });
         let at_t = |sum: Option<Shared<Summation>>, model: Option<&Model>| {
-            Some(ValueOf { sum: sum?, t: choices.t(), denominator: model?.denominator().cloned() })
+            let (sum, model) = (sum?, model?);
+            // The race for a constituent runs the hull too, so with a deferred hull that waits for its own view.
+            let is_cheap = !model.is_deferred || model.outline.shape.is_some() || sum.has_constituents();
+            let denominator = model.denominator().filter(|_| is_cheap || view == View::Residues).cloned();
+            Some(ValueOf { sum, t: choices.t(), denominator })
         };
         let sum = self.sum.ask(over(model), crew);
         let value = self.value.ask(at_t(sum.clone(), model), crew);
@@ -162,7 +168,9 @@ impl Results {
         let sum = sum.filter(|sum| {
             self.value.shown().is_some_and(|value| value.query.sum == *sum && value.answer.constituent.is_some())
         });
-        self.summary.ask(sum.clone().map(SummaryOf), crew);
+        // The volume of a region is a sum over its vertices.
+        let with_volume = model.is_some_and(|model| !model.is_deferred || !model.outline.polytope.is_region());
+        self.summary.ask(sum.clone().map(|sum| SummaryOf { sum, with_volume }), crew);
         sum
     }
 

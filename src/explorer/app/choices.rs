@@ -73,6 +73,8 @@ pub(in crate::explorer) struct Pin {
 
 #[derive(Default)]
 pub(in crate::explorer) struct Choices {
+    /// Whether the vertices are to be found even if they may be very many.
+    pub wants_vertices: bool,
     pub vertex: usize,
     /// The point that was last dragged or added. While it is a vertex, it is the selected one.
     pub anchor: Option<Vec<Rational>>,

@@ -1,13 +1,13 @@
 //! What each pane gives to a file or the clipboard: its facts and all of its table, or its figure.
 
 use super::App;
-use super::screen::Pane;
+use super::views::Pane;
 use crate::api::Options;
 use crate::error::{Error, Result};
 use crate::exact::Int;
-use crate::explorer::queries::export::{Export, Facts};
-use crate::explorer::queries::{Grid, class, figures};
-use crate::explorer::worker::{Query, Shared, Shown, Slot};
+use crate::explorer::queries::export::{Export, Facts, facts};
+use crate::explorer::queries::{Grid, figures};
+use crate::explorer::worker::{Query, Shared, Slot};
 use crate::report::{Cell, Output, Render};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,10 +19,6 @@ pub(super) enum Form {
 }
 
 type Whole = Box<dyn Fn(&Options) -> Result<Grid> + Send + Sync>;
-
-fn facts<const N: usize>(facts: [(&str, Cell); N]) -> Facts {
-    facts.into_iter().map(|(label, value)| (label.to_owned(), value)).collect()
-}
 
 /// A slot's query and its answer, if that is current.
 fn current<Q: Query>(slot: &Slot<Q>) -> Option<(Q, Shared<Q::Answer>)> {
@@ -40,64 +36,6 @@ fn as_it_is(grid: Grid) -> Whole {
 }
 
 impl App {
-    /// The period in which the constituent on screen is stated: the least one, once that is known.
-    pub fn period(&self) -> Option<Int> {
-        let value = self.results.value.shown()?.query;
-        let summary = self.results.summary.shown().filter(|summary| summary.query.0 == value.sum);
-        let least = summary.and_then(|summary| summary.answer.periods.as_ref()).filter(|_| value.t.is_integer());
-        least.map(|(period, _)| (*period).into()).or_else(|| value.denominator.clone())
-    }
-
-    /// All that the answer line says or would say with more room.
-    pub fn answer_facts(&self) -> Option<Facts> {
-        let (Shown { query, answer, .. }, model) = (self.results.value.shown()?, self.results.model.as_ref()?);
-        let (question, document) = (&query.sum.question, &model.document);
-        let (shape, constituent) =
-            (model.shape.as_ref().filter(|_| model.outline == query.sum.outline), answer.constituent.as_ref());
-        let summary = self.results.summary.shown().filter(|summary| summary.query.0 == query.sum);
-        let periods = summary.as_ref().and_then(|summary| summary.answer.periods.as_ref());
-        let class = constituent.and(self.period()).map(|period| class(&query.t, &period).replace(" mod ", "$ mod $"));
-        let class = class.map(|class| if question.origin.is_some() { class + ", t > 0" } else { class });
-        let mut all = facts([
-            ("name", document.name().into()),
-            ("description", self.description().into()),
-            ("sum", Cell::Prose(question.definition())),
-            ("$t$", (&query.t).into()),
-            ("value", (&answer.value).into()),
-            (
-                &format!("${}$", question.at("t")),
-                constituent.map(|share| Cell::Polynomial(share.coefficients.clone(), "t")).into(),
-            ),
-            (
-                "for",
-                class.map(|class| Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })).into(),
-            ),
-            ("dimension", query.sum.outline.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
-            ("parts", shape.map(|shape| shape.parts.len()).filter(|&parts| parts > 1).into()),
-            ("vertices", shape.map(|shape| &shape.vertex_count).into()),
-            ("simple", shape.map(|shape| shape.is_simple).into()),
-            ("denominator", query.denominator.as_ref().into()),
-            ("volume", summary.as_ref().map(|summary| &summary.answer.volume).into()),
-            ("period", periods.map(|(period, _)| period).into()),
-            ("coefficient periods", periods.map_or(Cell::Empty, |(_, each)| Cell::list(each))),
-            ("$z$", self.z().map(Cell::tuple).into()),
-            ("read as", document.format().label().into()),
-            ("notes", (!document.notes().is_empty()).then(|| Cell::list(document.notes())).into()),
-        ]);
-        all.extend(document.parameters().iter().map(|(name, value)| (name.clone(), value.into())));
-        if let Some(against) = self.results.difference.current() {
-            let polynomial =
-                against.difference.constituent.as_ref().map(|own| Cell::Polynomial(own.coefficients.clone(), "t"));
-            all.extend(facts([
-                ("pinned value", (&against.pinned.value).into()),
-                ("difference", (&against.difference.value).into()),
-                ("difference of the constituents", polynomial.into()),
-            ]));
-        }
-        all.retain(|(_, value)| !matches!(value, Cell::Empty));
-        Some(all)
-    }
-
     /// `None` unless the pane shows a current result.
     fn table(&self) -> Option<(Facts, Whole)> {
         let results = &self.results;

@@ -28,8 +28,7 @@ pub(super) const NOT_READ: &str = "the text has an error, or is still being read
 impl App {
     /// The row of the selected vertex or, with constraints, the last inequality that is tight there.
     fn row_to_grab(&self) -> Result<usize> {
-        let model = self.results.model.as_ref().filter(|_| self.results.is_up_to_date());
-        let model = model.ok_or_else(|| Error::input(NOT_READ))?;
+        let model = self.results.current_model().ok_or_else(|| Error::input(NOT_READ))?;
         let (document, is_region) = (&model.document, model.outline.polytope.is_region());
         let vertex = self.results.corner.current().map(|corner| corner.vertex.point());
         if document.lists_points() {
@@ -73,7 +72,7 @@ impl App {
         }
     }
 
-    pub(super) fn drag_to(&mut self, level: Vec<Rational>) {
+    fn drag_to(&mut self, level: Vec<Rational>) {
         let draft = self.draft();
         let (Some(grab), Some(hold)) = (&self.grab, self.choices.hold.as_mut().filter(|hold| hold.level != level))
         else {

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::App;
 use super::clippings::Form;
 use super::files::shown;
 use super::intent::{Destination, Outcome};
-use super::screen::Pane;
-use super::{App, Effect};
+use super::views::Pane;
 use crate::error::{Error, Result};
 use crate::explorer::advice::worded;
 use crate::explorer::keys::{self, Action, Field};
@@ -79,8 +79,8 @@ impl App {
     }
 
     /// What is cut in the editor goes to the clipboard too, if it can.
-    pub(super) fn cut(&mut self) -> Option<Effect> {
-        self.editor.cut().filter(|text| text.len() <= CLIPBOARD_BYTES).map(Effect::Copy)
+    pub(super) fn cut(&mut self) {
+        self.clipboard = self.editor.cut().filter(|text| text.len() <= CLIPBOARD_BYTES);
     }
 
     pub(super) fn write_pane(&mut self, path: PathBuf) -> Result<()> {

@@ -7,7 +7,7 @@ use super::dialog::{Dialog, Prompt};
 use super::intent::{Intent, Opening};
 use super::picker::resolve;
 use super::results::Results;
-use super::screen::Pane;
+use super::views::Pane;
 use super::{App, Effect};
 use crate::api::{self, check_names};
 use crate::error::{Error, Result};
@@ -49,7 +49,7 @@ impl Field {
             Self::Draws => {
                 ("Random points", "How many to draw, such as 20. With a seed, as in 20 seed 7, they repeat.")
             }
-            Self::Range => ("Range", "The values of the current parameter, such as 2..40, or 0..1 by 1/8."),
+            Self::Range => ("Range", "The values of the current parameter, such as 2..40, or with a step 0..1:1/8."),
             Self::Columns => ("Columns", "One column to add or remove, or a whole list with commas between."),
             Self::Curve => ("Curve", "What the plot shows."),
             Self::Check => ("Check", "The identity to look at."),
@@ -115,7 +115,7 @@ impl App {
             Field::Direction if text.is_empty() => self.choices.z = None,
             Field::Direction => {
                 let z = api::parse_gaussians_with(text, self.parameters())?;
-                if let Some(model) = self.results.model.as_ref().filter(|_| self.results.is_up_to_date()) {
+                if let Some(model) = self.results.current_model() {
                     model.document.check_z(&z)?;
                 }
                 self.choices.z = Some(z);

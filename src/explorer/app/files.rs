@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::intent::{Intent, Opening, Outcome};
-use super::{App, Choices, Confirmation, Dialog, Effect, Field, Prompt, Results, Sight, View};
+use super::{App, Choices, Confirmation, Dialog, Effect, Prompt, Results, Sight};
 use crate::api::{self, Format, printable};
 use crate::explorer::advice::worded;
-use crate::explorer::editor::Editor;
-use crate::explorer::recovery::Draft;
+use crate::explorer::draft::Draft;
+use crate::explorer::editor::{Editor, check_length};
+use crate::explorer::keys::{Field, View};
 use crate::explorer::store::{Readers, write_atomically};
 use crate::explorer::worker::Shared;
 
@@ -70,6 +71,10 @@ impl App {
             Intent::Quit => return Some(Effect::Quit),
             Intent::Tour(number) => self.show_step(number).unwrap_or_else(|error| self.warn(worded(&error))),
             Intent::Open(Opening { path, text, is_saved }) => {
+                if let Err(error) = check_length(&text) {
+                    self.warn(format!("Nothing was opened: {error}."));
+                    return None;
+                }
                 self.load(Draft { path, from: None, text: Shared::new(text), set: Vec::new() }, is_saved);
                 if !is_saved {
                     self.show(View::Explore);

@@ -6,6 +6,7 @@ use super::App;
 use super::files::shown;
 use super::intent::Outcome;
 use crate::api;
+use crate::explorer::editor::check_length;
 use crate::explorer::keys::{self, Action};
 use crate::explorer::watch::Watch;
 use crate::explorer::worker::Shared;
@@ -62,7 +63,7 @@ impl App {
         let Some(path) = self.path.clone().filter(|path| path.is_file()) else {
             return self.warn("There is no file to read again.");
         };
-        match api::load(&path).map(Shared::new) {
+        match api::load(&path).and_then(|text| check_length(&text).map(|()| Shared::new(text))) {
             Ok(text) => {
                 self.editor.replace(text.clone());
                 self.saved = Some(text);

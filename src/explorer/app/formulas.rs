@@ -3,17 +3,17 @@
 use ratatui::layout::{Position, Rect};
 
 use super::App;
-use super::screen::Pane;
+use super::views::Pane;
 use crate::api::printable;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
+use crate::explorer::draft::Draft;
 use crate::explorer::keys::View;
 use crate::explorer::queries::Rows;
 use crate::explorer::queries::cases::CasesOf;
 use crate::explorer::queries::chambers::{MOST_ZOOM, MapOf};
 use crate::explorer::queries::formula::{FormulaOf, MotionOf, SymbolsOf, Topic};
 use crate::explorer::queries::totals::WeightSource;
-use crate::explorer::recovery::Draft;
 use crate::report::Notation;
 
 impl App {
@@ -93,7 +93,8 @@ impl App {
 
         // Which of the formula's vertices is that of a given part is not known.
         let is_convex = results.shape().is_none_or(|shape| shape.parts.len() <= 1);
-        let moving = family.filter(|_| shows(Pane::Vertex) && is_convex).map(Topic::Vertices).map(of);
+        let moving =
+            family.filter(|_| shows(Pane::Vertex) && is_convex && !results.is_deferred()).map(Topic::Vertices).map(of);
         let closed = results.vertex_formula.ask(moving, crew).filter(|_| results.is_up_to_date());
         let motion = closed.zip(results.corner.answer()).zip(values);
         results.motion.ask(motion.map(|((closed, corner), values)| MotionOf { closed, corner, values }), crew);

@@ -47,7 +47,7 @@ impl App {
             return self.warn(format!("Nothing was changed: {NOT_READ}."));
         }
         if keys.is_empty() {
-            return self.tell("The text has all that is on screen already.");
+            return self.tell("The text has this t, z, weight and parameters already.");
         }
         match api::with_keys(&draft.text, &keys, &|text| draft.read(text)) {
             Ok(text) => {

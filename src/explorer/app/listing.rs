@@ -40,9 +40,9 @@ impl App {
         (own.is_falling, own.column) = (own.column == column && !own.is_falling, column);
     }
 
-    pub(super) fn sort_by_next(&mut self, step: i64) {
+    pub(super) fn sort_by_next(&mut self) {
         let count = self.results.listing.shown().map_or(1, |shown| shown.answer.sheet.header.len());
-        self.choices.arrangement.column = cycled(self.choices.arrangement.column, step, count);
+        self.choices.arrangement.column = cycled(self.choices.arrangement.column, 1, count);
     }
 
     pub(super) fn open_row(&mut self) {

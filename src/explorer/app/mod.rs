@@ -1,6 +1,7 @@
 //! The explorer's state, and how events change it. Nothing here touches the terminal.
 
 mod actions;
+mod answer;
 mod asking;
 mod choices;
 mod clippings;
@@ -27,17 +28,18 @@ mod playing;
 mod results;
 mod screen;
 mod touring;
+mod views;
 
 use std::path::{Path, PathBuf};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
+use super::draft::Draft;
 use super::editor::{Editor, with_line_feeds};
-use super::keys::{self, Mode};
-pub(super) use super::keys::{Field, View};
+use super::keys::{self, Mode, View};
 use super::queries::export::Export;
 use super::queries::totals::WeightSource;
-use super::recovery::{self, Claim, Draft, Mirror};
+use super::recovery::{self, Claim, Mirror};
 use super::watch::Watch;
 use super::worker::{Crew, Shared};
 use super::{Launch, Surroundings};
@@ -54,7 +56,8 @@ pub(super) use palette::Palette;
 pub(super) use picker::Picker;
 use plane::Press;
 pub(super) use results::Results;
-pub(super) use screen::{Pane, Scroll, Sight, Target, Wants};
+pub(super) use screen::{Scroll, Sight, Target, Wants};
+pub(super) use views::Pane;
 
 /// What only the event loop can do.
 #[derive(Debug, PartialEq, Eq)]
@@ -63,7 +66,6 @@ pub(super) enum Effect {
     Suspend,
     /// Lend the terminal to the user's own editor.
     Edit,
-    Copy(String),
 }
 
 /// A line for the user, shown until the next key.

@@ -15,6 +15,8 @@ pub(in crate::explorer) struct Model {
     pub outline: Shared<Outline>,
     /// `None` until the hull is known.
     pub shape: Option<Shared<Shape>>,
+    /// Whether its vertices wait until the user asks for them.
+    pub is_deferred: bool,
 }
 
 impl Model {

@@ -4,7 +4,8 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::App;
 use super::choices::{NEGATIVE_T, cycled};
-use super::screen::{Pane, Stride};
+use super::screen::Stride;
+use super::views::Pane;
 use crate::api::check_names;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
@@ -134,11 +135,10 @@ impl App {
             (Pane::Vertex | Pane::Dilate | Pane::Flow, _) => self.move_point(stride, page),
             (Pane::Periods | Pane::Family | Pane::Vertices, _) => self.move_in_listing(stride, page),
             (Pane::MomentPeriods, _) => {
-                let count = self.results.model.as_ref().map_or(0, |model| model.vertex_count());
-                self.select_vertex(stride.moved(self.choices.vertex, page, count));
+                self.select_vertex(stride.moved(self.choices.vertex, page, self.results.vertex_count()))
             }
             (Pane::Moments | Pane::Contributions | Pane::Constituents, _) => {
-                let Some(len) = self.results.model.as_ref().and_then(|model| model.denominator()) else { return };
+                let Some(len) = self.results.denominator() else { return };
                 self.select_residue(&(self.choices.residue(len) + stride.size(page, len)).min(len - 1).max(Int::ZERO));
             }
             (Pane::Checks, _) => self.select_check(stride.moved(self.choices.check, page, check_names().len())),
@@ -158,7 +158,7 @@ impl App {
 
     /// Sets t to the integer of that residue in its present period.
     pub(super) fn select_residue(&mut self, residue: &Int) {
-        let Some(denominator) = self.results.model.as_ref().and_then(|model| model.denominator()) else { return };
+        let Some(denominator) = self.results.denominator() else { return };
         let step = residue - self.choices.residue(denominator);
         if !step.is_zero() {
             View::Residues.panes().iter().for_each(|&pane| self.sight.scroll_mut(pane).line = 0);

@@ -7,8 +7,9 @@ use super::choices::Choices;
 use super::model::Model;
 use crate::api::Document;
 use crate::error::Error;
-use crate::exact::Gaussian;
+use crate::exact::{Gaussian, Int};
 use crate::explorer::advice::lacking;
+use crate::explorer::draft::Draft;
 use crate::explorer::keys::View;
 use crate::explorer::queries::cases::CasesOf;
 use crate::explorer::queries::chambers::MapOf;
@@ -18,7 +19,7 @@ use crate::explorer::queries::export::Export;
 use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
 use crate::explorer::queries::formula::{FormulaOf, MotionOf, SymbolsOf};
-use crate::explorer::queries::geometry::{ConeOf, DirectionOf, HullOf, PolytopeOf, Shape, VertexOf};
+use crate::explorer::queries::geometry::{HullOf, PolytopeOf, Shape};
 use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
 use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
@@ -26,12 +27,12 @@ use crate::explorer::queries::plot::ChartOf;
 use crate::explorer::queries::ranks::PointListOf;
 use crate::explorer::queries::register::{ListingOf, Register};
 use crate::explorer::queries::residues::{ConstituentTable, ContributionTable, MomentTable};
+use crate::explorer::queries::selection::{ConeOf, DirectionOf, VertexOf};
 use crate::explorer::queries::series::SeriesOf;
 use crate::explorer::queries::skeleton::SkeletonOf;
 use crate::explorer::queries::totals::{DifferenceOf, SumOf, SummaryOf, ValueOf};
 use crate::explorer::queries::vertices::VerticesOf;
 use crate::explorer::queries::workings::{PointsOf, TermsOf};
-use crate::explorer::recovery::Draft;
 use crate::explorer::worker::{Activity, Crew, Shared, Slot};
 
 macro_rules! slots {
@@ -113,6 +114,28 @@ impl Results {
         self.reading.current().is_some() && self.outline.current().is_some()
     }
 
+    /// The model, unless the text has moved on from it.
+    pub fn current_model(&self) -> Option<&Model> {
+        self.model.as_ref().filter(|_| self.is_up_to_date())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.model.as_ref().is_some_and(|model| model.outline.polytope.is_empty())
+    }
+
+    pub fn is_deferred(&self) -> bool {
+        self.model.as_ref().is_some_and(|model| model.is_deferred)
+    }
+
+    /// It is 0 until the hull is known.
+    pub fn vertex_count(&self) -> usize {
+        self.model.as_ref().map_or(0, Model::vertex_count)
+    }
+
+    pub fn denominator(&self) -> Option<&Int> {
+        self.model.as_ref()?.denominator()
+    }
+
     pub fn shape(&self) -> Option<&Shared<Shape>> {
         self.model.as_ref()?.shape.as_ref()
     }
@@ -167,12 +190,13 @@ impl Results {
         };
         let old = reading.zip(outline).map(|(reading, outline)| {
             let (document, defaults) = (reading.document.clone(), reading.defaults.clone());
-            self.model.replace(Model { document, defaults, outline, shape: None })
+            self.model.replace(Model { document, defaults, outline, shape: None, is_deferred: false })
         });
         let model = self.model.as_mut()?;
         let is_inside = choices.interior && model.outline.polytope.is_region();
-        let known = model.outline.shape.clone().filter(|_| !is_inside);
-        let is_wanted = known.is_none() && !self.outline.is_running();
+        model.is_deferred = model.outline.is_large && !choices.wants_vertices;
+        let known = model.outline.shape.clone().filter(|_| !is_inside && !model.is_deferred);
+        let is_wanted = known.is_none() && !model.is_deferred && !self.outline.is_running();
         let hull = self.hull.ask(is_wanted.then(|| HullOf { outline: model.outline.clone(), is_inside }), &self.crew);
         model.shape = known.or(hull);
         if model.shape.is_some() {

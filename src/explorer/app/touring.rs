@@ -4,8 +4,8 @@ use super::intent::Intent;
 use super::{App, Effect};
 use crate::api;
 use crate::error::Result;
+use crate::explorer::draft::Draft;
 use crate::explorer::keys::{self, Action, View};
-use crate::explorer::recovery::Draft;
 use crate::explorer::tour;
 use crate::explorer::worker::Shared;
 

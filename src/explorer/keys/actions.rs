@@ -55,6 +55,7 @@ pub(in crate::explorer) enum Action {
     Parameter(i64),
     Type(Field),
     Interior,
+    Hull,
     Grab,
     /// An axis of the picture, and a step.
     Nudge(usize, i64),
@@ -73,7 +74,7 @@ pub(in crate::explorer) enum Action {
     Line(i64),
     Page(i64),
     End(i64),
-    Sort(i64),
+    Sort,
     Reverse,
     FullScreen,
     Decimals,

@@ -53,6 +53,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "moment" Letter('m') => Type(Field::Order); "moment" "Type the order m, to sum ⟨p,z⟩ᵐ over the points"
             "weight" Letter('w') => Type(Field::Weight); "weight" "Type a polynomial to sum over the points"
             "interior" Letter('i') => Interior; "interior" "The closed polytope or its interior"
+            "hull" Letter('v') => Hull; "vertices" "Find the vertices where they may be very many, or stop that"
         },
     },
     Group {
@@ -110,7 +111,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "first" Special(Code::Home) => End(-1), "last" Special(Code::End) => End(1); "" "Go to the first or last row"
             "full-screen" Letter('f') => FullScreen; "full screen" "The focused pane full screen, with every number whole"
             "decimals" Letter('d') => Decimals; "decimals" "Fractions or decimals"
-            "back" Special(Code::Esc) => Back; "back" "Leave full screen, the flow, a search or the tour"
+            "back" Special(Code::Esc) => Back; "back" "Leave full screen, the flow, a search, the tour or a view with no number"
         },
     },
     Group {
@@ -152,7 +153,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
         title: "In Periods, Family and Vertices",
         mode: Mode::Listing,
         bindings: bindings! {
-            "" Letter('s') => Sort(1); "sort" "Sort by the next column"
+            "" Letter('s') => Sort; "sort" "Sort by the next column"
             "sort" Unbound => Type(Field::Sorting); "" "Sort by a named column"
             "reverse" Letter('r') => Reverse; "reverse" "Reverse the order"
             "find" Letter('/') => Type(Field::Search); "find" "Keep the rows that hold a text, or meet a test such as index > 1"

@@ -21,8 +21,8 @@ const DASH_DOTS: f64 = 3.0;
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let results = &painter.app.results;
     let shown = painter.result(&results.dilate, Needs::Cone);
-    let is_empty = results.model.as_ref().is_some_and(|model| model.outline.polytope.is_empty());
-    let shown = match results.skeleton.error().filter(|_| !is_empty).map_or(shown, |error| Err(excuse(error))) {
+    let shown = match results.skeleton.error().filter(|_| !results.is_empty()).map_or(shown, |error| Err(excuse(error)))
+    {
         Ok(shown) => shown,
         Err(excuse) => return painter.excuse(Pane::Dilate, area, "Dilate", excuse),
     };

@@ -5,8 +5,8 @@ use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, inset};
 use crate::api::printable;
-use crate::explorer::app::{Field, Target, View};
-use crate::explorer::keys::{self, Action};
+use crate::explorer::app::Target;
+use crate::explorer::keys::{self, Action, Field, View};
 use crate::explorer::queries::NOTATION;
 use crate::explorer::widgets::{cells, fit, theme};
 

@@ -67,7 +67,7 @@ fn mathematics(painter: &Painter, width: u16) -> Vec<Line<'static>> {
 
 #[cfg(test)]
 mod tests {
-    use crate::explorer::app::View;
+    use crate::explorer::keys::View;
 
     #[test]
     fn every_pane_is_explained() {

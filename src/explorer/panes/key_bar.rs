@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::painter::{Painter, inset};
-use crate::explorer::app::{App, Dialog, Field, Pane, Target, View};
-use crate::explorer::keys::{self, Action, Mode};
+use crate::explorer::app::{App, Dialog, Pane, Target};
+use crate::explorer::keys::{self, Action, Field, Mode, View};
 use crate::explorer::widgets::{cells, theme};
 
 const GAP: usize = 2;
@@ -33,7 +33,12 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
             let ambient = app.results.model.as_ref().map_or(0, |model| model.outline.polytope.ambient_dimension());
             let only = |action, applies: bool| applies.then_some(action).into_iter().collect::<Vec<_>>();
             let has_parts = app.results.shape().is_some_and(|shape| shape.parts.len() > 1);
-            let vertex = [vec![Vertex(1)], only(Part(1), has_parts), only(Cone(1), has_cones)].concat();
+            let vertex = [
+                vec![if app.results.is_deferred() { Hull } else { Vertex(1) }],
+                only(Part(1), has_parts),
+                only(Cone(1), has_cones),
+            ]
+            .concat();
             let step = only(Parameter(1), app.parameter().is_some() || app.results.lacking().is_some());
             let formula = Show(View::Formula);
             let own = match (app.view, app.focus) {
@@ -57,7 +62,7 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
                 (View::Series, _) => [vec![Back, Line(1), Type(Field::Weight)], step].concat(),
                 (View::Measures, _) => [vec![Back, Line(1), Type(Field::Weight), Residue(1)], step].concat(),
                 (View::Periods | View::Family | View::Vertices, _) => {
-                    [vec![Line(1)], step, vec![Sort(1), Type(Field::Search), Accept, Reverse, Pan(1)]].concat()
+                    [vec![Line(1)], step, vec![Sort, Type(Field::Search), Accept, Reverse, Pan(1)]].concat()
                 }
             };
             let size = if app.full_screen { Back } else { FullScreen };

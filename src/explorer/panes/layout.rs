@@ -7,7 +7,8 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::painter::Painter;
-use crate::explorer::app::{App, Pane, View, Wants};
+use crate::explorer::app::{App, Pane, Wants};
+use crate::explorer::keys::View;
 use crate::explorer::queries::residues::BLOCK;
 use crate::explorer::widgets::cells;
 
@@ -156,7 +157,7 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
             Layout::horizontal([Length(if body.width >= 110 { 48 } else { 23 }), Fill(1)]),
         ),
         View::Periods => {
-            let vertices = app.results.model.as_ref().map_or(0, |model| model.vertex_count());
+            let vertices = app.results.vertex_count();
             let least = cells(vertices.clamp(2, BLOCK) + 3).min(body.height * 2 / 5);
             let grid = cells(vertices.saturating_add(8)).min(body.height - least);
             pair([Pane::Periods, Pane::MomentPeriods], Layout::vertical([Length(grid), Fill(1)]))

@@ -10,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::error::{Error, ErrorKind};
 use crate::explorer::advice::worded;
 use crate::explorer::app::{App, Pane, Sight, Target};
+use crate::explorer::keys::{self, Action};
 use crate::explorer::widgets::table::{self, Places, TableView};
 use crate::explorer::widgets::theme::{self, Theme};
 use crate::explorer::widgets::{self, cells, fit};
@@ -143,9 +144,9 @@ impl<'a> Painter<'a> {
     /// A slot's last result, unless there is a reason why it will get no new one.
     pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Excuse> {
         let results = &self.app.results;
-        let is_empty = results.model.as_ref().is_some_and(|model| model.outline.polytope.is_empty());
+        let is_empty = results.is_empty();
         let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
-        let has_denominator = results.model.as_ref().is_some_and(|model| model.denominator().is_some());
+        let has_denominator = results.denominator().is_some();
         let needs_hull = needs_z || !(needs == Needs::Totals || (needs == Needs::Denominator && has_denominator));
         if let Some(waiting) = self.waiting_for_vertices().filter(|_| needs_hull) {
             return Err(waiting);
@@ -163,11 +164,14 @@ impl<'a> Painter<'a> {
         slot.shown().ok_or_else(|| self.waiting())
     }
 
-    /// What a pane says while the hull takes long, or when it is past its limit.
+    /// What a pane says while the hull is not asked for, takes long, or is past its limit.
     pub fn waiting_for_vertices(&self) -> Option<Excuse> {
         let hull = &self.app.results.hull;
         if self.app.is_interior_refused() {
             return Some(("The interior of a union is not counted.".into(), theme::MUTED));
+        }
+        if self.app.results.is_deferred() {
+            return Some((format!("This needs the vertices; {} finds them.", keys::name(Action::Hull)), theme::MUTED));
         }
         let is_long = hull.activity().is_some_and(|activity| activity.is_long());
         let text = if hull.error().is_some() {

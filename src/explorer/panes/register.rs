@@ -1,5 +1,6 @@
 //! The tables that fill in, sort and search: Periods, Family and Vertices. With them, the periods of the moments.
 
+use num_traits::One;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
@@ -8,7 +9,7 @@ use crate::explorer::app::{NO_PARAMETERS, Pane, Target};
 use crate::explorer::queries::register::Register;
 use crate::explorer::queries::{NOTATION, Sheet};
 use crate::explorer::widgets::table::{Column, TableView, natural_width};
-use crate::explorer::widgets::theme;
+use crate::explorer::widgets::{self, theme};
 use crate::explorer::worker::{Query, Shown};
 use crate::report::Cell;
 
@@ -21,10 +22,8 @@ fn visible(painter: &mut Painter, pane: Pane, sheet: &Sheet, width: u16) -> (Vec
     let long = if painter.app.full_screen { usize::from(width) } else { LONG_CELL };
     // The last column may be cut short, since nothing comes after it.
     let own = |j: usize| natural_width(theme, sheet, j).min(if j + 1 == count { long / 2 } else { long }) + 2;
-    let fitting = |columns: &mut dyn Iterator<Item = usize>| {
-        let used = columns.scan(own(0), |used, j| Some(*used + own(j)).inspect(|sum| *used = *sum));
-        used.take_while(|&used| used <= usize::from(width) + 2).count().max(1)
-    };
+    let room = (usize::from(width) + 2).saturating_sub(own(0));
+    let fitting = |columns: &mut dyn Iterator<Item = usize>| widgets::fitting(columns.map(own), room);
     let scroll = painter.sight.scroll_mut(pane);
     scroll.column = scroll.column.min((count - 1).saturating_sub(fitting(&mut (1..count).rev())));
     let first = 1 + scroll.column;
@@ -126,7 +125,13 @@ pub(super) fn draw_family(painter: &mut Painter, area: Rect) {
     };
     draw(painter, (Pane::Family, area), "Family", source, |query| {
         let [first, last] = [query.values.get(0), query.values.last()].map(|value| NOTATION.rational(&value));
-        format!("{} from {first} to {last}; :range and :columns change the table", query.parameter)
+        let is_plain = app.choices.t().is_one() && app.results.sum.current().is_none_or(|sum| sum.question.is_count());
+        let note = if is_plain && !app.choices.interior {
+            ":range and :columns change the table"
+        } else {
+            "closed counts at t = 1"
+        };
+        format!("{} from {first} to {last}; {note}", query.parameter)
     });
 }
 
@@ -145,7 +150,7 @@ pub(super) fn draw_moment_periods(painter: &mut Painter, area: Rect) {
         ..TableView::new(shown.answer, numbers.into_iter().map(column), app.full_screen)
     };
     painter.table(pane, inner, table, shown.current);
-    let (all, first) = (app.results.model.as_ref().map_or(0, |model| model.vertex_count()), shown.query.vertices.start);
+    let (all, first) = (app.results.vertex_count(), shown.query.vertices.start);
     let scroll = painter.sight.scroll(pane);
     let top = first + scroll.row.small().unwrap_or(0) as usize;
     let position =

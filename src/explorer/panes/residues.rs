@@ -9,7 +9,7 @@ use crate::explorer::queries::classes::Classes;
 use crate::explorer::queries::residues::{Block, LONG_CONTRIBUTION};
 use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::table::{Column, TableView, natural_width};
-use crate::explorer::widgets::{fit, theme};
+use crate::explorer::widgets::{self, fit, theme};
 
 /// When choosing how many columns to show, a long one is counted as this wide.
 const LONG_MOMENT: usize = 14;
@@ -69,13 +69,7 @@ fn draw_by_vertex(
     };
     let width = |j: usize| natural_width(theme, sheet, j + 1).min(long) + 2;
     let room = usize::from(inner.width).saturating_sub(natural_width(theme, sheet, 0).min(LONG_MOMENT));
-    let fitting = |columns: &mut dyn Iterator<Item = usize>| {
-        columns
-            .scan(0, |used, j| Some(*used + width(j)).inspect(|sum| *used = *sum))
-            .take_while(|&used| used <= room)
-            .count()
-            .max(1)
-    };
+    let fitting = |columns: &mut dyn Iterator<Item = usize>| widgets::fitting(columns.map(width), room);
     let own = vertex.saturating_sub(block.vertices.start).min(block.vertices.len().saturating_sub(1)) * group;
     let end = (own + group).min(count);
     let start = end.saturating_sub(fitting(&mut (0..end).rev())).next_multiple_of(group).min(own);
@@ -91,7 +85,7 @@ fn draw_by_vertex(
     let column =
         |j: usize| if pane == Pane::Moments { Column::right(j + 1, style(j)) } else { Column::left(j + 1, style(j)) };
     let position = draw_table(painter, (pane, inner), classes, (shown.clone().map(column), column(own)), is_current);
-    let all = painter.app.results.model.as_ref().map_or(0, |model| model.vertex_count());
+    let all = painter.app.results.vertex_count();
     let (first, last) =
         (block.vertices.start + shown.start / group, block.vertices.start + shown.end.saturating_sub(1) / group);
     let note = match () {
@@ -141,7 +135,7 @@ pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
         Ok(shown) => shown,
         Err(excuse) => return painter.excuse(pane, area, title, excuse),
     };
-    let denominator = results.model.as_ref().and_then(|model| model.denominator()).unwrap_or(&shown.query.modulus);
+    let denominator = results.denominator().unwrap_or(&shown.query.modulus);
     let periods = results.summary.current().and_then(|summary| summary.periods.as_ref());
     let aside = match periods {
         Some((period, _)) if *denominator > (*period).into() => {

@@ -8,8 +8,8 @@ use super::painter::{Painter, excuse, inset};
 use crate::api::Format;
 use crate::exact::Rational;
 use crate::explorer::advice::worded;
-use crate::explorer::app::{Field, Pane, View};
-use crate::explorer::keys::{self, Action};
+use crate::explorer::app::Pane;
+use crate::explorer::keys::{self, Action, Field, View};
 use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::{fit, theme};
 use crate::explorer::worker::Activity;
@@ -71,7 +71,8 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
         app.choices.t().is_zero() && app.results.sum.current().is_some_and(|sum| sum.question.origin.is_some());
     let origin = is_origin.then_some("At t = 0 the origin is tested by itself; the workings are those of t > 0.");
     let note = objection.as_ref().or(if_empty).or(model.document.notes().first()).map(String::as_str);
-    let note = origin.or(note).or(weighted);
+    let deferred = deferred(painter);
+    let note = origin.or(note).or(deferred.as_deref()).or(weighted);
     // Three tables need the line more, and they state the period themselves.
     if (app.view == View::Residues || app.tour.is_some()) && screen.height < 27 && note.is_none() {
         return Vec::new();
@@ -86,6 +87,16 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
         lines[0].push_span(Span::styled(format!("   {}", painter.theme.exact().text(about)), theme::MUTED));
     }
     lines
+}
+
+/// What is left undone for a polytope that may have very many vertices, and how to ask for it.
+fn deferred(painter: &Painter) -> Option<String> {
+    let results = &painter.app.results;
+    let (hull, residues) = (keys::name(Action::Hull), keys::name(Action::Show(View::Residues)));
+    let lacks_constituent = results.value.current().is_some_and(|value| value.constituent.is_none());
+    let more = (lacks_constituent && results.denominator().is_some())
+        .then(|| format!(", and {residues} for the constituents"));
+    results.is_deferred().then(|| format!("The hull may be huge. Press {hull} for it{}.", more.unwrap_or_default()))
 }
 
 /// For a family that has no member yet.

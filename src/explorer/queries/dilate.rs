@@ -6,8 +6,8 @@ use std::ops::Range;
 use num_traits::Zero;
 
 use super::camera::{Scale, Spot};
-use super::geometry::Cone;
 use super::ranks::PointList;
+use super::selection::Cone;
 use super::skeleton::{Side, Skeleton, slack};
 use super::{Grid, NOTATION};
 use crate::api::Options;

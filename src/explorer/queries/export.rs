@@ -10,6 +10,10 @@ use crate::report::{Cell, Notation, Output, Page, Report, Table};
 
 pub(in crate::explorer) type Facts = Vec<(String, Cell)>;
 
+pub(in crate::explorer) fn facts<const N: usize>(facts: [(&str, Cell); N]) -> Facts {
+    facts.into_iter().map(|(label, value)| (label.to_owned(), value)).collect()
+}
+
 pub(in crate::explorer) struct Product {
     pub text: String,
     /// The length of its table, if it is one.

@@ -7,7 +7,7 @@ use crate::api::{Column, Polytope, parse_rational};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
-use crate::explorer::recovery::Draft;
+use crate::explorer::draft::Draft;
 use crate::explorer::worker::{Job, Query};
 use crate::limits;
 use crate::report::Cell;
@@ -43,11 +43,12 @@ impl Values {
         Self { first: value - place, step: whole(1), count: PAGE }
     }
 
-    /// `2..40`, or `0..1 by 1/8`.
+    /// `2..40`, or with a step `0..1:1/8`, as on the command line, or `0..1 by 1/8`.
     pub fn parse(text: &str) -> Result<Self> {
-        let form = || Error::input("a range is written as 2..40, or as 0..1 by 1/8, and rises");
-        let (ends, step) = text.split_once(" by ").unwrap_or((text, "1"));
-        let (first, last) = ends.split_once("..").ok_or_else(form)?;
+        let form = || Error::input("a range is written as 2..40, or with a step as 0..1:1/8, and rises");
+        let (ends, step) = text.split_once(':').or(text.split_once(" by ")).unwrap_or((text, "1"));
+        // In `0...5` the end would be read as a half.
+        let (first, last) = ends.split_once("..").filter(|(_, last)| !last.starts_with('.')).ok_or_else(form)?;
         let (first, last, step) = (parse_rational(first)?, parse_rational(last)?, parse_rational(step)?);
         if !step.is_positive() || last < first {
             return Err(form());

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::camera::{Scale, Spot, coordinates};
-use super::geometry::Cone;
+use super::selection::Cone;
 use super::{Grid, NOTATION, Rows, indexed};
 use crate::api::{FlowPoint, Options, Parallelepiped, Sum};
 use crate::error::Result;

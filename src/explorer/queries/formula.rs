@@ -1,14 +1,14 @@
 //! Closed formulas: in t, in the parameters of a family, and for a vertex that moves with them.
 
-use super::geometry::Corner;
+use super::selection::Corner;
 use super::totals::{Summation, WeightSource};
 use crate::api::{Case, Family, Formula, Question};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
 use crate::explorer::advice::lacking;
+use crate::explorer::draft::Draft;
 use crate::explorer::keys::{self, Action, Field};
-use crate::explorer::recovery::Draft;
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::{Notation, StepWriter};
 

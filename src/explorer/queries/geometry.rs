@@ -1,39 +1,19 @@
-//! From the text to the polytope, its direction z, and the selected vertex and cone.
+//! From a document to the polytope, and to what its hull tells.
 
-use crate::api::{Breakpoints, ConvexPart, Direction, Document, Orbits, Parallelepiped, PartFrame, Polytope, Vertex};
+use crate::api::{Breakpoints, ConvexPart, Document, PartFrame, Polytope};
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
 use crate::exact::rational::whole;
-use crate::exact::{Gaussian, Int, Rational};
-use crate::explorer::recovery::Draft;
+use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 
 /// The plot starts with a window of about this many breakpoints at most.
 const WINDOW_BREAKPOINTS: usize = 40;
-
-pub(in crate::explorer) struct Reading {
-    pub document: Shared<Document>,
-    /// The parameters as the text alone gives them, if it gives them all.
-    pub defaults: Vec<(String, Rational)>,
-}
-
-impl Query for Draft {
-    type Answer = Reading;
-    const WORK: &'static str = "reading";
-
-    fn answer(&self, _: &Job<Reading>) -> Result<Reading> {
-        let alone = (!self.set.is_empty()).then(|| Self { set: Vec::new(), ..self.clone() }.read(&self.text).ok());
-        let document = self.read(&self.text).or_else(|error| {
-            // A value for a parameter that an edit has removed must not make the text unreadable.
-            let Some(Some(alone)) = &alone else { return Err(error) };
-            let is_declared = |(name, _): &&(String, Rational)| alone.parameters().iter().any(|(own, _)| own == name);
-            let set: Vec<_> = self.set.iter().filter(is_declared).cloned().collect();
-            if set.len() == self.set.len() { Err(error) } else { Self { set, ..self.clone() }.read(&self.text) }
-        })?;
-        let defaults = alone.unwrap_or_else(|| Some(document.clone())).map(|alone| alone.parameters().to_vec());
-        Ok(Reading { document: Shared::new(document), defaults: defaults.unwrap_or_default() })
-    }
-}
+/// A hull that could have more vertices or facets than this may take minutes and a gigabyte. The bound for the
+/// 6×6 Birkhoff polytope, whose hull is quick, is just below it.
+const UNASKED_HULL: usize = 3_000_000;
+/// The vertex panes multiply a product out, at about a kilobyte for each vertex.
+const UNASKED_VERTICES: usize = 100_000;
 
 #[derive(Clone)]
 pub(in crate::explorer) struct PolytopeOf(pub Shared<Document>);
@@ -51,6 +31,14 @@ pub(in crate::explorer) struct Outline {
     pub denominator: Option<Int>,
     /// Its hull, if that came at once.
     pub shape: Option<Shared<Shape>>,
+    /// Whether its vertices may cost so much that the user has to ask for them.
+    pub is_large: bool,
+}
+
+/// McMullen's upper bound theorem: the most vertices that so many facets give in dimension d, and the reverse.
+fn largest_hull(rows: usize, d: usize) -> Int {
+    let choose = |left_out: usize, k: usize| Int::from(rows.saturating_sub(left_out)).binomial(k);
+    choose(d.div_ceil(2), d / 2) + choose(d / 2 + 1, d.div_ceil(2).saturating_sub(1))
 }
 
 impl Query for PolytopeOf {
@@ -62,7 +50,17 @@ impl Query for PolytopeOf {
         let polytope = Polytope::new(&self.0, job.control()).map_err(|error| self.0.with_likely_parameters(error))?;
         let shape =
             polytope.has_hull().then(|| Shape::of(&polytope, false, job.control()).map(Shared::new)).transpose()?;
-        Ok(Outline { denominator: polytope.known_denominator(job.control())?, polytope, shape })
+        let is_large = match &shape {
+            // Past the limit on lists, a product is refused at no cost.
+            Some(shape) => {
+                shape.vertex_count > UNASKED_VERTICES.into() && shape.vertex_count <= job.options.limit.into()
+            }
+            None => {
+                let of_part = polytope.parts().iter().map(|part| part.conditions.len()).max().unwrap_or(0);
+                largest_hull(self.0.levels().count() + of_part, polytope.dimension().unwrap_or(0)) > UNASKED_HULL.into()
+            }
+        };
+        Ok(Outline { denominator: polytope.known_denominator(job.control())?, polytope, shape, is_large })
     }
 }
 
@@ -78,7 +76,7 @@ pub(in crate::explorer) struct Shape {
     /// The one whose vertices are worked.
     pub polytope: Polytope,
     /// The one that was read. It gives z, the breakpoints and the denominator, which then suit its interior too.
-    given: Polytope,
+    pub(super) given: Polytope,
     /// None for a polytope.
     pub parts: Vec<(ConvexPart, PartFrame)>,
     pub breakpoints: Breakpoints,
@@ -136,109 +134,17 @@ fn span(breakpoints: &Breakpoints) -> Rational {
     }
 }
 
-/// Checks the user's z, or chooses one.
-#[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct DirectionOf {
-    pub shape: Shared<Shape>,
-    pub z: Option<Vec<Gaussian>>,
-}
+#[cfg(test)]
+mod tests {
+    use crate::api::Polytope;
+    use crate::control::Control;
 
-pub(in crate::explorer) struct ChosenZ {
-    /// A generic z: the user's own, or else the one that is used in its place.
-    pub generic: Direction,
-    /// Why the user's z cannot be used in the Barnes polynomials.
-    pub objection: Option<Error>,
-}
-
-impl Query for DirectionOf {
-    type Answer = ChosenZ;
-    const WORK: &'static str = "direction";
-
-    fn answer(&self, job: &Job<ChosenZ>) -> Result<ChosenZ> {
-        let polytope = &self.shape.given;
-        if polytope.is_empty() {
-            return Err(Error::input("The polytope is empty, so it has no vertices."));
+    #[test]
+    fn cyclic_polytopes_have_the_largest_hulls() {
+        for (count, d) in [(2, 1), (7, 2), (7, 3), (9, 4), (9, 5)] {
+            let points: Vec<Vec<i64>> = (0..count as i64).map(|x| (1..=d as u32).map(|k| x.pow(k)).collect()).collect();
+            let cyclic = Polytope::parse(&format!("vertices: {points:?}"), None, &Control::new()).unwrap();
+            assert_eq!(super::largest_hull(count, d), cyclic.facets(&Control::new()).unwrap().len().into());
         }
-        let (generic, objection) = match self.z.as_ref().map(|z| polytope.direction(Some(z), &job.options)) {
-            Some(Ok(direction)) => (direction, None),
-            Some(Err(error)) if error.kind() != ErrorKind::Input => return Err(error),
-            other => (polytope.direction(None, &job.options)?, other.and_then(Result::err)),
-        };
-        Ok(ChosenZ { generic, objection })
-    }
-}
-
-#[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct VertexOf {
-    pub shape: Shared<Shape>,
-    pub number: usize,
-    /// A point that is taken in place of the number, while it is a vertex.
-    pub anchor: Option<Vec<Rational>>,
-}
-
-pub(in crate::explorer) struct Corner {
-    pub vertex: Vertex,
-    pub number: usize,
-    pub vertex_count: Int,
-    pub text: String,
-    /// Which of several parts it belongs to, as in `− part 2 of 3`, and that part's own conditions.
-    pub part: Option<(String, String)>,
-    pub has_congruences: bool,
-}
-
-/// The sign of a part, with its multiple unless that is 1.
-fn times(multiple: &Int) -> String {
-    let sign = if multiple.is_negative() { '−' } else { '+' };
-    if multiple.abs().is_one() { sign.into() } else { format!("{sign}{} ×", multiple.abs()) }
-}
-
-impl Query for VertexOf {
-    type Answer = Corner;
-    const WORK: &'static str = "triangulating";
-
-    fn answer(&self, job: &Job<Corner>) -> Result<Corner> {
-        let all = self.anchor.as_ref().map(|_| self.shape.polytope.vertices(job.control()).unwrap_or_default());
-        let anchored = all.and_then(|all| all.iter().position(|vertex| Some(vertex) == self.anchor.as_ref()));
-        let number = anchored.unwrap_or(self.number);
-        let vertex = self.shape.polytope.vertex(number, &job.options)?;
-        let text = super::NOTATION.point(vertex.point());
-        let Shape { parts, vertex_count, polytope, .. } = &*self.shape;
-        let part = vertex.part.as_ref().map(|part| {
-            let name = format!("{} part {} of {}", times(&part.multiple), part.number + 1, parts.len());
-            (name, parts[part.number].0.conditions.join(", "))
-        });
-        let has_congruences = polytope.has_congruences();
-        Ok(Corner { vertex, number, vertex_count: vertex_count.clone(), text, part, has_congruences })
-    }
-}
-
-#[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct ConeOf {
-    pub corner: Shared<Corner>,
-    pub number: usize,
-}
-
-pub(in crate::explorer) struct Cone {
-    pub corner: Shared<Corner>,
-    pub number: usize,
-    pub parallelepiped: Parallelepiped,
-    pub orbits: Orbits,
-}
-
-impl Cone {
-    /// "cone 2 of 5", unless it is the vertex's only one.
-    pub fn label(&self) -> Option<String> {
-        let count = self.corner.vertex.cone_count();
-        (count > 1).then(|| format!("cone {} of {count}", self.number + 1))
-    }
-}
-
-impl Query for ConeOf {
-    type Answer = Cone;
-    const WORK: &'static str = "cone";
-
-    fn answer(&self, _: &Job<Cone>) -> Result<Cone> {
-        let parallelepiped = self.corner.vertex.cone(self.number);
-        Ok(Cone { corner: self.corner.clone(), number: self.number, orbits: parallelepiped.orbits(), parallelepiped })
     }
 }

@@ -2,7 +2,8 @@
 
 use std::slice::from_ref;
 
-use super::geometry::{ChosenZ, Corner, Shape};
+use super::geometry::Shape;
+use super::selection::{ChosenZ, Corner};
 use super::workings::Share;
 use crate::api::Sum;
 use crate::error::Result;

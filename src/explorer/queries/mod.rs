@@ -20,6 +20,7 @@ pub(super) mod plot;
 pub(super) mod ranks;
 pub(super) mod register;
 pub(super) mod residues;
+pub(super) mod selection;
 pub(super) mod series;
 pub(super) mod skeleton;
 pub(super) mod totals;

@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::geometry::{ChosenZ, Shape};
+use super::geometry::Shape;
 use super::register::{Entry, Register};
 use super::residues::cone_name;
+use super::selection::ChosenZ;
 use super::totals::PERIOD_RESIDUES;
 use super::vertices::{beginnings, completed};
 use super::{NOTATION, Sheet, indexed};

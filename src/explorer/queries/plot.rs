@@ -4,7 +4,8 @@ use num_traits::{ToPrimitive, Zero};
 
 pub(in crate::explorer) use super::axis::Axis;
 use super::axis::{round_up, rounded_out};
-use super::geometry::{ChosenZ, Cone, Corner, Shape};
+use super::geometry::Shape;
+use super::selection::{ChosenZ, Cone, Corner};
 use super::totals::Summation;
 use super::{Grid, NOTATION, indexed};
 use crate::api::plot::{Curve, Part, Plot, Point, Quantity, position};

@@ -106,6 +106,8 @@ pub(in crate::explorer) struct Listing {
 
 fn compare(a: &Cell, b: &Cell) -> Ordering {
     let in_turn = |pairs: &mut dyn Iterator<Item = Ordering>| pairs.fold(Ordering::Equal, Ordering::then);
+    // A word such as `const` comes before every number.
+    let kind = |cell: &Cell| (matches!(cell, Cell::Integer(_) | Cell::Number(_)), !matches!(cell, Cell::Empty));
     match (a, b) {
         (Cell::Integer(a), Cell::Integer(b)) => a.cmp(b),
         (Cell::Number(a), Cell::Number(b)) => (&a.re, &a.im).cmp(&(&b.re, &b.im)),
@@ -117,7 +119,7 @@ fn compare(a: &Cell, b: &Cell) -> Ordering {
         (Cell::Polynomial(a, _), Cell::Polynomial(b, _)) => {
             in_turn(&mut a.iter().zip(b).rev().map(|(a, b)| (&a.re, &a.im).cmp(&(&b.re, &b.im))))
         }
-        _ => matches!(b, Cell::Empty).cmp(&matches!(a, Cell::Empty)),
+        _ => kind(a).cmp(&kind(b)),
     }
 }
 
@@ -192,5 +194,18 @@ impl ListingOf {
         };
         let labels = self.register.labels.iter().cloned().chain(has_faults.then(|| "error".into()));
         Grid::new(labels, entries().map(row).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Cell, NOTATION, compare};
+    use crate::testing::number;
+
+    #[test]
+    fn numbers_are_sorted_past_a_word_between_them() {
+        let mut cells = [Cell::from(number("1")), "const".into(), number("1/2").into()];
+        cells.sort_by(compare);
+        assert_eq!(cells.map(|cell| cell.show(NOTATION)), ["const", "1/2", "1"]);
     }
 }

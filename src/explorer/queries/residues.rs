@@ -6,7 +6,8 @@ use std::ops::Range;
 use num_traits::ToPrimitive;
 
 use super::classes::Classes;
-use super::geometry::{ChosenZ, Shape};
+use super::geometry::Shape;
+use super::selection::ChosenZ;
 use super::totals::Summation;
 use super::{Grid, NOTATION, Rows, indexed};
 use crate::api::{Options, Sum, Vertex};

@@ -72,6 +72,10 @@ impl Summation {
         self.outline.polytope.ask(&self.question, options)
     }
 
+    pub fn has_constituents(&self) -> bool {
+        self.quasi.get().is_some()
+    }
+
     /// The quasi-polynomial, if it is known or has at most `residues` classes.
     fn quasi(&self, residues: usize, options: &Options) -> Result<Option<&Constituents>> {
         if self.quasi.get().is_none()
@@ -126,7 +130,7 @@ impl ValueOf {
     fn value(&self, options: &Options, publish: impl Fn(Value)) -> Result<Value> {
         let (sum, t) = (&self.sum, from_ref(&self.t));
         let is_quick = sum.outline.polytope.dimension() <= Some(QUICK_DIMENSION)
-            || (sum.quasi.get().is_some() && self.t.is_integer());
+            || (sum.has_constituents() && self.t.is_integer());
         let mut alone = None;
         if !is_quick || self.denominator.is_none() {
             let value = alone.insert(sum.totals(options)?.counts(t)?.values.remove(0).1);
@@ -171,10 +175,13 @@ impl Query for DifferenceOf {
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct SummaryOf(pub Shared<Summation>);
+pub(in crate::explorer) struct SummaryOf {
+    pub sum: Shared<Summation>,
+    pub with_volume: bool,
+}
 
 pub(in crate::explorer) struct Summary {
-    pub volume: Rational,
+    pub volume: Option<Rational>,
     /// The least period, and that of each coefficient.
     pub periods: Option<(usize, Vec<usize>)>,
 }
@@ -185,8 +192,9 @@ impl Query for SummaryOf {
     const HEAVY: bool = true;
 
     fn answer(&self, job: &Job<Summary>) -> Result<Summary> {
-        let quasi = self.0.quasi(PERIOD_RESIDUES, &job.options)?;
+        let quasi = self.sum.quasi(PERIOD_RESIDUES, &job.options)?;
         let periods = quasi.and_then(|quasi| quasi.period().zip(quasi.coefficient_periods().map(<[_]>::to_vec)));
-        Ok(Summary { volume: self.0.outline.polytope.volume(&job.options)?, periods })
+        let volume = self.with_volume.then(|| self.sum.outline.polytope.volume(&job.options)).transpose()?;
+        Ok(Summary { volume, periods })
     }
 }

@@ -4,8 +4,9 @@ use std::slice::from_ref;
 
 use num_traits::ToPrimitive;
 
-use super::geometry::{ChosenZ, Shape};
+use super::geometry::Shape;
 use super::register::{Entry, Register};
+use super::selection::ChosenZ;
 use crate::api::{Sum, Vertex};
 use crate::error::Result;
 use crate::exact::rational::homogeneous;

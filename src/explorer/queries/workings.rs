@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use super::geometry::{ChosenZ, Cone};
+use super::selection::{ChosenZ, Cone};
 use super::{Grid, NOTATION, Rows, Sheet, indexed};
 use crate::api::{FlowPoint, Options, Sum, barnes_polynomial, binomials};
 use crate::error::Result;

@@ -8,8 +8,8 @@ use super::{Pane, Rig, Target, launch, sample};
 use crate::api::plot::{Part, Quantity};
 use crate::exact::{Gaussian, Rational, polynomial};
 use crate::explorer::Launch;
-use crate::explorer::app::View;
 use crate::explorer::keys::Action;
+use crate::explorer::keys::View;
 use crate::testing::{gaussians, number};
 
 fn triangle() -> Rig {
@@ -270,4 +270,13 @@ fn an_orbit_that_would_fill_the_parallelepiped_is_drawn_in_part() {
     assert!(!rig.pane(Pane::Flow).contains("in part"));
     rig.press("→");
     assert!(rig.pane(Pane::Flow).contains("in part") && !rig.pane(Pane::Flow).contains("⣿⣿⣿"));
+}
+
+#[test]
+fn a_line_feed_breaks_the_line_and_a_cut_reaches_the_clipboard() {
+    let mut rig = Rig::new("", 80, 24);
+    rig.press("e 0");
+    rig.send(super::event(super::Key::Ctrl('j')));
+    rig.press("5 Ctrl-A Ctrl-X");
+    assert_eq!(rig.app.clipboard.as_deref(), Some("0\n5"));
 }

@@ -5,6 +5,7 @@ mod commands;
 mod dragging;
 mod files;
 mod formulas;
+mod limits;
 mod manual;
 mod random;
 mod regions;
@@ -30,7 +31,7 @@ use super::widgets::theme;
 use super::{Launch, Surroundings, panes};
 use crate::api::Method;
 use crate::input::SAMPLES;
-use crate::limits;
+use crate::limits::LISTED;
 
 /// The same cases on every run, and no files left behind.
 pub(super) fn seeded(cases: u32) -> Config {
@@ -43,7 +44,7 @@ fn sample(name: &str) -> &'static str {
 
 fn launch(text: &str) -> Launch {
     let (path, from, z, t, weight, moment) = Default::default();
-    let (method, limit) = (Method::Auto, limits::LISTED);
+    let (method, limit) = (Method::Auto, LISTED);
     Launch {
         path,
         text: text.into(),

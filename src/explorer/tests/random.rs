@@ -11,8 +11,8 @@ use super::{Pane, Rig, bound_keys, event, launch, sample, seeded};
 use crate::api::{Document, Polytope};
 use crate::control::Control;
 use crate::explorer::Launch;
-use crate::explorer::app::{Dialog, Field};
-use crate::explorer::keys::Key;
+use crate::explorer::app::Dialog;
+use crate::explorer::keys::{Field, Key};
 use crate::explorer::worker::{Query, Slot};
 
 const SAMPLES: [&str; 10] = [

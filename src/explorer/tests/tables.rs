@@ -82,6 +82,17 @@ fn a_family_is_surveyed_stepped_and_opened() {
 }
 
 #[test]
+fn a_range_takes_a_step_and_the_table_says_what_it_counts() {
+    let mut rig = Rig::new(sample("collapse-family"), 120, 36);
+    rig.command("range 2..7:2");
+    assert_eq!(column(&mut rig, "n"), [json!("2"), json!("4"), json!("6")]);
+    rig.press("+");
+    rig.shows("closed counts at t = 1");
+    rig.command("range 0...5");
+    rig.shows("a range is written as");
+}
+
+#[test]
 fn the_series_has_its_h_star() {
     let mut rig = Rig::new(sample("cube"), 80, 24);
     rig.command("series");
@@ -108,6 +119,8 @@ fn the_measures_have_the_integral_and_every_term() {
     rig.command("weight x*y*z");
     rig.command("measures");
     rig.shows("is 1/120, or √3/120 in the Euclidean measure");
+    rig.press("d");
+    rig.shows("or √3/120 in");
     rig.shows("has 3 terms");
     assert_eq!(rig.json()["terms"][0]["points"], json!([["0", "0", "1"]]));
 }

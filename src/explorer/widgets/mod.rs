@@ -17,6 +17,15 @@ pub(super) fn cells(count: usize) -> u16 {
     count.try_into().unwrap_or(u16::MAX)
 }
 
+/// How many of the first sizes fit in the room together. The first always does.
+pub(super) fn fitting(sizes: impl Iterator<Item = usize>, room: usize) -> usize {
+    let sums = sizes.scan(0, |sum, size| {
+        *sum += size;
+        Some(*sum)
+    });
+    sums.take_while(|&sum| sum <= room).count().max(1)
+}
+
 /// Draws lines from the top of an area, as far as it reaches.
 pub(super) fn put<'a>(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
     lines.into_iter().zip(area.rows()).for_each(|(line, row)| line.render(row, buffer));

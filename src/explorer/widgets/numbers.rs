@@ -93,7 +93,9 @@ fn distributed(text: &str, rule: Rounding) -> String {
             }
         };
         let is_wanted = !below.is_empty() && (rule.fractions || below.len() > rule.longest);
-        let sum = before.rsplit_once('(').filter(|(start, _)| is_wanted && (start.is_empty() || start.ends_with(' ')));
+        // A sum that is subtracted needs its brackets.
+        let is_free = |start: &str| start.is_empty() || (start.ends_with(' ') && !start.ends_with("− "));
+        let sum = before.rsplit_once('(').filter(|(start, _)| is_wanted && is_free(start));
         match sum.and_then(|(start, sum)| Some((start, sum.split(' ').map(word).collect::<Option<Vec<_>>>()?))) {
             Some((start, words)) => done.extend([start, &words.join(" ")]),
             None => done.extend([before, ")/", below]),
@@ -107,7 +109,7 @@ pub(super) fn rounded(text: &str, rule: Rounding) -> String {
     let text = distributed(text, rule);
     let (mut done, mut rest) = (String::new(), text.as_str());
     while let Some(next) = rest.chars().next() {
-        let is_inside = done.ends_with(|c: char| c.is_alphanumeric() || "._^≈~".contains(c));
+        let is_inside = done.ends_with(|c: char| c.is_alphanumeric() || "._^≈~√".contains(c));
         let term = if is_inside { None } else { Term::at(rest) };
         let length = term.as_ref().map_or(next.len_utf8(), |term| term.length);
         let (own, after) = rest.split_at(length);
@@ -142,6 +144,8 @@ mod tests {
             ("c₀ = −1/3", "c₀ ≈ −0.33333"),
             ("t⁹/362880 + x1/2", "≈2.7557e−6·t⁹ + x1/2"),
             ("(B₀μ₂ + 2B₁μ₁)/2", "(B₀μ₂ + 2B₁μ₁)/2"),
+            ("1/120, or √3/120", "≈0.0083333, or √3/120"),
+            ("5 − (t + 1)/2", "5 − (t + 1)/2"),
             ("99999999/100000001", "≈1.0000"),
         ] {
             assert_eq!(rounded(text, DECIMALS), expected);

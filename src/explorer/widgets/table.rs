@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use super::theme::{self, Theme};
-use super::{cells, fit, put};
+use super::{cells, fit, fitting, put};
 use crate::exact::Int;
 use crate::explorer::app::Scroll;
 use crate::explorer::queries::Sheet;
@@ -157,7 +157,7 @@ impl<'a> TableView<'a> {
     pub fn draw(mut self, theme: Theme, area: Rect, buffer: &mut Buffer, scroll: &mut Scroll) -> Places {
         let (sheet, height, measure) = (self.sheet, usize::from(area.height), self.measure(theme, area.width.into()));
         let header =
-            if self.has_header { self.lay_out(theme, &sheet.header, &measure, 1, theme::HEADING) } else { Vec::new() };
+            if self.has_header { self.lay_out(theme, &sheet.header, &measure, 1, theme::STRONG) } else { Vec::new() };
         let foot: Lines =
             self.foot.iter().flat_map(|row| self.lay_out(theme, row, &measure, 1, theme::STRONG)).collect();
         let (mut above, mut below) = ([self.head.as_slice(), &header].concat(), [foot.as_slice(), &self.tail].concat());
@@ -191,10 +191,7 @@ impl<'a> TableView<'a> {
         let rows: Vec<OnceCell<Lines>> = vec![OnceCell::new(); count];
         let lines = |i: usize| rows[i].get_or_init(|| row(i, depth));
         // The first row from which all the rows up to `last` fit.
-        let reach = |last: usize| {
-            let used = (0..=last).rev().scan(0, |used, i| Some(*used + lines(i).len()).inspect(|sum| *used = *sum));
-            last + 1 - used.take_while(|&used| used <= room).count().max(1)
-        };
+        let reach = |last: usize| last + 1 - fitting((0..=last).rev().map(|i| lines(i).len()), room);
         let mut top = local(&scroll.row).min(count - 1);
         if let Some(selected) = selected.filter(|&selected| selected < count && !self.is_loose) {
             top = top.clamp(reach(selected), selected);

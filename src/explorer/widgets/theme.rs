@@ -19,8 +19,6 @@ const fn ink(index: u8) -> Style {
 
 pub(in crate::explorer) const PLAIN: Style = Style::new();
 pub(in crate::explorer) const STRONG: Style = Style::new().add_modifier(Modifier::BOLD);
-/// The header of a table.
-pub(in crate::explorer) const HEADING: Style = STRONG;
 pub(in crate::explorer) const MUTED: Style = ink(244);
 pub(in crate::explorer) const ACCENT: Style = ink(32);
 pub(in crate::explorer) const KEY: Style = ACCENT.add_modifier(Modifier::BOLD);

@@ -1,0 +1,48 @@
+//! A text, and how it is read.
+
+use std::path::PathBuf;
+
+use super::worker::{Job, Query, Shared};
+use crate::api::{Document, Format};
+use crate::error::Result;
+use crate::exact::Rational;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Draft {
+    pub path: Option<PathBuf>,
+    pub from: Option<Format>,
+    pub text: Shared<String>,
+    /// Values for the parameters, over the text's defaults.
+    pub set: Vec<(String, Rational)>,
+}
+
+impl Draft {
+    /// Reads another text in the same way.
+    pub fn read(&self, text: &str) -> Result<Document> {
+        Document::parse_with(text, self.path.as_deref(), self.from, &self.set)
+    }
+}
+
+pub(super) struct Reading {
+    pub document: Shared<Document>,
+    /// The parameters as the text alone gives them, if it gives them all.
+    pub defaults: Vec<(String, Rational)>,
+}
+
+impl Query for Draft {
+    type Answer = Reading;
+    const WORK: &'static str = "reading";
+
+    fn answer(&self, _: &Job<Reading>) -> Result<Reading> {
+        let alone = (!self.set.is_empty()).then(|| Self { set: Vec::new(), ..self.clone() }.read(&self.text).ok());
+        let document = self.read(&self.text).or_else(|error| {
+            // A value for a parameter that an edit has removed must not make the text unreadable.
+            let Some(Some(alone)) = &alone else { return Err(error) };
+            let is_declared = |(name, _): &&(String, Rational)| alone.parameters().iter().any(|(own, _)| own == name);
+            let set: Vec<_> = self.set.iter().filter(is_declared).cloned().collect();
+            if set.len() == self.set.len() { Err(error) } else { Self { set, ..self.clone() }.read(&self.text) }
+        })?;
+        let defaults = alone.unwrap_or_else(|| Some(document.clone())).map(|alone| alone.parameters().to_vec());
+        Ok(Reading { document: Shared::new(document), defaults: defaults.unwrap_or_default() })
+    }
+}
