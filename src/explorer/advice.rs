@@ -22,7 +22,7 @@ pub(super) fn worded(error: &Error) -> String {
             format!("choose with {}", each.join(" or "))
         }
         Advice::SetParameter(name) => format!("give it one with {} {name} VALUE", command(Field::Setting)),
-        Advice::SetParameters => format!("hold some parameters at their values with {} NAME", command(Field::Holding)),
+        Advice::SetParameters => format!("hold some parameters at their values with {} NAME", command(Field::Fix)),
         Advice::DeclareParameters(names) => format!(
             "for one count, use {} {} VALUE; for a formula, put `parameters: [{}]` above `constraints:`",
             command(Field::Setting),

@@ -4,7 +4,7 @@ use super::choices::{Pin, Playback, cycled};
 use super::dialog::{Dialog, HelpPage};
 use super::intent::Intent;
 use super::picker::Picker;
-use super::screen::Stride;
+use super::viewport::Stride;
 use super::views::Pane;
 use super::{App, Effect};
 use crate::exact::rational::whole;
@@ -27,7 +27,7 @@ impl App {
         match action {
             Action::Vertex(step) if self.focus == Pane::Chambers => self.step_in_map(0, step),
             Action::Line(step) if self.focus == Pane::Chambers => self.step_in_map(1, -step),
-            Action::Zoom(step) if self.sight.shows(Pane::Chambers) => self.zoom_map(step),
+            Action::Zoom(step) if self.viewport.shows(Pane::Chambers) => self.zoom_map(step),
             Action::Vertex(step) => self.select_vertex(cycled(self.choices.vertex, step, self.results.vertex_count())),
             Action::Cone(step) => self.step_cone(step),
             Action::Part(step) => self.step_part(step),
@@ -65,7 +65,9 @@ impl App {
                 self.reveal(View::Picture, Pane::Flow);
                 self.choices.playback = (!was_playing).then(|| Playback { start: self.choices.t(), rest: 0 });
             }
-            Action::Axes(step) if self.sight.shows(Pane::Dilate) || self.sight.shows(Pane::Flow) || was_dragging => {
+            Action::Axes(step)
+                if self.viewport.shows(Pane::Dilate) || self.viewport.shows(Pane::Flow) || was_dragging =>
+            {
                 self.choices.pair += step;
             }
             Action::Show(view) => self.show(view),
@@ -73,7 +75,7 @@ impl App {
             Action::Line(_) | Action::Page(_) | Action::End(_) => self.scroll(self.focus, Stride::of(action)?),
             Action::Sort => self.sort_by_next(),
             Action::Reverse => self.choices.arrangement.is_falling ^= true,
-            Action::Accept if self.view.has_register() => self.open_row(),
+            Action::Accept if self.view.is_sortable() => self.open_row(),
             Action::FullScreen => self.full_screen ^= true,
             Action::Decimals => self.decimals ^= true,
             Action::Palette => self.open_palette(""),
@@ -81,7 +83,7 @@ impl App {
             Action::TourStep(step) => return self.step_tour(step),
             Action::Edit => {
                 // A wide screen has room for the text beside any view.
-                if self.view != View::Picture && !self.sight.is_wide {
+                if self.view != View::Picture && !self.viewport.is_wide {
                     self.show(View::Explore);
                 }
                 (self.focus, self.editing) = (Pane::Polytope, true);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::choices::{Choices, PlotMode};
 use super::model::Model;
 use super::results::Results;
-use super::screen::Sight;
+use super::viewport::Viewport;
 use super::views::Pane;
 use crate::api::{Question, Sum};
 use crate::exact::Int;
@@ -22,11 +22,11 @@ use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
 use crate::explorer::queries::plot::{ChartOf, Subject};
 use crate::explorer::queries::ranks::{PointListOf, Selection};
-use crate::explorer::queries::register::ListingOf;
 use crate::explorer::queries::residues::{BLOCK, Block, ConstituentTable, ContributionTable, MomentTable};
 use crate::explorer::queries::selection::{ChosenZ, Cone, ConeOf, DirectionOf, VertexOf};
 use crate::explorer::queries::series::SeriesOf;
 use crate::explorer::queries::skeleton::SkeletonOf;
+use crate::explorer::queries::sortable::ListingOf;
 use crate::explorer::queries::totals::{DifferenceOf, Source, SumOf, SummaryOf, Summation, ValueOf, WeightSource};
 use crate::explorer::queries::vertices::VerticesOf;
 use crate::explorer::queries::workings::{PointsOf, TermsOf};
@@ -69,73 +69,73 @@ fn rows(modulus: &Int, choices: &Choices, height: usize) -> Rows {
 }
 
 impl Results {
-    pub fn ask(&mut self, choices: &mut Choices, view: View, sight: &Sight, family: Option<FamilyOf>) {
+    pub fn ask(&mut self, choices: &mut Choices, view: View, viewport: &Viewport, family: Option<FamilyOf>) {
         // A polytope on its way supersedes all work on the old one.
         let model = self.model.clone().filter(|_| !self.outline.is_running());
         let basis = self.ask_basis(model.as_ref(), choices);
         let (choices, sum) = (&*choices, self.ask_totals(model.as_ref(), choices, view));
         let within = |own: View| basis.as_ref().filter(|_| view == own);
         let sum_within = |own: View| model.as_ref().zip(sum.clone()).filter(|_| view == own);
-        let beside = within(View::Explore).or(within(View::Points)).filter(|_| sight.shows(Pane::Dilate));
+        let beside = within(View::Explore).or(within(View::Points)).filter(|_| viewport.shows(Pane::Dilate));
         let in_picture = within(View::Picture).or(beside);
-        self.ask_points(within(View::Explore).or(in_picture.filter(|_| choices.point.is_some())), choices, sight);
-        self.ask_workings(within(View::Explore), choices, sight);
-        self.ask_plot(model.as_ref().filter(|_| view == View::Explore), basis.as_ref(), sum.clone(), choices, sight);
-        self.ask_residues(within(View::Residues), sum_within(View::Residues), choices, sight);
-        self.ask_ranks(model.as_ref().filter(|_| view == View::Points), choices, sight);
+        self.ask_points(within(View::Explore).or(in_picture.filter(|_| choices.point.is_some())), choices, viewport);
+        self.ask_workings(within(View::Explore), choices, viewport);
+        self.ask_plot(model.as_ref().filter(|_| view == View::Explore), basis.as_ref(), sum.clone(), choices, viewport);
+        self.ask_residues(within(View::Residues), sum_within(View::Residues), choices, viewport);
+        self.ask_ranks(model.as_ref().filter(|_| view == View::Points), choices, viewport);
         self.ask_picture(in_picture, view, choices);
 
-        let crew = &self.crew;
+        let settings = &self.settings;
         let shape = model.as_ref().and_then(|model| model.shape.clone());
         let checks = shape.filter(|_| view == View::Checks && !self.direction.is_running()).map(|shape| {
             let z = basis.as_ref().map(|basis| basis.chosen_z.generic.entries().to_vec());
             ChecksOf { shape, z, t: choices.t() }
         });
-        self.checks.ask(checks, crew);
+        self.checks.ask(checks, settings);
         let periods = within(View::Periods).map(|basis| PeriodsOf {
             shape: basis.shape.clone(),
             chosen_z: basis.chosen_z.clone(),
             sum: basis.sum,
         });
-        self.periods.ask(periods.clone(), crew);
+        self.periods.ask(periods.clone(), settings);
         let moment_periods = periods.zip(basis.as_ref()).and_then(|(of, basis)| {
             Some(MomentPeriodsOf { of, vertices: basis.vertices(choices), chosen: basis.chosen(choices)? })
         });
-        self.moment_periods.ask(moment_periods, crew);
-        self.family.ask(family.filter(|_| view == View::Family), crew);
+        self.moment_periods.ask(moment_periods, settings);
+        self.family.ask(family.filter(|_| view == View::Family), settings);
         let vertices = within(View::Vertices).map(|Basis { shape, chosen_z, sum, .. }| VerticesOf {
             shape: shape.clone(),
             chosen_z: chosen_z.clone(),
             t: choices.t(),
             sum: *sum,
         });
-        self.vertices.ask(vertices, crew);
+        self.vertices.ask(vertices, settings);
         let listing =
-            self.register(view).map(|register| ListingOf { view, register, arrangement: choices.arrangement.clone() });
-        self.listing.ask(listing, crew);
+            self.sortable(view).map(|sortable| ListingOf { view, sortable, arrangement: choices.arrangement.clone() });
+        self.listing.ask(listing, settings);
         let series = model.filter(|model| view == View::Series && model.denominator().is_some());
         let series = series.and_then(|model| match &choices.grading {
             Some(form) => Some(SeriesOf::Grading(model.outline, model.document, form.clone())),
             None => self.sum.answer().map(SeriesOf::Sum),
         });
-        self.series.ask(series, crew);
+        self.series.ask(series, settings);
         let measures = within(View::Measures).and(self.sum.answer()).map(|sum| MeasuresOf { sum, t: choices.t() });
-        self.measures.ask(measures, crew);
+        self.measures.ask(measures, settings);
     }
 
     fn ask_basis(&mut self, model: Option<&Model>, choices: &mut Choices) -> Option<Basis> {
-        let (crew, shape) = (&self.crew, || model.and_then(|model| model.shape.clone()));
-        let chosen_z = self.direction.ask(shape().map(|shape| DirectionOf { shape, z: choices.z.clone() }), crew);
+        let (settings, shape) = (&self.settings, || model.and_then(|model| model.shape.clone()));
+        let chosen_z = self.direction.ask(shape().map(|shape| DirectionOf { shape, z: choices.z.clone() }), settings);
         let vertex = |choices: &Choices| {
             shape().map(|shape| VertexOf { shape, number: choices.vertex, anchor: choices.anchor.clone() })
         };
         // The anchor may have turned out to have another number.
-        choices.vertex = self.corner.ask(vertex(choices), crew).map_or(choices.vertex, |corner| corner.number);
-        let cone = self.corner.ask(vertex(choices), crew).map(|corner| {
+        choices.vertex = self.corner.ask(vertex(choices), settings).map_or(choices.vertex, |corner| corner.number);
+        let cone = self.corner.ask(vertex(choices), settings).map(|corner| {
             let number = choices.cone.rem_euclid(corner.vertex.cone_count().max(1) as i64) as usize;
             ConeOf { corner, number }
         });
-        let cone = self.cone.ask(cone, crew);
+        let cone = self.cone.ask(cone, settings);
         let order = if self.counts_at_vertices(choices) { 0 } else { choices.order };
         let sum = Sum { order, interior: choices.interior };
         Some(Basis { shape: shape()?, model: model?.clone(), chosen_z: chosen_z?, cone, sum })
@@ -143,7 +143,7 @@ impl Results {
 
     /// Gives the sum once its constituent at t is known, so that nothing competes with that for the cores.
     fn ask_totals(&mut self, model: Option<&Model>, choices: &Choices, view: View) -> Option<Shared<Summation>> {
-        let (crew, interior) = (&self.crew, choices.interior);
+        let (settings, interior) = (&self.settings, choices.interior);
         let source = model.and_then(|model| match (&choices.weight, choices.order) {
             (Some(WeightSource::Typed(text)), _) => Some(Source::Typed(text.clone(), model.document.clone())),
             (Some(WeightSource::InFile(question)), _) => Some(Source::Known(question.clone())),
@@ -159,32 +159,32 @@ impl Results {
             let denominator = model.denominator().filter(|_| is_cheap || view == View::Residues).cloned();
             Some(ValueOf { sum, t: choices.t(), denominator })
         };
-        let sum = self.sum.ask(over(model), crew);
-        let value = self.value.ask(at_t(sum.clone(), model), crew);
+        let sum = self.sum.ask(over(model), settings);
+        let value = self.value.ask(at_t(sum.clone(), model), settings);
         let pin = choices.pin.as_ref().map(|pin| &pin.model);
-        let pinned = at_t(self.pinned.ask(over(pin), crew), pin);
-        self.difference.ask(pinned.zip(value).map(|(pinned, value)| DifferenceOf { pinned, value }), crew);
+        let pinned = at_t(self.pinned.ask(over(pin), settings), pin);
+        self.difference.ask(pinned.zip(value).map(|(pinned, value)| DifferenceOf { pinned, value }), settings);
         // Another t is no reason to stop the work that does not depend on it.
         let sum = sum.filter(|sum| {
             self.value.shown().is_some_and(|value| value.query.sum == *sum && value.answer.constituent.is_some())
         });
         // The volume of a region is a sum over its vertices.
         let with_volume = model.is_some_and(|model| !model.is_deferred || !model.outline.polytope.is_region());
-        self.summary.ask(sum.clone().map(|sum| SummaryOf { sum, with_volume }), crew);
+        self.summary.ask(sum.clone().map(|sum| SummaryOf { sum, with_volume }), settings);
         sum
     }
 
-    fn ask_points(&mut self, basis: Option<&Basis>, choices: &Choices, sight: &Sight) {
+    fn ask_points(&mut self, basis: Option<&Basis>, choices: &Choices, viewport: &Viewport) {
         let points = basis.and_then(|basis| {
-            let (cone, scroll) = (basis.cone.clone()?, sight.scroll(Pane::Vertex));
+            let (cone, scroll) = (basis.cone.clone()?, viewport.scroll(Pane::Vertex));
             let row = choices.point.clone().unwrap_or(scroll.row).min(cone.parallelepiped.index() - 1);
             let rows = Rows::around(&row, scroll.height);
             Some(PointsOf { cone, chosen_z: basis.chosen_z.clone(), t: choices.t(), interior: choices.interior, rows })
         });
-        self.points.ask(points, &self.crew);
+        self.points.ask(points, &self.settings);
     }
 
-    fn ask_workings(&mut self, basis: Option<&Basis>, choices: &Choices, sight: &Sight) {
+    fn ask_workings(&mut self, basis: Option<&Basis>, choices: &Choices, viewport: &Viewport) {
         let terms = basis.and_then(|basis| {
             Some(TermsOf {
                 cone: basis.cone.clone()?,
@@ -193,13 +193,13 @@ impl Results {
                 sum: basis.sum,
             })
         });
-        self.terms.ask(terms.clone(), &self.crew);
+        self.terms.ask(terms.clone(), &self.settings);
         let ledger = basis.and_then(|Basis { model, shape, chosen_z, sum, .. }| {
             let dimension = shape.polytope.dimension()?;
             let is_cheap =
                 model.vertex_count() <= LEDGER_VERTICES && (dimension <= LEDGER_DIMENSION || shape.is_simple);
             // It is only worth having if a line of it fits under the table and the selected vertex's own lines.
-            let fits = dimension + sum.order + 7 <= sight.barnes_height;
+            let fits = dimension + sum.order + 7 <= viewport.barnes_height;
             (is_cheap && fits).then(|| LedgerOf {
                 shape: shape.clone(),
                 chosen_z: chosen_z.clone(),
@@ -207,11 +207,11 @@ impl Results {
                 sum: *sum,
             })
         });
-        self.ledger.ask(ledger, &self.crew);
+        self.ledger.ask(ledger, &self.settings);
         let several = terms.filter(|terms| terms.cone.corner.vertex.cone_count() > 1);
         let share =
             several.map(|TermsOf { cone, chosen_z, t, sum }| ShareOf { corner: cone.corner.clone(), chosen_z, t, sum });
-        self.share.ask(share, &self.crew);
+        self.share.ask(share, &self.settings);
     }
 
     fn ask_plot(
@@ -220,22 +220,24 @@ impl Results {
         basis: Option<&Basis>,
         sum: Option<Shared<Summation>>,
         choices: &Choices,
-        sight: &Sight,
+        viewport: &Viewport,
     ) {
-        let chart = model.and_then(|model| model.shape.clone()).filter(|_| sight.plot_columns > 0).and_then(|shape| {
-            let subject = match choices.plot {
-                PlotMode::Coefficients => Subject::Coefficients(sum?),
-                PlotMode::Coefficient(r) => Subject::Coefficient(sum?, r),
-                PlotMode::Total => Subject::Total(sum?),
-                PlotMode::Share => Subject::Share(self.corner.answer()?, basis?.chosen_z.clone(), basis?.sum),
-                PlotMode::Moments => Subject::Moments(basis?.cone.clone()?, basis?.chosen_z.clone(), basis?.sum),
-            };
-            let pin = choices.pin.as_ref().filter(|_| !matches!(subject, Subject::Share(..) | Subject::Moments(..)));
-            let pinned = pin.and_then(|pin| pin.model.shape.clone()).zip(self.pinned.answer());
-            let (from, to) = choices.window(&shape.span);
-            Some(ChartOf { shape, subject, from, to, columns: sight.plot_columns, pinned })
-        });
-        self.chart.ask(chart, &self.crew);
+        let chart =
+            model.and_then(|model| model.shape.clone()).filter(|_| viewport.plot_columns > 0).and_then(|shape| {
+                let subject = match choices.plot {
+                    PlotMode::Coefficients => Subject::Coefficients(sum?),
+                    PlotMode::Coefficient(r) => Subject::Coefficient(sum?, r),
+                    PlotMode::Total => Subject::Total(sum?),
+                    PlotMode::Share => Subject::Share(self.corner.answer()?, basis?.chosen_z.clone(), basis?.sum),
+                    PlotMode::Moments => Subject::Moments(basis?.cone.clone()?, basis?.chosen_z.clone(), basis?.sum),
+                };
+                let pin =
+                    choices.pin.as_ref().filter(|_| !matches!(subject, Subject::Share(..) | Subject::Moments(..)));
+                let pinned = pin.and_then(|pin| pin.model.shape.clone()).zip(self.pinned.answer());
+                let (from, to) = choices.window(&shape.span);
+                Some(ChartOf { shape, subject, from, to, columns: viewport.plot_columns, pinned })
+            });
+        self.chart.ask(chart, &self.settings);
     }
 
     fn ask_residues(
@@ -243,48 +245,48 @@ impl Results {
         basis: Option<&Basis>,
         totals: Option<(&Model, Shared<Summation>)>,
         choices: &Choices,
-        sight: &Sight,
+        viewport: &Viewport,
     ) {
         let block = |basis: &Basis, pane| Block {
             shape: basis.shape.clone(),
             chosen_z: basis.chosen_z.clone(),
             sum: basis.sum,
-            rows: rows(&basis.shape.denominator, choices, sight.scroll(pane).height),
+            rows: rows(&basis.shape.denominator, choices, viewport.scroll(pane).height),
             vertices: basis.vertices(choices),
         };
         let moments = basis
             .and_then(|basis| Some(MomentTable { block: block(basis, Pane::Moments), chosen: basis.chosen(choices)? }));
-        self.moments.ask(moments, &self.crew);
-        self.contributions.ask(basis.map(|basis| ContributionTable(block(basis, Pane::Contributions))), &self.crew);
+        self.moments.ask(moments, &self.settings);
+        self.contributions.ask(basis.map(|basis| ContributionTable(block(basis, Pane::Contributions))), &self.settings);
         let constituents = totals.and_then(|(model, sum)| {
             // With the least period, every constituent is known already.
             let period = self.summary.current().and_then(|summary| Some(summary.periods.as_ref()?.0));
             let modulus = period.map(Int::from).or_else(|| model.denominator().cloned())?;
-            let near = || rows(&modulus, choices, sight.scroll(Pane::Constituents).height);
+            let near = || rows(&modulus, choices, viewport.scroll(Pane::Constituents).height);
             let rows = period.map_or_else(near, |period| Rows::around(&Int::ZERO, period.max(WHOLE_TABLE)));
             Some(ConstituentTable { sum, modulus, rows })
         });
-        self.constituents.ask(constituents, &self.crew);
+        self.constituents.ask(constituents, &self.settings);
     }
 
-    fn ask_ranks(&mut self, model: Option<&Model>, choices: &Choices, sight: &Sight) {
-        let ranks = || Selection::Ranks(Rows::around(&choices.rank, sight.scroll(Pane::Points).height));
+    fn ask_ranks(&mut self, model: Option<&Model>, choices: &Choices, viewport: &Viewport) {
+        let ranks = || Selection::Ranks(Rows::around(&choices.rank, viewport.scroll(Pane::Points).height));
         let list = model.map(|model| PointListOf {
             outline: model.outline.clone(),
             t: choices.t(),
             interior: choices.interior,
             selection: choices.draws.map_or_else(ranks, Selection::Random),
         });
-        self.point_list.ask(list, &self.crew);
+        self.point_list.ask(list, &self.settings);
     }
 
     fn ask_picture(&mut self, basis: Option<&Basis>, view: View, choices: &Choices) {
-        let (crew, t, interior) = (&self.crew, choices.t(), choices.interior);
-        let skeleton = self.skeleton.ask(basis.map(|basis| SkeletonOf(basis.shape.clone())), crew);
+        let (settings, t, interior) = (&self.settings, choices.t(), choices.interior);
+        let skeleton = self.skeleton.ask(basis.map(|basis| SkeletonOf(basis.shape.clone())), settings);
         let ambient = |shape: &Shape| shape.polytope.ambient_dimension();
         let pin = choices.pin.as_ref().and_then(|pin| pin.model.shape.clone());
         let pin = pin.filter(|pin| basis.is_some_and(|basis| ambient(&basis.shape) == ambient(pin)));
-        let pinned = self.pinned_skeleton.ask(pin.map(SkeletonOf), crew);
+        let pinned = self.pinned_skeleton.ask(pin.map(SkeletonOf), settings);
         // With a point selected, the pictures wait to know which it is.
         let lit = choices.point.as_ref().map_or(Some(None), |row| self.points.current().map(|points| points.get(row)));
         let ready = basis.and_then(|basis| Some((basis, basis.cone.clone()?, lit?)));
@@ -310,7 +312,7 @@ impl Results {
                 pinned,
             }
         });
-        self.dilate.ask(dilate.filter(|_| !self.point_list.is_running()), crew);
+        self.dilate.ask(dilate.filter(|_| !self.point_list.is_running()), settings);
         let flow = ready.filter(|_| view == View::Picture).map(|(_, cone, lit)| FlowOf {
             cone,
             t,
@@ -318,6 +320,6 @@ impl Results {
             pair: choices.pair,
             lit: lit.map(|lit| lit.in_edges.clone()),
         });
-        self.flow.ask(flow, crew);
+        self.flow.ask(flow, settings);
     }
 }

@@ -10,7 +10,7 @@ use crate::explorer::queries::dilate::Hold;
 use crate::explorer::queries::family::Values;
 use crate::explorer::queries::indexed;
 use crate::explorer::queries::ranks::Draws;
-use crate::explorer::queries::register::Arrangement;
+use crate::explorer::queries::sortable::Arrangement;
 use crate::explorer::queries::totals::WeightSource;
 
 pub(super) const NEGATIVE_T: &str = "t must be at least 0 here; by reciprocity, the interior shows the formula at −t";

@@ -107,7 +107,7 @@ impl App {
                 let (query, listing) = current(&results.listing).filter(|_| !results.is_filling())?;
                 let mut all = match self.focus {
                     Pane::Family => {
-                        let others = self.parameters().iter().filter(|(name, _)| *name != query.register.labels[0]);
+                        let others = self.parameters().iter().filter(|(name, _)| *name != query.sortable.labels[0]);
                         let set = others.filter(|(name, _)| self.choices.set.iter().any(|(own, _)| own == name));
                         set.map(|(name, value)| (name.clone(), value.into())).collect()
                     }
@@ -127,7 +127,7 @@ impl App {
                 let (query, list) = current(&results.point_list)?;
                 let mut all = facts([t(), ("interior", query.interior.into()), ("count", (&list.count).into())]);
                 all.extend(self.choices.draws.map(|draws| ("seed".into(), Int::from(draws.seed).into())));
-                let is_part = !query.is_listed(&list, results.crew.limit);
+                let is_part = !query.is_listed(&list, results.settings.limit);
                 all.extend(is_part.then(|| ("only the rows".into(), "near the selected one".into())));
                 (all, Box::new(move |options| query.whole(&list, options)))
             }

@@ -31,12 +31,12 @@ impl App {
         for (name, value) in self.parameters() {
             add(Field::Setting, &format!("{name} "), &format!("It is {} now", NOTATION.rational(value)));
             let is_held = self.choices.held.contains(name);
-            add(Field::Holding, name, if is_held { "Make it a symbol again" } else { "Hold it at its value" });
+            add(Field::Fix, name, if is_held { "Make it a symbol again" } else { "Hold it at its value" });
         }
         for name in self.symbols().iter().filter(|name| self.value_of(name).is_none()) {
             add(Field::Setting, &format!("{name} "), "It has no value yet");
         }
-        for label in self.results.register(self.view).iter().flat_map(|register| &register.labels) {
+        for label in self.results.sortable(self.view).iter().flat_map(|sortable| &sortable.labels) {
             add(Field::Sorting, &crate::report::Notation::Ascii.prose(label), "");
         }
         add(Field::Columns, "all", "Every column");

@@ -5,7 +5,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use super::intent::{Intent, Outcome};
 use super::palette::Palette;
 use super::picker::{Picker, resolve};
-use super::screen::Stride;
+use super::viewport::Stride;
 use super::views::Pane;
 use super::{App, Effect};
 use crate::api;
@@ -61,7 +61,7 @@ fn type_into(input: &mut Editor, key: KeyEvent) {
 
 impl App {
     pub(super) fn raise(&mut self, dialog: Dialog) {
-        self.sight.rewind(Pane::Dialog);
+        self.viewport.rewind(Pane::Dialog);
         self.dialog = Some(dialog);
     }
 
@@ -93,7 +93,7 @@ impl App {
     }
 
     pub(super) fn dialog_action(&mut self, action: Action) -> Option<Effect> {
-        let page = self.sight.scroll(Pane::Dialog).page;
+        let page = self.viewport.scroll(Pane::Dialog).page;
         match (self.dialog.as_mut()?, action, Stride::of(action)) {
             (Dialog::Help(_), Action::Accept, _) | (_, Action::Back, _) => (self.dialog, self.found) = (None, None),
             (Dialog::Prompt(_), Action::Accept, _) => return self.apply_prompt(),

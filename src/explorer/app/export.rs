@@ -10,7 +10,7 @@ use super::views::Pane;
 use crate::error::{Error, Result};
 use crate::explorer::advice::worded;
 use crate::explorer::keys::{self, Action, Field};
-use crate::explorer::queries::export::Product;
+use crate::explorer::queries::export::Exported;
 use crate::explorer::store::{Readers, write_atomically};
 use crate::explorer::worker::Shared;
 use crate::report::Output;
@@ -29,7 +29,7 @@ const FORMS: [(&str, &str, Form); 8] = [
     ("c", "A C function", Form::C),
 ];
 
-fn extent(Product { text, rows }: &Product) -> String {
+fn extent(Exported { text, rows }: &Exported) -> String {
     let size = if text.len() < 1_000 {
         format!("{} bytes", text.len())
     } else {
@@ -114,33 +114,33 @@ impl App {
     /// Hands over what a worker has finished.
     pub(super) fn deliver(&mut self) {
         let results = &mut self.results;
-        let product = results.export.ask(self.delivery.as_ref().map(|(export, _)| export.clone()), &results.crew);
-        let Some(outcome) = product.map(Ok).or_else(|| results.export.error().map(worded).map(Err)) else { return };
+        let exported = results.export.ask(self.delivery.as_ref().map(|(export, _)| export.clone()), &results.settings);
+        let Some(outcome) = exported.map(Ok).or_else(|| results.export.error().map(worded).map(Err)) else { return };
         let Some((_, destination)) = self.delivery.take() else { return };
         let command = keys::command(Action::Type(Field::Output));
         match (outcome, destination) {
             (Err(cause), Destination::Clipboard) => self.warn(format!("Nothing was copied: {cause}.")),
             (Err(cause), _) => self.warn(format!("Nothing was written: {cause}.")),
-            (Ok(product), Destination::Clipboard) if product.text.len() > CLIPBOARD_BYTES => {
+            (Ok(exported), Destination::Clipboard) if exported.text.len() > CLIPBOARD_BYTES => {
                 self.warn(format!(
                     "Nothing was copied: a terminal would drop {}. {command} takes it all to a file.",
-                    extent(&product)
+                    extent(&exported)
                 ));
             }
-            (Ok(product), Destination::Clipboard) => {
+            (Ok(exported), Destination::Clipboard) => {
                 let doubt = if self.is_in_tmux { "tmux takes it only with set-clipboard on" } else { "It may refuse" };
                 self.tell(format!(
                     "Offered {} to the terminal's clipboard. {doubt}; {command} makes a file.",
-                    extent(&product)
+                    extent(&exported)
                 ));
-                self.clipboard = Some(product.text.clone());
+                self.clipboard = Some(exported.text.clone());
             }
             (Ok(_), Destination::File { path, may_overwrite: false }) if path.exists() => {
                 self.warn(format!("Nothing was written: {} has appeared meanwhile.", shown(&path)));
             }
-            (Ok(product), Destination::File { path, .. }) => {
-                match write_atomically(&path, product.text.as_bytes(), Readers::AsUsual) {
-                    Ok(()) => self.tell(format!("Wrote {} to {}.", extent(&product), shown(&path))),
+            (Ok(exported), Destination::File { path, .. }) => {
+                match write_atomically(&path, exported.text.as_bytes(), Readers::AsUsual) {
+                    Ok(()) => self.tell(format!("Wrote {} to {}.", extent(&exported), shown(&path))),
                     Err(cause) => self.warn(format!("Cannot write {}: {cause}.", shown(&path))),
                 }
             }

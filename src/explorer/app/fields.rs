@@ -44,7 +44,7 @@ impl Field {
             Self::Setting => {
                 ("Parameter", "A parameter's name and its value, such as n 7. The name alone makes it current.")
             }
-            Self::Holding => ("Fix", "A parameter that the formula is to take as a number, or as a symbol again."),
+            Self::Fix => ("Fix", "A parameter that the formula is to take as a number, or as a symbol again."),
             Self::Rank => ("Rank", "The number of a lattice point in lexicographic order, from 1, such as 10^20."),
             Self::Draws => {
                 ("Random points", "How many to draw, such as 20. With a seed, as in 20 seed 7, they repeat.")
@@ -155,7 +155,7 @@ impl App {
                     return Err(Error::input(format!("the points are numbered from 1{end}")));
                 }
                 (self.choices.rank, self.choices.draws) = (rank - 1, None);
-                self.sight.scroll_mut(Pane::Points).row = self.choices.rank.clone();
+                self.viewport.scroll_mut(Pane::Points).row = self.choices.rank.clone();
                 self.show(View::Points);
             }
             Field::Draws => {
@@ -164,7 +164,7 @@ impl App {
                 self.show(View::Points);
             }
             Field::Setting => self.set_parameter(text)?,
-            Field::Holding => self.hold(text)?,
+            Field::Fix => self.toggle_fixed(text)?,
             Field::Range => {
                 self.choices.range = Some(Values::parse(text)?);
                 self.show(View::Family);
@@ -178,15 +178,15 @@ impl App {
                 self.select_check(check_names().iter().position(|name| *name == text).ok_or_else(|| unknown("check"))?);
                 self.show(View::Checks);
             }
-            Field::Search if self.view == View::Checks => self.sight.sought = Some(text.into()),
-            Field::Search | Field::Sorting if !self.view.has_register() => {
+            Field::Search if self.view == View::Checks => self.viewport.sought = Some(text.into()),
+            Field::Search | Field::Sorting if !self.view.is_sortable() => {
                 return Err(Error::input(
                     "this view has no table to sort or search; Periods, Family and Vertices have",
                 ));
             }
             Field::Search => self.choices.arrangement.search = text.into(),
             Field::Sorting => {
-                let column = self.results.register(self.view).and_then(|register| register.column(text));
+                let column = self.results.sortable(self.view).and_then(|sortable| sortable.column(text));
                 self.sort_by(column.ok_or_else(|| unknown("column"))?);
             }
             Field::Step => return Ok(self.leave(Intent::Tour(counted(text, "a step", 1, tour::steps().count())? - 1))),
@@ -204,14 +204,14 @@ impl App {
             Field::Output => self.write_pane(resolve(&self.folder, text))?,
             Field::Format => self.from = (text != "auto").then(|| text.parse()).transpose()?,
             Field::Method | Field::Limit => {
-                let mut crew = self.results.crew.clone();
+                let mut settings = self.results.settings.clone();
                 if field == Field::Method {
-                    crew.method = text.parse()?;
+                    settings.method = text.parse()?;
                 } else {
-                    crew.limit = counted(text, "the limit", 1, usize::MAX)?;
+                    settings.limit = counted(text, "the limit", 1, usize::MAX)?;
                 }
-                // No query names the crew, so every answer is made anew.
-                let old = std::mem::replace(&mut self.results, Results::new(crew));
+                // No query names the settings, so every answer is made anew.
+                let old = std::mem::replace(&mut self.results, Results::new(settings));
                 (self.results.model, self.results.described) = (old.model, old.described);
             }
         }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::intent::{Intent, Opening, Outcome};
-use super::{App, Choices, Confirmation, Dialog, Effect, Prompt, Results, Sight};
+use super::{App, Choices, Confirmation, Dialog, Effect, Prompt, Results, Viewport};
 use crate::api::{self, Format, printable};
 use crate::explorer::advice::worded;
 use crate::explorer::draft::Draft;
@@ -89,9 +89,9 @@ impl App {
         (self.path, self.from, self.saved) = (path, from, is_saved.then(|| text.clone()));
         (self.editor, self.tour, self.is_disk_ahead) = (Editor::new(text), None, false);
         self.stop_editing();
-        (self.sight, self.is_fresh) = (Sight::default(), true);
+        (self.viewport, self.is_fresh) = (Viewport::default(), true);
         self.choices = Choices { set, pin: self.choices.pin.take(), ..Choices::default() };
-        self.results = Results::new(self.results.crew.clone());
+        self.results = Results::new(self.results.settings.clone());
     }
 
     pub(super) fn save(&mut self, then: Option<Intent>) -> Option<Effect> {

@@ -16,7 +16,7 @@ impl App {
     fn has_file_changed(&mut self) -> bool {
         let path = self.path.clone().filter(|_| self.watches);
         if self.watch.as_ref().map(|(watched, _)| watched) != path.as_ref() {
-            let watch = path.as_deref().map(|path| Watch::new(path, self.results.crew.wake.clone()));
+            let watch = path.as_deref().map(|path| Watch::new(path, self.results.settings.wake.clone()));
             if let Some(Err(cause)) = &watch {
                 self.warn(format!(
                     "Changes to the file will not be noticed: {cause}. {} reads it again.",

@@ -38,7 +38,7 @@ impl App {
     /// Whether a pane of the view has anything to show for this text, and on this screen.
     pub fn has_pane(&self, pane: Pane) -> bool {
         match pane {
-            Pane::Dilate => self.view == View::Picture || self.sight.is_wide,
+            Pane::Dilate => self.view == View::Picture || self.viewport.is_wide,
             Pane::Cases => !self.symbols().is_empty(),
             Pane::Chambers => self.symbols().len() == 2,
             _ => true,
@@ -49,23 +49,24 @@ impl App {
     pub(super) fn ask_formulas(&mut self) {
         let held = self.choices.held.iter().filter_map(|name| Some((name.clone(), self.value_of(name)?.clone())));
         let symbols = self.results.is_family.then(|| SymbolsOf(Draft { set: held.collect(), ..self.draft() }));
-        let family = self.results.symbols.ask(symbols, &self.results.crew);
+        let family = self.results.symbols.ask(symbols, &self.results.settings);
         let values: Option<Vec<Rational>> = self.symbols().iter().map(|name| self.value_of(name).cloned()).collect();
 
         let notation = if self.ascii { Notation::Ascii } else { Notation::Unicode };
         let of = |topic| FormulaOf { topic, notation };
-        let (results, choices, sight, view) = (&mut self.results, &self.choices, &self.sight, self.view);
-        let (crew, shows) = (&results.crew.clone(), |pane| sight.shows(pane) && view.panes().contains(&pane));
+        let (results, choices, viewport, view) = (&mut self.results, &self.choices, &self.viewport, self.view);
+        let (settings, shows) =
+            (&results.settings.clone(), |pane| viewport.shows(pane) && view.panes().contains(&pane));
 
         let sum = results.sum.answer().filter(|_| shows(Pane::Formula));
-        let text = results.formula.ask(sum.map(Topic::Dilates).map(of), crew).map(|closed| CasesOf {
+        let text = results.formula.ask(sum.map(Topic::Dilates).map(of), settings).map(|closed| CasesOf {
             closed,
             values: None,
             rows: Rows::around(&Int::ZERO, 0),
             follows: false,
             is_whole: true,
         });
-        results.formula_text.ask(text, crew);
+        results.formula_text.ask(text, settings);
 
         // The file's weight is read anew with the symbols, whichever member's it was.
         let weight = choices.weight.clone().map(|weight| match weight {
@@ -73,8 +74,8 @@ impl App {
             typed => typed,
         });
         let members = family.clone().filter(|_| shows(Pane::Cases) || shows(Pane::Chambers));
-        let closed = results.family_formula.ask(members.map(|family| of(Topic::Members(family, weight))), crew);
-        let scroll = sight.scroll(Pane::Cases);
+        let closed = results.family_formula.ask(members.map(|family| of(Topic::Members(family, weight))), settings);
+        let scroll = viewport.scroll(Pane::Cases);
         let follows = !choices.leaves_case && values.is_some();
         let rows = Rows::around(&if follows { Int::ZERO } else { scroll.row }, scroll.height);
         let cases = closed.clone().map(|closed| CasesOf {
@@ -84,24 +85,24 @@ impl App {
             follows,
             is_whole: self.full_screen,
         });
-        results.cases.ask(cases, crew);
-        let size = sight.map_size;
+        results.cases.ask(cases, settings);
+        let size = viewport.map_size;
         let flat = closed.filter(|closed| closed.formula.parameters().len() == 2 && !size.contains(&0));
         results
             .map
-            .ask(flat.map(|closed| MapOf { closed, values: values.clone(), size, zoom: choices.map_zoom }), crew);
+            .ask(flat.map(|closed| MapOf { closed, values: values.clone(), size, zoom: choices.map_zoom }), settings);
 
         // Which of the formula's vertices is that of a given part is not known.
         let is_convex = results.shape().is_none_or(|shape| shape.parts.len() <= 1);
         let moving =
             family.filter(|_| shows(Pane::Vertex) && is_convex && !results.is_deferred()).map(Topic::Vertices).map(of);
-        let closed = results.vertex_formula.ask(moving, crew).filter(|_| results.is_up_to_date());
+        let closed = results.vertex_formula.ask(moving, settings).filter(|_| results.is_up_to_date());
         let motion = closed.zip(results.corner.answer()).zip(values);
-        results.motion.ask(motion.map(|((closed, corner), values)| MotionOf { closed, corner, values }), crew);
+        results.motion.ask(motion.map(|((closed, corner), values)| MotionOf { closed, corner, values }), settings);
     }
 
     /// Holds a parameter at its value, or frees it.
-    pub(super) fn hold(&mut self, name: &str) -> Result<()> {
+    pub(super) fn toggle_fixed(&mut self, name: &str) -> Result<()> {
         if self.choices.held.extract_if(.., |own| own == name).count() == 0 {
             let none = || Error::input(format!("`{}` is no parameter with a value", printable(name)));
             self.value_of(name).ok_or_else(none)?;

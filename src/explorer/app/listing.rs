@@ -2,9 +2,9 @@
 
 use super::App;
 use super::choices::cycled;
-use super::screen::Stride;
+use super::viewport::Stride;
 use crate::explorer::keys::View;
-use crate::explorer::queries::register::Listing;
+use crate::explorer::queries::sortable::Listing;
 
 impl App {
     fn listing(&self) -> Option<&Listing> {

@@ -26,8 +26,8 @@ mod picker;
 mod plane;
 mod playing;
 mod results;
-mod screen;
 mod touring;
+mod viewport;
 mod views;
 
 use std::path::{Path, PathBuf};
@@ -41,7 +41,7 @@ use super::queries::export::Export;
 use super::queries::totals::WeightSource;
 use super::recovery::{self, Claim, Mirror};
 use super::watch::Watch;
-use super::worker::{Crew, Shared};
+use super::worker::{Settings, Shared};
 use super::{Launch, Surroundings};
 use crate::api::Format;
 use crate::error::ErrorKind;
@@ -56,7 +56,7 @@ pub(super) use palette::Palette;
 pub(super) use picker::Picker;
 use plane::Press;
 pub(super) use results::Results;
-pub(super) use screen::{Scroll, Sight, Target, Wants};
+pub(super) use viewport::{PaneSizes, Scroll, Target, Viewport};
 pub(super) use views::Pane;
 
 /// What only the event loop can do.
@@ -110,7 +110,7 @@ pub(super) struct App {
     pub full_screen: bool,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
-    pub sight: Sight,
+    pub viewport: Viewport,
     pub ascii: bool,
     pub colour: bool,
     pub decimals: bool,
@@ -130,7 +130,7 @@ impl App {
             saved: Some(text),
             found: drafts.as_deref().and_then(|drafts| recovery::abandoned(drafts, path.as_deref())),
             path,
-            results: Results::new(Crew { method: launch.method, limit: launch.limit, wake: wake.clone() }),
+            results: Results::new(Settings { method: launch.method, limit: launch.limit, wake: wake.clone() }),
             mirror: Mirror::new(drafts, move || wake()),
             folder,
             watches,
@@ -158,7 +158,7 @@ impl App {
             full_screen: false,
             dialog: None,
             notice: None,
-            sight: Sight::default(),
+            viewport: Viewport::default(),
             ascii: launch.ascii,
             colour,
             decimals: false,
@@ -173,7 +173,7 @@ impl App {
             (Some(_), _) => Mode::Dialog,
             (None, true) => Mode::Editing,
             _ if self.grab.is_some() => Mode::Dragging,
-            _ if self.view.has_register() && !matches!(self.focus, Pane::Cases | Pane::Chambers) => Mode::Listing,
+            _ if self.view.is_sortable() && !matches!(self.focus, Pane::Cases | Pane::Chambers) => Mode::Listing,
             _ => Mode::Browsing,
         }
     }
@@ -206,7 +206,7 @@ impl App {
         match (self.mode(), keys::action(self.mode(), key)) {
             (Mode::Dialog, action) => return self.dialog_key(key, action),
             (_, Some(action)) => return self.act(action),
-            (Mode::Editing, None) => self.editor.key(key, self.sight.scroll(Pane::Polytope).page),
+            (Mode::Editing, None) => self.editor.key(key, self.viewport.scroll(Pane::Polytope).page),
             (_, None) => {}
         }
         None
@@ -251,7 +251,7 @@ impl App {
             return self.refresh();
         }
         let family = self.family();
-        self.results.ask(&mut self.choices, self.view, &self.sight, family);
+        self.results.ask(&mut self.choices, self.view, &self.viewport, family);
         self.ask_formulas();
         // With no values there is no polytope to explore, but there is a formula.
         if self.is_fresh && self.results.lacking().is_some() && !self.symbols().is_empty() {

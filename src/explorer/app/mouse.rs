@@ -4,7 +4,7 @@ use crossterm::event::{KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 use num_traits::{Signed, ToPrimitive};
 use ratatui::layout::{Position, Rect};
 
-use super::screen::Stride;
+use super::viewport::Stride;
 use super::{App, Dialog, Effect, Palette, Pane, Picker, Target};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
@@ -33,11 +33,13 @@ impl App {
             MouseEventKind::Up(_) if self.press.take().is_some() => self.release(true),
             _ => {}
         }
-        let under = || self.sight.targets.iter().rev().filter(|(area, _)| area.contains(at));
+        let under = || self.viewport.targets.iter().rev().filter(|(area, _)| area.contains(at));
         let pane = under().find_map(|(_, target)| if let Target::Pane(pane) = target { Some(*pane) } else { None });
         let (area, target) = under().next()?.clone();
         // A dialog may have opened or closed since the frame whose targets these are.
-        if self.dialog.is_some() != self.sight.targets.iter().any(|(_, target)| *target == Target::Pane(Pane::Dialog)) {
+        if self.dialog.is_some()
+            != self.viewport.targets.iter().any(|(_, target)| *target == Target::Pane(Pane::Dialog))
+        {
             return None;
         }
         let step = if mouse.kind == MouseEventKind::ScrollUp { -1 } else { 1 };
@@ -115,7 +117,7 @@ impl App {
     }
 
     fn point_at_text(&mut self, area: Rect, at: Position, selecting: bool) {
-        let (scroll, lines) = (self.sight.scroll(Pane::Polytope), self.editor.lines());
+        let (scroll, lines) = (self.viewport.scroll(Pane::Polytope), self.editor.lines());
         let line = (scroll.row.to_usize().unwrap_or(0) + usize::from(at.y - area.y)).min(lines.len() - 1);
         self.editor.jump((line, character_at(&lines[line], scroll.column + usize::from(at.x - area.x))), selecting);
     }

@@ -4,7 +4,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::App;
 use super::choices::{NEGATIVE_T, cycled};
-use super::screen::Stride;
+use super::viewport::Stride;
 use super::views::Pane;
 use crate::api::check_names;
 use crate::exact::rational::whole;
@@ -40,7 +40,7 @@ impl App {
 
     /// Focuses a pane unless it is on screen already.
     pub(super) fn reveal(&mut self, view: View, pane: Pane) {
-        if !self.sight.shows(pane) || view != self.view {
+        if !self.viewport.shows(pane) || view != self.view {
             self.show(view);
             self.focus = pane;
         }
@@ -49,8 +49,8 @@ impl App {
     pub(super) fn select_vertex(&mut self, vertex: usize) {
         (self.choices.vertex, self.choices.cone) = (vertex, 0);
         (self.choices.anchor, self.choices.point) = (None, None);
-        self.sight.rewind(Pane::Vertex);
-        [Pane::Moments, Pane::Contributions].into_iter().for_each(|pane| self.sight.scroll_mut(pane).column = 0);
+        self.viewport.rewind(Pane::Vertex);
+        [Pane::Moments, Pane::Contributions].into_iter().for_each(|pane| self.viewport.scroll_mut(pane).column = 0);
     }
 
     pub(super) fn step_cone(&mut self, step: i64) {
@@ -58,7 +58,7 @@ impl App {
             return self.tell("This vertex is simple, so it has only one cone.");
         }
         (self.choices.cone, self.choices.point) = (self.choices.cone + step, None);
-        self.sight.rewind(Pane::Vertex);
+        self.viewport.rewind(Pane::Vertex);
     }
 
     /// Selects the first vertex of another part.
@@ -94,7 +94,7 @@ impl App {
             }
             (View::Explore, Some(shape)) => self.choices.pan(step, &shape.span),
             (View::Residues | View::Periods | View::Family | View::Vertices, _) => {
-                let scroll = self.sight.scroll_mut(self.focus);
+                let scroll = self.viewport.scroll_mut(self.focus);
                 scroll.column = scroll.column.saturating_add_signed(step as isize);
             }
             _ => {}
@@ -102,7 +102,7 @@ impl App {
     }
 
     pub(super) fn scroll(&mut self, pane: Pane, stride: Stride) {
-        let scroll = self.sight.scroll_mut(pane);
+        let scroll = self.viewport.scroll_mut(pane);
         self.choices.leaves_case |= pane == Pane::Cases;
         let (page, lines) = (scroll.page, stride.size(scroll.height.saturating_sub(2), &scroll.overflow.into()));
         let lines = lines.small().unwrap_or(0);
@@ -152,8 +152,8 @@ impl App {
         let (len, is_line) = (cone.parallelepiped.index(), matches!(stride, Stride::Lines(_)));
         let from = self.choices.point.clone().or((!is_line).then_some(Int::ZERO));
         let moved = |from: Int| (from.min(len - 1) + stride.size(page, len)).min(len - 1).max(Int::ZERO);
-        self.choices.point = Some(from.map_or_else(|| self.sight.scroll(Pane::Vertex).row, moved));
-        self.sight.scroll_mut(Pane::Vertex).line = 0;
+        self.choices.point = Some(from.map_or_else(|| self.viewport.scroll(Pane::Vertex).row, moved));
+        self.viewport.scroll_mut(Pane::Vertex).line = 0;
     }
 
     /// Sets t to the integer of that residue in its present period.
@@ -161,13 +161,13 @@ impl App {
         let Some(denominator) = self.results.denominator() else { return };
         let step = residue - self.choices.residue(denominator);
         if !step.is_zero() {
-            View::Residues.panes().iter().for_each(|&pane| self.sight.scroll_mut(pane).line = 0);
+            View::Residues.panes().iter().for_each(|&pane| self.viewport.scroll_mut(pane).line = 0);
         }
         self.set_t(self.choices.t().floor() + whole(step));
     }
 
     pub(super) fn select_check(&mut self, check: usize) {
         self.choices.check = check;
-        self.sight.rewind(Pane::Terms);
+        self.viewport.rewind(Pane::Terms);
     }
 }

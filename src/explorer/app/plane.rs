@@ -43,7 +43,7 @@ impl Press {
 impl App {
     /// `None` outside a current picture of a polytope with at most two coordinates.
     pub(super) fn press_at(&self, at: Position, vertex: Option<usize>) -> Option<Press> {
-        let (area, camera) = self.sight.plane.clone().filter(|(area, _)| area.contains(at))?;
+        let (area, camera) = self.viewport.plane.clone().filter(|(area, _)| area.contains(at))?;
         let shown = self.results.dilate.shown().filter(|shown| shown.current && self.results.is_up_to_date())?;
         let t = Some(shown.query.t.clone()).filter(|t| !t.is_zero())?;
         Some(Press { at, vertex, area, camera, scale: shown.answer.scale.clone(), t })

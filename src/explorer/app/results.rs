@@ -25,20 +25,20 @@ use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
 use crate::explorer::queries::plot::ChartOf;
 use crate::explorer::queries::ranks::PointListOf;
-use crate::explorer::queries::register::{ListingOf, Register};
 use crate::explorer::queries::residues::{ConstituentTable, ContributionTable, MomentTable};
 use crate::explorer::queries::selection::{ConeOf, DirectionOf, VertexOf};
 use crate::explorer::queries::series::SeriesOf;
 use crate::explorer::queries::skeleton::SkeletonOf;
+use crate::explorer::queries::sortable::{ListingOf, SortableTable};
 use crate::explorer::queries::totals::{DifferenceOf, SumOf, SummaryOf, ValueOf};
 use crate::explorer::queries::vertices::VerticesOf;
 use crate::explorer::queries::workings::{PointsOf, TermsOf};
-use crate::explorer::worker::{Activity, Crew, Shared, Slot};
+use crate::explorer::worker::{Activity, Settings, Shared, Slot};
 
 macro_rules! slots {
     ($($name:ident: $query:ty,)*) => {
         pub(in crate::explorer) struct Results {
-            pub crew: Crew,
+            pub settings: Settings,
             pub model: Option<Model>,
             /// The document in which the present description first stood.
             pub described: Option<Shared<Document>>,
@@ -48,8 +48,8 @@ macro_rules! slots {
         }
 
         impl Results {
-            pub fn new(crew: Crew) -> Self {
-                Self { crew, model: None, described: None, is_family: false, $($name: Slot::default(),)* }
+            pub fn new(settings: Settings) -> Self {
+                Self { settings, model: None, described: None, is_family: false, $($name: Slot::default(),)* }
             }
 
             /// The job that has run longest, of those that can tell how far they are.
@@ -163,7 +163,7 @@ impl Results {
     }
 
     /// The current table of a view, as far as it is filled in.
-    pub fn register(&self, view: View) -> Option<Shared<Register>> {
+    pub fn sortable(&self, view: View) -> Option<Shared<SortableTable>> {
         match view {
             View::Periods => self.periods.answer(),
             View::Family => self.family.answer(),
@@ -178,7 +178,7 @@ impl Results {
 
     /// Brings the model up to the text, and gives any warning for the user.
     pub fn read(&mut self, draft: Draft, choices: &mut Choices) -> Option<String> {
-        let reading = self.reading.ask(Some(draft), &self.crew);
+        let reading = self.reading.ask(Some(draft), &self.settings);
         let has_parameters = reading.as_ref().map(|reading| !reading.document.parameters().is_empty());
         self.is_family = has_parameters.unwrap_or(self.is_family || self.lacking().is_some());
         // While a text is being read, the polytope in progress may yet turn out to be the right one.
@@ -186,7 +186,7 @@ impl Results {
             self.outline.collect();
             None
         } else {
-            self.outline.ask(reading.as_ref().map(|reading| PolytopeOf(reading.document.clone())), &self.crew)
+            self.outline.ask(reading.as_ref().map(|reading| PolytopeOf(reading.document.clone())), &self.settings)
         };
         let old = reading.zip(outline).map(|(reading, outline)| {
             let (document, defaults) = (reading.document.clone(), reading.defaults.clone());
@@ -197,7 +197,8 @@ impl Results {
         model.is_deferred = model.outline.is_large && !choices.wants_vertices;
         let known = model.outline.shape.clone().filter(|_| !is_inside && !model.is_deferred);
         let is_wanted = known.is_none() && !model.is_deferred && !self.outline.is_running();
-        let hull = self.hull.ask(is_wanted.then(|| HullOf { outline: model.outline.clone(), is_inside }), &self.crew);
+        let hull =
+            self.hull.ask(is_wanted.then(|| HullOf { outline: model.outline.clone(), is_inside }), &self.settings);
         model.shape = known.or(hull);
         if model.shape.is_some() {
             choices.vertex = choices.vertex.min(model.vertex_count().saturating_sub(1));

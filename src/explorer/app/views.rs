@@ -78,7 +78,7 @@ impl View {
     }
 
     /// Whether its first pane is a table that sorts.
-    pub fn has_register(self) -> bool {
+    pub fn is_sortable(self) -> bool {
         matches!(self, Self::Periods | Self::Family | Self::Vertices)
     }
 

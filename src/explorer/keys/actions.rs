@@ -13,7 +13,7 @@ pub(in crate::explorer) enum Field {
     Rank,
     Draws,
     Setting,
-    Holding,
+    Fix,
     Range,
     Columns,
     Curve,

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Needs, Painter, excuse, inset};
+use super::painter::{Needs, Painter, inset, placeholder};
 use crate::exact::Int;
 use crate::exact::rational::whole;
 use crate::explorer::app::{Pane, Target};
@@ -68,7 +68,7 @@ pub(super) fn comparison(painter: &Painter, screen: Rect) -> Option<Line<'static
         results.difference.shown().filter(|_| results.pinned.error().or(results.difference.error()).is_none())
     else {
         let (text, style) =
-            results.pinned.error().or(results.difference.error()).map_or_else(|| painter.waiting(), excuse);
+            results.pinned.error().or(results.difference.error()).map_or_else(|| painter.waiting(), placeholder);
         return painter.wrapped(&format!("{name}: {text}"), style, inset(screen).width, Some(1)).pop();
     };
     let (question, Value { constituent, text, .. }) = (&shown.query.pinned.sum.question, &shown.answer.difference);
@@ -87,12 +87,12 @@ pub(super) fn draw_in_full(painter: &mut Painter, area: Rect) {
     let app = painter.app;
     let shown = match painter.result(&app.results.value, Needs::Totals) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Answer, area, "Answer", excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Answer, area, "Answer", placeholder),
     };
     let inner = painter.frame(Pane::Answer, area, "Answer", ("", theme::PLAIN));
     let sheet = Sheet::of_facts(app.answer_facts().unwrap_or_default());
     let table = TableView::new(&sheet, [Column::right(0, theme::ACCENT), Column::left(1, theme::PLAIN)], true);
     let position = painter.table(Pane::Answer, inner, table, true);
     let more = format!("{} shows the closed formula", keys::name(Action::Show(View::Formula)));
-    painter.seal(area, shown.current, (&more, theme::MUTED), &position);
+    painter.finish(area, shown.current, (&more, theme::MUTED), &position);
 }

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::ledger::Ledger;
-use super::painter::{Needs, Painter, excuse};
+use super::painter::{Needs, Painter, placeholder};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::ledger::ShareOf;
 use crate::explorer::queries::workings::{Terms, TermsOf};
@@ -15,10 +15,10 @@ use crate::explorer::widgets::{cells, fit, theme};
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (whole, title) = (painter.app.full_screen, if area.width < 44 { "Barnes" } else { "Barnes polynomials" });
-    painter.sight.barnes_height = usize::from(area.height) - 2;
+    painter.viewport.barnes_height = usize::from(area.height) - 2;
     let shown = match painter.result(&painter.app.results.terms, Needs::Cone) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Barnes, area, title, excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Barnes, area, title, placeholder),
     };
     let terms = shown.answer;
     let (a, x) = (format!("a = {}", terms.a), format!("x = {}", terms.x));
@@ -52,9 +52,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     table.tail = contribution(painter, shown.query, terms, inner.width, spare);
     let own = Rect { height: inner.height - cells(for_ledger), ..inner };
     let position = painter.table(Pane::Barnes, own, table, shown.current);
-    let used = cells(painter.sight.scroll(Pane::Barnes).used);
+    let used = cells(painter.viewport.scroll(Pane::Barnes).used);
     ledger.inspect(|ledger| ledger.draw(painter, Rect { y: inner.y + used, height: inner.height - used, ..inner }));
-    painter.seal(area, shown.current, (&x, theme::PLAIN), &position);
+    painter.finish(area, shown.current, (&x, theme::PLAIN), &position);
 }
 
 /// The lines under the table, with as much of the working as there is room for.
@@ -73,7 +73,7 @@ fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, s
     };
     let of_all_cones = app.results.share.shown().filter(|share| is_for_these_terms(share.query));
     let share = if has_cones { of_all_cones.map(|share| share.answer) } else { Some(&terms.share) };
-    lines.extend(match (share, app.results.share.error().map(excuse)) {
+    lines.extend(match (share, app.results.share.error().map(placeholder)) {
         (Some(share), _) => text(&share.text, theme::VERTEX.patch(theme::STRONG), depth),
         (None, Some((error, style))) => text(&error, style, depth),
         (None, None) => text("adding up the cones…", theme::MUTED, 1),

@@ -22,12 +22,12 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let aside = if let [across, up] = names { format!("{across} across, {up} up") } else { String::new() };
     let inner = painter.frame(pane, area, title, (&aside, theme::PLAIN));
     let room = [inner.width.saturating_sub(MARGIN) / 2, inner.height.saturating_sub(1)];
-    painter.sight.map_size = room.map(usize::from);
+    painter.viewport.map_size = room.map(usize::from);
     let shown = match of_family(painter, &app.results.map) {
-        Ok(shown) if shown.query.size == painter.sight.map_size => shown,
+        Ok(shown) if shown.query.size == painter.viewport.map_size => shown,
         Ok(_) if room.contains(&0) => return,
-        Ok(_) => return painter.excuse(pane, area, title, ("Computing…".into(), theme::MUTED)),
-        Err(excuse) => return painter.excuse(pane, area, title, excuse),
+        Ok(_) => return painter.placeholder(pane, area, title, ("Computing…".into(), theme::MUTED)),
+        Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
     };
     let (map, grid) = (shown.answer, Rect::new(inner.x + MARGIN, inner.y, 2 * room[0], room[1]));
     let lit = map.present.and_then(|(_, case)| case);
@@ -65,5 +65,5 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     painter.target(grid, Target::Map);
     let step = if map.step.is_one() { String::new() } else { format!("steps of {}", map.step) };
-    painter.seal_for_family(area, shown.current, ("a click sets both", theme::MUTED), &step);
+    painter.finish_for_family(area, shown.current, ("a click sets both", theme::MUTED), &step);
 }

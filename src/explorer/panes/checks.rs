@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use super::painter::{Excuse, Painter, excuse};
+use super::painter::{Painter, Placeholder, placeholder};
 use crate::api::{Status, check_names};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::checks::{ChecksOf, Role, source};
@@ -22,10 +22,10 @@ fn sign(status: Status) -> (&'static str, Style) {
     }
 }
 
-fn verdicts<'a>(painter: &Painter<'a>) -> Result<Shown<'a, ChecksOf>, Excuse> {
+fn verdicts<'a>(painter: &Painter<'a>) -> Result<Shown<'a, ChecksOf>, Placeholder> {
     painter.waiting_for_vertices().map_or(Ok(()), Err)?;
     let slot = &painter.app.results.checks;
-    slot.error().map_or_else(|| slot.shown().ok_or_else(|| painter.waiting()), |error| Err(excuse(error)))
+    slot.error().map_or_else(|| slot.shown().ok_or_else(|| painter.waiting()), |error| Err(placeholder(error)))
 }
 
 pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
@@ -55,7 +55,7 @@ pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
         failed => (format!("{failed} failed"), theme::BAD),
     };
     if let Some(shown) = &shown {
-        painter.seal(area, shown.current, (&tally.0, tally.1), "");
+        painter.finish(area, shown.current, (&tally.0, tally.1), "");
     }
 }
 
@@ -65,7 +65,7 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
         .and_then(|shown| Ok((shown.answer.get(app.choices.check).ok_or_else(|| painter.waiting())?, shown)));
     let (verdict, shown) = match found {
         Ok(found) => found,
-        Err(excuse) => return painter.excuse(Pane::Terms, area, name, excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Terms, area, name, placeholder),
     };
     let z = app
         .results
@@ -87,10 +87,10 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
         head.extend(painter.wrapped(&text, theme::MUTED, inner.width, Some(3)));
     }
     painter.theme = theme;
-    if let Some(sought) = painter.sight.sought.take_if(|_| shown.current) {
+    if let Some(sought) = painter.viewport.sought.take_if(|_| shown.current) {
         let is_sought = |(role, row): (&Role, &Vec<String>)| matches!(role, Role::Label(_)) && row[0].contains(&sought);
         let row = verdict.roles.iter().zip(&verdict.terms.rows).position(is_sought);
-        row.into_iter().for_each(|row| painter.sight.scroll_mut(Pane::Terms).row = row.into());
+        row.into_iter().for_each(|row| painter.viewport.scroll_mut(Pane::Terms).row = row.into());
     }
     head.push(Line::default());
     if verdict.status == Status::Skipped && verdict.roles.is_empty() {
@@ -113,5 +113,5 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
     };
     let position = painter.table(Pane::Terms, inner, table, shown.current);
     let (mark, style) = sign(verdict.status);
-    painter.seal(area, shown.current, (&format!("{mark} {}", verdict.status.name()), style), &position);
+    painter.finish(area, shown.current, (&format!("{mark} {}", verdict.status.name()), style), &position);
 }

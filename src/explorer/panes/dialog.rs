@@ -19,7 +19,7 @@ const LARGE_WIDTH: u16 = 104;
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let Some(dialog) = &painter.app.dialog else { return };
     // What lies behind takes no clicks.
-    painter.sight.targets.clear();
+    painter.viewport.targets.clear();
     if area.width < 3 || area.height < 3 {
         return;
     }

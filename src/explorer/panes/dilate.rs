@@ -3,10 +3,10 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use super::painter::{Needs, Painter, excuse};
+use super::painter::{Needs, Painter, placeholder};
 use crate::explorer::app::{Pane, Target};
 use crate::explorer::queries::camera::{Camera, Dot, box_edges, dashes};
-use crate::explorer::queries::dilate::{Dilate, Edge, Standing};
+use crate::explorer::queries::dilate::{Dilate, Edge, EdgeRole};
 use crate::explorer::queries::figures::{MOST_LABELS, outwards};
 use crate::explorer::queries::indexed;
 use crate::explorer::widgets::sketch::Sketch;
@@ -21,11 +21,11 @@ const DASH_DOTS: f64 = 3.0;
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let results = &painter.app.results;
     let shown = painter.result(&results.dilate, Needs::Cone);
-    let shown = match results.skeleton.error().filter(|_| !results.is_empty()).map_or(shown, |error| Err(excuse(error)))
-    {
-        Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Dilate, area, "Dilate", excuse),
-    };
+    let shown =
+        match results.skeleton.error().filter(|_| !results.is_empty()).map_or(shown, |error| Err(placeholder(error))) {
+            Ok(shown) => shown,
+            Err(placeholder) => return painter.placeholder(Pane::Dilate, area, "Dilate", placeholder),
+        };
     let (query, dilate, selected) = (shown.query, shown.answer, shown.query.cone.corner.number);
     let is_shadow = query.coordinates.len() < query.cone.parallelepiped.edges().width();
     let axes = if is_shadow {
@@ -64,13 +64,13 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         let start = ends.find(|&end| is_along(apex, heading, end)).unwrap_or(apex);
         sketch.dotted_ray(start, (start.0 + heading.0, start.1 + heading.1), theme::VERTEX);
     }
-    for &Edge { ends: [from, to], standing, is_dashed } in &dilate.edges {
+    for &Edge { ends: [from, to], role, is_dashed } in &dilate.edges {
         let (from, to) = (vertices[from], vertices[to]);
-        let style = match standing {
-            Standing::OtherPart => theme::GOOD,
-            Standing::Plain => theme::ACCENT,
-            Standing::CutOut => theme::CUT_OUT,
-            Standing::Own => theme::VERTEX,
+        let style = match role {
+            EdgeRole::OtherPart => theme::GOOD,
+            EdgeRole::Plain => theme::ACCENT,
+            EdgeRole::CutOut => theme::CUT_OUT,
+            EdgeRole::Own => theme::VERTEX,
         };
         let pieces = if is_dashed { dashes(from, to, DASH_DOTS).collect() } else { vec![(from, to)] };
         pieces.into_iter().for_each(|(from, to)| sketch.line(from, to, style));
@@ -110,8 +110,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     };
     let targets: Vec<_> =
         (0..part.start).chain(part.end..vertices.len()).chain(part.clone()).filter_map(around).collect();
-    painter.sight.targets.extend(targets);
-    painter.sight.plane = (query.coordinates.len() <= 2 && !is_shadow).then(|| (inner, camera.clone()));
+    painter.viewport.targets.extend(targets);
+    painter.viewport.plane = (query.coordinates.len() <= 2 && !is_shadow).then(|| (inner, camera.clone()));
     sketch.draw(painter.buffer);
     for (place, line, number) in labels {
         painter.put(place, [line]);
@@ -122,7 +122,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     let label = query.cone.corner.part.as_ref().map(|(name, _)| name.clone()).or_else(|| query.cone.label());
     let label = label.filter(|_| area.width >= 38 && is_of_cone).unwrap_or_default();
-    painter.seal(area, shown.current, (&dilate.caption, theme::PLAIN), &label);
+    painter.finish(area, shown.current, (&dilate.caption, theme::PLAIN), &label);
 }
 
 /// Whether a dot is on the ray from another.

@@ -20,7 +20,7 @@ const MOST_HALVINGS: u32 = 5;
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let shown = match painter.result(&painter.app.results.flow, Needs::Cone) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Flow, area, "Lattice flow", excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Flow, area, "Lattice flow", placeholder),
     };
     let (cone, torus) = (&shown.query.cone, shown.answer);
     let name = indexed("Π", cone.corner.number + 1);
@@ -53,7 +53,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     if halvings > 0 {
         painter.put(inner, [painter.span("drawn in part", theme::MUTED).into()]);
     }
-    painter.seal(area, shown.current, (&torus.caption, theme::PLAIN), "");
+    painter.finish(area, shown.current, (&torus.caption, theme::PLAIN), "");
 }
 
 /// Whether the beginnings of the trails run together, so that no line can be followed.

@@ -4,7 +4,7 @@ use num_traits::{One, ToPrimitive};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::painter::{Excuse, Needs, Painter, excuse};
+use super::painter::{Needs, Painter, Placeholder, placeholder};
 use crate::explorer::advice::worded;
 use crate::explorer::app::Pane;
 use crate::explorer::queries::{NOTATION, Sheet};
@@ -19,9 +19,9 @@ const MOST_LINES: usize = 24;
 pub(super) fn draw_in_t(painter: &mut Painter, area: Rect) {
     let (app, pane, title) = (painter.app, Pane::Formula, "Formula in t");
     let shown = painter.result(&app.results.formula_text, Needs::Totals);
-    let shown = match app.results.formula.error().map_or(shown, |error| Err(excuse(error))) {
+    let shown = match app.results.formula.error().map_or(shown, |error| Err(placeholder(error))) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(pane, area, title, excuse),
+        Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
     };
     let (closed, cases) = (&shown.query.closed, shown.answer);
     let values = app.parameters().iter().map(|(name, value)| format!(", {name} = {}", NOTATION.rational(value)));
@@ -40,13 +40,13 @@ pub(super) fn draw_in_t(painter: &mut Painter, area: Rect) {
     let nothing = Sheet::default();
     let position = painter.table(pane, inner, TableView { head, ..TableView::new(&nothing, [], true) }, shown.current);
     painter.theme = theme;
-    painter.seal(area, shown.current, (if cases.is_cut { CUT } else { "" }, theme::MUTED), &position);
+    painter.finish(area, shown.current, (if cases.is_cut { CUT } else { "" }, theme::MUTED), &position);
 }
 
 /// The last result that was made from the family's formula.
-pub(super) fn of_family<'a, Q: Query>(painter: &Painter<'a>, slot: &'a Slot<Q>) -> Result<Shown<'a, Q>, Excuse> {
+pub(super) fn of_family<'a, Q: Query>(painter: &Painter<'a>, slot: &'a Slot<Q>) -> Result<Shown<'a, Q>, Placeholder> {
     match painter.app.results.family_formula.error().or(slot.error()) {
-        Some(error) => Err(excuse(error)),
+        Some(error) => Err(placeholder(error)),
         None => slot.shown().ok_or_else(|| ("Computing…".into(), theme::MUTED)),
     }
 }
@@ -56,7 +56,7 @@ pub(super) fn draw_cases(painter: &mut Painter, area: Rect) {
     let title = format!("Formula in {}", app.symbols().join(", "));
     let shown = match of_family(painter, &app.results.cases) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(pane, area, &title, excuse),
+        Err(placeholder) => return painter.placeholder(pane, area, &title, placeholder),
     };
     let (closed, cases) = (&shown.query.closed, shown.answer);
     let held = app.results.symbols.shown().into_iter().flat_map(|symbols| &symbols.query.0.set);
@@ -71,7 +71,7 @@ pub(super) fn draw_cases(painter: &mut Painter, area: Rect) {
     painter.theme = theme.exact();
     let columns = [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN), Column::left(2, theme::PLAIN)];
     // Beside the map each case has one row, in its colour there.
-    let first = cases.sheet.first.to_usize().filter(|_| painter.sight.shows(Pane::Chambers));
+    let first = cases.sheet.first.to_usize().filter(|_| painter.viewport.shows(Pane::Chambers));
     let row_style = |row: usize| first.map_or(theme::PLAIN, |first| theme::series(first + row));
     let mut table = TableView {
         row_style: &row_style,
@@ -84,7 +84,7 @@ pub(super) fn draw_cases(painter: &mut Painter, area: Rect) {
     if cases.sheet.rows.is_empty() {
         table.has_header = false;
         table.head = painter.wrapped(&format!("{} = 0", closed.left), theme::STRONG, inner.width, Some(1));
-    } else if painter.sight.is_wide || app.full_screen {
+    } else if painter.viewport.is_wide || app.full_screen {
         table.head =
             [painter.wrapped(&closed.definition, theme::MUTED, inner.width, Some(1)), vec![Line::default()]].concat();
     }
@@ -92,9 +92,9 @@ pub(super) fn draw_cases(painter: &mut Painter, area: Rect) {
     painter.theme = theme;
     let (present, style) = match &cases.present {
         Some(Ok(value)) => (value.clone(), theme::KEY),
-        Some(Err(error)) => excuse(error),
+        Some(Err(error)) => placeholder(error),
         None => (String::new(), theme::PLAIN),
     };
     let position = if cases.is_cut && app.full_screen { format!("{CUT}  {position}") } else { position };
-    painter.seal_for_family(area, shown.current, (&present, style), position.trim_end());
+    painter.finish_for_family(area, shown.current, (&present, style), position.trim_end());
 }

@@ -7,7 +7,7 @@ use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
 
 use super::painter::Painter;
-use crate::explorer::app::{App, Pane, Wants};
+use crate::explorer::app::{App, Pane, PaneSizes};
 use crate::explorer::keys::View;
 use crate::explorer::queries::residues::BLOCK;
 use crate::explorer::widgets::cells;
@@ -25,7 +25,7 @@ const MEASURED_LINES: usize = 200;
 
 type Places = Vec<(Pane, Rect)>;
 
-fn wants(app: &App) -> Wants {
+fn sizes(app: &App) -> PaneSizes {
     let lines = || app.editor.lines().iter().take(MEASURED_LINES);
     let width = |line: &String| cells(line.chars().take(200).count() + 5);
     let is_prose = |line: &&String| ["name:", "description:", "#"].iter().any(|start| line.starts_with(start));
@@ -41,7 +41,7 @@ fn wants(app: &App) -> Wants {
     let in_edges = if d <= 3 { (d * (entry + 1)).max(16) } else { 0 };
     let has_last_line = app.editor.lines().last().is_some_and(|line| !line.is_empty());
     let vertices = model.map_or(3, |model| model.vertex_count()).clamp(2, 8);
-    Wants {
+    PaneSizes {
         text,
         lines: cells(app.editor.lines().len() + 1 + usize::from(has_last_line)),
         vertex: cells(n * if d <= 3 { entry } else { entry.min(6) } + in_edges + 15),
@@ -52,21 +52,21 @@ fn wants(app: &App) -> Wants {
 }
 
 /// The Vertex and the Barnes pane. Each gets what it wants if there is room, and a share of what is over or lacking.
-fn shared(area: Rect, Wants { vertex, matrix, barnes, .. }: Wants) -> [Rect; 2] {
+fn shared(area: Rect, PaneSizes { vertex, matrix, barnes, .. }: PaneSizes) -> [Rect; 2] {
     let weight = vertex.min(barnes.saturating_mul(3) / 2).max(barnes / 3 * 2);
     let [share, _] = Layout::horizontal([Fill(weight), Fill(barnes)]).areas(area);
     Layout::horizontal([Length(share.width.max(matrix.min(area.width / 2))), Fill(1)]).areas(area)
 }
 
 fn explore(painter: &Painter, body: Rect) -> Places {
-    let (wants, is_editing) = (painter.sight.wants, painter.app.editing);
+    let (sizes, is_editing) = (painter.viewport.sizes, painter.app.editing);
     // By the screen and not the body, so that a long message does not move the editor.
     let least = painter.screen.height / 2 - 2;
-    let height = wants.height.min(painter.screen.height.saturating_sub(LEAST_PLOT + 4).min(body.height * 2 / 3 + 1));
-    if !painter.sight.is_wide {
+    let height = sizes.height.min(painter.screen.height.saturating_sub(LEAST_PLOT + 4).min(body.height * 2 / 3 + 1));
+    if !painter.viewport.is_wide {
         let [upper, plot] = Layout::vertical([Length(height.max(least)), Fill(1)]).areas(body);
         let [text, vertex, barnes] = Layout::horizontal([21, 28, 31].map(Fill)).areas(upper);
-        let is_cramped = is_editing && wants.text.0 > text.width;
+        let is_cramped = is_editing && sizes.text.0 > text.width;
         let left = if is_cramped {
             vec![(Pane::Polytope, text.union(vertex))]
         } else {
@@ -74,16 +74,16 @@ fn explore(painter: &Painter, body: Rect) -> Places {
         };
         return [left, vec![(Pane::Barnes, barnes), (Pane::Plot, plot)]].concat();
     }
-    let spare = body.width.saturating_sub(wants.vertex.saturating_add(wants.barnes).saturating_add(body.width / 12));
+    let spare = body.width.saturating_sub(sizes.vertex.saturating_add(sizes.barnes).saturating_add(body.width / 12));
     let for_text =
-        if is_editing { wants.text.0.min(body.width * 9 / 20) } else { wants.text.1.min(body.width * 3 / 10) };
+        if is_editing { sizes.text.0.min(body.width * 9 / 20) } else { sizes.text.1.min(body.width * 3 / 10) };
     let width = spare.min(body.width * 2 / 5).max(LEAST_PICTURE.0).max(body.width / 5).max(for_text);
     let [left, right] = Layout::horizontal([Length(width), Fill(1)]).areas(body);
     let most_lines = if is_editing { left.height.saturating_sub(LEAST_PICTURE.1) } else { left.height / 2 };
-    let lines = wants.lines.saturating_add(2 * u16::from(is_editing)).min(most_lines);
+    let lines = sizes.lines.saturating_add(2 * u16::from(is_editing)).min(most_lines);
     let [text, picture] = Layout::vertical([Length(lines.max(5)), Fill(1)]).areas(left);
     let [upper, plot] = Layout::vertical([Length(height.max(body.height * 2 / 5)), Fill(1)]).areas(right);
-    let [vertex, barnes] = shared(upper, wants);
+    let [vertex, barnes] = shared(upper, sizes);
     vec![
         (Pane::Polytope, text),
         (Pane::Vertex, vertex),
@@ -113,7 +113,7 @@ fn residues(app: &App, body: Rect) -> Places {
 
 /// A pane under the cases of the family's formula, with their map at the right.
 fn with_cases(painter: &Painter, body: Rect, pane: Pane) -> Places {
-    let (app, is_wide) = (painter.app, painter.sight.is_wide);
+    let (app, is_wide) = (painter.app, painter.viewport.is_wide);
     if !app.has_pane(Pane::Cases) {
         return vec![(pane, body)];
     }
@@ -134,9 +134,9 @@ fn with_cases(painter: &Painter, body: Rect, pane: Pane) -> Places {
 
 pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
     let (app, screen) = (painter.app, painter.screen);
-    painter.sight.is_wide = screen.width >= WIDE.0 && screen.height >= WIDE.1;
+    painter.viewport.is_wide = screen.width >= WIDE.0 && screen.height >= WIDE.1;
     if app.grab.is_none() {
-        painter.sight.wants = wants(app);
+        painter.viewport.sizes = sizes(app);
     }
     let is_small = screen.width < SMALLEST_FOR_ALL.0 || screen.height < SMALLEST_FOR_ALL.1;
     let is_crowded = app.tour.is_some() && body.height < LEAST_IN_TOUR;
@@ -144,13 +144,13 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
         return vec![(app.focus, body)];
     }
     let has_editor = app.editing && app.view != View::Explore;
-    let for_text = painter.sight.wants.text.1.saturating_add(10).clamp(body.width / 4, body.width * 2 / 5);
+    let for_text = painter.viewport.sizes.text.1.saturating_add(10).clamp(body.width / 4, body.width * 2 / 5);
     let [text, body] = Layout::horizontal([Length(if has_editor { for_text } else { 0 }), Fill(1)]).areas(body);
     let pair = |panes: [Pane; 2], layout: Layout| panes.into_iter().zip(layout.areas::<2>(body)).collect();
     let places: Places = match app.view {
         View::Explore => explore(painter, body),
         View::Residues => residues(app, body),
-        View::Picture if has_editor && !painter.sight.is_wide => vec![(Pane::Dilate, body)],
+        View::Picture if has_editor && !painter.viewport.is_wide => vec![(Pane::Dilate, body)],
         View::Picture => pair([Pane::Dilate, Pane::Flow], Layout::horizontal([Fill(1); 2])),
         View::Checks => pair(
             [Pane::Checks, Pane::Terms],
@@ -164,7 +164,9 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
         }
         View::Family => with_cases(painter, body, Pane::Family),
         View::Formula => with_cases(painter, body, Pane::Formula),
-        View::Points if painter.sight.is_wide => pair([Pane::Points, Pane::Dilate], Layout::horizontal([Fill(1); 2])),
+        View::Points if painter.viewport.is_wide => {
+            pair([Pane::Points, Pane::Dilate], Layout::horizontal([Fill(1); 2]))
+        }
         View::Vertices | View::Series | View::Measures | View::Points => vec![(app.view.first_focus(), body)],
     };
     [vec![(Pane::Polytope, text)], places].concat()

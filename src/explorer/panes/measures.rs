@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::painter::{Needs, Painter, excuse};
+use super::painter::{Needs, Painter, placeholder};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::NOTATION;
 use crate::explorer::widgets::table::{Column, TableView};
@@ -13,7 +13,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (app, title) = (painter.app, "Integral and generating function");
     let shown = match painter.result(&app.results.measures, Needs::Breakpoints) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Measures, area, title, excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Measures, area, title, placeholder),
     };
     let (measures, closed) = (shown.answer, if app.choices.interior { ", closed" } else { "" });
     let aside = format!("t = {}{closed}", NOTATION.rational(&shown.query.t));
@@ -21,7 +21,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let count = measures.generating.iter().flatten().map(|generating| generating.terms.len()).sum::<usize>();
     let (sentence, style) = match &measures.generating {
         None => ("The generating function is on its way…".into(), theme::MUTED),
-        Some(Err(error)) => excuse(error),
+        Some(Err(error)) => placeholder(error),
         _ => (
             format!("Σ xᵖ over the lattice points of tP has {count} term{}", if count == 1 { "" } else { "s" }),
             theme::PLAIN,
@@ -35,5 +35,5 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let position = painter.table(Pane::Measures, inner, table, shown.current);
     let left_out = count - measures.sheet.rows.len();
     let note = (left_out > 0).then(|| format!("{left_out} more terms: :write has them all"));
-    painter.seal(area, shown.current, (&note.unwrap_or_default(), theme::MUTED), &position);
+    painter.finish(area, shown.current, (&note.unwrap_or_default(), theme::MUTED), &position);
 }

@@ -19,9 +19,9 @@ mod measures;
 mod plot;
 mod points;
 mod polytope;
-mod register;
 mod residues;
 mod series;
+mod sortable;
 mod status;
 mod tour;
 mod vertex;
@@ -36,25 +36,26 @@ use super::widgets::theme::Theme;
 use painter::Painter;
 
 pub(super) fn draw(frame: &mut Frame, app: &mut App) {
-    let mut sight = std::mem::take(&mut app.sight);
-    sight.targets.clear();
-    sight.plane = None;
+    let mut viewport = std::mem::take(&mut app.viewport);
+    viewport.targets.clear();
+    viewport.plane = None;
     let (theme, area) = (Theme { ascii: app.ascii, colour: app.colour, decimals: app.decimals }, frame.area());
-    let mut painter = Painter { buffer: frame.buffer_mut(), app, sight: &mut sight, theme, screen: area, cursor: None };
+    let mut painter =
+        Painter { buffer: frame.buffer_mut(), app, viewport: &mut viewport, theme, screen: area, cursor: None };
     paint(&mut painter, area);
     let cursor = painter.cursor;
     theme.finish(frame.buffer_mut());
     cursor.into_iter().for_each(|cursor| frame.set_cursor_position(cursor));
-    app.sight = sight;
+    app.viewport = viewport;
 }
 
 fn paint(painter: &mut Painter, area: Rect) {
     let (status, guide) = (status::lines(painter, area), tour::lines(painter, area));
     if painter.app.grab.is_none() {
-        painter.sight.status_height = cells(status.len());
+        painter.viewport.status_height = cells(status.len());
     }
     let line = |least: u16| u16::from(area.height >= least);
-    let status_height = painter.sight.status_height.max(painter.app.grab.is_some().into()) * line(7);
+    let status_height = painter.viewport.status_height.max(painter.app.grab.is_some().into()) * line(7);
     let guide_height = if guide.is_empty() { 0 } else { cells(guide.len()) + 2 };
     let comparison = answer::comparison(painter, area).filter(|_| area.height >= 12);
     let [top, body, tour, answer, compared, state, keys] = Layout::vertical([
@@ -70,7 +71,7 @@ fn paint(painter: &mut Painter, area: Rect) {
     header::draw(painter, top);
     let mut places = layout::arrange(painter, body);
     places.retain(|(_, place)| place.width > 2 && place.height > 2);
-    painter.sight.panes = places.iter().map(|&(pane, _)| pane).collect();
+    painter.viewport.panes = places.iter().map(|&(pane, _)| pane).collect();
     for &(pane, place) in &places {
         match pane {
             Pane::Polytope => polytope::draw(painter, place),
@@ -84,10 +85,10 @@ fn paint(painter: &mut Painter, area: Rect) {
             Pane::Flow => flow::draw(painter, place),
             Pane::Checks => checks::draw_list(painter, place),
             Pane::Terms => checks::draw_terms(painter, place),
-            Pane::Periods => register::draw_periods(painter, place),
-            Pane::MomentPeriods => register::draw_moment_periods(painter, place),
-            Pane::Family => register::draw_family(painter, place),
-            Pane::Vertices => register::draw_vertices(painter, place),
+            Pane::Periods => sortable::draw_periods(painter, place),
+            Pane::MomentPeriods => sortable::draw_moment_periods(painter, place),
+            Pane::Family => sortable::draw_family(painter, place),
+            Pane::Vertices => sortable::draw_vertices(painter, place),
             Pane::Series => series::draw(painter, place),
             Pane::Measures => measures::draw(painter, place),
             Pane::Points => points::draw(painter, place),

@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::error::{Error, ErrorKind};
 use crate::explorer::advice::worded;
-use crate::explorer::app::{App, Pane, Sight, Target};
+use crate::explorer::app::{App, Pane, Target, Viewport};
 use crate::explorer::keys::{self, Action};
 use crate::explorer::widgets::table::{self, Places, TableView};
 use crate::explorer::widgets::theme::{self, Theme};
@@ -19,14 +19,14 @@ use crate::explorer::worker::{Query, Shown, Slot};
 pub(super) struct Painter<'a> {
     pub buffer: &'a mut Buffer,
     pub app: &'a App,
-    pub sight: &'a mut Sight,
+    pub viewport: &'a mut Viewport,
     pub theme: Theme,
     pub screen: Rect,
     pub cursor: Option<Position>,
 }
 
 /// A sentence with its style, in place of a result.
-pub(super) type Excuse = (String, Style);
+pub(super) type Placeholder = (String, Style);
 
 /// What a pane builds on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +45,7 @@ pub(super) fn inset(area: Rect) -> Rect {
 }
 
 /// An error's message as a sentence.
-pub(super) fn excuse(error: &Error) -> Excuse {
+pub(super) fn placeholder(error: &Error) -> Placeholder {
     (worded(error), if error.kind() == ErrorKind::Internal { theme::BAD } else { theme::WARNING })
 }
 
@@ -68,7 +68,7 @@ impl<'a> Painter<'a> {
     }
 
     pub fn target(&mut self, area: Rect, target: Target) {
-        self.sight.targets.push((area, target));
+        self.viewport.targets.push((area, target));
     }
 
     /// Draws a border with a title, and gives the space inside it.
@@ -127,22 +127,22 @@ impl<'a> Painter<'a> {
         table: TableView,
         is_current: bool,
     ) -> (String, Vec<(Rect, usize)>) {
-        let (mut scroll, is_selectable) = (self.sight.scroll(pane), table.selected.is_some());
+        let (mut scroll, is_selectable) = (self.viewport.scroll(pane), table.selected.is_some());
         let Places { rows, headers } = table.draw(self.theme, area, self.buffer, &mut scroll);
-        self.sight
+        self.viewport
             .targets
             .extend(rows.into_iter().filter(|_| is_selectable).map(|(area, row)| (area, Target::Row(pane, row))));
         let note = table::position(&scroll).unwrap_or_default();
-        self.sight.scroll_mut(pane).used = scroll.used;
+        self.viewport.scroll_mut(pane).used = scroll.used;
         // A stale sheet may not hold the row that the user has scrolled to.
         if is_current {
-            *self.sight.scroll_mut(pane) = scroll;
+            *self.viewport.scroll_mut(pane) = scroll;
         }
         (note, headers)
     }
 
     /// A slot's last result, unless there is a reason why it will get no new one.
-    pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Excuse> {
+    pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Placeholder> {
         let results = &self.app.results;
         let is_empty = results.is_empty();
         let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
@@ -159,13 +159,13 @@ impl<'a> Painter<'a> {
             _ => results.direction.error().or(results.corner.error()).or(results.cone.error()),
         };
         if let Some(error) = upstream.or(slot.error()) {
-            return Err(excuse(error));
+            return Err(placeholder(error));
         }
         slot.shown().ok_or_else(|| self.waiting())
     }
 
     /// What a pane says while the hull is not asked for, takes long, or is past its limit.
-    pub fn waiting_for_vertices(&self) -> Option<Excuse> {
+    pub fn waiting_for_vertices(&self) -> Option<Placeholder> {
         let hull = &self.app.results.hull;
         if self.app.is_interior_refused() {
             return Some(("The interior of a union is not counted.".into(), theme::MUTED));
@@ -182,7 +182,7 @@ impl<'a> Painter<'a> {
         (is_long || hull.error().is_some()).then(|| (text.into(), theme::MUTED))
     }
 
-    pub fn waiting(&self) -> Excuse {
+    pub fn waiting(&self) -> Placeholder {
         if let Some(name) = self.app.results.lacking().filter(|_| self.app.results.model.is_none()) {
             return (format!("This needs a value for {name}."), theme::MUTED);
         }
@@ -191,7 +191,7 @@ impl<'a> Painter<'a> {
     }
 
     /// A whole pane that has only a sentence to show.
-    pub fn excuse(&mut self, pane: Pane, area: Rect, title: &str, (text, style): Excuse) {
+    pub fn placeholder(&mut self, pane: Pane, area: Rect, title: &str, (text, style): Placeholder) {
         let inner = self.frame(pane, area, title, ("", theme::PLAIN));
         let lines = self.wrapped(&text, style, inner.width, Some(inner.height.into()));
         let above = inner.height.saturating_sub(cells(lines.len())) / 2;
@@ -201,7 +201,7 @@ impl<'a> Painter<'a> {
         );
         // What is said of the last polytope need not be true of the text.
         if self.app.results.model.is_some() && !matches!(pane, Pane::Cases | Pane::Chambers) {
-            self.seal(area, true, ("", theme::PLAIN), "");
+            self.finish(area, true, ("", theme::PLAIN), "");
         }
     }
 
@@ -214,17 +214,17 @@ impl<'a> Painter<'a> {
     }
 
     /// Finishes a pane: a stale one is dimmed and labelled, and a current one gets its own notes.
-    pub fn seal(&mut self, area: Rect, is_current: bool, left: (&str, Style), right: &str) {
-        self.seal_with(area, self.staleness(is_current), left, right);
+    pub fn finish(&mut self, area: Rect, is_current: bool, left: (&str, Style), right: &str) {
+        self.finish_with(area, self.staleness(is_current), left, right);
     }
 
     /// The same for the cases and their map, which rest on the text but not on the member that is on screen.
-    pub fn seal_for_family(&mut self, area: Rect, is_current: bool, left: (&str, Style), right: &str) {
+    pub fn finish_for_family(&mut self, area: Rect, is_current: bool, left: (&str, Style), right: &str) {
         let label = if self.app.results.symbols.error().is_some() { "last good" } else { "updating" };
-        self.seal_with(area, (!is_current).then_some(label), left, right);
+        self.finish_with(area, (!is_current).then_some(label), left, right);
     }
 
-    fn seal_with(&mut self, area: Rect, staleness: Option<&str>, left: (&str, Style), right: &str) {
+    fn finish_with(&mut self, area: Rect, staleness: Option<&str>, left: (&str, Style), right: &str) {
         match staleness {
             Some(label) => {
                 self.buffer.set_style(area, theme::STALE);

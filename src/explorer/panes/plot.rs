@@ -50,7 +50,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let app = painter.app;
     // The gutter is fixed, so that the width that is plotted for does not depend on the plot.
     let gutter = (area.width / 10).clamp(4, 10).min(area.width / 3);
-    painter.sight.plot_columns = usize::from(area.width.saturating_sub(gutter + 4)).max(1);
+    painter.viewport.plot_columns = usize::from(area.width.saturating_sub(gutter + 4)).max(1);
     let needs = match app.choices.plot {
         PlotMode::Share | PlotMode::Moments => Needs::Cone,
         _ => Needs::Breakpoints,
@@ -63,7 +63,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     });
     let shown = match shown {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Plot, area, "Plot", excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Plot, area, "Plot", placeholder),
     };
     let (chart, readout) = (shown.answer, readout(painter).filter(|_| shown.current).unwrap_or_default());
     let mut title = shown.query.subject.title() + if chart.plot.sampled { ", sampled" } else { "" };
@@ -108,7 +108,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     draw_ticks(painter, Rect { y: area.bottom() - 1, height: 1, ..window }, chart);
     painter.target(window, Target::Window);
-    painter.seal(area, shown.current, ("", theme::PLAIN), "");
+    painter.finish(area, shown.current, ("", theme::PLAIN), "");
 }
 
 /// A constant's name and value, with a mark wherever it is not 0 if that is only at isolated t.

@@ -13,7 +13,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let app = painter.app;
     let shown = match painter.result(&app.results.point_list, Needs::Totals) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Points, area, "Points", excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Points, area, "Points", placeholder),
     };
     let (query, list) = (shown.query, shown.answer);
     let (title, order) = match query.selection {
@@ -33,5 +33,5 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     }
     let position = painter.table(Pane::Points, inner, table, shown.current);
     let among = if list.is_random { format!("each of {} is equally likely", list.count) } else { String::new() };
-    painter.seal(area, shown.current, (&among, theme::MUTED), &position);
+    painter.finish(area, shown.current, (&among, theme::MUTED), &position);
 }

@@ -24,7 +24,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         is_coloured: true,
         is_outdated: app.is_description_outdated(),
     };
-    let scroll = painter.sight.scroll_mut(Pane::Polytope);
+    let scroll = painter.viewport.scroll_mut(Pane::Polytope);
     painter.cursor = field.draw(inner, painter.buffer, scroll);
     let (line, character) = app.editor.cursor();
     let position = if app.editing { Some(format!("{}:{}", line + 1, character + 1)) } else { table::position(scroll) };

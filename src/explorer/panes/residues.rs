@@ -73,7 +73,7 @@ fn draw_by_vertex(
     let own = vertex.saturating_sub(block.vertices.start).min(block.vertices.len().saturating_sub(1)) * group;
     let end = (own + group).min(count);
     let start = end.saturating_sub(fitting(&mut (0..end).rev())).next_multiple_of(group).min(own);
-    let scroll = painter.sight.scroll_mut(pane);
+    let scroll = painter.viewport.scroll_mut(pane);
     scroll.column = scroll.column.min(count.saturating_sub(fitting(&mut (0..count).rev())).saturating_sub(start));
     let start = start + scroll.column;
     let end = (start + fitting(&mut (start..count))).min(count);
@@ -93,7 +93,7 @@ fn draw_by_vertex(
         () if first == last => format!("‹ vertex {} of {all} ›", first + 1),
         () => format!("‹ vertices {}–{} of {all} ›", first + 1, last + 1),
     };
-    painter.seal(area, is_current, (&note, theme::MUTED), &position);
+    painter.finish(area, is_current, (&note, theme::MUTED), &position);
 }
 
 fn describe(painter: &Painter, block: &Block) -> String {
@@ -105,7 +105,7 @@ fn describe(painter: &Painter, block: &Block) -> String {
 pub(super) fn draw_moments(painter: &mut Painter, area: Rect) {
     let (pane, title) = (Pane::Moments, "Discrete moments");
     match painter.result(&painter.app.results.moments, Needs::Cone) {
-        Err(excuse) => painter.excuse(pane, area, title, excuse),
+        Err(placeholder) => painter.placeholder(pane, area, title, placeholder),
         Ok(shown) => {
             let inner = painter.frame(pane, area, title, (&describe(painter, &shown.query.block), theme::PLAIN));
             draw_by_vertex(painter, pane, (area, inner), &shown.query.block, shown.answer, shown.current);
@@ -116,7 +116,7 @@ pub(super) fn draw_moments(painter: &mut Painter, area: Rect) {
 pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
     let (pane, title) = (Pane::Contributions, "Contributions");
     match painter.result(&painter.app.results.contributions, Needs::Cone) {
-        Err(excuse) => painter.excuse(pane, area, title, excuse),
+        Err(placeholder) => painter.placeholder(pane, area, title, placeholder),
         Ok(shown) => {
             let corner = painter.app.results.corner.current();
             let vertex = corner.map(|corner| {
@@ -133,7 +133,7 @@ pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
     let (pane, title, results) = (Pane::Constituents, "Constituents", &painter.app.results);
     let shown = match painter.result(&results.constituents, Needs::Denominator) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(pane, area, title, excuse),
+        Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
     };
     let denominator = results.denominator().unwrap_or(&shown.query.modulus);
     let periods = results.summary.current().and_then(|summary| summary.periods.as_ref());
@@ -157,7 +157,7 @@ pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
         .iter()
         .flat_map(|(_, each)| each.iter().enumerate().map(|(r, period)| format!("{}: {period}", indexed("c", r))));
     let each = each.collect::<Vec<_>>().join("  ");
-    painter.seal(
+    painter.finish(
         area,
         shown.current,
         (&if each.is_empty() { each } else { format!("least periods  {each}") }, theme::PLAIN),

@@ -12,7 +12,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (app, title) = (painter.app, "Ehrhart series");
     let shown = match painter.result(&app.results.series, Needs::Denominator) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Series, area, title, excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Series, area, title, placeholder),
     };
     let (expansion, (title, aside)) = (shown.answer, shown.query.words());
     let inner = painter.frame(Pane::Series, area, title, (&aside, theme::PLAIN));
@@ -29,5 +29,5 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let table = TableView { head, ..TableView::new(&expansion.sheet, columns, app.full_screen) };
     let position = painter.table(Pane::Series, inner, table, shown.current);
     let note = (expansion.left_out > 0).then(|| format!("{} more terms: :write has them all", expansion.left_out));
-    painter.seal(area, shown.current, (&note.unwrap_or_default(), theme::MUTED), &position);
+    painter.finish(area, shown.current, (&note.unwrap_or_default(), theme::MUTED), &position);
 }

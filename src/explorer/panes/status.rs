@@ -4,7 +4,7 @@ use num_traits::{Signed, Zero};
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::painter::{Painter, excuse, inset};
+use super::painter::{Painter, inset, placeholder};
 use crate::api::Format;
 use crate::exact::Rational;
 use crate::explorer::advice::worded;
@@ -56,10 +56,10 @@ pub(super) fn lines(painter: &Painter, screen: Rect) -> Vec<Line<'static>> {
     if app.is_interior_refused() {
         return sentence(&format!("{} goes back to the region itself.", keys::name(Action::Interior)), theme::WARNING);
     }
-    if let Some((text, style)) = app.results.hull.error().map(excuse) {
+    if let Some((text, style)) = app.results.hull.error().map(placeholder) {
         return sentence(&format!("No vertices: {text}"), style);
     }
-    if let Some((text, style)) = app.results.summary.error().map(excuse) {
+    if let Some((text, style)) = app.results.summary.error().map(placeholder) {
         return sentence(&text, style);
     }
     let Some(model) = &app.results.model else { return vec![Line::default()] };
@@ -106,7 +106,7 @@ fn how_to_set(painter: &Painter, first: &str) -> String {
     let names: Vec<&str> = [first].into_iter().chain(others.map(String::as_str)).collect();
     let (set, step) = (keys::command(Action::Type(Field::Setting)), keys::name(Action::Parameter(1)));
     let other_way = match () {
-        () if painter.sight.shows(Pane::Chambers) => "click in the map".into(),
+        () if painter.viewport.shows(Pane::Chambers) => "click in the map".into(),
         () => format!("step from 1 with the keys `{step}`"),
     };
     format!("No value yet for {}. Give one with {set} {first} VALUE, or {other_way}.", names.join(", "))

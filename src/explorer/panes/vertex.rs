@@ -22,7 +22,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let whole = painter.app.full_screen;
     let shown = match painter.result(&painter.app.results.points, Needs::Cone) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(Pane::Vertex, area, "Vertex", excuse),
+        Err(placeholder) => return painter.placeholder(Pane::Vertex, area, "Vertex", placeholder),
     };
     let (cone, points) = (&shown.query.cone, shown.answer);
     let title = format!("Vertex {}/{}", cone.corner.number + 1, cone.corner.vertex_count);
@@ -48,7 +48,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let in_edges = Column { optional: !whole, ..Column::left(1, theme::PLAIN) };
     let columns = [Column::left(0, theme::PLAIN), in_edges, Column::right(2, theme::MOMENT)];
     let point = painter.app.choices.point.clone().map(|row| (row.min(&points.list.len - 1), true));
-    let selected = point.or_else(|| Some((painter.sight.scroll(Pane::Vertex).row, false)));
+    let selected = point.or_else(|| Some((painter.viewport.scroll(Pane::Vertex).row, false)));
     let mut table = TableView { head, selected, mark: theme::LIT, ..TableView::new(&points.list, columns, whole) };
     if points.list.rows.is_empty() {
         table.has_header = false;
@@ -56,7 +56,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             painter.wrapped("At this t the affine hull misses the lattice.", theme::PLAIN, inner.width, Some(3));
     }
     let position = painter.table(Pane::Vertex, inner, table, shown.current);
-    painter.seal(area, shown.current, (&cone.label().unwrap_or_default(), theme::VERTEX), &position);
+    painter.finish(area, shown.current, (&cone.label().unwrap_or_default(), theme::VERTEX), &position);
 }
 
 /// W, with the other facts beside it while they fit there, and then below.

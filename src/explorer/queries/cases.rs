@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::formula::Closed;
+use super::formula::WrittenFormula;
 use super::{NOTATION, Rows, Sheet};
 use crate::error::Result;
 use crate::exact::{Int, Rational};
@@ -13,7 +13,7 @@ const LONGEST: [usize; 2] = [30_000, 2_000];
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct CasesOf {
-    pub closed: Shared<Closed>,
+    pub closed: Shared<WrittenFormula>,
     /// The present values of the parameters, if all have one.
     pub values: Option<Vec<Rational>>,
     pub rows: Rows,
@@ -57,7 +57,7 @@ impl Query for CasesOf {
     const WORK: &'static str = "writing the formula";
 
     fn answer(&self, job: &Job<Cases>) -> Result<Cases> {
-        let Closed { formula, starts, left, .. } = &*self.closed;
+        let WrittenFormula { formula, starts, left, .. } = &*self.closed;
         let present = self.values.as_ref().map(|values| {
             let each: Vec<String> = values.iter().map(|value| NOTATION.rational(value)).collect();
             let name = left.split('(').next().unwrap_or_default();

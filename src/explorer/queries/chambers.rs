@@ -2,7 +2,7 @@
 
 use num_traits::{ToPrimitive, Zero};
 
-use super::formula::Closed;
+use super::formula::WrittenFormula;
 use super::{Grid, NOTATION};
 use crate::api::Case;
 use crate::error::Result;
@@ -21,7 +21,7 @@ pub(in crate::explorer) type Node = [usize; 2];
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct MapOf {
-    pub closed: Shared<Closed>,
+    pub closed: Shared<WrittenFormula>,
     pub values: Option<Vec<Rational>>,
     /// The columns and the rows.
     pub size: Node,

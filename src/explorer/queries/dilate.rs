@@ -53,7 +53,7 @@ pub(in crate::explorer) struct DilateOf {
 
 /// In the order of drawing.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::explorer) enum Standing {
+pub(in crate::explorer) enum EdgeRole {
     OtherPart,
     Plain,
     CutOut,
@@ -64,7 +64,7 @@ pub(in crate::explorer) enum Standing {
 #[derive(Clone)]
 pub(in crate::explorer) struct Edge {
     pub ends: [usize; 2],
-    pub standing: Standing,
+    pub role: EdgeRole,
     /// Whether its points are left out.
     pub is_dashed: bool,
 }
@@ -112,16 +112,16 @@ impl DilateOf {
         let held: Option<Vec<bool>> = facet.map(is_held);
         let marked = |&(from, to, side): &(usize, usize, Side)| {
             let is_own = held.as_ref().map_or(from == selected || to == selected, |held| held[from] && held[to]);
-            let standing = match () {
-                () if is_own && self.listed.is_none() => Standing::Own,
-                () if side == Side::CutOut => Standing::CutOut,
-                () if own.contains(&from) || self.listed.is_some() => Standing::Plain,
-                () => Standing::OtherPart,
+            let role = match () {
+                () if is_own && self.listed.is_none() => EdgeRole::Own,
+                () if side == Side::CutOut => EdgeRole::CutOut,
+                () if own.contains(&from) || self.listed.is_some() => EdgeRole::Plain,
+                () => EdgeRole::OtherPart,
             };
-            Edge { ends: [from, to], standing, is_dashed: self.interior || side != Side::Closed }
+            Edge { ends: [from, to], role, is_dashed: self.interior || side != Side::Closed }
         };
         let mut edges: Vec<Edge> = self.skeleton.edges.iter().map(marked).collect();
-        edges.sort_by_key(|edge| std::cmp::Reverse(edge.standing));
+        edges.sort_by_key(|edge| std::cmp::Reverse(edge.role));
         edges.retain(|Edge { ends, is_dashed, .. }| {
             let [from, to] = ends.map(|end| spots[end].map(f64::to_bits));
             seen.insert((from.min(to), from.max(to), *is_dashed))

@@ -14,13 +14,13 @@ pub(in crate::explorer) fn facts<const N: usize>(facts: [(&str, Cell); N]) -> Fa
     facts.into_iter().map(|(label, value)| (label.to_owned(), value)).collect()
 }
 
-pub(in crate::explorer) struct Product {
+pub(in crate::explorer) struct Exported {
     pub text: String,
     /// The length of its table, if it is one.
     pub rows: Option<usize>,
 }
 
-type Maker = dyn Fn(&Options) -> Result<Product> + Send + Sync;
+type Maker = dyn Fn(&Options) -> Result<Exported> + Send + Sync;
 
 pub(in crate::explorer) struct Export(Box<Maker>);
 
@@ -30,7 +30,7 @@ impl Export {
     }
 
     pub fn of_attempt(text: impl Fn() -> Result<String> + Send + Sync + 'static) -> Self {
-        Self(Box::new(move |_| Ok(Product { text: text()?, rows: None })))
+        Self(Box::new(move |_| Ok(Exported { text: text()?, rows: None })))
     }
 
     pub fn of_table(
@@ -42,17 +42,17 @@ impl Export {
             let (clipping, mut bytes) = (Clipping { facts: facts.clone(), grid: grid(options)? }, Vec::new());
             let rows = (!clipping.grid.labels.is_empty()).then_some(clipping.grid.cells.len());
             clipping.write(output, &mut bytes).map_err(Error::internal)?;
-            Ok(Product { text: String::from_utf8_lossy(&bytes).into_owned(), rows })
+            Ok(Exported { text: String::from_utf8_lossy(&bytes).into_owned(), rows })
         }))
     }
 }
 
 impl Query for Shared<Export> {
-    type Answer = Product;
+    type Answer = Exported;
     const WORK: &'static str = "the whole pane";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Product>) -> Result<Product> {
+    fn answer(&self, job: &Job<Exported>) -> Result<Exported> {
         let Export(make) = &**self;
         make(&job.options)
     }

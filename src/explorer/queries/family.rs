@@ -2,7 +2,7 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::register::{Entry, Register};
+use super::sortable::{Entry, SortableTable};
 use crate::api::{Column, Polytope, parse_rational};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
@@ -82,19 +82,19 @@ pub(in crate::explorer) struct FamilyOf {
 }
 
 impl Query for FamilyOf {
-    type Answer = Register;
+    type Answer = SortableTable;
     const WORK: &'static str = "survey";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Register>) -> Result<Register> {
+    fn answer(&self, job: &Job<SortableTable>) -> Result<SortableTable> {
         let label = |column: &Column| match column {
             Column::PeriodCollapse => "collapse".into(),
             Column::HStar => "h*".into(),
             _ => column.name().replace('_', " "),
         };
         let labels = [self.parameter.clone()].into_iter().chain(self.columns.iter().map(label));
-        let mut register = Register::new(labels, (0..self.values.count).map(|n| vec![self.values.get(n).into()]));
-        register.fill(job, |number| {
+        let mut sortable = SortableTable::new(labels, (0..self.values.count).map(|n| vec![self.values.get(n).into()]));
+        sortable.fill(job, |number| {
             let (mut draft, value) = (self.draft.clone(), self.values.get(number));
             draft.set.push((self.parameter.clone(), value.clone()));
             let row = Polytope::new(&draft.read(&draft.text)?, job.control())?.survey(&self.columns, &job.options)?;
@@ -102,9 +102,9 @@ impl Query for FamilyOf {
                 [value.into()].into_iter().chain(self.columns.iter().map(|&c| row.cell(c))).collect();
             Ok(Entry { is_flagged: row.period_collapse == Some(true), ..Entry::new(cells, self.columns.len() + 1) })
         })?;
-        let collapses = register.rows.iter().filter(|entry| entry.is_flagged).count();
-        register.finding =
+        let collapses = sortable.rows.iter().filter(|entry| entry.is_flagged).count();
+        sortable.finding =
             (collapses > 0).then(|| format!("The period collapses in {collapses} of {}.", self.values.count));
-        Ok(register)
+        Ok(sortable)
     }
 }

@@ -1,7 +1,7 @@
 //! The two pictures as figures for a page.
 
 use super::camera::{Angles, Camera, Dot, box_edges, dashes};
-use super::dilate::{Dilate, DilateOf, Edge, Standing};
+use super::dilate::{Dilate, DilateOf, Edge, EdgeRole};
 use super::flow::{FlowOf, Torus};
 use super::indexed;
 use crate::report::{Figure, Ink};
@@ -31,12 +31,12 @@ pub(in crate::explorer) fn of_dilate(query: &DilateOf, dilate: &Dilate, angles: 
     }
     let vertices: Vec<Dot> = dilate.vertices.iter().map(|&vertex| camera.dot(vertex)).collect();
     let ink = |is_chosen| if is_chosen { Ink::Chosen } else { Ink::Series(0) };
-    for &Edge { ends: [from, to], standing, is_dashed } in &dilate.edges {
+    for &Edge { ends: [from, to], role, is_dashed } in &dilate.edges {
         let (from, to) = (vertices[from], vertices[to]);
-        let ink = match standing {
-            Standing::OtherPart => Ink::Series(1),
-            Standing::CutOut => Ink::Series(2),
-            _ => ink(standing == Standing::Own),
+        let ink = match role {
+            EdgeRole::OtherPart => Ink::Series(1),
+            EdgeRole::CutOut => Ink::Series(2),
+            _ => ink(role == EdgeRole::Own),
         };
         let pieces = if is_dashed { dashes(from, to, 6.0).collect() } else { vec![(from, to)] };
         pieces.into_iter().for_each(|(from, to)| figure.line(from, to, ink));

@@ -24,7 +24,7 @@ impl Query for SymbolsOf {
     const WORK: &'static str = "reading";
 
     fn answer(&self, _: &Job<Family>) -> Result<Family> {
-        let (Draft { path, from, text, set }, fix) = (&self.0, keys::command(Action::Type(Field::Holding)));
+        let (Draft { path, from, text, set }, fix) = (&self.0, keys::command(Action::Type(Field::Fix)));
         let parse = |set: &[_]| Family::parse(text, path.as_deref(), *from, set);
         let is_last = |name: &str| {
             parse(&[&set[..], &[(name.into(), whole(1))]].concat()).is_ok_and(|rest| rest.parameters().is_empty())
@@ -59,7 +59,7 @@ pub(in crate::explorer) struct FormulaOf {
 }
 
 /// A formula, ready to be written a case at a time.
-pub(in crate::explorer) struct Closed {
+pub(in crate::explorer) struct WrittenFormula {
     pub formula: Formula,
     /// Such as `L(n, m)`.
     pub left: String,
@@ -70,7 +70,7 @@ pub(in crate::explorer) struct Closed {
     notation: Notation,
 }
 
-impl Closed {
+impl WrittenFormula {
     pub fn cases(&self) -> &[Case] {
         &self.formula.piecewise.cases
     }
@@ -87,11 +87,11 @@ impl Closed {
 }
 
 impl Query for FormulaOf {
-    type Answer = Closed;
+    type Answer = WrittenFormula;
     const WORK: &'static str = "formula";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Closed>) -> Result<Closed> {
+    fn answer(&self, job: &Job<WrittenFormula>) -> Result<WrittenFormula> {
         let (options, notation) = (&job.options, self.notation);
         let formula = match &self.topic {
             Topic::Dilates(sum) => sum.outline.polytope.formula(&sum.question, options)?,
@@ -112,7 +112,7 @@ impl Query for FormulaOf {
         };
         let [definition, _] = formula.introduction().map(|sentence| Notation::Unicode.prose(&sentence));
         let (left, writer) = (formula.left_side(notation), formula.writer(notation));
-        let mut closed = Closed { formula, left, definition, starts: vec![0], writer, notation };
+        let mut closed = WrittenFormula { formula, left, definition, starts: vec![0], writer, notation };
         for case in 0..closed.cases().len() {
             let lines = if closed.cases()[case].table.is_empty() { 1 } else { closed.lines(case).len() };
             closed.starts.push(closed.starts[case] + lines);
@@ -123,7 +123,7 @@ impl Query for FormulaOf {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct MotionOf {
-    pub closed: Shared<Closed>,
+    pub closed: Shared<WrittenFormula>,
     pub corner: Shared<Corner>,
     pub values: Vec<Rational>,
 }
@@ -134,7 +134,7 @@ impl Query for MotionOf {
     const WORK: &'static str = "vertex";
 
     fn answer(&self, _: &Job<Option<String>>) -> Result<Option<String>> {
-        let Closed { formula, writer, notation, .. } = &*self.closed;
+        let WrittenFormula { formula, writer, notation, .. } = &*self.closed;
         let motions = formula.motions(self.corner.vertex.point(), &self.values).into_iter();
         let each: Vec<String> = motions.map(|own| notation.tuple(own.iter().map(|x| writer.affine(x)))).collect();
         let names: Vec<String> = formula.parameters().iter().map(|name| notation.variable(name)).collect();

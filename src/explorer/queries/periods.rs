@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::geometry::Shape;
-use super::register::{Entry, Register};
 use super::residues::cone_name;
 use super::selection::ChosenZ;
+use super::sortable::{Entry, SortableTable};
 use super::totals::PERIOD_RESIDUES;
 use super::vertices::{beginnings, completed};
 use super::{NOTATION, Sheet, indexed};
@@ -64,7 +64,7 @@ impl PeriodsOf {
         Entry { cells: self.in_order(start, periods.iter().map(cell)), texts, ..Entry::default() }
     }
 
-    fn of_sum(&self, count: usize, job: &Job<Register>) -> Result<Vec<Periods>> {
+    fn of_sum(&self, count: usize, job: &Job<SortableTable>) -> Result<Vec<Periods>> {
         let Sum { order, interior } = self.sum;
         let z = self.chosen_z.generic.entries().to_vec();
         let question = if order == 0 { Question::count() } else { Question::moment(order, z) }.in_interior(interior);
@@ -106,23 +106,23 @@ fn finding(together: &[Periods], sum: &[Periods], denominator: &Int) -> Option<S
 }
 
 impl Query for PeriodsOf {
-    type Answer = Register;
+    type Answer = SortableTable;
     const WORK: &'static str = "periods";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Register>) -> Result<Register> {
+    fn answer(&self, job: &Job<SortableTable>) -> Result<SortableTable> {
         let (polytope, starts) = (&self.shape.polytope, beginnings(&self.shape, job)?);
         let count = polytope.dimension().unwrap_or(0) + self.sum.order + 1;
         let coefficients = (0..count).map(|r| format!("${}$", indexed("c", r)));
         let labels = self.in_order(["vertex", "point", "denominator"].map(String::from), coefficients);
         let unknown = |start: &[Cell; 3]| self.in_order(start.clone(), std::iter::repeat_n(Cell::Empty, count));
-        let mut register = Register::new(labels, starts.iter().map(unknown));
-        job.publish(register.clone());
+        let mut sortable = SortableTable::new(labels, starts.iter().map(unknown));
+        job.publish(sortable.clone());
         let early = (starts.len() > FEW_VERTICES).then(|| self.of_sum(count, job)).transpose()?;
         let sum_row = |sum: &[Periods]| self.entry(["sum".into(), Cell::Empty, Cell::Empty], sum);
-        register.foot.extend(early.as_deref().map(sum_row));
+        sortable.foot.extend(early.as_deref().map(sum_row));
         let found: Vec<OnceLock<Vec<Periods>>> = vec![Default::default(); starts.len()];
-        register.fill(job, |number| {
+        sortable.fill(job, |number| {
             let vertex = polytope.vertex(number, &job.options)?;
             let periods = polytope.vertex_periods(&vertex, &self.chosen_z.generic, self.sum, &job.options)?;
             let known = || periods.into_iter().map(|(integer, real)| (Some(integer), Some(real))).collect();
@@ -131,16 +131,16 @@ impl Query for PeriodsOf {
         let rows: Option<Vec<_>> = found.into_iter().map(OnceLock::into_inner).collect();
         let together = rows.map(|rows| together(&rows, count));
         let start = ["lcm".into(), Cell::Empty, (&self.shape.denominator).into()];
-        register.foot.splice(..0, together.as_ref().map(|together| self.entry(start, together)));
+        sortable.foot.splice(..0, together.as_ref().map(|together| self.entry(start, together)));
         let sum = early.map_or_else(
             || {
-                job.publish(register.clone());
-                self.of_sum(count, job).inspect(|sum| register.foot.push(sum_row(sum)))
+                job.publish(sortable.clone());
+                self.of_sum(count, job).inspect(|sum| sortable.foot.push(sum_row(sum)))
             },
             Ok,
         )?;
-        register.finding = together.and_then(|together| finding(&together, &sum, &self.shape.denominator));
-        Ok(register)
+        sortable.finding = together.and_then(|together| finding(&together, &sum, &self.shape.denominator));
+        Ok(sortable)
     }
 }
 

@@ -5,8 +5,8 @@ use std::slice::from_ref;
 use num_traits::ToPrimitive;
 
 use super::geometry::Shape;
-use super::register::{Entry, Register};
 use super::selection::ChosenZ;
+use super::sortable::{Entry, SortableTable};
 use crate::api::{Sum, Vertex};
 use crate::error::Result;
 use crate::exact::rational::homogeneous;
@@ -27,7 +27,7 @@ pub(in crate::explorer) struct VerticesOf {
 }
 
 /// Each vertex's number, point and denominator.
-pub(super) fn beginnings(shape: &Shape, job: &Job<Register>) -> Result<Vec<[Cell; 3]>> {
+pub(super) fn beginnings(shape: &Shape, job: &Job<SortableTable>) -> Result<Vec<[Cell; 3]>> {
     let count = shape.vertex_count.to_usize().unwrap_or(usize::MAX);
     limits::at_most(count, "for a table, the number of vertices", MOST_VERTICES)?;
     let is_plain = !shape.polytope.has_congruences();
@@ -60,20 +60,20 @@ impl VerticesOf {
 }
 
 impl Query for VerticesOf {
-    type Answer = Register;
+    type Answer = SortableTable;
     const WORK: &'static str = "vertices";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Register>) -> Result<Register> {
+    fn answer(&self, job: &Job<SortableTable>) -> Result<SortableTable> {
         let (first, last) = (["vertex", "point", "denominator"], ["cones", "index", "value", "contribution"]);
         let (labels, starts) = (self.in_order(first, ["part", "times"], last), beginnings(&self.shape, job)?);
         let blank =
             |number: usize| self.in_order(starts[number].clone(), self.part(number), [const { Cell::Empty }; 4]);
-        let mut register = Register::new(labels.clone(), (0..starts.len()).map(blank));
+        let mut sortable = SortableTable::new(labels.clone(), (0..starts.len()).map(blank));
         let ending = |cones: Int, index: Int, share: Vec<Gaussian>| {
             [cones.into(), index.into(), polynomial::evaluate(&share, &self.t).into(), Cell::Polynomial(share, "t")]
         };
-        register.fill(job, |number| {
+        sortable.fill(job, |number| {
             let (vertex, control) = (self.shape.polytope.vertex(number, &job.options)?, job.control());
             let index = vertex.cones().map(|cone| control.check().map(|()| cone.index().clone())).sum::<Result<_>>()?;
             let share = vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, control)?.concat();
@@ -83,7 +83,7 @@ impl Query for VerticesOf {
         let degree = self.shape.polytope.dimension().unwrap_or(0) + self.sum.order;
         let nothing = (Int::ZERO, Int::ZERO, vec![Gaussian::default(); degree + 1]);
         let at = labels.iter().position(|label| *label == last[0]).unwrap_or(0);
-        let total = register.rows.iter().try_fold(nothing, |(cones, index, mut total), entry| {
+        let total = sortable.rows.iter().try_fold(nothing, |(cones, index, mut total), entry| {
             let [Cell::Integer(own_cones), Cell::Integer(own_index), .., Cell::Polynomial(share, _)] =
                 &entry.cells[at..]
             else {
@@ -92,7 +92,7 @@ impl Query for VerticesOf {
             polynomial::add(&mut total, share);
             Some((cones + own_cones, index + own_index, total))
         });
-        register.foot.extend(total.map(|(cones, index, total)| {
+        sortable.foot.extend(total.map(|(cones, index, total)| {
             Entry::new(
                 self.in_order(
                     ["sum".into(), Cell::Empty, Cell::Empty],
@@ -102,6 +102,6 @@ impl Query for VerticesOf {
                 labels.len(),
             )
         }));
-        Ok(register)
+        Ok(sortable)
     }
 }

@@ -103,7 +103,7 @@ fn a_huge_list_scrolls_to_its_end_and_is_whole_in_full_screen() {
     let mut rig = Rig::new(sample("huge-index"), 120, 34);
     let index = number("5^44").to_string();
     rig.press("→ End");
-    let scroll = rig.app.sight.scroll(Pane::Vertex);
+    let scroll = rig.app.viewport.scroll(Pane::Vertex);
     assert_eq!((scroll.row + scroll.page as i64).to_string(), index);
     assert_eq!(rig.press("y j"), None);
     rig.shows("Nothing was copied");

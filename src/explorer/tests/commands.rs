@@ -127,7 +127,7 @@ fn the_contribution_is_worked_and_a_click_on_a_share_selects_its_vertex() {
     let barnes = rig.place(&Target::Pane(Pane::Barnes)).unwrap();
     let is_row =
         |(area, target): &&(ratatui::layout::Rect, Target)| *target == Target::Vertex(2) && barnes.intersects(*area);
-    let row = rig.app.sight.targets.iter().find(is_row).unwrap().0;
+    let row = rig.app.viewport.targets.iter().find(is_row).unwrap().0;
     rig.click(row.x, row.y);
     rig.shows("Vertex 3/3");
     rig.press("d");

@@ -191,7 +191,7 @@ impl Rig {
     }
 
     fn place(&self, target: &Target) -> Option<Rect> {
-        self.app.sight.targets.iter().find(|(_, own)| own == target).map(|&(area, _)| area)
+        self.app.viewport.targets.iter().find(|(_, own)| own == target).map(|&(area, _)| area)
     }
 
     fn text_in(&self, area: Rect) -> String {

@@ -230,7 +230,7 @@ fn compare_with_a_fresh_start(mut rig: Rig) {
     );
     let (old, new) = (&mut rig.app, &mut fresh.app);
     std::mem::swap(&mut new.choices, &mut old.choices);
-    std::mem::swap(&mut new.sight, &mut old.sight);
+    std::mem::swap(&mut new.viewport, &mut old.viewport);
     (new.view, new.focus, new.full_screen, new.notice) = (old.view, old.focus, old.full_screen, None);
     (new.editing, new.decimals, new.results.described) = (old.editing, old.decimals, old.results.described.take());
     new.refresh();

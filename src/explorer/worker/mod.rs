@@ -61,7 +61,7 @@ impl<T> Deref for Shared<T> {
 
 /// What all jobs have in common.
 #[derive(Clone)]
-pub(super) struct Crew {
+pub(super) struct Settings {
     pub method: Method,
     pub limit: usize,
     /// Tells the event loop that a slot has news.
@@ -155,7 +155,7 @@ impl<Q: Query> Default for Slot<Q> {
 
 impl<Q: Query> Slot<Q> {
     /// Makes `query` the question of this slot, and gives its answer if that is there. Never waits.
-    pub fn ask(&mut self, query: Option<Q>, crew: &Crew) -> Option<Shared<Q::Answer>> {
+    pub fn ask(&mut self, query: Option<Q>, settings: &Settings) -> Option<Shared<Q::Answer>> {
         let changed = self.asked != query;
         // An equal query is taken too: it may be cheaper to compare with the next.
         self.asked = query;
@@ -163,7 +163,7 @@ impl<Q: Query> Slot<Q> {
             (self.running, self.error) = (None, None);
             self.last_is_current = self.last_is_whole && self.last.as_ref().map(|last| &last.0) == self.asked.as_ref();
             if let Some(query) = self.asked.clone().filter(|_| !self.last_is_current) {
-                self.error = self.start(query, crew).err();
+                self.error = self.start(query, settings).err();
             }
         }
         self.collect();
@@ -175,11 +175,11 @@ impl<Q: Query> Slot<Q> {
         self.last.as_ref().filter(|_| self.last_is_current).map(|(_, answer)| answer.clone())
     }
 
-    fn start(&mut self, query: Q, crew: &Crew) -> Result<()> {
+    fn start(&mut self, query: Q, settings: &Settings) -> Result<()> {
         let pool = self.pool.take().map_or_else(|| new_pool(Q::HEAVY), Ok)?;
         let (control, (sender, reports)) = (Control::new(), channel());
-        let options = Options { method: crew.method, limit: crew.limit, ..Options::new(&control) };
-        let job = Job { options, reports: sender, wake: crew.wake.clone() };
+        let options = Options { method: settings.method, limit: settings.limit, ..Options::new(&control) };
+        let job = Job { options, reports: sender, wake: settings.wake.clone() };
         pool.spawn(move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| job.control().check().and_then(|()| query.answer(&job))));
             job.report(Report::Done(outcome.unwrap_or_else(|panic| {

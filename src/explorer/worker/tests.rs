@@ -25,8 +25,8 @@ impl Query for Gated {
     }
 }
 
-fn finish(slot: &mut Slot<Gated>, query: &Gated, crew: &Crew) -> Option<u32> {
-    slot.ask(Some(query.clone()), crew);
+fn finish(slot: &mut Slot<Gated>, query: &Gated, settings: &Settings) -> Option<u32> {
+    slot.ask(Some(query.clone()), settings);
     while slot.is_running() {
         std::thread::yield_now();
         slot.collect();
@@ -34,29 +34,29 @@ fn finish(slot: &mut Slot<Gated>, query: &Gated, crew: &Crew) -> Option<u32> {
     slot.current().copied()
 }
 
-fn crew() -> Crew {
-    Crew { method: Method::Auto, limit: 1, wake: Arc::new(|| ()) }
+fn settings() -> Settings {
+    Settings { method: Method::Auto, limit: 1, wake: Arc::new(|| ()) }
 }
 
 #[test]
 fn a_superseded_job_is_cancelled_and_its_late_answer_is_dropped() {
-    let (crew, mut slot, gate) = (crew(), Slot::default(), Shared::new((Barrier::new(2), Default::default())));
+    let (settings, mut slot, gate) = (settings(), Slot::default(), Shared::new((Barrier::new(2), Default::default())));
     let (barrier, was_cancelled) = &*gate;
-    assert_eq!(finish(&mut slot, &Gated(0, None), &crew), Some(0));
-    assert!(slot.ask(Some(Gated(1, Some(gate.clone()))), &crew).is_none());
+    assert_eq!(finish(&mut slot, &Gated(0, None), &settings), Some(0));
+    assert!(slot.ask(Some(Gated(1, Some(gate.clone()))), &settings).is_none());
     assert!(slot.shown().is_some_and(|shown| *shown.answer == 0 && !shown.current));
     barrier.wait();
-    assert_eq!(finish(&mut slot, &Gated(2, None), &crew), Some(2));
+    assert_eq!(finish(&mut slot, &Gated(2, None), &settings), Some(2));
     barrier.wait();
     barrier.wait();
     assert_eq!(was_cancelled.get(), Some(&true));
-    assert_eq!(finish(&mut slot, &Gated(2, None), &crew), Some(2));
+    assert_eq!(finish(&mut slot, &Gated(2, None), &settings), Some(2));
 }
 
 #[test]
 fn a_panic_becomes_an_error_and_the_slot_goes_on() {
-    let (crew, mut slot) = (crew(), Slot::default());
-    assert_eq!(finish(&mut slot, &Gated(13, None), &crew), None);
+    let (settings, mut slot) = (settings(), Slot::default());
+    assert_eq!(finish(&mut slot, &Gated(13, None), &settings), None);
     assert!(slot.error().is_some_and(|error| error.message().contains("unlucky")));
-    assert_eq!(finish(&mut slot, &Gated(1, None), &crew), Some(1));
+    assert_eq!(finish(&mut slot, &Gated(1, None), &settings), Some(1));
 }

@@ -4,9 +4,9 @@ use num_traits::One;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::painter::{Excuse, Needs, Painter, excuse};
+use super::painter::{Needs, Painter, Placeholder, placeholder};
 use crate::explorer::app::{NO_PARAMETERS, Pane, Target};
-use crate::explorer::queries::register::Register;
+use crate::explorer::queries::sortable::SortableTable;
 use crate::explorer::queries::{NOTATION, Sheet};
 use crate::explorer::widgets::table::{Column, TableView, natural_width};
 use crate::explorer::widgets::{self, theme};
@@ -24,7 +24,7 @@ fn visible(painter: &mut Painter, pane: Pane, sheet: &Sheet, width: u16) -> (Vec
     let own = |j: usize| natural_width(theme, sheet, j).min(if j + 1 == count { long / 2 } else { long }) + 2;
     let room = (usize::from(width) + 2).saturating_sub(own(0));
     let fitting = |columns: &mut dyn Iterator<Item = usize>| widgets::fitting(columns.map(own), room);
-    let scroll = painter.sight.scroll_mut(pane);
+    let scroll = painter.viewport.scroll_mut(pane);
     scroll.column = scroll.column.min((count - 1).saturating_sub(fitting(&mut (1..count).rev())));
     let first = 1 + scroll.column;
     let shown = first..(first + fitting(&mut (first..count))).min(count);
@@ -32,28 +32,28 @@ fn visible(painter: &mut Painter, pane: Pane, sheet: &Sheet, width: u16) -> (Vec
     ([0].into_iter().chain(shown.clone()).collect(), if shown.len() + 1 < count { note } else { String::new() })
 }
 
-fn draw<Q: Query<Answer = Register>>(
+fn draw<Q: Query<Answer = SortableTable>>(
     painter: &mut Painter,
     (pane, area): (Pane, Rect),
     title: &str,
-    source: Result<Shown<Q>, Excuse>,
+    source: Result<Shown<Q>, Placeholder>,
     aside: impl FnOnce(&Q) -> String,
 ) {
     let app = painter.app;
     let listed = app.results.listing.shown().filter(|shown| shown.query.view == app.view);
     let (source, listed) = match source.and_then(|source| Ok((source, listed.ok_or_else(|| painter.waiting())?))) {
         Ok(both) => both,
-        Err(excuse) => return painter.excuse(pane, area, title, excuse),
+        Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
     };
-    let (register, listing, arrangement) = (&*listed.query.register, listed.answer, &listed.query.arrangement);
+    let (sortable, listing, arrangement) = (&*listed.query.sortable, listed.answer, &listed.query.arrangement);
     // A listing that is one showing behind holds true rows of the same table.
     let is_current =
-        source.current && source.answer.origin == register.origin && *arrangement == app.choices.arrangement;
+        source.current && source.answer.origin == sortable.origin && *arrangement == app.choices.arrangement;
     let inner = painter.frame(pane, area, title, (&aside(source.query), theme::PLAIN));
     let (numbers, note) = visible(painter, pane, &listing.sheet, inner.width);
-    let entry = |row: usize| listing.numbers.get(row).map(|&number| &*register.rows[number]);
+    let entry = |row: usize| listing.numbers.get(row).map(|&number| &*sortable.rows[number]);
     let is_wordy = |j: usize| {
-        register.rows.iter().take(4).any(|row| matches!(row.cells[j], Cell::Tuple(_) | Cell::Polynomial(..)))
+        sortable.rows.iter().take(4).any(|row| matches!(row.cells[j], Cell::Tuple(_) | Cell::Polynomial(..)))
     };
     let column = |j: usize| if is_wordy(j) { Column::left(j, theme::PLAIN) } else { Column::right(j, theme::PLAIN) };
     let selected = app.selected_row();
@@ -64,7 +64,7 @@ fn draw<Q: Query<Answer = Register>>(
         _ => theme::PLAIN,
     };
     let fault = selected.and_then(entry).and_then(|entry| entry.fault.as_deref());
-    let remark = match (fault, &register.finding) {
+    let remark = match (fault, &sortable.finding) {
         _ if listing.numbers.is_empty() => Some(("No row matches. Esc lists them all again.", theme::WARNING)),
         (Some(fault), _) => Some((fault, theme::WARNING)),
         (None, finding) => finding.as_deref().map(|finding| (finding, theme::GOOD)),
@@ -72,7 +72,7 @@ fn draw<Q: Query<Answer = Register>>(
     let tail = remark.map(|(text, style)| painter.wrapped(text, style, inner.width, Some(2))).unwrap_or_default();
     let is_roomy = usize::from(inner.height) > listing.numbers.len() + listing.foot.len() + tail.len() + 1;
     let table = TableView {
-        selected: Some(selected.map_or((painter.sight.scroll(pane).row, false), |row| (row.into(), true))),
+        selected: Some(selected.map_or((painter.viewport.scroll(pane).row, false), |row| (row.into(), true))),
         foot: if arrangement.search.is_empty() { &listing.foot } else { &[] },
         tail: is_roomy.then(Line::default).into_iter().chain(tail).collect(),
         row_style: &row_style,
@@ -80,9 +80,9 @@ fn draw<Q: Query<Answer = Register>>(
     };
     let (position, headers) = painter.table_with_headers(pane, inner, table, is_current);
     headers.into_iter().for_each(|(place, column)| painter.target(place, Target::Column(column)));
-    let (all, faults) = (register.rows.len(), register.rows.iter().filter(|entry| entry.fault.is_some()).count());
+    let (all, faults) = (sortable.rows.len(), sortable.rows.iter().filter(|entry| entry.fault.is_some()).count());
     let notes = [
-        (register.done < all).then(|| format!("{} of {all} computed", register.done)),
+        (sortable.done < all).then(|| format!("{} of {all} computed", sortable.done)),
         (!arrangement.search.is_empty())
             .then(|| format!("{} with `{}`", listing.numbers.len(), crate::api::printable(&arrangement.search))),
         (faults > 0).then(|| format!("{faults} with no answer")),
@@ -94,7 +94,7 @@ fn draw<Q: Query<Answer = Register>>(
     if pane == Pane::Family && is_current {
         painter.foot(area, (&notes, theme::MUTED), &position);
     } else {
-        painter.seal(area, is_current, (&notes, theme::MUTED), &position);
+        painter.finish(area, is_current, (&notes, theme::MUTED), &position);
     }
 }
 
@@ -120,7 +120,7 @@ pub(super) fn draw_family(painter: &mut Painter, area: Rect) {
     let (app, slot) = (painter.app, &painter.app.results.family);
     let source = match (app.parameter(), slot.error()) {
         (None, _) if app.results.model.is_some() => Err((NO_PARAMETERS.into(), theme::PLAIN)),
-        (_, Some(error)) => Err(excuse(error)),
+        (_, Some(error)) => Err(placeholder(error)),
         _ => slot.shown().ok_or_else(|| painter.waiting()),
     };
     draw(painter, (Pane::Family, area), "Family", source, |query| {
@@ -139,7 +139,7 @@ pub(super) fn draw_moment_periods(painter: &mut Painter, area: Rect) {
     let (app, pane, title) = (painter.app, Pane::MomentPeriods, "Least real periods");
     let shown = match painter.result(&app.results.moment_periods, Needs::Cone) {
         Ok(shown) => shown,
-        Err(excuse) => return painter.excuse(pane, area, title, excuse),
+        Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
     };
     let inner = painter.frame(pane, area, title, ("of each lattice flow, and of its discrete moments", theme::PLAIN));
     let (numbers, note) = visible(painter, pane, shown.answer, inner.width);
@@ -151,12 +151,12 @@ pub(super) fn draw_moment_periods(painter: &mut Painter, area: Rect) {
     };
     painter.table(pane, inner, table, shown.current);
     let (all, first) = (app.results.vertex_count(), shown.query.vertices.start);
-    let scroll = painter.sight.scroll(pane);
+    let scroll = painter.viewport.scroll(pane);
     let top = first + scroll.row.small().unwrap_or(0) as usize;
     let position =
         if scroll.page < all { format!("{}–{} of {all}", top + 1, top + scroll.page) } else { String::new() };
     let has_gaps = shown.answer.rows.iter().flatten().any(|text| text == "?");
-    painter.seal(
+    painter.finish(
         area,
         shown.current,
         (if has_gaps { "? is too costly to prove" } else { &note }, theme::MUTED),

@@ -37,7 +37,7 @@ impl Entry {
 }
 
 #[derive(Clone)]
-pub(in crate::explorer) struct Register {
+pub(in crate::explorer) struct SortableTable {
     pub labels: Vec<String>,
     pub rows: Vec<Arc<Entry>>,
     /// Sums, which are never sorted or searched.
@@ -50,7 +50,7 @@ pub(in crate::explorer) struct Register {
     pub origin: Shared<()>,
 }
 
-impl Register {
+impl SortableTable {
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>, rows: impl Iterator<Item = Vec<Cell>>) -> Self {
         let labels: Vec<String> = labels.into_iter().map(Into::into).collect();
         let rows = rows.map(|cells| Arc::new(Entry::new(cells, labels.len()))).collect();
@@ -93,13 +93,13 @@ pub(in crate::explorer) struct Arrangement {
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ListingOf {
     pub view: View,
-    pub register: Shared<Register>,
+    pub sortable: Shared<SortableTable>,
     pub arrangement: Arrangement,
 }
 
 pub(in crate::explorer) struct Listing {
     pub sheet: Sheet,
-    /// The register's number of each row.
+    /// The table's own number of each row.
     pub numbers: Vec<usize>,
     pub foot: Vec<Vec<String>>,
 }
@@ -128,7 +128,7 @@ fn plain(text: &str) -> String {
     crate::report::symbols::ascii(text).to_lowercase().replace([' ', '_'], "")
 }
 
-impl Register {
+impl SortableTable {
     /// The column of a name, or of the start of one.
     pub fn column(&self, name: &str) -> Option<usize> {
         let (labels, name) = (|| self.labels.iter().map(|label| plain(&NOTATION.prose(label))), plain(name));
@@ -164,35 +164,35 @@ impl Query for ListingOf {
     const WORK: &'static str = "sorting";
 
     fn answer(&self, job: &Job<Listing>) -> Result<Listing> {
-        let (register, Arrangement { column, is_falling, search }) = (&*self.register, &self.arrangement);
-        let (column, is_sought) = ((*column).min(register.labels.len() - 1), register.test(search));
-        let mut numbers: Vec<usize> = (0..register.rows.len()).filter(|&n| is_sought(&register.rows[n])).collect();
+        let (sortable, Arrangement { column, is_falling, search }) = (&*self.sortable, &self.arrangement);
+        let (column, is_sought) = ((*column).min(sortable.labels.len() - 1), sortable.test(search));
+        let mut numbers: Vec<usize> = (0..sortable.rows.len()).filter(|&n| is_sought(&sortable.rows[n])).collect();
         job.control().check()?;
-        let cell = |number: usize| &register.rows[number].cells[column];
+        let cell = |number: usize| &sortable.rows[number].cells[column];
         let is_empty = |number| matches!(cell(number), Cell::Empty);
         numbers.sort_by(|&a, &b| {
             let order = if *is_falling { compare(cell(b), cell(a)) } else { compare(cell(a), cell(b)) };
             is_empty(a).cmp(&is_empty(b)).then(order)
         });
-        let mut header: Vec<String> = register.labels.iter().map(|label| NOTATION.prose(label)).collect();
+        let mut header: Vec<String> = sortable.labels.iter().map(|label| NOTATION.prose(label)).collect();
         if column > 0 || *is_falling {
             header[column] += if *is_falling { " ▾" } else { " ▴" };
         }
-        let sheet = Sheet::of_texts(header, numbers.iter().map(|&n| register.rows[n].texts.clone()).collect());
-        Ok(Listing { sheet, numbers, foot: register.foot.iter().map(|entry| entry.texts.clone()).collect() })
+        let sheet = Sheet::of_texts(header, numbers.iter().map(|&n| sortable.rows[n].texts.clone()).collect());
+        Ok(Listing { sheet, numbers, foot: sortable.foot.iter().map(|entry| entry.texts.clone()).collect() })
     }
 }
 
 impl ListingOf {
     /// The listed rows and the sums, with a last column for the faults if there are any.
     pub fn whole(&self, listing: &Listing) -> Grid {
-        let foot = if self.arrangement.search.is_empty() { &self.register.foot[..] } else { &[] };
-        let entries = || listing.numbers.iter().map(|&n| &*self.register.rows[n]).chain(foot);
+        let foot = if self.arrangement.search.is_empty() { &self.sortable.foot[..] } else { &[] };
+        let entries = || listing.numbers.iter().map(|&n| &*self.sortable.rows[n]).chain(foot);
         let has_faults = entries().any(|entry| entry.fault.is_some());
         let row = |entry: &Entry| {
             entry.cells.iter().cloned().chain(has_faults.then(|| entry.fault.as_ref().into())).collect()
         };
-        let labels = self.register.labels.iter().cloned().chain(has_faults.then(|| "error".into()));
+        let labels = self.sortable.labels.iter().cloned().chain(has_faults.then(|| "error".into()));
         Grid::new(labels, entries().map(row).collect())
     }
 }

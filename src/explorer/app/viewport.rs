@@ -61,7 +61,7 @@ pub(in crate::explorer) enum Target {
 }
 
 #[derive(Default)]
-pub(in crate::explorer) struct Sight {
+pub(in crate::explorer) struct Viewport {
     scrolls: HashMap<Pane, Scroll>,
     /// Later ones lie on top.
     pub targets: Vec<(Rect, Target)>,
@@ -74,7 +74,7 @@ pub(in crate::explorer) struct Sight {
     /// The picture of a polytope with at most two coordinates.
     pub plane: Option<(Rect, Camera)>,
     /// What the layout was made for. A drag keeps it, so that nothing moves under the pointer.
-    pub wants: Wants,
+    pub sizes: PaneSizes,
     pub status_height: u16,
     /// A text to scroll the terms of a check to, once they are there.
     pub sought: Option<String>,
@@ -82,7 +82,7 @@ pub(in crate::explorer) struct Sight {
 
 /// The sizes that the panes of Explore would like, with their borders.
 #[derive(Clone, Copy, Default)]
-pub(in crate::explorer) struct Wants {
+pub(in crate::explorer) struct PaneSizes {
     /// The widths of the text's longest line, and of its longest that is not prose.
     pub text: (u16, u16),
     pub lines: u16,
@@ -93,7 +93,7 @@ pub(in crate::explorer) struct Wants {
     pub height: u16,
 }
 
-impl Sight {
+impl Viewport {
     pub fn shows(&self, pane: Pane) -> bool {
         self.panes.contains(&pane)
     }
