@@ -1,32 +1,35 @@
 //! The appendix's properties of Barnes polynomials, at the first vertex's a.
 //!
-//! The left sides use the workings' polynomials, which are built from Bernoulli numbers by
-//! convolution. The right sides use another form of the generating function, with power sums sₖ:
-//! exp((y − s₁/2)x − Σ Bₖsₖxᵏ/(k·k!))/∏a, over even k > 0.
-
-use num_traits::{One, Zero};
+//! The left sides use the workings' polynomials, which are built from power sums. The right sides use the binomial
+//! convolution of the powers of y with each sequence Bₘ·aⱼ^(m−1).
 
 use super::equation::{Equation, Outcome};
 use super::evidence::Evidence;
 use super::number::Number;
+use crate::control::Control;
 use crate::error::Result;
 use crate::exact::polynomial::evaluate_complex;
-use crate::exact::rational::whole;
-use crate::exact::{Gaussian, Int, bernoulli};
+use crate::exact::rational::{over_common_denominator, whole};
+use crate::exact::{Gaussian, GaussianInt, Int, bernoulli};
 use crate::workings::{Vertex, barnes};
 
 pub(super) fn properties<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let a = Vertex::some_cone(evidence.body, evidence.control())?.a(evidence.z.entries());
     // Up to B₆ at least, as far as the paper lists them.
     let numbers = barnes::numbers(&a, a.len().max(6), evidence.control())?;
-    equations(&a, &numbers, &(evidence.t + whole(1) / whole(3)).into()).map(Outcome::Equations)
+    equations(&a, &numbers, &(evidence.t + whole(1) / whole(3)).into(), evidence.control()).map(Outcome::Equations)
 }
 
-pub(super) fn equations(a: &[Gaussian], numbers: &[Gaussian], x: &Gaussian) -> Result<Vec<Equation>> {
+pub(super) fn equations(
+    a: &[Gaussian],
+    numbers: &[Gaussian],
+    x: &Gaussian,
+    control: &Control,
+) -> Result<Vec<Equation>> {
     let (order, lambda, y) = (numbers.len() - 1, Gaussian::from(whole(-3) / whole(2)), Gaussian::from(whole(2)));
-    let plain = values(a, x, order);
-    let reflected = values(a, &(x + a.iter().sum::<Gaussian>()), order);
-    let scaled = values(&a.iter().map(|a| a * &lambda).collect::<Vec<_>>(), &(x * &lambda), order);
+    let plain = values(a, x, order, control)?;
+    let reflected = values(a, &(x + a.iter().sum::<Gaussian>()), order, control)?;
+    let scaled = values(&a.iter().map(|a| a * &lambda).collect::<Vec<_>>(), &(x * &lambda), order, control)?;
     let mut equations = Vec::new();
     for k in (0..=order).rev() {
         let b = barnes::polynomial(numbers, k);
@@ -45,17 +48,27 @@ pub(super) fn equations(a: &[Gaussian], numbers: &[Gaussian], x: &Gaussian) -> R
     equations.into_iter().collect()
 }
 
-/// B₀(y, a), …, B_order(y, a), from the exponential of the power sums.
-fn values(a: &[Gaussian], y: &Gaussian, order: usize) -> Vec<Gaussian> {
-    let power_sum = |k: usize| a.iter().map(|a| a.powu(k as u32)).sum::<Gaussian>();
-    // The k-th derivative at 0 of the exponent; the exponential's derivatives follow by Leibniz's rule.
-    let derivative =
-        |(k, b): (usize, _)| if k == 1 { y - power_sum(1) / whole(2) } else { -power_sum(k) * b / whole(k) };
-    let exponent: Vec<Gaussian> = bernoulli::numbers(order).into_iter().enumerate().skip(1).map(derivative).collect();
-    let mut values = vec![Gaussian::one() / a.iter().product::<Gaussian>()];
-    for n in 0..order {
-        let terms = barnes::binomials(n).enumerate().map(|(i, c)| &exponent[i] * &values[n - i] * whole(c));
-        values.push(terms.fold(Gaussian::zero(), |sum, term| sum + term));
+/// B₀(y, a), …, B_order(y, a), by convolution in integers over one denominator.
+fn values(a: &[Gaussian], y: &Gaussian, order: usize, control: &Control) -> Result<Vec<Gaussian>> {
+    let (scale, entries) = GaussianInt::numerators(&[std::slice::from_ref(y), a].concat());
+    let (divisor, numbers) = over_common_denominator(&bernoulli::numbers(order));
+    let powers = |base: &GaussianInt| -> Vec<GaussianInt> {
+        std::iter::successors(Some(GaussianInt::ONE), |power| Some(power * base)).take(order + 1).collect()
+    };
+    let (denominator, binomials) = (bernoulli::common_denominator(order), (0..=order).map(barnes::binomials));
+    let binomials: Vec<Vec<Int>> = binomials.map(Iterator::collect).collect();
+    let mut values: Vec<GaussianInt> = powers(&entries[0]).iter().map(|power| power * &denominator).collect();
+    for parameter in &entries[1..] {
+        let terms: Vec<GaussianInt> = powers(parameter).iter().zip(&numbers).map(|(power, b)| power * b).collect();
+        for k in (0..=order).rev() {
+            control.check()?;
+            let mut sum = GaussianInt::default();
+            for m in (0..=k).filter(|&m| !numbers[m].is_zero()) {
+                sum += &(&(&terms[m] * &binomials[k][m]) * &values[k - m]);
+            }
+            values[k] = &sum / &divisor;
+        }
     }
-    values
+    let product: Gaussian = a.iter().product();
+    Ok(values.iter().enumerate().map(|(k, value)| value.over(&(&denominator * scale.pow(k))) / &product).collect())
 }

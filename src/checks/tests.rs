@@ -146,6 +146,6 @@ fn each_property_of_barnes_polynomials_fails_on_a_wrong_number() {
     let a = gaussians("1, -1, 2/3");
     let mut wrong = numbers(&a, 3, &Control::new()).unwrap();
     wrong[2] += whole(1);
-    let equations = barnes::equations(&a, &wrong, &whole(5).into()).unwrap();
+    let equations = barnes::equations(&a, &wrong, &whole(5).into(), &Control::new()).unwrap();
     assert!(equations[..4].iter().all(|equation| equation.status == Status::Fails));
 }

@@ -25,6 +25,12 @@ pub(crate) fn numbers(order: usize) -> Vec<Rational> {
     (0..=order).map(number).collect()
 }
 
+/// A multiple of the denominator of every product of Bernoulli numbers whose indices add up to at most `order`.
+/// A prime p is in that of Bₖ once, and only if p − 1 divides k (von Staudt and Clausen).
+pub(crate) fn common_denominator(order: usize) -> Int {
+    Int::factorial(2 * order)
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -1,6 +1,6 @@
 //! Gaussian integers. Long sums run in them and divide once, which spares a gcd per term.
 
-use std::ops::{AddAssign, Mul};
+use std::ops::{AddAssign, Div, Mul};
 
 use super::rational::{over_common_denominator, ratio};
 use super::{Gaussian, Int};
@@ -52,6 +52,15 @@ impl Mul<&Int> for &GaussianInt {
 
     fn mul(self, factor: &Int) -> GaussianInt {
         GaussianInt { re: &self.re * factor, im: &self.im * factor }
+    }
+}
+
+/// For a division that leaves no remainder.
+impl Div<&Int> for &GaussianInt {
+    type Output = GaussianInt;
+
+    fn div(self, divisor: &Int) -> GaussianInt {
+        GaussianInt { re: &self.re / divisor, im: &self.im / divisor }
     }
 }
 

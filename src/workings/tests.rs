@@ -123,6 +123,13 @@ fn the_sixth_barnes_polynomial_has_the_corrected_constant() {
     assert_eq!(numbers[6], (constant / whole(-6)).into());
 }
 
+/// With d parameters 1, the number of order d − 1 is (−1)^(d−1)·(d − 1)!, as the residue of 1/(eˣ − 1)ᵈ is ±1.
+#[test]
+fn barnes_numbers_of_many_parameters_have_their_closed_form() {
+    let numbers = barnes::numbers(&vec![whole(1).into(); 200], 199, &Control::new()).unwrap();
+    assert_eq!(numbers[199], whole(-Int::factorial(199)).into());
+}
+
 #[test]
 fn a_z_that_misses_an_edge_is_refused_with_one_that_works() {
     let triangle = polytope("vertices: [[0, 0], [1, 0], [0, 1]]");
