@@ -12,6 +12,8 @@ use crate::polytope::{Chart, Congruence, Sieve};
 const MOST_WORK: u64 = 3_000_000_000;
 /// The work of setting up one programme, and more for each entry of its rows.
 const PROGRAMME_WORK: (u64, u64) = (3_000, 25);
+/// The work of looking at one condition. All are in about nanoseconds.
+const CLAIM_WORK: u64 = 40;
 
 #[derive(Clone, Debug)]
 pub(super) struct Draft {
@@ -61,7 +63,7 @@ impl<'a> Budget<'a> {
 
     /// The work of looking at so many conditions.
     pub fn spend_on_claims(&mut self, count: usize) -> Result<()> {
-        if self.left.is_some() { self.spend(40 * count as u64) } else { Ok(()) }
+        if self.left.is_some() { self.spend(CLAIM_WORK * count as u64) } else { Ok(()) }
     }
 }
 

@@ -131,11 +131,11 @@ impl Cutter<'_> {
         for (number, atom) in excluded.iter().enumerate() {
             let mut taken = Vec::new();
             for (key, (multiple, draft, flat)) in &sum {
-                let mut smaller = draft.clone();
-                smaller.require(atom, true);
                 if !key.contains(&number) && matches!(atom, Atom::Zero(row) if flat.sign(row).is_some()) {
                     continue;
                 }
+                let mut smaller = draft.clone();
+                smaller.require(atom, true);
                 let Some(flat) = smaller.flat(&mut self.budget)? else { continue };
                 let holds = |&i: &usize| match &excluded[i] {
                     Atom::Zero(row) => flat.sign(row) == Some(0),
@@ -154,10 +154,12 @@ impl Cutter<'_> {
         let mut sum: Vec<_> = sum.into_iter().collect();
         sum.sort_by_key(|(key, _)| key.len());
         for (key, (multiple, Draft { closed, equations, mut sieve, .. }, flat)) in sum {
-            let role = match () {
-                () if key.is_empty() => Role::Cover,
-                () if flat.hidden == hidden => Role::Through,
-                () => Role::Along,
+            let role = if key.is_empty() {
+                Role::Cover
+            } else if flat.hidden == hidden {
+                Role::Through
+            } else {
+                Role::Along
             };
             let is_open = closed.rows().all(|row| flat.sign(row).is_some());
             sieve.strict.retain(|row| flat.sign(row).is_none());

@@ -141,12 +141,8 @@ impl Region {
         if self.inside.get().is_none() {
             let through = self.addends.iter().flat_map(|addend| &addend.patch).filter(|own| own.role != Role::Along);
             let closed = through.map(|patch| Patch { sieve: patch.sieve.mirrored(), is_open: false, ..patch.clone() });
-            _ = self.inside.set(Box::new(Self::of(
-                self.ambient_dimension,
-                closed.collect(),
-                &self.conditions,
-                control,
-            )?));
+            let inside = Self::of(self.ambient_dimension, closed.collect(), &self.conditions, control)?;
+            _ = self.inside.set(Box::new(inside));
         }
         Ok(self.inside.get().expect("it has been set"))
     }
