@@ -44,7 +44,7 @@ pub(crate) fn rational_triangle() -> Polytope {
 
 /// A number from −size to size.
 pub(crate) fn signed(random: &mut Random, size: usize) -> Int {
-    Int::from(random.below(2 * size + 1)) - Int::from(size)
+    random.signed(size)
 }
 
 pub(crate) fn fraction(random: &mut Random, size: usize, largest_denominator: usize) -> Rational {

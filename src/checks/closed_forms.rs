@@ -2,10 +2,9 @@
 
 use num_traits::Zero;
 
-use super::counting::signed_inverse_factorial;
 use super::equation::{Equation, Outcome};
 use super::evidence::{AT_T, Evidence, Seen, Setting};
-use super::number::Number;
+use super::number::{Number, signed_inverse_factorial};
 use crate::cone::{Walker, triangulation};
 use crate::error::{Error, Result};
 use crate::exact::rational::{ratio, whole};

@@ -4,12 +4,12 @@ use num_traits::Zero;
 
 use super::equation::{Equation, Outcome, Terms, UNDEFINED};
 use super::evidence::{AT_MINUS_T, AT_T, Evidence, Seen, Setting};
-use super::number::{Number, barnes_value, evaluate};
+use super::number::{Number, barnes_value, evaluate, signed_inverse_factorial};
 use super::residue::Residue;
 use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
-use crate::exact::rational::{gaussian_text, pairing, parts, ratio, tuple_text, whole};
-use crate::exact::{Gaussian, Int, Matrix, Rational, Weight};
+use crate::exact::rational::{gaussian_text, pairing, parts, tuple_text, whole};
+use crate::exact::{Gaussian, Int, Matrix, Weight};
 use crate::polytope::{Congruence, Description};
 use crate::region::{Condition, Region};
 use crate::routes::{Shape, for_each_point};
@@ -90,11 +90,6 @@ fn shortened_residues<N: Number>(evidence: &Evidence<N>, points: Int) -> Result<
         let heights = Residue::heights(cone, &residues(&terms[AT_T].a), t).into_iter();
         heights.map(|x| barnes_value(&numbers, d, &(x + apex))).sum::<Residue>().scaled(&signed_inverse_factorial(d))
     })
-}
-
-/// (−1)ⁿ/n!.
-pub(super) fn signed_inverse_factorial(n: usize) -> Rational {
-    ratio(&(-Int::ONE).pow(n), &Int::factorial(n))
 }
 
 pub(super) fn z_independence<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {

@@ -147,21 +147,7 @@ impl Check {
         };
         Self { name, statement, status, detail, equations }
     }
-}
 
-/// A check's equations, or the reason why it does not apply.
-pub(super) enum Outcome {
-    Equations(Vec<Equation>),
-    Skipped(&'static str),
-}
-
-impl FromIterator<Equation> for Outcome {
-    fn from_iter<I: IntoIterator<Item = Equation>>(equations: I) -> Self {
-        Self::Equations(equations.into_iter().collect())
-    }
-}
-
-impl Check {
     /// One identity on all the parts of a region.
     pub(super) fn of_parts(parts: Vec<Self>) -> Self {
         if parts.iter().all(|part| part.equations.is_empty()) {
@@ -176,5 +162,17 @@ impl Check {
             part.equations.into_iter().map(named).chain(is_skipped.then_some(skipped))
         };
         Self::new(name, statement, parts.into_iter().zip(1..).flat_map(own).collect())
+    }
+}
+
+/// A check's equations, or the reason why it does not apply.
+pub(super) enum Outcome {
+    Equations(Vec<Equation>),
+    Skipped(&'static str),
+}
+
+impl FromIterator<Equation> for Outcome {
+    fn from_iter<I: IntoIterator<Item = Equation>>(equations: I) -> Self {
+        Self::Equations(equations.into_iter().collect())
     }
 }

@@ -14,7 +14,7 @@ use crate::region::Region;
 use crate::routes::Options;
 
 /// A name, a statement, and its equations.
-pub(super) type Identity<N> = (&'static str, &'static str, fn(&Evidence<N>) -> Result<Outcome>);
+type Identity<N> = (&'static str, &'static str, fn(&Evidence<N>) -> Result<Outcome>);
 
 pub(super) fn identities<N: Number>() -> [Identity<N>; 11] {
     [
@@ -90,9 +90,7 @@ pub(crate) fn run_each(
     let mut lists = vec![Vec::new(); names().len()];
     for outline in region.outlines() {
         let mut lists = lists.iter_mut();
-        run_on(Some(outline), z, t, options, &mut |check| {
-            lists.next().into_iter().for_each(|list| list.push(check.clone()))
-        })?;
+        run_on(Some(outline), z, t, options, &mut |check| lists.next().expect("each identity has a list").push(check))?;
     }
     lists.into_iter().map(Check::of_parts).for_each(done);
     Ok(())

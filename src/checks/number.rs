@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::rational::whole;
+use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, Int, Rational};
 use crate::workings::barnes::binomials;
 use crate::workings::{self, ConeTerms, Direction, Parallelepiped, Vertex};
@@ -96,4 +96,9 @@ pub(super) fn evaluate<N: Number>(coefficients: &[N], x: &Rational) -> N {
 pub(super) fn barnes_value<N: Number>(numbers: &[N], k: usize, x: &N) -> N {
     let terms = binomials(k).zip(numbers).map(|(binomial, number)| number.clone().times(&binomial));
     terms.reduce(|value, term| value * x.clone() + term).expect("there is a number of order 0")
+}
+
+/// (−1)ⁿ/n!.
+pub(super) fn signed_inverse_factorial(n: usize) -> Rational {
+    ratio(&(-Int::ONE).pow(n), &Int::factorial(n))
 }

@@ -3,10 +3,9 @@
 
 use num_traits::{One, Zero};
 
-use super::counting::signed_inverse_factorial;
 use super::equation::{Equation, Outcome};
 use super::evidence::{AT_ZERO, Evidence, Seen, Setting};
-use super::number::{Number, barnes_value};
+use super::number::{Number, barnes_value, signed_inverse_factorial};
 use crate::error::Result;
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;

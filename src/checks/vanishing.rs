@@ -4,7 +4,7 @@ use num_traits::{One, Zero};
 
 use super::equation::{Equation, Outcome};
 use super::evidence::{AT_T, AT_ZERO, Evidence, Seen};
-use super::number::{Number, barnes_value};
+use super::number::{Number, barnes_value, signed_inverse_factorial};
 use crate::error::Result;
 use crate::exact::rational::ratio;
 use crate::exact::{Gaussian, Int, Rational};
@@ -35,7 +35,7 @@ pub(super) fn vanishing<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
 
 pub(super) fn constant_term<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     let (d, table) = (evidence.dimension(), evidence.table(0)?);
-    let factor = super::counting::signed_inverse_factorial(d);
+    let factor = signed_inverse_factorial(d);
     let terms = evidence.by_vertex(Some(table), |seen| {
         convolution(d, |k| seen.terms[AT_ZERO].barnes_numbers[k].clone(), &seen.terms[AT_ZERO]).scaled(&factor)
     })?;

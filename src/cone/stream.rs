@@ -10,12 +10,10 @@ use rayon::prelude::*;
 
 use super::decomposition::{Decomposer, Split};
 use super::triangulation::{self, Batch};
-use super::{PackedVector, Share, Side, Simplicial, Walker, expected_leaves};
+use super::{Leaf, PackedVector, Share, Side, Simplicial, VertexCone, Walker, expected_leaves};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Int, Matrix, bits, vector};
-use crate::modular::{Dots, Rows, SplitWords};
-use crate::polytope::{Body, PointedCone};
+use crate::exact::Matrix;
 
 /// Each run starts with a fresh inverse, which this many simplices make negligible.
 const RUN: usize = 256;
@@ -43,129 +41,12 @@ pub(crate) trait Consumer: Sync {
     fn join(&self, total: &mut Self::Sum, part: Self::Sum) -> Result<()>;
 }
 
-/// A half-open simplicial cone with a sign. Its [`Rows`] are its edges.
-pub(crate) struct Leaf<'a> {
-    /// On the dual side this is the cone of the normals, and has index 1.
-    pub cone: &'a Simplicial,
-    pub side: Side,
-    apex: &'a PackedVector,
-    tilt: &'a PackedVector,
-    /// The denominator and the numerators of the coset's offset.
-    offset: Option<(&'a Int, &'a PackedVector)>,
-}
-
-impl Leaf<'_> {
-    pub fn is_subtracted(&self) -> bool {
-        self.cone.subtracted
-    }
-
-    /// Whether the facet opposite edge j is left out.
-    #[inline]
-    pub fn is_open(&self, j: usize) -> bool {
-        match self.side {
-            Side::Dual => self.cone.labels[j].get(1).is_some_and(Int::is_positive),
-            Side::Primal { .. } => self.cone.is_open(j, self.tilt),
-        }
-    }
-
-    /// Whether it is known, without a look at each facet, that none is open.
-    #[inline]
-    pub fn is_closed(&self) -> bool {
-        self.side == Side::Dual && self.cone.labels.width() == 1
-    }
-
-    /// The coefficient of edge j in the apex, times the index.
-    #[inline]
-    pub fn apex_coordinate(&self, j: usize) -> Int {
-        match self.side {
-            Side::Dual => self.cone.labels[j][0].clone(),
-            Side::Primal { .. } => self.cone.inverse.dot(j, self.apex),
-        }
-    }
-
-    /// The denominator of the coset's offset, if there is one.
-    #[inline]
-    pub fn offset_denominator(&self) -> Option<&Int> {
-        self.offset.map(|(denominator, _)| denominator)
-    }
-
-    /// The coefficient of edge j in its numerators, times the index.
-    pub fn offset_coordinate(&self, j: usize) -> Int {
-        match (self.side, self.offset) {
-            (_, None) => Int::ZERO,
-            (Side::Dual, _) => self.cone.labels[j][2].clone(),
-            (Side::Primal { .. }, Some((_, offset))) => self.cone.inverse.dot(j, offset),
-        }
-    }
-}
-
-impl Rows for Leaf<'_> {
-    #[inline]
-    fn dots(&self, z: &SplitWords, out: &mut Dots) {
-        if self.side == Side::Dual { self.cone.inverse.dots(z, out) } else { self.cone.labels.dots(z, out) }
-    }
-
-    fn matrix(&self) -> Cow<'_, Matrix> {
-        if self.side == Side::Dual { self.cone.inverse.matrix() } else { self.cone.labels.matrix() }
-    }
-}
-
 /// What all the cones of one sum have in common.
 #[derive(Clone, Copy)]
 pub(crate) struct Stream<'a> {
     pub side: Side,
     pub share: Share,
     pub control: &'a Control,
-}
-
-/// The cone at one vertex.
-pub(crate) struct VertexCone {
-    /// The edges on the primal side, and the facet normals on the dual side.
-    pub cone: PointedCone,
-    /// Rising names by which the rays are known in other cones too, or none.
-    pub names: Vec<usize>,
-    /// An integer multiple of the vertex.
-    pub apex: Vec<Int>,
-    /// Primal: the vector from which open facets are told. Dual: for each ray, 1 if its facet is open and else 0; or
-    /// nothing for a closed cone.
-    pub tilt: Vec<Int>,
-    /// The row (m, m·u) if the points are those of Zᵈ + u.
-    pub offset: Option<Vec<Int>>,
-    /// Its number among the cones of the sum, and its part of the progress.
-    pub number: u64,
-    pub portion: f64,
-}
-
-impl VertexCone {
-    /// The cone at a vertex, on the wanted side. Where no tilt opens just the strict sides, that is the dual one.
-    pub fn at(body: &Body, vertex: usize, side: Side, portion: f64, control: &Control) -> Result<(Side, Self)> {
-        let (apex, offset) = (body.vertices()[vertex][1..].to_vec(), body.chart().coset().offset.clone());
-        let made = |cone, names, tilt| Self { cone, names, apex, tilt, offset, number: vertex as u64, portion };
-        if side != Side::Dual {
-            let edges = body.tangent_cone(vertex);
-            if let Some(tilt) = body.tilt(vertex, &edges, control)? {
-                return Ok((side, made(edges, Vec::new(), tilt)));
-            }
-        }
-        let Some((normals, opened)) = body.half_open_normal_cone(vertex) else {
-            let names = bits::members(body.facets_at(vertex)).collect();
-            return Ok((Side::Dual, made(body.normal_cone(vertex), names, Vec::new())));
-        };
-        let tilt = (0..normals.rays.height()).rev().map(|later| Int::from(i64::from(later < opened))).collect();
-        Ok((Side::Dual, made(normals, Vec::new(), tilt)))
-    }
-
-    /// Each ray's product with the apex and, if they are needed, its tilt and its product with the offset.
-    fn dual_labels(&self) -> Matrix {
-        let width = if self.offset.is_some() { 3 } else { 1 + usize::from(!self.tilt.is_empty()) };
-        let mut labels = Matrix::zeros(self.cone.rays.height(), width);
-        for (i, ray) in self.cone.rays.rows().enumerate() {
-            labels[i][0] = vector::dot(ray, &self.apex);
-            self.tilt.get(i).into_iter().for_each(|open| labels[i][1] = open.clone());
-            self.offset.iter().for_each(|offset| labels[i][2] = vector::dot(ray, &offset[1..]));
-        }
-        labels
-    }
 }
 
 /// One thread's buffers, reused from cone to cone.

@@ -7,6 +7,18 @@ use super::{Int, Matrix};
 use crate::control::Control;
 use crate::error::Result;
 
+/// A basis with entries this short is left alone: it is sparse, and reduction would fill it in.
+const SHORT_BITS: u64 = 6;
+
+/// [`reduce`], unless the entries are short already.
+pub(crate) fn reduce_if_long(basis: &mut Matrix, columns: usize, control: &Control) -> Result<()> {
+    if basis.entries().iter().all(|entry| entry.bits() <= SHORT_BITS) {
+        Ok(())
+    } else {
+        reduce(basis, columns, control)
+    }
+}
+
 /// Reduces independent rows, measuring only their first `columns` entries; the rest ride along.
 ///
 /// This is de Weger's integral version: `gram[i]` is the Gram determinant of the first i rows,

@@ -32,6 +32,11 @@ impl Random {
         (self.word() % bound as u64) as usize
     }
 
+    /// A number from −size to size.
+    pub fn signed(&mut self, size: usize) -> Int {
+        Int::from(self.below(2 * size + 1)) - Int::from(size)
+    }
+
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|i| items.swap(i, self.below(i + 1)));
     }

@@ -59,6 +59,11 @@ pub(crate) fn assign(row: &mut [Int], source: &[Int]) {
     }
 }
 
+/// The row of the given length that is 1 in one place and 0 elsewhere.
+pub(crate) fn unit(length: usize, place: usize) -> Vec<Int> {
+    (0..length).map(|j| Int::from(i64::from(j == place))).collect()
+}
+
 pub(crate) fn negate(row: &mut [Int]) {
     row.iter_mut().for_each(|x| *x = -&*x);
 }

@@ -151,12 +151,9 @@ impl Turned {
             tables.exponential(field.residue(height), &mut exponential);
             tables.multiply(&mut below, &exponential[1..]);
         }
-        let mut inverse = vec![if width == 1 { below[0] } else { field.inverse(below[0]) }];
+        let inverse = field.inverse_series(&below);
         if inverse[0] == 0 {
             return Err(Error::internal("the random form is zero on an edge"));
-        }
-        for _ in 1..width {
-            inverse.push(field.neg(field.mul(field.dot(inverse.iter().rev().zip(&below[1..])), inverse[0])));
         }
         for (sum, terms) in sums[first..].iter_mut().zip(series.chunks(width)) {
             *sum = field.add(*sum, field.dot(terms.iter().rev().zip(&inverse)));

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::{Int, Matrix, Random, Rational, vector};
 use crate::limits;
-use crate::modular::Moduli;
+use crate::modular::Field;
 use crate::polytope::Truncation;
 use crate::routes::Options;
 
@@ -63,22 +63,23 @@ fn of_polyhedron(polyhedron: &Truncation, t: &Rational, listed: &AtomicUsize, op
     };
     control.begin("generating");
     let terms = sum_terms((body, &vertices), t, control, &add, &|total, part| total.extend(part))?;
-    if polyhedron.rays.height() == 0 && body.dimension() > 0 && !is_without_pole(&terms, n, options)? {
+    if polyhedron.rays.height() == 0 && body.dimension() > 0 && !is_without_pole(&terms, n) {
         return Err(Error::internal("the terms of the generating function leave a pole"));
     }
     Ok(terms)
 }
 
 /// The first vanishing identity, modulo a prime: at x = e^(εz) a finite sum has no pole. A lost or doubled cone leaves one.
-fn is_without_pole(terms: &[Term], n: usize, options: &Options) -> Result<bool> {
-    let (field, mut random) = (Moduli::new(&Int::ONE, &[], &options.control)?.fields()[0], Random::new(1));
+fn is_without_pole(terms: &[Term], n: usize) -> bool {
+    let (field, mut random) = (Field::largest(), Random::new(1));
+    // With 30 bits, its products with short edges stay in machine words.
     let z: Vec<Int> = (0..n).map(|_| (random.word() >> 34).into()).collect();
     let (above, below) = terms.iter().fold((0, 1), |(above, below), term| {
         let own = term.edges.rows().fold(1, |product, edge| field.mul(product, field.residue(&vector::dot(edge, &z))));
         let count = field.residue(&(&term.coefficient * Int::from(term.points.height())));
         (field.mul_add(above, own, field.mul(count, below)), field.mul(below, own))
     });
-    Ok(above == 0 || below == 0)
+    above == 0 || below == 0
 }
 
 fn key(term: &Term) -> (&[Int], &[Int]) {

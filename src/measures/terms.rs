@@ -16,6 +16,7 @@ use crate::polytope::{Body, PointedCone};
 
 /// A term costs as much as this many points, beside its edges. That keeps its list of points about as long as theirs.
 const PRIMAL: Side = Side::Primal { overhead: 2 };
+/// The simplices that price a side. A wrong choice only makes the list longer.
 const SAMPLES: usize = 3;
 
 /// `coefficient` · Σ x^point / ∏(1 − x^edge).

@@ -59,11 +59,15 @@ fn wide(a: u64, b: u64) -> u128 {
 }
 
 impl Field {
+    /// Most problems need no other, and for a small one finding it is a twentieth of the work.
+    pub fn largest() -> Self {
+        static LARGEST: OnceLock<Field> = OnceLock::new();
+        *LARGEST.get_or_init(|| Self::from_gap(1).next().expect("there is a prime within the gaps"))
+    }
+
     /// The fields in order of falling size: nearly a million of them.
     pub fn all() -> impl Iterator<Item = Self> {
-        // Most problems need only the first, and for a small one finding it is a twentieth of the work.
-        static FIRST: OnceLock<Field> = OnceLock::new();
-        let first = *FIRST.get_or_init(|| Self::from_gap(1).next().expect("there is a prime within the gaps"));
+        let first = Self::largest();
         std::iter::once(first).chain(Self::from_gap((1 << PRIME_BITS) - first.prime + 2))
     }
 
@@ -137,7 +141,16 @@ impl Field {
 
     /// The inverse of a non-zero element; 0 for 0.
     pub fn inverse(self, a: u64) -> u64 {
-        if a == 1 { 1 } else { self.pow(a, self.prime - 2) }
+        if a == 1 || a == self.prime - 1 { a } else { self.pow(a, self.prime - 2) }
+    }
+
+    /// The inverse of a truncated power series; all zeros if its constant term is 0.
+    pub fn inverse_series(self, series: &[u64]) -> Vec<u64> {
+        let mut inverse = vec![self.inverse(series[0])];
+        for _ in 1..series.len() {
+            inverse.push(self.neg(self.mul(self.dot(inverse.iter().rev().zip(&series[1..])), inverse[0])));
+        }
+        inverse
     }
 
     /// Inverts all the elements with one inversion (Montgomery's trick). One zero makes them all zero.

@@ -18,10 +18,7 @@ impl Tables {
         let mut inverse_factorials = vec![1];
         (1..order + 2).for_each(|k| inverse_factorials.push(field.mul(inverse_factorials[k - 1], inverses[k])));
         // Bₖ/k!, as the inverse of the series (eˣ − 1)/x.
-        let mut bernoulli = vec![1];
-        for _ in 1..=order {
-            bernoulli.push(field.neg(field.dot(bernoulli.iter().rev().zip(&inverse_factorials[2..]))));
-        }
+        let bernoulli = field.inverse_series(&inverse_factorials[1..]);
         let logarithm = bernoulli.iter().step_by(2).map(|&b| field.neg(field.mul(b, inverses[2]))).collect();
         Self { field, inverses, inverse_factorials, logarithm }
     }

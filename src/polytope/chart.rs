@@ -12,9 +12,6 @@ use crate::error::Result;
 use crate::exact::rational::{dehomogenised, homogeneous, parts, ratio, whole};
 use crate::exact::{Int, Matrix, Progression, Rational, hermite, lll, vector};
 
-/// A basis with entries this short is left alone: it is sparse, and reduction would fill it in.
-const SHORT_BITS: u64 = 6;
-
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
     basis: Matrix,
@@ -105,9 +102,7 @@ impl Chart {
         let mut origin = rest.split_off(count);
         origin.rotate_right(1);
         let mut basis = Matrix::from_rows(n, pairs.rows().skip(pivots.len()).map(|pair| &pair[count..]));
-        if basis.entries().iter().any(|entry| entry.bits() > SHORT_BITS) {
-            lll::reduce(&mut basis, n, control)?;
-        }
+        lll::reduce_if_long(&mut basis, n, control)?;
         let mut equations = rows.select(pivots);
         (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
         let content = vector::content(&origin[1..]);
@@ -128,9 +123,7 @@ impl Chart {
         // The first vector leads to the next dilate with points, and the others stay within one.
         hermite::echelon(&mut lattice, 1, control)?;
         let mut within = Matrix::from_rows(d, lattice.rows().skip(1).map(|row| &row[1..]));
-        if within.entries().iter().any(|entry| entry.bits() > SHORT_BITS) {
-            lll::reduce(&mut within, d, control)?;
-        }
+        lll::reduce_if_long(&mut within, d, control)?;
         let ((index, inverse), (steps, mut onward)) =
             (hermite::inverse(&within), (&lattice[0][0], lattice[0][1..].to_vec()));
         let nearest: Vec<Int> = inverse.combination(&onward).iter().map(|y| y.div_round(&index)).collect();

@@ -10,7 +10,7 @@ use super::Parallelepiped;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::{ratio, whole};
-use crate::exact::{Int, Matrix, Rational};
+use crate::exact::{Gaussian, Int, Matrix, Rational};
 
 /// s(h, k) = Σ ((r/k))((hr/k)) over r modulo k, for any integer h and k > 0.
 pub(crate) fn dedekind_sum(h: &Int, k: &Int, control: &Control) -> Result<Rational> {
@@ -24,7 +24,7 @@ pub(crate) fn dedekind_sum(h: &Int, k: &Int, control: &Control) -> Result<Ration
     let (vertex, inside) = ([Int::ONE, h.clone(), Int::ZERO], edges.combination(&[Int::ONE, Int::ONE]));
     let cone = Parallelepiped::new(&edges, &Matrix::identity(2), &vertex, &inside, Default::default());
     // With this z, a = (1, i), so that the imaginary part of μ₂ is 2 Σ αβ.
-    let z = [whole(-1).into(), crate::exact::Gaussian::new(ratio(&-h, &k), ratio(&Int::ONE, &k))];
+    let z = [whole(-1).into(), Gaussian::new(ratio(&-h, &k), ratio(&Int::ONE, &k))];
     let moments = cone.moments(&z, &[Rational::zero()], 2, control)?;
     Ok(ratio(&(k - 1), &4.into()) - &moments[0][2].im / whole(2))
 }

@@ -11,10 +11,9 @@ use crate::cone::{Share, Side, Stream, VertexCone, Worker, expected_leaves};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::weight::Expansion;
-use crate::exact::{BitMatrix, Gaussian, GaussianInt, Int, Rational, Weight};
+use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
 use crate::modular::{Channels, Fractions, Moduli, Shifts, Tables, Values};
-use crate::polytope::PointedCone;
 use crate::routes::ConeSeries;
 
 /// Up to this index, listing is faster than setting up primes.
@@ -61,7 +60,7 @@ impl Parallelepiped {
     }
 
     /// The moments from the signed decomposition, whatever the index.
-    pub fn moments_by_decomposition(
+    pub(super) fn moments_by_decomposition(
         &self,
         z: &[Gaussian],
         times: &[Rational],
@@ -154,9 +153,8 @@ impl Parallelepiped {
             Side::Dual => (self.dual().0.clone(), open),
             Side::Primal { .. } => (self.cone.labels.clone(), self.tilt.entries().to_vec()),
         };
-        let cone = PointedCone { rays, facets: BitMatrix::default() };
         let (apex, offset) = (self.vertex[1..].to_vec(), self.coset.offset.clone());
-        VertexCone { cone, names: Vec::new(), apex, tilt, offset, number: 0, portion: 0.0 }
+        VertexCone { apex, tilt, offset, ..VertexCone::simplicial(rays) }
     }
 }
 
