@@ -4,7 +4,7 @@
 
 use foldhash::HashMap;
 
-use super::Affine;
+use super::{Affine, Polynomial};
 use crate::exact::Int;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,90 +15,8 @@ pub(crate) enum Symbol {
     Bracket(Polynomial),
 }
 
-/// Integer coefficients over one positive denominator, in lowest terms.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Polynomial {
-    /// Rising numbers of monomials, of which 0 is the constant one. No coefficient is zero.
-    pub terms: Vec<(u32, Int)>,
-    pub below: Int,
-}
-
-impl Polynomial {
-    pub const ZERO: Self = Self { terms: Vec::new(), below: Int::ONE };
-
-    pub fn constant(value: Int) -> Self {
-        Self::collected(vec![(0, value)], Int::ONE)
-    }
-
-    pub fn is_zero(&self) -> bool {
-        self.terms.is_empty()
-    }
-
-    /// The sum of some terms, over a denominator that is not zero.
-    pub fn collected(mut terms: Vec<(u32, Int)>, below: Int) -> Self {
-        terms.sort_by_key(|&(monomial, _)| monomial);
-        terms.dedup_by(|later, first| (later.0 == first.0).then(|| first.1 += &later.1).is_some());
-        terms.retain(|(_, c)| !c.is_zero());
-        let mut common = below.abs();
-        for (_, c) in &terms {
-            if common.is_one() {
-                break;
-            } else if !(c % &common).is_zero() {
-                common = common.gcd(c);
-            }
-        }
-        common *= below.signum();
-        if !common.is_one() {
-            terms.iter_mut().for_each(|(_, c)| *c = &*c / &common);
-        }
-        terms.shrink_to_fit();
-        Self { terms, below: below / common }
-    }
-
-    /// The sum of some polynomials, each times an integer, over a further denominator.
-    pub fn combination<'a>(parts: impl Iterator<Item = (&'a Self, Int)> + Clone, below: &Int) -> Self {
-        let common = parts.clone().fold(Int::ONE, |lcm, (part, _)| lcm.lcm(&part.below));
-        let count: usize = parts.clone().map(|(part, _)| part.terms.len()).sum();
-        let last = parts.clone().filter_map(|(part, _)| part.terms.last()).map(|&(monomial, _)| monomial).max();
-        // Long sums of few monomials are added in place.
-        let dense = last.filter(|&last| (last as usize) < 2 * count);
-        let mut terms: Vec<(u32, Int)> = dense.iter().flat_map(|&last| 0..=last).map(|at| (at, Int::ZERO)).collect();
-        for (part, factor) in parts.filter(|(_, factor)| !factor.is_zero()) {
-            let factor = factor * (&common / &part.below);
-            for (monomial, c) in &part.terms {
-                match dense {
-                    Some(_) => terms[*monomial as usize].1 += c * &factor,
-                    None => terms.push((*monomial, c * &factor)),
-                }
-            }
-        }
-        Self::collected(terms, common * below)
-    }
-
-    pub fn sum<'a>(parts: impl Iterator<Item = &'a Self> + Clone) -> Self {
-        Self::combination(parts.map(|part| (part, Int::ONE)), &Int::ONE)
-    }
-
-    /// This plus a multiple of another.
-    pub fn plus(&self, factor: impl Into<Int>, other: &Self) -> Self {
-        Self::combination([(self, Int::ONE), (other, factor.into())].into_iter(), &Int::ONE)
-    }
-
-    pub fn scaled(&self, above: &Int, below: &Int) -> Self {
-        Self::combination([(self, above.clone())].into_iter(), below)
-    }
-
-    /// The constant term's numerator.
-    pub fn constant_term(&self) -> Int {
-        self.terms.first().filter(|(monomial, _)| *monomial == 0).map_or(Int::ZERO, |(_, c)| c.clone())
-    }
-
-    /// The polynomial with coprime integer coefficients of which it is a positive multiple, and that multiple's numerator.
-    pub fn primitive(&self) -> (Self, Int) {
-        let content = self.terms.iter().fold(Int::ZERO, |gcd, (_, c)| if gcd.is_one() { gcd } else { gcd.gcd(c) });
-        (Self { terms: self.terms.iter().map(|(at, c)| (*at, c / &content)).collect(), below: Int::ONE }, content)
-    }
-}
+/// The new value of a symbol that is no bracket.
+type Replace<'a> = &'a dyn Fn(&mut Algebra, &Symbol) -> Polynomial;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Algebra {
@@ -155,11 +73,19 @@ impl Algebra {
         if polynomial.terms.len() <= 1 {
             return polynomial;
         }
-        let (mut inside, mut content) = polynomial.primitive();
-        if inside.terms.iter().min_by(|a, b| self.order(a.0, b.0)).is_some_and(|(_, c)| c.is_negative()) {
-            (inside, content) = (inside.scaled(&-Int::ONE, &Int::ONE), -content);
+        let below = polynomial.below.clone();
+        let (inside, content) = self.normalised(polynomial);
+        self.symbol(Symbol::Bracket(inside)).scaled(&content, &below)
+    }
+
+    /// Like [`Polynomial::primitive`], with the sign that makes the highest term positive.
+    pub fn normalised(&self, polynomial: Polynomial) -> (Polynomial, Int) {
+        let (mut inside, content) = polynomial.primitive();
+        let sign = inside.terms.iter().min_by(|a, b| self.order(a.0, b.0)).map_or(1, |(_, c)| c.signum());
+        if sign < 0 {
+            inside.terms.iter_mut().for_each(|(_, c)| *c = -&*c);
         }
-        self.symbol(Symbol::Bracket(inside)).scaled(&content, &polynomial.below)
+        (inside, content * sign)
     }
 
     /// The monomial of parameter j is number j + 1.
@@ -215,22 +141,29 @@ impl Algebra {
         powers
     }
 
-    /// A polynomial with other values for some symbols. Those are asked for once each.
-    pub fn replaced(
-        &mut self,
-        polynomial: &Polynomial,
-        replace: &impl Fn(&mut Self, &Symbol) -> Polynomial,
-    ) -> Polynomial {
+    /// A polynomial with other values for its parameters and floors.
+    pub fn replaced(&mut self, polynomial: &Polynomial, replace: Replace) -> Polynomial {
+        self.rebuilt(None, polynomial, replace)
+    }
+
+    /// The same for a polynomial of another algebra.
+    pub fn imported(&mut self, source: &Self, polynomial: &Polynomial, replace: Replace) -> Polynomial {
+        self.rebuilt(Some(source), polynomial, replace)
+    }
+
+    fn rebuilt(&mut self, source: Option<&Self>, polynomial: &Polynomial, replace: Replace) -> Polynomial {
         let (mut known, mut products) = (HashMap::default(), Vec::new());
         for (monomial, _) in &polynomial.terms {
             let mut product = Polynomial::constant(Int::ONE);
-            for number in self.monomials[*monomial as usize].clone() {
-                let value = known.entry(number).or_insert_with(|| match self.symbols[number as usize].clone() {
-                    Symbol::Bracket(inside) => {
-                        let inside = self.replaced(&inside, replace);
-                        self.bracketed(inside)
+            for number in source.unwrap_or(self).monomials[*monomial as usize].clone() {
+                let value = known.entry(number).or_insert_with(|| {
+                    match source.unwrap_or(self).symbols[number as usize].clone() {
+                        Symbol::Bracket(inside) => {
+                            let inside = self.rebuilt(source, &inside, replace);
+                            self.bracketed(inside)
+                        }
+                        symbol => replace(self, &symbol),
                     }
-                    symbol => replace(self, &symbol),
                 });
                 product = self.times(&product, value);
             }

@@ -14,7 +14,7 @@ use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, vector};
 
 /// Up to so many cases, each thin one is offered to every other; and a value of up to so many characters is put on its
-/// equations for that.
+/// equations for that. Offering takes the square of their number.
 const MOST_OFFERED: usize = 300;
 const WIDEST_RESTRICTED: usize = 5_000;
 
@@ -151,10 +151,7 @@ fn restricted(value: &Polynomial, domain: &Domain, algebra: &mut Algebra) -> Opt
         };
         value = algebra.replaced(&value, &|algebra, symbol| match symbol {
             Symbol::Floor(form) => algebra.floor(&without(&form.row, &form.below)),
-            Symbol::Parameter(own) => {
-                let unit: Vec<Int> = (0..equation.len()).map(|i| Int::from(i64::from(i == own + 1))).collect();
-                algebra.linear(&without(&unit, &Int::ONE))
-            }
+            Symbol::Parameter(own) => algebra.linear(&without(&vector::unit(equation.len(), own + 1), &Int::ONE)),
             Symbol::Bracket(_) => unreachable!("a bracket is no leaf"),
         });
     }

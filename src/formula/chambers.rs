@@ -13,7 +13,7 @@ use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, Matrix, hermite, vector};
 use crate::polytope::RayCone;
 
-/// So many chambers find their facets at once.
+/// So many chambers find their facets at once. Their number is compared with its limit in between.
 const BATCH: usize = 256;
 
 pub(super) struct Chamber {
@@ -75,7 +75,7 @@ impl<'a> Chambers<'a> {
         let mut walls: Vec<usize> = walls.copied().collect();
         walls.sort_unstable();
         walls.dedup();
-        let upward: Vec<Int> = (0..self.inner.len()).map(|j| Int::from(i64::from(j == 0))).collect();
+        let upward = vector::unit(self.inner.len(), 0);
         let rows = std::iter::once(&upward).chain(walls.iter().map(|&wall| &self.bases.walls[wall]));
         let cone = RayCone::of(&Matrix::from_rows(upward.len(), rows), control)?;
         Ok(cone.facets.into_iter().filter_map(|row| Some(walls[row.checked_sub(1)?])).collect())

@@ -4,13 +4,14 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::univariate::{Halves, Univariate};
 use super::{Algebra, Polynomial};
-use crate::cone::{Consumer, Leaf, Share, Side, Stream, VertexCone, Worker};
+use crate::cone::{Consumer, Leaf, Share, Side, Simplicial, Stream, VertexCone, Worker};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::weight::Expansion;
 use crate::exact::{Int, Matrix, Random, Weight, vector};
 use crate::limits;
 use crate::modular::Rows;
+use crate::routes::Options;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Unimodular {
@@ -20,14 +21,41 @@ pub(super) struct Unimodular {
     pub open: Vec<bool>,
 }
 
-/// Decomposes the cones of normals at many vertices, up to a limit on them all.
-pub(super) struct Collector<'a> {
-    pub count: AtomicUsize,
-    pub limit: usize,
-    pub control: &'a Control,
+impl Unimodular {
+    /// Row j gives a vector's coordinate in edge j.
+    pub fn normals(&self) -> Matrix {
+        Simplicial::of_generators(&self.edges).inverse.matrix().into_owned()
+    }
 }
 
-impl Collector<'_> {
+/// Decomposes the cones of normals at many vertices, up to a limit on them all and on their terms.
+pub(super) struct Collector<'a> {
+    pub summand: &'a Summand,
+    pub control: &'a Control,
+    limit: usize,
+    /// The Barnes polynomials that each cone will have.
+    powers: usize,
+    cones: AtomicUsize,
+    coefficients: AtomicUsize,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(summand: &'a Summand, Options { limit, control, .. }: &'a Options) -> Self {
+        let powers = summand.expansion.forms.iter().map(|form| form.powers.len()).sum();
+        Self { summand, control, limit: *limit, powers, cones: 0.into(), coefficients: 0.into() }
+    }
+
+    /// Counts one more cone of this dimension.
+    fn count(&self, d: usize) -> Result<()> {
+        let (cones, things) = (self.cones.fetch_add(1, Relaxed) + 1, "or more cones in the formula");
+        limits::listed(cones, (things, d * d * size_of::<Int>()), self.limit / limits::LISTED_PER_CONE, None)?;
+        // Every second coefficient is 0, and the others are on the heap, with about two bytes for each degree.
+        let length = d + self.summand.degree + 1;
+        let (more, things) = (self.powers * length, ("or more coefficients of Barnes polynomials", 48 + length));
+        let most = self.limit.saturating_mul(limits::ENTRIES_PER_LISTED);
+        limits::listed(self.coefficients.fetch_add(more, Relaxed) + more, things, most, None).map(drop)
+    }
+
     /// They are sorted, so the formula is the same for any number of threads.
     pub fn cones(&self, cone: &VertexCone) -> Result<Vec<Unimodular>> {
         if cone.cone.rays.width() == 0 {
@@ -51,8 +79,7 @@ impl Consumer for Collector<'_> {
 
     fn add(&self, leaf: &Leaf, sum: &mut Self::Sum) -> Result<()> {
         let edges = leaf.matrix().into_owned();
-        let things = ("or more cones in the formula", 0);
-        limits::listed(self.count.fetch_add(1, Relaxed) + 1, things, self.limit, None)?;
+        self.count(edges.height())?;
         let open = (0..edges.height()).map(|j| leaf.is_open(j)).collect();
         sum.push(Unimodular { is_subtracted: leaf.is_subtracted(), edges, open });
         Ok(())
@@ -123,8 +150,9 @@ impl<'a> Heights<'a> {
         let mut random = Random::new(1);
         for attempt in 0usize.. {
             control.check()?;
+            // A short z makes short coefficients, so the range grows slowly at first.
             let reach = (1 + attempt / 8) << (attempt / 24).min(40);
-            let z: Vec<Int> = (0..d).map(|_| Int::from(random.below(2 * reach + 1)) - Int::from(reach)).collect();
+            let z: Vec<Int> = (0..d).map(|_| random.signed(reach)).collect();
             let forms = offsets.iter().map(|offset| offset.iter().zip(&z).map(|(a, b)| a + b).collect::<Vec<Int>>());
             if forms.clone().all(|form| edges.iter().all(|edge| !vector::dot(edge, &form).is_zero())) {
                 let at_origin = summand

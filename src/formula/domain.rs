@@ -20,7 +20,7 @@ pub(super) struct Domain {
 impl Domain {
     /// The points of k parameters where some rows are at least 0. `None` if rounding the rows leaves no real point.
     pub fn of(rows: impl IntoIterator<Item = Vec<Int>>, k: usize, control: &Control) -> Result<Option<Self>> {
-        let upward = (0..=k).map(|j| Int::from(i64::from(j == 0))).collect();
+        let upward = vector::unit(k + 1, 0);
         let rows = Matrix::from_rows(k + 1, std::iter::once(upward).chain(rows.into_iter().map(tightened)));
         let RayCone { lines, rays, facets, flat } = RayCone::of(&rows, control)?;
         if rays.column(0).all(Int::is_zero) {
@@ -48,7 +48,7 @@ impl Domain {
     }
 
     /// Whether a row is at least 0 on all its real points.
-    pub fn satisfies(&self, row: &[Int]) -> bool {
+    fn satisfies(&self, row: &[Int]) -> bool {
         self.rays.rows().all(|ray| !vector::dot(row, ray).is_negative())
             && self.lines.rows().all(|line| vector::dot(row, line).is_zero())
     }

@@ -55,17 +55,12 @@ fn cost(value: &Value, algebra: &Algebra) -> usize {
 }
 
 /// The polynomial as a number times one with coprime coefficients, whose highest term is positive.
-fn product(mut polynomial: Polynomial, algebra: &Algebra) -> Value {
-    let below = std::mem::replace(&mut polynomial.below, Int::ONE);
+fn product(polynomial: Polynomial, algebra: &Algebra) -> Value {
+    let below = polynomial.below.clone();
     if polynomial.terms.iter().all(|(monomial, _)| *monomial == 0) {
         return Value { above: polynomial.constant_term(), below, factors: Vec::new() };
     }
-    let content = polynomial.terms.iter().fold(Int::ZERO, |gcd, (_, c)| if gcd.is_one() { gcd } else { gcd.gcd(c) });
-    let highest = polynomial.terms.iter().min_by(|a, b| algebra.order(a.0, b.0));
-    let above = content * highest.map_or(1, |(_, c)| c.signum());
-    if !above.is_one() {
-        polynomial.terms.iter_mut().for_each(|(_, c)| *c = &*c / &above);
-    }
+    let (polynomial, above) = algebra.normalised(polynomial);
     Value { above, below, factors: vec![(Arc::new(polynomial), 1)] }
 }
 
@@ -157,7 +152,7 @@ fn split(polynomial: &Polynomial, sides: &[Vec<Int>], algebra: &mut Algebra) -> 
         .flat_map(|b| (-REACH * b..=REACH * b).map(move |a| (a, b)))
         .filter(|&(a, b)| num_integer::gcd(a, b) == 1)
         .collect();
-    let field = Field::all().next()?;
+    let field = Field::largest();
     let residue = |value: &Int| field.residue(value);
     for (near, direction) in directions {
         let Some((pivot, lead)) = direction.first() else { continue };
@@ -213,7 +208,7 @@ fn divided(polynomial: &Polynomial, factor: &Polynomial, pivot: u32, algebra: &m
 
 /// The polynomial of each residue of the one parameter, if those take less room than the value.
 pub(super) fn table(styled: &Styled, value: &Value, algebra: &mut Algebra) -> Vec<Value> {
-    let Some(canonical) = styled.0[0].as_ref().filter(|_| algebra.parameters == 1) else { return Vec::new() };
+    let Some(canonical) = styled.canonical().filter(|_| algebra.parameters == 1) else { return Vec::new() };
     let moduli =
         algebra.symbols_of(canonical).into_iter().filter_map(|symbol| match &algebra.symbols[symbol as usize] {
             Symbol::Floor(form) => Some(&form.below),

@@ -10,9 +10,6 @@ use crate::exact::{Int, Matrix, hermite, lll, vector};
 use crate::polytope::{Congruence, Description, RayCone, congruence};
 use crate::region::Patch;
 
-/// A basis with entries this short is left alone.
-const SHORT_BITS: u64 = 4;
-
 pub(super) struct Fibres {
     pub coordinates: Coordinates,
     /// Rows in the parameters that must be zero.
@@ -94,19 +91,15 @@ impl Fibres {
     /// Puts first the vectors that move the parameters.
     fn split(mut lattice: Lattice, free: usize, control: &Control) -> Result<Self> {
         let (size, first) = (lattice.frame.height(), lattice.frame.width() - free);
-        let unit = |at: usize| (0..size).map(move |j| Int::from(i64::from(j == at)));
         let vectors = lattice.frame.rows().enumerate().skip(1);
-        let rows =
-            vectors.map(|(at, row)| row[first..].iter().chain(&row[1..first]).cloned().chain(unit(at)).collect());
-        let (columns, rows): (usize, Vec<Vec<Int>>) = (lattice.frame.width() - 1, rows.collect());
+        let rows = vectors.map(|(at, row)| [&row[first..], &row[1..first], &vector::unit(size, at)].concat());
+        let columns = lattice.frame.width() - 1;
         let mut joined = Matrix::from_rows(columns + size, rows);
         let pivots = hermite::echelon(&mut joined, free, control)?;
         let (rank, mut within) = (pivots.len(), joined.select(pivots.len()..size - 1));
-        if within.entries().iter().any(|entry| entry.bits() > SHORT_BITS) {
-            lll::reduce(&mut within, columns, control)?;
-        }
+        lll::reduce_if_long(&mut within, columns, control)?;
         let vectors = joined.rows().take(rank).chain(within.rows()).map(|row| row[columns..].to_vec());
-        lattice.change(&Matrix::from_rows(size, std::iter::once(unit(0).collect()).chain(vectors)));
+        lattice.change(&Matrix::from_rows(size, std::iter::once(vector::unit(size, 0)).chain(vectors)));
 
         // (1, q) times this square part of the frame is (1, the pivots among the parameters).
         let places: Vec<usize> = std::iter::once(0).chain(pivots.iter().map(|j| j + 1)).collect();
@@ -148,7 +141,7 @@ impl Fibres {
 
     fn joint_rows(&self) -> Matrix {
         let width = self.sides.width() + self.dimension();
-        let upward = (0..width).map(|j| Int::from(i64::from(j == 0))).collect();
+        let upward = vector::unit(width, 0);
         let rows = self.sides.rows().zip(self.normals.rows()).map(|(side, normal)| [side, normal].concat());
         Matrix::from_rows(width, std::iter::once(upward).chain(rows))
     }

@@ -12,9 +12,8 @@ use super::styles::{Writer, monomials};
 use super::{Affine, Algebra, MovingVertex, Polynomial};
 use crate::cone::VertexCone;
 use crate::error::Result;
-use crate::exact::{BitMatrix, Int, Matrix, hermite, vector};
+use crate::exact::{Int, Matrix, vector};
 use crate::limits;
-use crate::polytope::PointedCone;
 use crate::routes::Options;
 
 pub(super) fn layer(
@@ -42,13 +41,11 @@ pub(super) fn layer(
     used.sort_unstable();
     used.dedup();
     control.begin("cones");
-    let collector = Collector { count: 0.into(), limit: options.limit / limits::LISTED_PER_CONE, control };
+    let collector = Collector::new(summand, options);
     let cones = |&number: &usize| {
-        let rays = fibres.normals.select(chambers.bases.all[number].rows.iter().copied());
-        let mut cone = PointedCone { rays, facets: BitMatrix::default() };
-        (0..d).for_each(|j| vector::make_primitive(&mut cone.rays[j]));
-        let (names, apex, tilt, portion) = (Vec::new(), vec![Int::ZERO; d], Vec::new(), 1.0 / used.len() as f64);
-        collector.cones(&VertexCone { cone, names, apex, tilt, offset: None, number: 0, portion })
+        let mut rays = fibres.normals.select(chambers.bases.all[number].rows.iter().copied());
+        (0..d).for_each(|j| vector::make_primitive(&mut rays[j]));
+        collector.cones(&VertexCone { portion: 1.0 / used.len() as f64, ..VertexCone::simplicial(rays) })
     };
     let cones: Vec<Vec<Unimodular>> = used.par_iter().map(cones).collect::<Result<_>>()?;
     let mut vertices = Vec::new();
@@ -86,8 +83,7 @@ pub(super) fn layer(
 
 /// The coordinates of a vertex in the edges of one of its cones, as forms in q.
 fn apex_in_edges(cone: &Unimodular, basis: &Basis) -> Vec<Affine> {
-    let normals = hermite::inverse(&cone.edges).1.transposed();
-    normals.rows().map(|normal| Affine::new(basis.vertex.apply(normal), basis.index.clone())).collect()
+    cone.normals().rows().map(|normal| Affine::new(basis.vertex.apply(normal), basis.index.clone())).collect()
 }
 
 /// The ceiling of a form in q. What is an integer wherever q is one needs no floor.

@@ -5,7 +5,7 @@
 //!
 //! | files | job |
 //! |---|---|
-//! | `affine`, `algebra`, `univariate` | affine forms, polynomials in parameters and floors, and Barnes polynomials |
+//! | `affine`, `polynomial`, `algebra`, `univariate` | affine forms, polynomials in parameters and floors, and Barnes polynomials |
 //! | `fibres`, `bases`, `chambers` | a patch in lattice coordinates, its moving vertices, and where they hold |
 //! | `cones`, `periodic`, `styles`, `layer` | a vertex's cones of index 1, three ways to write their sum, and that in each chamber |
 //! | `domain`, `cases`, `factors`, `value` | the sum over the patches as disjoint cases, made short |
@@ -23,6 +23,7 @@ mod family;
 mod fibres;
 mod layer;
 mod periodic;
+mod polynomial;
 mod range;
 mod real;
 mod styles;
@@ -34,7 +35,8 @@ mod witness;
 mod tests;
 
 pub(crate) use affine::Affine;
-pub(crate) use algebra::{Algebra, Polynomial, Symbol};
+pub(crate) use algebra::{Algebra, Symbol};
 pub(crate) use family::{Family, Unbounded};
+pub(crate) use polynomial::Polynomial;
 pub(crate) use real::in_dilation;
 pub(crate) use value::{Case, MovingVertex, Piecewise, Value};

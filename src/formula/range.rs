@@ -2,14 +2,6 @@
 
 use super::{Affine, Piecewise, Symbol, Value};
 use crate::exact::Int;
-use crate::exact::rational::{parts, ratio};
-
-impl Value {
-    /// Its number times a scale, in lowest terms.
-    pub fn scaled(&self, scale: &Int) -> (Int, Int) {
-        parts(&ratio(&(&self.above * scale), &self.below))
-    }
-}
 
 impl Piecewise {
     /// What makes every value an integer.

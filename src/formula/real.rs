@@ -15,7 +15,7 @@ use crate::cone::{Side, VertexCone};
 use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::{over_common_denominator, parts, ratio, whole};
-use crate::exact::{Int, Rational, Weight, hermite, vector};
+use crate::exact::{Int, Rational, Weight, vector};
 use crate::limits;
 use crate::polytope::Body;
 use crate::region::Region;
@@ -24,7 +24,7 @@ use crate::routes::{Method, Options};
 pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -> Result<Piecewise> {
     let (mut algebra, control) = (Algebra::new(1, true), &options.control);
     let summand = Summand::new(vec![(weight.clone(), Polynomial::constant(Int::ONE))], control)?;
-    let collector = Collector { count: 0.into(), limit: options.limit / limits::LISTED_PER_CONE, control };
+    let collector = Collector::new(&summand, options);
     let mut by_gates: BTreeMap<Vec<Affine>, Vec<Styled>> = BTreeMap::new();
     let mut dilations = [(1, 1), (7, 3), (5, 1), (41, 12)].map(|(a, b)| ratio(&a.into(), &b.into())).to_vec();
     for addend in &region.addends {
@@ -33,7 +33,7 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
         // A count over a product is the product of the counts.
         let bodies: Vec<&Body> = match weight.is_one() {
             true => hull.factors().collect(),
-            false => hull.whole(collector.limit, control)?.into_iter().collect(),
+            false => hull.whole(options.limit / limits::LISTED_PER_CONE, control)?.into_iter().collect(),
         };
         let mut gates: Vec<Affine> = bodies.iter().filter_map(|body| steps(body)).collect();
         gates.sort_unstable();
@@ -41,7 +41,7 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
         let (mut multiple, mut factors) = (addend.multiple(), Vec::new());
         for body in bodies {
             let multiple = std::mem::replace(&mut multiple, Int::ONE);
-            factors.push(of_body(body, (&summand, &multiple), &collector, &mut algebra)?);
+            factors.push(of_body(body, &multiple, &collector, &mut algebra)?);
         }
         by_gates.entry(gates).or_default().push(Styled::product(factors, &mut algebra));
     }
@@ -86,18 +86,25 @@ fn steps(body: &Body) -> Option<Affine> {
 }
 
 /// The value wherever the [`steps`] are an integer.
-fn of_body(
-    body: &Body,
-    (summand, multiple): (&Summand, &Int),
-    collector: &Collector,
-    algebra: &mut Algebra,
-) -> Result<Styled> {
-    let (chart, count, control) = (body.chart(), body.vertex_count(), collector.control);
+fn of_body(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut Algebra) -> Result<Styled> {
+    let Some(steps) = steps(body) else { return vertex_sum(body, multiple, collector, algebra) };
+    let mut in_steps = Algebra::new(1, false);
+    let value = vertex_sum(body, multiple, collector, &mut in_steps)?;
+    let in_t = |algebra: &mut Algebra, symbol: &Symbol| {
+        let Symbol::Floor(Affine { row, below }) = symbol else { return algebra.floor(&steps) };
+        let row = vec![&row[0] * &steps.below + &row[1] * &steps.row[0], &row[1] * &steps.row[1]];
+        algebra.floor(&Affine::new(row, below * &steps.below))
+    };
+    Ok(value.map(|own| algebra.imported(&in_steps, &own, &in_t)))
+}
+
+/// The value in the integer q if there are steps, and else in the real t.
+fn vertex_sum(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut Algebra) -> Result<Styled> {
+    let (chart, count, Collector { summand, control, .. }) = (body.chart(), body.vertex_count(), collector);
     control.begin("cones");
     let cones = |vertex| collector.cones(&VertexCone::at(body, vertex, Side::Dual, 1.0 / count as f64, control)?.1);
     let cones: Vec<Vec<Unimodular>> = (0..count).into_par_iter().map(cones).collect::<Result<_>>()?;
     let times = chart.coset().times.as_ref();
-    algebra.is_real = times.is_none();
     let (first, step) = times.map_or((whole(0), whole(1)), |times| (times.first.clone(), times.step.clone()));
 
     control.begin("formula");
@@ -105,7 +112,7 @@ fn of_body(
     for (vertex, cones) in body.vertices().rows().zip(cones) {
         control.check()?;
         let place = |cone: Unimodular| {
-            let normals = hermite::inverse(&cone.edges).1.transposed();
+            let normals = cone.normals();
             let start = |(normal, &is_open): (&[Int], &bool)| {
                 let speed = ratio(&vector::dot(normal, &vertex[1..]), &vertex[0]);
                 let offset = chart.coset().offset.as_ref().map(|u| ratio(&vector::dot(normal, &u[1..]), &u[0]));
@@ -123,17 +130,9 @@ fn of_body(
     let origin = start
         .iter()
         .zip(next)
-        .map(|(start, next)| algebra.floor(&Affine::new(vec![start.clone(), next - start], Int::ONE)));
+        .map(|(start, next)| algebra.linear(&Affine::new(vec![start.clone(), next - start], Int::ONE)));
     let heights = Heights::new(summand, (&origin.collect::<Vec<_>>(), chart.basis()), &vertices, control)?;
     let (all, degree) = ((0..count).collect::<Vec<_>>(), body.dimension() + summand.degree);
     let writer = Writer { heights: &heights, vertices: &vertices, gates: &[], multiple, degree, control };
-    let value = writer.values(&[(&all, None)], algebra)?.remove(0);
-    let Some(steps) = steps(body) else { return Ok(value) };
-    algebra.is_real = true;
-    let in_t = |algebra: &mut Algebra, symbol: &Symbol| {
-        let Symbol::Floor(Affine { row, below }) = symbol else { return algebra.floor(&steps) };
-        let row = vec![&row[0] * &steps.below + &row[1] * &steps.row[0], &row[1] * &steps.row[1]];
-        algebra.floor(&Affine::new(row, below * &steps.below))
-    };
-    Ok(value.map(|in_q| algebra.replaced(&in_q, &in_t)))
+    Ok(writer.values(&[(&all, None)], algebra)?.remove(0))
 }

@@ -21,6 +21,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::Int;
 
+// These only weigh the length of a formula against the time to write it.
 /// The largest group of a vertex, and the products of terms, up to which the canonical style is tried.
 const LARGEST_GROUP: usize = 72;
 const CANONICAL_WORK: usize = 150_000;
@@ -28,6 +29,15 @@ const CANONICAL_WORK: usize = 150_000;
 const EXPANDED_TERMS: usize = 6_000;
 /// Without floors, a value is multiplied out if it has at most so many times the symbols that it has grouped.
 const EXPANSION: usize = 2;
+/// A run of terms gets brackets once its denominator has more bits than this, which is a line of digits.
+const LONG_DENOMINATOR: u64 = 256;
+/// With fewer terms to a run, the further levels of brackets would take what they save.
+const SHORTEST_RUN: usize = 4;
+
+/// The places of the styles in a [`Styled`].
+const CANONICAL: usize = 0;
+const EXPANDED: usize = 1;
+const GROUPED: usize = 2;
 
 /// One function in each style that was tried. There is at least one.
 #[derive(Clone, Default)]
@@ -36,6 +46,10 @@ pub(super) struct Styled(pub [Option<Arc<Polynomial>>; 3]);
 impl Styled {
     pub fn all(&self) -> impl Iterator<Item = &Arc<Polynomial>> + Clone {
         self.0.iter().flatten()
+    }
+
+    pub fn canonical(&self) -> Option<&Polynomial> {
+        self.0[CANONICAL].as_deref()
     }
 
     pub fn is_zero(&self) -> bool {
@@ -74,10 +88,10 @@ impl Styled {
             let shortest = |part: &Self| part.all().min_by_key(|own| algebra.width(own)).cloned();
             let all =
                 || parts.iter().filter_map(|part| part.0[style].clone().or_else(|| shortest(part))).collect::<Vec<_>>();
-            let is_wanted = if style == 0 { having == parts.len() } else { having > 0 };
+            let is_wanted = if style == CANONICAL { having == parts.len() } else { having > 0 };
             is_wanted.then(|| Arc::new(Polynomial::sum(all().iter().map(|own| &**own))))
         };
-        Self([0, 1, 2].map(style))
+        Self([CANONICAL, EXPANDED, GROUPED].map(style))
     }
 }
 
@@ -119,12 +133,21 @@ impl Writer<'_> {
         if let Some(groups) = groups {
             let own = terms.iter().zip(&groups).map(|(terms, group)| self.canonical(terms, group, algebra));
             let sums = self.sums(&own.collect::<Result<Vec<_>>>()?, chambers)?;
-            styled.iter_mut().zip(sums).for_each(|(styled, sum)| styled.0[0] = Some(Arc::new(sum)));
+            styled.iter_mut().zip(sums).for_each(|(styled, sum)| styled.0[CANONICAL] = Some(Arc::new(sum)));
         }
-        let styles = [(usize::from(!is_polynomial), is_expanded), (2, has_floors || !is_expanded)];
+        // A polynomial without floors is canonical once it is multiplied out.
+        let styles =
+            [(if is_polynomial { CANONICAL } else { EXPANDED }, is_expanded), (GROUPED, has_floors || !is_expanded)];
         for (style, _) in styles.into_iter().filter(|(_, is_tried)| *is_tried) {
-            let own = terms.iter().map(|terms| self.by_heights(terms, style == 2, algebra));
-            let sums = self.sums(&own.collect::<Result<Vec<_>>>()?, chambers)?;
+            let own = terms.iter().map(|terms| self.by_heights(terms, style == GROUPED, algebra));
+            let own = own.collect::<Result<Vec<_>>>()?;
+            let sums = match chambers {
+                [(all, _)] if style == GROUPED => {
+                    let parts = all.iter().map(|&vertex| own[vertex].scaled(self.multiple, &Int::ONE));
+                    vec![self.nested_sum(parts.collect(), algebra)?]
+                }
+                _ => self.sums(&own, chambers)?,
+            };
             styled
                 .iter_mut()
                 .zip(sums)
@@ -179,7 +202,29 @@ impl Writer<'_> {
             let powers = algebra.powers(&base, own.numerators.len() - 1);
             self.control.check().map(|()| self.heights.value(factor, &own, &powers, algebra))
         };
-        Ok(Polynomial::sum(groups.into_iter().map(value).collect::<Result<Vec<_>>>()?.iter()))
+        let values: Vec<Polynomial> = groups.into_iter().map(value).collect::<Result<_>>()?;
+        if is_grouped { self.nested_sum(values, algebra) } else { Ok(Polynomial::sum(values.iter())) }
+    }
+
+    /// Over one denominator, each of n terms with unrelated denominators would be as long as all of them. So runs of
+    /// terms go into brackets, and runs of those again, which makes the length n·log n.
+    fn nested_sum(&self, mut parts: Vec<Polynomial>, algebra: &mut Algebra) -> Result<Polynomial> {
+        loop {
+            let (mut sums, mut start, mut common, mut longest) = (Vec::new(), 0, Int::ONE, 0);
+            for (at, part) in parts.iter().enumerate() {
+                if at - start >= SHORTEST_RUN && common.bits() > LONG_DENOMINATOR.max(2 * longest) {
+                    self.control.check()?;
+                    sums.push(Polynomial::sum(parts[start..at].iter()));
+                    (start, common, longest) = (at, Int::ONE, 0);
+                }
+                (common, longest) = (common.lcm(&part.below), longest.max(part.below.bits()));
+            }
+            sums.push(Polynomial::sum(parts[start..].iter()));
+            if start == 0 {
+                return Ok(sums.remove(0));
+            }
+            parts = sums.into_iter().map(|sum| algebra.bracketed(sum)).collect();
+        }
     }
 
     /// The group of each vertex, if they are small enough for the canonical style.

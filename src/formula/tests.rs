@@ -1,13 +1,14 @@
 //! Random families and regions against plain enumeration.
 
-use super::{Family, in_dilation};
+use super::{Algebra, Family, Polynomial, Symbol, in_dilation};
 use crate::control::Control;
+use crate::ehrhart::Totals;
 use crate::exact::rational::{parts, whole};
 use crate::exact::{Int, Matrix, Multivariate, Random, Rational, Weight, vector};
 use crate::polytope::Polytope;
 use crate::region::{Condition, Region};
-use crate::routes::Options;
-use crate::testing::{number, random_condition, random_description, scan, signed, weigh};
+use crate::routes::{Method, Options};
+use crate::testing::{number, random_condition, random_description, region, scan, signed, weigh};
 
 /// Every point of a cube.
 fn cube(dimension: usize, range: std::ops::RangeInclusive<i64>) -> Vec<Vec<Int>> {
@@ -101,4 +102,30 @@ fn random_regions_agree_with_enumeration_at_real_dilations() {
         inhabited += formula.cases.len();
     }
     assert!(inhabited > 60, "{inhabited}");
+}
+
+/// The far vertex makes hundreds of cones with unrelated denominators. The search lists the points, and takes no cone.
+#[test]
+fn a_sum_with_long_denominators_is_nested_and_keeps_its_value() {
+    let region = region("vertices: [[5, -1, -2], [1, 7, 2], [-3, 1, -6], [8, -6, 1], [0, 0, 9], [170, 310, -230]]");
+    let (one, options) = (Weight::one(), Options::default().with_method(Method::Search));
+    let (formula, dilations) = (in_dilation(&region, &one, &options).unwrap(), ["1/3", "6/7", "7/5"].map(number));
+    let counts = Totals::of_region(&region, &one, false, &options).unwrap().counts(&dilations).unwrap();
+    for ((above, below), count) in dilations.iter().map(parts).zip(counts) {
+        assert_eq!(formula.at(&[below, above]), count.re);
+    }
+    // A cone's height is in brackets too, but it is linear.
+    let Algebra { symbols, monomials, .. } = &formula.algebra;
+    let is_linear = |inside: &Polynomial| inside.terms.iter().all(|(at, _)| monomials[*at as usize].len() <= 1);
+    assert!(symbols.iter().any(|symbol| matches!(symbol, Symbol::Bracket(inside) if !is_linear(inside))));
+}
+
+#[test]
+fn the_terms_of_a_weight_count_against_the_limit() {
+    let (triangle, mut weight) = (region("x, y >= 0; x + y <= 1"), Multivariate::zero(2));
+    weight.add_term(vec![3, 3], whole(1));
+    let within = |limit| in_dilation(&triangle, &Weight::polynomial(&weight), &Options { limit, ..Options::default() });
+    // Three cones, with 16 polynomials of degree 8 each.
+    assert!(within(43).unwrap_err().message().starts_with("432 or more coefficients"));
+    assert_eq!(within(1000).unwrap().at(&[Int::ONE, 3.into()]), whole(17));
 }

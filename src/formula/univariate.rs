@@ -63,8 +63,10 @@ pub(super) struct Halves {
 impl Halves {
     pub fn new(order: usize) -> Self {
         let at_half = |(k, b): (usize, Rational)| b * (whole(2) / whole(Int::from(2).pow(k)) - whole(1));
-        let values: Vec<Rational> = bernoulli::numbers(order).into_iter().enumerate().step_by(2).map(at_half).collect();
-        let (scale, _) = over_common_denominator(&values);
+        let numbers = bernoulli::numbers(order);
+        // The denominator of B₂ᵢ(½) is 4ⁱ times the odd part of that of B₂ᵢ.
+        let scale = over_common_denominator(&numbers).0 * 2;
+        let values: Vec<Rational> = numbers.into_iter().enumerate().step_by(2).map(at_half).collect();
         let scaled = |(i, b): (usize, &Rational)| Int::from((b * whole(scale.pow(i))).to_integer());
         let row = |i: usize| (0..=i).map(|j| Int::from(2 * i).binomial(2 * j)).collect();
         Self {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Affine, Algebra, Polynomial};
-use crate::exact::rational::ratio;
+use crate::exact::rational::{parts, ratio};
 use crate::exact::{Int, Rational, Weight, vector};
 
 /// `above`/`below` times powers of polynomials with integer coefficients.
@@ -42,6 +42,11 @@ pub(crate) struct Piecewise {
 }
 
 impl Value {
+    /// Its number times a scale, in lowest terms.
+    pub fn scaled(&self, scale: &Int) -> (Int, Int) {
+        parts(&ratio(&(&self.above * scale), &self.below))
+    }
+
     pub fn at(&self, point: &[Int], algebra: &Algebra) -> Rational {
         let powers = self.factors.iter().map(|(factor, exponent)| algebra.numerator_at(factor, point).pow(*exponent));
         ratio(&(powers.product::<Int>() * &self.above), &self.below)

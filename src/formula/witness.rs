@@ -10,6 +10,7 @@ use crate::polytope::Description;
 use crate::region::Region;
 use crate::routes::Options;
 
+/// After so many rounded points have missed a case, it is thin, and its points are found by counting.
 const ATTEMPTS: usize = 24;
 
 impl Domain {
@@ -46,7 +47,7 @@ impl Domain {
             );
         }
         for line in self.lines.rows() {
-            vector::add_multiple(&mut away, &(Int::from(random.below(2 * reach + 1)) - Int::from(reach)), line);
+            vector::add_multiple(&mut away, &random.signed(reach), line);
         }
         point.iter().zip(away).map(|(x, away)| x.div_round(&point[0]) + away).collect()
     }
