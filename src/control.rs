@@ -1,4 +1,4 @@
-//! The handle through which a computation is cancelled and watched.
+//! How a long computation is steered: the handle that cancels and watches it, and the counted work that pauses it.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -33,17 +33,6 @@ struct Clock {
 }
 
 const WHOLE: f64 = (1u64 << 48) as f64;
-
-/// How far a computation has come that was given only so much work. Work is counted and never timed, in units of
-/// about a nanosecond of one core.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pace {
-    Done,
-    Paused {
-        /// An estimate of the work that is left.
-        remaining: Option<u64>,
-    },
-}
 
 /// What a computation is doing now.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -129,5 +118,78 @@ impl Clock {
             Some((_, total)) => *total += start.elapsed(),
             None => self.finished.push((phase, start.elapsed())),
         }
+    }
+}
+
+/// How far a computation has come that was given only so much work. Work is counted and never timed, in units of
+/// about a nanosecond of one core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pace {
+    Done,
+    Paused {
+        /// An estimate of the work that is left.
+        remaining: Option<u64>,
+    },
+}
+
+/// The work that a computation has been granted, and has done.
+///
+/// A step that cannot be interrupted waits until its price has been saved up, and a short step is charged when it is
+/// done. So the work done never runs far ahead of the work granted.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Credit {
+    granted: u64,
+    spent: u64,
+    /// The price of the step that is being saved for.
+    awaited: u64,
+}
+
+impl Credit {
+    /// Half of the shortest turn in a race among routes.
+    const SMALL_STEP: u64 = 50_000;
+
+    pub fn of(granted: u64) -> Self {
+        Self { granted, ..Self::default() }
+    }
+
+    pub fn grant(&mut self, work: u64) {
+        (self.granted, self.awaited) = (self.granted.saturating_add(work), 0);
+    }
+
+    pub fn charge(&mut self, work: u64) {
+        self.spent = self.spent.saturating_add(work);
+    }
+
+    /// Pays for a step before it is taken, if that much is left.
+    pub fn pays(&mut self, price: u64) -> bool {
+        let is_covered = self.granted >= self.spent.saturating_add(price);
+        if is_covered {
+            self.charge(price);
+        } else {
+            self.awaited = price;
+        }
+        is_covered
+    }
+
+    /// Whether a step would overdraw it by no more than a small one.
+    pub fn nearly_covers(&self, price: u64) -> bool {
+        self.left() > price.saturating_sub(Self::SMALL_STEP)
+    }
+
+    pub fn granted(&self) -> u64 {
+        self.granted
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    pub fn left(&self) -> u64 {
+        self.granted.saturating_sub(self.spent)
+    }
+
+    /// What must be granted before the step that was not paid for is taken.
+    pub fn shortfall(&self) -> u64 {
+        self.spent.saturating_add(self.awaited).saturating_sub(self.granted)
     }
 }

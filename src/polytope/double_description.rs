@@ -6,9 +6,9 @@
 
 use rayon::prelude::*;
 
-use super::credit::{Credit, longest, products};
 use super::partial_cone::PartialCone;
-use crate::control::Control;
+use super::prices::{longest, products};
+use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
 
@@ -80,12 +80,12 @@ impl Cutting {
             }
             let (cone, is_done) = (&mut self.cone, self.begun == self.order.len());
             if is_done || cone.rays.height() > 3 * cone.living / 2 + 64 {
-                if !credit.affords((cone.living * (20 + 6 * cone.rays.width() + self.kept.len() / 32)) as u64) {
+                if !credit.pays((cone.living * (20 + 6 * cone.rays.width() + self.kept.len() / 32)) as u64) {
                     return Ok(false);
                 }
                 cone.compact();
             }
-            if is_done || !credit.affords(self.row_price(longest(&self.rows[self.order[self.begun]]))) {
+            if is_done || !credit.pays(self.row_price(longest(&self.rows[self.order[self.begun]]))) {
                 return Ok(is_done);
             }
             self.begin_row(credit);
@@ -152,7 +152,7 @@ impl Cut {
     /// Finds more edges, and says whether those are all.
     fn search(&mut self, cone: &PartialCone, credit: &mut Credit, control: &Control) -> Result<bool> {
         while self.searched < self.starts.len() {
-            if !credit.affords(0) {
+            if !credit.pays(0) {
                 return Ok(false);
             }
             // The starts so far tell the price of the next, but only of so many more.
@@ -198,7 +198,7 @@ impl Cut {
             cone.keep_row(&self.sides[1], &self.sides[0]);
             0
         });
-        while *crossed < self.edges.len() && credit.affords(ray_price(cone)) {
+        while *crossed < self.edges.len() && credit.pays(ray_price(cone)) {
             control.check()?;
             cone.add_crossing(self.edges[*crossed], values);
             *crossed += 1;

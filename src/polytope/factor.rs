@@ -102,10 +102,8 @@ impl Factor {
         let pace = hulling.get_or_insert_with(|| self.hulling()).advance(work, control)?;
         match hulling.take_if(|_| pace == Pace::Done).map(Hulling::finish) {
             Some(Hull::Bounded(body)) if body.dimension() == self.dimension => {
-                let body = body.sieved(&self.sieve, control)?;
-                _ = self
-                    .body
-                    .set(body.ok_or_else(|| Error::internal("the congruences have lost their points"))?.into());
+                let lost = || Error::internal("the congruences have lost their points");
+                _ = self.body.set(body.sieved(&self.sieve, control)?.ok_or_else(lost)?.into());
             }
             Some(_) => return Err(Error::internal("the hull and the linear programme disagree")),
             None => {}
@@ -124,7 +122,7 @@ impl Factor {
         Ok(self.body.get())
     }
 
-    /// The points that it was given by, while it has no hull.
+    /// The points that it was given by, unless its hull came at once.
     pub(super) fn points(&self) -> Option<&Matrix> {
         if let Description::Points(points) = &self.description { Some(points) } else { None }
     }

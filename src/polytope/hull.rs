@@ -2,10 +2,10 @@
 //!
 //! The rows are put in order, cut a cone down, and are then sifted. The work can pause anywhere on that way.
 
-use super::credit::{Credit, longest, products};
 use super::double_description::{Cutting, Generators};
+use super::prices::{longest, products};
 use super::{Body, Chart, Description, planar};
-use crate::control::{Control, Pace};
+use crate::control::{Control, Credit, Pace};
 use crate::error::{Error, Result};
 use crate::exact::rational::compare_points;
 use crate::exact::{Int, Matrix, Random, bits};
@@ -17,22 +17,15 @@ const SHUFFLE_FROM: usize = 500;
 /// set, so there points are sorted instead, and constraints left as they are.
 const SHUFFLED_DIMENSIONS: usize = 5;
 
-pub(crate) enum Hull {
+pub(super) enum Hull {
     Empty,
     /// With an ambient direction in which it is.
     Unbounded(Vec<Int>),
     Bounded(Box<Body>),
 }
 
-#[cfg(test)]
-pub(super) fn hull(description: &Description, control: &Control) -> Result<Hull> {
-    let mut hulling = Hulling::new(description);
-    while hulling.advance(u64::MAX, control)? != Pace::Done {}
-    Ok(hulling.finish())
-}
-
 /// A hull under way.
-pub(crate) struct Hulling {
+pub(super) struct Hulling {
     /// `None` after an error.
     stage: Option<Stage>,
     credit: Credit,
@@ -97,9 +90,9 @@ impl Stage {
     /// Works on the stage, and says whether the step to the next one is due and paid for.
     fn is_over(&mut self, credit: &mut Credit, control: &Control) -> Result<bool> {
         Ok(match self {
-            Self::Described(_, price) => credit.affords(*price),
+            Self::Described(_, price) => credit.pays(*price),
             Self::Cutting(_, cutting) => cutting.advance(credit, control)?,
-            Self::Sifting(_, sifting) => sifting.advance(credit, control)? && credit.affords(sifting.body_price),
+            Self::Sifting(_, sifting) => sifting.advance(credit, control)? && credit.pays(sifting.body_price),
             Self::Done(_) => false,
         })
     }
@@ -229,8 +222,7 @@ impl Sifting {
         for (i, set) in on_row.rows().enumerate().skip(self.seen) {
             control.check()?;
             let rivals = bits::members(set).next().map(|member| &tight[member]);
-            if !credit
-                .affords(rivals.map_or(0, |rivals| rivals.len() + bits::count(rivals) * (4 + set.len() / 4)) as u64)
+            if !credit.pays(rivals.map_or(0, |rivals| rivals.len() + bits::count(rivals) * (4 + set.len() / 4)) as u64)
             {
                 return Ok(false);
             }

@@ -7,25 +7,25 @@ mod adjacency;
 mod body;
 mod chart;
 pub(crate) mod congruence;
-mod credit;
 mod description;
 mod double_description;
 mod factor;
 mod factoring;
-pub(crate) mod hull;
+mod hull;
 mod lifting;
 mod outline;
 mod part;
 mod partial_cone;
 mod planar;
 mod pointed_cone;
+mod prices;
 mod product;
 pub(crate) mod propagation;
 mod ray_cone;
 mod sieve;
 mod system;
 mod truncation;
-pub(crate) mod unimodular;
+mod unimodular;
 
 #[cfg(test)]
 mod tests;

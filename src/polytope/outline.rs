@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::factor::{Factor, Found};
-use super::product::spread;
+use super::product::{spread, spread_row};
 use super::{Description, Polytope, Sieve, System, factoring};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -191,7 +191,7 @@ impl Outline {
         for (part, own) in self.parts() {
             let system = part.rows(control)?;
             for (all, rows) in [(&mut inequalities, &system.inequalities), (&mut equations, &system.equations)] {
-                rows.rows().for_each(|row| all.push(&[&row[..1], &spread(&row[1..], own, n)].concat()));
+                rows.rows().for_each(|row| all.push(&spread_row(row, own, n)));
             }
             own.iter().zip(&system.bounds).for_each(|(&j, range)| bounds[j] = range.clone());
         }

@@ -69,7 +69,7 @@ impl<'a> Part<'a> {
         self.system().ok_or_else(|| Error::internal("a hull has no rows"))
     }
 
-    /// The points that it was given by, while it has no hull.
+    /// The points that it was given by, unless its hull came at once.
     pub fn points(self) -> Option<&'a Matrix> {
         if let Self::Factor(factor) = self { factor.points() } else { None }
     }

@@ -1,7 +1,7 @@
 //! The cone of the rows that the double description method has taken so far: its lines, rays and incidences.
 
 use super::adjacency::Adjacency;
-use super::credit::longest;
+use super::prices::longest;
 use crate::error::{Error, Result};
 use crate::exact::vector::{self, ExactDivisor};
 use crate::exact::{BitMatrix, Int, Matrix, bits};

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::exact::rational::compare_points;
 use crate::exact::{Int, Matrix};
 
+/// So many points are sorted in a few milliseconds.
 const BATCH: usize = 1 << 14;
 
 /// The numbers of the rows (q, x, y) that are vertices of their hull, rising.

@@ -1,6 +1,7 @@
 //! The three cones that the routes triangulate: at a vertex, its dual, and over the whole body.
 
 use super::Body;
+use super::prices::longest;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::{Simplex, SparseRow};
@@ -13,13 +14,6 @@ pub(crate) struct PointedCone {
     pub rays: Matrix,
     /// The rays on each facet. A simplicial cone may leave this empty, as nothing needs it.
     pub facets: BitMatrix,
-}
-
-impl PointedCone {
-    /// The sum of the rays, which lies in the interior.
-    pub fn interior_vector(&self) -> Vec<Int> {
-        self.rays.combination(&vec![Int::ONE; self.rays.height()])
-    }
 }
 
 impl Body {
@@ -89,7 +83,8 @@ impl Body {
     /// that is not simple may have none.
     pub fn tilt(&self, vertex: usize, edges: &PointedCone, control: &Control) -> Result<Option<Vec<Int>>> {
         let Some((normals, opened)) = self.half_open_normal_cone(vertex) else {
-            return Ok(Some(edges.interior_vector()));
+            // The sum of the edges lies within all the facets.
+            return Ok(Some(edges.rays.combination(&vec![Int::ONE; edges.rays.height()])));
         };
         let side = |(i, normal): (usize, &[Int])| {
             let sign = if i + opened < normals.rays.height() { 1 } else { -1 };
@@ -120,7 +115,7 @@ impl Body {
 /// A vector on the same side of each normal, with short entries if there is one nearby. Every cone is multiplied by it.
 fn shortened(long: &[Int], normals: &Matrix) -> Vec<Int> {
     let sides = |own: &[Int]| normals.rows().map(|normal| vector::dot(normal, own).signum()).collect::<Vec<_>>();
-    let (wanted, bits) = (sides(long), long.iter().map(Int::bits).max().unwrap_or(0) as usize);
+    let (wanted, bits) = (sides(long), longest(long) as usize);
     let rounded = |kept: usize| long.iter().map(|x| x.div_round(&Int::from(2).pow(bits - kept))).collect::<Vec<_>>();
     [8, 16, 28]
         .into_iter()

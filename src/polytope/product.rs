@@ -28,22 +28,16 @@ struct Factor {
     body: Arc<Body>,
 }
 
-impl Factor {
-    /// A vector of the factor as one of the whole space.
-    fn spread(&self, vector: &[Int], ambient_dimension: usize) -> Vec<Int> {
-        spread(vector, &self.coordinates, ambient_dimension)
-    }
-
-    /// The same for a row (b, a).
-    fn spread_row(&self, row: &[Int], ambient_dimension: usize) -> Vec<Int> {
-        [&row[..1], &self.spread(&row[1..], ambient_dimension)].concat()
-    }
-}
-
-pub(super) fn spread<T: Clone + Default>(vector: &[T], coordinates: &[usize], ambient_dimension: usize) -> Vec<T> {
-    let mut spread = vec![T::default(); ambient_dimension];
+/// A vector on some coordinates as one of the whole space.
+pub(super) fn spread(vector: &[Int], coordinates: &[usize], ambient_dimension: usize) -> Vec<Int> {
+    let mut spread = vec![Int::ZERO; ambient_dimension];
     coordinates.iter().zip(vector).for_each(|(&j, x)| spread[j] = x.clone());
     spread
+}
+
+/// The same for a row (b, a).
+pub(super) fn spread_row(row: &[Int], coordinates: &[usize], ambient_dimension: usize) -> Vec<Int> {
+    [&row[..1], &spread(&row[1..], coordinates, ambient_dimension)].concat()
 }
 
 impl Polytope {
@@ -110,7 +104,8 @@ impl Polytope {
 
     fn spread_rows(&self, rows: impl Fn(&Body) -> &Matrix) -> Matrix {
         let n = self.ambient_dimension;
-        let all = self.factors.iter().flat_map(|f| rows(&f.body).rows().map(move |row| f.spread_row(row, n)));
+        let all =
+            self.factors.iter().flat_map(|f| rows(&f.body).rows().map(move |row| spread_row(row, &f.coordinates, n)));
         Matrix::from_rows(n + 1, all)
     }
 
@@ -165,7 +160,10 @@ impl Polytope {
 
     fn multiplied_out(&self, count: usize, control: &Control) -> Result<Body> {
         let n = self.ambient_dimension;
-        let basis = self.factors.iter().flat_map(|f| f.body.chart().basis().rows().map(move |row| f.spread(row, n)));
+        let basis = self
+            .factors
+            .iter()
+            .flat_map(|f| f.body.chart().basis().rows().map(move |row| spread(row, &f.coordinates, n)));
         let mut origin = vec![Rational::zero(); n];
         for factor in &self.factors {
             factor
@@ -200,7 +198,8 @@ impl Polytope {
         let (mut vertices, facets) = (Matrix::new(chart.dimension() + 1), self.facets());
         (0..count).try_for_each(|number| control.check().map(|()| vertices.push(&vertex(number))))?;
         let incidence = BitMatrix::from_rows(facets.height(), (0..count).map(facets_at));
-        let strict = self.factors.iter().flat_map(|f| f.body.strict_rows().map(move |row| f.spread_row(row, n)));
+        let strict =
+            self.factors.iter().flat_map(|f| f.body.strict_rows().map(move |row| spread_row(row, &f.coordinates, n)));
         Ok(Body::new(chart, vertices, facets, incidence).opened(&strict.collect::<Vec<_>>()))
     }
 }

@@ -1,8 +1,7 @@
 //! The generators and the facets of a cone that may hold lines and need not fill its space.
 
-use super::credit::Credit;
 use super::double_description::Cutting;
-use crate::control::Control;
+use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::{BitMatrix, Matrix, bits, vector};
 
@@ -20,11 +19,8 @@ pub(crate) struct RayCone {
 
 impl RayCone {
     pub fn of(rows: &Matrix, control: &Control) -> Result<Self> {
-        let (mut cutting, mut credit) = (Cutting::new(rows.clone(), (0..rows.height()).collect()), Credit::default());
-        credit.grant(u64::MAX);
-        while !cutting.advance(&mut credit, control)? {
-            credit.grant(u64::MAX);
-        }
+        let mut cutting = Cutting::new(rows.clone(), (0..rows.height()).collect());
+        while !cutting.advance(&mut Credit::of(u64::MAX), control)? {}
         let found = cutting.finish();
         let (lines, rays) = (found.lineality, found.rays);
         let on = |row| rays.rows().enumerate().filter(move |(_, ray)| vector::dot(row, ray).is_zero()).map(|(i, _)| i);

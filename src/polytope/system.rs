@@ -69,26 +69,27 @@ impl System {
             dimension: simplex.dimension(),
         }))
     }
-}
 
-impl System {
     /// The facets of a hull. The `equations` must hold on it; they are kept, since dependent ones can show a symmetry.
     pub fn of_body(body: &Body, equations: &Matrix) -> Self {
-        let (vertices, mut equations) = (body.ambient_rows(), equations.clone());
+        let mut equations = equations.clone();
         (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
         for row in body.chart().equations().rows() {
             if !equations.rows().any(|given| given == row) {
                 equations.push(row);
             }
         }
-        let range = |j: usize| {
-            let end = |sign: i64| {
-                let scaled = vertices.rows().map(|row| (&row[j] * DENOMINATOR * sign).div_ceil(&row[0]));
-                ratio(&(scaled.max().unwrap_or_default() * sign), &DENOMINATOR)
-            };
-            (end(-1), end(1))
-        };
-        let bounds = (1..vertices.width()).map(range).collect();
+        // The greatest numerators of each coordinate's negative and of the coordinate. No list of the vertices is made.
+        let mut ends = vec![[None, None]; equations.width() - 1];
+        for row in (0..body.vertex_count()).map(|vertex| body.ambient_row(vertex)) {
+            for (ends, x) in ends.iter_mut().zip(&row[1..]) {
+                for (end, sign) in ends.iter_mut().zip([-1, 1]) {
+                    *end = end.take().max(Some((x * DENOMINATOR * sign).div_ceil(&row[0])));
+                }
+            }
+        }
+        let range = |[low, high]: [Int; 2]| (ratio(&-low, &DENOMINATOR), ratio(&high, &DENOMINATOR));
+        let bounds = ends.into_iter().map(|ends| range(ends.map(Option::unwrap_or_default))).collect();
         Self { inequalities: body.facets().clone(), equations, bounds, dimension: body.dimension() }
     }
 
@@ -157,7 +158,7 @@ mod tests {
     use super::*;
     use crate::exact::Random;
     use crate::polytope::Description;
-    use crate::polytope::hull::{Hull, hull};
+    use crate::polytope::hull::{Hull, Hulling};
 
     /// Small entries make many systems degenerate. Some rows come with their opposites, and some are huge.
     fn random_rows(random: &mut Random, n: usize, count: usize, bits: usize) -> Matrix {
@@ -187,7 +188,9 @@ mod tests {
             let extent = System::of(&inequalities, &equations, &control).unwrap();
             let description =
                 Description::Constraints { inequalities: inequalities.clone(), equations: equations.clone() };
-            match (extent, hull(&description, &control).unwrap()) {
+            let mut hulling = Hulling::new(&description);
+            hulling.advance(u64::MAX, &control).unwrap();
+            match (extent, hulling.finish()) {
                 (Extent::Empty, Hull::Empty) => seen[0] += 1,
                 (Extent::Unbounded(ray), Hull::Unbounded(_)) => {
                     assert!(vector::content(&ray).is_one());

@@ -3,6 +3,7 @@
 //! The slacks of the inequalities add up to a form that grows along every ray. The polyhedron is cut off where that form
 //! is larger than at any vertex.
 
+use super::factoring::projected;
 use super::{Body, Congruence, Description, Polytope, Sieve};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -55,8 +56,7 @@ impl Truncation {
 
     /// Those vertices of a factor with these coordinates, or of the whole, that the polyhedron itself has.
     pub fn true_vertices(&self, body: &Body, coordinates: &[usize]) -> Vec<usize> {
-        let cut: Vec<Int> =
-            std::iter::once(0).chain(coordinates.iter().map(|j| j + 1)).map(|j| self.cut[j].clone()).collect();
+        let cut = projected(&self.cut, coordinates);
         (0..body.vertex_count()).filter(|&vertex| vector::dot(&cut, &body.ambient_row(vertex)).is_positive()).collect()
     }
 }

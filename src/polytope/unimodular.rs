@@ -19,7 +19,7 @@ use crate::exact::Int;
 type Signs = Vec<Vec<(usize, bool)>>;
 
 /// A common multiple of the vertices' denominators, if total unimodularity gives one.
-pub(crate) fn period(system: &System) -> Option<Int> {
+pub(super) fn period(system: &System) -> Option<Int> {
     let variables = system.bounds.len();
     let rows: Vec<&[Int]> = system.equations.rows().chain(system.inequalities.rows()).collect();
     let supports: Vec<Vec<usize>> =

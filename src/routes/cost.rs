@@ -3,12 +3,9 @@
 //! The constants were fitted to the timings of the benchmark's families on one machine. On other polytopes they may
 //! pick a slower route, but never a wrong one.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use super::graded::Grading;
 use super::problem::{Class, Problem};
 use crate::cone::{Group, Side, expected_leaves};
-use crate::error::{Error, Result};
 use crate::exact::Int;
 
 /// A modular product in one lane of a full batch.
@@ -83,32 +80,4 @@ pub(super) fn series_cost(problem: &Problem, grading: &Grading, simplices: f64) 
     let lists = libm::exp(Int::from(generators + problem.classes.len() - 1).binomial(generators).ln()).min(simplices);
     let terms = grading.expanded_terms(generators) as f64;
     3.0 * (lists * generators as f64 * length + grading.exponents.len() as f64 * (length + 2.0 * terms))
-}
-
-/// The graded route's cost is known exactly, a simplex at a time, before each is listed.
-#[derive(Default)]
-pub(super) struct Budget {
-    allowed: Option<u64>,
-    /// The estimate of the whole cost, or 0 if none was made.
-    pub expected: u64,
-    spent: AtomicU64,
-}
-
-impl Budget {
-    pub fn new(allowed: Option<u64>, expected: u64) -> Self {
-        Self { allowed, expected, spent: AtomicU64::new(0) }
-    }
-
-    pub fn charge(&self, index: &Int, dimension: usize) -> Result<()> {
-        let Some(allowed) = self.allowed else { return Ok(()) };
-        let cost = graded_cost(index, dimension).min(u32::MAX.into()) as u64;
-        if self.spent.fetch_add(cost, Relaxed) + cost > allowed {
-            return Err(Error::limit(allowed, "the graded method is past the limit that its estimate set"));
-        }
-        Ok(())
-    }
-
-    pub fn is_set(&self) -> bool {
-        self.allowed.is_some()
-    }
 }

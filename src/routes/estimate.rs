@@ -4,7 +4,8 @@
 //! points to come. The samples are seeded, no clock is read, and logarithms come from `libm` and not from the
 //! platform, so every machine chooses alike.
 
-use super::cost::{Budget, decomposition_cost, gcd_cost, graded_cost, leaf_cost, pivot_cost, series_cost, vertex_cost};
+use super::budget::Budget;
+use super::cost::{decomposition_cost, gcd_cost, graded_cost, leaf_cost, pivot_cost, series_cost, vertex_cost};
 use super::graded::Grading;
 use super::problem::Problem;
 use super::{Method, Shard};
@@ -46,7 +47,6 @@ impl Choice {
         if other.cost / 4 > spent { Self { rival: Some(other.cost), ..self } } else { other }
     }
 
-    /// The cost past which the graded route is given up, since its samples must have missed something.
     pub fn budget(&self) -> Budget {
         Budget::new(self.rival.map(|rival| rival.max(self.cost.saturating_mul(2))), self.cost)
     }
@@ -192,6 +192,6 @@ impl Estimate {
         } else {
             Level::Pieces
         };
-        Share { number: shard.number - 1, count: shard.count, level }
+        Share { number: shard.index(), count: shard.count, level }
     }
 }

@@ -3,6 +3,7 @@
 //! A route makes a [`Tally`]: integers that add up over shards. Lifting a whole tally verifies it, and gives the values.
 
 mod bound;
+mod budget;
 mod cone_series;
 mod cost;
 mod estimate;

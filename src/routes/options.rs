@@ -126,4 +126,9 @@ impl Shard {
         }
         Ok(Self { number: number.into(), count: count.into() })
     }
+
+    /// Its number, counted from 0.
+    pub(super) fn index(self) -> u64 {
+        self.number - 1
+    }
 }

@@ -22,6 +22,13 @@ pub(crate) struct Dilation {
     pub below: Int,
 }
 
+impl Dilation {
+    /// The least integer that is at least as large as each of some dilations is in size.
+    pub(super) fn reach<'a>(all: impl IntoIterator<Item = &'a Self>) -> Int {
+        all.into_iter().map(|t| t.above.abs().div_ceil(&t.below)).max().unwrap_or_default()
+    }
+}
+
 impl From<&Rational> for Dilation {
     fn from(t: &Rational) -> Self {
         let (above, below) = parts(t);
@@ -30,7 +37,7 @@ impl From<&Rational> for Dilation {
 }
 
 /// The vertices of one denominator, and the distinct positions of their lattice flows.
-pub(crate) struct Class {
+pub(super) struct Class {
     pub denominator: Int,
     pub vertices: usize,
     pub shifts: Shifts,
@@ -39,7 +46,7 @@ pub(crate) struct Class {
 }
 
 /// One body with all that the routes need to know of the question.
-pub(crate) struct Problem<'a> {
+pub(super) struct Problem<'a> {
     pub body: &'a Body,
     pub weight: &'a Weight,
     pub options: &'a Options,
@@ -65,7 +72,7 @@ impl<'a> Problem<'a> {
         let (coset, m) = (body.chart().coset(), body.chart().coset().denominator());
         let met: Vec<bool> = wanted.iter().map(|t| coset.is_met(&t.above, &t.below)).collect();
         let dilations: Vec<&Dilation> = wanted.iter().zip(&met).filter(|(_, met)| **met).map(|(t, _)| t).collect();
-        let reach = dilations.iter().map(|t| t.above.abs().div_ceil(&t.below)).max().unwrap_or_default();
+        let reach = Dilation::reach(dilations.iter().copied());
 
         let mut denominators: Vec<Int> = body.vertices().column(0).cloned().collect();
         denominators.sort_unstable();

@@ -13,7 +13,7 @@
 
 use super::runner::Runner;
 use super::search::Shape;
-use super::{Method, Task};
+use super::{Dilation, Method, Task};
 use crate::control::Pace;
 use crate::error::{Advice, Error, ErrorKind, Result};
 
@@ -167,7 +167,7 @@ fn is_time_for_cones(task: &Task, entries: &[Entry]) -> bool {
 
 /// A hull gives the sweep a period, and the search its facets. They start again where that changes what they would do.
 fn restart_with_hull<'a>(task: &Task<'a>, entries: &mut Vec<Entry<'a>>) {
-    let reach = task.dilations.iter().map(|t| t.above.abs().div_ceil(&t.below)).max().unwrap_or_default();
+    let reach = Dilation::reach(task.dilations);
     let nodes = task.part.dimension() + task.weight.degree() + 2;
     let may_interpolate = task.part.known_period().is_some_and(|period| period * nodes as i64 <= reach);
     let is_far_from_done = |entry: &Entry| entry.left(task) > entry.spent;

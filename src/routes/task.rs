@@ -1,7 +1,7 @@
 //! What the routes are asked for: the formula's values on one part of a polytope.
 
 use super::search::{Search, Shape};
-use super::sweep::Sweep;
+use super::sweep::{Period, Sweep};
 use super::{Dilation, Options, Problem, Shard};
 use crate::control::Control;
 use crate::error::Result;
@@ -49,24 +49,16 @@ impl<'a> Task<'a> {
 
     pub(super) fn sweep(&self, shard: Option<Shard>) -> Result<Sweep> {
         let system = (self.part.rows(self.control())?, self.part.sieve());
-        let (dilations, shard) = (self.rationals(), shard.map(from_zero));
-        match self.assumed {
-            Some(period) => Sweep::assuming(system, self.weight, &dilations, period, shard, self.control()),
-            None => {
-                Sweep::new(system, self.weight, &dilations, self.part.known_period().as_ref(), shard, self.control())
-            }
-        }
+        let period =
+            self.assumed.cloned().map(Period::Assumed).or_else(|| self.part.known_period().map(Period::Proved));
+        Sweep::new(system, self.weight, &self.rationals(), period, shard, self.control())
     }
 
-    pub(super) fn search(&self, shape: Shape<'a>, shard: Option<Shard>) -> Result<Search<'a>> {
-        Search::new(shape, self.weight, &self.rationals(), shard.map(from_zero), self.control())
+    pub(super) fn search(&self, shape: Shape<'a>, shard: Option<Shard>) -> Search<'a> {
+        Search::new(shape, self.weight, &self.rationals(), shard, self.control())
     }
 
     fn rationals(&self) -> Vec<Rational> {
         self.dilations.iter().map(|t| ratio(&t.above, &t.below)).collect()
     }
-}
-
-fn from_zero(shard: Shard) -> (u64, u64) {
-    (shard.number - 1, shard.count)
 }

@@ -2,7 +2,7 @@
 
 use num_traits::{One, Zero};
 
-use super::cost::Budget;
+use super::budget::Budget;
 use super::vertex_sum::VertexSum;
 use super::*;
 use crate::cone::{Level, Share};

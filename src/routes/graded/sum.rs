@@ -21,7 +21,7 @@ use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
 use crate::exact::{BitMatrix, Int, Random, vector};
 use crate::polytope::PointedCone;
 use crate::routes::Problem;
-use crate::routes::cost::Budget;
+use crate::routes::budget::Budget;
 
 /// A sum that costs less than this is one run. Each run starts with empty buffers and a whole inverse.
 const SMALL_SUM: u64 = 300_000;

@@ -43,7 +43,7 @@ pub(crate) fn for_each_point(
     if t.is_zero() {
         return if interior { Ok(()) } else { visit(vec![Int::ZERO; source.ambient_dimension()]) };
     }
-    let task = Task { source: &source, dilation: &dilation, weight: None, shard: None, control };
+    let task = Task { source: &source, dilation: &dilation, weight: None, shard: None, seed: 0, control };
     let spent = std::cell::Cell::new(0u64);
     let spend = |work: u64| {
         spent.set(spent.get().saturating_add(work));

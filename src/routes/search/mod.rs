@@ -35,62 +35,58 @@ mod tests;
 
 use std::borrow::Cow;
 
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 
 pub(crate) use listing::for_each_point;
 pub(crate) use shape::Shape;
 
-use crate::control::{Control, Pace};
+use super::Shard;
+use crate::control::{Control, Credit, Pace};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int, Rational, Weight};
 use figure::Charted;
 use forecast::Forecast;
 use race::{Allowance, Outcome, Race};
 use shape::{Dilation, Source};
-use task::{Shard, Task};
+use task::Task;
 
 /// The Ehrhart formula at some dilations, times the weight's denominator.
 ///
 /// At t ≥ 0 that is the sum of f over tP, and at t < 0 it is (−1)^dimension times the sum of f(−p) over
 /// the relative interior of |t|P.
-pub(crate) struct Search<'a> {
+pub(super) struct Search<'a> {
     shape: Shape<'a>,
     source: Source<'a>,
     charted: Option<Charted>,
     /// The weight, and its reflection.
     weights: [Weight; 2],
     dilations: Vec<Rational>,
-    shard: Option<(u64, u64)>,
+    shard: Option<Shard>,
     control: Control,
     /// The numbers of the dilations to come, the next one last. The largest goes first, to tell early if it
     /// is hopeless.
     queue: Vec<usize>,
     race: Option<Race>,
     values: Vec<GaussianInt>,
-    /// Work granted and not yet done. A step that cannot be split waits until this covers it.
-    credit: i128,
+    credit: Credit,
     /// The last estimate of the work left on the present dilation.
     left: Option<f64>,
     forecast: Forecast,
 }
 
 impl<'a> Search<'a> {
-    /// A shard is its number, from 0, and the number of shards.
     pub fn new(
         shape: Shape<'a>,
         weight: &Weight,
         dilations: &[Rational],
-        shard: Option<(u64, u64)>,
+        shard: Option<Shard>,
         control: &Control,
-    ) -> Result<Self> {
-        if shard.is_some_and(|(number, count)| number >= count) {
-            return Err(Error::internal("a shard's number is past the number of shards"));
-        }
+    ) -> Self {
         let mut queue: Vec<usize> = (0..dilations.len()).collect();
         queue.sort_by_cached_key(|&i| (dilations[i].abs(), dilations[i].is_positive()));
         let source = Source::new(shape);
         let weight = weight.widened(if let Shape::Sieved(_, sieve) = shape { sieve.congruences.len() } else { 0 });
-        Ok(Self {
+        Self {
             forecast: Forecast::new(queue.iter().map(|&i| &dilations[i]), source.ambient_dimension()),
             shape,
             source,
@@ -102,9 +98,9 @@ impl<'a> Search<'a> {
             queue,
             race: None,
             values: vec![GaussianInt::default(); dilations.len()],
-            credit: 0,
+            credit: Credit::default(),
             left: None,
-        })
+        }
     }
 
     /// Does about so much more counted work. `u64::MAX` runs to the end.
@@ -112,9 +108,9 @@ impl<'a> Search<'a> {
     /// While a reduction is still to come, `remaining` is only the work until its tree can be seen.
     pub fn advance(&mut self, work: u64) -> Result<Pace> {
         let walkers = if work == u64::MAX { run::WALKERS.max(3 * rayon::current_num_threads()) } else { run::WALKERS };
-        self.credit += i128::from(work);
+        self.credit.grant(work);
         while let Some(&number) = self.queue.last() {
-            if self.credit > 0
+            if self.credit.left() > 0
                 && let Some(value) = self.pursue(number, walkers)?
             {
                 self.record(number, value);
@@ -165,7 +161,8 @@ impl<'a> Search<'a> {
             source: &self.source,
             dilation: &dilation,
             weight: (weight.degree() > 0).then_some(weight),
-            shard: self.shard.map(|(own, count)| Shard { number: own, count, seed: number as u64 }),
+            shard: self.shard,
+            seed: number as u64,
             control: &self.control,
         };
         let race = self.race.get_or_insert_with(|| Race::new(&self.source, self.charted.is_some()));
@@ -173,14 +170,14 @@ impl<'a> Search<'a> {
             if t.is_zero() {
                 break Outcome::Point(origin.clone());
             }
-            if self.credit < race.step_work(&task).into() {
+            if self.credit.left() < race.step_work(&task) {
                 self.left = race.least_remaining(&task).or(self.left);
                 return Ok(None);
             }
-            let allowance = Allowance { work: self.credit.to_u64().unwrap_or(u64::MAX), walkers, fibres: false };
+            let allowance = Allowance { work: self.credit.left(), walkers, fibres: false };
             let mut work = 0;
             let outcome = race.step(&task, &mut self.charted, allowance, &mut work)?;
-            self.credit -= i128::from(work);
+            self.credit.charge(work);
             self.forecast.spend(work);
             if let Some(outcome) = outcome {
                 break outcome;
@@ -190,7 +187,7 @@ impl<'a> Search<'a> {
             }
         };
         Ok(Some(match outcome {
-            Outcome::Point(point) if task.shard.is_none_or(|shard| shard.owns(&[])) => weight.numerator_at(&point),
+            Outcome::Point(point) if task.owns(&[]) => weight.numerator_at(&point),
             Outcome::Empty | Outcome::Point(_) => GaussianInt::default(),
             Outcome::Sum(sum, _) if task.weight.is_some() => sum,
             Outcome::Sum(count, _) => &weight.numerator_at(&origin) * &count.re,

@@ -4,6 +4,7 @@ use super::shape::{Dilation, Source};
 use crate::control::Control;
 use crate::exact::lp::operation_work;
 use crate::exact::{GaussianInt, Int, Random, Weight, vector};
+use crate::routes::Shard;
 
 pub(super) struct Task<'a> {
     pub source: &'a Source<'a>,
@@ -11,22 +12,16 @@ pub(super) struct Task<'a> {
     /// `None` counts the points.
     pub weight: Option<&'a Weight>,
     pub shard: Option<Shard>,
+    /// Differs between the dilations, so that those too small to split go to different shards.
+    pub seed: u64,
     pub control: &'a Control,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Shard {
-    pub number: u64,
-    pub count: u64,
-    /// Differs between the dilations, so that those too small to split go to different shards.
-    pub seed: u64,
-}
-
-impl Shard {
+impl Task<'_> {
     /// Whether the points that begin with these values are this shard's.
     pub fn owns(&self, values: &[i64]) -> bool {
         let mix = |hash: u64, value: &i64| Random::new(hash ^ value.cast_unsigned()).word();
-        values.iter().fold(self.seed, mix) % self.count == self.number
+        self.shard.is_none_or(|shard| values.iter().fold(self.seed, mix) % shard.count == shard.index())
     }
 }
 

@@ -11,6 +11,7 @@ use crate::error::ErrorKind;
 use crate::exact::rational::{homogeneous, parts, ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Multivariate, Random, Rational, Weight, hermite, vector};
 use crate::polytope::{Description, Extent, Polytope, System};
+use crate::routes::Shard;
 
 const CASES: u64 = 150;
 /// Sizes around the ends of the machine's words.
@@ -136,13 +137,13 @@ fn random_weight(random: &mut Random, n: usize) -> Weight {
 fn values(shape: Shape, weight: &Weight, dilations: &[Rational], budgets: &[u64]) -> Vec<GaussianInt> {
     let (control, shards) = (Control::new(), budgets.len() as u64);
     let mut words = vec![Int::ZERO; dilations.len() * weight.part_count()];
-    for (number, &budget) in (0..).zip(budgets) {
+    for (number, &budget) in (1..).zip(budgets) {
         let mut search =
-            Search::new(shape, weight, dilations, (shards > 1).then_some((number, shards)), &control).unwrap();
+            Search::new(shape, weight, dilations, (shards > 1).then_some(Shard { number, count: shards }), &control);
         while !matches!(search.advance(budget).unwrap(), Pace::Done) {}
         vector::add_multiple(&mut words, &Int::ONE, &search.tally());
     }
-    Search::new(shape, weight, dilations, None, &control).unwrap().lift(&words).unwrap()
+    Search::new(shape, weight, dilations, None, &control).lift(&words).unwrap()
 }
 
 fn count(shape: Shape, t: i64, budgets: &[u64]) -> Int {
@@ -163,7 +164,7 @@ fn listed(shape: Shape, t: &Rational) -> Vec<Vec<Int>> {
 /// The count in reduced coordinates, which a race on a small polytope never comes to.
 fn reduced_count(shape: Shape, t: &Rational) -> Int {
     let (source, dilation, control) = (Source::new(shape), Dilation::new(t, t.is_negative()), Control::new());
-    let task = Task { source: &source, dilation: &dilation, weight: None, shard: None, control: &control };
+    let task = Task { source: &source, dilation: &dilation, weight: None, shard: None, seed: 0, control: &control };
     let (mut race, mut charted) = (Race::new(&source, false).reduced_only(), None);
     loop {
         match race.step(&task, &mut charted, Allowance { work: u64::MAX, walkers: 2, fibres: false }, &mut 0).unwrap() {
@@ -264,7 +265,7 @@ fn a_long_askew_needle_is_listed_in_few_steps() {
 #[test]
 fn a_hopeless_search_says_so_early_and_can_be_stopped() {
     let ((rows, _), control) = (simplex(8), Control::new());
-    let mut search = Search::new(Shape::Rows(&rows), &Weight::one(), &[whole(10_000)], None, &control).unwrap();
+    let mut search = Search::new(Shape::Rows(&rows), &Weight::one(), &[whole(10_000)], None, &control);
     assert!(matches!(search.advance(200_000), Ok(Pace::Paused { remaining: Some(1_000_000_000_000..) })));
     let listing = for_each_point(Shape::Rows(&rows), &whole(10_000), false, 1_000_000, &control, &mut |_| Ok(()));
     assert_eq!(listing.unwrap_err().kind(), ErrorKind::Limit);
@@ -275,7 +276,7 @@ fn a_hopeless_search_says_so_early_and_can_be_stopped() {
 #[test]
 fn a_polytope_too_wide_to_step_through_is_a_limit() {
     let ((rows, _), t) = (simplex(3), [whole(Int::from(10).pow(30))]);
-    let mut search = Search::new(Shape::Rows(&rows), &Weight::one(), &t, None, &Control::new()).unwrap();
+    let mut search = Search::new(Shape::Rows(&rows), &Weight::one(), &t, None, &Control::new());
     assert_eq!(search.advance(u64::MAX).err().map(|error| error.kind()), Some(ErrorKind::Limit));
 }
 

@@ -13,15 +13,15 @@ pub(super) type Visit<'a> = &'a mut dyn FnMut(Vec<Int>) -> Result<()>;
 
 #[derive(Clone)]
 pub(super) struct Walker<T> {
-    pub tree: T,
+    tree: T,
     /// The number of coordinates that are stepped through. The one or two others are a leaf.
-    pub floor: usize,
+    floor: usize,
     /// How many values say which shard a point belongs to.
     pub shard_depth: usize,
     /// For each open level, the values still to come, all its values, and the present one.
     pending: Vec<Span>,
-    pub spans: Vec<Span>,
-    pub values: Vec<i64>,
+    spans: Vec<Span>,
+    values: Vec<i64>,
     open: usize,
     is_at_root: bool,
     pub sum: GaussianInt,
@@ -81,8 +81,7 @@ impl<T: Tree> Walker<T> {
         task.control.check()?;
         let (mut work, mut nodes, mut open) = (self.work, self.nodes, self.open);
         let until = work.saturating_add(budget);
-        let is_owned = |values: &[i64]| task.shard.is_none_or(|shard| shard.owns(values));
-        let mut arrived = std::mem::take(&mut self.is_at_root) && (self.shard_depth > 0 || is_owned(&[]));
+        let mut arrived = std::mem::take(&mut self.is_at_root) && (self.shard_depth > 0 || task.owns(&[]));
         loop {
             if arrived {
                 nodes += 1;
@@ -104,7 +103,7 @@ impl<T: Tree> Walker<T> {
             let value = span.first;
             (self.values[open - 1], span.first) = (value, value + span.step);
             self.tree.fix(open - 1, value, &mut work);
-            arrived = open != self.shard_depth || is_owned(&self.values[..open]);
+            arrived = open != self.shard_depth || task.owns(&self.values[..open]);
         }
         (self.work, self.nodes, self.open) = (work, nodes, open);
         Ok(())

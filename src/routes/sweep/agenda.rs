@@ -10,13 +10,13 @@
 use num_traits::{Signed, Zero};
 
 use super::dilate::Dilate;
-use super::meter::Meter;
 use super::model::Model;
 use super::tally::{Layout, Question, residue};
-use crate::control::Control;
+use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::rational::{parts, whole};
 use crate::exact::{Int, Rational};
+use crate::routes::Shard;
 
 /// Further nodes that test an assumed period: always, and as long as all nodes have taken less than `CHEAP_WORK`.
 const ASSUMED_CHECKS: usize = 3;
@@ -45,7 +45,7 @@ impl Side {
 
 /// A node of the present class.
 struct Node {
-    outline: Vec<Int>,
+    signature: Vec<Int>,
     slot: usize,
     side: usize,
     cost: f64,
@@ -66,10 +66,10 @@ pub(super) enum Next {
 pub(super) struct Agenda {
     pub layout: Layout,
     /// The shard, if every evaluation is shared among all shards.
-    pub slice: Option<(u64, u64)>,
+    pub slice: Option<Shard>,
     /// About the size of the costliest dilation.
     pub size: Int,
-    shard: Option<(u64, u64)>,
+    pub shard: Option<Shard>,
     /// The dilations to take as they are, with their slots, and the classes to interpolate; the next is last.
     direct: Vec<(Rational, usize)>,
     classes: Vec<usize>,
@@ -91,7 +91,7 @@ pub(super) struct Agenda {
 }
 
 impl Agenda {
-    pub fn new(question: &Question, period: Option<&Int>, shard: Option<(u64, u64)>) -> Result<Self> {
+    pub fn new(question: &Question, period: Option<&Int>, shard: Option<Shard>) -> Result<Self> {
         let (dilations, needed) = (&question.dilations, question.degree + 1);
         let nodes = match question.assumed {
             true => (needed + ASSUMED_CHECKS, needed + CHEAP_CHECKS),
@@ -123,7 +123,7 @@ impl Agenda {
         direct.sort_by_cached_key(|(t, _)| std::cmp::Reverse(t.abs()));
         let farthest = direct.first().map_or(Int::ZERO, |(t, _)| Int::from(t.abs().ceil().numer()));
         let size = farthest.max(&layout.period * Int::from(reach));
-        let slice = shard.filter(|&(_, count)| ((direct.len() + classes.len() * nodes.0) as u64) < count);
+        let slice = shard.filter(|shard| ((direct.len() + classes.len() * nodes.0) as u64) < shard.count);
         let (sides, class_work) = Default::default();
         Ok(Self {
             layout,
@@ -147,36 +147,36 @@ impl Agenda {
     }
 
     /// The next evaluation that is this shard's. Its work is to be reported to [`Agenda::record`].
-    pub fn next(&mut self, model: &Model, meter: &mut Meter, control: &Control) -> Result<Next> {
-        while meter.credit() > 0 {
+    pub fn next(&mut self, model: &Model, credit: &mut Credit, control: &Control) -> Result<Next> {
+        while credit.left() > 0 {
             let Some((t, slot)) = self.next_node().or_else(|| self.direct.pop()) else { return Ok(Next::Done) };
             if let Some(side) = self.side {
                 let (dilate, work) = Dilate::new(model, &parts(&t), control)?;
-                meter.charge(work);
+                credit.charge(work);
                 self.repeated = false;
-                let Some(outline) = dilate.map(|dilate| dilate.outline(model)) else {
+                let Some(signature) = dilate.map(|dilate| dilate.signature(model)) else {
                     self.note(0.0, false);
-                    if self.shard.is_some_and(|(index, _)| index > 0) {
+                    if self.shard.is_some_and(|shard| shard.index() > 0) {
                         continue;
                     }
                     return Ok(Next::Empty(slot));
                 };
-                if let Some(twin) = self.distinct.iter().find(|node| model.degree == 0 && node.outline == outline) {
+                if let Some(twin) = self.distinct.iter().find(|node| model.degree == 0 && node.signature == signature) {
                     let sign = if twin.side != side && model.dimension % 2 == 1 { -1 } else { 1 };
                     let (next, cost) = (Next::Repeat(slot, twin.slot, sign), twin.cost);
                     self.repeated = true;
                     self.note(cost, true);
                     return Ok(next);
                 }
-                let girth =
-                    outline[..model.variables()].iter().map(|range| range.small().unwrap_or(i64::MAX) as f64).sum();
-                self.distinct.push(Node { outline, slot, side, cost: girth });
+                let box_size =
+                    signature[..model.variables()].iter().map(|range| range.small().unwrap_or(i64::MAX) as f64).sum();
+                self.distinct.push(Node { signature, slot, side, cost: box_size });
                 if self.shard.is_some() {
-                    self.note(girth, true);
+                    self.note(box_size, true);
                 }
             }
             self.jobs += 1;
-            if self.slice.is_some() || self.shard.is_none_or(|(index, count)| (self.jobs - 1) % count == index) {
+            if self.slice.is_some() || self.shard.is_none_or(|shard| (self.jobs - 1) % shard.count == shard.index()) {
                 return Ok(Next::Evaluate(t, slot));
             }
         }
@@ -240,6 +240,6 @@ impl Agenda {
         let whole_class = (self.class_work.0 as f64).max(class + (self.total_work - self.class_work.1) as f64);
         let later = whole_class * self.classes.len().saturating_sub(1) as f64 + recent * self.direct.len() as f64;
         let own = if self.classes.is_empty() { later } else { class + later };
-        own / self.shard.filter(|_| self.slice.is_none()).map_or(1.0, |(_, count)| count as f64)
+        own / self.shard.filter(|_| self.slice.is_none()).map_or(1.0, |shard| shard.count as f64)
     }
 }

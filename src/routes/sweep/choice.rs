@@ -8,12 +8,11 @@ use std::sync::Arc;
 
 use super::dilate::Dilate;
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
-use super::meter::Meter;
 use super::model::{Fraction, MOST_ENTRIES, Model};
 use super::order::RULES;
 use super::plan::Plan;
 use super::schedule::Schedule;
-use crate::control::Control;
+use crate::control::{Control, Credit};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int};
 
@@ -75,7 +74,7 @@ impl Choice {
     }
 
     /// Gathers candidates: all of them if `thorough`, and else while a better one could pay. Tells whether it is done.
-    pub fn search(&mut self, thorough: bool, model: &Model, meter: &mut Meter, control: &Control) -> Result<bool> {
+    pub fn search(&mut self, thorough: bool, model: &Model, credit: &mut Credit, control: &Control) -> Result<bool> {
         while let Some(rule) = RULES.get(self.rules_done) {
             let settled = |best: &Candidate| best.cost * SEARCH_PER_STATE < self.search_work as f64;
             if !thorough && self.backwards.is_none() && self.candidates.first().is_some_and(settled) {
@@ -88,7 +87,7 @@ impl Choice {
             // Before there is a schedule, its size is guessed from that of a table's.
             let entries = self.candidates.first().map_or(3 * model.size(), |best| best.schedule.size());
             let mut work = if self.backwards.is_some() { 0 } else { 2 * model.variables() as u64 * model.size() };
-            if !meter.affords(work + entry_work(model) * entries) {
+            if !credit.nearly_covers(work + entry_work(model) * entries) {
                 return Ok(false);
             }
             let order = match self.backwards.take() {
@@ -105,7 +104,7 @@ impl Choice {
             if self.candidates.iter().all(|candidate| candidate.schedule.order != order) {
                 work += self.enter(order, model, control)?;
             }
-            meter.charge(work);
+            credit.charge(work);
             self.search_work += work;
         }
         Ok(true)
@@ -155,17 +154,17 @@ impl Trial {
         &mut self,
         choice: &mut Choice,
         model: &Model,
-        meter: &mut Meter,
+        credit: &mut Credit,
         control: &Control,
     ) -> Result<bool> {
-        if !choice.search(true, model, meter, control)? {
+        if !choice.search(true, model, credit, control)? {
             return Ok(false);
         }
         // Even a step from t to 1.5·t can cost far more, so it is capped.
         while let Some(multiple) = self.multiple.take().filter(|multiple| multiple * 2 <= choice.reach) {
             let t = (&choice.unit * &multiple, Int::ONE);
             let evaluation = self.evaluation.get_or_insert_with(|| Evaluation::new(t.clone(), choice.leader(), None));
-            match evaluation.attempt(8 * self.target, model, meter, control)? {
+            match evaluation.attempt(8 * self.target, model, credit, control)? {
                 Attempt::Paused => {
                     self.multiple = Some(multiple);
                     return Ok(false);
@@ -184,7 +183,7 @@ impl Trial {
             let start = || Evaluation::new(sample.t.clone(), candidate.schedule.clone(), None);
             let evaluation = self.evaluation.get_or_insert_with(start);
             let least = self.works.iter().copied().fold(sample.work, u64::min);
-            match evaluation.attempt(least + least / 2, model, meter, control)? {
+            match evaluation.attempt(least + least / 2, model, credit, control)? {
                 Attempt::Paused => return Ok(false),
                 Attempt::Lost => self.works.push(u64::MAX),
                 Attempt::Done(value) => {
@@ -220,10 +219,10 @@ impl Challenge {
         &mut self,
         choice: &mut Choice,
         model: &Model,
-        meter: &mut Meter,
+        credit: &mut Credit,
         control: &Control,
     ) -> Result<bool> {
-        if !choice.search(true, model, meter, control)? {
+        if !choice.search(true, model, credit, control)? {
             return Ok(false);
         }
         let rivals = self.rivals.get_or_insert_with(|| {
@@ -239,7 +238,7 @@ impl Challenge {
             rivals
         });
         while let Some((evaluation, cap)) = rivals.last_mut() {
-            match evaluation.attempt(*cap, model, meter, control)? {
+            match evaluation.attempt(*cap, model, credit, control)? {
                 Attempt::Paused => return Ok(false),
                 Attempt::Lost => _ = rivals.pop(),
                 Attempt::Done(_) => {

@@ -70,7 +70,7 @@ impl Dilate {
     }
 
     /// The ranges and the sides with the box moved to the origin. Dilates that agree in these are translates.
-    pub fn outline(&self, model: &Model) -> Vec<Int> {
+    pub fn signature(&self, model: &Model) -> Vec<Int> {
         let moved =
             |(row, side): (&Row, &Int)| side - row.terms.iter().map(|&(j, a)| &self.bounds[j].0 * a).sum::<Int>();
         self.bounds.iter().map(|(low, high)| high - low).chain(model.rows.iter().zip(&self.sides).map(moved)).collect()

@@ -5,11 +5,10 @@ use std::sync::Arc;
 use super::agenda::{Agenda, Next};
 use super::choice::{Challenge, Choice, Sample, Trial};
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
-use super::meter::Meter;
 use super::model::Model;
 use super::schedule::Schedule;
 use super::tally;
-use crate::control::Control;
+use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::rational::parts;
 use crate::exact::{GaussianInt, Int};
@@ -30,8 +29,6 @@ pub(super) struct Engine {
     model: Model,
     choice: Choice,
     ordered: bool,
-    /// Shards hold one trial, before all else, so that they choose the same order.
-    sharded: bool,
     trial: Option<Trial>,
     next_trial: u64,
     challenge: Option<Challenge>,
@@ -45,43 +42,35 @@ pub(super) struct Engine {
 }
 
 impl Engine {
-    pub fn new(model: Model, agenda: &Agenda, sharded: bool) -> Self {
-        let (choice, samples) = (Choice::new(&model, &agenda.size), Vec::new());
+    pub fn new(model: Model, agenda: &Agenda) -> Self {
+        let (choice, samples, sharded) = (Choice::new(&model, &agenda.size), Vec::new(), agenda.shard.is_some());
+        // Shards hold one trial, before all else, so that they choose the same order.
         let (trial, next_trial) =
             if sharded { (Some(Trial::new(FIRST_TRIAL / 4)), u64::MAX) } else { (None, FIRST_TRIAL) };
         let next_challenge = if sharded || choice.can_hold_trials() { u64::MAX } else { FIRST_TRIAL };
         let (present, challenge, recount) = (None, None, None);
-        Self {
-            model,
-            choice,
-            ordered: false,
-            sharded,
-            trial,
-            next_trial,
-            challenge,
-            next_challenge,
-            present,
-            samples,
-            recount,
-        }
+        Self { model, choice, ordered: false, trial, next_trial, challenge, next_challenge, present, samples, recount }
     }
 
-    /// Goes on while the meter allows, and tells whether all is done.
+    /// Goes on while the credit allows, and tells whether all is done.
     pub fn advance(
         &mut self,
         agenda: &mut Agenda,
         words: &mut [Int],
-        meter: &mut Meter,
+        credit: &mut Credit,
         control: &Control,
     ) -> Result<bool> {
-        self.ordered = self.ordered || self.choice.search(self.sharded, &self.model, meter, control)?;
-        if !self.ordered || !self.hold_trial(agenda, meter, control)? || !self.hold_challenge(agenda, meter, control)? {
+        self.ordered = self.ordered || self.choice.search(agenda.shard.is_some(), &self.model, credit, control)?;
+        if !self.ordered
+            || !self.hold_trial(agenda, credit, control)?
+            || !self.hold_challenge(agenda, credit, control)?
+        {
             return Ok(false);
         }
         while self.recount.is_none() {
             let (evaluation, slot) = match &mut self.present {
                 Some(present) => present,
-                None => match agenda.next(&self.model, meter, control)? {
+                None => match agenda.next(&self.model, credit, control)? {
                     Next::Evaluate(t, slot) => {
                         self.present.insert((Evaluation::new(parts(&t), self.choice.leader(), agenda.slice), slot))
                     }
@@ -97,14 +86,14 @@ impl Engine {
                     Next::Done => break,
                 },
             };
-            let Some(value) = evaluation.advance(&self.model, meter, control)? else { return Ok(false) };
+            let Some(value) = evaluation.advance(&self.model, credit, control)? else { return Ok(false) };
             agenda.record(evaluation.work, value != GaussianInt::default());
             tally::store(words, *slot, evaluation.mark.clone(), value.clone());
             let sample = Sample { t: evaluation.t.clone(), value, work: evaluation.work };
             self.keep(agenda.slice.is_none().then_some(sample));
             self.present = None;
         }
-        self.recount(meter, control)
+        self.recount(credit, control)
     }
 
     pub fn remaining(&self, agenda: &Agenda) -> Option<f64> {
@@ -122,14 +111,14 @@ impl Engine {
     }
 
     /// Holds a trial if one is due and enough work is left to gain by it. Tells whether the sweep may go on.
-    fn hold_trial(&mut self, agenda: &Agenda, meter: &mut Meter, control: &Control) -> Result<bool> {
-        let due = meter.granted >= self.next_trial && self.trial.is_none() && self.recount.is_none();
+    fn hold_trial(&mut self, agenda: &Agenda, credit: &mut Credit, control: &Control) -> Result<bool> {
+        let due = credit.granted() >= self.next_trial && self.trial.is_none() && self.recount.is_none();
         if due && self.remaining(agenda).is_some_and(|left| left > 2.0 * self.next_trial as f64) {
             self.trial = Some(Trial::new(self.next_trial / TRIAL_SPACING));
             self.next_trial = self.next_trial.saturating_mul(TRIAL_SPACING);
         }
         let Some(trial) = &mut self.trial else { return Ok(true) };
-        if !trial.advance(&mut self.choice, &self.model, meter, control)? {
+        if !trial.advance(&mut self.choice, &self.model, credit, control)? {
             return Ok(false);
         }
         let sample = self.trial.take().and_then(|trial| trial.sample);
@@ -139,7 +128,7 @@ impl Engine {
     }
 
     /// The same for a challenge.
-    fn hold_challenge(&mut self, agenda: &Agenda, meter: &mut Meter, control: &Control) -> Result<bool> {
+    fn hold_challenge(&mut self, agenda: &Agenda, credit: &mut Credit, control: &Control) -> Result<bool> {
         if let Some((evaluation, _)) =
             self.present.as_ref().filter(|(evaluation, _)| evaluation.work >= self.next_challenge)
         {
@@ -149,7 +138,7 @@ impl Engine {
                 Some(Challenge::new(evaluation.t.clone(), self.next_challenge.min(share).min(MOST_CHALLENGE)));
         }
         let Some(challenge) = &mut self.challenge else { return Ok(true) };
-        if !challenge.advance(&mut self.choice, &self.model, meter, control)? {
+        if !challenge.advance(&mut self.choice, &self.model, credit, control)? {
             return Ok(false);
         }
         self.challenge = None;
@@ -166,8 +155,8 @@ impl Engine {
     }
 
     /// Finds known values again, backwards and without symmetry: from the cheapest up, while the allowance lasts.
-    fn recount(&mut self, meter: &mut Meter, control: &Control) -> Result<bool> {
-        let allowance = RECOUNT_WORK + meter.spent / RECOUNT_SHARE;
+    fn recount(&mut self, credit: &mut Credit, control: &Control) -> Result<bool> {
+        let allowance = RECOUNT_WORK + credit.spent() / RECOUNT_SHARE;
         let (evaluation, left) = match &mut self.recount {
             Some(recount) => recount,
             None => {
@@ -176,7 +165,7 @@ impl Engine {
                 let Some(sample) = self.samples.last() else { return Ok(true) };
                 let backwards = self.choice.leader().order.iter().rev().copied().collect();
                 let schedule = Schedule::new(&self.model, backwards, false, control)?;
-                meter.charge(2 * ENTRY_WORK * schedule.size());
+                credit.charge(2 * ENTRY_WORK * schedule.size());
                 self.recount.insert((Evaluation::new(sample.t.clone(), Arc::new(schedule), None), allowance))
             }
         };
@@ -184,7 +173,7 @@ impl Engine {
             if evaluation.work == 0 {
                 evaluation.t = sample.t.clone();
             }
-            match evaluation.attempt(*left, &self.model, meter, control)? {
+            match evaluation.attempt(*left, &self.model, credit, control)? {
                 Attempt::Paused => return Ok(false),
                 Attempt::Lost => break,
                 Attempt::Done(value) => sample.confirm(&value)?,

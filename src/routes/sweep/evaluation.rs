@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use super::dilate::Dilate;
-use super::meter::Meter;
 use super::model::{Fraction, Model};
 use super::plan::Plan;
 use super::run::Run;
 use super::schedule::{Action, Schedule};
 use super::worker::Worker;
-use crate::control::Control;
+use crate::control::{Control, Credit};
 use crate::error::{ErrorKind, Result};
 use crate::exact::{GaussianInt, Int, Random};
+use crate::routes::Shard;
 
 /// The measured work of planning one entry of a schedule.
 pub(super) const ENTRY_WORK: u64 = 70;
@@ -23,7 +23,7 @@ pub(super) struct Evaluation {
     pub work: u64,
     /// The marks of all slices add up to 1 if they were cut alike. That of a whole evaluation is 1.
     pub mark: Int,
-    slice: Option<(u64, u64)>,
+    slice: Option<Shard>,
     plan: Option<Plan>,
     run: Option<Run>,
     forms_done: usize,
@@ -41,26 +41,26 @@ pub(super) enum Attempt {
 }
 
 impl Evaluation {
-    /// With a `slice` (i, n), only the i-th of n runs of one early variable's values is taken.
-    pub fn new(t: Fraction, schedule: Arc<Schedule>, slice: Option<(u64, u64)>) -> Self {
-        let mark = Int::from(u64::from(slice.is_none_or(|(index, _)| index == 0)));
+    /// With a `slice`, only that shard's run of one early variable's values is taken.
+    pub fn new(t: Fraction, schedule: Arc<Schedule>, slice: Option<Shard>) -> Self {
+        let mark = Int::from(u64::from(slice.is_none_or(|shard| shard.index() == 0)));
         let (parts, workers) = Default::default();
         Self { t, schedule, work: 0, mark, slice, plan: None, run: None, forms_done: 0, parts, workers }
     }
 
-    pub fn advance(&mut self, model: &Model, meter: &mut Meter, control: &Control) -> Result<Option<GaussianInt>> {
-        let before = meter.spent;
-        let value = self.resume(model, meter, control);
-        self.work += meter.spent - before;
+    pub fn advance(&mut self, model: &Model, credit: &mut Credit, control: &Control) -> Result<Option<GaussianInt>> {
+        let before = credit.spent();
+        let value = self.resume(model, credit, control);
+        self.work += credit.spent() - before;
         value
     }
 
     /// Advances, but gives up when the work in all would pass `cap`.
-    pub fn attempt(&mut self, cap: u64, model: &Model, meter: &mut Meter, control: &Control) -> Result<Attempt> {
+    pub fn attempt(&mut self, cap: u64, model: &Model, credit: &mut Credit, control: &Control) -> Result<Attempt> {
         let left = cap.saturating_sub(self.work);
-        let mut own = Meter { granted: left.min(meter.credit()), spent: 0 };
-        let (capped, value) = (own.granted == left, self.advance(model, &mut own, control));
-        meter.charge(own.spent);
+        let mut own = Credit::of(left.min(credit.left()));
+        let (capped, value) = (own.granted() == left, self.advance(model, &mut own, control));
+        credit.charge(own.spent());
         match value {
             Ok(Some(value)) if self.work <= cap => Ok(Attempt::Done(value)),
             Ok(None) if !capped => Ok(Attempt::Paused),
@@ -77,14 +77,14 @@ impl Evaluation {
         present + each * (model.forms.len() - self.forms_done - 1) as f64
     }
 
-    fn resume(&mut self, model: &Model, meter: &mut Meter, control: &Control) -> Result<Option<GaussianInt>> {
+    fn resume(&mut self, model: &Model, credit: &mut Credit, control: &Control) -> Result<Option<GaussianInt>> {
         if self.plan.is_none() {
             let planning = ENTRY_WORK * self.schedule.size();
-            if !meter.affords(planning) {
+            if !credit.nearly_covers(planning) {
                 return Ok(None);
             }
             let (dilate, work) = Dilate::new(model, &self.t, control)?;
-            meter.charge(work + if dilate.is_some() { planning } else { 0 });
+            credit.charge(work + if dilate.is_some() { planning } else { 0 });
             self.plan = dilate.map_or(Ok(None), |dilate| Plan::new(model, &self.schedule, &dilate))?;
             self.cut();
         }
@@ -92,7 +92,7 @@ impl Evaluation {
         let interior = self.t.0.is_negative();
         for form in &model.forms[self.forms_done..] {
             let run = self.run.get_or_insert_with(|| Run::new(plan, form));
-            let Some(moments) = run.advance(plan, form, &mut self.workers, meter, control)? else { return Ok(None) };
+            let Some(moments) = run.advance(plan, form, &mut self.workers, credit, control)? else { return Ok(None) };
             form.contribute(&mut self.parts, &moments, model.degree, interior);
             (self.run, self.forms_done) = (None, self.forms_done + 1);
         }
@@ -102,7 +102,8 @@ impl Evaluation {
 
     /// Keeps this slice's values of the first variable that has one for every slice, or else of the widest.
     fn cut(&mut self) {
-        let (Some((index, count)), Some(plan)) = (self.slice, &mut self.plan) else { return };
+        let (Some(shard), Some(plan)) = (self.slice, &mut self.plan) else { return };
+        let (index, count) = (shard.index(), shard.count);
         let fixing = plan.steps.iter_mut().enumerate().filter(|(_, step)| matches!(step.action, Action::Fix { .. }));
         let widest = fixing.rev().max_by_key(|(_, step)| (step.values.1.cast_unsigned() + 1).min(count));
         let Some((number, step)) = widest else { return };

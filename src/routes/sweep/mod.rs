@@ -11,7 +11,7 @@
 //! | `model`, `moments`, `dilate` | the rows, the weight, and both at one t |
 //! | `order`, `symmetry`, `schedule`, `plan`, `key` | what each step does, and how its states are packed |
 //! | `limbs`, `table`, `successor`, `worker`, `pass`, `run`, `evaluation` | one value of the formula |
-//! | `meter`, `choice`, `agenda`, `engine`, `tally` | which values are taken, in which order, and what is stored |
+//! | `choice`, `agenda`, `engine`, `tally` | which values are taken, in which order, and what is stored |
 //!
 //! # What is checked
 //!
@@ -31,7 +31,6 @@ mod engine;
 mod evaluation;
 mod key;
 mod limbs;
-mod meter;
 mod model;
 mod moments;
 mod order;
@@ -49,10 +48,10 @@ mod worker;
 
 use self::agenda::Agenda;
 use self::engine::Engine;
-use self::meter::Meter;
 use self::model::Model;
 use self::tally::Question;
-use crate::control::{Control, Pace};
+use super::Shard;
+use crate::control::{Control, Credit, Pace};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int, Matrix, Rational, Weight};
 use crate::polytope::{Sieve, System};
@@ -65,13 +64,12 @@ const PORTION: (u64, u64) = (1_000_000, 200_000_000);
 ///
 /// At t ≥ 0 that is the weight's sum over tP. At t < 0 it is (−1)^dimension times the sum of f(−p) over the relative
 /// interior of |t|P.
-pub(crate) struct Sweep {
+pub(super) struct Sweep {
     question: Question,
     agenda: Agenda,
     phase: Phase,
-    sharded: bool,
     words: Vec<Int>,
-    meter: Meter,
+    credit: Credit,
     /// The share of the work that the control has been told of.
     reported: f64,
     control: Control,
@@ -84,38 +82,21 @@ enum Phase {
     Failed(Error),
 }
 
+/// A positive period, by which values may be interpolated.
+pub(super) enum Period {
+    Proved(Int),
+    /// Every value is then interpolated, and [`Sweep::lift`] refuses the period if a further value contradicts it, in a
+    /// class that was asked for or in that of −1, 0 or 1.
+    Assumed(Int),
+}
+
 impl Sweep {
-    /// With a proved `period`, values may be interpolated. A `shard` is its number from 0, and the number of shards.
     pub fn new(
-        system: (&System, &Sieve),
-        weight: &Weight,
-        dilations: &[Rational],
-        period: Option<&Int>,
-        shard: Option<(u64, u64)>,
-        control: &Control,
-    ) -> Result<Self> {
-        Self::start(system, weight, dilations, period.map(|period| (period, false)), shard, control)
-    }
-
-    /// With a positive period that is only assumed. Every value is interpolated, and [`Sweep::lift`] refuses the period
-    /// if a further value contradicts it, in a class that was asked for or in that of −1, 0 or 1.
-    pub fn assuming(
-        system: (&System, &Sieve),
-        weight: &Weight,
-        dilations: &[Rational],
-        period: &Int,
-        shard: Option<(u64, u64)>,
-        control: &Control,
-    ) -> Result<Self> {
-        Self::start(system, weight, dilations, Some((period, true)), shard, control)
-    }
-
-    fn start(
         (system, sieve): (&System, &Sieve),
         weight: &Weight,
         dilations: &[Rational],
-        period: Option<(&Int, bool)>,
-        shard: Option<(u64, u64)>,
+        period: Option<Period>,
+        shard: Option<Shard>,
         control: &Control,
     ) -> Result<Self> {
         Model::admit(system)?;
@@ -124,14 +105,18 @@ impl Sweep {
             degree: system.dimension + weight.degree(),
             denominator: weight.denominator().clone(),
             is_one_sided: sieve.is_one_sided(),
-            assumed: period.is_some_and(|(_, assumed)| assumed),
+            assumed: matches!(period, Some(Period::Assumed(_))),
         };
-        let shard = shard.filter(|&(_, count)| count > 1);
-        let agenda = Agenda::new(&question, period.map(|(period, _)| period), shard)?;
+        let shard = shard.filter(|shard| shard.count > 1);
+        let agenda = Agenda::new(
+            &question,
+            period.as_ref().map(|(Period::Proved(period) | Period::Assumed(period))| period),
+            shard,
+        )?;
         let (inequalities, equations) = (system.inequalities.clone(), with_last_node(&system.equations));
         let system = System { inequalities, equations, bounds: system.bounds.clone(), dimension: system.dimension };
         Ok(Self {
-            words: agenda.layout.blank(shard.is_none_or(|(index, _)| index == 0)),
+            words: agenda.layout.blank(shard.is_none_or(|shard| shard.index() == 0)),
             question,
             agenda,
             phase: Phase::Unread(Box::new((
@@ -139,8 +124,7 @@ impl Sweep {
                 sieve.clone(),
                 weight.widened(sieve.congruences.len()),
             ))),
-            sharded: shard.is_some(),
-            meter: Meter::default(),
+            credit: Credit::default(),
             reported: 0.0,
             control: control.clone(),
         })
@@ -151,8 +135,8 @@ impl Sweep {
     /// An error is final, and frees the states.
     pub fn advance(&mut self, mut work: u64) -> Result<Pace> {
         loop {
-            let portion = (self.meter.granted / 4).clamp(PORTION.0, PORTION.1).max(self.meter.credit()).min(work);
-            self.meter.granted = self.meter.granted.saturating_add(portion);
+            let portion = (self.credit.granted() / 4).clamp(PORTION.0, PORTION.1).max(self.credit.left()).min(work);
+            self.credit.grant(portion);
             work -= portion;
             if let Err(error) = self.resume() {
                 self.phase = Phase::Failed(error);
@@ -163,7 +147,7 @@ impl Sweep {
                 Phase::Done => Some(0.0),
                 Phase::Failed(error) => return Err(error.clone()),
             };
-            let spent = self.meter.spent as f64 + 1.0;
+            let spent = self.credit.spent() as f64 + 1.0;
             let share = remaining.map_or(0.0, |left| spent / (spent + left)).max(self.reported);
             self.control.advance(share - self.reported);
             self.reported = share;
@@ -179,15 +163,15 @@ impl Sweep {
         self.control.check()?;
         if let Phase::Unread(input) = &self.phase {
             let work = Model::work(&input.0, &input.2);
-            if !self.meter.affords(work) {
+            if !self.credit.nearly_covers(work) {
                 return Ok(());
             }
             let model = Model::new(&input.0, &input.1, &input.2, &self.control)?;
-            self.meter.charge(work);
-            self.phase = Phase::Running(Box::new(Engine::new(model, &self.agenda, self.sharded)));
+            self.credit.charge(work);
+            self.phase = Phase::Running(Box::new(Engine::new(model, &self.agenda)));
         }
         if let Phase::Running(engine) = &mut self.phase
-            && engine.advance(&mut self.agenda, &mut self.words, &mut self.meter, &self.control)?
+            && engine.advance(&mut self.agenda, &mut self.words, &mut self.credit, &self.control)?
         {
             self.phase = Phase::Done;
         }

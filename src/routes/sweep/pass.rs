@@ -1,4 +1,4 @@
-//! One step on a whole table: a bucket at a time, or a wave of buckets on all threads when the meter allows.
+//! One step on a whole table: a bucket at a time, or a wave of buckets on all threads when the credit allows.
 //!
 //! The work that is counted depends on the buckets alone, and not on which thread took them.
 
@@ -8,9 +8,9 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::limbs;
-use super::meter::Meter;
 use super::table::{self, Bucket, MOST_WORDS, Shape, Table, within_memory};
 use super::worker::{SCRATCH_WORDS, Task, Worker};
+use crate::control::Credit;
 use crate::error::Result;
 use crate::exact::Int;
 
@@ -79,23 +79,23 @@ impl Pass {
             + waiting as f64
     }
 
-    /// Goes on while the meter allows, and at the end gives the new table.
-    pub fn advance(&mut self, task: &Task, workers: &mut Vec<Worker>, meter: &mut Meter) -> Result<Option<Table>> {
+    /// Goes on while the credit allows, and at the end gives the new table.
+    pub fn advance(&mut self, task: &Task, workers: &mut Vec<Worker>, credit: &mut Credit) -> Result<Option<Table>> {
         while self.waiting.is_some() || !self.input.buckets.is_empty() {
             let usual = self.work.checked_div(self.buckets_done).unwrap_or(u64::MAX).max(1);
-            let wave = (meter.credit().min(WAVE_WORK.1) / usual).min(self.input.buckets.len() as u64);
+            let wave = (credit.left().min(WAVE_WORK.1) / usual).min(self.input.buckets.len() as u64);
             let work = if self.waiting.is_none() && wave > 1 && usual * wave >= WAVE_WORK.0 {
                 self.wave(wave as usize, task, workers)?
             } else {
                 let worker = &mut self.enlist(1, task, workers)[0];
-                let Some(work) = self.single(task, worker, meter)? else { return Ok(None) };
+                let Some(work) = self.single(task, worker, credit)? else { return Ok(None) };
                 work
             };
-            meter.charge(work);
+            credit.charge(work);
             self.work += work;
             // A large table is also compacted when it is complete, to leave room for the next.
             if self.held > if self.input.buckets.is_empty() { MOST_WORDS / 2 } else { self.crowded } {
-                self.compact(task, workers, meter)?;
+                self.compact(task, workers, credit)?;
             }
         }
         self.finish(task, &mut workers[..self.enlisted]).map(Some)
@@ -114,17 +114,18 @@ impl Pass {
         worker.gather(task, bucket)
     }
 
-    /// Takes one bucket if the meter affords it, and tells the work. The first one shows how large the output will be.
-    fn single(&mut self, task: &Task, worker: &mut Worker, meter: &Meter) -> Result<Option<u64>> {
+    /// Takes one bucket if the credit affords it, and tells the work. The first one shows how large the output will be.
+    fn single(&mut self, task: &Task, worker: &mut Worker, credit: &Credit) -> Result<Option<u64>> {
         if self.waiting.is_none() {
-            let Some(bucket) = self.input.buckets.pop_if(|bucket| meter.affords(table::words(bucket) as u64)) else {
+            let Some(bucket) = self.input.buckets.pop_if(|bucket| credit.nearly_covers(table::words(bucket) as u64))
+            else {
                 return Ok(None);
             };
             self.gather(bucket, task, worker)?;
         }
         let (demand, read) = (Demand::new(worker, task)?, worker.load().0);
         within_memory(self.held + demand.words)?;
-        self.waiting = Some(demand.work).filter(|&work| !meter.affords(work));
+        self.waiting = Some(demand.work).filter(|&work| !credit.nearly_covers(work));
         if self.waiting.is_some() {
             return Ok(None);
         }
@@ -162,11 +163,11 @@ impl Pass {
         Ok(work)
     }
 
-    fn compact(&mut self, task: &Task, workers: &mut [Worker], meter: &mut Meter) -> Result<()> {
+    fn compact(&mut self, task: &Task, workers: &mut [Worker], credit: &mut Credit) -> Result<()> {
         workers.iter_mut().for_each(|worker| worker.outbox.deliver(&mut self.output.buckets));
         let before = self.output.words();
         self.output.compact(self.held, task.control)?;
-        meter.charge(COMPACT_WORK * before as u64);
+        credit.charge(COMPACT_WORK * before as u64);
         self.held -= before - self.output.words();
         // Compacting again must be paid for by new records: a tenth of the memory, and less only near the limit.
         let room = MOST_WORDS.saturating_sub(self.held);

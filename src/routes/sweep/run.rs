@@ -5,14 +5,13 @@
 //! table exceeds mass·values·reachᵏ. That bound sets the number of limbs.
 
 use super::limbs;
-use super::meter::Meter;
 use super::moments::{self, Form};
 use super::pass::{COMPACT_WORK, Pass};
 use super::plan::{Plan, Step};
 use super::schedule::Action;
 use super::table::{Shape, Table, within_memory};
 use super::worker::{Task, Worker};
-use crate::control::Control;
+use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::Int;
 
@@ -59,25 +58,25 @@ impl Run {
         left + step * (plan.steps.len() - self.tables.len()).saturating_sub(1) as f64
     }
 
-    /// Goes on while the meter allows, and at the end gives the form's moments over all the points.
+    /// Goes on while the credit allows, and at the end gives the form's moments over all the points.
     pub fn advance(
         &mut self,
         plan: &Plan,
         form: &Form,
         workers: &mut Vec<Worker>,
-        meter: &mut Meter,
+        credit: &mut Credit,
         control: &Control,
     ) -> Result<Option<Vec<Int>>> {
         while let Some(step) = plan.steps.get(self.tables.len()) {
             let mut present = match self.present.take() {
                 Some(present) => present,
-                None if meter.credit() == 0 => return Ok(None),
-                None => self.begin(plan, step, form, meter, control)?,
+                None if credit.left() == 0 => return Ok(None),
+                None => self.begin(plan, step, form, credit, control)?,
             };
             let Present { pass, shapes: (input, output), other, slope, offset } = &mut present;
             let other = other.as_ref().map(|(table, states)| (table, *states));
             let task = Task { step, input: *input, output: *output, other, slope, offset, control };
-            let Some(table) = pass.advance(&task, workers, meter)? else {
+            let Some(table) = pass.advance(&task, workers, credit)? else {
                 self.present = Some(present);
                 return Ok(None);
             };
@@ -100,10 +99,10 @@ impl Run {
         plan: &Plan,
         step: &Step,
         form: &Form,
-        meter: &mut Meter,
+        credit: &mut Credit,
         control: &Control,
     ) -> Result<Present> {
-        meter.charge(STEP_WORK + FIELD_WORK * step.fields.len() as u64);
+        credit.charge(STEP_WORK + FIELD_WORK * step.fields.len() as u64);
         let (mut slope, mut offset, mut other) = (Int::ZERO, Int::ZERO, None);
         let (input, growth) = match step.action {
             Action::Fix { variable, input } => {
@@ -114,7 +113,7 @@ impl Run {
             Action::Join { input, other: number } => {
                 let mut table = std::mem::take(&mut self.tables[number]);
                 let (before, states) = (table.words(), settle(&mut table, self.held, control)?);
-                meter.charge(COMPACT_WORK * before as u64);
+                credit.charge(COMPACT_WORK * before as u64);
                 self.held -= before - table.words();
                 (Some(input), other.insert((table, states)).0.mass.clone())
             }

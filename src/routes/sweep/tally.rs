@@ -25,7 +25,7 @@ const MOST_WORDS: usize = 1 << 25;
 
 pub(super) struct Layout {
     pub period: Int,
-    pub half_width: usize,
+    half_width: usize,
     pub classes: Vec<Rational>,
     dilations: usize,
 }

@@ -3,20 +3,19 @@
 mod cases;
 
 use self::cases::{Case, between, random_weight};
-use super::Sweep;
-use crate::control::Control;
-use crate::control::Pace;
+use super::{Period, Sweep};
+use crate::control::{Control, Pace};
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Random, Rational, Weight};
-use crate::polytope::Sieve;
-use crate::polytope::System;
+use crate::polytope::{Sieve, System};
+use crate::routes::Shard;
 
 /// Runs all the shards in portions of `work`, and lifts their sum on a fresh sweep.
-fn run(start: impl Fn(Option<(u64, u64)>) -> Result<Sweep>, shards: u64, work: u64) -> Result<Vec<GaussianInt>> {
+fn run(start: impl Fn(Option<Shard>) -> Result<Sweep>, shards: u64, work: u64) -> Result<Vec<GaussianInt>> {
     let mut total = Vec::new();
-    for index in 0..shards {
-        let mut sweep = start(Some((index, shards)))?;
+    for number in 1..=shards {
+        let mut sweep = start(Some(Shard { number, count: shards }))?;
         while let Pace::Paused { .. } = sweep.advance(work)? {}
         let words = sweep.tally();
         total.resize(words.len(), Int::ZERO);
@@ -29,7 +28,14 @@ fn counts(system: &System, dilations: &[i64], period: Option<i64>, shards: u64) 
     let (dilations, period): (Vec<Rational>, _) =
         (dilations.iter().map(|&t| whole(t)).collect(), period.map(Int::from));
     let start = |shard| {
-        Sweep::new((system, &Sieve::default()), &Weight::one(), &dilations, period.as_ref(), shard, &Control::new())
+        Sweep::new(
+            (system, &Sieve::default()),
+            &Weight::one(),
+            &dilations,
+            period.clone().map(Period::Proved),
+            shard,
+            &Control::new(),
+        )
     };
     Ok(run(start, shards, u64::MAX)?.into_iter().map(|value| value.re).collect())
 }
@@ -92,7 +98,14 @@ fn weights_are_interpolated_in_fractional_classes() {
     let weight = Weight::moment(&[Gaussian::new(whole(1), whole(2)), Gaussian::new(whole(-3), whole(0))], 2);
     let dilations = [81, -77, 80].map(|above| ratio(&above.into(), &2.into()));
     let start = |shard| {
-        Sweep::new((&case.system(), &Sieve::default()), &weight, &dilations, Some(&6.into()), shard, &Control::new())
+        Sweep::new(
+            (&case.system(), &Sieve::default()),
+            &weight,
+            &dilations,
+            Some(Period::Proved(6.into())),
+            shard,
+            &Control::new(),
+        )
     };
     for (t, value) in dilations.iter().zip(run(start, 2, 5_000).unwrap()) {
         assert_eq!(value.over(weight.denominator()), case.enumerate(&weight, t));
@@ -105,11 +118,11 @@ fn a_false_period_is_refused() {
     case.inequalities.push(vec![1, -1, -4]);
     let assume = |period: i64, shards: u64| {
         let start = |shard| {
-            Sweep::assuming(
+            Sweep::new(
                 (&case.system(), &Sieve::default()),
                 &Weight::one(),
                 &[whole(40)],
-                &period.into(),
+                Some(Period::Assumed(period.into())),
                 shard,
                 &Control::new(),
             )
@@ -129,8 +142,15 @@ fn any_changed_word_of_an_interpolation_is_noticed() {
     // The square is Gorenstein, so its nodes come in equal pairs, and a pair is changed together too.
     let system = Case::cube(vec![(0, 1); 2]).system();
     let start = || {
-        Sweep::new((&system, &Sieve::default()), &Weight::one(), &[whole(99)], Some(&Int::ONE), None, &Control::new())
-            .unwrap()
+        Sweep::new(
+            (&system, &Sieve::default()),
+            &Weight::one(),
+            &[whole(99)],
+            Some(Period::Proved(Int::ONE)),
+            None,
+            &Control::new(),
+        )
+        .unwrap()
     };
     let mut sweep = start();
     sweep.advance(u64::MAX).unwrap();
@@ -171,7 +191,7 @@ fn it_keeps_to_its_budget_and_can_be_cancelled() {
         Sweep::new((&system, &Sieve::default()), &Weight::one(), &[whole(20)], None, None, &control).unwrap();
     for _ in 0..100 {
         assert!(matches!(sweep.advance(200_000), Ok(Pace::Paused { .. })));
-        assert!(sweep.meter.spent < sweep.meter.granted + 300_000);
+        assert!(sweep.credit.spent() < sweep.credit.granted() + 300_000);
     }
     assert!(matches!(sweep.advance(0), Ok(Pace::Paused { remaining: Some(10_000_000..) })));
     control.cancel();
