@@ -34,6 +34,9 @@ pub(crate) const LISTED: usize = 1_000_000;
 
 /// Asking for memory takes a system call, and less than this is never the cause of running out.
 const UNASKED: usize = 1 << 28;
+/// What grows in small pieces asks each time that it passes a multiple of this, and leaves four times as much over for
+/// the buffers and the rest of the process.
+const STRIDE: usize = 1 << 25;
 /// The bytes of one coefficient of an answer, with the value behind it: measured on lists of a million classes.
 pub(crate) const COEFFICIENT_BYTES: usize = 200;
 
@@ -66,7 +69,6 @@ pub(crate) fn at_most(value: usize, what: &str, limit: usize) -> Result<()> {
 
 /// Checks that so many bytes could be had. Once the limit on lists is raised, memory is the only other one.
 pub(crate) fn in_memory(bytes: impl Into<BigInt>, things: &str) -> Result<()> {
-    let can_have = |bytes: usize| std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok();
     let bytes = bytes.into();
     if bytes.to_usize().is_some_and(|bytes| bytes <= UNASKED || can_have(bytes)) {
         return Ok(());
@@ -76,4 +78,31 @@ pub(crate) fn in_memory(bytes: impl Into<BigInt>, things: &str) -> Result<()> {
         (bytes >> 20, doubling.take_while(|&bytes| can_have(bytes)).last().unwrap_or(UNASKED) >> 20);
     let message = format!("{things} need about {needed} MiB, past the limit of the memory that this process can have");
     Err(Error::limit(allowed, message).needing(needed))
+}
+
+/// Checks that what has `taken` so many bytes can take `more`. Routes that race have a limit each, but one memory.
+#[inline]
+pub(crate) fn may_grow(taken: usize, more: usize, things: &str) -> Result<()> {
+    if taken.saturating_add(more) / STRIDE == taken / STRIDE || can_have(more.saturating_add(4 * STRIDE)) {
+        return Ok(());
+    }
+    Err(Error::limit(taken >> 20, format!("{things} are past the limit of the memory that this process can have")))
+}
+
+fn can_have(bytes: usize) -> bool {
+    std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::ErrorKind;
+
+    #[test]
+    fn growth_is_refused_only_if_the_memory_cannot_be_had() {
+        assert!(may_grow(0, 1, "states").is_ok() && may_grow(STRIDE - 1, 1, "states").is_ok());
+        for more in [usize::MAX / 4, usize::MAX] {
+            assert_eq!(may_grow(STRIDE, more, "states").unwrap_err().kind(), ErrorKind::Limit);
+        }
+    }
 }

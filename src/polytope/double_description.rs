@@ -83,6 +83,7 @@ impl Cutting {
                 if !credit.pays((cone.living * (20 + 6 * cone.rays.width() + self.kept.len() / 32)) as u64) {
                     return Ok(false);
                 }
+                cone.check_copies(0)?;
                 cone.compact();
             }
             if is_done || !credit.pays(self.row_price(longest(&self.rows[self.order[self.begun]]))) {
@@ -194,13 +195,14 @@ impl Cut {
         credit: &mut Credit,
         control: &Control,
     ) -> Result<bool> {
-        let crossed = self.crossed.get_or_insert_with(|| {
+        if self.crossed.is_none() {
+            cone.check_copies(self.edges.len())?;
             cone.keep_row(&self.sides[1], &self.sides[0]);
-            0
-        });
+        }
+        let crossed = self.crossed.get_or_insert(0);
         while *crossed < self.edges.len() && credit.pays(ray_price(cone)) {
             control.check()?;
-            cone.add_crossing(self.edges[*crossed], values);
+            cone.add_crossing(self.edges[*crossed], values)?;
             *crossed += 1;
         }
         Ok(*crossed == self.edges.len())

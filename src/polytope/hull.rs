@@ -9,6 +9,7 @@ use crate::control::{Control, Credit, Pace};
 use crate::error::{Error, Result};
 use crate::exact::rational::compare_points;
 use crate::exact::{Int, Matrix, Random, bits};
+use crate::limits;
 
 /// Few rows are taken as given, since people write them in an order that builds the polytope up.
 /// Many are shuffled, since in a sorted cloud every point cuts the hull of those before it.
@@ -149,6 +150,8 @@ fn body_of_points(Sifting { found, maximal, .. }: Sifting, control: &Control) ->
     let Generators { rows: points, lineality, rays, kept, on_row, .. } = found;
     let chart =
         Chart::of_equations(&lineality, control)?.ok_or_else(|| Error::internal("points have no affine hull"))?;
+    // The normals are a copy of the facets, in a list that grows by doubling.
+    limits::in_memory(2 * size_of_val(rays.entries()), &format!("{} facets", rays.height()))?;
     let (corners, facets) = match chart.dimension() {
         0 => (vec![0], Matrix::new(points.width())),
         _ => (maximal, rays),

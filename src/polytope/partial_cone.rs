@@ -7,6 +7,10 @@ use crate::exact::vector::{self, ExactDivisor};
 use crate::exact::{BitMatrix, Int, Matrix, bits};
 use crate::limits;
 
+const THINGS: &str = "the vertices or facets of the hull";
+/// What an entry beyond a machine word takes beside its digits: a box, a vector, and the allocator's headers.
+const LONG_ENTRY_BYTES: usize = 80;
+
 /// Rays keep their slots until many are dead. Both matrices of incidences may be wider than they need be, to grow into.
 pub(super) struct PartialCone {
     pub lineality: Vec<Vec<Int>>,
@@ -19,6 +23,8 @@ pub(super) struct PartialCone {
     pub living: usize,
     /// The length of the longest entry that a ray has had.
     pub bits: u64,
+    /// About the bytes that the crossings have taken, freed or not.
+    taken: usize,
     /// The ray that is being made, and its rows.
     new: (Vec<Int>, Vec<u64>),
 }
@@ -27,7 +33,7 @@ impl PartialCone {
     pub fn whole_space(width: usize) -> Self {
         let lineality = Matrix::identity(width).rows().map(<[Int]>::to_vec).collect();
         let (tight, on_row, alive, new) = Default::default();
-        Self { lineality, rays: Matrix::new(width), tight, on_row, alive, living: 0, bits: 1, new }
+        Self { lineality, rays: Matrix::new(width), tight, on_row, alive, living: 0, bits: 1, taken: 0, new }
     }
 
     pub fn adjacency(&self) -> Adjacency<'_> {
@@ -49,14 +55,21 @@ impl PartialCone {
     }
 
     /// Adds the ray at which the last kept row crosses an edge, given its values on the ends.
-    pub fn add_crossing(&mut self, (one, other): (usize, usize), values: &[Int]) {
+    pub fn add_crossing(&mut self, (one, other): (usize, usize), values: &[Int]) -> Result<()> {
         let (ray, tight) = &mut self.new;
         vector::assign(ray, &self.rays[one]);
         combine(&values[other].abs(), ray, &values[one].abs(), &self.rays[other]);
         tight.clear();
         tight.extend(self.tight[one].iter().zip(&self.tight[other]).map(|(a, b)| a & b));
         bits::insert(tight, self.on_row.height() - 1);
+        // The lists of rays, of their rows and of their values double when they are full.
+        let (slots, short) = (self.rays.height(), (ray.len() + 1) * size_of::<Int>() + size_of_val(&tight[..]));
+        let long = if self.bits < 64 { 0 } else { ray.len() * (LONG_ENTRY_BYTES + self.bits as usize / 8) };
+        let more = long + if slots.is_power_of_two() { slots * short } else { 0 };
+        limits::may_grow(self.taken, more, THINGS)?;
+        self.taken += more;
         self.add_ray();
+        Ok(())
     }
 
     /// Keeps a row that is tight on the rays in `on`, and drops those `below` it.
@@ -104,6 +117,11 @@ impl PartialCone {
             ));
         }
         Ok(())
+    }
+
+    /// Checks that there is memory to widen or to compact the incidences, which copies both matrices.
+    pub fn check_copies(&self, new_rays: usize) -> Result<()> {
+        limits::may_grow(0, 3 * (self.rays.height() + new_rays) * self.on_row.height() / 8, THINGS)
     }
 
     /// Gives the living rays the first slots, in their order, and leaves no room to grow into.

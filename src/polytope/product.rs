@@ -138,21 +138,24 @@ impl Polytope {
 
     /// The product multiplied out, with at most `limit` vertices; `None` for the empty polytope.
     pub fn whole(&self, limit: usize, control: &Control) -> Result<Option<&Body>> {
+        // Sorting holds the vertices four times.
+        let bytes_each = 4 * size_of::<Int>() * self.ambient_dimension;
         let make = |unsorted: &dyn Fn() -> Result<Body>| match self.whole.get() {
             Some(body) => Ok(Some(body)),
-            None => unsorted()?.sorted(control).map(|body| Some(self.whole.get_or_init(|| body))),
+            None => {
+                limits::in_memory(
+                    self.vertex_count() * Int::from(bytes_each),
+                    &format!("{} vertices", self.vertex_count()),
+                )?;
+                unsorted()?.sorted(control).map(|body| Some(self.whole.get_or_init(|| body)))
+            }
         };
         match self.factors.as_slice() {
             [] => Ok(None),
             [only] if self.listed => Ok(Some(&only.body)),
             [only] => make(&|| Ok(Body::clone(&only.body))),
             _ => {
-                let count = limits::listed(
-                    self.vertex_count(),
-                    ("vertices", 4 * size_of::<Int>() * self.ambient_dimension),
-                    limit,
-                    None,
-                )?;
+                let count = limits::listed(self.vertex_count(), ("vertices", bytes_each), limit, None)?;
                 make(&|| self.multiplied_out(count, control))
             }
         }

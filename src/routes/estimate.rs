@@ -16,8 +16,14 @@ use crate::polytope::PointedCone;
 
 /// Below this cost, a look at another route costs more than it can save.
 const NEGLIGIBLE: f64 = 200_000.0;
+/// The samples of a route: at first, and when it has a close rival.
 const FIRST_SAMPLES: usize = 4;
 const MOST_SAMPLES: usize = 256;
+/// A route is dropped from its first samples at this many times the least cost, and is a close rival up to that many.
+const FAR_BEHIND: f64 = 1e3;
+const CLOSE: f64 = 30.0;
+/// In six dimensions, an index with so many more bits has about 150 times the leaves.
+const UNLIKE_BITS: u64 = 12;
 /// Sampling goes on while it is less than this part of the cheapest route's cost.
 const SAMPLING_SHARE: f64 = 0.01;
 
@@ -83,8 +89,11 @@ pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>,
             Err(_) if !forced => continue,
             estimate => estimate?,
         };
-        while estimate.samples == 0 || (estimate.samples < FIRST_SAMPLES && estimate.mean() < 1e3 * best) {
+        while estimate.samples == 0 || (estimate.samples < FIRST_SAMPLES && estimate.mean() < FAR_BEHIND * best) {
             estimate.sample(problem)?;
+        }
+        if let Some(vertex) = estimate.unlike_the_samples(problem) {
+            estimate.sample_at(problem, vertex)?;
         }
         best = best.min(estimate.mean());
         estimates.push(estimate);
@@ -112,7 +121,7 @@ fn refine(problem: &Problem, estimates: &mut [Estimate], patience: f64) -> Resul
     loop {
         estimates.sort_by(|a, b| a.mean().total_cmp(&b.mean()));
         let best = estimates[0].mean();
-        let rivals = estimates.iter().filter(|estimate| estimate.mean() <= 30.0 * best).count();
+        let rivals = estimates.iter().filter(|estimate| estimate.mean() <= CLOSE * best).count();
         let open = estimates[..rivals]
             .iter_mut()
             .filter(|e| rivals > 1 && e.samples < MOST_SAMPLES && e.spent < patience.min(SAMPLING_SHARE * best));
@@ -138,6 +147,11 @@ fn least_cost(problem: &Problem, route: Method) -> f64 {
     }
 }
 
+/// A stride that is prime to the count comes to every vertex in turn.
+fn sampled_vertex(problem: &Problem, number: usize) -> usize {
+    number * 2_147_483_647 % problem.body.vertex_count()
+}
+
 impl Estimate {
     fn new(problem: &Problem, route: Method) -> Result<Self> {
         let grading = (route == Method::Graded).then(|| Grading::of(problem)).transpose()?;
@@ -149,11 +163,22 @@ impl Estimate {
         self.cost / self.samples as f64
     }
 
+    /// A vertex whose denominator is far longer than any among the first samples. Where a few steep rows cut a box,
+    /// those may all be corners of the box, and promise a millionth of the cost.
+    fn unlike_the_samples(&self, problem: &Problem) -> Option<usize> {
+        let bits = |vertex: usize| problem.body.vertices()[vertex][0].bits();
+        let sampled = (0..self.samples).map(|number| bits(sampled_vertex(problem, number))).max()?;
+        let longest = problem.class_of.iter().position(|&class| class + 1 == problem.classes.len())?;
+        (self.over.is_none() && bits(longest) > 2 * sampled + UNLIKE_BITS).then_some(longest)
+    }
+
     fn sample(&mut self, problem: &Problem) -> Result<()> {
+        self.sample_at(problem, sampled_vertex(problem, self.samples))
+    }
+
+    fn sample_at(&mut self, problem: &Problem, vertex: usize) -> Result<()> {
         problem.options.control.check()?;
         let (body, d) = (problem.body, problem.body.dimension());
-        // A stride that is prime to the count visits the vertices evenly.
-        let vertex = self.samples * 2_147_483_647 % body.vertex_count();
         let at_vertex = self
             .over
             .is_none()

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::bound::value_bound;
 use super::{Method, Options};
 use crate::cone::Side;
+use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
@@ -14,6 +15,7 @@ use crate::modular::{Moduli, Shifts};
 use crate::polytope::Body;
 
 const MEBIBYTE: i64 = 1 << 20;
+const WORD_BYTES: i64 = size_of::<u64>() as i64;
 
 /// A rational t, with a positive denominator, in machine words where it fits them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,38 +88,21 @@ impl<'a> Problem<'a> {
 
         let expansion = Expansion::new(std::slice::from_ref(weight), control)?;
         let primes = moduli.fields().len();
-        let room = |words: Int| {
-            let allowed =
-                Int::from(limits::SUM_BYTES) * Int::from(options.limit.max(limits::LISTED) / limits::LISTED) / MEBIBYTE;
-            let needed = words * Int::from(primes * size_of::<u64>()) / MEBIBYTE;
-            let past = || {
-                Error::limit(&allowed, format!("the sums need {needed} MiB, past the limit of {allowed}"))
-                    .needing(&needed)
-                    .advising([Advice::SingleClasses, Advice::RaiseLimit])
-            };
-            if needed > allowed { Err(past()) } else { limits::in_memory(&needed * MEBIBYTE, "the sums") }
-        };
         // Each dilation has its outputs and a check, as two words each.
-        room(Int::from(dilations.len() * 2 * (expansion.outputs + 1)))?;
+        check_sums(Int::from(dilations.len() * 2 * (expansion.outputs + 1) * primes), options)?;
 
         let class_of: Vec<usize> =
             body.vertices().column(0).map(|q| denominators.partition_point(|other| other < q)).collect();
-        let mut classes = Vec::new();
+        let (mut classes, mut shifts, length) = (Vec::new(), 0, body.dimension() + weight.degree() + 1);
         for q in &denominators {
-            let (mut numbers, mut fractions, mut shift_of) =
-                (HashMap::new(), Vec::new(), Vec::with_capacity(dilations.len()));
-            for t in &dilations {
-                control.check()?;
-                shift_of.push(*numbers.entry(Shifts::at(&t.above, &t.below, q, &m)).or_insert_with_key(
-                    |fraction: &(Int, Int)| {
-                        fractions.push(fraction.clone());
-                        fractions.len() as u32 - 1
-                    },
-                ));
-            }
-            room(
-                Int::from(fractions.len() * expansion.forms.len()) * Int::from(body.dimension() + weight.degree() + 1),
-            )?;
+            let (fractions, shift_of) = distinct_shifts(&dilations, q, &m, control)?;
+            check_sums(Int::from(fractions.len() * expansion.forms.len()) * Int::from(length * primes), options)?;
+            // The classes' polynomials are all held at once, and none has been made yet.
+            shifts += fractions.len();
+            let words = Int::from(shifts * primes) * Int::from(expansion.outputs * length + 1);
+            limits::in_memory(words * WORD_BYTES, "the sums")
+                .map_err(|error| error.advising([Advice::SingleClasses]))?;
+            limits::may_grow(classes.len() * size_of_val(&shift_of[..]), size_of_val(&shift_of[..]), "the sums")?;
             classes.push(Class {
                 denominator: q.clone(),
                 vertices: 0,
@@ -148,4 +133,33 @@ impl<'a> Problem<'a> {
             Side::primal(shifts / self.body.vertex_count() * self.channel_count())
         }
     }
+}
+
+/// Checks a running sum of so many words against its limit, and against the memory.
+fn check_sums(words: Int, options: &Options) -> Result<()> {
+    let allowed =
+        Int::from(limits::SUM_BYTES) * Int::from(options.limit.max(limits::LISTED) / limits::LISTED) / MEBIBYTE;
+    let needed = words * WORD_BYTES / MEBIBYTE;
+    if needed > allowed {
+        let error = Error::limit(&allowed, format!("the sums need {needed} MiB, past the limit of {allowed}"));
+        return Err(error.needing(&needed).advising([Advice::SingleClasses, Advice::RaiseLimit]));
+    }
+    limits::in_memory(needed * MEBIBYTE, "the sums")
+}
+
+type Fractions = Vec<(Int, Int)>;
+
+/// The shifts of the vertices with denominator q, on a coset with denominator m, and the number of each dilation's.
+fn distinct_shifts(dilations: &[&Dilation], q: &Int, m: &Int, control: &Control) -> Result<(Fractions, Vec<u32>)> {
+    let (mut numbers, mut fractions, mut shift_of) = (HashMap::new(), Vec::new(), Vec::with_capacity(dilations.len()));
+    for t in dilations {
+        control.check()?;
+        shift_of.push(*numbers.entry(Shifts::at(&t.above, &t.below, q, m)).or_insert_with_key(
+            |fraction: &(Int, Int)| {
+                fractions.push(fraction.clone());
+                fractions.len() as u32 - 1
+            },
+        ));
+    }
+    Ok((fractions, shift_of))
 }

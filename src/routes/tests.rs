@@ -116,3 +116,15 @@ fn a_simplex_of_an_astronomical_period_is_graded_by_its_own_heights() {
     let (route, partitions) = counts(&format!("{signs}{} = 1", terms.join(" + ")), &["30", "-465"], Method::Auto, None);
     assert_eq!((route, partitions), (Method::Graded, Ok(vec![5604.into(), (-1).into()])));
 }
+
+#[test]
+fn a_box_with_steep_cuts_is_not_priced_by_its_plain_corners() {
+    let sides: String = (1..=6).map(|j| format!("-1 <= x{j} <= 1\n")).collect();
+    let cuts = "-6442450945x1 - 2147483649x2 + 2147483650x3 + 4294967295x4 + 2x5 + 4294967295x6 >= 6442450942
+        4294967295x1 - 2147483647x2 + 4294967297x4 + 6442450943x5 + 6442450946x6 >= 6442450942
+        -6442450946x1 - 4294967295x2 + 2147483646x3 - x4 - 6442450946x5 + 4294967298x6 >= 4294967294";
+    let (outline, weight, options) = (outline(&(sides + cuts)), Weight::one(), Options::default());
+    let (part, dilations) = (outline.parts().next().unwrap().0, [(&Rational::one()).into()]);
+    let task = Task { part, weight: &weight, dilations: &dilations, assumed: None, options: &options };
+    assert!(task.cone_work().unwrap() > 1_000_000_000);
+}

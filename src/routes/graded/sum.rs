@@ -4,6 +4,7 @@
 //! over the lattice points p of its parallelepiped. The simplices with the same heights are added up first.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
@@ -19,6 +20,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
 use crate::exact::{BitMatrix, Int, Random, vector};
+use crate::limits;
 use crate::polytope::PointedCone;
 use crate::routes::Problem;
 use crate::routes::budget::Budget;
@@ -52,6 +54,7 @@ pub(in crate::routes) fn tally(problem: &Problem, share: Share, budget: &Budget)
         budget,
         control,
         histograms: Mutex::default(),
+        allocated: AtomicUsize::new(0),
     };
     triangulation::for_each_batch(&cone, &|number| share.takes_simplex(0, number), control, &mut |batch, portion| {
         sum.batch(batch, portion)
@@ -109,9 +112,19 @@ struct GradedSum<'a> {
     budget: &'a Budget,
     control: &'a Control,
     histograms: Mutex<Histograms>,
+    /// The bytes of all the histograms that runs have begun.
+    allocated: AtomicUsize,
 }
 
 impl GradedSum<'_> {
+    /// For generators of these heights.
+    fn empty_histogram(&self, heights: &[i32]) -> Result<Vec<u64>> {
+        let length = heights.iter().sum::<i32>() as usize;
+        let bytes = length * size_of::<u64>();
+        limits::may_grow(self.allocated.fetch_add(bytes, Relaxed), bytes, "the graded method's series")?;
+        Ok(vec![0; length])
+    }
+
     fn batch(&self, batch: &Batch, portion: f64) -> Result<()> {
         let parts = if (1..SMALL_SUM).contains(&self.budget.expected) { 1 } else { 16 };
         let runs: Vec<_> = batch.runs(batch.len() / parts + 1).collect();
@@ -138,7 +151,7 @@ impl GradedSum<'_> {
                 let (histogram, expected) = match histograms.get_mut(&sorted) {
                     Some(known) => known,
                     None => {
-                        let empty = vec![0; sorted.iter().sum::<i32>() as usize];
+                        let empty = self.empty_histogram(&sorted)?;
                         histograms.entry(sorted.clone()).or_insert((empty, Expected::default()))
                     }
                 };
@@ -162,7 +175,9 @@ impl GradedSum<'_> {
             let mut all = self.histograms.lock().unwrap_or_else(PoisonError::into_inner);
             for (heights, (histogram, expected)) in histograms {
                 let total = all.entry(heights).or_default();
-                add_histogram(&mut total.0, &histogram);
+                // The first histogram of these heights is moved in, and not copied.
+                let earlier = std::mem::replace(&mut total.0, histogram);
+                add_histogram(&mut total.0, &earlier);
                 total.1.add(expected);
             }
             let mut all = self.taken.lock().unwrap_or_else(PoisonError::into_inner);

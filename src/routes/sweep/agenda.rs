@@ -69,6 +69,8 @@ pub(super) struct Agenda {
     pub slice: Option<Shard>,
     /// About the size of the costliest dilation.
     pub size: Int,
+    /// Dilations of about that size, of which at least one will be evaluated.
+    pub farthest: Vec<Rational>,
     pub shard: Option<Shard>,
     /// The dilations to take as they are, with their slots, and the classes to interpolate; the next is last.
     direct: Vec<(Rational, usize)>,
@@ -121,14 +123,22 @@ impl Agenda {
         classes.sort_unstable_by(|a, b| b.cmp(a));
         classes.dedup();
         direct.sort_by_cached_key(|(t, _)| std::cmp::Reverse(t.abs()));
-        let farthest = direct.first().map_or(Int::ZERO, |(t, _)| Int::from(t.abs().ceil().numer()));
-        let size = farthest.max(&layout.period * Int::from(reach));
+        let direct_size = direct.first().map_or(Int::ZERO, |(t, _)| Int::from(t.abs().ceil().numer()));
+        let size = (&layout.period * Int::from(reach)).max(direct_size.clone());
+        let farthest = match classes.last().filter(|_| size > direct_size) {
+            Some(&class) => {
+                let ends = [reach as i64 - 1, -(reach as i64)];
+                ends[..2 - usize::from(is_one_sided)].iter().map(|&k| layout.node(class, k).0).collect()
+            }
+            None => direct.iter().take(1).map(|(t, _)| t.clone()).collect(),
+        };
         let slice = shard.filter(|shard| ((direct.len() + classes.len() * nodes.0) as u64) < shard.count);
         let (sides, class_work) = Default::default();
         Ok(Self {
             layout,
             slice,
             size,
+            farthest,
             shard,
             direct,
             classes,

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use super::agenda::{Agenda, Next};
-use super::choice::{Challenge, Choice, Sample, Trial};
+use super::choice::Choice;
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
 use super::model::Model;
 use super::schedule::Schedule;
+use super::table::too_many_states;
 use super::tally;
+use super::trial::{Challenge, Sample, Trial};
 use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::rational::parts;
@@ -21,6 +23,9 @@ const TRIAL_SPACING: u64 = 32;
 const CHALLENGE_SPACING: u64 = 4;
 const CHALLENGE_SHARE: f64 = 8.0;
 const MOST_CHALLENGE: u64 = 2_000_000_000;
+/// The census is taken after so much work, if so much seems to be left. Its first sample costs about 1% of that.
+const CENSUS_AFTER: u64 = 50_000_000;
+const CENSUS_LEFT: f64 = 1.5e9;
 /// The recount may take half a millisecond, and this fraction of all other work.
 const RECOUNT_WORK: u64 = 500_000;
 const RECOUNT_SHARE: u64 = 32;
@@ -33,6 +38,8 @@ pub(super) struct Engine {
     next_trial: u64,
     challenge: Option<Challenge>,
     next_challenge: u64,
+    /// A shard takes none: it evaluates only some of the dilations, or a slice of each.
+    needs_census: bool,
     /// The evaluation under way, and its slot.
     present: Option<(Evaluation, usize)>,
     /// Values that could be recounted, each of twice the work of the one before.
@@ -49,7 +56,19 @@ impl Engine {
             if sharded { (Some(Trial::new(FIRST_TRIAL / 4)), u64::MAX) } else { (None, FIRST_TRIAL) };
         let next_challenge = if sharded || choice.can_hold_trials() { u64::MAX } else { FIRST_TRIAL };
         let (present, challenge, recount) = (None, None, None);
-        Self { model, choice, ordered: false, trial, next_trial, challenge, next_challenge, present, samples, recount }
+        Self {
+            model,
+            choice,
+            ordered: false,
+            trial,
+            next_trial,
+            challenge,
+            next_challenge,
+            needs_census: !sharded,
+            present,
+            samples,
+            recount,
+        }
     }
 
     /// Goes on while the credit allows, and tells whether all is done.
@@ -67,6 +86,7 @@ impl Engine {
         {
             return Ok(false);
         }
+        self.take_census(agenda, credit, control)?;
         while self.recount.is_none() {
             let (evaluation, slot) = match &mut self.present {
                 Some(present) => present,
@@ -144,6 +164,20 @@ impl Engine {
         self.challenge = None;
         self.follow_leader(agenda);
         Ok(true)
+    }
+
+    /// Refuses a sweep that is sure to run into its memory limit. This is not charged, so it sways no race.
+    fn take_census(&mut self, agenda: &Agenda, credit: &Credit, control: &Control) -> Result<()> {
+        if self.needs_census
+            && credit.granted() >= CENSUS_AFTER
+            && self.remaining(agenda).is_some_and(|left| left > CENSUS_LEFT)
+        {
+            self.needs_census = false;
+            if self.choice.is_past_memory(&agenda.farthest, &self.model, control)? {
+                return Err(too_many_states());
+            }
+        }
+        Ok(())
     }
 
     fn follow_leader(&mut self, agenda: &Agenda) {

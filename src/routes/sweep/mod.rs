@@ -11,7 +11,8 @@
 //! | `model`, `moments`, `dilate` | the rows, the weight, and both at one t |
 //! | `order`, `symmetry`, `schedule`, `plan`, `key` | what each step does, and how its states are packed |
 //! | `limbs`, `table`, `successor`, `worker`, `pass`, `run`, `evaluation` | one value of the formula |
-//! | `choice`, `agenda`, `engine`, `tally` | which values are taken, in which order, and what is stored |
+//! | `choice`, `trial`, `agenda`, `engine`, `tally` | which values are taken, in which order, and what is stored |
+//! | `census` | whether the states will fit in memory |
 //!
 //! # What is checked
 //!
@@ -25,6 +26,7 @@
 //!   a millisecond and no trial is held, as at t = 1, where there is no smaller dilate.
 
 mod agenda;
+mod census;
 mod choice;
 mod dilate;
 mod engine;
@@ -44,6 +46,7 @@ mod table;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod worker;
 
 use self::agenda::Agenda;

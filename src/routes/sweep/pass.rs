@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::limbs;
-use super::table::{self, Bucket, MOST_WORDS, Shape, Table, within_memory};
+use super::table::{self, Bucket, MOST_WORDS, Shape, Table, too_many_states, within_memory};
 use super::worker::{SCRATCH_WORDS, Task, Worker};
 use crate::control::Credit;
 use crate::error::Result;
@@ -36,7 +36,9 @@ impl Demand {
         let records = worker.cell_count.saturating_mul(task.other.map_or(1, |(_, states)| states));
         let cell_words = worker.cell_count.saturating_mul(moments * limbs);
         let words = records.saturating_mul(task.output.words()).saturating_add(cell_words);
-        within_memory(words)?;
+        if words > MOST_WORDS {
+            return Err(too_many_states());
+        }
         let arithmetic = match (moments, task.other) {
             (1, None) => limbs + if key_words > 1 || limbs > 4 { 8 + 2 * key_words } else { 0 },
             (1, Some(_)) => 15 + limbs * limbs,
@@ -110,7 +112,7 @@ impl Pass {
 
     fn gather(&self, bucket: Bucket, task: &Task, worker: &mut Worker) -> Result<()> {
         let records = table::words(&bucket) / task.input.words();
-        within_memory(self.held + records * (SCRATCH_WORDS + task.input.key_words))?;
+        within_memory(self.held, records * (SCRATCH_WORDS + task.input.key_words))?;
         worker.gather(task, bucket)
     }
 
@@ -124,7 +126,7 @@ impl Pass {
             self.gather(bucket, task, worker)?;
         }
         let (demand, read) = (Demand::new(worker, task)?, worker.load().0);
-        within_memory(self.held + demand.words)?;
+        within_memory(self.held, demand.words)?;
         self.waiting = Some(demand.work).filter(|&work| !credit.nearly_covers(work));
         if self.waiting.is_some() {
             return Ok(None);
@@ -151,7 +153,7 @@ impl Pass {
             while let Some(bucket) = next() {
                 self.gather(bucket, task, worker)?;
                 let demand = Demand::new(worker, task)?;
-                within_memory(claimed.fetch_add(demand.words, Relaxed) + demand.words)?;
+                within_memory(claimed.fetch_add(demand.words, Relaxed), demand.words)?;
                 (written, work) = (written + worker.emit(task)?, work + demand.work);
             }
             Ok((written, work))

@@ -126,7 +126,7 @@ impl Run {
         let bits = (&input.mass * growth).bits() + (self.moments as u64 - 1) * self.reach.bits();
         let output =
             Shape { key_words: step.onward.key_words(), moments: self.moments, limbs: bits.div_ceil(64) as usize };
-        within_memory(self.held + output.words())?;
+        within_memory(self.held, output.words())?;
         Ok(Present { shapes: (input.shape, output), pass: Pass::new(input, self.held), other, slope, offset })
     }
 }

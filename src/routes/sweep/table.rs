@@ -10,6 +10,7 @@ use super::limbs;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Int;
+use crate::limits;
 
 /// What the tables of one sweep may hold together. With the allocator's waste and the buffers it is about 3 GiB.
 pub(super) const MOST_WORDS: usize = (2560 << 20) / size_of::<u64>();
@@ -21,14 +22,17 @@ const CHUNK_WORDS: usize = 1024;
 /// Scratch space of up to this size, 4 MiB, is not counted.
 pub(super) const LARGE_WORDS: usize = 1 << 19;
 
-pub(super) fn within_memory(words: usize) -> Result<()> {
-    if words > MOST_WORDS {
-        return Err(Error::limit(
-            MOST_WORDS >> 17,
-            format!("the sweep's states are past the limit of {} MiB", MOST_WORDS >> 17),
-        ));
+/// Checks that tables which hold so many words may take `more`.
+pub(super) fn within_memory(held: usize, more: usize) -> Result<()> {
+    if held + more > MOST_WORDS {
+        return Err(too_many_states());
     }
-    Ok(())
+    limits::may_grow(held * size_of::<u64>(), more * size_of::<u64>(), "the sweep's states")
+}
+
+pub(super) fn too_many_states() -> Error {
+    let mebibytes = (MOST_WORDS * size_of::<u64>()) >> 20;
+    Error::limit(mebibytes, format!("the sweep's states are past the limit of {mebibytes} MiB"))
 }
 
 /// The parts of a record.
@@ -89,7 +93,7 @@ impl Table {
         let (large, small): (Vec<_>, Vec<_>) =
             self.buckets.iter_mut().partition(|bucket| is_alone || words(bucket) > LARGE_WORDS);
         small.into_par_iter().try_for_each(compact)?;
-        large.into_iter().try_for_each(|bucket| within_memory(held + 2 * words(bucket)).and_then(|()| compact(bucket)))
+        large.into_iter().try_for_each(|bucket| within_memory(held, 2 * words(bucket)).and_then(|()| compact(bucket)))
     }
 
     pub fn records(&self) -> impl Iterator<Item = (&[u64], &[u64])> {

@@ -4,7 +4,7 @@ mod cases;
 
 use self::cases::{Case, between, random_weight};
 use super::{Period, Sweep};
-use crate::control::{Control, Pace};
+use crate::control::{Control, Credit, Pace};
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Random, Rational, Weight};
@@ -209,4 +209,21 @@ fn the_scratch_space_of_a_merge_counts_towards_the_memory_limit() {
     use super::table::{MOST_WORDS, Table};
     let compact = |held| Table::unit(1).compact(held, &Control::new()).map_err(|error| error.kind());
     assert_eq!([compact(MOST_WORDS - 4), compact(MOST_WORDS - 3)], [Ok(()), Err(ErrorKind::Limit)]);
+}
+
+#[test]
+fn the_census_tells_states_that_cannot_fit_from_those_that_can() {
+    use super::choice::Choice;
+    use super::model::Model;
+    // A table has at most one state for each subset, and for each sum up to the capacity. The limit is 2^27.3 states.
+    let is_refused = |items: usize, bits: u32| {
+        let (mut random, mut case, control) = (Random::new(4), Case::cube(vec![(0, 1); items]), Control::new());
+        let weights: Vec<i64> = (0..items).map(|_| -between(&mut random, 1 << (bits - 1), 1 << bits)).collect();
+        case.inequalities.push([&[-weights.iter().sum::<i64>() / 2], &weights[..]].concat());
+        let model = Model::new(&case.system(), &Sieve::default(), &Weight::one(), &control).unwrap();
+        let mut choice = Choice::new(&model, &Int::ONE);
+        choice.search(false, &model, &mut Credit::of(u64::MAX), &control).unwrap();
+        choice.is_past_memory(&[whole(1)], &model, &control).unwrap()
+    };
+    assert_eq!([is_refused(60, 40), is_refused(27, 40), is_refused(60, 22)], [true, false, false]);
 }
