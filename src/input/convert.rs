@@ -1,9 +1,10 @@
 //! From a document to the text of another format, by way of the hull where that format needs it.
 
+use super::format::Needs;
 use super::formats::{palp, polylib};
 use super::text::rows;
-use super::write::check_conditions;
-use super::{Document, Format, Needs, losses, write};
+use super::write::{check_conditions, losses, write};
+use super::{Document, Format};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Matrix, rational};

@@ -145,7 +145,8 @@ fn is_polylib_generators(source: Source) -> bool {
 fn bare_numbers(source: Source, first: &str) -> Result<Format> {
     let Some((height, width, after)) = header(first) else { return Ok(Format::Points) };
     let rows = || words::lines(source.text).skip(1);
-    let fits = || height.checked_mul(width) == Some(Words::new(source, source.text, &['#']).entries().count() - 2);
+    let is_count = |count| Words::new(source, source.text, &['#']).entries().count() - 2 == count;
+    let fits = || height.checked_mul(width).is_some_and(|count| count < source.text.len() && is_count(count));
     let either = |message: &str, formats: [Format; 2]| {
         Err(source.error(first, message).advising([Advice::NameFormat(formats.map(Format::name).to_vec())]))
     };
@@ -158,7 +159,8 @@ fn bare_numbers(source: Source, first: &str) -> Result<Format> {
         None if height == 0 || width < 2 => return Ok(Format::Points),
         None => {}
     }
-    if rows().all(|row| cells::spaced(row).count() == 2) {
+    let is_pair = |row| cells::spaced(row).take(3).count() == 2;
+    if rows().all(is_pair) {
         if !fits() {
             return Ok(Format::Points);
         }
@@ -171,6 +173,6 @@ fn bare_numbers(source: Source, first: &str) -> Result<Format> {
         return either("this matrix could be in PolyLib's format or LattE's", [Format::Polylib, Format::Latte]);
     }
     // Among short rows, one of the wrong length is more likely a mistyped point than a wrapped matrix.
-    let are_points = !fits() && width != 2 && rows().next().is_some_and(|row| cells::spaced(row).count() <= 2);
+    let are_points = width != 2 && rows().next().is_some_and(|row| cells::spaced(row).nth(2).is_none()) && !fits();
     Ok(if are_points { Format::Points } else { Format::Latte })
 }

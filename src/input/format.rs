@@ -34,7 +34,7 @@ pub enum Format {
 
 /// The kind of description that a format can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Needs {
+pub(super) enum Needs {
     Points,
     Constraints,
     Either,
@@ -88,7 +88,7 @@ impl Format {
     }
 
     /// What a document must hold to be written in this format.
-    pub(crate) fn needs(self) -> Needs {
+    pub(super) fn needs(self) -> Needs {
         match self {
             Self::Points | Self::LatteVrep | Self::Palp => Needs::Points,
             Self::Constraints | Self::Latte | Self::Polylib => Needs::Constraints,

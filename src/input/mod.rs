@@ -13,6 +13,7 @@ mod formats;
 mod convert;
 mod detect;
 mod list;
+mod opening;
 mod read;
 pub(crate) mod rewrite;
 mod samples;
@@ -25,12 +26,10 @@ pub use convert::Written;
 pub(crate) use convert::convert;
 pub(crate) use document::{Document, Family};
 pub use format::Format;
-pub(crate) use format::Needs;
 pub(crate) use list::{Entries, Entry};
 #[cfg(test)]
 pub(crate) use read::read;
-pub(crate) use read::read_family;
-pub(crate) use read::read_with;
+pub(crate) use read::{read_family, read_with};
 pub(crate) use samples::SAMPLES;
 pub(crate) use text::complex::{parse_gaussians, parse_gaussians_with};
 pub(crate) use text::decode::{decode, load, unreadable};
@@ -39,4 +38,3 @@ pub(crate) use text::number::{parse_integer, parse_rational, parse_rational_with
 pub(crate) use text::parameters::assignment;
 pub(crate) use text::printing::condition_text;
 pub(crate) use text::weight::{parse_weight, parse_weight_with, text as weight_text};
-pub(crate) use write::{losses, write};

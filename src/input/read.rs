@@ -7,7 +7,7 @@ use super::text::message::quoted;
 use super::text::parameters::{Given, Values};
 use super::text::source::{Source, with_clean};
 use super::text::{decode, number, words};
-use super::{Document, Family, Format, detect};
+use super::{Document, Family, Format, detect, opening};
 use crate::error::{Error, ErrorKind, Result};
 
 #[cfg(test)]
@@ -39,11 +39,16 @@ pub(crate) fn read_family(
 
 fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
     decode::check_size(text.len() as u64)?;
+    if let Some(start) = opening::of(text) {
+        opening::check((start, text), file_name, from, |start| {
+            read_code_or_file(start, file_name, from, given).map(drop)
+        })?;
+    }
     with_clean(text, |source| {
         if words::lines(source.text).next().is_none() {
             return Err(Error::input("the input is empty: give points or constraints"));
         }
-        let rounded = number::survey(source)?;
+        let rounded = number::look_over(source)?;
         let Family { mut document, free } = read_code_or_file(source, file_name, from, given)?;
         document.notes.extend(rounded);
         Ok(Family { document: document.made_printable(), free })

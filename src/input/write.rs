@@ -12,7 +12,7 @@ use crate::region::Atom;
 /// The document's description must be of the kind that [`Format::needs`] names.
 ///
 /// Only YAML keeps everything. cdd keeps the name, Normaliz the weight, and plain constraints the variables.
-pub(crate) fn write(document: &Document, format: Format) -> Result<String> {
+pub(super) fn write(document: &Document, format: Format) -> Result<String> {
     let Document { description, conditions, variables, .. } = document;
     check_conditions(document, format)?;
     Ok(match (format, description) {
@@ -60,7 +60,7 @@ pub(super) fn check_conditions(document: &Document, format: Format) -> Result<()
 }
 
 /// Notes on what would change if `text`, the document as written in `format`, were read back.
-pub(crate) fn losses(document: &Document, format: Format, text: &str) -> Vec<String> {
+pub(super) fn losses(document: &Document, format: Format, text: &str) -> Vec<String> {
     let keys = [
         ("`weight`", document.weight.is_some() && format != Format::Normaliz),
         ("`t`", document.t.is_some()),

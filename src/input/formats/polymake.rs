@@ -19,6 +19,7 @@ pub(super) const POINTS: [&str; 2] = ["POINTS", "VERTICES"];
 pub(super) const LINES: [&str; 2] = ["INPUT_LINEALITY", "LINEALITY_SPACE"];
 pub(super) const INEQUALITIES: [&str; 2] = ["INEQUALITIES", "FACETS"];
 pub(super) const EQUATIONS: [&str; 3] = ["EQUATIONS", "AFFINE_HULL", "LINEAR_SPAN"];
+pub(crate) const NO_MATRIX: &str = "the file has no POINTS, VERTICES, INEQUALITIES or FACETS with any rows";
 
 /// Whether a line shows a plain or XML polymake file.
 pub(crate) fn is_mark(line: &str) -> bool {
@@ -28,13 +29,22 @@ pub(crate) fn is_mark(line: &str) -> bool {
 
 /// Tells polymake's JSON from this program's, whose keys may also be in capitals.
 pub(crate) fn is_json(source: Source, is_named_so: bool) -> Result<bool> {
-    let find = |key: &str| source.text.match_indices(&format!("\"{key}\"")).next().map(|(_, found)| found);
+    let find = |key: &str| {
+        // `contains` is many times as fast as a search that gives the place.
+        let key = Some(format!("\"{key}\"")).filter(|key| source.text.contains(key))?;
+        source.text.match_indices(&key).next().map(|(_, found)| found)
+    };
     if is_named_so || ["_type", "_ns", "FACETS", "AFFINE_HULL"].into_iter().any(|key| find(key).is_some()) {
         return Ok(true);
     }
     let message = "with no `_type`, these rows may or may not have polymake's leading 1";
     let advice = Advice::NameFormat(vec![Format::Polymake.name(), Format::Yaml.name()]);
     POINTS.into_iter().find_map(find).map_or(Ok(false), |key| Err(source.error(key, message).advising([advice])))
+}
+
+/// Whether the name of any property that gives a polytope occurs in the text.
+pub(crate) fn has_matrix(text: &str) -> bool {
+    words::mentions(text, &[&POINTS[..], &INEQUALITIES, &EQUATIONS].concat())
 }
 
 pub(crate) fn read(source: Source) -> Result<Document> {
@@ -118,7 +128,7 @@ impl<'a> Object<'a> {
     }
 
     fn document(&self) -> Result<Document> {
-        let (mut lines, mut points, mut inequalities, mut equations) = (None, None, None, None);
+        let (mut lines, mut points, mut inequalities) = (None, None, None);
         for name in LINES {
             self.read(&[name], &mut lines, |_, row| Err(rows::unbounded(&rows::integers(&row[1..])?)))?;
         }
@@ -131,10 +141,9 @@ impl<'a> Object<'a> {
             Description::Points(points)
         } else {
             self.read(&INEQUALITIES, &mut inequalities, rows::push)?;
-            equations = equations.or(inequalities.as_ref().map(|rows: &Matrix| Matrix::new(rows.width())));
+            let mut equations = inequalities.as_ref().map(|rows| Matrix::new(rows.width()));
             EQUATIONS.iter().try_for_each(|name| self.read(&[name], &mut equations, rows::push))?;
-            let none = "the file has no POINTS, VERTICES, INEQUALITIES or FACETS with any rows";
-            let equations = equations.ok_or_else(|| self.source.error(self.source.end(), none))?;
+            let equations = equations.ok_or_else(|| self.source.error(self.source.end(), NO_MATRIX))?;
             if self.find(&INEQUALITIES[..1]).or(self.find(&EQUATIONS)).is_none() {
                 notes.push(
                     "FACETS has no AFFINE_HULL beside it, so the polytope is taken to have full dimension".into(),

@@ -99,7 +99,7 @@ impl<R: Read> Entries<R> {
                 }
                 1 if self.starts_palp_matrix(line) => Kind::Palp,
                 0 => {
-                    self.cutter.begins(line);
+                    self.begins_palp(line);
                     Kind::Undecided(1)
                 }
                 _ => Kind::Undecided(2),
@@ -108,9 +108,16 @@ impl<R: Read> Entries<R> {
         match self.kind {
             _ if is_blank => Role::default(),
             Kind::Yaml => Role { has_content: !stops && line != "---", begins: starts || stops, is_between: stops },
-            Kind::Palp => Role { has_content: true, begins: self.cutter.begins(line), is_between: false },
+            Kind::Palp => Role { has_content: true, begins: self.begins_palp(line), is_between: false },
             _ => Role { has_content: true, ..Role::default() },
         }
+    }
+
+    fn begins_palp(&mut self, line: &str) -> bool {
+        let content = |line: &[u8]| {
+            with_clean(&String::from_utf8_lossy(line), |line| Ok(words::uncommented(line.text).to_owned())).ok()
+        };
+        self.cutter.begins(line, &mut |past| self.lines.peek(past).and_then(content))
     }
 
     /// Whether this second line is a row under PALP's header. Other formats may have a title that looks like one.
@@ -134,6 +141,10 @@ impl<R: Read> Entries<R> {
     fn add(&mut self, line: &[u8]) -> Option<Part> {
         let role = match self.kind {
             Kind::Single => Role { has_content: true, ..Role::default() },
+            // By now only `---` or `...` could make a list of it.
+            Kind::Undecided(2) if line.first().is_some_and(|byte| byte.is_ascii_graphic() && !b"-.".contains(byte)) => {
+                Role::default()
+            }
             _ => with_clean(&String::from_utf8_lossy(line), |line| Ok(self.role(line.text.trim_end())))
                 .unwrap_or_default(),
         };

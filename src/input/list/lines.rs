@@ -1,5 +1,6 @@
 //! The lines of a stream of any length, with `\n` for every kind of line end, and UTF-16 turned into UTF-8.
 
+use std::collections::VecDeque;
 use std::io::{self, ErrorKind, Read};
 
 use encoding_rs::{Decoder, UTF_16BE, UTF_16LE};
@@ -20,15 +21,36 @@ pub(super) struct Lines<R> {
     taken: usize,
     follows_return: bool,
     has_ended: bool,
+    /// The lines that have been looked at and not yet given out.
+    ahead: VecDeque<io::Result<Vec<u8>>>,
 }
 
 impl<R: Read> Lines<R> {
     pub fn new(source: R) -> Self {
-        Self { source, decoder: None, chunk: Vec::new(), taken: 0, follows_return: false, has_ended: false }
+        let (decoder, chunk, taken, follows_return, has_ended, ahead) = Default::default();
+        Self { source, decoder, chunk, taken, follows_return, has_ended, ahead }
     }
 
     /// Fills `line`, which is empty only at the end. One past the size limit of a file comes in several parts.
     pub fn read(&mut self, line: &mut Vec<u8>) -> io::Result<()> {
+        match self.ahead.pop_front() {
+            Some(next) => next.map(|next| *line = next),
+            None => self.read_source(line),
+        }
+    }
+
+    /// The line that is so many past the next one. Nothing is seen beyond an error or a very long line.
+    pub fn peek(&mut self, past: usize) -> Option<&[u8]> {
+        let is_open = |last: &io::Result<Vec<u8>>| last.as_ref().is_ok_and(|line| (1..CHUNK).contains(&line.len()));
+        while self.ahead.len() <= past && self.ahead.back().is_none_or(is_open) {
+            let mut line = Vec::new();
+            let read = self.read_source(&mut line);
+            self.ahead.push_back(read.map(|()| line));
+        }
+        self.ahead.get(past)?.as_deref().ok().filter(|line| !line.is_empty())
+    }
+
+    fn read_source(&mut self, line: &mut Vec<u8>) -> io::Result<()> {
         line.clear();
         while line.last() != Some(&b'\n') && line.len() <= FILE_BYTES {
             let rest = &self.chunk[self.taken..];
@@ -67,11 +89,7 @@ impl<R: Read> Lines<R> {
             }
             self.chunk = text.into_bytes();
         }
-        self.chunk.retain_mut(|byte| {
-            let is_second_half = std::mem::replace(&mut self.follows_return, *byte == b'\r') && *byte == b'\n';
-            *byte = if *byte == b'\r' { b'\n' } else { *byte };
-            !is_second_half
-        });
+        decode::unify_line_ends(&mut self.chunk, &mut self.follows_return);
         self.taken = 0;
         Ok(())
     }

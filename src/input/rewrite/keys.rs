@@ -1,10 +1,10 @@
 //! Sets or removes a top-level key of a YAML text, and keeps the comments on its lines.
 
 use crate::input::formats::yaml::tree;
+use crate::input::text::words;
 
 fn comment(line: &str) -> Option<&str> {
-    let start = line.match_indices('#').find(|&(at, _)| at == 0 || line[..at].ends_with([' ', '\t']))?.0;
-    Some(&line[start..])
+    Some(&line[words::uncommented(line).len()..]).filter(|comment| !comment.is_empty())
 }
 
 /// A value in brackets is written as it is, and any other as one scalar. The caller reads the result back.

@@ -68,6 +68,27 @@ fn a_drag_leaves_every_condition_as_it_is() {
 }
 
 #[test]
+fn whatever_is_typed_into_a_text_a_drag_gives_its_value_or_is_refused() {
+    let mut moves = 0;
+    for text in ["(1, -2), (3/2, 0)", "0 <= x, y <= 2 # a", "vertices:\n- [1, 2]"] {
+        for (at, typed) in (0..=text.len()).flat_map(|at| ["−", "３", "\r\n", "#", "\"", "."].map(|typed| (at, typed)))
+        {
+            let text = [&text[..at], typed, &text[at..]].concat();
+            let Some(document) = detected(&text).ok() else { continue };
+            let Some(last) = super::levels(&document.description).count().checked_sub(1) else { continue };
+            for handle in [Handle::new(&text, last, &detected), Handle::of_new_point(&text, &detected)].iter().flatten()
+            {
+                let to = [&[number("-7/2")], &handle.start()[1..]].concat();
+                let Ok(moved) = handle.moved(&to, &detected) else { continue };
+                assert_eq!(super::levels(&detected(&moved).unwrap().description).nth(handle.row()), Some(to), "{text}");
+                moves += 1;
+            }
+        }
+    }
+    assert!(moves > 100, "{moves}");
+}
+
+#[test]
 fn a_value_that_the_format_cannot_hold_is_refused() {
     let palp = |text: &str| read(text, None, Some(Format::Palp));
     let handle = Handle::new("2 3\n1 0 -1\n0 1 -1\n", 2, &palp).unwrap();

@@ -3,7 +3,8 @@
 use super::*;
 use crate::control::Control;
 use crate::exact::Int;
-use crate::input::{Format, condition_text, convert, write};
+use crate::input::write::write;
+use crate::input::{Format, condition_text, convert};
 use crate::polytope::{Congruence, Polytope};
 use crate::region::Condition;
 
@@ -222,4 +223,9 @@ fn only_yaml_and_plain_constraints_hold_a_region() {
             Err(error) => assert!(error.message().contains("region") && format != Format::Yaml, "{error}"),
         }
     }
+}
+
+#[test]
+fn a_function_needs_its_bracket() {
+    refuses("", "x = abs(mod 3)", "needs its arguments in brackets", "abs");
 }

@@ -80,3 +80,30 @@ fn weights() {
     is_past("products", &weighted("(x1 + x2 + x3 + 1)^80"));
     assert_eq!(document("", &weighted("(x1/2 + x2/3)^100")).weight.unwrap().terms().len(), 101);
 }
+
+#[test]
+fn brackets_in_quotes_are_no_nesting() {
+    let items: String = (0..100).map(|i| format!("\"x[{i}] >= 0\", ")).collect();
+    assert_eq!(document("", &format!("{{\"constraints\": [{items}]}}")).variables.len(), 100);
+}
+
+#[test]
+fn columns_that_are_left_out_cost_a_table_no_coordinate() {
+    let table = |width: usize| {
+        let names: String = (1..=width).map(|i| format!(",x{i}")).collect();
+        format!("id,name,notes{names}\n1,a,b{}\n", ",7".repeat(width))
+    };
+    assert_eq!(document("", &table(1_000)).variables.len(), 1_000);
+    is_past("1000", &table(1_001));
+}
+
+#[test]
+fn symbols() {
+    is_past("1000000 symbols", &format!("0 <= {}x", "x+".repeat(1_100_000)));
+}
+
+#[test]
+fn binary_data_with_no_zero_is_not_text() {
+    let bytes: Vec<u8> = (1..=255).cycle().take(2_000).collect();
+    assert!(crate::input::decode(&bytes).unwrap_err().message().contains("not text"));
+}

@@ -65,6 +65,18 @@ fn a_damaged_palp_entry_costs_only_itself() {
 }
 
 #[test]
+fn a_missing_row_does_not_swallow_the_next_header() {
+    let (whole, good) = ("3 2\n1 2\n4 2\n0 1\n", "(1, 2) (4, 2) (0, 1)");
+    let found = cut(format!("{whole}3 2\n0 0\n1 0\n{whole}{whole}").as_bytes(), Some(Format::Palp));
+    assert_eq!(found, [format!("1: {good}"), "5: error at 7".into(), format!("8: {good}"), format!("12: {good}")]);
+    let found = cut(&b"2 3 a\n0 1 0\n2 3\n0 1 0\n0 0 1\n"[..], Some(Format::Palp));
+    assert_eq!(found, ["1: error at 2", "3: (0, 0) (1, 0) (0, 1)"]);
+    // Nor is half of a wrapped row a header.
+    let found = cut(&b"2 4\n1 2\n0 0\n3 1\n0 1\n"[..], Some(Format::Palp));
+    assert_eq!(found, ["1: (1, 3) (2, 1) (0, 0) (0, 1)"]);
+}
+
+#[test]
 fn the_size_limit_is_that_of_an_entry() {
     let long = io::repeat(b'#').take(FILE_BYTES as u64 + 1);
     let list = b"vertices: [[1]]\n---\nvertices: [[2]]\n".chain(long).chain(&b"\n---\nvertices: [[3]]"[..]);

@@ -11,6 +11,7 @@ mod limits;
 mod lists;
 mod normaliz;
 mod numbers;
+mod openings;
 mod parameters;
 mod points;
 mod programs;

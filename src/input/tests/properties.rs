@@ -5,7 +5,9 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::exact::{Gaussian, Int, Multivariate, vector};
-use crate::input::{Format, Needs, SAMPLES, printable, write};
+use crate::input::format::Needs;
+use crate::input::write::write;
+use crate::input::{Format, SAMPLES, printable};
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() }

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::*;
 use crate::exact::Random;
-use crate::input::{Format, write};
+use crate::input::Format;
+use crate::input::write::write;
 
 /// A text, and its value at (x, y) and the dilation t.
 type Spelled<T> = (String, Rc<dyn Fn([i64; 3]) -> T>);

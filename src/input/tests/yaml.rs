@@ -107,3 +107,8 @@ fn a_long_table_reads_the_same_round_the_parser_as_through_it() {
     refuses("", &format!("vertices:\n{block}t: 1/0"), "zero", "1/0");
     refuses("", &format!("vertices:\n{block}  - [1, 2, 3]\n"), "3 numbers", "[1, 2, 3]");
 }
+
+#[test]
+fn a_second_json_value_is_not_blamed_on_a_document_mark() {
+    assert!(error("", "{\"vertices\": [[1]]}\n{\"vertices\": [[2]]}").message().contains("more follows"));
+}

@@ -3,10 +3,11 @@
 //! Text that is as likely to be something else is refused: a date, a repeating decimal, a mixed number.
 
 use super::expansion::Sum;
-use super::expression::{self, Degree, Scope};
+use super::expression::{self, Degree};
 use super::literal::{QUOTES, is_digits};
 use super::message::quoted;
 use super::parameters;
+use super::scope::{Scope, irrational};
 use super::source::Source;
 use super::tokens::{self, Kind, Token};
 use crate::error::{Error, ErrorKind, Result};
@@ -30,9 +31,7 @@ pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, degree: Degree
     match (tokens.iter().find(|token| !belongs(token)), source.parameters) {
         (None, _) if tokens.len() >= fewest => {}
         (Some(Token { kind: Kind::Name, text: name }), Some(known)) => {
-            return Err(Error::input(
-                expression::irrational(name).unwrap_or_else(|| parameters::unknown(name, &known.names())),
-            ));
+            return Err(Error::input(irrational(name).unwrap_or_else(|| parameters::unknown(name, &known.names()))));
         }
         _ => return Err(refusal),
     }

@@ -6,6 +6,9 @@
 use super::literal::{is_minus, looks_numeric};
 use super::source::Source;
 
+pub(crate) const OPEN: [char; 3] = ['(', '[', '{'];
+pub(crate) const CLOSE: [char; 3] = [')', ']', '}'];
+
 /// The text inside one pair of brackets, if it is wrapped in just one.
 pub(crate) fn unbracketed(text: &str) -> &str {
     let text = text.trim();

@@ -5,16 +5,16 @@
 
 use std::collections::BTreeSet;
 
-use super::expression::{self, Scope};
+use super::expression;
 use super::form::{Budget, Claim, Form, Test};
 use super::message::quoted;
+use super::scope::Scope;
 use super::source::Source;
 use super::symbols::Symbols;
-use super::tokens::{Dialect, Function, Kind, Relation, Token};
+use super::tokens::{self, Dialect, Function, Kind, Relation, Token};
 use super::{functions, rows};
 use crate::error::{Error, Result};
 use crate::exact::Int;
-use crate::limits::LISTED;
 
 pub(crate) struct Reader<'a> {
     pub source: Source<'a>,
@@ -49,9 +49,7 @@ impl<'a> Reader<'a> {
 
     /// `chain` must not be empty.
     pub(super) fn chain(&mut self, chain: &[Token], add: Sink<'_, 'a>) -> Result<()> {
-        if chain.len() > LISTED {
-            return Err(Error::limit(LISTED, format!("one constraint is past the limit of {LISTED} symbols")));
-        }
+        tokens::check_length(chain.len())?;
         match chain {
             [Token { kind: Kind::Truth(holds), .. }] => {
                 return add(self, if *holds { Claim::All(vec![]) } else { Claim::Any(vec![]) });

@@ -1,32 +1,68 @@
 //! The plain forms of odd spaces, line ends, digits and punctuation.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use super::message::is_unprintable;
 
-/// The characters that readers see, each with its offset in `text`.
-pub(super) fn cleaned(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let (mut resume, mut is_prose) = (0, false);
-    text.char_indices().filter_map(move |(offset, c)| {
-        if offset == 0 || matches!(text.as_bytes()[offset - 1], b'\n' | b'\r') {
-            let mut line = text[offset..].chars().take_while(|c| !matches!(c, '\n' | '\r'));
-            is_prose = line.any(|c| !c.is_ascii() && c.is_alphabetic());
+/// The text that readers see.
+pub(super) fn cleaned(text: &str) -> Cow<'_, str> {
+    let (mut clean, mut copied) = (String::new(), 0);
+    for (span, plain) in changes(text) {
+        clean.push_str(&text[copied..span.start]);
+        clean.extend(plain);
+        copied = span.end;
+    }
+    if copied == 0 { text.into() } else { (clean + &text[copied..]).into() }
+}
+
+/// The offset in `text` of what lies at `clean_offset` once it is cleaned.
+pub(super) fn original(text: &str, clean_offset: usize) -> usize {
+    let (mut passed, mut left) = (0, clean_offset);
+    for (span, plain) in changes(text) {
+        let Some(within) = left.checked_sub(span.start - passed) else { break };
+        let Some(beyond) = within.checked_sub(plain.map_or(0, char::len_utf8)) else { return span.start };
+        (passed, left) = (span.end, beyond);
+    }
+    (0..=text.len().min(passed + left)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// The parts of `text` that readers do not see as they are, each with what stands in its place.
+fn changes(text: &str) -> impl Iterator<Item = (Range<usize>, Option<char>)> {
+    let may_change = |byte: &u8| !matches!(byte, b' '..=b'~' | b'\n' | b'\t') || matches!(byte, b'`' | b'/' | b'\\');
+    let (mut next, mut line_end, mut is_prose) = (0, 0, false);
+    std::iter::from_fn(move || {
+        loop {
+            let offset = next + text.as_bytes()[next..].iter().position(may_change)?;
+            let (before, rest) = text.split_at(offset);
+            let c = rest.chars().next()?;
+            next = offset + c.len_utf8();
+            let opens_line = |mark| rest.starts_with(mark) && (offset == 0 || before.ends_with('\n'));
+            let mut is_in_prose = || {
+                if offset >= line_end {
+                    let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
+                    line_end = rest.find(['\n', '\r']).map_or(text.len(), |length| offset + length);
+                    is_prose = text[start..line_end].contains(|c: char| !c.is_ascii() && c.is_alphabetic());
+                }
+                is_prose
+            };
+            let plain = match c {
+                // Markdown's fences, and comments in JSON, become comments.
+                '`' | '/' if opens_line("```") || opens_line("//") => Some('#'),
+                '\\' => surrogate_pair(rest).inspect(|_| next = offset + SURROGATE_PAIR).or(Some(c)),
+                '\r' if rest.starts_with("\r\n") => None,
+                '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+                // Byte-order marks, zero-width and direction marks, and the end-of-file mark of DOS.
+                '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{1a}' => None,
+                _ if c.is_whitespace() => Some(' '),
+                _ if is_unprintable(c) => Some(char::REPLACEMENT_CHARACTER),
+                _ if c.is_ascii() => Some(c),
+                _ => digit(c).or_else(|| punctuation(c).filter(|_| !is_in_prose())).or(Some(c)),
+            };
+            if plain != Some(c) {
+                return Some((offset..next, plain));
+            }
         }
-        let opens_line = |mark| text[offset..].starts_with(mark) && (offset == 0 || text[..offset].ends_with('\n'));
-        let plain = match c {
-            _ if offset < resume => return None,
-            // Markdown's fences, and comments in JSON, become comments.
-            '`' | '/' if opens_line("```") || opens_line("//") => '#',
-            '\\' => surrogate_pair(&text[offset..]).inspect(|_| resume = offset + SURROGATE_PAIR).unwrap_or(c),
-            '\n' | '\t' => c,
-            '\r' if text[offset + 1..].starts_with('\n') => return None,
-            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
-            // Byte-order marks, zero-width and direction marks, and the end-of-file mark of DOS.
-            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{1a}' => return None,
-            _ if c.is_whitespace() => ' ',
-            _ if is_unprintable(c) => char::REPLACEMENT_CHARACTER,
-            _ if c.is_ascii() => c,
-            _ => digit(c).or_else(|| punctuation(c).filter(|_| !is_prose)).unwrap_or(c),
-        };
-        Some((offset, plain))
     })
 }
 
@@ -37,16 +73,6 @@ fn surrogate_pair(text: &str) -> Option<char> {
     let (high, low) = text.get(..SURROGATE_PAIR)?.strip_prefix("\\u")?.split_once("\\u")?;
     let halves = [u16::from_str_radix(high, 16).ok()?, u16::from_str_radix(low, 16).ok()?];
     char::decode_utf16(halves).next()?.ok().filter(|c| c.len_utf16() == 2)
-}
-
-/// The offset in `text` of what lies at `clean_offset` once it is cleaned.
-pub(super) fn original(text: &str, clean_offset: usize) -> usize {
-    let mut seen = 0;
-    let reached = cleaned(text).find(|(_, c)| {
-        seen += c.len_utf8();
-        seen > clean_offset
-    });
-    reached.map_or(text.len(), |(offset, _)| offset)
 }
 
 /// The zeros of the decimal digits in living scripts, in full width, and in mathematical type.

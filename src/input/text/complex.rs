@@ -2,10 +2,11 @@
 
 use num_traits::{One, Zero};
 
-use super::expression::{Degree, Scope};
+use super::expression::Degree;
 use super::literal::{self, is_minus};
 use super::message::quoted;
 use super::parameters::{Values, with_values};
+use super::scope::Scope;
 use super::source::Source;
 use super::{arithmetic, cells};
 use crate::error::{Error, ErrorKind, Result};

@@ -3,9 +3,9 @@
 use super::cases::Cases;
 use super::chains::Reader;
 use super::expansion::Sum;
-use super::expression::Scope;
 use super::form::{Claim, Form, Test};
 use super::fraction::Fraction;
+use super::scope::Scope;
 use super::source::Source;
 use super::tokens::Dialect;
 use super::vocabulary::Vocabulary;

@@ -1,5 +1,6 @@
 //! From bytes to text: the size limit, the encoding and the line ends.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -25,7 +26,7 @@ pub(crate) fn load(path: &Path) -> Result<String> {
         bytes.reserve(size as usize + 1);
         file.take(most).read_to_end(&mut bytes).map_err(failed)?;
     }
-    decode(&bytes)
+    decoded(bytes.into())
 }
 
 pub(crate) fn unreadable(path: &Path, cause: &io::Error) -> Error {
@@ -47,18 +48,46 @@ pub(crate) fn check_size(bytes: u64) -> Result<()> {
 /// Code pages agree on ASCII, so a wrong guess among them misspells a name, or garbles a typographic
 /// dash or space into letters, which the readers refuse before a number.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    decoded(bytes.into())
+}
+
+fn decoded(bytes: Cow<[u8]>) -> Result<String> {
     check_size(bytes.len() as u64)?;
-    let (encoding, mark) = encoding(bytes);
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if text.contains('\0') || bytes.starts_with(b"PK\x03\x04") {
-        return Err(Error::input(
+    let not_text = || {
+        Error::input(
             "this is not text in UTF-8, UTF-16 or a Windows code page; unpack an archive, or save a spreadsheet as CSV",
-        ));
+        )
+    };
+    let (encoding, mark) = encoding(&bytes);
+    // A ninth of random bytes are control characters.
+    let controls = bytes.iter().take(1024).filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    if encoding.is_ascii_compatible() && (controls.count() > 64 || bytes.contains(&0))
+        || bytes.starts_with(b"PK\x03\x04")
+    {
+        return Err(not_text());
+    }
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if text.contains('\0') {
+        return Err(not_text());
     }
     if malformed && encoding != UTF_8 {
         return Err(Error::input(format!("the file is cut short or damaged: it is not valid {}", encoding.name())));
     }
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() })
+    let is_unchanged = mark == 0 && matches!(text, Cow::Borrowed(_));
+    let mut text = if is_unchanged { bytes.into_owned() } else { text.into_owned().into_bytes() };
+    unify_line_ends(&mut text, &mut false);
+    String::from_utf8(text).map_err(Error::internal)
+}
+
+/// Makes every line end `\n`. `follows_return` carries the state from one part of a stream to the next.
+pub(crate) fn unify_line_ends(bytes: &mut Vec<u8>, follows_return: &mut bool) {
+    if *follows_return || bytes.contains(&b'\r') {
+        bytes.retain_mut(|byte| {
+            let is_second_half = std::mem::replace(follows_return, *byte == b'\r') && *byte == b'\n';
+            *byte = if *byte == b'\r' { b'\n' } else { *byte };
+            !is_second_half
+        });
+    }
 }
 
 /// The encoding that these bytes show, and the length of its byte-order mark.

@@ -16,7 +16,7 @@ use super::expansion::Sum;
 use super::literal;
 use super::message::quoted;
 use super::parameters;
-pub(crate) use super::scope::{Scope, irrational};
+use super::scope::Scope;
 use super::source::Source;
 use super::symbols::Symbols;
 use super::tokens::{self, Kind, SUPERSCRIPTS, Token};

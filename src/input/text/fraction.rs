@@ -1,5 +1,4 @@
-//! Fractions of [`Int`]s. Unlike `Rational` they take no heap memory while they are small, which
-//! is what lets a file of a million points be read in a fraction of a second.
+//! Fractions of [`Int`]s. Unlike `Rational` they take no heap memory while they are small.
 
 use std::fmt;
 

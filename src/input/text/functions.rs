@@ -3,10 +3,11 @@
 //! `%` and `mod` bind as a product does, so `2x mod 3` is (2x) mod 3. In isl they bind tighter, and it is 2(x mod 3).
 
 use super::expansion::Sum;
-use super::expression::{Parser, Scope};
+use super::expression::Parser;
 use super::form::Form;
 use super::fraction::Fraction;
 use super::message::quoted;
+use super::scope::Scope;
 use super::source::Source;
 use super::symbols::Symbols;
 use super::tokens::{Function, Kind, Token};
@@ -58,8 +59,12 @@ impl Parser<'_> {
 
     /// Reads the arguments of the function that was just taken.
     pub(super) fn call(&mut self, function: Function) -> Result<Sum> {
-        let (start, open) = (self.next - 1, self.tokens[self.next]);
-        self.next += 1;
+        let start = self.next - 1;
+        // The bracket of `abs(mod 3)` has been taken for that of a modulus.
+        if !self.take(Kind::Open) {
+            return Err(self.error_since(start, "needs its arguments in brackets"));
+        }
+        let open = self.tokens[start + 1];
         let (mut arguments, mut last) = (vec![self.sum()?], self.next);
         while self.take(Kind::Argument) {
             last = self.next;

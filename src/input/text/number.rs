@@ -1,11 +1,12 @@
 //! A number wherever one stands: in a file, or as an argument.
 
 use super::expansion::Sum;
-use super::expression::{Degree, Scope};
+use super::expression::Degree;
 use super::form::Form;
 use super::fraction::Fraction;
 use super::message::quoted;
 use super::parameters::{Values, with_values};
+use super::scope::Scope;
 use super::source::{Source, with_clean};
 use super::{arithmetic, cells, literal};
 use crate::error::{Error, Result};
@@ -65,7 +66,7 @@ pub(crate) fn parse_rational_with(text: &str, values: &Values) -> Result<Rationa
 
 /// The warning that a file would get, if `text` has a decimal that looks rounded.
 pub(crate) fn rounding_note(text: &str) -> Option<String> {
-    with_clean(text, survey).ok().flatten()
+    with_clean(text, look_over).ok().flatten()
 }
 
 pub(crate) fn parse_integer(text: &str) -> Result<Int> {
@@ -75,7 +76,7 @@ pub(crate) fn parse_integer(text: &str) -> Result<Int> {
 
 /// Looks over a whole file's numbers before any is built. It refuses exponents that together would
 /// outgrow the size limit, and returns a warning if a decimal looks rounded.
-pub(crate) fn survey(source: Source) -> Result<Option<String>> {
+pub(crate) fn look_over(source: Source) -> Result<Option<String>> {
     /// Spreadsheets and C's `%f` show six decimals; few people type so many and mean them.
     const ROUNDED: usize = 6;
     let (text, mut written_out, mut note) = (source.text, 0, None);

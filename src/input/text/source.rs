@@ -3,7 +3,6 @@
 //! Readers pass slices of the text around, and a slice is its own position. They see the text with
 //! odd spaces and line ends made plain; [`with_clean`] moves their errors back onto the original.
 
-use std::borrow::Cow;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -78,6 +77,11 @@ impl<'a> Source<'a> {
         result.map_err(|error| self.blame(part, error))
     }
 
+    /// Whether an error lies in the first half of the text, so that it is not due to where the text was cut.
+    pub fn is_early(self, error: &Error) -> bool {
+        error.span().is_some_and(|span| span.end <= self.text.len() / 2)
+    }
+
     /// A size or an index. `what` names it in the error.
     pub fn count(self, word: &str, what: &str) -> Result<usize> {
         if !is_digits(word) {
@@ -90,13 +94,9 @@ impl<'a> Source<'a> {
 
 /// Runs a reader on the cleaned text, and places its error in `text` itself.
 pub(crate) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
-    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t'))
-        && !["```", "//", "\\u"].iter().any(|mark| text.contains(mark));
-    let clean: Cow<str> = if is_plain { text.into() } else { cleaning::cleaned(text).map(|(_, c)| c).collect() };
-    reader(Source::new(&clean)).map_err(|error| {
+    reader(Source::new(&cleaning::cleaned(text))).map_err(|error| {
         let (span, error) = (error.span(), error.without_place().reworded(printable));
         match span {
-            Some(span) if is_plain => error.at(text, span),
             Some(span) => error.at(text, cleaning::original(text, span.start)..cleaning::original(text, span.end)),
             None => error,
         }

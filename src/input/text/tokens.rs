@@ -3,7 +3,8 @@
 use super::literal::is_minus;
 use super::message::quoted;
 use super::source::Source;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::limits::LISTED;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Relation {
@@ -184,7 +185,8 @@ const CONDITION_SPELLINGS: Spellings = &[
 const ISL_SPELLINGS: Spellings = &[(&["//"], Kind::Quotient), (&["&&", "&", "/\\"], Kind::And), (&["\\/"], Kind::Or)];
 
 pub(crate) fn has_relation(text: &str) -> bool {
-    text.contains(RELATION_SIGNS) || text.contains("\\le") || text.contains("\\ge")
+    let could_have = text.bytes().any(|byte| matches!(byte, b'<'..=b'>' | b'\\' | 0x80..));
+    could_have && (text.contains(RELATION_SIGNS) || text.contains("\\le") || text.contains("\\ge"))
 }
 
 /// Whether a text has a relation, or another sign that only a condition has.
@@ -199,7 +201,7 @@ pub(crate) fn split<'a>(source: Source, text: &'a str) -> Result<Vec<Token<'a>>>
 }
 
 pub(super) fn split_in<'a>(source: Source, text: &'a str, dialect: Dialect) -> Result<Vec<Token<'a>>> {
-    let (mut tokens, mut rest) = (Vec::new(), text.trim_start());
+    let (mut tokens, mut rest, mut unbroken) = (Vec::new(), text.trim_start(), 0);
     while let Some(first) = rest.chars().next() {
         if first == '#' {
             rest = rest.trim_start_matches(|c| c != '\n').trim_start();
@@ -213,10 +215,21 @@ pub(super) fn split_in<'a>(source: Source, text: &'a str, dialect: Dialect) -> R
         }
         let sign = &rest[..first.len_utf8()];
         let (kind, length) = leading(rest, first, dialect).ok_or_else(|| source.error(sign, unexpected(sign)))?;
+        // Between two of these lie at most two constraints, since an `or` is not yet known for one.
+        let breaks = matches!(kind, Kind::Relation(_) | Kind::Comma | Kind::Separator | Kind::And | Kind::Or);
+        unbroken = if breaks || dialect == Dialect::Expression { 0 } else { unbroken + 1 };
+        source.at(sign, check_length(unbroken / 2))?;
         tokens.push(Token { kind, text: &rest[..length] });
         rest = rest[length..].trim_start();
     }
     Ok(tokens)
+}
+
+pub(super) fn check_length(symbols: usize) -> Result<()> {
+    if symbols > LISTED {
+        return Err(Error::limit(LISTED, format!("one constraint is past the limit of {LISTED} symbols")));
+    }
+    Ok(())
 }
 
 fn leading(text: &str, first: char, dialect: Dialect) -> Option<(Kind, usize)> {

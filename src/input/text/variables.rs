@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::expression::{self, Scope};
 use super::message::quoted;
+use super::scope::{Scope, irrational};
 use super::source::Source;
 use super::tokens::{self, Kind};
 use super::vocabulary::Vocabulary;
@@ -58,7 +58,7 @@ pub(crate) fn used(source: Source, statements: &[&str], vocabulary: &Vocabulary)
                 continue;
             }
             if seen.insert(name) {
-                if let Some(message) = expression::irrational(name) {
+                if let Some(message) = irrational(name) {
                     return Err(source.error(name, message));
                 }
                 spellings.entry(tokens::canonical(name)).or_insert(name);

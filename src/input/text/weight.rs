@@ -2,8 +2,9 @@
 
 use num_traits::{One, Signed};
 
-use super::expression::{self, Degree, Scope};
+use super::expression::{self, Degree};
 use super::parameters::{Values, with_values};
+use super::scope::Scope;
 use super::source::Source;
 use super::{rows, tokens, variables};
 use crate::error::Result;

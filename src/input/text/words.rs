@@ -25,6 +25,12 @@ pub(crate) fn is_any(word: &str, keywords: &[&str]) -> bool {
     keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
+/// Whether any of some words in capitals occurs in `text`, in any letter case.
+pub(crate) fn mentions(text: &str, capitals: &[&str]) -> bool {
+    let text = text.to_ascii_uppercase();
+    capitals.iter().any(|word| text.contains(word))
+}
+
 /// Whether a name, title or header says that the rows which go with it are not points.
 pub(crate) fn denies_points(text: &str) -> bool {
     const STEMS: [&str; 8] = ["ineq", "ieq", "eqn", "equation", "constraint", "halfspace", "hyperplane", "normal"];

@@ -26,7 +26,7 @@ pub(crate) fn is_marked(source: Source) -> bool {
 /// The text before the `begin` that has a header under it, that word, and the text after it.
 fn beginning(source: Source<'_>) -> Option<(&str, &str, &str)> {
     // A quick way out for long tables of numbers.
-    source.text.find(['g', 'G'])?;
+    source.text.find('g').or_else(|| source.text.find('G'))?;
     let mut starts = Words::new(source, source.text, COMMENT_MARKS).filter_map(|word| {
         let span = source.span(word).filter(|_| word.eq_ignore_ascii_case("begin"))?;
         let after = &source.text[span.end..];

@@ -9,8 +9,9 @@ use crate::error::{Error, Result};
 use crate::input::formats::points::{self, Lone};
 use crate::input::text::message::quoted;
 use crate::input::text::parameters::Given;
+use crate::input::text::scope::irrational;
 use crate::input::text::source::Source;
-use crate::input::text::{expression, words};
+use crate::input::text::words;
 use crate::input::{Document, Family};
 
 const CONSTRUCTORS: [&str; 4] = ["polyhedron", "polytope", "convex_hull", "convexhull"];
@@ -20,13 +21,22 @@ fn constructor(text: &str) -> Option<Call<'_>> {
     Call::of(text).filter(|call| words::is_any(call.name, &CONSTRUCTORS) && is_called(call))
 }
 
-fn script(source: Source<'_>) -> Option<Script<'_>> {
-    Script::of(source, |value| constructor(value).is_some() || Set::of(value).is_some())
+fn defines(value: &str) -> bool {
+    constructor(value).is_some() || Set::of(value).is_some()
+}
+
+/// Whether a text that is cut short has a definition, or only assignments that one could follow.
+pub(crate) fn could_begin(source: Source) -> bool {
+    Script::of(source, defines).is_some_and(|script| {
+        let Some(span) = source.span(script.definition) else { return false };
+        let is_assigned = source.text[..span.start].trim_end().ends_with('=');
+        defines(script.definition) || script.sequel.is_none() && (is_assigned || script.definition.starts_with("card"))
+    })
 }
 
 /// Reads a text whose prompts and comments are blank. `None` leaves it to the other readers.
 pub(crate) fn read(source: Source, given: Given) -> Result<Option<Family>> {
-    let Some(script) = script(source).filter(|script| script.sequel.is_none()) else { return Ok(None) };
+    let Some(script) = Script::of(source, defines).filter(|script| script.sequel.is_none()) else { return Ok(None) };
     let family = match (Set::of(script.definition), constructor(script.definition)) {
         (Some(set), _) => set.read(source, given)?,
         (_, Some(call)) if call.is_whole() && !is_plain_list(&call) => {
@@ -96,7 +106,7 @@ fn convex_hull<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
 
 /// The cause, if a text that no reader takes is code.
 pub(crate) fn explain(source: Source) -> Option<Error> {
-    let script = script(source)?;
+    let script = Script::of(source, defines)?;
     let follows =
         |sequel| script.refusal(sequel, "follows the polytope, and is not evaluated; give the definition alone");
     if Set::of(script.definition).is_some() {
@@ -119,9 +129,8 @@ pub(crate) fn explain(source: Source) -> Option<Error> {
         return Some(script.refusal(call.name, why));
     }
     // A short name before a bracket is more likely a variable, or a function in a constraint.
-    let is_function = call.name.len() > 3
-        && !words::is_any(call.name, &["distinct", "exists"])
-        && expression::irrational(call.name).is_none();
+    let is_function =
+        call.name.len() > 3 && !words::is_any(call.name, &["distinct", "exists"]) && irrational(call.name).is_none();
     let is_called = call.open.is_some()
         || call.inside.starts_with("matrix")
         || call.inside.starts_with('[') && call.inside.ends_with(']');

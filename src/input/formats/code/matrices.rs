@@ -1,10 +1,11 @@
 //! A matrix in code: a list of rows, perhaps named, wrapped or transposed, and the polytopes that its rows give.
 
 use super::script::Script;
-use super::syntax::{self, CLOSE, Call, OPEN};
+use super::syntax::{self, Call};
 use crate::error::Result;
 use crate::exact::{Int, Matrix};
 use crate::input::formats::points::{self, Lone};
+use crate::input::text::cells::{CLOSE, OPEN};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::rows::{self, Points};
 use crate::input::{Document, Format};

@@ -13,5 +13,5 @@ mod python;
 mod script;
 mod syntax;
 
-pub(crate) use constructors::{explain, read};
+pub(crate) use constructors::{could_begin, explain, read};
 pub(crate) use prompts::{blanked, has_prompt};

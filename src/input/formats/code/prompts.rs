@@ -1,5 +1,7 @@
 //! Prompts and comments, which become spaces so that all else keeps its place.
 
+use std::borrow::Cow;
+
 use crate::input::text::words;
 
 /// Each prompt, with those of its continued lines. `9` stands for any number.
@@ -18,9 +20,12 @@ pub(crate) fn has_prompt(text: &str) -> bool {
 }
 
 /// The text with spaces in place of its prompts and comments.
-pub(crate) fn blanked(text: &str) -> String {
+pub(crate) fn blanked(text: &str) -> Cow<'_, str> {
     let prompts = prompts(text);
     let is_macaulay2 = ["convexHull", "matrix {", "matrix{"].iter().any(|mark| text.contains(mark));
+    if prompts.is_empty() && !is_macaulay2 && !text.contains('#') {
+        return text.into();
+    }
     let mut plain = String::with_capacity(text.len());
     for line in text.split('\n') {
         let rest = prompts.iter().find_map(|prompt| after(line.trim_start(), prompt)).unwrap_or(line);
@@ -32,7 +37,7 @@ pub(crate) fn blanked(text: &str) -> String {
         plain.push('\n');
     }
     plain.pop();
-    plain
+    plain.into()
 }
 
 /// Those of the program whose prompt starts the text.

@@ -1,14 +1,15 @@
 //! Cuts code into statements, calls and arguments. Each is a slice of the text.
 
-use crate::input::text::cells;
-
-pub(super) const OPEN: [char; 3] = ['(', '[', '{'];
-pub(super) const CLOSE: [char; 3] = [')', ']', '}'];
+use crate::input::text::cells::{self, CLOSE, OPEN};
 
 /// The trimmed pieces between those `marks` that are in no bracket and follow no `=` or `->`. None is empty.
 pub(super) fn pieces<'a>(text: &'a str, marks: &'static [char]) -> impl Iterator<Item = &'a str> {
     let (mut depth, mut last) = (0usize, (' ', ' '));
     let is_cut = move |c: char| {
+        if c.is_ascii_alphanumeric() {
+            last = (' ', c);
+            return false;
+        }
         depth = (depth + usize::from(OPEN.contains(&c))).saturating_sub(usize::from(CLOSE.contains(&c)));
         let is_awaited = c == '\n' && matches!(last, (_, '=') | ('-', '>'));
         last = if c.is_whitespace() { last } else { (last.1, c) };

@@ -19,8 +19,13 @@ pub(crate) fn is_marked(source: Source) -> bool {
 pub(crate) fn is_old(source: Source, is_named_so: bool) -> bool {
     let mut cursor = Cursor::new(source);
     let is_type = |word: &str| types::is_known(word) && word != "nonnegative" || is_named_so && is_digits(word);
+    let mut sizes = cursor.clone().map(|word| word.parse().unwrap_or(usize::MAX));
+    let could_fit =
+        sizes.next().zip(sizes.next()).is_some_and(|(height, width)| height.saturating_mul(width) < source.text.len());
     // A wrong size must not hide the type, or the file would be blamed for not being LattE's.
-    old_block(&mut cursor).is_ok_and(|(_, _, word)| is_type(word) && (!is_digits(word) || cursor.peek().is_none()))
+    could_fit
+        && old_block(&mut cursor)
+            .is_ok_and(|(_, _, word)| is_type(word) && (!is_digits(word) || cursor.peek().is_none()))
         || !is_digits(source.end()) && is_type(source.end())
 }
 

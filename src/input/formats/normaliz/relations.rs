@@ -3,9 +3,10 @@
 use super::cursor::{Cursor, RELATION_SIGNS};
 use super::types::Type;
 use crate::error::Result;
-use crate::input::text::expression::{self, Degree, Scope};
+use crate::input::text::expression::{self, Degree};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
+use crate::input::text::scope::Scope;
 use crate::input::text::source::Source;
 use crate::input::text::{constraints, tokens, variables};
 

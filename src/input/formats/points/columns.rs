@@ -2,8 +2,9 @@
 
 use crate::error::{Error, Result};
 use crate::input::text::message::quoted;
+use crate::input::text::scope::irrational;
 use crate::input::text::words::is_any;
-use crate::input::text::{expression, literal, tokens};
+use crate::input::text::{literal, tokens};
 
 /// Headings of a column that numbers or names the rows.
 pub(crate) const LABEL_HEADINGS: [&str; 15] =
@@ -13,7 +14,7 @@ const TEXT_HEADINGS: [&str; 9] =
     ["name", "label", "note", "notes", "remark", "remarks", "comment", "comments", "description"];
 
 pub(crate) fn is_label(cell: &str) -> bool {
-    let is_number = expression::irrational(cell).is_some() || literal::is_garbled(cell);
+    let is_number = irrational(cell).is_some() || literal::is_garbled(cell);
     tokens::is_name(cell.trim_end_matches(':')) && !is_number && !is_summary(cell)
 }
 

@@ -7,7 +7,7 @@ use super::calls::{is_known_call, unknown_call};
 use super::decimal_marks;
 use crate::error::{Error, Result};
 use crate::exact::Matrix;
-use crate::input::text::cells::Operands;
+use crate::input::text::cells::{CLOSE, OPEN, Operands};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
 use crate::input::text::rows::Points;
@@ -16,8 +16,6 @@ use crate::input::text::{cells, number, tokens, words};
 use crate::input::{Document, Format};
 use crate::limits::{self, NESTING};
 
-const OPEN: [char; 3] = ['(', '[', '{'];
-const CLOSE: [char; 3] = [')', ']', '}'];
 /// Names more often given to one coordinate of every point than to a point.
 const NOT_VERTICES: [&str; 6] = ["x", "y", "z", "xs", "ys", "zs"];
 /// What may stand between points, or beside the list in a call.

@@ -11,21 +11,18 @@ use super::quoting;
 use crate::error::{Advice, Error, Result};
 use crate::input::text::literal::{self, QUOTES, is_digits, is_minus, looks_numeric};
 use crate::input::text::message::quoted;
-use crate::input::text::rows::Points;
+use crate::input::text::rows::{self, Points};
+use crate::input::text::scope::irrational;
 use crate::input::text::source::Source;
 use crate::input::text::words::{self, is_any};
-use crate::input::text::{cells, expression, number, tokens, variables};
+use crate::input::text::{cells, number, tokens, variables};
 use crate::input::{Document, Format};
-use crate::limits::AMBIENT_DIMENSION;
 
 /// More cells, empty ones included, than a spreadsheet has columns.
 const CELLS: usize = 20_000;
 
 pub(crate) fn read(source: Source) -> Result<Document> {
     let table = Table::new(source);
-    if let Some(line) = source.text.lines().find(|line| line.len() > CELLS && table.cells(line).nth(CELLS).is_some()) {
-        return Err(source.blame(line, Error::limit(CELLS, format!("this row is past the limit of {CELLS} cells"))));
-    }
     if source.text.contains('"') {
         table.rows().try_for_each(|row| quoting::check_closed(source, row, table.separator))?;
     }
@@ -42,7 +39,8 @@ pub(crate) fn read(source: Source) -> Result<Document> {
         return Err(source.error(first, message));
     }
     let header = above.pop_if(|line| table.is_header(line, first));
-    let headings = header.map(|line| table.cells(line).collect()).unwrap_or_default();
+    let headings: Vec<&str> = header.map(|line| table.cells(line).collect()).unwrap_or_default();
+    source.at(header.unwrap_or(first), check_length(&headings))?;
     let columns =
         source.at(first, Columns::new(headings, &table.cells(first).collect::<Vec<_>>(), table.has_labels))?;
 
@@ -51,6 +49,7 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     for line in rows {
         cells.clear();
         cells.extend(table.cells(line));
+        source.at(line, check_length(&cells))?;
         let numbers = source.at(line, columns.coordinates(&cells))?;
         points.push(source, line, numbers.map(|(column, cell)| marks.number(source, cell, column)))?;
     }
@@ -64,6 +63,14 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     document.notes = notes.into_iter().flatten().collect();
     document.variables = names.unwrap_or(document.variables);
     Ok(document)
+}
+
+fn check_length(cells: &[&str]) -> Result<()> {
+    if cells.len() > CELLS {
+        rows::check_width(cells.iter().filter(|cell| !cell.is_empty()).count())?;
+        return Err(Error::limit(CELLS, format!("this row is past the limit of {CELLS} cells")));
+    }
+    Ok(())
 }
 
 fn suggests_constraints(heading: &str) -> bool {
@@ -144,7 +151,7 @@ impl<'a> Table<'a> {
         lines.filter(move |line| !is_blank(line) && !is_rule(line))
     }
 
-    /// Stops after more cells than any point has, which the limit on the dimension then reports.
+    /// Stops one past the limit, which is reported if the line is a row or the header.
     fn cells(&self, line: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
         let separator = self.separator;
         let mut rest = Some(if separator == ';' { line } else { line.trim_end_matches(';') });
@@ -162,11 +169,7 @@ impl<'a> Table<'a> {
             Some(&text[..end])
         });
         let cells = cells.map(|cell| cell.trim().trim_matches(QUOTES).trim());
-        let mut filled = 0;
-        cells.filter(move |cell| separator != ' ' || !cell.is_empty()).take_while(move |cell| {
-            filled += usize::from(!cell.is_empty());
-            filled <= AMBIENT_DIMENSION + 2
-        })
+        cells.filter(move |cell| separator != ' ' || !cell.is_empty()).take(CELLS + 1)
     }
 
     fn filled(&self, line: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -182,11 +185,10 @@ impl<'a> Table<'a> {
         let word = first.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
         let is_text = !word.is_empty() || first == "#" || ["%", "*", "//"].iter().any(|mark| first.starts_with(mark));
         let is_title = self.separator == ' ' && word.len() > 3 && !self.has_labels;
-        let is_number =
-            expression::irrational(word).is_some() || word.len() == 1 && self.width == 1 && first.contains('/');
+        let is_number = irrational(word).is_some() || word.len() == 1 && self.width == 1 && first.contains('/');
         // A title such as `2D points` starts like a number.
         let mut words = line.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 4);
-        let is_prose = words.any(|word| expression::irrational(word).is_none() && !word.ends_with("frac"))
+        let is_prose = words.any(|word| irrational(word).is_none() && !word.ends_with("frac"))
             && self.filled(line).all(|cell| number::parse(&cell.replace(',', ".")).is_err());
         is_text && !is_number && (!self.is_like_a_row(line) || is_title) || is_prose
     }

@@ -1,7 +1,7 @@
 //! The program's own file: keys for points or constraints, and for the parameters, the name, `z`, `t` and the weight.
 
 use super::tree::{self, Node};
-use super::{matrices, parameters};
+use super::{matrices, parameters, syntax};
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, Matrix};
 use crate::input::text::cells::Operands;
@@ -29,6 +29,9 @@ const KEYS: [&str; 12] = [
     "weight",
     "parameters",
 ];
+const POINTS: [&str; 2] = ["vertices", "points"];
+const CONSTRAINTS: [&str; 3] = ["constraints", "inequalities", "equations"];
+const NO_KEY: &str = "expected a key such as `vertices:` or `constraints:`, with a space after the colon";
 
 /// Whether a key shows that a text is this file. `parameters` alone may as well be a table's title.
 pub(crate) fn is_mark(key: &str) -> bool {
@@ -48,7 +51,7 @@ pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
     let source = source.with(&known);
     let file = File { source, keys: file.keys };
     let declared = file.value("variables", |node| file.variables(node))?;
-    let mut document = match file.keys.iter().find(|key| matches!(key.name, "vertices" | "points")) {
+    let mut document = match file.keys.iter().find(|key| POINTS.contains(&key.name)) {
         Some(key) => file.points(key, declared)?,
         None => file.constraints(declared)?,
     };
@@ -61,6 +64,28 @@ pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
     document.z = file.value("z", |node| file.direction(node))?;
     document.weight = file.value("weight", |node| weight::read(source, file.text(node)?, &document.variables))?;
     Ok(Family { document, free: source.free().len() })
+}
+
+/// Refuses the start of a long file for what nothing later could mend: its syntax, its keys, or its points.
+pub(crate) fn check_opening(opening: Source, whole: &str) -> Result<()> {
+    let closed = [opening.text, &syntax::closers(opening).unwrap_or_default()].concat();
+    let source = Source::new(&closed);
+    let checked = tree::parse(source).and_then(|tree| {
+        let (file, mut points) = (File::new(source, &tree)?, Points::default());
+        let Some(key) = file.keys.iter().find(|key| POINTS.contains(&key.name)) else { return Ok(()) };
+        // A fault with no place of its own is that of a last row, which the cut has left empty.
+        let is_in_row = |error: &Error| error.span() != source.span(key.spelling);
+        match file.add_points(key, &mut points) {
+            Err(error) if is_in_row(&error) && !words::mentions(whole, &["PARAMETERS"]) => Err(error),
+            _ => Ok(()),
+        }
+    });
+    // With no place, it is about the file as a whole: a second document, or a text that is one long value.
+    let stands = |error: &Error| {
+        let is_whole = error.span().is_none_or(|span| span.start == 0 && error.message() == NO_KEY);
+        (is_whole || opening.is_early(error)) && !syntax::is_about_brackets(error)
+    };
+    checked.or_else(|error| if stands(&error) { Err(error) } else { Ok(()) })
 }
 
 struct Key<'a> {
@@ -77,8 +102,7 @@ struct File<'a> {
 impl<'a> File<'a> {
     fn new(source: Source<'a>, tree: &'a Node<'a>) -> Result<Self> {
         let Node::Map(entries) = tree else {
-            let message = "expected a key such as `vertices:` or `constraints:`, with a space after the colon";
-            return Err(source.error(tree.place(source).lines().next().unwrap_or_default(), message));
+            return Err(source.error(tree.place(source).lines().next().unwrap_or_default(), NO_KEY));
         };
         let mut keys: Vec<Key> = Vec::new();
         for (key, value) in entries {
@@ -127,20 +151,26 @@ impl<'a> File<'a> {
         }
     }
 
+    /// `None` if the key has no value.
+    fn add_points(&self, key: &Key<'a>, points: &mut Points) -> Result<Option<()>> {
+        let source = self.source;
+        self.value(key.name, |node| {
+            matrices::each_row(source, node, |place, row| points.push(source, place, row.drain(..).map(Ok)))
+        })
+    }
+
     fn points(&self, key: &Key<'a>, declared: Option<Vec<String>>) -> Result<Document> {
         let source = self.source;
         let is_rival = |other: &&Key| {
             let is_empty = other.value.is_null() || *other.value == Node::List(vec![]);
-            other.name != key.name && KEYS[2..8].contains(&other.name) && other.name != "variables" && !is_empty
+            other.name != key.name && (POINTS.contains(&other.name) || CONSTRAINTS.contains(&other.name)) && !is_empty
         };
         if let Some(other) = self.keys.iter().find(is_rival) {
             let message = format!("a file gives `{}` or `{}`, not both", key.name, other.name);
             return Err(source.error(other.spelling, message));
         }
         let mut points = Points::default();
-        let read =
-            |node| matrices::each_row(source, node, |place, row| points.push(source, place, row.drain(..).map(Ok)));
-        let found = self.value(key.name, read);
+        let found = self.add_points(key, &mut points);
         if let Some(first) = source.free().first() {
             let name = match found.as_ref().map_err(Error::advice) {
                 Err([Advice::SetParameter(used)]) => used,
@@ -191,7 +221,7 @@ impl<'a> File<'a> {
                 }),
             })?;
         }
-        let gives_rows = |key: &Key| matches!(key.name, "constraints" | "inequalities" | "equations");
+        let gives_rows = |key: &Key| CONSTRAINTS.contains(&key.name);
         document.filter(|_| self.keys.iter().any(gives_rows)).ok_or_else(|| {
             let message = "the file has no polytope: list `vertices`, `constraints` or `inequalities`";
             source.error(self.keys.last().map_or("", |key| key.spelling), message)

@@ -9,5 +9,5 @@ mod parameters;
 mod syntax;
 mod write;
 
-pub(crate) use file::{is_mark, read};
+pub(crate) use file::{check_opening, is_mark, read};
 pub(crate) use write::write;

@@ -17,26 +17,35 @@ pub(crate) fn check_values(text: &str) -> Result<()> {
     Ok(())
 }
 
-/// The YAML scanner is quadratic in the depth of brackets, so that is checked first.
-pub(crate) fn check_nesting(source: Source) -> Result<()> {
-    let (mut depth, mut quote, mut previous) = (0usize, None, b'\n');
+/// The brackets that would close those which a text leaves open. Their depth is limited before the YAML scanner runs,
+/// since that is quadratic in it.
+pub(crate) fn closers(source: Source) -> Result<String> {
+    // What looks like a quote may be none, so brackets open within one. They close there only if they opened there.
+    let (mut open, mut before_quote, mut quote, mut previous) = (Vec::new(), 0, None, b'\n');
     for (at, byte) in source.text.bytes().enumerate() {
         match (quote, byte) {
             (Some(b'"'), b'"') if previous == b'\\' => {}
-            (Some(b'\n'), b'[' | b'{') => {}
-            (_, b'[' | b'{') => depth += 1,
+            (Some(b'\n'), b'[' | b'{' | b']' | b'}') => {}
+            (_, b'[' | b'{') => {
+                open.push(if byte == b'[' { ']' } else { '}' });
+                source.at(&source.text[at..=at], limits::at_most(open.len(), "a nesting depth of", NESTING))?;
+            }
+            (_, b']' | b'}') if quote.is_none() || open.len() > before_quote => _ = open.pop(),
             (Some(end), _) => quote = (byte != end && byte != b'\n').then_some(end),
-            (None, b']' | b'}') => depth = depth.saturating_sub(1),
-            (None, b'"' | b'\'') if depth > 0 && !previous.is_ascii_alphanumeric() => quote = Some(byte),
+            (None, b'"' | b'\'') if !open.is_empty() && !previous.is_ascii_alphanumeric() => {
+                (quote, before_quote) = (Some(byte), open.len());
+            }
             (None, b'#') if previous.is_ascii_whitespace() => quote = Some(b'\n'),
             _ => {}
         }
-        if depth > NESTING {
-            return source.at(&source.text[at..=at], limits::at_most(depth, "a nesting depth of", NESTING));
-        }
         previous = byte;
     }
-    Ok(())
+    Ok(open.into_iter().rev().collect())
+}
+
+/// Whether an error of [`explain`] could come from a bracket that is not closed.
+pub(crate) fn is_about_brackets(error: &Error) -> bool {
+    error.message().ends_with("closing bracket is missing")
 }
 
 /// To YAML, the `|` of `- |x| <= 1` starts a block, and the `!` of `- !(x = 1)` a tag. This is the text with a plain
@@ -70,6 +79,9 @@ pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
         _ if cause.contains("limit") => {
             let message = format!("nesting is past the limit of {NESTING}, or aliases repeat too much of the file");
             return Error::limit(NESTING, message);
+        }
+        _ if cause.contains("more than one document") && !parsed.text.contains("---") => {
+            return Error::input("a file holds one polytope, but more follows the first value in this one");
         }
         _ if cause.contains("more than one document") => {
             return Error::input("a file holds one polytope, but `---` starts a second").advising([Advice::Survey]);

@@ -49,7 +49,7 @@ impl Node<'_> {
 }
 
 pub(crate) fn parse(source: Source<'_>) -> Result<Node<'_>, Error> {
-    syntax::check_nesting(source)?;
+    syntax::closers(source)?;
     let tables = bulk::tables(source);
     let quick = (!tables.is_empty()).then(|| parse_around(source, tables));
     if let Some(Ok((tree, 0))) = quick {
