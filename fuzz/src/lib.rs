@@ -1,17 +1,29 @@
 //! What must hold for any input.
 
+use std::ops::ControlFlow;
+use std::path::Path;
+
 pub use barnes::Format;
 use barnes::{
-    Advice, Document, Error, ErrorKind, Options, ParameterRange, Question, Written, parse_rational, parse_vector,
+    Advice, Column, Document, Error, ErrorKind, Family, Method, Options, ParameterRange, Partial, Question, Survey,
+    SurveyInput, Written, parse_rational, parse_vector,
 };
+
+/// The endings that steer detection.
+const NAMES: [&str; 8] = ["a.csv", "a.ine", "a.in", "a.latte", "a.vrep", "a.palp", "a.poly", "a.polylib"];
 
 /// A file is read into a document that survives being written as YAML, or is refused in good order.
 pub fn check_file(bytes: &[u8], from: Option<Format>) {
     let Ok(text) = barnes::decode(bytes) else { return };
+    // The length picks the file's name, if it is to have one.
+    let name = NAMES.get(bytes.len() % (2 * NAMES.len())).map(Path::new);
+    if let Err(error) = Family::parse(&text, name, from, &[]) {
+        check_error(&text, &error);
+    }
     // A family is read again with each value that it asks for.
     let mut values = Vec::new();
     let document = loop {
-        match Document::parse_with(&text, None, from, &values) {
+        match Document::parse_with(&text, name, from, &values) {
             Ok(document) => break document,
             Err(error) => {
                 check_error(&text, &error);
@@ -50,10 +62,15 @@ pub fn check_condition(text: &str) {
     }
 }
 
-/// A dilation, a vector, a weight and a range are read, or refused in good order.
+/// A dilation, a vector, a weight, a range and the name of a choice are read, or refused in good order.
 pub fn check_argument(text: &str) {
     let variables = ["a", "b", "e1"].map(String::from);
+    let family = Document::parse("parameters: {n: 3, e: 2}\nvertices: [[0, 0]]", None, None).expect("a family");
     let errors = [
+        family.parse_weight(text).err(),
+        text.parse::<Column>().err(),
+        text.parse::<Format>().err(),
+        text.parse::<Method>().err(),
         parse_rational(text).err(),
         parse_vector(text).err(),
         Question::weight(text, &variables).err(),
@@ -62,8 +79,39 @@ pub fn check_argument(text: &str) {
     errors.iter().flatten().for_each(|error| check_error(text, error));
 }
 
+/// A stream is cut into polytopes in the order of its lines. With no columns, nothing is counted.
+pub fn check_list(bytes: &[u8]) {
+    let survey = Survey::new(&[]);
+    for survey in [survey.clone(), survey.clone().reading(Format::Palp), survey.reading(Format::Yaml)] {
+        let mut last = None;
+        let ran = survey.run([SurveyInput::reader("list", bytes)], &Options::default(), |entry| {
+            assert!(last.is_none() || last < entry.line || entry.line.is_none(), "{entry:?}");
+            last = entry.line;
+            entry.row.err().iter().for_each(check_message);
+            ControlFlow::Continue(())
+        });
+        ran.expect("only cancelling stops a survey");
+    }
+}
+
+/// The result of a shard is read, and then reads back as it is written, or is refused in good order.
+pub fn check_partial(text: &str) {
+    match text.parse::<Partial>() {
+        Ok(partial) => {
+            let written = partial.to_string();
+            assert_eq!(written.parse::<Partial>().expect("it was written so").to_string(), written);
+            barnes::merge(&[partial], &Options::default()).err().iter().for_each(check_message);
+        }
+        Err(error) => check_message(&error),
+    }
+}
+
 fn check_error(text: &str, error: &Error) {
+    check_message(error);
+    assert!(error.span().is_none_or(|span| text.get(span).is_some()), "{error:?}");
+}
+
+fn check_message(error: &Error) {
     assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
     assert!(!error.message().contains(char::is_control), "{error:?}");
-    assert!(error.span().is_none_or(|span| text.get(span).is_some()), "{error:?}");
 }

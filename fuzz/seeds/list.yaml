@@ -1,0 +1,4 @@
+vertices: [[0], [1]]
+---
+constraints: [0 <= x <= 2]
+...
