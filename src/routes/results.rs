@@ -45,7 +45,7 @@ impl<'a> Task<'a> {
                 Method::Sweep => Runner::Sweep(Box::new(self.sweep(shard)?)),
                 Method::Search => {
                     let shape = shape.map_or_else(|| Shape::of(self.part, control), Ok)?;
-                    Runner::Search(Box::new(self.search(shape, shard)), shape)
+                    Runner::Search(Box::new(self.search(shape, shard)?), shape)
                 }
                 _ => return self.problem()?.tally(shard),
             };
@@ -62,7 +62,7 @@ impl<'a> Task<'a> {
         self.control().begin("lifting");
         self.verified(match tally.route {
             Method::Sweep => self.sweep(None)?.lift(&tally.words)?,
-            Method::Search => self.search(Shape::of(self.part, self.control())?, None).lift(&tally.words)?,
+            Method::Search => self.search(Shape::of(self.part, self.control())?, None)?.lift(&tally.words)?,
             _ => self.problem()?.lift(tally)?,
         })
     }

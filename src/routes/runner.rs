@@ -96,7 +96,7 @@ impl<'a> Runner<'a> {
             Self::Waiting(Method::Sweep) => Self::Sweep(Box::new(task.sweep(None)?)),
             Self::Waiting(_) => {
                 let shape = Shape::of(task.part, task.control())?;
-                Self::Search(Box::new(task.search(shape, None)), shape)
+                Self::Search(Box::new(task.search(shape, None)?), shape)
             }
         };
         Ok(Pace::Paused { remaining: None })

@@ -7,7 +7,11 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::ratio;
 use crate::exact::{Int, Rational, Weight};
+use crate::limits;
 use crate::polytope::Part;
+
+/// What setting up a sweep or a search takes for each dilation: measured on seven million of them.
+const DILATION_BYTES: usize = 300;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
@@ -51,14 +55,16 @@ impl<'a> Task<'a> {
         let system = (self.part.rows(self.control())?, self.part.sieve());
         let period =
             self.assumed.cloned().map(Period::Assumed).or_else(|| self.part.known_period().map(Period::Proved));
-        Sweep::new(system, self.weight, &self.rationals(), period, shard, self.control())
+        Sweep::new(system, self.weight, &self.rationals()?, period, shard, self.control())
     }
 
-    pub(super) fn search(&self, shape: Shape<'a>, shard: Option<Shard>) -> Search<'a> {
-        Search::new(shape, self.weight, &self.rationals(), shard, self.control())
+    pub(super) fn search(&self, shape: Shape<'a>, shard: Option<Shard>) -> Result<Search<'a>> {
+        Ok(Search::new(shape, self.weight, &self.rationals()?, shard, self.control()))
     }
 
-    fn rationals(&self) -> Vec<Rational> {
-        self.dilations.iter().map(|t| ratio(&t.above, &t.below)).collect()
+    fn rationals(&self) -> Result<Vec<Rational>> {
+        let count = self.dilations.len();
+        limits::in_memory(count * DILATION_BYTES, &format!("{count} values of the formula"))?;
+        Ok(self.dilations.iter().map(|t| ratio(&t.above, &t.below)).collect())
     }
 }
