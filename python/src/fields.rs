@@ -66,7 +66,7 @@ answers! { py;
     pieces: Pieces => {
         period: pieces.period(),
         coefficient_periods: pieces.coefficient_periods(),
-        pieces: pieces.pieces(),
+        pieces: list(py, pieces.pieces())?,
     }
     plot: Plot => { pieces: plot.pieces() }
     info: Info => {
@@ -79,7 +79,7 @@ answers! { py;
         simple: info.simple,
         smooth: info.smooth,
         reflexive: info.reflexive,
-        vertices: info.vertices.clone().map(|vertices| points(py, vertices)).transpose()?,
+        vertices: info.vertices().map(|vertices| points(py, vertices)).transpose()?,
         facets: info.facets,
         equations: info.equations,
         parts: info.parts,

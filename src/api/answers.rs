@@ -1,7 +1,7 @@
 //! The answers to a [`Question`]. Each prints as the command does, and serialises to the command's JSON.
 
 use super::Question;
-use crate::ehrhart::Piece;
+use crate::ehrhart::{self, Classes, Piece};
 use crate::exact::polynomial::evaluate;
 use crate::exact::{Gaussian, Int, Integer, Rational};
 
@@ -48,35 +48,30 @@ pub struct Constituents {
     pub(crate) period: Int,
     pub(crate) is_denominator: bool,
     pub(crate) assumed: Option<Int>,
-    pub(crate) constituents: Vec<(Int, Vec<Gaussian>)>,
+    pub(crate) classes: Classes,
     /// Known only when every class has been computed.
     pub(crate) coefficient_periods: Option<Vec<usize>>,
 }
 
 impl Constituents {
     /// Each residue with its polynomial, whose coefficients rise from the constant term.
-    pub fn classes(&self) -> impl ExactSizeIterator<Item = (Integer, &[Gaussian])> {
-        self.constituents.iter().map(|(residue, polynomial)| (residue.big(), &polynomial[..]))
+    pub fn classes(&self) -> impl ExactSizeIterator<Item = (Integer, Vec<Gaussian>)> {
+        self.classes.iter().map(|(residue, polynomial)| (residue.into(), polynomial))
     }
 
     /// The polynomial for the class of t, if that was computed.
-    pub fn constituent(&self, t: &Integer) -> Option<&[Gaussian]> {
-        let (modulus, t) = (self.modulus(), Int::from(t));
-        let place = match self.period() {
-            Some(_) => usize::try_from(t.modulo(&modulus).small()?).ok()?,
-            None => self.constituents.iter().position(|(residue, _)| (residue - &t).modulo(&modulus).is_zero())?,
-        };
-        Some(&self.constituents[place].1)
+    pub fn constituent(&self, t: &Integer) -> Option<Vec<Gaussian>> {
+        self.classes.of(&t.into(), &self.modulus())
     }
 
     /// The sum at t ≥ 0, or the polynomial's value at t < 0, if the class of t was computed.
     pub fn evaluate(&self, t: &Integer) -> Option<Gaussian> {
-        self.constituent(t).map(|polynomial| self.question.sum_at(&t.clone().into(), polynomial))
+        self.constituent(t).map(|polynomial| self.question.sum_at(&t.clone().into(), &polynomial))
     }
 
     /// The least period, if every class was computed.
     pub fn period(&self) -> Option<usize> {
-        self.coefficient_periods.as_ref().map(|_| self.constituents.len())
+        self.coefficient_periods.as_ref().map(|_| self.classes.len())
     }
 
     /// The least period of each coefficient, if every class was computed.
@@ -148,25 +143,23 @@ impl Series {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pieces {
     pub(crate) question: Question,
-    pub(crate) period: Rational,
-    pub(crate) coefficient_periods: Vec<Option<Rational>>,
-    pub(crate) pieces: Vec<Piece>,
+    pub(crate) list: ehrhart::Pieces,
 }
 
 impl Pieces {
     /// The least common real period, or 1 if every coefficient is constant.
     pub fn period(&self) -> &Rational {
-        &self.period
+        &self.list.period
     }
 
     /// The least real period of each coefficient; `None` if it is constant.
     pub fn coefficient_periods(&self) -> &[Option<Rational>] {
-        &self.coefficient_periods
+        &self.list.coefficient_periods
     }
 
     /// Breakpoints and the intervals between them in turn, from 0 up to the period.
-    pub fn pieces(&self) -> &[Piece] {
-        &self.pieces
+    pub fn pieces(&self) -> impl ExactSizeIterator<Item = Piece> {
+        (0..self.list.len()).map(|place| self.list.piece(place))
     }
 }
 

@@ -3,11 +3,12 @@
 use num_traits::{Signed, Zero};
 
 use super::{ConvexPart, Document, Polytope, Question};
+use crate::ehrhart::Packed;
 use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::evaluate;
-use crate::exact::rational::whole;
-use crate::exact::{Integer, Rational};
-use crate::polytope;
+use crate::exact::rational::{dehomogenised, homogeneous, whole};
+use crate::exact::{Int, Integer, Rational};
+use crate::polytope::{self, Body};
 use crate::routes::Options;
 
 /// A summary of a polytope. A field is `None` if finding it is past a limit, or if a union has no such thing.
@@ -31,8 +32,8 @@ pub struct Info {
     pub smooth: Option<bool>,
     /// Whether it is a full-dimensional lattice polytope with every facet at lattice distance 1 from the origin.
     pub reflexive: Option<bool>,
-    /// As [`Polytope::vertices`].
-    pub vertices: Option<Vec<Vec<Rational>>>,
+    /// The row (q, p) of each vertex p/q.
+    pub(crate) vertices: Option<Packed>,
     /// As [`Polytope::facets`].
     pub facets: Option<Vec<Vec<Integer>>>,
     /// As [`Polytope::equations`].
@@ -44,6 +45,11 @@ pub struct Info {
 }
 
 impl Info {
+    /// As [`Polytope::vertices`].
+    pub fn vertices(&self) -> Option<impl ExactSizeIterator<Item = Vec<Rational>>> {
+        self.vertices.as_ref().map(|rows| rows.rows().map(|row| dehomogenised(&row)))
+    }
+
     /// Whether the relative interior has no lattice point.
     pub fn hollow(&self) -> Option<bool> {
         self.interior_points.as_ref().map(Integer::is_zero)
@@ -60,10 +66,7 @@ impl Polytope {
         let is_listed = |hulls: &&Vec<&polytope::Polytope>| {
             matches!(hulls[..], [only] if only.factors().len() <= 1) || count <= Some(options.limit.into())
         };
-        let vertices = hulls.as_ref().filter(is_listed).map(|hulls| {
-            let lists = hulls.iter().map(|hull| hull.vertices(options.limit, control));
-            lists.collect::<Result<Vec<_>>>().map(|lists| lists.into_iter().flatten().collect())
-        });
+        let vertices = hulls.as_ref().filter(is_listed).map(|_| self.bodies(options)).transpose()?;
         let (has_hull, has_closure) = (hulls.is_some(), hulls.is_some() && self.has_closure());
         Ok(Info {
             document: self.document().clone(),
@@ -75,7 +78,7 @@ impl Polytope {
             simple: has_hull.then(|| self.is_simple(control)).transpose()?,
             smooth: has_hull.then(|| self.is_smooth(control)).transpose()?,
             reflexive: has_hull.then(|| self.is_reflexive(control)).transpose()?,
-            vertices: vertices.transpose()?,
+            vertices: vertices.map(|bodies| bodies.into_iter().flat_map(vertex_rows).collect()),
             facets: has_closure.then(|| self.facets(control)).transpose()?,
             equations: has_closure.then(|| self.equations(control)).transpose()?,
             parts: self.parts(),
@@ -97,6 +100,10 @@ impl Polytope {
         let lists = self.ask(&Question::count(), options)?.coefficient_lists(&[whole(0), whole(-1)])?;
         Ok(Some(evaluate(&lists[1], &whole(-1)).re.to_integer().abs()))
     }
+}
+
+fn vertex_rows(body: &Body) -> impl Iterator<Item = Vec<Int>> {
+    (0..body.vertex_count()).map(|number| homogeneous(&body.vertex(number)))
 }
 
 fn within_limits<T>(result: Result<T>, notes: &mut Vec<String>) -> Result<Option<T>> {

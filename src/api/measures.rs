@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 use super::polytope::integer_rows;
 use super::{Document, Polytope, Question, Series, Summand};
 use crate::control::Control;
+use crate::ehrhart::refuse_negative;
 use crate::error::{Error, Result};
 use crate::exact::rational::{parts, whole};
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
@@ -118,10 +119,6 @@ impl Polytope {
         };
         self.addends().iter().map(whole).collect()
     }
-}
-
-fn refuse_negative(t: &Rational) -> Result<()> {
-    if t.is_negative() { Err(Error::input(format!("the dilation t = {t} is negative"))) } else { Ok(()) }
 }
 
 impl Document {

@@ -66,7 +66,7 @@ pub use crate::routes::{Method, Options, Shard};
 
 // The parts of the workings, which the reports and the explorer read one at a time.
 pub(crate) use crate::checks::names as check_names;
-pub(crate) use crate::ehrhart::Breakpoints;
+pub(crate) use crate::ehrhart::{Breakpoints, Classes};
 pub(crate) use crate::formula::{Affine, Algebra, Case, Polynomial as StepPolynomial, Symbol, Value as StepValue};
 pub(crate) use crate::measures::Term;
 pub(crate) use crate::workings::barnes::{binomials, polynomial as barnes_polynomial};

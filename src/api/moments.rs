@@ -1,14 +1,19 @@
 //! The discrete moments of every cone's parallelepiped, in residue classes of integer t.
 
+use num_traits::ToPrimitive;
+
 use super::Polytope;
 use super::polytope::integer_rows;
-use crate::ehrhart::Allowance;
+use crate::ehrhart::{Allowance, Classes, Columns};
 use crate::error::{Advice, ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 use crate::limits;
 use crate::routes::Options;
 use crate::workings::{Direction, Vertex};
+
+/// So many classes share one pass through a cone's decomposition, which then costs little beside their series.
+const BLOCK_CLASSES: usize = 1 << 12;
 
 /// The moments μₖ(t) = Σ ⟨p, z⟩ᵏ over the points p of Zᵈ − tv in each cone's parallelepiped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,7 +32,7 @@ pub struct ConeMoments {
     pub(crate) index: Int,
     pub(crate) period: Int,
     pub(crate) real_periods: Option<Vec<Option<Rational>>>,
-    pub(crate) residues: Vec<(Int, Vec<Gaussian>)>,
+    pub(crate) classes: Classes,
 }
 
 impl Moments {
@@ -83,8 +88,8 @@ impl ConeMoments {
     }
 
     /// Each residue, with μ₀, …, μ_order.
-    pub fn classes(&self) -> impl ExactSizeIterator<Item = (Integer, &[Gaussian])> {
-        self.residues.iter().map(|(residue, moments)| (residue.big(), &moments[..]))
+    pub fn classes(&self) -> impl ExactSizeIterator<Item = (Integer, Vec<Gaussian>)> {
+        self.classes.iter().map(|(residue, moments)| (residue.into(), moments))
     }
 }
 
@@ -110,15 +115,17 @@ impl Polytope {
         options.control.begin("moments");
         let (mut cones, mut allowance, mut refusal) = (Vec::new(), Allowance::BESIDE, None);
         for vertex in vertices {
-            let every = (0..rows).map(Int::from).take_while(|residue| residue < vertex.period());
-            let residues: Vec<Int> =
-                if integers.is_empty() { every.collect() } else { integers.iter().map(Int::from).collect() };
-            let times: Vec<Rational> = residues.iter().cloned().map(whole).collect();
+            let chosen: Option<Vec<Int>> = (!integers.is_empty()).then(|| integers.iter().map(Int::from).collect());
+            let count = classes(&vertex).to_usize().unwrap_or(rows);
             for cone in vertex.cones() {
-                let residues: Vec<_> =
-                    residues.iter().cloned().zip(cone.moments(&z, &times, order, &options.control)?).collect();
+                let mut classes = Classes { chosen: chosen.clone(), values: Columns::new(order + 1) };
+                for first in (0..count).step_by(BLOCK_CLASSES) {
+                    let places = first..count.min(first + BLOCK_CLASSES);
+                    let times: Vec<Rational> = places.map(|place| whole(classes.residue(place))).collect();
+                    cone.moments(&z, &times, order, &options.control)?.iter().for_each(|row| classes.values.push(row));
+                }
                 let real_periods =
-                    match cone.real_periods_beside(&z, (order, &residues), &mut allowance, &options.control) {
+                    match cone.real_periods_beside(&z, (order, Some(&classes)), &mut allowance, &options.control) {
                         Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
                         found => found.map_err(|error| _ = refusal.get_or_insert(error)).ok(),
                     };
@@ -128,7 +135,7 @@ impl Polytope {
                     index: cone.index().clone(),
                     period: vertex.period().clone(),
                     real_periods,
-                    residues,
+                    classes,
                 });
             }
         }

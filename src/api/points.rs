@@ -1,10 +1,9 @@
 //! The lattice points of a dilate.
 
 use super::Polytope;
-use crate::ehrhart::{self, Ranking};
-use crate::error::{Advice, Error, Result};
+use crate::ehrhart::{self, Packed, Ranking, listable};
+use crate::error::{Error, Result};
 use crate::exact::{Int, Integer, Rational};
-use crate::limits;
 use crate::routes::Options;
 
 /// Lattice points. They are in lexicographic order, unless they were drawn at random.
@@ -12,13 +11,13 @@ use crate::routes::Options;
 pub struct Points {
     pub(crate) t: Rational,
     pub(crate) variables: Vec<String>,
-    pub(crate) points: Vec<Vec<Int>>,
+    pub(crate) points: Packed,
 }
 
 impl Points {
     /// The coordinates of each.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Vec<Integer>> {
-        self.points.iter().map(|point| point.iter().map(Int::big).collect())
+        self.points.rows().map(|point| point.into_iter().map(Into::into).collect())
     }
 }
 
@@ -52,7 +51,7 @@ impl Polytope {
         if skip.is_negative() || rest.is_negative() {
             return Err(Error::input(format!("{skip} points cannot be skipped: there are {}", ranking.count)));
         }
-        let length = self.listable(take.map_or(rest.clone(), |take| rest.min(take.into())), options)?;
+        let length = listable(take.map_or(rest.clone(), |take| rest.min(take.into())), self.region(), options)?;
         let ranks: Vec<Int> = (0..length).map(|k| &skip + Int::from(k)).collect();
         Ok(self.listing(t, ranking.points(&ranks)?))
     }
@@ -66,18 +65,12 @@ impl Polytope {
         seed: u64,
         options: &Options,
     ) -> Result<Points> {
-        let number = self.listable(number.into(), options)?;
+        let number = listable(number.into(), self.region(), options)?;
         let ranking = Ranking::new(self.region(), t, interior, options)?;
         Ok(self.listing(t, ranking.points(&ranking.random_ranks(number, seed)?)?))
     }
 
-    /// Each point is held twice on its way, beside its rank.
-    fn listable(&self, count: Int, options: &Options) -> Result<usize> {
-        let bytes = 2 * size_of::<Int>() * (self.ambient_dimension() + 4);
-        limits::listed(count, ("points", bytes), options.limit, Some(Advice::CountInstead))
-    }
-
-    fn listing(&self, t: &Rational, points: Vec<Vec<Int>>) -> Points {
+    fn listing(&self, t: &Rational, points: Packed) -> Points {
         Points { t: t.clone(), variables: self.document().variables().to_vec(), points }
     }
 }

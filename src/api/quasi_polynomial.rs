@@ -6,7 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 use super::{Constituents, Polytope, Question};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Int, Integer, Rational};
+use crate::exact::{Integer, Rational};
 use crate::routes::Options;
 
 /// One polynomial in t for each residue modulo the least period.
@@ -24,7 +24,7 @@ use crate::routes::Options;
 #[derive(Clone, Debug, Eq)]
 pub struct QuasiPolynomial {
     constituents: Vec<Vec<Rational>>,
-    /// All else that is printed with them.
+    /// The same, with all that is printed beside them.
     facts: Constituents,
 }
 
@@ -37,9 +37,7 @@ impl PartialEq for QuasiPolynomial {
 
 impl From<QuasiPolynomial> for Constituents {
     fn from(quasi: QuasiPolynomial) -> Self {
-        let polynomials =
-            quasi.constituents.into_iter().map(|polynomial| polynomial.into_iter().map(Into::into).collect());
-        Self { constituents: (0usize..).map(Int::from).zip(polynomials).collect(), ..quasi.facts }
+        quasi.facts
     }
 }
 
@@ -48,9 +46,9 @@ impl Polytope {
     ///
     /// A denominator above a million is past the limit; [`Polytope::coefficients`] still gives any one constituent.
     pub fn quasi_polynomial(&self, control: &Control) -> Result<QuasiPolynomial> {
-        let mut facts = self.ask(&Question::count(), &Options::new(control))?.constituents()?;
-        let classes = std::mem::take(&mut facts.constituents).into_iter();
-        let constituents = classes.map(|(_, polynomial)| polynomial.into_iter().map(|c| c.re).collect()).collect();
+        let facts = self.ask(&Question::count(), &Options::new(control))?.constituents()?;
+        let constituents =
+            facts.classes().map(|(_, polynomial)| polynomial.into_iter().map(|c| c.re).collect()).collect();
         Ok(QuasiPolynomial { constituents, facts })
     }
 }

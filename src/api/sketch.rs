@@ -35,7 +35,7 @@ impl Polytope {
         }
         let count = self.ask(&Question::count(), options)?.counts(std::slice::from_ref(t))?.values[0].1.re.to_integer();
         let points = (count <= MOST_POINTS.into()).then(|| self.points(t, false, options)).transpose()?;
-        let points = points.into_iter().flat_map(|listed| listed.points);
+        let points = points.iter().flat_map(|listed| listed.points.rows());
         let vertices = self.vertices(&options.control)?.into_iter();
         Ok(Sketch {
             t: t.clone(),

@@ -101,9 +101,9 @@ fn constituents_series_and_pieces_give_the_counts() {
         for (t, term) in terms.into_iter().enumerate() {
             let sum = case.sum(&question, &whole(t));
             assert_eq!(sum, (whole(term) / whole(series.scale.clone())).into(), "seed {seed}, t = {t}");
-            assert_eq!(sum, quasi.question.sum_at(&whole(t), quasi.constituent(&t.into()).unwrap()), "seed {seed}");
+            assert_eq!(sum, quasi.question.sum_at(&whole(t), &quasi.constituent(&t.into()).unwrap()), "seed {seed}");
         }
-        let (all, periods) = (&quasi.constituents, quasi.coefficient_periods().unwrap());
+        let (all, periods) = (quasi.classes().collect::<Vec<_>>(), quasi.coefficient_periods().unwrap());
         for (r, &least) in periods.iter().enumerate() {
             let is_period = |period: &usize| (0..all.len()).all(|t| all[t].1[r] == all[(t + period) % all.len()].1[r]);
             assert_eq!((1..).find(is_period), Some(least), "seed {seed}");
@@ -111,8 +111,8 @@ fn constituents_series_and_pieces_give_the_counts() {
         done[0] += 1;
         let Ok(pieces) = totals.pieces() else { continue };
         for t in ["1", "7/3", "3/2", "1/4", "19/7"].map(number) {
-            let rest = &t - (&t / &pieces.period).floor() * &pieces.period;
-            let piece = pieces.pieces.iter().find(|piece| piece.to > rest || piece.from == rest).unwrap();
+            let rest = &t - (&t / pieces.period()).floor() * pieces.period();
+            let piece = pieces.pieces().find(|piece| piece.to > rest || piece.from == rest).unwrap();
             let coefficients: Vec<_> = piece.coefficients.iter().map(|c| evaluate(c, &rest)).collect();
             assert_eq!(evaluate(&coefficients, &t), case.sum(&question, &t), "seed {seed}, t = {t}");
         }
@@ -128,7 +128,7 @@ fn lists_ranks_and_generating_functions_have_the_points() {
         let case = Case::new(seed, 3);
         for t in ["0", "5/2", "2"].map(number) {
             let points = case.points(&t);
-            assert_eq!(case.region.points(&t, false, &options).unwrap().points, points, "seed {seed}");
+            assert_eq!(case.region.points(&t, false, &options).unwrap().points, points.iter().collect(), "seed {seed}");
             let x = ["2", "3/7", "5"].map(number);
             let monomial = |row: &[Int]| -> Rational {
                 x.iter().zip(row).map(|(x, e)| x.pow(e.small().unwrap() as i32)).product()
@@ -152,7 +152,7 @@ fn lists_ranks_and_generating_functions_have_the_points() {
         let points = case.points(&t);
         let skip = points.len() * 2 / 3;
         let ranked = case.region.ranked_points(&t, false, &skip.into(), Some(2), &options).unwrap();
-        assert_eq!(ranked.points, points[skip..points.len().min(skip + 2)], "seed {seed}");
+        assert_eq!(ranked.points, points[skip..points.len().min(skip + 2)].iter().collect(), "seed {seed}");
     }
 }
 
@@ -173,7 +173,11 @@ fn the_interior_has_every_side_strict() {
             let found = case.region.ask(&question, &options).unwrap().counts(std::slice::from_ref(&t)).unwrap();
             assert_eq!(found.values[0].1, wanted, "seed {seed}, {method}");
         }
-        assert_eq!(case.region.points(&t, true, &Options::default()).unwrap().points, points, "seed {seed}");
+        assert_eq!(
+            case.region.points(&t, true, &Options::default()).unwrap().points,
+            points.iter().collect(),
+            "seed {seed}"
+        );
         let workings =
             case.region.contributions(&Question::count().in_interior(true), &t, None, &Options::default()).unwrap();
         assert_eq!(evaluate(&workings.coefficients().unwrap(), &t), whole(points.len()).into(), "seed {seed}");

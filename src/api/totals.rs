@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::{Answer, Coefficients, Constituents, Counts, Pieces, Polytope, Question, Series};
 use crate::control::Control;
-use crate::ehrhart::{self, Request};
+use crate::ehrhart::{self, Classes, Request};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Integer, Rational};
@@ -67,23 +67,18 @@ impl Totals<'_> {
 
     /// The quasi-polynomial for integer t, at its least period.
     pub fn constituents(&self) -> Result<Constituents> {
-        let quasi = self.engine.quasi()?;
-        self.note_volume(&Rational::zero(), &quasi.constituents[0]);
-        let classes = (0usize..).map(Int::from).zip(quasi.constituents).collect();
-        self.of_classes(classes, Some(quasi.coefficient_periods))
+        let values = self.engine.quasi()?;
+        self.note_volume(&Rational::zero(), &values.row(0));
+        self.of_classes(Classes { chosen: None, values })
     }
 
     /// The constituents of these integers only, however long the period.
     pub fn classes(&self, integers: &[Integer]) -> Result<Constituents> {
-        let lists = self.coefficient_lists(&integers.iter().map(whole).collect::<Vec<_>>())?;
-        self.of_classes(integers.iter().map(Int::from).zip(lists).collect(), None)
+        let values = self.engine.coefficient_table(&integers.iter().map(whole).collect::<Vec<_>>())?;
+        self.of_classes(Classes { chosen: Some(integers.iter().map(Int::from).collect()), values })
     }
 
-    fn of_classes(
-        &self,
-        constituents: Vec<(Int, Vec<Gaussian>)>,
-        coefficient_periods: Option<Vec<usize>>,
-    ) -> Result<Constituents> {
+    fn of_classes(&self, classes: Classes) -> Result<Constituents> {
         let (period, is_denominator) = match &self.engine.assumed {
             Some(period) => (period.clone(), false),
             None => self.engine.period().map(|period| (period.value.clone(), period.is_denominator))?,
@@ -94,8 +89,8 @@ impl Totals<'_> {
             period,
             is_denominator,
             assumed: self.engine.assumed.clone(),
-            constituents,
-            coefficient_periods,
+            coefficient_periods: classes.chosen.is_none().then(|| classes.values.periods()),
+            classes,
         })
     }
 
@@ -115,9 +110,7 @@ impl Totals<'_> {
 
     /// The quasi-coefficients over one least real period.
     pub fn pieces(&self) -> Result<Pieces> {
-        let found = self.engine.pieces()?;
-        let (period, coefficient_periods, pieces) = (found.period, found.coefficient_periods, found.pieces);
-        Ok(Pieces { question: self.question.clone(), period, coefficient_periods, pieces })
+        Ok(Pieces { question: self.question.clone(), list: self.engine.pieces()? })
     }
 
     /// Whichever of the above is requested.

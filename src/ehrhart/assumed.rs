@@ -7,6 +7,8 @@
 use num_traits::{Signed, ToPrimitive};
 
 use super::Totals;
+use super::coefficients::Times;
+use super::columns::Columns;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;
@@ -22,31 +24,23 @@ const MOST_WORK: u64 = 200_000_000;
 
 impl Totals<'_> {
     /// Refuses the assumed period if the constituents of these integers are found to be wrong.
-    pub(super) fn test_assumed(
-        &self,
-        period: &Int,
-        integers: &[Rational],
-        constituents: &[Vec<Gaussian>],
-    ) -> Result<()> {
+    pub(super) fn test_assumed(&self, period: &Int, times: Times, constituents: &Columns) -> Result<()> {
+        let integers = || (0..times.count).map(|place| (times.at)(place).above);
         let refusal = |reason: String| Error::input(format!("the assumed period {period} is false: {reason}"));
         let polytope = self.outlines().next().filter(|only| self.patches.len() == 1 && only.sieve().is_empty());
         let is_solid = polytope.is_some_and(|polytope| polytope.dimension() == Some(polytope.ambient_dimension()));
-        for (t, constituent) in integers.iter().zip(constituents) {
-            let has_volume = polytope.is_some()
-                && self.counts_points()
-                && (is_solid || Int::from(t.numer()).modulo(period).is_zero());
+        for (t, constituent) in integers().zip(constituents.rows()) {
+            let has_volume = polytope.is_some() && self.weight.is_one() && (is_solid || t.modulo(period).is_zero());
             if has_volume && !constituent.last().is_some_and(|leading| leading.re.is_positive()) {
                 return Err(refusal(format!("the values around t = {t} would give the polytope no volume")));
             }
         }
-        let steps = self.far_steps(period, integers.len())?;
-        let start = |t: &Rational| {
-            if self.is_one_sided() { whole((Int::from(t.numer()) - 1).modulo(period) + 1) } else { t.clone() }
-        };
-        let along = |t: &Rational| steps.iter().map(|k| start(t) + whole(k * period)).collect::<Vec<_>>();
-        let far: Vec<Rational> = integers.iter().flat_map(along).collect();
+        let steps = self.far_steps(period, times.count)?;
+        let start = |t: Int| if self.is_one_sided() { (t - 1).modulo(period) + 1 } else { t };
+        let along = |t: Int| steps.iter().map(move |k| whole(&t + k * period));
+        let far: Vec<Rational> = integers().map(start).flat_map(along).collect();
         let Some(values) = self.values_if_cheap(&far)? else { return Ok(()) };
-        let predicted = |i: usize| evaluate(&constituents[i / steps.len()], &far[i]);
+        let predicted = |i: usize| evaluate(&constituents.row(i / steps.len()), &far[i]);
         match (0..far.len()).find(|&i| predicted(i) != values[i]) {
             Some(i) => Err(refusal(format!("the value at t = {} is not on the polynomial of its class", far[i]))),
             None => Ok(()),
@@ -78,19 +72,14 @@ impl Totals<'_> {
             return Ok(None);
         }
         let options = self.options.clone().with_method(Method::Auto);
-        let (totals, stages) = (self.unassuming(&options), self.stages());
+        let totals = self.unassuming(&options);
         let dilations: Vec<Dilation> = dilations.iter().map(Dilation::from).collect();
-        let values = || {
-            let mut work = 0u64;
-            for task in stages.iter().flat_map(|(part, stage)| totals.tasks(*part, stage, &dilations, None)) {
-                work = work.saturating_add(task.cone_work()?);
-                if work > MOST_WORK {
-                    return Ok(None);
-                }
-            }
-            let numerators = totals.numerators(dilations.clone(), None)?;
-            Ok(Some(numerators.iter().map(|value| value.over(self.denominator())).collect()))
-        };
-        values().or_else(|error: Error| if error.kind() == ErrorKind::Limit { Ok(None) } else { Err(error) })
+        if !totals.are_cones_within(MOST_WORK, &dilations)? {
+            return Ok(None);
+        }
+        match totals.numerators(dilations, None) {
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            numerators => Ok(Some(numerators?.iter().map(|value| value.over(self.denominator())).collect())),
+        }
     }
 }

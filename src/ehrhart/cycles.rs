@@ -5,34 +5,38 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::columns::Columns;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::polynomial::divisors;
-use crate::exact::{Gaussian, GaussianInt, Int};
+use crate::exact::{GaussianInt, Int};
 
 pub(super) struct Cycles {
     /// The numerators of one period of each.
     cycles: Vec<Vec<GaussianInt>>,
-    denominator: Int,
+    pub denominator: Int,
 }
 
 impl Cycles {
     /// The sum of column r of some tables. One that has no such column has zeros.
-    pub fn of(tables: &[Vec<Vec<Gaussian>>], r: usize) -> Self {
-        let mut by_length: BTreeMap<usize, Vec<Gaussian>> = BTreeMap::new();
-        for table in tables.iter().filter(|table| r < table[0].len()) {
-            let sum = by_length.entry(table.len()).or_insert_with(|| vec![Gaussian::default(); table.len()]);
-            sum.iter_mut().zip(table).for_each(|(sum, row)| *sum += &row[r]);
+    pub fn of(tables: &[Columns], r: usize) -> Self {
+        let cycles = || tables.iter().filter(|table| r < table.width()).map(|table| table.cycle(r));
+        let fractions = |value| GaussianInt::numerators(&[value]);
+        let denominator = cycles().flatten().fold(Int::ONE, |lcm, value| lcm.lcm(&fractions(value).0));
+        let mut by_length: BTreeMap<usize, Vec<GaussianInt>> = BTreeMap::new();
+        for cycle in cycles() {
+            let sum = by_length.entry(cycle.len()).or_insert_with(|| vec![GaussianInt::default(); cycle.len()]);
+            for (sum, (below, above)) in sum.iter_mut().zip(cycle.map(fractions)) {
+                *sum += &(&above[0] * &(&denominator / below));
+            }
         }
-        let (denominator, all) = GaussianInt::numerators(&by_length.values().flatten().cloned().collect::<Vec<_>>());
-        let mut all = all.into_iter();
-        Self { cycles: by_length.keys().map(|&length| all.by_ref().take(length).collect()).collect(), denominator }
+        Self { cycles: by_length.into_values().collect(), denominator }
     }
 
-    pub fn at(&self, t: usize) -> Gaussian {
+    pub fn numerator_at(&self, t: usize) -> GaussianInt {
         let mut sum = GaussianInt::default();
         self.cycles.iter().for_each(|cycle| sum += &cycle[t % cycle.len()]);
-        sum.over(&self.denominator)
+        sum
     }
 
     pub fn least_period(&self, control: &Control) -> Result<Int> {

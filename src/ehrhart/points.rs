@@ -3,6 +3,7 @@
 use num_traits::Zero;
 
 use super::Totals;
+use super::packed::Packed;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::parts;
@@ -16,7 +17,7 @@ use crate::routes::{Options, Shape, for_each_point};
 const MOST_EXCLUDED: usize = 100;
 
 /// The lattice points of tP or of its relative interior, in lexicographic order.
-pub(crate) fn points(region: &Region, t: &Rational, interior: bool, options: &Options) -> Result<Vec<Vec<Int>>> {
+pub(crate) fn points(region: &Region, t: &Rational, interior: bool, options: &Options) -> Result<Packed> {
     list(region, t, interior, &count(region, t, interior, options)?, options)
 }
 
@@ -29,18 +30,11 @@ pub(super) fn number(totals: Totals, t: &Rational) -> Result<Int> {
 }
 
 /// The points, once they are counted. They must be as many.
-pub(super) fn list(
-    region: &Region,
-    t: &Rational,
-    interior: bool,
-    count: &Int,
-    options: &Options,
-) -> Result<Vec<Vec<Int>>> {
-    let (n, (above, below)) = (region.ambient_dimension(), parts(t));
-    let length =
-        limits::listed(count, ("points", size_of::<Int>() * (n + 3)), options.limit, Some(Advice::CountInstead))?;
+pub(super) fn list(region: &Region, t: &Rational, interior: bool, count: &Int, options: &Options) -> Result<Packed> {
+    let n = region.ambient_dimension();
+    let length = listable(count.clone(), region, options)?;
     if length == 0 || t.is_zero() {
-        return Ok(vec![vec![Int::ZERO; n]; length]);
+        return Ok(std::iter::repeat_n(vec![Int::ZERO; n], length).collect());
     }
     let mut covers: Vec<&Outline> =
         region.addends.iter().filter(|own| own.is_cover()).map(|own| &own.outline).collect();
@@ -55,36 +49,59 @@ pub(super) fn list(
         limits::listed(sizes.into_iter().sum::<Int>(), things, most, Some(Advice::CountInstead))?;
     }
     options.control.begin("listing");
-    let mut points = Vec::new();
-    for outline in covers {
-        each_point(outline, t, interior, &options.control, &mut |point| {
-            points.extend(region.keeps(&point, &above, &below).then_some(point));
-        })?;
-    }
-    points.sort_unstable();
-    // What is excluded from one cover may be kept in another.
-    points.dedup();
+    let points = kept(region, t, covers, (t, interior), &options.control)?;
     if length != points.len() {
         return Err(Error::internal(format!("{} points were listed, but {count} counted", points.len())));
     }
     Ok(points)
 }
 
+/// The length of a list of a region's points, if it is within the limit. A point is held twice on its way, beside its
+/// rank, and a coordinate is taken to need four bytes.
+pub(crate) fn listable(count: Int, region: &Region, options: &Options) -> Result<usize> {
+    limits::listed(count, ("points", 8 * region.ambient_dimension() + 64), options.limit, Some(Advice::CountInstead))
+}
+
+/// Those points of some covers that the region keeps at t, in order and once each. The covers are taken at a dilation of
+/// their own, or in their interior, and may have further coordinates.
+pub(super) fn kept<'a>(
+    region: &Region,
+    t: &Rational,
+    covers: impl IntoIterator<Item = &'a Outline>,
+    (dilation, interior): (&Rational, bool),
+    control: &Control,
+) -> Result<Packed> {
+    let (mut points, (above, below)) = (Packed::default(), parts(t));
+    for outline in covers {
+        each_point(outline, dilation, interior, control, &mut |point| {
+            let point = &point[..region.ambient_dimension()];
+            if region.keeps(point, &above, &below) {
+                points.push(point);
+            }
+        })?;
+    }
+    // What is excluded from one cover may be kept in another.
+    Ok(points.sorted())
+}
+
 /// Visits the points of a product at t > 0, in no special order.
-pub(super) fn each_point(
+fn each_point(
     outline: &Outline,
     t: &Rational,
     interior: bool,
     control: &Control,
-    visit: &mut dyn FnMut(Vec<Int>),
+    visit: &mut dyn FnMut(&[Int]),
 ) -> Result<()> {
-    let (mut points, factors) = (vec![vec![Int::ZERO; outline.ambient_dimension()]], outline.parts().len());
+    let (mut points, factors) =
+        (Packed::from_iter([vec![Int::ZERO; outline.ambient_dimension()]]), outline.parts().len());
     for (number, (factor, coordinates)) in outline.parts().enumerate() {
-        let mut product = Vec::new();
+        let (mut product, mut point) = (Packed::default(), Vec::new());
         for_each_point(Shape::of(factor, control)?, t, interior, u64::MAX, control, &mut |part| {
-            for mut point in points.iter().cloned() {
+            for row in 0..points.len() {
+                point.clear();
+                point.extend(points.entries(row));
                 coordinates.iter().zip(&part).for_each(|(&j, x)| point[j] = x.clone());
-                if number + 1 == factors { visit(point) } else { product.push(point) }
+                if number + 1 == factors { visit(&point) } else { product.push(&point) }
             }
             Ok(())
         })?;

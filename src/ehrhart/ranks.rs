@@ -3,12 +3,14 @@
 //! The range of the first free coordinate is halved, and the lower half is counted. Each wanted rank goes to its half.
 //! A slice in which most points are wanted, or which has few, is listed.
 
+use std::borrow::Cow;
+
 use num_traits::{One, ToPrimitive};
 
 use super::Totals;
-use super::points::{count, each_point, list, number};
+use super::packed::Packed;
+use super::points::{count, kept, list, number};
 use crate::error::{Error, Result};
-use crate::exact::rational::parts;
 use crate::exact::{Int, Random, Rational, Weight};
 use crate::limits;
 use crate::polytope::{Description, Outline, System};
@@ -36,13 +38,15 @@ impl<'a> Ranking<'a> {
     }
 
     /// The points of some ranks below the count, which may be in any order and repeated.
-    pub fn points(&self, ranks: &[Int]) -> Result<Vec<Vec<Int>>> {
-        let mut sorted = ranks.to_vec();
-        sorted.sort_unstable();
-        sorted.dedup();
+    pub fn points(&self, ranks: &[Int]) -> Result<Packed> {
+        let mut sorted = Cow::from(ranks);
+        if !ranks.is_sorted_by(|a, b| a < b) {
+            sorted.to_mut().sort_unstable();
+            sorted.to_mut().dedup();
+        }
         let options = Options { control: self.options.control.quiet(), limit: usize::MAX, ..self.options.clone() };
         let found = if sorted.is_empty() {
-            Vec::new()
+            Packed::default()
         } else if self.region.addends.len() == 1 && is_worth_listing(&self.count, &sorted) {
             pick(list(self.region, self.t, self.interior, &self.count, &options)?, &Int::ZERO, &self.count, &sorted)?
         } else {
@@ -51,7 +55,7 @@ impl<'a> Ranking<'a> {
             let (fixed, range, count) = (Vec::new(), dilate.ranges[0].clone(), self.count.clone());
             dilate.find(Slice { fixed, range, first: Int::ZERO, count }, &sorted)?
         };
-        Ok(ranks.iter().map(|rank| found[sorted.partition_point(|other| other < rank)].clone()).collect())
+        Ok(found.select(ranks.iter().map(|rank| sorted.partition_point(|other| other < rank))))
     }
 
     /// Independent ranks, each as likely as any other: bits are drawn until they are below the count.
@@ -88,12 +92,12 @@ fn is_worth_listing(count: &Int, ranks: &[Int]) -> bool {
 }
 
 /// The wanted ones of a slice's points, which must be as many as the counts of the other slices left for it.
-fn pick(mut points: Vec<Vec<Int>>, first: &Int, count: &Int, ranks: &[Int]) -> Result<Vec<Vec<Int>>> {
+fn pick(points: Packed, first: &Int, count: &Int, ranks: &[Int]) -> Result<Packed> {
     if *count != points.len().into() {
         return Err(Error::internal("the counts of the slices do not add up"));
     }
     let place = |rank: &Int| (rank - first).to_usize().expect("a rank is within its slice");
-    Ok(ranks.iter().map(|rank| std::mem::take(&mut points[place(rank)])).collect())
+    Ok(points.select(ranks.iter().map(place)))
 }
 
 /// The dilate of each patch as a closed polytope of its own.
@@ -117,7 +121,7 @@ struct Slice {
 
 impl Dilate<'_> {
     /// The points of rising ranks, all of them in the slice. It recurses only where they part, so not deeply.
-    fn find(&self, mut slice: Slice, ranks: &[Int]) -> Result<Vec<Vec<Int>>> {
+    fn find(&self, mut slice: Slice, ranks: &[Int]) -> Result<Packed> {
         loop {
             let [low, high] = &slice.range;
             let is_last = slice.fixed.len() + 1 == self.ranges.len();
@@ -138,7 +142,9 @@ impl Dilate<'_> {
                     ([], _) => slice = upper,
                     (early, late) => {
                         let (early, late) = rayon::join(|| self.find(lower, early), || self.find(upper, late));
-                        return Ok(early?.into_iter().chain(late?).collect());
+                        let mut points = early?;
+                        points.append(&late?);
+                        return Ok(points);
                     }
                 }
                 continue;
@@ -167,7 +173,7 @@ impl Dilate<'_> {
     }
 
     /// The points of a slice, unless too many would be passed on the way, excluded ones too.
-    fn list(&self, slice: &Slice, ranks: &[Int]) -> Result<Option<Vec<Vec<Int>>>> {
+    fn list(&self, slice: &Slice, ranks: &[Int]) -> Result<Option<Packed>> {
         if !is_worth_listing(&slice.count, ranks) {
             return Ok(None);
         }
@@ -180,18 +186,9 @@ impl Dilate<'_> {
         if covers.iter().map(|(count, _)| count.clone()).sum::<Int>() > MOST_LISTED.into() {
             return Ok(None);
         }
-        let (mut points, (above, below)) = (Vec::new(), parts(self.ranking.t));
         // A product with no point may still have a factor with very many.
-        for (_, outline) in covers.iter().filter(|(count, _)| count.is_positive()) {
-            each_point(outline, &Rational::one(), false, &self.options.control, &mut |mut point| {
-                point.truncate(self.ranges.len());
-                points.extend(self.ranking.region.keeps(&point, &above, &below).then_some(point));
-            })?;
-        }
-        points.sort_unstable();
-        // What is excluded from one cover may be kept in another.
-        points.dedup();
-        Ok(Some(points))
+        let covers = covers.iter().filter(|(count, _)| count.is_positive()).map(|(_, outline)| outline);
+        kept(self.ranking.region, self.ranking.t, covers, (&Rational::one(), false), &self.options.control).map(Some)
     }
 
     fn outline(&self, system: &System, Slice { fixed, range: [low, high], .. }: &Slice) -> Result<Outline> {

@@ -1,21 +1,23 @@
 //! The Ehrhart series Σ L(t)·xᵗ, as a numerator over ∏(1 − xᵉ).
 //!
-//! The cyclotomic factor Φₖ divides the denominator at most min(d + 1, number of vertices whose
-//! denominator k divides) times, and a weight adds its degree to that. The numerator has a lower degree than that denominator. Its low
-//! half comes from L(0), L(1), …, and its high half from L(−1), L(−2), …, by reciprocity. Where strict sides leave no
+//! The cyclotomic factor Φₖ divides the denominator at most min(d + 1, number of vertices whose denominator k divides)
+//! times, and a weight adds its degree to that. The numerator has a lower degree than that denominator. Its low half
+//! comes from L(0), L(1), …, and its high half from L(−1), L(−2), …, by reciprocity. Where strict sides leave no
 //! reciprocity, all of it comes from positive t.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use num_traits::ToPrimitive;
 
 use super::Totals;
+use super::blocks::List;
 use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::{
     common_binomials, common_multiple, evaluate, multiply_by_binomial, product_of_binomials, trimmed,
 };
 use crate::exact::rational::whole;
-use crate::exact::{Int, vector};
+use crate::exact::{GaussianInt, Int, vector};
 use crate::limits;
 use crate::polytope::Outline;
 use crate::routes::Dilation;
@@ -34,7 +36,7 @@ impl Totals<'_> {
     /// The series of a count or a real weight. That of the interior has no constant term.
     pub fn series(&self) -> Result<Series> {
         let denominator = self.exponents()?;
-        let mut values = self.series_values(self.series_dilations(&denominator))?;
+        let mut values = self.series_values(denominator.iter().sum())?;
         let starts_at_one = self.interior || self.is_one_sided();
         let formula_at_zero = values.first().filter(|_| !starts_at_one).cloned().unwrap_or_default();
         let mut high = values.split_off(if self.is_one_sided() { values.len() } else { values.len().div_ceil(2) });
@@ -61,24 +63,29 @@ impl Totals<'_> {
     }
 
     /// Under an assumed period the values come from the constituents, which test it.
-    fn series_values(&self, dilations: Vec<Dilation>) -> Result<Vec<Int>> {
+    fn series_values(&self, length: usize) -> Result<Vec<Int>> {
+        let dilations = |places: Range<usize>| places.map(|place| self.series_dilation(place, length));
         let Some(period) = &self.assumed else {
-            return Ok(self.numerators(dilations, None)?.into_iter().map(|value| value.re).collect());
+            let list = List { items: length, values_each: 1, dilations: &|places| Ok(dilations(places).collect()) };
+            let mut values = Vec::with_capacity(length);
+            let keep = |block: Vec<GaussianInt>| values.extend(block.into_iter().map(|value| value.re));
+            return self.in_blocks(list, |totals, dilations| totals.numerators(dilations, None), keep).map(|()| values);
         };
-        let constituents = self.coefficients(&self.all_residues()?)?;
+        let constituents = self.interpolated(self.all_residues()?)?;
         let value = |t: Dilation| {
-            let constituent = &constituents[t.above.modulo(period).to_usize().expect("a residue is below the period")];
-            (evaluate(constituent, &whole(t.above)).re * whole(self.denominator().clone())).to_integer().into()
+            let constituent =
+                constituents.row(t.above.modulo(period).to_usize().expect("a residue is below the period"));
+            (evaluate(&constituent, &whole(t.above)).re * whole(self.denominator().clone())).to_integer().into()
         };
-        Ok(dilations.into_iter().map(value).collect())
+        Ok(dilations(0..length).map(value).collect())
     }
 
-    /// The first half of the dilations rise from the series' first term; the rest fall from just below it.
-    pub(super) fn series_dilations(&self, exponents: &[usize]) -> Vec<Dilation> {
-        let (length, first) = (exponents.iter().sum::<usize>() as i64, i64::from(self.interior || self.is_one_sided()));
-        let falling = if self.is_one_sided() { 0 } else { length / 2 };
-        let steps = (0..length - falling).chain((1..=falling).map(|k| -k));
-        steps.map(|k| Dilation { above: (first + k).into(), below: Int::ONE }).collect()
+    /// The first half of so many dilations rise from the series' first term; the rest fall from just below it.
+    pub(super) fn series_dilation(&self, place: usize, length: usize) -> Dilation {
+        let is_one_sided = self.is_one_sided();
+        let rising = if is_one_sided { length } else { length.div_ceil(2) };
+        let step = if place < rising { Int::from(place) } else { -Int::from(place - rising + 1) };
+        Dilation { above: step + i64::from(self.interior || is_one_sided), below: Int::ONE }
     }
 
     /// Exponents whose binomials hold each cyclotomic factor often enough.

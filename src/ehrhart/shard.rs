@@ -4,6 +4,7 @@
 //! and tallies its share. The merge plans it again, adds the tallies, verifies them, and lifts.
 
 use super::Totals;
+use super::coefficients::Times;
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Integer, Rational, vector};
@@ -26,13 +27,21 @@ pub enum Request {
 impl Totals<'_> {
     /// One shard's result: a tally for each weight on each factor of the polytope.
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Vec<Tally>> {
-        let of_classes = |integers: &[Rational]| self.nodes(integers).map(|nodes| (nodes.dilations, nodes.assumed));
+        let of_classes = |times: Times| {
+            let nodes = self.nodes(times)?;
+            Result::Ok(((0..times.count).map(times.at).flat_map(|t| nodes.around(t)).collect(), nodes.assumed))
+        };
         let (dilations, assumed) = match request {
             Request::Counts(dilations) => (self.count_dilations(dilations)?, None),
-            Request::Classes(residues) => of_classes(&residues.iter().map(whole).collect::<Vec<_>>())?,
-            Request::Series if self.assumed.is_none() => (self.series_dilations(&self.exponents()?), None),
-            Request::Series => self.exponents().and_then(|_| of_classes(&self.all_residues()?))?,
-            Request::Constituents => of_classes(&self.all_residues()?)?,
+            Request::Classes(integers) => {
+                of_classes(Times { count: integers.len(), at: &|place| (&whole(&integers[place])).into() })?
+            }
+            Request::Series if self.assumed.is_none() => {
+                let length = self.exponents()?.iter().sum();
+                ((0..length).map(|place| self.series_dilation(place, length)).collect(), None)
+            }
+            Request::Series => self.exponents().and_then(|_| of_classes(self.all_residues()?))?,
+            Request::Constituents => of_classes(self.all_residues()?)?,
         };
         let (dilations, stages) = (self.oriented(dilations), self.stages());
         let tasks = stages.iter().flat_map(|(part, stage)| self.tasks(*part, stage, &dilations, assumed));

@@ -21,6 +21,16 @@ pub(crate) fn is_void(t: &Rational, interior: bool) -> bool {
     interior && t.is_zero()
 }
 
+/// No dilate has a negative t.
+pub(crate) fn refuse_negative(t: &Rational) -> Result<()> {
+    if t.is_negative() { Err(Error::input(format!("the dilation t = {t} is negative"))) } else { Ok(()) }
+}
+
+/// The same for a sum, whose formula has a value there.
+fn refuse_negative_count(t: &Rational) -> Result<()> {
+    refuse_negative(t).map_err(|error| error.advising([Advice::Coefficients(t.clone())]))
+}
+
 /// One such function. Each method runs a route once, for all the dilations that it needs.
 #[derive(Clone, Debug)]
 pub(crate) struct Totals<'a> {
@@ -119,6 +129,11 @@ impl<'a> Totals<'a> {
         self.outlines().filter_map(Outline::dimension).max().map(|d| d + self.weight.degree())
     }
 
+    /// The number of quasi-coefficients.
+    pub(super) fn width(&self) -> usize {
+        self.degree().map_or(0, |degree| degree + 1)
+    }
+
     /// The sum at each dilation t ≥ 0.
     pub fn counts(&self, dilations: &[Rational]) -> Result<Vec<Gaussian>> {
         let mut values = self.numerators(self.count_dilations(dilations)?, None)?.into_iter();
@@ -132,7 +147,7 @@ impl<'a> Totals<'a> {
 
     /// Those that the formula is asked for.
     pub(super) fn count_dilations(&self, dilations: &[Rational]) -> Result<Vec<Dilation>> {
-        Self::refuse_negative(dilations)?;
+        dilations.iter().try_for_each(refuse_negative_count)?;
         Ok(dilations.iter().filter(|t| !(t.is_zero() && self.origin.is_some())).map(Dilation::from).collect())
     }
 
@@ -142,15 +157,6 @@ impl<'a> Totals<'a> {
         counted
             .map(|outline| self.weight.numerator_at(&vec![Int::ZERO; outline.ambient_dimension()]))
             .unwrap_or_default()
-    }
-
-    pub fn refuse_negative(dilations: &[Rational]) -> Result<()> {
-        if let Some(t) = dilations.iter().find(|t| t.is_negative()) {
-            return Err(
-                Error::input(format!("the dilation t = {t} is negative")).advising([Advice::Coefficients(t.clone())])
-            );
-        }
-        Ok(())
     }
 
     /// What the [`Totals::numerators`] are to be divided by.
@@ -233,9 +239,5 @@ impl<'a> Totals<'a> {
         // A period of a sum or a product need not be one of its terms.
         let assumed = assumed.filter(|_| matches!(&self.patches[..], [(only, _)] if only.parts().len() == 1));
         stage.weights.iter().map(move |weight| Task { part, weight, dilations, assumed, options: self.options })
-    }
-
-    pub(super) fn counts_points(&self) -> bool {
-        self.weight.is_one()
     }
 }

@@ -70,6 +70,6 @@ impl Domain {
         let (region, t) = (Region::new(&description, &[], &options.control)?, Rational::one());
         let ranking = Ranking::new(&region, &t, false, options)?;
         let points = ranking.points(&ranking.random_ranks(if ranking.count.is_zero() { 0 } else { count }, 1)?)?;
-        Ok(points.into_iter().map(|point| [vec![Int::ONE], point].concat()).collect())
+        Ok(points.rows().map(|point| [vec![Int::ONE], point].concat()).collect())
     }
 }

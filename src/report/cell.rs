@@ -22,7 +22,8 @@ pub(crate) enum Cell {
     /// Our own words, with mathematics in Unicode between `$` signs.
     Prose(String),
     Integer(Int),
-    Number(Gaussian),
+    /// Boxed, since it would make every cell of a long list three times as large.
+    Number(Box<Gaussian>),
     /// Rising coefficients, and the variable.
     Polynomial(Vec<Gaussian>, &'static str),
     /// A point or a vector.
@@ -255,8 +256,8 @@ cells_from! {
     Int => Self::Integer,
     Integer => |value| Self::Integer(Int::from(value)),
     usize => |value| Self::Integer(Int::from(value)),
-    Gaussian => Self::Number,
-    Rational => |value| Self::Number(Gaussian::from(value)),
+    Gaussian => |value| Self::Number(Box::new(value)),
+    Rational => |value| Gaussian::from(value).into(),
 }
 
 impl From<&str> for Cell {

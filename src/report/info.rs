@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
 use crate::api::{ConvexPart, Info};
-use crate::exact::rational::whole;
+use crate::exact::rational::{dehomogenised, whole};
 use crate::exact::{Int, Integer};
 
 /// A page lists this many vertices or facets. The data has them all.
@@ -79,7 +79,9 @@ impl Report for Info {
         let names = [("variables", Cell::list(self.document.variables())), ("parameters", parameters)];
         let start = self.heading_fields().into_iter().chain(names);
         let fields: Vec<_> = start.chain(self.properties()).collect();
-        let vertices = self.vertices.map(|vertices| Cell::Lines(Lazy::over(vertices, |_, vertex| Cell::tuple(vertex))));
+        let vertices = self
+            .vertices
+            .map(|rows| Cell::Lines(Lazy::new(rows.len(), move |place| Cell::tuple(dehomogenised(&rows.row(place))))));
         let [facets, equations] = [self.facets, self.equations]
             .map(|rows| rows.map(|rows| Cell::Lines(Lazy::over(rows, |_, row| Cell::tuple(row)))));
         let lists = [("vertices", vertices.into()), ("facets", facets.into()), ("equations", equations.into())];
@@ -108,7 +110,7 @@ impl Report for Info {
                 .into_iter()
                 .chain(labels.iter().map(String::as_str).zip(values)),
         )?;
-        write_list(page, "vertices", self.vertices.as_deref().unwrap_or_default().iter().map(Cell::tuple))?;
+        self.vertices().map_or(Ok(()), |vertices| write_list(page, "vertices", vertices.map(Cell::tuple)))?;
         let [facets, equations] =
             [&self.facets, &self.equations].map(|rows| rows.as_deref().unwrap_or_default().iter());
         write_list(page, "facets", facets.map(|row| self.relation(row, false)))?;

@@ -8,7 +8,7 @@ use crate::exact::{Gaussian, Int};
 
 impl Report for Points {
     fn data(self) -> Cell {
-        let points = Lazy::over(self.points, |_, point| Cell::tuple(point));
+        let points = Lazy::new(self.points.len(), move |place| Cell::tuple(self.points.entries(place)));
         Cell::record([("t", self.t.into()), ("points", Cell::Lines(points))])
     }
 
@@ -16,12 +16,15 @@ impl Report for Points {
         if page.is_latex() {
             return page.table(&self.table());
         }
-        page.verbatim(self.points.iter().map(|point| point.iter().map(Int::to_string).collect::<Vec<_>>().join(" ")))
+        page.verbatim(self.points.rows().map(|point| point.iter().map(Int::to_string).collect::<Vec<_>>().join(" ")))
     }
 
     fn table(self) -> Table {
         let labels = self.variables.iter().map(|name| format!("${name}$"));
-        Table::lazy(labels, Lazy::over(self.points, |_, point| point.iter().map(Cell::from).collect()))
+        Table::lazy(
+            labels,
+            Lazy::new(self.points.len(), move |place| self.points.entries(place).map(Cell::from).collect()),
+        )
     }
 }
 

@@ -112,3 +112,8 @@ fn header(first: &[&str], rest: impl Iterator<Item = String>) -> Vec<String> {
 fn row(first: impl IntoIterator<Item = Cell>, rest: &[crate::exact::Gaussian]) -> Vec<Cell> {
     first.into_iter().chain(rest.iter().map(Cell::from)).collect()
 }
+
+/// Each residue, and then its numbers.
+fn class_rows(classes: crate::api::Classes) -> Lazy<Vec<Cell>> {
+    Lazy::new(classes.len(), move |place| row([classes.residue(place).into()], &classes.values.row(place)))
+}

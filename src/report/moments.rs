@@ -3,17 +3,19 @@
 use std::io;
 use std::sync::Arc;
 
-use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
+use super::{Cell, Lazy, Notation, Page, Report, Table, class_rows, header, indexed_labels, row};
 use crate::api::{ConeMoments, Moments};
-use crate::exact::{Gaussian, Int, Rational};
+use crate::exact::Rational;
 
 impl Report for Moments {
     fn data(self) -> Cell {
         let cone = move |_, cone: &Arc<ConeMoments>| {
             let own = Arc::clone(cone);
             let residue = move |k: usize| {
-                let (residue, moments) = &own.residues[k];
-                Cell::record([("residue", residue.into()), ("moments", Cell::list(moments))])
+                Cell::record([
+                    ("residue", own.classes.residue(k).into()),
+                    ("moments", Cell::list(own.classes.values.row(k))),
+                ])
             };
             Cell::record([
                 ("vertex", Cell::tuple(&cone.vertex)),
@@ -24,7 +26,7 @@ impl Report for Moments {
                     "real_periods",
                     cone.real_periods().map(|periods| Cell::list(periods.iter().map(Option::as_ref))).into(),
                 ),
-                ("residues", Cell::Lines(Lazy::new(cone.residues.len(), residue))),
+                ("residues", Cell::Lines(Lazy::new(cone.classes.len(), residue))),
             ])
         };
         Cell::record([
@@ -58,19 +60,18 @@ impl Report for Moments {
                 ("least real periods", real_periods.into()),
             ])?;
             let labels = header(&[&format!("$t$ mod {}", cone.period)], indexed_labels("μ", self.order + 1, ""));
-            let line = |_, (residue, moments): &(Int, Vec<Gaussian>)| row([residue.into()], moments);
-            page.table(&Table::lazy(labels, Lazy::over(cone.residues, line)))?;
+            page.table(&Table::lazy(labels, class_rows(cone.classes)))?;
         }
         Ok(())
     }
 
     fn table(self) -> Table {
         let labels = header(&["vertex", "edges", "period", "residue"], indexed_labels("μ", self.order + 1, ""));
-        let places = |(number, cone): (usize, &ConeMoments)| (0..cone.residues.len()).map(move |k| (number, k));
+        let places = |(number, cone): (usize, &ConeMoments)| (0..cone.classes.len()).map(move |k| (number, k));
         let places: Vec<(usize, usize)> = self.cones.iter().enumerate().flat_map(places).collect();
         let line = move |_, &(number, k): &(usize, usize)| {
             let cone = &self.cones[number];
-            let (residue, moments) = &cone.residues[k];
+            let (residue, moments) = (cone.classes.residue(k), &cone.classes.values.row(k));
             row([Cell::tuple(&cone.vertex), Cell::rows(&cone.edges), (&cone.period).into(), residue.into()], moments)
         };
         Table::lazy(labels, Lazy::over(places, line))

@@ -4,11 +4,11 @@ use std::io;
 
 use super::{Cell, Lazy, Page, Report, Table, header, indexed_labels};
 use crate::api::{Piece, Pieces, Plot, Question, plot};
-use crate::exact::Rational;
+use crate::exact::{Gaussian, Rational};
 
 pub(crate) struct PieceTable {
     question: Question,
-    pieces: Vec<Piece>,
+    pieces: Lazy<Piece>,
     extent: Extent,
 }
 
@@ -18,25 +18,27 @@ enum Extent {
 }
 
 impl From<Pieces> for PieceTable {
-    fn from(Pieces { question, period, coefficient_periods, pieces }: Pieces) -> Self {
-        Self { question, pieces, extent: Extent::Period { period, of_coefficients: coefficient_periods } }
+    fn from(Pieces { question, list }: Pieces) -> Self {
+        let extent = Extent::Period { period: list.period.clone(), of_coefficients: list.coefficient_periods.clone() };
+        Self { question, pieces: Lazy::new(list.len(), move |place| list.piece(place)), extent }
     }
 }
 
 impl From<Plot> for PieceTable {
     fn from(plot: Plot) -> Self {
-        Self { question: plot.question, pieces: plot.pieces, extent: Extent::Window { sampled: plot.sampled } }
+        let pieces = Lazy::over(plot.pieces, |_, piece| piece.clone());
+        Self { question: plot.question, pieces, extent: Extent::Window { sampled: plot.sampled } }
     }
 }
 
 impl PieceTable {
     fn labels(&self, argument: &'static str) -> impl Iterator<Item = String> + use<> {
-        indexed_labels("c", self.pieces.first().map_or(0, |piece| piece.coefficients.len()), argument)
+        indexed_labels("c", self.pieces.iter().next().map_or(0, |piece| piece.coefficients.len()), argument)
     }
 }
 
-fn polynomials(piece: &Piece) -> impl Iterator<Item = Cell> {
-    piece.coefficients.iter().map(|c| Cell::Polynomial(c.clone(), "t"))
+fn polynomials(coefficients: Vec<Vec<Gaussian>>) -> impl Iterator<Item = Cell> {
+    coefficients.into_iter().map(|c| Cell::Polynomial(c, "t"))
 }
 
 impl Report for PieceTable {
@@ -47,11 +49,11 @@ impl Report for PieceTable {
             }
             Extent::Window { sampled } => vec![("sampled", sampled.into())],
         };
-        let entry = |_, piece: &Piece| {
+        let entry = |piece: Piece| {
             let (from, to) = (Cell::from(&piece.from), Cell::from(&piece.to));
-            Cell::record([("from", from), ("to", to), ("coefficients", Cell::list(polynomials(piece)))])
+            Cell::record([("from", from), ("to", to), ("coefficients", Cell::list(polynomials(piece.coefficients)))])
         };
-        fields.push(("pieces", Cell::Lines(Lazy::over(self.pieces, entry))));
+        fields.push(("pieces", Cell::Lines(self.pieces.map(entry))));
         self.question.record(fields)
     }
 
@@ -68,19 +70,20 @@ impl Report for PieceTable {
         }
         page.prose(sentences)?;
         let labels = header(&["$t$", &format!("${symbol}$")], self.labels("(t)"));
-        let row = move |_, piece: &Piece| {
+        let row = move |piece: Piece| {
             let place =
                 if piece.from == piece.to { (&piece.from).into() } else { Cell::tuple([&piece.from, &piece.to]) };
-            [place, plot::total(piece, &question).into()].into_iter().chain(polynomials(piece)).collect()
+            [place, plot::total(&piece, &question).into()].into_iter().chain(polynomials(piece.coefficients)).collect()
         };
-        page.table(&Table::lazy(labels, Lazy::over(self.pieces, row)))?;
+        page.table(&Table::lazy(labels, self.pieces.map(row)))?;
         if periods.is_empty() { Ok(()) } else { page.table(&Table::new(["", "least real period"], periods)) }
     }
 
     fn table(self) -> Table {
         let labels = header(&["from", "to"], self.labels(""));
-        let row =
-            |_, piece: &Piece| [&piece.from, &piece.to].map(Cell::from).into_iter().chain(polynomials(piece)).collect();
-        Table::lazy(labels, Lazy::over(self.pieces, row))
+        let row = |piece: Piece| {
+            [&piece.from, &piece.to].map(Cell::from).into_iter().chain(polynomials(piece.coefficients)).collect()
+        };
+        Table::lazy(labels, self.pieces.map(row))
     }
 }

@@ -1,11 +1,13 @@
 //! The quasi-polynomial for integer t: its constituents, with equal ones merged for a reader, and its periods.
 
-use std::collections::HashMap;
 use std::io;
 
-use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
+use num_traits::ToPrimitive;
+
+use super::{Cell, Lazy, Notation, Page, Report, Table, class_rows, header, indexed_labels};
 use crate::api::Constituents;
-use crate::exact::{Gaussian, Int};
+use crate::exact::Int;
+use crate::exact::rational::whole;
 
 impl Constituents {
     fn facts(&self) -> Vec<(&'static str, Cell)> {
@@ -24,57 +26,54 @@ impl Constituents {
     }
 }
 
-/// For each distinct polynomial, in order of first appearance, the places where it stands.
-fn equal_classes(constituents: &[(Int, Vec<Gaussian>)]) -> Vec<Vec<usize>> {
-    let (mut numbers, mut classes) = (HashMap::new(), Vec::<Vec<usize>>::new());
-    for (place, (_, polynomial)) in constituents.iter().enumerate() {
-        // The parts of a fraction hash much faster than the fraction does.
-        let key: Vec<_> =
-            polynomial.iter().flat_map(|c| [c.re.numer(), c.re.denom(), c.im.numer(), c.im.denom()]).collect();
-        let number = *numbers.entry(key).or_insert(classes.len());
-        classes.resize_with(classes.len().max(number + 1), Vec::new);
-        classes[number].push(place);
-    }
-    classes
-}
-
 impl Report for Constituents {
     fn data(self) -> Cell {
-        let entry = |_, (residue, polynomial): &(Int, Vec<Gaussian>)| {
-            Cell::record([("residue", residue.into()), ("coefficients", Cell::Polynomial(polynomial.clone(), "t"))])
-        };
         let assumed = self.assumed.as_ref().map(|period| ("assumed_period", period.into()));
         let least = self.question.origin.map(|_| ("least_t", 1usize.into()));
-        self.question.record(assumed.into_iter().chain(least).chain([
+        let facts = [
             ("degree", self.degree.map_or(-Int::ONE, Int::from).into()),
             ("denominator", self.denominator().into()),
             ("period", self.period().into()),
             ("coefficient_periods", self.coefficient_periods().map(Cell::list).into()),
             ("period_collapse", self.period_collapse().into()),
-            ("constituents", Cell::Lines(Lazy::over(self.constituents, entry))),
-        ]))
+        ];
+        let (count, classes) = (self.classes.len(), self.classes);
+        let entry = move |place: usize| {
+            let coefficients = Cell::Polynomial(classes.values.row(place), "t");
+            Cell::record([("residue", classes.residue(place).into()), ("coefficients", coefficients)])
+        };
+        let constituents = ("constituents", Cell::Lines(Lazy::new(count, entry)));
+        self.question.record(assumed.into_iter().chain(least).chain(facts).chain([constituents]))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
         let (symbol, modulus, facts) = (self.question.at("t"), self.modulus(), self.facts());
         page.prose([format!("{} For integers {}:", self.question.definition(), self.question.domain())])?;
-        let constituents = self.constituents;
+        let classes = self.classes;
         if modulus.is_one() {
-            page.formula(&symbol, &page.notation().polynomial(&constituents[0].1, "t"))?;
+            page.formula(&symbol, &page.notation().polynomial(&classes.values.row(0), "t"))?;
         } else {
-            let classes = equal_classes(&constituents);
-            let case = move |_, places: &Vec<usize>| {
-                let residues = Cell::list(places.iter().map(|&place| &constituents[place].0)).show(Notation::Unicode);
-                (Cell::Polynomial(constituents[places[0]].1.clone(), "t"), format!("t ≡ {residues} (mod {modulus})"))
+            let equal = classes.values.equal_rows();
+            let count = equal.len();
+            let case = move |number: usize| {
+                let places: Vec<usize> = equal.entries(number).filter_map(|place| place.to_usize()).collect();
+                let mut condition = String::from("t ≡ ");
+                for (k, &place) in places.iter().enumerate() {
+                    condition.extend([
+                        if k == 0 { "" } else { ", " },
+                        &Notation::Unicode.rational(&whole(classes.residue(place))),
+                    ]);
+                }
+                (Cell::Polynomial(classes.values.row(places[0]), "t"), format!("{condition} (mod {modulus})"))
             };
-            page.cases(&symbol, &Lazy::over(classes, case))?;
+            page.cases(&symbol, &Lazy::new(count, case))?;
         }
         page.facts(facts)
     }
 
     fn table(self) -> Table {
         let labels = header(&["residue"], indexed_labels("c", self.degree.map_or(0, |degree| degree + 1), ""));
-        Table::lazy(labels, Lazy::over(self.constituents, |_, (residue, polynomial)| row([residue.into()], polynomial)))
+        Table::lazy(labels, class_rows(self.classes))
     }
 
     fn sage(&self) -> Option<String> {

@@ -4,6 +4,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::column::{Column, distinct};
 use crate::api::{Polytope, Question};
+use crate::ehrhart::Columns;
 use crate::error::Result;
 use crate::exact::polynomial::{divide_by_binomial, evaluate, interpolate};
 use crate::exact::rational::{ratio, whole};
@@ -68,11 +69,11 @@ impl SurveyRow {
 }
 
 /// The polynomials that give the count at t = 0, 1 and −1, or as many as are wanted.
-struct Classes([Vec<Gaussian>; 3]);
+struct NearZero([Vec<Gaussian>; 3]);
 
-impl Classes {
-    fn of(constituents: &[Vec<Gaussian>]) -> Self {
-        Self([0, 1 % constituents.len(), constituents.len() - 1].map(|residue| constituents[residue].clone()))
+impl NearZero {
+    fn of(constituents: &Columns) -> Self {
+        Self([0, 1, constituents.height() - 1].map(|residue| constituents.row(residue)))
     }
 }
 
@@ -94,12 +95,12 @@ impl Polytope {
         row.smooth = row.if_wanted(Column::Smooth, || self.is_smooth(control))?;
         let constituents = self.survey_polynomials(&mut row, options)?;
         // The volume and the interior of a region are not to be read from its constituents.
-        self.survey_counts(&mut row, constituents.as_deref().filter(|_| !self.is_region()).map(Classes::of), options)?;
+        self.survey_counts(&mut row, constituents.as_ref().filter(|_| !self.is_region()).map(NearZero::of), options)?;
         Ok(row)
     }
 
     /// Fills the columns that rest on the whole counting function, and gives its constituents if they were found.
-    fn survey_polynomials(&self, row: &mut SurveyRow, options: &Options) -> Result<Option<Vec<Vec<Gaussian>>>> {
+    fn survey_polynomials(&self, row: &mut SurveyRow, options: &Options) -> Result<Option<Columns>> {
         if !row.wants(&PERIODS) && !row.wants(&[Column::HStar, Column::Positive]) {
             return Ok(None);
         }
@@ -110,11 +111,11 @@ impl Polytope {
             let h_star = totals.engine.series()?.numerator;
             row.h_star = Some(h_star.iter().map(Int::big).collect());
             if row.wants(&[Column::Volume, Column::Count, Column::Positive]) || row.wants(&INTERIOR) {
-                constituents = Some(vec![polynomial(h_star, dimension)]);
+                constituents.insert(Columns::new(dimension + 1)).push(&polynomial(h_star, dimension));
             }
         } else if row.wants(&[Column::Positive]) || periods.is_none() && row.wants(&PERIODS) {
             let quasi = totals.engine.quasi()?;
-            (periods, constituents) = (Some(quasi.coefficient_periods), Some(quasi.constituents));
+            (periods, constituents) = (Some(quasi.periods()), Some(quasi));
         }
         let period = periods.iter().flatten().copied().fold(1, num_integer::lcm);
         row.period = row.wants(&[Column::Period]).then_some(period);
@@ -122,12 +123,12 @@ impl Polytope {
         row.coefficient_periods = periods.filter(|_| row.wants(&[Column::CoefficientPeriods]));
         row.positive = row
             .wants(&[Column::Positive])
-            .then(|| !constituents.iter().flatten().flatten().any(|c| c.re.is_negative()));
+            .then(|| !constituents.iter().flat_map(Columns::rows).flatten().any(|c| c.re.is_negative()));
         Ok(constituents)
     }
 
     /// The volume takes a whole polynomial, and the run that finds it can find the counts too. They alone need no hull.
-    fn survey_counts(&self, row: &mut SurveyRow, mut classes: Option<Classes>, options: &Options) -> Result<()> {
+    fn survey_counts(&self, row: &mut SurveyRow, mut classes: Option<NearZero>, options: &Options) -> Result<()> {
         if classes.is_none() && row.wants(&[Column::Volume]) && !self.is_region() {
             let times = [0, i32::from(row.wants(&[Column::Count])), -i32::from(row.wants(&INTERIOR))];
             let needed: Vec<i32> = [0, 1, -1].into_iter().filter(|t| times.contains(t)).collect();
@@ -135,11 +136,11 @@ impl Polytope {
                 .ask(&Question::count(), options)?
                 .coefficient_lists(&needed.iter().copied().map(whole).collect::<Vec<_>>())?;
             classes =
-                Some(Classes(times.map(|t| lists[needed.iter().position(|&other| other == t).unwrap_or(0)].clone())));
+                Some(NearZero(times.map(|t| lists[needed.iter().position(|&other| other == t).unwrap_or(0)].clone())));
         }
         let count = |interior: bool| match &classes {
-            Some(Classes([_, _, below])) if interior => Ok(evaluate(below, &whole(-1)).re.to_integer().abs()),
-            Some(Classes([_, above, _])) => Ok(evaluate(above, &whole(1)).re.to_integer()),
+            Some(NearZero([_, _, below])) if interior => Ok(evaluate(below, &whole(-1)).re.to_integer().abs()),
+            Some(NearZero([_, above, _])) => Ok(evaluate(above, &whole(1)).re.to_integer()),
             None => {
                 let counts = self.ask(&Question::count().in_interior(interior), options)?.counts(&[whole(1)])?;
                 Ok(counts.values[0].1.re.to_integer())
@@ -149,7 +150,7 @@ impl Polytope {
         let interior = (row.wants(&INTERIOR) && !self.region().is_union()).then(|| count(true)).transpose()?;
         row.hollow = interior.as_ref().map(Integer::is_zero).filter(|_| row.wants(&[Column::Hollow]));
         row.interior_points = interior.filter(|_| row.wants(&[Column::InteriorPoints]));
-        let volume = classes.map(|Classes([mut at_zero, ..])| at_zero.pop().unwrap_or_default().re);
+        let volume = classes.map(|NearZero([mut at_zero, ..])| at_zero.pop().unwrap_or_default().re);
         row.volume = row.if_wanted(Column::Volume, || volume.map_or_else(|| self.volume(options), Ok))?;
         Ok(())
     }

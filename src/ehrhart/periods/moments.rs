@@ -16,6 +16,7 @@ use num_traits::Zero;
 
 use super::proof::{ARITHMETIC_WORK, Allowance, Functions, Known};
 use crate::control::Control;
+use crate::ehrhart::Classes;
 use crate::ehrhart::pieces::Around;
 use crate::error::Result;
 use crate::exact::rational::{pairing, whole};
@@ -35,20 +36,20 @@ impl Parallelepiped {
     /// The least real period of μ₀, …, μ_order, for any z; `None` for a constant. Each is proved, and a proof that would
     /// take more than about two seconds is refused at once.
     pub fn real_periods(&self, z: &[Gaussian], order: usize, control: &Control) -> Result<Vec<Option<Rational>>> {
-        self.real_periods_beside(z, (order, &[]), &mut { Allowance::ALONE }, control)
+        self.real_periods_beside(z, (order, None), &mut { Allowance::ALONE }, control)
     }
 
     /// The same beside the moments themselves in some classes of integers, of whose work it may add half.
     pub fn real_periods_beside(
         &self,
         z: &[Gaussian],
-        (order, classes): (usize, &[(Int, Vec<Gaussian>)]),
+        (order, classes): (usize, Option<&Classes>),
         allowance: &mut Allowance,
         control: &Control,
     ) -> Result<Vec<Option<Rational>>> {
         let Some(period) = self.real_period() else { return Ok(vec![None; order + 1]) };
-        let is_like_zero = |residue: &Int| residue.modulo(&period.numer().into()).is_zero();
-        let at_zero = classes.iter().find(|(residue, _)| is_like_zero(residue)).map(|(_, moments)| &moments[..]);
+        let at_zero = classes.and_then(|classes| classes.of(&Int::ZERO, &period.numer().into()));
+        let at_zero = at_zero.as_deref();
         let (mut known, mut multiple) = (vec![Known::Nothing; order + 1], None);
         match (self.lattice_step(), at_zero) {
             // The flow has one position, and no points in between.
@@ -74,7 +75,7 @@ impl Parallelepiped {
         let work = self.moment_work(z, order);
         let around =
             height.map(|height| move |moments: &[Gaussian], t0: &Rational| moments_around(moments, &height, t0));
-        allowance.earn(work * classes.len() as f64 / 2.0);
+        allowance.earn(work * classes.map_or(0, Classes::len) as f64 / 2.0);
         let functions = Functions {
             period,
             steps: self.lattice_step().map_or_else(|| self.steps(), |step| vec![step]),

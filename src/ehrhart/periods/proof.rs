@@ -10,7 +10,8 @@ use std::collections::BTreeSet;
 use num_traits::{ToPrimitive, Zero};
 
 use crate::control::Control;
-use crate::ehrhart::pieces::{Around, Breakpoints, Piece, Values, least_real_period};
+use crate::ehrhart::Breakpoints;
+use crate::ehrhart::pieces::{Around, Piece, Values, least_real_periods};
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
@@ -89,18 +90,16 @@ impl Functions<'_> {
         allowance: &mut Allowance,
     ) -> Result<Vec<Option<Rational>>> {
         let is_open = |known: &[Known]| known.iter().any(|known| !matches!(known, Known::Period(_)));
-        let mut pieces = Vec::new();
+        let mut periods = vec![None; known.len()];
         if is_open(&known) {
             self.refute(&mut known, &primes(multiples, allowance)?, allowance)?;
         }
         if is_open(&known) {
-            pieces = self.pieces(known.len(), allowance)?;
+            let pieces = self.pieces(known.len(), allowance)?;
+            periods = least_real_periods(pieces.len(), &|place| pieces[place].clone(), &self.control.quiet())?;
         }
-        let least = |(k, known): (usize, Known)| match known {
-            Known::Period(period) => Ok(period),
-            _ => self.control.check().map(|()| least_real_period(&pieces, k, &self.period)),
-        };
-        known.into_iter().enumerate().map(least).collect()
+        let least = |(known, of_pieces)| if let Known::Period(period) = known { period } else { of_pieces };
+        Ok(known.into_iter().zip(periods).map(least).collect())
     }
 
     /// Settles each function that is seen to vary, and to have no period T/p.

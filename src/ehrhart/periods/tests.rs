@@ -2,6 +2,7 @@
 
 use super::Allowance;
 use crate::control::Control;
+use crate::ehrhart::{Classes, Columns};
 use crate::error::ErrorKind;
 use crate::exact::rational::{lcm, whole};
 use crate::exact::{Gaussian, Int, Random, Rational};
@@ -58,8 +59,9 @@ fn the_moments_have_the_periods_that_enumeration_shows() {
                 };
                 let Some(expected) = sampled(vertex, std::slice::from_ref(&cone), 3, listed) else { continue };
                 assert_eq!(cone.real_periods(&z, 3, &control).unwrap(), expected, "seed {seed}");
-                let classes = [1, 0].map(|residue| (residue.into(), listed(&[whole(residue)]).concat()));
-                let beside = cone.real_periods_beside(&z, (3, &classes), &mut { Allowance::ALONE }, &control);
+                let mut classes = Classes { chosen: Some(vec![Int::ONE, Int::ZERO]), values: Columns::new(4) };
+                listed(&[whole(1), whole(0)]).iter().for_each(|row| classes.values.push(row));
+                let beside = cone.real_periods_beside(&z, (3, Some(&classes)), &mut { Allowance::ALONE }, &control);
                 assert_eq!(beside.unwrap(), expected, "seed {seed}");
                 compared += 1;
                 shorter += usize::from(expected[2].is_some() && expected[2] != cone.real_period());

@@ -1,13 +1,12 @@
 //! Every route against plain enumeration, closed forms and each other.
 
+mod long_lists;
 mod weights_and_ranks;
 
 use std::cell::Cell;
 
 use num_traits::Zero;
 
-use super::pieces::Pieces;
-use super::quasi::Quasi;
 use super::series::Series;
 use super::*;
 use crate::control::Control;
@@ -69,7 +68,10 @@ fn every_route_counts_what_enumeration_finds() {
                 }
             }
             let region = Outline::new(description, &Control::new()).unwrap().into();
-            assert_eq!(points(&region, &dilations[4], interior, &options(Method::Auto)).unwrap(), found[4]);
+            assert_eq!(
+                points(&region, &dilations[4], interior, &options(Method::Auto)).unwrap(),
+                found[4].iter().collect()
+            );
         }
     });
     assert!(graded.0.get() >= 300, "the graded route answered {} of 320", graded.0.get());
@@ -110,15 +112,18 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
         let totals = Totals::new(polytope, &Weight::one(), random.below(2) == 0, &options).unwrap();
         let integers: Vec<Rational> = (0..40).map(whole).collect();
         let counts = totals.counts(&integers).unwrap();
-        if let Some(Quasi { constituents, .. }) = quasi.take(totals.quasi()) {
-            (1..40).for_each(|t| assert_eq!(evaluate(&constituents[t % constituents.len()], &integers[t]), counts[t]));
+        if let Some(constituents) = quasi.take(totals.quasi()) {
+            (1..40).for_each(|t| {
+                assert_eq!(evaluate(&constituents.row(t % constituents.height()), &integers[t]), counts[t])
+            });
         }
         if let Some(Series { mut numerator, denominator, .. }) = series.take(totals.series()) {
             numerator.resize(40, Int::ZERO);
             denominator.iter().for_each(|&e| divide_by_binomial(&mut numerator, e));
             assert_eq!(numerator.into_iter().map(|c| whole(c).into()).collect::<Vec<Gaussian>>(), counts);
         }
-        if let Some(Pieces { period, pieces, .. }) = pieces.take(totals.pieces()) {
+        if let Some(all) = pieces.take(totals.pieces()) {
+            let (pieces, period): (Vec<_>, _) = ((0..all.len()).map(|place| all.piece(place)).collect(), all.period);
             let reals: Vec<Rational> = (0..12).map(|_| fraction(random, 3, 7) + whole(4)).collect();
             for (t, count) in reals.iter().zip(totals.counts(&reals).unwrap()) {
                 let rest = t - (t / &period).floor() * &period;
@@ -137,8 +142,8 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
 fn the_rational_triangle_has_the_papers_constituents() {
     let (triangle, options) = (outline(TRIANGLE), options(Method::Auto));
     let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
-    assert_eq!(quasi.constituents.iter().map(|c| texts(c)).collect::<Vec<_>>(), ["1 2 5", "0 1 5", "0 1 5", "0 0 5"]);
-    assert_eq!(quasi.coefficient_periods, [4, 4, 1]);
+    assert_eq!(quasi.rows().map(|c| texts(&c)).collect::<Vec<_>>(), ["1 2 5", "0 1 5", "0 1 5", "0 0 5"]);
+    assert_eq!(quasi.periods(), [4, 4, 1]);
 }
 
 #[test]
@@ -147,7 +152,7 @@ fn a_period_collapses_and_real_periods_are_least() {
     let triangle = outline("vertices: [[0, 0], [1, 2/3], [3, 0]]");
     let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
     assert_eq!(
-        (texts(&quasi.constituents.concat()), triangle.period(&options.control).unwrap().value),
+        (texts(&quasi.rows().flatten().collect::<Vec<_>>()), triangle.period(&options.control).unwrap().value),
         ("1 2 1".into(), 3.into())
     );
     // ⌊6t⌋ + 1 = 6t + 1 − {6t}.
@@ -243,10 +248,7 @@ fn total_unimodularity_gives_a_period_and_a_vertex_shows_it_least() {
     let star = outline(&(1..=18).map(|j| format!("0 <= y <= x{j} <= 1")).collect::<Vec<_>>().join("\n"));
     let quasi = Totals::counting(&star, &options).quasi().unwrap();
     let plain: Int = (1..=31).map(|k| Int::from(k).pow(18)).sum();
-    assert_eq!(
-        (evaluate(&quasi.constituents[0], &whole(30)), star.known_hull().is_none()),
-        (whole(plain).into(), true)
-    );
+    assert_eq!((evaluate(&quasi.row(0), &whole(30)), star.known_hull().is_none()), (whole(plain).into(), true));
 }
 
 #[test]
@@ -267,7 +269,7 @@ fn an_assumed_period_is_used_if_it_is_true_and_refused_if_not() {
             totals.assumed = Some(period.into());
             totals
         };
-        assert_eq!(texts(&assuming(&collapsing, 1).quasi().unwrap().constituents.concat()), "1 2 1");
+        assert_eq!(texts(&assuming(&collapsing, 1).quasi().unwrap().rows().flatten().collect::<Vec<_>>()), "1 2 1");
         let series = assuming(&collapsing, 1).series().unwrap();
         assert_eq!((series.numerator, series.denominator), (vec![Int::ONE; 2], vec![1; 3]));
         assert_eq!(assuming(&rational, 8).quasi(), Totals::counting(&rational, &options).quasi());
@@ -314,7 +316,7 @@ fn the_points_of_a_simplex_that_lies_askew_in_many_dimensions_are_listed() {
         vertices.iter().map(|p| format!("[{}]", p.iter().map(Int::to_string).collect::<Vec<_>>().join(", "))).collect();
     let simplex = outline(&format!("vertices: [{}]", rows.join(", ")));
     vertices.sort();
-    assert_eq!(points(&simplex.into(), &whole(1), false, &options(Method::Graded)).unwrap(), vertices);
+    assert_eq!(points(&simplex.into(), &whole(1), false, &options(Method::Graded)).unwrap(), vertices.iter().collect());
 }
 
 #[test]

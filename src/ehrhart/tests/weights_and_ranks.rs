@@ -83,7 +83,7 @@ fn the_points_of_some_ranks_are_those_of_the_whole_list() {
         assert_eq!(ranking.count, all.len().into());
         if let Some(last) = all.len().checked_sub(1) {
             let places = [last, random.below(last + 1), 0];
-            assert_eq!(ranking.points(&places.map(Int::from)).unwrap(), places.map(|i| all[i].clone()), "seed {seed}");
+            assert_eq!(ranking.points(&places.map(Int::from)).unwrap(), all.select(places), "seed {seed}");
         }
         halved += usize::from(all.len() > 1000);
     }
@@ -96,8 +96,8 @@ fn random_points_are_uniform() {
     let (triangle, t, options) = (crate::testing::region(TRIANGLE), whole(1), Options::default());
     let ranking = Ranking::new(&triangle, &t, false, &options).unwrap();
     let drawn = ranking.points(&ranking.random_ranks(6000, 1).unwrap()).unwrap();
-    let square = |point: &Vec<Int>| (drawn.iter().filter(|&other| other == point).count() as i64 - 1000).pow(2);
-    let squares: Vec<i64> = points(&triangle, &t, false, &options).unwrap().iter().map(square).collect();
+    let square = |point: Vec<Int>| (drawn.rows().filter(|other| *other == point).count() as i64 - 1000).pow(2);
+    let squares: Vec<i64> = points(&triangle, &t, false, &options).unwrap().rows().map(square).collect();
     // χ² with five degrees of freedom exceeds 20.5 once in a thousand times.
     assert!(squares.len() == 6 && squares.iter().sum::<i64>() < 20_500, "{squares:?}");
 

@@ -153,9 +153,10 @@ impl DilateOf {
         let (vertices, pinned) = (dilated(&self.skeleton), self.pinned.as_deref().map(dilated).unwrap_or_default());
         let (lit, corners) = self.in_parallelepiped().unzip();
         let lit = self.hold.as_ref().filter(|hold| hold.is_point).map(|hold| self.dilated(&hold.level)).or(lit);
-        let exact = |point: &Vec<Int>| point.iter().cloned().map(whole).collect::<Vec<_>>();
+        let exact = |point: Vec<Int>| point.into_iter().map(whole).collect::<Vec<_>>();
         let lit = self.listed.as_ref().and_then(|(list, row)| list.get(row)).map(exact).or(lit);
-        let draws = self.listed.iter().filter(|(list, _)| list.is_random).flat_map(|(list, _)| &list.found.points);
+        let draws =
+            self.listed.iter().filter(|(list, _)| list.is_random).flat_map(|(list, _)| list.found.points.rows());
         let frame = self.hold.as_ref().and_then(|hold| Some((dilated(hold.frame.as_ref()?), hold.is_by_mouse)));
         let (mut held, is_still) = frame.unwrap_or_default();
         held.extend(pinned.iter().cloned());
@@ -190,7 +191,7 @@ impl DilateOf {
     /// Every lattice point.
     pub fn whole(&self, options: &Options) -> Result<Grid> {
         let points = self.skeleton.shape.polytope.points(&self.t, self.interior, options)?.points;
-        Ok(Grid::new(["point"], points.into_iter().map(|point| vec![Cell::tuple(point)]).collect()))
+        Ok(Grid::new(["point"], points.rows().map(|point| vec![Cell::tuple(point)]).collect()))
     }
 }
 
@@ -211,8 +212,8 @@ impl Query for DilateOf {
         let options = job.options.clone().with_limit(MOST_POINTS);
         dilate.caption = match polytope.points(&self.t, self.interior, &options).map(|found| found.points) {
             Ok(points) => {
-                let spot = |point: &Vec<Int>| dilate.scale.spot(&point.iter().cloned().map(whole).collect::<Vec<_>>());
-                dilate.points = points.iter().map(spot).collect();
+                let spot = |point: Vec<Int>| dilate.scale.spot(&point.into_iter().map(whole).collect::<Vec<_>>());
+                dilate.points = points.rows().map(spot).collect();
                 let kind = if self.interior { "interior" } else { "lattice" };
                 format!("{} {kind} point{}", points.len(), if points.len() == 1 { "" } else { "s" })
             }

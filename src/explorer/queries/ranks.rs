@@ -58,17 +58,18 @@ pub(in crate::explorer) struct PointList {
 
 impl PointList {
     /// The point of a row, or the last if there are fewer.
-    pub fn get(&self, row: &Int) -> Option<&Vec<Int>> {
-        self.found.points.get((row.clone().min(&self.sheet.len - 1) - &self.sheet.first).to_usize()?)
+    pub fn get(&self, row: &Int) -> Option<Vec<Int>> {
+        let place = (row.clone().min(&self.sheet.len - 1) - &self.sheet.first).to_usize()?;
+        (place < self.found.points.len()).then(|| self.found.points.row(place))
     }
 }
 
 impl PointListOf {
     fn grid(&self, first: &Int, found: &Points) -> Grid {
         let names = NOTATION.tuple(found.variables.iter().map(|name| NOTATION.variable(name)));
-        let row = |(point, k): (&Vec<Int>, usize)| vec![(first + Int::from(k)).into(), Cell::tuple(point)];
+        let row = |(point, k): (Vec<Int>, usize)| vec![(first + Int::from(k)).into(), Cell::tuple(point)];
         let number = if matches!(self.selection, Selection::Random(_)) { "draw" } else { "rank" };
-        Grid::new([number.into(), format!("${names}$")], found.points.iter().zip(1..).map(row).collect())
+        Grid::new([number.into(), format!("${names}$")], found.points.rows().zip(1..).map(row).collect())
     }
 
     /// Whether [`PointListOf::whole`] has every point, or else only those near the screen.

@@ -90,7 +90,7 @@ impl Summation {
         if dilations.iter().all(Rational::is_integer)
             && let Some(quasi) = self.quasi(EAGER_RESIDUES, options)?
         {
-            return Ok(dilations.iter().filter_map(|t| quasi.constituent(t.numer())).map(<[_]>::to_vec).collect());
+            return Ok(dilations.iter().filter_map(|t| quasi.constituent(t.numer())).collect());
         }
         self.totals(options)?.coefficient_lists(dilations)
     }

@@ -1,0 +1,84 @@
+//! A long list of the formula's values, taken a block at a time, so that the routes hold only one block's sums.
+//!
+//! Each block goes through the cones again. So there are blocks only where that costs less than the values then do.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::Totals;
+use crate::error::{ErrorKind, Result};
+use crate::routes::{Dilation, Method, Options};
+
+/// The values of the shortest block, which take about 10 MB on their way.
+const BLOCK_VALUES: usize = 1 << 14;
+/// A list of fewer blocks is taken whole, and each length that is tried is so many times the last.
+const FEWEST_BLOCKS: usize = 8;
+/// The counted work of lifting, interpolating and writing one value, as measured on a triangle's million classes.
+const VALUE_WORK: u64 = 1_000;
+
+/// A list whose items each rest on so many values of the formula.
+pub(super) struct List<'a> {
+    pub items: usize,
+    pub values_each: usize,
+    /// Those of some items.
+    pub dilations: &'a (dyn Fn(Range<usize>) -> Result<Vec<Dilation>> + Sync),
+}
+
+impl Totals<'_> {
+    /// Gives `keep`, in their order, what `work` makes of the blocks' dilations.
+    pub(super) fn in_blocks<T: Send>(
+        &self,
+        list: List,
+        work: impl Fn(&Totals, Vec<Dilation>) -> Result<T> + Sync,
+        mut keep: impl FnMut(T),
+    ) -> Result<()> {
+        let Some(length) = self.block_length(&list)? else {
+            return work(self, (list.dilations)(0..list.items)?).map(keep);
+        };
+        let control = &self.options.control;
+        let quiet = Options { control: control.quiet(), ..self.options.clone() };
+        let totals = self.unassuming(&quiet);
+        control.begin("summing blocks");
+        let block = |&first: &usize| {
+            let items = first..list.items.min(first + length);
+            let portion = items.len() as f64 / list.items as f64;
+            work(&totals, (list.dilations)(items)?).inspect(|_| control.advance(portion))
+        };
+        let firsts: Vec<usize> = (0..list.items).step_by(length).collect();
+        for together in firsts.chunks(2 * rayon::current_num_threads()) {
+            together.par_iter().map(block).collect::<Result<Vec<T>>>()?.into_iter().for_each(&mut keep);
+        }
+        Ok(())
+    }
+
+    /// The items of one block. Shards have summed the whole list, and an assumed period is tested on all of it.
+    fn block_length(&self, list: &List) -> Result<Option<usize>> {
+        let takes_cones = !matches!(self.options.method, Method::Sweep | Method::Search)
+            && self.outlines().all(|outline| outline.known_hull().is_some());
+        let mut length = BLOCK_VALUES.div_ceil(list.values_each.max(1));
+        while takes_cones && self.merged.is_none() && self.assumed.is_none() && length * FEWEST_BLOCKS <= list.items {
+            let last = (list.dilations)(list.items - length..list.items)?;
+            if self.are_cones_within(VALUE_WORK * last.len() as u64, &last)? {
+                return Ok(Some(length));
+            }
+            length *= FEWEST_BLOCKS;
+        }
+        Ok(None)
+    }
+
+    /// Whether the cones would give these values within so much work, and within their limits.
+    pub(super) fn are_cones_within(&self, allowed: u64, dilations: &[Dilation]) -> Result<bool> {
+        let (mut work, stages) = (0u64, self.stages());
+        for task in stages.iter().flat_map(|(part, stage)| self.tasks(*part, stage, dilations, None)) {
+            work = match task.cone_work() {
+                Err(error) if error.kind() == ErrorKind::Limit => return Ok(false),
+                own => work.saturating_add(own?),
+            };
+            if work > allowed {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
