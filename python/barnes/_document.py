@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _core, _input
@@ -20,7 +18,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class Document:
+class Document(_input.Readable):
     """Points or constraints as they were given, before any geometry. It is made as a `Polytope` is, but may be unbounded.
 
     >>> Document("a, b, c >= 0").graded_series("a + 2b + 5c").denominator
@@ -62,13 +60,6 @@ class Document:
         except InputError as error:
             raise _input.advise(error, origin, "Document") from None
         warn(self.notes)
-
-    @classmethod
-    def read(
-        cls, path: str | os.PathLike[str], format: str | None = None, *, parameters: Mapping[str, Exact] | None = None
-    ) -> Document:
-        """Reads a file in the given format, or else in the one that its content and name show."""
-        return cls(Path(path), format=format, parameters=parameters)
 
     def __getstate__(self) -> tuple[_input.Origin]:
         return (self._origin,)
@@ -117,7 +108,7 @@ def _family_formula(text: _input.Text, weight: str | None, chosen: Settings) -> 
     return _core.Family(text).formula(weight, chosen)
 
 
-class Family:
+class Family(_input.Readable):
     """A text whose parameters stay symbols, unless `parameters` gives them values. Their defaults are not used.
 
     >>> Family("parameters: [n]\\nconstraints: [1 <= j <= i <= n]").formula()(n=100)
@@ -139,13 +130,6 @@ class Family:
             raise _input.advise(error, origin, "Family") from None
         self._origin, self.parameters, self.notes = origin, native.parameters(), native.notes()
         warn(self.notes)
-
-    @classmethod
-    def read(
-        cls, path: str | os.PathLike[str], format: str | None = None, *, parameters: Mapping[str, Exact] | None = None
-    ) -> Family:
-        """Reads a file in the given format, or else in the one that its content and name show."""
-        return cls(Path(path), format=format, parameters=parameters)
 
     def formula(self, weight: Weight = None, **options: Unpack[Computing]) -> Formula:
         """The number of points for all integer parameters, or the sum of a weight, which may use them by name."""

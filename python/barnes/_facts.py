@@ -1,5 +1,6 @@
 """Facts about one polytope: its summary, its row in a survey, and the paper's identities on it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -124,3 +125,9 @@ def checks(native: _core.Answer) -> Checks:
     for check in found:
         check["equations"] = [Equation(**equation) for equation in check["equations"]]
     return Checks(Source(native), [Check(**check) for check in found])
+
+
+def column_names(columns: Iterable[str] | str | None) -> list[str]:
+    if columns is None:
+        return _core.columns()
+    return columns.split(",") if isinstance(columns, str) else list(columns)

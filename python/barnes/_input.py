@@ -1,14 +1,19 @@
 """What a polytope is made from, as plain data that can be pickled."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from . import _core
 from ._errors import InputError
 from ._numbers import Exact, Rational, natural, rational, rows
 from ._question import Settings
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 
 class Text(NamedTuple):
@@ -50,6 +55,18 @@ class Constraints(NamedTuple):
 Origin: TypeAlias = Text | Points | Constraints
 
 
+class Readable:
+    """A class whose constructor takes a path."""
+
+    @classmethod
+    def read(
+        cls, path: str | os.PathLike[str], format: str | None = None, *, parameters: Mapping[str, Exact] | None = None
+    ) -> Self:
+        """Reads a file in the given format, or else in the one that its content and name show."""
+        make: Callable[..., Self] = cls
+        return make(Path(path), format=format, parameters=parameters)
+
+
 def origin(source: Any, vertices: Any, ieqs: Any, eqns: Any, dimension: Exact, format: str | None) -> Origin:
     if (source is not None) + (vertices is not None) + (ieqs is not None or eqns is not None) != 1:
         raise TypeError("give one of: a text, a path or a polyhedron; vertices=; or ieqs= and eqns=")
@@ -58,7 +75,7 @@ def origin(source: Any, vertices: Any, ieqs: Any, eqns: Any, dimension: Exact, f
     if source is not None and isinstance(source, str | os.PathLike):
         if dimension is not None:
             raise TypeError("ambient_dimension= goes with vertices= or ieqs=; a text has its own")
-        return Text(source, None, format) if isinstance(source, str) else read(source, format)
+        return Text(source, None, format) if isinstance(source, str) else _file(source, format)
     if format is not None:
         raise TypeError("format= goes with a text or a file")
     if source is not None:
@@ -93,7 +110,7 @@ def _of_sage(polyhedron: Any) -> Points | Constraints:
     return Constraints(dimension, rows(polyhedron.inequalities(), "ieqs"), rows(polyhedron.equations(), "eqns"))
 
 
-def read(path: str | os.PathLike[str], format: str | None) -> Text:
+def _file(path: str | os.PathLike[str], format: str | None) -> Text:
     return Text(_core.decode(Path(path).read_bytes()), os.fspath(path), format)
 
 

@@ -1,24 +1,22 @@
-"""A polytope, and all that can be asked of it."""
+"""A polytope, and all that can be asked about its lattice points."""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterable, Mapping
-from functools import cached_property, partial
-from pathlib import Path
+from collections.abc import Iterable
+from functools import partial
 from random import getrandbits
 from typing import TYPE_CHECKING, Any
 
-from . import _core, _facts, _input, _workings
-from ._algebra import Sage
+from . import _core, _facts, _workings
 from ._answer import Source
 from ._counting import Constituents, Pieces, Plot, QuasiPolynomial, Series
-from ._document import Document, Family
-from ._errors import Error, InputError, warn
-from ._facts import Checks, ConvexPart, Info, SurveyRow
+from ._document import Family
+from ._errors import InputError
+from ._facts import Checks
 from ._formulas import Formula, Generating, Integral, formula
-from ._numbers import Exact, Number, Rational, integer, items, natural, rational
-from ._question import Asking, Computing, Options, Question, Settings, Summing, Weight, direction, question, settings
+from ._geometry import Geometry
+from ._numbers import Exact, Number, integer, items, natural
+from ._question import Asking, Computing, Options, Question, Summing, Weight, direction, question, settings
 from ._totals import Totals, sharing
 from ._workings import Contributions, Moments, Workings
 
@@ -26,7 +24,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class Polytope:
+class Polytope(Geometry):
     """A bounded rational polyhedron or, from text, a region with strict sides, congruences, `or` or `!=`.
 
         Polytope(vertices=[[0, 0], ["7/2", 1], [1, 3]])    the hull of points: lists, or an array or matrix
@@ -54,99 +52,6 @@ class Polytope:
         executor=       a `concurrent.futures.Executor` for counts, classes, quasi-polynomials and series
         shards=         the number of parts that it is given; by default the number of this machine's cores
     """
-
-    def __init__(
-        self,
-        source: Any = None,
-        *,
-        vertices: Any = None,
-        ieqs: Any = None,
-        eqns: Any = None,
-        ambient_dimension: Exact = None,
-        format: str | None = None,
-        parameters: Mapping[str, Exact] | None = None,
-        control: _core.Control | None = None,
-    ) -> None:
-        origin = _input.origin(source, vertices, ieqs, eqns, ambient_dimension, format)
-        self._origin = _input.with_values(origin, parameters)
-        try:
-            self._native = self._origin.polytope((None, None, control))
-        except InputError as error:
-            # Values for its parameters may still come with each call.
-            if error.parameter is None:
-                raise _input.advise(error, self._origin, "Polytope") from None
-        else:
-            warn(self._native.notes())
-
-    @classmethod
-    def read(
-        cls, path: str | os.PathLike[str], format: str | None = None, *, parameters: Mapping[str, Exact] | None = None
-    ) -> Polytope:
-        """Reads a file in the given format, or else in the one that its content and name show."""
-        return cls(Path(path), format=format, parameters=parameters)
-
-    def with_parameters(self, /, **values: Exact) -> Polytope:
-        """The member of the text's family with these values."""
-        return Polytope(self, parameters=values)
-
-    @cached_property
-    def document(self) -> Document:
-        """What it was made from, with its `name`, `variables` and `parameters`."""
-        return Document.__new__(Document)._hold(self._origin, self._native.document())
-
-    @property
-    def notes(self) -> list[str]:
-        """Warnings about how the text was read."""
-        return self._native.notes()
-
-    def dimension(self) -> int | None:
-        """That of the affine hull, or None for the empty polytope."""
-        return self._native.dimension()
-
-    def ambient_dimension(self) -> int:
-        """The number of coordinates."""
-        return self._native.ambient_dimension()
-
-    def is_region(self) -> bool:
-        """Whether it has any condition that a closed polytope has not."""
-        return self._native.is_region()
-
-    def parts(self) -> list[ConvexPart]:
-        """The convex parts that a region is a signed sum of. A polytope has none."""
-        return [ConvexPart(**part) for part in self._native.parts()]
-
-    def vertices(self, **options: Unpack[Options]) -> list[tuple[Rational, ...]]:
-        """The vertices, in the order that `workings` numbers them."""
-        return self._member(options)._native.vertices(settings(options, Options))
-
-    def vertex_count(self, **options: Unpack[Options]) -> int:
-        """The number of vertices, even if they are too many to list."""
-        return self._member(options)._native.vertex_count(settings(options, Options))
-
-    def facets(self, **options: Unpack[Options]) -> list[list[int]]:
-        """The primitive rows b, a of the facets b + a.x >= 0."""
-        return self._member(options)._native.facets(settings(options, Options))
-
-    def equations(self, **options: Unpack[Options]) -> list[list[int]]:
-        """Independent rows b, a of the affine hull b + a.x = 0."""
-        return self._member(options)._native.equations(settings(options, Options))
-
-    def denominator(self, **options: Unpack[Options]) -> int:
-        """The least positive integer whose dilate has lattice vertices."""
-        return self._member(options)._native.denominator(settings(options, Options))
-
-    def volume(self, **options: Unpack[Options]) -> Rational:
-        """The volume relative to the lattice of the affine hull: the leading coefficient of the count."""
-        return self._member(options)._native.volume(settings(options, Options))
-
-    def info(self, **options: Unpack[Options]) -> Info:
-        """A summary: vertices, facets, volume, and whether it is simple, smooth, reflexive or hollow."""
-        return _facts.info(self._member(options)._native.info(settings(options, Options)))
-
-    def survey(self, columns: Iterable[str] | str | None = None, **options: Unpack[Options]) -> SurveyRow:
-        """The facts in some of `barnes.COLUMNS`, or in all, from as few runs as they allow."""
-        native = self._member(options)._native.survey(column_names(columns), settings(options, Options))
-        return SurveyRow(Source(native), **native.fields())
 
     def ask(self, **asked: Unpack[Asking]) -> Totals:
         """A count or sum as a function of t, which the methods below are short for."""
@@ -204,7 +109,7 @@ class Polytope:
             return formula(partial(member._call, "formula", question(asked, member._variables), chosen), True)
         if asked.get("interior") or asked.get("moment") is not None or asked.get("z") is not None:
             raise InputError("a formula in parameters takes a weight, and no interior, moment or z")
-        return Family(member).formula(asked.get("weight"), method=chosen[0], limit=chosen[1], control=chosen[2])
+        return Family(member).formula(asked.get("weight"), **_computing(asked, Summing))
 
     def integral(self, weight: Weight = None, t: Exact = None, **options: Unpack[Options]) -> Integral:
         """The integral of a polynomial over tP, with the factor that makes it Euclidean."""
@@ -293,74 +198,6 @@ class Polytope:
         member, chosen = self._member(options), settings(options, Options)
         return _facts.checks(member._native.checks(direction(z), member._dilation(t), bool(terms), chosen))
 
-    def svg(self, t: Exact = None, **options: Unpack[Options]) -> str:
-        """A picture of tP with its lattice points, for a polytope in the plane."""
-        member = self._member(options)
-        return member._native.svg(member._dilation(t), settings(options, Options))
-
-    def _repr_svg_(self) -> str | None:
-        try:
-            return self.svg()
-        except Error:
-            return None
-
-    def _sage_(self) -> Any:
-        """The same `Polyhedron`."""
-        if self.is_region():
-            raise InputError("a region has conditions that Sage's Polyhedron cannot hold")
-        sage, n = Sage(), self.ambient_dimension()
-        polyhedron = sage.imported("geometry.polyhedron.constructor", "Polyhedron")
-        return polyhedron(vertices=sage.converted(self.vertices()), ambient_dim=n, base_ring=sage.rationals)
-
-    def __repr__(self) -> str:
-        if (unset := self._unset()) is not None:
-            return f"<Polytope whose parameter {unset} has no value>"
-        document, dimension = self.document, self.dimension()
-        name = f" {document.name!r}" if document.name else ""
-        kind = "that is empty" if dimension is None else f"of dimension {dimension}"
-        values = "".join(f", {key} = {value}" for key, value in document.parameters.items())
-        noun = "Polytope (a region)" if self.is_region() else "Polytope"
-        return f"<{noun}{name} {kind} in R^{self.ambient_dimension()}{values}>"
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Polytope):
-            return NotImplemented
-        return self._origin == other._origin or self._key() == other._key()
-
-    def __hash__(self) -> int:
-        return hash(self._key())
-
-    def _key(self) -> object:
-        """Regions and families are equal only if their texts are."""
-        if self._unset() is not None or self.is_region():
-            return self._origin
-        return self.ambient_dimension(), frozenset(self.vertices())
-
-    def __getstate__(self) -> dict[str, _input.Origin]:
-        return {"_origin": self._origin}
-
-    @cached_property
-    def _native(self) -> _core.Polytope:
-        """It is missing after unpickling, or while a parameter has no value, which this then raises."""
-        return self._origin.polytope((None, None, None))
-
-    def _unset(self) -> str | None:
-        try:
-            _ = self._native
-        except InputError as error:
-            return error.parameter
-        return None
-
-    def _member(self, options: Options) -> Polytope:
-        values = options.get("parameters")
-        return Polytope(self, parameters=values, control=options.get("control")) if values else self
-
-    def _variables(self) -> list[str]:
-        return self.document.variables
-
-    def _dilation(self, t: Exact) -> Rational:
-        return self._native.default_t() if t is None else rational(t)
-
     def _call(self, method: str, *arguments: Any) -> _core.Answer:
         """Unlike a method of the library's own polytope, this can be pickled."""
         native: _core.Answer = getattr(self._native, method)(*arguments)
@@ -374,15 +211,9 @@ class Polytope:
         return _workings.contributions(partial(member._call, "contributions", *arguments))
 
 
-def _computing(options: Options) -> Computing:
-    chosen: Settings = settings(options, Options)
-    return {"method": chosen[0], "limit": chosen[1], "control": chosen[2]}
-
-
-def column_names(columns: Iterable[str] | str | None) -> list[str]:
-    if columns is None:
-        return _core.columns()
-    return columns.split(",") if isinstance(columns, str) else list(columns)
+def _computing(given: Options, kind: Any = Options) -> Computing:
+    method, limit, control = settings(given, kind)
+    return {"method": method, "limit": limit, "control": control}
 
 
 def sample(name: str, **parameters: Exact) -> Polytope:

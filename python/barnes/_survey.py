@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 from . import _core, _input
 from ._answer import Source
 from ._errors import Error
-from ._facts import SurveyRow
+from ._facts import SurveyRow, column_names
 from ._numbers import Rational, items, rational
-from ._polytope import Polytope, column_names
+from ._polytope import Polytope
 from ._question import Computing, settings
 
 if TYPE_CHECKING:
@@ -67,8 +67,7 @@ def survey(
     each = [inputs] if isinstance(inputs, str | os.PathLike | Polytope) else items(inputs, "inputs")
     named = [_named(number + 1, own) for number, own in enumerate(each)]
     ranges = [f"{name}={_values(name, values)}" for name, values in (over or {}).items()]
-    method, limit, control = settings(options, Computing)
-    return _entries(_core.Survey(named, column_names(columns), ranges, format, (method, limit, control)))
+    return _entries(_core.Survey(named, column_names(columns), ranges, format, settings(options, Computing)))
 
 
 def _named(number: int, own: Any) -> tuple[str, str | None]:

@@ -1,14 +1,14 @@
 //! The methods of a polytope, and of the totals over it.
 
-use barnes::{Column, Control, Integer, Options, Result, Shard};
+use barnes::{Control, Integer, Options, Result, Shard};
 use pyo3::prelude::*;
 
 use crate::answers::Answer;
 use crate::document::{Document, Rows, Text, rational_rows};
-use crate::errors::raised;
 use crate::fields::Fields;
 use crate::numbers::{Complex, Exact, Object, ToPython, are_small, points};
 use crate::question::{Asked, Wanted, direction};
+use crate::survey;
 use crate::work::Settings;
 
 #[pyclass(frozen, module = "barnes._core")]
@@ -154,7 +154,7 @@ impl Polytope {
     }
 
     fn survey(&self, py: Python<'_>, columns: Vec<String>, settings: Settings) -> PyResult<Answer> {
-        let columns = columns.iter().map(|name| name.parse()).collect::<Result<Vec<Column>>>().map_err(raised)?;
+        let columns = survey::columns(&columns)?;
         self.run_small(py, true, settings, move |polytope, options, _| polytope.survey(&columns, options))
             .map(Answer::new)
     }

@@ -21,6 +21,10 @@ use crate::work::{Settings, receive};
 /// The most rows that wait to be taken.
 const AHEAD: usize = 1_024;
 
+pub fn columns(names: &[String]) -> PyResult<Vec<Column>> {
+    names.iter().map(|name| name.parse().map_err(raised)).collect()
+}
+
 #[pyclass(module = "barnes._core")]
 pub struct Survey {
     /// `None` marks the end.
@@ -49,7 +53,7 @@ impl Survey {
         format: Option<&str>,
         settings: Settings,
     ) -> PyResult<Self> {
-        let columns = columns.iter().map(|name| name.parse()).collect::<Result<Vec<Column>>>().map_err(raised)?;
+        let columns = self::columns(&columns)?;
         let survey = document::format(format)?.into_iter().fold(barnes::Survey::new(&columns), barnes::Survey::reading);
         let survey = ranges.iter().try_fold(survey, |survey, range| survey.over(range.parse()?)).map_err(raised)?;
         let inputs = inputs.into_iter().map(|(name, text)| match text {
