@@ -129,9 +129,10 @@ impl Series {
         self.shift.big()
     }
 
-    /// The numerator, if this counts the points of a closed lattice polytope.
+    /// The numerator, if this counts the points of a closed lattice polytope. A coset of a lattice has none.
     pub fn h_star(&self) -> Option<Vec<Integer>> {
         (self.denominator.last() == Some(&1)
+            && self.numerator.first().is_some_and(Int::is_one)
             && self.question == Question::count()
             && self.grading.is_none()
             && self.assumed.is_none())

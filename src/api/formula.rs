@@ -1,18 +1,14 @@
-//! Closed formulas: in t for one polytope, and in the parameters for a family.
+//! A closed formula, and that of a polytope in t.
 
-use std::path::Path;
 use std::sync::Arc;
 
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
-use super::{Document, Polytope, Question, Summand};
-use crate::error::{Advice, Error, Result};
+use super::{Polytope, Question};
+use crate::error::{Error, Result};
 use crate::exact::rational::{homogeneous, ratio};
-use crate::exact::{Int, Matrix, Rational, vector};
-use crate::formula::{self, Affine, Piecewise, Unbounded};
-use crate::input::{self, Format, condition_text};
-use crate::polytope::Description;
-use crate::region::{Atom, Condition, Region};
+use crate::exact::{Rational, vector};
+use crate::formula::{self, Affine, Piecewise};
 use crate::routes::Options;
 
 /// A count or a weighted sum in closed form: polynomials in the parameters and in floors, one for each of some cases.
@@ -30,122 +26,6 @@ pub struct Formula {
     pub(crate) question: Question,
     pub(crate) parameters: Vec<String>,
     pub(crate) piecewise: Arc<Piecewise>,
-}
-
-/// A text whose parameters stay symbols, unless they are given values. Their defaults are not used.
-#[derive(Clone, Debug)]
-pub struct Family {
-    /// Its last `free` variables are those symbols.
-    document: Document,
-    free: usize,
-}
-
-impl Family {
-    /// Reads a file in the given format, or else in the one that its content and name show.
-    pub fn read(path: impl AsRef<Path>, format: Option<Format>, values: &[(String, Rational)]) -> Result<Self> {
-        Self::parse(&input::load(path.as_ref())?, Some(path.as_ref()), format, values)
-    }
-
-    /// Reads the text of a file, whose name is used only to tell its format.
-    pub fn parse(
-        text: &str,
-        file_name: Option<&Path>,
-        format: Option<Format>,
-        values: &[(String, Rational)],
-    ) -> Result<Self> {
-        let input::Family { document, free } = input::read_family(text, file_name, format, values)?;
-        Ok(Self { document: Document(Arc::new(document)), free })
-    }
-
-    /// The names of the parameters that have no value.
-    pub fn parameters(&self) -> &[String] {
-        &self.document.variables()[self.document.variables().len() - self.free..]
-    }
-
-    /// Warnings about how the file was read, for the user to see.
-    pub fn notes(&self) -> &[String] {
-        self.document.notes()
-    }
-
-    /// The text, with the parameters as its last variables.
-    pub(crate) fn document(&self) -> &Document {
-        &self.document
-    }
-
-    /// The same without the file's t.
-    pub(crate) fn undilated(mut self) -> Self {
-        Arc::make_mut(&mut self.document.0).t = None;
-        self
-    }
-
-    /// Without its congruences, and with its strict sides closed. Only then are the vertices of its formula those of its
-    /// members.
-    pub(crate) fn closure(mut self) -> Self {
-        fn closed(condition: &Condition) -> Vec<Condition> {
-            match condition {
-                Condition::All(all) => all.iter().flat_map(closed).collect(),
-                Condition::Atom(Atom::Congruent(_)) => Vec::new(),
-                _ => vec![match condition.clone().negated() {
-                    Condition::Atom(Atom::NonNegative(row)) => {
-                        Condition::non_negative(row.iter().map(|a| -a).collect())
-                    }
-                    _ => condition.clone(),
-                }],
-            }
-        }
-        let document = Arc::make_mut(&mut self.document.0);
-        document.conditions = document.conditions.iter().flat_map(closed).collect();
-        self
-    }
-
-    /// The number of points for all integer parameters, or the sum of a weight, which is the file's unless one is given. It
-    /// may use the parameters. If none is left without a value, this is [`Polytope::formula`].
-    pub fn formula(&self, weight: Option<&str>, options: &Options) -> Result<Formula> {
-        let question = weight.map(|text| self.parse_weight(text)).transpose()?;
-        self.formula_of(&question.or_else(|| self.document.weight()).unwrap_or_default(), options)
-    }
-
-    /// The sum of a typed weight, which may use the variables and all the parameters.
-    pub(crate) fn parse_weight(&self, text: &str) -> Result<Question> {
-        let family = input::Family { document: input::Document::clone(&self.document.0), free: self.free };
-        Ok(Question::of_polynomial(family.parse_weight(text)?, self.document.variables()))
-    }
-
-    pub(crate) fn formula_of(&self, question: &Question, options: &Options) -> Result<Formula> {
-        let document = &self.document.0;
-        let (Description::Constraints { inequalities, equations }, 1..) = (&document.description, self.free) else {
-            return Polytope::new(&self.document, &options.control)?.formula(question, options);
-        };
-        let weight = match &question.summand {
-            Summand::One => None,
-            Summand::Polynomial { polynomial, .. } => Some(polynomial.clone()),
-            Summand::Moment { .. } => return Err(Error::input("a formula with parameters takes a polynomial weight")),
-        };
-        let (inequalities, equations, conditions) =
-            (inequalities.clone(), equations.clone(), document.conditions.clone());
-        let mut family = formula::Family { inequalities, equations, conditions, weight, free: self.free };
-        match &document.t {
-            Some(t) if !t.is_positive() => {
-                return Err(Error::input(format!("a formula takes a positive t, and the file has {t}")));
-            }
-            Some(t) if !t.is_one() => family = family.dilated(t),
-            _ => {}
-        }
-        let piecewise = family.formula(options)?.map_err(|Unbounded(conditions)| {
-            let each: Vec<String> = conditions.iter().map(|own| condition_text(own, self.parameters())).collect();
-            let values = if each.is_empty() {
-                format!("for all {}", self.parameters().join(", "))
-            } else {
-                format!("where {}", each.join(" and "))
-            };
-            Error::input(format!("the set is unbounded {values}, so it has no count there"))
-        })?;
-        Ok(Formula {
-            question: question.clone(),
-            parameters: self.parameters().to_vec(),
-            piecewise: Arc::new(piecewise),
-        })
-    }
 }
 
 impl Polytope {
@@ -213,46 +93,5 @@ impl Formula {
         motions.sort_unstable();
         motions.dedup();
         motions
-    }
-}
-
-impl Document {
-    /// The refusal of an unbounded set, with the advice to declare those variables parameters whose names suggest it, if
-    /// that would bound it.
-    pub(crate) fn with_likely_parameters(&self, error: Error) -> Error {
-        const LIKELY: [&str; 9] = ["n", "m", "k", "p", "q", "r", "s", "l", "t"];
-        /// Each trial takes a linear programme.
-        const MOST_VARIABLES: usize = 60;
-        let (Description::Constraints { inequalities, equations }, names) = (&self.0.description, self.variables())
-        else {
-            return error;
-        };
-        let is_bounded = |fixed: &[usize]| {
-            let row = |&j: &usize| {
-                (0..=names.len())
-                    .map(|i| if i == 0 { -1000 } else { i64::from(i == j + 1) }.into())
-                    .collect::<Vec<Int>>()
-            };
-            let equations = Matrix::from_rows(
-                equations.width(),
-                equations.rows().map(<[Int]>::to_vec).chain(fixed.iter().map(row)),
-            );
-            let description = Description::Constraints { inequalities: inequalities.clone(), equations };
-            Region::new(&description, &self.0.conditions, &Default::default())
-                .is_ok_and(|region| !region.addends.is_empty())
-        };
-        let is_likely =
-            |&j: &usize| LIKELY.contains(&&*names[j].to_lowercase()) || names[j].chars().all(char::is_uppercase);
-        let mut fixed: Vec<usize> = (0..names.len()).filter(is_likely).collect();
-        fixed.sort_by_key(|&j| LIKELY.iter().position(|name| *name == names[j].to_lowercase()));
-        if error.ray().is_none() || self.0.has_fixed_variables || names.len() > MOST_VARIABLES {
-            return error;
-        }
-        let Some(count) = (1..=fixed.len().min(names.len() - 1)).find(|&count| is_bounded(&fixed[..count])) else {
-            return error;
-        };
-        fixed.truncate(count);
-        fixed.sort_unstable();
-        error.advising([Advice::DeclareParameters(fixed.into_iter().map(|j| names[j].clone()).collect())])
     }
 }

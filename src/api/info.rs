@@ -90,11 +90,7 @@ impl Polytope {
     fn measure(&self, options: &Options) -> Result<Option<Integer>> {
         if self.is_region() {
             self.volume(options)?;
-            let inside = || self.ask(&Question::count().in_interior(true), options)?.counts(&[whole(1)]);
-            return Ok((!self.region().is_union())
-                .then(inside)
-                .transpose()?
-                .map(|all| all.values[0].1.re.to_integer()));
+            return (!self.region().is_union()).then(|| self.count_points(&whole(1), true, options)).transpose();
         }
         // One run gives both, by reciprocity.
         let lists = self.ask(&Question::count(), options)?.coefficient_lists(&[whole(0), whole(-1)])?;

@@ -1,13 +1,13 @@
-//! What the explorer asks of a polytope's geometry, beyond what the library gives.
+//! What the summaries and the front ends ask of a polytope's geometry, beyond what the library gives.
 
 use super::Polytope;
 use crate::control::Control;
 use crate::ehrhart::Breakpoints;
 use crate::error::Result;
-use crate::exact::{Gaussian, Int};
+use crate::exact::{Gaussian, Int, Rational};
 use crate::polytope::Period;
 use crate::routes::Options;
-use crate::workings::Direction;
+use crate::workings::{Direction, Sum, Vertex};
 
 impl Polytope {
     pub(crate) fn is_empty(&self) -> bool {
@@ -64,6 +64,18 @@ impl Polytope {
             first += body.vertex_count();
         }
         Ok(edges)
+    }
+
+    /// For the vertex's share of each coefficient, the least integer period and the least real one, which is `None` for
+    /// a constant. Each is proved, and a proof that would take more than about two seconds is refused.
+    pub(crate) fn vertex_periods(
+        &self,
+        vertex: &Vertex,
+        z: &Direction,
+        sum: Sum,
+        options: &Options,
+    ) -> Result<Vec<(Int, Option<Rational>)>> {
+        vertex.periods(z, sum, &options.control)
     }
 }
 

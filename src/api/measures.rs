@@ -13,7 +13,7 @@ use crate::exact::rational::{parts, whole};
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
 use crate::measures::Term;
 use crate::polytope::{Sieve, Truncation};
-use crate::region::{Addend, Patch, patches};
+use crate::region::{Addend, Patch, Region, patches};
 use crate::routes::Options;
 use crate::{limits, measures};
 
@@ -44,7 +44,7 @@ impl Integral {
 pub struct Generating {
     pub(crate) t: Rational,
     pub(crate) variables: Vec<String>,
-    pub(crate) terms: Vec<measures::Term>,
+    pub(crate) terms: Vec<Term>,
 }
 
 /// `coefficient` · Σ x^point / ∏(1 − x^edge).
@@ -104,7 +104,8 @@ impl Polytope {
     /// As [`Document::generating`], from the hulls that it has.
     pub(crate) fn generating(&self, t: &Rational, options: &Options) -> Result<Generating> {
         refuse_negative(t)?;
-        self.document().generating_of(&self.polyhedra(&options.control)?, t, options)
+        let has_origin = || Ok(self.region().has_origin());
+        self.document().generating_of(&self.polyhedra(&options.control)?, has_origin, t, options)
     }
 
     /// As [`Document::series_by`], from the hulls that it has.
@@ -125,17 +126,24 @@ impl Document {
     /// The generating function of the dilate by t ≥ 0. The polyhedron may be unbounded, but must hold no line.
     pub fn generating(&self, t: &Rational, options: &Options) -> Result<Generating> {
         refuse_negative(t)?;
-        self.generating_of(&self.polyhedra(&options.control)?, t, options)
+        let has_origin = || Ok(Region::new(&self.0.description, &self.0.conditions, &options.control)?.has_origin());
+        self.generating_of(&self.polyhedra(&options.control)?, has_origin, t, options)
     }
 
-    fn generating_of(&self, polyhedra: &[(Truncation, Int)], t: &Rational, options: &Options) -> Result<Generating> {
+    fn generating_of(
+        &self,
+        polyhedra: &[(Truncation, Int)],
+        has_origin: impl FnOnce() -> Result<bool>,
+        t: &Rational,
+        options: &Options,
+    ) -> Result<Generating> {
         let n = self.variables().len();
         let terms = if t.is_zero() && self.0.conditions.iter().any(|condition| condition.congruence().is_none()) {
             if polyhedra.iter().any(|(polyhedron, _)| polyhedron.rays.height() > 0) {
                 return Err(Error::input("an unbounded region has no dilate by 0; take a positive t"));
             }
             let origin = Term { coefficient: Int::ONE, points: Matrix::zeros(1, n), edges: Matrix::new(n) };
-            Polytope::new(self, &options.control)?.region().has_origin().then_some(origin).into_iter().collect()
+            has_origin()?.then_some(origin).into_iter().collect()
         } else {
             measures::generating(polyhedra, t, options)?
         };
@@ -165,7 +173,7 @@ impl Document {
         patches(description, conditions, control)?.into_iter().map(cut_off).collect()
     }
 
-    /// The same, by the summand of a question.
+    /// [`Document::graded_series`], by the summand of a question.
     pub(crate) fn series_by(&self, grading: Question, options: &Options) -> Result<Series> {
         series_of(grading, self.variables().len(), || self.polyhedra(&options.control), options)
     }

@@ -12,6 +12,7 @@ mod totals;
 
 mod checks;
 mod contributions;
+mod family;
 mod formula;
 mod info;
 mod inspect;
@@ -20,7 +21,6 @@ mod merge;
 mod moments;
 mod partial;
 mod parts;
-mod periods;
 pub(crate) mod plot;
 mod points;
 mod quasi_polynomial;
@@ -30,6 +30,7 @@ mod special;
 mod stored;
 mod stored_conditions;
 mod survey;
+mod unbounded;
 mod workings;
 
 #[cfg(test)]
@@ -39,7 +40,8 @@ pub use answers::{Answer, Coefficients, Constituents, Counts, Pieces, Series};
 pub use checks::Checks;
 pub use contributions::Contributions;
 pub use document::{Document, decode, parse_rational, parse_vector, sample, sample_names};
-pub use formula::{Family, Formula};
+pub use family::Family;
+pub use formula::Formula;
 pub use info::Info;
 pub use measures::{Generating, GeneratingTerm, Integral};
 pub use merge::merge;

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use num_traits::ToPrimitive;
 use serde::Serialize;
 
-use super::stored::{Job, Part};
+use super::stored::{Job, StoredPartial};
 use super::{Polytope, Totals, stored_conditions};
 use crate::ehrhart::Request;
 use crate::error::{Error, Result};
@@ -27,13 +27,13 @@ use crate::routes::Shard;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Partial {
-    pub(super) part: Part,
+    pub(super) part: StoredPartial,
     /// What errors call it.
     pub(super) name: String,
 }
 
 impl Partial {
-    fn new(part: Part) -> Self {
+    fn new(part: StoredPartial) -> Self {
         Self { name: format!("the result of shard {}/{}", part.shard, part.of), part }
     }
 
@@ -55,7 +55,7 @@ impl Totals<'_> {
         let polytope = Polytope::new(self.polytope.document(), &self.options.control)?;
         let mut engine = polytope.ask(&self.question, self.options)?.engine;
         engine.assumed.clone_from(&self.engine.assumed);
-        Ok(Partial::new(Part::new(job, shard, self.options, &engine.shard(request, shard)?)))
+        Ok(Partial::new(StoredPartial::new(job, shard, self.options, &engine.shard(request, shard)?)))
     }
 }
 
@@ -75,6 +75,6 @@ impl FromStr for Partial {
     type Err = Error;
 
     fn from_str(line: &str) -> Result<Self> {
-        Part::read(line).map(Self::new)
+        StoredPartial::read(line).map(Self::new)
     }
 }

@@ -91,7 +91,7 @@ impl Polytope {
     pub fn from_points(dimension: usize, points: &[impl AsRef<[Rational]>], control: &Control) -> Result<Self> {
         check_dimension(dimension)?;
         let rows = checked_rows(points, dimension, "point")?.map(homogeneous);
-        Self::of_rows(Description::Points(Matrix::from_rows(dimension + 1, rows)), control)
+        Self::of_conditions(Description::Points(Matrix::from_rows(dimension + 1, rows)), Vec::new(), control)
     }
 
     /// The solutions of b + a·x ≥ 0 for each inequality and b + a·x = 0 for each equation.
@@ -113,10 +113,6 @@ impl Polytope {
         control: &Control,
     ) -> Result<Self> {
         Self::new(&Document::from_constraints(dimension, inequalities, equations)?, control)
-    }
-
-    pub(super) fn of_rows(description: Description, control: &Control) -> Result<Self> {
-        Self::of_conditions(description, Vec::new(), control)
     }
 
     pub(super) fn of_conditions(

@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 
-use super::{Polytope, Question};
+use super::Polytope;
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Integer, Rational};
@@ -33,7 +33,7 @@ impl Polytope {
         } else if !t.is_positive() {
             return Err(Error::input(format!("a picture needs t > 0, and t is {t}")));
         }
-        let count = self.ask(&Question::count(), options)?.counts(std::slice::from_ref(t))?.values[0].1.re.to_integer();
+        let count = self.count_points(t, false, options)?;
         let points = (count <= MOST_POINTS.into()).then(|| self.points(t, false, options)).transpose()?;
         let points = points.iter().flat_map(|listed| listed.points.rows());
         let vertices = self.vertices(&options.control)?.into_iter();

@@ -22,7 +22,7 @@ use crate::routes::{Options, SCHEME, Shard, Tally};
 const VERSION: u64 = 1;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Part {
+pub(super) struct StoredPartial {
     barnes_partial: u64,
     pub shard: u64,
     pub of: u64,
@@ -75,7 +75,7 @@ enum StoredRequest {
     Series,
 }
 
-impl Part {
+impl StoredPartial {
     pub fn new(job: Job, shard: Shard, options: &Options, partial: &[Tally]) -> Self {
         let (release, method) = (env!("CARGO_PKG_VERSION").to_string(), options.method.name().to_string());
         let mut part = Self {
@@ -123,6 +123,7 @@ impl Part {
 }
 
 impl Job {
+    /// The conditions of a region and an assumed period are left to be filled in.
     pub fn new(description: &Description, question: &Question, request: &Request) -> Self {
         let (width, lines) = (description.ambient_dimension() + 1, |rows: &Matrix| rows.rows().map(joined).collect());
         let polytope = match description {

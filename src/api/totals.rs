@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::{Answer, Coefficients, Constituents, Counts, Pieces, Polytope, Question, Series};
 use crate::control::Control;
-use crate::ehrhart::{self, Classes, Request};
+use crate::ehrhart::{self, Classes, Request, tested_origin};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Integer, Rational};
@@ -141,8 +141,7 @@ impl Polytope {
 
     /// The question, with what this polytope says of t = 0.
     pub(crate) fn stamped(&self, question: &Question) -> Question {
-        let is_tested = !question.interior && !self.region().is_formula_at_zero();
-        Question { origin: is_tested.then(|| self.region().has_origin()), ..question.clone() }
+        Question { origin: tested_origin(self.region(), question.interior), ..question.clone() }
     }
 
     /// The volume, relative to the lattice of the affine hull's direction. It is 0 for the empty polytope.
@@ -159,7 +158,7 @@ impl Polytope {
 
     /// The number of lattice points in the dilate by t ≥ 0.
     pub fn count(&self, t: &Rational, control: &Control) -> Result<Integer> {
-        self.count_points(t, false, control)
+        self.count_points(t, false, &Options::new(control))
     }
 
     /// The number of lattice points in the relative interior of the dilate by t ≥ 0. It is 0 at t = 0.
@@ -172,12 +171,12 @@ impl Polytope {
     /// # Ok::<(), barnes::Error>(())
     /// ```
     pub fn count_interior(&self, t: &Rational, control: &Control) -> Result<Integer> {
-        self.count_points(t, true, control)
+        self.count_points(t, true, &Options::new(control))
     }
 
-    fn count_points(&self, t: &Rational, interior: bool, control: &Control) -> Result<Integer> {
-        let (question, options) = (Question::count().in_interior(interior), Options::new(control));
-        Ok(self.ask(&question, &options)?.counts(std::slice::from_ref(t))?.values[0].1.re.to_integer())
+    pub(super) fn count_points(&self, t: &Rational, interior: bool, options: &Options) -> Result<Integer> {
+        let totals = self.ask(&Question::count().in_interior(interior), options)?;
+        Ok(totals.counts(std::slice::from_ref(t))?.values[0].1.re.to_integer())
     }
 
     /// The quasi-coefficients c₀(t), …, c_d(t) at any rational t, for which Σ cᵣ(t)·tʳ is the count if t ≥ 0.

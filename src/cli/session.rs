@@ -175,7 +175,9 @@ pub(super) fn load(path: &Path) -> Result<String> {
     api::load(path).map_err(|error| {
         let is_meant = |name: &&str| !path.exists() && path.with_extension("") == Path::new(name);
         match api::sample_names().find(is_meant) {
-            Some(name) => Error::input(format!("{error}; `barnes samples {name}` prints the sample of that name")),
+            Some(name) => {
+                error.reworded(|cause| format!("{cause}; `barnes samples {name}` prints the sample of that name"))
+            }
             None => error,
         }
     })

@@ -27,13 +27,13 @@ pub(super) fn run(session: &Session, flags: &Surveying) -> Outcome {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
     out.write_all(start.as_bytes())?;
     let printer = Printer { stream: Mutex::new(Ok(survey.stream(session.output, out))), control: session.control() };
-    let (first_tick, mut tally) = (if session.is_text() { FIRST_TEXT_TICK } else { TICK }, Tally::default());
+    let (first_tick, mut summary) = (if session.is_text() { FIRST_TEXT_TICK } else { TICK }, Summary::default());
     let outcome = thread::scope(|scope| {
         let ((_stop, stopped), printer) = (channel(), &printer);
         // Without this thread the rows still come, when enough of them have gathered.
         let _ = thread::Builder::new().spawn_scoped(scope, move || printer.flush_until(&stopped, first_tick));
         survey.run(flags.files.iter().map(SurveyInput::file), &session.options, |entry| {
-            tally.add(&entry);
+            summary.add(&entry);
             printer.write(|stream| survey.write(&entry, worded, stream))
         })
     });
@@ -41,7 +41,7 @@ pub(super) fn run(session: &Session, flags: &Surveying) -> Outcome {
     out.write_all(end.as_bytes())?;
     out.flush()?;
     outcome?;
-    tally.outcome()
+    summary.outcome()
 }
 
 fn survey(session: &Session, flags: &Surveying) -> Result<Survey> {
@@ -86,7 +86,7 @@ impl Printer<'_> {
 }
 
 #[derive(Default)]
-struct Tally {
+struct Summary {
     rows: u64,
     errors: u64,
     /// The first of the gravest errors, with where it is.
@@ -94,7 +94,7 @@ struct Tally {
     notes: HashSet<String>,
 }
 
-impl Tally {
+impl Summary {
     /// Each note is told once, for the first row that has it.
     fn add(&mut self, entry: &SurveyEntry) {
         for note in &entry.notes {

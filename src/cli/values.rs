@@ -68,7 +68,9 @@ fn dilation(session: &Session, text: &str, parameters: &Parameters) -> Result<Ra
 /// The values of a -t that may be repeated.
 pub(super) fn dilations(session: &Session, texts: &[String], parameters: &Parameters) -> Result<Vec<Rational>> {
     let read = |text: &String| match dilation(session, text, parameters) {
-        Err(error) if text.contains(',') => Err(Error::input(format!("{error}; for several, repeat it: -t 1 -t 2"))),
+        Err(error) if text.contains(',') => {
+            Err(error.reworded(|cause| format!("{cause}; for several, repeat it: -t 1 -t 2")))
+        }
         other => other,
     };
     texts.iter().map(read).collect()

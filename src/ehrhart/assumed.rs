@@ -16,8 +16,10 @@ use crate::exact::{Gaussian, Int, Random, Rational};
 use crate::polytope::{Outline, Period};
 use crate::routes::{Dilation, Method};
 
-/// The values of all classes together, and the least of each class.
+/// The most values of all classes together, so that they add little to the cones' own work.
 const MOST_VALUES: usize = 1 << 14;
+/// A class that cannot be tested in full gets a sample of at most and at least so many values.
+const MOST_SAMPLED: usize = MOST_VALUES / 16;
 const LEAST_VALUES: usize = 4;
 /// The counted work that the cones may take: a fifth of a second.
 const MOST_WORK: u64 = 200_000_000;
@@ -61,7 +63,7 @@ impl Totals<'_> {
             Some(all) => (0..all).map(Int::from).collect(),
             None => {
                 let draw = |_| (&all * Int::from(random.word() >> 16)).div_floor(&Int::from(1i64 << 48));
-                (0..most.min(MOST_VALUES / 16)).map(draw).collect()
+                (0..most.min(MOST_SAMPLED)).map(draw).collect()
             }
         })
     }

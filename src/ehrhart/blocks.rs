@@ -21,7 +21,7 @@ const VALUE_WORK: u64 = 1_000;
 pub(super) struct List<'a> {
     pub items: usize,
     pub values_each: usize,
-    /// Those of some items.
+    /// The dilations of some items.
     pub dilations: &'a (dyn Fn(Range<usize>) -> Result<Vec<Dilation>> + Sync),
 }
 

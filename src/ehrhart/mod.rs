@@ -33,4 +33,4 @@ pub(crate) use pieces::{Around, Pieces, Values};
 pub(crate) use points::{listable, points};
 pub(crate) use ranks::Ranking;
 pub use shard::Request;
-pub(crate) use totals::{Totals, is_void, refuse_negative};
+pub(crate) use totals::{Totals, is_void, refuse_negative, tested_origin};

@@ -33,8 +33,7 @@ impl Packed {
         self.ends.push(self.bytes.len());
     }
 
-    /// Adds a row by the [`Packed::bytes`] that it has in another list.
-    pub fn push_bytes(&mut self, bytes: &[u8]) {
+    fn push_bytes(&mut self, bytes: &[u8]) {
         self.bytes.extend_from_slice(bytes);
         self.ends.push(self.bytes.len());
     }

@@ -2,8 +2,8 @@
 
 use num_traits::Zero;
 
-use super::Totals;
 use super::packed::Packed;
+use super::{Totals, refuse_negative};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::parts;
@@ -22,6 +22,7 @@ pub(crate) fn points(region: &Region, t: &Rational, interior: bool, options: &Op
 }
 
 pub(super) fn count(region: &Region, t: &Rational, interior: bool, options: &Options) -> Result<Int> {
+    refuse_negative(t)?;
     number(Totals::of_region(region, &Weight::one(), interior, options)?, t)
 }
 

@@ -21,22 +21,22 @@ pub(crate) fn is_void(t: &Rational, interior: bool) -> bool {
     interior && t.is_zero()
 }
 
+/// Whether the origin counts at t = 0, for a sum over a region whose formula does not tell.
+pub(crate) fn tested_origin(region: &Region, interior: bool) -> Option<bool> {
+    (!interior && !region.is_formula_at_zero()).then(|| region.has_origin())
+}
+
 /// No dilate has a negative t.
 pub(crate) fn refuse_negative(t: &Rational) -> Result<()> {
     if t.is_negative() { Err(Error::input(format!("the dilation t = {t} is negative"))) } else { Ok(()) }
 }
 
-/// The same for a sum, whose formula has a value there.
-fn refuse_negative_count(t: &Rational) -> Result<()> {
-    refuse_negative(t).map_err(|error| error.advising([Advice::Coefficients(t.clone())]))
-}
-
-/// One such function. Each method runs a route once, for all the dilations that it needs.
+/// One sum as a function of t. Each method runs a route once, for all the dilations that it needs.
 #[derive(Clone, Debug)]
 pub(crate) struct Totals<'a> {
     /// What is added up, each with its multiple. None is empty.
     pub(super) patches: Vec<(&'a Outline, Int)>,
-    /// Whether the origin counts at t = 0, where the formula does not tell.
+    /// The [`tested_origin`].
     pub(super) origin: Option<bool>,
     pub(super) options: &'a Options,
     pub(super) interior: bool,
@@ -92,7 +92,7 @@ impl<'a> Totals<'a> {
         if interior {
             region.refuse_union_interior()?;
         }
-        let origin = (!interior && !region.is_formula_at_zero()).then(|| region.has_origin());
+        let origin = tested_origin(region, interior);
         let interior = interior || region.is_open();
         let summed = if interior { region.inside(&options.control)? } else { region };
         let patches = summed.addends.iter().map(|addend| (&addend.outline, addend.multiple())).collect();
@@ -145,9 +145,11 @@ impl<'a> Totals<'a> {
         Ok(dilations.iter().filter_map(value).collect())
     }
 
-    /// Those that the formula is asked for.
+    /// The dilations of some counts that the formula is asked for.
     pub(super) fn count_dilations(&self, dilations: &[Rational]) -> Result<Vec<Dilation>> {
-        dilations.iter().try_for_each(refuse_negative_count)?;
+        for t in dilations {
+            refuse_negative(t).map_err(|error| error.advising([Advice::Coefficients(t.clone())]))?;
+        }
         Ok(dilations.iter().filter(|t| !(t.is_zero() && self.origin.is_some())).map(Dilation::from).collect())
     }
 

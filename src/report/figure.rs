@@ -34,9 +34,24 @@ impl Ink {
 
 pub(crate) struct Figure(svg::Document);
 
+/// A white page of this size.
+pub(super) fn canvas(width: f64, height: f64, font_size: f64, title: &str) -> svg::Document {
+    svg::Document::new()
+        .set("viewBox", (0, 0, width, height))
+        .set("width", width)
+        .set("height", height)
+        .set("font-family", "'Latin Modern Roman', 'Times New Roman', serif")
+        .set("font-size", font_size)
+        .add(Title::new(printable(title)))
+        .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"))
+}
+
+pub(super) fn rounded(coordinate: f64) -> f64 {
+    (coordinate * 100.0).round() / 100.0
+}
+
 /// SVG counts downwards.
 fn placed((x, y): Place) -> Place {
-    let rounded = |coordinate: f64| (coordinate * 100.0).round() / 100.0;
     (rounded(x), rounded(Figure::SIDE - y))
 }
 
@@ -44,17 +59,8 @@ impl Figure {
     pub const SIDE: f64 = 560.0;
 
     pub fn new(caption: &str) -> Self {
-        let height = Self::SIDE + CAPTION_HEIGHT;
-        let document = svg::Document::new()
-            .set("viewBox", (0, 0, Self::SIDE, height))
-            .set("width", Self::SIDE)
-            .set("height", height)
-            .set("font-family", "'Latin Modern Roman', 'Times New Roman', serif")
-            .set("font-size", FONT)
-            .set("stroke-linecap", "round")
-            .add(Title::new(printable(caption)))
-            .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"));
-        let mut figure = Self(document);
+        let page = canvas(Self::SIDE, Self::SIDE + CAPTION_HEIGHT, FONT, caption);
+        let mut figure = Self(page.set("stroke-linecap", "round"));
         figure.label((Self::SIDE / 2.0, -CAPTION_HEIGHT / 2.0), caption, Ink::Plain);
         figure
     }

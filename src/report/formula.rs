@@ -3,8 +3,10 @@
 use std::io;
 use std::sync::Arc;
 
+use super::page::latex_cases;
 use super::programs::safe_names;
 use super::steps::Dialect;
+use super::table::LATEX_ROWS;
 use super::{Cell, Lazy, Notation, Page, Report, StepWriter, Table};
 use crate::api::{Case, Formula};
 use crate::exact::{Int, Integer};
@@ -94,8 +96,7 @@ const KEYS: [&str; 3] = ["inequalities", "equations", "value"];
 impl Report for Formula {
     fn data(self) -> Cell {
         let (question, parameters, rows) = (self.question.clone(), Cell::list(&self.parameters), self.rows());
-        let count = rows.iter().len();
-        let cases = Lazy::new(count, move |number| Cell::record(KEYS.into_iter().zip(rows.get(number))));
+        let cases = rows.map(|row| Cell::record(KEYS.into_iter().zip(row)));
         question.record([("parameters", parameters), ("cases", Cell::Lines(cases))])
     }
 
@@ -108,7 +109,7 @@ impl Report for Formula {
         let width = |(value, conditions): &(String, String)| value.chars().count() + conditions.chars().count();
         let room = if page.is_latex() { 2 * WIDEST_LINE } else { WIDEST_LINE };
         let mut short = Vec::new();
-        while let Some(line) = lines.next_if(|line| width(line) <= room && short.len() < 24) {
+        while let Some(line) = lines.next_if(|line| width(line) <= room && short.len() < LATEX_ROWS) {
             short.push(line);
         }
         let is_whole = cases.iter().any(|case| case.inequalities.is_empty() && case.equations.is_empty());
@@ -152,12 +153,8 @@ impl Report for Formula {
 
 fn write_cases(page: &mut Page, left: &str, lines: Vec<(String, String)>, has_rest: bool) -> io::Result<()> {
     if page.is_latex() {
-        let rows = lines
-            .iter()
-            .map(|(value, conditions)| format!("  {value} & \\text{{if }} {}", conditions.replace(", ", ",\\ ")));
-        let rows: Vec<String> = rows.chain(has_rest.then(|| "  0 & \\text{otherwise}".into())).collect();
-        return page
-            .verbatim([format!("\\[ {left} = \\begin{{cases}}\n{}\n\\end{{cases}} \\]", rows.join(" \\\\[3pt]\n"))]);
+        let cases = lines.into_iter().map(|(value, conditions)| (value, Some(conditions.replace(", ", ",\\ "))));
+        return page.verbatim([latex_cases(left, cases.chain(has_rest.then(|| ("0".into(), None))))]);
     }
     let rows = lines.into_iter().map(|(value, conditions)| (value, format!("if {conditions}")));
     let rows = rows.chain(has_rest.then(|| ("0".into(), "otherwise".into())));

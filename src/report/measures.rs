@@ -61,8 +61,7 @@ impl Report for Integral {
 const TERM_KEYS: [&str; 3] = ["coefficient", "points", "edges"];
 
 fn cells(term: &Term) -> [Cell; 3] {
-    let rows = |rows: &Matrix| Cell::list(rows.rows().map(Cell::tuple));
-    [(&term.coefficient).into(), rows(&term.points), rows(&term.edges)]
+    [(&term.coefficient).into(), Cell::rows(&term.points), Cell::rows(&term.edges)]
 }
 
 impl Generating {

@@ -35,7 +35,8 @@ mod tests;
 
 use std::io::{self, Write};
 
-pub(crate) use cell::{Cell, Lazy};
+pub(crate) use cell::Cell;
+use cell::Lazy;
 pub(crate) use figure::{Figure, Ink};
 pub use formula::FormulaCase;
 pub(crate) use lists::Samples;

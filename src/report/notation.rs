@@ -175,7 +175,10 @@ impl Notation {
     }
 
     fn term(self, coefficient: &Gaussian, monomial: &str) -> String {
-        let times = if self == Self::Sage { "*" } else { "" };
+        // `2e1` would be the number 20.
+        let is_exponent =
+            monomial.strip_prefix(['e', 'E']).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+        let times = if self == Self::Sage || is_exponent && self != Self::Latex { "*" } else { "" };
         let (above, below) = (coefficient.re.numer(), coefficient.re.denom());
         match self {
             _ if !coefficient.im.is_zero() && monomial.is_empty() => format!("({})", self.number(coefficient)),
@@ -183,7 +186,7 @@ impl Notation {
             _ if monomial.is_empty() => self.number(coefficient),
             _ if coefficient.is_one() => monomial.into(),
             Self::Unicode | Self::Ascii | Self::Csv if above.is_one() => format!("{monomial}/{below}"),
-            Self::Unicode | Self::Ascii | Self::Csv if !below.is_one() => format!("{above}{monomial}/{below}"),
+            Self::Unicode | Self::Ascii | Self::Csv if !below.is_one() => format!("{above}{times}{monomial}/{below}"),
             _ => format!("{}{times}{monomial}", self.number(coefficient)),
         }
     }

@@ -115,9 +115,7 @@ impl<'a> Page<'a> {
             let fits = values.max().unwrap_or(0) + conditions.max().unwrap_or(0) <= WIDEST_DISPLAY;
             let written = some.iter().map(|(value, condition)| (value.formula(notation), notation.math(condition)));
             if fits {
-                let rows: Vec<String> =
-                    written.map(|(value, condition)| format!("  {value} & \\text{{if }} {condition}")).collect();
-                writeln!(out, "\\[ {left} = \\begin{{cases}}\n{}\n\\end{{cases}} \\]", rows.join(" \\\\[3pt]\n"))?;
+                writeln!(out, "{}", latex_cases(&left, written.map(|(value, condition)| (value, Some(condition)))))?;
                 continue;
             }
             for (value, condition) in written {
@@ -127,4 +125,14 @@ impl<'a> Page<'a> {
         }
         Ok(())
     }
+}
+
+/// A display of a function by cases: written values, each with its condition or else as "otherwise".
+pub(super) fn latex_cases(left: &str, cases: impl Iterator<Item = (String, Option<String>)>) -> String {
+    let row = |(value, condition): (String, Option<String>)| match condition {
+        Some(condition) => format!("  {value} & \\text{{if }} {condition}"),
+        None => format!("  {value} & \\text{{otherwise}}"),
+    };
+    let rows: Vec<String> = cases.map(row).collect();
+    format!("\\[ {left} = \\begin{{cases}}\n{}\n\\end{{cases}} \\]", rows.join(" \\\\[3pt]\n"))
 }

@@ -50,7 +50,7 @@ impl Report for Constituents {
         let (symbol, modulus, facts) = (self.question.at("t"), self.modulus(), self.facts());
         page.prose([format!("{} For integers {}:", self.question.definition(), self.question.domain())])?;
         let classes = self.classes;
-        if modulus.is_one() {
+        if modulus.is_one() && classes.len() > 0 {
             page.formula(&symbol, &page.notation().polynomial(&classes.values.row(0), "t"))?;
         } else {
             let equal = classes.values.equal_rows();

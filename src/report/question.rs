@@ -49,7 +49,9 @@ impl Question {
     pub(crate) fn summand_text(&self, notation: Notation) -> Option<String> {
         match &self.summand {
             Summand::One => None,
-            Summand::Moment { order, .. } => Some(notation.power("⟨p,z⟩", *order)),
+            Summand::Moment { order, .. } => {
+                Some(notation.sum([(Gaussian::one(), notation.power(&notation.math("⟨p,z⟩"), *order))]))
+            }
             Summand::Polynomial { polynomial, variables } => Some(notation.multivariate(polynomial, variables)),
         }
     }

@@ -11,6 +11,8 @@ use crate::exact::rational::whole;
 const MARGIN: f64 = 24.0;
 /// The lattice around the polygon is drawn up to this many steps across.
 const WIDEST_GRID: usize = 60;
+/// More points get smaller dots, which would otherwise crowd the figure.
+const MOST_LARGE_DOTS: usize = 300;
 
 impl Sketch {
     /// The picture, with one scale on both axes.
@@ -36,7 +38,7 @@ impl Sketch {
         for &(from, to) in &self.edges {
             figure.line(place(&self.vertices[from]), place(&self.vertices[to]), Ink::Series(0));
         }
-        let radius = if self.points.len() > 300 { 2.0 } else { 4.0 };
+        let radius = if self.points.len() > MOST_LARGE_DOTS { 2.0 } else { 4.0 };
         self.points.iter().for_each(|point| figure.dot(place(point), radius, Ink::Plain));
         figure.svg()
     }

@@ -3,9 +3,10 @@
 use num_traits::{One, Signed, Zero};
 use svg::Node;
 use svg::node::Blob;
-use svg::node::element::{Circle, Group, Line, Polyline, Rectangle, TSpan, Text, Title};
+use svg::node::element::{Circle, Group, Line, Polyline, TSpan, Text};
 
 use super::Notation;
+use super::figure::{canvas, rounded};
 use crate::api::plot::{Curve, Part, Point, position};
 use crate::api::{Plot, Quantity, Question, printable};
 use crate::exact::Rational;
@@ -38,20 +39,17 @@ impl Frame {
     }
 }
 
-fn rounded(coordinate: f64) -> f64 {
-    (coordinate * 100.0).round() / 100.0
-}
-
 impl Plot {
     /// A figure of the given curves or, if there are none, of every coefficient.
     pub fn svg(&self, quantities: &[Quantity], title: Option<&str>) -> String {
         let mut every: Vec<Quantity> = (0..self.coefficient_count()).map(Quantity::Coefficient).collect();
         every.extend(every.is_empty().then_some(Quantity::Total));
-        draw(self, if quantities.is_empty() { &every } else { quantities }, &self.question, title)
+        draw(self, if quantities.is_empty() { &every } else { quantities }, title)
     }
 }
 
-fn draw(plot: &Plot, quantities: &[Quantity], question: &Question, title: Option<&str>) -> String {
+fn draw(plot: &Plot, quantities: &[Quantity], title: Option<&str>) -> String {
+    let question = &plot.question;
     let parts = if plot.is_complex() { &[Part::Real, Part::Imaginary][..] } else { &[Part::Real] };
     let shown = || quantities.iter().flat_map(|&quantity| parts.iter().map(move |&part| (quantity, part)));
     let curves: Vec<Curve> = shown().map(|(quantity, part)| plot.curve(quantity, part)).collect();
@@ -61,15 +59,8 @@ fn draw(plot: &Plot, quantities: &[Quantity], question: &Question, title: Option
     let frame = Frame { t: (plot.from.clone(), plot.to.clone()), values, left: 24.0 + 0.55 * FONT * widest as f64 };
     let (width, height) = (frame.left + WIDTH + 130.0, TOP + (HEIGHT + 66.0).max(LEGEND_ROW * curves.len() as f64));
 
-    let mut figure = svg::Document::new()
-        .set("viewBox", (0, 0, width.ceil(), height))
-        .set("width", width.ceil())
-        .set("height", height)
-        .set("font-family", "'Latin Modern Roman', 'Times New Roman', serif")
-        .set("font-size", FONT)
-        .add(Title::new(printable(title.unwrap_or(&question.at("t")))))
-        .add(Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white"))
-        .add(axes(&frame, &value_ticks));
+    let mut figure =
+        canvas(width.ceil(), height, FONT, title.unwrap_or(&question.at("t"))).add(axes(&frame, &value_ticks));
     let middle = frame.left + WIDTH / 2.0;
     if let Some(title) = title {
         figure.append(label(&printable(title), middle, TOP - 18.0, "middle").set("font-size", FONT + 3.0));

@@ -16,6 +16,8 @@ use crate::exact::{Gaussian, Int, Rational};
 
 /// A page lists this many points of a parallelepiped. The data has them all, up to the limit.
 const SHOWN_POINTS: usize = 12;
+/// Their lines have so many characters, which with the label makes about 80.
+const POINTS_WIDTH: usize = 60;
 
 fn cone_data(cone: &Arc<Parallelepiped>, terms: &ConeTerms, time: &Rational, listed: Option<usize>) -> Cell {
     let (own, time, orbits) = (Arc::clone(cone), time.clone(), cone.orbits());
@@ -154,7 +156,7 @@ impl Contributions {
         let lattice = if self.has_congruences { "Λ" } else { "ℤᵈ" };
         let label = &*format!("${lattice} {} tv$ in $Π$", if self.sum.interior { "+" } else { "−" });
         let widest = points.iter().map(|point| point.show(Notation::Unicode).chars().count()).max().unwrap_or(0);
-        let lines = points.chunks((60 / (widest + 2)).max(1)).map(|line| Cell::List(line.to_vec()));
+        let lines = points.chunks((POINTS_WIDTH / (widest + 2)).max(1)).map(|line| Cell::List(line.to_vec()));
         page.facts(facts.into_iter().chain(std::iter::once(label).chain(std::iter::repeat("")).zip(lines)))
     }
 

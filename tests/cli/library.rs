@@ -74,3 +74,54 @@ fn errors_carry_their_advice_as_data_and_name_no_flag() -> barnes::Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn an_empty_list_of_classes_prints() -> barnes::Result<()> {
+    let (interval, options) = (Polytope::parse("0 <= x <= 1", None, &Control::new())?, Options::default());
+    let none = interval.ask(&Question::count(), &options)?.classes(&[])?;
+    for output in [Output::Text, Output::Latex] {
+        assert!(!none.render(output).contains("L(t) ="));
+    }
+    assert_eq!(none.evaluate(&1.into()), None);
+    Ok(())
+}
+
+#[test]
+fn a_sublattice_has_an_h_star_vector_and_its_cosets_have_none() -> barnes::Result<()> {
+    for (residue, numerator, h_star) in [(0, [1, 1], true), (1, [0, 2], false)] {
+        let interval = Polytope::parse(&format!("0 <= x <= 6; x = {residue} (mod 3)"), None, &Control::new())?;
+        let series = interval.ask(&Question::count(), &Options::default())?.series()?;
+        assert_eq!(series.numerator(), numerator.map(Into::into));
+        assert_eq!(series.h_star(), h_star.then(|| series.numerator()));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_written_weight_reads_back_as_itself() -> barnes::Result<()> {
+    let square = Polytope::parse("0 <= e1, e2 <= 1", None, &Control::new())?;
+    let question = square.document().parse_weight("2*e1 + 3*e2/4")?;
+    let counts = square.ask(&question, &Options::default())?.counts(&[parse_rational("1")?])?;
+    let written = serde_json::to_value(&counts).unwrap();
+    assert_eq!(written["values"][0]["value"], "11/2");
+    assert_eq!(written["weight"], "2*e1 + 3*e2/4");
+    Ok(())
+}
+
+#[test]
+fn the_integral_of_a_moment_is_written_in_latex() -> barnes::Result<()> {
+    let (interval, t) = (Polytope::parse("0 <= x <= 1", None, &Control::new())?, parse_rational("3")?);
+    for (order, expected) in [(0, "\\left(1\\right) = 3"), (2, "\\langle p,z\\rangle ^{2}\\right) = 9")] {
+        let integral = interval.integral(&Question::moment(order, parse_vector("1")?), &t, &Options::default())?;
+        assert!(integral.render(Output::Latex).contains(expected), "{}", integral.render(Output::Latex));
+    }
+    Ok(())
+}
+
+#[test]
+fn points_at_a_negative_t_are_refused_with_no_advice_about_coefficients() -> barnes::Result<()> {
+    let (triangle, t) = (Polytope::parse(TRIANGLE, None, &Control::new())?, parse_rational("-2")?);
+    let error = triangle.points(&t, false, &Options::default()).unwrap_err();
+    assert_eq!(error.to_string(), "the dilation t = -2 is negative");
+    Ok(())
+}

@@ -141,10 +141,7 @@ impl Polytope {
         let count = |interior: bool| match &classes {
             Some(NearZero([_, _, below])) if interior => Ok(evaluate(below, &whole(-1)).re.to_integer().abs()),
             Some(NearZero([_, above, _])) => Ok(evaluate(above, &whole(1)).re.to_integer()),
-            None => {
-                let counts = self.ask(&Question::count().in_interior(interior), options)?.counts(&[whole(1)])?;
-                Ok(counts.values[0].1.re.to_integer())
-            }
+            None => self.count_points(&whole(1), interior, options),
         };
         row.count = row.if_wanted(Column::Count, || count(false))?;
         let interior = (row.wants(&INTERIOR) && !self.region().is_union()).then(|| count(true)).transpose()?;

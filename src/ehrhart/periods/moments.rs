@@ -110,6 +110,7 @@ impl Parallelepiped {
         let z_bits = GaussianInt::numerators(z).1.iter().map(|x| x.re.bits().max(x.im.bits())).max().unwrap_or(0);
         let bits = self.edges().entries().iter().map(Int::bits).max().unwrap_or(0) + z_bits + 16;
         let (terms, words) = ((order + 1) as f64, 1.0 + (order as u64 * bits) as f64 / 64.0);
+        // The workings list a parallelepiped of up to 64 points, and decompose a larger one.
         let series = match self.index().small() {
             Some(points @ ..=64) => points as f64,
             _ => 64.0 + 4.0 * self.expected_leaves(),
