@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use num_traits::Zero;
 
-use super::{Gaussian, Int, Rational};
+use super::rational::parts;
+use super::{Gaussian, GaussianInt, Int, Rational};
 
 /// The value at a rational point.
 pub(crate) fn evaluate(coefficients: &[Gaussian], x: &Rational) -> Gaussian {
-    coefficients.iter().rev().fold(Gaussian::zero(), |value, c| value * x + c)
+    lowest_of_translated(coefficients, x, 1).pop().unwrap_or_default()
 }
 
 pub(crate) fn evaluate_complex(coefficients: &[Gaussian], x: &Gaussian) -> Gaussian {
@@ -25,14 +26,30 @@ pub(crate) fn add(total: &mut [Gaussian], other: &[Gaussian]) {
 
 /// The coefficients of p(x + shift).
 pub(crate) fn translated(coefficients: &[Gaussian], shift: &Rational) -> Vec<Gaussian> {
-    let mut result = coefficients.to_vec();
-    for low in 0..result.len() {
-        for i in (low + 1..result.len()).rev() {
-            let carried = &result[i] * shift;
-            result[i - 1] += carried;
-        }
+    lowest_of_translated(coefficients, shift, coefficients.len())
+}
+
+/// So many of them, by Horner's rule in y = qx for the shift p/q. That runs in integers, and spares a gcd at each step.
+fn lowest_of_translated(coefficients: &[Gaussian], shift: &Rational, count: usize) -> Vec<Gaussian> {
+    if coefficients.len() <= 1 || shift.is_zero() {
+        return coefficients.iter().take(count).cloned().collect();
     }
-    result
+    let ((denominator, mut terms), (p, q)) = (GaussianInt::numerators(coefficients), parts(shift));
+    let mut scale = Int::ONE;
+    for term in terms.iter_mut().rev().skip(1) {
+        scale *= &q;
+        *term = &*term * &scale;
+    }
+    let coefficient = |low: usize| {
+        for i in (low + 1..terms.len()).rev() {
+            let carried = &terms[i] * &p;
+            terms[i - 1] += &carried;
+        }
+        let coefficient = terms[low].over(&(&denominator * &scale));
+        scale = &scale / &q;
+        coefficient
+    };
+    (0..count).map(coefficient).collect()
 }
 
 /// The list without its trailing zeros.
@@ -127,6 +144,17 @@ pub(crate) fn product_of_binomials(exponents: &[usize]) -> Vec<Int> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn translation_agrees_with_plain_fractions() {
+        let fraction = |above: i64, below: i64| Rational::new(above.into(), below.into());
+        let p: Vec<Gaussian> = (1..6).map(|k| Gaussian::new(fraction(k * k - 7, k), fraction(3 - k, 4))).collect();
+        let plain = |x: &Rational| p.iter().rev().fold(Gaussian::zero(), |value, c| value * x + c);
+        for shift in [fraction(-5, 3), fraction(0, 1), fraction(i64::MAX, 2)] {
+            let moved = translated(&p, &shift);
+            (-3..4).map(|k| fraction(k, 5)).for_each(|x| assert_eq!(evaluate(&moved, &x), plain(&(&x + &shift))));
+        }
+    }
 
     #[test]
     fn interpolation_recovers_a_cubic() {
