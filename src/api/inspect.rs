@@ -4,10 +4,10 @@ use super::Polytope;
 use crate::control::Control;
 use crate::ehrhart::Breakpoints;
 use crate::error::Result;
-use crate::exact::{Gaussian, Int, Rational};
+use crate::exact::{Gaussian, Int};
 use crate::polytope::Period;
 use crate::routes::Options;
-use crate::workings::{Direction, Sum, Vertex};
+use crate::workings::Direction;
 
 impl Polytope {
     pub(crate) fn is_empty(&self) -> bool {
@@ -64,18 +64,6 @@ impl Polytope {
             first += body.vertex_count();
         }
         Ok(edges)
-    }
-
-    /// For the vertex's share of each coefficient, the least integer period and the least real one, which is `None` for
-    /// a constant. Each is proved, and a proof that would take more than about two seconds is refused.
-    pub(crate) fn vertex_periods(
-        &self,
-        vertex: &Vertex,
-        z: &Direction,
-        sum: Sum,
-        options: &Options,
-    ) -> Result<Vec<(Int, Option<Rational>)>> {
-        vertex.periods(z, sum, &options.control)
     }
 }
 

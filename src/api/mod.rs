@@ -58,6 +58,7 @@ pub(crate) use question::Summand;
 pub use sketch::Sketch;
 pub use special::{BarnesPolynomials, DedekindSum};
 pub use survey::{Column, ParameterRange, Survey, SurveyEntry, SurveyInput, SurveyRow};
+pub(crate) use survey::{Run, parse_run};
 pub use totals::Totals;
 pub use workings::{Cone, Workings};
 

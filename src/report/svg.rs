@@ -42,13 +42,18 @@ impl Frame {
 impl Plot {
     /// A figure of the given curves or, if there are none, of every coefficient.
     pub fn svg(&self, quantities: &[Quantity], title: Option<&str>) -> String {
+        self.svg_of("c", quantities, title)
+    }
+
+    /// The same for functions with another letter than the coefficients'.
+    pub(crate) fn svg_of(&self, letter: &str, quantities: &[Quantity], title: Option<&str>) -> String {
         let mut every: Vec<Quantity> = (0..self.coefficient_count()).map(Quantity::Coefficient).collect();
         every.extend(every.is_empty().then_some(Quantity::Total));
-        draw(self, if quantities.is_empty() { &every } else { quantities }, title)
+        draw(self, letter, if quantities.is_empty() { &every } else { quantities }, title)
     }
 }
 
-fn draw(plot: &Plot, quantities: &[Quantity], title: Option<&str>) -> String {
+fn draw(plot: &Plot, letter: &str, quantities: &[Quantity], title: Option<&str>) -> String {
     let question = &plot.question;
     let parts = if plot.is_complex() { &[Part::Real, Part::Imaginary][..] } else { &[Part::Real] };
     let shown = || quantities.iter().flat_map(|&quantity| parts.iter().map(move |&part| (quantity, part)));
@@ -74,7 +79,7 @@ fn draw(plot: &Plot, quantities: &[Quantity], title: Option<&str>) -> String {
         let (x, y) = (frame.left + WIDTH + 18.0, TOP + 10.0 + LEGEND_ROW * number as f64);
         let key = line((x, y), (x + 24.0, y)).set("stroke-dasharray", dashes);
         figure.append(drawn(curve, &frame, colour, dashes).add(key));
-        figure.append(legend(quantity, (parts.len() > 1).then_some(part), question, x + 32.0, y + 4.5));
+        figure.append(legend((letter, quantity), (parts.len() > 1).then_some(part), question, x + 32.0, y + 4.5));
     }
     format!("{figure}\n")
 }
@@ -160,10 +165,10 @@ fn drawn(curve: &Curve, frame: &Frame, colour: &str, dashes: &str) -> Group {
     open.chain(closed).fold(group, Group::add)
 }
 
-fn legend(quantity: Quantity, part: Option<Part>, question: &Question, x: f64, y: f64) -> Text {
+fn legend((letter, quantity): (&str, Quantity), part: Option<Part>, question: &Question, x: f64, y: f64) -> Text {
     let prefix = part.map_or("", |part| if part == Part::Real { "Re " } else { "Im " });
     let (name, index) = match quantity {
-        Quantity::Coefficient(r) => ("c".into(), r.to_string()),
+        Quantity::Coefficient(r) => (letter.into(), r.to_string()),
         Quantity::Total => (question.at("").replace("()", ""), String::new()),
     };
     // The writer puts each child on its own line, which would show as a space, so the spans are one piece of text.

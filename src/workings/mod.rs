@@ -18,5 +18,6 @@ mod tests;
 pub(crate) use contribution::VertexWorkings;
 pub(crate) use dedekind::dedekind_sum;
 pub(crate) use direction::Direction;
+pub(crate) use moments::LISTED_INDEX;
 pub(crate) use parallelepiped::{FlowPoint, Orbits, Parallelepiped};
 pub(crate) use vertex::{ConeTerms, PartOfSum, Sum, Vertex};

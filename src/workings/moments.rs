@@ -17,7 +17,7 @@ use crate::modular::{Channels, Fractions, Moduli, Shifts, Tables, Values};
 use crate::routes::ConeSeries;
 
 /// Up to this index, listing is faster than setting up primes.
-const LISTED_INDEX: i64 = 64;
+pub(crate) const LISTED_INDEX: i64 = 64;
 
 impl Parallelepiped {
     /// μ₀, …, μ_order at each of the times, for any z.

@@ -23,12 +23,13 @@ pub struct ParameterRange {
     runs: Vec<Run>,
 }
 
+/// Values in equal steps.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Run {
-    first: Rational,
+pub(crate) struct Run {
+    pub first: Rational,
     /// A whole number of steps after the first.
-    last: Rational,
-    step: Rational,
+    pub last: Rational,
+    pub step: Rational,
 }
 
 impl ParameterRange {
@@ -50,11 +51,12 @@ impl FromStr for ParameterRange {
 
     fn from_str(text: &str) -> Result<Self> {
         let (name, values) = assignment(text)?;
-        Ok(Self { name: name.into(), runs: values.split(',').map(run).collect::<Result<_>>()? })
+        Ok(Self { name: name.into(), runs: values.split(',').map(parse_run).collect::<Result<_>>()? })
     }
 }
 
-fn run(text: &str) -> Result<Run> {
+/// A number, `FROM..TO` or `FROM..TO:STEP`.
+pub(crate) fn parse_run(text: &str) -> Result<Run> {
     let Some((from, rest)) = text.split_once("..") else {
         return parse_rational(text).map(|value| Run { first: value.clone(), last: value, step: Rational::one() });
     };

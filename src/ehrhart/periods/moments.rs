@@ -21,7 +21,7 @@ use crate::ehrhart::pieces::Around;
 use crate::error::Result;
 use crate::exact::rational::{pairing, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, polynomial};
-use crate::workings::{Parallelepiped, barnes};
+use crate::workings::{LISTED_INDEX, Parallelepiped, barnes};
 
 /// The terms of μ₁ that do not cancel.
 struct FirstMoment {
@@ -110,10 +110,9 @@ impl Parallelepiped {
         let z_bits = GaussianInt::numerators(z).1.iter().map(|x| x.re.bits().max(x.im.bits())).max().unwrap_or(0);
         let bits = self.edges().entries().iter().map(Int::bits).max().unwrap_or(0) + z_bits + 16;
         let (terms, words) = ((order + 1) as f64, 1.0 + (order as u64 * bits) as f64 / 64.0);
-        // The workings list a parallelepiped of up to 64 points, and decompose a larger one.
         let series = match self.index().small() {
-            Some(points @ ..=64) => points as f64,
-            _ => 64.0 + 4.0 * self.expected_leaves(),
+            Some(points @ ..=LISTED_INDEX) => points as f64,
+            _ => LISTED_INDEX as f64 + 4.0 * self.expected_leaves(),
         };
         series * (100.0 * self.dimension() as f64 + 40.0 * terms * words) + terms * words * ARITHMETIC_WORK
     }

@@ -3,7 +3,7 @@
 use num_traits::{Signed, ToPrimitive};
 
 use super::sortable::{Entry, SortableTable};
-use crate::api::{Column, Polytope, parse_rational};
+use crate::api::{Column, Polytope, Run, parse_run};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
@@ -45,13 +45,9 @@ impl Values {
 
     /// `2..40`, or with a step `0..1:1/8`, as on the command line, or `0..1 by 1/8`.
     pub fn parse(text: &str) -> Result<Self> {
-        let form = || Error::input("a range is written as 2..40, or with a step as 0..1:1/8, and rises");
-        let (ends, step) = text.split_once(':').or(text.split_once(" by ")).unwrap_or((text, "1"));
-        // In `0...5` the end would be read as a half.
-        let (first, last) = ends.split_once("..").filter(|(_, last)| !last.starts_with('.')).ok_or_else(form)?;
-        let (first, last, step) = (parse_rational(first)?, parse_rational(last)?, parse_rational(step)?);
-        if !step.is_positive() || last < first {
-            return Err(form());
+        let Run { first, last, step } = parse_run(&text.replace(" by ", ":"))?;
+        if !step.is_positive() {
+            return Err(Error::input("the range of a table rises, as in 2..40 or 0..1:1/8"));
         }
         let count = ((last - &first) / &step).floor().to_usize().unwrap_or(usize::MAX).saturating_add(1);
         limits::at_most(count, "for a table, the number of values", MOST_MEMBERS)?;

@@ -124,7 +124,7 @@ impl Query for PeriodsOf {
         let found: Vec<OnceLock<Vec<Periods>>> = vec![Default::default(); starts.len()];
         sortable.fill(job, |number| {
             let vertex = polytope.vertex(number, &job.options)?;
-            let periods = polytope.vertex_periods(&vertex, &self.chosen_z.generic, self.sum, &job.options)?;
+            let periods = vertex.periods(&self.chosen_z.generic, self.sum, job.control())?;
             let known = || periods.into_iter().map(|(integer, real)| (Some(integer), Some(real))).collect();
             Ok(self.entry(completed(&starts[number], &vertex), found[number].get_or_init(known)))
         })?;

@@ -203,9 +203,8 @@ impl Subject {
 impl Chart {
     pub fn svg(&self, subject: &Subject) -> String {
         let quantities: Vec<Quantity> = self.quantities.iter().map(|(_, quantity)| *quantity).collect();
-        let figure = self.plot.svg(&quantities, Some(&subject.title()));
-        // The legend of a plot calls every function a coefficient.
-        if matches!(subject, Subject::Moments(..)) { figure.replace(">c</tspan>", ">μ</tspan>") } else { figure }
+        let letter = if matches!(subject, Subject::Moments(..)) { "μ" } else { "c" };
+        self.plot.svg_of(letter, &quantities, Some(&subject.title()))
     }
 
     /// The pieces in the window, each quantity as a polynomial in t.
