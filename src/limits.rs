@@ -27,7 +27,7 @@ pub(crate) const VALUES_PER_LISTED: usize = 8;
 pub(crate) const LISTED_PER_CHAMBER: usize = 10;
 pub(crate) const LISTED_PER_CONE: usize = 5;
 pub(crate) const TERMS_PER_LISTED: usize = 40;
-/// The numbers that all its moving vertices may hold, of 16 bytes each.
+/// The numbers that all its moving vertices may hold, of 16 bytes each, and likewise its Barnes coefficients.
 pub(crate) const ENTRIES_PER_LISTED: usize = 10;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless the caller allows more.
 pub(crate) const LISTED: usize = 1_000_000;
@@ -37,7 +37,7 @@ const UNASKED: usize = 1 << 28;
 /// What grows in small pieces asks each time that it passes a multiple of this, and leaves four times as much over for
 /// the buffers and the rest of the process.
 const STRIDE: usize = 1 << 25;
-/// The bytes of one coefficient of an answer, with the value behind it: measured on lists of a million classes.
+/// The bytes of one coefficient of an answer, with the value behind it, if a long list cannot be taken in blocks.
 pub(crate) const COEFFICIENT_BYTES: usize = 200;
 
 /// The length of a list that is about to be made, if it is within `limit` and its items fit in memory.
@@ -57,6 +57,11 @@ pub(crate) fn listed(
             .map_err(|error| error.advising(way_round))?;
     }
     Ok(count)
+}
+
+/// The same for a series that has at least so many terms.
+pub(crate) fn series_terms(count: impl Into<BigInt>, limit: usize, way_round: Option<Advice>) -> Result<usize> {
+    listed(count, ("or more terms of the series", COEFFICIENT_BYTES), limit, way_round)
 }
 
 /// Checks a degree or an order against a fixed limit.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Totals;
 use crate::error::{ErrorKind, Result};
-use crate::routes::{Dilation, Method, Options};
+use crate::routes::{Dilation, Method};
 
 /// The values of the shortest block, which take about 10 MB on their way.
 const BLOCK_VALUES: usize = 1 << 14;
@@ -37,7 +37,7 @@ impl Totals<'_> {
             return work(self, (list.dilations)(0..list.items)?).map(keep);
         };
         let control = &self.options.control;
-        let quiet = Options { control: control.quiet(), ..self.options.clone() };
+        let quiet = self.options.quiet();
         let totals = self.unassuming(&quiet);
         control.begin("summing blocks");
         let block = |&first: &usize| {

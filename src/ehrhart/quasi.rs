@@ -11,7 +11,6 @@ use crate::error::{Advice, Result};
 use crate::exact::Int;
 use crate::limits;
 use crate::polytope::Outline;
-use crate::routes::Options;
 
 impl Totals<'_> {
     /// A row for each residue modulo the least period, with each coefficient held at its own least period. For a few
@@ -26,7 +25,7 @@ impl Totals<'_> {
     /// Cutting a region up makes vertices whose periods cancel in the sum, so each patch is taken at its own period.
     fn quasi_by_patches(&self) -> Result<Columns> {
         let control = &self.options.control;
-        let quiet = Options { control: control.quiet(), ..self.options.clone() };
+        let quiet = self.options.quiet();
         control.begin("summing parts");
         let own = |patch: &(&Outline, Int)| {
             let quasi = Totals { patches: vec![patch.clone()], ..self.unassuming(&quiet) }.quasi();

@@ -44,7 +44,7 @@ impl<'a> Ranking<'a> {
             sorted.to_mut().sort_unstable();
             sorted.to_mut().dedup();
         }
-        let options = Options { control: self.options.control.quiet(), limit: usize::MAX, ..self.options.clone() };
+        let options = self.options.quiet().with_limit(usize::MAX);
         let found = if sorted.is_empty() {
             Packed::default()
         } else if self.region.addends.len() == 1 && is_worth_listing(&self.count, &sorted) {

@@ -99,8 +99,7 @@ impl Totals<'_> {
     }
 
     fn terms(&self, count: &Int) -> Result<usize> {
-        let things = ("or more terms of the series", limits::COEFFICIENT_BYTES);
-        limits::listed(count, things, self.options.limit, Some(Advice::SingleClasses))
+        limits::series_terms(count, self.options.limit, Some(Advice::SingleClasses))
     }
 
     fn exponents_of(&self, outline: &Outline) -> Result<Vec<usize>> {

@@ -175,7 +175,7 @@ impl<'a> Totals<'a> {
             Ok(total)
         };
         if self.patches.len() >= MANY_PATCHES && self.merged.is_none() {
-            let quiet = Options { control: control.quiet(), ..self.options.clone() };
+            let quiet = self.options.quiet();
             let (totals, portion) = (self.unassuming(&quiet), 1.0 / self.patches.len() as f64);
             control.begin("summing parts");
             let sum = |patch| totals.of_patch(patch, &dilations, None, &mut None).inspect(|_| control.advance(portion));

@@ -152,6 +152,11 @@ pub(crate) fn word_inverse(odd: u64) -> u64 {
     (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
+/// The bits of the longest entry.
+pub(crate) fn longest(entries: &[Int]) -> u64 {
+    entries.iter().map(Int::bits).max().unwrap_or(0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

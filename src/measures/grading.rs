@@ -57,7 +57,7 @@ impl GradedSeries {
 }
 
 fn terms(count: &Int, options: &Options) -> Result<usize> {
-    limits::listed(count, ("or more terms of the series", limits::COEFFICIENT_BYTES), options.limit, None)
+    limits::series_terms(count, options.limit, None)
 }
 
 fn of_polyhedron(polyhedron: &Truncation, form: &[Int], options: &Options) -> Result<GradedSeries> {

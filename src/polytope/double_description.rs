@@ -7,9 +7,10 @@
 use rayon::prelude::*;
 
 use super::partial_cone::PartialCone;
-use super::prices::{longest, products};
+use super::prices::products;
 use crate::control::{Control, Credit};
 use crate::error::Result;
+use crate::exact::vector::longest;
 use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
 
 /// The work of one thread's task. Waking a thread costs about a tenth of it.

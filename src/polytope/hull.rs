@@ -3,11 +3,12 @@
 //! The rows are put in order, cut a cone down, and are then sifted. The work can pause anywhere on that way.
 
 use super::double_description::{Cutting, Generators};
-use super::prices::{longest, products};
+use super::prices::products;
 use super::{Body, Chart, Description, planar};
 use crate::control::{Control, Credit, Pace};
 use crate::error::{Error, Result};
 use crate::exact::rational::compare_points;
+use crate::exact::vector::longest;
 use crate::exact::{Int, Matrix, Random, bits};
 use crate::limits;
 

@@ -1,8 +1,8 @@
 //! The cone of the rows that the double description method has taken so far: its lines, rays and incidences.
 
 use super::adjacency::Adjacency;
-use super::prices::longest;
 use crate::error::{Error, Result};
+use crate::exact::vector::longest;
 use crate::exact::vector::{self, ExactDivisor};
 use crate::exact::{BitMatrix, Int, Matrix, bits};
 use crate::limits;

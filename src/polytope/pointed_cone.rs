@@ -1,10 +1,10 @@
 //! The three cones that the routes triangulate: at a vertex, its dual, and over the whole body.
 
 use super::Body;
-use super::prices::longest;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::{Simplex, SparseRow};
+use crate::exact::vector::longest;
 use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
 
 /// A full-dimensional cone with no line in it.

@@ -2,13 +2,6 @@
 //!
 //! The prices here and in the hull's other files were fitted to the timings of the benchmark's families on one machine.
 
-use crate::exact::Int;
-
-/// The length of the longest of some numbers.
-pub(super) fn longest(entries: &[Int]) -> u64 {
-    entries.iter().map(Int::bits).max().unwrap_or(0)
-}
-
 /// The price of so many products and sums of numbers with these lengths.
 pub(super) fn products(count: usize, bits: u64, other_bits: u64) -> u64 {
     let each = match bits + other_bits {

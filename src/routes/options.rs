@@ -92,6 +92,11 @@ impl Options {
         Self { method: Method::Auto, limit: limits::LISTED, control: control.clone() }
     }
 
+    /// The same for one of many computations that run at once.
+    pub(crate) fn quiet(&self) -> Self {
+        Self { control: self.control.quiet(), ..self.clone() }
+    }
+
     /// The same, with this method.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {

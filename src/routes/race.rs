@@ -26,6 +26,8 @@ const MOST_HANDICAP: f64 = 32.0;
 const HEAD_START: u64 = 1_500_000;
 /// Cones that cost less than this are summed without a look at the others, which would take a good part of it.
 const AT_ONCE: u64 = 16_000_000;
+/// What a sweep or a search spends on each dilation before it starts, as measured on three million fractions.
+const SETTING_UP: u64 = 5_000;
 /// When the cones are past a limit, a route with this much left for each shard is no way round it: an hour of one core.
 const HOPELESS: u64 = 3_600_000_000_000;
 /// Every shard runs the race on the whole sum, and so finds the same leader. It cannot change its mind afterwards, so it
@@ -159,7 +161,9 @@ fn ready_cost(entries: &[Entry]) -> Option<u64> {
 /// The others get half of what the cones would cost while one of them promises less, and else a fortieth.
 fn is_time_for_cones(task: &Task, entries: &[Entry]) -> bool {
     let Some(cost) = ready_cost(entries) else { return false };
-    let others = || entries[1..].iter().filter(|entry| entry.runner.can_run(task));
+    let setting_up = task.dilations.len() as u64 * SETTING_UP;
+    let may_win = |entry: &Entry| !matches!(entry.runner, Runner::Waiting(_)) || setting_up < cost / 2;
+    let others = || entries[1..].iter().filter(|entry| entry.runner.can_run(task) && may_win(entry));
     let spent: u64 = others().map(|entry| entry.spent).sum();
     let allowed = if others().any(|entry| entry.promises_less_than(cost)) { cost / 2 } else { cost / 40 };
     cost < AT_ONCE || others().count() == 0 || spent >= allowed

@@ -154,7 +154,7 @@ impl Survey {
         take: impl FnMut(SurveyEntry) -> ControlFlow<()> + Send,
     ) -> Result<()> {
         options.control.begin("survey");
-        let options = &Options { control: options.control.quiet(), ..options.clone() };
+        let options = &options.quiet();
         let members = |entry: Arc<(Arc<Path>, Entry)>| {
             let ranges = if entry.1.text.is_ok() { &self.ranges[..] } else { &[] };
             combinations(ranges).map(move |values| (Arc::clone(&entry), values))

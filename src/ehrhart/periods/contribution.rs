@@ -16,7 +16,8 @@ use crate::exact::{Int, Rational};
 use crate::workings::{Direction, Sum, Vertex};
 
 impl Vertex {
-    /// For each coefficient, the least integer period and the least real one; `None` for a constant.
+    /// For each coefficient, the least integer period and the least real one; `None` for a constant. Each is
+    /// proved, and a proof that would take more than about two seconds is refused.
     pub fn periods(&self, z: &Direction, sum: Sum, control: &Control) -> Result<Vec<(Int, Option<Rational>)>> {
         let (first, mut allowance) = (self.cone(0), Allowance::ALONE);
         let (top, count) = (first.dimension() + sum.order, self.share_count(sum));

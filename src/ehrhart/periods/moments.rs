@@ -20,6 +20,7 @@ use crate::ehrhart::Classes;
 use crate::ehrhart::pieces::Around;
 use crate::error::Result;
 use crate::exact::rational::{pairing, whole};
+use crate::exact::vector::longest;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, polynomial};
 use crate::workings::{LISTED_INDEX, Parallelepiped, barnes};
 
@@ -108,7 +109,7 @@ impl Parallelepiped {
     /// Roughly the work of the moments at one t: a series for each point or leaf, in numbers that grow with the order.
     pub(super) fn moment_work(&self, z: &[Gaussian], order: usize) -> f64 {
         let z_bits = GaussianInt::numerators(z).1.iter().map(|x| x.re.bits().max(x.im.bits())).max().unwrap_or(0);
-        let bits = self.edges().entries().iter().map(Int::bits).max().unwrap_or(0) + z_bits + 16;
+        let bits = longest(self.edges().entries()) + z_bits + 16;
         let (terms, words) = ((order + 1) as f64, 1.0 + (order as u64 * bits) as f64 / 64.0);
         let series = match self.index().small() {
             Some(points @ ..=LISTED_INDEX) => points as f64,

@@ -89,7 +89,7 @@ fn a_range_takes_a_step_and_the_table_says_what_it_counts() {
     rig.press("+");
     rig.shows("closed counts at t = 1");
     rig.command("range 0...5");
-    rig.shows("a range is written as");
+    rig.shows("is not FROM..TO");
 }
 
 #[test]

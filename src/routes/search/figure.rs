@@ -5,6 +5,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Simplex, operation_work};
 use crate::exact::rational::{over_common_denominator, ratio};
+use crate::exact::vector::longest;
 use crate::exact::{Int, Matrix, hermite, vector};
 use crate::polytope::Chart;
 
@@ -51,7 +52,7 @@ impl Frame {
 
 /// The work of one operation on a matrix's longest entries, times numbers of so many bits.
 pub(super) fn entry_work(matrix: &Matrix, bits: u64) -> u64 {
-    operation_work(matrix.entries().iter().map(Int::bits).max().unwrap_or(0) + bits)
+    operation_work(longest(matrix.entries()) + bits)
 }
 
 impl Charted {

@@ -6,6 +6,7 @@
 
 use crate::exact::Int;
 use crate::exact::lp::operation_work;
+use crate::exact::vector::longest;
 
 pub(super) struct Polygon {
     /// The rows on each side, with the box's own, by falling slope.
@@ -58,7 +59,6 @@ impl Polygon {
             lines.sort_by(|one, other| (&other.a * &one.b).cmp(&(&one.a * &other.b)));
             lines
         });
-        let longest = |entries: &[Int]| entries.iter().map(Int::bits).max().unwrap_or(0);
         Self {
             sides,
             upright: rows(0).map(|i| (i, a[i].clone())).collect(),

@@ -6,6 +6,7 @@
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::{dot, operation_work, quotient, scaled_floor};
+use crate::exact::vector::longest;
 use crate::exact::{Int, Matrix, hermite, lll};
 
 /// The spread added in each coordinate, as a share of the box. It keeps the covariance definite in doubles.
@@ -26,13 +27,7 @@ pub(super) fn is_blurred(factor: &[Vec<f64>], j: usize) -> bool {
 /// About the work of [`thin_forms`].
 pub(super) fn reduction_work(reaches: &[Int]) -> u64 {
     let d = reaches.len() as u64;
-    d * d
-        * d
-        * if fit_doubles(reaches) {
-            40
-        } else {
-            30 * operation_work(d * (64 + reaches.iter().map(Int::bits).max().unwrap_or(0)))
-        }
+    d * d * d * if fit_doubles(reaches) { 40 } else { 30 * operation_work(d * (64 + longest(&reaches))) }
 }
 
 fn fit_doubles(reaches: &[Int]) -> bool {
