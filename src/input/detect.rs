@@ -118,7 +118,7 @@ fn is_captioned(source: Source, first: &str) -> bool {
 }
 
 /// Whether a line starts with a number, or with a label and then a number.
-fn is_row(line: &str) -> bool {
+pub(super) fn is_row(line: &str) -> bool {
     line.split([',', ';', '\t']).take(2).any(looks_numeric)
 }
 

@@ -43,6 +43,27 @@ pub(super) fn check(
     from: Option<Format>,
     read: impl FnOnce(Source) -> Result<()>,
 ) -> Result<()> {
+    fault((opening, whole), file_name, from, read)
+        .or_else(|error| if is_preamble(opening, whole) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the opening could be titles, a comment or other free text, with the polytope still to come.
+fn is_preamble(opening: &str, whole: &str) -> bool {
+    let has_rows = || words::lines(opening).any(detect::is_row);
+    let has_section = |text| words::lines(text).any(polymake::is_mark);
+    let is_in_comment = opening.trim_start().starts_with("/*") && !opening.contains("*/");
+    is_in_comment
+        || words::lines(whole).next_back().is_some_and(detect::is_row) && !has_rows()
+        || !cdd::may_begin(opening) && cdd::may_begin(whole)
+        || !has_section(opening) && has_section(whole)
+}
+
+fn fault(
+    (opening, whole): (&str, &str),
+    file_name: Option<&Path>,
+    from: Option<Format>,
+    read: impl FnOnce(Source) -> Result<()>,
+) -> Result<()> {
     with_clean(opening, |source| {
         let Some(first) = words::lines(source.text).next() else { return Ok(()) };
         let blanked = code::blanked(source.text);

@@ -4,7 +4,7 @@
 
 use super::writing;
 use crate::error::{Advice, Error, Result};
-use crate::exact::Matrix;
+use crate::exact::{Matrix, vector};
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::{quoted, suggestion};
 use crate::input::text::rows;
@@ -33,7 +33,7 @@ pub(crate) fn read_inequalities(source: Source) -> Result<Document> {
         }
     }
     for column in (1..width).filter(|column| is_nonnegative[column - 1]) {
-        matrix.push(&rows::unit(width, column));
+        matrix.push(&vector::unit(width, column));
         is_equation.push(false);
     }
     Ok(Document::new(rows::split(&matrix, &is_equation), Format::Latte))

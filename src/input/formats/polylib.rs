@@ -6,7 +6,7 @@
 
 use super::writing::{self, constant_last};
 use crate::error::{Error, Result};
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, vector};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::literal::{is_digits, looks_numeric};
 use crate::input::text::message::quoted;
@@ -77,7 +77,7 @@ pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
         matrix = member(&matrix, dimension, &values)?;
     }
     if dimension == 0 {
-        matrix.push(&rows::unit(matrix.width(), 1));
+        matrix.push(&vector::unit(matrix.width(), 1));
         is_equation.push(true);
     }
     let description = if are_points { Description::Points(matrix) } else { rows::split(&matrix, &is_equation) };

@@ -99,14 +99,9 @@ pub(crate) fn split(rows: &Matrix, is_equation: &[bool]) -> Description {
     Description::Constraints { inequalities: marked(false), equations: marked(true) }
 }
 
-/// The row of the given width that is 1 in one column and 0 elsewhere.
-pub(crate) fn unit(width: usize, column: usize) -> Vec<Int> {
-    (0..width).map(|j| Int::from(i64::from(j == column))).collect()
-}
-
 /// The inequality -1 ≥ 0, for formats that have no other way to say "empty".
 pub(crate) fn contradiction(width: usize) -> Vec<Int> {
-    unit(width, 0).iter().map(|entry| -entry).collect()
+    vector::unit(width, 0).iter().map(|entry| -entry).collect()
 }
 
 /// Points given by their coordinates, in the dimension that the first one sets.

@@ -4,7 +4,7 @@
 
 use super::options::{COMMENT_MARKS, Options, Side};
 use crate::error::Result;
-use crate::exact::Matrix;
+use crate::exact::{Matrix, vector};
 use crate::input::text::fraction::Fraction;
 use crate::input::text::literal::is_digits;
 use crate::input::text::message::quoted;
@@ -23,15 +23,24 @@ pub(crate) fn is_marked(source: Source) -> bool {
     found.is_some_and(has_type) || found.is_some_and(names_kind)
 }
 
+/// A quick look for `begin` with a header under it, which takes no heed of comments.
+pub(crate) fn may_begin(text: &str) -> bool {
+    let is_begin =
+        |g: usize| text.get(g.saturating_sub(2)..g + 3).is_some_and(|word| word.eq_ignore_ascii_case("begin"));
+    ['g', 'G'].into_iter().any(|g| text.match_indices(g).any(|(at, _)| is_begin(at) && is_header(&text[at + 3..])))
+}
+
+fn is_header(after: &str) -> bool {
+    after.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '*')
+}
+
 /// The text before the `begin` that has a header under it, that word, and the text after it.
 fn beginning(source: Source<'_>) -> Option<(&str, &str, &str)> {
-    // A quick way out for long tables of numbers.
-    source.text.find('g').or_else(|| source.text.find('G'))?;
+    may_begin(source.text).then_some(())?;
     let mut starts = Words::new(source, source.text, COMMENT_MARKS).filter_map(|word| {
         let span = source.span(word).filter(|_| word.eq_ignore_ascii_case("begin"))?;
         let after = &source.text[span.end..];
-        let is_header = after.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '*');
-        is_header.then(|| (&source.text[..span.start], word, after))
+        is_header(after).then(|| (&source.text[..span.start], word, after))
     });
     let first = starts.next()?;
     // Another letter case counts only where the programs would find no matrix at all.
@@ -65,7 +74,7 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     }
     // Rays with no point start at the origin, and here they were all zero.
     if height > 0 && matrix.height() == 0 {
-        matrix.push(&rows::unit(width, 0));
+        matrix.push(&vector::unit(width, 0));
     }
     let document = Document::new(options.apply(matrix)?, Format::Cdd);
     let name = options.name.map(|name| name.trim_matches('"').replace('_', " "));

@@ -4,5 +4,5 @@ mod file;
 mod options;
 mod write;
 
-pub(crate) use file::{is_marked, read};
+pub(crate) use file::{is_marked, may_begin, read};
 pub(crate) use write::write;

@@ -4,7 +4,7 @@
 //! only one of them takes is an option where it stands as one. A note tells of each doubtful case.
 
 use crate::error::Result;
-use crate::exact::Matrix;
+use crate::exact::{Matrix, vector};
 use crate::input::text::literal::is_digits;
 use crate::input::text::rows;
 use crate::input::text::source::Source;
@@ -239,7 +239,7 @@ impl<'a> Options<'a> {
                 return Err(source.error(word, message));
             }
             let width = matrix.width();
-            (1..width).for_each(|column| matrix.push(&rows::unit(width, column)));
+            (1..width).for_each(|column| matrix.push(&vector::unit(width, column)));
             is_equation.resize(matrix.height(), false);
         }
         Ok(rows::split(&matrix, &is_equation))

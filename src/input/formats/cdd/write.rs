@@ -1,7 +1,7 @@
 //! Writes a file that cdd and lrs read alike.
 
 use crate::error::{Error, Result};
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, vector};
 use crate::input::Document;
 use crate::input::formats::writing::{self, joined, with_leading_one};
 use crate::input::text::rows;
@@ -22,7 +22,7 @@ pub(crate) fn write(document: &Document) -> Result<String> {
         // Neither program takes a matrix with no rows.
         Points(points) if points.height() == 0 => single(rows::contradiction(width)),
         Constraints { inequalities, equations } if inequalities.height() + equations.height() == 0 => {
-            single(rows::unit(width, 0))
+            single(vector::unit(width, 0))
         }
         Points(points) => ("V-representation\n".into(), writing::lines(points, with_leading_one)),
         Constraints { inequalities, equations } => constraints(inequalities, equations),

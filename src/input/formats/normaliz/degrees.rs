@@ -5,7 +5,6 @@ use super::items::Input;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, hermite, rational, vector};
-use crate::input::text::rows;
 use crate::limits::LISTED;
 use crate::polytope::{Congruence, Description, Polytope};
 
@@ -66,7 +65,7 @@ pub(super) fn extreme_generators(input: &Input) -> Result<Matrix> {
     let mut cut = inequalities.combination(&through_apex.collect::<Vec<_>>());
     cut[0] = -Int::ONE;
     let mut all = Matrix::from_rows(width, inequalities.rows().chain(equations.rows()));
-    all.push(&rows::unit(width, 0));
+    all.push(&vector::unit(width, 0));
     equations.push(&cut);
     let line = || Error::input("the file gives a cone that holds a whole line, so it is unbounded in every degree");
     let section = Polytope::new(&Description::Constraints { inequalities, equations }, &control)

@@ -5,7 +5,6 @@ use super::types::Type;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, Matrix, vector};
-use crate::input::text::rows;
 use crate::polytope::{Description, Polytope};
 
 fn has_rows(input: &Input) -> bool {
@@ -29,7 +28,7 @@ fn has_constraints(input: &Input) -> bool {
 /// Whether there are generators, and the test holds for all their rows. With no vertex, the origin is one.
 pub(super) fn all(input: &Input, test: impl Fn(&[Int]) -> bool) -> bool {
     has_rows(input)
-        && (input.vertices.height() > 0 || test(&rows::unit(input.rays.width(), 0)))
+        && (input.vertices.height() > 0 || test(&vector::unit(input.rays.width(), 0)))
         && input.vertices.rows().chain(input.rays.rows()).all(test)
 }
 
@@ -42,11 +41,11 @@ pub(super) fn constraints(input: &Input) -> Result<(Matrix, Matrix)> {
     // The polyhedron is the slice q = 1 of the cone over its rows (q, p), and that cone's facets
     // are those through 0 of the hull of 0 and the rows.
     let width = inequalities.width();
-    let origin = rows::unit(width, 0);
+    let origin = vector::unit(width, 0);
     let apex = (input.vertices.height() == 0).then_some(origin.as_slice());
     let generators = input.vertices.rows().chain(input.rays.rows()).chain(apex);
     let mut points = Matrix::from_rows(width + 1, generators.map(|row| [&[Int::ONE], row].concat()));
-    points.push(&rows::unit(width + 1, 0));
+    points.push(&vector::unit(width + 1, 0));
     let hull = Polytope::new(&Description::Points(points), &Control::new())?;
     hull.facets().rows().filter(|facet| facet[0].is_zero()).for_each(|facet| inequalities.push(&facet[1..]));
     hull.equations().rows().for_each(|equation| equations.push(&equation[1..]));

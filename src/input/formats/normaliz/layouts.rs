@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use crate::error::{Error, Result};
+use crate::exact::vector;
 use crate::input::text::fraction::Fraction;
 use crate::input::text::message::quoted;
 use crate::input::text::rows;
@@ -140,5 +141,5 @@ fn column(cursor: &Cursor, word: &str, width: usize) -> Result<usize> {
 }
 
 pub(super) fn unit(width: usize, column: usize) -> Vec<Fraction> {
-    rows::unit(width, column).into_iter().map(Fraction::whole).collect()
+    vector::unit(width, column).into_iter().map(Fraction::whole).collect()
 }

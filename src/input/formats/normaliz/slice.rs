@@ -41,7 +41,7 @@ pub(super) fn document(mut input: Input) -> Result<Document> {
             let mut points = degrees::extreme_generators(&input)?;
             if points.height() == 0 {
                 // It has no slice, but a series all the same.
-                points.push(&rows::unit(dimension + 1, 0));
+                points.push(&vector::unit(dimension + 1, 0));
                 document.grading = Some(Multivariate::zero(dimension));
                 notes.push("the cone has no point but the origin".into());
             } else {
@@ -88,7 +88,7 @@ fn complete(input: &mut Input, dimension: usize) -> Result<()> {
     if input.is_inhomogeneous() && input.dehomogenization.is_some() {
         return Err(Error::input("`dehomogenization` cannot be combined with inhomogeneous types"));
     }
-    let coordinates = (1..=dimension).map(|column| rows::unit(dimension + 1, column));
+    let coordinates = (1..=dimension).map(|column| vector::unit(dimension + 1, column));
     if !generators::are_given(input) && !input.has_inequalities && input.excluded.height() == 0 {
         coordinates.clone().for_each(|row| input.inequalities.push(&row));
     }
