@@ -27,7 +27,7 @@ pub(super) fn is_blurred(factor: &[Vec<f64>], j: usize) -> bool {
 /// About the work of [`thin_forms`].
 pub(super) fn reduction_work(reaches: &[Int]) -> u64 {
     let d = reaches.len() as u64;
-    d * d * d * if fit_doubles(reaches) { 40 } else { 30 * operation_work(d * (64 + longest(&reaches))) }
+    d * d * d * if fit_doubles(reaches) { 40 } else { 30 * operation_work(d * (64 + longest(reaches))) }
 }
 
 fn fit_doubles(reaches: &[Int]) -> bool {
