@@ -13,8 +13,10 @@ use crate::api::printable;
 use crate::error::Result;
 use crate::limits;
 
-/// The text area takes about 200 bytes for each line, and goes through them all at each edit.
-const MOST_LINES: usize = 2_000_000;
+/// The longest file has so many of the shortest points in the plane.
+const MOST_LINES: usize = limits::FILE_BYTES / "0 0\n".len();
+/// What the text area takes for each line.
+const LINE_BYTES: usize = 200;
 const HISTORY_STEPS: usize = 500;
 const HISTORY_BYTES: usize = 64 << 20;
 
@@ -44,11 +46,9 @@ fn area_of(text: &str) -> TextArea<'static> {
 
 /// Refuses a text that is too long to be opened.
 pub(super) fn check_length(text: &str) -> Result<()> {
-    limits::at_most(
-        text.bytes().filter(|&byte| byte == b'\n').count(),
-        "for the explorer, the number of lines",
-        MOST_LINES,
-    )
+    let lines = text.bytes().filter(|&byte| byte == b'\n').count();
+    limits::at_most(lines, "for the explorer, the number of lines", MOST_LINES)?;
+    limits::in_memory(lines * LINE_BYTES, &format!("in the explorer, {lines} lines"))
 }
 
 /// Terminals send the line ends of a paste as carriage returns.

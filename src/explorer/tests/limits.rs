@@ -42,8 +42,8 @@ fn a_large_product_has_its_polynomial_and_is_not_multiplied_out() {
 #[test]
 fn a_text_of_too_many_lines_is_refused_and_the_old_one_stays() {
     let mut rig = Rig::new(sample("square"), 120, 36);
-    fs::write(rig.path().join("long.txt"), "\n".repeat(2_000_001)).unwrap();
+    fs::write(rig.path().join("long.txt"), "\n".repeat((1 << 24) + 1)).unwrap();
     rig.command("open long.txt");
-    rig.shows("the number of lines 2000001 is past the limit");
+    rig.shows("the number of lines 16777217 is past the limit");
     assert_eq!(rig.text(), sample("square"));
 }
