@@ -22,6 +22,7 @@ use crate::routes::Shard;
 /// let totals = polytope.ask(&Question::count(), &options)?;
 /// let lines = [1, 2].map(|i| totals.shard(&Request::Series, Shard::new(i, 2).unwrap()).unwrap().to_string());
 /// let parts: Vec<Partial> = lines.iter().map(|line| line.parse().unwrap()).collect();
+/// assert_eq!(parts[0].to_string(), lines[0]);
 /// assert_eq!(barnes::merge(&parts, &options)?, totals.answer(&Request::Series)?);
 /// # Ok::<(), barnes::Error>(())
 /// ```

@@ -111,7 +111,11 @@ impl StoredPartial {
         let mut part: Self = serde_json::from_value(value).map_err(|_| damaged())?;
         let checksum = std::mem::take(&mut part.checksum);
         ensure(checksum == digest(&part) && (1..=part.of).contains(&part.shard))?;
-        if part.job.scheme <= SCHEME { Ok(part) } else { Err(newer("cone-sum scheme", part.job.scheme)) }
+        if part.job.scheme <= SCHEME {
+            Ok(Self { checksum, ..part })
+        } else {
+            Err(newer("cone-sum scheme", part.job.scheme))
+        }
     }
 
     pub fn tallies(&self) -> Result<Vec<Tally>> {
