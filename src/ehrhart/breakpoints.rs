@@ -75,7 +75,7 @@ impl Breakpoints {
                 [((from - start) / step).ceil(), ((to - start) / step).floor()].map(|k| Int::from(k.to_integer()));
             let count = check((&last - &first).max(Int::ZERO))? / 2 + usize::from(first <= last);
             let (below, numerators) = over_common_denominator([start, step]);
-            let at = |k: usize| lowest_terms(&((&first + Int::from(k)) * &numerators[1] + &numerators[0]), &below);
+            let at = |k: usize| Dilation::new(&((&first + Int::from(k)) * &numerators[1] + &numerators[0]), &below);
             points.extend((0..count).map(at));
             if points.len() > limit {
                 put_in_order(&mut points)?;
@@ -83,10 +83,4 @@ impl Breakpoints {
         }
         put_in_order(&mut points).map(|_| points)
     }
-}
-
-/// The denominator is positive.
-pub(super) fn lowest_terms(above: &Int, below: &Int) -> Dilation {
-    let divisor = above.gcd(below);
-    Dilation { above: above / &divisor, below: below / &divisor }
 }

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::packed::Packed;
-use crate::exact::rational::parts;
+use crate::exact::rational::{lowest_terms, parts};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,11 +89,7 @@ impl Columns {
 }
 
 fn push_over(column: &mut Packed, value: &GaussianInt, denominator: &Int) {
-    let lowest = |numerator: &Int| {
-        let divisor = numerator.gcd(denominator) * denominator.signum();
-        (numerator / &divisor, denominator / &divisor)
-    };
-    push_parts(column, lowest(&value.re), lowest(&value.im));
+    push_parts(column, lowest_terms(&value.re, denominator), lowest_terms(&value.im, denominator));
 }
 
 fn push_parts(column: &mut Packed, re: (Int, Int), im: (Int, Int)) {

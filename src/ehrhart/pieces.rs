@@ -8,12 +8,12 @@ use num_traits::{One, Zero};
 use rayon::prelude::*;
 
 use super::Totals;
-use super::breakpoints::{Breakpoints, lowest_terms};
+use super::breakpoints::Breakpoints;
 use super::coefficients::Times;
 use super::columns::{Columns, least_period};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::rational::{lcm, ratio, whole};
+use crate::exact::rational::{lcm, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Rational, polynomial};
 use crate::routes::Dilation;
 
@@ -70,20 +70,16 @@ impl Totals<'_> {
         control.begin("periods");
         let coefficient_periods = least_real_periods(all.len(), &|place| all.piece(place), control)?;
         let least = coefficient_periods.iter().flatten().cloned().reduce(|a, b| lcm(&a, &b));
-        let intervals = least.as_ref().map_or(1, |least| all.ends.partition_point(|end| rational(end) < *least));
+        let intervals = least.as_ref().map_or(1, |least| all.ends.partition_point(|end| end.rational() < *least));
         all.ends.truncate(intervals + 1);
         Ok(Pieces { period: least.unwrap_or_else(Rational::one), coefficient_periods, ..all })
     }
 }
 
-fn rational(t: &Dilation) -> Rational {
-    ratio(&t.above, &t.below)
-}
-
 /// The pieces are each of the rising ends, and the interval after it. This is the middle of one.
 fn middle(ends: &[Dilation], place: usize) -> Dilation {
     let (from, to) = (&ends[place / 2], &ends[place.div_ceil(2)]);
-    lowest_terms(&(&from.above * &to.below + &to.above * &from.below), &(&from.below * &to.below * 2))
+    Dilation::new(&(&from.above * &to.below + &to.above * &from.below), &(&from.below * &to.below * 2))
 }
 
 /// A list of functions of t, by their values at any dilations.
@@ -95,7 +91,7 @@ impl Piece {
     /// The given rising points and the intervals between them, none of which may hold a breakpoint, for any
     /// functions that one point of a piece determines.
     pub(crate) fn through(ends: &[Dilation], values: Values, around: Around, control: &Control) -> Result<Vec<Self>> {
-        let middles: Vec<Rational> = (0..2 * ends.len() - 1).map(|place| rational(&middle(ends, place))).collect();
+        let middles: Vec<Rational> = (0..2 * ends.len() - 1).map(|place| middle(ends, place).rational()).collect();
         let piece = |(place, at_middle)| control.check().map(|()| Self::new(ends, place, at_middle, around));
         values(&middles)?.into_iter().enumerate().map(piece).collect()
     }
@@ -104,9 +100,9 @@ impl Piece {
         let coefficients = if place.is_multiple_of(2) {
             at_middle.into_iter().map(|c| vec![c]).collect()
         } else {
-            around(&at_middle, &rational(&middle(ends, place)))
+            around(&at_middle, &middle(ends, place).rational())
         };
-        Self { from: rational(&ends[place / 2]), to: rational(&ends[place.div_ceil(2)]), coefficients }
+        Self { from: ends[place / 2].rational(), to: ends[place.div_ceil(2)].rational(), coefficients }
     }
 
     /// Each c_r as a polynomial in t, from the values of all of them at t₀.

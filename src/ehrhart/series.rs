@@ -64,7 +64,8 @@ impl Totals<'_> {
 
     /// Under an assumed period the values come from the constituents, which test it.
     fn series_values(&self, length: usize) -> Result<Vec<Int>> {
-        let dilations = |places: Range<usize>| places.map(|place| self.series_dilation(place, length));
+        let at = self.series_dilations(length);
+        let dilations = |places: Range<usize>| places.map(&at);
         let Some(period) = &self.assumed else {
             let list = List { items: length, values_each: 1, dilations: &|places| Ok(dilations(places).collect()) };
             let mut values = Vec::with_capacity(length);
@@ -81,11 +82,13 @@ impl Totals<'_> {
     }
 
     /// The first half of so many dilations rise from the series' first term; the rest fall from just below it.
-    pub(super) fn series_dilation(&self, place: usize, length: usize) -> Dilation {
+    pub(super) fn series_dilations(&self, length: usize) -> impl Fn(usize) -> Dilation + Sync + use<> {
         let is_one_sided = self.is_one_sided();
-        let rising = if is_one_sided { length } else { length.div_ceil(2) };
-        let step = if place < rising { Int::from(place) } else { -Int::from(place - rising + 1) };
-        Dilation { above: step + i64::from(self.interior || is_one_sided), below: Int::ONE }
+        let (rising, first) = (if is_one_sided { length } else { length.div_ceil(2) }, self.interior || is_one_sided);
+        move |place| {
+            let step = if place < rising { Int::from(place) } else { -Int::from(place - rising + 1) };
+            Dilation { above: step + i64::from(first), below: Int::ONE }
+        }
     }
 
     /// Exponents whose binomials hold each cyclotomic factor often enough.

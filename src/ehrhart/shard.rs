@@ -38,7 +38,7 @@ impl Totals<'_> {
             }
             Request::Series if self.assumed.is_none() => {
                 let length = self.exponents()?.iter().sum();
-                ((0..length).map(|place| self.series_dilation(place, length)).collect(), None)
+                ((0..length).map(self.series_dilations(length)).collect(), None)
             }
             Request::Series => self.exponents().and_then(|_| of_classes(self.all_residues()?))?,
             Request::Constituents => of_classes(self.all_residues()?)?,

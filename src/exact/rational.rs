@@ -22,8 +22,14 @@ pub(crate) fn whole(value: impl Into<Int>) -> Rational {
 
 /// The fraction in lowest terms. The denominator must not be zero.
 pub(crate) fn ratio(numerator: &Int, denominator: &Int) -> Rational {
+    let (above, below) = lowest_terms(numerator, denominator);
+    Rational::new_raw(above.big(), below.big())
+}
+
+/// The same as its [`parts`].
+pub(crate) fn lowest_terms(numerator: &Int, denominator: &Int) -> (Int, Int) {
     let divisor = numerator.gcd(denominator) * denominator.signum();
-    Rational::new_raw((numerator / &divisor).big(), (denominator / &divisor).big())
+    (numerator / &divisor, denominator / &divisor)
 }
 
 /// The numerator and the positive denominator.

@@ -7,7 +7,7 @@ use super::{Method, Options};
 use crate::cone::Side;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
-use crate::exact::rational::parts;
+use crate::exact::rational::{lowest_terms, parts, ratio};
 use crate::exact::weight::Expansion;
 use crate::exact::{Int, Rational, Weight};
 use crate::limits;
@@ -25,6 +25,16 @@ pub(crate) struct Dilation {
 }
 
 impl Dilation {
+    /// The quotient, in lowest terms.
+    pub fn new(above: &Int, below: &Int) -> Self {
+        let (above, below) = lowest_terms(above, below);
+        Self { above, below }
+    }
+
+    pub fn rational(&self) -> Rational {
+        ratio(&self.above, &self.below)
+    }
+
     /// The least integer that is at least as large as each of some dilations is in size.
     pub(super) fn reach<'a>(all: impl IntoIterator<Item = &'a Self>) -> Int {
         all.into_iter().map(|t| t.above.abs().div_ceil(&t.below)).max().unwrap_or_default()

@@ -5,7 +5,6 @@ use super::sweep::{Period, Sweep};
 use super::{Dilation, Options, Problem, Shard};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::rational::ratio;
 use crate::exact::{Int, Rational, Weight};
 use crate::limits;
 use crate::polytope::Part;
@@ -65,6 +64,6 @@ impl<'a> Task<'a> {
     fn rationals(&self) -> Result<Vec<Rational>> {
         let count = self.dilations.len();
         limits::in_memory(count * DILATION_BYTES, &format!("{count} values of the formula"))?;
-        Ok(self.dilations.iter().map(|t| ratio(&t.above, &t.below)).collect())
+        Ok(self.dilations.iter().map(Dilation::rational).collect())
     }
 }
