@@ -1,7 +1,7 @@
 //! How a long computation is steered: the handle that cancels and watches it, and the counted work that pauses it.
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
@@ -24,6 +24,8 @@ struct Shared {
     done: AtomicU64,
     cones: AtomicU64,
     clock: Mutex<Clock>,
+    /// Why each method was or was not taken, if someone wants to know.
+    log: OnceLock<Mutex<Vec<String>>>,
 }
 
 #[derive(Debug, Default)]
@@ -33,6 +35,8 @@ struct Clock {
 }
 
 const WHOLE: f64 = (1u64 << 48) as f64;
+/// A region or a survey makes thousands of choices, of which the first few tell enough.
+const MOST_LOGGED: usize = 40;
 
 /// What a computation is doing now.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -90,6 +94,26 @@ impl Control {
         self.shared.cones.fetch_add(cones, Relaxed);
     }
 
+    /// Keeps a log of the choices of method from now on.
+    pub(crate) fn keep_log(&self) {
+        self.shared.log.get_or_init(Mutex::default);
+    }
+
+    pub(crate) fn log(&self, entry: impl FnOnce() -> String) {
+        if let Some(log) = self.shared.log.get() {
+            let mut log = log.lock().unwrap_or_else(PoisonError::into_inner);
+            match log.len() {
+                ..MOST_LOGGED => log.push(entry()),
+                MOST_LOGGED => log.push("the later choices are left out".into()),
+                _ => {}
+            }
+        }
+    }
+
+    pub(crate) fn logged(&self) -> Vec<String> {
+        self.shared.log.get().map(|log| log.lock().unwrap_or_else(PoisonError::into_inner).clone()).unwrap_or_default()
+    }
+
     /// How far the work has come. Any thread may ask.
     pub fn progress(&self) -> Progress {
         Progress {
@@ -130,6 +154,13 @@ pub(crate) enum Pace {
         /// An estimate of the work that is left.
         remaining: Option<u64>,
     },
+}
+
+/// Counted work as the time that it stands for.
+pub(crate) fn work_in_words(work: u64) -> String {
+    let units = [("years", 3.156e16), ("h", 3.6e12), ("s", 1e9), ("ms", 1e6)];
+    let (unit, size) = units.into_iter().find(|(_, size)| work as f64 >= *size).unwrap_or(("µs", 1e3));
+    format!("{}{:.1} {unit}", if work == u64::MAX { "over " } else { "" }, work as f64 / size)
 }
 
 /// The work that a computation has been granted, and has done.

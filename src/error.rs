@@ -89,6 +89,18 @@ struct Details {
     ray: Option<Vec<BigInt>>,
 }
 
+/// The limit that one way to an answer has run into, where there may be another. It never leaves the crate.
+#[derive(Debug)]
+pub(crate) struct GaveUp(pub Error);
+
+/// Tells giving up at a limit from the errors that end everything.
+pub(crate) fn attempt<T>(result: Result<T>) -> Result<std::result::Result<T, GaveUp>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(Err(GaveUp(error))),
+        result => result.map(Ok),
+    }
+}
+
 /// Where in a text an error lies.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
@@ -138,7 +150,11 @@ impl Error {
     }
 
     pub(crate) fn advising(mut self, advice: impl IntoIterator<Item = Advice>) -> Self {
-        self.0.advice.extend(advice);
+        for advice in advice {
+            if !self.0.advice.contains(&advice) {
+                self.0.advice.push(advice);
+            }
+        }
         self
     }
 

@@ -4,7 +4,8 @@ use num_traits::ToPrimitive;
 
 use super::Polytope;
 use super::polytope::integer_rows;
-use crate::ehrhart::{Allowance, Classes, Columns};
+use crate::control::Credit;
+use crate::ehrhart::{Classes, Columns, INCIDENTAL_PROOF_WORK};
 use crate::error::{Advice, ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
@@ -113,7 +114,7 @@ impl Polytope {
         let things = ("rows of moments", limits::COEFFICIENT_BYTES * (order + 1));
         let rows = limits::listed(rows, things, options.limit, Some(Advice::SingleClasses))?;
         options.control.begin("moments");
-        let (mut cones, mut allowance, mut refusal) = (Vec::new(), Allowance::BESIDE, None);
+        let (mut cones, mut allowance, mut refusal) = (Vec::new(), Credit::of(INCIDENTAL_PROOF_WORK), None);
         for vertex in vertices {
             let chosen: Option<Vec<Int>> = (!integers.is_empty()).then(|| integers.iter().map(Int::from).collect());
             let count = classes(&vertex).to_usize().unwrap_or(rows);

@@ -12,7 +12,7 @@ use crate::exact::rational::{gaussian_text, pairing, parts, tuple_text, whole};
 use crate::exact::{Gaussian, Int, Matrix, Weight};
 use crate::polytope::{Congruence, Description};
 use crate::region::{Condition, Region};
-use crate::routes::{Shape, for_each_point};
+use crate::routes::for_each_point;
 use crate::workings::Direction;
 
 const MOST_POINTS: usize = 200_000;
@@ -24,11 +24,11 @@ const EXACT_SHORTENED_TERMS: i64 = 20_000;
 const MOST_SHORTENED_TERMS: i64 = 2_000_000;
 
 pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
-    let (sieve, system) = (evidence.outline.sieve(), evidence.outline.system(evidence.control())?);
+    let sieve = evidence.outline.sieve();
     if !sieve.strict.is_empty() && evidence.t.is_zero() {
         return Ok(Outcome::Skipped("with strict sides the formula counts only for t > 0"));
     }
-    let shape = if sieve.is_empty() { Shape::Hull(evidence.body) } else { Shape::Sieved(&system, sieve) };
+    let shape = evidence.outline.multiplied_out(usize::MAX, evidence.control())?;
     let (t, total) = (evidence.t, evaluate(evidence.coefficients()?, evidence.t));
     if total.re > whole(MOST_POINTS) {
         return Err(Error::limit(
@@ -38,10 +38,16 @@ pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
     }
     let square = Weight::moment(evidence.z.entries(), 2);
     let (mut count, mut moment) = (0usize, Gaussian::zero());
-    for_each_point(shape, t, false, MOST_LISTING_WORK, evidence.control(), &mut |point| {
-        (count, moment) = (count + 1, &moment + square.at(&point.into_iter().map(whole).collect::<Vec<_>>()));
-        Ok(())
-    })?;
+    for_each_point(
+        shape,
+        (&t.into(), crate::polytope::Boundary::AsGiven),
+        MOST_LISTING_WORK,
+        evidence.control(),
+        &mut |point| {
+            (count, moment) = (count + 1, &moment + square.at(&point.into_iter().map(whole).collect::<Vec<_>>()));
+            Ok(())
+        },
+    )?;
     let count = Gaussian::from(whole(count));
     let by_vertices = |order, right: &Gaussian| {
         let terms =

@@ -150,7 +150,7 @@ pub(super) struct Computing {
     /// The most points, vertices, residues, pieces or series terms to list
     #[arg(long, global = true, value_name = "N", default_value_t = limits::LISTED)]
     pub limit: usize,
-    /// Print the time of each phase to standard error
+    /// Print the time of each phase, and why each method was or was not used, to standard error
     #[arg(long, global = true)]
     pub timings: bool,
 }

@@ -50,6 +50,9 @@ impl Session {
             return Err(Failure::Usage("only `formula` writes Python or C".into()));
         }
         let options = Options::default().with_method(computing.method).with_limit(computing.limit);
+        if computing.timings {
+            options.control.keep_log();
+        }
         Ok(Self {
             options,
             output,
@@ -166,6 +169,7 @@ impl Session {
             phases.push(("total", phases.iter().map(|(_, time)| time).sum::<Duration>()));
             phases.iter().for_each(|(phase, time)| tell(&format!("{phase:<14}{:>12.6} s", time.as_secs_f64())));
             tell(&format!("{:<14}{:>12}", "cones", self.control().progress().cones));
+            self.control().logged().iter().flat_map(|entry| entry.lines()).for_each(tell);
         }
     }
 }

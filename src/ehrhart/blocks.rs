@@ -7,8 +7,10 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::Totals;
-use crate::error::{ErrorKind, Result};
-use crate::routes::{Dilation, Method};
+use crate::control::Credit;
+use crate::error::{Error, Result, attempt};
+use crate::exact::Dilation;
+use crate::routes::{ConeRoute, Method, Task};
 
 /// The values of the shortest block, which take about 10 MB on their way.
 const BLOCK_VALUES: usize = 1 << 14;
@@ -52,12 +54,12 @@ impl Totals<'_> {
         Ok(())
     }
 
-    /// The items of one block. Shards have summed the whole list, and an assumed period is tested on all of it.
+    /// The items of one block. Shards have summed the whole list.
     fn block_length(&self, list: &List) -> Result<Option<usize>> {
         let takes_cones = !matches!(self.options.method, Method::Sweep | Method::Search)
             && self.outlines().all(|outline| outline.known_hull().is_some());
         let mut length = BLOCK_VALUES.div_ceil(list.values_each.max(1));
-        while takes_cones && self.merged.is_none() && self.assumed.is_none() && length * FEWEST_BLOCKS <= list.items {
+        while takes_cones && self.merged.is_none() && length * FEWEST_BLOCKS <= list.items {
             let last = (list.dilations)(list.items - length..list.items)?;
             if self.are_cones_within(VALUE_WORK * last.len() as u64, &last)? {
                 return Ok(Some(length));
@@ -68,17 +70,16 @@ impl Totals<'_> {
     }
 
     /// Whether the cones would give these values within so much work, and within their limits.
-    pub(super) fn are_cones_within(&self, allowed: u64, dilations: &[Dilation]) -> Result<bool> {
-        let (mut work, stages) = (0u64, self.stages());
-        for task in stages.iter().flat_map(|(part, stage)| self.tasks(*part, stage, dilations, None)) {
-            work = match task.cone_work() {
-                Err(error) if error.kind() == ErrorKind::Limit => return Ok(false),
-                own => work.saturating_add(own?),
-            };
-            if work > allowed {
-                return Ok(false);
+    fn are_cones_within(&self, allowed: u64, dilations: &[Dilation]) -> Result<bool> {
+        let mut credit = Credit::of(allowed);
+        let paid = self.for_each_task(&mut |factor, weight| {
+            let price = ConeRoute::new(Task { factor, weight, dilations, options: self.options }).price()?;
+            if credit.pays(price) {
+                Ok(())
+            } else {
+                Err(Error::limit(allowed, "the cones are past the limit for a block"))
             }
-        }
-        Ok(true)
+        });
+        Ok(attempt(paid)?.is_ok())
     }
 }

@@ -6,10 +6,9 @@ use num_traits::One;
 
 use crate::error::{Advice, Result};
 use crate::exact::rational::{lcm, over_common_denominator};
-use crate::exact::{Int, Progression, Rational};
+use crate::exact::{Dilation, Int, Progression, Rational};
 use crate::limits;
 use crate::polytope::{Body, Polytope};
-use crate::routes::Dilation;
 
 /// The breakpoints of a polytope: a few arithmetic progressions.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,7 +64,7 @@ impl Breakpoints {
         };
         let put_in_order = |points: &mut Vec<Dilation>| {
             // This sort merges the rising runs that it finds.
-            points.sort_by(|a, b| (&a.above * &b.below).cmp(&(&b.above * &a.below)));
+            points.sort();
             points.dedup();
             check(Int::from(points.len() - 1))
         };

@@ -4,17 +4,16 @@
 //! the values are smallest, or just above 0 if strict sides leave no reciprocity. A period that is only assumed takes
 //! more nodes, which must lie on it too.
 
+use std::ops::Range;
+
 use super::Totals;
 use super::blocks::List;
 use super::columns::Columns;
+use super::interpolation::{Interpolant, SPARE_NODES, no_polynomial};
+use crate::control::Control;
 use crate::error::{Advice, Error, Result};
-use crate::exact::polynomial::interpolate;
-use crate::exact::{Gaussian, GaussianInt, Int, Rational};
+use crate::exact::{Dilation, Gaussian, GaussianInt, Int, Rational};
 use crate::limits;
-use crate::routes::Dilation;
-
-/// The nodes that an assumed period is tested on, in each class.
-const SPARE_NODES: usize = 4;
 
 /// Some dilations, each by its place in the list.
 #[derive(Clone, Copy)]
@@ -26,20 +25,25 @@ pub(super) struct Times<'a> {
 impl Times<'_> {
     /// The integers below a modulus.
     pub fn residues(count: usize) -> Self {
-        Self { count, at: &|residue| Dilation { above: residue.into(), below: Int::ONE } }
+        Self { count, at: &|residue| Dilation::whole(residue) }
     }
 }
 
 /// How each class is interpolated: from `count` dilations that are a period apart.
 pub(super) struct Nodes<'a> {
-    count: usize,
-    period: &'a Int,
+    pub count: usize,
+    pub period: &'a Int,
     is_one_sided: bool,
     pub assumed: Option<&'a Int>,
 }
 
 impl Nodes<'_> {
-    pub fn around(&self, Dilation { above, below }: Dilation) -> impl Iterator<Item = Dilation> + use<> {
+    /// Those of the classes at some places in a list.
+    pub fn of(&self, times: Times, places: Range<usize>, control: &Control) -> Result<Vec<Dilation>> {
+        places.map(times.at).flat_map(|t| self.around(t)).map(|node| control.check().map(|()| node)).collect()
+    }
+
+    fn around(&self, Dilation { above, below }: Dilation) -> impl Iterator<Item = Dilation> + use<> {
         let (step, half) = (self.period * &below, Int::from(self.count / 2));
         let start = match () {
             () if self.is_one_sided => (above - 1).modulo(&step) + 1,
@@ -73,36 +77,27 @@ impl Totals<'_> {
             return Ok(table);
         }
         let nodes = self.nodes(times)?;
-        let dilations = |places: std::ops::Range<usize>| {
-            let all = places.map(times.at).flat_map(|t| nodes.around(t));
-            all.map(|node| self.options.control.check().map(|()| node)).collect()
+        if nodes.assumed.is_some() {
+            return self.under_assumption(times, &nodes);
+        }
+        let dilations = |places| nodes.of(times, places, &self.options.control);
+        let work = |totals: &Totals, dilations: Vec<Dilation>| {
+            let firsts: Vec<Dilation> = dilations.iter().step_by(nodes.count).cloned().collect();
+            totals.through(&nodes, &firsts, &totals.numerators(dilations)?)
         };
         let list = List { items: times.count, values_each: nodes.count, dilations: &dilations };
-        self.in_blocks(list, |totals, dilations| totals.through(&nodes, dilations), |block| table.append(&block))?;
-        nodes.assumed.map_or(Ok(()), |period| self.test_assumed(period, times, &table)).map(|()| table)
+        self.in_blocks(list, work, |block| table.append(&block)).map(|()| table)
     }
 
-    /// The polynomial through the values at each class's dilations.
-    fn through(&self, &Nodes { count, period, assumed, .. }: &Nodes, dilations: Vec<Dilation>) -> Result<Columns> {
-        let (mut table, width) = (Columns::new(self.width()), self.width());
-        let firsts: Vec<Dilation> = dilations.iter().step_by(count).cloned().collect();
-        for (first, values) in firsts.iter().zip(self.numerators(dilations, assumed)?.chunks(count)) {
+    /// The polynomial through the values of each class, whose first node is given.
+    pub(super) fn through(&self, nodes: &Nodes, firsts: &[Dilation], values: &[GaussianInt]) -> Result<Columns> {
+        let (mut table, degree) = (Columns::new(self.width()), self.width() - 1);
+        for (first, values) in firsts.iter().zip(values.chunks(nodes.count)) {
             self.options.control.check()?;
-            // The polynomial is found in u = s·below, where the nodes are integers.
-            let fit = |part: fn(&GaussianInt) -> &Int| {
-                interpolate(&first.above, &(period * &first.below), values.iter().map(part).cloned().collect())
-            };
-            let (real, scale) = fit(|value| &value.re);
-            let imaginary =
-                if self.weight.part_count() > 1 { fit(|value| &value.im).0 } else { vec![Int::ZERO; real.len()] };
-            if !real[width..].iter().chain(&imaginary[width..]).all(Int::is_zero) {
-                let (class, degree) = (first.above.modulo(period), width - 1);
-                return Err(Error::input(format!(
-                    "the assumed period {period} is false: the values at t = {class} modulo {period} lie on no polynomial of degree {degree}"
-                )));
-            }
-            let numerator = |(r, (re, im))| &GaussianInt { re, im } * &first.below.pow(r);
-            table.push_over(real.into_iter().zip(imaginary).enumerate().map(numerator), &(scale * self.denominator()));
+            let polynomial = Interpolant::through(first, nodes.period, values, degree)
+                .ok_or_else(|| no_polynomial(first, nodes.period, degree, nodes.assumed.is_some()))?;
+            let denominator = &polynomial.denominator * self.denominator();
+            table.push_over(polynomial.numerators(), &denominator);
         }
         Ok(table)
     }

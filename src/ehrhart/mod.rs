@@ -1,7 +1,8 @@
 //! The totals: counts, weighted sums, quasi-polynomials, series and pieces.
 //!
 //! All of them come from one thing: the exact values of the formula at a list of rational
-//! dilations. A route computes those; the files here choose the dilations and interpolate.
+//! dilations. A route computes those. Only the files here choose dilations, interpolate, test an assumed
+//! period, and know what holds at t = 0 and for the interior.
 
 mod assumed;
 mod blocks;
@@ -10,7 +11,11 @@ mod classes;
 mod coefficients;
 mod columns;
 mod cycles;
+mod direct;
+mod dispatch;
+mod interpolation;
 mod packed;
+mod passes;
 mod periods;
 mod pieces;
 mod points;
@@ -27,7 +32,7 @@ pub(crate) use breakpoints::Breakpoints;
 pub(crate) use classes::Classes;
 pub(crate) use columns::Columns;
 pub(crate) use packed::Packed;
-pub(crate) use periods::Allowance;
+pub(crate) use periods::INCIDENTAL_PROOF_WORK;
 pub use pieces::Piece;
 pub(crate) use pieces::{Around, Pieces, Values};
 pub(crate) use points::{listable, points};

@@ -14,8 +14,7 @@ use super::columns::{Columns, least_period};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{lcm, whole};
-use crate::exact::{Gaussian, GaussianInt, Int, Rational, polynomial};
-use crate::routes::Dilation;
+use crate::exact::{Dilation, Gaussian, GaussianInt, Int, Rational, polynomial};
 
 /// A thread takes so many breakpoints at a time, which is some milliseconds of work.
 const POINTS_PER_TASK: usize = 512;

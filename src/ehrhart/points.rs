@@ -9,9 +9,9 @@ use crate::error::{Advice, Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::{Int, Rational, Weight};
 use crate::limits;
-use crate::polytope::Outline;
+use crate::polytope::{Boundary, Outline};
 use crate::region::Region;
-use crate::routes::{Options, Shape, for_each_point};
+use crate::routes::{Options, for_each_point};
 
 /// What is excluded is listed too, and dropped. It may be so many times the limit on lists.
 const MOST_EXCLUDED: usize = 100;
@@ -93,16 +93,16 @@ fn each_point(
     control: &Control,
     visit: &mut dyn FnMut(&[Int]),
 ) -> Result<()> {
-    let (mut points, factors) =
-        (Packed::from_iter([vec![Int::ZERO; outline.ambient_dimension()]]), outline.parts().len());
-    for (number, (factor, coordinates)) in outline.parts().enumerate() {
+    let (mut points, factors) = (Packed::from_iter([vec![Int::ZERO; outline.ambient_dimension()]]), outline.factors());
+    let boundary = if interior { Boundary::Excluded } else { Boundary::AsGiven };
+    for (number, factor) in factors.iter().enumerate() {
         let (mut product, mut point) = (Packed::default(), Vec::new());
-        for_each_point(Shape::of(factor, control)?, t, interior, u64::MAX, control, &mut |part| {
+        for_each_point(factor, (&t.into(), boundary), u64::MAX, control, &mut |part| {
             for row in 0..points.len() {
                 point.clear();
                 point.extend(points.entries(row));
-                coordinates.iter().zip(&part).for_each(|(&j, x)| point[j] = x.clone());
-                if number + 1 == factors { visit(&point) } else { product.push(&point) }
+                factor.coordinates.iter().zip(&part).for_each(|(&j, x)| point[j] = x.clone());
+                if number + 1 == factors.len() { visit(&point) } else { product.push(&point) }
             }
             Ok(())
         })?;

@@ -5,15 +5,15 @@
 
 use std::borrow::Cow;
 
-use num_traits::{One, ToPrimitive};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::Totals;
 use super::packed::Packed;
 use super::points::{count, kept, list, number};
 use crate::error::{Error, Result};
-use crate::exact::{Int, Random, Rational, Weight};
+use crate::exact::{Int, Matrix, Random, Rational, Weight};
 use crate::limits;
-use crate::polytope::{Description, Outline, System};
+use crate::polytope::{Boundary, Description, Dilates, Outline};
 use crate::region::{Addend, Region};
 use crate::routes::Options;
 
@@ -47,13 +47,13 @@ impl<'a> Ranking<'a> {
         let options = self.options.quiet().with_limit(usize::MAX);
         let found = if sorted.is_empty() {
             Packed::default()
-        } else if self.region.addends.len() == 1 && is_worth_listing(&self.count, &sorted) {
+        } else if self.t.is_zero() || (self.region.addends.len() == 1 && is_worth_listing(&self.count, &sorted)) {
             pick(list(self.region, self.t, self.interior, &self.count, &options)?, &Int::ZERO, &self.count, &sorted)?
         } else {
-            let dilate = self.dilate(&options, 1.0 / sorted.len() as f64)?;
+            let bisection = self.bisection(&options, 1.0 / sorted.len() as f64)?;
             self.options.control.begin("ranking");
-            let (fixed, range, count) = (Vec::new(), dilate.ranges[0].clone(), self.count.clone());
-            dilate.find(Slice { fixed, range, first: Int::ZERO, count }, &sorted)?
+            let (fixed, range, count) = (Vec::new(), bisection.ranges[0].clone(), self.count.clone());
+            bisection.find(Slice { fixed, range, first: Int::ZERO, count }, &sorted)?
         };
         Ok(found.select(ranks.iter().map(|rank| sorted.partition_point(|other| other < rank))))
     }
@@ -71,19 +71,22 @@ impl<'a> Ranking<'a> {
         Ok(std::iter::repeat_with(&mut draw).filter(|rank| *rank < self.count).take(number).collect())
     }
 
-    fn dilate(&self, options: &'a Options, portion: f64) -> Result<Dilate<'_>> {
-        let mut patches = Vec::new();
+    fn bisection(&self, options: &'a Options, portion: f64) -> Result<Bisection<'_>> {
+        let (control, mut patches) = (&self.options.control, Vec::new());
+        let boundary = if self.interior { Boundary::Excluded } else { Boundary::AsGiven };
         for addend in self.region.addends.iter().filter(|addend| !(self.interior && addend.is_along())) {
-            let system = addend.outline.system(&self.options.control)?;
-            patches.push((addend.outline.sieve().dilate(&system, self.t, self.interior), addend));
+            let dilates = Dilates::new(&addend.outline.system(control)?, addend.outline.sieve());
+            if let Some(dilate) = dilates.at(&self.t.into(), boundary, control)?.0 {
+                patches.push((dilate.rows(&dilates.rows), dilate.bounds, addend));
+            }
         }
         let range = |j: usize| {
-            let bounds = || patches.iter().map(|(system, _)| &system.bounds[j]);
-            let ends = [bounds().map(|(low, _)| low.ceil()).min(), bounds().map(|(_, high)| high.floor()).max()];
-            ends.map(|end| Int::from(end.unwrap_or_default().numer()))
+            let ends = |side: usize| patches.iter().map(move |(_, bounds, _)| &bounds[j][side]);
+            [ends(0).min(), ends(1).max()].map(|end| end.cloned().unwrap_or_default())
         };
         let ranges = (0..self.region.ambient_dimension()).map(range).collect();
-        Ok(Dilate { ranking: self, patches, ranges, options, portion })
+        let patches = patches.into_iter().map(|(rows, _, addend)| (rows, addend)).collect();
+        Ok(Bisection { ranking: self, patches, ranges, options, portion })
     }
 }
 
@@ -101,9 +104,9 @@ fn pick(points: Packed, first: &Int, count: &Int, ranks: &[Int]) -> Result<Packe
 }
 
 /// The dilate of each patch as a closed polytope of its own.
-struct Dilate<'a> {
+struct Bisection<'a> {
     ranking: &'a Ranking<'a>,
-    patches: Vec<(System, &'a Addend)>,
+    patches: Vec<([Matrix; 2], &'a Addend)>,
     ranges: Vec<[Int; 2]>,
     options: &'a Options,
     /// Each rank's portion of the progress.
@@ -119,7 +122,7 @@ struct Slice {
     count: Int,
 }
 
-impl Dilate<'_> {
+impl Bisection<'_> {
     /// The points of rising ranks, all of them in the slice. It recurses only where they part, so not deeply.
     fn find(&self, mut slice: Slice, ranks: &[Int]) -> Result<Packed> {
         loop {
@@ -159,7 +162,7 @@ impl Dilate<'_> {
         let middle = (&low + &high).div_floor(&2.into());
         let mut lower = Slice { range: [low, middle.clone()], ..slice.clone() };
         let of_patch =
-            |(system, addend): &(System, &Addend)| Ok(self.count(&self.outline(system, &lower)?)? * addend.multiple());
+            |(rows, addend): &([Matrix; 2], &Addend)| Ok(self.count(&self.outline(rows, &lower)?)? * addend.multiple());
         lower.count = self.patches.iter().map(of_patch).sum::<Result<_>>()?;
         if lower.count > slice.count {
             return Err(Error::internal("half of a slice has more points than all of it"));
@@ -177,8 +180,8 @@ impl Dilate<'_> {
         if !is_worth_listing(&slice.count, ranks) {
             return Ok(None);
         }
-        let counted = |(system, _): &(System, &Addend)| {
-            let outline = self.outline(system, slice)?;
+        let counted = |(rows, _): &([Matrix; 2], &Addend)| {
+            let outline = self.outline(rows, slice)?;
             Ok((self.count(&outline)?, outline))
         };
         let covers = self.patches.iter().filter(|(_, addend)| addend.is_cover()).map(counted);
@@ -191,13 +194,13 @@ impl Dilate<'_> {
         kept(self.ranking.region, self.ranking.t, covers, (&Rational::one(), false), &self.options.control).map(Some)
     }
 
-    fn outline(&self, system: &System, Slice { fixed, range: [low, high], .. }: &Slice) -> Result<Outline> {
+    fn outline(&self, rows: &[Matrix; 2], Slice { fixed, range: [low, high], .. }: &Slice) -> Result<Outline> {
         let side = |j: usize, sign: i64, end: &Int| {
-            let mut row = vec![Int::ZERO; system.equations.width()];
+            let mut row = vec![Int::ZERO; rows[0].width()];
             (row[0], row[j + 1]) = (end * -sign, sign.into());
             row
         };
-        let (mut inequalities, mut equations) = (system.inequalities.clone(), system.equations.clone());
+        let [mut inequalities, mut equations] = rows.clone();
         fixed.iter().enumerate().for_each(|(j, value)| equations.push(&side(j, 1, value)));
         inequalities.push(&side(fixed.len(), 1, low));
         inequalities.push(&side(fixed.len(), -1, high));

@@ -17,10 +17,9 @@ use crate::exact::polynomial::{
     common_binomials, common_multiple, evaluate, multiply_by_binomial, product_of_binomials, trimmed,
 };
 use crate::exact::rational::whole;
-use crate::exact::{GaussianInt, Int, vector};
+use crate::exact::{Dilation, GaussianInt, Int, vector};
 use crate::limits;
 use crate::polytope::Outline;
-use crate::routes::Dilation;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Series {
@@ -70,7 +69,7 @@ impl Totals<'_> {
             let list = List { items: length, values_each: 1, dilations: &|places| Ok(dilations(places).collect()) };
             let mut values = Vec::with_capacity(length);
             let keep = |block: Vec<GaussianInt>| values.extend(block.into_iter().map(|value| value.re));
-            return self.in_blocks(list, |totals, dilations| totals.numerators(dilations, None), keep).map(|()| values);
+            return self.in_blocks(list, |totals, dilations| totals.numerators(dilations), keep).map(|()| values);
         };
         let constituents = self.interpolated(self.all_residues()?)?;
         let value = |t: Dilation| {
@@ -87,7 +86,7 @@ impl Totals<'_> {
         let (rising, first) = (if is_one_sided { length } else { length.div_ceil(2) }, self.interior || is_one_sided);
         move |place| {
             let step = if place < rising { Int::from(place) } else { -Int::from(place - rising + 1) };
-            Dilation { above: step + i64::from(first), below: Int::ONE }
+            Dilation::whole(step + i64::from(first))
         }
     }
 

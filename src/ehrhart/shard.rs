@@ -3,12 +3,12 @@
 //! Everything but the route's sum is cheap and deterministic, so each shard plans the whole request
 //! and tallies its share. The merge plans it again, adds the tallies, verifies them, and lifts.
 
-use super::Totals;
 use super::coefficients::Times;
+use super::{Totals, dispatch};
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Integer, Rational, vector};
-use crate::routes::{Shard, Tally};
+use crate::routes::{Shard, Tally, Task};
 
 /// The form in which a total is wanted. These are the ones that shards can share.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ impl Totals<'_> {
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Vec<Tally>> {
         let of_classes = |times: Times| {
             let nodes = self.nodes(times)?;
-            Result::Ok(((0..times.count).map(times.at).flat_map(|t| nodes.around(t)).collect(), nodes.assumed))
+            Result::Ok((nodes.of(times, 0..times.count, &self.options.control)?, nodes.assumed))
         };
         let (dilations, assumed) = match request {
             Request::Counts(dilations) => (self.count_dilations(dilations)?, None),
@@ -43,9 +43,12 @@ impl Totals<'_> {
             Request::Series => self.exponents().and_then(|_| of_classes(self.all_residues()?))?,
             Request::Constituents => of_classes(self.all_residues()?)?,
         };
-        let (dilations, stages) = (self.oriented(dilations), self.stages());
-        let tasks = stages.iter().flat_map(|(part, stage)| self.tasks(*part, stage, &dilations, assumed));
-        tasks.map(|task| task.tally(Some(shard))).collect()
+        let (dilations, assumed, mut tallies) = (&self.oriented(dilations), self.for_a_factor(assumed), Vec::new());
+        self.for_each_task(&mut |factor, weight| {
+            let task = Task { factor, weight, dilations, options: self.options };
+            dispatch::shard(task, assumed, shard).map(|tally| tallies.push(tally))
+        })?;
+        Ok(tallies)
     }
 
     /// The same totals with their sums done: they answer the shards' request, and no other.

@@ -1,17 +1,19 @@
 //! The sum of a weight over the lattice points of tP or of its interior, as a function of t.
 
+use std::slice::Iter;
 use std::sync::OnceLock;
 
 use num_traits::{Signed, Zero};
 use rayon::prelude::*;
 
+use super::dispatch;
+use super::passes::added;
 use crate::error::{Advice, Error, Result};
-use crate::exact::separation::{self, Stage};
-use crate::exact::{Gaussian, GaussianInt, Int, Rational, Weight};
+use crate::exact::{Dilation, Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
-use crate::polytope::{Outline, Part, Period};
+use crate::polytope::{Outline, Period};
 use crate::region::Region;
-use crate::routes::{Dilation, Options, Tally, Task};
+use crate::routes::{Finish, Options, Tally, Task};
 
 /// So many patches share the threads and the progress bar. Fewer have them in turn.
 const MANY_PATCHES: usize = 8;
@@ -136,13 +138,15 @@ impl<'a> Totals<'a> {
 
     /// The sum at each dilation t ≥ 0.
     pub fn counts(&self, dilations: &[Rational]) -> Result<Vec<Gaussian>> {
-        let mut values = self.numerators(self.count_dilations(dilations)?, None)?.into_iter();
+        let mut values = self.numerators(self.count_dilations(dilations)?)?.into_iter();
         let value = |t: &Rational| {
-            let value = if t.is_zero() && self.origin.is_some() { self.at_origin() } else { values.next()? };
-            let is_void = self.origin.is_none() && is_void(t, self.interior);
-            Some(if is_void { Gaussian::zero() } else { value.over(self.denominator()) })
+            if t.is_zero() && self.origin.is_some() {
+                return Ok(self.at_origin().over(self.denominator()));
+            }
+            let value = values.next().ok_or_else(|| Error::internal("a dilation has no value"))?;
+            Ok(if is_void(t, self.interior) { Gaussian::zero() } else { value.over(self.denominator()) })
         };
-        Ok(dilations.iter().filter_map(value).collect())
+        dilations.iter().map(value).collect()
     }
 
     /// The dilations of some counts that the formula is asked for.
@@ -167,79 +171,47 @@ impl<'a> Totals<'a> {
     }
 
     /// The formula at any dilations, negative ones too, times the weight's denominator.
-    pub(super) fn numerators(&self, dilations: Vec<Dilation>, assumed: Option<&Int>) -> Result<Vec<GaussianInt>> {
-        let (dilations, control) = (self.oriented(dilations), &self.options.control);
-        let zeros = || vec![GaussianInt::default(); dilations.len()];
-        let add = |mut total: Vec<GaussianInt>, part: Vec<GaussianInt>| {
-            total.iter_mut().zip(&part).for_each(|(total, part)| *total += part);
-            Ok(total)
+    pub(super) fn numerators(&self, dilations: Vec<Dilation>) -> Result<Vec<GaussianInt>> {
+        let (dilations, control) = (&self.oriented(dilations), &self.options.control);
+        if self.patches.len() < MANY_PATCHES || self.merged.is_some() {
+            let mut tallies = self.tallies();
+            return self.assembled(dilations.len(), &mut |factor, weight| {
+                self.values_of(Task { factor, weight, dilations, options: self.options }, None, &mut tallies)
+            });
+        }
+        let options = &self.options.quiet();
+        control.begin("summing parts");
+        let sum = |patch| {
+            let values = self.factored(patch)?.values(dilations.len(), &mut |factor, weight| {
+                dispatch::values(Task { factor, weight, dilations, options }, None, Finish::Whole)
+            });
+            values.inspect(|_| control.advance(1.0 / self.patches.len() as f64))
         };
-        if self.patches.len() >= MANY_PATCHES && self.merged.is_none() {
-            let quiet = self.options.quiet();
-            let (totals, portion) = (self.unassuming(&quiet), 1.0 / self.patches.len() as f64);
-            control.begin("summing parts");
-            let sum = |patch| totals.of_patch(patch, &dilations, None, &mut None).inspect(|_| control.advance(portion));
-            return self.patches.par_iter().map(sum).try_reduce(zeros, add);
-        }
-        let mut tallies = self.merged.as_ref().map(|tallies| tallies.iter());
-        let mut sums = self.patches.iter().map(|patch| self.of_patch(patch, &dilations, assumed, &mut tallies));
-        let first = sums.next().unwrap_or_else(|| Ok(zeros()))?;
-        sums.try_fold(first, |total, part| add(total, part?))
+        self.patches.par_iter().map(sum).try_reduce(Vec::new, |total, part| Ok(added(total, part)))
     }
 
-    fn of_patch(
+    /// What the shards have summed, task by task.
+    pub(super) fn tallies(&self) -> Option<Iter<'_, Tally>> {
+        self.merged.as_ref().map(|tallies| tallies.iter())
+    }
+
+    /// The values of a task, from its tally if the shards have made it.
+    pub(super) fn values_of(
         &self,
-        (outline, multiple): &(&'a Outline, Int),
-        dilations: &[Dilation],
+        task: Task,
         assumed: Option<&Int>,
-        tallies: &mut Option<std::slice::Iter<Tally>>,
+        tallies: &mut Option<Iter<Tally>>,
     ) -> Result<Vec<GaussianInt>> {
-        let is_negated = self.interior && outline.dimension().is_some_and(|d| d % 2 == 1);
-        let mut partial =
-            vec![vec![&GaussianInt::ONE * &(multiple * if is_negated { -1 } else { 1 }); dilations.len()]];
-        for (part, stage) in self.stages_of(outline) {
-            let sum = |task: Task| match tallies {
-                Some(tallies) => task.lift(tallies.next().ok_or_else(|| Error::internal("a factor has no tally"))?),
-                None => task.values(),
-            };
-            let sums: Vec<_> = self.tasks(part, &stage, dilations, assumed).map(sum).collect::<Result<_>>()?;
-            partial = stage.apply(&partial, &sums);
+        let assumed = self.for_a_factor(assumed);
+        match tallies.as_mut().map(Iterator::next) {
+            None => dispatch::values(task, assumed, Finish::Whole),
+            Some(Some(tally)) => dispatch::merged(task, assumed, tally),
+            Some(None) => Err(Error::internal("a factor has no tally")),
         }
-        Ok(partial.swap_remove(0))
     }
 
-    /// The dilations at which the closed formula is taken.
-    pub(super) fn oriented(&self, mut dilations: Vec<Dilation>) -> Vec<Dilation> {
-        if self.interior {
-            dilations.iter_mut().for_each(|t| t.above = -&t.above);
-        }
-        dilations
-    }
-
-    /// The factors of every patch, each with the weights that are summed over it.
-    pub(super) fn stages(&self) -> Vec<(Part<'a>, Stage)> {
-        self.outlines().flat_map(|outline| self.stages_of(outline)).collect()
-    }
-
-    fn stages_of(&self, outline: &'a Outline) -> Vec<(Part<'a>, Stage)> {
-        let (parts, coordinates): (Vec<Part>, Vec<&[usize]>) = outline.parts().unzip();
-        // The shards of scheme 1 summed a weight over the product multiplied out.
-        let is_former = self.merged.iter().flatten().any(|tally| tally.scheme == 1);
-        if is_former && self.weight.degree() > 0 && parts.len() > 1 {
-            return vec![(Part::Product(outline, self.options.limit), Stage::plain(0, self.weight.clone()))];
-        }
-        separation::stages(&self.weight, &coordinates).into_iter().map(|stage| (parts[stage.factor], stage)).collect()
-    }
-
-    pub(super) fn tasks<'t>(
-        &'t self,
-        part: Part<'t>,
-        stage: &'t Stage,
-        dilations: &'t [Dilation],
-        assumed: Option<&'t Int>,
-    ) -> impl Iterator<Item = Task<'t>> {
-        // A period of a sum or a product need not be one of its terms.
-        let assumed = assumed.filter(|_| matches!(&self.patches[..], [(only, _)] if only.parts().len() == 1));
-        stage.weights.iter().map(move |weight| Task { part, weight, dilations, assumed, options: self.options })
+    /// A period of a sum or a product need not be one of its terms.
+    pub(super) fn for_a_factor<'p>(&self, period: Option<&'p Int>) -> Option<&'p Int> {
+        period.filter(|_| matches!(&self.patches[..], [(only, _)] if only.factors().len() == 1))
     }
 }

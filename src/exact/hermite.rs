@@ -76,3 +76,39 @@ pub(crate) fn inverse(matrix: &Matrix) -> (Int, Matrix) {
     }
     (previous, Matrix::from_rows(size, joined.rows().map(|row| &row[size..])))
 }
+
+/// The equations c + A·x = 0, for one integer matrix A and any c.
+pub(crate) struct LinearEquations {
+    /// Each row pairs the image A·u of an integer vector with that u.
+    pairs: Matrix,
+    /// The numbers of some equations that imply the others.
+    pub pivots: Vec<usize>,
+}
+
+impl LinearEquations {
+    pub fn new(normals: &Matrix, control: &Control) -> Result<Self> {
+        let mut pairs = with_identity(&normals.transposed());
+        Ok(Self { pivots: echelon(&mut pairs, normals.height(), control)?, pairs })
+    }
+
+    /// A basis of the integer solutions for c = 0.
+    pub fn kernel(&self) -> Matrix {
+        let (n, width) = (self.pairs.height(), self.pairs.width());
+        Matrix::from_rows(n, self.pairs.rows().skip(self.pivots.len()).map(|pair| &pair[width - n..]))
+    }
+
+    /// The primitive row (q, p) of a solution p/q. Any multiple of it is integral if that of any solution is.
+    pub fn solution(&self, constants: &[Int]) -> Option<Vec<Int>> {
+        // (c, 0) plus a combination of the pairs, kept over one denominator, becomes (0, p).
+        let mut rest = [constants, &vec![Int::ZERO; self.pairs.height()], &[Int::ONE]].concat();
+        for (pair, &column) in self.pairs.rows().zip(&self.pivots) {
+            let factor = -&rest[column];
+            rest.iter_mut().for_each(|x| *x *= &pair[column]);
+            vector::add_multiple(&mut rest[..pair.len()], &factor, pair);
+            vector::make_primitive(&mut rest);
+        }
+        let mut solution = rest.split_off(constants.len());
+        solution.rotate_right(1);
+        rest.iter().all(Int::is_zero).then_some(solution)
+    }
+}

@@ -2,6 +2,7 @@
 
 pub(crate) mod bernoulli;
 pub(crate) mod bits;
+mod dilation;
 mod gaussian_int;
 pub(crate) mod hermite;
 mod int;
@@ -18,6 +19,7 @@ pub(crate) mod vector;
 pub(crate) mod weight;
 
 pub(crate) use bits::BitMatrix;
+pub(crate) use dilation::Dilation;
 pub(crate) use gaussian_int::GaussianInt;
 pub(crate) use int::Int;
 pub(crate) use matrix::Matrix;

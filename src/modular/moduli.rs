@@ -5,6 +5,10 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Int;
 
+/// The product of the primes is more than twice the bound by so many bits. If the bound were false, or a residue wrong,
+/// the lifted value would be within the bound with a chance of at most 2 to minus this power.
+const SPARE_BITS: usize = 49;
+
 /// Primes whose product is more than twice the bound they were chosen for.
 pub(crate) struct Moduli {
     fields: Vec<Field>,
@@ -17,8 +21,13 @@ pub(crate) struct Moduli {
 impl Moduli {
     /// Primes that determine every integer of size at most `bound`, and divide none of `denominators`.
     pub fn new(bound: &Int, denominators: &[Int], control: &Control) -> Result<Self> {
+        Self::sparing(SPARE_BITS, bound, denominators, control)
+    }
+
+    /// The same with so many bits to spare.
+    pub fn sparing(bits: usize, bound: &Int, denominators: &[Int], control: &Control) -> Result<Self> {
         let mut moduli = Self { fields: Vec::new(), inverses: Vec::new(), product: Int::ONE, bound: bound.clone() };
-        let range = bound * 2;
+        let range = bound * Int::from(2).pow(bits + 1);
         for field in Field::all().filter(|field| denominators.iter().all(|q| field.residue(q) != 0)) {
             control.check()?;
             moduli.fields.push(field);
@@ -64,7 +73,16 @@ mod tests {
     #[test]
     fn a_value_past_the_bound_is_not_lifted() {
         let moduli = Moduli::new(&100.into(), &[], &Control::new()).unwrap();
-        assert_eq!((moduli.lift([100]), moduli.lift([101]).is_err()), (Ok(100.into()), true));
+        assert_eq!((moduli.lift([100; 2]), moduli.lift([101; 2]).is_err()), (Ok(100.into()), true));
+    }
+
+    #[test]
+    fn a_false_bound_is_noticed_though_its_primes_would_wrap_around() {
+        let (first, control) = (Int::from(Field::all().next().unwrap().prime()), Control::new());
+        let (bound, value) = (&first / 2 - 1, &first * 3 + 5);
+        let lift = |moduli: Moduli| moduli.lift(moduli.fields().iter().map(|field| field.residue(&value)));
+        assert_eq!(lift(Moduli::sparing(0, &bound, &[], &control).unwrap()), Ok(5.into()));
+        assert!(lift(Moduli::new(&bound, &[], &control).unwrap()).is_err());
     }
 
     #[test]

@@ -83,27 +83,12 @@ impl Chart {
 
     /// The chart of the solutions of the rows b + a·x = 0, or `None` if there are none.
     pub fn of_equations(rows: &Matrix, control: &Control) -> Result<Option<Self>> {
-        let (count, n) = (rows.height(), rows.width() - 1);
-        // Row i pairs an integer vector uᵢ with its image A·uᵢ.
-        let normals = Matrix::from_rows(n, rows.rows().map(|row| &row[1..]));
-        let mut pairs = hermite::with_identity(&normals.transposed());
-        let pivots = hermite::echelon(&mut pairs, count, control)?;
-        // (b, 0) plus a combination of the pairs, kept over one denominator, becomes (0, o).
-        let mut rest: Vec<Int> = rows.column(0).cloned().chain(vec![Int::ZERO; n]).chain([Int::ONE]).collect();
-        for (pair, &column) in pairs.rows().zip(&pivots) {
-            let factor = -&rest[column];
-            rest.iter_mut().for_each(|x| *x *= &pair[column]);
-            vector::add_multiple(&mut rest, &factor, pair);
-            vector::make_primitive(&mut rest);
-        }
-        if !rest[..count].iter().all(Int::is_zero) {
-            return Ok(None);
-        }
-        let mut origin = rest.split_off(count);
-        origin.rotate_right(1);
-        let mut basis = Matrix::from_rows(n, pairs.rows().skip(pivots.len()).map(|pair| &pair[count..]));
+        let n = rows.width() - 1;
+        let system = hermite::LinearEquations::new(&Matrix::from_rows(n, rows.rows().map(|row| &row[1..])), control)?;
+        let Some(origin) = system.solution(&rows.column(0).cloned().collect::<Vec<_>>()) else { return Ok(None) };
+        let mut basis = system.kernel();
         lll::reduce_if_long(&mut basis, n, control)?;
-        let mut equations = rows.select(pivots);
+        let mut equations = rows.select(system.pivots);
         (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
         let content = vector::content(&origin[1..]);
         let times = (!content.is_zero()).then(|| Progression::multiples(ratio(&origin[0], &content)));

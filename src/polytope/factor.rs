@@ -11,14 +11,16 @@ use crate::exact::{Int, Matrix};
 
 /// Up to this dimension a hull takes hardly longer than reading its input.
 const ALWAYS_HULLED: usize = 3;
+/// A longer list of points is not copied once its hull is known. The vertices stand for it.
+const MOST_KEPT_POINTS: usize = 10_000;
 
 pub(crate) struct Factor {
     /// The coordinates of the whole space that it has.
-    pub(super) coordinates: Vec<usize>,
-    pub(super) dimension: usize,
-    /// The whole description, or only its equations if the hull came at once.
-    description: Description,
-    pub(super) sieve: Sieve,
+    pub coordinates: Vec<usize>,
+    pub dimension: usize,
+    /// As it was given, but for a long list of points whose hull came at once.
+    pub(super) description: Description,
+    pub sieve: Sieve,
     /// The work on the hull so far, until someone takes it up.
     begun: Mutex<Option<Hulling>>,
     pub(super) body: OnceLock<Arc<Body>>,
@@ -26,7 +28,7 @@ pub(crate) struct Factor {
     proved_period: OnceLock<Option<Int>>,
 }
 
-pub(super) enum Found {
+pub(crate) enum Found {
     Empty,
     Unbounded(Vec<Int>),
     Bounded(Box<Factor>),
@@ -52,50 +54,91 @@ impl Factor {
     ) -> Result<Found> {
         let at_once = at_once || (matches!(description, Description::Points(_)) && !sieve.is_empty());
         let work = if at_once || coordinates.len() <= ALWAYS_HULLED { u64::MAX } else { programming_work(description) };
-        let (mut hulling, (begun, body, system, proved_period)) = (Hulling::new(description), Default::default());
-        let equations = match description {
-            Description::Points(points) => Matrix::new(points.width()),
-            Description::Constraints { equations, .. } => equations.clone(),
-        };
-        let only_equations = Description::Constraints { inequalities: Matrix::new(equations.width()), equations };
-        let mut factor =
-            Self { coordinates, dimension: 0, description: only_equations, sieve, begun, body, system, proved_period };
+        let mut hulling = Hulling::new(description);
         if hulling.advance(work, control)? == Pace::Done {
-            match hulling.finish() {
-                Hull::Empty => return Ok(Found::Empty),
+            let body = match hulling.finish() {
+                Hull::Empty => None,
                 Hull::Unbounded(ray) => return Ok(Found::Unbounded(ray)),
-                Hull::Bounded(body) => match body.sieved(&factor.sieve, control)? {
-                    Some(body) => factor.dimension = factor.body.get_or_init(|| body.into()).dimension(),
-                    None => return Ok(Found::Empty),
-                },
-            }
-            return Ok(Found::Bounded(Box::new(factor)));
+                Hull::Bounded(body) => body.sieved(&sieve, control)?,
+            };
+            let Some(body) = body else { return Ok(Found::Empty) };
+            let description = match description {
+                Description::Points(points) if points.height() > MOST_KEPT_POINTS => {
+                    Description::Points(body.ambient_rows())
+                }
+                _ => description.clone(),
+            };
+            return Ok(Found::Bounded(Box::new(Self::of_body(body, description, sieve, coordinates))));
         }
         control.begin("bounds");
-        factor.dimension = match description {
-            Description::Points(points) => affine_dimension(points, control)?,
+        Self::bounded(description, sieve, coordinates, Some(hulling), control)
+    }
+
+    /// A whole space's rows or points, of which no hull is taken. Points take no sieve.
+    pub fn without_hull(description: &Description, sieve: Sieve, control: &Control) -> Result<Found> {
+        Self::bounded(description, sieve, (0..description.ambient_dimension()).collect(), None, control)
+    }
+
+    fn bounded(
+        description: &Description,
+        sieve: Sieve,
+        coordinates: Vec<usize>,
+        begun: Option<Hulling>,
+        control: &Control,
+    ) -> Result<Found> {
+        let (dimension, system) = match description {
+            Description::Points(points) => (affine_dimension(points, control)?, OnceLock::new()),
             Description::Constraints { inequalities, equations } => match System::of(inequalities, equations, control)?
             {
                 Extent::Empty => return Ok(Found::Empty),
                 Extent::Unbounded(ray) => return Ok(Found::Unbounded(ray)),
-                Extent::Bounded(system) => factor.system.get_or_init(|| system).dimension,
+                Extent::Bounded(system) => (system.dimension, system.into()),
             },
         };
+        let (description, begun, (body, proved_period)) = (description.clone(), begun.into(), Default::default());
         Ok(Found::Bounded(Box::new(Self {
-            description: description.clone(),
-            begun: Mutex::new(Some(hulling)),
-            ..factor
+            coordinates,
+            dimension,
+            description,
+            sieve,
+            begun,
+            body,
+            system,
+            proved_period,
         })))
     }
 
+    pub(super) fn of_body(body: Body, description: Description, sieve: Sieve, coordinates: Vec<usize>) -> Self {
+        let (dimension, (begun, system, proved_period)) = (body.dimension(), Default::default());
+        Self { coordinates, dimension, description, sieve, begun, body: Arc::new(body).into(), system, proved_period }
+    }
+
+    pub fn known_body(&self) -> Option<&Body> {
+        self.body.get().map(|body| &**body)
+    }
+
+    /// Takes the hull, however long that needs.
+    pub fn body(&self, control: &Control) -> Result<&Body> {
+        let body = self.body_within(u64::MAX, control)?;
+        body.map(|body| &**body).ok_or_else(|| Error::internal("a hull did not finish"))
+    }
+
+    /// Its rows. This takes the hull if it was given by points.
+    pub fn rows(&self, control: &Control) -> Result<&System> {
+        if self.system().is_none() {
+            self.body(control)?;
+        }
+        self.system().ok_or_else(|| Error::internal("a hull has no rows"))
+    }
+
     /// The hull as far as it has come. Each caller works on one of its own, so that none waits for another.
-    pub(super) fn hulling(&self) -> Hulling {
+    fn hulling(&self) -> Hulling {
         let begun = self.begun.lock().unwrap_or_else(PoisonError::into_inner).take();
         begun.unwrap_or_else(|| Hulling::new(&self.description))
     }
 
     /// Works on a hull of this factor, and keeps it when it is done.
-    pub(super) fn advance(&self, hulling: &mut Option<Hulling>, work: u64, control: &Control) -> Result<Pace> {
+    pub fn advance(&self, hulling: &mut Option<Hulling>, work: u64, control: &Control) -> Result<Pace> {
         if self.body.get().is_some() {
             return Ok(Pace::Done);
         }
@@ -122,13 +165,13 @@ impl Factor {
         Ok(self.body.get())
     }
 
-    /// The points that it was given by, unless its hull came at once.
-    pub(super) fn points(&self) -> Option<&Matrix> {
+    /// The points that it was given by.
+    pub fn points(&self) -> Option<&Matrix> {
         if let Description::Points(points) = &self.description { Some(points) } else { None }
     }
 
     /// Its rows, unless it was given by points and has no hull yet.
-    pub(super) fn system(&self) -> Option<&System> {
+    pub fn system(&self) -> Option<&System> {
         let Some(body) = self.body.get() else { return self.system.get() };
         Some(self.system.get_or_init(|| match &self.description {
             Description::Points(_) => System::of_body(body, body.chart().equations()),
@@ -142,7 +185,7 @@ impl Factor {
     }
 
     /// A period of every sum, if one is known without more of the hull.
-    pub(super) fn known_period(&self) -> Option<Int> {
+    pub fn known_period(&self) -> Option<Int> {
         let proved = || Some(self.system().and_then(unimodular::period)? * self.sieve.modulus());
         self.denominator().or_else(|| self.proved_period.get_or_init(proved).clone())
     }

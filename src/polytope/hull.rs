@@ -27,7 +27,7 @@ pub(super) enum Hull {
 }
 
 /// A hull under way.
-pub(super) struct Hulling {
+pub(crate) struct Hulling {
     /// `None` after an error.
     stage: Option<Stage>,
     credit: Credit,
@@ -69,7 +69,7 @@ impl Hulling {
     }
 
     /// The hull, once [`Hulling::advance`] has said that it is done.
-    pub fn finish(self) -> Hull {
+    pub(super) fn finish(self) -> Hull {
         let Some(Stage::Done(hull)) = self.stage else { panic!("only a hull that is done is finished") };
         hull
     }

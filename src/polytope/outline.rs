@@ -7,7 +7,7 @@ use super::factor::{Factor, Found};
 use super::product::{spread, spread_row};
 use super::{Description, Polytope, Sieve, System, factoring};
 use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result, attempt};
 use crate::exact::{Int, Matrix};
 use crate::limits;
 
@@ -17,11 +17,12 @@ const PATIENCE: u64 = 5_000_000_000;
 pub(crate) struct Outline {
     ambient_dimension: usize,
     /// None at all for the empty polytope.
-    pub(super) factors: Vec<Factor>,
+    factors: Vec<Factor>,
     /// Whether the user listed the vertices, whose order then stays.
     listed: bool,
     sieve: Sieve,
     hull: OnceLock<Polytope>,
+    multiplied_out: OnceLock<Factor>,
 }
 
 /// A positive integer that is a period of every sum over the polytope.
@@ -102,7 +103,26 @@ impl Outline {
             return Err(Error::unbounded(ray.iter().map(Int::big).collect()));
         }
         let listed = factors.len() == 1 && matches!(description, Description::Points(_));
-        Ok(Self { ambient_dimension: n, factors, listed, sieve, hull: OnceLock::new() })
+        Ok(Self {
+            ambient_dimension: n,
+            factors,
+            listed,
+            sieve,
+            hull: OnceLock::new(),
+            multiplied_out: OnceLock::new(),
+        })
+    }
+
+    /// There are none for the empty polytope.
+    pub fn factors(&self) -> &[Factor] {
+        &self.factors
+    }
+
+    /// A product as one factor, if it has at most so many vertices.
+    pub fn multiplied_out(&self, limit: usize, control: &Control) -> Result<&Factor> {
+        let body = self.hull(control)?.whole(limit, control)?.ok_or_else(|| Error::internal("a product is empty"))?;
+        let (vertices, coordinates) = (Description::Points(body.ambient_rows()), (0..self.ambient_dimension).collect());
+        Ok(self.multiplied_out.get_or_init(|| Factor::of_body(body.clone(), vertices, self.sieve.clone(), coordinates)))
     }
 
     pub fn sieve(&self) -> &Sieve {
@@ -145,10 +165,8 @@ impl Outline {
     /// The hull, unless it takes more than a few seconds or is past its limit.
     pub fn hull_if_quick(&self, control: &Control) -> Result<Option<&Polytope>> {
         for factor in &self.factors {
-            match factor.body_within(PATIENCE, control) {
-                Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
-                Ok(Some(_)) => {}
-                _ => break,
+            if !matches!(attempt(factor.body_within(PATIENCE, control))?, Ok(Some(_))) {
+                break;
             }
         }
         Ok(self.known_hull())
@@ -188,8 +206,8 @@ impl Outline {
         let n = self.ambient_dimension;
         let (mut inequalities, mut equations) = (Matrix::new(n + 1), Matrix::new(n + 1));
         let mut bounds = vec![Default::default(); n];
-        for (part, own) in self.parts() {
-            let system = part.rows(control)?;
+        for factor in &self.factors {
+            let (system, own) = (factor.rows(control)?, &factor.coordinates);
             for (all, rows) in [(&mut inequalities, &system.inequalities), (&mut equations, &system.equations)] {
                 rows.rows().for_each(|row| all.push(&spread_row(row, own, n)));
             }

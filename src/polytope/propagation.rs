@@ -1,68 +1,74 @@
 //! Bounds on the coordinates by propagation: in b + Σ aⱼxⱼ ≥ 0, each term is at least minus the most
 //! that the others can give.
 
+use std::ops::RangeInclusive;
+
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::Int;
-use crate::exact::lp::SparseRow;
 
-/// Finite bounds can creep for ever, so passes that make no bound finite end after this many terms
-/// (about half a millisecond), or after `MOST_PASSES`.
-const MOST_TERMS: usize = 20_000;
-const MOST_PASSES: usize = 24;
+/// Finite bounds can creep for ever, so passes that make no bound finite end after so many terms, or so many passes.
+/// In fractions that is half a millisecond. In integers a strict chain gains a unit at each link, and needs about half
+/// its length in passes if its rows are shuffled.
+const IN_FRACTIONS: (usize, RangeInclusive<usize>) = (20_000, 1..=24);
+const IN_INTEGERS: (usize, RangeInclusive<usize>) = (200_000, 3..=64);
+
+/// A row by its constant and its terms, and whether it is an equation.
+pub(super) type Bounding<'a> = (&'a Int, &'a [(usize, Int)], bool);
 
 /// A lower and an upper bound, where known.
-pub(crate) type Interval = [Option<Int>; 2];
+pub(super) type Interval = [Option<Int>; 2];
 
 #[derive(Clone, Copy)]
-pub(crate) enum Grid<'a> {
+pub(super) enum Grid<'a> {
     /// The bounds hold for the integer solutions.
     Integers,
     /// The bounds are numerators over this denominator, and hold for all real solutions.
     Fractions(&'a Int),
 }
 
-/// Narrows `bounds` by `inequalities` ≥ 0 and `equations` = 0. False means that there is no solution.
-pub(crate) fn propagate(
-    inequalities: &[SparseRow],
-    equations: &[SparseRow],
+/// Narrows `bounds` by rows that are ≥ 0 or = 0, and tells the number of passes. `None` means that there is no solution.
+pub(super) fn propagate(
+    rows: &mut dyn Iterator<Item = Bounding>,
     grid: Grid,
     bounds: &mut [Interval],
     control: &Control,
-) -> Result<bool> {
-    let mut sides: Vec<(&SparseRow, i64)> = inequalities.iter().map(|row| (row, 1)).collect();
-    sides.extend(equations.iter().flat_map(|row| [(row, 1), (row, -1)]));
-    let terms: usize = sides.iter().map(|(row, _)| row.terms.len()).sum();
+) -> Result<Option<u64>> {
+    let mut sides: Vec<_> =
+        rows.flat_map(|row| [(row, 1), (row, -1)].into_iter().take(1 + usize::from(row.2))).collect();
+    let terms: usize = sides.iter().map(|(row, _)| row.1.len()).sum();
     let unknown = |bounds: &[Interval]| bounds.iter().flatten().filter(|bound| bound.is_none()).count();
-    let mut passes = (MOST_TERMS / (terms + 1)).clamp(1, MOST_PASSES);
-    while passes > 0 {
+    let (most_terms, range) = if matches!(grid, Grid::Integers) { IN_INTEGERS } else { IN_FRACTIONS };
+    let (mut left, mut passes) = ((most_terms / (terms + 1)).clamp(*range.start(), *range.end()), 0);
+    while left > 0 {
         let (before, mut changed) = (unknown(bounds), false);
         for &(row, sign) in &sides {
             control.check()?;
             changed |= narrow(row, sign, grid, bounds);
         }
         if bounds.iter().any(|interval| matches!(interval, [Some(low), Some(high)] if low > high)) {
-            return Ok(false);
+            return Ok(None);
         }
+        passes += 1;
         if !changed {
             break;
         }
-        passes -= usize::from(unknown(bounds) == before);
+        left -= usize::from(unknown(bounds) == before);
         // A chain of rows is then followed to its end in one pass, whichever way it was written.
         sides.reverse();
     }
-    Ok(true)
+    Ok(Some(passes))
 }
 
 /// Applies sign·row ≥ 0, and says whether a bound moved.
-fn narrow(row: &SparseRow, sign: i64, grid: Grid, bounds: &mut [Interval]) -> bool {
+fn narrow((constant, terms, _): Bounding, sign: i64, grid: Grid, bounds: &mut [Interval]) -> bool {
     let best_end = |a: &Int| usize::from(a.signum() == sign);
     let mut most = match grid {
-        Grid::Integers => row.constant.clone(),
-        Grid::Fractions(denominator) => &row.constant * denominator,
+        Grid::Integers => constant.clone(),
+        Grid::Fractions(denominator) => constant * denominator,
     };
     let mut unbounded = None;
-    for (position, (j, a)) in row.terms.iter().enumerate() {
+    for (position, (j, a)) in terms.iter().enumerate() {
         match &bounds[*j][best_end(a)] {
             Some(end) => most += a * end,
             None if unbounded.is_some() => return false,
@@ -70,7 +76,7 @@ fn narrow(row: &SparseRow, sign: i64, grid: Grid, bounds: &mut [Interval]) -> bo
         }
     }
     let (most, mut changed) = (most * sign, false);
-    for (j, a) in unbounded.map_or(&row.terms[..], |position| &row.terms[position..=position]) {
+    for (j, a) in unbounded.map_or(terms, |position| &terms[position..=position]) {
         let room = match grid {
             Grid::Integers => most.div_floor(&a.abs()),
             Grid::Fractions(_) => most.div_ceil(&a.abs()),

@@ -49,13 +49,18 @@ impl System {
         let (hidden, proper): (Vec<usize>, Vec<usize>) = (0..rows.len()).partition(|&i| simplex.is_hidden_equation(i));
         flat.extend(hidden.iter().map(|&i| rows[i].clone()));
         let mut bounds = vec![[None, None]; n];
-        propagate(&rows, &flat, Grid::Fractions(&DENOMINATOR), &mut bounds, control)?;
+        let narrow = |bounds: &mut [Interval]| {
+            let all = rows.iter().map(|row| (row, false)).chain(flat.iter().map(|row| (row, true)));
+            let mut all = all.map(|(row, is_equation)| (&row.constant, &row.terms[..], is_equation));
+            propagate(&mut all, Grid::Fractions(&DENOMINATOR), bounds, control)
+        };
+        narrow(&mut bounds)?;
         if bounds.iter().flatten().any(Option::is_none) {
             if let Some(ray) = enclose(&mut simplex, &mut bounds, control)? {
                 return Ok(Extent::Unbounded(free_axis(inequalities, equations).unwrap_or(ray)));
             }
             tighten(&mut simplex, &mut bounds, control)?;
-            propagate(&rows, &flat, Grid::Fractions(&DENOMINATOR), &mut bounds, control)?;
+            narrow(&mut bounds)?;
         }
         let fractions = |interval: &Interval| match interval {
             [Some(low), Some(high)] if low <= high => Ok((ratio(low, &DENOMINATOR), ratio(high, &DENOMINATOR))),

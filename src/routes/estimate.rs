@@ -4,12 +4,12 @@
 //! points to come. The samples are seeded, no clock is read, and logarithms come from `libm` and not from the
 //! platform, so every machine chooses alike.
 
-use super::budget::Budget;
 use super::cost::{decomposition_cost, gcd_cost, graded_cost, leaf_cost, pivot_cost, series_cost, vertex_cost};
 use super::graded::Grading;
 use super::problem::Problem;
 use super::{Method, Shard};
 use crate::cone::{Level, Share, Walker, triangulation};
+use crate::control::{Credit, work_in_words};
 use crate::error::Result;
 use crate::exact::{Random, bits};
 use crate::polytope::PointedCone;
@@ -53,8 +53,19 @@ impl Choice {
         if other.cost / 4 > spent { Self { rival: Some(other.cost), ..self } } else { other }
     }
 
-    pub fn budget(&self) -> Budget {
-        Budget::new(self.rival.map(|rival| rival.max(self.cost.saturating_mul(2))), self.cost)
+    /// The work after which the graded method is given up, since its samples must have missed something.
+    pub fn credit(&self) -> Option<Credit> {
+        self.rival.map(|rival| Credit::of(rival.max(self.cost.saturating_mul(2))))
+    }
+
+    /// Its line in the log.
+    pub fn reasons(&self) -> String {
+        let others = self.estimates.iter().filter(|other| other.route != self.route);
+        let rivals: String = others
+            .map(|other| format!("; {} would take {}", other.route, work_in_words(other.mean() as u64)))
+            .collect();
+        let bound = if self.estimates.is_empty() { "at least" } else { "about" };
+        format!("  {:<8}sums the cones in {bound} {}{rivals}", self.route.name(), work_in_words(self.cost))
     }
 }
 

@@ -1,32 +1,31 @@
-//! The ways to get the formula's values at a list of dilations, and the choice among them.
+//! The ways to get the formula's values at a list of dilations, and the race among them.
 //!
-//! A route makes a [`Tally`]: integers that add up over shards. Lifting a whole tally verifies it, and gives the values.
+//! A [`Route`] makes a [`Tally`]: integers that add up over shards. Lifting a whole tally verifies it, and gives the
+//! values. The cones give the formula at any t. The sweep and the search are each a [`Counter`] of single dilates, of
+//! which `ehrhart` makes a route.
 
 mod bound;
-mod budget;
 mod cone_series;
+mod cones;
 mod cost;
 mod estimate;
 mod graded;
 mod options;
 mod problem;
 mod race;
-mod results;
-mod runner;
+mod route;
 mod search;
 mod sweep;
-mod tally;
-mod task;
-mod values;
 mod vertex_sum;
 
 #[cfg(test)]
 mod tests;
 
 pub(crate) use cone_series::ConeSeries;
+pub(crate) use cones::ConeRoute;
 pub use options::{Method, Options, Shard};
-pub(crate) use problem::Dilation;
 use problem::Problem;
-pub(crate) use search::{Shape, for_each_point};
-pub(crate) use tally::{SCHEME, Tally};
-pub(crate) use task::Task;
+pub(crate) use race::{Finish, race};
+pub(crate) use route::{Count, Counter, Move, Preview, Route, SCHEME, Tally, Task, Workload};
+pub(crate) use search::{Search, for_each_point};
+pub(crate) use sweep::Sweep;

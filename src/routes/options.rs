@@ -45,7 +45,7 @@ impl Method {
     }
 
     /// The name of the route's phase, in progress bars and timings.
-    pub(super) fn phase(self) -> &'static str {
+    pub(crate) fn phase(self) -> &'static str {
         match self {
             Self::Auto | Self::Dual => "dual cones",
             Self::Primal => "primal cones",
@@ -133,7 +133,7 @@ impl Shard {
     }
 
     /// Its number, counted from 0.
-    pub(super) fn index(self) -> u64 {
+    pub(crate) fn index(self) -> u64 {
         self.number - 1
     }
 }

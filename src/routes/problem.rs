@@ -7,46 +7,14 @@ use super::{Method, Options};
 use crate::cone::Side;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
-use crate::exact::rational::{lowest_terms, parts, ratio};
 use crate::exact::weight::Expansion;
-use crate::exact::{Int, Rational, Weight};
+use crate::exact::{Dilation, Int, Weight};
 use crate::limits;
 use crate::modular::{Moduli, Shifts};
 use crate::polytope::Body;
 
 const MEBIBYTE: i64 = 1 << 20;
 const WORD_BYTES: i64 = size_of::<u64>() as i64;
-
-/// A rational t, with a positive denominator, in machine words where it fits them.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Dilation {
-    pub above: Int,
-    pub below: Int,
-}
-
-impl Dilation {
-    /// The quotient, in lowest terms.
-    pub fn new(above: &Int, below: &Int) -> Self {
-        let (above, below) = lowest_terms(above, below);
-        Self { above, below }
-    }
-
-    pub fn rational(&self) -> Rational {
-        ratio(&self.above, &self.below)
-    }
-
-    /// The least integer that is at least as large as each of some dilations is in size.
-    pub(super) fn reach<'a>(all: impl IntoIterator<Item = &'a Self>) -> Int {
-        all.into_iter().map(|t| t.above.abs().div_ceil(&t.below)).max().unwrap_or_default()
-    }
-}
-
-impl From<&Rational> for Dilation {
-    fn from(t: &Rational) -> Self {
-        let (above, below) = parts(t);
-        Self { above, below }
-    }
-}
 
 /// The vertices of one denominator, and the distinct positions of their lattice flows.
 pub(super) struct Class {

@@ -2,20 +2,53 @@
 
 use num_traits::{One, Zero};
 
-use super::budget::Budget;
 use super::vertex_sum::VertexSum;
 use super::*;
 use crate::cone::{Level, Share};
+use crate::control::Credit;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::whole;
-use crate::exact::{Int, Random, Rational, Weight};
+use crate::exact::{Dilation, GaussianInt, Int, Random, Rational, Weight};
 use crate::modular::PRIME_BITS;
 use crate::testing::*;
 
 const HULL: &str = "vertices: [[0,0,0], [4,1,0], [1,7/2,1], [2,0,5], [1,3,4], [4,4,3], [-2,2,1], [3,-1,2]]";
 
+/// Gives a counter work in portions until it has the sum at t, and has recounted.
+pub(super) fn counted(counter: &mut dyn Counter, t: &Dilation, portion: u64) -> Result<Count> {
+    let (mut credit, mut count) = (Credit::default(), None);
+    loop {
+        credit.grant(portion.min(1_000_000));
+        let left = counter.forecast().map(|(_, left)| left);
+        if count.is_none() && counter.prepare(left, &mut credit)? {
+            count = counter.count(t, &mut credit, false)?;
+        }
+        if count.is_some() && counter.recount(&mut credit)? {
+            return Ok(count.unwrap());
+        }
+    }
+}
+
+/// The sum over the slices of so many shards, each of which is given work in portions of its own size.
+pub(super) fn sliced<'a>(
+    start: &dyn Fn(&Workload) -> Result<Box<dyn Counter + 'a>>,
+    t: &Dilation,
+    portions: &[u64],
+) -> Result<GaussianInt> {
+    let (mut sum, mut marks, count) = (GaussianInt::default(), Int::ZERO, portions.len() as u64);
+    for (number, &portion) in (1..).zip(portions) {
+        let slice = (count > 1).then_some(Shard { number, count });
+        let mut counter = start(&Workload { farthest: vec![t.clone()], is_shard: count > 1, slice })?;
+        let Count { value, mark, .. } = counted(counter.as_mut(), t, portion)?;
+        sum += &value;
+        marks += mark;
+    }
+    assert!(marks.is_one());
+    Ok(sum)
+}
+
 fn tally_of(problem: &Problem, route: Method, share: Share) -> Vec<Int> {
-    let graded = || graded::tally(problem, share, &Budget::default());
+    let graded = || graded::tally(problem, share, 0, None);
     if route == Method::Graded { graded() } else { VertexSum::new(problem).tally(route, share) }.unwrap()
 }
 
@@ -24,7 +57,8 @@ fn shards_add_up_at_every_level_and_a_missing_one_is_noticed() {
     let (hull, weight, options) = (polytope(HULL), Weight::one(), Options::default());
     let dilations: Vec<Dilation> = ["1", "3/2", "-2"].iter().map(|t| (&number(t)).into()).collect();
     let problem = Problem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
-    let expected = problem.lift(&problem.tally(None).unwrap()).unwrap();
+    let words = tally_of(&problem, Method::Dual, Share::ALL);
+    let expected = problem.lift(&Tally { route: Method::Dual, scheme: SCHEME, words }).unwrap();
     for route in [Method::Dual, Method::Primal, Method::Graded] {
         let levels = [Level::Simplices(1), Level::Simplices(2), Level::Pieces, Level::Vertices];
         for &level in &levels[..if route == Method::Graded { 3 } else { 4 }] {
@@ -62,25 +96,26 @@ fn the_graded_audit_notices_any_simplex_lost_or_doubled_and_any_point_moved() {
 fn a_weight_built_against_the_draws_for_a_polytope_is_summed() {
     // A draw seeded by the vertices alone would give z₀ + z the value 0 on the first edge.
     let (triangle, options) =
-        (polytope("vertices: [[0, 0], [1, 0], [0, 1]]"), Options::default().with_method(Method::Dual));
-    let body = triangle.factors().next().unwrap();
+        (outline("vertices: [[0, 0], [1, 0], [0, 1]]"), Options::default().with_method(Method::Dual));
+    let (factor, body) = (&triangle.factors()[0], triangle.factors()[0].known_body().unwrap());
     let drawn = Int::from(Random::new(Random::seed_from(body.vertices().entries())).word() >> (64 - PRIME_BITS));
     let weight = Weight::moment(&[whole(-&drawn).into(), Zero::zero()], 1);
     let dilations = [(&Rational::one()).into()];
-    let problem = Problem::new(body, &weight, &dilations, &options).unwrap();
-    let parts = [1, 2].map(|number| problem.tally(Some(Shard { number, count: 2 })).unwrap().words);
+    let mut route = ConeRoute::new(Task { factor, weight: &weight, dilations: &dilations, options: &options });
+    let parts = [1, 2].map(|number| route.tally(Some(Shard { number, count: 2 })).unwrap().words);
     let words = parts[0].iter().zip(&parts[1]).map(|(a, b)| a + b).collect();
-    assert_eq!(problem.lift(&Tally { route: Method::Dual, scheme: SCHEME, words }).unwrap()[0].re, -drawn);
+    assert_eq!(route.lift(&Tally { route: Method::Dual, scheme: SCHEME, words }).unwrap()[0].re, -drawn);
 }
 
-fn counts(text: &str, dilations: &[&str], method: Method, stored: Option<&str>) -> (Method, Result<Vec<Int>>) {
-    let (hull, weight, options) = (polytope(text), Weight::one(), Options::default().with_method(method));
+fn counts(text: &str, dilations: &[&str], method: Method, stored: Option<(u64, &str)>) -> (Method, Result<Vec<Int>>) {
+    let (hull, weight, options) = (outline(text), Weight::one(), Options::default().with_method(method));
     let dilations: Vec<Dilation> = dilations.iter().map(|t| (&number(t)).into()).collect();
-    let problem = Problem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
+    let mut route =
+        ConeRoute::new(Task { factor: &hull.factors()[0], weight: &weight, dilations: &dilations, options: &options });
     let words = |stored: &str| stored.split(' ').map(|word| number(word).numer().into()).collect();
-    let former = stored.map(|stored| Tally { route: method, scheme: 1, words: words(stored) });
-    let tally = former.unwrap_or_else(|| problem.tally(None).unwrap());
-    (tally.route, problem.lift(&tally).map(|values| values.into_iter().map(|value| value.re).collect()))
+    let former = stored.map(|(scheme, stored)| Tally { route: method, scheme, words: words(stored) });
+    let tally = former.unwrap_or_else(|| route.tally(None).unwrap());
+    (tally.route, route.lift(&tally).map(|values| values.into_iter().map(|value| value.re).collect()))
 }
 
 #[test]
@@ -92,8 +127,8 @@ fn tallies_of_scheme_1_still_lift_unless_they_are_damaged() {
         (Method::Dual, "100000000000000000001/3", dual, "5555555555555555555677777777777777777778"),
         (Method::Graded, "7", graded, "245"),
     ] {
-        assert_eq!(counts(triangle, &[t], method, Some(words)).1.unwrap()[0].to_string(), count);
-        assert!(counts(triangle, &[t], method, Some(&words.replacen('1', "2", 1))).1.is_err());
+        assert_eq!(counts(triangle, &[t], method, Some((1, words))).1.unwrap()[0].to_string(), count);
+        assert!(counts(triangle, &[t], method, Some((1, &words.replacen('1', "2", 1)))).1.is_err());
     }
 }
 
@@ -124,7 +159,7 @@ fn a_box_with_steep_cuts_is_not_priced_by_its_plain_corners() {
         4294967295x1 - 2147483647x2 + 4294967297x4 + 6442450943x5 + 6442450946x6 >= 6442450942
         -6442450946x1 - 4294967295x2 + 2147483646x3 - x4 - 6442450946x5 + 4294967298x6 >= 4294967294";
     let (outline, weight, options) = (outline(&(sides + cuts)), Weight::one(), Options::default());
-    let (part, dilations) = (outline.parts().next().unwrap().0, [(&Rational::one()).into()]);
-    let task = Task { part, weight: &weight, dilations: &dilations, assumed: None, options: &options };
-    assert!(task.cone_work().unwrap() > 1_000_000_000);
+    let task =
+        Task { factor: &outline.factors()[0], weight: &weight, dilations: &[Dilation::whole(1)], options: &options };
+    assert!(ConeRoute::new(task).price().unwrap() > 1_000_000_000);
 }

@@ -131,6 +131,7 @@ fn timings_go_to_standard_error() {
     assert_eq!(timed.out, "6\n");
     assert!(timed.err.contains("hull") && timed.err.contains("total"));
     assert_eq!(run("count -", TRIANGLE).err, "");
+    assert!(timed.err.contains("cones   won") && timed.err.contains("sweep   did not start"), "{}", timed.err);
 }
 
 #[test]

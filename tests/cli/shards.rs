@@ -78,7 +78,7 @@ fn a_foreign_shard_is_named_even_if_it_comes_first() {
     }
 }
 
-/// Each file holds a whole set of shards that release 0.1.0 wrote for the rational triangle. They stand for users'
+/// Each file holds a whole set of shards that release 0.1.0 or 0.2.0 wrote for the rational triangle. They stand for users'
 /// stored results: if this fails after a release, the code has to change, and not the files.
 #[test]
 fn partial_results_of_version_1_still_merge() {
@@ -86,6 +86,10 @@ fn partial_results_of_version_1_still_merge() {
         (include_str!("partials/v1-dual.jsonl"), "quasi - --weight x^2-y/2"),
         (include_str!("partials/v1-primal.jsonl"), "count - -t 7/2 -t 1e30 --moment 2 -z 1,i --interior"),
         (include_str!("partials/v1-graded.jsonl"), "series -"),
+        (include_str!("partials/v1-scheme-2-dual.jsonl"), "count - -t 7/2 -t 1e30 --moment 2 -z 1,i"),
+        (include_str!("partials/v1-scheme-2-graded.jsonl"), "series -"),
+        (include_str!("partials/v1-scheme-2-sweep.jsonl"), "count - -t 0 -t 3 -t 1001 --interior"),
+        (include_str!("partials/v1-scheme-2-search.jsonl"), "quasi - --moment 1 -z 1,i"),
     ] {
         let merged = run("merge -", parts);
         assert_eq!(merged.out, answer(question, TRIANGLE), "{}", merged.err);

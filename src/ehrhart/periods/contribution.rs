@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 
 use num_traits::{One, Zero};
 
-use super::proof::{ARITHMETIC_WORK, Allowance, Functions, Known};
-use crate::control::Control;
+use super::proof::{ARITHMETIC_WORK, Functions, Known, PROOF_WORK, pay};
+use crate::control::{Control, Credit};
 use crate::ehrhart::pieces::{Around, Piece};
 use crate::error::Result;
 use crate::exact::rational::whole;
@@ -19,11 +19,11 @@ impl Vertex {
     /// For each coefficient, the least integer period and the least real one; `None` for a constant. Each is
     /// proved, and a proof that would take more than about two seconds is refused.
     pub fn periods(&self, z: &Direction, sum: Sum, control: &Control) -> Result<Vec<(Int, Option<Rational>)>> {
-        let (first, mut allowance) = (self.cone(0), Allowance::ALONE);
+        let (first, mut credit) = (self.cone(0), Credit::of(PROOF_WORK));
         let (top, count) = (first.dimension() + sum.order, self.share_count(sum));
         let Some(period) = first.real_period() else { return Ok(vec![(Int::ONE, None); count]) };
         let share_work = ((top + 1) * (top + 1)) as f64 * ARITHMETIC_WORK;
-        allowance.spend(self.cone_count(), share_work, "cones")?;
+        pay(&mut credit, self.cone_count(), share_work, "cones")?;
         let (mut steps, mut work) = (BTreeSet::new(), 0.0);
         for cone in self.cones() {
             control.check()?;
@@ -44,7 +44,7 @@ impl Vertex {
             work,
             control,
         };
-        let real_periods = real.least_periods(known, real.frequencies(), &mut allowance)?;
+        let real_periods = real.least_periods(known, real.frequencies(), &mut credit)?;
 
         // A sequence has the periods of the function that is 0 between its terms. A whole multiple of a real period
         // is one of them, and a constant needs no look.
@@ -52,7 +52,7 @@ impl Vertex {
         let known = real_periods.iter().map(|period| if is_one(period) { Known::Period(None) } else { Known::Nothing });
         let steps = vec![Rational::one()];
         let integer = Functions { period: whole(self.period().clone()), steps, isolated: true, around: None, ..real };
-        let integer_periods = integer.least_periods(known.collect(), integer.frequencies(), &mut allowance)?;
+        let integer_periods = integer.least_periods(known.collect(), integer.frequencies(), &mut credit)?;
         let integer_periods =
             integer_periods.into_iter().map(|period| period.map_or(Int::ONE, |period| period.to_integer().into()));
         Ok(integer_periods.zip(real_periods).collect())

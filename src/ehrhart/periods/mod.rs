@@ -7,4 +7,4 @@ mod proof;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use proof::Allowance;
+pub(crate) use proof::INCIDENTAL_PROOF_WORK;

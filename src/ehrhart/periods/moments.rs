@@ -14,8 +14,8 @@ use std::collections::BTreeMap;
 
 use num_traits::Zero;
 
-use super::proof::{ARITHMETIC_WORK, Allowance, Functions, Known};
-use crate::control::Control;
+use super::proof::{ARITHMETIC_WORK, Functions, Known, PROOF_WORK};
+use crate::control::{Control, Credit};
 use crate::ehrhart::Classes;
 use crate::ehrhart::pieces::Around;
 use crate::error::Result;
@@ -37,7 +37,7 @@ impl Parallelepiped {
     /// The least real period of μ₀, …, μ_order, for any z; `None` for a constant. Each is proved, and a proof that would
     /// take more than about two seconds is refused at once.
     pub fn real_periods(&self, z: &[Gaussian], order: usize, control: &Control) -> Result<Vec<Option<Rational>>> {
-        self.real_periods_beside(z, (order, None), &mut { Allowance::ALONE }, control)
+        self.real_periods_beside(z, (order, None), &mut Credit::of(PROOF_WORK), control)
     }
 
     /// The same beside the moments themselves in some classes of integers, of whose work it may add half.
@@ -45,7 +45,7 @@ impl Parallelepiped {
         &self,
         z: &[Gaussian],
         (order, classes): (usize, Option<&Classes>),
-        allowance: &mut Allowance,
+        credit: &mut Credit,
         control: &Control,
     ) -> Result<Vec<Option<Rational>>> {
         let Some(period) = self.real_period() else { return Ok(vec![None; order + 1]) };
@@ -76,7 +76,7 @@ impl Parallelepiped {
         let work = self.moment_work(z, order);
         let around =
             height.map(|height| move |moments: &[Gaussian], t0: &Rational| moments_around(moments, &height, t0));
-        allowance.earn(work * classes.map_or(0, Classes::len) as f64 / 2.0);
+        credit.grant((work * classes.map_or(0, Classes::len) as f64 / 2.0) as u64);
         let functions = Functions {
             period,
             steps: self.lattice_step().map_or_else(|| self.steps(), |step| vec![step]),
@@ -87,7 +87,7 @@ impl Parallelepiped {
             work,
             control,
         };
-        functions.least_periods(known, multiple.unwrap_or_else(|| functions.frequencies()), allowance)
+        functions.least_periods(known, multiple.unwrap_or_else(|| functions.frequencies()), credit)
     }
 
     fn first_moment_frequencies(&self, z: &[Gaussian]) -> FirstMoment {

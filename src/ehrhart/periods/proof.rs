@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 
 use num_traits::{ToPrimitive, Zero};
 
-use crate::control::Control;
+use crate::control::{Control, Credit};
 use crate::ehrhart::Breakpoints;
 use crate::ehrhart::pieces::{Around, Piece, Values, least_real_periods};
 use crate::error::{Error, Result};
@@ -24,29 +24,20 @@ const LARGEST_DIVISOR: i64 = 1 << 20;
 const DIVISION_WORK: f64 = 8.0;
 pub(super) const ARITHMETIC_WORK: f64 = 600.0;
 
-/// The work that may still go into proofs. It is counted and never timed, in units of about a nanosecond of one core.
-pub(crate) struct Allowance(f64);
+/// The counted work that may go into the proofs of periods that are asked for by themselves.
+pub(super) const PROOF_WORK: u64 = 2_000_000_000;
+/// The same for periods that only come with another answer.
+pub(crate) const INCIDENTAL_PROOF_WORK: u64 = 200_000_000;
 
-impl Allowance {
-    /// For periods that are asked for by themselves.
-    pub(super) const ALONE: Self = Self(2e9);
-    /// For periods that only come with another answer.
-    pub const BESIDE: Self = Self(2e8);
-
-    pub(super) fn earn(&mut self, work: f64) {
-        self.0 += work;
-    }
-
-    /// Takes the work for so many steps, or else nothing.
-    pub(super) fn spend(&mut self, count: impl Into<Int>, each: f64, things: &str) -> Result<()> {
-        let (count, allowed) = (count.into(), (self.0 / each) as u64);
-        let Some(within) = count.to_u64().filter(|&count| count <= allowed) else {
-            let message = format!("proving the least periods needs {count} {things}, past the limit of {allowed}");
-            return Err(Error::limit(allowed, message).needing(count));
-        };
-        self.0 -= within as f64 * each;
-        Ok(())
-    }
+/// Pays for so many steps, or else for none.
+pub(super) fn pay(credit: &mut Credit, count: impl Into<Int>, each: f64, things: &str) -> Result<()> {
+    let (count, allowed) = (count.into(), (credit.left() as f64 / each) as u64);
+    let Some(within) = count.to_u64().filter(|&count| count <= allowed) else {
+        let message = format!("proving the least periods needs {count} {things}, past the limit of {allowed}");
+        return Err(Error::limit(allowed, message).needing(count));
+    };
+    credit.charge((within as f64 * each) as u64);
+    Ok(())
 }
 
 /// What is known of one function.
@@ -87,15 +78,15 @@ impl Functions<'_> {
         &self,
         mut known: Vec<Known>,
         multiples: BTreeSet<Int>,
-        allowance: &mut Allowance,
+        credit: &mut Credit,
     ) -> Result<Vec<Option<Rational>>> {
         let is_open = |known: &[Known]| known.iter().any(|known| !matches!(known, Known::Period(_)));
         let mut periods = vec![None; known.len()];
         if is_open(&known) {
-            self.refute(&mut known, &primes(multiples, allowance)?, allowance)?;
+            self.refute(&mut known, &primes(multiples, credit)?, credit)?;
         }
         if is_open(&known) {
-            let pieces = self.pieces(known.len(), allowance)?;
+            let pieces = self.pieces(known.len(), credit)?;
             periods = least_real_periods(pieces.len(), &|place| pieces[place].clone(), &self.control.quiet())?;
         }
         let least = |(known, of_pieces)| if let Known::Period(period) = known { period } else { of_pieces };
@@ -103,7 +94,7 @@ impl Functions<'_> {
     }
 
     /// Settles each function that is seen to vary, and to have no period T/p.
-    fn refute(&self, known: &mut [Known], primes: &BTreeSet<Int>, allowance: &mut Allowance) -> Result<()> {
+    fn refute(&self, known: &mut [Known], primes: &BTreeSet<Int>, credit: &mut Credit) -> Result<()> {
         let step = self.steps.iter().min().unwrap_or(&self.period);
         // Values at 0 agree by symmetry more often than those at a point of no special meaning.
         let anywhere = &self.period * Rational::new(389.into(), 1009.into());
@@ -120,7 +111,7 @@ impl Functions<'_> {
             if known.iter().any(|known| matches!(known, Known::Nothing)) {
                 times.push(&start + step / whole(3));
             }
-            allowance.spend(times.iter().filter(|t| self.at_hand(t, 0).is_none()).count(), self.work, "values")?;
+            pay(credit, times.iter().filter(|t| self.at_hand(t, 0).is_none()).count(), self.work, "values")?;
             let values = self.evaluate(&times, known.len())?;
             for (k, (known, suspects)) in known.iter_mut().zip(&mut suspects).enumerate() {
                 suspects.retain(|&at| values[at][k] == values[0][k]);
@@ -138,11 +129,11 @@ impl Functions<'_> {
     }
 
     /// The pieces that cover [0, T).
-    fn pieces(&self, count: usize, allowance: &mut Allowance) -> Result<Vec<Piece>> {
+    fn pieces(&self, count: usize, credit: &mut Credit) -> Result<Vec<Piece>> {
         // A piece has a polynomial for each function, and each is expanded about three points.
         let products = if self.around.is_some() { count.pow(3) } else { count } + 4;
         let pieces = self.frequencies().into_iter().sum::<Int>() * 2;
-        allowance.spend(pieces, self.work + products as f64 * ARITHMETIC_WORK, "pieces")?;
+        pay(credit, pieces, self.work + products as f64 * ARITHMETIC_WORK, "pieces")?;
         let points = Breakpoints::every(self.steps.clone()).between(&Rational::zero(), &self.period, limits::LISTED)?;
         let constants = |values: &[Gaussian], _: &Rational| values.iter().map(|value| vec![value.clone()]).collect();
         let mut pieces = Piece::through(
@@ -173,7 +164,7 @@ impl Functions<'_> {
 }
 
 /// The prime factors of positive numbers.
-fn primes(numbers: BTreeSet<Int>, allowance: &mut Allowance) -> Result<BTreeSet<Int>> {
+fn primes(numbers: BTreeSet<Int>, credit: &mut Credit) -> Result<BTreeSet<Int>> {
     let mut primes = BTreeSet::new();
     for mut rest in numbers {
         let (mut divisor, each) =
@@ -184,7 +175,7 @@ fn primes(numbers: BTreeSet<Int>, allowance: &mut Allowance) -> Result<BTreeSet<
                 let message = format!("proving the least periods needs the factors of a number of {bits} bits");
                 return Err(Error::limit(allowed, format!("{message}, past the limit of {allowed}")).needing(bits));
             }
-            allowance.spend(1, each, "more trial division")?;
+            pay(credit, 1, each, "more trial division")?;
             while (&rest % &Int::from(divisor)).is_zero() {
                 rest = rest / &Int::from(divisor);
                 primes.insert(divisor.into());

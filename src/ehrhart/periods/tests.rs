@@ -1,7 +1,7 @@
 //! The periods against samples on a grid that is fine enough to fix every piece.
 
-use super::Allowance;
-use crate::control::Control;
+use super::proof::PROOF_WORK;
+use crate::control::{Control, Credit};
 use crate::ehrhart::{Classes, Columns};
 use crate::error::ErrorKind;
 use crate::exact::rational::{lcm, whole};
@@ -61,7 +61,7 @@ fn the_moments_have_the_periods_that_enumeration_shows() {
                 assert_eq!(cone.real_periods(&z, 3, &control).unwrap(), expected, "seed {seed}");
                 let mut classes = Classes { chosen: Some(vec![Int::ONE, Int::ZERO]), values: Columns::new(4) };
                 listed(&[whole(1), whole(0)]).iter().for_each(|row| classes.values.push(row));
-                let beside = cone.real_periods_beside(&z, (3, Some(&classes)), &mut { Allowance::ALONE }, &control);
+                let beside = cone.real_periods_beside(&z, (3, Some(&classes)), &mut Credit::of(PROOF_WORK), &control);
                 assert_eq!(beside.unwrap(), expected, "seed {seed}");
                 compared += 1;
                 shorter += usize::from(expected[2].is_some() && expected[2] != cone.real_period());

@@ -280,6 +280,20 @@ fn an_assumed_period_is_used_if_it_is_true_and_refused_if_not() {
 }
 
 #[test]
+fn a_factor_with_a_proved_period_refutes_a_false_one_beside_a_factor_without_a_hull() {
+    let names: Vec<String> = (1..=14).map(|j| format!("x{j}")).collect();
+    let slab = format!("0 <= {} <= 1; {} <= 7", names.join(", "), names.join(" + "));
+    let options = options(Method::Sweep);
+    for (rest, period, is_true) in [("0 <= 1000y <= 1001", 1, false), ("0 <= 2y <= 1", 2, true)] {
+        let product = outline(&format!("{slab}; {rest}"));
+        let mut totals = Totals::counting(&product, &options);
+        totals.assumed = Some(period.into());
+        let refusal = totals.coefficients_at(&whole(0)).err().map(|error| error.kind());
+        assert_eq!(refusal, (!is_true).then_some(ErrorKind::Input), "{rest}");
+    }
+}
+
+#[test]
 fn a_false_period_is_refused_where_every_value_near_0_agrees_with_it() {
     let (short, shorter) = (outline("1/20 <= x <= 1/10"), outline("1/100 <= x <= 2/100"));
     let askew = outline("1/1000003 <= x <= 2/1000003\n0 <= y <= 1");

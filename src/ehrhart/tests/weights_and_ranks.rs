@@ -27,7 +27,7 @@ fn a_weight_on_a_product_is_what_enumeration_finds() {
         ("0 <= a, c; a + c = 2; -1 <= b <= 1; 1/2 <= d <= 2", "1 + i, 2, -i, 3"),
     ] {
         let (rows, product, hull) = (description(text), outline(text), polytope(text));
-        assert!(product.parts().len() > 1);
+        assert!(product.factors().len() > 1);
         let moments = (1..=3).map(|order| Weight::moment(&gaussians(z), order));
         let polynomials = (0..3).map(|_| random_polynomial(&mut random, product.ambient_dimension(), 5));
         for (weight, interior) in

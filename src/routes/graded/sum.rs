@@ -16,14 +16,14 @@ use super::heights::{HeightCounter, add_histogram};
 use super::placing::Placing;
 use crate::cone::triangulation::{self, Batch};
 use crate::cone::{Coordinates, Level, PackedVector, Share, Walker, word};
-use crate::control::Control;
-use crate::error::Result;
+use crate::control::{Control, Credit};
+use crate::error::{Error, Result};
 use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
 use crate::exact::{BitMatrix, Int, Random, vector};
 use crate::limits;
 use crate::polytope::PointedCone;
 use crate::routes::Problem;
-use crate::routes::budget::Budget;
+use crate::routes::cost::graded_cost;
 
 /// A sum that costs less than this is one run. Each run starts with empty buffers and a whole inverse.
 const SMALL_SUM: u64 = 300_000;
@@ -32,8 +32,13 @@ const SMALL_SUM: u64 = 300_000;
 type Histograms = BTreeMap<Vec<i32>, (Vec<u64>, Expected)>;
 
 /// The numerator over the [`Grading`]'s denominator, and then the words of its audit. With strict sides, the
-/// numerator of what they take away follows, which has one more term.
-pub(in crate::routes) fn tally(problem: &Problem, share: Share, budget: &Budget) -> Result<Vec<Int>> {
+/// numerator of what they take away follows, which has one more term. It gives up if it outruns its credit.
+pub(in crate::routes) fn tally(
+    problem: &Problem,
+    share: Share,
+    expected: u64,
+    credit: Option<Credit>,
+) -> Result<Vec<Int>> {
     let (grading, control) = (Grading::of(problem)?, &problem.options.control);
     let cone = problem.body.cone_over(&grading.divisor);
     let sum = GradedSum {
@@ -51,7 +56,8 @@ pub(in crate::routes) fn tally(problem: &Problem, share: Share, budget: &Budget)
         taken: Mutex::default(),
         cone: &cone,
         share,
-        budget,
+        is_small: (1..SMALL_SUM).contains(&expected),
+        credit: credit.map(Mutex::new),
         control,
         histograms: Mutex::default(),
         allocated: AtomicUsize::new(0),
@@ -109,7 +115,8 @@ struct GradedSum<'a> {
     sides: BitMatrix,
     taken: Mutex<Taken>,
     share: Share,
-    budget: &'a Budget,
+    is_small: bool,
+    credit: Option<Mutex<Credit>>,
     control: &'a Control,
     histograms: Mutex<Histograms>,
     /// The bytes of all the histograms that runs have begun.
@@ -125,22 +132,35 @@ impl GradedSum<'_> {
         Ok(vec![0; length])
     }
 
+    /// The cost of a simplex is known exactly before it is listed.
+    fn pay(&self, cost: f64) -> Result<()> {
+        let Some(credit) = &self.credit else { return Ok(()) };
+        let mut credit = credit.lock().unwrap_or_else(PoisonError::into_inner);
+        if credit.pays(cost.min(u32::MAX.into()) as u64) {
+            return Ok(());
+        }
+        Err(Error::limit(credit.granted(), "the graded method is past the limit that its estimate set"))
+    }
+
     fn batch(&self, batch: &Batch, portion: f64) -> Result<()> {
-        let parts = if (1..SMALL_SUM).contains(&self.budget.expected) { 1 } else { 16 };
+        let parts = if self.is_small { 1 } else { 16 };
         let runs: Vec<_> = batch.runs(batch.len() / parts + 1).collect();
         runs.into_par_iter().with_max_len(1).try_for_each(|run| {
             let (mut walker, mut counter, mut histograms) =
                 (Walker::default(), HeightCounter::default(), Histograms::new());
             let (mut generators, mut sorted, mut placing, mut taken) =
                 (Vec::new(), Vec::new(), Placing::default(), Taken::new());
-            let (mut sides, mut scratch) = (Coordinates::default(), audit::Scratch::default());
+            let (mut sides, mut scratch, mut owed) = (Coordinates::default(), audit::Scratch::default(), 0.0);
             for (number, simplex) in run.clone().map(|i| batch.simplex(i)) {
                 self.control.check()?;
                 // A walk's past decides how a simplex's points are numbered, so shards that split one start afresh.
                 if self.share.level == Level::Pieces {
                     walker = Walker::default();
                 }
-                self.budget.charge(&walker.move_to(simplex, &self.cone.rays).index, simplex.len() - 1)?;
+                owed += graded_cost(&walker.move_to(simplex, &self.cone.rays).index, simplex.len() - 1);
+                if owed > SMALL_SUM as f64 {
+                    self.pay(std::mem::take(&mut owed))?;
+                }
                 let (cone, heights) = (walker.cone(), walker.held().iter().map(|&ray| self.heights[ray as usize]));
                 cone.inverse.apply(&self.tilt, &mut sides);
                 generators.clear();
@@ -170,6 +190,7 @@ impl GradedSum<'_> {
                     }
                 }
             }
+            self.pay(owed)?;
             self.control.count_cones(run.len() as u64);
             self.control.advance(portion * run.len() as f64 / batch.len() as f64);
             let mut all = self.histograms.lock().unwrap_or_else(PoisonError::into_inner);

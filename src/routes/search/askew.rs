@@ -6,8 +6,8 @@
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::log2;
-use crate::exact::rational::{parts, ratio};
-use crate::exact::{Int, Matrix, Rational, hermite, lll, vector};
+use crate::exact::rational::ratio;
+use crate::exact::{Dilation, Int, Matrix, hermite, lll, vector};
 use crate::polytope::{Body, System};
 
 pub(super) struct Straightened<'a> {
@@ -51,9 +51,9 @@ impl<'a> Straightened<'a> {
     }
 
     /// The user's coordinates of a lattice point of the dilate by t, whose affine hull must meet the lattice.
-    pub fn point(&self, t: &Rational, coordinates: &[Int]) -> Vec<Int> {
-        let ((above, below), chart) = (parts(t), self.body.chart());
-        let mut point = chart.origin_at(&above, &below);
+    pub fn point(&self, t: &Dilation, coordinates: &[Int]) -> Vec<Int> {
+        let chart = self.body.chart();
+        let mut point = chart.origin_at(&t.above, &t.below);
         vector::add_multiple(&mut point, &Int::ONE, &chart.direction(&self.basis.combination(coordinates)));
         point
     }

@@ -3,7 +3,7 @@
 //! One end of a fibre must be in the polytope, and the point just beyond it must not. Nor may a neighbour be
 //! that an earlier level has pruned. A polygon's closed form must agree with its fibres on a few columns.
 
-use super::task::Task;
+use super::query::Query;
 use super::tree::{Span, Tree};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Random};
@@ -17,7 +17,7 @@ pub(super) fn audit(
     tree: &mut impl Tree,
     level: usize,
     (values, spans): (&mut [i64], &[Span]),
-    task: &Task,
+    query: &Query,
     work: &mut u64,
 ) -> Result<()> {
     let mut fibre = None;
@@ -28,7 +28,7 @@ pub(super) fn audit(
         let mut count = Int::ZERO;
         for column in columns.first..=columns.last {
             tree.fix(level, column, work);
-            if let Some([first, last]) = tree.fibre(task.control, work)? {
+            if let Some([first, last]) = tree.fibre(query.control, work)? {
                 count += &last - &first + 1;
                 (values[level], fibre) = (column, Some([first, last]));
             }
@@ -37,14 +37,14 @@ pub(super) fn audit(
             return Err(Error::internal("the search has miscounted a polygon"));
         }
     } else {
-        fibre = tree.fibre(task.control, work)?;
+        fibre = tree.fibre(query.control, work)?;
     }
     let Some([first, last]) = fibre else { return Ok(()) };
     let mut random = Random::new(*work);
     let mut expect = |values: &[i64], last: &Int, inside: bool| {
         let point = tree.point(values, last);
         *work += 100 + 10 * point.len() as u64;
-        if task.source.contains(task.dilation, &point, task.control, work)? == inside {
+        if (query.contains)(&point, work)? == inside {
             return Ok(());
         }
         Err(Error::internal(format!("the search has {} a point", if inside { "invented" } else { "lost" })))

@@ -11,13 +11,13 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use super::figure::Figure;
-use super::shape::{homogeneous_form, hull_contains};
 use super::tree::{Span, Tree};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Envelope, Minimum, Simplex, SparseRow, UnitPoints, operation_work, quotient, scaled_floor};
 use crate::exact::vector::{self, ExactDivisor};
 use crate::exact::{Int, Matrix, hermite};
+use crate::polytope::membership::{homogeneous_form, hull_contains};
 
 /// The entries of the exact inverses that one walker keeps: 4 MiB if they are machine words.
 const KEPT_ENTRIES: usize = 1 << 18;

@@ -1,13 +1,15 @@
 //! A polytope in lattice coordinates of its affine hull, with a box around its lattice points.
 
-use super::shape::{Dilation, Rows, Source, homogeneous_form};
+use super::query::Query;
+use super::source::Searched;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::exact::hermite::{self, LinearEquations};
 use crate::exact::lp::{Simplex, operation_work};
-use crate::exact::rational::{over_common_denominator, ratio};
 use crate::exact::vector::longest;
-use crate::exact::{Int, Matrix, hermite, vector};
+use crate::exact::{Int, Matrix, lll, vector};
 use crate::polytope::Chart;
+use crate::polytope::membership::homogeneous_form;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -17,13 +19,19 @@ pub(super) enum Kind {
     Points,
 }
 
-/// What all dilates share: the polytope in its chart, where it is full-dimensional.
-pub(super) struct Charted {
-    chart: Chart,
-    kind: Kind,
-    matrix: Matrix,
-    /// For rows, a denominator and the numerators of bounds on the chart's coordinates.
-    bounds: (Int, Vec<[Int; 2]>),
+/// What all dilates share: the polytope in a basis of the lattice of its direction, where it is full-dimensional.
+pub(super) enum Charted {
+    /// With the dual basis, and the inequalities' normals in the basis.
+    Rows {
+        equations: LinearEquations,
+        basis: Matrix,
+        dual: Matrix,
+        normals: Matrix,
+    },
+    Points {
+        chart: Chart,
+        points: Matrix,
+    },
 }
 
 /// The lattice points `origin` + Σ yⱼ·`basis`ⱼ.
@@ -57,68 +65,90 @@ pub(super) fn entry_work(matrix: &Matrix, bits: u64) -> u64 {
 
 impl Charted {
     /// About the work of [`Charted::new`].
-    pub fn work(source: &Source) -> u64 {
-        let (n, matrix) = (source.ambient_dimension() as u64, source.matrix());
-        let (flat, rows) = match source {
-            Source::Rows(rows) => (rows.system.equations.height() as u64, 2 * matrix.height() as u64),
-            Source::Points(_) => (n, 5 * matrix.height() as u64),
+    pub fn work(source: &Searched) -> u64 {
+        let (n, height) = (source.coordinates() as u64, source.height() as u64);
+        let (flat, rows, reduction) = match source {
+            Searched::Points(_) => (n, 5 * height, 0),
+            Searched::Rows(dilates) => {
+                let equations = || dilates.rows.iter().filter(|row| row.is_equation());
+                // Large coefficients make a long basis, which is then reduced in long numbers.
+                let is_long = equations().flat_map(|row| &row.terms).any(|(_, a)| a.bits() > 4);
+                (equations().count() as u64, 2 * height, if is_long { 20 * n * n * n } else { 0 })
+            }
         };
-        // Large coefficients make a long basis, which is then reduced in long numbers.
-        let is_long = |rows: &Rows| rows.system.equations.rows().flat_map(|row| &row[1..]).any(|a| a.bits() > 4);
-        let reduction = if matches!(source, Source::Rows(rows) if is_long(rows)) { 20 * n * n * n * flat } else { 0 };
-        3000 + reduction + n * (1500 + n * (20 + 2 * flat) + (rows + flat) * (4 + n / 4) * entry_work(matrix, 0))
+        let entries = (rows + flat) * (4 + n / 4) * operation_work(source.bits());
+        3000 + reduction * flat + n * (1500 + n * (20 + 2 * flat) + entries)
     }
 
-    pub fn new(source: &Source, control: &Control) -> Result<Self> {
-        let no_hull = || Error::internal("a polytope has no affine hull");
+    pub fn new(source: &Searched, control: &Control) -> Result<Self> {
+        let (n, no_hull) = (source.coordinates(), || Error::internal("a polytope has no affine hull"));
         match source {
-            Source::Rows(rows) => {
-                let chart = Chart::of_equations(&rows.system.equations, control)?.ok_or_else(no_hull)?;
-                let (below, ends) = over_common_denominator(rows.system.bounds.iter().flat_map(|(a, b)| [a, b]));
-                let (scale, origin) = (&chart.origin()[0], &chart.origin()[1..]);
-                let from_origin = |(ends, o): (&[Int], &Int)| [0, 1].map(|side| &ends[side] * scale - o * &below);
-                let ends: Vec<[Int; 2]> = ends.chunks(2).zip(origin).map(from_origin).collect();
-                let bounds = (&below * scale, image(&hermite::dual_basis(chart.basis(), control)?, &ends));
-                Ok(Self { kind: Kind::Rows, matrix: chart.restrict(source.matrix()), chart, bounds })
+            Searched::Rows(dilates) => {
+                let normals = |flat: bool| {
+                    let rows = dilates.rows.iter().filter(|row| row.is_equation() == flat);
+                    Matrix::from_rows(n, rows.map(|row| row.normal(n)))
+                };
+                let (equations, mut normals) = (LinearEquations::new(&normals(true), control)?, normals(false));
+                let mut basis = equations.kernel();
+                lll::reduce_if_long(&mut basis, n, control)?;
+                if basis != Matrix::identity(n) {
+                    let columns = basis.transposed();
+                    normals =
+                        Matrix::from_rows(basis.height(), normals.rows().map(|normal| columns.combination(normal)));
+                }
+                Ok(Self::Rows { equations, dual: hermite::dual_basis(&basis, control)?, basis, normals })
             }
-            Source::Points(points) => {
+            Searched::Points(points) => {
                 let on_points: Vec<_> = points.rows().map(homogeneous_form).collect();
                 let forms = Simplex::new(points.width(), [].into(), &on_points, control)?.ok_or_else(no_hull)?;
                 let mut equations = Matrix::from_rows(points.width(), forms.edges().map(|(_, form)| form));
                 (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
                 let chart = Chart::of_equations(&equations, control)?.ok_or_else(no_hull)?;
-                let matrix = chart.coordinates(points, control)?;
-                Ok(Self { kind: Kind::Points, matrix, chart, bounds: (Int::ONE, Vec::new()) })
+                Ok(Self::Points { points: chart.coordinates(points, control)?, chart })
             }
         }
     }
 
     pub fn dimension(&self) -> usize {
-        self.chart.dimension()
+        match self {
+            Self::Rows { basis, .. } => basis.height(),
+            Self::Points { chart, .. } => chart.dimension(),
+        }
     }
 
     /// `None` if the dilate's affine hull has no lattice point.
-    pub fn dilate(&self, dilation: &Dilation) -> Option<Figure> {
-        let Dilation { above, below, .. } = dilation;
-        if !self.chart.meets_lattice(&ratio(above, below)) {
-            return None;
-        }
-        let origin = self.chart.origin_at(above, below);
-        let mut matrix = self.matrix.clone();
-        for i in 0..matrix.height() {
-            let (first, rest) = matrix[i].split_first_mut().expect("a row has a first entry");
-            if self.kind == Kind::Rows {
-                *first = dilation.constant(first, &vector::content(rest).max(Int::ONE));
-                vector::make_primitive(rest);
-            } else {
-                *first *= below;
-                rest.iter_mut().for_each(|x| *x *= above);
+    pub fn figure(&self, Query { source, t, dilate, .. }: &Query) -> Option<Figure> {
+        match (self, source) {
+            (Self::Rows { equations, basis, dual, normals }, Searched::Rows(dilates)) => {
+                let rows = |flat: bool| {
+                    dilates.rows.iter().zip(&dilate.constants).filter(move |(row, _)| row.is_equation() == flat)
+                };
+                let solution =
+                    equations.solution(&rows(true).map(|(_, constant)| constant.clone()).collect::<Vec<_>>())?;
+                let origin = solution[0].is_one().then(|| solution[1..].to_vec())?;
+                let restricted = rows(false).zip(normals.rows()).map(|((row, constant), normal)| {
+                    let content = vector::content(normal).max(Int::ONE);
+                    let constant = (constant + row.slope(&origin)).div_floor(&content);
+                    std::iter::once(constant).chain(normal.iter().map(|a| a / &content)).collect::<Vec<_>>()
+                });
+                let matrix = Matrix::from_rows(basis.height() + 1, restricted);
+                let from_origin = |(ends, o): (&[Int; 2], &Int)| ends.each_ref().map(|end| end - o);
+                let bounds = image(dual, &dilate.bounds.iter().zip(&origin).map(from_origin).collect::<Vec<_>>());
+                let is_point_outside = basis.height() == 0 && matrix.column(0).any(Int::is_negative);
+                let frame = Frame { origin, basis: basis.clone() };
+                (!is_point_outside).then_some(Figure { frame, kind: Kind::Rows, matrix, bounds })
             }
+            (Self::Points { chart, points }, _) if chart.coset().is_met(&t.above, &t.below) => {
+                let mut matrix = points.clone();
+                for i in 0..matrix.height() {
+                    matrix[i][0] *= &t.below;
+                    matrix[i][1..].iter_mut().for_each(|x| *x *= &t.above);
+                }
+                let frame = Frame { origin: chart.origin_at(&t.above, &t.below), basis: chart.basis().clone() };
+                Some(Figure { frame, kind: Kind::Points, matrix, bounds: Vec::new() })
+            }
+            _ => None,
         }
-        let below = below * &self.bounds.0;
-        let integers = |[low, high]: &[Int; 2]| [(low * above).div_ceil(&below), (high * above).div_floor(&below)];
-        let bounds = self.bounds.1.iter().map(integers).collect();
-        Some(Figure { frame: Frame { origin, basis: self.chart.basis().clone() }, kind: self.kind, matrix, bounds })
     }
 }
 

@@ -9,13 +9,11 @@ use std::sync::Arc;
 use num_integer::Integer;
 
 use super::order::{Greed, WordRow, order};
-use super::shape::{Dilation, Rows};
 use super::tree::{Span, Tree};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::Int;
-use crate::exact::lp::SparseRow;
-use crate::polytope::propagation::{Grid, propagate};
+use crate::polytope::{Dilate, Dilates, MovingRow};
 
 /// The most that the sizes of a row's constant and terms add up to, so that no sum of three overflows.
 const ROW_BITS: u64 = 61;
@@ -69,37 +67,21 @@ struct Congruence {
 
 impl Intervals {
     /// About the work of [`Intervals::plant`].
-    pub fn planting_work(rows: &Rows) -> u64 {
-        let lengths = rows.sparse().iter().flatten().map(|row| row.terms.len() as u64);
-        let n = rows.system.bounds.len() as u64;
-        2000 + n * (n + 400) + lengths.map(|length| 150 + length * (100 + 2 * length)).sum::<u64>()
+    pub fn planting_work(dilates: &Dilates) -> u64 {
+        let (lengths, n) = (dilates.rows.iter().map(|row| row.terms.len() as u64), dilates.coordinates() as u64);
+        2000 + n * (n + 400) + lengths.map(|length| 150 + length * (50 + 2 * length)).sum::<u64>()
     }
 
-    pub fn plant(rows: &Rows, dilation: &Dilation, greed: Greed, control: &Control) -> Result<Planted> {
-        let [mut inequalities, mut equations] = rows.sparse().clone();
-        inequalities.iter_mut().for_each(|row| row.constant = dilation.constant(&row.constant, &Int::ONE));
-        for row in &mut equations {
-            let scaled = &row.constant * &dilation.above;
-            if !(&scaled % &dilation.below).is_zero() {
-                return Ok(Planted::Empty);
-            }
-            row.constant = scaled / &dilation.below;
-        }
-        let mut bounds: Vec<_> = rows.system.bounds.iter().map(|ends| dilation.integers(ends).map(Some)).collect();
-        if !propagate(&inequalities, &equations, Grid::Integers, &mut bounds, control)? {
-            return Ok(Planted::Empty);
-        }
-        let (corner, far): (Vec<Int>, Vec<Int>) =
-            bounds.into_iter().map(|ends| <(Int, Int)>::from(ends.map(|end| end.expect("bounds stay finite")))).unzip();
-        let width = |(low, high): (&Int, &Int)| Some(high - low).filter(|width| width.bits() <= Span::BITS)?.small();
-        let Some(widths) = corner.iter().zip(&far).map(width).collect::<Option<Vec<i64>>>() else {
+    pub fn plant(dilates: &Dilates, dilate: &Dilate, greed: Greed, control: &Control) -> Result<Planted> {
+        let corner: Vec<Int> = dilate.bounds.iter().map(|[low, _]| low.clone()).collect();
+        let width = |[low, high]: &[Int; 2]| Some(high - low).filter(|width| width.bits() <= Span::BITS)?.small();
+        let Some(widths) = dilate.bounds.iter().map(width).collect::<Option<Vec<i64>>>() else {
             return Ok(Planted::TooLarge);
         };
         let mut binding = Vec::new();
-        for (i, row) in inequalities.iter().chain(&equations).enumerate() {
-            let is_equation = i >= inequalities.len();
-            let Some(row) = in_words(row, is_equation, &corner, &widths) else { return Ok(Planted::TooLarge) };
-            let [least, most] = row.extremes(&widths);
+        for (row, constant) in dilates.rows.iter().zip(&dilate.constants) {
+            let Some(row) = in_words(row, constant, &corner, &widths) else { return Ok(Planted::TooLarge) };
+            let ([least, most], is_equation) = (row.extremes(&widths), row.is_equation);
             if most < 0 || (is_equation && least > 0) {
                 return Ok(Planted::Empty);
             }
@@ -114,11 +96,11 @@ impl Intervals {
 }
 
 /// A row as seen from the corner, without the coordinates that cannot move.
-fn in_words(row: &SparseRow, is_equation: bool, corner: &[Int], widths: &[i64]) -> Option<WordRow> {
-    let (constant, moving) = (row.slope(corner) + &row.constant, || row.terms.iter().filter(|(j, _)| widths[*j] > 0));
+fn in_words(row: &MovingRow, constant: &Int, corner: &[Int], widths: &[i64]) -> Option<WordRow> {
+    let (constant, moving) = (row.slope(corner) + constant, || row.terms.iter().filter(|(j, _)| widths[*j] > 0));
     let size = moving().map(|(j, a)| a.abs() * widths[*j]).sum::<Int>() + constant.abs();
     let terms = moving().map(|(j, a)| Some((*j, a.small()?))).collect::<Option<_>>()?;
-    (size.bits() <= ROW_BITS).then_some(WordRow { constant: constant.small()?, terms, is_equation })
+    (size.bits() <= ROW_BITS).then_some(WordRow { constant: constant.small()?, terms, is_equation: row.is_equation() })
 }
 
 fn levels(rows: &[WordRow], widths: &[i64], order: &[usize]) -> Vec<Level> {

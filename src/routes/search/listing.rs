@@ -1,14 +1,16 @@
 //! The list of a dilate's lattice points. The searches race for a while, and the one ahead lists them.
 
-use num_traits::{One, Zero};
+use std::cell::Cell;
 
 use super::askew::Straightened;
+use super::query::{Membership, Query};
 use super::race::{Allowance, Outcome, Race};
-use super::shape::{Dilation, Shape, Source};
-use super::task::Task;
+use super::source::Searched;
+use super::walker::Visit;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::{Int, Rational};
+use crate::exact::{Dilation, Int};
+use crate::polytope::{Body, Boundary, Dilates, Factor, Sieve};
 
 /// After this much work, 20 ms, the race has seen enough of the trees.
 const RACE_WORK: u64 = 20_000_000;
@@ -18,68 +20,76 @@ const LONG_WORK: f64 = 2e8;
 const POINT_WORK: u64 = 50;
 const COORDINATE_WORK: u64 = 10;
 
-/// Calls `visit` with each lattice point of the dilate by t ≥ 0, or of its relative interior, in no special order.
+/// Calls `visit` with each lattice point of the dilate by t > 0, in no special order.
 /// More than `work_limit` of counted work, which is about nanoseconds, is an error.
 pub(crate) fn for_each_point(
-    shape: Shape,
-    t: &Rational,
-    interior: bool,
+    factor: &Factor,
+    (t, boundary): (&Dilation, Boundary),
     work_limit: u64,
     control: &Control,
     visit: &mut dyn FnMut(Vec<Int>) -> Result<()>,
 ) -> Result<()> {
-    if let Shape::Sieved(system, sieve) = shape {
-        let n = system.bounds.len();
-        if t.is_zero() {
-            return if interior || !sieve.has_origin() { Ok(()) } else { visit(vec![Int::ZERO; n]) };
+    let source = Searched::of(factor, control)?;
+    let hull = factor.known_body().filter(|_| factor.sieve.is_empty() && matches!(source, Searched::Rows(_)));
+    let contains = |point: &[Int], work: &mut u64| factor.contains(point, (t, boundary), control, work);
+    Lister { t, boundary, work_limit, spent: Cell::new(0), control }.list(&source, hull, &contains, &mut |mut point| {
+        point.truncate(factor.coordinates.len());
+        visit(point)
+    })
+}
+
+pub(super) struct Lister<'a> {
+    pub t: &'a Dilation,
+    pub boundary: Boundary,
+    pub work_limit: u64,
+    pub spent: Cell<u64>,
+    pub control: &'a Control,
+}
+
+impl Lister<'_> {
+    fn spend(&self, work: u64) -> Result<()> {
+        let limit = self.work_limit;
+        self.spent.set(self.spent.get().saturating_add(work));
+        if self.spent.get() > limit {
+            return Err(Error::limit(limit, format!("the search for the points is past the limit of {limit} steps")));
         }
-        let dilate = sieve.dilate(system, t, interior);
-        return for_each_point(Shape::Rows(&dilate), &Rational::one(), false, work_limit, control, &mut |mut point| {
-            point.truncate(n);
-            visit(point)
-        });
+        self.control.check()
     }
-    let (source, dilation) = (Source::new(shape), Dilation::new(t, interior));
-    if t.is_zero() {
-        return if interior { Ok(()) } else { visit(vec![Int::ZERO; source.ambient_dimension()]) };
-    }
-    let task = Task { source: &source, dilation: &dilation, weight: None, shard: None, seed: 0, control };
-    let spent = std::cell::Cell::new(0u64);
-    let spend = |work: u64| {
-        spent.set(spent.get().saturating_add(work));
-        if spent.get() > work_limit {
-            return Err(Error::limit(
-                work_limit,
-                format!("the search for the points is past the limit of {work_limit} steps"),
-            ));
-        }
-        control.check()
-    };
-    let mut counted =
-        |point: Vec<Int>| spend(POINT_WORK + COORDINATE_WORK * point.len() as u64).and_then(|()| visit(point));
-    let (mut race, mut charted) = (Race::new(&source, false), None);
-    let race_work = RACE_WORK.min(work_limit / 4);
-    let mut hull = if let (Shape::Hull(body), Source::Rows(_)) = (shape, &source) { Some(body) } else { None };
-    loop {
-        let is_slow = spent.get() + race.step_work(&task) > race_work;
-        if let Some(body) = hull.take_if(|_| is_slow)
-            && race.leader(&task).is_none_or(|(_, left)| left > LONG_WORK)
-            && body.chart().meets_lattice(t)
-            && let Some(straight) = Straightened::new(body, control)?
-        {
-            let (shape, left) = (Shape::Rows(&straight.system), work_limit - spent.get());
-            return for_each_point(shape, t, interior, left, control, &mut |point| visit(straight.point(t, &point)));
-        }
-        if let Some((run, _)) = race.leader(&task).filter(|_| spent.get() > race_work) {
-            return run.list(&task, &mut counted, &mut &spend);
-        }
-        let (allowance, mut work) =
-            (Allowance { work: race_work / 4 + 1, walkers: super::run::WALKERS, fibres: true }, 0);
-        match race.step(&task, &mut charted, allowance, &mut work)? {
-            None => spend(work)?,
-            Some(Outcome::Point(point)) => return counted(point),
-            Some(Outcome::Sum(count, run)) if !count.re.is_zero() => return run.list(&task, &mut counted, &mut &spend),
-            Some(_) => return Ok(()),
+
+    /// The hull, if there is one, may be used to straighten the source.
+    pub fn list(&self, source: &Searched, mut hull: Option<&Body>, contains: Membership, visit: Visit) -> Result<()> {
+        let Self { t, boundary, control, .. } = *self;
+        let Some(dilate) = &source.dilate(t, boundary, control)?.0 else { return Ok(()) };
+        let query = Query { source, t, boundary, dilate, contains, weight: None, shard: None, seed: 0, control };
+        let (mut race, mut charted) = (Race::new(source, false), None);
+        let (race_work, start) = (RACE_WORK.min(self.work_limit / 4), self.spent.get());
+        loop {
+            let spent = self.spent.get() - start;
+            if let Some(body) = hull.take_if(|_| spent + race.step_work(&query) > race_work)
+                && race.leader(&query).is_none_or(|(_, left)| left > LONG_WORK)
+                && body.chart().coset().is_met(&t.above, &t.below)
+                && let Some(straight) = Straightened::new(body, control)?
+            {
+                let source = Searched::Rows(Dilates::new(&straight.system, &Sieve::default()));
+                let contains = |point: &[Int], work: &mut u64| contains(&straight.point(t, point), work);
+                return self.list(&source, None, &contains, &mut |point| visit(straight.point(t, &point)));
+            }
+            let mut counted = |point: Vec<Int>| {
+                self.spend(POINT_WORK + COORDINATE_WORK * point.len() as u64).and_then(|()| visit(point))
+            };
+            if let Some((run, _)) = race.leader(&query).filter(|_| spent > race_work) {
+                return run.list(&query, &mut counted, &mut |work| self.spend(work));
+            }
+            let (allowance, mut work) =
+                (Allowance { work: race_work / 4 + 1, walkers: super::run::WALKERS, fibres: true }, 0);
+            match race.step(&query, &mut charted, allowance, &mut work)? {
+                None => self.spend(work)?,
+                Some(Outcome::Point(point)) => return counted(point),
+                Some(Outcome::Sum(count, run)) if !count.re.is_zero() => {
+                    return run.list(&query, &mut counted, &mut |work| self.spend(work));
+                }
+                Some(_) => return Ok(()),
+            }
         }
     }
 }

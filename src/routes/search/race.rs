@@ -8,11 +8,11 @@ use super::cloud::Cloud;
 use super::figure::{Charted, Figure, Kind};
 use super::intervals::{Intervals, Planted};
 use super::order::Greed;
+use super::query::Query;
 use super::reduction::{Progress, Reduction};
 use super::run::{Crew, Run};
-use super::shape::Source;
 use super::slices::Slices;
-use super::task::Task;
+use super::source::Searched;
 use super::tree::Span;
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int};
@@ -52,10 +52,10 @@ enum Step {
 }
 
 impl Race {
-    pub fn new(source: &Source, is_charted: bool) -> Self {
-        let (mut runners, mut dimension) = (Vec::new(), source.ambient_dimension().min(source.matrix().height()));
-        if let Source::Rows(rows) = source {
-            dimension = rows.system.dimension;
+    pub fn new(source: &Searched, is_charted: bool) -> Self {
+        let (mut runners, mut dimension) = (Vec::new(), source.coordinates().min(source.height()));
+        if let Searched::Rows(rows) = source {
+            dimension = rows.dimension;
             let work = Intervals::planting_work(rows);
             runners.extend(
                 [Greed::Fourth, Greed::Square]
@@ -64,9 +64,12 @@ impl Race {
                     .filter(|_| dimension > 0),
             );
         }
-        let charting =
-            if is_charted { 2000 + 10 * source.matrix().entries().len() as u64 } else { Charted::work(source) };
-        runners.push(Runner::Uncharted(charting, Reduction::whole_work(source.matrix().height(), dimension)));
+        let charting = if is_charted {
+            2000 + 10 * (source.height() * (source.coordinates() + 1)) as u64
+        } else {
+            Charted::work(source)
+        };
+        runners.push(Runner::Uncharted(charting, Reduction::whole_work(source.height(), dimension)));
         Self { runners }
     }
 
@@ -77,20 +80,20 @@ impl Race {
     }
 
     /// The runner that takes the next step.
-    fn next(&self, task: &Task) -> usize {
-        let priorities = self.runners.iter().map(|runner| runner.priority(task));
+    fn next(&self, query: &Query) -> usize {
+        let priorities = self.runners.iter().map(|runner| runner.priority(query));
         priorities.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).expect("a race has a runner").0
     }
 
     /// The search with the least estimated work left, and that work, once every runner has an estimate or can wait.
-    pub fn leader(&self, task: &Task) -> Option<(&dyn Run, f64)> {
+    pub fn leader(&self, query: &Query) -> Option<(&dyn Run, f64)> {
         let (mut leader, mut waiting) = (None, f64::INFINITY);
         for runner in &self.runners {
             match runner {
                 Runner::Reducing(..) => return None,
-                Runner::Unplanted(..) | Runner::Uncharted(..) => waiting = waiting.min(runner.priority(task)),
+                Runner::Unplanted(..) | Runner::Uncharted(..) => waiting = waiting.min(runner.priority(query)),
                 Runner::Running(run) => {
-                    let remaining = run.remaining(task);
+                    let remaining = run.remaining(query);
                     leader = leader.filter(|&(_, least)| least <= remaining).or(Some((run.as_ref(), remaining)));
                 }
             }
@@ -99,17 +102,17 @@ impl Race {
     }
 
     /// The least work that any runner is thought to need, be it only to see its tree. `None` before the first estimate.
-    pub fn least_remaining(&self, task: &Task) -> Option<f64> {
+    pub fn least_remaining(&self, query: &Query) -> Option<f64> {
         let remaining = self.runners.iter().map(|runner| match runner {
-            Runner::Running(run) => run.remaining(task),
-            waiting => waiting.priority(task),
+            Runner::Running(run) => run.remaining(query),
+            waiting => waiting.priority(query),
         });
         remaining.min_by(f64::total_cmp).filter(|&least| least > 0.0)
     }
 
     /// The work that the next step cannot be split below.
-    pub fn step_work(&self, task: &Task) -> u64 {
-        match &self.runners[self.next(task)] {
+    pub fn step_work(&self, query: &Query) -> u64 {
+        match &self.runners[self.next(query)] {
             Runner::Unplanted(_, work) | Runner::Uncharted(work, _) => *work,
             Runner::Reducing(reduction, ..) => reduction.step_work(),
             Runner::Running(_) => 1,
@@ -118,16 +121,16 @@ impl Race {
 
     pub fn step(
         &mut self,
-        task: &Task,
+        query: &Query,
         charted: &mut Option<Charted>,
         allowance: Allowance,
         work: &mut u64,
     ) -> Result<Option<Outcome>> {
-        task.control.check()?;
-        let next = self.next(task);
+        query.control.check()?;
+        let next = self.next(query);
         *work += 200;
-        match self.runners.remove(next).step(task, charted, allowance, work)? {
-            Step::Continue(Runner::Running(run)) if task.shard.is_some() && run.has_walked() => {
+        match self.runners.remove(next).step(query, charted, allowance, work)? {
+            Step::Continue(Runner::Running(run)) if query.shard.is_some() && run.has_walked() => {
                 self.runners = vec![Runner::Running(run)];
             }
             Step::Continue(runner) => self.runners.insert(next, runner),
@@ -150,36 +153,36 @@ pub(super) struct Allowance {
 
 impl Runner {
     /// The runner with the least goes next.
-    fn priority(&self, task: &Task) -> f64 {
+    fn priority(&self, query: &Query) -> f64 {
         match self {
             Self::Unplanted(Greed::Fourth, _) => 0.0,
             Self::Unplanted(Greed::Square, planting) => DOUBT * *planting as f64,
             Self::Uncharted(charting, reducing) => REDUCTION_PATIENCE * (charting + reducing) as f64,
             Self::Reducing(_, whole, spent) => whole.saturating_sub(*spent).max(spent / 2) as f64,
-            Self::Running(run) if task.shard.is_some() => run.remaining(task),
-            Self::Running(run) => run.remaining(task).min(DOUBT * run.spent() as f64),
+            Self::Running(run) if query.shard.is_some() => run.remaining(query),
+            Self::Running(run) => run.remaining(query).min(DOUBT * run.spent() as f64),
         }
     }
 
-    fn step(self, task: &Task, charted: &mut Option<Charted>, allowance: Allowance, work: &mut u64) -> Result<Step> {
+    fn step(self, query: &Query, charted: &mut Option<Charted>, allowance: Allowance, work: &mut u64) -> Result<Step> {
         let before = *work;
         Ok(match self {
             Self::Unplanted(greed, planting) => {
                 *work += planting;
-                let Source::Rows(rows) = task.source else { unreachable!("only rows are planted") };
-                match Intervals::plant(rows, task.dilation, greed, task.control)? {
+                let Searched::Rows(rows) = query.source else { unreachable!("only rows are planted") };
+                match Intervals::plant(rows, query.dilate, greed, query.control)? {
                     Planted::Empty => Step::Finish(Outcome::Empty),
                     Planted::TooLarge => Step::Withdraw(too_wide()),
-                    Planted::Tree(tree) => Step::Continue(Self::Running(Box::new(Crew::new(tree, task)))),
+                    Planted::Tree(tree) => Step::Continue(Self::Running(Box::new(Crew::new(tree, query)))),
                 }
             }
             Self::Uncharted(charting, reducing) => {
                 *work += charting;
                 let charted = match charted {
                     Some(charted) => charted,
-                    None => charted.insert(Charted::new(task.source, task.control)?),
+                    None => charted.insert(Charted::new(query.source, query.control)?),
                 };
-                match (charted.dilate(task.dilation), charted.dimension()) {
+                match (charted.figure(query), charted.dimension()) {
                     (None, _) => Step::Finish(Outcome::Empty),
                     (Some(figure), 0) => Step::Finish(Outcome::Point(figure.frame.origin)),
                     (Some(figure), ..=MOST_REDUCED_DIMENSION) => {
@@ -191,16 +194,16 @@ impl Runner {
                     )),
                 }
             }
-            Self::Reducing(mut reduction, whole, spent) => match reduction.step(task.control, work)? {
+            Self::Reducing(mut reduction, whole, spent) => match reduction.step(query.control, work)? {
                 Progress::Going => Step::Continue(Self::Reducing(reduction, whole, spent + *work - before)),
                 Progress::Empty => Step::Finish(Outcome::Empty),
                 Progress::Reduced => {
                     *work += reduction.scaling_work();
-                    plant(reduction.finish(), task, allowance)
+                    plant(reduction.finish(), query, allowance)
                 }
             },
             Self::Running(mut run) => {
-                *work += run.step(task, allowance.work, allowance.walkers)?;
+                *work += run.step(query, allowance.work, allowance.walkers)?;
                 match run.sum() {
                     Some(sum) => Step::Finish(Outcome::Sum(sum, run)),
                     None => Step::Continue(Self::Running(run)),
@@ -210,15 +213,15 @@ impl Runner {
     }
 }
 
-fn plant(figure: Figure, task: &Task, allowance: Allowance) -> Step {
-    let polygons = figure.kind == Kind::Rows && task.weight.is_none() && !allowance.fibres;
+fn plant(figure: Figure, query: &Query, allowance: Allowance) -> Step {
+    let polygons = figure.kind == Kind::Rows && query.weight.is_none() && !allowance.fibres;
     let stepped = figure.dimension().saturating_sub(1 + usize::from(polygons));
     if figure.bounds[..stepped].iter().flatten().any(|end| end.bits() > Span::BITS) {
         return Step::Withdraw(too_wide());
     }
     Step::Continue(Runner::Running(match figure.kind {
-        Kind::Rows => Box::new(Crew::new(Slices::new(figure, polygons), task)),
-        Kind::Points => Box::new(Crew::new(Cloud::new(figure, task.dilation.strict), task)),
+        Kind::Rows => Box::new(Crew::new(Slices::new(figure, polygons), query)),
+        Kind::Points => Box::new(Crew::new(Cloud::new(figure, query.boundary.is_strict(false)), query)),
     }))
 }
 

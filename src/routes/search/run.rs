@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use super::task::Task;
+use super::query::Query;
 use super::tree::Tree;
 use super::walker::{Visit, Walker};
 use crate::error::Result;
@@ -33,16 +33,16 @@ const SUBTREES_PER_SHARD: f64 = 256.0;
 /// A [`Crew`] of any tree.
 pub(super) trait Run: Send {
     /// Does a probe or a round of at most about `budget`, and returns its work.
-    fn step(&mut self, task: &Task, budget: u64, walkers: usize) -> Result<u64>;
+    fn step(&mut self, query: &Query, budget: u64, walkers: usize) -> Result<u64>;
     fn has_walked(&self) -> bool;
     /// The work so far.
     fn spent(&self) -> u64;
     /// The estimated work to the end.
-    fn remaining(&self, task: &Task) -> f64;
+    fn remaining(&self, query: &Query) -> f64;
     /// The sum, once the walk is over.
     fn sum(&self) -> Option<GaussianInt>;
     /// Lists the points from the start, and calls `spend` with the work of each turn.
-    fn list(&self, task: &Task, visit: Visit, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()>;
+    fn list(&self, query: &Query, visit: Visit, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()>;
 }
 
 pub(super) struct Crew<T> {
@@ -58,8 +58,8 @@ pub(super) struct Crew<T> {
 }
 
 impl<T: Tree> Crew<T> {
-    pub fn new(tree: T, task: &Task) -> Self {
-        let floor = tree.levels() - usize::from(tree.has_polygons() && task.weight.is_none());
+    pub fn new(tree: T, query: &Query) -> Self {
+        let floor = tree.levels() - usize::from(tree.has_polygons() && query.weight.is_none());
         let (walkers, random, sizes) = (vec![Walker::new(tree.clone(), floor)], Random::new(0), vec![0.0; floor + 1]);
         Self { walkers, scout: tree, random, probes: 0, sizes, probe_nodes: 0, probe_work: 0 }
     }
@@ -68,11 +68,11 @@ impl<T: Tree> Crew<T> {
         self.walkers.iter().map(|walker| walker.work).sum()
     }
 
-    fn is_new(&self, task: &Task) -> bool {
-        self.probes < if task.shard.is_some() { SHARD_PROBES } else { FIRST_PROBES }
+    fn is_new(&self, query: &Query) -> bool {
+        self.probes < if query.shard.is_some() { SHARD_PROBES } else { FIRST_PROBES }
     }
 
-    fn probe(&mut self, task: &Task) -> Result<()> {
+    fn probe(&mut self, query: &Query) -> Result<()> {
         let (floor, mut size) = (self.sizes.len() - 1, 1.0);
         let odds = if T::LEANS { ODDS[self.probes as usize % ODDS.len()] } else { 1 };
         self.probes += 1;
@@ -92,7 +92,7 @@ impl<T: Tree> Crew<T> {
             let ways = if child == 0 { 1.0 + (odds - 1) as f64 * count as f64 } else { 1.0 };
             size = (size * odds as f64 * count as f64 / ways).min(1e100);
         }
-        task.control.check()
+        query.control.check()
     }
 
     /// Gives each idle walker half of the largest piece of work that is to be had.
@@ -120,27 +120,27 @@ impl<T: Tree> Crew<T> {
 }
 
 impl<T: Tree> Run for Crew<T> {
-    fn step(&mut self, task: &Task, budget: u64, walkers: usize) -> Result<u64> {
+    fn step(&mut self, query: &Query, budget: u64, walkers: usize) -> Result<u64> {
         let (walked, probed) = (self.work(), self.probe_work);
-        if self.is_new(task) || (self.probes < MOST_PROBES && probed * WALK_PER_PROBE < walked) {
+        if self.is_new(query) || (self.probes < MOST_PROBES && probed * WALK_PER_PROBE < walked) {
             // A shard's choice must not depend on its budgets, so until then it takes one path at a time.
-            self.probe(task)?;
+            self.probe(query)?;
             let until = (walked / WALK_PER_PROBE).min(probed + budget.min(LONGEST_TURN));
             while self.probe_work < until && self.probes < MOST_PROBES {
-                self.probe(task)?;
+                self.probe(query)?;
             }
             return Ok(self.probe_work - probed);
         }
-        if let Some(shard) = task.shard.filter(|_| !self.has_walked()) {
+        if let Some(shard) = query.shard.filter(|_| !self.has_walked()) {
             self.walkers[0].shard_depth = self.shard_depth(shard.count);
         }
         let round = budget.min((walked / 2).max(SHORTEST_ROUND));
         if round >= SHARED_ROUND {
             self.share(walkers);
             let turn = (round / self.walkers.len() as u64).min(LONGEST_TURN);
-            self.walkers.par_iter_mut().with_max_len(1).try_for_each(|walker| walker.walk(task, turn, None))?;
+            self.walkers.par_iter_mut().with_max_len(1).try_for_each(|walker| walker.walk(query, turn, None))?;
         } else if let Some(walker) = self.walkers.iter_mut().find(|walker| walker.is_busy()) {
-            walker.walk(task, round, None)?;
+            walker.walk(query, round, None)?;
         }
         Ok(self.work() - walked)
     }
@@ -153,12 +153,12 @@ impl<T: Tree> Run for Crew<T> {
         self.work() + self.probe_work
     }
 
-    fn remaining(&self, task: &Task) -> f64 {
-        if self.is_new(task) {
+    fn remaining(&self, query: &Query) -> f64 {
+        if self.is_new(query) {
             return 0.0;
         }
         let (work, nodes) = (self.work() as f64, self.walkers.iter().map(|walker| walker.nodes).sum::<u64>() as f64);
-        let all = self.sizes.iter().sum::<f64>() / (self.probes * task.shard.map_or(1, |shard| shard.count)) as f64;
+        let all = self.sizes.iter().sum::<f64>() / (self.probes * query.shard.map_or(1, |shard| shard.count)) as f64;
         let node_work = (work + self.probe_work as f64) / (nodes + self.probe_nodes as f64);
         // Paths that die early miss the few large subtrees, so a walk past its estimate may have far to go.
         ((all - nodes) * node_work).max(if nodes > all { work } else { work / 8.0 })
@@ -170,11 +170,11 @@ impl<T: Tree> Run for Crew<T> {
         (!self.walkers.iter().any(Walker::is_busy)).then_some(sum)
     }
 
-    fn list(&self, task: &Task, visit: Visit, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()> {
+    fn list(&self, query: &Query, visit: Visit, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()> {
         let mut walker = Walker::new(self.scout.clone(), self.scout.levels());
         while walker.is_busy() {
             let before = walker.work;
-            walker.walk(task, SHORTEST_ROUND, Some(visit))?;
+            walker.walk(query, SHORTEST_ROUND, Some(visit))?;
             spend(walker.work - before)?;
         }
         Ok(())

@@ -1,17 +1,23 @@
 //! The search against a scan of a box, with the hull's facets as the judge of membership.
 
+use std::cell::Cell;
+
 use num_traits::{Signed, Zero};
 
+use super::listing::Lister;
+use super::query::Query;
 use super::race::{Allowance, Outcome, Race};
-use super::shape::{Dilation, Source};
-use super::task::Task;
-use super::{Pace, Search, Shape, for_each_point};
-use crate::control::Control;
-use crate::error::ErrorKind;
+use super::source::Searched;
+use super::{Search, for_each_point};
+use crate::control::{Control, Credit};
+use crate::error::{ErrorKind, Result};
 use crate::exact::rational::{homogeneous, parts, ratio, whole};
-use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Multivariate, Random, Rational, Weight, hermite, vector};
-use crate::polytope::{Description, Extent, Polytope, System};
-use crate::routes::Shard;
+use crate::exact::{
+    Dilation, Gaussian, GaussianInt, Int, Matrix, Multivariate, Random, Rational, Weight, hermite, vector,
+};
+use crate::polytope::{Boundary, Description, Factor, Found, Polytope, Sieve};
+use crate::routes::tests::sliced;
+use crate::routes::{Counter, Workload};
 
 const CASES: u64 = 150;
 /// Sizes around the ends of the machine's words.
@@ -25,11 +31,20 @@ fn matrix(rows: &[&[i64]]) -> Matrix {
     Matrix::from_rows(rows[0].len(), rows.iter().map(|row| row.iter().map(|&x| x.into()).collect::<Vec<Int>>()))
 }
 
-fn system(inequalities: &Matrix, equations: &Matrix) -> Option<System> {
-    match System::of(inequalities, equations, &Control::new()).unwrap() {
-        Extent::Bounded(system) => Some(system),
-        _ => None,
-    }
+/// It has no hull, so it is searched as it is given.
+fn factor(description: &Description) -> Factor {
+    let Found::Bounded(factor) = Factor::without_hull(description, Sieve::default(), &Control::new()).unwrap() else {
+        panic!("{description:?} is no polytope")
+    };
+    *factor
+}
+
+fn of_rows(inequalities: Matrix, equations: Matrix) -> Factor {
+    factor(&Description::Constraints { inequalities, equations })
+}
+
+fn search<'a>(factor: &'a Factor, weight: &Weight, workload: &Workload, control: &'a Control) -> Search<'a> {
+    Search::new(factor, Searched::of(factor, control).unwrap(), weight, workload.slice, control)
 }
 
 /// Points or constraints in [−2, 2]ⁿ, often flat or degenerate. With `bits`, some miss that by a hair.
@@ -114,8 +129,7 @@ impl Case {
     fn value(&self, points: &[Vec<Int>], t: &Rational, weight: &Weight) -> Gaussian {
         let flip = if t.is_negative() { -1 } else { 1 };
         let at = |point: &Vec<Int>| weight.at(&point.iter().map(|x| whole(x * flip)).collect::<Vec<_>>());
-        let dimension: usize = self.small.factors().map(|body| body.dimension()).sum();
-        points.iter().map(at).sum::<Gaussian>() * whole(flip.pow(dimension as u32))
+        points.iter().map(at).sum()
     }
 }
 
@@ -133,41 +147,37 @@ fn random_weight(random: &mut Random, n: usize) -> Weight {
     Weight::polynomial(&polynomial)
 }
 
-/// The values from some shards, each of which is run in steps of its own size.
-fn values(shape: Shape, weight: &Weight, dilations: &[Rational], budgets: &[u64]) -> Vec<GaussianInt> {
-    let (control, shards) = (Control::new(), budgets.len() as u64);
-    let mut words = vec![Int::ZERO; dilations.len() * weight.part_count()];
-    for (number, &budget) in (1..).zip(budgets) {
-        let mut search =
-            Search::new(shape, weight, dilations, (shards > 1).then_some(Shard { number, count: shards }), &control);
-        while !matches!(search.advance(budget).unwrap(), Pace::Done) {}
-        vector::add_multiple(&mut words, &Int::ONE, &search.tally());
-    }
-    Search::new(shape, weight, dilations, None, &control).lift(&words).unwrap()
+fn sum(factor: &Factor, weight: &Weight, t: &Rational, portions: &[u64]) -> Result<GaussianInt> {
+    let control = Control::new();
+    sliced(&|workload| Ok(Box::new(search(factor, weight, workload, &control))), &t.into(), portions)
 }
 
-fn count(shape: Shape, t: i64, budgets: &[u64]) -> Int {
-    values(shape, &Weight::one(), &[whole(t)], budgets).remove(0).re
+fn count(factor: &Factor, t: i64, portions: &[u64]) -> Int {
+    sum(factor, &Weight::one(), &whole(t), portions).unwrap().re
 }
 
-fn listed(shape: Shape, t: &Rational) -> Vec<Vec<Int>> {
-    let mut points = Vec::new();
+fn listed(factor: &Factor, t: &Rational) -> Vec<Vec<Int>> {
+    let (mut points, boundary) = (Vec::new(), if t.is_negative() { Boundary::Excluded } else { Boundary::AsGiven });
     let mut visit = |point| {
         points.push(point);
         Ok(())
     };
-    for_each_point(shape, &t.abs(), t.is_negative(), u64::MAX, &Control::new(), &mut visit).unwrap();
+    for_each_point(factor, (&(&t.abs()).into(), boundary), u64::MAX, &Control::new(), &mut visit).unwrap();
     points.sort();
     points
 }
 
 /// The count in reduced coordinates, which a race on a small polytope never comes to.
-fn reduced_count(shape: Shape, t: &Rational) -> Int {
-    let (source, dilation, control) = (Source::new(shape), Dilation::new(t, t.is_negative()), Control::new());
-    let task = Task { source: &source, dilation: &dilation, weight: None, shard: None, seed: 0, control: &control };
-    let (mut race, mut charted) = (Race::new(&source, false).reduced_only(), None);
+fn reduced_count(factor: &Factor, t: &Rational) -> Int {
+    let (control, boundary, t) = (&Control::new(), Boundary::of_formula(&t.into()), &Dilation::from(t).abs());
+    let source = &Searched::of(factor, control).unwrap();
+    let Some(dilate) = &source.dilate(t, boundary, control).unwrap().0 else { return Int::ZERO };
+    let contains = &|point: &[Int], work: &mut u64| factor.contains(point, (t, boundary), control, work);
+    let query = Query { source, t, boundary, dilate, contains, weight: None, shard: None, seed: 0, control };
+    let (mut race, mut charted) = (Race::new(source, false).reduced_only(), None);
     loop {
-        match race.step(&task, &mut charted, Allowance { work: u64::MAX, walkers: 2, fibres: false }, &mut 0).unwrap() {
+        match race.step(&query, &mut charted, Allowance { work: u64::MAX, walkers: 2, fibres: false }, &mut 0).unwrap()
+        {
             None => {}
             Some(Outcome::Empty) => return Int::ZERO,
             Some(Outcome::Point(_)) => return Int::ONE,
@@ -182,26 +192,19 @@ fn random_polytopes_agree_with_a_scan() {
     for seed in 0..CASES {
         let mut random = Random::new(seed);
         let Some(case) = Case::new(&mut random, seed as usize) else { continue };
-        let (n, rows) = (case.map.height(), case.image.clone());
-        let hull = Polytope::new(&rows, &Control::new()).unwrap();
-        let system = match &rows {
-            Description::Constraints { inequalities, equations } => system(inequalities, equations),
-            Description::Points(_) => None,
-        };
-        let shape = match (&rows, hull.factors().next()) {
-            (_, Some(body)) if hull.factors().count() == 1 && random.below(5) == 0 => Shape::Hull(body),
-            (Description::Points(points), _) => Shape::Points(points),
-            _ => Shape::Rows(system.as_ref().unwrap()),
-        };
+        let (n, factor) = (case.map.height(), factor(&case.image));
+        if random.below(5) == 0 {
+            factor.body(&Control::new()).unwrap();
+        }
         let fraction = ratio(&signed(&mut random, 24 / n), &(3 + random.below(2)).into());
         let (dilations, weight) =
             ([whole(1), whole(if n < 4 { -2 } else { -1 }), fraction], random_weight(&mut random, n));
-        let budgets = [&[u64::MAX][..], &[700], &[u64::MAX], &[900, u64::MAX, 50_000]][random.below(4)];
-        for (t, value) in dilations.iter().zip(values(shape, &weight, &dilations, budgets)) {
-            let points = case.points(t);
+        let portions = [&[u64::MAX][..], &[700], &[u64::MAX], &[900, u64::MAX, 50_000]][random.below(4)];
+        for t in dilations.iter().filter(|t| !t.is_zero()) {
+            let (points, value) = (case.points(t), sum(&factor, &weight, t, portions).unwrap());
             assert_eq!(value.over(weight.denominator()), case.value(&points, t, &weight), "seed {seed} at {t}");
-            assert_eq!(listed(shape, t), points, "seed {seed} at {t}");
-            assert!(t.is_zero() || reduced_count(shape, t) == points.len().into(), "seed {seed} at {t}");
+            assert_eq!(listed(&factor, t), points, "seed {seed} at {t}");
+            assert_eq!(reduced_count(&factor, t), points.len().into(), "seed {seed} at {t}");
             inhabited += u64::from(points.len() > 1);
         }
     }
@@ -209,19 +212,19 @@ fn random_polytopes_agree_with_a_scan() {
 }
 
 /// The standard simplex, by rows and by points.
-fn simplex(d: usize) -> (System, Matrix) {
+fn simplex(d: usize) -> (Factor, Factor) {
     let (mut rows, mut points) = (Matrix::identity(d + 1), Matrix::identity(d + 1));
     rows[0][1..].fill((-1).into());
     (0..=d).for_each(|i| points[i][0] = Int::ONE);
-    (system(&rows, &Matrix::new(d + 1)).unwrap(), points)
+    (of_rows(rows, Matrix::new(d + 1)), factor(&Description::Points(points)))
 }
 
 #[test]
 fn walkers_and_shards_share_a_large_tree() {
     let (rows, points) = simplex(6);
-    for (shape, t) in [(Shape::Rows(&rows), 30), (Shape::Points(&points), 10)] {
-        for budgets in [&[u64::MAX][..], &[500_000, u64::MAX]] {
-            assert_eq!(count(shape, t, budgets), Int::from(t + 6).binomial(6));
+    for (factor, t) in [(rows, 30), (points, 10)] {
+        for portions in [&[u64::MAX][..], &[500_000, u64::MAX]] {
+            assert_eq!(count(&factor, t, portions), Int::from(t + 6).binomial(6));
         }
     }
 }
@@ -232,61 +235,73 @@ fn the_three_trees_agree_in_higher_dimensions() {
         let (mut random, control) = (Random::new(seed), Control::new());
         let (n, size) = (5 + random.below(2), 1 + random.below(3));
         let point = |_| (0..=n).map(|j| if j == 0 { Int::ONE } else { signed(&mut random, size) }).collect::<Vec<_>>();
-        let points = Matrix::from_rows(n + 1, (0..n + seed as usize % 5).map(point));
-        let hull = Polytope::new(&Description::Points(points.clone()), &control).unwrap();
-        let rows = system(&hull.facets(), &hull.equations()).unwrap();
+        let points = Description::Points(Matrix::from_rows(n + 1, (0..n + seed as usize % 5).map(point)));
+        let hull = Polytope::new(&points, &control).unwrap();
+        let rows = of_rows(hull.facets(), hull.equations());
         for t in [whole(2), whole(-2)] {
-            let found = listed(Shape::Points(&points), &t);
-            assert_eq!(found, listed(Shape::Rows(&rows), &t), "seed {seed} at {t}");
-            assert_eq!(reduced_count(Shape::Rows(&rows), &t), found.len().into(), "seed {seed} at {t}");
+            let found = listed(&factor(&points), &t);
+            assert_eq!(found, listed(&rows, &t), "seed {seed} at {t}");
+            assert_eq!(reduced_count(&rows, &t), found.len().into(), "seed {seed} at {t}");
         }
     }
 }
 
 #[test]
+fn the_audit_notices_a_hull_that_is_not_the_inputs() {
+    let (control, t) = (&Control::new(), &Dilation::whole(5));
+    let [given, larger] =
+        [1, 2].map(|size| of_rows(matrix(&[&[0, 1, 0], &[0, 0, 1], &[size, -1, -1], &[size, 1, 1]]), Matrix::new(3)));
+    let shifted = of_rows(matrix(&[&[1, 1, 0], &[1, 0, 1], &[2, -1, -1]]), Matrix::new(3));
+    for (searched, input) in [(&shifted, &given), (&given, &shifted), (&shifted, &larger)] {
+        let lister = Lister { t, boundary: Boundary::AsGiven, work_limit: u64::MAX, spent: Cell::new(0), control };
+        let contains = |point: &[Int], work: &mut u64| input.contains(point, (t, Boundary::AsGiven), control, work);
+        let listing = lister.list(&Searched::of(searched, control).unwrap(), None, &contains, &mut |_| Ok(()));
+        assert_eq!(listing.map_err(|error| error.kind()), Err(ErrorKind::Internal));
+    }
+}
+
+#[test]
 fn a_huge_polygon_is_counted_in_closed_form() {
-    let (rows, _) = simplex(2);
-    assert_eq!(count(Shape::Rows(&rows), i64::MAX, &[u64::MAX]), (Int::from(i64::MAX) + 2).binomial(2));
+    assert_eq!(count(&simplex(2).0, i64::MAX, &[u64::MAX]), (Int::from(i64::MAX) + 2).binomial(2));
 }
 
 #[test]
 fn a_long_askew_needle_is_listed_in_few_steps() {
     let long = Int::from(10).pow(400);
     let corners = [[Int::ZERO, Int::ZERO], [long.clone(), &long + 1], [&long * 2 - 3, &long * 2 - 1]];
-    let points = Matrix::from_rows(3, corners.map(|[x, y]| [Int::ONE, x, y]));
-    let facets = Polytope::new(&Description::Points(points.clone()), &Control::new()).unwrap().facets();
-    let rows = system(&facets, &Matrix::new(3)).unwrap();
+    let points = Description::Points(Matrix::from_rows(3, corners.map(|[x, y]| [Int::ONE, x, y])));
+    let rows = of_rows(Polytope::new(&points, &Control::new()).unwrap().facets(), Matrix::new(3));
     // Twice the area is 3, and there are 3 points on the boundary or 5.
-    let found = listed(Shape::Points(&points), &whole(1));
+    let found = listed(&factor(&points), &whole(1));
     assert!(matches!(found.len(), 4 | 5));
-    assert_eq!(listed(Shape::Rows(&rows), &whole(1)), found);
+    assert_eq!(listed(&rows, &whole(1)), found);
 }
 
 #[test]
 fn a_hopeless_search_says_so_early_and_can_be_stopped() {
-    let ((rows, _), control) = (simplex(8), Control::new());
-    let mut search = Search::new(Shape::Rows(&rows), &Weight::one(), &[whole(10_000)], None, &control);
-    assert!(matches!(search.advance(200_000), Ok(Pace::Paused { remaining: Some(1_000_000_000_000..) })));
-    let listing = for_each_point(Shape::Rows(&rows), &whole(10_000), false, 1_000_000, &control, &mut |_| Ok(()));
+    let ((rows, _), control, t) = (simplex(8), Control::new(), Dilation::whole(10_000));
+    let mut search = search(&rows, &Weight::one(), &Workload::default(), &control);
+    assert!(search.count(&t, &mut Credit::of(200_000), false).unwrap().is_none());
+    assert!(search.forecast().is_some_and(|(_, left)| left > 1e12));
+    let listing = for_each_point(&rows, (&t, Boundary::AsGiven), 1_000_000, &control, &mut |_| Ok(()));
     assert_eq!(listing.unwrap_err().kind(), ErrorKind::Limit);
     control.cancel();
-    assert_eq!(search.advance(u64::MAX).err().map(|error| error.kind()), Some(ErrorKind::Cancelled));
+    assert!(
+        search.count(&t, &mut Credit::of(u64::MAX), false).is_err_and(|error| error.kind() == ErrorKind::Cancelled)
+    );
 }
 
 #[test]
 fn a_polytope_too_wide_to_step_through_is_a_limit() {
-    let ((rows, _), t) = (simplex(3), [whole(Int::from(10).pow(30))]);
-    let mut search = Search::new(Shape::Rows(&rows), &Weight::one(), &t, None, &Control::new());
-    assert_eq!(search.advance(u64::MAX).err().map(|error| error.kind()), Some(ErrorKind::Limit));
+    let wide = sum(&simplex(3).0, &Weight::one(), &whole(Int::from(10).pow(30)), &[u64::MAX]);
+    assert_eq!(wide.unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]
 fn a_knapsack_with_no_solution_is_seen_through() {
     // The largest amount that these coins cannot pay, after Aardal and Lenstra.
     let (rows, coins) = (Matrix::identity(6).select(1..6), [12_223, 12_224, 36_674, 61_119, 85_569]);
-    let ways = |amount: i64| {
-        let equation = matrix(&[&[&[-amount], &coins[..]].concat()]);
-        count(Shape::Rows(&system(&rows, &equation).unwrap()), 1, &[u64::MAX])
-    };
+    let ways =
+        |amount: i64| count(&of_rows(rows.clone(), matrix(&[&[&[-amount], &coins[..]].concat()])), 1, &[u64::MAX]);
     assert!(ways(89_643_481).is_zero() && ways(89_643_482).is_positive());
 }

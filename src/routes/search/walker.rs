@@ -1,7 +1,7 @@
 //! A depth-first walk of a tree that can pause, and can hand half of what is left to another.
 
 use super::audit::audit;
-use super::task::{Task, fibre_sum};
+use super::query::{Query, fibre_sum};
 use super::tree::{Span, Tree};
 use crate::error::Result;
 use crate::exact::{GaussianInt, Int};
@@ -77,16 +77,16 @@ impl<T: Tree> Walker<T> {
     }
 
     /// Walks on for about so much work. With `visit` the points are listed instead of summed.
-    pub fn walk(&mut self, task: &Task, budget: u64, mut visit: Option<Visit>) -> Result<()> {
-        task.control.check()?;
+    pub fn walk(&mut self, query: &Query, budget: u64, mut visit: Option<Visit>) -> Result<()> {
+        query.control.check()?;
         let (mut work, mut nodes, mut open) = (self.work, self.nodes, self.open);
         let until = work.saturating_add(budget);
-        let mut arrived = std::mem::take(&mut self.is_at_root) && (self.shard_depth > 0 || task.owns(&[]));
+        let mut arrived = std::mem::take(&mut self.is_at_root) && (self.shard_depth > 0 || query.owns(&[]));
         loop {
             if arrived {
                 nodes += 1;
                 if open == self.floor {
-                    self.leaf(task, &mut visit, &mut work)?;
+                    self.leaf(query, &mut visit, &mut work)?;
                 } else {
                     let span = self.tree.span(open, &mut work);
                     (self.pending[open], self.spans[open]) = (span, span);
@@ -103,14 +103,14 @@ impl<T: Tree> Walker<T> {
             let value = span.first;
             (self.values[open - 1], span.first) = (value, value + span.step);
             self.tree.fix(open - 1, value, &mut work);
-            arrived = open != self.shard_depth || task.owns(&self.values[..open]);
+            arrived = open != self.shard_depth || query.owns(&self.values[..open]);
         }
         (self.work, self.nodes, self.open) = (work, nodes, open);
         Ok(())
     }
 
     #[inline]
-    fn leaf(&mut self, task: &Task, visit: &mut Option<Visit>, work: &mut u64) -> Result<()> {
+    fn leaf(&mut self, query: &Query, visit: &mut Option<Visit>, work: &mut u64) -> Result<()> {
         if self.floor < self.values.len() {
             let count = self.tree.polygon(None, work);
             if count.is_zero() {
@@ -118,16 +118,16 @@ impl<T: Tree> Walker<T> {
             }
             self.sum.re += count;
         } else {
-            let Some([first, last]) = self.tree.fibre(task.control, work)? else { return Ok(()) };
-            if visit.is_none() && task.weight.is_none() {
+            let Some([first, last]) = self.tree.fibre(query.control, work)? else { return Ok(()) };
+            if visit.is_none() && query.weight.is_none() {
                 self.sum.re += last - first + 1;
             } else {
-                self.expand(task, [first, last], visit, work)?;
+                self.expand(query, [first, last], visit, work)?;
             }
         }
         if *work >= self.next_audit {
             let before = *work;
-            audit(&mut self.tree, self.floor, (&mut self.values, &self.spans), task, work)?;
+            audit(&mut self.tree, self.floor, (&mut self.values, &self.spans), query, work)?;
             self.next_audit = *work + AUDIT_SPACING * (*work - before);
         }
         Ok(())
@@ -137,7 +137,7 @@ impl<T: Tree> Walker<T> {
     #[inline(never)]
     fn expand(
         &mut self,
-        task: &Task,
+        query: &Query,
         [mut next, last]: [Int; 2],
         visit: &mut Option<Visit>,
         work: &mut u64,
@@ -148,7 +148,7 @@ impl<T: Tree> Walker<T> {
                 visit(point(&next))?;
                 next += 1;
             }
-        } else if let Some(weight) = task.weight {
+        } else if let Some(weight) = query.weight {
             self.sum += &fibre_sum(weight, [point(&next), point(&(&next + 1))], &(last - &next + 1), work);
         }
         Ok(())

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::census;
-use super::dilate::Dilate;
 use super::model::{MOST_ENTRIES, Model};
 use super::moments::Form;
 use super::order::RULES;
@@ -11,8 +10,7 @@ use super::plan::Plan;
 use super::schedule::Schedule;
 use crate::control::{Control, Credit};
 use crate::error::Result;
-use crate::exact::rational::parts;
-use crate::exact::{Int, Rational};
+use crate::exact::{Dilation, Int};
 
 /// The measured work of scheduling one entry, and of planning it for a bound on the states.
 const SCHEDULE_WORK: u64 = 390;
@@ -46,8 +44,8 @@ pub(super) struct Choice {
 impl Choice {
     /// For a question whose costly dilations are about `size`.
     pub fn new(model: &Model, size: &Int) -> Self {
-        let equations = model.rows.iter().chain(&model.limits).filter(|row| row.equation);
-        let unit = equations.fold(Int::ONE, |unit, row| unit.lcm(&row.side.1));
+        let equations = model.dilates.rows.iter().filter(|row| row.is_equation());
+        let unit = equations.fold(Int::ONE, |unit, row| unit.lcm(&(&row.divisor / row.divisor.gcd(&row.rate))));
         let reach = size.div_ceil(&unit).max(Int::ONE);
         Self { candidates: Vec::new(), rules_done: 0, backwards: None, search_work: 0, unit, reach }
     }
@@ -97,7 +95,7 @@ impl Choice {
     /// Adds a candidate in its place, and tells the work.
     fn enter(&mut self, order: Vec<usize>, model: &Model, control: &Control) -> Result<u64> {
         let schedule = Arc::new(Schedule::new(model, order, true, control)?);
-        let (dilate, work) = Dilate::new(model, &(&self.unit * &self.reach, Int::ONE), control)?;
+        let (dilate, work) = model.dilate(&Dilation::whole(&self.unit * &self.reach), control)?;
         let plan = dilate.and_then(|dilate| Plan::new(model, &schedule, &dilate).ok().flatten());
         let entries = schedule.size();
         self.candidates.push(Candidate { schedule, cost: plan.map_or(entries as f64, |plan| plan.states()) });
@@ -107,12 +105,12 @@ impl Choice {
     }
 
     /// Whether the states at each of these dilations will be past the memory limit, in every order that could be taken.
-    pub fn is_past_memory(&mut self, dilations: &[Rational], model: &Model, control: &Control) -> Result<bool> {
+    pub fn is_past_memory(&mut self, dilations: &[Dilation], model: &Model, control: &Control) -> Result<bool> {
         let moments = 1 + model.forms.iter().map(Form::order).max().unwrap_or(0);
         let are_all_past = |candidates: &[Candidate], tried: Option<&Arc<Schedule>>| {
             let untried = candidates.iter().filter(|own| tried.is_none_or(|tried| !Arc::ptr_eq(tried, &own.schedule)));
             for (candidate, t) in untried.flat_map(|candidate| dilations.iter().map(move |t| (candidate, t))) {
-                let Some(dilate) = Dilate::new(model, &parts(t), control)?.0 else { return Ok(false) };
+                let Some(dilate) = model.dilate(t, control)?.0 else { return Ok(false) };
                 let Ok(Some(plan)) = Plan::new(model, &candidate.schedule, &dilate) else { return Ok(false) };
                 if !census::is_past_memory(&plan, moments, control)? {
                     return Ok(false);

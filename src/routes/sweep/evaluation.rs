@@ -1,23 +1,22 @@
-//! The formula at one dilation, in one order: a plan, and a run through it for each form of the weight.
+//! The sum over one dilate, in one order: a plan, and a run through it for each form of the weight.
 
 use std::sync::Arc;
 
-use super::dilate::Dilate;
-use super::model::{Fraction, Model};
+use super::model::Model;
 use super::plan::Plan;
 use super::run::Run;
 use super::schedule::{Action, Schedule};
 use super::worker::Worker;
 use crate::control::{Control, Credit};
-use crate::error::{ErrorKind, Result};
-use crate::exact::{GaussianInt, Int, Random};
+use crate::error::{Result, attempt};
+use crate::exact::{Dilation, GaussianInt, Int, Random};
 use crate::routes::Shard;
 
 /// The measured work of planning one entry of a schedule.
 pub(super) const ENTRY_WORK: u64 = 70;
 
 pub(super) struct Evaluation {
-    pub t: Fraction,
+    pub t: Dilation,
     pub schedule: Arc<Schedule>,
     /// The work so far, which does not depend on where it paused unless memory ran short.
     pub work: u64,
@@ -42,7 +41,7 @@ pub(super) enum Attempt {
 
 impl Evaluation {
     /// With a `slice`, only that shard's run of one early variable's values is taken.
-    pub fn new(t: Fraction, schedule: Arc<Schedule>, slice: Option<Shard>) -> Self {
+    pub fn new(t: Dilation, schedule: Arc<Schedule>, slice: Option<Shard>) -> Self {
         let mark = Int::from(u64::from(slice.is_none_or(|shard| shard.index() == 0)));
         let (parts, workers) = Default::default();
         Self { t, schedule, work: 0, mark, slice, plan: None, run: None, forms_done: 0, parts, workers }
@@ -61,10 +60,9 @@ impl Evaluation {
         let mut own = Credit::of(left.min(credit.left()));
         let (capped, value) = (own.granted() == left, self.advance(model, &mut own, control));
         credit.charge(own.spent());
-        match value {
+        match attempt(value)? {
             Ok(Some(value)) if self.work <= cap => Ok(Attempt::Done(value)),
             Ok(None) if !capped => Ok(Attempt::Paused),
-            Err(error) if error.kind() != ErrorKind::Limit => Err(error),
             _ => Ok(Attempt::Lost),
         }
     }
@@ -83,20 +81,20 @@ impl Evaluation {
             if !credit.nearly_covers(planning) {
                 return Ok(None);
             }
-            let (dilate, work) = Dilate::new(model, &self.t, control)?;
+            let (dilate, work) = model.dilate(&self.t, control)?;
             credit.charge(work + if dilate.is_some() { planning } else { 0 });
             self.plan = dilate.map_or(Ok(None), |dilate| Plan::new(model, &self.schedule, &dilate))?;
             self.cut();
         }
         let Some(plan) = &self.plan else { return Ok(Some(GaussianInt::default())) };
-        let interior = self.t.0.is_negative();
+        let interior = self.t.above.is_negative();
         for form in &model.forms[self.forms_done..] {
             let run = self.run.get_or_insert_with(|| Run::new(plan, form));
             let Some(moments) = run.advance(plan, form, &mut self.workers, credit, control)? else { return Ok(None) };
             form.contribute(&mut self.parts, &moments, model.degree, interior);
             (self.run, self.forms_done) = (None, self.forms_done + 1);
         }
-        let divisor = Int::factorial(model.degree) * if interior && model.dimension % 2 == 1 { -1 } else { 1 };
+        let divisor = Int::factorial(model.degree);
         Ok(Some(GaussianInt::from_parts(self.parts.iter().map(|part| part / &divisor))))
     }
 

@@ -1,17 +1,15 @@
-//! The system as the sweep reads it: sparse primitive rows a·x ≤ βt, a·x < βt or a·x = βt.
+//! The rows as the sweep reads them: sparse, in machine words, and a·x ≤ c or a·x = c.
 //!
 //! A multiple of an equation is added to any row that it shortens, which changes neither the points nor which of them
-//! are interior. Rows in one variable are kept apart, since they need no place in a state. A congruence is an
-//! equation with a further variable for its quotient.
+//! are interior. Rows in one variable only bound it, so they need no place in a state.
 
 use std::collections::BTreeMap;
 
 use super::moments::Form;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::rational::parts;
-use crate::exact::{Int, Matrix, Weight, vector};
-use crate::polytope::{Sieve, System};
+use crate::exact::{Dilation, Int, Matrix, Weight, vector};
+use crate::polytope::{Boundary, Dilate, Dilates, MovingRow, Sieve, System};
 
 /// Coefficients, ranges and the sums Σ |a|·range stay below 2 to this power, so a few of them add up within an `i64`.
 pub(super) const VALUE_BITS: u64 = 60;
@@ -19,36 +17,23 @@ pub(super) const VALUE_BITS: u64 = 60;
 /// A schedule lists the open rows at every variable, in about 150 bytes each.
 pub(super) const MOST_ENTRIES: usize = 1 << 21;
 
-/// A numerator and a positive denominator.
-pub(super) type Fraction = (Int, Int);
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Row {
+/// A row in two or more variables.
+pub(super) struct LinkingRow {
     /// Variables in rising order, with their coefficients.
     pub terms: Vec<(usize, i64)>,
     pub equation: bool,
-    /// β, in lowest terms.
-    pub side: Fraction,
-    pub strict: bool,
-    /// What the side has beside βt, in the equation of a congruence.
-    pub fixed: Fraction,
 }
 
 pub(super) struct Model {
-    /// The rows in two or more variables.
-    pub rows: Vec<Row>,
-    /// The rows in one variable, and any that fails without one.
-    pub limits: Vec<Row>,
+    /// Its first rows are the linking ones, negated.
+    pub dilates: Dilates,
+    pub rows: Vec<LinkingRow>,
     /// For each variable, its rows and its coefficients in them.
     pub columns: Vec<Vec<(usize, i64)>>,
     /// Variables have the same colour if they have the same limits, and the same coefficient in every form.
     pub colours: Vec<usize>,
-    pub bounds: Vec<(Fraction, Fraction)>,
-    /// The number of the first quotient, from which on the bounds are to be rounded outwards.
-    pub quotients: usize,
     pub forms: Vec<Form>,
     pub degree: usize,
-    pub dimension: usize,
 }
 
 pub(super) fn too_large(what: &str) -> Error {
@@ -56,56 +41,49 @@ pub(super) fn too_large(what: &str) -> Error {
 }
 
 impl Model {
-    /// Refuses a system with too many rows.
-    pub fn admit(system: &System) -> Result<()> {
-        let linking = |matrix: &Matrix| matrix.rows().filter(|row| support(row).nth(1).is_some()).count();
-        let entries = (linking(&system.inequalities) + linking(&system.equations)) * system.bounds.len();
-        if entries > MOST_ENTRIES {
-            return Err(Error::limit(
-                MOST_ENTRIES,
-                format!("{entries} coefficients are past the sweep's limit of {MOST_ENTRIES}"),
-            ));
-        }
-        Ok(())
-    }
-
     /// The work of [`Model::new`], as measured: a pass over the rows, and one over each equation's terms in every row.
-    pub fn work(system: &System, weight: &Weight) -> u64 {
-        let rows = system.equations.height() + system.inequalities.height();
+    /// A system with too many rows is refused.
+    pub fn work(system: &System, weight: &Weight) -> Result<u64> {
+        let (all, n) = (|| system.equations.rows().chain(system.inequalities.rows()), system.bounds.len());
+        let entries = all().filter(|row| support(row).nth(1).is_some()).count() * n;
+        if entries > MOST_ENTRIES {
+            let message = format!("{entries} coefficients are past the sweep's limit of {MOST_ENTRIES}");
+            return Err(Error::limit(MOST_ENTRIES, message));
+        }
         let terms: usize = system.equations.rows().map(|row| support(row).count()).sum();
-        let forms = weight.forms().height().saturating_mul(weight.degree()).saturating_mul(30 * system.bounds.len());
-        (rows * (300 + 10 * system.bounds.len() + terms)).saturating_add(forms) as u64
+        let forms = weight.forms().height().saturating_mul(weight.degree()).saturating_mul(30 * n);
+        Ok((all().count() * (300 + 10 * n + terms)).saturating_add(forms) as u64)
     }
 
-    /// The system and the weight must have the quotients' coordinates, as from [`Sieve::lifted`].
     pub fn new(system: &System, sieve: &Sieve, weight: &Weight, control: &Control) -> Result<Self> {
-        let variables = system.bounds.len();
-        let mut dense: Vec<Vec<Int>> =
-            system.equations.rows().chain(system.inequalities.rows()).map(<[Int]>::to_vec).collect();
-        let equations = system.equations.height();
-        let (given, closed) = (equations - sieve.congruences.len(), dense.len() - sieve.strict.len());
-        shorten(&mut dense, given, control)?;
-        let mut all = Vec::new();
-        for (i, row) in dense.iter().enumerate() {
-            control.check()?;
-            let congruence = i.checked_sub(given).and_then(|k| sieve.congruences.get(k));
-            let row = Row::new(row, i < equations, congruence.map_or(&Int::ZERO, |congruence| &congruence.fixed))?;
-            all.extend(row.map(|row| Row { strict: i >= closed, ..row }));
-        }
+        let mut dilates =
+            Dilates::new(&System { equations: with_last_node(&system.equations), ..system.clone() }, sieve);
+        let variables = dilates.coordinates();
+        shorten(&mut dilates.rows, system.bounds.len(), variables, control)?;
+        dilates.rows.retain(|row| !row.terms.is_empty() || row.rate.is_negative());
+        // Of parallel inequalities the tightest stays.
+        let direction = |a: &MovingRow, b: &MovingRow| {
+            let terms = a.terms.iter().map(|(j, a)| (j, -a)).cmp(b.terms.iter().map(|(j, a)| (j, -a)));
+            (a.terms.len() <= 1).cmp(&(b.terms.len() <= 1)).then(terms).then(a.is_equation().cmp(&b.is_equation()))
+        };
         let tighter =
-            |a: &Row, b: &Row| (&a.side.0 * &b.side.1).cmp(&(&b.side.0 * &a.side.1)).then(b.strict.cmp(&a.strict));
-        all.sort_by(|a, b| (&a.terms, a.equation).cmp(&(&b.terms, b.equation)).then_with(|| tighter(a, b)));
-        all.dedup_by(|a, b| (&a.terms, a.equation) == (&b.terms, b.equation));
-        let (limits, rows): (Vec<Row>, Vec<Row>) = all.into_iter().partition(|row| row.terms.len() <= 1);
+            |a: &MovingRow, b: &MovingRow| (&a.rate * &b.divisor, a.sense).cmp(&(&b.rate * &a.divisor, b.sense));
+        dilates.rows.sort_by(|a, b| direction(a, b).then_with(|| tighter(a, b)));
+        dilates.rows.dedup_by(|a, b| direction(a, b).is_eq());
+        let (linking, limits) = dilates.rows.split_at(dilates.rows.partition_point(|row| row.terms.len() > 1));
 
-        let mut columns = vec![Vec::new(); variables];
-        for (i, row) in rows.iter().enumerate() {
-            row.terms.iter().for_each(|&(j, a)| columns[j].push((i, a)));
+        let (mut rows, mut columns) = (Vec::new(), vec![Vec::new(); variables]);
+        for (i, row) in linking.iter().enumerate() {
+            let word = |(j, a): &(usize, Int)| a.small().filter(|_| a.bits() <= VALUE_BITS).map(|a| (*j, -a));
+            let terms: Vec<_> =
+                row.terms.iter().map(word).collect::<Option<_>>().ok_or_else(|| too_large("a coefficient"))?;
+            terms.iter().for_each(|&(j, a)| columns[j].push((i, a)));
+            rows.push(LinkingRow { terms, equation: row.is_equation() });
         }
-        let forms = Form::expand(weight, variables, control)?;
+        let forms = Form::expand(&weight.widened(sieve.congruences.len()), variables, control)?;
         let mut own = vec![Vec::new(); variables];
-        for row in &limits {
-            row.terms.iter().for_each(|&(j, a)| own[j].push((a, row.equation, &row.side, row.strict, &row.fixed)));
+        for row in limits {
+            row.terms.iter().for_each(|(j, a)| own[*j].push((a, row.sense, &row.rate, &row.fixed, &row.divisor)));
         }
         let mut palette = BTreeMap::new();
         let colour = |(j, own)| {
@@ -114,9 +92,12 @@ impl Model {
             *palette.entry((own, weights)).or_insert(fresh)
         };
         let colours = own.into_iter().enumerate().map(colour).collect();
-        let bounds = system.bounds.iter().map(|(low, high)| (parts(low), parts(high))).collect();
-        let (quotients, degree, dimension) = (variables - sieve.congruences.len(), weight.degree(), system.dimension);
-        Ok(Self { rows, limits, columns, colours, bounds, quotients, forms, degree, dimension })
+        Ok(Self { dilates, rows, columns, colours, forms, degree: weight.degree() })
+    }
+
+    /// What the formula counts at t, with the work that it took.
+    pub fn dilate(&self, t: &Dilation, control: &Control) -> Result<(Option<Dilate>, u64)> {
+        self.dilates.at(t, Boundary::of_formula(t), control)
     }
 
     pub fn variables(&self) -> usize {
@@ -129,55 +110,50 @@ impl Model {
     }
 }
 
-impl Row {
-    /// From b·t + a·x + `fixed` ≥ 0 or = 0. A row that has no variables and holds gives nothing.
-    fn new(row: &[Int], equation: bool, fixed: &Int) -> Result<Option<Self>> {
-        let Some(first) = support(row).next() else {
-            let fails = row[0].is_negative() || (equation && row[0].is_positive());
-            let (side, fixed) = ((-Int::ONE, Int::ONE), (Int::ZERO, Int::ONE));
-            return Ok(fails.then(|| Self { terms: Vec::new(), equation, side, strict: false, fixed }));
-        };
-        let content = vector::content(&row[1..]);
-        let sign = if equation { row[first].signum() } else { -1 };
-        let term = |j: usize| {
-            let coefficient = &row[j] / &content * sign;
-            let small = coefficient.small().filter(|_| coefficient.bits() <= VALUE_BITS);
-            small.map(|a| (j - 1, a)).ok_or_else(|| too_large("a coefficient"))
-        };
-        let [side, fixed] = [&row[0], fixed].map(|constant| {
-            let common = content.gcd(constant);
-            (constant / &common * -sign, &content / &common)
-        });
-        Ok(Some(Self { terms: support(row).map(term).collect::<Result<_>>()?, equation, side, strict: false, fixed }))
-    }
-}
-
 /// Where a row (b, a₁, …, aₙ) has its non-zero coefficients.
 fn support(row: &[Int]) -> impl Iterator<Item = usize> {
     (1..row.len()).filter(|&j| !row[j].is_zero())
 }
 
-/// Adds to each row the integer multiple of each of the first rows that cancels the most, if the row gets shorter.
-fn shorten(rows: &mut [Vec<Int>], equations: usize, control: &Control) -> Result<()> {
-    let mut factors = Vec::new();
-    for e in 0..equations {
+/// The equation of one node of a flow follows from the others, and is often left out. The box and the order both need it.
+///
+/// It is the negative sum of the equations, if that cancels every variable that is in several of them.
+fn with_last_node(equations: &Matrix) -> Matrix {
+    let (mut completed, sum) = (equations.clone(), equations.combination(&vec![-Int::ONE; equations.height()]));
+    let is_shared = |j: &usize| equations.column(*j).filter(|a| !a.is_zero()).count() > 1;
+    let (shared, own): (Vec<usize>, Vec<usize>) = (1..sum.len()).partition(is_shared);
+    if !shared.is_empty() && shared.iter().all(|&j| sum[j].is_zero()) && own.iter().any(|&j| !sum[j].is_zero()) {
+        completed.push(&sum);
+    }
+    completed
+}
+
+/// Adds to each row the integer multiple of each equation that cancels the most, if the row gets shorter.
+/// The equations of congruences, which have a variable after the `given` ones, are not added.
+fn shorten(rows: &mut [MovingRow], given: usize, variables: usize, control: &Control) -> Result<()> {
+    let dense = |row: &MovingRow, scale: &Int| -> Vec<Int> {
+        let normal = row.normal(variables).into_iter().map(|a| a * &row.divisor);
+        std::iter::once(row.rate.clone()).chain(normal).map(|entry| entry * scale).collect()
+    };
+    for e in 0..rows.len() {
         control.check()?;
+        if !rows[e].is_equation() || rows[e].terms.last().is_none_or(|(j, _)| *j >= given) {
+            continue;
+        }
         let equation = rows[e].clone();
-        let places: Vec<usize> = support(&equation).collect();
-        for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != e) {
-            let gained = places.iter().filter(|&&j| row[j].is_zero()).count();
-            // At most the other terms can cancel.
-            if 2 * gained >= places.len() {
-                continue;
-            }
-            factors.clear();
-            let cancelled = places.iter().filter(|&&j| !row[j].is_zero() && (&row[j] % &equation[j]).is_zero());
-            factors.extend(cancelled.map(|&j| -(&row[j] / &equation[j])));
+        let (normal, length) = (equation.normal(variables), equation.terms.len());
+        // At most the shared terms can cancel.
+        for (_, row) in rows.iter_mut().enumerate().filter(|(i, row)| *i != e && 2 * row.terms.len() > length) {
+            let shared = || row.terms.iter().map(|(j, a)| (a, &normal[*j])).filter(|(_, b)| !b.is_zero());
+            let gained = length - shared().count();
+            let mut factors: Vec<Int> = shared().filter(|(a, b)| (*a % *b).is_zero()).map(|(a, b)| -(a / b)).collect();
             factors.sort_unstable();
             // Of two that cancel as many, the one that leaves an upper bound on a sum prunes sooner.
-            let merit = |same: &&[Int]| (same.len(), &same[0] * &equation[0]);
+            let merit = |same: &&[Int]| (same.len(), &same[0] * &equation.rate);
             if let Some(same) = factors.chunk_by(Int::eq).max_by_key(merit).filter(|same| same.len() > gained) {
-                vector::add_multiple(row, &same[0], &equation);
+                let mut sum = dense(row, &equation.divisor);
+                vector::add_multiple(&mut sum, &same[0], &dense(&equation, &row.divisor));
+                *row = MovingRow::new(&sum, &(&row.fixed * &equation.divisor), row.sense);
             }
         }
     }

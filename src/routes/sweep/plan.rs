@@ -5,12 +5,12 @@
 
 use std::ops::Range;
 
-use super::dilate::Dilate;
 use super::key::{self, Field, Ruling};
 use super::model::{Model, VALUE_BITS, too_large};
 use super::schedule::{Action, Schedule, Stage};
 use crate::error::Result;
 use crate::exact::Int;
+use crate::polytope::Dilate;
 
 /// A residual as it enters a step. The step lowers it by `slope` times the variable, and must leave it within bounds.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +78,7 @@ impl Plan {
     /// `None` if some row cannot hold.
     pub fn new(model: &Model, schedule: &Schedule, dilate: &Dilate) -> Result<Option<Self>> {
         let mut hulls: Vec<Option<(&Int, &Int)>> = vec![None; model.variables()];
-        for (&orbit, (low, high)) in schedule.orbits.iter().zip(&dilate.bounds) {
+        for (&orbit, [low, high]) in schedule.orbits.iter().zip(&dilate.bounds) {
             hulls[orbit] = Some(hulls[orbit].map_or((low, high), |hull| (hull.0.min(low), hull.1.max(high))));
         }
         let mut plan =
@@ -88,7 +88,7 @@ impl Plan {
             plan.origin.push(low.clone());
         }
         let mut reaches = Vec::with_capacity(model.rows.len());
-        for ((row, side), &sign) in model.rows.iter().zip(&dilate.sides).zip(&schedule.signs) {
+        for ((row, side), &sign) in model.rows.iter().zip(&dilate.constants).zip(&schedule.signs) {
             let (mut side, mut least, mut most) = (side * sign, Int::ZERO, Int::ZERO);
             for &(j, a) in &row.terms {
                 side -= &plan.origin[j] * (a * sign);

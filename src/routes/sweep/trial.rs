@@ -8,15 +8,15 @@ use std::sync::Arc;
 
 use super::choice::{Candidate, Choice};
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
-use super::model::{Fraction, Model};
+use super::model::Model;
 use crate::control::{Control, Credit};
 use crate::error::{Error, Result};
-use crate::exact::{GaussianInt, Int};
+use crate::exact::{Dilation, GaussianInt, Int};
 
 /// A value that is known, with the work that it took.
 #[derive(Clone)]
 pub(super) struct Sample {
-    pub t: Fraction,
+    pub t: Dilation,
     pub value: GaussianInt,
     pub work: u64,
 }
@@ -57,7 +57,7 @@ impl Trial {
         }
         // Even a step from t to 1.5·t can cost far more, so it is capped.
         while let Some(multiple) = self.multiple.take().filter(|multiple| multiple * 2 <= choice.reach) {
-            let t = (&choice.unit * &multiple, Int::ONE);
+            let t = Dilation::whole(&choice.unit * &multiple);
             let evaluation = self.evaluation.get_or_insert_with(|| Evaluation::new(t.clone(), choice.leader(), None));
             match evaluation.attempt(8 * self.target, model, credit, control)? {
                 Attempt::Paused => {
@@ -98,14 +98,14 @@ impl Trial {
 
 /// The other candidates in turn on the leader's own dilate. The first to finish becomes the leader.
 pub(super) struct Challenge {
-    t: Fraction,
+    t: Dilation,
     budget: u64,
     /// Each with its cap; the next is last. `None` until all the candidates are gathered.
     rivals: Option<Vec<(Evaluation, u64)>>,
 }
 
 impl Challenge {
-    pub fn new(t: Fraction, budget: u64) -> Self {
+    pub fn new(t: Dilation, budget: u64) -> Self {
         Self { t, budget, rivals: None }
     }
 

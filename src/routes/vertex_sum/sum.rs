@@ -16,7 +16,7 @@ use super::polynomials::Polynomials;
 use crate::cone::{Share, Stream, VertexCone, Worker};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int, Matrix, vector};
-use crate::modular::{Channels, Field, FormerModuli, Fractions, Tables, Values};
+use crate::modular::{Channels, Field, FormerModuli, Fractions, Moduli, Tables, Values};
 use crate::routes::{ConeSeries, Method, Problem, Tally};
 
 /// The t at which the vanishing identities are summed. It is independent of the random z.
@@ -176,6 +176,8 @@ impl<'a> VertexSum<'a> {
             let former = FormerModuli::new(bound, avoided, &options.control)?;
             return self.lift_with(words, former.primes(), |column| Ok(former.lift(column)));
         }
+        let unspared = (*scheme == 2).then(|| Moduli::sparing(0, bound, avoided, &options.control)).transpose()?;
+        let moduli = unspared.as_ref().unwrap_or(moduli);
         let primes: Vec<Int> = moduli.fields().iter().map(|field| field.prime().into()).collect();
         self.lift_with(words, &primes, |column| {
             moduli.lift(column.zip(moduli.fields()).map(|(word, field)| field.residue(word)))

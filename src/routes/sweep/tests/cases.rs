@@ -6,7 +6,7 @@ use crate::exact::rational::{parts, ratio, whole};
 use crate::exact::{Gaussian, Int, Matrix, Multivariate, Random, Rational, Weight};
 use crate::polytope::System;
 
-/// Rows (b, a) in a box. The dimension is only used for its parity, unless a period is given.
+/// Rows (b, a) in a box.
 #[derive(Clone, Debug)]
 pub(super) struct Case {
     pub inequalities: Vec<Vec<i64>>,
@@ -160,8 +160,7 @@ impl Case {
         let sign: i64 = if t.is_negative() { -1 } else { 1 };
         let points = self.points(t, usize::MAX);
         let at = |point: &Vec<i64>| weight.at(&point.iter().map(|&x| whole(sign * x)).collect::<Vec<_>>());
-        let sum = if weight.is_one() { whole(points.len()).into() } else { points.iter().map(at).sum::<Gaussian>() };
-        sum * whole(sign.pow(self.dimension as u32))
+        if weight.is_one() { whole(points.len()).into() } else { points.iter().map(at).sum() }
     }
 }
 

@@ -1,14 +1,24 @@
 //! One dilate's share of the question, and the sum of its weight along a fibre.
 
-use super::shape::{Dilation, Source};
+use super::source::Searched;
 use crate::control::Control;
+use crate::error::Result;
 use crate::exact::lp::operation_work;
-use crate::exact::{GaussianInt, Int, Random, Weight, vector};
+use crate::exact::{Dilation, GaussianInt, Int, Random, Weight, vector};
+use crate::polytope::{Boundary, Dilate};
 use crate::routes::Shard;
 
-pub(super) struct Task<'a> {
-    pub source: &'a Source<'a>,
-    pub dilation: &'a Dilation,
+/// Whether a point is in the dilate, by the input alone. It adds its work to the number given.
+pub(super) type Membership<'a> = &'a (dyn Fn(&[Int], &mut u64) -> Result<bool> + Sync);
+
+pub(super) struct Query<'a> {
+    pub source: &'a Searched<'a>,
+    /// It is positive.
+    pub t: &'a Dilation,
+    pub boundary: Boundary,
+    /// The rows at t, if rows are searched.
+    pub dilate: &'a Dilate,
+    pub contains: Membership<'a>,
     /// `None` counts the points.
     pub weight: Option<&'a Weight>,
     pub shard: Option<Shard>,
@@ -17,7 +27,7 @@ pub(super) struct Task<'a> {
     pub control: &'a Control,
 }
 
-impl Task<'_> {
+impl Query<'_> {
     /// Whether the points that begin with these values are this shard's.
     pub fn owns(&self, values: &[i64]) -> bool {
         let mix = |hash: u64, value: &i64| Random::new(hash ^ value.cast_unsigned()).word();
