@@ -153,7 +153,7 @@ def peer_line(options: argparse.Namespace, case: Case, path: Path, ours: Measure
 
 def route_taken(run: Measurement) -> str:
     """The route that has the most time in the output of --timings."""
-    phases = re.findall(rf"^\s*({'|'.join(ROUTES)})\D*([\d.]+) s", run.notes, re.MULTILINE)
+    phases = re.findall(rf"^({'|'.join(ROUTES)})\D*([\d.]+) s", run.notes, re.MULTILINE)
     return str(max(phases, key=lambda phase: float(phase[1]))[0]) if phases else ""
 
 

@@ -1,6 +1,6 @@
 //! Vectors in the forms in which they meet a cone's inverse.
 
-use super::narrow::{self, Lanes};
+use super::narrow::{self, NarrowLanes};
 use crate::exact::Int;
 
 /// A vector that is to be multiplied by many rows.
@@ -27,7 +27,7 @@ impl PackedVector {
 #[derive(Debug, Default)]
 pub(crate) struct Coordinates {
     /// Padded with zeros. They are in use if `wide` is empty.
-    pub(super) narrow: Vec<Lanes>,
+    pub(super) narrow: Vec<NarrowLanes>,
     /// Every narrow entry is smaller in size than 2^bits.
     pub(super) bits: u32,
     pub(super) wide: Vec<Int>,

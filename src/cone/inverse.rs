@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use super::narrow::{self, Lanes, PRODUCT_BITS};
+use super::narrow::{self, NarrowLanes, PRODUCT_BITS};
 use super::{Coordinates, PackedVector};
 use crate::exact::vector::{self, ExactDivisor};
 use crate::exact::{Int, Matrix};
@@ -23,7 +23,7 @@ const _: () = assert!(limits::AMBIENT_DIMENSION < 1 << (ROW_BITS - 1), "an ident
 pub(crate) struct Inverse {
     size: usize,
     /// The columns, padded with zeros, unless `wide` is in use.
-    narrow: Vec<Lanes>,
+    narrow: Vec<NarrowLanes>,
     /// Every narrow entry is smaller in size than 2^bits.
     bits: u32,
     wide: Option<Matrix>,
@@ -65,7 +65,7 @@ impl Inverse {
 
     #[inline]
     fn narrow_columns(&self) -> impl Iterator<Item = &[i32]> {
-        self.narrow.chunks_exact(self.size.div_ceil(8).max(1)).map(<[Lanes]>::as_flattened)
+        self.narrow.chunks_exact(self.size.div_ceil(8).max(1)).map(<[NarrowLanes]>::as_flattened)
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use multiversion::multiversion;
 use crate::exact::Int;
 use crate::exact::vector::word_inverse;
 
-pub(super) type Lanes = [i32; 8];
+pub(super) type NarrowLanes = [i32; 8];
 
 /// The sum of two products of this many bits fits a lane.
 pub(super) const PRODUCT_BITS: u32 = 30;
@@ -36,14 +36,14 @@ macro_rules! unrolled {
 
 /// The length of the longest of some entries, from their sizes or-ed together.
 #[inline(always)]
-fn length(spread: Lanes) -> u32 {
+fn length(spread: NarrowLanes) -> u32 {
     32 - spread.iter().fold(0, |all, lane| all | lane).leading_zeros()
 }
 
 /// With m = `coordinates`: row i becomes ±(mⱼ·rowᵢ − mᵢ·rowⱼ)/`index`, and row j ±rowⱼ, where ± is the sign of mⱼ.
 /// Returns the length of the longest entry.
 #[multiversion(targets("x86_64+avx2"))]
-pub(super) fn pivot(columns: &mut [Lanes], j: usize, coordinates: &[Lanes], index: i32) -> u32 {
+pub(super) fn pivot(columns: &mut [NarrowLanes], j: usize, coordinates: &[NarrowLanes], index: i32) -> u32 {
     let stride = coordinates.len();
     if coordinates.as_flattened()[j].wrapping_abs() == 1 && index == 1 {
         unrolled!(stride => pivot_with::<true>(columns, j, &coordinates[..stride], 1))
@@ -53,7 +53,12 @@ pub(super) fn pivot(columns: &mut [Lanes], j: usize, coordinates: &[Lanes], inde
 }
 
 #[inline(always)]
-fn pivot_with<const UNIMODULAR: bool>(columns: &mut [Lanes], j: usize, coordinates: &[Lanes], index: i32) -> u32 {
+fn pivot_with<const UNIMODULAR: bool>(
+    columns: &mut [NarrowLanes],
+    j: usize,
+    coordinates: &[NarrowLanes],
+    index: i32,
+) -> u32 {
     let pivot = coordinates.as_flattened()[j];
     let (size, sign) = (if UNIMODULAR { 1 } else { pivot.wrapping_abs() }, pivot.signum());
     // An exact division is a shift, and a product with the inverse of the odd part.
@@ -80,7 +85,7 @@ fn pivot_with<const UNIMODULAR: bool>(columns: &mut [Lanes], j: usize, coordinat
 /// Sets `out` to the matrix times a vector, and returns the length of its longest entry.
 /// Fails if the sizes of the vector's entries add up to more than `room`.
 #[multiversion(targets("x86_64+avx2"))]
-pub(super) fn apply(columns: &[Lanes], vector: &[Int], mut room: u64, out: &mut [Lanes]) -> Option<u32> {
+pub(super) fn apply(columns: &[NarrowLanes], vector: &[Int], mut room: u64, out: &mut [NarrowLanes]) -> Option<u32> {
     out.fill([0; 8]);
     for (column, x) in columns.chunks_exact(out.len()).zip(vector).filter(|(_, x)| !x.is_zero()) {
         let x = x.small()?;
@@ -94,7 +99,7 @@ pub(super) fn apply(columns: &[Lanes], vector: &[Int], mut room: u64, out: &mut 
 
 /// Sets `out` to the matrix times two vectors.
 #[multiversion(targets("x86_64+avx2"))]
-pub(super) fn dots(columns: &[Lanes], vectors: &[[f64; 2]], out: &mut [[[f64; 8]; 2]]) {
+pub(super) fn dots(columns: &[NarrowLanes], vectors: &[[f64; 2]], out: &mut [[[f64; 8]; 2]]) {
     let stride = out.len();
     for (chunk, out) in out.iter_mut().enumerate() {
         let (mut first, mut second) = ([0.0; 8], [0.0; 8]);

@@ -64,7 +64,7 @@ impl Stream<'_> {
         let labels = if self.side == Side::Dual { cone.dual_labels() } else { cone.cone.rays.clone() };
         let [apex, tilt, offset] = [&cone.apex[..], &cone.tilt, cone.offset.as_ref().map_or(&[], |row| &row[1..])]
             .map(|v| if self.side == Side::Dual { PackedVector::default() } else { PackedVector::new(v) });
-        let task = Task { stream: *self, cone, consumer, apex, tilt, offset, labels, apart: Mutex::new(None) };
+        let task = StreamTask { stream: *self, cone, consumer, apex, tilt, offset, labels, apart: Mutex::new(None) };
         worker.walker.enter(&cone.names);
         consumer.reset(&mut worker.sum);
         let wanted = |simplex| self.share.takes_simplex(cone.number, simplex);
@@ -78,7 +78,7 @@ impl Stream<'_> {
     }
 }
 
-struct Task<'a, C: Consumer> {
+struct StreamTask<'a, C: Consumer> {
     stream: Stream<'a>,
     cone: &'a VertexCone,
     consumer: &'a C,
@@ -91,7 +91,7 @@ struct Task<'a, C: Consumer> {
     apart: Mutex<Option<C::Sum>>,
 }
 
-impl<C: Consumer> Task<'_, C> {
+impl<C: Consumer> StreamTask<'_, C> {
     fn batch(&self, batch: &Batch, portion: f64, worker: &mut Worker<C::Sum>) -> Result<()> {
         let count = batch.len();
         let each = portion / count.max(1) as f64;

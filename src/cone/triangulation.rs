@@ -83,9 +83,9 @@ pub(crate) fn sample(cone: &PointedCone, random: &mut Random) -> Result<(Vec<u32
     Ok(found)
 }
 
-type Visit<'a> = &'a mut dyn FnMut(&[u32], f64) -> Result<()>;
+type SimplexVisitor<'a> = &'a mut dyn FnMut(&[u32], f64) -> Result<()>;
 
-fn walk(cone: &PointedCone, random: Option<&mut Random>, visit: Visit) -> Result<()> {
+fn walk(cone: &PointedCone, random: Option<&mut Random>, visit: SimplexVisitor) -> Result<()> {
     let rays = cone.rays.height();
     if rays == cone.rays.width() {
         return visit(&(0..rays as u32).collect::<Vec<_>>(), 1.0);
@@ -115,11 +115,11 @@ struct Puller<'a, 'b, S> {
     /// Lists of facets, each with its number of rays, kept for their allocations.
     spare: Vec<Vec<(usize, S)>>,
     random: Option<&'a mut Random>,
-    visit: Visit<'b>,
+    visit: SimplexVisitor<'b>,
 }
 
 impl<'a, 'b, S: RaySet> Puller<'a, 'b, S> {
-    fn start(empty: S, cone: &PointedCone, random: Option<&'a mut Random>, visit: Visit<'b>) -> Result<()> {
+    fn start(empty: S, cone: &PointedCone, random: Option<&'a mut Random>, visit: SimplexVisitor<'b>) -> Result<()> {
         let mut facets = cone.facets.rows().map(|row| (bits::count(row), empty.merged(row, |_, b| b))).collect();
         let mut all = empty;
         (0..cone.rays.height()).for_each(|ray| bits::insert(all.as_mut(), ray));

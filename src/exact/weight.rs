@@ -21,14 +21,14 @@ const MOST_SUMMANDS: usize = 10_000_000;
 const MOST_FORMS: usize = 100_000;
 
 /// An integer polynomial, as exponents with their coefficients.
-type Terms = Vec<(Vec<u32>, Int)>;
+type Monomials = Vec<(Vec<u32>, Int)>;
 
 /// A polynomial in integer linear forms, with Gaussian integer coefficients, over a denominator.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Weight {
     forms: Matrix,
     /// The real part, and the imaginary part unless that is zero.
-    parts: Vec<Terms>,
+    parts: Vec<Monomials>,
     denominator: Int,
 }
 
@@ -129,7 +129,7 @@ impl Weight {
     /// The value at a lattice point, times the denominator.
     pub fn numerator_at(&self, point: &[Int]) -> GaussianInt {
         let values = self.forms.apply(point);
-        let part = |terms: &Terms| terms.iter().map(|(exponents, c)| c * monomial(&values, exponents)).sum();
+        let part = |terms: &Monomials| terms.iter().map(|(exponents, c)| c * monomial(&values, exponents)).sum();
         GaussianInt::from_parts(self.parts.iter().map(part))
     }
 
@@ -209,7 +209,7 @@ impl Expansion {
 }
 
 /// Each s ≤ α, with coefficient·(−1)^|α − s|·C(α, s).
-fn difference(alpha: &[u32], coefficient: &Int) -> Terms {
+fn difference(alpha: &[u32], coefficient: &Int) -> Monomials {
     let mut terms = vec![(alpha.to_vec(), coefficient.clone())];
     for (i, &exponent) in alpha.iter().enumerate() {
         let (count, mut factor) = (terms.len(), Int::ONE);

@@ -8,7 +8,7 @@
 //! v + a·x ≡ 0   is   v + a·x − modulus·y = 0,   with a further coordinate y for the quotient
 //! ```
 
-use super::propagation::{Grid, propagate};
+use super::propagation::{BoundGrid, propagate};
 use super::{Congruence, Sieve, System};
 use crate::control::Control;
 use crate::error::Result;
@@ -171,7 +171,7 @@ impl Dilates {
         };
         let mut bounds: Vec<_> = self.bounds.iter().enumerate().map(integers).collect();
         let mut rows = self.rows.iter().zip(&constants).map(|(row, c)| (c, &row.terms[..], row.is_equation()));
-        let passes = propagate(&mut rows, Grid::Integers, &mut bounds, control)?;
+        let passes = propagate(&mut rows, BoundGrid::Integers, &mut bounds, control)?;
         let bounds = bounds.into_iter().map(|ends| ends.map(|end| end.expect("bounds stay finite"))).collect();
         Ok((passes.map(|_| Dilate { constants, bounds }), (2 + passes.unwrap_or(1)) * pass_work))
     }

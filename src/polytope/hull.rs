@@ -29,20 +29,20 @@ pub(super) enum Hull {
 /// A hull under way.
 pub(crate) struct Hulling {
     /// `None` after an error.
-    stage: Option<Stage>,
+    stage: Option<HullStage>,
     credit: Credit,
 }
 
-enum Stage {
+enum HullStage {
     /// With the price of leaving it.
     Described(Description, u64),
     /// Points are their own rows, and have no constraints.
-    Cutting(Option<Constraints>, Box<Cutting>),
-    Sifting(Option<Constraints>, Box<Sifting>),
+    Cutting(Option<ChartedRows>, Box<Cutting>),
+    Sifting(Option<ChartedRows>, Box<Sifting>),
     Done(Hull),
 }
 
-struct Constraints {
+struct ChartedRows {
     inequalities: Matrix,
     equations: Matrix,
     chart: Chart,
@@ -50,7 +50,7 @@ struct Constraints {
 
 impl Hulling {
     pub fn new(description: &Description) -> Self {
-        Self { stage: Some(Stage::described(description.clone())), credit: Credit::default() }
+        Self { stage: Some(HullStage::described(description.clone())), credit: Credit::default() }
     }
 
     /// Does about so much more work. A step that cannot be interrupted waits until the calls so far have paid for it.
@@ -61,8 +61,8 @@ impl Hulling {
             stage = stage.next(control)?;
         }
         let rest = match self.stage.insert(stage) {
-            Stage::Done(_) => return Ok(Pace::Done),
-            Stage::Cutting(_, cutting) => cutting.remaining(),
+            HullStage::Done(_) => return Ok(Pace::Done),
+            HullStage::Cutting(_, cutting) => cutting.remaining(),
             _ => 0,
         };
         Ok(Pace::Paused { remaining: Some(rest.max(self.credit.shortfall())) })
@@ -70,12 +70,12 @@ impl Hulling {
 
     /// The hull, once [`Hulling::advance`] has said that it is done.
     pub(super) fn finish(self) -> Hull {
-        let Some(Stage::Done(hull)) = self.stage else { panic!("only a hull that is done is finished") };
+        let Some(HullStage::Done(hull)) = self.stage else { panic!("only a hull that is done is finished") };
         hull
     }
 }
 
-impl Stage {
+impl HullStage {
     fn described(description: Description) -> Self {
         let price = match &description {
             Description::Points(points) => {
@@ -104,7 +104,7 @@ impl Stage {
             Self::Described(Description::Points(points), _) => start_points(points, control)?,
             Self::Described(Description::Constraints { inequalities, equations }, _) => {
                 match Chart::of_equations(&equations, control)? {
-                    Some(chart) => Constraints { inequalities, equations, chart }.start(),
+                    Some(chart) => ChartedRows { inequalities, equations, chart }.start(),
                     None => Self::Done(Hull::Empty),
                 }
             }
@@ -132,10 +132,10 @@ fn chart_price(equations: &Matrix, rows: usize, bits: u64) -> u64 {
     products(n * n * sweeps, own_bits, own_bits).saturating_add(products(20 * rows * n + 2000, bits, 0))
 }
 
-fn start_points(points: Matrix, control: &Control) -> Result<Stage> {
+fn start_points(points: Matrix, control: &Control) -> Result<HullStage> {
     let mut order: Vec<usize> = (0..points.height()).collect();
     if order.is_empty() {
-        return Ok(Stage::Done(Hull::Empty));
+        return Ok(HullStage::Done(Hull::Empty));
     } else if points.width() == 3 && order.len() >= SHUFFLE_FROM {
         order = planar::corners(&points, control)?;
     } else if points.width() > SHUFFLED_DIMENSIONS + 1 {
@@ -143,7 +143,7 @@ fn start_points(points: Matrix, control: &Control) -> Result<Stage> {
     } else if order.len() >= SHUFFLE_FROM {
         Random::new(0).shuffle(&mut order);
     }
-    Ok(Stage::Cutting(None, Box::new(Cutting::new(points, order))))
+    Ok(HullStage::Cutting(None, Box::new(Cutting::new(points, order))))
 }
 
 /// Its vertices keep the order of the points.
@@ -161,9 +161,9 @@ fn body_of_points(Sifting { found, maximal, .. }: Sifting, control: &Control) ->
     Ok(Body::new(chart, vertices, facets, on_row.select(&corners)))
 }
 
-impl Constraints {
+impl ChartedRows {
     /// Starts on the cone over the polyhedron, whose rays (q, y) with q > 0 are the vertices.
-    fn start(self) -> Stage {
+    fn start(self) -> HullStage {
         let mut rows = self.chart.restrict(&self.inequalities);
         rows.push(&(0..rows.width()).map(|j| Int::from(u32::from(j == 0))).collect::<Vec<_>>());
         let mut order: Vec<usize> = (0..rows.height()).collect();
@@ -171,16 +171,16 @@ impl Constraints {
         if order.len() >= SHUFFLE_FROM && self.chart.dimension() <= SHUFFLED_DIMENSIONS {
             Random::new(0).shuffle(&mut order[1..]);
         }
-        Stage::Cutting(Some(self), Box::new(Cutting::new(rows, order)))
+        HullStage::Cutting(Some(self), Box::new(Cutting::new(rows, order)))
     }
 
     /// Goes on with a polytope that fills its chart, and starts again if some inequalities turn out to be equations.
-    fn judge(mut self, found: Generators) -> Stage {
+    fn judge(mut self, found: Generators) -> HullStage {
         if found.rays.column(0).all(Int::is_zero) {
-            return Stage::Done(Hull::Empty);
+            return HullStage::Done(Hull::Empty);
         }
         if let Some(ray) = found.rays.rows().chain(found.lineality.rows()).find(|ray| ray[0].is_zero()) {
-            return Stage::Done(Hull::Unbounded(self.chart.direction(&ray[1..])));
+            return HullStage::Done(Hull::Unbounded(self.chart.direction(&ray[1..])));
         }
         let given = self.equations.height();
         for (set, &row) in found.on_row.rows().zip(&found.kept) {
@@ -190,10 +190,10 @@ impl Constraints {
         }
         if self.equations.height() > given {
             let Self { inequalities, equations, .. } = self;
-            return Stage::described(Description::Constraints { inequalities, equations });
+            return HullStage::described(Description::Constraints { inequalities, equations });
         }
         let price = products(20 * found.kept.len() * self.inequalities.width(), longest(found.rows.entries()), 0);
-        Stage::Sifting(Some(self), Sifting::new(found, price))
+        HullStage::Sifting(Some(self), Sifting::new(found, price))
     }
 
     fn body(self, Sifting { found, maximal, .. }: Sifting) -> Body {

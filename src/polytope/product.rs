@@ -16,14 +16,14 @@ use crate::limits;
 pub(crate) struct Polytope {
     ambient_dimension: usize,
     /// None at all for the empty polytope.
-    factors: Vec<Factor>,
+    factors: Vec<FactorHull>,
     /// Whether the user listed the vertices, whose order then stays.
     listed: bool,
     whole: OnceLock<Body>,
 }
 
 #[derive(Clone, Debug)]
-struct Factor {
+struct FactorHull {
     coordinates: Vec<usize>,
     body: Arc<Body>,
 }
@@ -43,7 +43,7 @@ pub(super) fn spread_row(row: &[Int], coordinates: &[usize], ambient_dimension: 
 impl Polytope {
     /// The product of some bodies, each with its coordinates.
     pub(super) fn of_bodies(ambient_dimension: usize, bodies: Vec<(Vec<usize>, Arc<Body>)>, listed: bool) -> Self {
-        let factors = bodies.into_iter().map(|(coordinates, body)| Factor { coordinates, body }).collect();
+        let factors = bodies.into_iter().map(|(coordinates, body)| FactorHull { coordinates, body }).collect();
         Self { ambient_dimension, factors, listed, whole: OnceLock::new() }
     }
 

@@ -20,7 +20,7 @@ pub(super) type Bounding<'a> = (&'a Int, &'a [(usize, Int)], bool);
 pub(super) type Interval = [Option<Int>; 2];
 
 #[derive(Clone, Copy)]
-pub(super) enum Grid<'a> {
+pub(super) enum BoundGrid<'a> {
     /// The bounds hold for the integer solutions.
     Integers,
     /// The bounds are numerators over this denominator, and hold for all real solutions.
@@ -30,7 +30,7 @@ pub(super) enum Grid<'a> {
 /// Narrows `bounds` by rows that are ≥ 0 or = 0, and tells the number of passes. `None` means that there is no solution.
 pub(super) fn propagate(
     rows: &mut dyn Iterator<Item = Bounding>,
-    grid: Grid,
+    grid: BoundGrid,
     bounds: &mut [Interval],
     control: &Control,
 ) -> Result<Option<u64>> {
@@ -38,7 +38,7 @@ pub(super) fn propagate(
         rows.flat_map(|row| [(row, 1), (row, -1)].into_iter().take(1 + usize::from(row.2))).collect();
     let terms: usize = sides.iter().map(|(row, _)| row.1.len()).sum();
     let unknown = |bounds: &[Interval]| bounds.iter().flatten().filter(|bound| bound.is_none()).count();
-    let (most_terms, range) = if matches!(grid, Grid::Integers) { IN_INTEGERS } else { IN_FRACTIONS };
+    let (most_terms, range) = if matches!(grid, BoundGrid::Integers) { IN_INTEGERS } else { IN_FRACTIONS };
     let (mut left, mut passes) = ((most_terms / (terms + 1)).clamp(*range.start(), *range.end()), 0);
     while left > 0 {
         let (before, mut changed) = (unknown(bounds), false);
@@ -61,11 +61,11 @@ pub(super) fn propagate(
 }
 
 /// Applies sign·row ≥ 0, and says whether a bound moved.
-fn narrow((constant, terms, _): Bounding, sign: i64, grid: Grid, bounds: &mut [Interval]) -> bool {
+fn narrow((constant, terms, _): Bounding, sign: i64, grid: BoundGrid, bounds: &mut [Interval]) -> bool {
     let best_end = |a: &Int| usize::from(a.signum() == sign);
     let mut most = match grid {
-        Grid::Integers => constant.clone(),
-        Grid::Fractions(denominator) => constant * denominator,
+        BoundGrid::Integers => constant.clone(),
+        BoundGrid::Fractions(denominator) => constant * denominator,
     };
     let mut unbounded = None;
     for (position, (j, a)) in terms.iter().enumerate() {
@@ -78,8 +78,8 @@ fn narrow((constant, terms, _): Bounding, sign: i64, grid: Grid, bounds: &mut [I
     let (most, mut changed) = (most * sign, false);
     for (j, a) in unbounded.map_or(terms, |position| &terms[position..=position]) {
         let room = match grid {
-            Grid::Integers => most.div_floor(&a.abs()),
-            Grid::Fractions(_) => most.div_ceil(&a.abs()),
+            BoundGrid::Integers => most.div_floor(&a.abs()),
+            BoundGrid::Fractions(_) => most.div_ceil(&a.abs()),
         };
         let best = best_end(a);
         let from = bounds[*j][best].as_ref().unwrap_or(&Int::ZERO);

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::Body;
-use super::propagation::{Grid, Interval, propagate};
+use super::propagation::{BoundGrid, Interval, propagate};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Minimum, Simplex, SparseRow};
@@ -52,7 +52,7 @@ impl System {
         let narrow = |bounds: &mut [Interval]| {
             let all = rows.iter().map(|row| (row, false)).chain(flat.iter().map(|row| (row, true)));
             let mut all = all.map(|(row, is_equation)| (&row.constant, &row.terms[..], is_equation));
-            propagate(&mut all, Grid::Fractions(&DENOMINATOR), bounds, control)
+            propagate(&mut all, BoundGrid::Fractions(&DENOMINATOR), bounds, control)
         };
         narrow(&mut bounds)?;
         if bounds.iter().flatten().any(Option::is_none) {

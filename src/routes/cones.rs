@@ -1,8 +1,8 @@
 //! The route through cones: take the hull, price the dual, primal and graded methods, and sum by the cheapest.
 
-use super::estimate::{self, Choice};
+use super::estimate::{self, ConeChoice};
 use super::vertex_sum::VertexSum;
-use super::{Method, Move, Problem, Route, SCHEME, Shard, Tally, Task, graded};
+use super::{ConeProblem, Method, Move, Route, SCHEME, Shard, Tally, Task, graded};
 use crate::control::Pace;
 use crate::error::{Error, Result, attempt};
 use crate::exact::{GaussianInt, Int};
@@ -16,8 +16,8 @@ const LONG_SAMPLING_WORK: u64 = 700;
 pub(crate) struct ConeRoute<'a> {
     task: Task<'a>,
     hulling: Option<Hulling>,
-    problem: Option<Problem<'a>>,
-    choice: Option<Choice>,
+    problem: Option<ConeProblem<'a>>,
+    choice: Option<ConeChoice>,
 }
 
 impl<'a> ConeRoute<'a> {
@@ -31,11 +31,11 @@ impl<'a> ConeRoute<'a> {
         Ok(self.choice.insert(choice).cost)
     }
 
-    fn problem(&mut self) -> Result<&Problem<'a>> {
+    fn problem(&mut self) -> Result<&ConeProblem<'a>> {
         let Task { factor, weight, dilations, options } = self.task;
         match &mut self.problem {
             Some(problem) => Ok(problem),
-            none => Ok(none.insert(Problem::new(factor.body(&options.control)?, weight, dilations, options)?)),
+            none => Ok(none.insert(ConeProblem::new(factor.body(&options.control)?, weight, dilations, options)?)),
         }
     }
 }
@@ -90,22 +90,22 @@ impl Route for ConeRoute<'_> {
     }
 }
 
-impl Problem<'_> {
+impl ConeProblem<'_> {
     /// Whether every sum is 0 before any cone is looked at.
     fn is_void(&self) -> bool {
         self.dilations.is_empty() || self.expansion.forms.is_empty()
     }
 
     /// The method that the options name, or else the cheapest. Sampling stops at about `patience` work.
-    fn choose(&self, shard: Option<Shard>, patience: u64) -> Result<Choice> {
+    fn choose(&self, shard: Option<Shard>, patience: u64) -> Result<ConeChoice> {
         match self.options.method {
-            _ if self.is_void() => Ok(Choice::VOID),
+            _ if self.is_void() => Ok(ConeChoice::VOID),
             Method::Auto => estimate::choose(self, &[Method::Dual, Method::Primal, Method::Graded], shard, patience),
             forced => estimate::choose(self, &[forced], shard, patience),
         }
     }
 
-    fn tally_by(&self, choice: Choice) -> Result<Tally> {
+    fn tally_by(&self, choice: ConeChoice) -> Result<Tally> {
         let (route, control) = (choice.route, &self.options.control);
         let tally = |words| Tally { route, scheme: SCHEME, words };
         if self.is_void() {

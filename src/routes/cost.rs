@@ -4,7 +4,7 @@
 //! pick a slower route, but never a wrong one.
 
 use super::graded::Grading;
-use super::problem::{Class, Problem};
+use super::problem::{Class, ConeProblem};
 use crate::cone::{Group, Side, expected_leaves};
 use crate::exact::Int;
 
@@ -25,7 +25,7 @@ pub(super) fn gcd_cost(number: &Int) -> f64 {
 }
 
 /// The modular products of one cone's series at a vertex of the class.
-fn products(problem: &Problem, class: &Class) -> f64 {
+fn products(problem: &ConeProblem, class: &Class) -> f64 {
     let (d, n) = (problem.body.dimension() as f64, problem.degree() as f64);
     let per_shift = 12.0 + d + 4.0 * n + n * n / 4.0;
     problem.channel_count() as f64
@@ -33,7 +33,7 @@ fn products(problem: &Problem, class: &Class) -> f64 {
 }
 
 /// The cost of making and adding one cone with so many points at a vertex of the class.
-pub(super) fn leaf_cost(problem: &Problem, class: &Class, points: f64) -> f64 {
+pub(super) fn leaf_cost(problem: &ConeProblem, class: &Class, points: f64) -> f64 {
     let (d, n, shifts) = (problem.body.dimension() as f64, problem.degree() as f64, class.shifts.len() as f64);
     let listing = shifts * problem.channel_count() as f64 * (30.0 + 5.0 * n + points * (0.5 + 0.25 * d + 0.25 * n));
     let listed = if points > 1.0 { d * (60.0 + 15.0 * shifts + 0.4 * points) + listing } else { 0.0 };
@@ -41,7 +41,7 @@ pub(super) fn leaf_cost(problem: &Problem, class: &Class, points: f64) -> f64 {
 }
 
 /// What a vertex of the class costs beside its leaves: its cone, its last batch, and adding its series to the rest.
-pub(super) fn vertex_cost(problem: &Problem, class: &Class, needs_edges: bool) -> f64 {
+pub(super) fn vertex_cost(problem: &ConeProblem, class: &Class, needs_edges: bool) -> f64 {
     let (d, n) = (problem.body.dimension() as f64, problem.degree() as f64);
     let edges = if needs_edges { 500.0 + 25.0 * d * d + problem.body.vertex_count() as f64 * d / 16.0 } else { 0.0 };
     let adding = problem.channel_count() as f64 * (n + 1.0) * (10.0 + 3.0 * class.shifts.len() as f64);
@@ -49,7 +49,7 @@ pub(super) fn vertex_cost(problem: &Problem, class: &Class, needs_edges: bool) -
 }
 
 /// The cost of all the leaves of a simplicial cone with this index at a vertex of the class.
-pub(super) fn decomposition_cost(problem: &Problem, class: &Class, index: &Int, side: Side) -> f64 {
+pub(super) fn decomposition_cost(problem: &ConeProblem, class: &Class, index: &Int, side: Side) -> f64 {
     let dimension = problem.body.dimension();
     let (d, stop) = (dimension as f64, side.stopping_index(dimension) as f64);
     let points =
@@ -75,7 +75,7 @@ pub(super) fn graded_cost(index: &Int, dimension: usize) -> f64 {
 }
 
 /// The graded route's cost of expanding one series for each list of generator heights, and then the whole series.
-pub(super) fn series_cost(problem: &Problem, grading: &Grading, simplices: f64) -> f64 {
+pub(super) fn series_cost(problem: &ConeProblem, grading: &Grading, simplices: f64) -> f64 {
     let (generators, length) = (problem.body.dimension() + 1, grading.length() as f64);
     let lists = libm::exp(Int::from(generators + problem.classes.len() - 1).binomial(generators).ln()).min(simplices);
     let terms = grading.expanded_terms(generators) as f64;

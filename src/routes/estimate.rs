@@ -6,7 +6,7 @@
 
 use super::cost::{decomposition_cost, gcd_cost, graded_cost, leaf_cost, pivot_cost, series_cost, vertex_cost};
 use super::graded::Grading;
-use super::problem::Problem;
+use super::problem::ConeProblem;
 use super::{Method, Shard};
 use crate::cone::{Level, Share, Walker, triangulation};
 use crate::control::{Credit, work_in_words};
@@ -27,7 +27,7 @@ const UNLIKE_BITS: u64 = 12;
 /// Sampling goes on while it is less than this part of the cheapest route's cost.
 const SAMPLING_SHARE: f64 = 0.01;
 
-pub(super) struct Choice {
+pub(super) struct ConeChoice {
     pub route: Method,
     pub share: Share,
     /// The estimated work of the whole sum by that route, in nanoseconds of one core.
@@ -38,12 +38,12 @@ pub(super) struct Choice {
     estimates: Vec<Estimate>,
 }
 
-impl Choice {
+impl ConeChoice {
     /// For a sum that is 0 before any cone is looked at.
     pub const VOID: Self = Self { route: Method::Auto, share: Share::ALL, cost: 0, rival: None, estimates: Vec::new() };
 
     /// The choice after as much more sampling as its cost is worth.
-    pub fn settled(self, problem: &Problem) -> Result<Self> {
+    pub fn settled(self, problem: &ConeProblem) -> Result<Self> {
         if self.estimates.len() < 2 { Ok(self) } else { decide(problem, self.estimates, None, u64::MAX) }
     }
 
@@ -84,10 +84,15 @@ struct Estimate {
 
 /// The cheapest of the given routes. With nothing to choose, no sample is taken, and the cost is a lower bound.
 /// Close rivals are sampled further, for at most `patience` work each.
-pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>, patience: u64) -> Result<Choice> {
+pub(super) fn choose(
+    problem: &ConeProblem,
+    routes: &[Method],
+    shard: Option<Shard>,
+    patience: u64,
+) -> Result<ConeChoice> {
     if shard.is_none() && (routes.len() == 1 || problem.body.dimension() <= 1) {
         let cost = least_cost(problem, routes[0]) as u64;
-        return Ok(Choice { route: routes[0], share: Share::ALL, cost, rival: None, estimates: Vec::new() });
+        return Ok(ConeChoice { route: routes[0], share: Share::ALL, cost, rival: None, estimates: Vec::new() });
     }
     let (mut routes, forced) = (routes.to_vec(), routes.len() == 1);
     routes.sort_by(|a, b| least_cost(problem, *a).total_cmp(&least_cost(problem, *b)));
@@ -110,15 +115,20 @@ pub(super) fn choose(problem: &Problem, routes: &[Method], shard: Option<Shard>,
         estimates.push(estimate);
     }
     decide(problem, estimates, shard, patience)
-        .map(|choice| Choice { rival: choice.rival.filter(|_| !forced), ..choice })
+        .map(|choice| ConeChoice { rival: choice.rival.filter(|_| !forced), ..choice })
 }
 
-fn decide(problem: &Problem, mut estimates: Vec<Estimate>, shard: Option<Shard>, patience: u64) -> Result<Choice> {
+fn decide(
+    problem: &ConeProblem,
+    mut estimates: Vec<Estimate>,
+    shard: Option<Shard>,
+    patience: u64,
+) -> Result<ConeChoice> {
     refine(problem, &mut estimates, patience as f64)?;
     let share = shard.map_or(Share::ALL, |shard| estimates[0].share(problem, shard));
     let rival = estimates.get(1).map_or_else(|| least_cost(problem, Method::Dual), Estimate::mean);
     let (route, cost) = (estimates[0].route, estimates[0].mean() as u64);
-    Ok(Choice {
+    Ok(ConeChoice {
         route,
         share,
         cost,
@@ -128,7 +138,7 @@ fn decide(problem: &Problem, mut estimates: Vec<Estimate>, shard: Option<Shard>,
 }
 
 /// Samples the close rivals further, and leaves the cheapest route first.
-fn refine(problem: &Problem, estimates: &mut [Estimate], patience: f64) -> Result<()> {
+fn refine(problem: &ConeProblem, estimates: &mut [Estimate], patience: f64) -> Result<()> {
     loop {
         estimates.sort_by(|a, b| a.mean().total_cmp(&b.mean()));
         let best = estimates[0].mean();
@@ -142,7 +152,7 @@ fn refine(problem: &Problem, estimates: &mut [Estimate], patience: f64) -> Resul
 }
 
 /// A cost that a route cannot beat, found without a sample.
-fn least_cost(problem: &Problem, route: Method) -> f64 {
+fn least_cost(problem: &ConeProblem, route: Method) -> f64 {
     let (body, d) = (problem.body, problem.body.dimension());
     let one_each = |leaves: f64, needs_edges: bool| {
         let each = |class| vertex_cost(problem, class, needs_edges) + leaves * leaf_cost(problem, class, 1.0);
@@ -159,12 +169,12 @@ fn least_cost(problem: &Problem, route: Method) -> f64 {
 }
 
 /// A stride that is prime to the count comes to every vertex in turn.
-fn sampled_vertex(problem: &Problem, number: usize) -> usize {
+fn sampled_vertex(problem: &ConeProblem, number: usize) -> usize {
     number * 2_147_483_647 % problem.body.vertex_count()
 }
 
 impl Estimate {
-    fn new(problem: &Problem, route: Method) -> Result<Self> {
+    fn new(problem: &ConeProblem, route: Method) -> Result<Self> {
         let grading = (route == Method::Graded).then(|| Grading::of(problem)).transpose()?;
         let over = grading.map(|grading| (problem.body.cone_over(&grading.divisor), grading));
         Ok(Self { route, samples: 0, cost: 0.0, simplices: 0.0, spent: 0.0, random: Random::new(1), over })
@@ -176,18 +186,18 @@ impl Estimate {
 
     /// A vertex whose denominator is far longer than any among the first samples. Where a few steep rows cut a box,
     /// those may all be corners of the box, and promise a millionth of the cost.
-    fn unlike_the_samples(&self, problem: &Problem) -> Option<usize> {
+    fn unlike_the_samples(&self, problem: &ConeProblem) -> Option<usize> {
         let bits = |vertex: usize| problem.body.vertices()[vertex][0].bits();
         let sampled = (0..self.samples).map(|number| bits(sampled_vertex(problem, number))).max()?;
         let longest = problem.class_of.iter().position(|&class| class + 1 == problem.classes.len())?;
         (self.over.is_none() && bits(longest) > 2 * sampled + UNLIKE_BITS).then_some(longest)
     }
 
-    fn sample(&mut self, problem: &Problem) -> Result<()> {
+    fn sample(&mut self, problem: &ConeProblem) -> Result<()> {
         self.sample_at(problem, sampled_vertex(problem, self.samples))
     }
 
-    fn sample_at(&mut self, problem: &Problem, vertex: usize) -> Result<()> {
+    fn sample_at(&mut self, problem: &ConeProblem, vertex: usize) -> Result<()> {
         problem.options.control.check()?;
         let (body, d) = (problem.body, problem.body.dimension());
         let at_vertex = self
@@ -213,7 +223,7 @@ impl Estimate {
     }
 
     /// Deals the work out as high in the tree as still gives each shard many parts.
-    fn share(&self, problem: &Problem, shard: Shard) -> Share {
+    fn share(&self, problem: &ConeProblem, shard: Shard) -> Share {
         let (count, simplices) = (shard.count as f64, self.simplices / self.samples as f64);
         let level = if self.route == Method::Graded {
             if problem.body.vertex_count() * problem.body.dimension() <= 200 {

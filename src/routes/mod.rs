@@ -24,7 +24,7 @@ mod tests;
 pub(crate) use cone_series::ConeSeries;
 pub(crate) use cones::ConeRoute;
 pub use options::{Method, Options, Shard};
-use problem::Problem;
+use problem::ConeProblem;
 pub(crate) use race::{Finish, race};
 pub(crate) use route::{Count, Counter, Move, Preview, Route, SCHEME, Tally, Task, Workload};
 pub(crate) use search::{Search, for_each_point};

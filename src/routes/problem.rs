@@ -26,7 +26,7 @@ pub(super) struct Class {
 }
 
 /// One body with all that the routes need to know of the question.
-pub(super) struct Problem<'a> {
+pub(super) struct ConeProblem<'a> {
     pub body: &'a Body,
     pub weight: &'a Weight,
     pub options: &'a Options,
@@ -45,7 +45,7 @@ pub(super) struct Problem<'a> {
     pub bound: Int,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> ConeProblem<'a> {
     pub fn new(body: &'a Body, weight: &'a Weight, wanted: &'a [Dilation], options: &'a Options) -> Result<Self> {
         let control = &options.control;
         control.begin("planning");
@@ -125,10 +125,10 @@ fn check_sums(words: Int, options: &Options) -> Result<()> {
     limits::in_memory(needed * MEBIBYTE, "the sums")
 }
 
-type Fractions = Vec<(Int, Int)>;
+type ShiftFractions = Vec<(Int, Int)>;
 
 /// The shifts of the vertices with denominator q, on a coset with denominator m, and the number of each dilation's.
-fn distinct_shifts(dilations: &[&Dilation], q: &Int, m: &Int, control: &Control) -> Result<(Fractions, Vec<u32>)> {
+fn distinct_shifts(dilations: &[&Dilation], q: &Int, m: &Int, control: &Control) -> Result<(ShiftFractions, Vec<u32>)> {
     let (mut numbers, mut fractions, mut shift_of) = (HashMap::new(), Vec::new(), Vec::with_capacity(dilations.len()));
     for t in dilations {
         control.check()?;

@@ -47,7 +47,7 @@ pub(super) fn sliced<'a>(
     Ok(sum)
 }
 
-fn tally_of(problem: &Problem, route: Method, share: Share) -> Vec<Int> {
+fn tally_of(problem: &ConeProblem, route: Method, share: Share) -> Vec<Int> {
     let graded = || graded::tally(problem, share, 0, None);
     if route == Method::Graded { graded() } else { VertexSum::new(problem).tally(route, share) }.unwrap()
 }
@@ -56,7 +56,7 @@ fn tally_of(problem: &Problem, route: Method, share: Share) -> Vec<Int> {
 fn shards_add_up_at_every_level_and_a_missing_one_is_noticed() {
     let (hull, weight, options) = (polytope(HULL), Weight::one(), Options::default());
     let dilations: Vec<Dilation> = ["1", "3/2", "-2"].iter().map(|t| (&number(t)).into()).collect();
-    let problem = Problem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
+    let problem = ConeProblem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
     let words = tally_of(&problem, Method::Dual, Share::ALL);
     let expected = problem.lift(&Tally { route: Method::Dual, scheme: SCHEME, words }).unwrap();
     for route in [Method::Dual, Method::Primal, Method::Graded] {
@@ -77,7 +77,7 @@ fn shards_add_up_at_every_level_and_a_missing_one_is_noticed() {
 fn the_graded_audit_notices_any_simplex_lost_or_doubled_and_any_point_moved() {
     let (hull, weight, options, dilations) =
         (polytope(HULL), Weight::one(), Options::default(), [(&Rational::one()).into()]);
-    let problem = Problem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
+    let problem = ConeProblem::new(hull.factors().next().unwrap(), &weight, &dilations, &options).unwrap();
     let (whole, route) = (tally_of(&problem, Method::Graded, Share::ALL), Method::Graded);
     let passes = |words| problem.lift(&Tally { route, scheme: SCHEME, words }).is_ok();
     let singles =

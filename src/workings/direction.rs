@@ -19,13 +19,13 @@ use crate::polytope::{Body, Polytope};
 pub(crate) struct Direction(Vec<Gaussian>);
 
 /// The bodies that a z must suit, with the edges of their cones that are not their own.
-struct Edges<'a> {
+struct ForeignEdges<'a> {
     bodies: &'a [&'a Body],
     foreign: Vec<(Vec<Rational>, Matrix)>,
     ambient_dimension: usize,
 }
 
-impl<'a> Edges<'a> {
+impl<'a> ForeignEdges<'a> {
     fn of(bodies: &'a [&'a Body], ambient_dimension: usize, control: &Control) -> Result<Self> {
         let mut foreign = Vec::new();
         for body in bodies.iter().filter(|body| body.strict_sides().len() > 0) {
@@ -107,14 +107,14 @@ impl Direction {
             && polytope.vertex_count() > limit.into()
         {
             for (body, coordinates) in polytope.factors().zip(polytope.factor_coordinates()) {
-                let own = Edges::of(&[body], coordinates.len(), control)?.choose(control)?;
+                let own = ForeignEdges::of(&[body], coordinates.len(), control)?.choose(control)?;
                 coordinates.iter().zip(own.0).for_each(|(&j, entry)| chosen[j] = entry);
             }
             return Ok(Self(chosen));
         }
         let bodies = polytopes.iter().filter_map(|polytope| polytope.whole(limit, control).transpose());
         let bodies: Vec<&Body> = bodies.collect::<Result<_>>()?;
-        let edges = Edges::of(&bodies, n, control)?;
+        let edges = ForeignEdges::of(&bodies, n, control)?;
         match z {
             Some(z) => edges.check(z, control),
             None if bodies.is_empty() => Ok(Self(chosen)),
@@ -135,7 +135,7 @@ impl Direction {
 
     /// A generic z with positive integer entries, drawn from a range that grows until one is found.
     pub fn random(body: &Body, seed: u64, control: &Control) -> Result<Self> {
-        Edges::of(&[body], body.chart().basis().width(), control)?.random(seed, control)
+        ForeignEdges::of(&[body], body.chart().basis().width(), control)?.random(seed, control)
     }
 
     pub fn entries(&self) -> &[Gaussian] {

@@ -49,7 +49,7 @@ struct CountedNode {
 }
 
 /// What comes next, with the number of its slot.
-pub(super) enum Job {
+pub(super) enum AgendaItem {
     Count(Dilation, usize),
     Origin(usize),
     /// A dilate without lattice points.
@@ -154,11 +154,11 @@ impl Agenda {
     }
 
     /// The next job that is this shard's. The work of a count is to be reported to [`Agenda::record`].
-    pub fn next(&mut self, slots: &Slots, counter: &dyn Counter, credit: &mut Credit) -> Result<Job> {
+    pub fn next(&mut self, slots: &Slots, counter: &dyn Counter, credit: &mut Credit) -> Result<AgendaItem> {
         while credit.left() > 0 {
             let Some((t, slot)) = self.next_node(slots).or_else(|| self.direct.pop().map(|(t, slot, _)| (t, slot)))
             else {
-                return Ok(Job::Done);
+                return Ok(AgendaItem::Done);
             };
             self.repeated = false;
             let preview = match self.side {
@@ -173,13 +173,13 @@ impl Agenda {
                     if self.shard.is_some_and(|shard| shard.index() > 0) {
                         continue;
                     }
-                    return Ok(if t.above.is_zero() { Job::Origin(slot) } else { Job::Empty(slot) });
+                    return Ok(if t.above.is_zero() { AgendaItem::Origin(slot) } else { AgendaItem::Empty(slot) });
                 }
                 Preview::Shaped { signature, size } => {
                     if let Some(twin) =
                         self.distinct.iter().find(|node| !self.is_weighted && node.signature == signature)
                     {
-                        let (job, cost) = (Job::Repeat([(t, slot), twin.place.clone()]), twin.cost);
+                        let (job, cost) = (AgendaItem::Repeat([(t, slot), twin.place.clone()]), twin.cost);
                         self.repeated = true;
                         self.note(cost, true);
                         return Ok(job);
@@ -194,10 +194,10 @@ impl Agenda {
             let is_own = |shard: Shard| self.workload.slice.is_some() || (self.jobs - 1) % shard.count == shard.index();
             if self.shard.is_none_or(is_own) {
                 self.size = size(&t, self.growth);
-                return Ok(Job::Count(t, slot));
+                return Ok(AgendaItem::Count(t, slot));
             }
         }
-        Ok(Job::Paused)
+        Ok(AgendaItem::Paused)
     }
 
     pub fn record(&mut self, work: u64, inhabited: bool) {

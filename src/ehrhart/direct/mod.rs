@@ -7,7 +7,7 @@ mod slots;
 #[cfg(test)]
 mod tests;
 
-use self::agenda::{Agenda, Job};
+use self::agenda::{Agenda, AgendaItem};
 use self::slots::Slots;
 use crate::control::{Credit, Pace};
 use crate::error::{Advice, Error, Result, attempt};
@@ -179,15 +179,19 @@ impl<'a> Counting<'a> {
             }
             *present = None;
             match agenda.next(slots, counter.as_ref(), credit)? {
-                Job::Count(t, slot) => *present = Some((t, slot)),
-                Job::Origin(slot) if task.factor.sieve.has_origin() => {
+                AgendaItem::Count(t, slot) => *present = Some((t, slot)),
+                AgendaItem::Origin(slot) if task.factor.sieve.has_origin() => {
                     let origin = vec![Int::ZERO; task.factor.coordinates.len()];
                     slots.store(slot, Int::ONE, task.weight.numerator_at(&origin));
                 }
-                Job::Origin(slot) | Job::Empty(slot) => slots.store(slot, Int::ONE, GaussianInt::default()),
-                Job::Repeat([(t, slot), (twin, original)]) => slots.repeat(slot, original, &(sign(&t) * sign(&twin))),
-                Job::Paused => return Ok(false),
-                Job::Done => return counter.recount(credit),
+                AgendaItem::Origin(slot) | AgendaItem::Empty(slot) => {
+                    slots.store(slot, Int::ONE, GaussianInt::default())
+                }
+                AgendaItem::Repeat([(t, slot), (twin, original)]) => {
+                    slots.repeat(slot, original, &(sign(&t) * sign(&twin)))
+                }
+                AgendaItem::Paused => return Ok(false),
+                AgendaItem::Done => return counter.recount(credit),
             }
         }
     }

@@ -27,17 +27,17 @@ const PATIENCE: usize = 20;
 pub(crate) struct Simplex {
     rows: Arc<[SparseRow]>,
     hidden: Vec<bool>,
-    apex: Column,
+    apex: TableauColumn,
     /// The apex's coefficient of the symbolic constant.
-    drift: Column,
-    symbol: Symbol,
-    edges: Vec<Column>,
+    drift: TableauColumn,
+    symbol: TableauLabel,
+    edges: Vec<TableauColumn>,
     determinant: Int,
     work: u64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Symbol {
+enum TableauLabel {
     Infinitesimal,
     Infinite,
     Absent,
@@ -45,7 +45,7 @@ enum Symbol {
 
 /// The vector `entries / scale`, on which the objective is `cost / scale`.
 #[derive(Clone)]
-struct Column {
+struct TableauColumn {
     entries: Vec<Int>,
     cost: Int,
     scale: Int,
@@ -66,14 +66,14 @@ impl Simplex {
         let column = |unit: Option<usize>| {
             let mut entries = vec![Int::ZERO; n];
             unit.into_iter().for_each(|j| entries[j] = Int::ONE);
-            Column { entries, cost: Int::ZERO, scale: Int::ONE, row: None }
+            TableauColumn { entries, cost: Int::ZERO, scale: Int::ONE, row: None }
         };
         let mut simplex = Self {
             hidden: vec![false; rows.len()],
             rows: rows.clone(),
             apex: column(None),
             drift: column(None),
-            symbol: Symbol::Infinitesimal,
+            symbol: TableauLabel::Infinitesimal,
             edges: (0..n).map(Some).map(column).collect(),
             determinant: Int::ONE,
             work: 0,
@@ -95,7 +95,7 @@ impl Simplex {
             edge.cost = &edge.scale * Int::from(16 + k * k % 31);
         }
         let feasible = simplex.restore(control)?;
-        simplex.symbol = Symbol::Absent;
+        simplex.symbol = TableauLabel::Absent;
         Ok(feasible.then_some(simplex))
     }
 
@@ -146,7 +146,7 @@ impl Simplex {
             return Ok(self.value(objective));
         };
         let (before, cap) = (self.clone(), self.towards_apex());
-        self.symbol = Symbol::Infinite;
+        self.symbol = TableauLabel::Infinite;
         self.drift.entries.fill(Int::ZERO);
         self.drift.scale = Int::ONE;
         self.pivot(&cap, Some(CAP), steepest, self.slopes(&cap));
@@ -154,7 +154,7 @@ impl Simplex {
             return Err(Error::internal("a feasible linear programme has become infeasible"));
         }
         let mut minimum = self.value(objective);
-        if self.symbol == Symbol::Infinite {
+        if self.symbol == TableauLabel::Infinite {
             if objective.slope(&self.drift.entries).is_negative() {
                 minimum = Minimum::Ray(primitive(&self.drift.entries));
             }
@@ -208,10 +208,10 @@ impl Simplex {
             if let Some(edge) = rising.min_by(|&a, &b| ratio(a, b).cmp(&ratio(b, a))) {
                 stalled = if self.edges[edge].cost.is_zero() { stalled + 1 } else { 0 };
                 if self.edges[edge].row == Some(CAP) {
-                    self.symbol = Symbol::Absent;
+                    self.symbol = TableauLabel::Absent;
                 }
                 self.pivot(&rows[i], Some(i), edge, slopes);
-            } else if self.symbol == Symbol::Infinitesimal && self.at_apex(&rows[i]).is_zero() {
+            } else if self.symbol == TableauLabel::Infinitesimal && self.at_apex(&rows[i]).is_zero() {
                 // The row is minus a positive combination of tight rows, so all of them are zero.
                 self.hidden[i] = true;
                 for edge in (0..slopes.len()).rev().filter(|&k| !slopes[k].is_zero()) {
@@ -233,9 +233,9 @@ impl Simplex {
         for (i, row) in self.rows.iter().enumerate().filter(|&(i, _)| !self.hidden[i]) {
             control.check()?;
             let parts: &[_] = match self.symbol {
-                Symbol::Infinitesimal => &[(&apex, &row.constant), (&drift, &Int::Small(-1))],
-                Symbol::Infinite => &[(&drift, &Int::ZERO), (&apex, &row.constant)],
-                Symbol::Absent => &[(&apex, &row.constant)],
+                TableauLabel::Infinitesimal => &[(&apex, &row.constant), (&drift, &Int::Small(-1))],
+                TableauLabel::Infinite => &[(&drift, &Int::ZERO), (&apex, &row.constant)],
+                TableauLabel::Absent => &[(&apex, &row.constant)],
             };
             let values = parts.iter().map(|(point, constant)| point.value(constant, row, &mut self.work));
             let leading = values.enumerate().find(|(_, (value, _))| !value.is_zero());
@@ -263,20 +263,20 @@ impl Simplex {
         let slope = row.slope(&self.drift.entries);
         match number {
             Some(CAP) => slope + &self.drift.scale,
-            Some(_) if self.symbol == Symbol::Infinitesimal => slope - &self.drift.scale,
+            Some(_) if self.symbol == TableauLabel::Infinitesimal => slope - &self.drift.scale,
             _ => slope,
         }
     }
 
     /// Makes a row tight in place of the one that `edge` leaves. `slopes` are its values on the edges.
     fn pivot(&mut self, row: &SparseRow, number: Option<usize>, edge: usize, mut slopes: Vec<Int>) {
-        let at_drift = if self.symbol == Symbol::Absent { Int::ZERO } else { self.at_drift(row, number) };
+        let at_drift = if self.symbol == TableauLabel::Absent { Int::ZERO } else { self.at_drift(row, number) };
         let at_apex = self.at_apex(row);
         let (slope, old) = (std::mem::take(&mut slopes[edge]), &self.edges[edge]);
         let factor = &self.determinant * slope.signum();
         let rescaled = |x: &Int| if factor == old.scale || x.is_zero() { x.clone() } else { x * &factor / &old.scale };
         let entries: Vec<Int> = old.entries.iter().map(rescaled).collect();
-        let new = Column { entries, cost: rescaled(&old.cost), scale: rescaled(&slope), row: number };
+        let new = TableauColumn { entries, cost: rescaled(&old.cost), scale: rescaled(&slope), row: number };
         let support: Vec<usize> = (0..new.entries.len()).filter(|&j| !new.entries[j].is_zero()).collect();
         let points = [(&mut self.apex, at_apex), (&mut self.drift, at_drift)];
         let mut operations = slopes.len() * row.terms.len();

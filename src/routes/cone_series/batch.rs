@@ -1,14 +1,14 @@
 //! What is kept of the cones that wait for their series, one in each lane.
 
 use super::ConeSeries;
-use super::edges::Edges;
+use super::edges::EdgeValues;
 use super::points;
 use crate::cone::{Group, LARGEST_LISTED, Leaf, word};
 use crate::exact::Int;
 use crate::modular::lanes::WIDEST;
 
 #[derive(Default)]
-pub(super) struct Batch {
+pub(super) struct ConeBatch {
     pub count: usize,
     pub dimension: usize,
     /// (−1)ᵈ times each cone's sign, and 0 in the lanes that have none.
@@ -16,7 +16,7 @@ pub(super) struct Batch {
     pub indices: [i32; WIDEST],
     /// Whether any index is more than 1.
     pub is_listed: bool,
-    pub edges: Edges,
+    pub edges: EdgeValues,
     /// Cone by cone, the apex's coordinates in the edges times the index, and whether the facet opposite each edge is
     /// open. Both are empty if all the cones are closed and start at their apexes.
     pub coordinates: Vec<Int>,
@@ -29,7 +29,7 @@ pub(super) struct Batch {
     group: Group,
 }
 
-impl Batch {
+impl ConeBatch {
     pub fn clear(&mut self) {
         (self.count, self.signs, self.indices, self.is_listed) = (0, [0.0; WIDEST], [1; WIDEST], false);
         self.edges.clear();

@@ -1,6 +1,6 @@
 //! The values aⱼ = ⟨wⱼ, z₀ + offset⟩ on the edges of a batch: taken once, exactly, and then reduced modulo each prime.
 
-use super::layout::Layout;
+use super::layout::LaneLayout;
 use crate::cone::Leaf;
 use crate::exact::{Int, Matrix, vector};
 use crate::modular::lanes::{WIDEST, add, splat};
@@ -10,7 +10,7 @@ const _: () = assert!((1u64 << (Dots::BITS - PRIME_BITS)) + 3 < 8, "a low half a
 const _: () = assert!(Dots::BITS + HALF < 2 * PRIME_BITS, "a high half can be moved up by a product");
 
 #[derive(Default)]
-pub(super) struct Edges {
+pub(super) struct EdgeValues {
     /// For each edge, its products with the low and the high halves of z₀. They are 0 in the `wide_lanes`.
     halves: Vec<[[f64; WIDEST]; 2]>,
     /// Cone by cone, the products that are too long for that.
@@ -22,7 +22,7 @@ pub(super) struct Edges {
     dots: Dots,
 }
 
-impl Edges {
+impl EdgeValues {
     pub fn clear(&mut self) {
         self.wide.clear();
         self.wide_lanes.clear();
@@ -57,7 +57,7 @@ impl Edges {
     #[inline(always)]
     pub fn reduce<const FUSED: bool, const N: usize, const LONE: bool>(
         &self,
-        layout: &Layout<FUSED, N, LONE>,
+        layout: &LaneLayout<FUSED, N, LONE>,
         signs: &[f64; WIDEST],
         a: &mut [[f64; N]],
     ) {

@@ -11,9 +11,9 @@
 
 use multiversion::multiversion;
 
-use super::batch::Batch;
-use super::layout::Layout;
-use super::points::{self, Points};
+use super::batch::ConeBatch;
+use super::layout::LaneLayout;
+use super::points::{self, PointSums};
 use super::rests::Rests;
 use super::{ConeSeries, SeriesSum};
 use crate::error::Result;
@@ -28,11 +28,11 @@ const SHIFTS: usize = 32;
 pub(super) struct Buffers {
     rows: Vec<f64>,
     rests: Rests,
-    listing: Listing,
+    listing: ListingBuffers,
 }
 
 #[derive(Default)]
-struct Listing {
+struct ListingBuffers {
     /// Cone by cone, the halves of the aⱼ.
     halves: Vec<[f64; 2]>,
     sums: Vec<f64>,
@@ -65,7 +65,7 @@ fn add_lanes<const FUSED: bool, const N: usize, const LONE: bool>(
     let mut rows = lanes::rows::<N>(rows, (3 + kept) * d + 2 * (half + length));
     let [a, scratch, logarithm, even, weights, powers, rest_rows] = [d, 2 * d, half, half, length, length, kept * d]
         .map(|count| rows.split_off_mut(..count).expect("the rows were counted"));
-    let mut cones = Cones { a, scratch, logarithm, even, weights, centre: [0.0; N] };
+    let mut cones = ConeLanes { a, scratch, logarithm, even, weights, centre: [0.0; N] };
     for (round, some) in shifts.fractions.chunks(SHIFTS).enumerate() {
         rests.find::<FUSED, N>(batch, some, rest_rows, cones.scratch);
         if LONE {
@@ -73,8 +73,9 @@ fn add_lanes<const FUSED: bool, const N: usize, const LONE: bool>(
         }
         for (form, offset) in channels.offsets.rows().enumerate() {
             batch.edges.set_offset(offset);
-            for (group, primes) in channels.tables.chunks(Layout::<FUSED, N, LONE>::PRIMES).enumerate() {
-                let (layout, first) = (Layout::<FUSED, N, LONE>::new(primes), group * Layout::<FUSED, N, LONE>::PRIMES);
+            for (group, primes) in channels.tables.chunks(LaneLayout::<FUSED, N, LONE>::PRIMES).enumerate() {
+                let (layout, first) =
+                    (LaneLayout::<FUSED, N, LONE>::new(primes), group * LaneLayout::<FUSED, N, LONE>::PRIMES);
                 let (modulus, channel) = (&layout.modulus, |place: usize| channels.number(first + place, form));
                 batch.edges.reduce(&layout, &batch.signs, cones.a);
                 rests.reduce(primes, rest_rows);
@@ -121,7 +122,7 @@ fn add_lanes<const FUSED: bool, const N: usize, const LONE: bool>(
 }
 
 /// What is known of the cones, whatever the shift.
-struct Cones<'a, const N: usize> {
+struct ConeLanes<'a, const N: usize> {
     a: &'a mut [[f64; N]],
     /// Two rows for each edge.
     scratch: &'a mut [[f64; N]],
@@ -135,13 +136,13 @@ struct Cones<'a, const N: usize> {
     centre: [f64; N],
 }
 
-impl<const N: usize> Cones<'_, N> {
+impl<const N: usize> ConeLanes<'_, N> {
     /// Finds the rest from the aⱼ and the sum's `old` denominators. Returns each prime's factor for those.
     #[inline(always)]
     fn prepare<const FUSED: bool, const LONE: bool>(
         &mut self,
-        layout: &Layout<FUSED, N, LONE>,
-        batch: &Batch,
+        layout: &LaneLayout<FUSED, N, LONE>,
+        batch: &ConeBatch,
         old: [f64; N],
     ) -> [u64; N] {
         let modulus = &layout.modulus;
@@ -202,11 +203,11 @@ impl<const N: usize> Cones<'_, N> {
     }
 }
 
-impl Listing {
+impl ListingBuffers {
     /// For each cone of an index above 1, replaces its first point's powers by their sums over all its points.
     fn power_sums<const N: usize>(
         &mut self,
-        batch: &Batch,
+        batch: &ConeBatch,
         steps: &[i32],
         a: &[[f64; N]],
         firsts: [f64; N],
@@ -219,7 +220,7 @@ impl Listing {
             if index > 1 {
                 self.halves.clear();
                 self.halves.extend(a.iter().map(|a| points::halves(a[lane])));
-                let points = Points { elements, steps, index, a: &self.halves, first };
+                let points = PointSums { elements, steps, index, a: &self.halves, first };
                 points::power_sums(&points, prime, &mut self.rows, &mut self.sums);
                 powers.iter_mut().zip(&self.sums).for_each(|(row, &sum)| row[lane] = sum);
             }

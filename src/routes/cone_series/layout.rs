@@ -3,13 +3,13 @@
 use crate::modular::Tables;
 use crate::modular::lanes::{Modulus, WIDEST, splat};
 
-pub(super) struct Layout<'a, const FUSED: bool, const N: usize, const LONE: bool> {
+pub(super) struct LaneLayout<'a, const FUSED: bool, const N: usize, const LONE: bool> {
     /// The primes that are handled together. The last also fills the lanes that are left over.
     pub primes: &'a [Tables],
     pub modulus: Modulus<FUSED, N>,
 }
 
-impl<'a, const FUSED: bool, const N: usize, const LONE: bool> Layout<'a, FUSED, N, LONE> {
+impl<'a, const FUSED: bool, const N: usize, const LONE: bool> LaneLayout<'a, FUSED, N, LONE> {
     /// The most primes that are handled together.
     pub const PRIMES: usize = if LONE { N } else { 1 };
 

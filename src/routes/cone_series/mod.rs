@@ -12,7 +12,7 @@ mod rests;
 #[cfg(test)]
 mod tests;
 
-use batch::Batch;
+use batch::ConeBatch;
 use kernel::Buffers;
 
 use crate::cone::{Consumer, Leaf, Stream, VertexCone, Worker};
@@ -24,7 +24,7 @@ use crate::modular::{Channels, Fractions, Shifts};
 #[derive(Default)]
 pub(crate) struct SeriesSum {
     sum: Fractions,
-    batch: Batch,
+    batch: ConeBatch,
     buffers: Buffers,
 }
 

@@ -17,7 +17,7 @@ const _: () = assert!(
     "coordinates times halves of the aⱼ add up to an element"
 );
 
-pub(super) struct Points<'a> {
+pub(super) struct PointSums<'a> {
     /// The group by columns, and then a block of zeros.
     pub elements: &'a [i32],
     pub steps: &'a [i32],
@@ -36,13 +36,13 @@ pub(super) fn halves(element: f64) -> [f64; 2] {
 
 /// Sets `sums[k]` to the sum of the k-th powers of the heights, as a [`total`].
 #[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl+fma", "x86_64+avx2+fma"))]
-pub(super) fn power_sums(points: &Points, prime: u64, buffer: &mut Vec<f64>, sums: &mut [f64]) {
+pub(super) fn power_sums(points: &PointSums, prime: u64, buffer: &mut Vec<f64>, sums: &mut [f64]) {
     power_sums_with(points, Modulus::<{ is_fused!() }, BLOCK>::new(splat(prime)), buffer, sums);
 }
 
 #[inline(always)]
 pub(super) fn power_sums_with<const FUSED: bool>(
-    points: &Points,
+    points: &PointSums,
     modulus: Modulus<FUSED, BLOCK>,
     buffer: &mut Vec<f64>,
     sums: &mut [f64],

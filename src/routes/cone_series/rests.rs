@@ -3,7 +3,7 @@
 //! At the shift n/q, an apex coordinate c gives n·c = steps·q + rest. The rest is in [0, q) on a closed facet and in
 //! (0, q] on an open one, and the steps move the cone's group. A coset's offset adds its own coordinate times q.
 
-use super::batch::Batch;
+use super::batch::ConeBatch;
 use crate::cone::word;
 use crate::exact::Int;
 use crate::modular::lanes::{Modulus, splat};
@@ -27,7 +27,7 @@ impl Rests {
     #[inline(always)]
     pub fn find<const FUSED: bool, const N: usize>(
         &mut self,
-        batch: &Batch,
+        batch: &ConeBatch,
         shifts: &[(Int, Int)],
         rows: &mut [[f64; N]],
         scratch: &mut [[f64; N]],
@@ -72,7 +72,7 @@ impl Rests {
     }
 
     /// One shift, whose rows are numbered from `first`, in integers of any length.
-    fn split<const N: usize>(&mut self, batch: &Batch, n: &Int, q: &Int, first: usize, rows: &mut [[f64; N]]) {
+    fn split<const N: usize>(&mut self, batch: &ConeBatch, n: &Int, q: &Int, first: usize, rows: &mut [[f64; N]]) {
         rows.fill([0.0; N]);
         let cones = batch.coordinates.chunks_exact(rows.len()).zip(batch.open.chunks_exact(rows.len()));
         for (lane, (coordinates, open)) in cones.enumerate() {
@@ -108,7 +108,7 @@ fn short(value: &Int) -> Option<i64> {
 }
 
 /// Puts the coordinates into lanes, with 1 for each open facet, and says whether all were short enough.
-fn spread<const N: usize>(batch: &Batch, coordinates: &mut [[f64; N]], open: &mut [[f64; N]]) -> bool {
+fn spread<const N: usize>(batch: &ConeBatch, coordinates: &mut [[f64; N]], open: &mut [[f64; N]]) -> bool {
     coordinates.fill([0.0; N]);
     open.fill([0.0; N]);
     for (lane, cone) in batch.coordinates.chunks_exact(batch.dimension).enumerate() {

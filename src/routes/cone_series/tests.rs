@@ -1,6 +1,6 @@
 //! The series kernel against plain fractions, with and without fused products.
 
-use super::points::{BLOCK, Points, halves, power_sums_with};
+use super::points::{BLOCK, PointSums, halves, power_sums_with};
 use super::*;
 use crate::cone::{LARGEST_LISTED, Share, Side, Simplicial};
 use crate::exact::rational::{parts, ratio, whole};
@@ -128,7 +128,8 @@ fn the_highest_points_of_the_largest_parallelepiped_are_summed_exactly() {
     let (field, d, count) = (Field::all().next().unwrap(), limits::AMBIENT_DIMENSION, LARGEST_LISTED as usize - 3);
     let (p, index) = (field.prime(), count as i32);
     let (a, steps) = (vec![halves((p / 2) as f64); d], vec![index - 1; d]);
-    let points = Points { elements: &vec![0; d * count + BLOCK], steps: &steps, index, a: &a, first: (p / 2) as f64 };
+    let points =
+        PointSums { elements: &vec![0; d * count + BLOCK], steps: &steps, index, a: &a, first: (p / 2) as f64 };
     let (modulus, mut sums) = (Modulus::<false, BLOCK>::new(splat(p)), [0.0; 4]);
     power_sums_with(&points, modulus, &mut Vec::new(), &mut sums);
     let height = field.mul(p / 2, (d * (count - 1) + 1) as u64);

@@ -60,7 +60,7 @@ pub(super) fn holds(numerator: &[Int], spare: usize, [walls, value, slope]: &[In
 
 /// One thread's buffers.
 #[derive(Default)]
-pub(super) struct Scratch {
+pub(super) struct AuditBuffers {
     dots: Dots,
     contents: Vec<i32>,
 }
@@ -97,9 +97,9 @@ impl Audit {
         walker: &Walker,
         index: i32,
         (generators, placing): (&[(i32, bool)], &Placing),
-        scratch: &mut Scratch,
+        scratch: &mut AuditBuffers,
     ) -> Expected {
-        let Scratch { dots, contents } = scratch;
+        let AuditBuffers { dots, contents } = scratch;
         let (inverse, held) = (&walker.cone().inverse, walker.held());
         let all = held.iter().fold(0u64, |sum, &ray| sum.wrapping_add(self.rays[ray as usize]));
         let (mut heights, mut walls) = (2 * placing.constant, 0u64);

@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::common_binomials;
 use crate::exact::{Int, vector};
-use crate::routes::Problem;
+use crate::routes::ConeProblem;
 
 pub(super) const LONGEST_NUMERATOR: usize = 1 << 22;
 const _: () = assert!(2 * LONGEST_NUMERATOR <= i32::MAX as usize, "heights and their differences fit 32 bits");
@@ -28,7 +28,7 @@ pub(in crate::routes) struct Grading {
 }
 
 impl Grading {
-    pub fn of(problem: &Problem) -> Result<Self> {
+    pub fn of(problem: &ConeProblem) -> Result<Self> {
         let (divisor, generators) = (divisor(problem)?, problem.body.dimension() + 1);
         let mut counts = BTreeMap::new();
         for vertex in problem.body.vertices().rows() {
@@ -52,7 +52,7 @@ impl Grading {
     }
 
     /// The grading of a tally of scheme 1, over (1 − x^D)^(d+1).
-    pub fn former(problem: &Problem) -> Result<Self> {
+    pub fn former(problem: &ConeProblem) -> Result<Self> {
         let (divisor, generators) = (divisor(problem)?, problem.body.dimension() + 1);
         let heights = problem.classes.iter().map(|class| &class.denominator * &divisor);
         let period = lcm(heights, LONGEST_NUMERATOR / generators)?;
@@ -70,7 +70,7 @@ impl Grading {
     }
 }
 
-fn divisor(problem: &Problem) -> Result<Int> {
+fn divisor(problem: &ConeProblem) -> Result<Int> {
     if !problem.weight.is_one() {
         return Err(Error::input("the graded method only counts points, and takes no moment or weight")
             .advising([Advice::OtherMethod]));
@@ -78,7 +78,7 @@ fn divisor(problem: &Problem) -> Result<Int> {
     lcm(problem.dilations.iter().map(|t| t.below.clone()), LONGEST_NUMERATOR).map(Int::from)
 }
 
-fn reach(problem: &Problem, divisor: &Int) -> Int {
+fn reach(problem: &ConeProblem, divisor: &Int) -> Int {
     problem.dilations.iter().map(|t| t.above.abs() * (divisor / &t.below)).max().unwrap_or_default()
 }
 

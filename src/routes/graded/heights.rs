@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::grading::LONGEST_NUMERATOR;
 use super::placing::Placing;
-use super::runs::{Cursor, Runs};
+use super::runs::{RunCursor, Runs};
 use crate::cone::group::add_modulo;
 use crate::cone::{Group, Simplicial, word};
 use crate::control::Control;
@@ -31,12 +31,12 @@ const _: () = assert!(
 #[derive(Default)]
 pub(super) struct HeightCounter {
     group: Group,
-    listing: Listing,
-    scratch: Scratch,
+    listing: HeightListing,
+    scratch: HeightBuffers,
 }
 
 #[derive(Default)]
-struct Listing {
+struct HeightListing {
     index: i32,
     /// For each generator, its height qⱼ, and 1 if the facet opposite it is open.
     degrees: Vec<i32>,
@@ -51,8 +51,8 @@ struct Listing {
 }
 
 #[derive(Default)]
-struct Scratch {
-    cursor: Cursor,
+struct HeightBuffers {
+    cursor: RunCursor,
     /// The coordinate above which the current run's move wraps round.
     thresholds: Vec<i32>,
     /// The heights of the current run, less that of its first element.
@@ -142,7 +142,7 @@ impl HeightCounter {
         }
         let task = |task: usize| {
             let (mut counts, runs) = (vec![0; histogram.len()], task * GRAIN..count.min((task + 1) * GRAIN));
-            count_runs(listing, runs, takes, &mut Scratch::default(), &mut counts, control).map(|()| counts)
+            count_runs(listing, runs, takes, &mut HeightBuffers::default(), &mut counts, control).map(|()| counts)
         };
         let counts = (0..count.div_ceil(GRAIN)).into_par_iter().map(task).try_reduce(Vec::new, |mut total, part| {
             add_histogram(&mut total, &part);
@@ -157,8 +157,8 @@ type Takes<'a> = &'a (dyn Fn(usize) -> bool + Sync);
 
 /// Sets the heights of the first run to Σ qⱼgⱼ/D, which is exact.
 #[multiversion(targets("x86_64+avx2"))]
-fn first_heights(listing: &mut Listing) {
-    let Listing { index, degrees, runs: Runs { length, .. }, elements, heights, .. } = listing;
+fn first_heights(listing: &mut HeightListing) {
+    let HeightListing { index, degrees, runs: Runs { length, .. }, elements, heights, .. } = listing;
     heights.resize(length.next_multiple_of(BLOCK), 0);
     for (block, heights) in heights.as_chunks_mut::<8>().0.iter_mut().enumerate().take(length.div_ceil(8)) {
         let mut scaled = [0.0; 8];
@@ -176,17 +176,17 @@ fn first_heights(listing: &mut Listing) {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn count_runs(
-    listing: &Listing,
+    listing: &HeightListing,
     numbers: Range<usize>,
     takes: Takes,
-    scratch: &mut Scratch,
+    scratch: &mut HeightBuffers,
     histogram: &mut [u64],
     control: &Control,
 ) -> Result<()> {
     control.check()?;
     let (
-        Listing { index, degrees, open, moves, constant, runs, elements, heights },
-        Scratch { cursor, thresholds, found },
+        HeightListing { index, degrees, open, moves, constant, runs, elements, heights },
+        HeightBuffers { cursor, thresholds, found },
     ) = (listing, scratch);
     runs.seek(numbers.start, cursor);
     thresholds.resize(degrees.len(), 0);

@@ -11,10 +11,10 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial, product_of_binomials};
 use crate::exact::{GaussianInt, Int, vector};
-use crate::routes::{Problem, Tally};
+use crate::routes::{ConeProblem, Tally};
 
 /// The values at the problem's dilations, from a whole tally. One that release 0.1.0 stored has no audit.
-pub(in crate::routes) fn lift(problem: &Problem, Tally { scheme, words, .. }: &Tally) -> Result<Vec<GaussianInt>> {
+pub(in crate::routes) fn lift(problem: &ConeProblem, Tally { scheme, words, .. }: &Tally) -> Result<Vec<GaussianInt>> {
     let grading = if *scheme == 1 { Grading::former(problem) } else { Grading::of(problem) }?;
     let (Grading { divisor, exponents, period, reach }, d) = (&grading, problem.body.dimension());
     let is_half_open = problem.body.strict_sides().len() > 0;

@@ -22,7 +22,7 @@ pub(super) struct Runs {
 
 /// A place among the runs.
 #[derive(Default)]
-pub(super) struct Cursor {
+pub(super) struct RunCursor {
     digits: Vec<usize>,
     /// For each digit in turn, the element of it and the slower ones; and then 0.
     sums: Vec<i32>,
@@ -52,7 +52,7 @@ impl Runs {
     }
 
     /// Puts the cursor on a run.
-    pub fn seek(&self, mut number: usize, Cursor { digits, sums }: &mut Cursor) {
+    pub fn seek(&self, mut number: usize, RunCursor { digits, sums }: &mut RunCursor) {
         let d = self.dimension;
         digits.clear();
         for order in &self.orders {
@@ -70,14 +70,14 @@ impl Runs {
 
     /// The first element and the length of the cursor's run.
     #[inline(always)]
-    pub fn at<'a>(&self, Cursor { digits, sums }: &'a Cursor) -> (&'a [i32], usize) {
+    pub fn at<'a>(&self, RunCursor { digits, sums }: &'a RunCursor) -> (&'a [i32], usize) {
         let is_last = digits.first().is_some_and(|digit| digit + 1 == self.orders[0]);
         (&sums[..self.dimension], if is_last { self.last_length } else { self.length })
     }
 
     /// Moves the cursor to the next run, if there is one.
     #[inline(always)]
-    pub fn advance(&self, Cursor { digits, sums }: &mut Cursor) {
+    pub fn advance(&self, RunCursor { digits, sums }: &mut RunCursor) {
         let Some(level) = digits.iter().zip(&self.orders).position(|(digit, order)| digit + 1 < *order) else { return };
         digits[..level].fill(0);
         digits[level] += 1;

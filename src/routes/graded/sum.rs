@@ -22,7 +22,7 @@ use crate::exact::polynomial::{divide_by_binomial, multiply_by_binomial};
 use crate::exact::{BitMatrix, Int, Random, vector};
 use crate::limits;
 use crate::polytope::PointedCone;
-use crate::routes::Problem;
+use crate::routes::ConeProblem;
 use crate::routes::cost::graded_cost;
 
 /// A sum that costs less than this is one run. Each run starts with empty buffers and a whole inverse.
@@ -34,7 +34,7 @@ type Histograms = BTreeMap<Vec<i32>, (Vec<u64>, Expected)>;
 /// The numerator over the [`Grading`]'s denominator, and then the words of its audit. With strict sides, the
 /// numerator of what they take away follows, which has one more term. It gives up if it outruns its credit.
 pub(in crate::routes) fn tally(
-    problem: &Problem,
+    problem: &ConeProblem,
     share: Share,
     expected: u64,
     credit: Option<Credit>,
@@ -150,7 +150,7 @@ impl GradedSum<'_> {
                 (Walker::default(), HeightCounter::default(), Histograms::new());
             let (mut generators, mut sorted, mut placing, mut taken) =
                 (Vec::new(), Vec::new(), Placing::default(), Taken::new());
-            let (mut sides, mut scratch, mut owed) = (Coordinates::default(), audit::Scratch::default(), 0.0);
+            let (mut sides, mut scratch, mut owed) = (Coordinates::default(), audit::AuditBuffers::default(), 0.0);
             for (number, simplex) in run.clone().map(|i| batch.simplex(i)) {
                 self.control.check()?;
                 // A walk's past decides how a simplex's points are numbered, so shards that split one start afresh.

@@ -3,7 +3,7 @@
 //! One end of a fibre must be in the polytope, and the point just beyond it must not. Nor may a neighbour be
 //! that an earlier level has pruned. A polygon's closed form must agree with its fibres on a few columns.
 
-use super::query::Query;
+use super::query::DilateQuery;
 use super::tree::{Span, Tree};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Random};
@@ -17,7 +17,7 @@ pub(super) fn audit(
     tree: &mut impl Tree,
     level: usize,
     (values, spans): (&mut [i64], &[Span]),
-    query: &Query,
+    query: &DilateQuery,
     work: &mut u64,
 ) -> Result<()> {
     let mut fibre = None;

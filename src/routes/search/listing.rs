@@ -3,10 +3,10 @@
 use std::cell::Cell;
 
 use super::askew::Straightened;
-use super::query::{Membership, Query};
-use super::race::{Allowance, Outcome, Race};
+use super::query::{DilateQuery, Membership};
+use super::race::{SearchEnd, StepLimits, TreeRace};
 use super::source::Searched;
-use super::walker::Visit;
+use super::walker::PointVisitor;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Dilation, Int};
@@ -57,11 +57,17 @@ impl Lister<'_> {
     }
 
     /// The hull, if there is one, may be used to straighten the source.
-    pub fn list(&self, source: &Searched, mut hull: Option<&Body>, contains: Membership, visit: Visit) -> Result<()> {
+    pub fn list(
+        &self,
+        source: &Searched,
+        mut hull: Option<&Body>,
+        contains: Membership,
+        visit: PointVisitor,
+    ) -> Result<()> {
         let Self { t, boundary, control, .. } = *self;
         let Some(dilate) = &source.dilate(t, boundary, control)?.0 else { return Ok(()) };
-        let query = Query { source, t, boundary, dilate, contains, weight: None, shard: None, seed: 0, control };
-        let (mut race, mut charted) = (Race::new(source, false), None);
+        let query = DilateQuery { source, t, boundary, dilate, contains, weight: None, shard: None, seed: 0, control };
+        let (mut race, mut charted) = (TreeRace::new(source, false), None);
         let (race_work, start) = (RACE_WORK.min(self.work_limit / 4), self.spent.get());
         loop {
             let spent = self.spent.get() - start;
@@ -81,11 +87,11 @@ impl Lister<'_> {
                 return run.list(&query, &mut counted, &mut |work| self.spend(work));
             }
             let (allowance, mut work) =
-                (Allowance { work: race_work / 4 + 1, walkers: super::run::WALKERS, fibres: true }, 0);
+                (StepLimits { work: race_work / 4 + 1, walkers: super::run::WALKERS, fibres: true }, 0);
             match race.step(&query, &mut charted, allowance, &mut work)? {
                 None => self.spend(work)?,
-                Some(Outcome::Point(point)) => return counted(point),
-                Some(Outcome::Sum(count, run)) if !count.re.is_zero() => {
+                Some(SearchEnd::Point(point)) => return counted(point),
+                Some(SearchEnd::Sum(count, run)) if !count.re.is_zero() => {
                     return run.list(&query, &mut counted, &mut |work| self.spend(work));
                 }
                 Some(_) => return Ok(()),

@@ -1,8 +1,8 @@
 //! The search: when the lattice points are few, visit them, with no hull and no cones.
 //!
 //! Coordinates are fixed one at a time, each within bounds that hold over the slice of those before it, and
-//! the last one or two are counted in closed form. There are three trees: `intervals` in the user's own
-//! coordinates, and `slices` and `cloud` in coordinates from `reduction`, for rows and for points.
+//! the last one or two are counted in closed form. There are three trees: `box_tree` in the user's own
+//! coordinates, and `slice_tree` and `hull_tree` in coordinates from `reduction`, for rows and for points.
 //! Floating point chooses bases and proposes bounds. Only a bound rounded outwards prunes, and only exact
 //! arithmetic accepts a point.
 //!
@@ -13,9 +13,9 @@
 
 mod askew;
 mod audit;
-mod cloud;
-mod figure;
-mod intervals;
+mod box_tree;
+mod charted;
+mod hull_tree;
 mod listing;
 mod order;
 mod polygon;
@@ -23,7 +23,7 @@ mod query;
 mod race;
 mod reduction;
 mod run;
-mod slices;
+mod slice_tree;
 mod source;
 mod thin;
 mod tree;
@@ -34,9 +34,9 @@ mod tests;
 
 pub(crate) use listing::for_each_point;
 
-use self::figure::Charted;
-use self::query::Query;
-use self::race::{Allowance, Outcome, Race};
+use self::charted::Charted;
+use self::query::DilateQuery;
+use self::race::{SearchEnd, StepLimits, TreeRace};
 use self::source::Searched;
 use super::{Count, Counter, Shard, Task, Workload};
 use crate::control::{Control, Credit};
@@ -56,7 +56,7 @@ pub(crate) struct Search<'a> {
     control: &'a Control,
     /// The number of dilates that are done.
     counted: u64,
-    present: Option<(Dilate, Race)>,
+    present: Option<(Dilate, TreeRace)>,
     /// The work on the present dilate, and the last estimate of the rest.
     spent: u64,
     left: Option<f64>,
@@ -95,11 +95,11 @@ impl<'a> Search<'a> {
                 let (dilate, work) = self.source.dilate(t, boundary, control)?;
                 credit.charge(work);
                 let Some(dilate) = dilate else { return Ok(Some(GaussianInt::default())) };
-                none.insert((dilate, Race::new(&self.source, self.charted.is_some())))
+                none.insert((dilate, TreeRace::new(&self.source, self.charted.is_some())))
             }
         };
         let weight = &self.weights[usize::from(boundary == Boundary::Reciprocal)];
-        let query = Query {
+        let query = DilateQuery {
             source: &self.source,
             t: &t.abs(),
             boundary,
@@ -111,15 +111,15 @@ impl<'a> Search<'a> {
             control,
         };
         while credit.left() >= race.step_work(&query) {
-            let (allowance, mut work) = (Allowance { work: credit.left(), walkers, fibres: false }, 0);
+            let (allowance, mut work) = (StepLimits { work: credit.left(), walkers, fibres: false }, 0);
             let outcome = race.step(&query, &mut self.charted, allowance, &mut work)?;
             credit.charge(work);
             return Ok(Some(match outcome {
                 None => continue,
-                Some(Outcome::Point(point)) if query.owns(&[]) => weight.numerator_at(&point),
-                Some(Outcome::Empty | Outcome::Point(_)) => GaussianInt::default(),
-                Some(Outcome::Sum(sum, _)) if query.weight.is_some() => sum,
-                Some(Outcome::Sum(count, _)) => {
+                Some(SearchEnd::Point(point)) if query.owns(&[]) => weight.numerator_at(&point),
+                Some(SearchEnd::Empty | SearchEnd::Point(_)) => GaussianInt::default(),
+                Some(SearchEnd::Sum(sum, _)) if query.weight.is_some() => sum,
+                Some(SearchEnd::Sum(count, _)) => {
                     &weight.numerator_at(&vec![Int::ZERO; self.source.coordinates()]) * &count.re
                 }
             }));

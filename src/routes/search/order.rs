@@ -13,13 +13,13 @@ const EQUATION: f64 = 8.0;
 
 /// The power of the shares. Neither is always the better, and a wrong one can cost a factor of 50.
 #[derive(Clone, Copy)]
-pub(super) enum Greed {
+pub(super) enum ScorePower {
     Square,
     Fourth,
 }
 
-impl Greed {
-    fn power(self, x: i64) -> f64 {
+impl ScorePower {
+    fn of(self, x: i64) -> f64 {
         let square = x as f64 * x as f64;
         if matches!(self, Self::Square) { square } else { square * square }
     }
@@ -41,7 +41,7 @@ impl WordRow {
     }
 }
 
-pub(super) fn order(rows: &[WordRow], widths: &[i64], greed: Greed, control: &Control) -> Result<Vec<usize>> {
+pub(super) fn order(rows: &[WordRow], widths: &[i64], power: ScorePower, control: &Control) -> Result<Vec<usize>> {
     let size = |&(j, a): &(usize, i64)| a.abs() * widths[j];
     let mut open: Vec<i64> = rows.iter().map(|row| row.terms.iter().map(size).sum()).collect();
     let mut columns = vec![Vec::new(); widths.len()];
@@ -50,11 +50,11 @@ pub(super) fn order(rows: &[WordRow], widths: &[i64], greed: Greed, control: &Co
     }
     let rate = |row: &WordRow, open: i64| {
         let weight = if row.is_equation { EQUATION } else { 1.0 };
-        if open == 0 { 0.0 } else { weight / greed.power(open) }
+        if open == 0 { 0.0 } else { weight / power.of(open) }
     };
     let mut scores = vec![0.0; widths.len()];
     let credit = |scores: &mut [f64], row: &WordRow, rate: f64| {
-        row.terms.iter().for_each(|term| scores[term.0] += rate * greed.power(size(term)));
+        row.terms.iter().for_each(|term| scores[term.0] += rate * power.of(size(term)));
     };
     rows.iter().zip(&open).for_each(|(row, &open)| credit(&mut scores, row, rate(row, open)));
     let costs: Vec<f64> = widths.iter().map(|width| log2(&(width + 1).into())).collect();

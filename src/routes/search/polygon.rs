@@ -28,7 +28,7 @@ struct Line {
 }
 
 /// A line that is the least from column `from` on.
-struct Piece<'a> {
+struct EnvelopeLine<'a> {
     from: Int,
     c: &'a Int,
     line: &'a Line,
@@ -95,8 +95,8 @@ impl Polygon {
     }
 
     /// The least of one side's lines over some columns.
-    fn envelope<'a>(&'a self, side: usize, constants: &'a [Int], [first, last]: &[Int; 2]) -> Vec<Piece<'a>> {
-        let mut pieces: Vec<Piece> = Vec::with_capacity(8);
+    fn envelope<'a>(&'a self, side: usize, constants: &'a [Int], [first, last]: &[Int; 2]) -> Vec<EnvelopeLine<'a>> {
+        let mut pieces: Vec<EnvelopeLine> = Vec::with_capacity(8);
         'lines: for line in &self.sides[side] {
             let c = line.row.map_or(&self.caps[side], |row| &constants[row]);
             while let Some(top) = pieces.last() {
@@ -106,25 +106,26 @@ impl Polygon {
                     continue 'lines;
                 }
                 if &gain * &top.from < gap {
-                    pieces.push(Piece { from: gap.div_ceil(&gain), c, line });
+                    pieces.push(EnvelopeLine { from: gap.div_ceil(&gain), c, line });
                     continue 'lines;
                 }
                 pieces.pop();
             }
-            pieces.push(Piece { from: first.clone(), c, line });
+            pieces.push(EnvelopeLine { from: first.clone(), c, line });
         }
         pieces
     }
 }
 
 /// The points between two lines in some columns.
-fn between(top: &Piece, bottom: &Piece, columns: &[Int; 2]) -> Int {
+fn between(top: &EnvelopeLine, bottom: &EnvelopeLine, columns: &[Int; 2]) -> Int {
     let constant = top.c * &bottom.line.b + bottom.c * &top.line.b;
     let slope = &top.line.a * &bottom.line.b + &bottom.line.a * &top.line.b;
     let Some([first, last]) = interval([(&constant, &slope)], columns) else { return Int::ZERO };
     let count = last - &first + 1;
-    let floors =
-        |Piece { c, line, .. }: &Piece| floor_sum(count.clone(), line.a.clone(), *c + &line.a * &first, line.b.clone());
+    let floors = |EnvelopeLine { c, line, .. }: &EnvelopeLine| {
+        floor_sum(count.clone(), line.a.clone(), *c + &line.a * &first, line.b.clone())
+    };
     floors(top) + floors(bottom) + &count
 }
 

@@ -11,7 +11,7 @@ use crate::routes::Shard;
 /// Whether a point is in the dilate, by the input alone. It adds its work to the number given.
 pub(super) type Membership<'a> = &'a (dyn Fn(&[Int], &mut u64) -> Result<bool> + Sync);
 
-pub(super) struct Query<'a> {
+pub(super) struct DilateQuery<'a> {
     pub source: &'a Searched<'a>,
     /// It is positive.
     pub t: &'a Dilation,
@@ -27,7 +27,7 @@ pub(super) struct Query<'a> {
     pub control: &'a Control,
 }
 
-impl Query<'_> {
+impl DilateQuery<'_> {
     /// Whether the points that begin with these values are this shard's.
     pub fn owns(&self, values: &[i64]) -> bool {
         let mix = |hash: u64, value: &i64| Random::new(hash ^ value.cast_unsigned()).word();

@@ -4,14 +4,14 @@
 //! it grow, so a wrong estimate costs a constant factor. Shards must agree on one tree: they choose by a
 //! fixed sequence of probes, whatever their budgets, and keep to it.
 
-use super::cloud::Cloud;
-use super::figure::{Charted, Figure, Kind};
-use super::intervals::{Intervals, Planted};
-use super::order::Greed;
-use super::query::Query;
-use super::reduction::{Progress, Reduction};
-use super::run::{Crew, Run};
-use super::slices::Slices;
+use super::box_tree::{BoxTree, Planted};
+use super::charted::{Charted, ChartedDilate, Representation};
+use super::hull_tree::HullTree;
+use super::order::ScorePower;
+use super::query::DilateQuery;
+use super::reduction::{Reduction, ReductionState};
+use super::run::{ParallelWalk, Traversal};
+use super::slice_tree::SliceTree;
 use super::source::Searched;
 use super::tree::Span;
 use crate::error::{Error, Result};
@@ -24,42 +24,42 @@ const REDUCTION_PATIENCE: f64 = 3.0;
 /// An estimate is believed only up to this many times the work behind it. The loser then costs about 3%.
 const DOUBT: f64 = 32.0;
 
-pub(super) struct Race {
-    runners: Vec<Runner>,
+pub(super) struct TreeRace {
+    runners: Vec<Contender>,
 }
 
-enum Runner {
+enum Contender {
     /// With the work of planting.
-    Unplanted(Greed, u64),
+    Unplanted(ScorePower, u64),
     /// With the work of charting, and about that of reducing.
     Uncharted(u64, u64),
     /// With about its whole work, and the work so far.
     Reducing(Box<Reduction>, u64, u64),
-    Running(Box<dyn Run>),
+    Running(Box<dyn Traversal>),
 }
 
-pub(super) enum Outcome {
+pub(super) enum SearchEnd {
     Empty,
     Point(Vec<Int>),
     /// With the search that got there.
-    Sum(GaussianInt, Box<dyn Run>),
+    Sum(GaussianInt, Box<dyn Traversal>),
 }
 
-enum Step {
-    Continue(Runner),
+enum StepEnd {
+    Continue(Contender),
     Withdraw(Error),
-    Finish(Outcome),
+    Finish(SearchEnd),
 }
 
-impl Race {
+impl TreeRace {
     pub fn new(source: &Searched, is_charted: bool) -> Self {
         let (mut runners, mut dimension) = (Vec::new(), source.coordinates().min(source.height()));
         if let Searched::Rows(rows) = source {
             dimension = rows.dimension;
-            let work = Intervals::planting_work(rows);
+            let work = BoxTree::planting_work(rows);
             runners.extend(
-                [Greed::Fourth, Greed::Square]
-                    .map(|greed| Runner::Unplanted(greed, work))
+                [ScorePower::Fourth, ScorePower::Square]
+                    .map(|power| Contender::Unplanted(power, work))
                     .into_iter()
                     .filter(|_| dimension > 0),
             );
@@ -69,30 +69,30 @@ impl Race {
         } else {
             Charted::work(source)
         };
-        runners.push(Runner::Uncharted(charting, Reduction::whole_work(source.height(), dimension)));
+        runners.push(Contender::Uncharted(charting, Reduction::whole_work(source.height(), dimension)));
         Self { runners }
     }
 
     #[cfg(test)]
     pub fn reduced_only(mut self) -> Self {
-        self.runners.retain(|runner| matches!(runner, Runner::Uncharted(..)));
+        self.runners.retain(|runner| matches!(runner, Contender::Uncharted(..)));
         self
     }
 
     /// The runner that takes the next step.
-    fn next(&self, query: &Query) -> usize {
+    fn next(&self, query: &DilateQuery) -> usize {
         let priorities = self.runners.iter().map(|runner| runner.priority(query));
         priorities.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).expect("a race has a runner").0
     }
 
     /// The search with the least estimated work left, and that work, once every runner has an estimate or can wait.
-    pub fn leader(&self, query: &Query) -> Option<(&dyn Run, f64)> {
+    pub fn leader(&self, query: &DilateQuery) -> Option<(&dyn Traversal, f64)> {
         let (mut leader, mut waiting) = (None, f64::INFINITY);
         for runner in &self.runners {
             match runner {
-                Runner::Reducing(..) => return None,
-                Runner::Unplanted(..) | Runner::Uncharted(..) => waiting = waiting.min(runner.priority(query)),
-                Runner::Running(run) => {
+                Contender::Reducing(..) => return None,
+                Contender::Unplanted(..) | Contender::Uncharted(..) => waiting = waiting.min(runner.priority(query)),
+                Contender::Running(run) => {
                     let remaining = run.remaining(query);
                     leader = leader.filter(|&(_, least)| least <= remaining).or(Some((run.as_ref(), remaining)));
                 }
@@ -102,41 +102,41 @@ impl Race {
     }
 
     /// The least work that any runner is thought to need, be it only to see its tree. `None` before the first estimate.
-    pub fn least_remaining(&self, query: &Query) -> Option<f64> {
+    pub fn least_remaining(&self, query: &DilateQuery) -> Option<f64> {
         let remaining = self.runners.iter().map(|runner| match runner {
-            Runner::Running(run) => run.remaining(query),
+            Contender::Running(run) => run.remaining(query),
             waiting => waiting.priority(query),
         });
         remaining.min_by(f64::total_cmp).filter(|&least| least > 0.0)
     }
 
     /// The work that the next step cannot be split below.
-    pub fn step_work(&self, query: &Query) -> u64 {
+    pub fn step_work(&self, query: &DilateQuery) -> u64 {
         match &self.runners[self.next(query)] {
-            Runner::Unplanted(_, work) | Runner::Uncharted(work, _) => *work,
-            Runner::Reducing(reduction, ..) => reduction.step_work(),
-            Runner::Running(_) => 1,
+            Contender::Unplanted(_, work) | Contender::Uncharted(work, _) => *work,
+            Contender::Reducing(reduction, ..) => reduction.step_work(),
+            Contender::Running(_) => 1,
         }
     }
 
     pub fn step(
         &mut self,
-        query: &Query,
+        query: &DilateQuery,
         charted: &mut Option<Charted>,
-        allowance: Allowance,
+        allowance: StepLimits,
         work: &mut u64,
-    ) -> Result<Option<Outcome>> {
+    ) -> Result<Option<SearchEnd>> {
         query.control.check()?;
         let next = self.next(query);
         *work += 200;
         match self.runners.remove(next).step(query, charted, allowance, work)? {
-            Step::Continue(Runner::Running(run)) if query.shard.is_some() && run.has_walked() => {
-                self.runners = vec![Runner::Running(run)];
+            StepEnd::Continue(Contender::Running(run)) if query.shard.is_some() && run.has_walked() => {
+                self.runners = vec![Contender::Running(run)];
             }
-            Step::Continue(runner) => self.runners.insert(next, runner),
-            Step::Withdraw(error) if self.runners.is_empty() => return Err(error),
-            Step::Withdraw(_) => {}
-            Step::Finish(outcome) => return Ok(Some(outcome)),
+            StepEnd::Continue(runner) => self.runners.insert(next, runner),
+            StepEnd::Withdraw(error) if self.runners.is_empty() => return Err(error),
+            StepEnd::Withdraw(_) => {}
+            StepEnd::Finish(outcome) => return Ok(Some(outcome)),
         }
         Ok(None)
     }
@@ -144,19 +144,19 @@ impl Race {
 
 /// What a step may use.
 #[derive(Clone, Copy)]
-pub(super) struct Allowance {
+pub(super) struct StepLimits {
     pub work: u64,
     pub walkers: usize,
     /// Whether every fibre will be needed, with no closed form for the last two coordinates.
     pub fibres: bool,
 }
 
-impl Runner {
+impl Contender {
     /// The runner with the least goes next.
-    fn priority(&self, query: &Query) -> f64 {
+    fn priority(&self, query: &DilateQuery) -> f64 {
         match self {
-            Self::Unplanted(Greed::Fourth, _) => 0.0,
-            Self::Unplanted(Greed::Square, planting) => DOUBT * *planting as f64,
+            Self::Unplanted(ScorePower::Fourth, _) => 0.0,
+            Self::Unplanted(ScorePower::Square, planting) => DOUBT * *planting as f64,
             Self::Uncharted(charting, reducing) => REDUCTION_PATIENCE * (charting + reducing) as f64,
             Self::Reducing(_, whole, spent) => whole.saturating_sub(*spent).max(spent / 2) as f64,
             Self::Running(run) if query.shard.is_some() => run.remaining(query),
@@ -164,16 +164,22 @@ impl Runner {
         }
     }
 
-    fn step(self, query: &Query, charted: &mut Option<Charted>, allowance: Allowance, work: &mut u64) -> Result<Step> {
+    fn step(
+        self,
+        query: &DilateQuery,
+        charted: &mut Option<Charted>,
+        allowance: StepLimits,
+        work: &mut u64,
+    ) -> Result<StepEnd> {
         let before = *work;
         Ok(match self {
-            Self::Unplanted(greed, planting) => {
+            Self::Unplanted(power, planting) => {
                 *work += planting;
                 let Searched::Rows(rows) = query.source else { unreachable!("only rows are planted") };
-                match Intervals::plant(rows, query.dilate, greed, query.control)? {
-                    Planted::Empty => Step::Finish(Outcome::Empty),
-                    Planted::TooLarge => Step::Withdraw(too_wide()),
-                    Planted::Tree(tree) => Step::Continue(Self::Running(Box::new(Crew::new(tree, query)))),
+                match BoxTree::plant(rows, query.dilate, power, query.control)? {
+                    Planted::Empty => StepEnd::Finish(SearchEnd::Empty),
+                    Planted::TooLarge => StepEnd::Withdraw(too_wide()),
+                    Planted::Tree(tree) => StepEnd::Continue(Self::Running(Box::new(ParallelWalk::new(tree, query)))),
                 }
             }
             Self::Uncharted(charting, reducing) => {
@@ -183,21 +189,21 @@ impl Runner {
                     None => charted.insert(Charted::new(query.source, query.control)?),
                 };
                 match (charted.figure(query), charted.dimension()) {
-                    (None, _) => Step::Finish(Outcome::Empty),
-                    (Some(figure), 0) => Step::Finish(Outcome::Point(figure.frame.origin)),
+                    (None, _) => StepEnd::Finish(SearchEnd::Empty),
+                    (Some(figure), 0) => StepEnd::Finish(SearchEnd::Point(figure.frame.origin)),
                     (Some(figure), ..=MOST_REDUCED_DIMENSION) => {
-                        Step::Continue(Self::Reducing(Box::new(Reduction::new(figure)), reducing, 0))
+                        StepEnd::Continue(Self::Reducing(Box::new(Reduction::new(figure)), reducing, 0))
                     }
-                    (_, d) => Step::Withdraw(Error::limit(
+                    (_, d) => StepEnd::Withdraw(Error::limit(
                         MOST_REDUCED_DIMENSION,
                         format!("dimension {d} is past the search's limit of {MOST_REDUCED_DIMENSION}"),
                     )),
                 }
             }
             Self::Reducing(mut reduction, whole, spent) => match reduction.step(query.control, work)? {
-                Progress::Going => Step::Continue(Self::Reducing(reduction, whole, spent + *work - before)),
-                Progress::Empty => Step::Finish(Outcome::Empty),
-                Progress::Reduced => {
+                ReductionState::Going => StepEnd::Continue(Self::Reducing(reduction, whole, spent + *work - before)),
+                ReductionState::Empty => StepEnd::Finish(SearchEnd::Empty),
+                ReductionState::Reduced => {
                     *work += reduction.scaling_work();
                     plant(reduction.finish(), query, allowance)
                 }
@@ -205,23 +211,25 @@ impl Runner {
             Self::Running(mut run) => {
                 *work += run.step(query, allowance.work, allowance.walkers)?;
                 match run.sum() {
-                    Some(sum) => Step::Finish(Outcome::Sum(sum, run)),
-                    None => Step::Continue(Self::Running(run)),
+                    Some(sum) => StepEnd::Finish(SearchEnd::Sum(sum, run)),
+                    None => StepEnd::Continue(Self::Running(run)),
                 }
             }
         })
     }
 }
 
-fn plant(figure: Figure, query: &Query, allowance: Allowance) -> Step {
-    let polygons = figure.kind == Kind::Rows && query.weight.is_none() && !allowance.fibres;
+fn plant(figure: ChartedDilate, query: &DilateQuery, allowance: StepLimits) -> StepEnd {
+    let polygons = figure.kind == Representation::Rows && query.weight.is_none() && !allowance.fibres;
     let stepped = figure.dimension().saturating_sub(1 + usize::from(polygons));
     if figure.bounds[..stepped].iter().flatten().any(|end| end.bits() > Span::BITS) {
-        return Step::Withdraw(too_wide());
+        return StepEnd::Withdraw(too_wide());
     }
-    Step::Continue(Runner::Running(match figure.kind {
-        Kind::Rows => Box::new(Crew::new(Slices::new(figure, polygons), query)),
-        Kind::Points => Box::new(Crew::new(Cloud::new(figure, query.boundary.is_strict(false)), query)),
+    StepEnd::Continue(Contender::Running(match figure.kind {
+        Representation::Rows => Box::new(ParallelWalk::new(SliceTree::new(figure, polygons), query)),
+        Representation::Points => {
+            Box::new(ParallelWalk::new(HullTree::new(figure, query.boundary.is_strict(false)), query))
+        }
     }))
 }
 

@@ -6,7 +6,7 @@
 //! rows and gains up to six digits, so doubles serve for any size of number. They only choose the basis: the
 //! change is unimodular, and the box is rounded outwards.
 
-use super::figure::{Figure, Kind, entry_work};
+use super::charted::{ChartedDilate, Representation, entry_work};
 use super::thin;
 use crate::control::Control;
 use crate::error::Result;
@@ -26,11 +26,11 @@ const SMALL_BITS: f64 = 16.0;
 const IDLE_ROUNDS: usize = 8;
 
 pub(super) struct Reduction {
-    figure: Figure,
+    figure: ChartedDilate,
     /// The rows after these are the sides of the previous basis's box, without which a needle
     /// between nearly parallel rows would have no ends in floating point.
     given: usize,
-    stage: Stage,
+    stage: ReductionStage,
     /// Corners, as shares of the box's reach.
     sample: Vec<Vec<f64>>,
     /// Whether the basis is the last, so that only its box is wanted.
@@ -41,7 +41,7 @@ pub(super) struct Reduction {
     entry_work: u64,
 }
 
-enum Stage {
+enum ReductionStage {
     Scaling,
     /// With the next coordinate, and the most bits that one has lost.
     Shrinking(UnitRows, usize, f64),
@@ -51,7 +51,7 @@ enum Stage {
     Reducing(Vec<Int>),
 }
 
-pub(super) enum Progress {
+pub(super) enum ReductionState {
     Going,
     Empty,
     Reduced,
@@ -64,10 +64,10 @@ impl Reduction {
         10_000 + d * (d + 4) * (500 + (m + 4 * d) * (10 + d))
     }
 
-    pub fn new(figure: Figure) -> Self {
+    pub fn new(figure: ChartedDilate) -> Self {
         Self {
             given: figure.matrix.height(),
-            stage: Stage::Scaling,
+            stage: ReductionStage::Scaling,
             sample: Vec::new(),
             is_final: figure.dimension() == 1,
             least_volume: f64::INFINITY,
@@ -80,7 +80,7 @@ impl Reduction {
     /// About the work of bringing the exact figure into floating point.
     pub fn scaling_work(&self) -> u64 {
         let (m, d) = (self.figure.matrix.height() as u64, self.figure.dimension() as u64);
-        let passes = if self.figure.kind == Kind::Rows { 6 } else { 12 };
+        let passes = if self.figure.kind == Representation::Rows { 6 } else { 12 };
         1000 + passes * (d + 1) * (m + d) * self.entry_work
     }
 
@@ -88,47 +88,49 @@ impl Reduction {
     pub fn step_work(&self) -> u64 {
         let (m, d) = (self.figure.matrix.height() as u64, self.figure.dimension() as u64);
         match &self.stage {
-            Stage::Scaling => self.scaling_work(),
-            Stage::Shrinking(..) | Stage::Sampling(..) => d * d * (m + 3 * d),
-            Stage::Reducing(scales) => 2000 + thin::reduction_work(scales) + d * d * (m + 2 * d) * self.entry_work,
+            ReductionStage::Scaling => self.scaling_work(),
+            ReductionStage::Shrinking(..) | ReductionStage::Sampling(..) => d * d * (m + 3 * d),
+            ReductionStage::Reducing(scales) => {
+                2000 + thin::reduction_work(scales) + d * d * (m + 2 * d) * self.entry_work
+            }
         }
     }
 
-    pub fn step(&mut self, control: &Control, work: &mut u64) -> Result<Progress> {
-        if matches!(self.stage, Stage::Scaling | Stage::Reducing(_)) {
+    pub fn step(&mut self, control: &Control, work: &mut u64) -> Result<ReductionState> {
+        if matches!(self.stage, ReductionStage::Scaling | ReductionStage::Reducing(_)) {
             *work += self.step_work();
         }
-        match std::mem::replace(&mut self.stage, Stage::Scaling) {
-            Stage::Scaling => Ok(self.scale()),
-            Stage::Shrinking(rows, j, lost) => Ok(self.shrink(rows, j, lost, work)),
-            Stage::Sampling(rows, forms) => Ok(self.take_chord(rows, forms, work)),
-            Stage::Reducing(scales) => self.reduce(&scales, control),
+        match std::mem::replace(&mut self.stage, ReductionStage::Scaling) {
+            ReductionStage::Scaling => Ok(self.scale()),
+            ReductionStage::Shrinking(rows, j, lost) => Ok(self.shrink(rows, j, lost, work)),
+            ReductionStage::Sampling(rows, forms) => Ok(self.take_chord(rows, forms, work)),
+            ReductionStage::Reducing(scales) => self.reduce(&scales, control),
         }
     }
 
     /// The reduced figure, with the origin in its box.
-    pub fn finish(mut self) -> Figure {
+    pub fn finish(mut self) -> ChartedDilate {
         self.figure.centre();
-        if self.figure.kind == Kind::Rows {
+        if self.figure.kind == Representation::Rows {
             self.figure.drop_idle_rows(self.given);
         }
         self.figure
     }
 
-    fn scale(&mut self) -> Progress {
+    fn scale(&mut self) -> ReductionState {
         let figure = &mut self.figure;
-        if figure.kind == Kind::Points {
+        if figure.kind == Representation::Points {
             figure.enclose_points();
         }
         if figure.bounds.iter().any(|[low, high]| low > high) {
-            return Progress::Empty;
+            return ReductionState::Empty;
         }
         figure.centre();
         self.sample.clear();
-        if figure.kind == Kind::Rows {
-            self.stage = Stage::Shrinking(UnitRows::new(&figure.matrix, &figure.bounds), 0, 0.0);
+        if figure.kind == Representation::Rows {
+            self.stage = ReductionStage::Shrinking(UnitRows::new(&figure.matrix, &figure.bounds), 0, 0.0);
         } else if self.is_final {
-            return Progress::Reduced;
+            return ReductionState::Reduced;
         } else {
             // The true reaches, however small, in a unit that makes them all whole: only their ratios matter.
             let points = UnitPoints::new(&figure.matrix);
@@ -136,13 +138,13 @@ impl Reduction {
             let unit = Int::from(2).pow(shortfall.unwrap_or(0) as usize + 50);
             let scales = points.reaches.iter().map(|(above, below)| above * &unit / below).collect();
             self.sample = (0..figure.matrix.height()).map(|i| points.point(i)).collect();
-            self.stage = Stage::Reducing(scales);
+            self.stage = ReductionStage::Reducing(scales);
         }
-        Progress::Going
+        ReductionState::Going
     }
 
     /// Moves the two sides of one coordinate inwards.
-    fn shrink(&mut self, rows: UnitRows, j: usize, lost: f64, work: &mut u64) -> Progress {
+    fn shrink(&mut self, rows: UnitRows, j: usize, lost: f64, work: &mut u64) -> ReductionState {
         let (d, before) = (self.figure.dimension(), width(&self.figure.bounds[j]));
         let [low, minus_high] =
             [1.0, -1.0].map(|sign| self.solve(Relaxation::of_coordinate(d, j, sign), &rows, work).0);
@@ -150,26 +152,26 @@ impl Reduction {
         *first = first.clone().max(-scaled_floor(-low, &rows.reaches[j]));
         *last = last.clone().min(scaled_floor(-minus_high, &rows.reaches[j]));
         if low > 1.0 || minus_high > 1.0 || first > last {
-            return Progress::Empty;
+            return ReductionState::Empty;
         }
         let lost = lost.max(before - width(&self.figure.bounds[j]));
         if j + 1 < d {
-            self.stage = Stage::Shrinking(rows, j + 1, lost);
+            self.stage = ReductionStage::Shrinking(rows, j + 1, lost);
         } else if lost < SETTLED_BITS {
             if self.is_final {
-                return Progress::Reduced;
+                return ReductionState::Reduced;
             }
             let axis = |j: usize| (0..d).map(|k| f64::from(j == k)).collect();
-            self.stage = Stage::Sampling(rows, (0..d).rev().map(axis).collect());
+            self.stage = ReductionStage::Sampling(rows, (0..d).rev().map(axis).collect());
         }
-        Progress::Going
+        ReductionState::Going
     }
 
     /// Samples the two ends of the next form, and makes the later forms constant along the chord between them.
-    fn take_chord(&mut self, rows: UnitRows, mut forms: Vec<Vec<f64>>, work: &mut u64) -> Progress {
+    fn take_chord(&mut self, rows: UnitRows, mut forms: Vec<Vec<f64>>, work: &mut u64) -> ReductionState {
         let Some(form) = forms.pop() else {
-            self.stage = Stage::Reducing(rows.reaches.into_iter().map(|reach| reach.max(Int::ONE)).collect());
-            return Progress::Going;
+            self.stage = ReductionStage::Reducing(rows.reaches.into_iter().map(|reach| reach.max(Int::ONE)).collect());
+            return ReductionState::Going;
         };
         let size = form.iter().fold(0.0, |size, x| x.abs().max(size));
         let [low, mut chord] = [size, -size]
@@ -182,8 +184,8 @@ impl Reduction {
                 add_multiple(other, -share, &form);
             }
         }
-        self.stage = Stage::Sampling(rows, forms);
-        Progress::Going
+        self.stage = ReductionStage::Sampling(rows, forms);
+        ReductionState::Going
     }
 
     /// A programme's bound and its corner, which joins the sample unless it is there.
@@ -199,26 +201,26 @@ impl Reduction {
         (bound, corner)
     }
 
-    fn reduce(&mut self, scales: &[Int], control: &Control) -> Result<Progress> {
+    fn reduce(&mut self, scales: &[Int], control: &Control) -> Result<ReductionState> {
         let (d, bounds) = (scales.len(), &self.figure.bounds);
         let volume: f64 = bounds.iter().map(width).sum();
         self.idle_rounds = if volume > self.least_volume - 1.0 { self.idle_rounds + 1 } else { 0 };
         self.least_volume = self.least_volume.min(volume);
         let factor = thin::cholesky(&self.sample, d);
-        let is_fixed = |j: usize| self.figure.kind == Kind::Rows && bounds[j][0] == bounds[j][1];
+        let is_fixed = |j: usize| self.figure.kind == Representation::Rows && bounds[j][0] == bounds[j][1];
         let is_sharp = (0..d).all(|j| is_fixed(j) || !thin::is_blurred(&factor, j));
         let is_small = bounds.iter().all(|ends| width(ends) < SMALL_BITS);
         self.is_final = (is_sharp && (is_small || self.idle_rounds >= 2)) || self.idle_rounds >= IDLE_ROUNDS;
         let forms = thin::thin_forms(factor, scales, control)?;
         if forms == Matrix::identity(d) {
-            return Ok(Progress::Reduced);
+            return Ok(ReductionState::Reduced);
         }
-        if self.figure.kind == Kind::Rows {
+        if self.figure.kind == Representation::Rows {
             self.figure.fence(self.given);
         }
         self.figure.change_coordinates(&forms, control)?;
         self.entry_work = entry_work(&self.figure.matrix, 8);
-        Ok(Progress::Going)
+        Ok(ReductionState::Going)
     }
 }
 

@@ -6,9 +6,9 @@
 
 use rayon::prelude::*;
 
-use super::query::Query;
+use super::query::DilateQuery;
 use super::tree::Tree;
-use super::walker::{Visit, Walker};
+use super::walker::{PointVisitor, TreeWalker};
 use crate::error::Result;
 use crate::exact::{GaussianInt, Random};
 
@@ -30,23 +30,23 @@ const WALK_PER_PROBE: u64 = 16;
 /// The subtrees that a shard should own, so that the shards come out about even.
 const SUBTREES_PER_SHARD: f64 = 256.0;
 
-/// A [`Crew`] of any tree.
-pub(super) trait Run: Send {
+/// A [`ParallelWalk`] of any tree.
+pub(super) trait Traversal: Send {
     /// Does a probe or a round of at most about `budget`, and returns its work.
-    fn step(&mut self, query: &Query, budget: u64, walkers: usize) -> Result<u64>;
+    fn step(&mut self, query: &DilateQuery, budget: u64, walkers: usize) -> Result<u64>;
     fn has_walked(&self) -> bool;
     /// The work so far.
     fn spent(&self) -> u64;
     /// The estimated work to the end.
-    fn remaining(&self, query: &Query) -> f64;
+    fn remaining(&self, query: &DilateQuery) -> f64;
     /// The sum, once the walk is over.
     fn sum(&self) -> Option<GaussianInt>;
     /// Lists the points from the start, and calls `spend` with the work of each turn.
-    fn list(&self, query: &Query, visit: Visit, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()>;
+    fn list(&self, query: &DilateQuery, visit: PointVisitor, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()>;
 }
 
-pub(super) struct Crew<T> {
-    walkers: Vec<Walker<T>>,
+pub(super) struct ParallelWalk<T> {
+    walkers: Vec<TreeWalker<T>>,
     /// The tree in which the paths are taken.
     scout: T,
     random: Random,
@@ -57,10 +57,11 @@ pub(super) struct Crew<T> {
     probe_work: u64,
 }
 
-impl<T: Tree> Crew<T> {
-    pub fn new(tree: T, query: &Query) -> Self {
+impl<T: Tree> ParallelWalk<T> {
+    pub fn new(tree: T, query: &DilateQuery) -> Self {
         let floor = tree.levels() - usize::from(tree.has_polygons() && query.weight.is_none());
-        let (walkers, random, sizes) = (vec![Walker::new(tree.clone(), floor)], Random::new(0), vec![0.0; floor + 1]);
+        let (walkers, random, sizes) =
+            (vec![TreeWalker::new(tree.clone(), floor)], Random::new(0), vec![0.0; floor + 1]);
         Self { walkers, scout: tree, random, probes: 0, sizes, probe_nodes: 0, probe_work: 0 }
     }
 
@@ -68,11 +69,11 @@ impl<T: Tree> Crew<T> {
         self.walkers.iter().map(|walker| walker.work).sum()
     }
 
-    fn is_new(&self, query: &Query) -> bool {
+    fn is_new(&self, query: &DilateQuery) -> bool {
         self.probes < if query.shard.is_some() { SHARD_PROBES } else { FIRST_PROBES }
     }
 
-    fn probe(&mut self, query: &Query) -> Result<()> {
+    fn probe(&mut self, query: &DilateQuery) -> Result<()> {
         let (floor, mut size) = (self.sizes.len() - 1, 1.0);
         let odds = if T::LEANS { ODDS[self.probes as usize % ODDS.len()] } else { 1 };
         self.probes += 1;
@@ -119,8 +120,8 @@ impl<T: Tree> Crew<T> {
     }
 }
 
-impl<T: Tree> Run for Crew<T> {
-    fn step(&mut self, query: &Query, budget: u64, walkers: usize) -> Result<u64> {
+impl<T: Tree> Traversal for ParallelWalk<T> {
+    fn step(&mut self, query: &DilateQuery, budget: u64, walkers: usize) -> Result<u64> {
         let (walked, probed) = (self.work(), self.probe_work);
         if self.is_new(query) || (self.probes < MOST_PROBES && probed * WALK_PER_PROBE < walked) {
             // A shard's choice must not depend on its budgets, so until then it takes one path at a time.
@@ -153,7 +154,7 @@ impl<T: Tree> Run for Crew<T> {
         self.work() + self.probe_work
     }
 
-    fn remaining(&self, query: &Query) -> f64 {
+    fn remaining(&self, query: &DilateQuery) -> f64 {
         if self.is_new(query) {
             return 0.0;
         }
@@ -167,11 +168,11 @@ impl<T: Tree> Run for Crew<T> {
     fn sum(&self) -> Option<GaussianInt> {
         let mut sum = GaussianInt::default();
         self.walkers.iter().for_each(|walker| sum += &walker.sum);
-        (!self.walkers.iter().any(Walker::is_busy)).then_some(sum)
+        (!self.walkers.iter().any(TreeWalker::is_busy)).then_some(sum)
     }
 
-    fn list(&self, query: &Query, visit: Visit, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()> {
-        let mut walker = Walker::new(self.scout.clone(), self.scout.levels());
+    fn list(&self, query: &DilateQuery, visit: PointVisitor, spend: &mut dyn FnMut(u64) -> Result<()>) -> Result<()> {
+        let mut walker = TreeWalker::new(self.scout.clone(), self.scout.levels());
         while walker.is_busy() {
             let before = walker.work;
             walker.walk(query, SHORTEST_ROUND, Some(visit))?;

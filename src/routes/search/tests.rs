@@ -5,8 +5,8 @@ use std::cell::Cell;
 use num_traits::{Signed, Zero};
 
 use super::listing::Lister;
-use super::query::Query;
-use super::race::{Allowance, Outcome, Race};
+use super::query::DilateQuery;
+use super::race::{SearchEnd, StepLimits, TreeRace};
 use super::source::Searched;
 use super::{Search, for_each_point};
 use crate::control::{Control, Credit};
@@ -173,15 +173,15 @@ fn reduced_count(factor: &Factor, t: &Rational) -> Int {
     let source = &Searched::of(factor, control).unwrap();
     let Some(dilate) = &source.dilate(t, boundary, control).unwrap().0 else { return Int::ZERO };
     let contains = &|point: &[Int], work: &mut u64| factor.contains(point, (t, boundary), control, work);
-    let query = Query { source, t, boundary, dilate, contains, weight: None, shard: None, seed: 0, control };
-    let (mut race, mut charted) = (Race::new(source, false).reduced_only(), None);
+    let query = DilateQuery { source, t, boundary, dilate, contains, weight: None, shard: None, seed: 0, control };
+    let (mut race, mut charted) = (TreeRace::new(source, false).reduced_only(), None);
     loop {
-        match race.step(&query, &mut charted, Allowance { work: u64::MAX, walkers: 2, fibres: false }, &mut 0).unwrap()
+        match race.step(&query, &mut charted, StepLimits { work: u64::MAX, walkers: 2, fibres: false }, &mut 0).unwrap()
         {
             None => {}
-            Some(Outcome::Empty) => return Int::ZERO,
-            Some(Outcome::Point(_)) => return Int::ONE,
-            Some(Outcome::Sum(sum, _)) => return sum.re,
+            Some(SearchEnd::Empty) => return Int::ZERO,
+            Some(SearchEnd::Point(_)) => return Int::ONE,
+            Some(SearchEnd::Sum(sum, _)) => return sum.re,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! A depth-first walk of a tree that can pause, and can hand half of what is left to another.
 
 use super::audit::audit;
-use super::query::{Query, fibre_sum};
+use super::query::{DilateQuery, fibre_sum};
 use super::tree::{Span, Tree};
 use crate::error::Result;
 use crate::exact::{GaussianInt, Int};
@@ -9,10 +9,10 @@ use crate::exact::{GaussianInt, Int};
 /// The work between two audits, in units of the last one's. They then take about 3% of the time.
 const AUDIT_SPACING: u64 = 32;
 
-pub(super) type Visit<'a> = &'a mut dyn FnMut(Vec<Int>) -> Result<()>;
+pub(super) type PointVisitor<'a> = &'a mut dyn FnMut(Vec<Int>) -> Result<()>;
 
 #[derive(Clone)]
-pub(super) struct Walker<T> {
+pub(super) struct TreeWalker<T> {
     tree: T,
     /// The number of coordinates that are stepped through. The one or two others are a leaf.
     floor: usize,
@@ -30,7 +30,7 @@ pub(super) struct Walker<T> {
     next_audit: u64,
 }
 
-impl<T: Tree> Walker<T> {
+impl<T: Tree> TreeWalker<T> {
     pub fn new(tree: T, floor: usize) -> Self {
         let levels = tree.levels();
         Self {
@@ -77,7 +77,7 @@ impl<T: Tree> Walker<T> {
     }
 
     /// Walks on for about so much work. With `visit` the points are listed instead of summed.
-    pub fn walk(&mut self, query: &Query, budget: u64, mut visit: Option<Visit>) -> Result<()> {
+    pub fn walk(&mut self, query: &DilateQuery, budget: u64, mut visit: Option<PointVisitor>) -> Result<()> {
         query.control.check()?;
         let (mut work, mut nodes, mut open) = (self.work, self.nodes, self.open);
         let until = work.saturating_add(budget);
@@ -110,7 +110,7 @@ impl<T: Tree> Walker<T> {
     }
 
     #[inline]
-    fn leaf(&mut self, query: &Query, visit: &mut Option<Visit>, work: &mut u64) -> Result<()> {
+    fn leaf(&mut self, query: &DilateQuery, visit: &mut Option<PointVisitor>, work: &mut u64) -> Result<()> {
         if self.floor < self.values.len() {
             let count = self.tree.polygon(None, work);
             if count.is_zero() {
@@ -137,9 +137,9 @@ impl<T: Tree> Walker<T> {
     #[inline(never)]
     fn expand(
         &mut self,
-        query: &Query,
+        query: &DilateQuery,
         [mut next, last]: [Int; 2],
-        visit: &mut Option<Visit>,
+        visit: &mut Option<PointVisitor>,
         work: &mut u64,
     ) -> Result<()> {
         let point = |last: &Int| self.tree.point(&self.values, last);

@@ -5,10 +5,10 @@
 //! by several standard deviations, a table that would fit is turned down less than once in a million times.
 //! The bound is weak where a few states draw most paths, and the sweep then meets its limit by running into it.
 
-use super::plan::{Plan, Step};
-use super::schedule::Action;
+use super::plan::{SweepPlan, SweepStep};
+use super::schedule::Operation;
 use super::successor::Successor;
-use super::table::{Index, MOST_WORDS};
+use super::table::{KeyIndex, MOST_WORDS};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::Random;
@@ -24,19 +24,20 @@ const DRAWS: [usize; 2] = [6, 1];
 const MOST_RESIDUALS: usize = 5_000;
 
 /// For records with so many moments.
-pub(super) fn is_past_memory(plan: &Plan, moments: usize, control: &Control) -> Result<bool> {
-    let is_past = |step: &Step, states: f64| states * (step.onward.key_words() + moments) as f64 > MOST_WORDS as f64;
+pub(super) fn is_past_memory(plan: &SweepPlan, moments: usize, control: &Control) -> Result<bool> {
+    let is_past =
+        |step: &SweepStep, states: f64| states * (step.onward.key_words() + moments) as f64 > MOST_WORDS as f64;
     let bound = plan.states();
     if !plan.steps.iter().any(|step| is_past(step, bound)) {
         return Ok(false);
     }
-    let is_surely_past = |step: &Step, [once, twice]: [f64; 2]| {
+    let is_surely_past = |step: &SweepStep, [once, twice]: [f64; 2]| {
         let most = twice + 5.0 * twice.sqrt() + 14.0;
         is_past(step, once * once / (2.0 * most))
     };
     for draws in DRAWS {
         let is_promising = |paths: usize| {
-            let may_be_past = |step: &Step, [once, twice]: [f64; 2]| {
+            let may_be_past = |step: &SweepStep, [once, twice]: [f64; 2]| {
                 let fewest = (twice - 2.0 * twice.sqrt()).max(0.0);
                 2.0 * once >= paths as f64 && is_past(step, once * once / (2.0 * fewest))
             };
@@ -53,7 +54,7 @@ pub(super) fn is_past_memory(plan: &Plan, moments: usize, control: &Control) -> 
 }
 
 struct Paths<'a> {
-    plan: &'a Plan,
+    plan: &'a SweepPlan,
     count: usize,
     draws: usize,
     /// The keys of the paths after each step, until a later step takes them.
@@ -62,13 +63,13 @@ struct Paths<'a> {
 }
 
 impl<'a> Paths<'a> {
-    fn new(plan: &'a Plan, count: usize, draws: usize) -> Self {
+    fn new(plan: &'a SweepPlan, count: usize, draws: usize) -> Self {
         Self { plan, count, draws, tables: Vec::new(), random: Random::new(0) }
     }
 
     /// Whether `test` holds for some step, given how many of its states the paths meet once, and how many twice.
-    fn meet(mut self, test: impl Fn(&Step, [f64; 2]) -> bool, control: &Control) -> Result<bool> {
-        let (mut index, mut residuals) = (Index::default(), 0);
+    fn meet(mut self, test: impl Fn(&SweepStep, [f64; 2]) -> bool, control: &Control) -> Result<bool> {
+        let (mut index, mut residuals) = (KeyIndex::default(), 0);
         for step in &self.plan.steps {
             control.check()?;
             let keys = self.through(step);
@@ -90,12 +91,12 @@ impl<'a> Paths<'a> {
     }
 
     /// The keys of the paths that get through a step.
-    fn through(&mut self, step: &Step) -> Vec<u64> {
+    fn through(&mut self, step: &SweepStep) -> Vec<u64> {
         let Self { plan, count, draws, tables, random } = self;
         let mut take = |number: usize| (std::mem::take(&mut tables[number]), plan.steps[number].onward.key_words());
         let ((before, width), other) = match step.action {
-            Action::Fix { input, .. } => (input.map_or_else(|| (vec![0; *count], 1), take), None),
-            Action::Join { input, other } => (take(input), Some(take(other))),
+            Operation::Fix { input, .. } => (input.map_or_else(|| (vec![0; *count], 1), take), None),
+            Operation::Join { input, other } => (take(input), Some(take(other))),
         };
         let mut partners = other.as_ref().map(|(keys, width)| keys.chunks_exact(*width));
         let (mut successor, mut new, mut keys) = (Successor::new(step), vec![0; step.onward.key_words()], Vec::new());

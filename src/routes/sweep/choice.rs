@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::census;
-use super::model::{MOST_ENTRIES, Model};
-use super::moments::Form;
+use super::model::{MOST_ENTRIES, SweepModel};
+use super::moments::WeightForm;
 use super::order::RULES;
-use super::plan::Plan;
+use super::plan::SweepPlan;
 use super::schedule::Schedule;
 use crate::control::{Control, Credit};
 use crate::error::Result;
@@ -19,19 +19,19 @@ const PAIR_WORK: u64 = 60;
 /// The search stops once it has cost this much per state of the best bound, about a tenth of visiting them.
 const SEARCH_PER_STATE: f64 = 3.0;
 
-fn entry_work(model: &Model) -> u64 {
+fn entry_work(model: &SweepModel) -> u64 {
     SCHEDULE_WORK.max(PAIR_WORK * model.columns.iter().map(Vec::len).max().unwrap_or(0) as u64)
 }
 
-pub(super) struct Candidate {
+pub(super) struct CandidateOrder {
     pub schedule: Arc<Schedule>,
     /// A bound on its states or, after a trial, its work.
     pub cost: f64,
 }
 
-pub(super) struct Choice {
+pub(super) struct OrderRanking {
     /// The best is first.
-    pub candidates: Vec<Candidate>,
+    pub candidates: Vec<CandidateOrder>,
     rules_done: usize,
     /// The reverse of the present rule's order, until it is entered too.
     backwards: Option<Vec<usize>>,
@@ -41,24 +41,30 @@ pub(super) struct Choice {
     pub reach: Int,
 }
 
-impl Choice {
+impl OrderRanking {
     /// For a question whose costly dilations are about `size`.
-    pub fn new(model: &Model, size: &Int) -> Self {
+    pub fn new(model: &SweepModel, size: &Int) -> Self {
         let equations = model.dilates.rows.iter().filter(|row| row.is_equation());
         let unit = equations.fold(Int::ONE, |unit, row| unit.lcm(&(&row.divisor / row.divisor.gcd(&row.rate))));
         let reach = size.div_ceil(&unit).max(Int::ONE);
         Self { candidates: Vec::new(), rules_done: 0, backwards: None, search_work: 0, unit, reach }
     }
 
-    /// The best order so far. [`Choice::search`] must have finished once.
+    /// The best order so far. [`OrderRanking::search`] must have finished once.
     pub fn leader(&self) -> Arc<Schedule> {
         self.candidates[0].schedule.clone()
     }
 
     /// Gathers candidates: all of them if `thorough`, and else while a better one could pay. Tells whether it is done.
-    pub fn search(&mut self, thorough: bool, model: &Model, credit: &mut Credit, control: &Control) -> Result<bool> {
+    pub fn search(
+        &mut self,
+        thorough: bool,
+        model: &SweepModel,
+        credit: &mut Credit,
+        control: &Control,
+    ) -> Result<bool> {
         while let Some(rule) = RULES.get(self.rules_done) {
-            let settled = |best: &Candidate| best.cost * SEARCH_PER_STATE < self.search_work as f64;
+            let settled = |best: &CandidateOrder| best.cost * SEARCH_PER_STATE < self.search_work as f64;
             if !thorough && self.backwards.is_none() && self.candidates.first().is_some_and(settled) {
                 break;
             }
@@ -93,25 +99,25 @@ impl Choice {
     }
 
     /// Adds a candidate in its place, and tells the work.
-    fn enter(&mut self, order: Vec<usize>, model: &Model, control: &Control) -> Result<u64> {
+    fn enter(&mut self, order: Vec<usize>, model: &SweepModel, control: &Control) -> Result<u64> {
         let schedule = Arc::new(Schedule::new(model, order, true, control)?);
         let (dilate, work) = model.dilate(&Dilation::whole(&self.unit * &self.reach), control)?;
-        let plan = dilate.and_then(|dilate| Plan::new(model, &schedule, &dilate).ok().flatten());
+        let plan = dilate.and_then(|dilate| SweepPlan::new(model, &schedule, &dilate).ok().flatten());
         let entries = schedule.size();
-        self.candidates.push(Candidate { schedule, cost: plan.map_or(entries as f64, |plan| plan.states()) });
+        self.candidates.push(CandidateOrder { schedule, cost: plan.map_or(entries as f64, |plan| plan.states()) });
         self.rank();
         self.candidates.truncate((MOST_ENTRIES / (1 + entries as usize)).max(2));
         Ok(work + entry_work(model) * entries)
     }
 
     /// Whether the states at each of these dilations will be past the memory limit, in every order that could be taken.
-    pub fn is_past_memory(&mut self, dilations: &[Dilation], model: &Model, control: &Control) -> Result<bool> {
-        let moments = 1 + model.forms.iter().map(Form::order).max().unwrap_or(0);
-        let are_all_past = |candidates: &[Candidate], tried: Option<&Arc<Schedule>>| {
+    pub fn is_past_memory(&mut self, dilations: &[Dilation], model: &SweepModel, control: &Control) -> Result<bool> {
+        let moments = 1 + model.forms.iter().map(WeightForm::order).max().unwrap_or(0);
+        let are_all_past = |candidates: &[CandidateOrder], tried: Option<&Arc<Schedule>>| {
             let untried = candidates.iter().filter(|own| tried.is_none_or(|tried| !Arc::ptr_eq(tried, &own.schedule)));
             for (candidate, t) in untried.flat_map(|candidate| dilations.iter().map(move |t| (candidate, t))) {
                 let Some(dilate) = model.dilate(t, control)?.0 else { return Ok(false) };
-                let Ok(Some(plan)) = Plan::new(model, &candidate.schedule, &dilate) else { return Ok(false) };
+                let Ok(Some(plan)) = SweepPlan::new(model, &candidate.schedule, &dilate) else { return Ok(false) };
                 if !census::is_past_memory(&plan, moments, control)? {
                     return Ok(false);
                 }

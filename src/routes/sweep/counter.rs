@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::choice::Choice;
+use super::choice::OrderRanking;
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
-use super::model::Model;
+use super::model::SweepModel;
 use super::schedule::Schedule;
 use super::table::too_many_states;
-use super::trial::{Challenge, Sample, Trial};
+use super::trial::{Challenge, KnownCount, Trial};
 use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::Dilation;
@@ -29,10 +29,10 @@ const RECOUNT_WORK: u64 = 500_000;
 const RECOUNT_SHARE: u64 = 32;
 
 pub(crate) struct Sweep {
-    model: Model,
+    model: SweepModel,
     workload: Workload,
     control: Control,
-    choice: Choice,
+    choice: OrderRanking,
     is_ordered: bool,
     trial: Option<Trial>,
     next_trial: u64,
@@ -42,7 +42,7 @@ pub(crate) struct Sweep {
     needs_census: bool,
     present: Option<Evaluation>,
     /// Values that could be recounted, no two of them within twice the other's work.
-    samples: Vec<Sample>,
+    samples: Vec<KnownCount>,
     /// The recount under way, of the last sample, and the allowance that is left.
     recount: Option<(Evaluation, u64)>,
 }
@@ -51,16 +51,16 @@ impl Sweep {
     /// `None` until the credit covers the reading of the rows.
     pub fn of(task: Task, workload: &Workload, credit: &mut Credit) -> Result<Option<Self>> {
         let (system, control) = (task.factor.rows(task.control())?, task.control());
-        let work = Model::work(system, task.weight)?;
+        let work = SweepModel::work(system, task.weight)?;
         if !credit.nearly_covers(work) {
             return Ok(None);
         }
         credit.charge(work);
-        Ok(Some(Self::new(Model::new(system, &task.factor.sieve, task.weight, control)?, workload, control)))
+        Ok(Some(Self::new(SweepModel::new(system, &task.factor.sieve, task.weight, control)?, workload, control)))
     }
 
-    pub(super) fn new(model: Model, workload: &Workload, control: &Control) -> Self {
-        let choice = Choice::new(&model, &Dilation::reach(&workload.farthest));
+    pub(super) fn new(model: SweepModel, workload: &Workload, control: &Control) -> Self {
+        let choice = OrderRanking::new(&model, &Dilation::reach(&workload.farthest));
         // Shards hold one trial, before all else, so that they choose the same order.
         let (trial, next_trial) =
             if workload.is_shard { (Some(Trial::new(FIRST_TRIAL / 4)), u64::MAX) } else { (None, FIRST_TRIAL) };
@@ -82,7 +82,7 @@ impl Sweep {
         }
     }
 
-    fn keep(&mut self, sample: Sample) {
+    fn keep(&mut self, sample: KnownCount) {
         if self.samples.iter().all(|other| sample.work > 2 * other.work || other.work > 2 * sample.work) {
             self.samples.push(sample);
         }
@@ -159,7 +159,7 @@ impl Counter for Sweep {
         let Some(value) = evaluation.advance(&self.model, credit, &self.control)? else { return Ok(None) };
         let (mark, work) = (evaluation.mark.clone(), evaluation.work);
         if self.workload.slice.is_none() {
-            self.keep(Sample { t: t.clone(), value: value.clone(), work });
+            self.keep(KnownCount { t: t.clone(), value: value.clone(), work });
         }
         self.present = None;
         Ok(Some(Count { value, mark, work }))

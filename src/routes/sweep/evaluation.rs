@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::model::Model;
-use super::plan::Plan;
-use super::run::Run;
-use super::schedule::{Action, Schedule};
-use super::worker::Worker;
+use super::model::SweepModel;
+use super::plan::SweepPlan;
+use super::run::PlanRun;
+use super::schedule::{Operation, Schedule};
+use super::worker::BucketWorker;
 use crate::control::{Control, Credit};
 use crate::error::{Result, attempt};
 use crate::exact::{Dilation, GaussianInt, Int, Random};
@@ -23,12 +23,12 @@ pub(super) struct Evaluation {
     /// The marks of all slices add up to 1 if they were cut alike. That of a whole evaluation is 1.
     pub mark: Int,
     slice: Option<Shard>,
-    plan: Option<Plan>,
-    run: Option<Run>,
+    plan: Option<SweepPlan>,
+    run: Option<PlanRun>,
     forms_done: usize,
     /// The real and imaginary parts so far, times the factorial of the weight's degree.
     parts: [Int; 2],
-    workers: Vec<Worker>,
+    workers: Vec<BucketWorker>,
 }
 
 /// How an evaluation under a cap stands.
@@ -47,7 +47,12 @@ impl Evaluation {
         Self { t, schedule, work: 0, mark, slice, plan: None, run: None, forms_done: 0, parts, workers }
     }
 
-    pub fn advance(&mut self, model: &Model, credit: &mut Credit, control: &Control) -> Result<Option<GaussianInt>> {
+    pub fn advance(
+        &mut self,
+        model: &SweepModel,
+        credit: &mut Credit,
+        control: &Control,
+    ) -> Result<Option<GaussianInt>> {
         let before = credit.spent();
         let value = self.resume(model, credit, control);
         self.work += credit.spent() - before;
@@ -55,7 +60,7 @@ impl Evaluation {
     }
 
     /// Advances, but gives up when the work in all would pass `cap`.
-    pub fn attempt(&mut self, cap: u64, model: &Model, credit: &mut Credit, control: &Control) -> Result<Attempt> {
+    pub fn attempt(&mut self, cap: u64, model: &SweepModel, credit: &mut Credit, control: &Control) -> Result<Attempt> {
         let left = cap.saturating_sub(self.work);
         let mut own = Credit::of(left.min(credit.left()));
         let (capped, value) = (own.granted() == left, self.advance(model, &mut own, control));
@@ -68,14 +73,14 @@ impl Evaluation {
     }
 
     /// An estimate of the work left.
-    pub fn remaining(&self, model: &Model) -> f64 {
+    pub fn remaining(&self, model: &SweepModel) -> f64 {
         let (Some(plan), Some(run)) = (&self.plan, &self.run) else { return 0.0 };
         let present = run.remaining(plan);
         let each = (self.work as f64 + present) / (self.forms_done + 1) as f64;
         present + each * (model.forms.len() - self.forms_done - 1) as f64
     }
 
-    fn resume(&mut self, model: &Model, credit: &mut Credit, control: &Control) -> Result<Option<GaussianInt>> {
+    fn resume(&mut self, model: &SweepModel, credit: &mut Credit, control: &Control) -> Result<Option<GaussianInt>> {
         if self.plan.is_none() {
             let planning = ENTRY_WORK * self.schedule.size();
             if !credit.nearly_covers(planning) {
@@ -83,13 +88,13 @@ impl Evaluation {
             }
             let (dilate, work) = model.dilate(&self.t, control)?;
             credit.charge(work + if dilate.is_some() { planning } else { 0 });
-            self.plan = dilate.map_or(Ok(None), |dilate| Plan::new(model, &self.schedule, &dilate))?;
+            self.plan = dilate.map_or(Ok(None), |dilate| SweepPlan::new(model, &self.schedule, &dilate))?;
             self.cut();
         }
         let Some(plan) = &self.plan else { return Ok(Some(GaussianInt::default())) };
         let interior = self.t.above.is_negative();
         for form in &model.forms[self.forms_done..] {
-            let run = self.run.get_or_insert_with(|| Run::new(plan, form));
+            let run = self.run.get_or_insert_with(|| PlanRun::new(plan, form));
             let Some(moments) = run.advance(plan, form, &mut self.workers, credit, control)? else { return Ok(None) };
             form.contribute(&mut self.parts, &moments, model.degree, interior);
             (self.run, self.forms_done) = (None, self.forms_done + 1);
@@ -102,7 +107,7 @@ impl Evaluation {
     fn cut(&mut self) {
         let (Some(shard), Some(plan)) = (self.slice, &mut self.plan) else { return };
         let (index, count) = (shard.index(), shard.count);
-        let fixing = plan.steps.iter_mut().enumerate().filter(|(_, step)| matches!(step.action, Action::Fix { .. }));
+        let fixing = plan.steps.iter_mut().enumerate().filter(|(_, step)| matches!(step.action, Operation::Fix { .. }));
         let widest = fixing.rev().max_by_key(|(_, step)| (step.values.1.cast_unsigned() + 1).min(count));
         let Some((number, step)) = widest else { return };
         let values = i128::from(step.values.1 + 1);

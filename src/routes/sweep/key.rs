@@ -5,7 +5,7 @@
 
 /// Where a key holds one residual, which lies in `low..=high`.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Field {
+pub(super) struct BitField {
     pub low: i64,
     pub high: i64,
     pub word: usize,
@@ -13,7 +13,7 @@ pub(super) struct Field {
     pub mask: u64,
 }
 
-impl Field {
+impl BitField {
     /// A field that has no place yet. It needs none if it has one value.
     pub fn new(low: i64, high: i64) -> Self {
         Self { low, high, ..Self::default() }
@@ -36,7 +36,7 @@ impl Field {
 }
 
 /// Gives fields their places, with a spare bit for those that will move, and tells the number of words.
-pub(super) fn pack(fields: &mut [Field], moves: impl Fn(usize) -> bool) -> usize {
+pub(super) fn pack(fields: &mut [BitField], moves: impl Fn(usize) -> bool) -> usize {
     let (mut word, mut used) = (0, 0);
     for (i, field) in fields.iter_mut().enumerate().filter(|(_, field)| field.range() > 0) {
         let bits = field.range().ilog2() + 1 + u32::from(moves(i));
@@ -51,40 +51,40 @@ pub(super) fn pack(fields: &mut [Field], moves: impl Fn(usize) -> bool) -> usize
 
 /// How the keys of one table fall into lines.
 #[derive(Clone, Debug)]
-pub(super) struct Ruling {
+pub(super) struct KeyLines {
     /// For each word, the bits that tell lines apart, and what one step along a line adds modulo 2^64.
     words: Vec<(u64, u64)>,
     /// The position is `direction` times the pivot's offset over `divisor`, cut to the bits of `segment`.
-    pivot: Field,
+    pivot: BitField,
     divisor: u64,
     direction: i64,
     segment: u64,
 }
 
-impl Ruling {
+impl KeyLines {
     /// Every key is a line of its own.
     pub fn points(words: usize) -> Self {
-        Self { words: vec![(u64::MAX, 0); words], pivot: Field::default(), divisor: 1, direction: 0, segment: 0 }
+        Self { words: vec![(u64::MAX, 0); words], pivot: BitField::default(), divisor: 1, direction: 0, segment: 0 }
     }
 
     /// Lines along which each of the `kept` fields falls by its slope, for a variable with values `0..=range`.
     ///
     /// The pivot is the field with the fewest positions. So going back to position 0 moves no field by more than its
     /// range, which its spare bit allows for, and different lines have different names although the words wrap.
-    pub fn lines(words: usize, kept: impl Iterator<Item = (Field, i64)> + Clone, range: i64) -> Self {
-        let mut ruling = Self { words: vec![(0, 0); words], ..Self::points(0) };
+    pub fn lines(words: usize, kept: impl Iterator<Item = (BitField, i64)> + Clone, range: i64) -> Self {
+        let mut lines = Self { words: vec![(0, 0); words], ..Self::points(0) };
         for (field, slope) in kept.clone() {
-            let (bits, step) = &mut ruling.words[field.word];
+            let (bits, step) = &mut lines.words[field.word];
             *bits |= field.mask << field.shift;
             *step = step.wrapping_sub(slope.cast_unsigned() << field.shift);
         }
         let moving = kept.filter(|&(_, slope)| slope != 0);
         if let Some((pivot, slope)) = moving.min_by_key(|(field, slope)| field.range() / slope.unsigned_abs()) {
-            (ruling.pivot, ruling.divisor, ruling.direction) = (pivot, slope.unsigned_abs(), -slope.signum());
+            (lines.pivot, lines.divisor, lines.direction) = (pivot, slope.unsigned_abs(), -slope.signum());
             // Cut at 8 to 16 ranges, a sparse line wastes little room, and a dense one repeats few states.
-            ruling.segment = (8 * range.cast_unsigned()).next_power_of_two() - 1;
+            lines.segment = (8 * range.cast_unsigned()).next_power_of_two() - 1;
         }
-        ruling
+        lines
     }
 
     pub fn key_words(&self) -> usize {

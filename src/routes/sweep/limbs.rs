@@ -1,7 +1,7 @@
 //! Natural numbers of a fixed width, as 64-bit limbs that rise from the least.
 //!
 //! Every operation is exact modulo 2^(64·width) of its target, and an operand is padded with zeros or cut to fit.
-//! So a result is exact if it is known to fit, whatever wrapped on the way. [`Run`](super::run::Run) sets the widths.
+//! So a result is exact if it is known to fit, whatever wrapped on the way. [`PlanRun`](super::run::Run) sets the widths.
 
 use num_bigint::{BigInt, BigUint};
 

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::moments::Form;
+use super::moments::WeightForm;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Dilation, Int, Matrix, Weight, vector};
@@ -24,7 +24,7 @@ pub(super) struct LinkingRow {
     pub equation: bool,
 }
 
-pub(super) struct Model {
+pub(super) struct SweepModel {
     /// Its first rows are the linking ones, negated.
     pub dilates: Dilates,
     pub rows: Vec<LinkingRow>,
@@ -32,7 +32,7 @@ pub(super) struct Model {
     pub columns: Vec<Vec<(usize, i64)>>,
     /// Variables have the same colour if they have the same limits, and the same coefficient in every form.
     pub colours: Vec<usize>,
-    pub forms: Vec<Form>,
+    pub forms: Vec<WeightForm>,
     pub degree: usize,
 }
 
@@ -40,8 +40,8 @@ pub(super) fn too_large(what: &str) -> Error {
     Error::limit(1u128 << VALUE_BITS, format!("{what} is past the sweep's limit of 2^{VALUE_BITS}"))
 }
 
-impl Model {
-    /// The work of [`Model::new`], as measured: a pass over the rows, and one over each equation's terms in every row.
+impl SweepModel {
+    /// The work of [`SweepModel::new`], as measured: a pass over the rows, and one over each equation's terms in every row.
     /// A system with too many rows is refused.
     pub fn work(system: &System, weight: &Weight) -> Result<u64> {
         let (all, n) = (|| system.equations.rows().chain(system.inequalities.rows()), system.bounds.len());
@@ -80,7 +80,7 @@ impl Model {
             terms.iter().for_each(|&(j, a)| columns[j].push((i, a)));
             rows.push(LinkingRow { terms, equation: row.is_equation() });
         }
-        let forms = Form::expand(&weight.widened(sieve.congruences.len()), variables, control)?;
+        let forms = WeightForm::expand(&weight.widened(sieve.congruences.len()), variables, control)?;
         let mut own = vec![Vec::new(); variables];
         for row in limits {
             row.terms.iter().for_each(|(j, a)| own[*j].push((a, row.sense, &row.rate, &row.fixed, &row.divisor)));

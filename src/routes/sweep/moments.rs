@@ -12,12 +12,12 @@ use crate::exact::weight::{Expansion, Power};
 use crate::exact::{Int, Weight, vector};
 
 /// A linear form, and the multiples of its powers that a weight holds.
-pub(super) struct Form {
+pub(super) struct WeightForm {
     pub coefficients: Vec<Int>,
     pub powers: Vec<Power>,
 }
 
-impl Form {
+impl WeightForm {
     /// The forms of a weight's numerator, no two of them parallel. There is at least one.
     pub fn expand(weight: &Weight, variables: usize, control: &Control) -> Result<Vec<Self>> {
         let (mut directions, mut constants) = (BTreeMap::<Vec<Int>, Vec<Power>>::new(), Vec::new());

@@ -4,7 +4,7 @@
 
 use std::cmp::Reverse;
 
-use super::model::Model;
+use super::model::SweepModel;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::bits;
@@ -32,7 +32,7 @@ pub(super) const RULES: [Rule; 7] = [
 ];
 
 impl Rule {
-    pub fn suits(self, model: &Model) -> bool {
+    pub fn suits(self, model: &SweepModel) -> bool {
         match self {
             Self::Equations { .. } => model.rows.iter().any(|row| row.equation),
             Self::Frontier { .. } => true,
@@ -40,7 +40,7 @@ impl Rule {
         }
     }
 
-    pub fn order(self, model: &Model, control: &Control) -> Result<Vec<usize>> {
+    pub fn order(self, model: &SweepModel, control: &Control) -> Result<Vec<usize>> {
         let mut greedy = Greedy::new(model);
         match self {
             Self::Equations { across } => greedy.finish_equations(across, control)?,
@@ -56,7 +56,7 @@ impl Rule {
 }
 
 struct Greedy<'a> {
-    model: &'a Model,
+    model: &'a SweepModel,
     order: Vec<usize>,
     fixed: Vec<bool>,
     /// For each row, how many of its negative and of its positive terms are not yet fixed.
@@ -66,7 +66,7 @@ struct Greedy<'a> {
 }
 
 impl<'a> Greedy<'a> {
-    fn new(model: &'a Model) -> Self {
+    fn new(model: &'a SweepModel) -> Self {
         let left = model.rows.iter().map(|row| signs(&row.terms)).collect();
         Self {
             model,
@@ -161,7 +161,7 @@ fn signs(terms: &[(usize, i64)]) -> [usize; 2] {
     [terms.len() - positive, positive]
 }
 
-fn minimum_degree(model: &Model, control: &Control) -> Result<Vec<usize>> {
+fn minimum_degree(model: &SweepModel, control: &Control) -> Result<Vec<usize>> {
     let (variables, words) = (model.variables(), model.variables().div_ceil(64));
     let unite = |set: &mut [u64], other: &[u64]| set.iter_mut().zip(other).for_each(|(word, more)| *word |= more);
     let mut neighbours = vec![vec![0; words]; variables];

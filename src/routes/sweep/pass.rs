@@ -8,8 +8,8 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use super::limbs;
-use super::table::{self, Bucket, MOST_WORDS, Shape, Table, too_many_states, within_memory};
-use super::worker::{SCRATCH_WORDS, Task, Worker};
+use super::table::{self, Bucket, MOST_WORDS, RecordLayout, StateTable, too_many_states, within_memory};
+use super::worker::{BucketWorker, SCRATCH_WORDS, Transition};
 use crate::control::Credit;
 use crate::error::Result;
 use crate::exact::Int;
@@ -31,8 +31,8 @@ struct Demand {
 
 impl Demand {
     /// The weights are a fit to the times of knapsacks, tables and posets.
-    fn new(worker: &Worker, task: &Task) -> Result<Self> {
-        let ((read, lines), Shape { moments, limbs, key_words }) = (worker.load(), task.output);
+    fn new(worker: &BucketWorker, task: &Transition) -> Result<Self> {
+        let ((read, lines), RecordLayout { moments, limbs, key_words }) = (worker.load(), task.output);
         let records = worker.cell_count.saturating_mul(task.other.map_or(1, |(_, states)| states));
         let cell_words = worker.cell_count.saturating_mul(moments * limbs);
         let words = records.saturating_mul(task.output.words()).saturating_add(cell_words);
@@ -55,8 +55,8 @@ impl Demand {
 }
 
 pub(super) struct Pass {
-    input: Table,
-    output: Table,
+    input: StateTable,
+    output: StateTable,
     /// The words of all the run's tables, and how many there may be before the output is compacted.
     pub held: usize,
     crowded: usize,
@@ -69,8 +69,8 @@ pub(super) struct Pass {
 }
 
 impl Pass {
-    pub fn new(input: Table, held: usize) -> Self {
-        let (output, crowded) = (Table::default(), MOST_WORDS / 4 * 3);
+    pub fn new(input: StateTable, held: usize) -> Self {
+        let (output, crowded) = (StateTable::default(), MOST_WORDS / 4 * 3);
         Self { input, output, held, crowded, enlisted: 0, waiting: None, buckets_done: 0, work: 0 }
     }
 
@@ -82,7 +82,12 @@ impl Pass {
     }
 
     /// Goes on while the credit allows, and at the end gives the new table.
-    pub fn advance(&mut self, task: &Task, workers: &mut Vec<Worker>, credit: &mut Credit) -> Result<Option<Table>> {
+    pub fn advance(
+        &mut self,
+        task: &Transition,
+        workers: &mut Vec<BucketWorker>,
+        credit: &mut Credit,
+    ) -> Result<Option<StateTable>> {
         while self.waiting.is_some() || !self.input.buckets.is_empty() {
             let usual = self.work.checked_div(self.buckets_done).unwrap_or(u64::MAX).max(1);
             let wave = (credit.left().min(WAVE_WORK.1) / usual).min(self.input.buckets.len() as u64);
@@ -103,21 +108,26 @@ impl Pass {
         self.finish(task, &mut workers[..self.enlisted]).map(Some)
     }
 
-    fn enlist<'a>(&mut self, count: usize, task: &Task, workers: &'a mut Vec<Worker>) -> &'a mut [Worker] {
-        workers.resize_with(workers.len().max(count), Worker::default);
+    fn enlist<'a>(
+        &mut self,
+        count: usize,
+        task: &Transition,
+        workers: &'a mut Vec<BucketWorker>,
+    ) -> &'a mut [BucketWorker] {
+        workers.resize_with(workers.len().max(count), BucketWorker::default);
         workers.iter_mut().take(count).skip(self.enlisted).for_each(|worker| worker.begin(task));
         self.enlisted = self.enlisted.max(count);
         &mut workers[..count]
     }
 
-    fn gather(&self, bucket: Bucket, task: &Task, worker: &mut Worker) -> Result<()> {
+    fn gather(&self, bucket: Bucket, task: &Transition, worker: &mut BucketWorker) -> Result<()> {
         let records = table::words(&bucket) / task.input.words();
         within_memory(self.held, records * (SCRATCH_WORDS + task.input.key_words))?;
         worker.gather(task, bucket)
     }
 
     /// Takes one bucket if the credit affords it, and tells the work. The first one shows how large the output will be.
-    fn single(&mut self, task: &Task, worker: &mut Worker, credit: &Credit) -> Result<Option<u64>> {
+    fn single(&mut self, task: &Transition, worker: &mut BucketWorker, credit: &Credit) -> Result<Option<u64>> {
         if self.waiting.is_none() {
             let Some(bucket) = self.input.buckets.pop_if(|bucket| credit.nearly_covers(table::words(bucket) as u64))
             else {
@@ -132,7 +142,7 @@ impl Pass {
             return Ok(None);
         }
         if self.buckets_done == 0 {
-            self.output = Table::new(task.output, demand.records.max(read / 4) * (self.input.buckets.len() + 1));
+            self.output = StateTable::new(task.output, demand.records.max(read / 4) * (self.input.buckets.len() + 1));
         }
         worker.outbox.open(self.output.buckets.len());
         self.held = self.held + worker.emit(task)? * task.output.words() - read * task.input.words();
@@ -141,13 +151,13 @@ impl Pass {
     }
 
     /// Takes so many buckets in parallel, and tells the work.
-    fn wave(&mut self, count: usize, task: &Task, workers: &mut Vec<Worker>) -> Result<u64> {
+    fn wave(&mut self, count: usize, task: &Transition, workers: &mut Vec<BucketWorker>) -> Result<u64> {
         let workers = self.enlist(rayon::current_num_threads().min(MOST_THREADS).min(count), task, workers);
         let buckets = self.input.buckets.split_off(self.input.buckets.len() - count);
         let freed: usize = buckets.iter().map(table::words).sum();
         let (queue, claimed) = (Mutex::new(buckets), AtomicUsize::new(self.held));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).pop();
-        let drain = |worker: &mut Worker| {
+        let drain = |worker: &mut BucketWorker| {
             let (mut written, mut work) = (0, 0);
             worker.outbox.open(self.output.buckets.len());
             while let Some(bucket) = next() {
@@ -165,7 +175,7 @@ impl Pass {
         Ok(work)
     }
 
-    fn compact(&mut self, task: &Task, workers: &mut [Worker], credit: &mut Credit) -> Result<()> {
+    fn compact(&mut self, task: &Transition, workers: &mut [BucketWorker], credit: &mut Credit) -> Result<()> {
         workers.iter_mut().for_each(|worker| worker.outbox.deliver(&mut self.output.buckets));
         let before = self.output.words();
         self.output.compact(self.held, task.control)?;
@@ -177,7 +187,7 @@ impl Pass {
         Ok(())
     }
 
-    fn finish(&mut self, task: &Task, workers: &mut [Worker]) -> Result<Table> {
+    fn finish(&mut self, task: &Transition, workers: &mut [BucketWorker]) -> Result<StateTable> {
         self.input.verify(&workers.iter().map(|worker| limbs::value(&worker.read)).sum())?;
         let mass: Int = workers.iter().map(|worker| limbs::value(&worker.mass)).sum();
         self.output.mass = task.other.map_or(&Int::ONE, |(other, _)| &other.mass) * mass;

@@ -5,17 +5,17 @@
 
 use std::ops::Range;
 
-use super::key::{self, Field, Ruling};
-use super::model::{Model, VALUE_BITS, too_large};
-use super::schedule::{Action, Schedule, Stage};
+use super::key::{self, BitField, KeyLines};
+use super::model::{SweepModel, VALUE_BITS, too_large};
+use super::schedule::{Operation, Schedule, SweepStage};
 use crate::error::Result;
 use crate::exact::Int;
 use crate::polytope::Dilate;
 
 /// A residual as it enters a step. The step lowers it by `slope` times the variable, and must leave it within bounds.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Source {
-    pub field: Field,
+pub(super) struct Residual {
+    pub field: BitField,
     pub slope: i64,
     /// Its place in the state that it comes from.
     pub from: usize,
@@ -26,7 +26,7 @@ pub(super) struct Source {
     pub high: Option<i64>,
 }
 
-impl Source {
+impl Residual {
     /// Cuts an interval of the variable's values to those that the residual in `key` allows.
     #[inline(always)]
     pub fn narrow(&self, key: &[u64], (first, last): (i64, i64)) -> (i64, i64) {
@@ -37,26 +37,26 @@ impl Source {
     }
 }
 
-pub(super) struct Step {
-    pub action: Action,
+pub(super) struct SweepStep {
+    pub action: Operation,
     /// The first and the last value of the variable.
     pub values: (i64, i64),
     /// The lines of the input.
-    pub ruling: Ruling,
+    pub lines: KeyLines,
     /// The residuals that end here, that change, that do not, and that come from the other table of a join; by slot.
-    pub ending: Vec<Source>,
-    pub moving: Vec<Source>,
-    pub still: Vec<Source>,
-    pub joined: Vec<Source>,
+    pub ending: Vec<Residual>,
+    pub moving: Vec<Residual>,
+    pub still: Vec<Residual>,
+    pub joined: Vec<Residual>,
     /// The new state.
-    pub fields: Vec<Field>,
+    pub fields: Vec<BitField>,
     pub classes: Vec<Range<usize>>,
     /// The lines of the output, as the step that takes it wants them.
-    pub onward: Ruling,
+    pub onward: KeyLines,
 }
 
-pub(super) struct Plan {
-    pub steps: Vec<Step>,
+pub(super) struct SweepPlan {
+    pub steps: Vec<SweepStep>,
     /// For each variable, the value that is shifted to 0, and its range.
     pub origin: Vec<Int>,
     pub ranges: Vec<i64>,
@@ -74,9 +74,9 @@ fn small(value: &Int, what: &str) -> Result<i64> {
     value.small().filter(|_| value.bits() <= VALUE_BITS).ok_or_else(|| too_large(what))
 }
 
-impl Plan {
+impl SweepPlan {
     /// `None` if some row cannot hold.
-    pub fn new(model: &Model, schedule: &Schedule, dilate: &Dilate) -> Result<Option<Self>> {
+    pub fn new(model: &SweepModel, schedule: &Schedule, dilate: &Dilate) -> Result<Option<Self>> {
         let mut hulls: Vec<Option<(&Int, &Int)>> = vec![None; model.variables()];
         for (&orbit, [low, high]) in schedule.orbits.iter().zip(&dilate.bounds) {
             hulls[orbit] = Some(hulls[orbit].map_or((low, high), |hull| (hull.0.min(low), hull.1.max(high))));
@@ -105,10 +105,10 @@ impl Plan {
         Ok(feasible.then_some(plan))
     }
 
-    fn push(&mut self, model: &Model, stage: &Stage, reaches: &mut [Reach]) -> Option<()> {
+    fn push(&mut self, model: &SweepModel, stage: &SweepStage, reaches: &mut [Reach]) -> Option<()> {
         let (input, other, range) = match stage.action {
-            Action::Fix { variable, input } => (input, None, self.ranges[variable]),
-            Action::Join { input, other } => (Some(input), Some(other), 0),
+            Operation::Fix { variable, input } => (input, None, self.ranges[variable]),
+            Operation::Join { input, other } => (Some(input), Some(other), 0),
         };
         let (mut before, mut words) = (Vec::with_capacity(stage.entries.len()), 1);
         if let Some(input) = input {
@@ -117,13 +117,13 @@ impl Plan {
         }
         let own = if other.is_some() { before.len() } else { usize::MAX };
         if let Some(other) = other {
-            self.steps[other].onward = Ruling::points(key::pack(&mut self.steps[other].fields, |_| false));
+            self.steps[other].onward = KeyLines::points(key::pack(&mut self.steps[other].fields, |_| false));
             before.extend(&self.steps[other].fields);
         }
         let begun = stage.entries[before.len()..].iter().map(|entry| reaches[entry.row].side);
-        before.extend(begun.map(|side| Field::new(side, side)));
+        before.extend(begun.map(|side| BitField::new(side, side)));
 
-        let mut fields = vec![Field::new(i64::MAX, i64::MAX); stage.rows.len()];
+        let mut fields = vec![BitField::new(i64::MAX, i64::MAX); stage.rows.len()];
         for (entry, field) in stage.entries.iter().zip(&before) {
             let (reach, span) = (&mut reaches[entry.row], entry.slope * range);
             (reach.least, reach.most) = (reach.least - span.min(0), reach.most - span.max(0));
@@ -131,16 +131,16 @@ impl Plan {
             let (low, high) = ((field.low - span.max(0)).max(reach.least), (field.high - span.min(0)).min(reach.most));
             let low = if model.rows[entry.row].equation { low } else { low.min(reach.most) };
             (low <= high).then_some(())?;
-            fields[slot] = Field::new(low.min(fields[slot].low), high.min(fields[slot].high));
+            fields[slot] = BitField::new(low.min(fields[slot].low), high.min(fields[slot].high));
         }
         for class in &stage.classes {
             let members = &mut fields[class.clone()];
-            members.fill(members.iter().fold(members[0], |a, b| Field::new(a.low.min(b.low), a.high.max(b.high))));
+            members.fill(members.iter().fold(members[0], |a, b| BitField::new(a.low.min(b.low), a.high.max(b.high))));
         }
 
         let [mut ending, mut moving, mut still, mut joined] = [const { Vec::new() }; 4];
         for (i, (entry, &field)) in stage.entries.iter().zip(&before).enumerate() {
-            let after = entry.slot.map_or(Field::default(), |slot| fields[slot]);
+            let after = entry.slot.map_or(BitField::default(), |slot| fields[slot]);
             let list = match entry.slot {
                 None => &mut ending,
                 _ if i >= own => &mut joined,
@@ -149,20 +149,20 @@ impl Plan {
             };
             let high = model.rows[entry.row].equation.then_some(after.high);
             let (from, slot) = (if i >= own { i - own } else { i }, entry.slot.unwrap_or(0));
-            list.push(Source { field, slope: entry.slope, from, slot, low: after.low, high });
+            list.push(Residual { field, slope: entry.slope, from, slot, low: after.low, high });
         }
         [&mut moving, &mut still, &mut joined].into_iter().for_each(|list| list.sort_by_key(|source| source.slot));
         // An equation that ends leaves the variable one value, and nothing to sum along a line.
-        let ruling = if other.is_some() || ending.iter().any(|source| source.high.is_some()) {
-            Ruling::points(words)
+        let lines = if other.is_some() || ending.iter().any(|source| source.high.is_some()) {
+            KeyLines::points(words)
         } else {
-            Ruling::lines(words, moving.iter().chain(&still).map(|source| (source.field, source.slope)), range)
+            KeyLines::lines(words, moving.iter().chain(&still).map(|source| (source.field, source.slope)), range)
         };
         if let Some(input) = input {
-            self.steps[input].onward = ruling.clone();
+            self.steps[input].onward = lines.clone();
         }
-        let (action, values, classes, onward) = (stage.action, (0, range), stage.classes.clone(), Ruling::points(1));
-        self.steps.push(Step { action, values, ruling, ending, moving, still, joined, fields, classes, onward });
+        let (action, values, classes, onward) = (stage.action, (0, range), stage.classes.clone(), KeyLines::points(1));
+        self.steps.push(SweepStep { action, values, lines, ending, moving, still, joined, fields, classes, onward });
         Some(())
     }
 
@@ -174,17 +174,17 @@ impl Plan {
         for step in &self.steps {
             let mut cause = vec![None; step.fields.len()];
             let grown = match step.action {
-                Action::Fix { variable, input } => {
+                Operation::Fix { variable, input } => {
                     let fresh = step.moving.iter().filter(|source| source.field.range() == 0);
                     fresh.for_each(|source| cause[source.slot] = Some(variable));
                     let forced = step.ending.iter().any(|source| source.high.is_some());
                     input.map_or(1.0, |input| sizes[input]) * if forced { 1.0 } else { step.values.1 as f64 + 1.0 }
                 }
-                Action::Join { input, other } => sizes[input] * sizes[other],
+                Operation::Join { input, other } => sizes[input] * sizes[other],
             };
             let (input, other) = match step.action {
-                Action::Fix { input, .. } => (input, None),
-                Action::Join { input, other } => (Some(input), Some(other)),
+                Operation::Fix { input, .. } => (input, None),
+                Operation::Join { input, other } => (Some(input), Some(other)),
             };
             for (sources, table) in [(&step.still, input), (&step.joined, other)] {
                 sources.iter().for_each(|source| cause[source.slot] = table.and_then(|i| causes[i][source.from]));

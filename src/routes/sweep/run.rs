@@ -5,12 +5,12 @@
 //! table exceeds mass·values·reachᵏ. That bound sets the number of limbs.
 
 use super::limbs;
-use super::moments::{self, Form};
+use super::moments::{self, WeightForm};
 use super::pass::{COMPACT_WORK, Pass};
-use super::plan::{Plan, Step};
-use super::schedule::Action;
-use super::table::{Shape, Table, within_memory};
-use super::worker::{Task, Worker};
+use super::plan::{SweepPlan, SweepStep};
+use super::schedule::Operation;
+use super::table::{RecordLayout, StateTable, within_memory};
+use super::worker::{BucketWorker, Transition};
 use crate::control::{Control, Credit};
 use crate::error::Result;
 use crate::exact::Int;
@@ -19,30 +19,30 @@ use crate::exact::Int;
 const STEP_WORK: u64 = 1_500;
 const FIELD_WORK: u64 = 60;
 
-pub(super) struct Run {
+pub(super) struct PlanRun {
     moments: usize,
     /// The form's value at the corner of the box where it is least, and how much more it can be.
     least: Int,
     reach: Int,
     /// The output of each finished step, until a later step takes it.
-    tables: Vec<Table>,
-    present: Option<Present>,
+    tables: Vec<StateTable>,
+    present: Option<OpenStep>,
     /// The words of all tables, and the work of the last finished step.
     held: usize,
     recent: u64,
 }
 
-/// The step under way, with the parts of its [`Task`].
-struct Present {
+/// The step under way, with the parts of its [`Transition`].
+struct OpenStep {
     pass: Pass,
-    shapes: (Shape, Shape),
-    other: Option<(Table, usize)>,
+    shapes: (RecordLayout, RecordLayout),
+    other: Option<(StateTable, usize)>,
     slope: Int,
     offset: Int,
 }
 
-impl Run {
-    pub fn new(plan: &Plan, form: &Form) -> Self {
+impl PlanRun {
+    pub fn new(plan: &SweepPlan, form: &WeightForm) -> Self {
         let (mut least, mut reach) = (Int::ZERO, Int::ZERO);
         for ((c, origin), &range) in form.coefficients.iter().zip(&plan.origin).zip(&plan.ranges) {
             least += c * origin + (c * range).min(Int::ZERO);
@@ -52,8 +52,9 @@ impl Run {
     }
 
     /// The work left if every step to come is like the present one.
-    pub fn remaining(&self, plan: &Plan) -> f64 {
-        let (done, left) = self.present.as_ref().map_or((0, 0.0), |Present { pass, .. }| (pass.work, pass.remaining()));
+    pub fn remaining(&self, plan: &SweepPlan) -> f64 {
+        let (done, left) =
+            self.present.as_ref().map_or((0, 0.0), |OpenStep { pass, .. }| (pass.work, pass.remaining()));
         let step = (done as f64 + left).max(self.recent.max(STEP_WORK) as f64);
         left + step * (plan.steps.len() - self.tables.len()).saturating_sub(1) as f64
     }
@@ -61,9 +62,9 @@ impl Run {
     /// Goes on while the credit allows, and at the end gives the form's moments over all the points.
     pub fn advance(
         &mut self,
-        plan: &Plan,
-        form: &Form,
-        workers: &mut Vec<Worker>,
+        plan: &SweepPlan,
+        form: &WeightForm,
+        workers: &mut Vec<BucketWorker>,
         credit: &mut Credit,
         control: &Control,
     ) -> Result<Option<Vec<Int>>> {
@@ -73,9 +74,9 @@ impl Run {
                 None if credit.left() == 0 => return Ok(None),
                 None => self.begin(plan, step, form, credit, control)?,
             };
-            let Present { pass, shapes: (input, output), other, slope, offset } = &mut present;
+            let OpenStep { pass, shapes: (input, output), other, slope, offset } = &mut present;
             let other = other.as_ref().map(|(table, states)| (table, *states));
-            let task = Task { step, input: *input, output: *output, other, slope, offset, control };
+            let task = Transition { step, input: *input, output: *output, other, slope, offset, control };
             let Some(table) = pass.advance(&task, workers, credit)? else {
                 self.present = Some(present);
                 return Ok(None);
@@ -86,7 +87,7 @@ impl Run {
             (self.held, self.recent) = (pass.held - other.map_or(0, |(table, _)| table.words()), pass.work);
             self.tables.push(table);
         }
-        let mut last = self.tables.pop().unwrap_or_else(|| Table::unit(self.moments));
+        let mut last = self.tables.pop().unwrap_or_else(|| StateTable::unit(self.moments));
         settle(&mut last, self.held, control)?;
         let exact =
             |(_, moments): (_, &[u64])| moments.chunks_exact(last.shape.limbs).map(limbs::value).collect::<Vec<_>>();
@@ -96,21 +97,21 @@ impl Run {
 
     fn begin(
         &mut self,
-        plan: &Plan,
-        step: &Step,
-        form: &Form,
+        plan: &SweepPlan,
+        step: &SweepStep,
+        form: &WeightForm,
         credit: &mut Credit,
         control: &Control,
-    ) -> Result<Present> {
+    ) -> Result<OpenStep> {
         credit.charge(STEP_WORK + FIELD_WORK * step.fields.len() as u64);
         let (mut slope, mut offset, mut other) = (Int::ZERO, Int::ZERO, None);
         let (input, growth) = match step.action {
-            Action::Fix { variable, input } => {
+            Operation::Fix { variable, input } => {
                 slope = form.coefficients[variable].clone();
                 offset = (&slope * -plan.ranges[variable]).max(Int::ZERO);
                 (input, Int::from(plan.ranges[variable] + 1))
             }
-            Action::Join { input, other: number } => {
+            Operation::Join { input, other: number } => {
                 let mut table = std::mem::take(&mut self.tables[number]);
                 let (before, states) = (table.words(), settle(&mut table, self.held, control)?);
                 credit.charge(COMPACT_WORK * before as u64);
@@ -119,20 +120,23 @@ impl Run {
             }
         };
         let input = input.map(|input| std::mem::take(&mut self.tables[input])).unwrap_or_else(|| {
-            let unit = Table::unit(self.moments);
+            let unit = StateTable::unit(self.moments);
             self.held += unit.words();
             unit
         });
         let bits = (&input.mass * growth).bits() + (self.moments as u64 - 1) * self.reach.bits();
-        let output =
-            Shape { key_words: step.onward.key_words(), moments: self.moments, limbs: bits.div_ceil(64) as usize };
+        let output = RecordLayout {
+            key_words: step.onward.key_words(),
+            moments: self.moments,
+            limbs: bits.div_ceil(64) as usize,
+        };
         within_memory(self.held, output.words())?;
-        Ok(Present { shapes: (input.shape, output), pass: Pass::new(input, self.held), other, slope, offset })
+        Ok(OpenStep { shapes: (input.shape, output), pass: Pass::new(input, self.held), other, slope, offset })
     }
 }
 
 /// Compacts and verifies a table that is read whole, and tells its number of states.
-fn settle(table: &mut Table, held: usize, control: &Control) -> Result<usize> {
+fn settle(table: &mut StateTable, held: usize, control: &Control) -> Result<usize> {
     table.compact(held, control)?;
     table.verify(&table.records().map(|(_, moments)| limbs::value(&moments[..table.shape.limbs])).sum())?;
     Ok(table.words() / table.shape.words())

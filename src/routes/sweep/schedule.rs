@@ -6,13 +6,13 @@
 
 use std::ops::Range;
 
-use super::model::Model;
-use super::symmetry::{Remainder, Terms};
+use super::model::SweepModel;
+use super::symmetry::{Remainder, RowTerms};
 use crate::control::Control;
 use crate::error::Result;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Action {
+pub(super) enum Operation {
     /// Gives a variable each of its values, in every state of an earlier stage or in the empty state.
     Fix { variable: usize, input: Option<usize> },
     /// Pairs the states of two earlier stages.
@@ -20,7 +20,7 @@ pub(super) enum Action {
 }
 
 /// A row as it enters a stage.
-pub(super) struct Entry {
+pub(super) struct EnteringRow {
     pub row: usize,
     /// The coefficient of the variable that is fixed.
     pub slope: i64,
@@ -28,10 +28,10 @@ pub(super) struct Entry {
     pub slot: Option<usize>,
 }
 
-pub(super) struct Stage {
-    pub action: Action,
+pub(super) struct SweepStage {
+    pub action: Operation,
     /// The slots of the inputs in turn, and then the rows that begin here.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<EnteringRow>,
     /// The row in each slot.
     pub rows: Vec<usize>,
     /// A partition of the slots.
@@ -41,7 +41,7 @@ pub(super) struct Stage {
 pub(super) struct Schedule {
     pub order: Vec<usize>,
     /// The last stage has no open row, and takes in all the others.
-    pub stages: Vec<Stage>,
+    pub stages: Vec<SweepStage>,
     /// For each row, the sign by which it is multiplied: an equation ends on a positive term.
     pub signs: Vec<i64>,
     /// For each variable, a number that it shares with those that a symmetry may put in its place.
@@ -49,7 +49,7 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    pub fn new(model: &Model, order: Vec<usize>, symmetric: bool, control: &Control) -> Result<Self> {
+    pub fn new(model: &SweepModel, order: Vec<usize>, symmetric: bool, control: &Control) -> Result<Self> {
         let mut terms = vec![Vec::new(); model.rows.len()];
         for (position, &variable) in order.iter().enumerate() {
             model.columns[variable].iter().for_each(|&(row, a)| terms[row].push((position, a)));
@@ -60,7 +60,7 @@ impl Schedule {
             sign
         };
         let signs = terms.iter_mut().enumerate().map(sign).collect();
-        let mut builder = Builder {
+        let mut builder = ScheduleBuilder {
             model,
             symmetric,
             remainder: Remainder::new(model, &order, &terms),
@@ -94,29 +94,29 @@ impl Schedule {
     }
 }
 
-struct Builder<'a> {
-    model: &'a Model,
+struct ScheduleBuilder<'a> {
+    model: &'a SweepModel,
     symmetric: bool,
     remainder: Remainder,
     /// For each row, its terms that are not yet fixed.
-    rest: Vec<&'a Terms>,
+    rest: Vec<&'a RowTerms>,
     /// For each open row, the last stage that holds it.
     tables: Vec<Option<usize>>,
     /// For each open row, the number of its class.
     classes: Vec<usize>,
     class_count: usize,
-    stages: Vec<Stage>,
+    stages: Vec<SweepStage>,
 }
 
-impl Builder<'_> {
-    fn entries(&self, stage: usize) -> impl Iterator<Item = Entry> {
-        self.stages[stage].rows.iter().map(|&row| Entry { row, slope: 0, slot: None })
+impl ScheduleBuilder<'_> {
+    fn entries(&self, stage: usize) -> impl Iterator<Item = EnteringRow> {
+        self.stages[stage].rows.iter().map(|&row| EnteringRow { row, slope: 0, slot: None })
     }
 
     fn fix(&mut self, variable: usize, input: Option<usize>, column: &[(usize, i64)]) -> usize {
-        let mut entries: Vec<Entry> = input.into_iter().flat_map(|stage| self.entries(stage)).collect();
+        let mut entries: Vec<EnteringRow> = input.into_iter().flat_map(|stage| self.entries(stage)).collect();
         let begun = column.iter().filter(|&&(row, _)| self.tables[row].is_none());
-        entries.extend(begun.map(|&(row, _)| Entry { row, slope: 0, slot: None }));
+        entries.extend(begun.map(|&(row, _)| EnteringRow { row, slope: 0, slot: None }));
         for entry in &mut entries {
             if let Ok(place) = column.binary_search_by_key(&entry.row, |&(row, _)| row) {
                 entry.slope = column[place].1;
@@ -124,20 +124,20 @@ impl Builder<'_> {
             }
         }
         let changed = entries.iter().map(|entry| entry.slope != 0).collect();
-        self.push(Action::Fix { variable, input }, entries, changed)
+        self.push(Operation::Fix { variable, input }, entries, changed)
     }
 
     fn join(&mut self, input: usize, other: usize) -> usize {
         // The other table is held whole, so it should be the smaller.
         let wider = self.stages[other].rows.len() > self.stages[input].rows.len();
         let (input, other) = if wider { (other, input) } else { (input, other) };
-        let entries: Vec<Entry> = self.entries(input).chain(self.entries(other)).collect();
+        let entries: Vec<EnteringRow> = self.entries(input).chain(self.entries(other)).collect();
         let changed = (0..entries.len()).map(|i| i >= self.stages[input].rows.len()).collect();
-        self.push(Action::Join { input, other }, entries, changed)
+        self.push(Operation::Join { input, other }, entries, changed)
     }
 
     /// Merges and classifies the rows that stay open. Those that have not `changed` keep their classes.
-    fn push(&mut self, action: Action, mut entries: Vec<Entry>, changed: Vec<bool>) -> usize {
+    fn push(&mut self, action: Operation, mut entries: Vec<EnteringRow>, changed: Vec<bool>) -> usize {
         let equation = |row: usize| self.model.rows[row].equation;
         let mut open: Vec<usize> = (0..entries.len()).filter(|&i| !self.rest[entries[i].row].is_empty()).collect();
         open.sort_by_key(|&i| (equation(entries[i].row), self.rest[entries[i].row], changed[i]));
@@ -180,7 +180,7 @@ impl Builder<'_> {
                 _ => classes.push(slot..slot + 1),
             }
         }
-        self.stages.push(Stage { action, entries, rows: groups.iter().map(|&(row, _)| row).collect(), classes });
+        self.stages.push(SweepStage { action, entries, rows: groups.iter().map(|&(row, _)| row).collect(), classes });
         self.stages.len() - 1
     }
 }

@@ -11,26 +11,26 @@
 
 use std::ops::Range;
 
-use super::key::Field;
-use super::plan::{Source, Step};
+use super::key::BitField;
+use super::plan::{Residual, SweepStep};
 
 /// A multiple of a number, to be added to one word of the key.
 #[derive(Clone, Copy)]
-struct Target {
+struct KeyIncrement {
     word: usize,
     factor: u64,
 }
 
-impl Target {
-    fn of(field: &Field) -> Self {
+impl KeyIncrement {
+    fn of(field: &BitField) -> Self {
         // A field of one value has no bits, and gains only what cancels.
         Self { word: field.word, factor: 1 << field.shift }
     }
 }
 
 #[inline(always)]
-fn add_all(key: &mut [u64], summands: impl IntoIterator<Item = (Target, i64)>) {
-    let add = |word: u64, (target, value): (Target, i64)| {
+fn add_all(key: &mut [u64], summands: impl IntoIterator<Item = (KeyIncrement, i64)>) {
+    let add = |word: u64, (target, value): (KeyIncrement, i64)| {
         word.wrapping_add(target.factor.wrapping_mul(value.cast_unsigned()))
     };
     match key {
@@ -45,13 +45,13 @@ struct Ramp {
     value: i64,
     slope: i64,
     cap: i64,
-    target: Target,
+    target: KeyIncrement,
 }
 
 /// Where a line's first state holds the value of a ramp, and the two residuals that cap it beside `high`.
 struct RampFields {
-    value: Field,
-    caps: [Field; 2],
+    value: BitField,
+    caps: [BitField; 2],
     high: i64,
 }
 
@@ -60,22 +60,22 @@ pub(super) struct Successor {
     /// The key if every summand were 0, and with those that are the same all along the line.
     origin: Vec<u64>,
     base: Vec<u64>,
-    copies: Vec<(Field, Target)>,
+    copies: Vec<(BitField, KeyIncrement)>,
     ramps: Vec<Ramp>,
     ramp_fields: Vec<RampFields>,
     /// The classes in which several residuals move. They are sorted anew for each state.
     sorted: Vec<Range<usize>>,
     /// Their residuals with the present values: from the line, and from the other table of a join.
-    own: Vec<(Source, i64)>,
-    paired: Vec<(Source, i64)>,
+    own: Vec<(Residual, i64)>,
+    paired: Vec<(Residual, i64)>,
     values: Vec<i64>,
 }
 
 impl Successor {
-    pub fn new(step: &Step) -> Self {
+    pub fn new(step: &SweepStep) -> Self {
         let (origin, values) = (vec![0; step.onward.key_words()], vec![0; step.fields.len()]);
         let mut successor = Self { base: origin.clone(), origin, values, ..Self::default() };
-        step.fields.iter().for_each(|field| add_all(&mut successor.origin, [(Target::of(field), -field.low)]));
+        step.fields.iter().for_each(|field| add_all(&mut successor.origin, [(KeyIncrement::of(field), -field.low)]));
         let mut lists = [&step.still[..], &step.moving, &step.joined];
         for class in &step.classes {
             let [still, moving, joined] = lists.each_mut().map(|list| {
@@ -85,7 +85,7 @@ impl Successor {
             });
             match (moving, joined) {
                 ([], []) => {
-                    let copy = |source: &Source| (source.field, Target::of(&step.fields[source.slot]));
+                    let copy = |source: &Residual| (source.field, KeyIncrement::of(&step.fields[source.slot]));
                     successor.copies.extend(still.iter().map(copy));
                 }
                 ([source], []) => successor.insert(source, still, &step.fields[class.clone()]),
@@ -100,26 +100,26 @@ impl Successor {
     }
 
     /// Adds the summands of a class with one moving residual. The `still` ones are in order already.
-    fn insert(&mut self, source: &Source, still: &[Source], places: &[Field]) {
+    fn insert(&mut self, source: &Residual, still: &[Residual], places: &[BitField]) {
         let high = places[0].high;
-        let unbounded = Field::new(high, high);
+        let unbounded = BitField::new(high, high);
         let merged = still.iter().find(|other| other.slot == source.slot).map_or(unbounded, |other| other.field);
         let mut others = still.iter().filter(|other| other.slot != source.slot).map(|other| other.field);
-        let mut ramp = |bound: Field, target: Target| {
+        let mut ramp = |bound: BitField, target: KeyIncrement| {
             self.ramps.push(Ramp { value: 0, slope: source.slope, cap: 0, target });
             self.ramp_fields.push(RampFields { value: source.field, caps: [merged, bound], high });
         };
         for (pair, other) in places.windows(2).zip(&mut others) {
-            let (here, next) = (Target::of(&pair[0]), Target::of(&pair[1]));
+            let (here, next) = (KeyIncrement::of(&pair[0]), KeyIncrement::of(&pair[1]));
             self.copies.push((other, next));
             if here.word == next.word {
-                ramp(other, Target { factor: here.factor.wrapping_sub(next.factor), ..here });
+                ramp(other, KeyIncrement { factor: here.factor.wrapping_sub(next.factor), ..here });
             } else {
                 ramp(other, here);
-                ramp(other, Target { factor: next.factor.wrapping_neg(), ..next });
+                ramp(other, KeyIncrement { factor: next.factor.wrapping_neg(), ..next });
             }
         }
-        ramp(unbounded, Target::of(&places[places.len() - 1]));
+        ramp(unbounded, KeyIncrement::of(&places[places.len() - 1]));
     }
 
     /// Turns to the line through a state, for new keys of so many words.
@@ -142,7 +142,7 @@ impl Successor {
     /// Writes the key that lies `distance` along the line. That must be within the bounds of every moving residual,
     /// so the products are below 2^62.
     #[inline(always)]
-    pub fn write(&mut self, step: &Step, distance: i64, key: &mut [u64]) {
+    pub fn write(&mut self, step: &SweepStep, distance: i64, key: &mut [u64]) {
         let words = key.len();
         key.copy_from_slice(&self.base[..words]);
         let summand =
@@ -151,11 +151,11 @@ impl Successor {
         if !self.sorted.is_empty() {
             self.sort(step, distance);
             let slots = self.sorted.iter().cloned().flatten();
-            add_all(key, slots.map(|slot| (Target::of(&step.fields[slot]), self.values[slot])));
+            add_all(key, slots.map(|slot| (KeyIncrement::of(&step.fields[slot]), self.values[slot])));
         }
     }
 
-    fn sort(&mut self, step: &Step, distance: i64) {
+    fn sort(&mut self, step: &SweepStep, distance: i64) {
         self.sorted.iter().cloned().flatten().for_each(|slot| self.values[slot] = step.fields[slot].high);
         for (source, value) in self.own.iter().chain(&self.paired) {
             self.values[source.slot] = self.values[source.slot].min(value - source.slope * distance);

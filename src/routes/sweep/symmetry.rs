@@ -6,11 +6,11 @@
 //! Colours know only the limits that the system states. Bounds that were *derived* differ between the columns of a
 //! table, and do not survive a swap, so the permuted variables are collected in orbits, each of which shares one range.
 
-use super::model::Model;
+use super::model::SweepModel;
 use crate::exact::Random;
 
 /// Positions in the order, with coefficients.
-pub(super) type Terms = [(usize, i64)];
+pub(super) type RowTerms = [(usize, i64)];
 
 /// What is left of a system, with the variables named by their positions in the order.
 pub(super) struct Remainder {
@@ -31,7 +31,7 @@ fn term_hash(row: usize, coefficient: i64) -> u64 {
 }
 
 impl Remainder {
-    pub fn new(model: &Model, order: &[usize], rows: &[Vec<(usize, i64)>]) -> Self {
+    pub fn new(model: &SweepModel, order: &[usize], rows: &[Vec<(usize, i64)>]) -> Self {
         let colours: Vec<usize> = order.iter().map(|&j| model.colours[j]).collect();
         let mut hashes: Vec<u64> = colours.iter().map(|&colour| hash(!(colour as u64))).collect();
         let mut columns = vec![Vec::new(); order.len()];
@@ -45,7 +45,7 @@ impl Remainder {
     }
 
     /// Forgets a row that another one stands for.
-    pub fn remove(&mut self, row: usize, terms: &Terms) {
+    pub fn remove(&mut self, row: usize, terms: &RowTerms) {
         for &(position, a) in terms {
             self.columns[position].retain(|&(other, _)| other != row);
             self.hashes[position] = self.hashes[position].wrapping_sub(term_hash(row, a));
@@ -53,7 +53,7 @@ impl Remainder {
     }
 
     /// Whether two rows, with these remaining terms, are interchangeable. If so, the orbits are joined to match.
-    pub fn interchange(&mut self, (r, first): (usize, &Terms), (s, second): (usize, &Terms)) -> bool {
+    pub fn interchange(&mut self, (r, first): (usize, &RowTerms), (s, second): (usize, &RowTerms)) -> bool {
         if first.len() != second.len() {
             return false;
         }
@@ -70,7 +70,7 @@ impl Remainder {
         if first.iter().map(swapped_hash).fold(0, u64::wrapping_add) != wanted {
             return false;
         }
-        let described = |terms: &Terms, other: usize| {
+        let described = |terms: &RowTerms, other: usize| {
             let describe = |&(position, a): &(usize, i64)| {
                 let rest: Vec<_> = self.columns[position].iter().filter(|(row, _)| ![r, s].contains(row)).collect();
 

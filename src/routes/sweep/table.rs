@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::key::{self, Ruling};
+use super::key::{self, KeyLines};
 use super::limbs;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -37,7 +37,7 @@ pub(super) fn too_many_states() -> Error {
 
 /// The parts of a record.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Shape {
+pub(super) struct RecordLayout {
     pub key_words: usize,
     /// The number of moments, of which the first is the count.
     pub moments: usize,
@@ -45,7 +45,7 @@ pub(super) struct Shape {
     pub limbs: usize,
 }
 
-impl Shape {
+impl RecordLayout {
     pub fn words(&self) -> usize {
         self.key_words + self.moments * self.limbs
     }
@@ -58,23 +58,23 @@ pub(super) fn words(bucket: &Bucket) -> usize {
 }
 
 #[derive(Default)]
-pub(super) struct Table {
-    pub shape: Shape,
+pub(super) struct StateTable {
+    pub shape: RecordLayout,
     pub buckets: Vec<Bucket>,
     /// The sum of the counts, as the step that made the table worked it out from its own input.
     pub mass: Int,
 }
 
-impl Table {
+impl StateTable {
     /// An empty table for about so many records.
-    pub fn new(shape: Shape, records: usize) -> Self {
+    pub fn new(shape: RecordLayout, records: usize) -> Self {
         let buckets = (records / BUCKET_RECORDS).clamp(1, MOST_BUCKETS);
         Self { shape, buckets: vec![Vec::new(); buckets], mass: Int::ZERO }
     }
 
     /// The table of the empty state.
     pub fn unit(moments: usize) -> Self {
-        let shape = Shape { key_words: 1, moments, limbs: 1 };
+        let shape = RecordLayout { key_words: 1, moments, limbs: 1 };
         let mut record = vec![0; shape.words()];
         record[1] = 1;
         Self { shape, buckets: vec![vec![record]], mass: Int::ONE }
@@ -107,8 +107,8 @@ impl Table {
     }
 }
 
-fn merged(bucket: Bucket, shape: Shape, control: &Control) -> Result<Bucket> {
-    let (mut index, mut sums) = (Index::default(), Vec::new());
+fn merged(bucket: Bucket, shape: RecordLayout, control: &Control) -> Result<Bucket> {
+    let (mut index, mut sums) = (KeyIndex::default(), Vec::new());
     let payload = shape.words() - shape.key_words;
     let most = words(&bucket) / shape.words();
     index.reset(most);
@@ -139,14 +139,14 @@ fn merged(bucket: Bucket, shape: Shape, control: &Control) -> Result<Bucket> {
 
 /// Numbers keys in the order of their first appearance, by open addressing.
 #[derive(Default)]
-pub(super) struct Index {
+pub(super) struct KeyIndex {
     /// One more than a key's number, or 0. A table within the memory limit has fewer than 2^32 records.
     places: Vec<u32>,
     count: u32,
     pub keys: Vec<u64>,
 }
 
-impl Index {
+impl KeyIndex {
     /// Makes room for at most so many keys.
     pub fn reset(&mut self, keys: usize) {
         self.places.clear();
@@ -199,13 +199,13 @@ impl Outbox {
     }
 
     /// Sends the batch, and tells its number of records. `W` is 0, or the words that follow a key of one word.
-    pub fn send<const W: usize>(&mut self, shape: Shape, ruling: &Ruling) -> usize {
+    pub fn send<const W: usize>(&mut self, shape: RecordLayout, lines: &KeyLines) -> usize {
         let (key_words, words) = if W > 0 { (1, 1 + W) } else { (shape.key_words, shape.words()) };
         let (buckets, mut spare) = (self.open.len() as u64, vec![0; if W > 0 { 0 } else { key_words }]);
         self.addresses.resize(self.batch.len() / words, 0);
         for (address, record) in self.addresses.iter_mut().zip(self.batch.chunks_exact(words)) {
             let line = if W > 0 { &mut [0][..] } else { &mut spare[..] };
-            ruling.locate(&record[..key_words], line);
+            lines.locate(&record[..key_words], line);
             *address = (((key::hash(line) >> 32) * buckets) >> 32) as usize;
         }
         for (record, &bucket) in self.batch.chunks_exact(words).zip(&self.addresses) {

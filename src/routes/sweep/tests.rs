@@ -4,7 +4,7 @@ mod cases;
 
 use self::cases::{Case, between, random_weight};
 use super::Sweep;
-use super::model::Model;
+use super::model::SweepModel;
 use crate::control::{Control, Credit};
 use crate::error::{ErrorKind, Result};
 use crate::exact::{Dilation, GaussianInt, Int, Random, Weight};
@@ -13,7 +13,7 @@ use crate::routes::tests::sliced;
 use crate::routes::{Counter, Workload};
 
 fn sweep(system: &System, weight: &Weight, workload: &Workload, control: &Control) -> Result<Sweep> {
-    Ok(Sweep::new(Model::new(system, &Sieve::default(), weight, control)?, workload, control))
+    Ok(Sweep::new(SweepModel::new(system, &Sieve::default(), weight, control)?, workload, control))
 }
 
 fn sum(system: &System, weight: &Weight, t: &Dilation, portions: &[u64]) -> Result<GaussianInt> {
@@ -99,21 +99,21 @@ fn a_point_in_no_variables_counts_once() {
 
 #[test]
 fn the_scratch_space_of_a_merge_counts_towards_the_memory_limit() {
-    use super::table::{MOST_WORDS, Table};
-    let compact = |held| Table::unit(1).compact(held, &Control::new()).map_err(|error| error.kind());
+    use super::table::{MOST_WORDS, StateTable};
+    let compact = |held| StateTable::unit(1).compact(held, &Control::new()).map_err(|error| error.kind());
     assert_eq!([compact(MOST_WORDS - 4), compact(MOST_WORDS - 3)], [Ok(()), Err(ErrorKind::Limit)]);
 }
 
 #[test]
 fn the_census_tells_states_that_cannot_fit_from_those_that_can() {
-    use super::choice::Choice;
+    use super::choice::OrderRanking;
     // A table has at most one state for each subset, and for each sum up to the capacity. The limit is 2^27.3 states.
     let is_refused = |items: usize, bits: u32| {
         let (mut random, mut case, control) = (Random::new(4), Case::cube(vec![(0, 1); items]), Control::new());
         let weights: Vec<i64> = (0..items).map(|_| -between(&mut random, 1 << (bits - 1), 1 << bits)).collect();
         case.inequalities.push([&[-weights.iter().sum::<i64>() / 2], &weights[..]].concat());
-        let model = Model::new(&case.system(), &Sieve::default(), &Weight::one(), &control).unwrap();
-        let mut choice = Choice::new(&model, &Int::ONE);
+        let model = SweepModel::new(&case.system(), &Sieve::default(), &Weight::one(), &control).unwrap();
+        let mut choice = OrderRanking::new(&model, &Int::ONE);
         choice.search(false, &model, &mut Credit::of(u64::MAX), &control).unwrap();
         choice.is_past_memory(&[Dilation::whole(1)], &model, &control).unwrap()
     };

@@ -6,22 +6,22 @@
 
 use std::sync::Arc;
 
-use super::choice::{Candidate, Choice};
+use super::choice::{CandidateOrder, OrderRanking};
 use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
-use super::model::Model;
+use super::model::SweepModel;
 use crate::control::{Control, Credit};
 use crate::error::{Error, Result};
 use crate::exact::{Dilation, GaussianInt, Int};
 
 /// A value that is known, with the work that it took.
 #[derive(Clone)]
-pub(super) struct Sample {
+pub(super) struct KnownCount {
     pub t: Dilation,
     pub value: GaussianInt,
     pub work: u64,
 }
 
-impl Sample {
+impl KnownCount {
     pub fn confirm(&self, value: &GaussianInt) -> Result<()> {
         if self.value == *value { Ok(()) } else { Err(Error::internal("two orders of the sweep disagree")) }
     }
@@ -33,7 +33,7 @@ pub(super) struct Trial {
     target: u64,
     /// The dilation, in the choice's units, while it is still being raised.
     multiple: Option<Int>,
-    pub sample: Option<Sample>,
+    pub sample: Option<KnownCount>,
     /// The work of each candidate that has run.
     works: Vec<u64>,
     evaluation: Option<Evaluation>,
@@ -47,8 +47,8 @@ impl Trial {
     /// Tells whether it is over. It then has ranked the candidates, and dropped those far behind.
     pub fn advance(
         &mut self,
-        choice: &mut Choice,
-        model: &Model,
+        choice: &mut OrderRanking,
+        model: &SweepModel,
         credit: &mut Credit,
         control: &Control,
     ) -> Result<bool> {
@@ -68,7 +68,7 @@ impl Trial {
                 Attempt::Done(value) => {
                     let (work, planning) = (evaluation.work, ENTRY_WORK * evaluation.schedule.size());
                     self.multiple = (work < self.target + 2 * planning).then(|| (multiple * 3 + 1) / 2);
-                    (self.sample, self.works) = (Some(Sample { t, value, work }), vec![work]);
+                    (self.sample, self.works) = (Some(KnownCount { t, value, work }), vec![work]);
                 }
             }
             self.evaluation = None;
@@ -112,8 +112,8 @@ impl Challenge {
     /// Tells whether it is over.
     pub fn advance(
         &mut self,
-        choice: &mut Choice,
-        model: &Model,
+        choice: &mut OrderRanking,
+        model: &SweepModel,
         credit: &mut Credit,
         control: &Control,
     ) -> Result<bool> {
@@ -123,7 +123,7 @@ impl Challenge {
         let rivals = self.rivals.get_or_insert_with(|| {
             // A bound most often mistakes the direction, as of a flow. So the leader's reverse has half of the budget.
             let (leader, others) = (choice.leader(), &choice.candidates[1..]);
-            let rival = |Candidate { schedule, .. }: &Candidate| {
+            let rival = |CandidateOrder { schedule, .. }: &CandidateOrder| {
                 let is_reverse = schedule.order.iter().eq(leader.order.iter().rev());
                 let share = if is_reverse { 2 } else { 2 * others.len() as u64 };
                 (Evaluation::new(self.t.clone(), schedule.clone(), None), self.budget / share)

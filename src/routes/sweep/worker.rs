@@ -7,9 +7,9 @@
 //!
 //! The loops are compiled for counts of `W` = 1 to 4 limbs under keys of one word, and as `W` = 0 for all else.
 
-use super::plan::Step;
+use super::plan::SweepStep;
 use super::successor::Successor;
-use super::table::{self, Bucket, Index, Outbox, Shape, Table};
+use super::table::{self, Bucket, KeyIndex, Outbox, RecordLayout, StateTable};
 use super::{limbs, moments};
 use crate::control::Control;
 use crate::error::Result;
@@ -19,19 +19,19 @@ use crate::exact::Int;
 pub(super) const SCRATCH_WORDS: usize = 10;
 
 /// What all the buckets of a step share.
-pub(super) struct Task<'a> {
-    pub step: &'a Step,
-    pub input: Shape,
-    pub output: Shape,
+pub(super) struct Transition<'a> {
+    pub step: &'a SweepStep,
+    pub input: RecordLayout,
+    pub output: RecordLayout,
     /// The other table of a join, with one record per state, and their number.
-    pub other: Option<(&'a Table, usize)>,
+    pub other: Option<(&'a StateTable, usize)>,
     /// The form gains `slope`·y + `offset`, which is never negative.
     pub slope: &'a Int,
     pub offset: &'a Int,
     pub control: &'a Control,
 }
 
-impl Task<'_> {
+impl Transition<'_> {
     /// Whether every value of the variable leads to the same state, so that a product does for the sum.
     fn collapses(&self) -> bool {
         self.step.moving.is_empty() && self.slope.is_zero()
@@ -46,7 +46,7 @@ impl Task<'_> {
 
 /// Positions `first..=last` of a line: those that one record reaches, or all that any does.
 #[derive(Clone, Copy)]
-struct Span {
+struct LineSegment {
     first: i64,
     last: i64,
     /// The position of the record, or of some record of the line.
@@ -55,16 +55,16 @@ struct Span {
     number: usize,
 }
 
-const NOWHERE: Span = Span { first: i64::MAX, last: i64::MIN, position: 0, number: 0 };
+const NOWHERE: LineSegment = LineSegment { first: i64::MAX, last: i64::MIN, position: 0, number: 0 };
 
 #[derive(Default)]
-pub(super) struct Worker {
+pub(super) struct BucketWorker {
     bucket: Bucket,
-    index: Index,
+    index: KeyIndex,
     /// The lines of one chunk's records.
     names: Vec<u64>,
-    records: Vec<Span>,
-    lines: Vec<Span>,
+    records: Vec<LineSegment>,
+    lines: Vec<LineSegment>,
     cells: Vec<u64>,
     /// How many positions the lines of the bucket have.
     pub cell_count: usize,
@@ -75,8 +75,8 @@ pub(super) struct Worker {
     pub mass: Vec<u64>,
 }
 
-impl Worker {
-    pub fn begin(&mut self, task: &Task) {
+impl BucketWorker {
+    pub fn begin(&mut self, task: &Transition) {
         self.successor = Successor::new(task.step);
         self.read = vec![0; task.output.limbs];
         self.mass = vec![0; task.output.limbs];
@@ -88,13 +88,13 @@ impl Worker {
     }
 
     /// Sorts a bucket into lines, after which the size of its output is known.
-    pub fn gather(&mut self, task: &Task, bucket: Bucket) -> Result<()> {
+    pub fn gather(&mut self, task: &Transition, bucket: Bucket) -> Result<()> {
         self.bucket = bucket;
         if task.input.key_words == 1 { self.gather_as::<1>(task) } else { self.gather_as::<0>(task) }
     }
 
     #[inline(never)]
-    fn gather_as<const W: usize>(&mut self, task: &Task) -> Result<()> {
+    fn gather_as<const W: usize>(&mut self, task: &Transition) -> Result<()> {
         let (step, words) = (task.step, if W > 0 { 1 } else { task.input.key_words });
         let (mut word, mut spare) = ([0], vec![0; if W > 0 { 0 } else { words }]);
         let buffer = if W > 0 { &mut word[..] } else { &mut spare[..] };
@@ -111,7 +111,7 @@ impl Worker {
                 records.zip(self.names.chunks_exact_mut(words)).zip(&mut self.records[start..])
             {
                 let key = &record[..words];
-                let position = step.ruling.locate(key, name);
+                let position = step.lines.locate(key, name);
                 let (first, last) = step.ending.iter().fold(step.values, |values, source| source.narrow(key, values));
                 span.position = position;
                 if first <= last {
@@ -134,7 +134,7 @@ impl Worker {
             if line.first > line.last {
                 continue;
             }
-            step.ruling.key_at(name, line.position, buffer);
+            step.lines.key_at(name, line.position, buffer);
             let distances = (line.first - line.position, line.last - line.position);
             let (first, last) = step.moving.iter().fold(distances, |values, source| source.narrow(buffer, values));
             (line.first, line.last) = (line.position + first, line.position + last);
@@ -145,7 +145,7 @@ impl Worker {
     }
 
     /// Writes the new states of the gathered bucket, and tells how many records they are.
-    pub fn emit(&mut self, task: &Task) -> Result<usize> {
+    pub fn emit(&mut self, task: &Transition) -> Result<usize> {
         let written = match task.specialised() {
             1 => self.scatter::<1>(task).and_then(|()| self.sum::<1>(task)),
             2 => self.scatter::<2>(task).and_then(|()| self.sum::<2>(task)),
@@ -161,7 +161,7 @@ impl Worker {
 
     /// Fills the cells with the differences of the new moments along each line.
     #[inline(never)]
-    fn scatter<const W: usize>(&mut self, task: &Task) -> Result<()> {
+    fn scatter<const W: usize>(&mut self, task: &Transition) -> Result<()> {
         let (width, size) = if W > 0 { (W, W) } else { (task.output.limbs, task.output.limbs * task.output.moments) };
         let (mut fixed, mut spare) = ([[0; W]; 3], vec![0; if W > 0 { 0 } else { size + 3 * width }]);
         let (term, rest) = if W > 0 { fixed.as_flattened_mut() } else { &mut spare[..] }.split_at_mut(size);
@@ -213,8 +213,8 @@ impl Worker {
     }
 
     #[inline(never)]
-    fn sum<const W: usize>(&mut self, task: &Task) -> Result<usize> {
-        let Task { step, input, output, .. } = *task;
+    fn sum<const W: usize>(&mut self, task: &Transition) -> Result<usize> {
+        let Transition { step, input, output, .. } = *task;
         let (width, size) = if W > 0 { (W, W) } else { (output.limbs, output.limbs * output.moments) };
         let (before, after) = if W > 0 { (1, 1) } else { (input.key_words, output.key_words) };
         let spare = |words: usize| vec![0; if W > 0 { 0 } else { words }];
@@ -228,7 +228,7 @@ impl Worker {
             if line.first > line.last {
                 continue;
             }
-            step.ruling.key_at(line_name, line.position, old);
+            step.lines.key_at(line_name, line.position, old);
             self.successor.enter(old, after);
             running.fill(0);
             let length = if collapses { 1 } else { (line.last - line.first + 1) as usize };

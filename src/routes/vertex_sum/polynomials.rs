@@ -10,13 +10,13 @@ pub(super) struct Polynomials {
 }
 
 /// The words of one shift and prime.
-pub(super) struct Entry<'a> {
+pub(super) struct ShiftEntry<'a> {
     coefficients: &'a mut [u64],
     length: usize,
     pub vanishing: &'a mut u64,
 }
 
-impl Entry<'_> {
+impl ShiftEntry<'_> {
     /// The coefficients of an output, rising.
     pub fn output(&mut self, number: usize) -> &mut [u64] {
         &mut self.coefficients[number * self.length..][..self.length]
@@ -38,10 +38,10 @@ impl Polynomials {
         &self.words[(shift * self.primes + prime) * self.width()..][..self.width()]
     }
 
-    pub fn entry(&mut self, shift: usize, prime: usize) -> Entry<'_> {
+    pub fn entry(&mut self, shift: usize, prime: usize) -> ShiftEntry<'_> {
         let width = self.width();
         let words = &mut self.words[(shift * self.primes + prime) * width..][..width];
         let (coefficients, vanishing) = words.split_at_mut(width - 1);
-        Entry { coefficients, length: self.length, vanishing: &mut vanishing[0] }
+        ShiftEntry { coefficients, length: self.length, vanishing: &mut vanishing[0] }
     }
 }

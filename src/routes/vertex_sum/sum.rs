@@ -17,7 +17,7 @@ use crate::cone::{Share, Stream, VertexCone, Worker};
 use crate::error::{Error, Result};
 use crate::exact::{GaussianInt, Int, Matrix, vector};
 use crate::modular::{Channels, Field, FormerModuli, Fractions, Moduli, Tables, Values};
-use crate::routes::{ConeSeries, Method, Problem, Tally};
+use crate::routes::{ConeProblem, ConeSeries, Method, Tally};
 
 /// The t at which the vanishing identities are summed. It is independent of the random z.
 const TEST_DILATION: u64 = 0x0002_43f6_a888_5a30;
@@ -26,13 +26,13 @@ const TEST_DILATION: u64 = 0x0002_43f6_a888_5a30;
 const WAITING_WORDS: usize = 4096;
 
 pub(in crate::routes) struct VertexSum<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a ConeProblem<'a>,
     /// For each prime, the powers of the test dilation.
     test_powers: Vec<Vec<u64>>,
 }
 
 impl<'a> VertexSum<'a> {
-    pub fn new(problem: &'a Problem<'a>) -> Self {
+    pub fn new(problem: &'a ConeProblem<'a>) -> Self {
         let powers = |&field: &Field| {
             std::iter::successors(Some(1), move |&x| Some(field.mul(x, TEST_DILATION)))
                 .take(problem.body.dimension())
@@ -44,7 +44,7 @@ impl<'a> VertexSum<'a> {
 
     /// For each dilation and then each prime: the outputs, and the vanishing sum.
     pub fn tally(&self, route: Method, share: Share) -> Result<Vec<Int>> {
-        let Problem { body, expansion, moduli, options, .. } = self.problem;
+        let ConeProblem { body, expansion, moduli, options, .. } = self.problem;
         let tables: Vec<Tables> =
             moduli.fields().iter().map(|&field| Tables::new(field, self.problem.degree())).collect();
         // Shards must all use the same z, so they get one draw.
@@ -56,13 +56,13 @@ impl<'a> VertexSum<'a> {
 
     /// The polynomials of each class; `None` if a form is zero on some edge.
     fn sum_vertices(&self, stream: Stream, channels: &Channels) -> Result<Option<Vec<Polynomials>>> {
-        let Problem { body, classes, class_of, moduli, expansion, .. } = self.problem;
+        let ConeProblem { body, classes, class_of, moduli, expansion, .. } = self.problem;
         let (order, control) = (self.problem.degree(), stream.control);
         let zero = |shifts| Polynomials::zero(shifts, moduli.fields().len(), expansion.outputs, order + 1);
         let totals: Vec<_> = classes.iter().map(|class| Mutex::new(zero(class.shifts.len()))).collect();
         let vertices: Vec<usize> =
             (0..body.vertex_count()).filter(|&vertex| stream.share.takes_vertex(vertex as u64)).collect();
-        let (heights, generic) = (Heights::new(self.problem, channels), AtomicBool::new(true));
+        let (heights, generic) = (VertexHeights::new(self.problem, channels), AtomicBool::new(true));
         let run = |some: &[usize]| {
             let (mut worker, mut waiting, mut words) = (Worker::default(), Vec::new(), 0);
             let (mut apex, mut at_apex, mut powers) =
@@ -111,7 +111,7 @@ impl<'a> VertexSum<'a> {
         total: &mut Polynomials,
         powers: &mut Vec<u64>,
     ) {
-        let Problem { body, expansion, .. } = self.problem;
+        let ConeProblem { body, expansion, .. } = self.problem;
         let (field, d, length, inverse) = (tables.field, body.dimension(), series.length, series.denominators[c]);
         powers.resize(2 * length + d, 0);
         let (exponential, rest) = powers.split_at_mut(length);
@@ -143,7 +143,7 @@ impl<'a> VertexSum<'a> {
     }
 
     fn evaluate(&self, polynomials: &[Polynomials]) -> Result<Vec<Int>> {
-        let Problem { dilations, classes, moduli, options, .. } = self.problem;
+        let ConeProblem { dilations, classes, moduli, options, .. } = self.problem;
         let (fields, length) = (moduli.fields(), self.problem.degree() + 1);
         let (mut words, mut row) = (Vec::new(), vec![0; polynomials[0].width()]);
         let mut inverses = (&Int::ONE, vec![1; fields.len()]);
@@ -171,7 +171,7 @@ impl<'a> VertexSum<'a> {
 
     /// Verifies the vanishing identities on a whole tally, and lifts its values.
     pub fn lift(&self, Tally { scheme, words, .. }: &Tally) -> Result<Vec<GaussianInt>> {
-        let Problem { moduli, bound, avoided, options, .. } = self.problem;
+        let ConeProblem { moduli, bound, avoided, options, .. } = self.problem;
         if *scheme == 1 {
             let former = FormerModuli::new(bound, avoided, &options.control)?;
             return self.lift_with(words, former.primes(), |column| Ok(former.lift(column)));
@@ -189,9 +189,9 @@ impl<'a> VertexSum<'a> {
         &self,
         words: &[Int],
         primes: &[Int],
-        lift: impl Fn(Column) -> Result<Int>,
+        lift: impl Fn(ResidueColumn) -> Result<Int>,
     ) -> Result<Vec<GaussianInt>> {
-        let Problem { dilations, expansion, options, .. } = self.problem;
+        let ConeProblem { dilations, expansion, options, .. } = self.problem;
         let outputs = expansion.outputs;
         if words.len() != dilations.len() * primes.len() * (outputs + 1) {
             return Err(Error::internal("the cone sum has the wrong length"));
@@ -208,19 +208,19 @@ impl<'a> VertexSum<'a> {
     }
 }
 
-type Column<'a> = std::iter::StepBy<std::slice::Iter<'a, Int>>;
+type ResidueColumn<'a> = std::iter::StepBy<std::slice::Iter<'a, Int>>;
 
 /// ⟨v, z⟩ for every vertex and channel.
-struct Heights<'a> {
-    problem: &'a Problem<'a>,
+struct VertexHeights<'a> {
+    problem: &'a ConeProblem<'a>,
     /// For each channel, the height of the chart's origin.
     origins: Vec<u64>,
     /// For each class, the inverse of its denominator modulo each prime.
     inverses: Vec<Vec<u64>>,
 }
 
-impl<'a> Heights<'a> {
-    fn new(problem: &'a Problem<'a>, channels: &Channels) -> Self {
+impl<'a> VertexHeights<'a> {
+    fn new(problem: &'a ConeProblem<'a>, channels: &Channels) -> Self {
         let inverse =
             |q: &Int| problem.moduli.fields().iter().map(|field| field.inverse(field.residue(q))).collect::<Vec<_>>();
         let origin = problem.body.chart().origin();

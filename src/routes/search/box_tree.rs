@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use num_integer::Integer;
 
-use super::order::{Greed, WordRow, order};
+use super::order::{ScorePower, WordRow, order};
 use super::tree::{Span, Tree};
 use crate::control::Control;
 use crate::error::Result;
@@ -22,34 +22,34 @@ pub(super) enum Planted {
     Empty,
     /// The numbers do not fit machine words.
     TooLarge,
-    Tree(Intervals),
+    Tree(BoxTree),
 }
 
 #[derive(Clone)]
-pub(super) struct Intervals {
-    plan: Arc<Plan>,
+pub(super) struct BoxTree {
+    plan: Arc<BoxPlan>,
     /// For each term, the sum of its row up to and including it. Number 0 is the empty sum.
     sums: Vec<i64>,
 }
 
-struct Plan {
+struct BoxPlan {
     /// The corner of the box from which the coordinates are measured.
     corner: Vec<Int>,
-    levels: Vec<Level>,
+    levels: Vec<TreeLevel>,
 }
 
 #[derive(Default)]
-struct Level {
+struct TreeLevel {
     coordinate: usize,
     width: i64,
     /// The number of the first term's sum.
     first_sum: usize,
-    terms: Vec<Term>,
-    congruence: Option<Congruence>,
+    terms: Vec<RowBound>,
+    congruence: Option<LevelCongruence>,
 }
 
 /// least ≤ sums[before] + coefficient·x ≤ most.
-struct Term {
+struct RowBound {
     before: usize,
     coefficient: i64,
     least: i64,
@@ -57,7 +57,7 @@ struct Term {
 }
 
 /// x ≡ inverse·(target − sums[before])/divisor modulo `modulus`.
-struct Congruence {
+struct LevelCongruence {
     before: usize,
     target: i64,
     divisor: i64,
@@ -65,14 +65,14 @@ struct Congruence {
     modulus: i64,
 }
 
-impl Intervals {
-    /// About the work of [`Intervals::plant`].
+impl BoxTree {
+    /// About the work of [`BoxTree::plant`].
     pub fn planting_work(dilates: &Dilates) -> u64 {
         let (lengths, n) = (dilates.rows.iter().map(|row| row.terms.len() as u64), dilates.coordinates() as u64);
         2000 + n * (n + 400) + lengths.map(|length| 150 + length * (50 + 2 * length)).sum::<u64>()
     }
 
-    pub fn plant(dilates: &Dilates, dilate: &Dilate, greed: Greed, control: &Control) -> Result<Planted> {
+    pub fn plant(dilates: &Dilates, dilate: &Dilate, power: ScorePower, control: &Control) -> Result<Planted> {
         let corner: Vec<Int> = dilate.bounds.iter().map(|[low, _]| low.clone()).collect();
         let width = |[low, high]: &[Int; 2]| Some(high - low).filter(|width| width.bits() <= Span::BITS)?.small();
         let Some(widths) = dilate.bounds.iter().map(width).collect::<Option<Vec<i64>>>() else {
@@ -89,9 +89,9 @@ impl Intervals {
                 binding.push(row);
             }
         }
-        let levels = levels(&binding, &widths, &order(&binding, &widths, greed, control)?);
+        let levels = levels(&binding, &widths, &order(&binding, &widths, power, control)?);
         let sums = vec![0; levels.iter().map(|level| level.terms.len()).sum::<usize>() + 1];
-        Ok(Planted::Tree(Self { plan: Arc::new(Plan { corner, levels }), sums }))
+        Ok(Planted::Tree(Self { plan: Arc::new(BoxPlan { corner, levels }), sums }))
     }
 }
 
@@ -103,13 +103,13 @@ fn in_words(row: &MovingRow, constant: &Int, corner: &[Int], widths: &[i64]) -> 
     (size.bits() <= ROW_BITS).then_some(WordRow { constant: constant.small()?, terms, is_equation: row.is_equation() })
 }
 
-fn levels(rows: &[WordRow], widths: &[i64], order: &[usize]) -> Vec<Level> {
+fn levels(rows: &[WordRow], widths: &[i64], order: &[usize]) -> Vec<TreeLevel> {
     let (mut positions, mut counts, mut levels) = (vec![0; order.len()], vec![0; order.len()], Vec::new());
     rows.iter().flat_map(|row| &row.terms).for_each(|&(j, _)| counts[j] += 1);
     let mut first_sum = 1;
     for (position, &coordinate) in order.iter().enumerate() {
         positions[coordinate] = position;
-        levels.push(Level { coordinate, width: widths[coordinate], first_sum, ..Level::default() });
+        levels.push(TreeLevel { coordinate, width: widths[coordinate], first_sum, ..TreeLevel::default() });
         first_sum += counts[coordinate];
     }
     for row in rows {
@@ -125,17 +125,17 @@ fn levels(rows: &[WordRow], widths: &[i64], order: &[usize]) -> Vec<Level> {
             let (divisor, modulus) = (divisors[k], divisors[k + 1] / divisors[k]);
             if row.is_equation && modulus > level.congruence.as_ref().map_or(1, |other| other.modulus) {
                 let inverse = (coefficient / divisor).extended_gcd(&modulus).x;
-                level.congruence = Some(Congruence { before, target: -row.constant, divisor, inverse, modulus });
+                level.congruence = Some(LevelCongruence { before, target: -row.constant, divisor, inverse, modulus });
             }
             let most = if row.is_equation { -low } else { 1 << ROW_BITS };
-            level.terms.push(Term { before, coefficient, least: -high, most });
+            level.terms.push(RowBound { before, coefficient, least: -high, most });
             before = level.first_sum + level.terms.len() - 1;
         }
     }
     levels
 }
 
-impl Tree for Intervals {
+impl Tree for BoxTree {
     const LEANS: bool = true;
 
     fn levels(&self) -> usize {

@@ -1,6 +1,6 @@
 //! A polytope in lattice coordinates of its affine hull, with a box around its lattice points.
 
-use super::query::Query;
+use super::query::DilateQuery;
 use super::source::Searched;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -12,7 +12,7 @@ use crate::polytope::Chart;
 use crate::polytope::membership::homogeneous_form;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Representation {
     /// Rows (c, a) with c + a·y ≥ 0.
     Rows,
     /// Rows (q, p) of points p/q.
@@ -36,20 +36,20 @@ pub(super) enum Charted {
 
 /// The lattice points `origin` + Σ yⱼ·`basis`ⱼ.
 #[derive(Clone)]
-pub(super) struct Frame {
+pub(super) struct LatticeFrame {
     pub origin: Vec<Int>,
     basis: Matrix,
 }
 
 /// One dilate. Strict rows have been moved inwards to the next lattice hyperplane.
-pub(super) struct Figure {
-    pub frame: Frame,
-    pub kind: Kind,
+pub(super) struct ChartedDilate {
+    pub frame: LatticeFrame,
+    pub kind: Representation,
     pub matrix: Matrix,
     pub bounds: Vec<[Int; 2]>,
 }
 
-impl Frame {
+impl LatticeFrame {
     pub fn point(&self, values: &[i64], last: &Int) -> Vec<Int> {
         let mut point = self.origin.clone();
         self.basis.rows().zip(values).for_each(|(row, &value)| vector::add_multiple(&mut point, &value.into(), row));
@@ -117,7 +117,7 @@ impl Charted {
     }
 
     /// `None` if the dilate's affine hull has no lattice point.
-    pub fn figure(&self, Query { source, t, dilate, .. }: &Query) -> Option<Figure> {
+    pub fn figure(&self, DilateQuery { source, t, dilate, .. }: &DilateQuery) -> Option<ChartedDilate> {
         match (self, source) {
             (Self::Rows { equations, basis, dual, normals }, Searched::Rows(dilates)) => {
                 let rows = |flat: bool| {
@@ -135,8 +135,8 @@ impl Charted {
                 let from_origin = |(ends, o): (&[Int; 2], &Int)| ends.each_ref().map(|end| end - o);
                 let bounds = image(dual, &dilate.bounds.iter().zip(&origin).map(from_origin).collect::<Vec<_>>());
                 let is_point_outside = basis.height() == 0 && matrix.column(0).any(Int::is_negative);
-                let frame = Frame { origin, basis: basis.clone() };
-                (!is_point_outside).then_some(Figure { frame, kind: Kind::Rows, matrix, bounds })
+                let frame = LatticeFrame { origin, basis: basis.clone() };
+                (!is_point_outside).then_some(ChartedDilate { frame, kind: Representation::Rows, matrix, bounds })
             }
             (Self::Points { chart, points }, _) if chart.coset().is_met(&t.above, &t.below) => {
                 let mut matrix = points.clone();
@@ -144,8 +144,8 @@ impl Charted {
                     matrix[i][0] *= &t.below;
                     matrix[i][1..].iter_mut().for_each(|x| *x *= &t.above);
                 }
-                let frame = Frame { origin: chart.origin_at(&t.above, &t.below), basis: chart.basis().clone() };
-                Some(Figure { frame, kind: Kind::Points, matrix, bounds: Vec::new() })
+                let frame = LatticeFrame { origin: chart.origin_at(&t.above, &t.below), basis: chart.basis().clone() };
+                Some(ChartedDilate { frame, kind: Representation::Points, matrix, bounds: Vec::new() })
             }
             _ => None,
         }
@@ -160,7 +160,7 @@ fn image(forms: &Matrix, bounds: &[[Int; 2]]) -> Vec<[Int; 2]> {
     forms.rows().map(|form| [end(form, 0), end(form, 1)]).collect()
 }
 
-impl Figure {
+impl ChartedDilate {
     pub fn dimension(&self) -> usize {
         self.frame.basis.height()
     }
@@ -183,8 +183,8 @@ impl Figure {
         for i in 0..self.matrix.height() {
             let (first, rest) = self.matrix[i].split_first_mut().expect("a row has a first entry");
             match self.kind {
-                Kind::Rows => *first += vector::dot(rest, &middle),
-                Kind::Points => vector::add_multiple(rest, &-&*first, &middle),
+                Representation::Rows => *first += vector::dot(rest, &middle),
+                Representation::Points => vector::add_multiple(rest, &-&*first, &middle),
             }
         }
         vector::add_multiple(&mut self.frame.origin, &Int::ONE, &self.frame.basis.combination(&middle));
@@ -193,7 +193,7 @@ impl Figure {
     /// Takes the rows of a unimodular matrix as the new coordinates.
     pub fn change_coordinates(&mut self, forms: &Matrix, control: &Control) -> Result<()> {
         let vectors = hermite::dual_basis(forms, control)?;
-        let change = if self.kind == Kind::Rows { &vectors } else { forms };
+        let change = if self.kind == Representation::Rows { &vectors } else { forms };
         for i in 0..self.matrix.height() {
             control.check()?;
             let changed = change.apply(&self.matrix[i][1..]);

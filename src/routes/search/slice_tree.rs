@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::figure::{Figure, entry_work};
+use super::charted::{ChartedDilate, entry_work};
 use super::polygon::{Polygon, interval};
 use super::tree::{Span, Tree};
 use crate::control::Control;
@@ -19,8 +19,8 @@ use crate::exact::{Int, Matrix, vector};
 const LONG_POLYGON_REACH: Int = Int::Small(100);
 
 #[derive(Clone)]
-pub(super) struct Slices {
-    plan: Arc<Plan>,
+pub(super) struct SliceTree {
+    plan: Arc<SlicePlan>,
     /// For each level, the programmes of its lower and its upper bound.
     programmes: Vec<[Relaxation; 2]>,
     /// For each level, the scaled rows' slacks.
@@ -32,8 +32,8 @@ pub(super) struct Slices {
     scratch: Vec<f64>,
 }
 
-struct Plan {
-    figure: Figure,
+struct SlicePlan {
+    figure: ChartedDilate,
     /// The constants, and then each coordinate's coefficients.
     columns: Matrix,
     unit: UnitRows,
@@ -44,9 +44,9 @@ struct Plan {
     pass_work: u64,
 }
 
-impl Slices {
+impl SliceTree {
     /// With `polygons`, the last two coordinates are counted in closed form where that is quicker.
-    pub fn new(figure: Figure, polygons: bool) -> Self {
+    pub fn new(figure: ChartedDilate, polygons: bool) -> Self {
         let (d, count) = (figure.dimension(), figure.matrix.height());
         let (unit, columns) = (UnitRows::new(&figure.matrix, &figure.bounds), figure.matrix.transposed());
         let mut slacks = Matrix::zeros(d, count);
@@ -55,7 +55,7 @@ impl Slices {
             (0..d - 1).map(|j| [1.0, -1.0].map(|sign| Relaxation::of_coordinate(d - j, 0, sign))).collect();
         let unit_slacks = vec![unit.slacks().to_vec(); d];
         let polygon = (polygons && d > 1).then(|| Polygon::new(&columns[d - 1], &columns[d], &figure.bounds[d - 2..]));
-        let plan = Plan {
+        let plan = SlicePlan {
             polygon: polygon.filter(|polygon| !polygon.is_long() || unit.reaches[d - 2] > LONG_POLYGON_REACH),
             reaches: unit.reaches.iter().map(|reach| reach.to_f64().unwrap_or(f64::INFINITY).max(1.0)).collect(),
             ends: figure.word_bounds(),
@@ -80,7 +80,7 @@ impl Slices {
     }
 }
 
-impl Tree for Slices {
+impl Tree for SliceTree {
     fn levels(&self) -> usize {
         self.programmes.len()
     }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::figure::Figure;
+use super::charted::ChartedDilate;
 use super::tree::{Span, Tree};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -25,22 +25,22 @@ const KEPT_ENTRIES: usize = 1 << 18;
 const SIGNS: [i64; 2] = [1, -1];
 
 #[derive(Clone)]
-pub(super) struct Cloud {
-    plan: Arc<Plan>,
+pub(super) struct HullTree {
+    plan: Arc<HullPlan>,
     /// For each coordinate, the programmes of its lower and its upper bound.
     programmes: Vec<[Envelope; 2]>,
     /// The row (1, y) of the fixed coordinates, exact and scaled.
     at: Vec<Int>,
     unit_at: Vec<f64>,
     /// For each side, the simplices met so far by their sorted corners, and the exact programme once it is needed.
-    cells: [HashMap<Vec<usize>, Option<Cell>>; 2],
+    cells: [HashMap<Vec<usize>, Option<KnownSimplex>>; 2],
     exact: [Option<Simplex>; 2],
     corners: Vec<usize>,
     scratch: Vec<f64>,
 }
 
-struct Plan {
-    figure: Figure,
+struct HullPlan {
+    figure: ChartedDilate,
     strict: bool,
     unit: UnitPoints,
     reaches: Vec<f64>,
@@ -49,7 +49,7 @@ struct Plan {
 
 /// A simplex with as many corners as there are coordinates, over the space of all but the last.
 #[derive(Clone)]
-struct Cell {
+struct KnownSimplex {
     /// Positive multiples of the barycentric coordinates, as affine functions.
     barycentric: Matrix,
     /// The signed last coordinate on the simplex, as an affine function over the determinant.
@@ -66,8 +66,8 @@ struct End {
     is_inner: bool,
 }
 
-impl Cloud {
-    pub fn new(figure: Figure, strict: bool) -> Self {
+impl HullTree {
+    pub fn new(figure: ChartedDilate, strict: bool) -> Self {
         let (d, unit) = (figure.dimension(), UnitPoints::new(&figure.matrix));
         // Below 1 a coordinate can only be 0, for which any reach that is not too small will do.
         let reach = |(above, below): &(Int, Int)| {
@@ -76,7 +76,7 @@ impl Cloud {
         };
         let (reaches, ends) = (unit.reaches.iter().map(reach).collect(), figure.word_bounds());
         Self {
-            plan: Arc::new(Plan { figure, strict, unit, reaches, ends }),
+            plan: Arc::new(HullPlan { figure, strict, unit, reaches, ends }),
             programmes: (0..d).map(|j| [1.0, -1.0].map(|sign| Envelope::new(j, sign))).collect(),
             at: vec![Int::ONE; d],
             unit_at: vec![1.0; d],
@@ -104,7 +104,7 @@ impl Cloud {
                 if cells.len() * d * d > KEPT_ENTRIES {
                     cells.clear();
                 }
-                cells.entry(self.corners.clone()).or_insert(Cell::new(points, &self.corners, SIGNS[side], work))
+                cells.entry(self.corners.clone()).or_insert(KnownSimplex::new(points, &self.corners, SIGNS[side], work))
             }
         };
         let cell = cell.as_mut()?;
@@ -140,7 +140,7 @@ impl Cloud {
     }
 }
 
-impl Cell {
+impl KnownSimplex {
     /// `None` if the corners do not span. The inverse comes from Bareiss's elimination.
     fn new(points: &Matrix, corners: &[usize], sign: i64, work: &mut u64) -> Option<Self> {
         let d = points.width() - 1;
@@ -169,7 +169,7 @@ impl Cell {
     }
 }
 
-impl Tree for Cloud {
+impl Tree for HullTree {
     fn levels(&self) -> usize {
         self.at.len() - 1
     }
