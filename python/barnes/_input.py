@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-from . import _core
+from . import _core, _rows
 from ._errors import InputError
-from ._numbers import Exact, Rational, natural, rational, rows
+from ._numbers import Exact, Rational, natural, rational
 from ._question import Settings
 
 if TYPE_CHECKING:
@@ -70,9 +70,7 @@ class Readable:
 def origin(source: Any, vertices: Any, ieqs: Any, eqns: Any, dimension: Exact, format: str | None) -> Origin:
     if (source is not None) + (vertices is not None) + (ieqs is not None or eqns is not None) != 1:
         raise TypeError("give one of: a text, a path or a polyhedron; vertices=; or ieqs= and eqns=")
-    if type(source) is list:
-        source, vertices = None, source
-    if source is not None and isinstance(source, str | os.PathLike):
+    if source is not None and type(source) is not list and isinstance(source, str | os.PathLike):
         if dimension is not None:
             raise TypeError("ambient_dimension= goes with vertices= or ieqs=; a text has its own")
         return Text(source, None, format) if isinstance(source, str) else _file(source, format)
@@ -81,13 +79,12 @@ def origin(source: Any, vertices: Any, ieqs: Any, eqns: Any, dimension: Exact, f
     if source is not None:
         if isinstance(own := getattr(source, "_origin", None), Text | Points | Constraints):
             return own
-        if hasattr(source, "Hrepresentation") or hasattr(source, "polyhedron"):
-            return _of_sage(source if hasattr(source, "Hrepresentation") else source.polyhedron())
-        vertices = source
+        known, vertices, ieqs, eqns = _rows.described(source)
+        dimension = dimension if known is None else known
     if vertices is not None:
-        points = rows(vertices, "vertices")
+        points = _rows.points(vertices)
         return Points(_dimension(dimension, points, 0), points)
-    inequalities, equations = rows(() if ieqs is None else ieqs, "ieqs"), rows(() if eqns is None else eqns, "eqns")
+    inequalities, equations = _rows.constraints(ieqs, eqns)
     return Constraints(_dimension(dimension, inequalities or equations, 1), inequalities, equations)
 
 
@@ -97,17 +94,6 @@ def _dimension(given: Exact, matrix: list[list[Rational]], constants: int) -> in
     if not matrix:
         raise InputError("there are no rows to tell the number of coordinates", advice=["give ambient_dimension="])
     return max(len(matrix[0]) - constants, 0)
-
-
-def _of_sage(polyhedron: Any) -> Points | Constraints:
-    """Sage has both descriptions, and the shorter is taken."""
-    if not polyhedron.base_ring().is_exact():
-        message = f"the polyhedron is over {polyhedron.base_ring()}, which is not exact"
-        raise InputError(message, advice=["build it with base_ring=QQ"])
-    dimension = int(polyhedron.ambient_dim())
-    if polyhedron.is_compact() and len(polyhedron.vertices()) < len(polyhedron.Hrepresentation()):
-        return Points(dimension, rows(polyhedron.vertices(), "vertices"))
-    return Constraints(dimension, rows(polyhedron.inequalities(), "ieqs"), rows(polyhedron.equations(), "eqns"))
 
 
 def _file(path: str | os.PathLike[str], format: str | None) -> Text:

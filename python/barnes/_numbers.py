@@ -124,14 +124,6 @@ def items(values: Any, name: str) -> list[Any]:
     raise TypeError(f"{name} must be a list, not {type(values).__name__} {values!r:.60}")
 
 
-def rows(matrix: Any, name: str) -> list[list[Rational]]:
-    if hasattr(matrix, "tolist") and getattr(getattr(matrix, "dtype", None), "kind", None) != "f":
-        matrix = matrix.tolist()
-    # Testing the type first saves most of the time that a small polytope takes here.
-    each = (row if type(row) is list else items(row, f"each row of {name}") for row in items(matrix, name))
-    return [[entry if type(entry) is int else rational(entry) for entry in row] for row in each]
-
-
 def number(value: Exact) -> Number:
     if isinstance(value, str):
         [only, *others] = _core.parse_vector(value)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 import sympy
 
@@ -60,7 +61,35 @@ def test_arrays():
         Polytope(np.eye(3) / 2)
 
 
-@pytest.mark.parametrize("source", [3, [1, 2], ["12", "34"], [{0: 1, 1: 2}], [[None]], b"0 <= x <= 1"])
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_frames_and_matrices():
+    corners = [[0, 0], [3, 1], [1, 4]]
+    labelled = pd.DataFrame(corners, columns=pd.MultiIndex.from_tuples([(5, 6), (7, 8)]))
+    frames = [pd.DataFrame(corners, dtype=kind) for kind in [int, float, object, "Int64"]]
+    for source in [*frames, labelled, np.matrix(corners), np.matrix(corners, float), list(map(sympy.Point, corners))]:
+        assert Polytope(source) == Polytope(vertices=source) == Polytope(corners)
+    assert Polytope(ieqs=pd.DataFrame({"b": [0, 2**60 + 1], "x": [1.0, -1.0]})).count() == 2**60 + 2
+    for inexact in [pd.DataFrame([[0.5]]), pd.DataFrame([[1.0], [None]]), pd.DataFrame([[2**24 + 1]], dtype="float32")]:
+        with pytest.raises(InputError):
+            Polytope(inexact)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        3,
+        [1, 2],
+        ["12", "34"],
+        [{0: 1, 1: 2}],
+        [[None]],
+        b"0 <= x <= 1",
+        [{3, 1}, {0, 2}],
+        [sympy.FiniteSet(3, 1)],
+        sympy.Polygon((0, 0), (1, 0), (0, 1)),
+        sympy.Segment((0, 0), (1, 0)),
+        np.zeros((2, 2, 2)),
+    ],
+)
 def test_what_is_no_matrix_is_refused(source):
     with pytest.raises(TypeError):
         Polytope(source)
