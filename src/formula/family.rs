@@ -10,9 +10,10 @@ use super::cones::Summand;
 use super::domain::Domain;
 use super::fibres::Fibres;
 use super::layer::layer;
+use super::witness::outside_points;
 use super::{Affine, Algebra, Case, Piecewise, Polynomial, factors};
 use crate::ehrhart::Totals;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::{parts, tuple_text, whole};
 use crate::exact::{Int, Matrix, Multivariate, Rational, Weight, vector};
 use crate::limits;
@@ -127,7 +128,25 @@ impl Family {
         Ok(Unbounded(conditions))
     }
 
-    /// The count or the weighted sum for all integer parameters. Each case has been compared with counts.
+    /// Counts at some points near the domains that are in no case.
+    pub(super) fn check_zero_outside(&self, cases: &[Case], near: Vec<&Domain>, options: &Options) -> Result<()> {
+        for point in outside_points(cases, near) {
+            match self.count(&point, options) {
+                Ok(count) if count.is_zero() => {}
+                Ok(count) => {
+                    let place = tuple_text(&point[1..]);
+                    return Err(Error::internal(format!("the formula is 0 at {place}, where the count is {count}")));
+                }
+                // A member without lattice points may be unbounded, and then it has no count to compare with.
+                Err(error) if error.ray().is_some() || error.kind() == ErrorKind::Limit => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
+    }
+
+    /// The count or the weighted sum for all integer parameters. Each case has been compared with counts, and so has
+    /// the 0 outside them.
     pub fn formula(&self, options: &Options) -> Result<std::result::Result<Piecewise, Unbounded>> {
         let (mut algebra, control) = (Algebra::new(self.free, false), &options.control);
         let (summand, mut layers, mut vertices) = (self.summand(&mut algebra, options)?, Vec::new(), Vec::new());
@@ -139,6 +158,10 @@ impl Family {
             layers.push(layer(&fibres, (&summand, &patch.multiple), &mut algebra, &mut vertices, options)?);
         }
         control.begin("cases");
+        // Where a patch has points, and all the space: a case that is lost whole leaves no neighbour to find it from.
+        let supports = layers.iter().map(|layer| layer.outer.clone()).take(FEW_CASES).chain([Vec::new()]);
+        let supports = supports.filter_map(|rows| Domain::of(rows, self.free, control).transpose());
+        let supports = supports.collect::<Result<Vec<_>>>()?;
         let pieces = cases::overlay(layers, options.limit / limits::LISTED_PER_CHAMBER, &algebra, control)?;
         let pieces = cases::merged(pieces, &mut algebra, control)?;
         let (is_few, mut domains, mut cases) = (pieces.len() <= FEW_CASES, Vec::new(), Vec::new());
@@ -176,7 +199,8 @@ impl Family {
         let cases: Vec<_> = cases.into_par_iter().zip(&domains).map(tested).collect::<Result<_>>()?;
         let mut cases: Vec<(Vec<Int>, Case)> = cases.into_iter().flatten().collect();
         cases.sort_by(|a, b| a.0.cmp(&b.0));
-        let cases = cases.into_iter().map(|(_, case)| case).collect();
+        let cases: Vec<Case> = cases.into_iter().map(|(_, case)| case).collect();
+        self.check_zero_outside(&cases, domains.iter().chain(&supports).collect(), &quiet)?;
         let extremes =
             (0..self.variables()).map(|j| vertices.iter().map(|own| own.coordinates[j].clone()).collect()).collect();
         let weight = self.weight.as_ref().map_or_else(Weight::one, Weight::polynomial);

@@ -1,8 +1,10 @@
 //! Random families and regions against plain enumeration.
 
+use super::domain::Domain;
 use super::{Algebra, Family, Polynomial, Symbol, in_dilation};
 use crate::control::Control;
 use crate::ehrhart::Totals;
+use crate::error::ErrorKind;
 use crate::exact::rational::{parts, whole};
 use crate::exact::{Int, Matrix, Multivariate, Random, Rational, Weight, vector};
 use crate::polytope::Polytope;
@@ -80,6 +82,30 @@ fn random_families_agree_with_enumeration_on_and_beside_their_walls() {
         several += usize::from(formula.cases.len() > 1);
     }
     assert!(several > 50 && on_walls > 500, "{several} had several cases, with {on_walls} points on their walls");
+}
+
+/// The points with 0 ≤ x ≤ n and x ≤ m: two cases, which meet at n = m.
+#[test]
+fn a_lost_case_and_one_that_ends_too_soon_are_noticed() {
+    let rows = [[0, 1, 0, 0], [0, -1, 1, 0], [0, -1, 0, 1]].map(|row| row.map(Int::from).to_vec());
+    let (inequalities, equations) = (Matrix::from_rows(4, rows), Matrix::new(4));
+    let family = Family { inequalities, equations, conditions: Vec::new(), weight: None, free: 2 };
+    let options = Options::default();
+    let cases = family.formula(&options).unwrap().ok().unwrap().cases;
+    let fault = |cases: &[super::Case]| {
+        let domain = |case: &super::Case| Domain::of(case.inequalities.clone(), 2, &options.control).unwrap().unwrap();
+        let domains: Vec<Domain> = cases.iter().map(domain).collect();
+        family.check_zero_outside(cases, domains.iter().collect(), &options).err().map(|error| error.kind())
+    };
+    assert_eq!((cases.len(), fault(&cases)), (2, None));
+    for number in 0..2 {
+        assert_eq!(fault(&cases[number..=number]), Some(ErrorKind::Internal));
+        for side in 0..2 {
+            let mut shrunk = cases.clone();
+            shrunk[number].inequalities[side][0] -= Int::ONE;
+            assert_eq!(fault(&shrunk), Some(ErrorKind::Internal), "case {number}, side {side}");
+        }
+    }
 }
 
 #[test]
