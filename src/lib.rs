@@ -115,4 +115,6 @@ pub use cli::{main, run};
 pub use control::{Control, Progress};
 pub use error::{Advice, Error, ErrorKind, Result};
 pub use exact::{Gaussian, Integer, Rational};
+#[doc(hidden)]
+pub use report::{AnyAnswer, Data};
 pub use report::{FormulaCase, Output, Render};

@@ -1,4 +1,4 @@
-//! The layers of `src/` import only from those above them, the front ends reach the engine through `api` alone, and no
+//! The layers of `src/` import only from those above them, the front ends ask the engine through `api`, and no
 //! files import each other in a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -10,7 +10,12 @@ use syn::{Item, UseTree};
 
 /// Errors, limits, cancelling and numbers, which every layer speaks in.
 const COMMON: [&str; 4] = ["error", "limits", "control", "exact"];
-const FRONT_ENDS: [&str; 3] = ["report", "explorer", "cli"];
+/// All else that a front end may name below `api`: the data that it shows, and the reading of text. None of it counts.
+const SHOWN: [(&str, &str); 3] = [
+    ("report", "formula workings input::printable"),
+    ("explorer", "workings formula::Case ehrhart::Breakpoints input"),
+    ("cli", "input"),
+];
 
 type Route = Vec<String>;
 
@@ -21,6 +26,8 @@ struct Module {
     paths: Vec<Route>,
     /// The path of each name that it imports.
     names: BTreeMap<String, Route>,
+    /// Those of the names that it imports for others.
+    exported: Vec<String>,
     here: Route,
 }
 
@@ -34,16 +41,17 @@ impl Module {
         }
     }
 
-    fn import(&mut self, before: &[String], tree: &UseTree) {
+    fn import(&mut self, before: &[String], tree: &UseTree, is_exported: bool) {
         let longer = |name: &syn::Ident| [before, &[name.to_string()]].concat();
         let (path, name) = match tree {
-            UseTree::Path(step) => return self.import(&longer(&step.ident), &step.tree),
-            UseTree::Group(group) => return group.items.iter().for_each(|tree| self.import(before, tree)),
+            UseTree::Path(step) => return self.import(&longer(&step.ident), &step.tree, is_exported),
+            UseTree::Group(group) => return group.items.iter().for_each(|tree| self.import(before, tree, is_exported)),
             UseTree::Name(last) => (longer(&last.ident), last.ident.to_string()),
             UseTree::Rename(last) => (longer(&last.ident), last.rename.to_string()),
             UseTree::Glob(_) => (before.to_vec(), String::new()),
         };
         self.paths.push(self.absolute(&path));
+        self.exported.extend(is_exported.then(|| name.clone()));
         self.names.insert(name, self.absolute(&path));
     }
 }
@@ -51,7 +59,7 @@ impl Module {
 impl Visit<'_> for Module {
     fn visit_item(&mut self, item: &Item) {
         match item {
-            Item::Use(import) => self.import(&[], &import.tree),
+            Item::Use(import) => self.import(&[], &import.tree, !matches!(import.vis, syn::Visibility::Inherited)),
             Item::Mod(module) if module.ident == "tests" => {}
             _ => visit::visit_item(self, item),
         }
@@ -108,10 +116,27 @@ fn layers_import_upwards_and_the_front_ends_only_through_the_api() {
         for path in &module.paths {
             let (from, to) = (here[0].as_str(), path[0].as_str());
             let is_upwards = place(to).is_some() && place(to) <= place(from);
-            let is_allowed = !FRONT_ENDS.contains(&from) || COMMON.contains(&to) || place(to) >= place("api");
+            let is_listed = |entry: &str| path.starts_with(&entry.split("::").map(String::from).collect::<Route>());
+            let is_shown = SHOWN.iter().any(|(end, entries)| *end == from && entries.split(' ').any(is_listed));
+            let is_allowed =
+                place(from) <= place("api") || place(to) >= place("api") || COMMON.contains(&to) || is_shown;
             assert!(is_upwards && is_allowed, "{} must not use {}", here.join("::"), path.join("::"));
         }
     }
+}
+
+#[test]
+fn the_api_passes_on_only_what_the_library_exports() {
+    let mut library = Module::default();
+    library.visit_file(&source(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src/lib.rs")));
+    let mut passed_on = 0;
+    for (here, module) in modules().into_iter().filter(|(here, _)| here[0] == "api") {
+        for name in module.exported.iter().filter(|name| module.names[*name][0] != "api") {
+            assert!(library.names.contains_key(name), "{} passes on {name}, which is not public", here.join("::"));
+            passed_on += 1;
+        }
+    }
+    assert!(passed_on > 0);
 }
 
 /// The file that defines what a path names. What a folder's own file defines is common to the folder, and has none.

@@ -1,13 +1,14 @@
 """SymPy and Sage behind one interface. Each is imported only when an answer is converted."""
 
-import re
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import fields, is_dataclass
 from fractions import Fraction
+from functools import reduce
 from importlib import import_module
 from importlib.util import find_spec
+from operator import mul
 from typing import Any
 
 from ._numbers import Gaussian, Number, Rational
@@ -62,42 +63,21 @@ class Algebra(ABC):
             return {name: self.converted(getattr(value, name)) for name in names}
         return value
 
-    def expression(self, text: str, symbols: Mapping[str, Any]) -> Any:
-        """Reads a case of a formula. Python's own parser takes neither sums so long nor a name such as `lambda`."""
-        tokens = ["", *reversed(re.findall(r"[-+*/^()]|[^-+*/^()\s]+", text))]
-
-        def terms() -> Any:
-            found = [] if tokens[-1] == "-" else [product()]
-            while tokens[-1] in ("+", "-"):
-                found.append(-product() if tokens.pop() == "-" else product())
-            return self.total(found)
-
-        def product() -> Any:
-            value = power()
-            while tokens[-1] in ("*", "/"):
-                value = value / power() if tokens.pop() == "/" else value * power()
-            return value
-
-        def power() -> Any:
-            base = atom()
-            return base ** atom() if tokens[-1] == "^" and tokens.pop() else base
-
-        def atom() -> Any:
-            token = tokens.pop()
-            if token == "(":
-                inner, _ = terms(), tokens.pop()
-                return inner
-            if token == "floor" and tokens[-1] == "(":
-                return self.floor(atom())
-            return symbols[token] if token in symbols else self.rational(_read(token))
-
-        return terms()
-
-
-def _read(digits: str) -> int:
-    """`int` refuses more than a few thousand digits."""
-    half = len(digits) // 2
-    return int(digits) if half < 300 else _read(digits[:-half]) * int(10**half) + _read(digits[-half:])
+    def expression(self, tree: Any, symbols: Sequence[Any]) -> Any:
+        """A case of a formula, from the library's tree of operators and numbers."""
+        match tree:
+            case ("+", *terms):
+                return self.total(self.expression(own, symbols) for own in terms)
+            case ("*", *factors):
+                return reduce(mul, (self.expression(own, symbols) for own in factors))
+            case ("^", base, exponent):
+                return self.expression(base, symbols) ** exponent
+            case ("floor", inside):
+                return self.floor(self.expression(inside, symbols))
+            case ("parameter", place):
+                return symbols[place]
+            case _:
+                return self.rational(tree)
 
 
 class SymPy(Algebra):

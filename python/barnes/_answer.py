@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from . import _core
 from ._algebra import Algebra, Sage, SymPy
@@ -11,6 +11,14 @@ from ._mathjax import mathematics
 
 #: A repr is cut to so many lines and characters, and a notebook is given no longer LaTeX than that.
 _LINES, _CHARACTERS = 60, 20_000
+
+_Kind = TypeVar("_Kind")
+
+
+def record(kind: type[_Kind], found: dict[str, Any], /, *first: Any, **own: Any) -> _Kind:
+    """A dataclass with its first attributes, some of its own, and for the rest the answer's JSON fields by name."""
+    names: tuple[str, ...] = vars(kind)["__match_args__"]
+    return kind(*first, *[own[name] if name in own else found[name] for name in names[len(first) :]])
 
 
 class Source:

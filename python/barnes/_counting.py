@@ -6,7 +6,7 @@ from typing import Any
 
 from . import _core
 from ._algebra import Algebra
-from ._answer import Answer, Source
+from ._answer import Answer, Source, record
 from ._errors import InputError
 from ._numbers import Exact, Number, Rational, integer, items, natural, rational
 
@@ -128,13 +128,13 @@ def total(native: _core.Answer) -> Counts | Constituents | QuasiPolynomial | Ser
     """Whichever of the answers that shards can share this is."""
     found, source = native.fields(), Source(native)
     if "values" in found:
-        return Counts(source, **found)
+        return Counts(source, [(own["t"], own["value"]) for own in found["values"]])
     if "numerator" in found:
-        return Series(source, **found)
-    classes, at_zero = found.pop("classes"), found.pop("at_zero")
+        return record(Series, {"scale": 1, "shift": 0} | found, source)
+    classes = {own["residue"]: own["coefficients"] for own in found["constituents"]}
     if found["period"] is None:
-        return Constituents(source, dict(classes), found["denominator"])
-    return QuasiPolynomial(source, [polynomial for _, polynomial in classes], **found, _at_zero=at_zero)
+        return record(Constituents, found, source, classes)
+    return record(QuasiPolynomial, found, source, list(classes.values()), _at_zero=found["at_zero"])
 
 
 @dataclass(frozen=True)
@@ -183,4 +183,4 @@ class Plot(Answer):
 
 
 def pieces(records: list[dict[str, Any]]) -> list[Piece]:
-    return [Piece(**record) for record in records]
+    return [Piece(own["from"], own["to"], own["coefficients"]) for own in records]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from . import _core, _input
-from ._answer import Source
-from ._counting import Series
+from ._answer import Source, record
+from ._counting import Series, total
 from ._errors import InputError, warn
 from ._formulas import Formula, Generating, GeneratingTerm, formula
 from ._numbers import Exact, Number, Rational, rational
@@ -82,16 +82,15 @@ class Document(_input.Readable):
         """The generating function of the lattice points of tP, which must hold no line."""
         dilation = rational(t) if t is not None else 1 if self.t is None else self.t
         native = self._native.generating(dilation, settings(options, Computing))
-        terms = [GeneratingTerm(**term) for term in native.fields()["terms"]]
-        return Generating(Source(native), self.variables, terms)
+        found = native.fields()
+        return record(Generating, found, Source(native), terms=[record(GeneratingTerm, own) for own in found["terms"]])
 
     def graded_series(self, grading: Weight = None, **options: Unpack[Computing]) -> Series:
         """The sum of x^l(p) over the lattice points, for a linear form l that grows along every ray, or the file's own."""
         form = self.grading if grading is None else polynomial_text(grading, lambda: self.variables)
         if form is None:
             raise InputError(f'a grading is needed, such as "{" + ".join(self.variables[:3])}"')
-        native = self._native.graded_series(form, settings(options, Computing))
-        return Series(Source(native), **native.fields())
+        return cast(Series, total(self._native.graded_series(form, settings(options, Computing))))
 
     def __eq__(self, other: object) -> bool:
         return self._native == other._native if isinstance(other, Document) else NotImplemented

@@ -6,8 +6,10 @@ from typing import Any
 
 from . import _core
 from ._algebra import Algebra
-from ._answer import Answer, Source
+from ._answer import Answer, Source, record
 from ._numbers import Number, Rational
+
+_NO_FACTS: dict[str, Any] = dict.fromkeys(_core.columns())
 
 
 @dataclass(frozen=True)
@@ -41,8 +43,15 @@ class Info(Answer):
 
 def info(native: _core.Answer) -> Info:
     found = native.fields()
-    found["parts"] = [ConvexPart(**part) for part in found["parts"]]
-    return Info(Source(native), **found)
+    for name in ("facets", "equations"):
+        found[name] = found[name] and list(map(list, found[name]))
+    parts = [record(ConvexPart, part) for part in found.get("parts", [])]
+    return record(Info, found, Source(native), _dimension(found), parts=parts)
+
+
+def _dimension(found: dict[str, Any]) -> int | None:
+    """JSON gives the empty polytope the dimension -1."""
+    return None if found.get("dimension") == -1 else found.get("dimension")
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,6 +84,11 @@ class SurveyRow(Answer):
 
     def __repr__(self) -> str:
         return f"SurveyRow({', '.join(f'{column}={value!r}' for column, value in self.as_dict().items())})"
+
+
+def survey_row(native: _core.Answer) -> SurveyRow:
+    found = {column: list(own) if type(own) is tuple else own for column, own in native.fields().items()}
+    return record(SurveyRow, _NO_FACTS | found, Source(native), list(found), _dimension(found))
 
 
 @dataclass(frozen=True)
@@ -121,10 +135,12 @@ class Checks(Answer):
 
 
 def checks(native: _core.Answer) -> Checks:
-    found = native.fields()["checks"]
-    for check in found:
-        check["equations"] = [Equation(**equation) for equation in check["equations"]]
-    return Checks(Source(native), [Check(**check) for check in found])
+    def equation(found: dict[str, Any]) -> Equation:
+        terms = [(own["label"], own["value"]) for own in found.get("terms", [])]
+        return record(Equation, {"modulus": None, "reason": None} | found, terms=terms)
+
+    each = [record(Check, own, equations=list(map(equation, own["equations"]))) for own in native.fields()["checks"]]
+    return Checks(Source(native), each)
 
 
 def column_names(columns: Iterable[str] | str | None) -> list[str]:

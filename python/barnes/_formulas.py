@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _core
 from ._algebra import Algebra
-from ._answer import Answer, Source
+from ._answer import Answer, Source, record
 from ._errors import InputError
 from ._numbers import Exact, Number, Rational, rational
 
@@ -46,25 +46,26 @@ class Formula(Answer):
 
     def _converted(self, algebra: Algebra) -> Any:
         symbols = algebra.symbols(self.parameters)
-        named = dict(zip(self.parameters, symbols, strict=True))
+        # A copy from a pickle is computed again, and another release may find other cases.
+        fresh = self._source.native().fields()
 
         def forms(rows: list[list[int]]) -> list[Any]:
             # The one case of a formula in t says only that t is positive.
-            rows = [] if self._is_in_t and len(self.cases) == 1 else rows
+            rows = [] if self._is_in_t and len(fresh["cases"]) == 1 else rows
             return [algebra.total(a * x for a, x in zip(row, [1, *symbols], strict=True)) for row in rows]
 
         return algebra.by_cases(
             [
-                (algebra.expression(own.value, named), forms(own.inequalities), forms(own.equations))
-                for own in self.cases
+                (algebra.expression(tree, symbols), forms(own["inequalities"]), forms(own["equations"]))
+                for tree, own in zip(fresh["expressions"], fresh["cases"], strict=True)
             ]
         )
 
 
 def formula(make: Callable[[], _core.Answer], is_in_t: bool) -> Formula:
     source = Source(None, make)
-    found = source.native().fields()
-    return Formula(source, found["parameters"], [FormulaCase(**case) for case in found["cases"]], is_in_t)
+    found = source.native().fields(without="expressions")
+    return Formula(source, found["parameters"], [record(FormulaCase, case) for case in found["cases"]], is_in_t)
 
 
 @dataclass(frozen=True)

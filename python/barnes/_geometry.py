@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core, _facts, _input
 from ._algebra import Sage
-from ._answer import Source
+from ._answer import record
 from ._document import Document
 from ._errors import Error, InputError, warn
 from ._facts import ConvexPart, Info, SurveyRow, column_names
@@ -73,7 +73,7 @@ class Geometry(_input.Readable):
 
     def parts(self) -> list[ConvexPart]:
         """The convex parts that a region is a signed sum of. A polytope has none."""
-        return [ConvexPart(**part) for part in self._native.parts()]
+        return [record(ConvexPart, part) for part in self._native.parts()]
 
     def vertices(self, **options: Unpack[Options]) -> list[tuple[Rational, ...]]:
         """The vertices, in the order that `workings` numbers them."""
@@ -106,7 +106,7 @@ class Geometry(_input.Readable):
     def survey(self, columns: Iterable[str] | str | None = None, **options: Unpack[Options]) -> SurveyRow:
         """The facts in some of `barnes.COLUMNS`, or in all, from as few runs as they allow."""
         native = self._member(options)._native.survey(column_names(columns), settings(options, Options))
-        return SurveyRow(Source(native), **native.fields())
+        return _facts.survey_row(native)
 
     def svg(self, t: Exact = None, **options: Unpack[Options]) -> str:
         """A picture of tP with its lattice points, for a polytope in the plane."""

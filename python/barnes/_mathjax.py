@@ -1,4 +1,7 @@
-"""The library's LaTeX is a page for a document. A notebook sets only mathematics, so here it becomes one array."""
+"""The library's LaTeX is a page for a document. A notebook sets only mathematics, so here it becomes one array.
+
+It starts from the page, since that is all that a pickled answer has.
+"""
 
 import re
 

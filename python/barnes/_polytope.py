@@ -8,7 +8,7 @@ from random import getrandbits
 from typing import TYPE_CHECKING, Any
 
 from . import _core, _facts, _workings
-from ._answer import Source
+from ._answer import Source, record
 from ._counting import Constituents, Pieces, Plot, QuasiPolynomial, Series
 from ._document import Family
 from ._errors import InputError
@@ -27,10 +27,10 @@ if TYPE_CHECKING:
 class Polytope(Geometry):
     """A bounded rational polyhedron or, from text, a region with strict sides, congruences, `or` or `!=`.
 
-        Polytope(vertices=[[0, 0], ["7/2", 1], [1, 3]])    the hull of points: lists, or an array or matrix
+        Polytope(vertices=[[0, 0], ["7/2", 1], [1, 3]])    the hull of points: lists, an array, a matrix or a frame
         Polytope(ieqs=[[0, 1], [3, -1]], eqns=[])          rows b, a for b + a.x >= 0 and b + a.x = 0, as in Sage
         Polytope("0 < x, y <= 1")                          any text that the command reads, in `format` if given
-        Polytope(polyhedron)                               one of Sage's
+        Polytope(polyhedron)                               one of Sage's, or a face, or its H- or V-representation
         Polytope.read("p.ine"), barnes.sample("cube")
 
     Numbers go in as int, Fraction or a string, or as exact numbers of NumPy, Sage or SymPy. Where t, z or a weight is
@@ -50,7 +50,7 @@ class Polytope(Geometry):
         moment=, z=     the sum of <p, z>^moment
         assume_period=  a period that you know, so that no hull is needed to prove one
         executor=       a `concurrent.futures.Executor` for counts, classes, quasi-polynomials and series
-        shards=         the number of parts that it is given; by default the number of this machine's cores
+        shards=         the number of parts that it is given; by default a Dask cluster's threads, or this machine's cores
     """
 
     def ask(self, **asked: Unpack[Asking]) -> Totals:
@@ -116,7 +116,7 @@ class Polytope(Geometry):
         member = self._member(options)
         asked = question({"weight": weight}, member._variables)
         native = member._native.integral(asked, member._dilation(t), settings(options, Options))
-        return Integral(Source(native), **native.fields())
+        return record(Integral, native.fields(), Source(native))
 
     def integrate(self, weight: Weight = None, t: Exact = None, **options: Unpack[Options]) -> Number:
         """The integral of a polynomial over tP, in the measure of `volume`."""

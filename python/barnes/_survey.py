@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from . import _core, _input
-from ._answer import Source
 from ._errors import Error
-from ._facts import SurveyRow, column_names
+from ._facts import SurveyRow, column_names, survey_row
 from ._numbers import Rational, items, rational
 from ._polytope import Polytope
 from ._question import Computing, settings
+from ._rows import is_polyhedron
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -64,7 +64,8 @@ def survey(
     documents or a PALP list, and a file is read as a stream. `columns` are some of `COLUMNS`, by default all. Values are
     a list, or text such as "2..40" or "1..2:1/10". A polytope that is bad or past a limit has an `error` for its row.
     """
-    each = [inputs] if isinstance(inputs, str | os.PathLike | Polytope) else items(inputs, "inputs")
+    is_one = isinstance(inputs, str | os.PathLike | Polytope) or is_polyhedron(inputs)
+    each = [inputs] if is_one else items(inputs, "inputs")
     named = [_named(number + 1, own) for number, own in enumerate(each)]
     ranges = [f"{name}={_values(name, values)}" for name, values in (over or {}).items()]
     return _entries(_core.Survey(named, column_names(columns), ranges, format, settings(options, Computing)))
@@ -93,5 +94,5 @@ def _values(name: str, values: Any) -> str:
 def _entries(running: _core.Survey) -> Iterator[SurveyEntry]:
     while (found := running.next()) is not None:
         native = found["row"]
-        row = None if native is None else SurveyRow(Source(native), **native.fields())
+        row = None if native is None else survey_row(native)
         yield SurveyEntry(**found | {"set": dict(found["set"]), "row": row})

@@ -10,7 +10,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast
 
 from . import _core
-from ._answer import Source
+from ._answer import Source, record
 from ._counting import Coefficients, Constituents, Counts, Pieces, Plot, QuasiPolynomial, Series, pieces, total
 from ._errors import Cancelled, InputError
 from ._numbers import Exact, Rational, items, natural, rational
@@ -91,13 +91,13 @@ class Totals:
     def coefficients(self, t: Exact) -> Coefficients:
         """The quasi-coefficients at any rational t, negative ones too."""
         native = self._unshared().coefficients(self._question, rational(t), self._settings)
-        return Coefficients(Source(native), **native.fields())
+        return record(Coefficients, native.fields(), Source(native))
 
     def pieces(self) -> Pieces:
         """The quasi-coefficients over one least real period."""
         native = self._unshared().pieces(self._question, self._settings)
         found = native.fields()
-        return Pieces(Source(native), found["period"], found["coefficient_periods"], pieces(found["pieces"]))
+        return record(Pieces, found, Source(native), pieces=pieces(found["pieces"]))
 
     def plot(self, window: tuple[Exact, Exact] | None = None) -> Plot:
         """The quasi-coefficients from one t to another, or else over one period."""
@@ -137,7 +137,7 @@ class Totals:
         return total(_core.merge(lines, self._settings))
 
     def _parts(self, executor: Executor, request: _Request) -> list[Partial]:
-        (method, limit, control), count = self._settings, self._shards or os.cpu_count() or 1
+        (method, limit, control), count = self._settings, self._shards or _workers(executor)
         # It reaches the shards that run on this process's threads. Other processes finish those that they have begun.
         inner = _core.Control()
         sent = Totals(self._polytope, self._question, (method, limit, inner))
@@ -155,6 +155,13 @@ class Totals:
                 future.cancel()
             inner.cancel()
         return parts
+
+
+def _workers(executor: Executor) -> int:
+    """The threads that a Dask cluster has now, or else this machine's cores. A cluster may start with no workers."""
+    client = getattr(executor, "_client", None)
+    threads = sum(client.nthreads().values()) if client is not None and hasattr(client, "nthreads") else 0
+    return min(threads or os.cpu_count() or 1, _MOST_SHARDS)
 
 
 def _shard(totals: Totals, request: _Request, part: tuple[int, int]) -> Partial:

@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _core
 from ._algebra import Algebra
-from ._answer import Answer, Source
+from ._answer import Answer, Source, record
 from ._errors import LimitError
 from ._numbers import Exact, Number, Rational, integer, natural, vector
 
@@ -86,11 +86,16 @@ def _vertex(whole: Source, number: int) -> _core.Answer:
 
 def contributions(make: Callable[[], _core.Answer]) -> Contributions:
     whole, vertices = Source(None, make), []
-    for number, native in enumerate(whole.native().vertices()):
-        source, found = Source(native, partial(_vertex, whole, number)), native.fields()
-        found["cones"] = [Cone((source, place), **cone) for place, cone in enumerate(found["cones"])]
-        vertices.append(Workings(source, **found))
-    return Contributions(whole, vertices, **whole.native().fields())
+    found = whole.native().fields(without="points")
+    for number, (native, vertex) in enumerate(zip(whole.native().vertices(), found["vertices"], strict=True)):
+        source = Source(native, partial(_vertex, whole, number))
+        cones = [
+            record(Cone, own, (source, place), a=list(own["a"]), barnes_polynomials=own["barnes"])
+            for place, own in enumerate(vertex["cones"])
+        ]
+        part = (vertex["part"] - 1, vertex["multiple"]) if "part" in vertex else None
+        vertices.append(record(Workings, vertex, source, part=part, z=list(found["z"]), cones=cones))
+    return record(Contributions, found, whole, vertices)
 
 
 @dataclass(frozen=True)
@@ -126,8 +131,11 @@ class Moments(Answer):
 
 def moments(native: _core.Answer) -> Moments:
     found = native.fields()
-    found["cones"] = [ConeMoments(**cone | {"classes": dict(cone["classes"])}) for cone in found["cones"]]
-    return Moments(Source(native), **found)
+    cones = [
+        record(ConeMoments, cone, classes={own["residue"]: own["moments"] for own in cone["residues"]})
+        for cone in found["cones"]
+    ]
+    return record(Moments, found, Source(native), list(found["z"]), cones)
 
 
 @dataclass(frozen=True, repr=False)
@@ -152,7 +160,8 @@ def barnes_polynomials(
     parameters = vector(a, "a")
     last = len(parameters) if order is None else natural(order, "order")
     native = _core.barnes_polynomials(parameters, last, (None, None, control))
-    return BarnesPolynomials(Source(native), **native.fields())
+    polynomials = native.fields()["polynomials"]
+    return BarnesPolynomials(Source(native), [own[0] for own in polynomials], polynomials)
 
 
 def dedekind_sum(h: Exact, k: Exact, *, control: _core.Control | None = None) -> Rational:

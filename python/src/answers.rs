@@ -3,12 +3,11 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use barnes::{Contributions, Formula, Gaussian, Output, Plot, Quantity, Workings};
+use barnes::{AnyAnswer, Contributions, Formula, Gaussian, Output, Plot, Quantity, Workings};
 use pyo3::prelude::*;
 
 use crate::errors::{internal, refusal};
-use crate::fields::Fields;
-use crate::numbers::{Exact, Object, ToPython, points, rationals};
+use crate::numbers::{Exact, Object, ToPython, converted, points, rationals};
 use crate::work::Settings;
 
 const OUTPUTS: [(&str, Output); 7] = [
@@ -22,23 +21,14 @@ const OUTPUTS: [(&str, Output); 7] = [
 ];
 
 #[pyclass(frozen, module = "barnes._core")]
-pub struct Answer(Arc<dyn Fields>);
+pub struct Answer(Arc<dyn AnyAnswer>);
 
 impl Answer {
-    pub fn new(answer: impl Fields) -> Self {
+    pub fn new(answer: impl AnyAnswer) -> Self {
         Self(Arc::new(answer))
     }
 
-    pub fn of_total(answer: barnes::Answer) -> PyResult<Self> {
-        match answer {
-            barnes::Answer::Counts(counts) => Ok(Self::new(counts)),
-            barnes::Answer::Constituents(constituents) => Ok(Self::new(constituents)),
-            barnes::Answer::Series(series) => Ok(Self::new(series)),
-            _ => Err(internal("the package does not know this kind of total")),
-        }
-    }
-
-    fn kind<T: Fields>(&self) -> PyResult<Arc<T>> {
+    fn kind<T: AnyAnswer>(&self) -> PyResult<Arc<T>> {
         let any: Arc<dyn Any + Send + Sync> = self.0.clone();
         any.downcast().map_err(|_| internal("the answer is of another kind"))
     }
@@ -46,8 +36,10 @@ impl Answer {
 
 #[pymethods]
 impl Answer {
-    fn fields<'py>(&self, py: Python<'py>) -> Object<'py> {
-        self.0.fields(py)
+    /// The record of its JSON, less the fields of one name at any depth.
+    #[pyo3(signature = (without = None))]
+    fn fields<'py>(&self, py: Python<'py>, without: Option<&str>) -> Object<'py> {
+        converted(py, self.0.fields(), without)
     }
 
     #[staticmethod]

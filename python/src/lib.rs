@@ -6,7 +6,6 @@ mod answers;
 mod control;
 mod document;
 mod errors;
-mod fields;
 mod numbers;
 mod polytope;
 mod question;
@@ -101,6 +100,6 @@ mod _core {
             line.parse().map(|part| name.iter().fold(part, |part: Partial, name| part.named(name)))
         };
         let parts = move || parts.into_iter().map(read).collect::<barnes::Result<Vec<_>>>();
-        Answer::of_total(settings.run(py, |options, _| barnes::merge(&parts()?, options))?)
+        settings.answer(py, |options, _| barnes::merge(&parts()?, options))
     }
 }

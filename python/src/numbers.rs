@@ -1,9 +1,9 @@
 //! Numbers on their way in and out. The package has already made any other kind an `int` or a `Fraction`.
 
-use barnes::{Gaussian, Integer, Rational};
+use barnes::{Data, Gaussian, Integer, Rational};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyInt, PyList, PyTuple, PyType};
+use pyo3::types::{PyDict, PyInt, PyList, PyString, PyTuple, PyType};
 use pyo3::{IntoPyObjectExt, intern};
 
 pub type Object<'py> = PyResult<Bound<'py, PyAny>>;
@@ -71,7 +71,7 @@ macro_rules! as_they_are {
     )*};
 }
 
-as_they_are!(bool, usize, u64, str, String);
+as_they_are!(bool, usize, str, String);
 
 impl ToPython for Integer {
     fn to_python<'py>(&self, py: Python<'py>) -> Object<'py> {
@@ -112,13 +112,13 @@ impl<T: ToPython> ToPython for Option<T> {
 
 impl<T: ToPython> ToPython for [T] {
     fn to_python<'py>(&self, py: Python<'py>) -> Object<'py> {
-        list(py, self)
+        list(py, self.iter().map(|item| item.to_python(py)))
     }
 }
 
 impl<T: ToPython> ToPython for Vec<T> {
     fn to_python<'py>(&self, py: Python<'py>) -> Object<'py> {
-        list(py, self)
+        list(py, self.iter().map(|item| item.to_python(py)))
     }
 }
 
@@ -145,14 +145,37 @@ impl<T: ToPython> ToPython for Point<T> {
 }
 
 /// Ctrl-C stops a long one.
-pub fn list<'py>(py: Python<'py>, items: impl IntoIterator<Item: ToPython>) -> Object<'py> {
+pub fn list<'py>(py: Python<'py>, mut items: impl Iterator<Item = Object<'py>>) -> Object<'py> {
     let list = PyList::empty(py);
-    items.into_iter().try_for_each(|item| py.check_signals().and_then(|()| list.append(item.to_python(py)?)))?;
+    items.try_for_each(|item| py.check_signals().and_then(|()| list.append(item?)))?;
     Ok(list.into_any())
 }
 
 pub fn points<'py, T: ToPython>(py: Python<'py>, points: impl IntoIterator<Item = Vec<T>>) -> Object<'py> {
-    list(py, points.into_iter().map(Point))
+    list(py, points.into_iter().map(|point| Point(point).to_python(py)))
+}
+
+/// The data of an answer. A list under the name `without` is never made.
+pub fn converted<'py>(py: Python<'py>, data: Data, without: Option<&str>) -> Object<'py> {
+    let own = |data| converted(py, data, without);
+    match data {
+        Data::Null => Ok(py.None().into_bound(py)),
+        Data::Bool(value) => value.to_python(py),
+        Data::Text(text) => text.to_python(py),
+        Data::Integer(value) => value.to_python(py),
+        Data::Number(value) => value.to_python(py),
+        Data::Tuple(items) => {
+            Ok(PyTuple::new(py, items.into_iter().map(own).collect::<PyResult<Vec<_>>>()?)?.into_any())
+        }
+        Data::List(items) => list(py, items.map(own)),
+        Data::Record(fields) => {
+            let record = PyDict::new(py);
+            for (key, value) in fields.into_iter().filter(|(key, _)| Some(key.as_str()) != without) {
+                record.set_item(PyString::intern(py, &key), own(value)?)?;
+            }
+            Ok(record.into_any())
+        }
+    }
 }
 
 /// A `dict` with these keys.

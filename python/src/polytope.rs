@@ -1,12 +1,11 @@
 //! The methods of a polytope, and of the totals over it.
 
-use barnes::{Control, Integer, Options, Result, Shard};
+use barnes::{AnyAnswer, Control, Data, Integer, Options, Result, Shard};
 use pyo3::prelude::*;
 
 use crate::answers::Answer;
 use crate::document::{Document, Rows, Text, rational_rows};
-use crate::fields::Fields;
-use crate::numbers::{Complex, Exact, Object, ToPython, are_small, points};
+use crate::numbers::{Complex, Exact, Object, ToPython, are_small, converted, list, points};
 use crate::question::{Asked, Wanted, direction};
 use crate::survey;
 use crate::work::Settings;
@@ -50,7 +49,7 @@ impl Polytope {
         settings.run(py, move |options, control| work(&polytope, options, control))
     }
 
-    fn answer<T: Fields>(
+    fn answer<T: AnyAnswer>(
         &self,
         py: Python<'_>,
         settings: Settings,
@@ -114,7 +113,7 @@ impl Polytope {
     }
 
     fn parts<'py>(&self, py: Python<'py>) -> Object<'py> {
-        self.polytope.parts().to_python(py)
+        list(py, self.polytope.parts().iter().map(|part| converted(py, Data::from(part), None)))
     }
 
     fn vertices<'py>(&self, py: Python<'py>, settings: Settings) -> Object<'py> {
@@ -250,7 +249,7 @@ impl Polytope {
         let found = self.run_small(py, asked.is_small() && wanted.is_small(), settings, move |polytope, options, _| {
             asked.totals(polytope, options)?.answer(&wanted.0)
         });
-        Answer::of_total(found?)
+        found.map(Answer::new)
     }
 
     /// The part's number, and the number of parts.

@@ -1,6 +1,5 @@
 //! The threads of this process. A fork has none of its parent's, so rayon's global pool is never used.
 
-use std::cell::LazyCell;
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -57,18 +56,27 @@ pub fn set_threads(py: Python<'_>, count: usize) {
     (threads.count, threads.pool) = (count, None);
 }
 
-/// Readies the calling thread to do parallel work alone, under a control that is cancelled after a [`TRIAL`].
+/// A control that is cancelled after a [`TRIAL`].
 pub fn begin_trial(py: Python<'_>) -> Option<Control> {
-    thread_local! {
-        static IS_ALONE: LazyCell<bool> = const { LazyCell::new(|| {
-            ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().map(std::mem::forget).is_ok()
-        }) };
-    }
     let (mut threads, control) = (threads(py), Control::new());
     if threads.timer.is_none() {
         threads.timer = start_timer();
     }
-    (IS_ALONE.with(|is_alone| **is_alone) && threads.timer.as_ref()?.send(control.clone()).is_ok()).then_some(control)
+    threads.timer.as_ref()?.send(control.clone()).is_ok().then_some(control)
+}
+
+/// Does a job and all its parallel work on the calling thread, as the one worker of a pool that ends with the job.
+/// Rayon's `use_current_thread` would never free that pool.
+pub fn run_alone(job: Box<dyn FnOnce() + Send>) {
+    let mut worker = None;
+    let keep = |thread| {
+        worker = Some(thread);
+        Ok(())
+    };
+    let pool = ThreadPoolBuilder::new().num_threads(1).spawn_handler(keep).build();
+    if let (Ok(()), Some(worker)) = (pool.map(|pool| pool.spawn(job)), worker) {
+        worker.run();
+    }
 }
 
 /// It takes the controls in batches, so that a loop of short calls never has to wake it.

@@ -4,14 +4,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use barnes::{Control, Method, Options, Result};
+use barnes::{AnyAnswer, Control, Method, Options, Result};
 use pyo3::prelude::*;
 
 use crate::answers::Answer;
 use crate::control;
 use crate::errors::{internal, raised};
-use crate::fields::Fields;
-use crate::threads::{TRIAL, begin_trial, shared_pool};
+use crate::threads::{TRIAL, begin_trial, run_alone, shared_pool};
 
 /// How long Ctrl-C may go unseen.
 const PATIENCE: Duration = Duration::from_millis(20);
@@ -75,17 +74,19 @@ impl Settings {
     ) -> PyResult<T> {
         let start = Instant::now();
         if let Some(control) = (is_small && self.control.is_none()).then(|| begin_trial(py)).flatten() {
-            let (options, trial) = (self.options(&control), work.clone());
-            let (outcome, time) =
-                py.detach(|| (catch_unwind(AssertUnwindSafe(|| trial(&options, &control))).ok(), start.elapsed()));
-            if let Some(outcome) = outcome.filter(|_| time < TRIAL) {
+            let (options, trial, (sender, receiver)) = (self.options(&control), work.clone(), mpsc::sync_channel(1));
+            let job = move || sender.send((trial(&options, &control), start.elapsed()));
+            py.detach(|| run_alone(Box::new(|| _ = catch_unwind(AssertUnwindSafe(job)))));
+            if let Ok((outcome, time)) = receiver.try_recv()
+                && time < TRIAL
+            {
                 return outcome.map_err(raised);
             }
         }
         self.run(py, work)
     }
 
-    pub fn answer<T: Fields>(
+    pub fn answer<T: AnyAnswer>(
         self,
         py: Python<'_>,
         work: impl FnOnce(&Options, &Control) -> Result<T> + Send + 'static,

@@ -7,6 +7,7 @@ import pickle
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
@@ -64,6 +65,21 @@ def test_a_trial_that_is_cut_short_leaves_the_polytope_sound():
             assert simplex.volume() == Fraction(k, 2) ** d / math.factorial(d)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_a_thread_leaves_no_memory_behind():
+    segment = barnes.Polytope([[0], [3]])
+
+    def resident_after(threads):
+        for _ in range(threads):
+            thread = threading.Thread(target=segment.count)
+            thread.start()
+            thread.join()
+        return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+
+    before = resident_after(500)
+    assert resident_after(4000) - before < 4000 * 1000
+
+
 def test_the_number_of_threads_changes_no_answer():
     for count in [1, 3, None]:
         barnes.set_threads(count)
@@ -109,7 +125,7 @@ class Sabotaged:
         return self.executor.submit(job)
 
 
-def test_a_dask_cluster_that_loses_a_worker(tmp_path):
+def test_a_dask_cluster_that_loses_a_worker(tmp_path, monkeypatch):
     squares, marker = barnes.sample("birkhoff-4"), tmp_path / "killed"
     expected = squares.count(10**6, method="dual")
     with (
@@ -128,6 +144,12 @@ def test_a_dask_cluster_that_loses_a_worker(tmp_path):
         assert squares.count(10**6, method="dual", executor=executor, shards=8) == expected
         assert marker.exists() and not before <= set(client.run(os.getpid, on_error="ignore").values())
         assert squares.count(10, executor=client, shards=2) == 5045326
+
+        client.wait_for_workers(2)
+        monkeypatch.setattr(os, "cpu_count", lambda: 7)
+        executor, jobs = client.get_executor(), []
+        monkeypatch.setattr(executor, "submit", lambda *job: jobs.append(job) or type(executor).submit(executor, *job))
+        assert (squares.count(10, executor=executor), len(jobs)) == (5045326, 2)
 
 
 def run(*arguments, text=""):
@@ -148,3 +170,31 @@ def test_the_command():
     assert "did you mean `count`" in run("cuont").stderr
     refused = [run("count", "-", text="x >= 0"), run("--nonsense"), run("points", "-", text="0 <= x <= 10^9")]
     assert [own.returncode for own in refused] == [1, 2, 3]
+
+
+NEST = "parameters: [n]\nconstraints: [1 <= i <= n, 1 <= j <= n - 2i]"
+TWO = "parameters: [n, m]\nconstraints: [0 <= x, 0 <= y, 3x + 5y <= n, x - 2y < m, x + y = n (mod 2)]"
+COINS = "parameters: [n]\nconstraints: [0 <= a, 0 <= b, 0 <= c, 0 <= d, 101a + 103b + 107c + 109d <= n]"
+
+
+@pytest.mark.parametrize(
+    ("text", "weight", "arguments"),
+    [
+        (NEST, "1", [{"n": n} for n in [-3, 2, 3, 10, 1001]]),
+        (NEST, "i*j+n", [{"n": 4}, {"n": 77}]),
+        (NEST, "j/3", [{"n": 4}]),
+        (TWO, "1", [{"n": n, "m": m} for n, m in [(40, 3), (17, -2), (-1, 4), (300, 500)]]),
+        (COINS, "1", [{"n": n} for n in [0, 1000, 54321]]),
+        (
+            "vertices: [[-1/2, -1/4], [7/2, 3/4], [3/2, 11/4]]",
+            "x^2",
+            [{"t": Fraction(t)} for t in ["7/3", 4, "1001/8"]],
+        ),
+    ],
+)
+def test_the_python_function_of_a_formula_gives_the_counts(text, weight, arguments):
+    program = {}
+    exec(run("formula", "-", "--weight", weight, "--format", "python", text=text).stdout, program)  # noqa: S102
+    for values in arguments:
+        asked = values if "t" in values else {"parameters": values}
+        assert program["count"](**values) == barnes.Polytope(text).count(weight=weight, **asked)

@@ -67,6 +67,13 @@ impl Polytope {
     }
 }
 
+impl super::Checks {
+    /// In the order in which they are made.
+    pub(crate) fn names() -> Vec<&'static str> {
+        crate::checks::names().to_vec()
+    }
+}
+
 impl super::Document {
     /// Checks that a z, generic or not, has one entry for each coordinate.
     pub(crate) fn check_z(&self, z: &[Gaussian]) -> Result<()> {

@@ -1,7 +1,7 @@
 //! The one way into the engine: a document, a polytope, a question, options, and typed answers.
 //!
-//! The reports, the explorer and the commands use nothing else of it. What is `pub` here is the library, and must keep
-//! working; what only they need is `pub(crate)`.
+//! What is `pub` here is the library, and must keep working; what only the reports, the explorer and the commands need is
+//! `pub(crate)`. Of the engine's own types it passes on only those that the library exports.
 
 mod document;
 mod polytope;
@@ -55,6 +55,7 @@ pub use polytope::Polytope;
 pub use quasi_polynomial::QuasiPolynomial;
 pub use question::Question;
 pub(crate) use question::Summand;
+pub(crate) use rewrite::{Handle, with_keys};
 pub use sketch::Sketch;
 pub use special::{BarnesPolynomials, DedekindSum};
 pub use survey::{Column, ParameterRange, Survey, SurveyEntry, SurveyInput, SurveyRow};
@@ -66,18 +67,3 @@ pub use crate::checks::{Check, Equation, Sides, Status};
 pub use crate::ehrhart::{Piece, Request};
 pub use crate::input::{Format, Written};
 pub use crate::routes::{Method, Options, Shard};
-
-// The parts of the workings, which the reports and the explorer read one at a time.
-pub(crate) use crate::checks::names as check_names;
-pub(crate) use crate::ehrhart::{Breakpoints, Classes};
-pub(crate) use crate::formula::{Affine, Algebra, Case, Polynomial as StepPolynomial, Symbol, Value as StepValue};
-pub(crate) use crate::measures::Term;
-pub(crate) use crate::workings::barnes::{binomials, polynomial as barnes_polynomial};
-pub(crate) use crate::workings::{
-    ConeTerms, Direction, FlowPoint, Orbits, Parallelepiped, Sum, Vertex, VertexWorkings,
-};
-
-// Text on its way in and out.
-pub(crate) use self::rewrite::{Handle, with_keys};
-pub(crate) use crate::input::{assignment, load, nearest, parse_integer, printable, rounding_note};
-pub(crate) use crate::input::{parse_gaussians_with, parse_rational_with};

@@ -11,7 +11,8 @@ use super::flags::{
     Assuming, Choosing, Computing, Dilation, Setting, Sharding, Source, Summing, Surveying, Vector, Writing, formats,
 };
 use super::help;
-use crate::api::{Format, nearest, printable};
+use crate::api::Format;
+use crate::input::{nearest, printable};
 
 macro_rules! example {
     ($($line:literal),*) => { concat!("Example:", $("\n  ", $line),*) };

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-use crate::api::printable;
 use crate::error::{Advice, Error, ErrorKind};
+use crate::input::printable;
 
 /// A long line is shown only this many characters to each side of the fault.
 const CONTEXT: usize = 48;

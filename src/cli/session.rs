@@ -13,6 +13,7 @@ use crate::api::{self, Document, Format, Options, Polytope};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
+use crate::input::{self, printable};
 use crate::limits;
 use crate::report::{Output, Report};
 
@@ -73,13 +74,13 @@ impl Session {
     /// The values that --set gives.
     pub fn values(&self, setting: &Setting) -> Result<Vec<(String, Rational)>> {
         let read = |text: &String| {
-            let (name, value) = api::assignment(text)?;
+            let (name, value) = input::assignment(text)?;
             let number =
                 api::parse_rational(value).map_err(|error| match value.contains("..") || value.contains(',') {
                     true => error.reworded(|cause| format!("{cause}; only `survey` takes several values")),
                     false => error,
                 })?;
-            api::rounding_note(value).iter().for_each(|note| self.note(&format!("--set: {note}")));
+            input::rounding_note(value).iter().for_each(|note| self.note(&format!("--set: {note}")));
             Ok((name.to_owned(), number))
         };
         setting.set.iter().map(read).collect::<Result<_>>().map_err(|error| error.about("--set"))
@@ -172,7 +173,7 @@ impl Session {
 
 /// The text of a file. A missing one may have been meant as a sample.
 pub(super) fn load(path: &Path) -> Result<String> {
-    api::load(path).map_err(|error| {
+    input::load(path).map_err(|error| {
         let is_meant = |name: &&str| !path.exists() && path.with_extension("") == Path::new(name);
         match api::sample_names().find(is_meant) {
             Some(name) => {
@@ -198,6 +199,6 @@ pub(super) fn with_reading(error: Error, document: &Document) -> Error {
         _ => "",
     };
     document.with_likely_parameters(error).reworded(|cause| {
-        format!("{cause}; the file was read as {} in ({}){advice}", format.label(), api::printable(&names))
+        format!("{cause}; the file was read as {} in ({}){advice}", format.label(), printable(&names))
     })
 }

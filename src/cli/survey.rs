@@ -11,9 +11,10 @@ use std::time::Duration;
 use super::diagnostic::{Failure, Outcome, tell, worded};
 use super::flags::Surveying;
 use super::session::Session;
-use crate::api::{self, Column, Survey, SurveyEntry, SurveyInput};
+use crate::api::{Column, Survey, SurveyEntry, SurveyInput};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
+use crate::input;
 use crate::report::Stream;
 
 /// Rows are let out this often, since a write for each would cost as much as a small polytope.
@@ -49,7 +50,7 @@ fn survey(session: &Session, flags: &Surveying) -> Result<Survey> {
     let columns = columns.map_err(|error| error.about("--columns"))?;
     let survey = Survey::new(if columns.is_empty() { Column::ALL } else { &columns });
     let over = |survey: Survey, text: &String| {
-        api::rounding_note(&text.replace("..", " ")).iter().for_each(|note| session.note(&format!("--set: {note}")));
+        input::rounding_note(&text.replace("..", " ")).iter().for_each(|note| session.note(&format!("--set: {note}")));
         survey.over(text.parse()?)
     };
     flags

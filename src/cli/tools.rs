@@ -11,10 +11,11 @@ use super::diagnostic::{Failure, Outcome, file_name, worded};
 use super::flags::{Source, Summing};
 use super::session::{self, Session};
 use super::values::order;
-use crate::api::{self, Document, Format, Quantity, printable};
+use crate::api::{self, Document, Format, Quantity};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::Rational;
 use crate::explorer::{self, Launch};
+use crate::input::printable;
 use crate::limits;
 use crate::report::{Output, PieceTable, Report, Samples};
 

@@ -7,10 +7,11 @@ use num_traits::{One, Signed, ToPrimitive};
 use super::diagnostic::Outcome;
 use super::flags::{Assuming, Dilation, Sharding, Summing, Vector};
 use super::session::Session;
-use crate::api::{self, Document, Polytope, Question, Shard, printable};
+use crate::api::{Document, Polytope, Question, Shard};
 use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, tuple_text};
 use crate::exact::{Gaussian, Integer, Rational};
+use crate::input::{self, printable};
 use crate::limits;
 use crate::report::Notation;
 
@@ -60,8 +61,8 @@ impl Dilation {
 }
 
 fn dilation(session: &Session, text: &str, parameters: &Parameters) -> Result<Rational> {
-    let t = api::parse_rational_with(text, parameters).map_err(|error| error.about("-t"))?;
-    api::rounding_note(text).iter().for_each(|note| session.note(&format!("-t: {note}")));
+    let t = input::parse_rational_with(text, parameters).map_err(|error| error.about("-t"))?;
+    input::rounding_note(text).iter().for_each(|note| session.note(&format!("-t: {note}")));
     Ok(t)
 }
 
@@ -84,7 +85,7 @@ impl Vector {
     pub fn given(&self, parameters: &Parameters) -> Result<Option<Vec<Gaussian>>> {
         self.z
             .as_deref()
-            .map(|text| api::parse_gaussians_with(text, parameters).map_err(|error| error.about("-z")))
+            .map(|text| input::parse_gaussians_with(text, parameters).map_err(|error| error.about("-z")))
             .transpose()
     }
 
@@ -120,7 +121,7 @@ impl Sharding {
 }
 
 pub(super) fn integer(name: &str, text: &str) -> Result<Integer> {
-    api::parse_integer(text).map(Integer::from).map_err(|error| error.about(name))
+    input::parse_integer(text).map(Integer::from).map_err(|error| error.about(name))
 }
 
 /// A number of things, if the flag is given.

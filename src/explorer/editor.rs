@@ -9,8 +9,8 @@ use ratatui_textarea::{CursorMove, TextArea};
 use unicode_width::UnicodeWidthChar;
 
 use super::worker::Shared;
-use crate::api::printable;
 use crate::error::Result;
+use crate::input::printable;
 use crate::limits;
 
 /// The longest file has so many of the shortest points in the plane.

@@ -1,5 +1,6 @@
 //! The user's own editor, on a temporary copy of the text.
 
+use crate::input;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal};
 use std::process::Command;
@@ -27,7 +28,7 @@ fn edit_with(editor: &str, text: &str, file_name: &str) -> io::Result<String> {
         _ => cause,
     })?;
     // What was saved is the user's text, however the editor ended.
-    let edited = crate::api::load(&path).map_err(|error| {
+    let edited = input::load(&path).map_err(|error| {
         let kept = path.exists().then(|| format!("; what it saved is in {}", folder.keep().join(file_name).display()));
         io::Error::other(format!("{error}{}", kept.unwrap_or_default()))
     })?;

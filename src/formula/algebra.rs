@@ -30,15 +30,12 @@ pub(crate) struct Algebra {
     symbol_numbers: HashMap<Symbol, u32>,
     monomial_numbers: HashMap<Vec<u32>, u32>,
     products: HashMap<(u32, u32), u32>,
-    /// About how many characters each symbol takes.
-    widths: Vec<usize>,
 }
 
 impl Algebra {
     pub fn new(parameters: usize, is_real: bool) -> Self {
-        let (symbols, monomials, symbol_numbers, monomial_numbers, products, widths) = Default::default();
-        let mut algebra =
-            Self { symbols, monomials, parameters, is_real, symbol_numbers, monomial_numbers, products, widths };
+        let (symbols, monomials, symbol_numbers, monomial_numbers, products) = Default::default();
+        let mut algebra = Self { symbols, monomials, parameters, is_real, symbol_numbers, monomial_numbers, products };
         algebra.monomial(Vec::new());
         (0..parameters).for_each(|number| _ = algebra.symbol(Symbol::Parameter(number)));
         algebra
@@ -54,14 +51,6 @@ impl Algebra {
 
     pub fn symbol(&mut self, symbol: Symbol) -> Polynomial {
         let number = self.symbol_numbers.get(&symbol).copied().unwrap_or_else(|| {
-            self.widths.push(match &symbol {
-                Symbol::Parameter(_) => 1,
-                Symbol::Floor(form) => {
-                    8 + digits(&form.below)
-                        + form.row.iter().filter(|c| !c.is_zero()).map(|c| digits(c) + 3).sum::<usize>()
-                }
-                Symbol::Bracket(inside) => self.width(inside),
-            });
             self.symbols.push(symbol.clone());
             *self.symbol_numbers.entry(symbol).or_insert(self.symbols.len() as u32 - 1)
         });
@@ -225,18 +214,4 @@ impl Algebra {
         let (first, second) = (&self.monomials[first as usize], &self.monomials[second as usize]);
         second.len().cmp(&first.len()).then_with(|| first.cmp(second))
     }
-
-    /// About how many characters a polynomial takes, in brackets.
-    pub fn width(&self, polynomial: &Polynomial) -> usize {
-        let term = |(monomial, c): &(u32, Int)| {
-            let powers = self.monomials[*monomial as usize].chunk_by(u32::eq);
-            let symbols = powers.map(|same| self.widths[same[0] as usize] + if same.len() > 1 { 3 } else { 1 });
-            2 + if c.abs().is_one() && *monomial > 0 { 0 } else { digits(c) + 1 } + symbols.sum::<usize>()
-        };
-        polynomial.terms.iter().map(term).sum::<usize>() + digits(&polynomial.below) - 1
-    }
-}
-
-fn digits(number: &Int) -> usize {
-    number.bits() as usize * 3 / 10 + 1
 }

@@ -13,14 +13,14 @@ use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, vector};
 
-/// Up to so many cases, each thin one is offered to every other; and a value of up to so many characters is put on its
+/// Up to so many cases, each thin one is offered to every other; and a value of up to this size is put on its
 /// equations for that. Offering takes the square of their number.
 const MOST_OFFERED: usize = 300;
-const WIDEST_RESTRICTED: usize = 5_000;
+const LARGEST_RESTRICTED: usize = 5_000;
 
-/// A range of up to so many points may be given point by point, each of which takes about so many characters.
+/// A range of up to so many points may be given point by point, each of which has about this size.
 const MOST_POINTS: i64 = 8;
-const POINT_WIDTH: i64 = 12;
+const POINT_SIZE: i64 = 12;
 
 /// The chambers of one patch, each with its rows and its value.
 pub(super) struct Layer {
@@ -94,8 +94,8 @@ fn by_points(piece: Piece, algebra: &Algebra, control: &Control) -> Result<Vec<P
     let ends = &piece.domain.rays;
     if algebra.parameters == 1 && ends.height() == 2 && ends.column(0).all(Int::is_one) {
         let (first, steps) = (ends[0][1].clone().min(ends[1][1].clone()), (&ends[0][1] - &ends[1][1]).abs());
-        let width = piece.value.all().map(|value| algebra.width(value)).min().unwrap_or(0);
-        if let Some(steps) = steps.small().filter(|&steps| steps < MOST_POINTS.min(width as i64 / POINT_WIDTH)) {
+        let size = piece.value.all().map(|value| value.size(algebra)).min().unwrap_or(0);
+        if let Some(steps) = steps.small().filter(|&steps| steps < MOST_POINTS.min(size as i64 / POINT_SIZE)) {
             let point = |k: i64| Domain::of(both_ways(&[vec![-(&first + k), Int::ONE]]), 1, control).transpose();
             let points = (0..=steps).filter_map(point);
             return points.map(|domain| Ok(Piece { domain: domain?, value: piece.value.clone() })).collect();
@@ -140,7 +140,7 @@ fn joined(pieces: Vec<Piece>, control: &Control) -> Result<Vec<Piece>> {
 
 /// A short value without the parameters that a domain's equations give as integer forms in the others.
 fn restricted(value: &Polynomial, domain: &Domain, algebra: &mut Algebra) -> Option<Polynomial> {
-    let mut value = (algebra.width(value) <= WIDEST_RESTRICTED).then(|| value.clone())?;
+    let mut value = (value.size(algebra) <= LARGEST_RESTRICTED).then(|| value.clone())?;
     for equation in &domain.equations {
         let Some(j) = equation.iter().rposition(|c| !c.is_zero()).filter(|&j| equation[j].is_one()) else { continue };
         let without = |row: &[Int], below: &Int| {

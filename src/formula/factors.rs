@@ -19,7 +19,7 @@ const MOST_SYMBOLS: usize = 12;
 /// The constants that are tried are fractions with at most this denominator, and this size near that of the side.
 const DENOMINATOR: i64 = 4;
 const REACH: i64 = 12;
-/// The characters that one more factor is worth.
+/// The size that one more factor is worth.
 const FACTOR_WORTH: usize = 4;
 /// The longest period that a table may have.
 const LONGEST_TABLE: usize = 12;
@@ -44,14 +44,14 @@ pub(super) fn shortest(styled: Styled, sides: Option<&[Vec<Int>]>, algebra: &mut
     values.swap_remove(0)
 }
 
-/// The width, but less for a product, which says more than a sum, and least if all its factors are linear.
+/// The size, but less for a product, which says more than a sum, and least if all its factors are linear.
 fn cost(value: &Value, algebra: &Algebra) -> usize {
     let is_linear = |(monomial, _): &(u32, Int)| match algebra.monomials[*monomial as usize][..] {
         [symbol] => !matches!(algebra.symbols[symbol as usize], Symbol::Bracket(_)),
         ref symbols => symbols.is_empty(),
     };
     let is_split = value.factors.iter().all(|(factor, _)| factor.terms.iter().all(is_linear));
-    value.width(algebra).saturating_sub(FACTOR_WORTH * value.factors.len()) * if is_split { 1 } else { 2 }
+    value.size(algebra).saturating_sub(FACTOR_WORTH * value.factors.len()) * if is_split { 1 } else { 2 }
 }
 
 /// The polynomial as a number times one with coprime coefficients, whose highest term is positive.
@@ -228,6 +228,6 @@ pub(super) fn table(styled: &Styled, value: &Value, algebra: &mut Algebra) -> Ve
     };
     let rows: Vec<Value> = (0..period.unwrap_or(0)).map(row).collect();
     // Each row also says its residue.
-    let width: usize = rows.iter().map(|row| row.width(algebra) + 8).sum();
-    if width < value.width(algebra) { rows } else { Vec::new() }
+    let size: usize = rows.iter().map(|row| row.size(algebra) + 8).sum();
+    if size < value.size(algebra) { rows } else { Vec::new() }
 }

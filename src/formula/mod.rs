@@ -8,7 +8,7 @@
 //! | `affine`, `polynomial`, `algebra`, `univariate` | affine forms, polynomials in parameters and floors, and Barnes polynomials |
 //! | `fibres`, `bases`, `chambers` | a patch in lattice coordinates, its moving vertices, and where they hold |
 //! | `cones`, `periodic`, `styles`, `layer` | a vertex's cones of index 1, three ways to write their sum, and that in each chamber |
-//! | `domain`, `cases`, `factors`, `value` | the sum over the patches as disjoint cases, made short |
+//! | `domain`, `cases`, `factors`, `size`, `value` | the sum over the patches as disjoint cases, made short |
 //! | `family`, `real`, `witness`, `range` | the two kinds of formula, their test against counts, and where they fit machine words |
 
 mod affine;
@@ -26,6 +26,7 @@ mod periodic;
 mod polynomial;
 mod range;
 mod real;
+mod size;
 mod styles;
 mod univariate;
 mod value;

@@ -71,7 +71,7 @@ impl Styled {
             (product.terms.len() * factor.terms.len() <= EXPANDED_TERMS).then(|| algebra.times(&product, factor))
         });
         for factor in factors {
-            let shortest = factor.all().min_by_key(|own| algebra.width(own)).expect("a value has a style");
+            let shortest = factor.all().min_by_key(|own| own.size(algebra)).expect("a value has a style");
             let bracket = algebra.bracketed(Polynomial::clone(shortest));
             product = algebra.times(&product, &bracket);
         }
@@ -85,7 +85,7 @@ impl Styled {
         }
         let style = |style: usize| {
             let having = parts.iter().filter(|part| part.0[style].is_some()).count();
-            let shortest = |part: &Self| part.all().min_by_key(|own| algebra.width(own)).cloned();
+            let shortest = |part: &Self| part.all().min_by_key(|own| own.size(algebra)).cloned();
             let all =
                 || parts.iter().filter_map(|part| part.0[style].clone().or_else(|| shortest(part))).collect::<Vec<_>>();
             let is_wanted = if style == CANONICAL { having == parts.len() } else { having > 0 };

@@ -51,13 +51,6 @@ impl Value {
         let powers = self.factors.iter().map(|(factor, exponent)| algebra.numerator_at(factor, point).pow(*exponent));
         ratio(&(powers.product::<Int>() * &self.above), &self.below)
     }
-
-    /// About how many characters it takes.
-    pub fn width(&self, algebra: &Algebra) -> usize {
-        let factor =
-            |(factor, exponent): &(Arc<Polynomial>, usize)| algebra.width(factor) + 2 * usize::from(*exponent > 1);
-        self.factors.iter().map(factor).sum::<usize>() + (self.above.bits() + self.below.bits()) as usize * 3 / 10
-    }
 }
 
 impl Case {

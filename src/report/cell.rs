@@ -7,10 +7,10 @@ use std::sync::Arc;
 use serde::{Serialize, Serializer};
 
 use super::Notation;
-use crate::api::printable;
 use crate::exact::polynomial::trimmed;
 use crate::exact::rational::gaussian_text;
 use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
+use crate::input::printable;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Cell {
@@ -59,6 +59,10 @@ impl<T> Lazy<T> {
         Lazy::new(self.0, move |number| change(item(number)))
     }
 
+    pub fn len(&self) -> usize {
+        self.0
+    }
+
     pub fn get(&self, number: usize) -> T {
         self.1(number)
     }
@@ -92,6 +96,14 @@ impl Cell {
 
     pub fn record<'a>(fields: impl IntoIterator<Item = (&'a str, Self)>) -> Self {
         Self::Record(fields.into_iter().map(|(key, value)| (key.into(), value)).collect())
+    }
+
+    /// A record with one more field.
+    pub(super) fn with(mut self, key: &str, value: Self) -> Self {
+        if let Self::Record(fields) = &mut self {
+            fields.push((key.into(), value));
+        }
+        self
     }
 
     pub fn rows(matrix: &Matrix) -> Self {

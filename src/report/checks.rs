@@ -7,7 +7,7 @@ use crate::api::{Check, Checks, Equation, Sides};
 use crate::exact::rational::with_plain_imaginary_parts;
 use crate::exact::{Gaussian, Int};
 
-const KEYS: [&str; 3] = ["name", "status", "detail"];
+pub(crate) const CHECK_KEYS: [&str; 3] = ["name", "status", "detail"];
 
 fn verdict(check: &Check) -> [&str; 3] {
     [check.name, check.status.name(), &check.detail]
@@ -40,9 +40,13 @@ impl Report for Checks {
         let entry = |check: &Check| {
             let equations = check.equations.iter().map(|equation| equation_data(equation, self.with_terms));
             let more = [("statement", check.statement.into()), ("equations", Cell::lines(equations))];
-            Cell::record(KEYS.into_iter().zip(verdict(check).map(Cell::from)).chain(more))
+            Cell::record(CHECK_KEYS.into_iter().zip(verdict(check).map(Cell::from)).chain(more))
         };
         Cell::record([("checks", Cell::lines(self.checks.iter().map(entry)))])
+    }
+
+    fn full_data(self) -> Cell {
+        self.with_terms(true).data()
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
@@ -59,6 +63,6 @@ impl Report for Checks {
     }
 
     fn table(self) -> Table {
-        Table::new(KEYS, self.checks.iter().map(|check| verdict(check).map(Cell::from).into()))
+        Table::new(CHECK_KEYS, self.checks.iter().map(|check| verdict(check).map(Cell::from).into()))
     }
 }

@@ -1,9 +1,8 @@
 //! A drawing of lines, dots and labels as SVG, such as a dilate or a parallelepiped.
 
+use crate::input::printable;
 use svg::Node;
 use svg::node::element::{Circle, Line, Rectangle, Text, Title};
-
-use crate::api::printable;
 
 const FONT: f64 = 15.0;
 const CAPTION_HEIGHT: f64 = 36.0;

@@ -3,13 +3,15 @@
 use std::io;
 use std::sync::Arc;
 
+use super::expression::tree;
 use super::page::latex_cases;
 use super::programs::safe_names;
 use super::steps::Dialect;
 use super::table::LATEX_ROWS;
 use super::{Cell, Lazy, Notation, Page, Report, StepWriter, Table};
-use crate::api::{Case, Formula};
+use crate::api::Formula;
 use crate::exact::{Int, Integer};
+use crate::formula::Case;
 
 /// A value and its conditions share a line of so many characters.
 const WIDEST_LINE: usize = 100;
@@ -98,6 +100,12 @@ impl Report for Formula {
         let (question, parameters, rows) = (self.question.clone(), Cell::list(&self.parameters), self.rows());
         let cases = rows.map(|row| Cell::record(KEYS.into_iter().zip(row)));
         question.record([("parameters", parameters), ("cases", Cell::Lines(cases))])
+    }
+
+    fn full_data(self) -> Cell {
+        let piecewise = Arc::clone(&self.piecewise);
+        let trees = Lazy::new(piecewise.cases.len(), move |k| tree(&piecewise.cases[k].value, &piecewise.algebra));
+        self.data().with("expressions", Cell::Lines(trees))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {

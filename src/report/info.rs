@@ -55,6 +55,11 @@ impl Info {
 }
 
 impl ConvexPart {
+    pub(super) fn data(&self) -> Cell {
+        let (multiple, dimension) = (("multiple", (&self.multiple).into()), ("dimension", self.dimension.into()));
+        Cell::record([multiple, dimension, ("conditions", Cell::list(&self.conditions))])
+    }
+
     /// Such as `-2 times, dimension 1: x = y`.
     pub(crate) fn summary(&self) -> String {
         let conditions = if self.conditions.is_empty() { "all".into() } else { self.conditions.join(", ") };
@@ -85,12 +90,13 @@ impl Report for Info {
         let [facets, equations] = [self.facets, self.equations]
             .map(|rows| rows.map(|rows| Cell::Lines(Lazy::over(rows, |_, row| Cell::tuple(row)))));
         let lists = [("vertices", vertices.into()), ("facets", facets.into()), ("equations", equations.into())];
-        let part = |part: ConvexPart| {
-            let (multiple, dimension) = (("multiple", part.multiple.into()), ("dimension", part.dimension.into()));
-            Cell::record([multiple, dimension, ("conditions", Cell::list(part.conditions))])
-        };
-        let parts = (!self.parts.is_empty()).then(|| ("parts", Cell::lines(self.parts.into_iter().map(part))));
+        let parts = (!self.parts.is_empty()).then(|| ("parts", Cell::lines(self.parts.iter().map(ConvexPart::data))));
         Cell::record(fields.into_iter().chain(lists).chain(parts))
+    }
+
+    fn full_data(self) -> Cell {
+        let notes = Cell::list(&self.notes);
+        self.data().with("notes", notes)
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {

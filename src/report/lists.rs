@@ -3,8 +3,9 @@
 use std::io;
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
-use crate::api::{BarnesPolynomials, Points, barnes_polynomial};
+use crate::api::{BarnesPolynomials, Points};
 use crate::exact::{Gaussian, Int};
+use crate::workings::barnes;
 
 impl Report for Points {
     fn data(self) -> Cell {
@@ -30,7 +31,7 @@ impl Report for Points {
 
 /// B₀(x, a), B₁(x, a), …, from the Barnes numbers.
 pub(super) fn barnes_polynomials(numbers: Vec<Gaussian>) -> Lazy<Cell> {
-    Lazy::new(numbers.len(), move |k| Cell::Polynomial(barnes_polynomial(&numbers, k), "x"))
+    Lazy::new(numbers.len(), move |k| Cell::Polynomial(barnes::polynomial(&numbers, k), "x"))
 }
 
 impl Report for BarnesPolynomials {

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::{Cell, Lazy, Notation, Page, Report, Table};
-use crate::api::{Generating, Integral, Term};
+use crate::api::{Generating, Integral};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Matrix};
 
@@ -60,13 +60,16 @@ impl Report for Integral {
 
 const TERM_KEYS: [&str; 3] = ["coefficient", "points", "edges"];
 
-fn cells(term: &Term) -> [Cell; 3] {
-    [(&term.coefficient).into(), Cell::rows(&term.points), Cell::rows(&term.edges)]
-}
-
 impl Generating {
+    fn rows(self) -> Lazy<Vec<Cell>> {
+        Lazy::over(self.terms, |_, term| {
+            vec![(&term.coefficient).into(), Cell::rows(&term.points), Cell::rows(&term.edges)]
+        })
+    }
+
     /// A term with its sign: `− (1 + x·y) / ((1 − x)(1 − y²))`.
-    pub(crate) fn written(&self, term: &Term, notation: Notation) -> String {
+    pub(crate) fn term_text(&self, number: usize, notation: Notation) -> String {
+        let term = &self.terms[number];
         let monomial = |exponents: &[Int]| {
             let used = self.variables.iter().zip(exponents).filter(|(_, exponent)| !exponent.is_zero());
             let powers: Vec<String> =
@@ -84,9 +87,9 @@ impl Generating {
 
 impl Report for Generating {
     fn data(self) -> Cell {
-        let entry = |_, term: &Term| Cell::record(TERM_KEYS.into_iter().zip(cells(term)));
-        let variables = ("variables", Cell::list(self.variables));
-        Cell::record([("t", self.t.into()), variables, ("terms", Cell::Lines(Lazy::over(self.terms, entry)))])
+        let (t, variables) = (("t", (&self.t).into()), ("variables", Cell::list(&self.variables)));
+        let terms = self.rows().map(|row| Cell::record(TERM_KEYS.into_iter().zip(row)));
+        Cell::record([t, variables, ("terms", Cell::Lines(terms))])
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
@@ -97,7 +100,7 @@ impl Report for Generating {
             count => format!("the sum of these {count} terms:"),
         };
         page.prose([format!("The generating function of the lattice points in $tP$, at $t = {t}$, is {sum}")])?;
-        let mut terms = self.terms.iter().map(|term| self.written(term, notation));
+        let mut terms = (0..self.terms.len()).map(|number| self.term_text(number, notation));
         if page.is_latex() || self.terms.is_empty() {
             return terms.try_for_each(|term| page.written_formula(&term));
         }
@@ -105,7 +108,7 @@ impl Report for Generating {
     }
 
     fn table(self) -> Table {
-        Table::lazy(TERM_KEYS, Lazy::over(self.terms, |_, term| cells(term).into()))
+        Table::lazy(TERM_KEYS, self.rows())
     }
 
     fn sage(&self) -> Option<String> {

@@ -1,9 +1,11 @@
 //! Answers as text, JSON, LaTeX, Sage, CSV and SVG. Nothing here calls the engine.
 //!
-//! Each answer is a [`Report`], with three views: data for JSON and Sage, a page for text and
+//! Each answer is a [`Report`], with three views: data for JSON, Sage and Python, a page for text and
 //! LaTeX, and one table for CSV.
 
 mod cell;
+mod data;
+mod expression;
 mod figure;
 pub(crate) mod notation;
 mod page;
@@ -20,6 +22,7 @@ mod info;
 mod lists;
 mod measures;
 mod moments;
+mod pane;
 mod pieces;
 mod programs;
 mod quasi;
@@ -37,11 +40,14 @@ use std::io::{self, Write};
 
 pub(crate) use cell::Cell;
 use cell::Lazy;
+pub(crate) use checks::CHECK_KEYS;
+pub use data::{AnyAnswer, Data};
 pub(crate) use figure::{Figure, Ink};
 pub use formula::FormulaCase;
 pub(crate) use lists::Samples;
 pub(crate) use notation::Notation;
 pub(crate) use page::Page;
+pub(crate) use pane::FactsAndTable;
 pub(crate) use pieces::PieceTable;
 pub use printing::Render;
 pub(crate) use steps::StepWriter;
@@ -72,6 +78,11 @@ pub enum Output {
 pub(crate) trait Report: Sized {
     /// A record with the documented JSON keys.
     fn data(self) -> Cell;
+
+    /// The same record, with what the commands give only in words or as notes.
+    fn full_data(self) -> Cell {
+        self.data()
+    }
 
     fn page(self, page: &mut Page) -> io::Result<()>;
 
@@ -114,7 +125,9 @@ fn row(first: impl IntoIterator<Item = Cell>, rest: &[crate::exact::Gaussian]) -
     first.into_iter().chain(rest.iter().map(Cell::from)).collect()
 }
 
-/// Each residue, and then its numbers.
-fn class_rows(classes: crate::api::Classes) -> Lazy<Vec<Cell>> {
-    Lazy::new(classes.len(), move |place| row([classes.residue(place).into()], &classes.values.row(place)))
+/// The answer as the text of one output.
+pub(crate) fn written(report: impl Report, output: Output) -> String {
+    let mut bytes = Vec::new();
+    report.write(output, &mut bytes).expect("writing to memory succeeds");
+    String::from_utf8_lossy(&bytes).into_owned()
 }

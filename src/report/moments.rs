@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::Arc;
 
-use super::{Cell, Lazy, Notation, Page, Report, Table, class_rows, header, indexed_labels, row};
+use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
 use crate::api::{ConeMoments, Moments};
 use crate::exact::Rational;
 
@@ -35,6 +35,11 @@ impl Report for Moments {
         ])
     }
 
+    fn full_data(self) -> Cell {
+        let notes = Cell::list(&self.notes);
+        self.data().with("notes", notes)
+    }
+
     fn page(self, page: &mut Page) -> io::Result<()> {
         let unicode = Notation::Unicode;
         page.prose([
@@ -60,7 +65,9 @@ impl Report for Moments {
                 ("least real periods", real_periods.into()),
             ])?;
             let labels = header(&[&format!("$t$ mod {}", cone.period)], indexed_labels("μ", self.order + 1, ""));
-            page.table(&Table::lazy(labels, class_rows(cone.classes)))?;
+            let classes = cone.classes;
+            let rows = Lazy::new(classes.len(), move |k| row([classes.residue(k).into()], &classes.values.row(k)));
+            page.table(&Table::lazy(labels, rows))?;
         }
         Ok(())
     }

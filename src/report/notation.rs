@@ -6,10 +6,10 @@
 use num_traits::{One, Signed, Zero};
 
 use super::symbols;
-use crate::api::printable;
 use crate::exact::polynomial::trimmed;
-use crate::exact::rational::{gaussian_text, whole, with_plain_imaginary_parts};
+use crate::exact::rational::{gaussian_text, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, Multivariate, Rational};
+use crate::input::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Notation {
@@ -44,7 +44,11 @@ impl Notation {
     pub fn number(self, value: &Gaussian) -> String {
         match self {
             _ if value.im.is_zero() => self.rational(&value.re),
-            Self::Unicode | Self::Ascii => with_plain_imaginary_parts(&gaussian_text(value)).replace('-', self.minus()),
+            Self::Unicode | Self::Ascii => {
+                let real = if value.re.is_zero() { String::new() } else { self.rational(&value.re) };
+                let plus = if real.is_empty() || value.im.is_negative() { "" } else { "+" };
+                format!("{real}{plus}{}", self.sum([(value.im.clone().into(), "i".into())]))
+            }
             Self::Csv => gaussian_text(value),
             Self::Latex | Self::Sage => {
                 let unit = if self == Self::Sage { "I" } else { "i" };

@@ -99,7 +99,7 @@ impl<'a> Page<'a> {
     pub fn cases(&mut self, left: &str, cases: &Lazy<(Cell, String)>) -> io::Result<()> {
         let notation = self.notation;
         if !self.is_latex() {
-            let (left, count, cases) = (notation.math(left) + " =", cases.iter().len(), cases.clone());
+            let (left, count, cases) = (notation.math(left) + " =", cases.len(), cases.clone());
             let blank = " ".repeat(left.chars().count());
             let row = move |number| {
                 let ((value, condition), start) = (cases.get(number), if number == 0 { &left } else { &blank });

@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 use serde::{Serialize, Serializer};
 
-use super::{Cell, Output, Page, PieceTable, Report, Table};
+use super::{AnyAnswer, Cell, Data, Output, Page, PieceTable, Report, Table};
 use crate::api::{
     Answer, BarnesPolynomials, Checks, Coefficients, Constituents, Contributions, Counts, DedekindSum, Formula,
     Generating, Info, Integral, Moments, Pieces, Plot, Points, QuasiPolynomial, Series, SurveyEntry, SurveyRow,
@@ -31,9 +31,17 @@ macro_rules! answers {
     ($($answer:ty => $report:ty,)*) => {$(
         impl Render for $answer {
             fn render(&self, output: Output) -> String {
-                let mut bytes = Vec::new();
-                <$report>::from(self.clone()).write(output, &mut bytes).expect("writing to memory succeeds");
-                String::from_utf8_lossy(&bytes).into_owned()
+                self.written(output)
+            }
+        }
+
+        impl AnyAnswer for $answer {
+            fn fields(&self) -> Data {
+                <$report>::from(self.clone()).full_data().into_data()
+            }
+
+            fn written(&self, output: Output) -> String {
+                super::written(<$report>::from(self.clone()), output)
             }
         }
 
@@ -90,6 +98,10 @@ macro_rules! inner {
 impl Report for Answer {
     fn data(self) -> Cell {
         inner!(self, data())
+    }
+
+    fn full_data(self) -> Cell {
+        inner!(self, full_data())
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {

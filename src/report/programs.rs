@@ -2,9 +2,10 @@
 
 use super::StepWriter;
 use super::steps::Dialect;
-use crate::api::{Formula, StepValue, Symbol};
+use crate::api::Formula;
 use crate::error::{Error, Result};
 use crate::exact::Int;
+use crate::formula::{Symbol, Value};
 
 /// The words of Python, Sage and C, and those of the written functions.
 const RESERVED: &str = "False None True and as assert async await break class continue def del elif else except finally for \
@@ -120,7 +121,7 @@ impl Formula {
         Ok(text + "    return 0;\n}\n")
     }
 
-    fn value_in_c(&self, value: &StepValue, writer: &StepWriter, wraps: bool) -> String {
+    fn value_in_c(&self, value: &Value, writer: &StepWriter, wraps: bool) -> String {
         let (above, below) = value.scaled(self.piecewise.scale());
         let (above, is_sum) = writer.numerator(value, &above, &self.piecewise.algebra);
         let bracketed = if is_sum { format!("({above})") } else { above.clone() };

@@ -4,10 +4,10 @@ use std::io;
 
 use num_traits::ToPrimitive;
 
-use super::{Cell, Lazy, Notation, Page, Report, Table, class_rows, header, indexed_labels};
+use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
 use crate::api::Constituents;
-use crate::exact::Int;
 use crate::exact::rational::whole;
+use crate::exact::{Int, Integer};
 
 impl Constituents {
     fn facts(&self) -> Vec<(&'static str, Cell)> {
@@ -46,6 +46,11 @@ impl Report for Constituents {
         self.question.record(assumed.into_iter().chain(least).chain(facts).chain([constituents]))
     }
 
+    fn full_data(self) -> Cell {
+        let at_zero = self.evaluate(&Integer::ZERO).into();
+        self.data().with("at_zero", at_zero)
+    }
+
     fn page(self, page: &mut Page) -> io::Result<()> {
         let (symbol, modulus, facts) = (self.question.at("t"), self.modulus(), self.facts());
         page.prose([format!("{} For integers {}:", self.question.definition(), self.question.domain())])?;
@@ -73,7 +78,8 @@ impl Report for Constituents {
 
     fn table(self) -> Table {
         let labels = header(&["residue"], indexed_labels("c", self.degree.map_or(0, |degree| degree + 1), ""));
-        Table::lazy(labels, class_rows(self.classes))
+        let classes = self.classes;
+        Table::lazy(labels, Lazy::new(classes.len(), move |k| row([classes.residue(k).into()], &classes.values.row(k))))
     }
 
     fn sage(&self) -> Option<String> {

@@ -8,7 +8,7 @@ use crate::exact::Gaussian;
 
 impl Question {
     /// L for a count and S for any other sum.
-    pub(super) fn letter(&self) -> &'static str {
+    pub(crate) fn letter(&self) -> &'static str {
         if self.is_count() { "L" } else { "S" }
     }
 

@@ -26,6 +26,19 @@ impl Series {
         scale.into_iter().chain(self.denominator.chunk_by(|a, b| a == b).map(factor)).collect()
     }
 
+    /// The fraction, then its numerator if that is long, and h* if there is one.
+    pub(crate) fn formulas(&self, notation: Notation) -> Vec<String> {
+        let (left, numerator) = (notation.math(&self.definition().1), self.written_numerator(notation));
+        let fraction = |above: &str| format!("{left} = {}", notation.fraction(above, &self.factors(notation)));
+        let mut formulas = match numerator.chars().count() {
+            ..=LONGEST_FRACTION => vec![fraction(&numerator)],
+            _ => vec![fraction("N(x)"), format!("N(x) = {numerator}")],
+        };
+        let name = if notation == Notation::Latex { "h^*" } else { "h*" };
+        formulas.extend(self.h_star().map(|h_star| format!("{name} = {}", Cell::tuple(h_star).formula(notation))));
+        formulas
+    }
+
     /// What a coefficient is, and the left side of the formula.
     fn definition(&self) -> (String, String) {
         let Some(grading) = &self.grading else {
@@ -53,22 +66,15 @@ impl Report for Series {
         )
     }
 
+    fn full_data(self) -> Cell {
+        let h_star = self.h_star().map(Cell::list).into();
+        self.data().with("h_star", h_star)
+    }
+
     fn page(self, page: &mut Page) -> io::Result<()> {
-        let (notation, (definition, left)) = (page.notation(), self.definition());
         let assumed = self.assumed.as_ref().map(|period| format!("Its period is assumed to be {period}."));
-        page.prose([definition].into_iter().chain(assumed))?;
-        let numerator = self.written_numerator(notation);
-        if numerator.chars().count() <= LONGEST_FRACTION {
-            page.formula(&left, &notation.fraction(&numerator, &self.factors(notation)))?;
-        } else {
-            page.formula(&left, &notation.fraction("N(x)", &self.factors(notation)))?;
-            page.formula("N(x)", &numerator)?;
-        }
-        if let Some(h_star) = self.h_star() {
-            let name = if page.is_latex() { "h^*" } else { "h*" };
-            page.written_formula(&format!("{name} = {}", Cell::tuple(h_star).formula(notation)))?;
-        }
-        Ok(())
+        page.prose([self.definition().0].into_iter().chain(assumed))?;
+        self.formulas(page.notation()).iter().try_for_each(|formula| page.written_formula(formula))
     }
 
     fn table(self) -> Table {

@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Notation;
-use crate::api::{Affine, Algebra, Case, StepPolynomial, StepValue, Symbol};
 use crate::exact::Int;
+use crate::formula::{Affine, Algebra, Case, Polynomial, Symbol, Value};
 
 /// Python's compiler recurses once for each term of a sum, so a longer one is written as a list.
 const LONGEST_PYTHON_SUM: usize = 40;
@@ -176,7 +176,7 @@ impl StepWriter {
         })
     }
 
-    fn polynomial(&self, polynomial: &StepPolynomial, sign: i64, algebra: &Algebra) -> String {
+    fn polynomial(&self, polynomial: &Polynomial, sign: i64, algebra: &Algebra) -> String {
         let mut terms: Vec<&(u32, Int)> = polynomial.terms.iter().collect();
         terms.sort_unstable_by_key(|(monomial, _)| self.places[*monomial as usize]);
         self.sum(terms.into_iter().map(|(monomial, c)| (c * sign, self.monomial(*monomial, algebra))), &|size| {
@@ -185,13 +185,13 @@ impl StepWriter {
     }
 
     /// A value's factors times an integer, and whether that is a bare sum.
-    pub(super) fn numerator(&self, value: &StepValue, above: &Int, algebra: &Algebra) -> (String, bool) {
+    pub(super) fn numerator(&self, value: &Value, above: &Int, algebra: &Algebra) -> (String, bool) {
         // A sign goes into the last factor that can take it.
-        let is_sum = |factor: &StepPolynomial| factor.terms.len() > 1;
+        let is_sum = |factor: &Polynomial| factor.terms.len() > 1;
         let turned =
             value.factors.iter().rposition(|(factor, e)| *e == 1 && is_sum(factor)).filter(|_| above.is_negative());
         let is_alone = above.abs().is_one() && matches!(&value.factors[..], [(only, 1)] if is_sum(only));
-        let factor = |(at, (factor, exponent)): (usize, &(Arc<StepPolynomial>, usize))| {
+        let factor = |(at, (factor, exponent)): (usize, &(Arc<Polynomial>, usize))| {
             let text = self.polynomial(factor, if turned == Some(at) { -1 } else { 1 }, algebra);
             self.power(if is_sum(factor) && !is_alone { format!("({text})") } else { text }, *exponent)
         };
@@ -203,7 +203,7 @@ impl StepWriter {
         )
     }
 
-    pub fn value(&self, value: &StepValue, algebra: &Algebra) -> String {
+    pub fn value(&self, value: &Value, algebra: &Algebra) -> String {
         /// LaTeX cannot break a line inside a fraction.
         const LONGEST_NUMERATOR: usize = 120;
         let (above, is_sum) = self.numerator(value, &value.above, algebra);

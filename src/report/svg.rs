@@ -8,9 +8,10 @@ use svg::node::element::{Circle, Group, Line, Polyline, TSpan, Text};
 use super::Notation;
 use super::figure::{canvas, rounded};
 use crate::api::plot::{Curve, Part, Point, position};
-use crate::api::{Plot, Quantity, Question, printable};
+use crate::api::{Plot, Quantity, Question};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
+use crate::input::printable;
 
 const WIDTH: f64 = 640.0;
 const HEIGHT: f64 = 340.0;
@@ -169,7 +170,7 @@ fn legend((letter, quantity): (&str, Quantity), part: Option<Part>, question: &Q
     let prefix = part.map_or("", |part| if part == Part::Real { "Re " } else { "Im " });
     let (name, index) = match quantity {
         Quantity::Coefficient(r) => (letter.into(), r.to_string()),
-        Quantity::Total => (question.at("").replace("()", ""), String::new()),
+        Quantity::Total => (question.symbol(), String::new()),
     };
     // The writer puts each child on its own line, which would show as a space, so the spans are one piece of text.
     let italic = |text: &str| TSpan::new(text).set("font-style", "italic");

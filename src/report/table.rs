@@ -17,8 +17,8 @@ pub(super) const LATEX_ROWS: usize = 24;
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
     /// Labels with mathematics between `$` signs. In ASCII they are the keys of JSON and CSV.
-    header: Vec<String>,
-    rows: Lazy<Vec<Cell>>,
+    pub(super) header: Vec<String>,
+    pub(super) rows: Lazy<Vec<Cell>>,
 }
 
 /// What the earlier parts of a table leave to the next.
@@ -61,7 +61,7 @@ impl Table {
         self.header.iter().map(|label| notation.prose(label)).collect()
     }
 
-    fn records(&self) -> Lazy<Cell> {
+    pub(super) fn records(&self) -> Lazy<Cell> {
         let keys = self.labels(Notation::Ascii);
         self.rows.map(move |row| Cell::Record(keys.iter().cloned().zip(row).collect()))
     }

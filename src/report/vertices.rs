@@ -9,10 +9,11 @@ use num_traits::ToPrimitive;
 use super::lists::barnes_polynomials;
 use super::values::write_value;
 use super::{Cell, Lazy, Notation, Page, Report, Table, header, indexed_labels, row};
-use crate::api::{ConeTerms, Contributions, Parallelepiped, VertexWorkings, barnes_polynomial};
+use crate::api::Contributions;
 use crate::exact::polynomial::evaluate_complex;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
+use crate::workings::{ConeTerms, Parallelepiped, VertexWorkings, barnes};
 
 /// A page lists this many points of a parallelepiped. The data has them all, up to the limit.
 const SHOWN_POINTS: usize = 12;
@@ -163,7 +164,7 @@ impl Contributions {
     fn terms_table(&self, vertex: &VertexWorkings, terms: &ConeTerms) -> Table {
         let (x, time) = (&vertex.height * self.sum.flow_time(&self.t), self.time());
         let line = |(k, moment): (usize, &Gaussian)| {
-            let polynomial = barnes_polynomial(&terms.barnes_numbers, k);
+            let polynomial = barnes::polynomial(&terms.barnes_numbers, k);
             let value = evaluate_complex(&polynomial, &x);
             vec![
                 k.into(),
@@ -204,7 +205,7 @@ impl Contributions {
         )?;
         let line = |vertex: &VertexWorkings| {
             let slope = if interior { -&vertex.height } else { vertex.height.clone() };
-            let in_x = barnes_polynomial(&vertex.cones[0].1.barnes_numbers, top);
+            let in_x = barnes::polynomial(&vertex.cones[0].1.barnes_numbers, top);
             let in_t = in_x.into_iter().zip(0..).map(|(c, r)| c * slope.powu(r)).collect();
             vec![Cell::tuple(&vertex.point), Cell::Polynomial(in_t, "t")]
         };

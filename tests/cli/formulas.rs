@@ -73,20 +73,7 @@ fn counts(text: &str, weight: &str, arguments: &[(String, String)]) -> String {
     arguments.iter().map(|(flags, _)| answer(&format!("count - --weight {weight} {flags}"), text)).collect()
 }
 
-#[test]
-fn the_python_function_gives_the_counts() {
-    for (text, weight, arguments) in trials().into_iter().chain([(NEST, "j/3", vec![("--set n=4".into(), "4".into())])])
-    {
-        let call = |(_, list): &(_, String)| {
-            format!("print(count({}))\n", if text == TRIANGLE { format!("Fraction({list})") } else { list.clone() })
-        };
-        let program = answer(&format!("formula - --weight {weight} --format python"), text)
-            + &arguments.iter().map(call).collect::<String>();
-        let done = finish(Command::new("python3").write_stdin(program));
-        assert_eq!(done.out, counts(text, weight, &arguments), "{text}: {}", done.err);
-    }
-}
-
+/// Rust links with `cc`, so it is there. The tests of the Python package run the Python function.
 #[test]
 fn the_c_function_gives_the_counts() {
     let (folder, mut wrapped) = (tempfile::tempdir().unwrap(), 0);

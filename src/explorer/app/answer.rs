@@ -2,8 +2,8 @@
 
 use super::App;
 use crate::exact::Int;
-use crate::explorer::queries::class;
 use crate::explorer::queries::export::{Facts, facts};
+use crate::explorer::queries::residue;
 use crate::explorer::worker::Shown;
 use crate::report::Cell;
 
@@ -24,8 +24,11 @@ impl App {
             (model.shape.as_ref().filter(|_| model.outline == query.sum.outline), answer.constituent.as_ref());
         let summary = self.results.summary.shown().filter(|summary| summary.query.sum == query.sum);
         let periods = summary.as_ref().and_then(|summary| summary.answer.periods.as_ref());
-        let class = constituent.and(self.period()).map(|period| class(&query.t, &period).replace(" mod ", "$ mod $"));
-        let class = class.map(|class| if question.origin.is_some() { class + ", t > 0" } else { class });
+        let positive = if question.origin.is_some() { ", t > 0" } else { "" };
+        let class = constituent.and(self.period()).map(|period| match residue(&query.t, &period) {
+            Some(residue) => format!("$t ≡ {residue}$ mod ${period}{positive}$"),
+            None => format!("integer t{positive}"),
+        });
         let mut all = facts([
             ("name", document.name().into()),
             ("description", self.description().into()),
@@ -36,10 +39,7 @@ impl App {
                 &format!("${}$", question.at("t")),
                 constituent.map(|share| Cell::Polynomial(share.coefficients.clone(), "t")).into(),
             ),
-            (
-                "for",
-                class.map(|class| Cell::Prose(if class.contains('$') { format!("${class}$") } else { class })).into(),
-            ),
+            ("for", class.map(Cell::Prose).into()),
             ("dimension", query.sum.outline.polytope.dimension().map_or(Cell::Integer((-1).into()), Cell::from)),
             ("parts", shape.map(|shape| shape.parts.len()).filter(|&parts| parts > 1).into()),
             ("vertices", shape.map(|shape| &shape.vertex_count).into()),

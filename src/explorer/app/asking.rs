@@ -7,7 +7,7 @@ use super::model::Model;
 use super::results::Results;
 use super::viewport::Viewport;
 use super::views::Pane;
-use crate::api::{Question, Sum};
+use crate::api::Question;
 use crate::exact::Int;
 use crate::explorer::keys::View;
 use crate::explorer::queries::Rows;
@@ -31,6 +31,7 @@ use crate::explorer::queries::totals::{DifferenceOf, Source, SumOf, SummaryOf, S
 use crate::explorer::queries::vertices::VerticesOf;
 use crate::explorer::queries::workings::{PointsOf, TermsOf};
 use crate::explorer::worker::Shared;
+use crate::workings::Sum;
 
 /// A table of up to this many classes is computed whole, so that equal rows can be merged.
 const WHOLE_TABLE: usize = 64;

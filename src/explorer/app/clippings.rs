@@ -8,7 +8,7 @@ use crate::exact::Int;
 use crate::explorer::queries::export::{Export, Facts, facts};
 use crate::explorer::queries::{Grid, figures};
 use crate::explorer::worker::{Query, Shared, Slot};
-use crate::report::{Cell, Output, Render};
+use crate::report::{self, Cell, Output, Render};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Form {
@@ -96,7 +96,7 @@ impl App {
             Pane::Checks => {
                 let verdicts = results.checks.current().filter(|_| !results.checks.is_running())?;
                 let rows = verdicts.iter().map(|v| vec![v.name.into(), v.status.name().into(), (&v.detail).into()]);
-                (facts([t()]), as_it_is(Grid::new(["name", "status", "detail"], rows.collect())))
+                (facts([t()]), as_it_is(Grid::new(report::CHECK_KEYS, rows.collect())))
             }
             Pane::Terms => {
                 let verdict = results.checks.current()?.get(self.choices.check)?;

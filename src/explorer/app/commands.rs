@@ -11,6 +11,7 @@ use crate::explorer::keys::{self, Field};
 use crate::explorer::queries::NOTATION;
 use crate::explorer::queries::checks::source;
 use crate::explorer::tour;
+use crate::input::printable;
 
 impl App {
     pub(super) fn plot_modes(&self) -> Vec<PlotMode> {
@@ -25,7 +26,7 @@ impl App {
         api::sample_names().zip(sample_descriptions()).for_each(|(name, about)| add(Field::Opening, name, about));
         self.plot_modes().into_iter().map(PlotMode::words).for_each(|(name, help)| add(Field::Curve, &name, &help));
         tour::steps().zip(1..).for_each(|(step, number)| add(Field::Step, &format!("{number}"), step.title));
-        for name in api::check_names() {
+        for name in api::Checks::names() {
             add(Field::Check, name, source(name).map_or("", |source| source.result));
         }
         for (name, value) in self.parameters() {
@@ -58,7 +59,7 @@ impl App {
     pub(super) fn run(&mut self, line: &str) -> Result<Option<Effect>> {
         let (name, argument) = line.trim().split_once(' ').unwrap_or((line.trim(), ""));
         let Some((_, entry)) = keys::commands().find(|(_, entry)| entry.name == name) else {
-            return Err(Error::input(format!("there is no command `{}`", api::printable(name))));
+            return Err(Error::input(format!("there is no command `{}`", printable(name))));
         };
         match entry.action.argument() {
             _ if argument.is_empty() => Ok(self.act(entry.action)),

@@ -8,11 +8,11 @@ use super::picker::{Picker, resolve};
 use super::viewport::Stride;
 use super::views::Pane;
 use super::{App, Effect};
-use crate::api;
 use crate::explorer::advice::worded;
 use crate::explorer::editor::Editor;
 use crate::explorer::keys::{self, Action, Field, Key, Mode};
 use crate::explorer::worker::Shared;
+use crate::input::printable;
 
 pub(in crate::explorer) struct Prompt {
     pub field: Field,
@@ -118,7 +118,7 @@ impl App {
     }
 
     pub(super) fn dialog_paste(&mut self, text: &str) {
-        let line = api::printable(text.trim());
+        let line = printable(text.trim());
         match &mut self.dialog {
             Some(Dialog::Prompt(prompt)) => prompt.input.insert(&line),
             Some(Dialog::Picker(picker)) => picker.edit(|input| input.insert(&line)),

@@ -1,13 +1,14 @@
 //! The parameters of a family: setting and stepping them, and what the Family view lists.
 
 use super::App;
-use crate::api::{self, Column};
+use crate::api::Column;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
 use crate::explorer::advice::lacking;
 use crate::explorer::keys::View;
 use crate::explorer::queries::family::{FamilyOf, USUAL_COLUMNS, Values};
+use crate::input;
 
 pub(in crate::explorer) const NO_PARAMETERS: &str = "This text has no parameters. Add a line such as `parameters: {n: 5}`, and use n in place of a number; \
      `:open collapse-family` is an example.";
@@ -55,7 +56,7 @@ impl App {
         let value = match known {
             Some((_, own)) if value.is_empty() => own.clone(),
             _ if value.is_empty() => return Err(Error::input("type a parameter's name and its value, such as n 7")),
-            _ => api::parse_rational_with(value, self.parameters())?,
+            _ => input::parse_rational_with(value, self.parameters())?,
         };
         if known.is_none() && self.results.reading.current().is_some() {
             let mut draft = self.draft();

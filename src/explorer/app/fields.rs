@@ -9,7 +9,7 @@ use super::picker::resolve;
 use super::results::Results;
 use super::views::Pane;
 use super::{App, Effect};
-use crate::api::{self, check_names};
+use crate::api::{self, Checks};
 use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::exact::rational::gaussian_text;
@@ -18,6 +18,7 @@ use crate::explorer::queries::family::Values;
 use crate::explorer::queries::ranks::Draws;
 use crate::explorer::queries::totals::WeightSource;
 use crate::explorer::tour;
+use crate::input::{self, printable};
 use crate::limits;
 use crate::report::Notation;
 
@@ -70,7 +71,7 @@ impl Field {
 
 /// A whole number from `least` to `most`.
 fn counted(text: &str, what: &str, least: usize, most: usize) -> Result<usize> {
-    let number = api::parse_integer(text)?.to_usize().filter(|number| (least..=most).contains(number));
+    let number = input::parse_integer(text)?.to_usize().filter(|number| (least..=most).contains(number));
     let end = if most == usize::MAX { "up".into() } else { format!("to {most}") };
     number.ok_or_else(|| Error::input(format!("{what} is a whole number from {least} {end}")))
 }
@@ -102,19 +103,19 @@ impl App {
             Field::Search => self.choices.arrangement.search.clone(),
             _ => return self.open_palette(&format!("{} ", &keys::command(Action::Type(field))[1..])),
         };
-        self.raise(Dialog::Prompt(Prompt::new(field, api::printable(&text), None)));
+        self.raise(Dialog::Prompt(Prompt::new(field, printable(&text), None)));
     }
 
     pub(super) fn apply(&mut self, field: Field, text: &str) -> Result<Option<Effect>> {
-        let unknown = |what: &str| Error::input(format!("there is no {what} `{}`", api::printable(text)));
+        let unknown = |what: &str| Error::input(format!("there is no {what} `{}`", printable(text)));
         match field {
-            Field::Dilation => match api::parse_rational_with(text, self.parameters())? {
+            Field::Dilation => match input::parse_rational_with(text, self.parameters())? {
                 t if t.is_negative() => return Err(Error::input(NEGATIVE_T)),
                 t => self.set_t(t),
             },
             Field::Direction if text.is_empty() => self.choices.z = None,
             Field::Direction => {
-                let z = api::parse_gaussians_with(text, self.parameters())?;
+                let z = input::parse_gaussians_with(text, self.parameters())?;
                 if let Some(model) = self.results.current_model() {
                     model.document.check_z(&z)?;
                 }
@@ -139,14 +140,14 @@ impl App {
                 );
             }
             Field::Point => {
-                let point = api::parse_gaussians_with(text, self.parameters())?;
+                let point = input::parse_gaussians_with(text, self.parameters())?;
                 if point.iter().any(|x| !num_traits::Zero::is_zero(&x.im)) {
                     return Err(Error::input("a point has real coordinates"));
                 }
                 self.add_point(point.into_iter().map(|x| x.re).collect())?;
             }
             Field::Rank => {
-                let rank = api::parse_integer(text)?;
+                let rank = input::parse_integer(text)?;
                 let count =
                     self.results.value.shown().filter(|shown| shown.current && shown.query.sum.question.is_count());
                 let count = count.map(|shown| Int::from(shown.answer.value.re.to_integer()));
@@ -175,7 +176,9 @@ impl App {
                 self.reveal(View::Explore, Pane::Plot);
             }
             Field::Check => {
-                self.select_check(check_names().iter().position(|name| *name == text).ok_or_else(|| unknown("check"))?);
+                self.select_check(
+                    Checks::names().iter().position(|name| *name == text).ok_or_else(|| unknown("check"))?,
+                );
                 self.show(View::Checks);
             }
             Field::Search if self.view == View::Checks => self.viewport.sought = Some(text.into()),
@@ -195,7 +198,7 @@ impl App {
                     Some(resolve(&self.folder, text)).filter(|path| path.is_file() && api::sample(text).is_err());
                 let text = path.as_deref().map_or_else(
                     || api::sample(text).map(String::from).map_err(|_| unknown("sample or file")),
-                    api::load,
+                    input::load,
                 )?;
                 return Ok(self.leave(Intent::Open(Opening { path, text, is_saved: true })));
             }

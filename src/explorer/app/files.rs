@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::intent::{Intent, Opening, Outcome};
 use super::{App, Choices, Confirmation, Dialog, Effect, Prompt, Results, Viewport};
-use crate::api::{self, Format, printable};
+use crate::api::Format;
 use crate::explorer::advice::worded;
 use crate::explorer::draft::Draft;
 use crate::explorer::editor::{Editor, check_length};
 use crate::explorer::keys::{Field, View};
 use crate::explorer::store::{Readers, write_atomically};
 use crate::explorer::worker::Shared;
+use crate::input::{self, printable};
 
 pub(super) fn shown(path: &Path) -> String {
     printable(&path.strip_prefix(".").unwrap_or(path).to_string_lossy())
@@ -100,7 +101,7 @@ impl App {
             return None;
         };
         // Reading a pipe or a device could wait for ever. Writing will refuse it.
-        let is_as_left = |saved: &Shared<String>| api::load(&path).is_ok_and(|text| text == **saved);
+        let is_as_left = |saved: &Shared<String>| input::load(&path).is_ok_and(|text| text == **saved);
         if !path.is_file() || self.saved.as_ref().is_some_and(is_as_left) {
             return self.write(path, then);
         }

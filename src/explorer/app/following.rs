@@ -5,11 +5,11 @@ use std::io;
 use super::App;
 use super::files::shown;
 use super::intent::Outcome;
-use crate::api;
 use crate::explorer::editor::check_length;
 use crate::explorer::keys::{self, Action};
 use crate::explorer::watch::Watch;
 use crate::explorer::worker::Shared;
+use crate::input;
 
 impl App {
     /// Keeps the watch on the open file, and says whether that has changed.
@@ -34,7 +34,7 @@ impl App {
         let Some(path) = self.path.clone() else { return };
         if has_changed {
             // A program that writes in place empties the file first. Reading a pipe could wait for ever.
-            let text = path.is_file().then(|| api::load(&path).ok()).flatten().filter(|text| !text.is_empty());
+            let text = path.is_file().then(|| input::load(&path).ok()).flatten().filter(|text| !text.is_empty());
             self.is_disk_ahead = text.is_some_and(|text| self.saved.as_ref().is_none_or(|saved| **saved != text));
         }
         if !self.is_disk_ahead {
@@ -63,7 +63,7 @@ impl App {
         let Some(path) = self.path.clone().filter(|path| path.is_file()) else {
             return self.warn("There is no file to read again.");
         };
-        match api::load(&path).and_then(|text| check_length(&text).map(|()| Shared::new(text))) {
+        match input::load(&path).and_then(|text| check_length(&text).map(|()| Shared::new(text))) {
             Ok(text) => {
                 self.editor.replace(text.clone());
                 self.saved = Some(text);

@@ -4,7 +4,6 @@ use ratatui::layout::{Position, Rect};
 
 use super::App;
 use super::views::Pane;
-use crate::api::printable;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
 use crate::explorer::draft::Draft;
@@ -14,6 +13,7 @@ use crate::explorer::queries::cases::CasesOf;
 use crate::explorer::queries::chambers::{MOST_ZOOM, MapOf};
 use crate::explorer::queries::formula::{FormulaOf, MotionOf, SymbolsOf, Topic};
 use crate::explorer::queries::totals::WeightSource;
+use crate::input::printable;
 use crate::report::Notation;
 
 impl App {

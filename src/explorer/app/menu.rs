@@ -2,10 +2,10 @@
 
 use crossterm::event::KeyCode;
 
-use crate::api::printable;
 use crate::explorer::editor::Editor;
 use crate::explorer::queries::Sheet;
 use crate::explorer::worker::Shared;
+use crate::input::printable;
 
 pub(in crate::explorer) struct Menu {
     pub input: Editor,

@@ -6,7 +6,7 @@ use super::App;
 use super::choices::{NEGATIVE_T, cycled};
 use super::viewport::Stride;
 use super::views::Pane;
-use crate::api::check_names;
+use crate::api::Checks;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
 use crate::explorer::keys::View;
@@ -141,7 +141,7 @@ impl App {
                 let Some(len) = self.results.denominator() else { return };
                 self.select_residue(&(self.choices.residue(len) + stride.size(page, len)).min(len - 1).max(Int::ZERO));
             }
-            (Pane::Checks, _) => self.select_check(stride.moved(self.choices.check, page, check_names().len())),
+            (Pane::Checks, _) => self.select_check(stride.moved(self.choices.check, page, Checks::names().len())),
             _ => scroll.by_rows(&stride.size(page, &scroll.len.clone())),
         }
     }

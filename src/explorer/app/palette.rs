@@ -1,9 +1,9 @@
 //! The list of commands, narrowed by what is typed. After a command's name it lists what may follow.
 
 use super::menu::Menu;
-use crate::api::printable;
 use crate::explorer::editor::Editor;
 use crate::explorer::keys::{self, Field};
+use crate::input::printable;
 
 /// Something that may follow a command's name. One that ends in a space needs more.
 pub(super) struct Argument {

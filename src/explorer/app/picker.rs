@@ -8,6 +8,7 @@ use super::intent::Opening;
 use super::menu::Menu;
 use crate::api::{self, Document};
 use crate::explorer::editor::Editor;
+use crate::input::{self, printable};
 
 /// A folder is listed while the user types, so a huge one is cut short. A full name always opens.
 const MOST_FILES: usize = 1_000;
@@ -89,12 +90,12 @@ impl Picker {
                 Entry::File(_) => "file",
                 Entry::Folder => "folder",
             };
-            vec![api::printable(name), kind.into()]
+            vec![printable(name), kind.into()]
         };
         self.menu.offer(entries.iter().map(row).collect(), 2);
         self.entries = entries.into_iter().map(|(name, entry)| (format!("{within}{name}"), entry)).collect();
         if !folder.is_dir() {
-            self.menu.error = Some(format!("There is no folder {}", api::printable(within)));
+            self.menu.error = Some(format!("There is no folder {}", printable(within)));
         }
     }
 
@@ -110,7 +111,7 @@ impl Picker {
     pub fn accept(&mut self) -> Option<Opening> {
         let (path, text) = match &self.entries.get(self.menu.selected)?.1 {
             Entry::Sample(_, name) => (None, api::sample(name).map(String::from)),
-            Entry::File(path) => (Some(path.clone()), api::load(path)),
+            Entry::File(path) => (Some(path.clone()), input::load(path)),
             Entry::Folder => {
                 self.complete();
                 return None;

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::painter::{Painter, Placeholder, placeholder};
-use crate::api::{Status, check_names};
+use crate::api::{Checks, Status};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::checks::{ChecksOf, Role, source};
 use crate::explorer::queries::{NOTATION, Sheet};
@@ -36,13 +36,13 @@ pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
         let result = source(name).map_or("", |source| source.result);
         vec![format!(" {} {name:<17}", status(i).map_or("·", |status| sign(status).0)).into(), result.into()]
     };
-    let sheet = Sheet::new([""; 2], check_names().iter().enumerate().map(row).collect());
+    let sheet = Sheet::new([""; 2], Checks::names().iter().enumerate().map(row).collect());
     let columns = [Column::left(0, theme::PLAIN), Column { optional: true, ..Column::left(1, theme::PLAIN) }];
     let row_style = |i| status(i).map_or(theme::MUTED, |status| sign(status).1);
     let selected = Some((painter.app.choices.check.into(), true));
     let table = TableView { selected, row_style: &row_style, ..TableView::new(&sheet, columns, false) };
     painter.table(Pane::Checks, inner, table, true);
-    let count = |wanted| (0..check_names().len()).filter(|&i| status(i) == Some(wanted)).count();
+    let count = |wanted| (0..Checks::names().len()).filter(|&i| status(i) == Some(wanted)).count();
     let others = [(Status::Partial, "in part"), (Status::Skipped, "skipped")]
         .into_iter()
         .filter(|&(status, _)| count(status) > 0);
@@ -60,7 +60,7 @@ pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
 }
 
 pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
-    let (app, name) = (painter.app, check_names()[painter.app.choices.check]);
+    let (app, name) = (painter.app, Checks::names()[painter.app.choices.check]);
     let found = verdicts(painter)
         .and_then(|shown| Ok((shown.answer.get(app.choices.check).ok_or_else(|| painter.waiting())?, shown)));
     let (verdict, shown) = match found {

@@ -4,11 +4,11 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, inset};
-use crate::api::printable;
 use crate::explorer::app::Target;
 use crate::explorer::keys::{self, Action, Field, View};
 use crate::explorer::queries::NOTATION;
 use crate::explorer::widgets::{cells, fit, theme};
+use crate::input::printable;
 
 const WIDE_ENOUGH_FOR_BRAND: usize = 108;
 

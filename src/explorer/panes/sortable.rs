@@ -11,6 +11,7 @@ use crate::explorer::queries::{NOTATION, Sheet};
 use crate::explorer::widgets::table::{Column, TableView, natural_width};
 use crate::explorer::widgets::{self, theme};
 use crate::explorer::worker::{Query, Shown};
+use crate::input::printable;
 use crate::report::Cell;
 
 /// When choosing how many columns to show, a long one is counted as this wide.
@@ -84,7 +85,7 @@ fn draw<Q: Query<Answer = SortableTable>>(
     let notes = [
         (sortable.done < all).then(|| format!("{} of {all} computed", sortable.done)),
         (!arrangement.search.is_empty())
-            .then(|| format!("{} with `{}`", listing.numbers.len(), crate::api::printable(&arrangement.search))),
+            .then(|| format!("{} with `{}`", listing.numbers.len(), printable(&arrangement.search))),
         (faults > 0).then(|| format!("{faults} with no answer")),
         Some(note).filter(|note| !note.is_empty()),
         app.no_formula().filter(|_| pane == Pane::Family).map(|error| format!("no formula: {}", error.message())),

@@ -60,7 +60,7 @@ impl Query for CasesOf {
         let WrittenFormula { formula, starts, left, .. } = &*self.closed;
         let present = self.values.as_ref().map(|values| {
             let each: Vec<String> = values.iter().map(|value| NOTATION.rational(value)).collect();
-            let name = left.split('(').next().unwrap_or_default();
+            let name = formula.question.letter();
             Ok(format!("{name}({}) = {}", each.join(", "), NOTATION.rational(&formula.evaluate(values)?)))
         });
         let lit = present.as_ref().filter(|present| present.is_ok()).and_then(|_| self.lit()).map(Int::from);

@@ -4,11 +4,11 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::formula::WrittenFormula;
 use super::{Grid, NOTATION};
-use crate::api::Case;
 use crate::error::Result;
 use crate::exact::rational::{homogeneous, ratio, whole};
 use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
+use crate::formula::Case;
 use crate::report::Cell;
 
 /// A spacing of 10³⁰.

@@ -144,6 +144,6 @@ fn verdict(Check { name, statement, status, detail, equations }: Check) -> Verdi
 mod tests {
     #[test]
     fn every_check_has_its_place_in_the_paper() {
-        assert_eq!(crate::api::check_names().map(|name| super::source(name).is_some()), [true; 11]);
+        assert!(crate::api::Checks::names().into_iter().all(|name| super::source(name).is_some()));
     }
 }

@@ -10,12 +10,13 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::camera::{Scale, Spot, coordinates};
 use super::selection::Cone;
 use super::{Grid, NOTATION, Rows, indexed};
-use crate::api::{FlowPoint, Options, Parallelepiped, Sum};
+use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
+use crate::workings::{FlowPoint, Parallelepiped, Sum};
 
 const MOST_POINTS: usize = 400;
 /// Orbits are drawn if together they cross Π at most this often.

@@ -2,7 +2,7 @@
 
 use super::selection::Corner;
 use super::totals::{Summation, WeightSource};
-use crate::api::{Case, Family, Formula, Question};
+use crate::api::{Family, Formula, Question};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
@@ -10,6 +10,7 @@ use crate::explorer::advice::lacking;
 use crate::explorer::draft::Draft;
 use crate::explorer::keys::{self, Action, Field};
 use crate::explorer::worker::{Job, Query, Shared};
+use crate::formula::Case;
 use crate::report::{Notation, StepWriter};
 
 /// The limit on lists for a formula that is found only for its vertices. It allows 200 chambers.

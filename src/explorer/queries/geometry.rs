@@ -1,7 +1,8 @@
 //! From a document to the polytope, and to what its hull tells.
 
-use crate::api::{Breakpoints, ConvexPart, Document, PartFrame, Polytope};
+use crate::api::{ConvexPart, Document, PartFrame, Polytope};
 use crate::control::Control;
+use crate::ehrhart::Breakpoints;
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};

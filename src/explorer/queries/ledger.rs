@@ -5,10 +5,10 @@ use std::slice::from_ref;
 use super::geometry::Shape;
 use super::selection::{ChosenZ, Corner};
 use super::workings::Share;
-use crate::api::Sum;
 use crate::error::Result;
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
+use crate::workings::Sum;
 
 /// Every vertex's contribution at t, and last their sum.
 #[derive(Clone, PartialEq)]

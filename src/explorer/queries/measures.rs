@@ -40,8 +40,8 @@ impl Query for MeasuresOf {
             generating => generating.map(Shared::new),
         };
         let rows = generating.iter().flat_map(|generating| {
-            let terms = (1usize..).zip(&generating.terms).take(MOST_TERMS);
-            terms.map(|(number, term)| vec![number.into(), generating.written(term, NOTATION).into()])
+            let numbers = 0..generating.terms.len().min(MOST_TERMS);
+            numbers.map(|k| vec![(k + 1).into(), generating.term_text(k, NOTATION).into()])
         });
         Ok(Measures { integral, sheet: Sheet::new(["", "term"], rows.collect()), generating: Some(generating) })
     }

@@ -134,9 +134,11 @@ pub(super) fn indexed(symbol: &str, index: usize) -> String {
 
 /// The dilations that share a polynomial with t: `t ≡ 1 mod 4`.
 pub(super) fn class(t: &Rational, period: &Int) -> String {
-    if period.is_one() && t.is_integer() {
-        return "integer t".into();
-    }
+    residue(t, period).map_or("integer t".into(), |residue| format!("t ≡ {residue} mod {period}"))
+}
+
+/// That of t, unless its class is all the integers.
+pub(super) fn residue(t: &Rational, period: &Int) -> Option<String> {
     let modulus = whole(period.clone());
-    format!("t ≡ {} mod {period}", NOTATION.rational(&(t - (t / &modulus).floor() * modulus)))
+    (!period.is_one() || !t.is_integer()).then(|| NOTATION.rational(&(t - (t / &modulus).floor() * modulus)))
 }

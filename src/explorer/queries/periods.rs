@@ -10,12 +10,13 @@ use super::sortable::{Entry, SortableTable};
 use super::totals::PERIOD_RESIDUES;
 use super::vertices::{beginnings, completed};
 use super::{NOTATION, Sheet, indexed};
-use crate::api::{Options, Question, Sum};
+use crate::api::{Options, Question};
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::lcm;
 use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
+use crate::workings::Sum;
 
 /// The sum's real periods are looked for among this many pieces at most.
 const MOST_PIECES: usize = 20_000;

@@ -8,13 +8,15 @@ use super::geometry::Shape;
 use super::selection::{ChosenZ, Cone, Corner};
 use super::totals::Summation;
 use super::{Grid, NOTATION, indexed};
+use crate::api::Piece;
 use crate::api::plot::{Curve, Part, Plot, Point, Quantity, position};
-use crate::api::{Breakpoints, Piece, Sum};
+use crate::ehrhart::Breakpoints;
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
+use crate::workings::Sum;
 
 /// More than a screen has lanes for. Each costs exact arithmetic in its degree.
 const MOST_CURVES: usize = 32;

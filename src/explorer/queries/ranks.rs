@@ -6,10 +6,11 @@ use num_traits::ToPrimitive;
 
 use super::geometry::Outline;
 use super::{Grid, NOTATION, Rows, Sheet};
-use crate::api::{Options, Points, Question, parse_integer};
+use crate::api::{Options, Points, Question};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
+use crate::input::parse_integer;
 use crate::limits;
 use crate::report::Cell;
 

@@ -10,12 +10,13 @@ use super::geometry::Shape;
 use super::selection::ChosenZ;
 use super::totals::Summation;
 use super::{Grid, NOTATION, Rows, indexed};
-use crate::api::{Options, Sum, Vertex};
+use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::{Cell, symbols};
+use crate::workings::{Sum, Vertex};
 
 /// The vertices are computed in blocks of this many.
 pub(in crate::explorer) const BLOCK: usize = 12;

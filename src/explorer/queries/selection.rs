@@ -1,10 +1,10 @@
 //! The direction z, and the selected vertex and cone.
 
 use super::geometry::Shape;
-use crate::api::{Direction, Orbits, Parallelepiped, Vertex};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
+use crate::workings::{Direction, Orbits, Parallelepiped, Vertex};
 
 /// Checks the user's z, or chooses one.
 #[derive(Clone, PartialEq)]

@@ -2,15 +2,16 @@
 
 use num_traits::Zero;
 
-use super::Sheet;
 use super::geometry::Outline;
 use super::totals::Summation;
+use super::{NOTATION, Sheet};
 use crate::api::plot::position;
-use crate::api::{Document, Series, printable};
+use crate::api::{Document, Series};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
 use crate::explorer::worker::{Job, Query, Shared};
+use crate::input::printable;
 
 /// The screen lists this many terms of the numerator.
 const MOST_TERMS: usize = 5_000;
@@ -92,11 +93,8 @@ impl Query for SeriesOf {
             ]
         };
         let labels = ["$k$", if is_h_star { "$h*ₖ$" } else { "coefficient of $xᵏ$" }, ""];
-        // The formulas of a page are its indented lines.
-        let formulas =
-            series.to_string().lines().filter_map(|line| line.strip_prefix("  ")).map(String::from).collect();
         Ok(Expansion {
-            formulas,
+            formulas: series.formulas(NOTATION),
             remark: remark(&series.numerator, &series.shift, is_h_star),
             sheet: Sheet::new(labels, terms().take(MOST_TERMS).map(row).collect()),
             left_out: terms().count().saturating_sub(MOST_TERMS),

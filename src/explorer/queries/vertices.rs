@@ -7,13 +7,13 @@ use num_traits::ToPrimitive;
 use super::geometry::Shape;
 use super::selection::ChosenZ;
 use super::sortable::{Entry, SortableTable};
-use crate::api::{Sum, Vertex};
 use crate::error::Result;
 use crate::exact::rational::homogeneous;
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::limits;
 use crate::report::Cell;
+use crate::workings::{Sum, Vertex};
 
 /// A table of more would take seconds to sort.
 const MOST_VERTICES: usize = 100_000;

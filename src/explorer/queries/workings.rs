@@ -4,12 +4,13 @@ use std::slice::from_ref;
 
 use super::selection::{ChosenZ, Cone};
 use super::{Grid, NOTATION, Rows, Sheet, indexed};
-use crate::api::{FlowPoint, Options, Sum, barnes_polynomial, binomials};
+use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::{pairing, parts, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
+use crate::workings::{FlowPoint, Sum, barnes};
 
 /// A list of points up to this long is made whole and sorted. A longer one keeps the order of its group.
 const SORTED_POINTS: usize = 100;
@@ -167,7 +168,7 @@ impl Query for TermsOf {
         let top = terms.moments.len() - 1;
         let row = |k: usize| {
             job.control().check()?;
-            let polynomial = Cell::Polynomial(barnes_polynomial(&terms.barnes_numbers, k), "x");
+            let polynomial = Cell::Polynomial(barnes::polynomial(&terms.barnes_numbers, k), "x");
             Ok(vec![k.into(), polynomial, (&terms.barnes_numbers[k]).into(), (&terms.moments[top - k]).into()])
         };
         let moment = format!("${}₋ₖ$", indexed("μ", top));
@@ -184,7 +185,7 @@ impl Query for TermsOf {
         let x = &height * self.sum.flow_time(&self.t);
         let product = |(k, binomial): (usize, Int)| {
             job.control().check()?;
-            let value = polynomial::evaluate_complex(&barnes_polynomial(&terms.barnes_numbers, k), &x);
+            let value = polynomial::evaluate_complex(&barnes::polynomial(&terms.barnes_numbers, k), &x);
             let factors = (!binomial.is_one())
                 .then(|| whole(binomial).into())
                 .into_iter()
@@ -194,7 +195,7 @@ impl Query for TermsOf {
         };
         let factor = self.sum.factor(top) * whole(vertex.part.as_ref().map_or(Int::ONE, |part| part.multiple.clone()));
         Ok(Terms {
-            products: binomials(top).enumerate().take(MOST_PRODUCTS).map(product).collect::<Result<_>>()?,
+            products: barnes::binomials(top).enumerate().take(MOST_PRODUCTS).map(product).collect::<Result<_>>()?,
             a: NOTATION.vector(&terms.a),
             recipe: recipe(top, &factor),
             factor,
@@ -209,7 +210,7 @@ impl Query for TermsOf {
 
 fn recipe(top: usize, factor: &Rational) -> String {
     let term = |(k, binomial): (usize, Int)| (whole(binomial).into(), indexed("B", k) + &indexed("μ", top - k));
-    scaled(&NOTATION.sum(binomials(top).enumerate().map(term)), factor)
+    scaled(&NOTATION.sum(barnes::binomials(top).enumerate().map(term)), factor)
 }
 
 /// A sum times a fraction.

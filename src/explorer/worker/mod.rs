@@ -4,6 +4,8 @@
 //! the one being asked. So a stale or late result cannot pass for a new one. Asking another query
 //! cancels the running job and drops its channel.
 
+use std::any::Any;
+use std::marker::PhantomData;
 use std::ops::Deref;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -68,42 +70,79 @@ pub(super) struct Settings {
     pub wake: Arc<dyn Fn() + Send + Sync>,
 }
 
-enum Report<A> {
-    SoFar(A),
-    Done(Result<A>),
+/// Answers travel without their type, so that the channel and the threads are compiled once and not for each query.
+type Untyped = Arc<dyn Any + Send + Sync>;
+type Work = Box<dyn FnOnce(Options, Outbox) -> Result<Untyped> + Send>;
+
+enum Delivery {
+    SoFar(Untyped),
+    Done(Result<Untyped>),
+}
+
+#[derive(Clone)]
+struct Outbox {
+    sender: Sender<Delivery>,
+    wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+impl Outbox {
+    fn send(&self, delivery: Delivery) {
+        if self.sender.send(delivery).is_ok() {
+            (self.wake)();
+        }
+    }
 }
 
 /// The worker's side of a running query.
 pub(super) struct Job<A> {
     pub options: Options,
-    reports: Sender<Report<A>>,
-    wake: Arc<dyn Fn() + Send + Sync>,
+    outbox: Outbox,
+    answer: PhantomData<fn(A)>,
 }
 
-impl<A> Job<A> {
+impl<A: Send + Sync + 'static> Job<A> {
     pub fn control(&self) -> &Control {
         &self.options.control
     }
 
     /// Shows a true part of the answer while the rest is computed.
     pub fn publish(&self, so_far: A) {
-        self.report(Report::SoFar(so_far));
-    }
-
-    fn report(&self, report: Report<A>) {
-        if self.reports.send(report).is_ok() {
-            (self.wake)();
-        }
+        self.outbox.send(Delivery::SoFar(Arc::new(so_far)));
     }
 }
 
-struct Running<A> {
+struct Running {
     control: Control,
-    reports: Receiver<Report<A>>,
+    deliveries: Receiver<Delivery>,
     since: Instant,
 }
 
-impl<A> Drop for Running<A> {
+impl Running {
+    fn start(pool: &mut Option<ThreadPool>, heavy: bool, settings: &Settings, work: Work) -> Result<Self> {
+        let threads = pool.take().map_or_else(|| new_pool(heavy), Ok)?;
+        let (control, (sender, deliveries)) = (Control::new(), channel());
+        let options = Options { method: settings.method, limit: settings.limit, ..Options::new(&control) };
+        let outbox = Outbox { sender, wake: settings.wake.clone() };
+        pool.insert(threads).spawn(move || {
+            let run = || options.control.check().and_then(|()| work(options, outbox.clone()));
+            outbox.send(Delivery::Done(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
+                let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+                Err(Error::internal(text.unwrap_or("a computation broke off")))
+            })));
+        });
+        Ok(Self { control, deliveries, since: Instant::now() })
+    }
+
+    /// The next outcome that has come, and whether it is the last.
+    fn next(&self) -> Option<(Result<Untyped>, bool)> {
+        Some(match self.deliveries.try_recv().ok()? {
+            Delivery::SoFar(answer) => (Ok(answer), false),
+            Delivery::Done(outcome) => (outcome, true),
+        })
+    }
+}
+
+impl Drop for Running {
     fn drop(&mut self) {
         self.control.cancel();
     }
@@ -136,7 +175,7 @@ pub(super) struct Shown<'a, Q: Query> {
 
 pub(super) struct Slot<Q: Query> {
     asked: Option<Q>,
-    running: Option<Running<Q::Answer>>,
+    running: Option<Running>,
     last: Option<(Q, Shared<Q::Answer>)>,
     last_is_whole: bool,
     last_is_current: bool,
@@ -176,32 +215,21 @@ impl<Q: Query> Slot<Q> {
     }
 
     fn start(&mut self, query: Q, settings: &Settings) -> Result<()> {
-        let pool = self.pool.take().map_or_else(|| new_pool(Q::HEAVY), Ok)?;
-        let (control, (sender, reports)) = (Control::new(), channel());
-        let options = Options { method: settings.method, limit: settings.limit, ..Options::new(&control) };
-        let job = Job { options, reports: sender, wake: settings.wake.clone() };
-        pool.spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(|| job.control().check().and_then(|()| query.answer(&job))));
-            job.report(Report::Done(outcome.unwrap_or_else(|panic| {
-                let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-                Err(Error::internal(text.unwrap_or("a computation broke off")))
-            })));
-        });
-        (self.pool, self.running) = (Some(pool), Some(Running { control, reports, since: Instant::now() }));
+        let work = move |options, outbox| {
+            Ok(Arc::new(query.answer(&Job { options, outbox, answer: PhantomData })?) as Untyped)
+        };
+        self.running = Some(Running::start(&mut self.pool, Q::HEAVY, settings, Box::new(work))?);
         Ok(())
     }
 
     /// Takes in what the running job has reported.
     pub fn collect(&mut self) {
-        while let Some(report) = self.running.as_ref().and_then(|running| running.reports.try_recv().ok()) {
-            let (outcome, whole) = match report {
-                Report::SoFar(answer) => (Ok(answer), false),
-                Report::Done(outcome) => (outcome, true),
-            };
+        while let Some((outcome, whole)) = self.running.as_ref().and_then(Running::next) {
             self.last_is_current = outcome.is_ok();
             match outcome {
                 Ok(answer) => {
-                    (self.last, self.last_is_whole) = (self.asked.clone().zip(Some(Shared::new(answer))), whole)
+                    let answer = Shared(answer.downcast().expect("a job gives the answer of its own query"));
+                    (self.last, self.last_is_whole) = (self.asked.clone().zip(Some(answer)), whole);
                 }
                 Err(error) => self.error = Some(error),
             }
