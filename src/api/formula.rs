@@ -7,7 +7,7 @@ use num_traits::Signed;
 use super::{Polytope, Question};
 use crate::error::{Error, Result};
 use crate::exact::rational::{homogeneous, ratio};
-use crate::exact::{Rational, vector};
+use crate::exact::{Rational, sorting, vector};
 use crate::formula::{self, Affine, Piecewise};
 use crate::routes::Options;
 
@@ -90,7 +90,7 @@ impl Formula {
                 && own.coordinates.iter().zip(vertex).all(|(form, x)| is_there(form, x))
         });
         let mut motions: Vec<&[Affine]> = holding.map(|own| &own.coordinates[..]).collect();
-        motions.sort_unstable();
+        sorting::sort_by(&mut motions, Ord::cmp);
         motions.dedup();
         motions
     }

@@ -3,7 +3,7 @@
 use super::Document;
 use crate::control::Control;
 use crate::error::{Advice, Error};
-use crate::exact::Int;
+use crate::exact::{Int, sorting};
 use crate::polytope::Description;
 use crate::region::Region;
 
@@ -25,7 +25,7 @@ impl Document {
         let rank = |&j: &usize| LIKELY.iter().position(|name| *name == names[j].to_lowercase());
         let is_likely = |j: &usize| rank(j).is_some() || names[*j].chars().all(char::is_uppercase);
         let mut fixed: Vec<usize> = (0..names.len()).filter(is_likely).collect();
-        fixed.sort_by_key(rank);
+        sorting::sort_by_key(&mut fixed, rank);
         let mut counts = 1..=fixed.len().min(names.len() - 1);
         let Some(count) = counts.find(|&count| self.is_bounded_at(&fixed[..count])) else { return error };
         fixed.truncate(count);

@@ -14,6 +14,7 @@ mod progression;
 mod random;
 pub(crate) mod rational;
 pub(crate) mod separation;
+pub(crate) mod sorting;
 pub(crate) mod vector;
 pub(crate) mod weight;
 

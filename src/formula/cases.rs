@@ -11,7 +11,7 @@ use super::styles::Styled;
 use super::{Affine, Algebra, Polynomial, Symbol};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
-use crate::exact::{Int, vector};
+use crate::exact::{Int, sorting, vector};
 
 /// Up to so many cases, each thin one is offered to every other; and a value of up to this size is put on its
 /// equations for that. Offering takes the square of their number.
@@ -81,7 +81,7 @@ pub(super) fn merged(pieces: Vec<Piece>, algebra: &mut Algebra, control: &Contro
         }
     }
     pieces.retain(|piece| !piece.value.is_zero());
-    pieces.sort_by_key(|piece| piece.domain.equations.len());
+    sorting::sort_by_key(&mut pieces, |piece| piece.domain.equations.len());
     while let Some((thin, other, union)) = absorption(&pieces, algebra, control)? {
         pieces[other].domain = union;
         pieces.remove(thin);

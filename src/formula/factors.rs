@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::styles::Styled;
 use super::{Affine, Algebra, Polynomial, Symbol, Value};
-use crate::exact::{Int, Random};
+use crate::exact::{Int, Random, sorting};
 use crate::modular::Field;
 
 /// Only polynomials of at most so many terms and symbols are factored.
@@ -39,7 +39,7 @@ pub(super) fn shortest(styled: Styled, sides: Option<&[Vec<Int>]>, algebra: &mut
         values.push(plain);
     }
     if values.len() > 1 {
-        values.sort_by_cached_key(|value| cost(value, algebra));
+        sorting::sort_by_key(&mut values, |value| cost(value, algebra));
     }
     values.swap_remove(0)
 }
@@ -83,9 +83,9 @@ fn factored(plain: &Value, sides: &[Vec<Int>], algebra: &mut Algebra) -> Value {
             }
         }
     }
-    value.factors.sort_by_cached_key(|(factor, _)| {
+    sorting::sort_by_key(&mut value.factors, |(factor, _)| {
         let mut terms = factor.terms.clone();
-        terms.sort_by(|a, b| algebra.order(a.0, b.0));
+        sorting::sort_by(&mut terms, |a, b| algebra.order(a.0, b.0));
         (
             terms.len().min(3),
             terms.iter().map(|(at, c)| (algebra.monomials[*at as usize].clone(), c.clone())).collect::<Vec<_>>(),

@@ -15,7 +15,7 @@ use super::{Affine, Algebra, Case, Piecewise, Polynomial, factors};
 use crate::ehrhart::Totals;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::{parts, tuple_text, whole};
-use crate::exact::{Int, Matrix, Multivariate, Rational, Weight, vector};
+use crate::exact::{Int, Matrix, Multivariate, Rational, Weight, sorting, vector};
 use crate::limits;
 use crate::polytope::{Congruence, Description};
 use crate::region::{Atom, Condition, Region, patches};
@@ -198,7 +198,7 @@ impl Family {
         };
         let cases: Vec<_> = cases.into_par_iter().zip(&domains).map(tested).collect::<Result<_>>()?;
         let mut cases: Vec<(Vec<Int>, Case)> = cases.into_iter().flatten().collect();
-        cases.sort_by(|a, b| a.0.cmp(&b.0));
+        sorting::sort_by(&mut cases, |a, b| a.0.cmp(&b.0));
         let cases: Vec<Case> = cases.into_iter().map(|(_, case)| case).collect();
         self.check_zero_outside(&cases, domains.iter().chain(&supports).collect(), &quiet)?;
         let extremes =

@@ -6,7 +6,7 @@ use super::affine::{Coordinates, strictly, tightened};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::{Simplex, SparseRow};
-use crate::exact::{Int, Matrix, hermite, lll, vector};
+use crate::exact::{Int, Matrix, hermite, lll, sorting, vector};
 use crate::polytope::{Congruence, Description, RayCone, congruence};
 use crate::region::Patch;
 
@@ -118,7 +118,7 @@ impl Fibres {
             row
         };
         let equations = (1..=free).filter(|place| !places.contains(place)).map(equation).collect();
-        lattice.rows.sort_unstable_by(|a, b| (&a[1..], &a[0]).cmp(&(&b[1..], &b[0])));
+        sorting::sort_by(&mut lattice.rows, |a, b| (&a[1..], &a[0]).cmp(&(&b[1..], &b[0])));
         lattice.rows.dedup_by(|later, first| later[1..] == first[1..]);
         Ok(Self {
             coordinates: Coordinates { rows },

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 use super::symbols;
 use crate::exact::polynomial::trimmed;
 use crate::exact::rational::{gaussian_text, whole};
-use crate::exact::{Gaussian, GaussianInt, Int, Multivariate, Rational};
+use crate::exact::{Gaussian, GaussianInt, Int, Multivariate, Rational, sorting};
 use crate::input::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,7 +153,9 @@ impl Notation {
     /// A polynomial in named variables, highest terms first.
     pub fn multivariate(self, polynomial: &Multivariate, variables: &[String]) -> String {
         let mut terms: Vec<_> = polynomial.terms().collect();
-        terms.sort_by_key(|&(exponents, _)| std::cmp::Reverse((exponents.iter().sum::<u32>(), exponents)));
+        sorting::sort_by_key(&mut terms, |&(exponents, _)| {
+            std::cmp::Reverse((exponents.iter().sum::<u32>(), exponents))
+        });
         let monomial = |exponents: &[u32]| {
             let used = variables.iter().zip(exponents).filter(|&(_, &exponent)| exponent > 0);
             let powers: Vec<String> = used.map(|(name, &e)| self.power(&self.variable(name), e as usize)).collect();

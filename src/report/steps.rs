@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Notation;
-use crate::exact::Int;
+use crate::exact::{Int, sorting};
 use crate::formula::{Affine, Algebra, Case, Polynomial, Symbol, Value};
 
 /// Python's compiler recurses once for each term of a sum, so a longer one is written as a list.
@@ -35,7 +35,7 @@ impl StepWriter {
     /// The names must be safe in the dialect.
     pub(super) fn of(dialect: Dialect, names: Vec<String>, algebra: &Algebra) -> Self {
         let mut order: Vec<u32> = (0..algebra.monomials.len() as u32).collect();
-        order.sort_unstable_by(|&a, &b| algebra.order(a, b));
+        sorting::sort_by(&mut order, |&a, &b| algebra.order(a, b));
         let mut places = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&monomial, place)| places[monomial as usize] = place);
         Self { dialect, names, monomials: vec![OnceLock::new(); order.len()], places }
@@ -163,7 +163,7 @@ impl StepWriter {
     fn monomial(&self, number: u32, algebra: &Algebra) -> &str {
         self.monomials[number as usize].get_or_init(|| {
             let mut powers: Vec<&[u32]> = algebra.monomials[number as usize].chunk_by(u32::eq).collect();
-            powers.sort_by_key(|same| matches!(algebra.symbols[same[0] as usize], Symbol::Floor(_)));
+            sorting::sort_by_key(&mut powers, |same| matches!(algebra.symbols[same[0] as usize], Symbol::Floor(_)));
             self.product(powers.into_iter().map(|same| {
                 let cast = if self.dialect == Dialect::C(true) { "(wide)" } else { "" };
                 let base = match &algebra.symbols[same[0] as usize] {

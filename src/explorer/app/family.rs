@@ -3,8 +3,8 @@
 use super::App;
 use crate::api::Column;
 use crate::error::{Error, Result};
-use crate::exact::Rational;
 use crate::exact::rational::whole;
+use crate::exact::{Rational, sorting};
 use crate::explorer::advice::lacking;
 use crate::explorer::keys::View;
 use crate::explorer::queries::family::{FamilyOf, USUAL_COLUMNS, Values};
@@ -31,7 +31,7 @@ impl App {
     pub(super) fn give_value(&mut self, name: String, value: Rational) {
         self.choices.set.retain(|(own, _)| *own != name);
         self.choices.set.push((name.clone(), value));
-        self.choices.set.sort();
+        sorting::sort_by(&mut self.choices.set, Ord::cmp);
         (self.choices.parameter, self.choices.leaves_case) = (Some(name), false);
     }
 

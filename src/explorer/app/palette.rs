@@ -1,6 +1,7 @@
 //! The list of commands, narrowed by what is typed. After a command's name it lists what may follow.
 
 use super::menu::Menu;
+use crate::exact::sorting;
 use crate::explorer::editor::Editor;
 use crate::explorer::keys::{self, Field};
 use crate::input::printable;
@@ -60,7 +61,7 @@ impl Palette {
             (typed.trim().to_lowercase(), self.arguments.iter().filter(|argument| argument.field == field));
         let mut found: Vec<_> =
             own.filter_map(|own| Some((rank(&own.text, &own.help, &sought).filter(|&rank| rank < 4)?, own))).collect();
-        found.sort_by_key(|(rank, _)| *rank);
+        sorting::sort_by_key(&mut found, |(rank, _)| *rank);
         // A file's name or a list is taken as it is typed, even if it is the start of one that is offered.
         let is_open =
             matches!(field, Field::Output | Field::Columns) && found.first().is_none_or(|(rank, _)| *rank > 0);
@@ -85,7 +86,7 @@ impl Palette {
                 rows.extend(place.map(|place| (place, row)));
             }
         }
-        rows.sort_by_key(|(place, _)| *place);
+        sorting::sort_by_key(&mut rows, |(place, _)| *place);
         rows.into_iter().map(|(_, row)| row).collect()
     }
 

@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use super::intent::Opening;
 use super::menu::Menu;
 use crate::api::{self, Document};
+use crate::exact::sorting;
 use crate::explorer::editor::Editor;
 use crate::input::{self, printable};
 
@@ -74,7 +75,7 @@ impl Picker {
             .take(MOST_FILES)
             .collect();
         names.extend((!part.is_empty()).then(|| part.into()));
-        names.sort();
+        sorting::sort_by(&mut names, Ord::cmp);
         names.dedup();
         let files = names.into_iter().filter_map(|name| match (folder.join(&name), name.to_string_lossy()) {
             (path, name) if path.is_dir() => Some((format!("{name}/"), Entry::Folder)),
@@ -83,7 +84,7 @@ impl Picker {
         let samples = api::sample_names().zip(0..).filter(|(name, _)| within.is_empty() && is_sought(name));
         let mut entries: Vec<_> =
             samples.map(|(name, i)| (name.to_owned(), Entry::Sample(i, name))).chain(files).collect();
-        entries.sort_by_key(|(name, _)| name.trim_end_matches('/') != part);
+        sorting::sort_by_key(&mut entries, |(name, _)| name.trim_end_matches('/') != part);
         let row = |(name, entry): &(String, Entry)| {
             let kind = match entry {
                 Entry::Sample(i, _) => sample_descriptions()[*i].as_str(),

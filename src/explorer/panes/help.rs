@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::painter::Painter;
+use crate::exact::sorting;
 use crate::explorer::app::{HelpPage, Pane};
 use crate::explorer::keys::{self, Action, GROUPS, Mode};
 use crate::explorer::queries::Sheet;
@@ -56,7 +57,7 @@ fn mathematics(painter: &Painter, width: u16) -> Vec<Line<'static>> {
     let focus = format!("{:?}", painter.app.focus);
     let mut sections: Vec<(&str, &str)> =
         MATHEMATICS.split("## ").filter_map(|section| section.split_once(": ")).collect();
-    sections.sort_by_key(|(pane, _)| *pane != focus);
+    sorting::sort_by_key(&mut sections, |(pane, _)| *pane != focus);
     let line = |(number, text): (usize, &str)| match number {
         0 => painter.wrapped(text, theme::KEY, width, None),
         _ if text.starts_with("    ") => painter.wrapped(text, theme::MOMENT, width, None),

@@ -13,7 +13,7 @@ use super::{Grid, NOTATION};
 use crate::api::Options;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::whole;
-use crate::exact::{Int, Rational};
+use crate::exact::{Int, Rational, sorting};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
 
@@ -121,7 +121,7 @@ impl DilateOf {
             Edge { ends: [from, to], role, is_dashed: self.interior || side != Side::Closed }
         };
         let mut edges: Vec<Edge> = self.skeleton.edges.iter().map(marked).collect();
-        edges.sort_by_key(|edge| std::cmp::Reverse(edge.role));
+        sorting::sort_by_key(&mut edges, |edge| std::cmp::Reverse(edge.role));
         edges.retain(|Edge { ends, is_dashed, .. }| {
             let [from, to] = ends.map(|end| spots[end].map(f64::to_bits));
             seen.insert((from.min(to), from.max(to), *is_dashed))

@@ -13,7 +13,7 @@ use super::{Grid, NOTATION, Rows, indexed};
 use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::{ratio, whole};
-use crate::exact::{Int, Rational};
+use crate::exact::{Int, Rational, sorting};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
 use crate::workings::{FlowPoint, Parallelepiped, Sum};
@@ -182,7 +182,7 @@ impl Query for FlowOf {
             |k: usize| job.control().check().map(|()| flow.point(&if is_whole { k.into() } else { scattered(k) }));
         let mut points: Vec<FlowPoint> =
             (0..flow.len().to_usize().unwrap_or(MOST_POINTS).min(MOST_POINTS)).map(point).collect::<Result<_>>()?;
-        points.sort_by(|a, b| a.in_edges.cmp(&b.in_edges));
+        sorting::sort_by(&mut points, |a, b| a.in_edges.cmp(&b.in_edges));
         points.dedup();
         let moves = self.cone.orbits.time.is_some() && !cone.drift().iter().all(Zero::is_zero);
         let (numbers, firsts) = if is_whole { orbits(cone, &points, &time) } else { Default::default() };

@@ -7,7 +7,7 @@ use super::{Grid, NOTATION, Rows, Sheet, indexed};
 use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::{pairing, parts, whole};
-use crate::exact::{Gaussian, Int, Rational, polynomial};
+use crate::exact::{Gaussian, Int, Rational, polynomial, sorting};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
 use crate::workings::{FlowPoint, Sum, barnes};
@@ -55,7 +55,7 @@ impl PointsOf {
         let point = |number: Int| options.control.check().map(|()| flow.point(&number));
         let mut points = rows.numbers(flow.len()).map(point).collect::<Result<Vec<_>>>()?;
         if is_short {
-            points.sort_by(|a, b| a.point.cmp(&b.point));
+            sorting::sort_by(&mut points, |a, b| a.point.cmp(&b.point));
         }
         Ok((points, rows, flow.len().clone()))
     }
