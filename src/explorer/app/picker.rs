@@ -7,7 +7,9 @@ use std::sync::OnceLock;
 use super::intent::Opening;
 use super::menu::Menu;
 use crate::api::{self, Document};
+use crate::exact::sorting;
 use crate::explorer::editor::Editor;
+use crate::input::{self, printable};
 
 /// A folder is listed while the user types, so a huge one is cut short. A full name always opens.
 const MOST_FILES: usize = 1_000;
@@ -73,7 +75,7 @@ impl Picker {
             .take(MOST_FILES)
             .collect();
         names.extend((!part.is_empty()).then(|| part.into()));
-        names.sort();
+        sorting::sort_by(&mut names, Ord::cmp);
         names.dedup();
         let files = names.into_iter().filter_map(|name| match (folder.join(&name), name.to_string_lossy()) {
             (path, name) if path.is_dir() => Some((format!("{name}/"), Entry::Folder)),
@@ -82,19 +84,19 @@ impl Picker {
         let samples = api::sample_names().zip(0..).filter(|(name, _)| within.is_empty() && is_sought(name));
         let mut entries: Vec<_> =
             samples.map(|(name, i)| (name.to_owned(), Entry::Sample(i, name))).chain(files).collect();
-        entries.sort_by_key(|(name, _)| name.trim_end_matches('/') != part);
+        sorting::sort_by_key(&mut entries, |(name, _)| name.trim_end_matches('/') != part);
         let row = |(name, entry): &(String, Entry)| {
             let kind = match entry {
                 Entry::Sample(i, _) => sample_descriptions()[*i].as_str(),
                 Entry::File(_) => "file",
                 Entry::Folder => "folder",
             };
-            vec![api::printable(name), kind.into()]
+            vec![printable(name), kind.into()]
         };
         self.menu.offer(entries.iter().map(row).collect(), 2);
         self.entries = entries.into_iter().map(|(name, entry)| (format!("{within}{name}"), entry)).collect();
         if !folder.is_dir() {
-            self.menu.error = Some(format!("There is no folder {}", api::printable(within)));
+            self.menu.error = Some(format!("There is no folder {}", printable(within)));
         }
     }
 
@@ -110,7 +112,7 @@ impl Picker {
     pub fn accept(&mut self) -> Option<Opening> {
         let (path, text) = match &self.entries.get(self.menu.selected)?.1 {
             Entry::Sample(_, name) => (None, api::sample(name).map(String::from)),
-            Entry::File(path) => (Some(path.clone()), api::load(path)),
+            Entry::File(path) => (Some(path.clone()), input::load(path)),
             Entry::Folder => {
                 self.complete();
                 return None;

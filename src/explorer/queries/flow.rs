@@ -10,12 +10,13 @@ use num_traits::{Signed, ToPrimitive, Zero};
 use super::camera::{Scale, Spot, coordinates};
 use super::selection::Cone;
 use super::{Grid, NOTATION, Rows, indexed};
-use crate::api::{FlowPoint, Options, Parallelepiped, Sum};
+use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::{ratio, whole};
-use crate::exact::{Int, Rational};
+use crate::exact::{Int, Rational, sorting};
 use crate::explorer::worker::{Job, Query, Shared};
 use crate::report::Cell;
+use crate::workings::{FlowPoint, Parallelepiped, Sum};
 
 const MOST_POINTS: usize = 400;
 /// Orbits are drawn if together they cross Π at most this often.
@@ -181,7 +182,7 @@ impl Query for FlowOf {
             |k: usize| job.control().check().map(|()| flow.point(&if is_whole { k.into() } else { scattered(k) }));
         let mut points: Vec<FlowPoint> =
             (0..flow.len().to_usize().unwrap_or(MOST_POINTS).min(MOST_POINTS)).map(point).collect::<Result<_>>()?;
-        points.sort_by(|a, b| a.in_edges.cmp(&b.in_edges));
+        sorting::sort_by(&mut points, |a, b| a.in_edges.cmp(&b.in_edges));
         points.dedup();
         let moves = self.cone.orbits.time.is_some() && !cone.drift().iter().all(Zero::is_zero);
         let (numbers, firsts) = if is_whole { orbits(cone, &points, &time) } else { Default::default() };
