@@ -30,6 +30,9 @@ pub enum Format {
     Palp,
     /// The matrices of PolyLib and barvinok.
     Polylib,
+    /// A set of isl, even one such as `{ [0]; [5] }` that could be a list of points. Once read, its format is
+    /// [`Format::Constraints`].
+    Isl,
 }
 
 /// The kind of description that a format can hold.
@@ -53,6 +56,7 @@ impl Format {
         Self::Polymake,
         Self::Palp,
         Self::Polylib,
+        Self::Isl,
     ];
 
     /// The short name by which a user chooses the format.
@@ -68,6 +72,7 @@ impl Format {
             Self::Polymake => "polymake",
             Self::Palp => "palp",
             Self::Polylib => "polylib",
+            Self::Isl => "isl",
         }
     }
 
@@ -84,6 +89,7 @@ impl Format {
             Self::Polymake => "polymake",
             Self::Palp => "PALP",
             Self::Polylib => "PolyLib",
+            Self::Isl => "an isl set",
         }
     }
 
@@ -91,7 +97,7 @@ impl Format {
     pub(super) fn needs(self) -> Needs {
         match self {
             Self::Points | Self::LatteVrep | Self::Palp => Needs::Points,
-            Self::Constraints | Self::Latte | Self::Polylib => Needs::Constraints,
+            Self::Constraints | Self::Latte | Self::Polylib | Self::Isl => Needs::Constraints,
             Self::Yaml | Self::Cdd | Self::Normaliz | Self::Polymake => Needs::Either,
         }
     }

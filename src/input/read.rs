@@ -58,36 +58,48 @@ fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given:
 /// Pasted code has no format of its own: it is read as points, as constraints or as polymake's.
 fn read_code_or_file(source: Source, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
     let has_sizes = words::lines(source.text).next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit()));
-    if has_sizes || !matches!(from, None | Some(Format::Points | Format::Constraints | Format::Polymake)) {
+    if has_sizes || !matches!(from, None | Some(Format::Points | Format::Constraints | Format::Polymake | Format::Isl))
+    {
         return read_file(source, file_name, from, given);
     }
     let blanked = code::blanked(source.text);
     let pasted = Source::new(&blanked);
-    if let Some(family) = code::read(pasted, given)? {
+    let is_named_isl = from != Some(Format::Points) && detect::has_extension(file_name, &["isl", "iscc"]);
+    if let Some(family) = code::read(pasted, given, is_named_isl || from == Some(Format::Isl))? {
         return Ok(family);
     }
     // Anything else after a prompt could be a command above its output.
     let is_typed = code::has_prompt(source.text)
         && (points::is_list(pasted.text) || detect::format(pasted, file_name) == Ok(Format::Constraints));
-    read_file(if is_typed { pasted } else { source }, file_name, from, given)
-        .map_err(|error| if error.kind() == ErrorKind::Input { code::explain(pasted).unwrap_or(error) } else { error })
+    let mut family = read_file(if is_typed { pasted } else { source }, file_name, from, given).map_err(|error| {
+        if error.kind() == ErrorKind::Input { code::explain(pasted).unwrap_or(error) } else { error }
+    })?;
+    if from.is_none() && family.document.format == Format::Points && pasted.text.contains('{') {
+        family.document.notes.extend(code::finite_set_note(pasted));
+    }
+    Ok(family)
 }
 
 fn read_file(source: Source, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
     let format = from.map_or_else(|| detect::format(source, file_name), Ok)?;
-    let mut family = read_as(source, format, given)?;
+    let mut family = read_as(source, format, given, from.is_none())?;
     if from.is_none() {
         family.document.notes_if_empty = Vec::from_iter(detect::other_readings(source, file_name, &family.document));
     }
     Ok(family)
 }
 
-fn read_as(source: Source, format: Format, given: Given) -> Result<Family> {
-    let read = match format {
+fn read_as(source: Source, format: Format, given: Given, is_detected: bool) -> Result<Family> {
+    let read: fn(Source) -> _ = match format {
         Format::Yaml => return yaml::read(source, given),
         Format::Constraints => return plain_constraints::read(source, given.values).map(Family::from),
         Format::Polylib => return polylib::read(source, given),
-        Format::Points => points::read,
+        Format::Isl => {
+            let first = words::lines(source.text).next().unwrap_or_default();
+            return Err(source.error(first, "expected one isl set, such as { [i, j] : 0 <= j <= i < 5 }"));
+        }
+        Format::Points if is_detected => |source| points::read(source, true),
+        Format::Points => |source| points::read(source, false),
         Format::Latte => latte::read_inequalities,
         Format::LatteVrep => latte::read_points,
         Format::Cdd => cdd::read,

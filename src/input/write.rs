@@ -1,6 +1,6 @@
 //! Writes a document in any format, as that format's own program expects it.
 
-use super::formats::{cdd, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
+use super::formats::{cdd, code, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
 use super::text::message::quoted;
 use super::text::printing::{condition_text, has_atom};
 use super::text::source::Source;
@@ -31,6 +31,7 @@ pub(super) fn write(document: &Document, format: Format) -> Result<String> {
         }
         (Format::Latte, Constraints { inequalities, equations }) => latte::write_inequalities(inequalities, equations),
         (Format::Polylib, Constraints { inequalities, equations }) => polylib::write(inequalities, equations),
+        (Format::Isl, Constraints { inequalities, equations }) => code::write_isl(inequalities, equations),
         _ => return Err(Error::internal(format!("{format} was given the wrong kind of description"))),
     })
 }
@@ -75,7 +76,7 @@ pub(super) fn losses(document: &Document, format: Format, text: &str) -> Vec<Str
         let values: Vec<String> = document.parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         notes.push(format!("this is one member of the family, with {}", values.join(", ")));
     }
-    if detect::format(Source::new(text), None) != Ok(format) {
+    if format != Format::Isl && detect::format(Source::new(text), None) != Ok(format) {
         let by_name = match format {
             Format::Latte => "give the file a .latte name or ",
             Format::LatteVrep => "give the file a .vrep name or ",

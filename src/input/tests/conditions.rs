@@ -78,6 +78,10 @@ fn logic() {
         "x < 2 || y > 3 && x > 4",
         "(x<2)||((y>3)&&(x>4))",
         "x<2||y>3&&x>4",
+        "x<2|y>3&x>4",
+        "(x < 2) | ((y > 3) & (x > 4))",
+        "x < 2 | y > 3 &\nx > 4",
+        "not - x <= -2 | y > 3\n& x > 4",
         "x < 2 ∨ y > 3 ∧ x > 4",
         "x < 2 OR (y > 3, x > 4)",
         "not x >= 2 or -y < -3 and not not x > 4",
@@ -102,6 +106,7 @@ fn absolute_values() {
     means(&["|x - 2|y|| = 1", "|x/2 - |y|| == 1/2"], |x, y| (x - 2 * y.abs()).abs() == 1);
     means(&["|x| != 2|y|", "|x|<2|y|||2|y|<|x|"], |x, y| x.abs() != 2 * y.abs());
     means(&["|x|, |y| <= 2", "max(|x|, y, -y) <= 2", "Min[2 - |x|, 2 - |y|] >= 0"], |x, y| x.abs().max(y.abs()) <= 2);
+    means(&["2 > |x| | |y| > 3", "|x| < 2 | |y| > 3"], |x, y| x.abs() < 2 || y.abs() > 3);
     means(&["min(x, y) < 0"], |x, y| x < 0 || y < 0);
     let lines = document("", "1 >= |3 - |x||\n||y| - 3| <= 1");
     assert_eq!(points(&lines, &[], 6), grid(2, 6, |p| p.iter().all(|x| (x.abs() - 3).abs() <= 1)));
@@ -124,7 +129,7 @@ fn the_words_are_variables_where_they_stand_as_such() {
     let names = [("or", "a"), ("not", "b"), ("mod", "c"), ("abs", "d"), ("distinct", "e")];
     for body in [
         "0 <= or, not, mod, abs, distinct <= 3\n0 <= 2 or -not <= 1\nnot -mod >= 0\nabs <= 2 or\nor -abs = 1 (mod)",
-        "not - or >= 0\nor - abs = 2 mod - distinct",
+        "not - or >= 0\nnot - or <= 3\nor - abs = 2 mod - distinct",
     ] {
         let renamed = names.iter().fold(body.to_owned(), |text, (word, letter)| text.replace(word, letter));
         let declared =
@@ -165,7 +170,9 @@ fn what_is_doubtful_or_not_counted_is_refused() {
         ("x > 0; || y > 0", "not closed", "|"),
         ("x > 0; or y > 0", "condition before", "or"),
         ("x > 1 ! y > 0", "expected `and`", "!"),
-        ("(x > 0) | (y > 0)", "not closed", "|"),
+        ("x > 0 and 3 | x + y > 0", "not closed", "|"),
+        ("x <= 2|y| + 3|z <= 4", "not closed", "|"),
+        ("x & 1 == 0", "no relation", "x"),
         ("0 <= 2||x + 1|-y| <= 3", "two readings", "||"),
         ("|x + 2|-y + 3|-z| <= 1", "two readings", "|"),
         ("|x| |y| <= 1", "not linear", "|x| |y|"),

@@ -153,7 +153,47 @@ fn isl_tuples_and_unions() {
         [i, 0, 1] => (0..4).contains(i),
         _ => p == [n, 1, 2],
     });
-    reads("", "{ [0, 0]; [1, 2] }", "(0, 0) (1, 2)");
+}
+
+#[test]
+fn a_finite_set_is_isls_only_where_something_says_so() {
+    let text = "{ [0, 0]; [2, 2] }";
+    let named = |name: &str, from| read(text, Some(Path::new(name)), from).unwrap();
+    let counted = document("", &format!("S := {text};\ncard S;"));
+    for set in
+        [named("p.isl", None), named("p.ISCC", Some(Format::Constraints)), named("-", Some(Format::Isl)), counted]
+    {
+        assert_eq!((points(&set, &[], 3), set.notes), (vec![vec![0, 0], vec![2, 2]], vec![]));
+    }
+    assert!(points(&document("p.isl", "{ }"), &[], 3).is_empty());
+    for text in [text, "# two\nS := { [0, 0]; [2, 2]; };"] {
+        notes("p.txt", text, "(0, 0) (2, 2)", "isl");
+    }
+    for hull in [named("p.isl", Some(Format::Points)), document("p.txt", "{ [0, 0], [2, 2] }")] {
+        assert_eq!((shown(&hull.description).as_str(), hull.notes), ("(0, 0) (2, 2)", vec![]));
+    }
+    assert!(read("0 <= x <= 1", None, Some(Format::Isl)).unwrap_err().message().contains("isl set"));
+}
+
+#[test]
+fn isl_signs_and_strict_fractions() {
+    for (text, value) in [
+        ("-7//2", -4),
+        ("- 7 mod 3", 2),
+        ("0 -7//2", -3),
+        ("0 - -7//2", 4),
+        ("-(7)//2", -3),
+        ("-2^2", -4),
+        ("-3^1//2", -2),
+    ] {
+        gives(&format!("[n] -> {{ [i] : i = {text} }}"), 1, |p, _| p[0] == value);
+    }
+    gives("[n] -> { [i] : not - i > -3 or - i//2 = n }", 1, |p, n| p[0] >= 3 || -p[0].div_euclid(2) == n);
+    gives("[n] -> { [i] : i/4 < 1 }", 1, |p, _| p[0] < 4);
+    let is_noted =
+        |text: &str| document("", &format!("{{ [i] : {text} }}")).notes.iter().any(|note| note.contains("isl"));
+    assert!(["i/4 < 1", "not i > 7/2", "i/2 != 1", "floor(i/2)/2 < 1", "[max(i/3, 0)] <= 1"].into_iter().all(is_noted));
+    assert!(!["i/4 <= 1", "not i/4 >= 1", "i < 4/2", "min([i/2], ceil((i + 1)/3)) < 1"].into_iter().any(is_noted));
 }
 
 #[test]

@@ -115,6 +115,9 @@ proptest! {
             // These two are bare matrices, which only a name can tell apart.
             let is_bare = matches!(format, Format::Latte | Format::LatteVrep);
             let name = if is_bare { format!("t.{}", format.name().trim_start_matches("latte-")) } else { "t".into() };
+            if format == Format::Isl {
+                (written.format, written.has_fixed_variables) = (Format::Constraints, true);
+            }
             prop_assert_eq!(document(&name, &text), written, "{}", text);
         }
     }

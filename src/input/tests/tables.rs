@@ -1,6 +1,7 @@
 //! What a table leaves out, and what it must not.
 
 use super::*;
+use crate::input::Format;
 use crate::input::decode;
 
 #[test]
@@ -64,4 +65,25 @@ fn a_first_row_is_not_taken_for_a_heading() {
 fn a_labelled_table_is_read_without_its_remarks_and_refused_with_a_total() {
     reads("", "sep=,\nname,x,y,notes\nA,0,0,<b>origin</b>\nB,2.5,0,\nC,-0.25,3,", TRIANGLE);
     refuses("", "name,x,y\nA,1,0\nB,2,1\nTotal,3,1", "sums up", "Total,3,1");
+}
+
+#[test]
+fn bare_numbers_that_could_be_something_else_are_noted() {
+    for (text, words) in [
+        ("58 1 1 6 8 15 27", "one point with 7 coordinates"),
+        ("3,5,7", "one point with 3 coordinates"),
+        ("12", "one point on a line"),
+        ("3\n5\n7", "points on a line"),
+        ("# margins\n220 215 93 64\n108 286 71 127", "too few"),
+        ("0 1 0\n0 0 1\n4 -1 0\n5 0 -1", "inequalities"),
+        ("-1,0,0\n0,-1,0\n1,0,4\n1,2,9", "inequalities"),
+        ("1 0 1\n0 1 1\n-1 0 -4\n0 -1 -5", "inequalities"),
+    ] {
+        assert!(document("", text).notes[0].contains(words), "{text}");
+        assert!(read(text, None, Some(Format::Points)).unwrap().notes.is_empty(), "{text}");
+    }
+    let (simplex, octahedron) = ("0 0 0\n1 0 0\n0 1 0\n0 0 1", "1 0 0\n-1 0 0\n0 1 0\n0 -1 0\n0 0 1\n0 0 -1");
+    for text in ["0 0\n4 0\n0 4", "0\n5", "(1, 2, 3)", "x y z\n1 2 3", "# a point\n1 2 3", simplex, octahedron] {
+        assert_eq!(document("", text).notes, [""; 0], "{text}");
+    }
 }

@@ -1,13 +1,15 @@
 //! Pairs the bars of absolute values, and tells them from the `||` of logic.
 //!
 //! A bar opens unless it follows an operand. Then it closes the last open one, unless another operand follows, as in
-//! `|x - 2|y||`. With none open, two bars together are `or`.
+//! `|x - 2|y||`. With none open, two bars together are `or`, and so is one that can have no partner.
+
+use std::collections::HashSet;
 
 use super::source::Source;
 use super::tokens::{Kind, Token};
 use crate::error::Result;
 
-/// Turns each bar into a bracket or an `or`. In isl a single bar is `or` too.
+/// Turns each bar into a bracket or an `or`. In isl every bar after an operand is `or`.
 pub(super) fn paired<'t>(source: Source, tokens: Vec<Token<'t>>, is_isl: bool) -> Result<Vec<Token<'t>>> {
     if !tokens.iter().any(|token| token.kind == Kind::Bar || token.text == "||") {
         return Ok(tokens);
@@ -21,6 +23,7 @@ pub(super) fn paired<'t>(source: Source, tokens: Vec<Token<'t>>, is_isl: bool) -
     let unclosed =
         |bar: &str| source.error(bar, "this `|` is not closed; write || for `or`, and x = 0 (mod 3) for `3 divides x`");
     let doubtful = |bar: &str| source.error(bar, "these bars have two readings: write abs(..), and `or` in words");
+    let unpartnered = unpartnered(&tokens);
     let (mut paired, mut open) = (Vec::<Token>::new(), Vec::<Token>::new());
     // Whether the last closing bar could instead open, as the second does in `|x + 2|-y + 3|-z|`.
     let (mut could_open, mut at) = (false, 0);
@@ -45,7 +48,7 @@ pub(super) fn paired<'t>(source: Source, tokens: Vec<Token<'t>>, is_isl: bool) -
                 let is_pair = token.text == "||" || after.is_some_and(|next| next.is_bar() && token.touches(next));
                 kind = match innermost {
                     Some(_) if follows_operand && !(follows_factor && has_operand) => Kind::Close,
-                    None if follows_operand && (is_pair || is_isl) => Kind::Or,
+                    None if follows_operand && (is_pair || is_isl || unpartnered.contains(&(at - 1))) => Kind::Or,
                     _ => Kind::Open,
                 };
                 let could_multiply = follows_factor && before.is_some_and(|before| before.touches(&token));
@@ -55,7 +58,7 @@ pub(super) fn paired<'t>(source: Source, tokens: Vec<Token<'t>>, is_isl: bool) -
                     Kind::Open => open.push(token),
                     _ => {
                         at += usize::from(is_pair);
-                        if could_multiply && !is_isl && closes_two(&tokens[at..]) {
+                        if could_multiply && is_pair && !is_isl && closes_two(&tokens[at..]) {
                             return Err(doubtful(token.text));
                         }
                     }
@@ -67,6 +70,22 @@ pub(super) fn paired<'t>(source: Source, tokens: Vec<Token<'t>>, is_isl: bool) -
         paired.push(Token { kind, text });
     }
     open.iter().find(|bracket| bracket.kind == Kind::Bar).map_or(Ok(paired), |bar| Err(unclosed(bar.text)))
+}
+
+/// The places of the bars that are left over between two relations: the only one there, or of an odd number the only
+/// one with a space on each side.
+fn unpartnered(tokens: &[Token]) -> HashSet<usize> {
+    let is_relation = |at: usize| matches!(tokens[at].kind, Kind::Relation(_));
+    let is_end = |&at: &usize| is_relation(at) || matches!(tokens[at].kind, Kind::Separator | Kind::And | Kind::Or);
+    let is_spaced = |&at: &usize| !tokens[at - 1].touches(&tokens[at]) && !tokens[at].touches(&tokens[at + 1]);
+    let left_over = |ends: &[usize]| {
+        let mut bars: Vec<usize> = (ends[0]..ends[1]).filter(|&at| tokens[at].kind == Kind::Bar).collect();
+        if bars.len() > 1 && bars.len() % 2 == 1 {
+            bars.retain(is_spaced);
+        }
+        (bars.len() == 1 && is_relation(ends[0]) && is_relation(ends[1])).then(|| bars[0])
+    };
+    (0..tokens.len()).filter(is_end).collect::<Vec<_>>().windows(2).filter_map(left_over).collect()
 }
 
 /// Whether the first bar after a `||` could close one of those two, as in `2||x + 1|-y|`.

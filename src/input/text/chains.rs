@@ -39,7 +39,19 @@ impl<'a> Reader<'a> {
 
     pub(super) fn form(&mut self, tokens: &[Token]) -> Result<Form> {
         let is_isl = self.dialect.is_isl();
-        expression::linear(self.source, tokens, &self.scope, &mut self.symbols, is_isl).map(|sum| Form::of(&sum))
+        let sum = expression::linear(self.source, tokens, &self.scope, &mut self.symbols, is_isl)?;
+        if is_isl && self.note.is_none() && (0..tokens.len()).any(|at| is_extreme_of_fractions(&tokens[at..])) {
+            self.note_fractions(tokens);
+        }
+        Ok(Form::of(&sum))
+    }
+
+    fn note_fractions(&mut self, tokens: &[Token]) {
+        let text = quoted(self.source.stretch(tokens[0].text, tokens[tokens.len() - 1].text));
+        self.note = Some(format!(
+            "the fractions in {text} are compared exactly; isl takes a < b for a + 1 <= b, also within !=, min and \
+             max, so its count may differ. Multiply out the denominators to agree with it"
+        ));
     }
 
     pub(super) fn refusal(&self, tokens: &[Token], why: &str) -> Error {
@@ -80,8 +92,12 @@ impl<'a> Reader<'a> {
         }
         let pairs: usize = sides.windows(2).map(|pair| pair[0].len().saturating_mul(pair[1].len())).sum();
         rows::check_entries(pairs, self.symbols.width)?;
+        let is_divided = self.dialect.is_isl() && has_fraction(chain);
         for (pair, relation) in sides.windows(2).zip(relations) {
             for (test, form) in related(&pair[0], relation, &pair[1]) {
+                if is_divided && relation.is_open() && self.note.is_none() && !form.denominator()?.is_one() {
+                    self.note_fractions(chain);
+                }
                 let claim = match &modulus {
                     Some(modulus) => Claim::Test(Test::Whole, form.over(modulus)),
                     None => Claim::Test(test, form),
@@ -203,6 +219,29 @@ impl<'a> Reader<'a> {
 
 fn relation(token: &Token) -> Option<Relation> {
     if let Kind::Relation(relation) = token.kind { Some(relation) } else { None }
+}
+
+/// Whether the tokens start with a minimum or a maximum that has a fraction among its arguments.
+fn is_extreme_of_fractions(tokens: &[Token]) -> bool {
+    matches!(tokens[0].kind, Kind::Function(Function::Least | Function::Greatest))
+        && outermost(tokens, Kind::Close).next().is_some_and(|end| has_fraction(&tokens[..end]))
+}
+
+/// Whether there is a division outside every floor and ceiling.
+fn has_fraction(tokens: &[Token]) -> bool {
+    use Function::{Ceiling, CeilingOver, Floor, FloorOver};
+    // The depth of brackets, counted from the outermost floor.
+    let mut depth = 0usize;
+    tokens.iter().enumerate().any(|(at, token)| {
+        let is_floor =
+            || at > 0 && matches!(tokens[at - 1].kind, Kind::Function(Floor | Ceiling | FloorOver | CeilingOver));
+        match token.kind {
+            Kind::Open if depth > 0 || token.text == "[" || is_floor() => depth += 1,
+            Kind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        token.kind == Kind::Over && depth == 0
+    })
 }
 
 /// The test of each pair, which is then to be denied if the relation says so.

@@ -156,18 +156,21 @@ impl<'a> Parser<'a> {
         self.scope.blaming_free(self.source, &self.tokens[start..self.next], error, is_linear)
     }
 
-    /// In isl, `mod` and `//` take only the power before them, without its sign.
+    /// In isl, `mod` and `//` take only the power before them. Only a number brings its sign, so `-7//2` is −4.
     fn factor(&mut self) -> Result<Sum> {
         if !self.is_isl {
             return self.power();
         }
         let before = self.next.checked_sub(1).map(|at| self.tokens[at].kind);
-        let (negative, start) = (self.signs(), self.next);
+        let (mut negative, start) = (self.signs(), self.next);
         let mut value = self.power()?;
+        let is_number = self.tokens[start].kind == Kind::Number;
+        if is_number && std::mem::take(&mut negative) {
+            value = value.negated();
+        }
         while matches!(self.peek(), Some(Kind::Remainder | Kind::Quotient)) {
-            let is_factor = matches!(before, Some(Kind::Times | Kind::Over)) && self.tokens[start].kind == Kind::Number;
             value = self.divided(start, &value)?;
-            if is_factor {
+            if is_number && matches!(before, Some(Kind::Times | Kind::Over)) {
                 return Err(self.error_since(start, "has two readings: put brackets around what is divided"));
             }
         }

@@ -49,7 +49,7 @@ pub(crate) fn check_single(source: Source, item: &str) -> Result<()> {
 }
 
 fn continues(before: &str, line: &str, is_name: &dyn Fn(&str) -> bool) -> bool {
-    const JOINS: [&str; 10] = ["&&", "∧", "∨", "≡", "≢", "!=", "\\land", "\\lor", "\\wedge", "\\vee"];
+    const JOINS: [&str; 10] = ["&", "∧", "∨", "≡", "≢", "!=", "\\land", "\\lor", "\\wedge", "\\vee"];
     let is_open =
         |c| matches!(c, '+' | '*' | '/' | '(' | '!' | '¬' | '%') || is_minus(c) || RELATION_SIGNS.contains(&c);
     let adds_terms = line.starts_with(|c| c == '+' || is_minus(c)) && !tokens::has_condition(line);

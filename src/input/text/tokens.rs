@@ -172,7 +172,7 @@ const CONDITION_SPELLINGS: Spellings = &[
     (&["!"], Kind::Not),
     (&["<", "\\lt"], Kind::Relation(Relation::Less)),
     (&[">", "\\gt"], Kind::Relation(Relation::Greater)),
-    (&["\\land", "\\wedge"], Kind::And),
+    (&["&", "\\land", "\\wedge"], Kind::And),
     (&["||", "∨", "\\lor", "\\vee"], Kind::Or),
     (BARS, Kind::Bar),
     (&["%", "\\bmod", "\\mod"], Kind::Remainder),
@@ -182,7 +182,7 @@ const CONDITION_SPELLINGS: Spellings = &[
     (&[":"], Kind::Colon),
 ];
 
-const ISL_SPELLINGS: Spellings = &[(&["//"], Kind::Quotient), (&["&&", "&", "/\\"], Kind::And), (&["\\/"], Kind::Or)];
+const ISL_SPELLINGS: Spellings = &[(&["//"], Kind::Quotient), (&["/\\"], Kind::And), (&["\\/"], Kind::Or)];
 
 pub(crate) fn has_relation(text: &str) -> bool {
     let could_have = text.bytes().any(|byte| matches!(byte, b'<'..=b'>' | b'\\' | 0x80..));

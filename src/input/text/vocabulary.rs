@@ -4,6 +4,8 @@
 //! `x < 1 or y < 1`. Where both do, as in `x <= 2 or -y <= 1`, it is a variable just if it is declared as one or, in a
 //! text that declares none, stands as one somewhere else.
 
+use std::collections::HashSet;
+
 use super::message::quoted;
 use super::source::Source;
 use super::tokens::{self, Dialect, Function, Kind, Token};
@@ -62,7 +64,7 @@ impl<'a> Vocabulary<'a> {
         if let Some(names) = declared {
             return Self::declared(source, dialect, names);
         }
-        let (none, mut found) = (Self::declared(source, dialect, &[]), Vec::new());
+        let (none, mut found, mut bounds) = (Self::declared(source, dialect, &[]), Vec::new(), HashSet::new());
         let has_word = |line: &&str| {
             let has_letters = line.as_bytes().windows(2).any(|pair| matches!(pair, [b'A'..=b'z', b'A'..=b'z']));
             has_letters && line.split(|c: char| !c.is_ascii_alphabetic()).any(|word| meaning(dialect, word).is_some())
@@ -71,8 +73,17 @@ impl<'a> Vocabulary<'a> {
             // An error is left to the reading itself, and finding its line takes time.
             let mut tokens = tokens::split_in(Source::new(line), line, dialect).unwrap_or_default();
             none.mark(&mut tokens);
-            for token in tokens.iter().filter(|token| token.kind == Kind::Name) {
-                if meaning(dialect, token.text).is_some() && !found.iter().any(|known| known == token.text) {
+            for (at, token) in tokens.iter().enumerate() {
+                // `not - x >= 0` together with `not - x <= 3` bounds a variable from both sides.
+                let is_bounded = doubtful_direction(&tokens, at).is_some_and(|rises| {
+                    bounds.insert((token.text, rises));
+                    bounds.contains(&(token.text, !rises))
+                });
+                let is_variable = token.kind == Kind::Name || is_bounded;
+                if is_variable
+                    && meaning(dialect, token.text).is_some()
+                    && !found.iter().any(|known| known == token.text)
+                {
                     found.push(token.text.to_owned());
                 }
             }
@@ -148,8 +159,10 @@ impl<'a> Vocabulary<'a> {
             Open if after.text == "[" => Place::Operator,
             Open | Bar => Place::Either,
             Or if after.text == "||" => Place::Either,
+            Kind::Minus if self.dialect.is_isl() => Place::Either,
+            Kind::Minus if kind == Not && doubtful_direction(tokens, at).is_some() => Place::Either,
             Kind::Minus => {
-                // `not -x` has a sign, and `not - x` is a difference unless it stands between two relations.
+                // `not -x` has a sign, and `or - x` is a difference unless it stands between two relations.
                 let signed = tokens.get(at + 2).filter(|next| after.touches(next));
                 let is_sign = signed.is_some_and(|next| kind != Kind::Remainder || next.kind == Kind::Number);
                 let is_relation = |token: &Token| matches!(token.kind, Kind::Relation(_));
@@ -168,6 +181,16 @@ fn meaning(dialect: Dialect, word: &str) -> Option<Kind> {
     }
     let more = if dialect.is_isl() { &ISL_WORDS[..] } else { &[] };
     WORDS.iter().chain(more).find(|(known, _)| known.eq_ignore_ascii_case(word)).map(|&(_, kind)| kind)
+}
+
+/// Whether the inequality `not - x <= 3` that starts here rises; `None` for any other text.
+fn doubtful_direction(tokens: &[Token], at: usize) -> Option<bool> {
+    let [word, minus, rest @ ..] = &tokens[at..] else { return None };
+    if !word.text.eq_ignore_ascii_case("not") || minus.kind != Kind::Minus || minus.touches(rest.first()?) {
+        return None;
+    }
+    let end = rest.iter().find(|token| matches!(token.kind, Kind::Relation(_)) || token.text == word.text)?;
+    if let Kind::Relation(relation) = end.kind { relation.is_order().then(|| relation.rises()) } else { None }
 }
 
 fn kind_at(tokens: &[Token], at: usize) -> Option<Kind> {

@@ -22,7 +22,7 @@ fn constructor(text: &str) -> Option<Call<'_>> {
 }
 
 fn defines(value: &str) -> bool {
-    constructor(value).is_some() || Set::of(value).is_some()
+    constructor(value).is_some() || Set::of(value, false).is_some()
 }
 
 /// Whether a text that is cut short has a definition, or only assignments that one could follow.
@@ -35,9 +35,13 @@ pub(crate) fn could_begin(source: Source) -> bool {
 }
 
 /// Reads a text whose prompts and comments are blank. `None` leaves it to the other readers.
-pub(crate) fn read(source: Source, given: Given) -> Result<Option<Family>> {
+///
+/// With `is_isl`, or before a statement `card S`, a list such as `{ [0]; [5] }` is a finite set.
+pub(crate) fn read(source: Source, given: Given, is_isl: bool) -> Result<Option<Family>> {
+    let is_isl = is_isl || source.text.contains("card ");
+    let defines = |value: &str| defines(value) || is_isl && Set::of(value, true).is_some();
     let Some(script) = Script::of(source, defines).filter(|script| script.sequel.is_none()) else { return Ok(None) };
-    let family = match (Set::of(script.definition), constructor(script.definition)) {
+    let family = match (Set::of(script.definition, is_isl), constructor(script.definition)) {
         (Some(set), _) => set.read(source, given)?,
         (_, Some(call)) if call.is_whole() && !is_plain_list(&call) => {
             if let Some((name, _)) = given.values.first() {
@@ -49,6 +53,15 @@ pub(crate) fn read(source: Source, given: Given) -> Result<Option<Family>> {
     };
     script.check_all_used()?;
     Ok(Some(family))
+}
+
+/// The note for a list of points that isl would take for a finite set.
+pub(crate) fn finite_set_note(source: Source) -> Option<String> {
+    Set::of(Script::of(source, defines)?.definition, true)?;
+    let advice = "put `card` before it, give the file a .isl name or use --from isl";
+    Some(format!(
+        "the convex hull of these points is taken; to count only the points themselves, as isl does, {advice}"
+    ))
 }
 
 /// Whether the call is only a word before some points, as in `Polyhedron((0, 0), (1, 2))`.
@@ -109,7 +122,7 @@ pub(crate) fn explain(source: Source) -> Option<Error> {
     let script = Script::of(source, defines)?;
     let follows =
         |sequel| script.refusal(sequel, "follows the polytope, and is not evaluated; give the definition alone");
-    if Set::of(script.definition).is_some() {
+    if Set::of(script.definition, false).is_some() {
         return script.sequel.map(follows);
     }
     let call = Call::of(script.definition)?;

@@ -7,7 +7,8 @@ use std::collections::HashMap;
 
 use super::syntax;
 use crate::error::Result;
-use crate::exact::Int;
+use crate::exact::{Int, Matrix};
+use crate::input::formats::plain_constraints;
 use crate::input::text::cases::Cases;
 use crate::input::text::chains::Reader;
 use crate::input::text::constraints::System;
@@ -38,7 +39,8 @@ struct Part<'a> {
 }
 
 impl<'a> Set<'a> {
-    pub fn of(text: &'a str) -> Option<Self> {
+    /// `is_isl` says that something outside the text, such as the file's name, shows it to be isl's.
+    pub fn of(text: &'a str, is_isl: bool) -> Option<Self> {
         let counted = text.strip_prefix("card");
         let text = counted.unwrap_or(text).trim_start();
         let text = syntax::tuple(text).unwrap_or(text).trim();
@@ -47,12 +49,12 @@ impl<'a> Set<'a> {
             None => (None, text),
         };
         let (name, named) = syntax::name(braces.strip_prefix('{')?.trim_start());
-        let is_set = counted.is_some() || parameters.is_some() || {
+        let is_set = counted.is_some() || parameters.is_some() || is_isl && named.starts_with('}') || {
             let (tuple, rest) = cells::group(named).filter(|_| named.starts_with('['))?;
             let rest = rest.trim_start();
             // With none of these marks, `{ [0, 0]; [1, 2] }` is a list of points.
             let has_variables = tuple.trim_start().starts_with(char::is_alphabetic) && !tuple.contains(['(', '[']);
-            let is_marked = !name.is_empty() || has_variables || braces.contains(':');
+            let is_marked = is_isl || !name.is_empty() || has_variables || braces.contains(':');
             rest.starts_with(':') || rest.starts_with("->") || rest.starts_with([';', '}']) && is_marked
         };
         is_set.then_some(Self { parameters: parameters.unwrap_or_default(), braces })
@@ -86,7 +88,8 @@ impl<'a> Set<'a> {
         let (mut cases, symbols) = (Cases::with_quotients(), &mut reader.symbols);
         let union = source.at(self.braces, cases.condition(symbols, Claim::Any(claims)))?;
         let (quotients, definitions) = source.at(self.braces, cases.definitions(symbols))?;
-        let (variables, notes) = named(&names, spaces.len() > 1, quotients.len(), &parameters);
+        let (variables, mut notes) = named(&names, spaces.len() > 1, quotients.len(), &parameters);
+        notes.extend(reader.note);
         let columns: Vec<usize> = (0..=coordinates).chain(quotients).chain(coordinates + 1..symbols.width).collect();
         let mut system = source.at(self.braces, System::new([&variables, source.free()].concat()))?;
         for condition in [union].into_iter().chain(definitions) {
@@ -187,6 +190,13 @@ impl<'a> Part<'a> {
         claims.push(source.at(self.condition, tokens(reader, self.condition).and_then(|tokens| reader.claim(tokens)))?);
         Ok(Claim::All(claims))
     }
+}
+
+/// A polytope, whose coordinates are numbered since isl takes fewer names than we do.
+pub(crate) fn write(inequalities: &Matrix, equations: &Matrix) -> String {
+    let names = variables::numbered(inequalities.width() - 1);
+    let rows = plain_constraints::write(inequalities, equations, &[], &names);
+    format!("{{ [{}] :\n  {}\n}}\n", names.join(", "), rows.trim_end().replace('\n', " and\n  "))
 }
 
 /// The names of all coordinates but the parameters, and notes on those that are not the tuple's.

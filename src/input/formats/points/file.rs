@@ -7,8 +7,12 @@ use crate::input::formats::writing::{self, no_points};
 use crate::input::text::source::Source;
 use crate::input::{Document, Format};
 
-pub(crate) fn read(source: Source) -> Result<Document> {
-    if lists::is_list(source.text) { lists::read(source) } else { quoting::with_whole_rows(source, table::read) }
+/// `is_detected` says that the user has not named the format.
+pub(crate) fn read(source: Source, is_detected: bool) -> Result<Document> {
+    if lists::is_list(source.text) {
+        return lists::read(source);
+    }
+    quoting::with_whole_rows(source, |source| table::read(source, is_detected))
 }
 
 /// As tuples, since bare rows could be taken for a LattE matrix.

@@ -3,6 +3,7 @@
 mod calls;
 mod columns;
 mod decimal_marks;
+mod doubts;
 mod file;
 mod lists;
 mod table;

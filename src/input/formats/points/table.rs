@@ -7,7 +7,7 @@
 
 use super::columns::{Columns, LABEL_HEADINGS, is_label};
 use super::decimal_marks::Marks;
-use super::quoting;
+use super::{doubts, quoting};
 use crate::error::{Advice, Error, Result};
 use crate::input::text::literal::{self, QUOTES, is_digits, is_minus, looks_numeric};
 use crate::input::text::message::quoted;
@@ -21,7 +21,7 @@ use crate::input::{Document, Format};
 /// More cells, empty ones included, than a spreadsheet has columns.
 const CELLS: usize = 20_000;
 
-pub(crate) fn read(source: Source) -> Result<Document> {
+pub(crate) fn read(source: Source, is_detected: bool) -> Result<Document> {
     let table = Table::new(source);
     if source.text.contains('"') {
         table.rows().try_for_each(|row| quoting::check_closed(source, row, table.separator))?;
@@ -59,7 +59,9 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     let names = columns.names().and_then(|names| variables::declared(source, &names).ok());
     let unused = |line| format!("{} is taken for a header, but its cells cannot name variables", quoted(line));
     let about_header = header.filter(|_| names.is_none()).map(unused);
-    let notes = [skipped(&above), about_header, columns.note(), quoting::note(source), marks.note()];
+    let is_bare = is_detected && header.is_none() && !table.has_labels && !first.starts_with('(');
+    let doubt = if is_bare { doubts::note(source.text, &document.description) } else { None };
+    let notes = [doubt, skipped(&above), about_header, columns.note(), quoting::note(source), marks.note()];
     document.notes = notes.into_iter().flatten().collect();
     document.variables = names.unwrap_or(document.variables);
     Ok(document)
