@@ -110,9 +110,13 @@ impl Chart {
         Ok(Some(Self { basis, origin, equations, coset: Coset { times, offset: None } }))
     }
 
-    /// Whether some dilate has a point that satisfies the congruences. The chart must have none of its own.
-    pub fn admits(&self, congruences: &[Congruence], control: &Control) -> Result<bool> {
-        Ok(self.solutions(congruences, &self.unit(congruences).unwrap_or_default(), control)?.is_some())
+    /// A dilation of any sign and a lattice point of it that satisfies the congruences. The chart must have none of its own.
+    pub fn solution(&self, congruences: &[Congruence], control: &Control) -> Result<Option<(Rational, Vec<Int>)>> {
+        let unit = self.unit(congruences).unwrap_or_default();
+        let Some((found, _)) = self.solutions(congruences, &unit, control)? else { return Ok(None) };
+        let ((above, below), mut point) = (parts(&unit), self.direction(&found[1..]));
+        vector::add_multiple(&mut point, &found[0], &self.origin_at(&above, &below));
+        Ok(Some((unit * whole(found[0].clone()), point)))
     }
 
     /// The chart of those points, if there are any.

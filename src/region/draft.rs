@@ -4,7 +4,7 @@ use super::Atom;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Simplex, SparseRow};
-use crate::exact::{Int, Matrix, vector};
+use crate::exact::{Int, Matrix, Rational, vector};
 use crate::limits;
 use crate::polytope::{Chart, Congruence, Sieve};
 
@@ -26,9 +26,11 @@ pub(super) struct Draft {
 
 /// The affine hull of a draft that has real points.
 pub(super) struct Flat {
-    simplex: Simplex,
+    pub simplex: Simplex,
     /// For each closed row, whether it is zero throughout.
     pub hidden: Vec<bool>,
+    /// A dilation and a lattice point of it that satisfy the equations and congruences.
+    pub solution: (Rational, Vec<Int>),
 }
 
 impl Flat {
@@ -43,12 +45,14 @@ impl Flat {
 /// Counts the work on one region.
 pub(super) struct Budget<'a> {
     left: Option<u64>,
+    /// The linear programmes so far.
+    pub programmes: usize,
     pub control: &'a Control,
 }
 
 impl<'a> Budget<'a> {
     pub fn new(control: &'a Control) -> Self {
-        Self { left: None, control }
+        Self { left: None, programmes: 0, control }
     }
 
     /// A large system may take twenty programmes like its first, however long those are.
@@ -101,11 +105,13 @@ impl Draft {
         let height = closed + self.sieve.strict.len() + self.equations.height() + self.excluded.len();
         let setting_up = PROGRAMME_WORK.0 + PROGRAMME_WORK.1 * ((height + width) * width) as u64;
         budget.spend(setting_up + simplex.as_ref().map_or(setting_up, Simplex::work))?;
+        budget.programmes += 1;
         let Some(simplex) = simplex else { return Ok(None) };
         if (0..self.sieve.strict.len()).any(|i| simplex.is_hidden_equation(closed + i)) {
             return Ok(None);
         }
-        let flat = Flat { hidden: (0..closed).map(|i| simplex.is_hidden_equation(i)).collect(), simplex };
+        let hidden = (0..closed).map(|i| simplex.is_hidden_equation(i)).collect();
+        let mut flat = Flat { hidden, simplex, solution: (Rational::default(), vec![Int::ZERO; width - 1]) };
         let is_void = |atom: &Atom| match atom {
             Atom::Congruent(congruence) => self.sieve.congruences.contains(congruence),
             Atom::Zero(row) | Atom::NonNegative(row) => flat.sign(row) == Some(0),
@@ -117,8 +123,9 @@ impl Draft {
             let hidden = self.closed.rows().zip(&flat.hidden).filter(|(_, hidden)| **hidden).map(|(row, _)| row);
             let chart = Chart::of_equations(&Matrix::from_rows(width, self.equations.rows().chain(hidden)), control)?;
             budget.spend(setting_up * (1 + self.sieve.congruences.len() as u64))?;
-            if !chart.map_or(Ok(false), |chart| chart.admits(&self.sieve.congruences, control))? {
-                return Ok(None);
+            match chart.map_or(Ok(None), |chart| chart.solution(&self.sieve.congruences, control))? {
+                Some(solution) => flat.solution = solution,
+                None => return Ok(None),
             }
         }
         Ok(Some(flat))

@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use super::audit::SumAudit;
+use super::condition::{Claim, choices};
 use super::draft::{Budget, Draft, Flat, check_parts};
 use super::{Atom, Condition};
 use crate::control::Control;
@@ -28,6 +30,13 @@ pub(crate) struct Patch {
     pub is_open: bool,
 }
 
+impl Patch {
+    /// Its multiple, and the condition for lying in it.
+    pub(super) fn term(&self) -> (Int, Condition) {
+        (self.multiple.clone(), Condition::of_set(&self.description, &self.sieve))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     /// These cover the region. Two overlap only where one of them has a correction.
@@ -36,9 +45,6 @@ pub(crate) enum Role {
     Through,
     Along,
 }
-
-/// A condition, and whether it is to hold or to fail.
-type Claim<'a> = (&'a Condition, bool);
 
 /// The patches of the points of a description that satisfy all the conditions. None is empty over the reals.
 pub(crate) fn patches(description: &Description, conditions: &[Condition], control: &Control) -> Result<Vec<Patch>> {
@@ -57,38 +63,29 @@ pub(crate) fn patches(description: &Description, conditions: &[Condition], contr
         }
     };
     control.begin("parts");
-    let mut cutter = Cutter { patches: Vec::new(), budget: Budget::new(control) };
+    let (patches, audit) = cut_up(closed, equations, conditions, control)?;
+    audit.check(patches.iter().map(Patch::term), control).map(|()| patches)
+}
+
+/// The patches, and the means to test them.
+pub(super) fn cut_up(
+    closed: Matrix,
+    equations: Matrix,
+    conditions: &[Condition],
+    control: &Control,
+) -> Result<(Vec<Patch>, SumAudit)> {
     let draft = Draft { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
-    cutter.cut(draft, conditions.iter().map(|condition| (condition, true)).collect(), 0)?;
-    Ok(cutter.patches)
-}
-
-/// Whether the conditions offer a choice anywhere, as `or` does.
-pub(super) fn has_choice(conditions: &[Condition]) -> bool {
-    let claims = conditions.iter().map(|condition| (condition, true)).collect();
-    !choices(claims, &mut |_, _| {}).is_empty()
-}
-
-/// Hands over the atoms that the claims settle, and gives the other claims, each of which is a choice.
-fn choices<'a>(mut claims: Vec<Claim<'a>>, settle: &mut dyn FnMut(&Atom, bool)) -> Vec<Claim<'a>> {
-    let mut left = Vec::new();
-    claims.reverse();
-    while let Some((condition, holds)) = claims.pop() {
-        match (condition, holds) {
-            (Condition::Atom(atom), _) => settle(atom, holds),
-            (Condition::Not(inner), _) => claims.push((inner, !holds)),
-            (Condition::All(all), true) | (Condition::Any(all), false) => {
-                claims.extend(all.iter().rev().map(|own| (own, holds)));
-            }
-            (Condition::All(any) | Condition::Any(any), _) if any.len() == 1 => claims.push((&any[0], holds)),
-            _ => left.push((condition, holds)),
-        }
-    }
-    left
+    let mut cutter =
+        Cutter { patches: Vec::new(), audit: SumAudit::new(&draft, conditions), budget: Budget::new(control) };
+    let claims: Vec<Claim> = conditions.iter().map(|condition| (condition, true)).collect();
+    cutter.cut(draft.clone(), claims.clone(), 0)?;
+    cutter.audit.probe(draft, claims, cutter.budget.programmes, control)?;
+    Ok((cutter.patches, cutter.audit))
 }
 
 struct Cutter<'a> {
     patches: Vec<Patch>,
+    audit: SumAudit,
     budget: Budget<'a>,
 }
 
@@ -105,11 +102,8 @@ impl Cutter<'_> {
             if failing.flat(&mut self.budget)?.is_none() {
                 continue;
             }
-            let (Condition::All(branches) | Condition::Any(branches)) = choice else {
-                unreachable!("a choice is a list")
-            };
             let mut rest = open[at + 1..].to_vec();
-            for branch in branches {
+            for branch in choice.branches() {
                 let before = self.patches.len();
                 self.cut(draft.clone(), [&[(branch, holds)], &rest[..]].concat(), depth + 1)?;
                 rest.extend((self.patches.len() > before).then_some((branch, !holds)));
@@ -127,6 +121,7 @@ impl Cutter<'_> {
         excluded.sort_unstable();
         excluded.dedup();
         let hidden = flat.hidden.clone();
+        self.audit.add(&flat);
         let mut sum = BTreeMap::from([(Vec::new(), (Int::ONE, draft, flat))]);
         for (number, atom) in excluded.iter().enumerate() {
             let mut taken = Vec::new();
@@ -146,6 +141,9 @@ impl Cutter<'_> {
                 taken.push((key, (-multiple, smaller, flat)));
             }
             for (key, (multiple, draft, flat)) in taken {
+                if !sum.contains_key(&key) {
+                    self.audit.add(&flat);
+                }
                 sum.entry(key).or_insert((Int::ZERO, draft, flat)).0 += multiple;
             }
             sum.retain(|_, (multiple, ..)| !multiple.is_zero());

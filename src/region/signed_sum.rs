@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::Condition;
-use super::patch::{Patch, Role, has_choice, patches};
+use super::condition::has_choice;
+use super::patch::{Patch, Role, patches};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Int;
