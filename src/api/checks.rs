@@ -1,9 +1,10 @@
 //! The paper's identities on one polytope.
 
 use super::Polytope;
-use crate::checks::{self, Check};
+use crate::checks::{self, Check, Definition};
 use crate::error::Result;
 use crate::exact::{Gaussian, Rational};
+use crate::input;
 use crate::routes::Options;
 
 /// The verdict on each of the paper's identities.
@@ -42,6 +43,7 @@ impl Polytope {
         options: &Options,
         done: &mut dyn FnMut(Check),
     ) -> Result<()> {
-        checks::run_each(self.region(), z, t, options, done)
+        let input::Document { description, conditions, .. } = &*self.document().0;
+        checks::run_each((self.region(), Definition { description, conditions }), z, t, options, done)
     }
 }

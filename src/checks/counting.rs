@@ -4,43 +4,35 @@ use num_traits::Zero;
 
 use super::equation::{Equation, Outcome, Terms, UNDEFINED};
 use super::evidence::{AT_MINUS_T, AT_T, Evidence, Seen, Setting};
+use super::listing::{Definition, check_total};
 use super::number::{Number, barnes_value, evaluate, signed_inverse_factorial};
 use super::residue::Residue;
 use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, pairing, parts, tuple_text, whole};
-use crate::exact::{Gaussian, Int, Matrix, Weight};
+use crate::exact::{Gaussian, Int, Matrix, Rational, Weight};
 use crate::polytope::{Congruence, Description};
 use crate::region::{Condition, Region};
-use crate::routes::{Shape, for_each_point};
+use crate::routes::Options;
 use crate::workings::Direction;
 
-const MOST_POINTS: usize = 200_000;
-/// About three seconds.
-const MOST_LISTING_WORK: u64 = 3_000_000_000;
 /// The shortened form takes a Barnes polynomial at every point of every parallelepiped: so many in fractions, and
 /// so many modulo a prime, take about a second.
 const EXACT_SHORTENED_TERMS: i64 = 20_000;
 const MOST_SHORTENED_TERMS: i64 = 2_000_000;
 
 pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
-    let (sieve, system) = (evidence.outline.sieve(), evidence.outline.system(evidence.control())?);
+    let sieve = evidence.outline.sieve();
     if !sieve.strict.is_empty() && evidence.t.is_zero() {
         return Ok(Outcome::Skipped("with strict sides the formula counts only for t > 0"));
     }
-    let shape = if sieve.is_empty() { Shape::Hull(evidence.body) } else { Shape::Sieved(&system, sieve) };
     let (t, total) = (evidence.t, evaluate(evidence.coefficients()?, evidence.t));
-    if total.re > whole(MOST_POINTS) {
-        return Err(Error::limit(
-            MOST_POINTS,
-            format!("{} points are past the limit of {MOST_POINTS} for a check by listing; try a smaller t", total.re),
-        ));
-    }
-    let square = Weight::moment(evidence.z.entries(), 2);
+    check_total(&total)?;
+    let (square, conditions) = (Weight::moment(evidence.z.entries(), 2), Vec::from_iter(Condition::of_sieve(sieve)));
     let (mut count, mut moment) = (0usize, Gaussian::zero());
-    for_each_point(shape, t, false, MOST_LISTING_WORK, evidence.control(), &mut |point| {
+    let definition = Definition { description: evidence.description, conditions: &conditions };
+    definition.list(&[evidence.outline], t, evidence.control(), &mut |point| {
         (count, moment) = (count + 1, &moment + square.at(&point.into_iter().map(whole).collect::<Vec<_>>()));
-        Ok(())
     })?;
     let count = Gaussian::from(whole(count));
     let by_vertices = |order, right: &Gaussian| {
@@ -62,6 +54,17 @@ pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
         Equation::new(format!("L({t}) by the totals"), || Ok((vec![("totals".into(), total)], count))),
     ];
     equations.into_iter().collect()
+}
+
+/// A region's count, which adds up its parts, against the points that satisfy its conditions as they were typed.
+pub(super) fn whole_region(region: &Region, typed: Definition, t: &Rational, options: &Options) -> Result<Equation> {
+    Equation::new(format!("L({t}) of the region against its conditions"), || {
+        let totals = Totals::of_region(region, &Weight::one(), false, options)?;
+        let (total, mut count) = (totals.counts(std::slice::from_ref(t))?.remove(0), 0usize);
+        check_total(&total)?;
+        typed.list(&region.outlines().collect::<Vec<_>>(), t, &options.control, &mut |_| count += 1)?;
+        Ok((vec![("totals".into(), total)], whole(count).into()))
+    })
 }
 
 /// (−1)ᵈ/d! · Σ B_d(⟨q, z⟩, a) over the lattice points q of tv + Π.

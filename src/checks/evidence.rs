@@ -12,7 +12,7 @@ use crate::ehrhart::Totals;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::tuple_text;
 use crate::exact::{Gaussian, Rational, Weight};
-use crate::polytope::{Body, Outline, Polytope};
+use crate::polytope::{Body, Description, Outline, Polytope};
 use crate::routes::Options;
 use crate::workings::{ConeTerms, Direction, Parallelepiped, Vertex};
 
@@ -25,6 +25,8 @@ const LEAF_BUDGET: u32 = 30_000;
 
 /// The polytope, the question and the cones.
 pub(super) struct Setting<'a> {
+    /// The rows or points that the outline was made from.
+    pub description: &'a Description,
     pub outline: &'a Outline,
     pub polytope: &'a Polytope,
     pub body: &'a Body,
@@ -45,7 +47,7 @@ pub(super) struct Corner {
 impl<'a> Setting<'a> {
     /// `None` for the empty polytope.
     pub fn new(
-        outline: &'a Outline,
+        (description, outline): (&'a Description, &'a Outline),
         z: Option<&[Gaussian]>,
         t: &'a Rational,
         options: &'a Options,
@@ -58,7 +60,7 @@ impl<'a> Setting<'a> {
         }
         let Some(body) = polytope.whole(EXACT_BUDGET, control)? else { return Ok(None) };
         let z = Direction::of((&[polytope], outline.ambient_dimension()), z, EXACT_BUDGET, control)?;
-        Ok(Some(Self { corners: corners(body, &z, control), outline, polytope, body, options, z, t }))
+        Ok(Some(Self { corners: corners(body, &z, control), description, outline, polytope, body, options, z, t }))
     }
 
     /// Whether the cones are few enough for fractions.

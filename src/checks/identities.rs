@@ -4,12 +4,13 @@ use num_traits::Signed;
 
 use super::equation::{Check, Outcome};
 use super::evidence::{Evidence, Setting};
+use super::listing::Definition;
 use super::number::Number;
 use super::residue::Residue;
 use super::{barnes, closed_forms, counting, differential, smooth, vanishing};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Rational};
-use crate::polytope::Outline;
+use crate::polytope::{Description, Outline};
 use crate::region::Region;
 use crate::routes::Options;
 
@@ -70,9 +71,9 @@ pub(crate) fn names() -> [&'static str; 11] {
 }
 
 /// Hands over each check at the dilation t ≥ 0 as soon as it is done, with the given z or else the default.
-/// The identities of a region are those of each of its parts.
+/// The identities of a region are those of each of its parts, and the enumeration of the whole.
 pub(crate) fn run_each(
-    region: &Region,
+    (region, typed): (&Region, Definition),
     z: Option<&[Gaussian]>,
     t: &Rational,
     options: &Options,
@@ -84,24 +85,38 @@ pub(crate) fn run_each(
         )));
     }
     options.control.begin("checking");
-    if region.addends.len() <= 1 {
-        return run_on(region.outlines().next(), z, t, options, done);
+    let mut finish = |mut check: Check| {
+        if check.name == names()[0] && !region.is_polytope() && !check.equations.is_empty() {
+            check.equations.push(counting::whole_region(region, typed, t, options)?);
+            check = Check::new(check.name, check.statement, check.equations);
+        }
+        done(check);
+        Ok(())
+    };
+    let mut parts = region
+        .addends
+        .iter()
+        .map(|addend| (addend.patch.as_ref().map_or(typed.description, |patch| &patch.description), &addend.outline));
+    if parts.len() <= 1 {
+        return run_on(parts.next(), z, t, options, &mut finish);
     }
     let mut lists = vec![Vec::new(); names().len()];
-    for outline in region.outlines() {
+    for part in parts {
         let mut lists = lists.iter_mut();
-        run_on(Some(outline), z, t, options, &mut |check| lists.next().expect("each identity has a list").push(check))?;
+        run_on(Some(part), z, t, options, &mut |check| {
+            lists.next().expect("each identity has a list").push(check);
+            Ok(())
+        })?;
     }
-    lists.into_iter().map(Check::of_parts).for_each(done);
-    Ok(())
+    lists.into_iter().map(Check::of_parts).try_for_each(finish)
 }
 
 fn run_on(
-    polytope: Option<&Outline>,
+    polytope: Option<(&Description, &Outline)>,
     z: Option<&[Gaussian]>,
     t: &Rational,
     options: &Options,
-    done: &mut dyn FnMut(Check),
+    done: &mut dyn FnMut(Check) -> Result<()>,
 ) -> Result<()> {
     let reason = match polytope.map_or(Ok(None), |polytope| Setting::new(polytope, z, t, options)) {
         Ok(Some(setting)) if setting.is_small() => return run_in(&Evidence::<Gaussian>::new(&setting), done),
@@ -112,11 +127,10 @@ fn run_on(
     };
     identities::<Gaussian>()
         .into_iter()
-        .for_each(|(name, statement, _)| done(Check::skipped(name, statement, &reason)));
-    Ok(())
+        .try_for_each(|(name, statement, _)| done(Check::skipped(name, statement, &reason)))
 }
 
-pub(super) fn run_in<N: Number>(evidence: &Evidence<N>, done: &mut dyn FnMut(Check)) -> Result<()> {
+pub(super) fn run_in<N: Number>(evidence: &Evidence<N>, done: &mut dyn FnMut(Check) -> Result<()>) -> Result<()> {
     for (name, statement, equations) in identities() {
         evidence.control().begin("checking");
         done(match equations(evidence) {
@@ -124,7 +138,7 @@ pub(super) fn run_in<N: Number>(evidence: &Evidence<N>, done: &mut dyn FnMut(Che
             Ok(Outcome::Skipped(reason)) => Check::skipped(name, statement, reason),
             Err(error) if error.kind() == ErrorKind::Limit => Check::skipped(name, statement, error.message()),
             Err(error) => return Err(error),
-        });
+        })?;
     }
     Ok(())
 }

@@ -10,6 +10,7 @@ mod differential;
 mod equation;
 mod evidence;
 mod identities;
+mod listing;
 mod number;
 mod residue;
 mod smooth;
@@ -20,3 +21,4 @@ mod tests;
 
 pub use equation::{Check, Equation, Sides, Status};
 pub(crate) use identities::{names, run_each};
+pub(crate) use listing::Definition;

@@ -10,50 +10,58 @@ use super::*;
 use crate::control::Control;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Random};
-use crate::polytope::Outline;
+use crate::input::{self, Document};
+use crate::polytope::{Description, Outline};
 use crate::region::Region;
 use crate::routes::Options;
 use crate::testing::*;
 use crate::workings::{ConeTerms, barnes::numbers};
 
-fn run(region: &Region, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
+fn run_against(region: &Region, typed: Definition, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
     let mut checks = Vec::new();
-    run_each(region, z, &number(t), &Options::default(), &mut |check| checks.push(check)).unwrap();
+    run_each((region, typed), z, &number(t), &Options::default(), &mut |check| checks.push(check)).unwrap();
     checks
+}
+
+fn run(description: &Description, z: Option<&[Gaussian]>, t: &str) -> Vec<Check> {
+    let region = Region::new(description, &[], &Control::new()).unwrap();
+    run_against(&region, Definition { description, conditions: &[] }, z, t)
 }
 
 fn exceptions(checks: &[Check]) -> Vec<(&'static str, Status)> {
     checks.iter().filter(|check| check.status != Status::Holds).map(|check| (check.name, check.status)).collect()
 }
 
-fn statuses(polytope: &Region, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
+fn statuses(polytope: &Description, z: Option<&[Gaussian]>, t: &str) -> Vec<(&'static str, Status)> {
     exceptions(&run(polytope, z, t))
 }
 
 fn checks_in<N: Number>(evidence: &Evidence<N>) -> Vec<Check> {
     let mut checks = Vec::new();
-    run_in(evidence, &mut |check| checks.push(check)).unwrap();
+    run_in(evidence, &mut |check| {
+        checks.push(check);
+        Ok(())
+    })
+    .unwrap();
     checks
 }
 
 #[test]
 fn every_identity_holds_on_the_papers_examples() {
-    assert_eq!(statuses(&region(TRIANGLE), Some(&gaussians("1+2i, 1/2-i")), "7/3"), [("smooth", Status::Skipped)]);
+    assert_eq!(statuses(&description(TRIANGLE), Some(&gaussians("1+2i, 1/2-i")), "7/3"), [("smooth", Status::Skipped)]);
     for smooth in
         ["constraints: [-1 <= x, y, z <= 1]", "vertices: [[0,0], [3,0], [3,1], [2,2], [0,2]]", "vertices: [[2], [5]]"]
     {
-        assert_eq!(statuses(&region(smooth), None, "3/2"), []);
+        assert_eq!(statuses(&description(smooth), None, "3/2"), []);
     }
 }
 
 #[test]
 fn no_identity_fails_on_random_polytopes() {
     for seed in 0..30 {
-        let polytope =
-            Outline::new(&random_description(&mut Random::new(seed), 1 + seed as usize % 3), &Control::new())
-                .unwrap()
-                .into();
-        let others = statuses(&polytope, None, ["1", "5/2", "2"][seed as usize / 3 % 3]);
+        let given = random_description(&mut Random::new(seed), 1 + seed as usize % 3);
+        let polytope = Outline::new(&given, &Control::new()).unwrap();
+        let others = statuses(&given, None, ["1", "5/2", "2"][seed as usize / 3 % 3]);
         assert!(others.iter().all(|(_, status)| *status == Status::Skipped), "seed {seed}: {others:?}");
         assert!(others.len() <= 1 || polytope.dimension().unwrap_or(0) == 0, "seed {seed}: {others:?}");
     }
@@ -61,14 +69,15 @@ fn no_identity_fails_on_random_polytopes() {
 
 #[test]
 fn only_the_listing_is_skipped_at_a_huge_index() {
-    let triangle = region("vertices: [[0, 0], [1267650600228229401496703205377, 0], [0, 717897987691852588770249]]");
+    let triangle =
+        description("vertices: [[0, 0], [1267650600228229401496703205377, 0], [0, 717897987691852588770249]]");
     assert_eq!(statuses(&triangle, None, "1"), [("enumeration", Status::Skipped), ("smooth", Status::Skipped)]);
 }
 
 #[test]
 fn a_check_that_drops_an_equation_does_not_say_that_it_holds() {
-    let thin = region("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
-    let reeve = region("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 600000]]");
+    let thin = description("vertices: [[0, 0], [30000001, 1], [60000001, 2]]");
+    let reeve = description("vertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 600000]]");
     let equations = |check: &Check| check.equations.iter().map(|equation| equation.status).collect::<Vec<_>>();
     let [whole, part] = [thin, reeve].map(|polytope| run(&polytope, None, "1").remove(0));
     assert_eq!((whole.status, equations(&whole)), (Status::Holds, vec![Status::Holds; 4]));
@@ -85,8 +94,8 @@ fn residues_agree_with_fractions_and_say_so() {
         ("vertices: [[0,0,0], [2,0,0], [0,2,0], [2,2,0], [1/3,1,3/2]]", "1, 5, 17", "3/2"),
         ("constraints: [-1 <= x, y <= 1]", "1, 2", "1"),
     ] {
-        let (polytope, z, t) = (outline(text), gaussians(z), number(t));
-        let setting = Setting::new(&polytope, Some(&z), &t, &options).unwrap().unwrap();
+        let (given, polytope, z, t) = (description(text), outline(text), gaussians(z), number(t));
+        let setting = Setting::new((&given, &polytope), Some(&z), &t, &options).unwrap().unwrap();
         let (exact, modular) = (Evidence::<Gaussian>::new(&setting), Evidence::<Residue>::new(&setting));
         let checks = checks_in(&modular);
         assert_eq!(exceptions(&checks), exceptions(&checks_in(&exact)));
@@ -100,7 +109,8 @@ fn residues_agree_with_fractions_and_say_so() {
 fn a_denominator_that_the_prime_divides_fails_nothing() {
     let (triangle, z, t, options) =
         (outline(TRIANGLE), gaussians("2305843009213693951, 0"), whole(1), Options::default());
-    let setting = Setting::new(&triangle, Some(&z), &t, &options).unwrap().unwrap();
+    let given = description(TRIANGLE);
+    let setting = Setting::new((&given, &triangle), Some(&z), &t, &options).unwrap().unwrap();
     let others = exceptions(&checks_in(&Evidence::<Residue>::new(&setting)));
     assert!(
         others.contains(&("vanishing", Status::Skipped)) && others.iter().all(|(_, status)| *status != Status::Fails)
@@ -109,9 +119,9 @@ fn a_denominator_that_the_prime_divides_fails_nothing() {
 
 /// The checks that fail on a smooth pentagon that has lost some vertices, after a change to one cone's terms.
 fn failures<N: Number>(lost: usize, change: impl Fn(&mut ConeTerms<N>)) -> Vec<&'static str> {
-    let (pentagon, t, options) =
-        (outline("vertices: [[1,1], [4,1], [4,2], [3,3], [1,3]]"), whole(1), Options::default());
-    let mut setting = Setting::new(&pentagon, None, &t, &options).unwrap().unwrap();
+    let text = "vertices: [[1,1], [4,1], [4,2], [3,3], [1,3]]";
+    let (given, pentagon, t, options) = (description(text), outline(text), whole(1), Options::default());
+    let mut setting = Setting::new((&given, &pentagon), None, &t, &options).unwrap().unwrap();
     setting.corners.as_mut().unwrap().truncate(5 - lost);
     let mut evidence = Evidence::<N>::new(&setting);
     for order in 0..3 {
@@ -148,4 +158,31 @@ fn each_property_of_barnes_polynomials_fails_on_a_wrong_number() {
     wrong[2] += whole(1);
     let equations = barnes::equations(&a, &wrong, &whole(5).into(), &Control::new()).unwrap();
     assert!(equations[..4].iter().all(|equation| equation.status == Status::Fails));
+}
+
+/// The enumeration of one text, with the hulls and parts of another.
+fn enumeration(typed: &str, computed: &Region) -> Status {
+    let Document { description, conditions, .. } = &input::read(typed, None, None).unwrap();
+    run_against(computed, Definition { description, conditions }, None, "3/2")[0].status
+}
+
+#[test]
+fn the_enumeration_trusts_neither_the_hull_nor_the_signed_sum() {
+    for (typed, wrong) in [
+        ("0 <= x, y <= 4; x + y <= 5", "0 <= x, y <= 4"),
+        ("(0, 0), (4, 0), (0, 4), (3, 3)", "(0, 0), (4, 0), (0, 4)"),
+        ("0 < x, y < 4; x = y (mod 3)", "0 <= x, y < 4; x = y (mod 3)"),
+        ("-3 < x < -1 or 0 < x <= 2 or 7/2 <= x < 5", "-3 < x < -1 or 7/2 <= x < 5"),
+    ] {
+        assert_eq!(
+            [typed, wrong].map(|text| enumeration(typed, &region(text))),
+            [Status::Holds, Status::Fails],
+            "{typed}"
+        );
+    }
+    let typed = "0 <= x, y <= 4; x != y";
+    let mut computed = region(typed);
+    assert_eq!(enumeration(typed, &computed), Status::Holds);
+    computed.addends[1].patch.as_mut().unwrap().multiple *= -1;
+    assert_eq!(enumeration(typed, &computed), Status::Fails);
 }
