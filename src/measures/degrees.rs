@@ -79,7 +79,7 @@ impl<'a> Graded<'a> {
             }
         };
         control.begin("grading");
-        let mut sums = sum_terms((self.body, &self.vertices), &Rational::one(), control, &add, &join)?;
+        let mut sums = sum_terms((self.body, &self.vertices), &Rational::one(), control, &add, &join, &|_, _| Ok(()))?;
         sums.resize(length * tables.len(), 0);
         let counts = (0..length).map(|k| moduli.lift(sums[k..].iter().step_by(length).copied()));
         let counts: Vec<Int> = counts.collect::<Result<_>>()?;

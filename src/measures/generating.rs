@@ -2,12 +2,12 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::audit::{PoleAudit, Poles};
 use super::terms::{Term, sum_terms};
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
-use crate::exact::{Int, Matrix, Random, Rational, vector};
+use crate::exact::{Int, Matrix, Rational, vector};
 use crate::limits;
-use crate::modular::Field;
 use crate::polytope::Truncation;
 use crate::routes::Options;
 
@@ -18,18 +18,39 @@ const MEMORY_STEP: usize = 1 << 18;
 /// list is the same on any machine.
 pub(crate) fn generating(polyhedra: &[(Truncation, Int)], t: &Rational, options: &Options) -> Result<Vec<Term>> {
     let (listed, mut terms) = (AtomicUsize::new(0), Vec::<Term>::new());
+    let n = polyhedra.first().map_or(0, |(polyhedron, _)| polyhedron.polytope.ambient_dimension());
+    // The poles that the terms with each number of edges must have in the end.
+    let (audit, mut poles) = (PoleAudit::new(n), vec![Poles::default(); n + 1]);
     for (polyhedron, multiple) in polyhedra {
-        let own = of_polyhedron(polyhedron, t, &listed, options)?.into_iter();
-        terms.extend(own.map(|term| Term { coefficient: term.coefficient * multiple, ..term }));
+        let own = of_polyhedron(polyhedron, t, &listed, &audit, options)?;
+        // A finite sum has none, and from two dimensions on both coefficients are those of poles.
+        let d = polyhedron.polytope.dimension().unwrap_or(0);
+        if d < 2 || polyhedron.rays.height() > 0 {
+            poles[d] = audit.plus(poles[d], multiple, audit.of_terms(&own));
+        }
+        terms.extend(own.into_iter().map(|term| Term { coefficient: term.coefficient * multiple, ..term }));
     }
     terms.sort_unstable_by(|a, b| (key(a), &b.coefficient).cmp(&(key(b), &a.coefficient)));
     terms
         .dedup_by(|later, first| (key(later) == key(first)).then(|| first.coefficient += &later.coefficient).is_some());
     terms.retain(|term| !term.coefficient.is_zero());
+    for term in &terms {
+        let d = term.edges.height();
+        poles[d] = audit.plus(poles[d], &-Int::ONE, audit.of_terms([term]));
+    }
+    if !poles.into_iter().all(Poles::is_zero) {
+        return Err(Error::internal("the terms of the generating function leave a wrong pole"));
+    }
     Ok(terms)
 }
 
-fn of_polyhedron(polyhedron: &Truncation, t: &Rational, listed: &AtomicUsize, options: &Options) -> Result<Vec<Term>> {
+fn of_polyhedron(
+    polyhedron: &Truncation,
+    t: &Rational,
+    listed: &AtomicUsize,
+    audit: &PoleAudit,
+    options: &Options,
+) -> Result<Vec<Term>> {
     let control = &options.control;
     let Some(body) = polyhedron.polytope.whole(options.limit, control)?.filter(|body| body.chart().meets_lattice(t))
     else {
@@ -62,24 +83,8 @@ fn of_polyhedron(polyhedron: &Truncation, t: &Rational, listed: &AtomicUsize, op
         Ok(())
     };
     control.begin("generating");
-    let terms = sum_terms((body, &vertices), t, control, &add, &|total, part| total.extend(part))?;
-    if polyhedron.rays.height() == 0 && body.dimension() > 0 && !is_without_pole(&terms, n) {
-        return Err(Error::internal("the terms of the generating function leave a pole"));
-    }
-    Ok(terms)
-}
-
-/// The first vanishing identity, modulo a prime: at x = e^(εz) a finite sum has no pole. A lost or doubled cone leaves one.
-fn is_without_pole(terms: &[Term], n: usize) -> bool {
-    let (field, mut random) = (Field::largest(), Random::new(1));
-    // With 30 bits, its products with short edges stay in machine words.
-    let z: Vec<Int> = (0..n).map(|_| (random.word() >> 34).into()).collect();
-    let (above, below) = terms.iter().fold((0, 1), |(above, below), term| {
-        let own = term.edges.rows().fold(1, |product, edge| field.mul(product, field.residue(&vector::dot(edge, &z))));
-        let count = field.residue(&(&term.coefficient * Int::from(term.points.height())));
-        (field.mul_add(above, own, field.mul(count, below)), field.mul(below, own))
-    });
-    above == 0 || below == 0
+    let check = audit.at_vertices((body, polyhedron.rays.height() == 0), t, control);
+    sum_terms((body, &vertices), t, control, &add, &|total, part| total.extend(part), &|at, terms| check(at, terms))
 }
 
 fn key(term: &Term) -> (&[Int], &[Int]) {

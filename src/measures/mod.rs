@@ -2,6 +2,7 @@
 //!
 //! All three add up the cones at the vertices, by Brion's theorem.
 
+mod audit;
 mod degrees;
 mod generating;
 mod grading;

@@ -28,12 +28,14 @@ pub(crate) struct Term {
 }
 
 /// Adds up the terms of some vertices of a dilate, in the coordinates of its chart, less the offset of a coset.
+/// `check` sees the sum of each vertex.
 pub(super) fn sum_terms<S: Default + Send>(
     (body, vertices): (&Body, &[usize]),
     t: &Rational,
     control: &Control,
     add: &(dyn Fn(&mut S, Term) -> Result<()> + Sync),
     join: &(dyn Fn(&mut S, S) + Sync),
+    check: &(dyn Fn(usize, &S) -> Result<()> + Sync),
 ) -> Result<S> {
     let (above, below) = parts(t);
     let of_vertex = |&vertex: &usize| {
@@ -50,7 +52,8 @@ pub(super) fn sum_terms<S: Default + Send>(
         let terms = Terms { denominator: denominator * m, add, join };
         Stream { side, share: Share::ALL, control }.run(&cone, &terms, &mut worker).map(|()| worker.sum)
     };
-    vertices.par_iter().map(of_vertex).try_reduce(S::default, |mut total, part| {
+    let checked = |vertex: &usize| of_vertex(vertex).and_then(|sum| check(*vertex, &sum).map(|()| sum));
+    vertices.par_iter().map(checked).try_reduce(S::default, |mut total, part| {
         join(&mut total, part);
         Ok(total)
     })

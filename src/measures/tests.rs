@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use num_traits::{One, Zero};
 
+use super::audit::PoleAudit;
 use super::*;
 use crate::control::Control;
 use crate::ehrhart::Totals;
@@ -114,6 +115,33 @@ fn a_cone_has_the_generating_function_of_its_parallelepiped() {
     );
     let error = Truncation::new(&description("0 <= x - y <= 1"), &Default::default(), &Control::new()).err().unwrap();
     assert!(error.to_string().contains("whole line"), "{error}");
+}
+
+#[test]
+fn any_one_fault_in_the_terms_of_a_cone_is_found() {
+    let faults: [fn(&mut Vec<Term>, usize); 5] = [
+        |terms, at| drop(terms.remove(at)),
+        |terms, at| terms.push(terms[at].clone()),
+        |terms, at| terms[at].coefficient *= -1,
+        |terms, at| terms[at].points[0][0] += 1,
+        |terms, at| terms[at].edges[0][0] += 7,
+    ];
+    let (options, t) = (Options::default(), number("5/2"));
+    for text in
+        ["3x >= 1", "x, y >= 0", "y >= 1; 31x >= 12y - 2", "|x| + |2y| <= 3z - 1", "x, y, z >= 1; x + 2y = 5z - 2"]
+    {
+        let cone = truncation(&description(text));
+        let (n, body) = (cone.rays.width(), cone.polytope.whole(99, &options.control).unwrap().unwrap());
+        let [vertex] = cone.true_vertices(body, &Vec::from_iter(0..n))[..] else { panic!("{text} is no cone") };
+        let (sound, audit) = (generating(&[(cone.clone(), Int::ONE)], &t, &options).unwrap(), PoleAudit::new(n));
+        let check = audit.at_vertices((body, false), &t, &options.control);
+        assert_eq!(check(vertex, &sound), Ok(()), "{text}");
+        for (at, fault) in (0..sound.len()).flat_map(|at| (0..faults.len()).map(move |fault| (at, fault))) {
+            let mut terms = sound.clone();
+            faults[fault](&mut terms, at);
+            assert!(check(vertex, &terms).is_err(), "{text}: fault {fault} in term {at}");
+        }
+    }
 }
 
 /// The degrees up to `last` that have points, with their numbers.
