@@ -6,7 +6,7 @@ use num_traits::One;
 
 use crate::error::{Advice, Result};
 use crate::exact::rational::{lcm, over_common_denominator};
-use crate::exact::{Dilation, Int, Progression, Rational};
+use crate::exact::{Dilation, Int, Progression, Rational, sorting};
 use crate::limits;
 use crate::polytope::{Body, Polytope};
 
@@ -64,7 +64,7 @@ impl Breakpoints {
         };
         let put_in_order = |points: &mut Vec<Dilation>| {
             // This sort merges the rising runs that it finds.
-            points.sort();
+            sorting::sort_by(points, Ord::cmp);
             points.dedup();
             check(Int::from(points.len() - 1))
         };

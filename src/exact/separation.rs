@@ -12,6 +12,7 @@
 use std::collections::BTreeMap;
 
 use super::{GaussianInt, Int, Matrix, Weight};
+use crate::exact::sorting;
 
 pub(crate) struct Stage {
     /// The number of the factor.
@@ -65,7 +66,7 @@ pub(crate) fn stages(weight: &Weight, factors: &[&[usize]]) -> Vec<Stage> {
 /// The largest factor comes last, where all the terms that agree outside it are one weight.
 fn of_polynomial(weight: &Weight, factors: &[&[usize]]) -> Vec<Stage> {
     let mut order: Vec<usize> = (0..factors.len()).collect();
-    order.sort_by_key(|&factor| factors[factor].len());
+    sorting::sort_by_key(&mut order, |&factor| factors[factor].len());
     let last = order.pop().expect("there are factors");
     let own = |factor: usize, exponents: &[u32]| factors[factor].iter().map(|&j| exponents[j]).collect::<Vec<_>>();
     let terms: Vec<_> = weight.terms().collect();

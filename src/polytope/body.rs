@@ -7,7 +7,7 @@ use super::{Chart, Sieve};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{compare_points, dehomogenised, lcm, ratio};
-use crate::exact::{BitMatrix, Int, Matrix, Progression, Rational, bits, hermite, vector};
+use crate::exact::{BitMatrix, Int, Matrix, Progression, Rational, bits, hermite, sorting, vector};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Body {
@@ -155,7 +155,7 @@ impl Body {
         let (all, mut ends) = (bits::all(self.vertex_count()), Vec::new());
         Adjacency::new(&self.incidence, &self.by_facet, &all, self.dimension() + 1).ends(vertex, &all, &mut ends);
         let shared = |&end: &usize| bits::count_common(self.facets_at(vertex), self.facets_at(end));
-        ends.sort_by_cached_key(|end| std::cmp::Reverse(shared(end)));
+        sorting::sort_by_key(&mut ends, |end| std::cmp::Reverse(shared(end)));
         ends
     }
 
@@ -181,7 +181,7 @@ impl Body {
             .map(|vertex| control.check().map(|()| self.ambient_row(vertex)))
             .collect::<Result<_>>()?;
         let mut order: Vec<usize> = (0..rows.len()).collect();
-        order.sort_unstable_by(|&a, &b| compare_points(&rows[a], &rows[b]));
+        sorting::sort_by(&mut order, |&a, &b| compare_points(&rows[a], &rows[b]));
         self.incidence = self.incidence.select(&order);
         self.by_facet = self.incidence.transposed();
         self.vertices = self.vertices.select(order);

@@ -9,7 +9,7 @@ use crate::control::{Control, Credit, Pace};
 use crate::error::{Error, Result};
 use crate::exact::rational::compare_points;
 use crate::exact::vector::longest;
-use crate::exact::{Int, Matrix, Random, bits};
+use crate::exact::{Int, Matrix, Random, bits, sorting};
 use crate::limits;
 
 /// Few rows are taken as given, since people write them in an order that builds the polytope up.
@@ -139,7 +139,7 @@ fn start_points(points: Matrix, control: &Control) -> Result<HullStage> {
     } else if points.width() == 3 && order.len() >= SHUFFLE_FROM {
         order = planar::corners(&points, control)?;
     } else if points.width() > SHUFFLED_DIMENSIONS + 1 {
-        order.sort_by(|&a, &b| compare_points(&points[a], &points[b]));
+        sorting::sort_by(&mut order, |&a, &b| compare_points(&points[a], &points[b]));
     } else if order.len() >= SHUFFLE_FROM {
         Random::new(0).shuffle(&mut order);
     }
@@ -235,7 +235,7 @@ impl Sifting {
             }
             self.seen += 1;
         }
-        self.maximal.sort_by_key(|&row| kept[row]);
+        sorting::sort_by_key(&mut self.maximal, |&row| kept[row]);
         Ok(true)
     }
 }

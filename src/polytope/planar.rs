@@ -3,7 +3,7 @@
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::compare_points;
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, sorting};
 
 /// So many points are sorted in a few milliseconds.
 const BATCH: usize = 1 << 14;
@@ -15,7 +15,7 @@ pub(super) fn corners(points: &Matrix, control: &Control) -> Result<Vec<usize>> 
     for start in (0..points.height()).step_by(BATCH) {
         control.check()?;
         corners.extend(start..points.height().min(start + BATCH));
-        corners.sort_by(|&a, &b| compare_points(&points[a], &points[b]));
+        sorting::sort_by(&mut corners, |&a, &b| compare_points(&points[a], &points[b]));
         corners.dedup_by(|a, b| points[*a] == points[*b]);
         corners = [chain(points, corners.iter().copied()), chain(points, corners.iter().copied().rev())].concat();
     }

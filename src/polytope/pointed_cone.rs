@@ -5,7 +5,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::{Simplex, SparseRow};
 use crate::exact::vector::longest;
-use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
+use crate::exact::{BitMatrix, Int, Matrix, bits, sorting, vector};
 
 /// A full-dimensional cone with no line in it.
 #[derive(Clone, Debug)]
@@ -28,7 +28,7 @@ impl Body {
             (other, edge)
         };
         let mut edges: Vec<_> = self.neighbours(vertex).into_iter().map(edge_to).collect();
-        edges.sort_by_cached_key(|(_, edge)| self.chart().direction(edge));
+        sorting::sort_by_key(&mut edges, |(_, edge)| self.chart().direction(edge));
         let edges_on = |facet| {
             edges
                 .iter()
@@ -105,7 +105,7 @@ impl Body {
         // The last rays are pulled first and end up in the most simplices, so they should be the lowest.
         if !rays.column(0).is_sorted_by(|a, b| a >= b) {
             let mut order: Vec<usize> = (0..rays.height()).collect();
-            order.sort_by(|&a, &b| rays[b][0].cmp(&rays[a][0]));
+            sorting::sort_by(&mut order, |&a, &b| rays[b][0].cmp(&rays[a][0]));
             (facets, rays) = (facets.transposed().select(&order).transposed(), rays.select(order));
         }
         PointedCone { rays, facets }

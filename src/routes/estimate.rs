@@ -11,7 +11,7 @@ use super::{Method, Shard};
 use crate::cone::{Level, Share, Walker, triangulation};
 use crate::control::{Credit, work_in_words};
 use crate::error::Result;
-use crate::exact::{Random, bits};
+use crate::exact::{Random, bits, sorting};
 use crate::polytope::PointedCone;
 
 /// Below this cost, a look at another route costs more than it can save.
@@ -95,7 +95,7 @@ pub(super) fn choose(
         return Ok(ConeChoice { route: routes[0], share: Share::ALL, cost, rival: None, estimates: Vec::new() });
     }
     let (mut routes, forced) = (routes.to_vec(), routes.len() == 1);
-    routes.sort_by(|a, b| least_cost(problem, *a).total_cmp(&least_cost(problem, *b)));
+    sorting::sort_by(&mut routes, |a, b| least_cost(problem, *a).total_cmp(&least_cost(problem, *b)));
     let (mut estimates, mut best) = (Vec::new(), f64::INFINITY);
     for route in routes {
         if best < NEGLIGIBLE || best < 1.5 * least_cost(problem, route) {
@@ -140,7 +140,7 @@ fn decide(
 /// Samples the close rivals further, and leaves the cheapest route first.
 fn refine(problem: &ConeProblem, estimates: &mut [Estimate], patience: f64) -> Result<()> {
     loop {
-        estimates.sort_by(|a, b| a.mean().total_cmp(&b.mean()));
+        sorting::sort_by(estimates, |a, b| a.mean().total_cmp(&b.mean()));
         let best = estimates[0].mean();
         let rivals = estimates.iter().filter(|estimate| estimate.mean() <= CLOSE * best).count();
         let open = estimates[..rivals]

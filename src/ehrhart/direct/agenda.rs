@@ -12,7 +12,7 @@ use super::slots::Slots;
 use crate::control::Credit;
 use crate::ehrhart::interpolation::SPARE_NODES;
 use crate::error::Result;
-use crate::exact::{Dilation, Int};
+use crate::exact::{Dilation, Int, sorting};
 use crate::routes::{Counter, Preview, Shard, Task, Workload};
 
 /// An assumed period is tested on up to so many further nodes, as long as all nodes have taken less than `CHEAP_WORK`.
@@ -106,7 +106,7 @@ impl Agenda {
         if let Some(period) = &period {
             let distant = Dilation::whole(period * Int::from(reach + 1));
             let mut sorted: Vec<_> = direct.drain(..).map(|job| (job.0.modulo(period), job)).collect();
-            sorted.sort_unstable();
+            sorting::sort_by(&mut sorted, Ord::cmp);
             for class in sorted.chunk_by(|a, b| a.0 == b.0) {
                 if is_assumed || class.len() >= needed || class.iter().any(|(_, (t, _))| t.abs() > distant) {
                     residues.push(class[0].0.clone());
@@ -120,9 +120,9 @@ impl Agenda {
         let period = period.filter(|_| !residues.is_empty()).unwrap_or_default();
         let slots = Slots::new(task.dilations, period, half_width, shard.is_none_or(|shard| shard.index() == 0))?;
         let mut classes: Vec<usize> = residues.iter().map(|r| slots.class_of(r)).collect();
-        classes.sort_unstable_by(|a, b| b.cmp(a));
+        sorting::sort_by(&mut classes, |a, b| b.cmp(a));
         classes.dedup();
-        direct.sort_by_cached_key(|(t, _)| (t.abs(), t.above.is_positive()));
+        sorting::sort_by_key(&mut direct, |(t, _)| (t.abs(), t.above.is_positive()));
 
         let ends = &[reach as i64 - 1, -(reach as i64)][..2 - usize::from(is_one_sided)];
         let outermost = classes.last().into_iter().flat_map(|&class| ends.iter().map(move |&k| (class, k)));

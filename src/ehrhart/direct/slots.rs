@@ -15,7 +15,7 @@ use num_traits::ToPrimitive;
 
 use crate::ehrhart::interpolation::{Interpolant, no_polynomial};
 use crate::error::{Error, Result};
-use crate::exact::{Dilation, GaussianInt, Int};
+use crate::exact::{Dilation, GaussianInt, Int, sorting};
 
 const HEADER: usize = 2;
 const SLOT: usize = 3;
@@ -36,7 +36,7 @@ impl Slots {
         let mut classes = Vec::new();
         if period.is_positive() {
             classes.extend(dilations.iter().chain(&[-1, 0, 1].map(Dilation::whole)).map(|t| t.modulo(&period)));
-            classes.sort_unstable();
+            sorting::sort_by(&mut classes, Ord::cmp);
             classes.dedup();
         }
         let slots = Int::from(classes.len()) * Int::from(half_width) * 2 + Int::from(dilations.len());

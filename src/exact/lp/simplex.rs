@@ -15,6 +15,7 @@ use super::sparse::{Evaluator, SparseRow, leading_digits, operation_work};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Int;
+use crate::exact::sorting;
 use crate::exact::vector::{self, ExactDivisor};
 
 /// The number of the row M − Σ slacks ≥ 0.
@@ -80,7 +81,7 @@ impl Simplex {
         };
         // Bounds on one coordinate go first, and short rows before long ones, since they cause least fill.
         let mut order: Vec<usize> = (0..rows.len()).collect();
-        order.sort_by_cached_key(|&i| (rows[i].terms.len(), rows[i].bits()));
+        sorting::sort_by_key(&mut order, |&i| (rows[i].terms.len(), rows[i].bits()));
         let (bounds, others) = order.split_at(order.partition_point(|&i| rows[i].terms.len() <= 1));
         simplex.cut_lines(bounds, control)?;
         for equation in equations {

@@ -12,7 +12,7 @@ use super::order::{ScorePower, WordRow, order};
 use super::tree::{Span, Tree};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::Int;
+use crate::exact::{Int, sorting};
 use crate::polytope::{Dilate, Dilates, MovingRow};
 
 /// The most that the sizes of a row's constant and terms add up to, so that no sum of three overflows.
@@ -114,7 +114,7 @@ fn levels(rows: &[WordRow], widths: &[i64], order: &[usize]) -> Vec<TreeLevel> {
     }
     for row in rows {
         let mut terms = row.terms.clone();
-        terms.sort_unstable_by_key(|&(j, _)| positions[j]);
+        sorting::sort_by_key(&mut terms, |&(j, _)| positions[j]);
         let mut divisors = vec![0i64; terms.len() + 1];
         (0..terms.len()).rev().for_each(|k| divisors[k] = divisors[k + 1].gcd(&terms[k].1));
         // The extremes of the constant and the later terms together.

@@ -10,7 +10,7 @@ use super::plan::SweepPlan;
 use super::schedule::Schedule;
 use crate::control::{Control, Credit};
 use crate::error::Result;
-use crate::exact::{Dilation, Int};
+use crate::exact::{Dilation, Int, sorting};
 
 /// The measured work of scheduling one entry, and of planning it for a bound on the states.
 const SCHEDULE_WORK: u64 = 390;
@@ -136,6 +136,6 @@ impl OrderRanking {
     }
 
     pub fn rank(&mut self) {
-        self.candidates.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        sorting::sort_by(&mut self.candidates, |a, b| a.cost.total_cmp(&b.cost));
     }
 }

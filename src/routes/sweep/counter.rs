@@ -10,7 +10,7 @@ use super::table::too_many_states;
 use super::trial::{Challenge, KnownCount, Trial};
 use crate::control::{Control, Credit};
 use crate::error::Result;
-use crate::exact::Dilation;
+use crate::exact::{Dilation, sorting};
 use crate::routes::{Count, Counter, Preview, Task, Workload};
 
 /// The work after which the first trial is held, which is about what it costs; and the factor to the next one.
@@ -177,7 +177,7 @@ impl Counter for Sweep {
             Some(recount) => recount,
             None => {
                 self.samples.retain(|sample| sample.work <= allowance);
-                self.samples.sort_by_key(|sample| std::cmp::Reverse(sample.work));
+                sorting::sort_by_key(&mut self.samples, |sample| std::cmp::Reverse(sample.work));
                 let Some(sample) = self.samples.last() else { return Ok(true) };
                 let backwards = self.choice.leader().order.iter().rev().copied().collect();
                 let schedule = Schedule::new(&self.model, backwards, false, control)?;

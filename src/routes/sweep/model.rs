@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::moments::WeightForm;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::{Dilation, Int, Matrix, Weight, vector};
+use crate::exact::{Dilation, Int, Matrix, Weight, sorting, vector};
 use crate::polytope::{Boundary, Dilate, Dilates, MovingRow, Sieve, System};
 
 /// Coefficients, ranges and the sums Σ |a|·range stay below 2 to this power, so a few of them add up within an `i64`.
@@ -68,7 +68,7 @@ impl SweepModel {
         };
         let tighter =
             |a: &MovingRow, b: &MovingRow| (&a.rate * &b.divisor, a.sense).cmp(&(&b.rate * &a.divisor, b.sense));
-        dilates.rows.sort_by(|a, b| direction(a, b).then_with(|| tighter(a, b)));
+        sorting::sort_by(&mut dilates.rows, |a, b| direction(a, b).then_with(|| tighter(a, b)));
         dilates.rows.dedup_by(|a, b| direction(a, b).is_eq());
         let (linking, limits) = dilates.rows.split_at(dilates.rows.partition_point(|row| row.terms.len() > 1));
 

@@ -9,7 +9,7 @@ use super::key::{self, BitField, KeyLines};
 use super::model::{SweepModel, VALUE_BITS, too_large};
 use super::schedule::{Operation, Schedule, SweepStage};
 use crate::error::Result;
-use crate::exact::Int;
+use crate::exact::{Int, sorting};
 use crate::polytope::Dilate;
 
 /// A residual as it enters a step. The step lowers it by `slope` times the variable, and must leave it within bounds.
@@ -151,7 +151,9 @@ impl SweepPlan {
             let (from, slot) = (if i >= own { i - own } else { i }, entry.slot.unwrap_or(0));
             list.push(Residual { field, slope: entry.slope, from, slot, low: after.low, high });
         }
-        [&mut moving, &mut still, &mut joined].into_iter().for_each(|list| list.sort_by_key(|source| source.slot));
+        [&mut moving, &mut still, &mut joined]
+            .into_iter()
+            .for_each(|list| sorting::sort_by_key(list, |source| source.slot));
         // An equation that ends leaves the variable one value, and nothing to sum along a line.
         let lines = if other.is_some() || ending.iter().any(|source| source.high.is_some()) {
             KeyLines::points(words)

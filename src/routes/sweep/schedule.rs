@@ -10,6 +10,7 @@ use super::model::SweepModel;
 use super::symmetry::{Remainder, RowTerms};
 use crate::control::Control;
 use crate::error::Result;
+use crate::exact::sorting;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Operation {
@@ -140,7 +141,7 @@ impl ScheduleBuilder<'_> {
     fn push(&mut self, action: Operation, mut entries: Vec<EnteringRow>, changed: Vec<bool>) -> usize {
         let equation = |row: usize| self.model.rows[row].equation;
         let mut open: Vec<usize> = (0..entries.len()).filter(|&i| !self.rest[entries[i].row].is_empty()).collect();
-        open.sort_by_key(|&i| (equation(entries[i].row), self.rest[entries[i].row], changed[i]));
+        sorting::sort_by_key(&mut open, |&i| (equation(entries[i].row), self.rest[entries[i].row], changed[i]));
         let parallel = |&i: &usize, &k: &usize| {
             let (r, s) = (entries[i].row, entries[k].row);
             !equation(r) && !equation(s) && self.rest[r] == self.rest[s]
@@ -153,7 +154,7 @@ impl ScheduleBuilder<'_> {
 
         let mut leaders: Vec<usize> =
             groups.iter().filter(|(_, same)| !changed[same[0]]).map(|&(row, _)| row).collect();
-        leaders.sort_by_key(|&row| self.classes[row]);
+        sorting::sort_by_key(&mut leaders, |&row| self.classes[row]);
         leaders.dedup_by_key(|row| self.classes[*row]);
         for &(r, _) in groups.iter().filter(|(_, same)| changed[same[0]]) {
             let alike = |&&s: &&usize| {
@@ -170,7 +171,7 @@ impl ScheduleBuilder<'_> {
 
         // The row that is touched next gets the least residual of its class. It then stays below those that wait, so
         // that the halves of a split class are still sorted as a whole.
-        groups.sort_by_key(|&(row, _)| (self.classes[row], self.rest[row][0].0, row));
+        sorting::sort_by_key(&mut groups, |&(row, _)| (self.classes[row], self.rest[row][0].0, row));
         let mut classes: Vec<Range<usize>> = Vec::new();
         for (slot, &(row, same)) in groups.iter().enumerate() {
             same.iter().for_each(|&i| entries[i].slot = Some(slot));

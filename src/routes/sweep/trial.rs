@@ -11,7 +11,7 @@ use super::evaluation::{Attempt, ENTRY_WORK, Evaluation};
 use super::model::SweepModel;
 use crate::control::{Control, Credit};
 use crate::error::{Error, Result};
-use crate::exact::{Dilation, GaussianInt, Int};
+use crate::exact::{Dilation, GaussianInt, Int, sorting};
 
 /// A value that is known, with the work that it took.
 #[derive(Clone)]
@@ -129,7 +129,7 @@ impl Challenge {
                 (Evaluation::new(self.t.clone(), schedule.clone(), None), self.budget / share)
             };
             let mut rivals: Vec<_> = others.iter().rev().map(rival).collect();
-            rivals.sort_by_key(|&(_, cap)| cap);
+            sorting::sort_by_key(&mut rivals, |&(_, cap)| cap);
             rivals
         });
         while let Some((evaluation, cap)) = rivals.last_mut() {
