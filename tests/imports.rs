@@ -13,7 +13,7 @@ const COMMON: [&str; 4] = ["error", "limits", "control", "exact"];
 /// All else that a front end may name below `api`: the data that it shows, and the reading of text. None of it counts.
 const SHOWN: [(&str, &str); 3] = [
     ("report", "formula workings input::printable"),
-    ("explorer", "workings formula::Case ehrhart::Breakpoints input"),
+    ("explorer", "workings formula::ClosedCase ehrhart::Breakpoints input"),
     ("cli", "input"),
 ];
 

@@ -55,11 +55,11 @@ pub use polytope::Polytope;
 pub use quasi_polynomial::QuasiPolynomial;
 pub use question::Question;
 pub(crate) use question::Summand;
-pub(crate) use rewrite::{Handle, with_keys};
+pub(crate) use rewrite::{DragHandle, with_keys};
 pub use sketch::Sketch;
 pub use special::{BarnesPolynomials, DedekindSum};
 pub use survey::{Column, ParameterRange, Survey, SurveyEntry, SurveyInput, SurveyRow};
-pub(crate) use survey::{Run, parse_run};
+pub(crate) use survey::{EqualSteps, parse_run};
 pub use totals::Totals;
 pub use workings::{Cone, Workings};
 

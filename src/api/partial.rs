@@ -7,7 +7,7 @@ use std::str::FromStr;
 use num_traits::ToPrimitive;
 use serde::Serialize;
 
-use super::stored::{Job, StoredPartial};
+use super::stored::{StoredJob, StoredPartial};
 use super::{Polytope, Totals, stored_conditions};
 use crate::ehrhart::Request;
 use crate::error::{Error, Result};
@@ -49,7 +49,7 @@ impl Totals<'_> {
     /// Does one part of the work on a request. The split is the same on every machine.
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Partial> {
         let assumed = self.engine.assumed.as_ref().and_then(ToPrimitive::to_usize).and_then(NonZeroUsize::new);
-        let mut job = Job::new(&self.polytope.document().0.description, &self.question, request);
+        let mut job = StoredJob::new(&self.polytope.document().0.description, &self.question, request);
         job.assumed_period = assumed;
         job.conditions = stored_conditions::written(&self.polytope.document().0.conditions);
         // What this process has found of the hull would sway the choice of route, and the other shards have not found it.

@@ -41,22 +41,22 @@ pub enum Quantity {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum ComplexPart {
     Real,
     Imaginary,
 }
 
 /// A dilation and a value.
-pub(crate) type Point = (Rational, Rational);
+pub(crate) type CurvePoint = (Rational, Rational);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Curve {
     /// One polyline for each interval.
-    pub strokes: Vec<Vec<Point>>,
+    pub strokes: Vec<Vec<CurvePoint>>,
     /// The values at the jumps, or every sample.
-    pub closed: Vec<Point>,
+    pub closed: Vec<CurvePoint>,
     /// The one-sided limits that differ from the value.
-    pub open: Vec<Point>,
+    pub open: Vec<CurvePoint>,
 }
 
 impl Totals<'_> {
@@ -115,7 +115,7 @@ impl Plot {
         self.pieces.iter().flat_map(|piece| piece.coefficients.iter().flatten()).any(|c| !c.im.is_zero())
     }
 
-    pub(crate) fn curve(&self, quantity: Quantity, part: Part) -> Curve {
+    pub(crate) fn curve(&self, quantity: Quantity, part: ComplexPart) -> Curve {
         let mut curve = Curve::default();
         let trace = |piece: &Piece| {
             let polynomial = self.polynomial(piece, quantity);
@@ -131,17 +131,17 @@ impl Plot {
             let point = |step: usize| {
                 let t = &piece.from + &length * whole(step) / whole(steps.max(1));
                 let value = evaluate(&polynomial, &t);
-                (t, if part == Part::Real { value.re } else { value.im })
+                (t, if part == ComplexPart::Real { value.re } else { value.im })
             };
-            (0..=steps).map(point).collect::<Vec<Point>>()
+            (0..=steps).map(point).collect::<Vec<CurvePoint>>()
         };
-        let traces: Vec<Vec<Point>> = self.pieces.iter().map(trace).collect();
+        let traces: Vec<Vec<CurvePoint>> = self.pieces.iter().map(trace).collect();
         if self.sampled {
             return Curve { closed: traces.concat(), ..curve };
         }
         for i in (0..traces.len()).step_by(2) {
             let (left, right) = (traces[..i].last().and_then(|t| t.last()), traces.get(i + 1).and_then(|t| t.first()));
-            let mut limits: Vec<Point> =
+            let mut limits: Vec<CurvePoint> =
                 left.into_iter().chain(right).filter(|&p| *p != traces[i][0]).cloned().collect();
             limits.dedup();
             curve.closed.extend((!limits.is_empty()).then(|| traces[i][0].clone()));
@@ -151,11 +151,11 @@ impl Plot {
     }
 
     /// The value at t, unless t is outside the window or between samples.
-    pub(crate) fn value(&self, quantity: Quantity, part: Part, t: &Rational) -> Option<Rational> {
+    pub(crate) fn value(&self, quantity: Quantity, part: ComplexPart, t: &Rational) -> Option<Rational> {
         let ends_before = |piece: &Piece| piece.to < *t || (piece.to == *t && piece.from < piece.to);
         let piece = self.pieces.get(self.pieces.partition_point(ends_before)).filter(|piece| piece.from <= *t)?;
         let value = evaluate(&self.polynomial(piece, quantity), t);
-        Some(if part == Part::Real { value.re } else { value.im })
+        Some(if part == ComplexPart::Real { value.re } else { value.im })
     }
 
     /// The quantity on a piece, as a polynomial in t.

@@ -30,10 +30,10 @@ use crate::workings::Direction;
 /// Every constructor refuses an unbounded polyhedron. The vertices and facets are found only when a method needs
 /// them. Clones are cheap, and share what has been computed.
 #[derive(Clone, Debug)]
-pub struct Polytope(Arc<Shared>);
+pub struct Polytope(Arc<PolytopeData>);
 
 #[derive(Debug)]
-struct Shared {
+struct PolytopeData {
     document: Document,
     region: Arc<Region>,
     /// Whether the closed patches of the region's interior stand in for it.
@@ -55,7 +55,7 @@ impl Polytope {
         }?;
         let notes =
             [document.notes(), if region.addends.is_empty() { document.notes_if_empty() } else { &[] }].concat();
-        Ok(Self(Arc::new(Shared {
+        Ok(Self(Arc::new(PolytopeData {
             document: document.clone(),
             region,
             is_inside: false,
@@ -129,10 +129,10 @@ impl Polytope {
         if !interior || self.0.is_inside || self.0.region.is_polytope() {
             return Ok(self.clone());
         }
-        let Shared { document, region, notes, .. } = &*self.0;
+        let PolytopeData { document, region, notes, .. } = &*self.0;
         region.refuse_union_interior().and_then(|()| region.inside(control))?;
         let (document, region, notes) = (document.clone(), region.clone(), notes.clone());
-        Ok(Self(Arc::new(Shared { document, region, is_inside: true, notes, volume: OnceLock::new() })))
+        Ok(Self(Arc::new(PolytopeData { document, region, is_inside: true, notes, volume: OnceLock::new() })))
     }
 
     /// Whether it has strict sides, congruences or any other condition that a closed polytope has not.

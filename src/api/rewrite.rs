@@ -9,9 +9,9 @@ use crate::input::{self, Format, rewrite};
 use crate::polytope::Description;
 
 /// Reads a text in the way that the unchanged one was read.
-pub(crate) type Reader<'a> = &'a dyn Fn(&str) -> Result<Document>;
+pub(crate) type Reread<'a> = &'a dyn Fn(&str) -> Result<Document>;
 
-fn inner(read: Reader<'_>) -> impl Fn(&str) -> Result<input::Document> {
+fn inner(read: Reread<'_>) -> impl Fn(&str) -> Result<input::Document> {
     move |text| read(text).map(|document| Arc::unwrap_or_clone(document.0))
 }
 
@@ -28,15 +28,15 @@ impl Document {
 }
 
 /// A hold on one of the [`Document::levels`] of a text.
-pub(crate) struct Handle(rewrite::Handle);
+pub(crate) struct DragHandle(rewrite::Handle);
 
-impl Handle {
-    pub fn new(text: &str, row: usize, read: Reader) -> Result<Self> {
+impl DragHandle {
+    pub fn new(text: &str, row: usize, read: Reread) -> Result<Self> {
         rewrite::Handle::new(text, row, &inner(read)).map(Self)
     }
 
     /// The hold on one more point, which starts as a copy of the last.
-    pub fn of_new_point(text: &str, read: Reader) -> Result<Self> {
+    pub fn of_new_point(text: &str, read: Reread) -> Result<Self> {
         rewrite::Handle::of_new_point(text, &inner(read)).map(Self)
     }
 
@@ -49,13 +49,13 @@ impl Handle {
     }
 
     /// The text with the point at other coordinates, or the inequality with another b.
-    pub fn moved(&self, to: &[Rational], read: Reader) -> Result<String> {
+    pub fn moved(&self, to: &[Rational], read: Reread) -> Result<String> {
         self.0.moved(to, &inner(read))
     }
 }
 
 /// A YAML text with some keys set or, for `None`, removed. The polytope stays as it is.
-pub(crate) fn with_keys(text: &str, keys: &[(&str, Option<String>)], read: Reader) -> Result<String> {
+pub(crate) fn with_keys(text: &str, keys: &[(&str, Option<String>)], read: Reread) -> Result<String> {
     let before = read(text)?;
     if before.format() != Format::Yaml {
         return Err(Error::input(format!("a text read as {} has no place for them", before.format().label())));

@@ -32,16 +32,16 @@ pub(super) struct StoredPartial {
     pub release: String,
     pub method: String,
     pub limit: usize,
-    pub job: Job,
+    pub job: StoredJob,
     tallies: Vec<(String, String)>,
     checksum: String,
 }
 
 /// Rows and vectors are numbers between spaces.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct Job {
+pub(super) struct StoredJob {
     pub scheme: u64,
-    pub polytope: Rows,
+    pub polytope: StoredRows,
     interior: bool,
     weight: StoredWeight,
     question: StoredRequest,
@@ -53,7 +53,7 @@ pub(super) struct Job {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Rows {
+pub(super) enum StoredRows {
     Points { width: usize, rows: Vec<String> },
     Constraints { width: usize, inequalities: Vec<String>, equations: Vec<String> },
 }
@@ -76,7 +76,7 @@ enum StoredRequest {
 }
 
 impl StoredPartial {
-    pub fn new(job: Job, shard: Shard, options: &Options, partial: &[Tally]) -> Self {
+    pub fn new(job: StoredJob, shard: Shard, options: &Options, partial: &[Tally]) -> Self {
         let (release, method) = (env!("CARGO_PKG_VERSION").to_string(), options.method.name().to_string());
         let mut part = Self {
             barnes_partial: VERSION,
@@ -126,14 +126,14 @@ impl StoredPartial {
     }
 }
 
-impl Job {
+impl StoredJob {
     /// The conditions of a region and an assumed period are left to be filled in.
     pub fn new(description: &Description, question: &Question, request: &Request) -> Self {
         let (width, lines) = (description.ambient_dimension() + 1, |rows: &Matrix| rows.rows().map(joined).collect());
         let polytope = match description {
-            Description::Points(rows) => Rows::Points { width, rows: lines(rows) },
+            Description::Points(rows) => StoredRows::Points { width, rows: lines(rows) },
             Description::Constraints { inequalities, equations } => {
-                Rows::Constraints { width, inequalities: lines(inequalities), equations: lines(equations) }
+                StoredRows::Constraints { width, inequalities: lines(inequalities), equations: lines(equations) }
             }
         };
         let weight = match &question.summand {
@@ -167,12 +167,12 @@ impl Job {
 
     pub fn description(&self) -> Result<Description> {
         Ok(match &self.polytope {
-            Rows::Points { width, rows } => {
+            StoredRows::Points { width, rows } => {
                 let points = matrix(*width, rows)?;
                 ensure(points.column(0).all(Int::is_positive))?;
                 Description::Points(points)
             }
-            Rows::Constraints { width, inequalities, equations } => Description::Constraints {
+            StoredRows::Constraints { width, inequalities, equations } => Description::Constraints {
                 inequalities: matrix(*width, inequalities)?,
                 equations: matrix(*width, equations)?,
             },

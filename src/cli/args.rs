@@ -8,7 +8,8 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::flags::{
-    Assuming, Choosing, Computing, Dilation, Setting, Sharding, Source, Summing, Surveying, Vector, Writing, formats,
+    DilationFlag, DirectionFlag, InputFlags, MethodFlags, OutputFlags, PeriodFlag, PointFlags, SetFlag, ShardFlag,
+    SumFlags, SurveyFlags, formats,
 };
 use super::help;
 use crate::api::Format;
@@ -31,9 +32,9 @@ pub(super) struct Cli {
     #[command(flatten)]
     pub explore: Explore,
     #[command(flatten)]
-    pub writing: Writing,
+    pub writing: OutputFlags,
     #[command(flatten)]
-    pub computing: Computing,
+    pub computing: MethodFlags,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -44,11 +45,11 @@ pub(super) struct Explore {
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub from: Option<Format>,
     #[command(flatten)]
-    pub setting: Setting,
+    pub setting: SetFlag,
     #[command(flatten)]
-    pub t: Dilation,
+    pub t: DilationFlag,
     #[command(flatten)]
-    pub summing: Summing,
+    pub summing: SumFlags,
 }
 
 // In the order of `--help`, where `help.rs` puts headings between them.
@@ -58,35 +59,35 @@ pub(super) enum Command {
     #[command(after_help = example!("barnes count triangle.yaml -t 10 -t 7/3 --weight 'x^2 + y'"))]
     Count {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         /// A rational dilation, at least 0; may be repeated [default: the file's, or 1]
         #[arg(short, allow_hyphen_values = true)]
         t: Vec<String>,
         #[command(flatten)]
-        summing: Summing,
+        summing: SumFlags,
         #[command(flatten)]
-        shard: Sharding,
+        shard: ShardFlag,
     },
     /// The quasi-polynomial for integer t, at its least period
     #[command(after_help = example!("barnes quasi triangle.yaml --format latex"))]
     Quasi {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         /// Only the class of this integer, however long the period; may be repeated
         #[arg(long, value_name = "R", allow_hyphen_values = true)]
         residue: Vec<String>,
         #[command(flatten)]
-        summing: Summing,
+        summing: SumFlags,
         #[command(flatten)]
-        assuming: Assuming,
+        assuming: PeriodFlag,
         #[command(flatten)]
-        shard: Sharding,
+        shard: ShardFlag,
     },
     /// The Ehrhart series; for a lattice polytope, h*
     #[command(after_help = example!("barnes series triangle.yaml --interior"))]
     Series {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         /// Count the relative interior
         #[arg(long)]
         interior: bool,
@@ -98,9 +99,9 @@ pub(super) enum Command {
         #[arg(conflicts_with_all = ["interior", "weight", "assume_period", "shard"])]
         grading: Option<String>,
         #[command(flatten)]
-        assuming: Assuming,
+        assuming: PeriodFlag,
         #[command(flatten)]
-        shard: Sharding,
+        shard: ShardFlag,
     },
     /// A closed formula: in the file's parameters, or else in t for all real t
     #[command(after_help = example!(
@@ -109,7 +110,7 @@ pub(super) enum Command {
     ))]
     Formula {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         /// A polynomial in the file's variables and parameters [default: the file's, or 1]
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
@@ -118,28 +119,28 @@ pub(super) enum Command {
     #[command(after_help = example!("barnes info triangle.yaml"))]
     Info {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
     },
     /// The lattice points of tP: all, those of some ranks, or random ones
     #[command(after_help = example!("barnes points triangle.yaml -t 3/2 --format csv"))]
     Points {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        t: Dilation,
+        t: DilationFlag,
         /// List the relative interior
         #[arg(long)]
         interior: bool,
         #[command(flatten)]
-        choosing: Choosing,
+        choosing: PointFlags,
     },
     /// The exact integral of a polynomial over tP
     #[command(after_help = example!("barnes integrate triangle.yaml --weight 'x^2 + y' -t 3/2"))]
     Integrate {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        t: Dilation,
+        t: DilationFlag,
         /// A polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's, or 1]
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
@@ -148,33 +149,33 @@ pub(super) enum Command {
     #[command(after_help = example!("barnes generating triangle.yaml -t 100 --format latex"))]
     Generating {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        t: Dilation,
+        t: DilationFlag,
     },
     /// The quasi-coefficients at any rational t, negative too
     #[command(after_help = example!("barnes coefficients triangle.yaml -t -7/3"))]
     Coefficients {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        t: Dilation,
+        t: DilationFlag,
         #[command(flatten)]
-        summing: Summing,
+        summing: SumFlags,
     },
     /// The quasi-coefficients for all real t, as piecewise polynomials
     #[command(after_help = example!("barnes pieces triangle.yaml --moment 1 -z 1,0"))]
     Pieces {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        summing: Summing,
+        summing: SumFlags,
     },
     /// Draw the quasi-coefficients over real t as an SVG figure
     #[command(after_help = example!("barnes plot triangle.yaml -o c.svg --window 0,2 --curve 0 --curve 1"))]
     Plot {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         /// The file to write [default: standard output]
         #[arg(short, long, value_name = "OUT.svg")]
         output: Option<PathBuf>,
@@ -185,17 +186,17 @@ pub(super) enum Command {
         #[arg(long, value_name = "R")]
         curve: Vec<String>,
         #[command(flatten)]
-        summing: Summing,
+        summing: SumFlags,
     },
     /// Each vertex's cones, points, Barnes polynomials, moments and contribution
     #[command(after_help = example!("barnes vertices triangle.yaml -z 1,0 -t 5/2"))]
     Vertices {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        z: Vector,
+        z: DirectionFlag,
         #[command(flatten)]
-        t: Dilation,
+        t: DilationFlag,
         /// Show the workings of the sum of <p, z>^M
         #[arg(long, value_name = "M", allow_hyphen_values = true)]
         moment: Option<String>,
@@ -210,9 +211,9 @@ pub(super) enum Command {
     #[command(after_help = example!("barnes moments triangle.yaml -z 1,i --order 3"))]
     Moments {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        z: Vector,
+        z: DirectionFlag,
         /// The highest order [default: the dimension]
         #[arg(long, value_name = "K", allow_hyphen_values = true)]
         order: Option<String>,
@@ -224,11 +225,11 @@ pub(super) enum Command {
     #[command(after_help = example!("barnes check triangle.yaml -t 7/3 --terms"))]
     Check {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         #[command(flatten)]
-        z: Vector,
+        z: DirectionFlag,
         #[command(flatten)]
-        t: Dilation,
+        t: DilationFlag,
         /// Show every equation, with each vertex's term
         #[arg(long)]
         terms: bool,
@@ -261,7 +262,7 @@ pub(super) enum Command {
     #[command(after_help = example!("barnes convert triangle.yaml --to normaliz > triangle.in"))]
     Convert {
         #[command(flatten)]
-        source: Source,
+        source: InputFlags,
         /// The format to write
         #[arg(long, value_name = "FORMAT", value_parser = formats())]
         to: Format,
@@ -271,7 +272,7 @@ pub(super) enum Command {
         "barnes samples collapse-family > family.yaml",
         "barnes survey family.yaml --set n=2..40 --columns denominator,period,volume"
     ))]
-    Survey(Surveying),
+    Survey(SurveyFlags),
     /// Add up the partial results of --shard, and print what the single run would
     #[command(after_help = example!(
         "barnes quasi triangle.yaml --shard 1/2 > 1.part",

@@ -5,8 +5,8 @@ use std::num::NonZeroUsize;
 
 use num_traits::Zero;
 
-use super::diagnostic::{Failure, Outcome};
-use super::flags::{Assuming, Choosing, Dilation, Language, Sharding, Source, Summing, Vector};
+use super::diagnostic::{CliResult, Failure};
+use super::flags::{DilationFlag, DirectionFlag, InputFlags, Language, PeriodFlag, PointFlags, ShardFlag, SumFlags};
 use super::session::{Session, load, with_reading};
 use super::{shards, values};
 use crate::api::{
@@ -17,13 +17,19 @@ use crate::exact::Integer;
 use crate::limits;
 use crate::report::PieceTable;
 
-pub(super) fn info(session: &Session, source: &Source) -> Outcome {
+pub(super) fn info(session: &Session, source: &InputFlags) -> CliResult {
     let info = session.polytope(&session.read(source)?)?.info(&session.options)?;
     info.notes.iter().for_each(|note| session.note(note));
     session.answer(info)
 }
 
-pub(super) fn count(session: &Session, source: &Source, t: &[String], summing: &Summing, shard: &Sharding) -> Outcome {
+pub(super) fn count(
+    session: &Session,
+    source: &InputFlags,
+    t: &[String],
+    summing: &SumFlags,
+    shard: &ShardFlag,
+) -> CliResult {
     let document = session.read(source)?;
     let mut dilations = values::dilations(session, t, document.parameters())?;
     dilations.extend(t.is_empty().then(|| values::default_dilation(&document)));
@@ -32,12 +38,12 @@ pub(super) fn count(session: &Session, source: &Source, t: &[String], summing: &
 
 pub(super) fn quasi(
     session: &Session,
-    source: &Source,
+    source: &InputFlags,
     residues: &[String],
-    summing: &Summing,
-    assuming: &Assuming,
-    shard: &Sharding,
-) -> Outcome {
+    summing: &SumFlags,
+    assuming: &PeriodFlag,
+    shard: &ShardFlag,
+) -> CliResult {
     let request =
         if residues.is_empty() { Request::Constituents } else { Request::Classes(values::residues(residues)?) };
     total(session, summing.read(session, &session.read(source)?)?, &request, assuming.given()?, shard)
@@ -45,11 +51,11 @@ pub(super) fn quasi(
 
 pub(super) fn series(
     session: &Session,
-    source: &Source,
+    source: &InputFlags,
     (interior, weight): (bool, Option<&str>),
-    assuming: &Assuming,
-    shard: &Sharding,
-) -> Outcome {
+    assuming: &PeriodFlag,
+    shard: &ShardFlag,
+) -> CliResult {
     let document = session.read(source)?;
     if let Some(form) = document.grading()
         && !interior
@@ -76,24 +82,25 @@ pub(super) fn series(
     )
 }
 
-pub(super) fn graded_series(session: &Session, source: &Source, form: &str) -> Outcome {
+pub(super) fn graded_series(session: &Session, source: &InputFlags, form: &str) -> CliResult {
     series_by(session, &session.read(source)?, form)
 }
 
-fn series_by(session: &Session, document: &Document, form: &str) -> Outcome {
+fn series_by(session: &Session, document: &Document, form: &str) -> CliResult {
     note_unused_weight(session, document, "the series counts points");
     let grading = document.parse_weight(form).map_err(|error| error.about("--grading"))?;
     session.show_progress();
     session.answer(document.series_by(grading, &session.options)?)
 }
 
-pub(super) fn integrate(session: &Session, source: &Source, t: &Dilation, weight: Option<&str>) -> Outcome {
-    let (document, summing) = (session.read(source)?, Summing { weight: weight.map(Into::into), ..Summing::default() });
+pub(super) fn integrate(session: &Session, source: &InputFlags, t: &DilationFlag, weight: Option<&str>) -> CliResult {
+    let (document, summing) =
+        (session.read(source)?, SumFlags { weight: weight.map(Into::into), ..SumFlags::default() });
     let (t, (polytope, question)) = (t.or_default(session, &document)?, summing.read(session, &document)?);
     session.answer(polytope.integral(&question, &t, &session.options)?)
 }
 
-pub(super) fn generating(session: &Session, source: &Source, t: &Dilation) -> Outcome {
+pub(super) fn generating(session: &Session, source: &InputFlags, t: &DilationFlag) -> CliResult {
     let document = session.read(source)?;
     note_unused_weight(session, &document, "the generating function lists points");
     let t = t.or_default(session, &document)?;
@@ -101,7 +108,7 @@ pub(super) fn generating(session: &Session, source: &Source, t: &Dilation) -> Ou
     session.answer(document.generating(&t, &session.options)?)
 }
 
-pub(super) fn formula(session: &Session, source: &Source, weight: Option<&str>) -> Outcome {
+pub(super) fn formula(session: &Session, source: &InputFlags, weight: Option<&str>) -> CliResult {
     session.control().begin("reading");
     let (text, values) = (load(&source.file)?, session.values(&source.setting)?);
     let family = Family::parse(&text, Some(&source.file), source.from, &values)
@@ -132,8 +139,8 @@ fn total(
     (polytope, question): (Polytope, Question),
     request: &Request,
     assumed: Option<NonZeroUsize>,
-    shard: &Sharding,
-) -> Outcome {
+    shard: &ShardFlag,
+) -> CliResult {
     let totals = assumed.into_iter().fold(polytope.ask(&question, &session.options)?, Totals::assuming_period);
     if let Some(shard) = shard.given()? {
         return shards::run(session, &totals, request, shard);
@@ -146,24 +153,24 @@ fn total(
     session.answer(answer)
 }
 
-pub(super) fn coefficients(session: &Session, source: &Source, t: &Dilation, summing: &Summing) -> Outcome {
+pub(super) fn coefficients(session: &Session, source: &InputFlags, t: &DilationFlag, summing: &SumFlags) -> CliResult {
     let document = session.read(source)?;
     let (t, (polytope, question)) = (t.or_default(session, &document)?, summing.read(session, &document)?);
     session.answer(polytope.ask(&question, &session.options)?.coefficients(&t)?)
 }
 
-pub(super) fn pieces(session: &Session, source: &Source, summing: &Summing) -> Outcome {
+pub(super) fn pieces(session: &Session, source: &InputFlags, summing: &SumFlags) -> CliResult {
     let (polytope, question) = summing.read(session, &session.read(source)?)?;
     session.answer(PieceTable::from(polytope.ask(&question, &session.options)?.pieces()?))
 }
 
 pub(super) fn vertices(
     session: &Session,
-    source: &Source,
-    (z, t): (&Vector, &Dilation),
+    source: &InputFlags,
+    (z, t): (&DirectionFlag, &DilationFlag),
     (moment, interior): (Option<&str>, bool),
     only: Option<usize>,
-) -> Outcome {
+) -> CliResult {
     let (document, options) = (session.read(source)?, &session.options);
     note_unused_weight(session, &document, "the workings are those of the count or of a moment");
     let order = values::order("--moment", moment, limits::DEGREE)?.unwrap_or(0);
@@ -184,11 +191,11 @@ pub(super) fn vertices(
 
 pub(super) fn moments(
     session: &Session,
-    source: &Source,
-    z: &Vector,
+    source: &InputFlags,
+    z: &DirectionFlag,
     order: Option<&str>,
     residues: &[String],
-) -> Outcome {
+) -> CliResult {
     let document = session.read(source)?;
     let (order, residues) = (values::order("--order", order, limits::DEGREE)?, values::residues(residues)?);
     let (polytope, z) = (session.polytope(&document)?, z.or_file(&document)?);
@@ -198,7 +205,13 @@ pub(super) fn moments(
     session.answer(moments)
 }
 
-pub(super) fn check(session: &Session, source: &Source, z: &Vector, t: &Dilation, with_terms: bool) -> Outcome {
+pub(super) fn check(
+    session: &Session,
+    source: &InputFlags,
+    z: &DirectionFlag,
+    t: &DilationFlag,
+    with_terms: bool,
+) -> CliResult {
     let document = session.read(source)?;
     note_unused_weight(session, &document, "the identities are about counts and moments");
     let (z, t) = (z.or_file(&document)?, t.or_default(session, &document)?);
@@ -213,7 +226,13 @@ pub(super) fn check(session: &Session, source: &Source, z: &Vector, t: &Dilation
     }
 }
 
-pub(super) fn points(session: &Session, source: &Source, t: &Dilation, interior: bool, choosing: &Choosing) -> Outcome {
+pub(super) fn points(
+    session: &Session,
+    source: &InputFlags,
+    t: &DilationFlag,
+    interior: bool,
+    choosing: &PointFlags,
+) -> CliResult {
     let (document, options) = (session.read(source)?, &session.options);
     let (t, skip) = (t.or_default(session, &document)?, values::natural("--skip", choosing.skip.as_deref())?);
     let (take, random) = (
@@ -233,14 +252,14 @@ pub(super) fn points(session: &Session, source: &Source, t: &Dilation, interior:
     })
 }
 
-pub(super) fn polynomials(session: &Session, a: &str, order: Option<&str>) -> Outcome {
+pub(super) fn polynomials(session: &Session, a: &str, order: Option<&str>) -> CliResult {
     let a = api::parse_vector(a).map_err(|error| error.about("the parameters"))?;
     let order = values::order("--order", order, limits::BARNES_ORDER)?.unwrap_or(a.len());
     session.show_progress();
     session.answer(BarnesPolynomials::new(&a, order, session.control())?)
 }
 
-pub(super) fn dedekind(session: &Session, h: &str, k: &str) -> Outcome {
+pub(super) fn dedekind(session: &Session, h: &str, k: &str) -> CliResult {
     let (h, k) = (values::integer("h", h)?, values::integer("k", k)?);
     session.show_progress();
     session.answer(DedekindSum::new(&h, &k, session.control())?)

@@ -11,7 +11,7 @@ use crate::input::printable;
 /// A long line is shown only this many characters to each side of the fault.
 const CONTEXT: usize = 48;
 
-pub(super) type Outcome<T = ()> = Result<T, Failure>;
+pub(super) type CliResult<T = ()> = Result<T, Failure>;
 
 pub(super) enum Failure {
     /// With the message as it is shown.

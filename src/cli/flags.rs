@@ -13,39 +13,39 @@ use crate::limits;
 use crate::report::Output;
 
 #[derive(Args)]
-pub(super) struct Source {
+pub(super) struct InputFlags {
     /// The polytope, or - for standard input
     pub file: PathBuf,
     /// Read FILE in this format, rather than detect it
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub from: Option<Format>,
     #[command(flatten)]
-    pub setting: Setting,
+    pub setting: SetFlag,
 }
 
 #[derive(Args, Default, PartialEq)]
-pub(super) struct Setting {
+pub(super) struct SetFlag {
     /// Give a parameter of the file a value; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     pub set: Vec<String>,
 }
 
 #[derive(Args, Default, PartialEq)]
-pub(super) struct Dilation {
+pub(super) struct DilationFlag {
     /// A rational dilation, such as 7/3 [default: the file's, or 1]
     #[arg(short, allow_hyphen_values = true)]
     pub t: Option<String>,
 }
 
 #[derive(Args, Default, PartialEq)]
-pub(super) struct Vector {
+pub(super) struct DirectionFlag {
     /// A rational or Gaussian rational vector, such as 1,-1/2 or 1,i [default: the file's, or a small generic one]
     #[arg(short, allow_hyphen_values = true)]
     pub z: Option<String>,
 }
 
 #[derive(Args, Default, PartialEq)]
-pub(super) struct Summing {
+pub(super) struct SumFlags {
     /// Sum over the relative interior
     #[arg(long)]
     pub interior: bool,
@@ -53,14 +53,14 @@ pub(super) struct Summing {
     #[arg(long, value_name = "M", allow_hyphen_values = true, conflicts_with = "weight")]
     pub moment: Option<String>,
     #[command(flatten)]
-    pub z: Vector,
+    pub z: DirectionFlag,
     /// Sum a polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's, or 1]
     #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
     pub weight: Option<String>,
 }
 
 #[derive(Args)]
-pub(super) struct Surveying {
+pub(super) struct SurveyFlags {
     /// Polytopes, YAML files of several documents, or PALP lists; - for standard input
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
@@ -80,21 +80,21 @@ fn columns_help() -> String {
 }
 
 #[derive(Args)]
-pub(super) struct Sharding {
+pub(super) struct ShardFlag {
     /// Do part I of N of the work, and print a partial result for `barnes merge`
     #[arg(long, value_name = "I/N")]
     pub shard: Option<String>,
 }
 
 #[derive(Args)]
-pub(super) struct Assuming {
+pub(super) struct PeriodFlag {
     /// Take N for a period, as from a theorem, rather than prove one; it is tested on further values
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub assume_period: Option<String>,
 }
 
 #[derive(Args)]
-pub(super) struct Choosing {
+pub(super) struct PointFlags {
     /// Leave out the first K points, however many; the rest are found by counting
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     pub skip: Option<String>,
@@ -123,7 +123,7 @@ enum FormatName {
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
-pub(super) struct Writing {
+pub(super) struct OutputFlags {
     /// How to write the answer [default: text]
     #[arg(long, global = true)]
     format: Option<FormatName>,
@@ -140,7 +140,7 @@ pub(super) struct Writing {
 
 #[derive(Args)]
 #[command(next_help_heading = "Computation")]
-pub(super) struct Computing {
+pub(super) struct MethodFlags {
     /// How to count; every method gives the same answer
     #[arg(long, global = true, default_value = "auto", value_parser = methods())]
     pub method: Method,
@@ -169,7 +169,7 @@ pub(super) enum Language {
     C,
 }
 
-impl Writing {
+impl OutputFlags {
     pub fn language(&self) -> Option<Language> {
         match self.format? {
             FormatName::Python => Some(Language::Python),

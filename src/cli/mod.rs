@@ -16,7 +16,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use args::{Cli, Command};
-use diagnostic::Outcome;
+use diagnostic::CliResult;
 use session::Session;
 
 /// Runs the program on the process's arguments.
@@ -36,7 +36,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
     outcome.map_or_else(|failure| failure.report(), |()| 0)
 }
 
-fn dispatch(cli: Cli, session: &Session) -> Outcome {
+fn dispatch(cli: Cli, session: &Session) -> CliResult {
     let Some(command) = cli.command else { return tools::explore(session, cli.explore) };
     match command {
         Command::Info { source } => commands::info(session, &source),

@@ -15,16 +15,16 @@ const TICK: Duration = Duration::from_millis(50);
 const STEPS: u64 = 1_000;
 
 /// The bar is wiped when this is dropped.
-pub(super) struct Progress(Option<(Sender<()>, JoinHandle<()>)>);
+pub(super) struct ProgressLine(Option<(Sender<()>, JoinHandle<()>)>);
 
-impl Progress {
+impl ProgressLine {
     pub fn start(control: &Control) -> Self {
         let ((stop, stopped), control) = (channel(), control.clone());
         Self(thread::Builder::new().spawn(move || watch(&control, &stopped)).ok().map(|thread| (stop, thread)))
     }
 }
 
-impl Drop for Progress {
+impl Drop for ProgressLine {
     fn drop(&mut self) {
         if let Some((stop, thread)) = self.0.take() {
             drop(stop);

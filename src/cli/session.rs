@@ -6,9 +6,9 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::args::{Cli, Command};
-use super::diagnostic::{Failure, Outcome, tell};
-use super::flags::{Language, Setting, Source};
-use super::progress::Progress;
+use super::diagnostic::{CliResult, Failure, tell};
+use super::flags::{InputFlags, Language, SetFlag};
+use super::progress::ProgressLine;
 use crate::api::{self, Document, Format, Options, Polytope};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -30,11 +30,11 @@ pub(super) struct Session {
     pub language: Option<Language>,
     standalone: bool,
     timings: bool,
-    progress: RefCell<Option<Progress>>,
+    progress: RefCell<Option<ProgressLine>>,
 }
 
 impl Session {
-    pub fn start(Cli { command, computing, writing, .. }: &Cli) -> Outcome<Self> {
+    pub fn start(Cli { command, computing, writing, .. }: &Cli) -> CliResult<Self> {
         if let Some(threads) = computing.threads {
             limits::at_most(threads.get(), "the number of threads", MOST_THREADS)?;
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get());
@@ -65,14 +65,14 @@ impl Session {
         &self.options.control
     }
 
-    pub fn read(&self, source: &Source) -> Outcome<Document> {
+    pub fn read(&self, source: &InputFlags) -> CliResult<Document> {
         self.control().begin("reading");
         let values = self.values(&source.setting)?;
         self.parse(&load(&source.file)?, &source.file, source.from, &values)
     }
 
     /// The values that --set gives.
-    pub fn values(&self, setting: &Setting) -> Result<Vec<(String, Rational)>> {
+    pub fn values(&self, setting: &SetFlag) -> Result<Vec<(String, Rational)>> {
         let read = |text: &String| {
             let (name, value) = input::assignment(text)?;
             let number =
@@ -92,7 +92,7 @@ impl Session {
         path: &Path,
         from: Option<Format>,
         values: &[(String, Rational)],
-    ) -> Outcome<Document> {
+    ) -> CliResult<Document> {
         let document = Document::parse_with(text, Some(path), from, values)
             .map_err(|error| Failure::in_file(error, path, text))?;
         document.notes().iter().for_each(|note| self.note(note));
@@ -109,7 +109,7 @@ impl Session {
 
     pub fn show_progress(&self) {
         if io::stderr().is_terminal() {
-            self.progress.borrow_mut().get_or_insert_with(|| Progress::start(self.control()));
+            self.progress.borrow_mut().get_or_insert_with(|| ProgressLine::start(self.control()));
         }
     }
 
@@ -121,7 +121,7 @@ impl Session {
         }
     }
 
-    pub fn answer(&self, report: impl Report) -> Outcome {
+    pub fn answer(&self, report: impl Report) -> CliResult {
         self.pages(|out| report.write(self.output, out))
     }
 
@@ -131,7 +131,7 @@ impl Session {
     }
 
     /// Writes one or more reports, as a whole document if that is wanted.
-    pub fn pages(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    pub fn pages(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> CliResult {
         let (start, end) = self.frame();
         self.print(|out| {
             out.write_all(start.as_bytes())?;
@@ -141,7 +141,7 @@ impl Session {
     }
 
     /// Writes a file's worth of text, for a command that has only one form of output.
-    pub fn print_file(&self, command: &str, bytes: &[u8]) -> Outcome {
+    pub fn print_file(&self, command: &str, bytes: &[u8]) -> CliResult {
         if !self.is_text() {
             return Err(Failure::Usage(format!("`{command}` writes a file of its own kind, and takes no --format")));
         }
@@ -152,7 +152,7 @@ impl Session {
         matches!(self.output, Output::Text | Output::Ascii)
     }
 
-    pub fn print(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    pub fn print(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> CliResult {
         self.progress.take();
         self.control().begin("writing");
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());

@@ -4,14 +4,14 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::diagnostic::{Failure, Outcome, file_name};
+use super::diagnostic::{CliResult, Failure, file_name};
 use super::session::Session;
 use crate::api::{self, Partial, Request, Shard, Totals};
 use crate::error::{Error, Result};
 use crate::limits::FILE_BYTES;
 use crate::report::Output;
 
-pub(super) fn run(session: &Session, totals: &Totals, request: &Request, shard: Shard) -> Outcome {
+pub(super) fn run(session: &Session, totals: &Totals, request: &Request, shard: Shard) -> CliResult {
     if !session.is_text() && !matches!(session.output, Output::Json | Output::JsonLines) {
         return Err(Failure::Usage("--shard writes a partial result in JSON; give --format to `merge`".into()));
     }
@@ -19,7 +19,7 @@ pub(super) fn run(session: &Session, totals: &Totals, request: &Request, shard: 
     session.print(|out| writeln!(out, "{partial}"))
 }
 
-pub(super) fn merge(session: &Session, files: &[PathBuf]) -> Outcome {
+pub(super) fn merge(session: &Session, files: &[PathBuf]) -> CliResult {
     session.control().begin("reading");
     let mut parts = Vec::new();
     for path in files {

@@ -8,14 +8,14 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use super::diagnostic::{Failure, Outcome, tell, worded};
-use super::flags::Surveying;
+use super::diagnostic::{CliResult, Failure, tell, worded};
+use super::flags::SurveyFlags;
 use super::session::Session;
 use crate::api::{Column, Survey, SurveyEntry, SurveyInput};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::input;
-use crate::report::Stream;
+use crate::report::RowStream;
 
 /// Rows are let out this often, since a write for each would cost as much as a small polytope.
 const TICK: Duration = Duration::from_millis(100);
@@ -23,12 +23,12 @@ const TICK: Duration = Duration::from_millis(100);
 const FIRST_TEXT_TICK: Duration = Duration::from_millis(500);
 const MOST_NOTES: usize = 20;
 
-pub(super) fn run(session: &Session, flags: &Surveying) -> Outcome {
+pub(super) fn run(session: &Session, flags: &SurveyFlags) -> CliResult {
     let (survey, (start, end)) = (survey(session, flags)?, session.frame());
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
     out.write_all(start.as_bytes())?;
     let printer = Printer { stream: Mutex::new(Ok(survey.stream(session.output, out))), control: session.control() };
-    let (first_tick, mut summary) = (if session.is_text() { FIRST_TEXT_TICK } else { TICK }, Summary::default());
+    let (first_tick, mut summary) = (if session.is_text() { FIRST_TEXT_TICK } else { TICK }, SurveyOutcome::default());
     let outcome = thread::scope(|scope| {
         let ((_stop, stopped), printer) = (channel(), &printer);
         // Without this thread the rows still come, when enough of them have gathered.
@@ -45,7 +45,7 @@ pub(super) fn run(session: &Session, flags: &Surveying) -> Outcome {
     summary.outcome()
 }
 
-fn survey(session: &Session, flags: &Surveying) -> Result<Survey> {
+fn survey(session: &Session, flags: &SurveyFlags) -> Result<Survey> {
     let columns: Result<Vec<Column>> = flags.columns.iter().map(|name| name.parse()).collect();
     let columns = columns.map_err(|error| error.about("--columns"))?;
     let survey = Survey::new(if columns.is_empty() { Column::ALL } else { &columns });
@@ -60,17 +60,17 @@ fn survey(session: &Session, flags: &Surveying) -> Result<Survey> {
         .map_err(|error| error.about("--set"))
 }
 
-type Rows = Stream<BufWriter<Stdout>>;
+type StdoutRows = RowStream<BufWriter<Stdout>>;
 
 struct Printer<'a> {
     /// The first failure to write takes the stream's place.
-    stream: Mutex<io::Result<Rows>>,
+    stream: Mutex<io::Result<StdoutRows>>,
     control: &'a Control,
 }
 
 impl Printer<'_> {
     /// A failure cancels the survey, so that a closed pipe ends it even within a long row.
-    fn write(&self, write: impl FnOnce(&mut Rows) -> io::Result<()>) -> ControlFlow<()> {
+    fn write(&self, write: impl FnOnce(&mut StdoutRows) -> io::Result<()>) -> ControlFlow<()> {
         let mut stream = self.stream.lock().unwrap_or_else(PoisonError::into_inner);
         if let Ok(Err(cause)) = stream.as_mut().map(write) {
             *stream = Err(cause);
@@ -80,14 +80,16 @@ impl Printer<'_> {
     }
 
     fn flush_until(&self, stopped: &Receiver<()>, mut wait: Duration) {
-        while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) && self.write(Rows::flush).is_continue() {
+        while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout)
+            && self.write(StdoutRows::flush).is_continue()
+        {
             wait = TICK;
         }
     }
 }
 
 #[derive(Default)]
-struct Summary {
+struct SurveyOutcome {
     rows: u64,
     errors: u64,
     /// The first of the gravest errors, with where it is.
@@ -95,7 +97,7 @@ struct Summary {
     notes: HashSet<String>,
 }
 
-impl Summary {
+impl SurveyOutcome {
     /// Each note is told once, for the first row that has it.
     fn add(&mut self, entry: &SurveyEntry) {
         for note in &entry.notes {
@@ -119,7 +121,7 @@ impl Summary {
         }
     }
 
-    fn outcome(self) -> Outcome {
+    fn outcome(self) -> CliResult {
         let Some((kind, example)) = self.gravest else { return Ok(()) };
         let count = match (self.errors, self.rows) {
             (1, 1) => String::new(),

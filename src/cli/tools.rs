@@ -7,8 +7,8 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::args::{Cli, Explore};
-use super::diagnostic::{Failure, Outcome, file_name, worded};
-use super::flags::{Source, Summing};
+use super::diagnostic::{CliResult, Failure, file_name, worded};
+use super::flags::{InputFlags, SumFlags};
 use super::session::{self, Session};
 use super::values::order;
 use crate::api::{self, Document, Format, Quantity};
@@ -19,7 +19,7 @@ use crate::input::printable;
 use crate::limits;
 use crate::report::{Output, PieceTable, Report, Samples};
 
-pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
+pub(super) fn explore(session: &Session, flags: Explore) -> CliResult {
     let text =
         flags.file.as_deref().map_or_else(|| api::sample("rational-triangle").map(String::from), session::load)?;
     let is_capable = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
@@ -53,7 +53,7 @@ pub(super) fn explore(session: &Session, flags: Explore) -> Outcome {
 }
 
 /// The geometry and the quasi-polynomial, for when there is no terminal to explore in.
-fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
+fn summary(session: &Session, flags: &Explore, text: &str) -> CliResult {
     if matches!(session.output, Output::Json | Output::JsonLines | Output::Csv | Output::Sage) {
         return Err(Failure::Usage("this format needs a command, such as `info` or `quasi`".into()));
     }
@@ -84,12 +84,12 @@ fn summary(session: &Session, flags: &Explore, text: &str) -> Outcome {
 
 pub(super) fn plot(
     session: &Session,
-    source: &Source,
+    source: &InputFlags,
     output: Option<&Path>,
     window: Option<&str>,
     curves: &[String],
-    summing: &Summing,
-) -> Outcome {
+    summing: &SumFlags,
+) -> CliResult {
     let output = output.filter(|&path| path != Path::new("-"));
     match output {
         Some(path) => check_figure_name(path, &source.file)?,
@@ -113,7 +113,7 @@ pub(super) fn plot(
     if session.is_text() { Ok(()) } else { session.answer(PieceTable::from(plot)) }
 }
 
-fn check_figure_name(output: &Path, input: &Path) -> Outcome {
+fn check_figure_name(output: &Path, input: &Path) -> CliResult {
     const OTHER_PICTURES: [&str; 6] = ["png", "pdf", "jpg", "jpeg", "gif", "eps"];
     let extension = output.extension().unwrap_or_default();
     let fault = if output.canonicalize().is_ok_and(|output| input.canonicalize().is_ok_and(|input| input == output)) {
@@ -142,7 +142,7 @@ fn quantities(names: &[String], degree: Option<usize>) -> Result<Vec<Quantity>> 
     names.iter().map(named).collect()
 }
 
-pub(super) fn convert(session: &Session, source: &Source, format: Format) -> Outcome {
+pub(super) fn convert(session: &Session, source: &InputFlags, format: Format) -> CliResult {
     let document = session.read(source)?;
     session.show_progress();
     let written = document.write(format, &session.options).map_err(|error| session::with_reading(error, &document))?;
@@ -151,7 +151,7 @@ pub(super) fn convert(session: &Session, source: &Source, format: Format) -> Out
     Ok(())
 }
 
-pub(super) fn samples(session: &Session, name: Option<&str>) -> Outcome {
+pub(super) fn samples(session: &Session, name: Option<&str>) -> CliResult {
     let Some(name) = name else {
         let about = |name| Ok((name, Document::parse(api::sample(name)?, None, None)?.description().map(String::from)));
         return session.answer(Samples(api::sample_names().map(about).collect::<Result<_>>()?));
@@ -163,14 +163,14 @@ pub(super) fn samples(session: &Session, name: Option<&str>) -> Outcome {
     session.print_file("samples NAME", text.as_bytes())
 }
 
-pub(super) fn completions(session: &Session, shell: Shell) -> Outcome {
+pub(super) fn completions(session: &Session, shell: Shell) -> CliResult {
     // The generator panics on a closed pipe, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "barnes", &mut script);
     session.print_file("completions", &script)
 }
 
-pub(super) fn man(session: &Session) -> Outcome {
+pub(super) fn man(session: &Session) -> CliResult {
     session.print_file("man", &manual()?)
 }
 

@@ -4,8 +4,8 @@ use std::num::NonZeroUsize;
 
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::diagnostic::Outcome;
-use super::flags::{Assuming, Dilation, Sharding, Summing, Vector};
+use super::diagnostic::CliResult;
+use super::flags::{DilationFlag, DirectionFlag, PeriodFlag, ShardFlag, SumFlags};
 use super::session::Session;
 use crate::api::{Document, Polytope, Question, Shard};
 use crate::error::{Error, Result};
@@ -16,11 +16,11 @@ use crate::limits;
 use crate::report::Notation;
 
 /// The names that a value may use, with theirs.
-type Parameters = [(String, Rational)];
+type NamedValues = [(String, Rational)];
 
-impl Summing {
+impl SumFlags {
     /// The document's polytope, and what is to be summed over it.
-    pub fn read(&self, session: &Session, document: &Document) -> Outcome<(Polytope, Question)> {
+    pub fn read(&self, session: &Session, document: &Document) -> CliResult<(Polytope, Question)> {
         let order = order("--moment", self.moment.as_deref(), limits::DEGREE)?;
         let weight = self.weight.as_deref().map(|text| document.parse_weight(text));
         let weight = weight.transpose().map_err(|error| error.about("--weight"))?;
@@ -50,8 +50,8 @@ impl Summing {
     }
 }
 
-impl Dilation {
-    pub fn given(&self, session: &Session, parameters: &Parameters) -> Result<Option<Rational>> {
+impl DilationFlag {
+    pub fn given(&self, session: &Session, parameters: &NamedValues) -> Result<Option<Rational>> {
         self.t.as_deref().map(|text| dilation(session, text, parameters)).transpose()
     }
 
@@ -60,14 +60,14 @@ impl Dilation {
     }
 }
 
-fn dilation(session: &Session, text: &str, parameters: &Parameters) -> Result<Rational> {
+fn dilation(session: &Session, text: &str, parameters: &NamedValues) -> Result<Rational> {
     let t = input::parse_rational_with(text, parameters).map_err(|error| error.about("-t"))?;
     input::rounding_note(text).iter().for_each(|note| session.note(&format!("-t: {note}")));
     Ok(t)
 }
 
 /// The values of a -t that may be repeated.
-pub(super) fn dilations(session: &Session, texts: &[String], parameters: &Parameters) -> Result<Vec<Rational>> {
+pub(super) fn dilations(session: &Session, texts: &[String], parameters: &NamedValues) -> Result<Vec<Rational>> {
     let read = |text: &String| match dilation(session, text, parameters) {
         Err(error) if text.contains(',') => {
             Err(error.reworded(|cause| format!("{cause}; for several, repeat it: -t 1 -t 2")))
@@ -81,8 +81,8 @@ pub(super) fn default_dilation(document: &Document) -> Rational {
     document.t().cloned().unwrap_or_else(Rational::one)
 }
 
-impl Vector {
-    pub fn given(&self, parameters: &Parameters) -> Result<Option<Vec<Gaussian>>> {
+impl DirectionFlag {
+    pub fn given(&self, parameters: &NamedValues) -> Result<Option<Vec<Gaussian>>> {
         self.z
             .as_deref()
             .map(|text| input::parse_gaussians_with(text, parameters).map_err(|error| error.about("-z")))
@@ -97,7 +97,7 @@ impl Vector {
     }
 }
 
-impl Assuming {
+impl PeriodFlag {
     pub fn given(&self) -> Result<Option<NonZeroUsize>> {
         let read = |text: &str| {
             let period = integer("--assume-period", text)?;
@@ -108,7 +108,7 @@ impl Assuming {
     }
 }
 
-impl Sharding {
+impl ShardFlag {
     pub fn given(&self) -> Result<Option<Shard>> {
         let read = |text: &str| {
             let numbers = text.split_once('/').and_then(|(i, n)| i.parse().ok().zip(n.parse().ok()));

@@ -2,21 +2,21 @@
 
 use std::path::PathBuf;
 
-use super::worker::{Job, Query, Shared};
+use super::worker::{ById, Job, Query};
 use crate::api::{Document, Format};
 use crate::error::Result;
 use crate::exact::Rational;
 
 #[derive(Clone, PartialEq)]
-pub(super) struct Draft {
+pub(super) struct EditedText {
     pub path: Option<PathBuf>,
     pub from: Option<Format>,
-    pub text: Shared<String>,
+    pub text: ById<String>,
     /// Values for the parameters, over the text's defaults.
     pub set: Vec<(String, Rational)>,
 }
 
-impl Draft {
+impl EditedText {
     /// Reads another text in the same way.
     pub fn read(&self, text: &str) -> Result<Document> {
         Document::parse_with(text, self.path.as_deref(), self.from, &self.set)
@@ -24,12 +24,12 @@ impl Draft {
 }
 
 pub(super) struct Reading {
-    pub document: Shared<Document>,
+    pub document: ById<Document>,
     /// The parameters as the text alone gives them, if it gives them all.
     pub defaults: Vec<(String, Rational)>,
 }
 
-impl Query for Draft {
+impl Query for EditedText {
     type Answer = Reading;
     const WORK: &'static str = "reading";
 
@@ -43,6 +43,6 @@ impl Query for Draft {
             if set.len() == self.set.len() { Err(error) } else { Self { set, ..self.clone() }.read(&self.text) }
         })?;
         let defaults = alone.unwrap_or_else(|| Some(document.clone())).map(|alone| alone.parameters().to_vec());
-        Ok(Reading { document: Shared::new(document), defaults: defaults.unwrap_or_default() })
+        Ok(Reading { document: ById::new(document), defaults: defaults.unwrap_or_default() })
     }
 }

@@ -8,7 +8,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui_textarea::{CursorMove, TextArea};
 use unicode_width::UnicodeWidthChar;
 
-use super::worker::Shared;
+use super::worker::ById;
 use crate::error::Result;
 use crate::input::printable;
 use crate::limits;
@@ -24,13 +24,13 @@ const HISTORY_BYTES: usize = 64 << 20;
 pub(super) type Position = (usize, usize);
 
 struct Revision {
-    text: Shared<String>,
+    text: ById<String>,
     cursor: Position,
 }
 
 pub(super) struct Editor {
     area: TextArea<'static>,
-    text: Shared<String>,
+    text: ById<String>,
     past: VecDeque<Revision>,
     future: Vec<Revision>,
     /// Whether the last key typed part of a word, which the next letter joins in the history.
@@ -57,11 +57,11 @@ pub(super) fn with_line_feeds(pasted: &str) -> String {
 }
 
 impl Editor {
-    pub fn new(text: Shared<String>) -> Self {
+    pub fn new(text: ById<String>) -> Self {
         Self { area: area_of(&text), text, past: VecDeque::new(), future: Vec::new(), in_word: false }
     }
 
-    pub fn text(&self) -> &Shared<String> {
+    pub fn text(&self) -> &ById<String> {
         &self.text
     }
 
@@ -112,14 +112,14 @@ impl Editor {
     }
 
     /// Shows another text, with the cursor on the first line that differs. The history does not hear of it.
-    pub fn preview(&mut self, text: Shared<String>) {
+    pub fn preview(&mut self, text: ById<String>) {
         let line = self.lines().iter().zip(text.split('\n')).position(|(old, new)| old != new);
         let cursor = line.map_or(self.cursor(), |line| (line, 0));
         self.restore(Revision { text, cursor });
     }
 
     /// Makes all that was previewed since `before` one step of the history.
-    pub fn commit(&mut self, before: Shared<String>) {
+    pub fn commit(&mut self, before: ById<String>) {
         if *before != *self.text {
             self.future.clear();
             self.remember(Revision { text: before, cursor: self.cursor() });
@@ -127,7 +127,7 @@ impl Editor {
     }
 
     /// Takes another text, as one step of the history.
-    pub fn replace(&mut self, text: Shared<String>) {
+    pub fn replace(&mut self, text: ById<String>) {
         let before = self.text.clone();
         self.preview(text);
         self.commit(before);
@@ -199,7 +199,7 @@ impl Editor {
         if !self.in_word {
             return;
         }
-        let text = std::mem::replace(&mut self.text, Shared::new(self.area.lines().join("\n")));
+        let text = std::mem::replace(&mut self.text, ById::new(self.area.lines().join("\n")));
         self.future.clear();
         if !joins_last {
             self.remember(Revision { text, cursor });

@@ -11,9 +11,9 @@ use std::thread::{self, JoinHandle};
 
 use serde::{Deserialize, Serialize};
 
-use super::draft::Draft;
+use super::draft::EditedText;
 use super::store::{Readers, write_atomically};
-use super::worker::Shared;
+use super::worker::ById;
 
 const KIND: &str = "barnes-recovery";
 const VERSION: u32 = 1;
@@ -30,12 +30,12 @@ struct Record {
 }
 
 /// The sole right to one draft file.
-pub(super) struct Claim {
+pub(super) struct RecoveryLock {
     file: PathBuf,
     _lock: File,
 }
 
-impl Claim {
+impl RecoveryLock {
     fn new_in(folder: &Path) -> io::Result<Self> {
         fs::create_dir_all(folder)?;
         let (lock, path) = tempfile::Builder::new().prefix("draft-").suffix(".lock").tempfile_in(folder)?.keep()?;
@@ -65,26 +65,26 @@ pub(super) fn usual_folder() -> Option<PathBuf> {
 }
 
 /// The draft to offer: the newest one left behind for `path`, or else the newest of all.
-pub(super) fn abandoned(folder: &Path, path: Option<&Path>) -> Option<(Draft, Claim)> {
+pub(super) fn abandoned(folder: &Path, path: Option<&Path>) -> Option<(EditedText, RecoveryLock)> {
     let path = path.and_then(|path| std::path::absolute(path).ok());
     let files = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
     let found = files.filter(|file| file.is_file() && file.extension().is_some_and(|end| end == "json"));
-    let found = found.filter_map(|file| Some((read(&file)?, Claim::of_abandoned(file)?)));
+    let found = found.filter_map(|file| Some((read(&file)?, RecoveryLock::of_abandoned(file)?)));
     found.max_by_key(|(draft, claim)| (draft.path == path, claim.file.metadata().and_then(|file| file.modified()).ok()))
 }
 
 /// `None` for a damaged file or one from a later release, which are left as they are.
-fn read(file: &Path) -> Option<Draft> {
+fn read(file: &Path) -> Option<EditedText> {
     let record: Record = serde_json::from_slice(&fs::read(file).ok()?).ok()?;
-    (record.format == KIND && record.version == VERSION).then(|| Draft {
+    (record.format == KIND && record.version == VERSION).then(|| EditedText {
         path: record.path.map(PathBuf::from),
         from: record.from.and_then(|name| name.parse().ok()),
-        text: Shared::new(record.text),
+        text: ById::new(record.text),
         set: record.set.into_iter().filter_map(|(name, value)| Some((name, value.parse().ok()?))).collect(),
     })
 }
 
-fn write(draft: &Draft, claim: &Claim) -> io::Result<()> {
+fn write(draft: &EditedText, claim: &RecoveryLock) -> io::Result<()> {
     let path = draft.path.as_ref().and_then(|path| Some(std::path::absolute(path).ok()?.to_str()?.to_owned()));
     let from = draft.from.map(|format| format.name().to_owned());
     let set = draft.set.iter().map(|(name, value)| (name.clone(), value.to_string())).collect();
@@ -92,15 +92,15 @@ fn write(draft: &Draft, claim: &Claim) -> io::Result<()> {
     write_atomically(&claim.file, &serde_json::to_vec_pretty(&record)?, Readers::Owner)
 }
 
-enum Order {
-    Mirror(Option<Draft>),
-    Adopt(Claim),
+enum MirrorRequest {
+    Mirror(Option<EditedText>),
+    Adopt(RecoveryLock),
 }
 
 /// Keeps the draft file in step, on a thread of its own. Dropping it waits for the last write.
 pub(super) struct Mirror {
-    last: Option<Draft>,
-    orders: Option<Sender<Order>>,
+    last: Option<EditedText>,
+    orders: Option<Sender<MirrorRequest>>,
     failures: Receiver<io::Error>,
     writer: Option<JoinHandle<()>>,
 }
@@ -118,24 +118,24 @@ impl Mirror {
     }
 
     /// `None` says that nothing is unsaved.
-    pub fn keep(&mut self, draft: Option<Draft>) {
+    pub fn keep(&mut self, draft: Option<EditedText>) {
         if self.last != draft {
             self.last.clone_from(&draft);
-            self.order(Order::Mirror(draft));
+            self.order(MirrorRequest::Mirror(draft));
         }
     }
 
     /// Goes on in the file of a recovered draft, so that there is no moment without one.
-    pub fn adopt(&mut self, draft: Draft, claim: Claim) {
+    pub fn adopt(&mut self, draft: EditedText, claim: RecoveryLock) {
         self.last = Some(draft);
-        self.order(Order::Adopt(claim));
+        self.order(MirrorRequest::Adopt(claim));
     }
 
     pub fn failure(&self) -> Option<io::Error> {
         self.failures.try_recv().ok()
     }
 
-    fn order(&self, order: Order) {
+    fn order(&self, order: MirrorRequest) {
         _ = self.orders.as_ref().map(|orders| orders.send(order));
     }
 }
@@ -147,16 +147,16 @@ impl Drop for Mirror {
     }
 }
 
-fn serve(folder: Option<&Path>, inbox: &Receiver<Order>, fail: impl Fn(io::Error)) {
-    let (mut claim, mut has_failed) = (None::<Claim>, false);
+fn serve(folder: Option<&Path>, inbox: &Receiver<MirrorRequest>, fail: impl Fn(io::Error)) {
+    let (mut claim, mut has_failed) = (None::<RecoveryLock>, false);
     while let Ok(first) = inbox.recv() {
         // Of the edits made during the last write, only the newest matters.
         let mut newest = None;
         for order in std::iter::once(first).chain(inbox.try_iter()) {
             match order {
-                Order::Mirror(draft) => newest = Some(draft),
-                Order::Adopt(adopted) => {
-                    claim.replace(adopted).into_iter().for_each(Claim::discard);
+                MirrorRequest::Mirror(draft) => newest = Some(draft),
+                MirrorRequest::Adopt(adopted) => {
+                    claim.replace(adopted).into_iter().for_each(RecoveryLock::discard);
                     newest = None;
                 }
             }
@@ -164,10 +164,13 @@ fn serve(folder: Option<&Path>, inbox: &Receiver<Order>, fail: impl Fn(io::Error
         let outcome = match newest {
             Some(Some(draft)) => claim
                 .take()
-                .map_or_else(|| Claim::new_in(folder.ok_or_else(|| io::Error::other("there is no home folder"))?), Ok)
+                .map_or_else(
+                    || RecoveryLock::new_in(folder.ok_or_else(|| io::Error::other("there is no home folder"))?),
+                    Ok,
+                )
                 .and_then(|own| write(&draft, claim.insert(own))),
             Some(None) => {
-                claim.take().into_iter().for_each(Claim::discard);
+                claim.take().into_iter().for_each(RecoveryLock::discard);
                 Ok(())
             }
             None => Ok(()),

@@ -5,7 +5,7 @@
 
 const TOUR: &str = include_str!("../../assets/tour.md");
 
-pub(super) struct Step {
+pub(super) struct TourStep {
     pub title: &'static str,
     pub sample: &'static str,
     pub commands: Vec<&'static str>,
@@ -15,7 +15,7 @@ pub(super) struct Step {
     pub text: &'static str,
 }
 
-pub(super) fn steps() -> impl Iterator<Item = Step> {
+pub(super) fn steps() -> impl Iterator<Item = TourStep> {
     TOUR.split("## ").skip(1).map(|section| {
         let mut lines = section.lines();
         let title = lines.next().unwrap_or_default();
@@ -23,6 +23,6 @@ pub(super) fn steps() -> impl Iterator<Item = Step> {
         let field = |key| fields.iter().find(|field| field.0 == key).map_or("", |field| field.1);
         let list = |key| field(key).split(" | ").filter(|item| !item.is_empty()).collect();
         let text = lines.next().unwrap_or_default();
-        Step { title, sample: field("sample"), commands: list("do"), pane: field("pane"), lit: list("lit"), text }
+        TourStep { title, sample: field("sample"), commands: list("do"), pane: field("pane"), lit: list("lit"), text }
     })
 }

@@ -61,12 +61,12 @@ impl Affine {
 
 /// Some affine forms over one denominator: the coordinates q of a lattice, as functions of the parameters.
 #[derive(Clone, Debug)]
-pub(super) struct Coordinates {
+pub(super) struct LatticeMap {
     /// The first is that of the constant 1.
     pub rows: Matrix,
 }
 
-impl Coordinates {
+impl LatticeMap {
     /// A form in q as one in the parameters.
     pub fn compose(&self, form: &Affine) -> Affine {
         Affine::new(self.rows.combination(&form.row), &form.below * &self.rows[0][0])

@@ -8,7 +8,7 @@ use super::{Affine, Polynomial};
 use crate::exact::Int;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Symbol {
+pub(crate) enum StepSymbol {
     Parameter(usize),
     Floor(Affine),
     /// A polynomial with integer coefficients, in earlier symbols, that stays in its brackets.
@@ -16,18 +16,18 @@ pub(crate) enum Symbol {
 }
 
 /// The new value of a symbol that is no bracket.
-type Replace<'a> = &'a dyn Fn(&mut Algebra, &Symbol) -> Polynomial;
+type SymbolValue<'a> = &'a dyn Fn(&mut Algebra, &StepSymbol) -> Polynomial;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Algebra {
     /// The parameters come first.
-    pub symbols: Vec<Symbol>,
+    pub symbols: Vec<StepSymbol>,
     /// Each is its symbols' numbers, rising, with repeats.
     pub monomials: Vec<Vec<u32>>,
     pub parameters: usize,
     /// Whether the one parameter is the real t. All others are integers.
     pub is_real: bool,
-    symbol_numbers: HashMap<Symbol, u32>,
+    symbol_numbers: HashMap<StepSymbol, u32>,
     monomial_numbers: HashMap<Vec<u32>, u32>,
     products: HashMap<(u32, u32), u32>,
 }
@@ -37,7 +37,7 @@ impl Algebra {
         let (symbols, monomials, symbol_numbers, monomial_numbers, products) = Default::default();
         let mut algebra = Self { symbols, monomials, parameters, is_real, symbol_numbers, monomial_numbers, products };
         algebra.monomial(Vec::new());
-        (0..parameters).for_each(|number| _ = algebra.symbol(Symbol::Parameter(number)));
+        (0..parameters).for_each(|number| _ = algebra.symbol(StepSymbol::Parameter(number)));
         algebra
     }
 
@@ -49,7 +49,7 @@ impl Algebra {
         })
     }
 
-    pub fn symbol(&mut self, symbol: Symbol) -> Polynomial {
+    pub fn symbol(&mut self, symbol: StepSymbol) -> Polynomial {
         let number = self.symbol_numbers.get(&symbol).copied().unwrap_or_else(|| {
             self.symbols.push(symbol.clone());
             *self.symbol_numbers.entry(symbol).or_insert(self.symbols.len() as u32 - 1)
@@ -64,7 +64,7 @@ impl Algebra {
         }
         let below = polynomial.below.clone();
         let (inside, content) = self.normalised(polynomial);
-        self.symbol(Symbol::Bracket(inside)).scaled(&content, &below)
+        self.symbol(StepSymbol::Bracket(inside)).scaled(&content, &below)
     }
 
     /// Like [`Polynomial::primitive`], with the sign that makes the highest term positive.
@@ -92,7 +92,7 @@ impl Algebra {
             form.floor_on_integers()
         };
         let whole = self.linear(&Affine::new(whole, Int::ONE));
-        rest.map_or_else(|| whole.clone(), |(sign, rest)| whole.plus(sign, &self.symbol(Symbol::Floor(rest))))
+        rest.map_or_else(|| whole.clone(), |(sign, rest)| whole.plus(sign, &self.symbol(StepSymbol::Floor(rest))))
     }
 
     /// The value where all the forms are integers, and 0 elsewhere.
@@ -131,23 +131,23 @@ impl Algebra {
     }
 
     /// A polynomial with other values for its parameters and floors.
-    pub fn replaced(&mut self, polynomial: &Polynomial, replace: Replace) -> Polynomial {
+    pub fn replaced(&mut self, polynomial: &Polynomial, replace: SymbolValue) -> Polynomial {
         self.rebuilt(None, polynomial, replace)
     }
 
     /// The same for a polynomial of another algebra.
-    pub fn imported(&mut self, source: &Self, polynomial: &Polynomial, replace: Replace) -> Polynomial {
+    pub fn imported(&mut self, source: &Self, polynomial: &Polynomial, replace: SymbolValue) -> Polynomial {
         self.rebuilt(Some(source), polynomial, replace)
     }
 
-    fn rebuilt(&mut self, source: Option<&Self>, polynomial: &Polynomial, replace: Replace) -> Polynomial {
+    fn rebuilt(&mut self, source: Option<&Self>, polynomial: &Polynomial, replace: SymbolValue) -> Polynomial {
         let (mut known, mut products) = (HashMap::default(), Vec::new());
         for (monomial, _) in &polynomial.terms {
             let mut product = Polynomial::constant(Int::ONE);
             for number in source.unwrap_or(self).monomials[*monomial as usize].clone() {
                 let value = known.entry(number).or_insert_with(|| {
                     match source.unwrap_or(self).symbols[number as usize].clone() {
-                        Symbol::Bracket(inside) => {
+                        StepSymbol::Bracket(inside) => {
                             let inside = self.rebuilt(source, &inside, replace);
                             self.bracketed(inside)
                         }
@@ -168,7 +168,7 @@ impl Algebra {
         all.sort_unstable();
         all.dedup();
         for number in all.clone() {
-            if let Symbol::Bracket(inside) = &self.symbols[number as usize] {
+            if let StepSymbol::Bracket(inside) = &self.symbols[number as usize] {
                 all.extend(self.symbols_of(inside));
             }
         }
@@ -182,7 +182,7 @@ impl Algebra {
     pub fn evaluate(
         &self,
         polynomial: &Polynomial,
-        leaf: &impl Fn(&Symbol) -> Int,
+        leaf: &impl Fn(&StepSymbol) -> Int,
         coefficient: fn(&Int) -> Int,
     ) -> Int {
         let mut known: HashMap<u32, Int> = HashMap::default();
@@ -190,7 +190,7 @@ impl Algebra {
             self.monomials[*monomial as usize].iter().fold(coefficient(c), |product, &number| {
                 product
                     * &*known.entry(number).or_insert_with(|| match &self.symbols[number as usize] {
-                        Symbol::Bracket(inside) => self.evaluate(inside, leaf, coefficient),
+                        StepSymbol::Bracket(inside) => self.evaluate(inside, leaf, coefficient),
                         symbol => leaf(symbol),
                     })
             })
@@ -201,10 +201,10 @@ impl Algebra {
     /// The numerator of a polynomial at a row (q, p) that stands for p/q. Only the real t may be a fraction, and it occurs
     /// only in floors.
     pub fn numerator_at(&self, polynomial: &Polynomial, point: &[Int]) -> Int {
-        let leaf = |symbol: &Symbol| match symbol {
-            Symbol::Floor(form) => form.floor_at(point),
-            Symbol::Parameter(j) => point[j + 1].clone(),
-            Symbol::Bracket(_) => unreachable!("a bracket is no leaf"),
+        let leaf = |symbol: &StepSymbol| match symbol {
+            StepSymbol::Floor(form) => form.floor_at(point),
+            StepSymbol::Parameter(j) => point[j + 1].clone(),
+            StepSymbol::Bracket(_) => unreachable!("a bracket is no leaf"),
         };
         self.evaluate(polynomial, &leaf, Int::clone)
     }

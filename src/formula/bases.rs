@@ -12,7 +12,7 @@ use crate::error::{Advice, Result};
 use crate::exact::{Int, Matrix, hermite, vector};
 use crate::limits;
 
-pub(super) struct Basis {
+pub(super) struct VertexBasis {
     /// Rising.
     pub rows: Vec<usize>,
     pub index: Int,
@@ -26,7 +26,7 @@ pub(super) struct Basis {
     pub walls: Vec<Option<usize>>,
 }
 
-impl Basis {
+impl VertexBasis {
     /// About how many numbers each holds.
     pub fn entries(Fibres { sides, normals, .. }: &Fibres) -> usize {
         (sides.height() + 2) * (sides.width() + normals.width() + 1)
@@ -51,9 +51,9 @@ impl Basis {
 }
 
 /// The bases that have been met.
-pub(super) struct Bases<'a> {
+pub(super) struct VertexBases<'a> {
     fibres: &'a Fibres,
-    pub all: Vec<Basis>,
+    pub all: Vec<VertexBasis>,
     /// Primitive forms in (1, q).
     pub walls: Vec<Vec<Int>>,
     numbers: HashMap<Vec<usize>, usize>,
@@ -62,7 +62,7 @@ pub(super) struct Bases<'a> {
     control: &'a Control,
 }
 
-impl<'a> Bases<'a> {
+impl<'a> VertexBases<'a> {
     pub fn new(fibres: &'a Fibres, limit: usize, control: &'a Control) -> Self {
         let (all, walls, numbers, wall_numbers) = Default::default();
         Self { fibres, all, walls, numbers, wall_numbers, limit, control }
@@ -74,7 +74,7 @@ impl<'a> Bases<'a> {
             return Ok(number);
         }
         let Fibres { sides, normals, .. } = self.fibres;
-        let bytes = size_of::<Int>() * Basis::entries(self.fibres);
+        let bytes = size_of::<Int>() * VertexBasis::entries(self.fibres);
         limits::listed(self.all.len() + 1, ("or more moving vertices", bytes), self.limit, [Advice::SetParameters])?;
         let (index, inverse) = hermite::inverse(&normals.select(rows.iter().copied()));
         let own = sides.select(rows.iter().copied());
@@ -89,7 +89,7 @@ impl<'a> Bases<'a> {
         let moving = moving.rows().map(|side| inverse.apply(side).iter().map(|y| -y).collect::<Vec<_>>());
         let vertex = Matrix::from_rows(normals.width(), moving);
         let walls = slacks.rows().map(|slack| self.wall(slack)).collect();
-        self.all.push(Basis { rows: rows.clone(), index, vertex, slacks, factors, walls });
+        self.all.push(VertexBasis { rows: rows.clone(), index, vertex, slacks, factors, walls });
         Ok(*self.numbers.entry(rows).or_insert(self.all.len() - 1))
     }
 

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::affine::both_ways;
 use super::domain::Domain;
-use super::styles::Styled;
-use super::{Affine, Algebra, Polynomial, Symbol};
+use super::styles::Variants;
+use super::{Affine, Algebra, Polynomial, StepSymbol};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, sorting, vector};
@@ -23,21 +23,26 @@ const MOST_POINTS: i64 = 8;
 const POINT_SIZE: i64 = 12;
 
 /// The chambers of one patch, each with its rows and its value.
-pub(super) struct Layer {
+pub(super) struct PatchChambers {
     /// The rows of all the chambers together.
     pub outer: Vec<Vec<Int>>,
-    pub chambers: Vec<(Vec<Vec<Int>>, Styled)>,
+    pub chambers: Vec<(Vec<Vec<Int>>, Variants)>,
 }
 
-pub(super) struct Piece {
+pub(super) struct DraftCase {
     pub domain: Domain,
-    pub value: Styled,
+    pub value: Variants,
 }
 
 /// The sum of the layers, where it is not plainly 0.
-pub(super) fn overlay(layers: Vec<Layer>, most: usize, algebra: &Algebra, control: &Control) -> Result<Vec<Piece>> {
+pub(super) fn overlay(
+    layers: Vec<PatchChambers>,
+    most: usize,
+    algebra: &Algebra,
+    control: &Control,
+) -> Result<Vec<DraftCase>> {
     let everywhere = Domain::of([], algebra.parameters, control)?.expect("no row leaves all points");
-    let mut cells: Vec<(Domain, Vec<&Styled>)> = vec![(everywhere, Vec::new())];
+    let mut cells: Vec<(Domain, Vec<&Variants>)> = vec![(everywhere, Vec::new())];
     for (number, layer) in layers.iter().enumerate() {
         let mut finer = Vec::new();
         for (domain, values) in cells {
@@ -59,16 +64,16 @@ pub(super) fn overlay(layers: Vec<Layer>, most: usize, algebra: &Algebra, contro
         }
         cells = finer;
     }
-    let piece = |(domain, values): (Domain, Vec<&Styled>)| {
-        control.check().map(|()| Piece { domain, value: Styled::sum(&values, algebra) })
+    let piece = |(domain, values): (Domain, Vec<&Variants>)| {
+        control.check().map(|()| DraftCase { domain, value: Variants::sum(&values, algebra) })
     };
-    let pieces: Vec<Piece> =
+    let pieces: Vec<DraftCase> =
         cells.into_par_iter().filter(|(_, values)| !values.is_empty()).map(piece).collect::<Result<_>>()?;
     Ok(pieces.into_iter().filter(|piece| !piece.value.is_zero()).collect())
 }
 
 /// Joins neighbours with equal values, and gives a thin case to a neighbour whose value it has.
-pub(super) fn merged(pieces: Vec<Piece>, algebra: &mut Algebra, control: &Control) -> Result<Vec<Piece>> {
+pub(super) fn merged(pieces: Vec<DraftCase>, algebra: &mut Algebra, control: &Control) -> Result<Vec<DraftCase>> {
     let mut pieces = joined(pieces, control)?;
     if pieces.len() > MOST_OFFERED {
         return Ok(pieces);
@@ -90,7 +95,7 @@ pub(super) fn merged(pieces: Vec<Piece>, algebra: &mut Algebra, control: &Contro
 }
 
 /// A short range of one parameter as its single points, if those take less room.
-fn by_points(piece: Piece, algebra: &Algebra, control: &Control) -> Result<Vec<Piece>> {
+fn by_points(piece: DraftCase, algebra: &Algebra, control: &Control) -> Result<Vec<DraftCase>> {
     let ends = &piece.domain.rays;
     if algebra.parameters == 1 && ends.height() == 2 && ends.column(0).all(Int::is_one) {
         let (first, steps) = (ends[0][1].clone().min(ends[1][1].clone()), (&ends[0][1] - &ends[1][1]).abs());
@@ -98,15 +103,20 @@ fn by_points(piece: Piece, algebra: &Algebra, control: &Control) -> Result<Vec<P
         if let Some(steps) = steps.small().filter(|&steps| steps < MOST_POINTS.min(size as i64 / POINT_SIZE)) {
             let point = |k: i64| Domain::of(both_ways(&[vec![-(&first + k), Int::ONE]]), 1, control).transpose();
             let points = (0..=steps).filter_map(point);
-            return points.map(|domain| Ok(Piece { domain: domain?, value: piece.value.clone() })).collect();
+            return points.map(|domain| Ok(DraftCase { domain: domain?, value: piece.value.clone() })).collect();
         }
     }
     Ok(vec![piece])
 }
 
 /// A thin piece, an earlier one whose value it has, and their union.
-fn absorption(pieces: &[Piece], algebra: &mut Algebra, control: &Control) -> Result<Option<(usize, usize, Domain)>> {
-    for (thin, Piece { domain, value }) in pieces.iter().enumerate().filter(|(_, own)| !own.domain.equations.is_empty())
+fn absorption(
+    pieces: &[DraftCase],
+    algebra: &mut Algebra,
+    control: &Control,
+) -> Result<Option<(usize, usize, Domain)>> {
+    for (thin, DraftCase { domain, value }) in
+        pieces.iter().enumerate().filter(|(_, own)| !own.domain.equations.is_empty())
     {
         for (other, piece) in pieces[..thin].iter().enumerate().filter(|(_, other)| other.domain.may_touch(domain)) {
             let Some(union) = piece.domain.union(domain, control)? else { continue };
@@ -119,8 +129,8 @@ fn absorption(pieces: &[Piece], algebra: &mut Algebra, control: &Control) -> Res
     Ok(None)
 }
 
-fn joined(pieces: Vec<Piece>, control: &Control) -> Result<Vec<Piece>> {
-    let (mut kept, mut by_value) = (Vec::<Option<Piece>>::new(), HashMap::<Arc<Polynomial>, Vec<usize>>::default());
+fn joined(pieces: Vec<DraftCase>, control: &Control) -> Result<Vec<DraftCase>> {
+    let (mut kept, mut by_value) = (Vec::<Option<DraftCase>>::new(), HashMap::<Arc<Polynomial>, Vec<usize>>::default());
     for mut piece in pieces {
         let same = by_value.entry(piece.value.all().next().expect("a value has a style").clone()).or_default();
         // A union may meet a piece that neither of its parts could be joined with.
@@ -150,9 +160,9 @@ fn restricted(value: &Polynomial, domain: &Domain, algebra: &mut Algebra) -> Opt
             Affine::new(row, below.clone())
         };
         value = algebra.replaced(&value, &|algebra, symbol| match symbol {
-            Symbol::Floor(form) => algebra.floor(&without(&form.row, &form.below)),
-            Symbol::Parameter(own) => algebra.linear(&without(&vector::unit(equation.len(), own + 1), &Int::ONE)),
-            Symbol::Bracket(_) => unreachable!("a bracket is no leaf"),
+            StepSymbol::Floor(form) => algebra.floor(&without(&form.row, &form.below)),
+            StepSymbol::Parameter(own) => algebra.linear(&without(&vector::unit(equation.len(), own + 1), &Int::ONE)),
+            StepSymbol::Bracket(_) => unreachable!("a bracket is no leaf"),
         });
     }
     Some(value)

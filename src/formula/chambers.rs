@@ -6,7 +6,7 @@
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::bases::Bases;
+use super::bases::VertexBases;
 use super::fibres::Fibres;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
@@ -26,7 +26,7 @@ pub(super) struct Chamber {
 }
 
 pub(super) struct Chambers<'a> {
-    pub bases: Bases<'a>,
+    pub bases: VertexBases<'a>,
     pub all: Vec<Chamber>,
     /// The walls beyond which the patch is empty.
     pub outer: Vec<usize>,
@@ -38,7 +38,7 @@ pub(super) struct Chambers<'a> {
 impl<'a> Chambers<'a> {
     /// `most` says how many chambers may be, given the number of vertices of the first.
     pub fn of(fibres: &'a Fibres, most: &dyn Fn(usize) -> usize, limit: usize, control: &'a Control) -> Result<Self> {
-        let (mut bases, inner) = (Bases::new(fibres, limit, control), fibres.inner_point(control)?);
+        let (mut bases, inner) = (VertexBases::new(fibres, limit, control), fibres.inner_point(control)?);
         let (rows, mut columns) = ((0..fibres.sides.height()).collect::<Vec<_>>(), fibres.normals.transposed());
         let start = bases.number(hermite::echelon(&mut columns, rows.len(), control)?)?;
         let mut vertices = bases.vertices(&rows, start, &inner)?;

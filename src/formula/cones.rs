@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::univariate::{Halves, Univariate};
+use super::univariate::{BernoulliAtHalf, Univariate};
 use super::{Algebra, Polynomial};
 use crate::cone::{Consumer, Leaf, Share, Side, Simplicial, Stream, VertexCone, Worker};
 use crate::control::Control;
@@ -14,14 +14,14 @@ use crate::modular::Rows;
 use crate::routes::Options;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Unimodular {
+pub(super) struct UnimodularCone {
     pub is_subtracted: bool,
     pub edges: Matrix,
     /// For each edge, whether the facet opposite it is left out.
     pub open: Vec<bool>,
 }
 
-impl Unimodular {
+impl UnimodularCone {
     /// Row j gives a vector's coordinate in edge j.
     pub fn normals(&self) -> Matrix {
         Simplicial::of_generators(&self.edges).inverse.matrix().into_owned()
@@ -29,8 +29,8 @@ impl Unimodular {
 }
 
 /// Decomposes the cones of normals at many vertices, up to a limit on them all and on their terms.
-pub(super) struct Collector<'a> {
-    pub summand: &'a Summand,
+pub(super) struct ConeCollector<'a> {
+    pub summand: &'a FamilyWeight,
     pub control: &'a Control,
     limit: usize,
     /// The Barnes polynomials that each cone will have.
@@ -39,8 +39,8 @@ pub(super) struct Collector<'a> {
     coefficients: AtomicUsize,
 }
 
-impl<'a> Collector<'a> {
-    pub fn new(summand: &'a Summand, Options { limit, control, .. }: &'a Options) -> Self {
+impl<'a> ConeCollector<'a> {
+    pub fn new(summand: &'a FamilyWeight, Options { limit, control, .. }: &'a Options) -> Self {
         let powers = summand.expansion.forms.iter().map(|form| form.powers.len()).sum();
         Self { summand, control, limit: *limit, powers, cones: 0.into(), coefficients: 0.into() }
     }
@@ -57,11 +57,11 @@ impl<'a> Collector<'a> {
     }
 
     /// They are sorted, so the formula is the same for any number of threads.
-    pub fn cones(&self, cone: &VertexCone) -> Result<Vec<Unimodular>> {
+    pub fn cones(&self, cone: &VertexCone) -> Result<Vec<UnimodularCone>> {
         if cone.cone.rays.width() == 0 {
-            return Ok(vec![Unimodular { is_subtracted: false, edges: Matrix::new(0), open: Vec::new() }]);
+            return Ok(vec![UnimodularCone { is_subtracted: false, edges: Matrix::new(0), open: Vec::new() }]);
         }
-        let mut worker = Worker::<Vec<Unimodular>>::default();
+        let mut worker = Worker::<Vec<UnimodularCone>>::default();
         Stream { side: Side::Dual, share: Share::ALL, control: self.control }.run(cone, self, &mut worker)?;
         worker.sum.sort_by(|a, b| {
             (a.edges.entries(), a.is_subtracted, &a.open).cmp(&(b.edges.entries(), b.is_subtracted, &b.open))
@@ -70,8 +70,8 @@ impl<'a> Collector<'a> {
     }
 }
 
-impl Consumer for Collector<'_> {
-    type Sum = Vec<Unimodular>;
+impl Consumer for ConeCollector<'_> {
+    type Sum = Vec<UnimodularCone>;
 
     fn reset(&self, sum: &mut Self::Sum) {
         sum.clear();
@@ -81,7 +81,7 @@ impl Consumer for Collector<'_> {
         let edges = leaf.matrix().into_owned();
         self.count(edges.height())?;
         let open = (0..edges.height()).map(|j| leaf.is_open(j)).collect();
-        sum.push(Unimodular { is_subtracted: leaf.is_subtracted(), edges, open });
+        sum.push(UnimodularCone { is_subtracted: leaf.is_subtracted(), edges, open });
         Ok(())
     }
 
@@ -92,20 +92,20 @@ impl Consumer for Collector<'_> {
 }
 
 /// A cone with the coordinates of its first lattice point in its edges, which are step polynomials of degree 1.
-pub(super) struct Placed {
-    pub cone: Unimodular,
+pub(super) struct PlacedCone {
+    pub cone: UnimodularCone,
     pub first: Vec<Polynomial>,
 }
 
 /// What is summed: weights on the points, each times a polynomial in the parameters.
-pub(super) struct Summand {
+pub(super) struct FamilyWeight {
     pub expansion: Expansion,
     /// One for each output of the expansion.
     pub factors: Vec<Polynomial>,
     pub degree: usize,
 }
 
-impl Summand {
+impl FamilyWeight {
     /// The weights must be real, and have the same forms.
     pub fn new(parts: Vec<(Weight, Polynomial)>, control: &Control) -> Result<Self> {
         let degree = parts.iter().map(|(weight, _)| weight.degree()).max().unwrap_or(0);
@@ -117,7 +117,7 @@ impl Summand {
 }
 
 /// One cone's term: `factor` times a polynomial in the height H.
-pub(super) struct Term {
+pub(super) struct HeightTerm {
     pub factor: usize,
     /// The number of the linear form.
     pub form: usize,
@@ -126,19 +126,19 @@ pub(super) struct Term {
 }
 
 /// The linear forms z + offset of an expansion on the points of one patch.
-pub(super) struct Heights<'a> {
-    summand: &'a Summand,
+pub(super) struct HeightForms<'a> {
+    summand: &'a FamilyWeight,
     /// Each in the lattice coordinates y, and its value where those are 0.
     forms: Vec<(Vec<Int>, Polynomial)>,
-    halves: Halves,
+    halves: BernoulliAtHalf,
 }
 
-impl<'a> Heights<'a> {
+impl<'a> HeightForms<'a> {
     /// A point is `origin` + y·`basis`. The z is small, and such that no form is zero on an edge.
     pub fn new(
-        summand: &'a Summand,
+        summand: &'a FamilyWeight,
         (origin, basis): (&[Polynomial], &Matrix),
-        vertices: &[Vec<Placed>],
+        vertices: &[Vec<PlacedCone>],
         control: &Control,
     ) -> Result<Self> {
         let d = basis.height();
@@ -163,14 +163,14 @@ impl<'a> Heights<'a> {
                 return Ok(Self {
                     summand,
                     forms: forms.zip(at_origin).collect(),
-                    halves: Halves::new(d + summand.degree),
+                    halves: BernoulliAtHalf::new(d + summand.degree),
                 });
             }
         }
         unreachable!("a long enough z is generic")
     }
 
-    pub fn terms(&self, Placed { cone, first }: &Placed) -> Vec<Term> {
+    pub fn terms(&self, PlacedCone { cone, first }: &PlacedCone) -> Vec<HeightTerm> {
         let (mut terms, one) = (Vec::new(), Polynomial::constant(Int::ONE));
         for (number, ((form, at_origin), expanded)) in self.forms.iter().zip(&self.summand.expansion.forms).enumerate()
         {
@@ -180,7 +180,7 @@ impl<'a> Heights<'a> {
             for power in expanded.powers.iter().filter(|power| !power.coefficient.is_zero()) {
                 let factor = &power.coefficient * if cone.is_subtracted { -1 } else { 1 };
                 let barnes = self.halves.barnes(&a, power.order, &factor);
-                terms.push(Term { factor: power.output, form: number, height: height.clone(), barnes });
+                terms.push(HeightTerm { factor: power.output, form: number, height: height.clone(), barnes });
             }
         }
         terms

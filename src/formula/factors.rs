@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::styles::Styled;
-use super::{Affine, Algebra, Polynomial, Symbol, Value};
+use super::styles::Variants;
+use super::{Affine, Algebra, Factored, Polynomial, StepSymbol};
 use crate::exact::{Int, Random, sorting};
 use crate::modular::Field;
 
@@ -25,7 +25,7 @@ const FACTOR_WORTH: usize = 4;
 const LONGEST_TABLE: usize = 12;
 
 /// The shortest of its styles. With `sides`, the rows of its case, each is factored too.
-pub(super) fn shortest(styled: Styled, sides: Option<&[Vec<Int>]>, algebra: &mut Algebra) -> Value {
+pub(super) fn shortest(styled: Variants, sides: Option<&[Vec<Int>]>, algebra: &mut Algebra) -> Factored {
     let mut values = Vec::new();
     for polynomial in styled.0.into_iter().flatten() {
         let plain = product(Arc::unwrap_or_clone(polynomial), algebra);
@@ -33,7 +33,7 @@ pub(super) fn shortest(styled: Styled, sides: Option<&[Vec<Int>]>, algebra: &mut
             let factored = factored(&plain, sides, algebra);
             let collect =
                 |(factor, exponent): &(Arc<Polynomial>, usize)| (Arc::new(by_floors(factor, algebra)), *exponent);
-            values.push(Value { factors: factored.factors.iter().map(collect).collect(), ..factored.clone() });
+            values.push(Factored { factors: factored.factors.iter().map(collect).collect(), ..factored.clone() });
             values.insert(values.len() - 1, factored);
         }
         values.push(plain);
@@ -45,9 +45,9 @@ pub(super) fn shortest(styled: Styled, sides: Option<&[Vec<Int>]>, algebra: &mut
 }
 
 /// The size, but less for a product, which says more than a sum, and least if all its factors are linear.
-fn cost(value: &Value, algebra: &Algebra) -> usize {
+fn cost(value: &Factored, algebra: &Algebra) -> usize {
     let is_linear = |(monomial, _): &(u32, Int)| match algebra.monomials[*monomial as usize][..] {
-        [symbol] => !matches!(algebra.symbols[symbol as usize], Symbol::Bracket(_)),
+        [symbol] => !matches!(algebra.symbols[symbol as usize], StepSymbol::Bracket(_)),
         ref symbols => symbols.is_empty(),
     };
     let is_split = value.factors.iter().all(|(factor, _)| factor.terms.iter().all(is_linear));
@@ -55,24 +55,24 @@ fn cost(value: &Value, algebra: &Algebra) -> usize {
 }
 
 /// The polynomial as a number times one with coprime coefficients, whose highest term is positive.
-fn product(polynomial: Polynomial, algebra: &Algebra) -> Value {
+fn product(polynomial: Polynomial, algebra: &Algebra) -> Factored {
     let below = polynomial.below.clone();
     if polynomial.terms.iter().all(|(monomial, _)| *monomial == 0) {
-        return Value { above: polynomial.constant_term(), below, factors: Vec::new() };
+        return Factored { above: polynomial.constant_term(), below, factors: Vec::new() };
     }
     let (polynomial, above) = algebra.normalised(polynomial);
-    Value { above, below, factors: vec![(Arc::new(polynomial), 1)] }
+    Factored { above, below, factors: vec![(Arc::new(polynomial), 1)] }
 }
 
-fn factored(plain: &Value, sides: &[Vec<Int>], algebra: &mut Algebra) -> Value {
-    let (mut value, mut left) = (Value { factors: Vec::new(), ..plain.clone() }, Vec::new());
+fn factored(plain: &Factored, sides: &[Vec<Int>], algebra: &mut Algebra) -> Factored {
+    let (mut value, mut left) = (Factored { factors: Vec::new(), ..plain.clone() }, Vec::new());
     left.extend(plain.factors.iter().map(|(factor, _)| Polynomial::clone(factor)));
     while let Some(polynomial) = left.pop() {
         match (only_bracket(&polynomial, algebra), split(&polynomial, sides, algebra)) {
             (Some(inside), _) => left.push(inside),
             (_, Some(parts)) => left.extend(parts),
             _ => {
-                let Value { above, factors, .. } = product(polynomial, algebra);
+                let Factored { above, factors, .. } = product(polynomial, algebra);
                 value.above *= above;
                 for (factor, _) in factors {
                     match value.factors.iter_mut().find(|(known, _)| *known == factor) {
@@ -115,7 +115,7 @@ fn by_floors(polynomial: &Polynomial, algebra: &mut Algebra) -> Polynomial {
 fn only_bracket(polynomial: &Polynomial, algebra: &Algebra) -> Option<Polynomial> {
     let [(monomial, c)] = &polynomial.terms[..] else { return None };
     let &[symbol] = &algebra.monomials[*monomial as usize][..] else { return None };
-    if let Symbol::Bracket(inside) = &algebra.symbols[symbol as usize] {
+    if let StepSymbol::Bracket(inside) = &algebra.symbols[symbol as usize] {
         Some(inside.scaled(c, &Int::ONE))
     } else {
         None
@@ -207,26 +207,26 @@ fn divided(polynomial: &Polynomial, factor: &Polynomial, pivot: u32, algebra: &m
 }
 
 /// The polynomial of each residue of the one parameter, if those take less room than the value.
-pub(super) fn table(styled: &Styled, value: &Value, algebra: &mut Algebra) -> Vec<Value> {
+pub(super) fn table(styled: &Variants, value: &Factored, algebra: &mut Algebra) -> Vec<Factored> {
     let Some(canonical) = styled.canonical().filter(|_| algebra.parameters == 1) else { return Vec::new() };
     let moduli =
         algebra.symbols_of(canonical).into_iter().filter_map(|symbol| match &algebra.symbols[symbol as usize] {
-            Symbol::Floor(form) => Some(&form.below),
+            StepSymbol::Floor(form) => Some(&form.below),
             _ => None,
         });
     let period =
         moduli.fold(Int::ONE, |lcm, m| lcm.lcm(m)).to_usize().filter(|period| (2..=LONGEST_TABLE).contains(period));
     let row = |residue: usize| {
         let polynomial = algebra.replaced(canonical, &|algebra, symbol| match symbol {
-            Symbol::Floor(form) => {
+            StepSymbol::Floor(form) => {
                 let rest = form.scaled_at(&[Int::ONE, residue.into()]).modulo(&form.below);
                 algebra.linear(&Affine::new(vec![&form.row[0] - rest, form.row[1].clone()], form.below.clone()))
             }
             symbol => algebra.symbol(symbol.clone()),
         });
-        shortest(Styled([Some(Arc::new(polynomial)), None, None]), Some(&[]), algebra)
+        shortest(Variants([Some(Arc::new(polynomial)), None, None]), Some(&[]), algebra)
     };
-    let rows: Vec<Value> = (0..period.unwrap_or(0)).map(row).collect();
+    let rows: Vec<Factored> = (0..period.unwrap_or(0)).map(row).collect();
     // Each row also says its residue.
     let size: usize = rows.iter().map(|row| row.size(algebra) + 8).sum();
     if size < value.size(algebra) { rows } else { Vec::new() }

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
-use super::cases::{self, Piece};
-use super::cones::Summand;
+use super::cases::{self, DraftCase};
+use super::cones::FamilyWeight;
 use super::domain::Domain;
 use super::fibres::Fibres;
 use super::layer::layer;
 use super::witness::outside_points;
-use super::{Affine, Algebra, Case, Piecewise, Polynomial, factors};
+use super::{Affine, Algebra, ClosedCase, Piecewise, Polynomial, factors};
 use crate::ehrhart::Totals;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::{parts, tuple_text, whole};
@@ -26,7 +26,7 @@ const FEW_CASES: usize = 100;
 
 /// The parameters are the last `free` coordinates of the rows, the conditions and the weight.
 #[derive(Clone, Debug)]
-pub(crate) struct Family {
+pub(crate) struct ParametricSet {
     pub inequalities: Matrix,
     pub equations: Matrix,
     pub conditions: Vec<Condition>,
@@ -37,7 +37,7 @@ pub(crate) struct Family {
 /// The parameters at which a family's set is unbounded if it has a point.
 pub(crate) struct Unbounded(pub Vec<Condition>);
 
-impl Family {
+impl ParametricSet {
     fn variables(&self) -> usize {
         self.inequalities.width() - 1 - self.free
     }
@@ -91,9 +91,9 @@ impl Family {
         Ok(Totals::of_region(&region, &weight, false, options)?.counts(&[Rational::one()])?.remove(0).re)
     }
 
-    fn summand(&self, algebra: &mut Algebra, options: &Options) -> Result<Summand> {
+    fn summand(&self, algebra: &mut Algebra, options: &Options) -> Result<FamilyWeight> {
         let Some(weight) = &self.weight else {
-            return Summand::new(vec![(Weight::one(), Polynomial::constant(Int::ONE))], &options.control);
+            return FamilyWeight::new(vec![(Weight::one(), Polynomial::constant(Int::ONE))], &options.control);
         };
         let (n, mut by_parameters) = (self.variables(), BTreeMap::new());
         for (exponents, c) in weight.terms() {
@@ -105,7 +105,7 @@ impl Family {
             let term = (algebra.monomial(symbols.collect()), Int::ONE);
             (Weight::polynomial(&weight), Polynomial::collected(vec![term], Int::ONE))
         };
-        Summand::new(by_parameters.into_iter().map(part).collect(), &options.control)
+        FamilyWeight::new(by_parameters.into_iter().map(part).collect(), &options.control)
     }
 
     fn unbounded(&self, fibres: &Fibres, options: &Options) -> Result<Unbounded> {
@@ -129,7 +129,7 @@ impl Family {
     }
 
     /// Counts at some points near the domains that are in no case.
-    pub(super) fn check_zero_outside(&self, cases: &[Case], near: Vec<&Domain>, options: &Options) -> Result<()> {
+    pub(super) fn check_zero_outside(&self, cases: &[ClosedCase], near: Vec<&Domain>, options: &Options) -> Result<()> {
         for point in outside_points(cases, near) {
             match self.count(&point, options) {
                 Ok(count) if count.is_zero() => {}
@@ -165,12 +165,12 @@ impl Family {
         let pieces = cases::overlay(layers, options.limit / limits::LISTED_PER_CHAMBER, &algebra, control)?;
         let pieces = cases::merged(pieces, &mut algebra, control)?;
         let (is_few, mut domains, mut cases) = (pieces.len() <= FEW_CASES, Vec::new(), Vec::new());
-        for Piece { domain, value: styled } in pieces {
+        for DraftCase { domain, value: styled } in pieces {
             control.check()?;
             let kept = is_few.then(|| styled.clone());
             let value = factors::shortest(styled, is_few.then_some(&domain.inequalities), &mut algebra);
             let table = kept.map(|styled| factors::table(&styled, &value, &mut algebra)).unwrap_or_default();
-            cases.push(Case {
+            cases.push(ClosedCase {
                 inequalities: domain.inequalities.clone(),
                 equations: domain.equations.clone(),
                 value,
@@ -182,7 +182,7 @@ impl Family {
         control.begin("checking");
         let quiet =
             Options { method: Method::Auto, limit: options.limit.max(limits::LISTED), control: control.quiet() };
-        let tested = |(case, domain): (Case, &Domain)| {
+        let tested = |(case, domain): (ClosedCase, &Domain)| {
             let is_telling = |point: &[Int]| !case.value.at(point, &algebra).is_zero();
             let points = domain.witnesses(if is_few { 2 } else { 1 }, &is_telling, &quiet)?;
             for point in &points {
@@ -197,9 +197,9 @@ impl Family {
             Ok(points.into_iter().min().map(|point| (point, case)))
         };
         let cases: Vec<_> = cases.into_par_iter().zip(&domains).map(tested).collect::<Result<_>>()?;
-        let mut cases: Vec<(Vec<Int>, Case)> = cases.into_iter().flatten().collect();
+        let mut cases: Vec<(Vec<Int>, ClosedCase)> = cases.into_iter().flatten().collect();
         sorting::sort_by(&mut cases, |a, b| a.0.cmp(&b.0));
-        let cases: Vec<Case> = cases.into_iter().map(|(_, case)| case).collect();
+        let cases: Vec<ClosedCase> = cases.into_iter().map(|(_, case)| case).collect();
         self.check_zero_outside(&cases, domains.iter().chain(&supports).collect(), &quiet)?;
         let extremes =
             (0..self.variables()).map(|j| vertices.iter().map(|own| own.coordinates[j].clone()).collect()).collect();

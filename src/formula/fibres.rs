@@ -2,7 +2,7 @@
 //!
 //! Equations and congruences are solved, and rows are tightened until the rest fills its space.
 
-use super::affine::{Coordinates, strictly, tightened};
+use super::affine::{LatticeMap, strictly, tightened};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::{Simplex, SparseRow};
@@ -11,7 +11,7 @@ use crate::polytope::{Congruence, Description, RayCone, congruence};
 use crate::region::Patch;
 
 pub(super) struct Fibres {
-    pub coordinates: Coordinates,
+    pub coordinates: LatticeMap,
     /// Rows in the parameters that must be zero.
     pub equations: Vec<Vec<Int>>,
     /// A point is (1, q)·`origin` + y·`basis`.
@@ -121,7 +121,7 @@ impl Fibres {
         sorting::sort_by(&mut lattice.rows, |a, b| (&a[1..], &a[0]).cmp(&(&b[1..], &b[0])));
         lattice.rows.dedup_by(|later, first| later[1..] == first[1..]);
         Ok(Self {
-            coordinates: Coordinates { rows },
+            coordinates: LatticeMap { rows },
             equations,
             origin: Matrix::from_rows(first - 1, moving().map(|row| &row[1..first])),
             basis: Matrix::from_rows(first - 1, lattice.frame.rows().skip(rank + 1).map(|row| &row[1..first])),

@@ -2,13 +2,13 @@
 
 use rayon::prelude::*;
 
-use super::affine::{Coordinates, both_ways, strictly, tightened};
-use super::bases::Basis;
-use super::cases::Layer;
+use super::affine::{LatticeMap, both_ways, strictly, tightened};
+use super::bases::VertexBasis;
+use super::cases::PatchChambers;
 use super::chambers::{Chamber, Chambers};
-use super::cones::{Collector, Heights, Placed, Summand, Unimodular};
+use super::cones::{ConeCollector, FamilyWeight, HeightForms, PlacedCone, UnimodularCone};
 use super::fibres::Fibres;
-use super::styles::{Writer, monomials};
+use super::styles::{ChamberSums, monomials};
 use super::{Affine, Algebra, MovingVertex, Polynomial};
 use crate::cone::VertexCone;
 use crate::error::Result;
@@ -18,11 +18,11 @@ use crate::routes::Options;
 
 pub(super) fn layer(
     fibres: &Fibres,
-    (summand, multiple): (&Summand, &Int),
+    (summand, multiple): (&FamilyWeight, &Int),
     algebra: &mut Algebra,
     moving: &mut Vec<MovingVertex>,
     options: &Options,
-) -> Result<Layer> {
+) -> Result<PatchChambers> {
     let (control, coordinates, d, k) = (&options.control, &fibres.coordinates, fibres.dimension(), algebra.parameters);
     let degree = d + summand.degree;
     let most = |vertices: usize| {
@@ -32,7 +32,7 @@ pub(super) fn layer(
             .max(1)
     };
     control.begin("chambers");
-    let bases = (options.limit.saturating_mul(limits::ENTRIES_PER_LISTED) / Basis::entries(fibres))
+    let bases = (options.limit.saturating_mul(limits::ENTRIES_PER_LISTED) / VertexBasis::entries(fibres))
         .min(options.limit / limits::LISTED_PER_CHAMBER);
     let chambers = Chambers::of(fibres, &most, bases.max(1), control)?;
 
@@ -41,20 +41,20 @@ pub(super) fn layer(
     used.sort_unstable();
     used.dedup();
     control.begin("cones");
-    let collector = Collector::new(summand, options);
+    let collector = ConeCollector::new(summand, options);
     let cones = |&number: &usize| {
         let mut rays = fibres.normals.select(chambers.bases.all[number].rows.iter().copied());
         (0..d).for_each(|j| vector::make_primitive(&mut rays[j]));
         collector.cones(&VertexCone { portion: 1.0 / used.len() as f64, ..VertexCone::simplicial(rays) })
     };
-    let cones: Vec<Vec<Unimodular>> = used.par_iter().map(cones).collect::<Result<_>>()?;
+    let cones: Vec<Vec<UnimodularCone>> = used.par_iter().map(cones).collect::<Result<_>>()?;
     let mut vertices = Vec::new();
     for (&number, cones) in used.iter().zip(cones) {
         control.check()?;
         let basis = &chambers.bases.all[number];
-        let place = |cone: Unimodular| {
+        let place = |cone: UnimodularCone| {
             let first = apex_in_edges(&cone, basis).iter().map(|form| ceiling(form, coordinates, algebra)).collect();
-            Placed { cone, first }
+            PlacedCone { cone, first }
         };
         vertices.push(cones.into_iter().map(place).collect::<Vec<_>>());
         moving.push(moving_vertex(basis, fibres, &chambers));
@@ -63,13 +63,13 @@ pub(super) fn layer(
     control.begin("formula");
     let origin = fibres.origin.transposed();
     let origin = origin.rows().map(|row| algebra.linear(&coordinates.compose(&Affine::new(row.to_vec(), Int::ONE))));
-    let heights = Heights::new(summand, (&origin.collect::<Vec<_>>(), &fibres.basis), &vertices, control)?;
+    let heights = HeightForms::new(summand, (&origin.collect::<Vec<_>>(), &fibres.basis), &vertices, control)?;
     let renumbered =
         |chamber: &Chamber| chamber.vertices.iter().map(|number| used.partition_point(|own| own < number)).collect();
     let lists: Vec<Vec<usize>> = chambers.all.iter().map(renumbered).collect();
     let lists: Vec<_> = lists.iter().zip(&chambers.all).map(|(list, chamber)| (&list[..], chamber.neighbour)).collect();
     let gates: Vec<Affine> = coordinates.fractional().collect();
-    let values = Writer { heights: &heights, vertices: &vertices, gates: &gates, multiple, degree, control }
+    let values = ChamberSums { heights: &heights, vertices: &vertices, gates: &gates, multiple, degree, control }
         .values(&lists, algebra)?;
 
     let row = |&wall: &usize| {
@@ -78,22 +78,25 @@ pub(super) fn layer(
     };
     let both = both_ways(&fibres.equations);
     let rows = chambers.all.iter().map(|chamber| chamber.facets.iter().map(row).collect());
-    Ok(Layer { outer: both.chain(chambers.outer.iter().map(row)).collect(), chambers: rows.zip(values).collect() })
+    Ok(PatchChambers {
+        outer: both.chain(chambers.outer.iter().map(row)).collect(),
+        chambers: rows.zip(values).collect(),
+    })
 }
 
 /// The coordinates of a vertex in the edges of one of its cones, as forms in q.
-fn apex_in_edges(cone: &Unimodular, basis: &Basis) -> Vec<Affine> {
+fn apex_in_edges(cone: &UnimodularCone, basis: &VertexBasis) -> Vec<Affine> {
     cone.normals().rows().map(|normal| Affine::new(basis.vertex.apply(normal), basis.index.clone())).collect()
 }
 
 /// The ceiling of a form in q. What is an integer wherever q is one needs no floor.
-fn ceiling(form: &Affine, coordinates: &Coordinates, algebra: &mut Algebra) -> Polynomial {
+fn ceiling(form: &Affine, coordinates: &LatticeMap, algebra: &mut Algebra) -> Polynomial {
     let (whole, rest) = form.negated().floor_on_integers();
     let whole = algebra.linear(&coordinates.compose(&Affine::new(whole, Int::ONE).negated()));
     rest.map_or_else(|| whole.clone(), |(sign, rest)| whole.plus(-sign, &algebra.floor(&coordinates.compose(&rest))))
 }
 
-fn moving_vertex(basis: &Basis, fibres: &Fibres, chambers: &Chambers) -> MovingVertex {
+fn moving_vertex(basis: &VertexBasis, fibres: &Fibres, chambers: &Chambers) -> MovingVertex {
     let part = |(origin, y): (&[Int], &[Int])| {
         let mut point = fibres.basis.combination(y);
         vector::add_multiple(&mut point, &basis.index, origin);

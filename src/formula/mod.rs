@@ -36,8 +36,8 @@ mod witness;
 mod tests;
 
 pub(crate) use affine::Affine;
-pub(crate) use algebra::{Algebra, Symbol};
-pub(crate) use family::{Family, Unbounded};
+pub(crate) use algebra::{Algebra, StepSymbol};
+pub(crate) use family::{ParametricSet, Unbounded};
 pub(crate) use polynomial::Polynomial;
 pub(crate) use real::in_dilation;
-pub(crate) use value::{Case, MovingVertex, Piecewise, Value};
+pub(crate) use value::{ClosedCase, Factored, MovingVertex, Piecewise};

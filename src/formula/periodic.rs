@@ -11,14 +11,14 @@ use num_traits::ToPrimitive;
 use super::Affine;
 use crate::exact::{Int, vector};
 
-pub(super) struct Group {
+pub(super) struct ResidueGroup {
     /// A row (1, p) for each element.
     pub points: Vec<Vec<Int>>,
     /// The least generator of each cyclic group of characters, as m and c, in falling order.
     characters: Vec<(usize, Vec<usize>)>,
 }
 
-impl Group {
+impl ResidueGroup {
     /// The group on which some forms in k parameters depend modulo 1, unless it has more than `most` elements.
     pub fn of(forms: &[Affine], k: usize, most: usize) -> Option<Self> {
         let order = |form: &Affine| &form.below / vector::content(&form.row[1..]).gcd(&form.below);

@@ -8,9 +8,9 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::cones::{Collector, Heights, Placed, Summand, Unimodular};
-use super::styles::{Styled, Writer};
-use super::{Affine, Algebra, Case, Piecewise, Polynomial, Symbol, factors};
+use super::cones::{ConeCollector, FamilyWeight, HeightForms, PlacedCone, UnimodularCone};
+use super::styles::{ChamberSums, Variants};
+use super::{Affine, Algebra, ClosedCase, Piecewise, Polynomial, StepSymbol, factors};
 use crate::cone::{Side, VertexCone};
 use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
@@ -23,9 +23,9 @@ use crate::routes::{Method, Options};
 
 pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -> Result<Piecewise> {
     let (mut algebra, control) = (Algebra::new(1, true), &options.control);
-    let summand = Summand::new(vec![(weight.clone(), Polynomial::constant(Int::ONE))], control)?;
-    let collector = Collector::new(&summand, options);
-    let mut by_gates: BTreeMap<Vec<Affine>, Vec<Styled>> = BTreeMap::new();
+    let summand = FamilyWeight::new(vec![(weight.clone(), Polynomial::constant(Int::ONE))], control)?;
+    let collector = ConeCollector::new(&summand, options);
+    let mut by_gates: BTreeMap<Vec<Affine>, Vec<Variants>> = BTreeMap::new();
     let mut dilations = [(1, 1), (7, 3), (5, 1), (41, 12)].map(|(a, b)| ratio(&a.into(), &b.into())).to_vec();
     for addend in &region.addends {
         let hull = addend.outline.hull(control)?;
@@ -43,16 +43,16 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
             let multiple = std::mem::replace(&mut multiple, Int::ONE);
             factors.push(of_body(body, &multiple, &collector, &mut algebra)?);
         }
-        by_gates.entry(gates).or_default().push(Styled::product(factors, &mut algebra));
+        by_gates.entry(gates).or_default().push(Variants::product(factors, &mut algebra));
     }
-    let gated = |(gates, values): (Vec<Affine>, Vec<Styled>)| {
-        Styled::sum(&values.iter().collect::<Vec<_>>(), &algebra).map(|sum| algebra.gated(sum, &gates))
+    let gated = |(gates, values): (Vec<Affine>, Vec<Variants>)| {
+        Variants::sum(&values.iter().collect::<Vec<_>>(), &algebra).map(|sum| algebra.gated(sum, &gates))
     };
-    let values: Vec<Styled> = by_gates.into_iter().map(gated).collect();
-    let sum = Styled::sum(&values.iter().collect::<Vec<_>>(), &algebra);
+    let values: Vec<Variants> = by_gates.into_iter().map(gated).collect();
+    let sum = Variants::sum(&values.iter().collect::<Vec<_>>(), &algebra);
     let case = (!values.is_empty() && !sum.is_zero()).then(|| {
         let value = factors::shortest(sum, Some(&[]), &mut algebra);
-        Case { inequalities: vec![vec![Int::ZERO, Int::ONE]], equations: Vec::new(), value, table: Vec::new() }
+        ClosedCase { inequalities: vec![vec![Int::ZERO, Int::ONE]], equations: Vec::new(), value, table: Vec::new() }
     });
     let mut extremes = vec![Vec::new(); region.ambient_dimension()];
     for outline in region.outlines() {
@@ -86,12 +86,12 @@ fn steps(body: &Body) -> Option<Affine> {
 }
 
 /// The value wherever the [`steps`] are an integer.
-fn of_body(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut Algebra) -> Result<Styled> {
+fn of_body(body: &Body, multiple: &Int, collector: &ConeCollector, algebra: &mut Algebra) -> Result<Variants> {
     let Some(steps) = steps(body) else { return vertex_sum(body, multiple, collector, algebra) };
     let mut in_steps = Algebra::new(1, false);
     let value = vertex_sum(body, multiple, collector, &mut in_steps)?;
-    let in_t = |algebra: &mut Algebra, symbol: &Symbol| {
-        let Symbol::Floor(Affine { row, below }) = symbol else { return algebra.floor(&steps) };
+    let in_t = |algebra: &mut Algebra, symbol: &StepSymbol| {
+        let StepSymbol::Floor(Affine { row, below }) = symbol else { return algebra.floor(&steps) };
         let row = vec![&row[0] * &steps.below + &row[1] * &steps.row[0], &row[1] * &steps.row[1]];
         algebra.floor(&Affine::new(row, below * &steps.below))
     };
@@ -99,11 +99,11 @@ fn of_body(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut Alg
 }
 
 /// The value in the integer q if there are steps, and else in the real t.
-fn vertex_sum(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut Algebra) -> Result<Styled> {
-    let (chart, count, Collector { summand, control, .. }) = (body.chart(), body.vertex_count(), collector);
+fn vertex_sum(body: &Body, multiple: &Int, collector: &ConeCollector, algebra: &mut Algebra) -> Result<Variants> {
+    let (chart, count, ConeCollector { summand, control, .. }) = (body.chart(), body.vertex_count(), collector);
     control.begin("cones");
     let cones = |vertex| collector.cones(&VertexCone::at(body, vertex, Side::Dual, 1.0 / count as f64, control)?.1);
-    let cones: Vec<Vec<Unimodular>> = (0..count).into_par_iter().map(cones).collect::<Result<_>>()?;
+    let cones: Vec<Vec<UnimodularCone>> = (0..count).into_par_iter().map(cones).collect::<Result<_>>()?;
     let times = chart.coset().times.as_ref();
     let (first, step) = times.map_or((whole(0), whole(1)), |times| (times.first.clone(), times.step.clone()));
 
@@ -111,7 +111,7 @@ fn vertex_sum(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut 
     let mut vertices = Vec::new();
     for (vertex, cones) in body.vertices().rows().zip(cones) {
         control.check()?;
-        let place = |cone: Unimodular| {
+        let place = |cone: UnimodularCone| {
             let normals = cone.normals();
             let start = |(normal, &is_open): (&[Int], &bool)| {
                 let speed = ratio(&vector::dot(normal, &vertex[1..]), &vertex[0]);
@@ -122,7 +122,7 @@ fn vertex_sum(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut 
                     false => Polynomial::ZERO.plus(-1, &algebra.floor(&form.negated())),
                 }
             };
-            Placed { first: normals.rows().zip(&cone.open).map(start).collect(), cone }
+            PlacedCone { first: normals.rows().zip(&cone.open).map(start).collect(), cone }
         };
         vertices.push(cones.into_iter().map(place).collect::<Vec<_>>());
     }
@@ -131,8 +131,8 @@ fn vertex_sum(body: &Body, multiple: &Int, collector: &Collector, algebra: &mut 
         .iter()
         .zip(next)
         .map(|(start, next)| algebra.linear(&Affine::new(vec![start.clone(), next - start], Int::ONE)));
-    let heights = Heights::new(summand, (&origin.collect::<Vec<_>>(), chart.basis()), &vertices, control)?;
+    let heights = HeightForms::new(summand, (&origin.collect::<Vec<_>>(), chart.basis()), &vertices, control)?;
     let (all, degree) = ((0..count).collect::<Vec<_>>(), body.dimension() + summand.degree);
-    let writer = Writer { heights: &heights, vertices: &vertices, gates: &[], multiple, degree, control };
+    let writer = ChamberSums { heights: &heights, vertices: &vertices, gates: &[], multiple, degree, control };
     Ok(writer.values(&[(&all, None)], algebra)?.remove(0))
 }

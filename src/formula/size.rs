@@ -4,7 +4,7 @@
 
 use foldhash::HashMap;
 
-use super::{Algebra, Polynomial, Symbol, Value};
+use super::{Algebra, Factored, Polynomial, StepSymbol};
 use crate::exact::Int;
 
 fn digits(number: &Int) -> usize {
@@ -31,17 +31,17 @@ impl Polynomial {
 
 fn symbol_size(number: u32, algebra: &Algebra, known: &mut HashMap<u32, usize>) -> usize {
     let size = match (&algebra.symbols[number as usize], known.get(&number)) {
-        (Symbol::Parameter(_), _) => return 1,
+        (StepSymbol::Parameter(_), _) => return 1,
         (_, Some(&size)) => return size,
-        (Symbol::Floor(form), _) => {
+        (StepSymbol::Floor(form), _) => {
             8 + digits(&form.below) + form.row.iter().filter(|c| !c.is_zero()).map(|c| digits(c) + 3).sum::<usize>()
         }
-        (Symbol::Bracket(inside), _) => inside.size_with(algebra, known),
+        (StepSymbol::Bracket(inside), _) => inside.size_with(algebra, known),
     };
     *known.entry(number).or_insert(size)
 }
 
-impl Value {
+impl Factored {
     pub(super) fn size(&self, algebra: &Algebra) -> usize {
         let factors = self.factors.iter().map(|(factor, e)| factor.size(algebra) + 2 * usize::from(*e > 1));
         factors.sum::<usize>() + (self.above.bits() + self.below.bits()) as usize * 3 / 10

@@ -13,10 +13,10 @@ use foldhash::HashMap;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use super::cones::{Heights, Placed, Term};
-use super::periodic::Group;
+use super::cones::{HeightForms, HeightTerm, PlacedCone};
+use super::periodic::ResidueGroup;
 use super::univariate::Univariate;
-use super::{Affine, Algebra, Polynomial, Symbol};
+use super::{Affine, Algebra, Polynomial, StepSymbol};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::Int;
@@ -34,16 +34,16 @@ const LONG_DENOMINATOR: u64 = 256;
 /// With fewer terms to a run, the further levels of brackets would take what they save.
 const SHORTEST_RUN: usize = 4;
 
-/// The places of the styles in a [`Styled`].
+/// The places of the styles in a [`Variants`].
 const CANONICAL: usize = 0;
 const EXPANDED: usize = 1;
 const GROUPED: usize = 2;
 
 /// One function in each style that was tried. There is at least one.
 #[derive(Clone, Default)]
-pub(super) struct Styled(pub [Option<Arc<Polynomial>>; 3]);
+pub(super) struct Variants(pub [Option<Arc<Polynomial>>; 3]);
 
-impl Styled {
+impl Variants {
     pub fn all(&self) -> impl Iterator<Item = &Arc<Polynomial>> + Clone {
         self.0.iter().flatten()
     }
@@ -101,9 +101,9 @@ pub(super) fn monomials(symbols: usize, degree: usize) -> usize {
 }
 
 /// The cones of one patch, on their way to its chambers' values.
-pub(super) struct Writer<'a> {
-    pub heights: &'a Heights<'a>,
-    pub vertices: &'a [Vec<Placed>],
+pub(super) struct ChamberSums<'a> {
+    pub heights: &'a HeightForms<'a>,
+    pub vertices: &'a [Vec<PlacedCone>],
     /// Forms that must be integers, or the value is 0.
     pub gates: &'a [Affine],
     pub multiple: &'a Int,
@@ -112,13 +112,13 @@ pub(super) struct Writer<'a> {
     pub control: &'a Control,
 }
 
-impl Writer<'_> {
+impl ChamberSums<'_> {
     /// Each chamber is its vertices, with an earlier chamber that has most of them.
-    pub fn values(&self, chambers: &[(&[usize], Option<usize>)], algebra: &mut Algebra) -> Result<Vec<Styled>> {
-        let of_vertex = |cones: &Vec<Placed>| {
+    pub fn values(&self, chambers: &[(&[usize], Option<usize>)], algebra: &mut Algebra) -> Result<Vec<Variants>> {
+        let of_vertex = |cones: &Vec<PlacedCone>| {
             self.control.check().map(|()| cones.iter().flat_map(|cone| self.heights.terms(cone)).collect::<Vec<_>>())
         };
-        let terms: Vec<Vec<Term>> = self.vertices.par_iter().map(of_vertex).collect::<Result<_>>()?;
+        let terms: Vec<Vec<HeightTerm>> = self.vertices.par_iter().map(of_vertex).collect::<Result<_>>()?;
         let symbols: Vec<Vec<u32>> = terms.iter().flatten().map(|term| algebra.symbols_of(&term.height)).collect();
         let has_floors = symbols.iter().flatten().any(|&symbol| symbol as usize >= algebra.parameters);
         let expanded = symbols.iter().fold(0usize, |sum, own| sum.saturating_add(monomials(own.len(), self.degree)));
@@ -128,7 +128,7 @@ impl Writer<'_> {
             || !has_floors && each / EXPANSION <= grouped / self.vertices.len() * chambers[0].0.len() + EXPANDED_TERMS;
         let is_polynomial = is_expanded && !has_floors && self.gates.is_empty();
 
-        let mut styled = vec![Styled::default(); chambers.len()];
+        let mut styled = vec![Variants::default(); chambers.len()];
         let groups = (!is_polynomial && !algebra.is_real).then(|| self.groups(&terms, algebra)).flatten();
         if let Some(groups) = groups {
             let own = terms.iter().zip(&groups).map(|(terms, group)| self.canonical(terms, group, algebra));
@@ -186,9 +186,9 @@ impl Writer<'_> {
     }
 
     /// Terms whose heights differ by a constant are added up first.
-    fn by_heights(&self, terms: &[Term], is_grouped: bool, algebra: &mut Algebra) -> Result<Polynomial> {
+    fn by_heights(&self, terms: &[HeightTerm], is_grouped: bool, algebra: &mut Algebra) -> Result<Polynomial> {
         let (mut numbers, mut groups) = (HashMap::default(), Vec::<(usize, Polynomial, Univariate)>::new());
-        for Term { factor, height, barnes, .. } in terms {
+        for HeightTerm { factor, height, barnes, .. } in terms {
             let moving = height.terms.iter().filter(|(monomial, _)| *monomial > 0).cloned().collect();
             let moving = Polynomial::collected(moving, height.below.clone());
             let base = if is_grouped && !moving.is_zero() { height } else { &moving };
@@ -228,18 +228,18 @@ impl Writer<'_> {
     }
 
     /// The group of each vertex, if they are small enough for the canonical style.
-    fn groups(&self, terms: &[Vec<Term>], algebra: &Algebra) -> Option<Vec<Group>> {
+    fn groups(&self, terms: &[Vec<HeightTerm>], algebra: &Algebra) -> Option<Vec<ResidueGroup>> {
         let (k, mut work) = (algebra.parameters, 0usize);
-        let group = |terms: &Vec<Term>| {
+        let group = |terms: &Vec<HeightTerm>| {
             let symbols = terms.iter().flat_map(|term| algebra.symbols_of(&term.height));
             let floors = symbols.filter_map(|symbol| match &algebra.symbols[symbol as usize] {
-                Symbol::Floor(form) => Some(form.clone()),
+                StepSymbol::Floor(form) => Some(form.clone()),
                 _ => None,
             });
             let mut forms: Vec<Affine> = floors.chain(self.gates.iter().cloned()).collect();
             forms.sort_unstable();
             forms.dedup();
-            let group = Group::of(&forms, k, LARGEST_GROUP)?;
+            let group = ResidueGroup::of(&forms, k, LARGEST_GROUP)?;
             let forms = terms.iter().map(|term| term.form + 1).max().unwrap_or(0);
             let each = monomials(k, self.degree)
                 .checked_mul((k + 2) * forms)?
@@ -251,14 +251,14 @@ impl Writer<'_> {
     }
 
     /// The paper's form: powers of the vertex's height, times periodic functions.
-    fn canonical(&self, terms: &[Term], group: &Group, algebra: &mut Algebra) -> Result<Polynomial> {
-        let mut alike: BTreeMap<(usize, usize), Vec<&Term>> = BTreeMap::new();
+    fn canonical(&self, terms: &[HeightTerm], group: &ResidueGroup, algebra: &mut Algebra) -> Result<Polynomial> {
+        let mut alike: BTreeMap<(usize, usize), Vec<&HeightTerm>> = BTreeMap::new();
         terms.iter().for_each(|term| alike.entry((term.form, term.factor)).or_default().push(term));
         let mut parts = Vec::new();
         for ((_, factor), terms) in alike {
             self.control.check()?;
             let smooth = algebra.replaced(&terms[0].height, &|algebra, symbol| match symbol {
-                Symbol::Floor(form) => algebra.linear(form),
+                StepSymbol::Floor(form) => algebra.linear(form),
                 symbol => algebra.symbol(symbol.clone()),
             });
             let smooth =

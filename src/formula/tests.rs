@@ -1,7 +1,7 @@
 //! Random families and regions against plain enumeration.
 
 use super::domain::Domain;
-use super::{Algebra, Family, Polynomial, Symbol, in_dilation};
+use super::{Algebra, ParametricSet, Polynomial, StepSymbol, in_dilation};
 use crate::control::Control;
 use crate::ehrhart::Totals;
 use crate::error::ErrorKind;
@@ -20,7 +20,7 @@ fn cube(dimension: usize, range: std::ops::RangeInclusive<i64>) -> Vec<Vec<Int>>
 }
 
 /// A family within 0 ≤ x ≤ p₁ + 2, so that its members can be scanned.
-fn random_family(random: &mut Random, n: usize, free: usize) -> Family {
+fn random_family(random: &mut Random, n: usize, free: usize) -> ParametricSet {
     let width = n + free + 1;
     let (mut inequalities, mut equations) = (Matrix::new(width), Matrix::new(width));
     for j in 1..=n {
@@ -45,10 +45,10 @@ fn random_family(random: &mut Random, n: usize, free: usize) -> Family {
         }
         weight
     });
-    Family { inequalities, equations, conditions, weight, free }
+    ParametricSet { inequalities, equations, conditions, weight, free }
 }
 
-fn enumerated(family: &Family, n: usize, parameters: &[Int]) -> Rational {
+fn enumerated(family: &ParametricSet, n: usize, parameters: &[Int]) -> Rational {
     let closed = family.inequalities.rows().map(|row| Condition::non_negative(row.to_vec()));
     let flat = family.equations.rows().map(|row| Condition::zero(row.to_vec()));
     let all = Condition::All(closed.chain(flat).chain(family.conditions.iter().cloned()).collect());
@@ -89,11 +89,12 @@ fn random_families_agree_with_enumeration_on_and_beside_their_walls() {
 fn a_lost_case_and_one_that_ends_too_soon_are_noticed() {
     let rows = [[0, 1, 0, 0], [0, -1, 1, 0], [0, -1, 0, 1]].map(|row| row.map(Int::from).to_vec());
     let (inequalities, equations) = (Matrix::from_rows(4, rows), Matrix::new(4));
-    let family = Family { inequalities, equations, conditions: Vec::new(), weight: None, free: 2 };
+    let family = ParametricSet { inequalities, equations, conditions: Vec::new(), weight: None, free: 2 };
     let options = Options::default();
     let cases = family.formula(&options).unwrap().ok().unwrap().cases;
-    let fault = |cases: &[super::Case]| {
-        let domain = |case: &super::Case| Domain::of(case.inequalities.clone(), 2, &options.control).unwrap().unwrap();
+    let fault = |cases: &[super::ClosedCase]| {
+        let domain =
+            |case: &super::ClosedCase| Domain::of(case.inequalities.clone(), 2, &options.control).unwrap().unwrap();
         let domains: Vec<Domain> = cases.iter().map(domain).collect();
         family.check_zero_outside(cases, domains.iter().collect(), &options).err().map(|error| error.kind())
     };
@@ -143,7 +144,7 @@ fn a_sum_with_long_denominators_is_nested_and_keeps_its_value() {
     // A cone's height is in brackets too, but it is linear.
     let Algebra { symbols, monomials, .. } = &formula.algebra;
     let is_linear = |inside: &Polynomial| inside.terms.iter().all(|(at, _)| monomials[*at as usize].len() <= 1);
-    assert!(symbols.iter().any(|symbol| matches!(symbol, Symbol::Bracket(inside) if !is_linear(inside))));
+    assert!(symbols.iter().any(|symbol| matches!(symbol, StepSymbol::Bracket(inside) if !is_linear(inside))));
 }
 
 #[test]

@@ -53,14 +53,14 @@ impl Univariate {
 }
 
 /// The numbers B₂ᵢ(½) up to some order, each times the i-th power of a common scale.
-pub(super) struct Halves {
+pub(super) struct BernoulliAtHalf {
     numbers: Vec<Int>,
     scale: Int,
     /// C(2i, 2j).
     binomials: Vec<Vec<Int>>,
 }
 
-impl Halves {
+impl BernoulliAtHalf {
     pub fn new(order: usize) -> Self {
         let at_half = |(k, b): (usize, Rational)| b * (whole(2) / whole(Int::from(2).pow(k)) - whole(1));
         let numbers = bernoulli::numbers(order);

@@ -8,19 +8,19 @@ use crate::exact::{Int, Rational, Weight, vector};
 
 /// `above`/`below` times powers of polynomials with integer coefficients.
 #[derive(Clone, Debug)]
-pub(crate) struct Value {
+pub(crate) struct Factored {
     pub above: Int,
     pub below: Int,
     pub factors: Vec<(Arc<Polynomial>, usize)>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Case {
+pub(crate) struct ClosedCase {
     pub inequalities: Vec<Vec<Int>>,
     pub equations: Vec<Vec<Int>>,
-    pub value: Value,
+    pub value: Factored,
     /// With one parameter, the polynomial of each residue modulo a period, if those are shorter than the value.
-    pub table: Vec<Value>,
+    pub table: Vec<Factored>,
 }
 
 /// A vertex of one patch, while some rows in the parameters are at least 0.
@@ -34,14 +34,14 @@ pub(crate) struct MovingVertex {
 pub(crate) struct Piecewise {
     pub algebra: Algebra,
     /// No integer point is in two of them, and outside them all the value is 0.
-    pub cases: Vec<Case>,
+    pub cases: Vec<ClosedCase>,
     pub vertices: Vec<MovingVertex>,
     /// Forms of which, for each coordinate, one is as large in size as it is at any point; and the weight on them.
     pub(super) extremes: Vec<Vec<Affine>>,
     pub(super) weight: Weight,
 }
 
-impl Value {
+impl Factored {
     /// Its number times a scale, in lowest terms.
     pub fn scaled(&self, scale: &Int) -> (Int, Int) {
         parts(&ratio(&(&self.above * scale), &self.below))
@@ -53,7 +53,7 @@ impl Value {
     }
 }
 
-impl Case {
+impl ClosedCase {
     /// Whether it holds at a row (q, p) that stands for p/q.
     pub fn contains(&self, point: &[Int]) -> bool {
         self.inequalities.iter().all(|row| !vector::dot(row, point).is_negative())

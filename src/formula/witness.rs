@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::Case;
+use super::ClosedCase;
 use super::domain::Domain;
 use crate::ehrhart::Ranking;
 use crate::error::Result;
@@ -20,7 +20,7 @@ const OUTSIDE_POINTS: usize = 24;
 
 /// Seeded rows (1, p) that are in no case: within some domains, and just beyond each of their sides. A lost chamber lies
 /// beyond a side of its neighbour, and so does the last layer of a case that ends too soon.
-pub(super) fn outside_points(cases: &[Case], mut domains: Vec<&Domain>) -> Vec<Vec<Int>> {
+pub(super) fn outside_points(cases: &[ClosedCase], mut domains: Vec<&Domain>) -> Vec<Vec<Int>> {
     let (mut random, mut points) = (Random::new(domains.len() as u64), Vec::new());
     random.shuffle(&mut domains);
     for domain in domains.into_iter().take(PROBED_DOMAINS) {

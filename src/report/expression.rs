@@ -4,14 +4,14 @@
 
 use super::Cell;
 use crate::exact::rational::ratio;
-use crate::formula::{Algebra, Polynomial, Symbol, Value};
+use crate::formula::{Algebra, Factored, Polynomial, StepSymbol};
 
 fn node(operator: &str, mut operands: Vec<Cell>) -> Cell {
     operands.insert(0, operator.into());
     Cell::Tuple(operands)
 }
 
-pub(super) fn tree(value: &Value, algebra: &Algebra) -> Cell {
+pub(super) fn tree(value: &Factored, algebra: &Algebra) -> Cell {
     let powers = value.factors.iter().map(|(factor, e)| node("^", vec![polynomial(factor, algebra), e.into()]));
     node("*", powers.chain([ratio(&value.above, &value.below).into()]).collect())
 }
@@ -25,10 +25,10 @@ fn polynomial(polynomial: &Polynomial, algebra: &Algebra) -> Cell {
     node("+", terms.collect())
 }
 
-fn symbol(symbol: &Symbol, algebra: &Algebra) -> Cell {
+fn symbol(symbol: &StepSymbol, algebra: &Algebra) -> Cell {
     match symbol {
-        Symbol::Parameter(place) => node("parameter", vec![place.into()]),
-        Symbol::Floor(form) => node("floor", vec![polynomial(&algebra.linear(form), algebra)]),
-        Symbol::Bracket(inside) => polynomial(inside, algebra),
+        StepSymbol::Parameter(place) => node("parameter", vec![place.into()]),
+        StepSymbol::Floor(form) => node("floor", vec![polynomial(&algebra.linear(form), algebra)]),
+        StepSymbol::Bracket(inside) => polynomial(inside, algebra),
     }
 }

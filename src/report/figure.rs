@@ -9,8 +9,8 @@ const CAPTION_HEIGHT: f64 = 36.0;
 /// From the palette of Okabe and Ito, without the colour of what is chosen.
 const SERIES: [&str; 5] = ["#0072b2", "#009e73", "#cc79a7", "#56b4e9", "#000000"];
 
-/// From the lower left corner, up to [`Figure::SIDE`] each way.
-type Place = (f64, f64);
+/// From the lower left corner, up to [`SvgDrawing::SIDE`] each way.
+type PagePoint = (f64, f64);
 
 #[derive(Clone, Copy)]
 pub(crate) enum Ink {
@@ -31,7 +31,7 @@ impl Ink {
     }
 }
 
-pub(crate) struct Figure(svg::Document);
+pub(crate) struct SvgDrawing(svg::Document);
 
 /// A white page of this size.
 pub(super) fn canvas(width: f64, height: f64, font_size: f64, title: &str) -> svg::Document {
@@ -50,11 +50,11 @@ pub(super) fn rounded(coordinate: f64) -> f64 {
 }
 
 /// SVG counts downwards.
-fn placed((x, y): Place) -> Place {
-    (rounded(x), rounded(Figure::SIDE - y))
+fn placed((x, y): PagePoint) -> PagePoint {
+    (rounded(x), rounded(SvgDrawing::SIDE - y))
 }
 
-impl Figure {
+impl SvgDrawing {
     pub const SIDE: f64 = 560.0;
 
     pub fn new(caption: &str) -> Self {
@@ -64,21 +64,21 @@ impl Figure {
         figure
     }
 
-    pub fn line(&mut self, from: Place, to: Place, ink: Ink) {
+    pub fn line(&mut self, from: PagePoint, to: PagePoint, ink: Ink) {
         let ((x1, y1), (x2, y2)) = (placed(from), placed(to));
         let line = Line::new().set("x1", x1).set("y1", y1).set("x2", x2).set("y2", y2);
         self.0.append(line.set("stroke", ink.colour()).set("stroke-width", 1.5));
     }
 
     /// A dot outside the drawing is left out.
-    pub fn dot(&mut self, at: Place, radius: f64, ink: Ink) {
+    pub fn dot(&mut self, at: PagePoint, radius: f64, ink: Ink) {
         let (x, y) = placed(at);
         if [x, y].iter().all(|coordinate| (0.0..=Self::SIDE).contains(coordinate)) {
             self.0.append(Circle::new().set("cx", x).set("cy", y).set("r", radius).set("fill", ink.colour()));
         }
     }
 
-    pub fn label(&mut self, middle: Place, text: &str, ink: Ink) {
+    pub fn label(&mut self, middle: PagePoint, text: &str, ink: Ink) {
         let (x, y) = placed((middle.0, middle.1 - FONT / 3.0));
         let text = Text::new(printable(text)).set("x", x).set("y", y);
         self.0.append(text.set("text-anchor", "middle").set("fill", ink.colour()));

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::expression::tree;
 use super::page::latex_cases;
 use super::programs::safe_names;
-use super::steps::Dialect;
+use super::steps::StepSyntax;
 use super::table::LATEX_ROWS;
 use super::{Cell, Lazy, Notation, Page, Report, StepWriter, Table};
 use crate::api::Formula;
 use crate::exact::{Int, Integer};
-use crate::formula::Case;
+use crate::formula::ClosedCase;
 
 /// A value and its conditions share a line of so many characters.
 const WIDEST_LINE: usize = 100;
@@ -64,7 +64,7 @@ impl Formula {
     }
 
     /// The values of a case, each with its conditions. A table by residues has several.
-    pub(crate) fn lines(&self, case: &Case, writer: &StepWriter, notation: Notation) -> Vec<(String, String)> {
+    pub(crate) fn lines(&self, case: &ClosedCase, writer: &StepWriter, notation: Notation) -> Vec<(String, String)> {
         let (algebra, conditions) = (&self.piecewise.algebra, writer.conditions(case));
         if case.table.is_empty() {
             let conditions = if algebra.is_real { String::new() } else { conditions.join(", ") };
@@ -148,7 +148,7 @@ impl Report for Formula {
         let (algebra, names) = (&self.piecewise.algebra, safe_names(&self.parameters));
         let (mut text, writer) = (
             format!("def count({}):\n", names.join(", ")),
-            StepWriter::of(Dialect::Of(Notation::Sage), names, algebra),
+            StepWriter::of(StepSyntax::Of(Notation::Sage), names, algebra),
         );
         for case in &self.piecewise.cases {
             let conditions = writer.conditions(case);

@@ -42,7 +42,7 @@ pub(crate) use cell::Cell;
 use cell::Lazy;
 pub(crate) use checks::CHECK_KEYS;
 pub use data::{AnyAnswer, Data};
-pub(crate) use figure::{Figure, Ink};
+pub(crate) use figure::{Ink, SvgDrawing};
 pub use formula::FormulaCase;
 pub(crate) use lists::Samples;
 pub(crate) use notation::Notation;
@@ -51,7 +51,7 @@ pub(crate) use pane::FactsAndTable;
 pub(crate) use pieces::PieceTable;
 pub use printing::Render;
 pub(crate) use steps::StepWriter;
-pub(crate) use stream::Stream;
+pub(crate) use stream::RowStream;
 pub(crate) use table::Table;
 
 /// A way of writing an answer.

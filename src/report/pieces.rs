@@ -9,17 +9,18 @@ use crate::exact::{Gaussian, Rational};
 pub(crate) struct PieceTable {
     question: Question,
     pieces: Lazy<Piece>,
-    extent: Extent,
+    extent: PieceRange,
 }
 
-enum Extent {
+enum PieceRange {
     Period { period: Rational, of_coefficients: Vec<Option<Rational>> },
     Window { sampled: bool },
 }
 
 impl From<Pieces> for PieceTable {
     fn from(Pieces { question, list }: Pieces) -> Self {
-        let extent = Extent::Period { period: list.period.clone(), of_coefficients: list.coefficient_periods.clone() };
+        let extent =
+            PieceRange::Period { period: list.period.clone(), of_coefficients: list.coefficient_periods.clone() };
         Self { question, pieces: Lazy::new(list.len(), move |place| list.piece(place)), extent }
     }
 }
@@ -27,7 +28,7 @@ impl From<Pieces> for PieceTable {
 impl From<Plot> for PieceTable {
     fn from(plot: Plot) -> Self {
         let pieces = Lazy::over(plot.pieces, |_, piece| piece.clone());
-        Self { question: plot.question, pieces, extent: Extent::Window { sampled: plot.sampled } }
+        Self { question: plot.question, pieces, extent: PieceRange::Window { sampled: plot.sampled } }
     }
 }
 
@@ -44,10 +45,10 @@ fn polynomials(coefficients: Vec<Vec<Gaussian>>) -> impl Iterator<Item = Cell> {
 impl Report for PieceTable {
     fn data(self) -> Cell {
         let mut fields = match self.extent {
-            Extent::Period { period, of_coefficients } => {
+            PieceRange::Period { period, of_coefficients } => {
                 vec![("period", period.into()), ("coefficient_periods", Cell::list(of_coefficients))]
             }
-            Extent::Window { sampled } => vec![("sampled", sampled.into())],
+            PieceRange::Window { sampled } => vec![("sampled", sampled.into())],
         };
         let entry = |piece: Piece| {
             let (from, to) = (Cell::from(&piece.from), Cell::from(&piece.to));
@@ -62,7 +63,7 @@ impl Report for PieceTable {
         let mut sentences =
             vec![self.question.definition(), format!("For real {} it is $Σ cᵣ(t) tʳ$.", self.question.domain())];
         let mut periods = Vec::new();
-        if let Extent::Period { period, of_coefficients } = &self.extent {
+        if let PieceRange::Period { period, of_coefficients } = &self.extent {
             sentences[1] += &format!(" The coefficients repeat with period ${period}$.");
             let least = |period: &Option<Rational>| period.as_ref().map_or("constant".into(), Cell::from);
             periods =

@@ -1,11 +1,11 @@
 //! A closed formula as a function in Python or C. A name from a file is used only if it is a plain word.
 
 use super::StepWriter;
-use super::steps::Dialect;
+use super::steps::StepSyntax;
 use crate::api::Formula;
 use crate::error::{Error, Result};
 use crate::exact::Int;
-use crate::formula::{Symbol, Value};
+use crate::formula::{Factored, StepSymbol};
 
 /// The words of Python, Sage and C, and those of the written functions.
 const RESERVED: &str = "False None True and as assert async await break class continue def del elif else except finally for \
@@ -56,7 +56,7 @@ impl Formula {
                 names.iter().map(|name| format!("index({name})")).collect::<Vec<_>>().join(", ")
             ),
         };
-        let writer = StepWriter::of(Dialect::Python, names, algebra);
+        let writer = StepWriter::of(StepSyntax::Python, names, algebra);
         for case in &self.piecewise.cases {
             let ((above, is_sum), below) =
                 (writer.numerator(&case.value, &case.value.above, algebra), &case.value.below);
@@ -95,7 +95,7 @@ impl Formula {
         let factors = self.piecewise.cases.iter().flat_map(|case| &case.value.factors);
         if factors
             .flat_map(|(factor, _)| algebra.symbols_of(factor))
-            .any(|own| matches!(algebra.symbols[own as usize], Symbol::Floor(_)))
+            .any(|own| matches!(algebra.symbols[own as usize], StepSymbol::Floor(_)))
         {
             text += "static long long floor_of(long long a, long long b) { return a / b - (a % b < 0); }\n\n";
         }
@@ -110,7 +110,7 @@ impl Formula {
         text += &format!("long long count({})\n{{\n", arguments.join(", "));
         let least = if algebra.is_real { "1" } else { "-COUNT_LIMIT" };
         names.iter().for_each(|name| text += &format!("    assert({least} <= {name} && {name} <= COUNT_LIMIT);\n"));
-        let writer = StepWriter::of(Dialect::C(wraps), names, algebra);
+        let writer = StepWriter::of(StepSyntax::C(wraps), names, algebra);
         for case in &self.piecewise.cases {
             let (value, conditions) = (self.value_in_c(&case.value, &writer, wraps), writer.conditions(case));
             if algebra.is_real || conditions.is_empty() {
@@ -121,7 +121,7 @@ impl Formula {
         Ok(text + "    return 0;\n}\n")
     }
 
-    fn value_in_c(&self, value: &Value, writer: &StepWriter, wraps: bool) -> String {
+    fn value_in_c(&self, value: &Factored, writer: &StepWriter, wraps: bool) -> String {
         let (above, below) = value.scaled(self.piecewise.scale());
         let (above, is_sum) = writer.numerator(value, &above, &self.piecewise.algebra);
         let bracketed = if is_sum { format!("({above})") } else { above.clone() };

@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::{Figure, Ink};
+use super::{Ink, SvgDrawing};
 use crate::api::Sketch;
 use crate::api::plot::position;
 use crate::exact::Rational;
@@ -18,7 +18,7 @@ impl Sketch {
     /// The picture, with one scale on both axes.
     pub fn svg(&self) -> String {
         let noun = if self.count.is_one() { "point" } else { "points" };
-        let mut figure = Figure::new(&format!("tP at t = {}: {} lattice {noun}", self.t, self.count));
+        let mut figure = SvgDrawing::new(&format!("tP at t = {}: {} lattice {noun}", self.t, self.count));
         let along = |j: usize| self.vertices.iter().map(move |vertex| &vertex[j]);
         let ends = [0, 1].map(|j| (along(j).min().map(Rational::floor), along(j).max().map(Rational::ceil)));
         let [(left, right), (bottom, top)] =
@@ -28,7 +28,7 @@ impl Sketch {
         let corner = [&left - (&side - width) / whole(2), &bottom - (&side - height) / whole(2)];
         let place = |point: &[Rational]| {
             let share = |j: usize| position(&point[j], &corner[j], &(&corner[j] + &side));
-            [0, 1].map(|j| MARGIN + (Figure::SIDE - 2.0 * MARGIN) * share(j)).into()
+            [0, 1].map(|j| MARGIN + (SvgDrawing::SIDE - 2.0 * MARGIN) * share(j)).into()
         };
         if side <= whole(WIDEST_GRID) {
             for node in steps(&left, &right).flat_map(|x| steps(&bottom, &top).map(move |y| [x.clone(), y])) {

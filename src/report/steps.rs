@@ -4,13 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use super::Notation;
 use crate::exact::{Int, sorting};
-use crate::formula::{Affine, Algebra, Case, Polynomial, Symbol, Value};
+use crate::formula::{Affine, Algebra, ClosedCase, Factored, Polynomial, StepSymbol};
 
 /// Python's compiler recurses once for each term of a sum, so a longer one is written as a list.
 const LONGEST_PYTHON_SUM: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Dialect {
+pub(super) enum StepSyntax {
     /// In ASCII every `*` is written.
     Of(Notation),
     Python,
@@ -20,7 +20,7 @@ pub(super) enum Dialect {
 
 /// Writes the values of one formula. Each monomial is put together once.
 pub(crate) struct StepWriter {
-    dialect: Dialect,
+    dialect: StepSyntax,
     names: Vec<String>,
     monomials: Vec<OnceLock<String>>,
     /// For each monomial, its place in the order of writing.
@@ -29,11 +29,11 @@ pub(crate) struct StepWriter {
 
 impl StepWriter {
     pub fn new(notation: Notation, parameters: &[String], algebra: &Algebra) -> Self {
-        Self::of(Dialect::Of(notation), parameters.iter().map(|name| notation.variable(name)).collect(), algebra)
+        Self::of(StepSyntax::Of(notation), parameters.iter().map(|name| notation.variable(name)).collect(), algebra)
     }
 
     /// The names must be safe in the dialect.
-    pub(super) fn of(dialect: Dialect, names: Vec<String>, algebra: &Algebra) -> Self {
+    pub(super) fn of(dialect: StepSyntax, names: Vec<String>, algebra: &Algebra) -> Self {
         let mut order: Vec<u32> = (0..algebra.monomials.len() as u32).collect();
         sorting::sort_by(&mut order, |&a, &b| algebra.order(a, b));
         let mut places = vec![0; order.len()];
@@ -42,17 +42,17 @@ impl StepWriter {
     }
 
     fn is_juxtaposed(&self) -> bool {
-        matches!(self.dialect, Dialect::Of(Notation::Unicode | Notation::Latex))
+        matches!(self.dialect, StepSyntax::Of(Notation::Unicode | Notation::Latex))
     }
 
     fn minus(&self) -> &'static str {
-        if self.dialect == Dialect::Of(Notation::Unicode) { "−" } else { "-" }
+        if self.dialect == StepSyntax::Of(Notation::Unicode) { "−" } else { "-" }
     }
 
     /// A number that is not negative.
     pub(super) fn number(&self, size: &Int) -> String {
         match self.dialect {
-            Dialect::C(true) => {
+            StepSyntax::C(true) => {
                 let mut words = size.big().into_parts().1.to_u64_digits().into_iter();
                 let (low, high) = (words.next().unwrap_or(0), words.next().unwrap_or(0));
                 format!("WIDE({high}u, {low}u)")
@@ -66,14 +66,14 @@ impl StepWriter {
         for factor in factors {
             text += match self.dialect {
                 _ if text.is_empty() => "",
-                Dialect::Of(Notation::Latex) => " ",
+                StepSyntax::Of(Notation::Latex) => " ",
                 // Longer names must not run together.
-                Dialect::Of(Notation::Unicode)
+                StepSyntax::Of(Notation::Unicode)
                     if factor.starts_with(char::is_alphabetic) && !text.chars().all(|c| c.is_ascii_digit()) =>
                 {
                     if self.names.iter().all(|name| name.chars().count() == 1) { "" } else { "·" }
                 }
-                Dialect::Of(Notation::Unicode) => "",
+                StepSyntax::Of(Notation::Unicode) => "",
                 _ => "*",
             };
             text += &factor;
@@ -84,9 +84,9 @@ impl StepWriter {
     fn power(&self, base: String, exponent: usize) -> String {
         match self.dialect {
             _ if exponent == 1 => base,
-            Dialect::Of(notation) => notation.power(&base, exponent),
-            Dialect::Python => format!("{base}**{exponent}"),
-            Dialect::C(_) => vec![base; exponent].join("*"),
+            StepSyntax::Of(notation) => notation.power(&base, exponent),
+            StepSyntax::Python => format!("{base}**{exponent}"),
+            StepSyntax::C(_) => vec![base; exponent].join("*"),
         }
     }
 
@@ -96,7 +96,8 @@ impl StepWriter {
         if let Some(leader) = terms.iter().position(|(c, _)| c.is_positive()) {
             terms[..=leader].rotate_right(1);
         }
-        let (is_list, mut text) = (self.dialect == Dialect::Python && terms.len() > LONGEST_PYTHON_SUM, String::new());
+        let (is_list, mut text) =
+            (self.dialect == StepSyntax::Python && terms.len() > LONGEST_PYTHON_SUM, String::new());
         for (c, monomial) in terms {
             match (text.is_empty(), c.is_negative()) {
                 (true, true) => text += self.minus(),
@@ -128,7 +129,7 @@ impl StepWriter {
     fn quotient(&self, above: String, is_sum: bool, below: &Int) -> String {
         match self.dialect {
             _ if below.is_one() => above,
-            Dialect::Of(Notation::Latex) => format!("\\frac{{{above}}}{{{below}}}"),
+            StepSyntax::Of(Notation::Latex) => format!("\\frac{{{above}}}{{{below}}}"),
             _ if is_sum => format!("({above})/{below}"),
             _ => format!("{above}/{below}"),
         }
@@ -141,35 +142,35 @@ impl StepWriter {
     fn floor(&self, form: &Affine, is_real: bool) -> String {
         let Affine { row, below } = form;
         match self.dialect {
-            Dialect::Of(Notation::Unicode) => format!("⌊{}⌋", self.affine(form)),
-            Dialect::Of(Notation::Latex) => format!("\\left\\lfloor {} \\right\\rfloor", self.affine(form)),
-            Dialect::Of(_) => format!("floor({})", self.affine(form)),
-            Dialect::Python if row.iter().filter(|c| !c.is_zero()).count() == 1 => {
+            StepSyntax::Of(Notation::Unicode) => format!("⌊{}⌋", self.affine(form)),
+            StepSyntax::Of(Notation::Latex) => format!("\\left\\lfloor {} \\right\\rfloor", self.affine(form)),
+            StepSyntax::Of(_) => format!("floor({})", self.affine(form)),
+            StepSyntax::Python if row.iter().filter(|c| !c.is_zero()).count() == 1 => {
                 format!("({}//{below})", self.linear(row))
             }
-            Dialect::Python => format!("(({})//{below})", self.linear(row)),
+            StepSyntax::Python => format!("(({})//{below})", self.linear(row)),
             // The real t has two names, for its numerator and its denominator.
-            Dialect::C(_) if is_real => {
+            StepSyntax::C(_) if is_real => {
                 format!(
                     "floor_of({}, {})",
                     self.linear(&[Int::ZERO, row[1].clone(), row[0].clone()]),
                     self.linear(&[Int::ZERO, Int::ZERO, below.clone()])
                 )
             }
-            Dialect::C(_) => format!("floor_of({}, {below})", self.linear(row)),
+            StepSyntax::C(_) => format!("floor_of({}, {below})", self.linear(row)),
         }
     }
 
     fn monomial(&self, number: u32, algebra: &Algebra) -> &str {
         self.monomials[number as usize].get_or_init(|| {
             let mut powers: Vec<&[u32]> = algebra.monomials[number as usize].chunk_by(u32::eq).collect();
-            sorting::sort_by_key(&mut powers, |same| matches!(algebra.symbols[same[0] as usize], Symbol::Floor(_)));
+            sorting::sort_by_key(&mut powers, |same| matches!(algebra.symbols[same[0] as usize], StepSymbol::Floor(_)));
             self.product(powers.into_iter().map(|same| {
-                let cast = if self.dialect == Dialect::C(true) { "(wide)" } else { "" };
+                let cast = if self.dialect == StepSyntax::C(true) { "(wide)" } else { "" };
                 let base = match &algebra.symbols[same[0] as usize] {
-                    Symbol::Parameter(j) => format!("{cast}{}", self.names[*j]),
-                    Symbol::Floor(form) => format!("{cast}{}", self.floor(form, algebra.is_real)),
-                    Symbol::Bracket(inside) => format!("({})", self.polynomial(inside, 1, algebra)),
+                    StepSymbol::Parameter(j) => format!("{cast}{}", self.names[*j]),
+                    StepSymbol::Floor(form) => format!("{cast}{}", self.floor(form, algebra.is_real)),
+                    StepSymbol::Bracket(inside) => format!("({})", self.polynomial(inside, 1, algebra)),
                 };
                 self.power(base, same.len())
             }))
@@ -185,7 +186,7 @@ impl StepWriter {
     }
 
     /// A value's factors times an integer, and whether that is a bare sum.
-    pub(super) fn numerator(&self, value: &Value, above: &Int, algebra: &Algebra) -> (String, bool) {
+    pub(super) fn numerator(&self, value: &Factored, above: &Int, algebra: &Algebra) -> (String, bool) {
         // A sign goes into the last factor that can take it.
         let is_sum = |factor: &Polynomial| factor.terms.len() > 1;
         let turned =
@@ -203,11 +204,11 @@ impl StepWriter {
         )
     }
 
-    pub fn value(&self, value: &Value, algebra: &Algebra) -> String {
+    pub fn value(&self, value: &Factored, algebra: &Algebra) -> String {
         /// LaTeX cannot break a line inside a fraction.
         const LONGEST_NUMERATOR: usize = 120;
         let (above, is_sum) = self.numerator(value, &value.above, algebra);
-        if self.dialect == Dialect::Of(Notation::Latex) && above.len() > LONGEST_NUMERATOR && !value.below.is_one() {
+        if self.dialect == StepSyntax::Of(Notation::Latex) && above.len() > LONGEST_NUMERATOR && !value.below.is_one() {
             return format!("\\frac{{1}}{{{}}} ({above})", value.below);
         }
         self.quotient(above, is_sum, &value.below)
@@ -221,16 +222,16 @@ impl StepWriter {
             row.iter().enumerate().map(|(j, c)| if j > 0 && c.is_positive() { c.clone() } else { Int::ZERO }).collect();
         let right: Vec<Int> = left.iter().zip(&row).map(|(left, c)| left - c).collect();
         let sign = match (self.dialect, is_equation, is_turned) {
-            (Dialect::Of(Notation::Sage) | Dialect::Python | Dialect::C(_), true, _) => "==".into(),
+            (StepSyntax::Of(Notation::Sage) | StepSyntax::Python | StepSyntax::C(_), true, _) => "==".into(),
             (_, true, _) => "=".into(),
-            (Dialect::Of(notation), ..) => notation.math(if is_turned { "≤" } else { "≥" }),
+            (StepSyntax::Of(notation), ..) => notation.math(if is_turned { "≤" } else { "≥" }),
             _ => if is_turned { "<=" } else { ">=" }.into(),
         };
         format!("{} {} {}", self.linear(&left), sign.trim_end(), self.linear(&right))
     }
 
     /// Those of a case.
-    pub fn conditions(&self, case: &Case) -> Vec<String> {
+    pub fn conditions(&self, case: &ClosedCase) -> Vec<String> {
         let equations = case.equations.iter().map(|row| self.condition(row, true));
         equations.chain(case.inequalities.iter().map(|row| self.condition(row, false))).collect()
     }

@@ -3,22 +3,22 @@
 use std::io::{self, Write};
 
 use super::cell::Syntax;
-use super::table::{LATEX_ROWS, Layout, MEASURED_ROWS};
+use super::table::{ColumnWidths, LATEX_ROWS, MEASURED_ROWS};
 use super::{Cell, Notation, Output, Table};
 
-pub(crate) struct Stream<W> {
+pub(crate) struct RowStream<W> {
     output: Output,
     out: W,
     header: Vec<String>,
     /// Rows wait here to be measured, or to fill a page.
     pending: Vec<Vec<Cell>>,
-    layout: Layout,
+    layout: ColumnWidths,
     has_started: bool,
 }
 
-impl<W: Write> Stream<W> {
+impl<W: Write> RowStream<W> {
     pub(super) fn new(output: Output, header: Vec<String>, out: W) -> Self {
-        Self { output, out, header, pending: Vec::new(), layout: Layout::running_on(), has_started: false }
+        Self { output, out, header, pending: Vec::new(), layout: ColumnWidths::running_on(), has_started: false }
     }
 
     pub(super) fn output(&self) -> Output {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Cell, Output, Page, Report, Stream, Table};
+use super::{Cell, Output, Page, Report, RowStream, Table};
 use crate::api::{Column, Survey, SurveyEntry, SurveyRow};
 use crate::error::Error;
 use crate::exact::Int;
@@ -97,14 +97,14 @@ impl Report for SurveyEntry {
 
 impl Survey {
     /// Starts its table. CSV has a column for everything, and a reader gets the place in one.
-    pub(crate) fn stream<W: Write>(&self, output: Output, out: W) -> Stream<W> {
+    pub(crate) fn stream<W: Write>(&self, output: Output, out: W) -> RowStream<W> {
         let (before, after): (&[&str], _) = match output {
             Output::Csv => (&["source", "line", "name"], "error"),
             _ => (&["source"], ""),
         };
         let parameters = self.ranges.iter().map(|range| format!("${}$", range.name()));
         let others = self.columns.iter().map(|column| column.name()).chain([after]).map(String::from);
-        Stream::new(output, super::header(before, parameters.chain(others)), out)
+        RowStream::new(output, super::header(before, parameters.chain(others)), out)
     }
 
     /// Adds a row to the table, with its error in a front end's own words.
@@ -112,7 +112,7 @@ impl Survey {
         &self,
         entry: &SurveyEntry,
         worded: fn(&Error) -> String,
-        stream: &mut Stream<impl Write>,
+        stream: &mut RowStream<impl Write>,
     ) -> io::Result<()> {
         let output = stream.output();
         let cells = || {

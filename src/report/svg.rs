@@ -7,7 +7,7 @@ use svg::node::element::{Circle, Group, Line, Polyline, TSpan, Text};
 
 use super::Notation;
 use super::figure::{canvas, rounded};
-use crate::api::plot::{Curve, Part, Point, position};
+use crate::api::plot::{ComplexPart, Curve, CurvePoint, position};
 use crate::api::{Plot, Quantity, Question};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
@@ -24,13 +24,13 @@ const COLOURS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00
 const DASHES: [&str; 3] = ["none", "6 3", "2 2"];
 
 /// The exact ends of both axes, and where the drawing starts.
-struct Frame {
+struct PlotAxes {
     t: (Rational, Rational),
     values: (Rational, Rational),
     left: f64,
 }
 
-impl Frame {
+impl PlotAxes {
     fn x(&self, t: &Rational) -> f64 {
         rounded(self.left + WIDTH * position(t, &self.t.0, &self.t.1))
     }
@@ -56,13 +56,13 @@ impl Plot {
 
 fn draw(plot: &Plot, letter: &str, quantities: &[Quantity], title: Option<&str>) -> String {
     let question = &plot.question;
-    let parts = if plot.is_complex() { &[Part::Real, Part::Imaginary][..] } else { &[Part::Real] };
+    let parts = if plot.is_complex() { &[ComplexPart::Real, ComplexPart::Imaginary][..] } else { &[ComplexPart::Real] };
     let shown = || quantities.iter().flat_map(|&quantity| parts.iter().map(move |&part| (quantity, part)));
     let curves: Vec<Curve> = shown().map(|(quantity, part)| plot.curve(quantity, part)).collect();
     let values = padded_range(&curves);
     let value_ticks = ticks(&values.0, &values.1);
     let widest = value_ticks.iter().map(|(_, label)| label.chars().count()).max().unwrap_or(0);
-    let frame = Frame { t: (plot.from.clone(), plot.to.clone()), values, left: 24.0 + 0.55 * FONT * widest as f64 };
+    let frame = PlotAxes { t: (plot.from.clone(), plot.to.clone()), values, left: 24.0 + 0.55 * FONT * widest as f64 };
     let (width, height) = (frame.left + WIDTH + 130.0, TOP + (HEIGHT + 66.0).max(LEGEND_ROW * curves.len() as f64));
 
     let mut figure =
@@ -124,7 +124,7 @@ fn decimal(value: &Rational, exponent: i32) -> String {
     }
 }
 
-fn axes(frame: &Frame, value_ticks: &[(Rational, String)]) -> Group {
+fn axes(frame: &PlotAxes, value_ticks: &[(Rational, String)]) -> Group {
     let (left, right, bottom) = (frame.left, frame.left + WIDTH, TOP + HEIGHT);
     let mut group = Group::new();
     for (value, text) in value_ticks {
@@ -144,7 +144,7 @@ fn axes(frame: &Frame, value_ticks: &[(Rational, String)]) -> Group {
         .add(label("t", left + WIDTH / 2.0, bottom + 40.0, "middle").set("font-style", "italic"))
 }
 
-fn drawn(curve: &Curve, frame: &Frame, colour: &str, dashes: &str) -> Group {
+fn drawn(curve: &Curve, frame: &PlotAxes, colour: &str, dashes: &str) -> Group {
     let mut group =
         Group::new().set("stroke", colour).set("stroke-width", 1.4).set("stroke-linecap", "round").set("fill", "none");
     for stroke in &curve.strokes {
@@ -154,7 +154,7 @@ fn drawn(curve: &Curve, frame: &Frame, colour: &str, dashes: &str) -> Group {
     }
     // Crowded dots shrink, so that they do not hide the curve.
     let radius = rounded((WIDTH / 5.0 / curve.closed.len() as f64).clamp(1.2, 3.0));
-    let dot = |(t, value): &Point, fill: &str| {
+    let dot = |(t, value): &CurvePoint, fill: &str| {
         let dot = Circle::new().set("cx", frame.x(t)).set("cy", frame.y(value)).set("r", radius);
         dot.set("fill", fill).set("stroke-width", rounded(radius / 2.5))
     };
@@ -166,8 +166,14 @@ fn drawn(curve: &Curve, frame: &Frame, colour: &str, dashes: &str) -> Group {
     open.chain(closed).fold(group, Group::add)
 }
 
-fn legend((letter, quantity): (&str, Quantity), part: Option<Part>, question: &Question, x: f64, y: f64) -> Text {
-    let prefix = part.map_or("", |part| if part == Part::Real { "Re " } else { "Im " });
+fn legend(
+    (letter, quantity): (&str, Quantity),
+    part: Option<ComplexPart>,
+    question: &Question,
+    x: f64,
+    y: f64,
+) -> Text {
+    let prefix = part.map_or("", |part| if part == ComplexPart::Real { "Re " } else { "Im " });
     let (name, index) = match quantity {
         Quantity::Coefficient(r) => (letter.into(), r.to_string()),
         Quantity::Total => (question.symbol(), String::new()),

@@ -23,14 +23,14 @@ pub(crate) struct Table {
 
 /// What the earlier parts of a table leave to the next.
 #[derive(Default)]
-pub(super) struct Layout {
+pub(super) struct ColumnWidths {
     /// The width of each column, and whether it is set flush right. There are none before the first part.
     columns: Vec<(usize, bool)>,
     /// Whether the last cell of a row that is short runs on under the other columns.
     runs_on: bool,
 }
 
-impl Layout {
+impl ColumnWidths {
     pub fn running_on() -> Self {
         Self { columns: Vec::new(), runs_on: true }
     }
@@ -83,7 +83,7 @@ impl Table {
     }
 
     pub(super) fn write_text(&self, notation: Notation, margin: &str, out: &mut dyn Write) -> io::Result<()> {
-        self.write_text_part(notation, margin, &mut Layout::default(), out)
+        self.write_text_part(notation, margin, &mut ColumnWidths::default(), out)
     }
 
     /// The header comes with the first part, and a later one may widen the columns.
@@ -91,7 +91,7 @@ impl Table {
         &self,
         notation: Notation,
         margin: &str,
-        layout: &mut Layout,
+        layout: &mut ColumnWidths,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let is_first = layout.columns.is_empty();

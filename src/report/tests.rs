@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::{Cell, Notation, Output, Table};
-use crate::api::plot::Part;
+use crate::api::plot::ComplexPart;
 use crate::api::{Options, Plot, Polytope, Quantity, Question};
 use crate::control::Control;
 use crate::exact::rational::{ratio, whole};
@@ -76,17 +76,17 @@ fn plot(text: &str, to: usize, columns: usize) -> Plot {
 fn a_jump_has_a_closed_dot_at_its_value_and_an_open_one_at_its_limit() {
     let plot = plot("0 <= x <= 1", 2, 10);
     let points = |points: [(i32, i32); 2]| points.map(|(t, value)| (whole(t), whole(value))).to_vec();
-    let sawtooth = plot.curve(Quantity::Coefficient(0), Part::Real);
+    let sawtooth = plot.curve(Quantity::Coefficient(0), ComplexPart::Real);
     assert_eq!(sawtooth.strokes, [points([(0, 1), (1, 0)]), points([(1, 1), (2, 0)])]);
     assert_eq!((sawtooth.closed, sawtooth.open), (points([(1, 1), (2, 1)]), points([(1, 0), (2, 0)])));
-    assert_eq!(plot.curve(Quantity::Total, Part::Real).closed, points([(1, 2), (2, 3)]));
-    assert_eq!(plot.curve(Quantity::Coefficient(1), Part::Real).open, []);
+    assert_eq!(plot.curve(Quantity::Total, ComplexPart::Real).closed, points([(1, 2), (2, 3)]));
+    assert_eq!(plot.curve(Quantity::Coefficient(1), ComplexPart::Real).open, []);
 }
 
 #[test]
 fn crowded_breakpoints_give_exact_samples() {
     let plot = plot("0 <= x <= 1000", 1, 20);
-    let samples = plot.curve(Quantity::Total, Part::Real).closed;
+    let samples = plot.curve(Quantity::Total, ComplexPart::Real).closed;
     assert!(plot.sampled && samples.len() == 20);
     assert!(samples.iter().all(|(t, count)| *count == (t * whole(1000)).floor() + whole(1)));
 }

@@ -7,6 +7,6 @@ mod run;
 
 pub use column::Column;
 pub use range::ParameterRange;
-pub(crate) use range::{Run, parse_run};
+pub(crate) use range::{EqualSteps, parse_run};
 pub use row::SurveyRow;
 pub use run::{Survey, SurveyEntry, SurveyInput};

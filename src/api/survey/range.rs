@@ -20,12 +20,12 @@ use crate::input::{assignment, parse_rational, quoted};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParameterRange {
     name: String,
-    runs: Vec<Run>,
+    runs: Vec<EqualSteps>,
 }
 
 /// Values in equal steps.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Run {
+pub(crate) struct EqualSteps {
     pub first: Rational,
     /// A whole number of steps after the first.
     pub last: Rational,
@@ -40,7 +40,7 @@ impl ParameterRange {
 
     /// At least one value.
     pub fn values(&self) -> impl Iterator<Item = Rational> + Send {
-        self.runs.iter().flat_map(|Run { first, last, step }| {
+        self.runs.iter().flat_map(|EqualSteps { first, last, step }| {
             std::iter::successors(Some(first.clone()), move |value| (value != last).then(|| value + step))
         })
     }
@@ -56,9 +56,13 @@ impl FromStr for ParameterRange {
 }
 
 /// A number, `FROM..TO` or `FROM..TO:STEP`.
-pub(crate) fn parse_run(text: &str) -> Result<Run> {
+pub(crate) fn parse_run(text: &str) -> Result<EqualSteps> {
     let Some((from, rest)) = text.split_once("..") else {
-        return parse_rational(text).map(|value| Run { first: value.clone(), last: value, step: Rational::one() });
+        return parse_rational(text).map(|value| EqualSteps {
+            first: value.clone(),
+            last: value,
+            step: Rational::one(),
+        });
     };
     let fault = |fault: &str| Err(Error::input(format!("the range {} {fault}", quoted(text.trim()))));
     let (to, step) = rest.split_once(':').unwrap_or((rest, "1"));
@@ -74,7 +78,7 @@ pub(crate) fn parse_run(text: &str) -> Result<Run> {
     if steps.is_negative() {
         return fault("is empty; one that falls needs a negative step, as in 5..2:-1");
     }
-    Ok(Run { last: &first + steps * &step, first, step })
+    Ok(EqualSteps { last: &first + steps * &step, first, step })
 }
 
 /// Every combination of values. Those of the last range change fastest.

@@ -3,34 +3,36 @@
 use std::ops::Range;
 
 use super::choices::{Choices, PlotMode};
-use super::model::Model;
+use super::model::LoadedPolytope;
 use super::results::Results;
 use super::viewport::Viewport;
 use super::views::Pane;
 use crate::api::Question;
 use crate::exact::Int;
 use crate::explorer::keys::View;
-use crate::explorer::queries::Rows;
+use crate::explorer::queries::RowWindow;
 use crate::explorer::queries::camera::coordinates;
 use crate::explorer::queries::checks::ChecksOf;
 use crate::explorer::queries::dilate::DilateOf;
 use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
-use crate::explorer::queries::geometry::Shape;
+use crate::explorer::queries::geometry::HullFacts;
 use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
 use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
-use crate::explorer::queries::plot::{ChartOf, Subject};
+use crate::explorer::queries::plot::{GraphOf, Subject};
 use crate::explorer::queries::ranks::{PointListOf, Selection};
 use crate::explorer::queries::residues::{BLOCK, Block, ConstituentTable, ContributionTable, MomentTable};
-use crate::explorer::queries::selection::{ChosenZ, Cone, ConeOf, DirectionOf, VertexOf};
+use crate::explorer::queries::selection::{ChosenCone, ChosenZ, ConeOf, DirectionOf, VertexOf};
 use crate::explorer::queries::series::SeriesOf;
 use crate::explorer::queries::skeleton::SkeletonOf;
-use crate::explorer::queries::sortable::ListingOf;
-use crate::explorer::queries::totals::{DifferenceOf, Source, SumOf, SummaryOf, Summation, ValueOf, WeightSource};
+use crate::explorer::queries::sortable::SortedRowsOf;
+use crate::explorer::queries::totals::{
+    DifferenceOf, SumFactsOf, SumOf, SummandSource, Summation, ValueOf, WeightSource,
+};
 use crate::explorer::queries::vertices::VerticesOf;
-use crate::explorer::queries::workings::{PointsOf, TermsOf};
-use crate::explorer::worker::Shared;
+use crate::explorer::queries::workings::{BarnesTermsOf, ConePointsOf};
+use crate::explorer::worker::ById;
 use crate::workings::Sum;
 
 /// A table of up to this many classes is computed whole, so that equal rows can be merged.
@@ -40,15 +42,15 @@ const LEDGER_VERTICES: usize = 64;
 const LEDGER_DIMENSION: usize = 6;
 
 /// The current answers that the vertex panes build on.
-struct Basis {
-    model: Model,
-    shape: Shared<Shape>,
-    chosen_z: Shared<ChosenZ>,
-    cone: Option<Shared<Cone>>,
+struct VertexInputs {
+    model: LoadedPolytope,
+    shape: ById<HullFacts>,
+    chosen_z: ById<ChosenZ>,
+    cone: Option<ById<ChosenCone>>,
     sum: Sum,
 }
 
-impl Basis {
+impl VertexInputs {
     /// The block of vertices that holds the selected one.
     fn vertices(&self, choices: &Choices) -> Range<usize> {
         let first = choices.vertex - choices.vertex % BLOCK;
@@ -61,11 +63,11 @@ impl Basis {
     }
 }
 
-fn rows(modulus: &Int, choices: &Choices, height: usize) -> Rows {
+fn rows(modulus: &Int, choices: &Choices, height: usize) -> RowWindow {
     if *modulus <= WHOLE_TABLE.into() {
-        Rows::around(&Int::ZERO, WHOLE_TABLE)
+        RowWindow::around(&Int::ZERO, WHOLE_TABLE)
     } else {
-        Rows::around(&choices.residue(modulus), height)
+        RowWindow::around(&choices.residue(modulus), height)
     }
 }
 
@@ -104,15 +106,18 @@ impl Results {
         });
         self.moment_periods.ask(moment_periods, settings);
         self.family.ask(family.filter(|_| view == View::Family), settings);
-        let vertices = within(View::Vertices).map(|Basis { shape, chosen_z, sum, .. }| VerticesOf {
+        let vertices = within(View::Vertices).map(|VertexInputs { shape, chosen_z, sum, .. }| VerticesOf {
             shape: shape.clone(),
             chosen_z: chosen_z.clone(),
             t: choices.t(),
             sum: *sum,
         });
         self.vertices.ask(vertices, settings);
-        let listing =
-            self.sortable(view).map(|sortable| ListingOf { view, sortable, arrangement: choices.arrangement.clone() });
+        let listing = self.sortable(view).map(|sortable| SortedRowsOf {
+            view,
+            sortable,
+            arrangement: choices.arrangement.clone(),
+        });
         self.listing.ask(listing, settings);
         let series = model.filter(|model| view == View::Series && model.denominator().is_some());
         let series = series.and_then(|model| match &choices.grading {
@@ -124,7 +129,7 @@ impl Results {
         self.measures.ask(measures, settings);
     }
 
-    fn ask_basis(&mut self, model: Option<&Model>, choices: &mut Choices) -> Option<Basis> {
+    fn ask_basis(&mut self, model: Option<&LoadedPolytope>, choices: &mut Choices) -> Option<VertexInputs> {
         let (settings, shape) = (&self.settings, || model.and_then(|model| model.shape.clone()));
         let chosen_z = self.direction.ask(shape().map(|shape| DirectionOf { shape, z: choices.z.clone() }), settings);
         let vertex = |choices: &Choices| {
@@ -139,21 +144,24 @@ impl Results {
         let cone = self.cone.ask(cone, settings);
         let order = if self.counts_at_vertices(choices) { 0 } else { choices.order };
         let sum = Sum { order, interior: choices.interior };
-        Some(Basis { shape: shape()?, model: model?.clone(), chosen_z: chosen_z?, cone, sum })
+        Some(VertexInputs { shape: shape()?, model: model?.clone(), chosen_z: chosen_z?, cone, sum })
     }
 
     /// Gives the sum once its constituent at t is known, so that nothing competes with that for the cores.
-    fn ask_totals(&mut self, model: Option<&Model>, choices: &Choices, view: View) -> Option<Shared<Summation>> {
+    fn ask_totals(&mut self, model: Option<&LoadedPolytope>, choices: &Choices, view: View) -> Option<ById<Summation>> {
         let (settings, interior) = (&self.settings, choices.interior);
         let source = model.and_then(|model| match (&choices.weight, choices.order) {
-            (Some(WeightSource::Typed(text)), _) => Some(Source::Typed(text.clone(), model.document.clone())),
-            (Some(WeightSource::InFile(question)), _) => Some(Source::Known(question.clone())),
-            (None, order) if order == 0 || model.outline.polytope.is_empty() => Some(Source::Known(Question::count())),
-            (None, order) => Some(Source::Known(Question::moment(order, self.z_of_moment(choices)?.to_vec()))),
+            (Some(WeightSource::Typed(text)), _) => Some(SummandSource::Typed(text.clone(), model.document.clone())),
+            (Some(WeightSource::InFile(question)), _) => Some(SummandSource::Known(question.clone())),
+            (None, order) if order == 0 || model.outline.polytope.is_empty() => {
+                Some(SummandSource::Known(Question::count()))
+            }
+            (None, order) => Some(SummandSource::Known(Question::moment(order, self.z_of_moment(choices)?.to_vec()))),
         });
-        let over =
-            |model: Option<&Model>| Some(SumOf { outline: model?.outline.clone(), source: source.clone()?, interior });
-        let at_t = |sum: Option<Shared<Summation>>, model: Option<&Model>| {
+        let over = |model: Option<&LoadedPolytope>| {
+            Some(SumOf { outline: model?.outline.clone(), source: source.clone()?, interior })
+        };
+        let at_t = |sum: Option<ById<Summation>>, model: Option<&LoadedPolytope>| {
             let (sum, model) = (sum?, model?);
             // The race for a constituent runs the hull too, so with a deferred hull that waits for its own view.
             let is_cheap = !model.is_deferred || model.outline.shape.is_some() || sum.has_constituents();
@@ -171,23 +179,29 @@ impl Results {
         });
         // The volume of a region is a sum over its vertices.
         let with_volume = model.is_some_and(|model| !model.is_deferred || !model.outline.polytope.is_region());
-        self.summary.ask(sum.clone().map(|sum| SummaryOf { sum, with_volume }), settings);
+        self.summary.ask(sum.clone().map(|sum| SumFactsOf { sum, with_volume }), settings);
         sum
     }
 
-    fn ask_points(&mut self, basis: Option<&Basis>, choices: &Choices, viewport: &Viewport) {
+    fn ask_points(&mut self, basis: Option<&VertexInputs>, choices: &Choices, viewport: &Viewport) {
         let points = basis.and_then(|basis| {
             let (cone, scroll) = (basis.cone.clone()?, viewport.scroll(Pane::Vertex));
             let row = choices.point.clone().unwrap_or(scroll.row).min(cone.parallelepiped.index() - 1);
-            let rows = Rows::around(&row, scroll.height);
-            Some(PointsOf { cone, chosen_z: basis.chosen_z.clone(), t: choices.t(), interior: choices.interior, rows })
+            let rows = RowWindow::around(&row, scroll.height);
+            Some(ConePointsOf {
+                cone,
+                chosen_z: basis.chosen_z.clone(),
+                t: choices.t(),
+                interior: choices.interior,
+                rows,
+            })
         });
         self.points.ask(points, &self.settings);
     }
 
-    fn ask_workings(&mut self, basis: Option<&Basis>, choices: &Choices, viewport: &Viewport) {
+    fn ask_workings(&mut self, basis: Option<&VertexInputs>, choices: &Choices, viewport: &Viewport) {
         let terms = basis.and_then(|basis| {
-            Some(TermsOf {
+            Some(BarnesTermsOf {
                 cone: basis.cone.clone()?,
                 chosen_z: basis.chosen_z.clone(),
                 t: choices.t(),
@@ -195,7 +209,7 @@ impl Results {
             })
         });
         self.terms.ask(terms.clone(), &self.settings);
-        let ledger = basis.and_then(|Basis { model, shape, chosen_z, sum, .. }| {
+        let ledger = basis.and_then(|VertexInputs { model, shape, chosen_z, sum, .. }| {
             let dimension = shape.polytope.dimension()?;
             let is_cheap =
                 model.vertex_count() <= LEDGER_VERTICES && (dimension <= LEDGER_DIMENSION || shape.is_simple);
@@ -210,16 +224,20 @@ impl Results {
         });
         self.ledger.ask(ledger, &self.settings);
         let several = terms.filter(|terms| terms.cone.corner.vertex.cone_count() > 1);
-        let share =
-            several.map(|TermsOf { cone, chosen_z, t, sum }| ShareOf { corner: cone.corner.clone(), chosen_z, t, sum });
+        let share = several.map(|BarnesTermsOf { cone, chosen_z, t, sum }| ShareOf {
+            corner: cone.corner.clone(),
+            chosen_z,
+            t,
+            sum,
+        });
         self.share.ask(share, &self.settings);
     }
 
     fn ask_plot(
         &mut self,
-        model: Option<&Model>,
-        basis: Option<&Basis>,
-        sum: Option<Shared<Summation>>,
+        model: Option<&LoadedPolytope>,
+        basis: Option<&VertexInputs>,
+        sum: Option<ById<Summation>>,
         choices: &Choices,
         viewport: &Viewport,
     ) {
@@ -236,19 +254,19 @@ impl Results {
                     choices.pin.as_ref().filter(|_| !matches!(subject, Subject::Share(..) | Subject::Moments(..)));
                 let pinned = pin.and_then(|pin| pin.model.shape.clone()).zip(self.pinned.answer());
                 let (from, to) = choices.window(&shape.span);
-                Some(ChartOf { shape, subject, from, to, columns: viewport.plot_columns, pinned })
+                Some(GraphOf { shape, subject, from, to, columns: viewport.plot_columns, pinned })
             });
         self.chart.ask(chart, &self.settings);
     }
 
     fn ask_residues(
         &mut self,
-        basis: Option<&Basis>,
-        totals: Option<(&Model, Shared<Summation>)>,
+        basis: Option<&VertexInputs>,
+        totals: Option<(&LoadedPolytope, ById<Summation>)>,
         choices: &Choices,
         viewport: &Viewport,
     ) {
-        let block = |basis: &Basis, pane| Block {
+        let block = |basis: &VertexInputs, pane| Block {
             shape: basis.shape.clone(),
             chosen_z: basis.chosen_z.clone(),
             sum: basis.sum,
@@ -264,14 +282,14 @@ impl Results {
             let period = self.summary.current().and_then(|summary| Some(summary.periods.as_ref()?.0));
             let modulus = period.map(Int::from).or_else(|| model.denominator().cloned())?;
             let near = || rows(&modulus, choices, viewport.scroll(Pane::Constituents).height);
-            let rows = period.map_or_else(near, |period| Rows::around(&Int::ZERO, period.max(WHOLE_TABLE)));
+            let rows = period.map_or_else(near, |period| RowWindow::around(&Int::ZERO, period.max(WHOLE_TABLE)));
             Some(ConstituentTable { sum, modulus, rows })
         });
         self.constituents.ask(constituents, &self.settings);
     }
 
-    fn ask_ranks(&mut self, model: Option<&Model>, choices: &Choices, viewport: &Viewport) {
-        let ranks = || Selection::Ranks(Rows::around(&choices.rank, viewport.scroll(Pane::Points).height));
+    fn ask_ranks(&mut self, model: Option<&LoadedPolytope>, choices: &Choices, viewport: &Viewport) {
+        let ranks = || Selection::Ranks(RowWindow::around(&choices.rank, viewport.scroll(Pane::Points).height));
         let list = model.map(|model| PointListOf {
             outline: model.outline.clone(),
             t: choices.t(),
@@ -281,10 +299,10 @@ impl Results {
         self.point_list.ask(list, &self.settings);
     }
 
-    fn ask_picture(&mut self, basis: Option<&Basis>, view: View, choices: &Choices) {
+    fn ask_picture(&mut self, basis: Option<&VertexInputs>, view: View, choices: &Choices) {
         let (settings, t, interior) = (&self.settings, choices.t(), choices.interior);
         let skeleton = self.skeleton.ask(basis.map(|basis| SkeletonOf(basis.shape.clone())), settings);
-        let ambient = |shape: &Shape| shape.polytope.ambient_dimension();
+        let ambient = |shape: &HullFacts| shape.polytope.ambient_dimension();
         let pin = choices.pin.as_ref().and_then(|pin| pin.model.shape.clone());
         let pin = pin.filter(|pin| basis.is_some_and(|basis| ambient(&basis.shape) == ambient(pin)));
         let pinned = self.pinned_skeleton.ask(pin.map(SkeletonOf), settings);

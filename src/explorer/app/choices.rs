@@ -2,12 +2,12 @@
 
 use num_traits::{One, Signed, Zero};
 
-use super::model::Model;
+use super::model::LoadedPolytope;
 use crate::api::Column;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
 use crate::explorer::queries::dilate::Hold;
-use crate::explorer::queries::family::Values;
+use crate::explorer::queries::family::ValueRange;
 use crate::explorer::queries::indexed;
 use crate::explorer::queries::ranks::Draws;
 use crate::explorer::queries::sortable::Arrangement;
@@ -66,7 +66,7 @@ pub(in crate::explorer) struct Playback {
 
 /// A polytope that is kept, to compare the next ones with.
 pub(in crate::explorer) struct Pin {
-    pub model: Model,
+    pub model: LoadedPolytope,
     /// Its parameters, as text.
     pub values: String,
 }
@@ -108,7 +108,7 @@ pub(in crate::explorer) struct Choices {
     pub leaves_case: bool,
     /// Once the map has been clicked or zoomed.
     pub map_zoom: Option<usize>,
-    pub range: Option<Values>,
+    pub range: Option<ValueRange>,
     pub columns: Option<Vec<Column>>,
     pub arrangement: Arrangement,
 
@@ -136,8 +136,9 @@ impl Choices {
 
     /// Takes the z, t and weight of a file: at first where none is set, and later wherever they are edited.
     /// An edited default of a parameter is taken too. Gives a warning if it cannot.
-    pub fn follow(&mut self, old: Option<&Model>, new: &Model) -> Option<String> {
-        let default = |model: &Model, name: &String| model.defaults.iter().find(|(own, _)| own == name).cloned();
+    pub fn follow(&mut self, old: Option<&LoadedPolytope>, new: &LoadedPolytope) -> Option<String> {
+        let default =
+            |model: &LoadedPolytope, name: &String| model.defaults.iter().find(|(own, _)| own == name).cloned();
         let is_edited = |name: &String| {
             default(new, name).is_some() && old.is_some_and(|old| default(old, name) != default(new, name))
         };

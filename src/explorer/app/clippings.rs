@@ -6,38 +6,38 @@ use crate::api::Options;
 use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::explorer::queries::export::{Export, Facts, facts};
-use crate::explorer::queries::{Grid, figures};
-use crate::explorer::worker::{Query, Shared, Slot};
+use crate::explorer::queries::{CellGrid, figures};
+use crate::explorer::worker::{ById, Query, Slot};
 use crate::report::{self, Cell, Output, Render};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(super) enum ExportForm {
     Table(Output),
     Figure,
     Python,
     C,
 }
 
-type Whole = Box<dyn Fn(&Options) -> Result<Grid> + Send + Sync>;
+type WholeTable = Box<dyn Fn(&Options) -> Result<CellGrid> + Send + Sync>;
 
 /// A slot's query and its answer, if that is current.
-fn current<Q: Query>(slot: &Slot<Q>) -> Option<(Q, Shared<Q::Answer>)> {
+fn current<Q: Query>(slot: &Slot<Q>) -> Option<(Q, ById<Q::Answer>)> {
     Some((slot.shown()?.query.clone(), slot.answer()?))
 }
 
 /// The table that a query gives when it is asked for all of its rows.
-fn all_of<Q: Query + Sync>(slot: &Slot<Q>, whole: fn(&Q, &Options) -> Result<Grid>) -> Option<Whole> {
+fn all_of<Q: Query + Sync>(slot: &Slot<Q>, whole: fn(&Q, &Options) -> Result<CellGrid>) -> Option<WholeTable> {
     let (query, _) = current(slot)?;
     Some(Box::new(move |options| whole(&query, options)))
 }
 
-fn as_it_is(grid: Grid) -> Whole {
+fn as_it_is(grid: CellGrid) -> WholeTable {
     Box::new(move |_| Ok(grid.clone()))
 }
 
 impl App {
     /// `None` unless the pane shows a current result.
-    fn table(&self) -> Option<(Facts, Whole)> {
+    fn table(&self) -> Option<(Facts, WholeTable)> {
         let results = &self.results;
         let t = || ("$t$", Cell::from(self.choices.t()));
         let z =
@@ -96,7 +96,7 @@ impl App {
             Pane::Checks => {
                 let verdicts = results.checks.current().filter(|_| !results.checks.is_running())?;
                 let rows = verdicts.iter().map(|v| vec![v.name.into(), v.status.name().into(), (&v.detail).into()]);
-                (facts([t()]), as_it_is(Grid::new(report::CHECK_KEYS, rows.collect())))
+                (facts([t()]), as_it_is(CellGrid::new(report::CHECK_KEYS, rows.collect())))
             }
             Pane::Terms => {
                 let verdict = results.checks.current()?.get(self.choices.check)?;
@@ -135,7 +135,7 @@ impl App {
                 let (query, map) = current(&results.map)?;
                 (Vec::new(), Box::new(move |_| Ok(map.grid(query.closed.formula.parameters()))))
             }
-            Pane::Answer => (results.value.current().and_then(|_| self.answer_facts())?, as_it_is(Grid::default())),
+            Pane::Answer => (results.value.current().and_then(|_| self.answer_facts())?, as_it_is(CellGrid::default())),
             Pane::Series | Pane::Measures | Pane::Formula | Pane::Cases | Pane::Polytope | Pane::Dialog => return None,
         })
     }
@@ -154,35 +154,37 @@ impl App {
         }
     }
 
-    pub(super) fn clipping(&self, form: Form) -> Result<Export> {
+    pub(super) fn clipping(&self, form: ExportForm) -> Result<Export> {
         let export = match (self.focus, form) {
             (Pane::Polytope, _) => {
                 let text = self.editor.text().clone();
                 return Ok(Export::of_text(move || text.to_string()));
             }
-            (pane, Form::Figure) if pane.is_figure() => self.figure(),
-            (_, Form::Figure) => {
+            (pane, ExportForm::Figure) if pane.is_figure() => self.figure(),
+            (_, ExportForm::Figure) => {
                 return Err(Error::input("only the plot, the dilate and the lattice flow are figures"));
             }
             (Pane::Formula | Pane::Cases, _) => {
                 let slot = if self.focus == Pane::Cases { &self.results.family_formula } else { &self.results.formula };
                 slot.answer().map(|closed| {
                     Export::of_attempt(move || match form {
-                        Form::Table(output) => Ok(closed.formula.render(output)),
-                        Form::C => closed.formula.c(),
+                        ExportForm::Table(output) => Ok(closed.formula.render(output)),
+                        ExportForm::C => closed.formula.c(),
                         _ => Ok(closed.formula.python()),
                     })
                 })
             }
-            (_, Form::Python | Form::C) => return Err(Error::input("only a formula is written as a program")),
-            (Pane::Series, Form::Table(output)) => {
+            (_, ExportForm::Python | ExportForm::C) => {
+                return Err(Error::input("only a formula is written as a program"));
+            }
+            (Pane::Series, ExportForm::Table(output)) => {
                 self.results.series.answer().map(|expansion| Export::of_text(move || expansion.series.render(output)))
             }
-            (Pane::Measures, Form::Table(output)) => {
+            (Pane::Measures, ExportForm::Table(output)) => {
                 let generating = self.results.measures.current().and_then(|found| found.generating.clone()?.ok());
                 generating.map(|generating| Export::of_text(move || generating.render(output)))
             }
-            (_, Form::Table(output)) => self.table().map(|(facts, whole)| Export::of_table(facts, whole, output)),
+            (_, ExportForm::Table(output)) => self.table().map(|(facts, whole)| Export::of_table(facts, whole, output)),
         };
         let is_current = self.results.is_up_to_date() || self.focus.is_of_family();
         export.filter(|_| is_current).ok_or_else(|| Error::input("this pane has no current and finished result"))

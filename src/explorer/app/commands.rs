@@ -7,7 +7,7 @@ use super::picker::sample_descriptions;
 use super::{App, Effect};
 use crate::api::{self, Column, Format, Method};
 use crate::error::{Error, Result};
-use crate::explorer::keys::{self, Field};
+use crate::explorer::keys::{self, InputField};
 use crate::explorer::queries::NOTATION;
 use crate::explorer::queries::checks::source;
 use crate::explorer::tour;
@@ -23,31 +23,38 @@ impl App {
         let mut all = Vec::new();
         let mut add =
             |field, text: &str, help: &str| all.push(Argument { field, text: text.into(), help: help.into() });
-        api::sample_names().zip(sample_descriptions()).for_each(|(name, about)| add(Field::Opening, name, about));
-        self.plot_modes().into_iter().map(PlotMode::words).for_each(|(name, help)| add(Field::Curve, &name, &help));
-        tour::steps().zip(1..).for_each(|(step, number)| add(Field::Step, &format!("{number}"), step.title));
+        api::sample_names().zip(sample_descriptions()).for_each(|(name, about)| add(InputField::Opening, name, about));
+        self.plot_modes()
+            .into_iter()
+            .map(PlotMode::words)
+            .for_each(|(name, help)| add(InputField::Curve, &name, &help));
+        tour::steps().zip(1..).for_each(|(step, number)| add(InputField::Step, &format!("{number}"), step.title));
         for name in api::Checks::names() {
-            add(Field::Check, name, source(name).map_or("", |source| source.result));
+            add(InputField::Check, name, source(name).map_or("", |source| source.result));
         }
         for (name, value) in self.parameters() {
-            add(Field::Setting, &format!("{name} "), &format!("It is {} now", NOTATION.rational(value)));
+            add(InputField::Setting, &format!("{name} "), &format!("It is {} now", NOTATION.rational(value)));
             let is_held = self.choices.held.contains(name);
-            add(Field::Fix, name, if is_held { "Make it a symbol again" } else { "Hold it at its value" });
+            add(InputField::Fix, name, if is_held { "Make it a symbol again" } else { "Hold it at its value" });
         }
         for name in self.symbols().iter().filter(|name| self.value_of(name).is_none()) {
-            add(Field::Setting, &format!("{name} "), "It has no value yet");
+            add(InputField::Setting, &format!("{name} "), "It has no value yet");
         }
         for label in self.results.sortable(self.view).iter().flat_map(|sortable| &sortable.labels) {
-            add(Field::Sorting, &crate::report::Notation::Ascii.prose(label), "");
+            add(InputField::Sorting, &crate::report::Notation::Ascii.prose(label), "");
         }
-        add(Field::Columns, "all", "Every column");
-        Column::ALL.iter().for_each(|column| add(Field::Columns, column.name(), "Add or remove this column"));
+        add(InputField::Columns, "all", "Every column");
+        Column::ALL.iter().for_each(|column| add(InputField::Columns, column.name(), "Add or remove this column"));
         for (extension, help) in self.forms() {
-            add(Field::Output, &format!("{}-{}.{extension}", self.stem(), self.focus.name().replace(' ', "-")), help);
+            add(
+                InputField::Output,
+                &format!("{}-{}.{extension}", self.stem(), self.focus.name().replace(' ', "-")),
+                help,
+            );
         }
-        add(Field::Format, "auto", "Tell the format from the text");
-        Format::ALL.iter().for_each(|format| add(Field::Format, format.name(), format.label()));
-        Method::ALL.iter().for_each(|method| add(Field::Method, method.name(), ""));
+        add(InputField::Format, "auto", "Tell the format from the text");
+        Format::ALL.iter().for_each(|format| add(InputField::Format, format.name(), format.label()));
+        Method::ALL.iter().for_each(|method| add(InputField::Method, method.name(), ""));
         all
     }
 

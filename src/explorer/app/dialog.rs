@@ -2,7 +2,7 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
-use super::intent::{Intent, Outcome};
+use super::intent::{Consequence, Intent};
 use super::palette::Palette;
 use super::picker::{Picker, resolve};
 use super::viewport::Stride;
@@ -10,12 +10,12 @@ use super::views::Pane;
 use super::{App, Effect};
 use crate::explorer::advice::worded;
 use crate::explorer::editor::Editor;
-use crate::explorer::keys::{self, Action, Field, Key, Mode};
-use crate::explorer::worker::Shared;
+use crate::explorer::keys::{self, Action, InputField, Keystroke, Mode};
+use crate::explorer::worker::ById;
 use crate::input::printable;
 
 pub(in crate::explorer) struct Prompt {
-    pub field: Field,
+    pub field: InputField,
     pub input: Editor,
     pub error: Option<String>,
     /// What a save was asked for in order to do.
@@ -25,7 +25,7 @@ pub(in crate::explorer) struct Prompt {
 pub(in crate::explorer) struct Confirmation {
     pub title: &'static str,
     pub text: String,
-    pub options: Vec<(char, &'static str, Outcome)>,
+    pub options: Vec<(char, &'static str, Consequence)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,8 +44,8 @@ pub(in crate::explorer) enum Dialog {
 
 impl Prompt {
     /// The old value is selected, so that typing replaces it.
-    pub(super) fn new(field: Field, text: String, then: Option<Intent>) -> Self {
-        let mut input = Editor::new(Shared::new(text));
+    pub(super) fn new(field: InputField, text: String, then: Option<Intent>) -> Self {
+        let mut input = Editor::new(ById::new(text));
         input.select_all();
         Self { field, input, error: None, then }
     }
@@ -69,15 +69,17 @@ impl App {
         if let Some(action) = action {
             return self.dialog_action(action);
         }
-        match (self.dialog.as_mut()?, Key::of(key)) {
+        match (self.dialog.as_mut()?, Keystroke::of(key)) {
             (Dialog::Prompt(prompt), _) => {
                 type_into(&mut prompt.input, key);
                 prompt.error = None;
             }
             (Dialog::Picker(picker), _) => picker.edit(|input| type_into(input, key)),
             (Dialog::Palette(palette), _) => palette.edit(|input| type_into(input, key)),
-            (Dialog::Confirmation(_), Some(Key::Letter(letter))) => return self.choose(letter.to_ascii_lowercase()),
-            (Dialog::Help(_), Some(Key::Special(KeyCode::Left | KeyCode::Right))) => {
+            (Dialog::Confirmation(_), Some(Keystroke::Letter(letter))) => {
+                return self.choose(letter.to_ascii_lowercase());
+            }
+            (Dialog::Help(_), Some(Keystroke::Special(KeyCode::Left | KeyCode::Right))) => {
                 return self.dialog_action(Action::Focus(1));
             }
             // The help has no text to type, so the usual keys for scrolling and leaving work in it.
@@ -138,7 +140,7 @@ impl App {
     fn apply_prompt(&mut self) -> Option<Effect> {
         let Some(Dialog::Prompt(mut prompt)) = self.dialog.take() else { return None };
         let text = prompt.input.text().trim().to_owned();
-        if prompt.field == Field::FileName && !text.is_empty() {
+        if prompt.field == InputField::FileName && !text.is_empty() {
             return self.save_as(resolve(&self.folder, &text), prompt.then);
         }
         self.apply(prompt.field, &text).unwrap_or_else(|error| {

@@ -4,7 +4,7 @@ use num_traits::{Signed, Zero};
 
 use super::App;
 use super::choices::cycled;
-use crate::api::Handle;
+use crate::api::DragHandle;
 use crate::error::{Error, Result};
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Int, Rational};
@@ -12,15 +12,15 @@ use crate::explorer::advice::worded;
 use crate::explorer::queries::camera::coordinates;
 use crate::explorer::queries::dilate::Hold;
 use crate::explorer::queries::skeleton::slack;
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 
 pub(in crate::explorer) struct Grab {
-    pub(super) handle: Handle,
+    pub(super) handle: DragHandle,
     /// A step is 1/q.
     pub q: Int,
     /// The text when the drag began, and when this handle was taken.
-    before: Shared<String>,
-    unmoved: Shared<String>,
+    before: ById<String>,
+    unmoved: ById<String>,
 }
 
 pub(super) const NOT_READ: &str = "the text has an error, or is still being read";
@@ -50,7 +50,7 @@ impl App {
 
     pub(super) fn grab_row(&mut self, row: usize, is_by_mouse: bool) -> Result<()> {
         let (draft, model) = (self.draft(), self.results.model.as_ref().ok_or_else(|| Error::input(NOT_READ))?);
-        let handle = Handle::new(&draft.text, row, &|text| draft.read(text))?;
+        let handle = DragHandle::new(&draft.text, row, &|text| draft.read(text))?;
         let fresh = || (draft.text.clone(), model.denominator().cloned().unwrap_or(Int::ONE));
         let (before, q) = self.grab.take().map_or_else(fresh, |grab| (grab.before, grab.q));
         let frame = self.choices.hold.take().map_or_else(|| self.results.skeleton.answer(), |hold| hold.frame);
@@ -78,7 +78,7 @@ impl App {
         else {
             return;
         };
-        let moved = || grab.handle.moved(&level, &|text| draft.read(text)).map(Shared::new);
+        let moved = || grab.handle.moved(&level, &|text| draft.read(text)).map(ById::new);
         match if level == grab.handle.start() { Ok(grab.unmoved.clone()) } else { moved() } {
             Ok(text) => {
                 self.editor.preview(text);
@@ -133,11 +133,11 @@ impl App {
 
     pub(super) fn add_point(&mut self, point: Vec<Rational>) -> Result<()> {
         let draft = self.draft();
-        let handle = Handle::of_new_point(&draft.text, &|text| draft.read(text))?;
+        let handle = DragHandle::of_new_point(&draft.text, &|text| draft.read(text))?;
         if handle.start().len() != point.len() {
             return Err(Error::input(format!("a point needs {} coordinates", handle.start().len())));
         }
-        self.editor.replace(Shared::new(handle.moved(&point, &|text| draft.read(text))?));
+        self.editor.replace(ById::new(handle.moved(&point, &|text| draft.read(text))?));
         self.choices.anchor = Some(point);
         Ok(())
     }

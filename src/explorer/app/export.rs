@@ -3,30 +3,30 @@
 use std::path::PathBuf;
 
 use super::App;
-use super::clippings::Form;
+use super::clippings::ExportForm;
 use super::files::shown;
-use super::intent::{Destination, Outcome};
+use super::intent::{Consequence, Destination};
 use super::views::Pane;
 use crate::error::{Error, Result};
 use crate::explorer::advice::worded;
-use crate::explorer::keys::{self, Action, Field};
+use crate::explorer::keys::{self, Action, InputField};
 use crate::explorer::queries::export::Exported;
 use crate::explorer::store::{Readers, write_atomically};
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 use crate::report::Output;
 
 /// Many terminals drop a longer text without a word.
 const CLIPBOARD_BYTES: usize = 64 << 10;
 
-const FORMS: [(&str, &str, Form); 8] = [
-    ("txt", "Text", Form::Table(Output::Text)),
-    ("json", "JSON, with every number as a string", Form::Table(Output::Json)),
-    ("csv", "The table alone", Form::Table(Output::Csv)),
-    ("tex", "LaTeX, which needs amsmath", Form::Table(Output::Latex)),
-    ("sage", "Statements for Sage", Form::Table(Output::Sage)),
-    ("svg", "A figure", Form::Figure),
-    ("py", "A Python function", Form::Python),
-    ("c", "A C function", Form::C),
+const FORMS: [(&str, &str, ExportForm); 8] = [
+    ("txt", "Text", ExportForm::Table(Output::Text)),
+    ("json", "JSON, with every number as a string", ExportForm::Table(Output::Json)),
+    ("csv", "The table alone", ExportForm::Table(Output::Csv)),
+    ("tex", "LaTeX, which needs amsmath", ExportForm::Table(Output::Latex)),
+    ("sage", "Statements for Sage", ExportForm::Table(Output::Sage)),
+    ("svg", "A figure", ExportForm::Figure),
+    ("py", "A Python function", ExportForm::Python),
+    ("c", "A C function", ExportForm::C),
 ];
 
 fn extent(Exported { text, rows }: &Exported) -> String {
@@ -45,10 +45,10 @@ fn extent(Exported { text, rows }: &Exported) -> String {
 impl App {
     /// The extensions that suit the focused pane, each with what it gives.
     pub(super) fn forms(&self) -> Vec<(&'static str, &'static str)> {
-        let suits = |form: Form| match self.focus {
-            Pane::Polytope => form == Form::Table(Output::Text),
-            pane if matches!(form, Form::Python | Form::C) => matches!(pane, Pane::Formula | Pane::Cases),
-            pane => form != Form::Figure || pane.is_figure(),
+        let suits = |form: ExportForm| match self.focus {
+            Pane::Polytope => form == ExportForm::Table(Output::Text),
+            pane if matches!(form, ExportForm::Python | ExportForm::C) => matches!(pane, Pane::Formula | Pane::Cases),
+            pane => form != ExportForm::Figure || pane.is_figure(),
         };
         FORMS.into_iter().filter(|(.., form)| suits(*form)).map(|(extension, help, _)| (extension, help)).collect()
     }
@@ -67,13 +67,13 @@ impl App {
             ('s', "Sage", Output::Sage),
             ('j', "JSON", Output::Json),
         ];
-        let options = formats.map(|(key, name, output)| (key, name, Outcome::Copy(output)));
+        let options = formats.map(|(key, name, output)| (key, name, Consequence::Copy(output)));
         self.ask("Copy", format!("Copy all of the {} pane to the clipboard as", self.focus.name()), options.into());
     }
 
     pub(super) fn copy(&mut self, output: Output) {
-        match self.clipping(Form::Table(output)) {
-            Ok(export) => self.delivery = Some((Shared::new(export), Destination::Clipboard)),
+        match self.clipping(ExportForm::Table(output)) {
+            Ok(export) => self.delivery = Some((ById::new(export), Destination::Clipboard)),
             Err(error) => self.warn(format!("Nothing was copied: {}.", worded(&error))),
         }
     }
@@ -86,8 +86,8 @@ impl App {
     pub(super) fn write_pane(&mut self, path: PathBuf) -> Result<()> {
         let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         let form = match FORMS.into_iter().find(|(own, ..)| Some(*own) == extension.as_deref()) {
-            _ if self.focus == Pane::Polytope => Form::Table(Output::Text),
-            Some((.., Form::Table(Output::Text))) => Form::Table(self.text_output()),
+            _ if self.focus == Pane::Polytope => ExportForm::Table(Output::Text),
+            Some((.., ExportForm::Table(Output::Text))) => ExportForm::Table(self.text_output()),
             Some((.., form)) => form,
             None => {
                 return Err(Error::input(
@@ -99,12 +99,12 @@ impl App {
         if real(&path).is_some() && real(&path) == self.path.as_ref().and_then(real) {
             return Err(Error::input("that is the polytope's own file; choose another name"));
         }
-        let (export, exists) = (Shared::new(self.clipping(form)?), path.exists());
+        let (export, exists) = (ById::new(self.clipping(form)?), path.exists());
         if exists {
             let text = format!("{} exists already.", shown(&path));
             let overwrite =
-                ('o', "overwrite", Outcome::Deliver(export, Destination::File { path, may_overwrite: true }));
-            self.ask("Overwrite the file?", text, vec![overwrite, ('k', "keep it", Outcome::Nothing)]);
+                ('o', "overwrite", Consequence::Deliver(export, Destination::File { path, may_overwrite: true }));
+            self.ask("Overwrite the file?", text, vec![overwrite, ('k', "keep it", Consequence::Nothing)]);
         } else {
             self.delivery = Some((export, Destination::File { path, may_overwrite: false }));
         }
@@ -117,7 +117,7 @@ impl App {
         let exported = results.export.ask(self.delivery.as_ref().map(|(export, _)| export.clone()), &results.settings);
         let Some(outcome) = exported.map(Ok).or_else(|| results.export.error().map(worded).map(Err)) else { return };
         let Some((_, destination)) = self.delivery.take() else { return };
-        let command = keys::command(Action::Type(Field::Output));
+        let command = keys::command(Action::Type(InputField::Output));
         match (outcome, destination) {
             (Err(cause), Destination::Clipboard) => self.warn(format!("Nothing was copied: {cause}.")),
             (Err(cause), _) => self.warn(format!("Nothing was written: {cause}.")),

@@ -7,7 +7,7 @@ use crate::exact::rational::whole;
 use crate::exact::{Rational, sorting};
 use crate::explorer::advice::lacking;
 use crate::explorer::keys::View;
-use crate::explorer::queries::family::{FamilyOf, USUAL_COLUMNS, Values};
+use crate::explorer::queries::family::{FamilyOf, USUAL_COLUMNS, ValueRange};
 use crate::input;
 
 pub(in crate::explorer) const NO_PARAMETERS: &str = "This text has no parameters. Add a line such as `parameters: {n: 5}`, and use n in place of a number; \
@@ -98,7 +98,7 @@ impl App {
     pub fn family(&self) -> Option<FamilyOf> {
         let ((name, value), mut draft) = (self.parameter()?, self.draft());
         draft.set.retain(|(own, _)| own != name);
-        let values = self.choices.range.clone().unwrap_or_else(|| Values::around(value));
+        let values = self.choices.range.clone().unwrap_or_else(|| ValueRange::around(value));
         Some(FamilyOf { draft, parameter: name.into(), values, columns: self.columns() })
     }
 }

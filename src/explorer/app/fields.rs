@@ -13,8 +13,8 @@ use crate::api::{self, Checks};
 use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::exact::rational::gaussian_text;
-use crate::explorer::keys::{self, Action, Field, View};
-use crate::explorer::queries::family::Values;
+use crate::explorer::keys::{self, Action, InputField, View};
+use crate::explorer::queries::family::ValueRange;
 use crate::explorer::queries::ranks::Draws;
 use crate::explorer::queries::totals::WeightSource;
 use crate::explorer::tour;
@@ -22,7 +22,7 @@ use crate::input::{self, printable};
 use crate::limits;
 use crate::report::Notation;
 
-impl Field {
+impl InputField {
     /// The title of its prompt, and what to type.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
@@ -78,12 +78,12 @@ fn counted(text: &str, what: &str, least: usize, most: usize) -> Result<usize> {
 
 impl App {
     /// Asks for a value, with the present one ready. The palette asks for those that have none.
-    pub(super) fn prompt(&mut self, field: Field) {
+    pub(super) fn prompt(&mut self, field: InputField) {
         let text = match field {
-            Field::Dilation => self.choices.t().to_string(),
-            Field::Order => self.choices.order.to_string(),
+            InputField::Dilation => self.choices.t().to_string(),
+            InputField::Order => self.choices.order.to_string(),
             // This is the user's own z if that works, and else the one in use.
-            Field::Direction => {
+            InputField::Direction => {
                 let z = self.results.direction.current().map(|chosen_z| chosen_z.generic.entries());
                 z.or(self.choices.z.as_deref())
                     .unwrap_or_default()
@@ -92,61 +92,61 @@ impl App {
                     .collect::<Vec<_>>()
                     .join(", ")
             }
-            Field::Weight => match &self.choices.weight {
+            InputField::Weight => match &self.choices.weight {
                 Some(WeightSource::Typed(text)) => text.clone(),
                 Some(WeightSource::InFile(weight)) => weight.summand_text(Notation::Sage).unwrap_or_default(),
                 None => String::new(),
             },
-            Field::Grading => self.choices.grading.clone().unwrap_or_default(),
-            Field::Rank => (&self.choices.rank + 1).to_string(),
-            Field::Draws => self.choices.draws.map_or(20, |draws| draws.number).to_string(),
-            Field::Search => self.choices.arrangement.search.clone(),
+            InputField::Grading => self.choices.grading.clone().unwrap_or_default(),
+            InputField::Rank => (&self.choices.rank + 1).to_string(),
+            InputField::Draws => self.choices.draws.map_or(20, |draws| draws.number).to_string(),
+            InputField::Search => self.choices.arrangement.search.clone(),
             _ => return self.open_palette(&format!("{} ", &keys::command(Action::Type(field))[1..])),
         };
         self.raise(Dialog::Prompt(Prompt::new(field, printable(&text), None)));
     }
 
-    pub(super) fn apply(&mut self, field: Field, text: &str) -> Result<Option<Effect>> {
+    pub(super) fn apply(&mut self, field: InputField, text: &str) -> Result<Option<Effect>> {
         let unknown = |what: &str| Error::input(format!("there is no {what} `{}`", printable(text)));
         match field {
-            Field::Dilation => match input::parse_rational_with(text, self.parameters())? {
+            InputField::Dilation => match input::parse_rational_with(text, self.parameters())? {
                 t if t.is_negative() => return Err(Error::input(NEGATIVE_T)),
                 t => self.set_t(t),
             },
-            Field::Direction if text.is_empty() => self.choices.z = None,
-            Field::Direction => {
+            InputField::Direction if text.is_empty() => self.choices.z = None,
+            InputField::Direction => {
                 let z = input::parse_gaussians_with(text, self.parameters())?;
                 if let Some(model) = self.results.current_model() {
                     model.document.check_z(&z)?;
                 }
                 self.choices.z = Some(z);
             }
-            Field::Order => {
+            InputField::Order => {
                 (self.choices.order, self.choices.weight) = (counted(text, "the order", 0, limits::DEGREE)?, None)
             }
             // A worker expands it, which can take a while.
-            Field::Weight => {
+            InputField::Weight => {
                 (self.choices.order, self.choices.weight) =
                     (0, (!text.is_empty()).then(|| WeightSource::Typed(text.into())));
             }
-            Field::Grading => {
+            InputField::Grading => {
                 self.choices.grading = (!text.is_empty()).then(|| text.into());
                 self.show(View::Series);
             }
-            Field::Vertex => {
+            InputField::Vertex => {
                 let model = self.results.model.as_ref().filter(|model| model.shape.is_some());
                 self.select_vertex(
                     counted(text, "a vertex", 1, model.map_or(usize::MAX, |model| model.vertex_count()))? - 1,
                 );
             }
-            Field::Point => {
+            InputField::Point => {
                 let point = input::parse_gaussians_with(text, self.parameters())?;
                 if point.iter().any(|x| !num_traits::Zero::is_zero(&x.im)) {
                     return Err(Error::input("a point has real coordinates"));
                 }
                 self.add_point(point.into_iter().map(|x| x.re).collect())?;
             }
-            Field::Rank => {
+            InputField::Rank => {
                 let rank = input::parse_integer(text)?;
                 let count =
                     self.results.value.shown().filter(|shown| shown.current && shown.query.sum.question.is_count());
@@ -159,41 +159,43 @@ impl App {
                 self.viewport.scroll_mut(Pane::Points).row = self.choices.rank.clone();
                 self.show(View::Points);
             }
-            Field::Draws => {
+            InputField::Draws => {
                 let seed = self.choices.draws.map_or(1, |draws| draws.seed.wrapping_add(1));
                 (self.choices.draws, self.choices.rank) = (Some(Draws::parse(text, seed)?), Int::ZERO);
                 self.show(View::Points);
             }
-            Field::Setting => self.set_parameter(text)?,
-            Field::Fix => self.toggle_fixed(text)?,
-            Field::Range => {
-                self.choices.range = Some(Values::parse(text)?);
+            InputField::Setting => self.set_parameter(text)?,
+            InputField::Fix => self.toggle_fixed(text)?,
+            InputField::Range => {
+                self.choices.range = Some(ValueRange::parse(text)?);
                 self.show(View::Family);
             }
-            Field::Columns => self.choose_columns(text)?,
-            Field::Curve => {
+            InputField::Columns => self.choose_columns(text)?,
+            InputField::Curve => {
                 self.choices.plot = PlotMode::named(text).ok_or_else(|| unknown("curve"))?;
                 self.reveal(View::Explore, Pane::Plot);
             }
-            Field::Check => {
+            InputField::Check => {
                 self.select_check(
                     Checks::names().iter().position(|name| *name == text).ok_or_else(|| unknown("check"))?,
                 );
                 self.show(View::Checks);
             }
-            Field::Search if self.view == View::Checks => self.viewport.sought = Some(text.into()),
-            Field::Search | Field::Sorting if !self.view.is_sortable() => {
+            InputField::Search if self.view == View::Checks => self.viewport.sought = Some(text.into()),
+            InputField::Search | InputField::Sorting if !self.view.is_sortable() => {
                 return Err(Error::input(
                     "this view has no table to sort or search; Periods, Family and Vertices have",
                 ));
             }
-            Field::Search => self.choices.arrangement.search = text.into(),
-            Field::Sorting => {
+            InputField::Search => self.choices.arrangement.search = text.into(),
+            InputField::Sorting => {
                 let column = self.results.sortable(self.view).and_then(|sortable| sortable.column(text));
                 self.sort_by(column.ok_or_else(|| unknown("column"))?);
             }
-            Field::Step => return Ok(self.leave(Intent::Tour(counted(text, "a step", 1, tour::steps().count())? - 1))),
-            Field::Opening => {
+            InputField::Step => {
+                return Ok(self.leave(Intent::Tour(counted(text, "a step", 1, tour::steps().count())? - 1)));
+            }
+            InputField::Opening => {
                 let path =
                     Some(resolve(&self.folder, text)).filter(|path| path.is_file() && api::sample(text).is_err());
                 let text = path.as_deref().map_or_else(
@@ -202,13 +204,13 @@ impl App {
                 )?;
                 return Ok(self.leave(Intent::Open(Opening { path, text, is_saved: true })));
             }
-            Field::FileName if text.is_empty() => return Err(Error::input("type a name for the file")),
-            Field::FileName => return Ok(self.save_as(resolve(&self.folder, text), None)),
-            Field::Output => self.write_pane(resolve(&self.folder, text))?,
-            Field::Format => self.from = (text != "auto").then(|| text.parse()).transpose()?,
-            Field::Method | Field::Limit => {
+            InputField::FileName if text.is_empty() => return Err(Error::input("type a name for the file")),
+            InputField::FileName => return Ok(self.save_as(resolve(&self.folder, text), None)),
+            InputField::Output => self.write_pane(resolve(&self.folder, text))?,
+            InputField::Format => self.from = (text != "auto").then(|| text.parse()).transpose()?,
+            InputField::Method | InputField::Limit => {
                 let mut settings = self.results.settings.clone();
-                if field == Field::Method {
+                if field == InputField::Method {
                     settings.method = text.parse()?;
                 } else {
                     settings.limit = counted(text, "the limit", 1, usize::MAX)?;

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use super::intent::{Intent, Opening, Outcome};
+use super::intent::{Consequence, Intent, Opening};
 use super::{App, Choices, Confirmation, Dialog, Effect, Prompt, Results, Viewport};
 use crate::api::Format;
 use crate::explorer::advice::worded;
-use crate::explorer::draft::Draft;
+use crate::explorer::draft::EditedText;
 use crate::explorer::editor::{Editor, check_length};
-use crate::explorer::keys::{Field, View};
+use crate::explorer::keys::{InputField, View};
 use crate::explorer::store::{Readers, write_atomically};
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 use crate::input::{self, printable};
 
 pub(super) fn shown(path: &Path) -> String {
@@ -18,27 +18,27 @@ pub(super) fn shown(path: &Path) -> String {
 }
 
 impl App {
-    pub(super) fn ask(&mut self, title: &'static str, text: String, options: Vec<(char, &'static str, Outcome)>) {
+    pub(super) fn ask(&mut self, title: &'static str, text: String, options: Vec<(char, &'static str, Consequence)>) {
         self.raise(Dialog::Confirmation(Confirmation { title, text, options }));
     }
 
-    pub(super) fn carry_out(&mut self, outcome: Outcome) -> Option<Effect> {
+    pub(super) fn carry_out(&mut self, outcome: Consequence) -> Option<Effect> {
         match outcome {
-            Outcome::Save(intent) => return self.save(Some(intent)),
-            Outcome::Discard(intent) => return self.proceed(intent),
-            Outcome::Overwrite(path, then) => return self.write(path, then),
-            Outcome::Rename(then) => self.ask_name(then),
-            Outcome::Recover => {
+            Consequence::Save(intent) => return self.save(Some(intent)),
+            Consequence::Discard(intent) => return self.proceed(intent),
+            Consequence::Overwrite(path, then) => return self.write(path, then),
+            Consequence::Rename(then) => self.ask_name(then),
+            Consequence::Recover => {
                 let (draft, claim) = self.found.take()?;
                 self.load(draft.clone(), false);
                 self.mirror.adopt(draft, claim);
                 self.tell("Recovered. The edits are not saved yet.");
             }
-            Outcome::Forget => self.found.take()?.1.discard(),
-            Outcome::Copy(output) => self.copy(output),
-            Outcome::Deliver(export, destination) => self.delivery = Some((export, destination)),
-            Outcome::Reload => self.reload(),
-            Outcome::Nothing => {}
+            Consequence::Forget => self.found.take()?.1.discard(),
+            Consequence::Copy(output) => self.copy(output),
+            Consequence::Deliver(export, destination) => self.delivery = Some((export, destination)),
+            Consequence::Reload => self.reload(),
+            Consequence::Nothing => {}
         }
         None
     }
@@ -49,7 +49,11 @@ impl App {
         let start =
             printable(&draft.text.trim_start().lines().next().unwrap_or_default().chars().take(60).collect::<String>());
         let text = format!("An earlier run ended with unsaved edits to {name}. They begin: {start}");
-        self.ask("Recover edits", text, vec![('r', "recover", Outcome::Recover), ('d', "delete", Outcome::Forget)]);
+        self.ask(
+            "Recover edits",
+            text,
+            vec![('r', "recover", Consequence::Recover), ('d', "delete", Consequence::Forget)],
+        );
     }
 
     /// Goes ahead, after asking about any unsaved edits.
@@ -58,7 +62,8 @@ impl App {
             return self.proceed(intent);
         }
         let next = if matches!(intent, Intent::Quit) { "quitting" } else { "opening another polytope" };
-        let options = vec![('s', "save", Outcome::Save(intent.clone())), ('d', "discard", Outcome::Discard(intent))];
+        let options =
+            vec![('s', "save", Consequence::Save(intent.clone())), ('d', "discard", Consequence::Discard(intent))];
         self.ask(
             "Unsaved edits",
             format!("Save the edits before {next}? {}", self.about_unkept().unwrap_or_default()),
@@ -76,7 +81,7 @@ impl App {
                     self.warn(format!("Nothing was opened: {error}."));
                     return None;
                 }
-                self.load(Draft { path, from: None, text: Shared::new(text), set: Vec::new() }, is_saved);
+                self.load(EditedText { path, from: None, text: ById::new(text), set: Vec::new() }, is_saved);
                 if !is_saved {
                     self.show(View::Explore);
                 }
@@ -86,7 +91,7 @@ impl App {
     }
 
     /// Only the pin outlasts the text.
-    pub(super) fn load(&mut self, Draft { path, from, text, set }: Draft, is_saved: bool) {
+    pub(super) fn load(&mut self, EditedText { path, from, text, set }: EditedText, is_saved: bool) {
         (self.path, self.from, self.saved) = (path, from, is_saved.then(|| text.clone()));
         (self.editor, self.tour, self.is_disk_ahead) = (Editor::new(text), None, false);
         self.stop_editing();
@@ -101,7 +106,7 @@ impl App {
             return None;
         };
         // Reading a pipe or a device could wait for ever. Writing will refuse it.
-        let is_as_left = |saved: &Shared<String>| input::load(&path).is_ok_and(|text| text == **saved);
+        let is_as_left = |saved: &ById<String>| input::load(&path).is_ok_and(|text| text == **saved);
         if !path.is_file() || self.saved.as_ref().is_some_and(is_as_left) {
             return self.write(path, then);
         }
@@ -123,8 +128,8 @@ impl App {
     }
 
     fn confirm_overwrite(&mut self, text: String, path: PathBuf, then: Option<Intent>) {
-        let overwrite = ('o', "overwrite", Outcome::Overwrite(path, then.clone()));
-        self.ask("Overwrite the file?", text, vec![overwrite, ('n', "another name", Outcome::Rename(then))]);
+        let overwrite = ('o', "overwrite", Consequence::Overwrite(path, then.clone()));
+        self.ask("Overwrite the file?", text, vec![overwrite, ('n', "another name", Consequence::Rename(then))]);
     }
 
     /// The start of a name for a file about this polytope.
@@ -144,12 +149,12 @@ impl App {
 
     pub(super) fn ask_name(&mut self, then: Option<Intent>) {
         let suggestion = self.path.as_deref().map_or_else(|| self.file_name(), shown);
-        self.raise(Dialog::Prompt(Prompt::new(Field::FileName, suggestion, then)));
+        self.raise(Dialog::Prompt(Prompt::new(InputField::FileName, suggestion, then)));
     }
 
     fn write(&mut self, path: PathBuf, then: Option<Intent>) -> Option<Effect> {
         if let Err(cause) = write_atomically(&path, self.editor.text().as_bytes(), Readers::AsUsual) {
-            let mut prompt = Prompt::new(Field::FileName, shown(&path), then);
+            let mut prompt = Prompt::new(InputField::FileName, shown(&path), then);
             prompt.error = Some(format!("cannot write {}: {cause}", shown(&path)));
             self.raise(Dialog::Prompt(prompt));
             return None;

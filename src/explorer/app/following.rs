@@ -4,11 +4,11 @@ use std::io;
 
 use super::App;
 use super::files::shown;
-use super::intent::Outcome;
+use super::intent::Consequence;
 use crate::explorer::editor::check_length;
 use crate::explorer::keys::{self, Action};
 use crate::explorer::watch::Watch;
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 use crate::input;
 
 impl App {
@@ -47,7 +47,7 @@ impl App {
             }
         } else if self.is_modified() {
             self.is_disk_ahead = false;
-            let options = vec![('r', "reload", Outcome::Reload), ('k', "keep my edits", Outcome::Nothing)];
+            let options = vec![('r', "reload", Consequence::Reload), ('k', "keep my edits", Consequence::Nothing)];
             self.ask(
                 "The file has changed",
                 format!("{news}, and you have unsaved edits. After reloading, undo brings them back."),
@@ -63,7 +63,7 @@ impl App {
         let Some(path) = self.path.clone().filter(|path| path.is_file()) else {
             return self.warn("There is no file to read again.");
         };
-        match input::load(&path).and_then(|text| check_length(&text).map(|()| Shared::new(text))) {
+        match input::load(&path).and_then(|text| check_length(&text).map(|()| ById::new(text))) {
             Ok(text) => {
                 self.editor.replace(text.clone());
                 self.saved = Some(text);
@@ -77,7 +77,7 @@ impl App {
     pub fn take_edited(&mut self, outcome: io::Result<String>) {
         match outcome {
             Ok(text) if text == **self.editor.text() => self.tell("The text is as it was."),
-            Ok(text) => self.editor.replace(Shared::new(text)),
+            Ok(text) => self.editor.replace(ById::new(text)),
             Err(cause) => self.warn(format!("The editor gave no text: {cause}.")),
         }
     }

@@ -6,9 +6,9 @@ use super::App;
 use super::views::Pane;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
-use crate::explorer::draft::Draft;
+use crate::explorer::draft::EditedText;
 use crate::explorer::keys::View;
-use crate::explorer::queries::Rows;
+use crate::explorer::queries::RowWindow;
 use crate::explorer::queries::cases::CasesOf;
 use crate::explorer::queries::chambers::{MOST_ZOOM, MapOf};
 use crate::explorer::queries::formula::{FormulaOf, MotionOf, SymbolsOf, Topic};
@@ -48,7 +48,7 @@ impl App {
     /// A formula may be long in coming, so it is asked for only while its pane is on screen.
     pub(super) fn ask_formulas(&mut self) {
         let held = self.choices.held.iter().filter_map(|name| Some((name.clone(), self.value_of(name)?.clone())));
-        let symbols = self.results.is_family.then(|| SymbolsOf(Draft { set: held.collect(), ..self.draft() }));
+        let symbols = self.results.is_family.then(|| SymbolsOf(EditedText { set: held.collect(), ..self.draft() }));
         let family = self.results.symbols.ask(symbols, &self.results.settings);
         let values: Option<Vec<Rational>> = self.symbols().iter().map(|name| self.value_of(name).cloned()).collect();
 
@@ -62,7 +62,7 @@ impl App {
         let text = results.formula.ask(sum.map(Topic::Dilates).map(of), settings).map(|closed| CasesOf {
             closed,
             values: None,
-            rows: Rows::around(&Int::ZERO, 0),
+            rows: RowWindow::around(&Int::ZERO, 0),
             follows: false,
             is_whole: true,
         });
@@ -77,7 +77,7 @@ impl App {
         let closed = results.family_formula.ask(members.map(|family| of(Topic::Members(family, weight))), settings);
         let scroll = viewport.scroll(Pane::Cases);
         let follows = !choices.leaves_case && values.is_some();
-        let rows = Rows::around(&if follows { Int::ZERO } else { scroll.row }, scroll.height);
+        let rows = RowWindow::around(&if follows { Int::ZERO } else { scroll.row }, scroll.height);
         let cases = closed.clone().map(|closed| CasesOf {
             closed,
             values: values.clone(),

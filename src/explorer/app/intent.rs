@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::explorer::queries::export::Export;
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 use crate::report::Output;
 
 #[derive(Clone)]
@@ -30,7 +30,7 @@ pub(in crate::explorer) enum Destination {
 }
 
 /// What an answer to a question does.
-pub(in crate::explorer) enum Outcome {
+pub(in crate::explorer) enum Consequence {
     Save(Intent),
     Discard(Intent),
     Overwrite(PathBuf, Option<Intent>),
@@ -38,7 +38,7 @@ pub(in crate::explorer) enum Outcome {
     Recover,
     Forget,
     Copy(Output),
-    Deliver(Shared<Export>, Destination),
+    Deliver(ById<Export>, Destination),
     Reload,
     Nothing,
 }

@@ -7,7 +7,7 @@ use crate::exact::rational::{gaussian_text, whole};
 use crate::explorer::advice::worded;
 use crate::explorer::keys::{self, Action};
 use crate::explorer::queries::totals::WeightSource;
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 
 impl App {
     /// Each key of the file that differs from what is on screen, with the value that it would need.
@@ -52,7 +52,7 @@ impl App {
         match api::with_keys(&draft.text, &keys, &|text| draft.read(text)) {
             Ok(text) => {
                 self.choices.weight = draft.read(&text).ok().and_then(|read| read.weight()).map(WeightSource::InFile);
-                self.editor.replace(Shared::new(text));
+                self.editor.replace(ById::new(text));
             }
             Err(error) => self.warn(format!("The typed values are not kept: {}.", worded(&error))),
         }

@@ -4,10 +4,10 @@ use super::App;
 use super::choices::cycled;
 use super::viewport::Stride;
 use crate::explorer::keys::View;
-use crate::explorer::queries::sortable::Listing;
+use crate::explorer::queries::sortable::SortedRows;
 
 impl App {
-    fn listing(&self) -> Option<&Listing> {
+    fn listing(&self) -> Option<&SortedRows> {
         self.results.listing.shown().filter(|shown| shown.query.view == self.view).map(|shown| shown.answer)
     }
 

@@ -4,7 +4,7 @@ use crossterm::event::KeyCode;
 
 use crate::explorer::editor::Editor;
 use crate::explorer::queries::Sheet;
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 use crate::input::printable;
 
 pub(in crate::explorer) struct Menu {
@@ -18,7 +18,7 @@ pub(in crate::explorer) struct Menu {
 impl Menu {
     /// With the cursor after the text.
     pub fn new(text: &str) -> Self {
-        let mut input = Editor::new(Shared::new(printable(text)));
+        let mut input = Editor::new(ById::new(printable(text)));
         input.key(KeyCode::End.into(), 1);
         Self { input, sheet: Sheet::default(), selected: 0, error: None }
     }

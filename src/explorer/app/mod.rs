@@ -34,14 +34,14 @@ use std::path::{Path, PathBuf};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 
-use super::draft::Draft;
+use super::draft::EditedText;
 use super::editor::{Editor, with_line_feeds};
 use super::keys::{self, Mode, View};
 use super::queries::export::Export;
 use super::queries::totals::WeightSource;
-use super::recovery::{self, Claim, Mirror};
+use super::recovery::{self, Mirror, RecoveryLock};
 use super::watch::Watch;
-use super::worker::{Settings, Shared};
+use super::worker::{ById, Settings};
 use super::{Launch, Surroundings};
 use crate::api::Format;
 use crate::error::ErrorKind;
@@ -56,7 +56,7 @@ pub(super) use palette::Palette;
 pub(super) use picker::Picker;
 use plane::Press;
 pub(super) use results::Results;
-pub(super) use viewport::{PaneSizes, Scroll, Target, Viewport};
+pub(super) use viewport::{ClickTarget, PaneSizes, Scroll, Viewport};
 pub(super) use views::Pane;
 
 /// What only the event loop can do.
@@ -79,10 +79,10 @@ pub(super) struct App {
     pub path: Option<PathBuf>,
     from: Option<Format>,
     /// The text as it was opened or last saved. A pasted or recovered one has never been.
-    saved: Option<Shared<String>>,
+    saved: Option<ById<String>>,
     mirror: Mirror,
     /// A draft from an earlier run, while the user is asked about it.
-    found: Option<(Draft, Claim)>,
+    found: Option<(EditedText, RecoveryLock)>,
     folder: PathBuf,
     watches: bool,
     /// The file that is followed, with its watch if the system gave one.
@@ -92,7 +92,7 @@ pub(super) struct App {
     /// Whether the text has just been opened, and neither read nor touched.
     is_fresh: bool,
     /// A whole pane, while a worker makes it.
-    delivery: Option<(Shared<Export>, Destination)>,
+    delivery: Option<(ById<Export>, Destination)>,
     /// A text that is ready for the terminal's clipboard.
     pub clipboard: Option<String>,
     is_in_tmux: bool,
@@ -121,7 +121,7 @@ impl App {
         launch: Launch,
         Surroundings { colour, is_in_tmux, watches, drafts, folder, wake }: Surroundings,
     ) -> Self {
-        let (text, path) = (Shared::new(launch.text), launch.path.filter(|path| path != Path::new("-")));
+        let (text, path) = (ById::new(launch.text), launch.path.filter(|path| path != Path::new("-")));
         let order = launch.moment.unwrap_or(0);
         let weight = launch.weight.filter(|_| order == 0).map(WeightSource::Typed);
         let mut app = Self {
@@ -226,8 +226,8 @@ impl App {
         None
     }
 
-    fn draft(&self) -> Draft {
-        Draft {
+    fn draft(&self) -> EditedText {
+        EditedText {
             path: self.path.clone(),
             from: self.from,
             text: self.editor.text().clone(),

@@ -4,22 +4,22 @@ use num_traits::ToPrimitive;
 
 use crate::api::Document;
 use crate::exact::{Int, Rational};
-use crate::explorer::queries::geometry::{Outline, Shape};
-use crate::explorer::worker::Shared;
+use crate::explorer::queries::geometry::{EarlyFacts, HullFacts};
+use crate::explorer::worker::ById;
 
 #[derive(Clone)]
-pub(in crate::explorer) struct Model {
-    pub document: Shared<Document>,
+pub(in crate::explorer) struct LoadedPolytope {
+    pub document: ById<Document>,
     /// The parameters as the text alone gives them.
     pub defaults: Vec<(String, Rational)>,
-    pub outline: Shared<Outline>,
+    pub outline: ById<EarlyFacts>,
     /// `None` until the hull is known.
-    pub shape: Option<Shared<Shape>>,
+    pub shape: Option<ById<HullFacts>>,
     /// Whether its vertices wait until the user asks for them.
     pub is_deferred: bool,
 }
 
-impl Model {
+impl LoadedPolytope {
     pub fn vertex_count(&self) -> usize {
         self.shape.as_ref().map_or(0, |shape| shape.vertex_count.to_usize().unwrap_or(usize::MAX))
     }

@@ -5,7 +5,7 @@ use num_traits::{Signed, ToPrimitive};
 use ratatui::layout::{Position, Rect};
 
 use super::viewport::Stride;
-use super::{App, Dialog, Effect, Palette, Pane, Picker, Target};
+use super::{App, ClickTarget, Dialog, Effect, Palette, Pane, Picker};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
 use crate::explorer::editor::character_at;
@@ -34,11 +34,12 @@ impl App {
             _ => {}
         }
         let under = || self.viewport.targets.iter().rev().filter(|(area, _)| area.contains(at));
-        let pane = under().find_map(|(_, target)| if let Target::Pane(pane) = target { Some(*pane) } else { None });
+        let pane =
+            under().find_map(|(_, target)| if let ClickTarget::Pane(pane) = target { Some(*pane) } else { None });
         let (area, target) = under().next()?.clone();
         // A dialog may have opened or closed since the frame whose targets these are.
         if self.dialog.is_some()
-            != self.viewport.targets.iter().any(|(_, target)| *target == Target::Pane(Pane::Dialog))
+            != self.viewport.targets.iter().any(|(_, target)| *target == ClickTarget::Pane(Pane::Dialog))
         {
             return None;
         }
@@ -48,9 +49,9 @@ impl App {
                 return self.dialog_action(Action::Line(step));
             }
             (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, _) => self.scroll(pane?, Stride::Lines(step)),
-            (MouseEventKind::Drag(MouseButton::Left), Target::Window) => self.point_at_plot(area, at),
-            (MouseEventKind::Drag(MouseButton::Left), Target::Map) => self.point_at_map(area, at),
-            (MouseEventKind::Drag(MouseButton::Left), Target::Text) if self.editing => {
+            (MouseEventKind::Drag(MouseButton::Left), ClickTarget::Window) => self.point_at_plot(area, at),
+            (MouseEventKind::Drag(MouseButton::Left), ClickTarget::Map) => self.point_at_map(area, at),
+            (MouseEventKind::Drag(MouseButton::Left), ClickTarget::Text) if self.editing => {
                 self.point_at_text(area, at, true)
             }
             (MouseEventKind::Down(button), _)
@@ -66,10 +67,10 @@ impl App {
                 if pane.is_some() {
                     self.release(true);
                 }
-                let vertex = if let Target::Vertex(vertex) = target { Some(vertex) } else { None };
+                let vertex = if let ClickTarget::Vertex(vertex) = target { Some(vertex) } else { None };
                 (self.notice, self.press) = (None, self.press_at(at, vertex).filter(|_| pane == Some(Pane::Dilate)));
                 if let Some(pane) = pane.filter(|pane| self.view.panes().contains(pane)) {
-                    (self.focus, self.editing) = (pane, target == Target::Text);
+                    (self.focus, self.editing) = (pane, target == ClickTarget::Text);
                 }
                 return self.click(area, at, target);
             }
@@ -78,27 +79,29 @@ impl App {
         None
     }
 
-    fn click(&mut self, area: Rect, at: Position, target: Target) -> Option<Effect> {
+    fn click(&mut self, area: Rect, at: Position, target: ClickTarget) -> Option<Effect> {
         match (target, &mut self.dialog) {
-            (Target::Action(action), Some(_)) => return self.dialog_action(action),
-            (Target::Action(action), None) => return self.act(action),
-            (Target::Choice(letter), _) => return self.choose(letter),
+            (ClickTarget::Action(action), Some(_)) => return self.dialog_action(action),
+            (ClickTarget::Action(action), None) => return self.act(action),
+            (ClickTarget::Choice(letter), _) => return self.choose(letter),
             (
-                Target::Row(_, row),
+                ClickTarget::Row(_, row),
                 Some(Dialog::Picker(Picker { menu, .. }) | Dialog::Palette(Palette { menu, .. })),
             ) => {
                 menu.selected = row.to_usize()?;
                 return self.dialog_action(Action::Accept);
             }
-            (Target::Row(Pane::Checks, row), _) => self.select_check(row.to_usize()?),
-            (Target::Row(Pane::Vertex, row), _) => self.choices.point = Some(row),
-            (Target::Row(Pane::Points, row), _) => self.choices.rank = row,
-            (Target::Row(Pane::Cases, _), _) => {}
-            (Target::Row(Pane::Periods | Pane::Family | Pane::Vertices, row), _) => self.select_row(row.to_usize()?),
-            (Target::Row(Pane::MomentPeriods, row), _) => {
+            (ClickTarget::Row(Pane::Checks, row), _) => self.select_check(row.to_usize()?),
+            (ClickTarget::Row(Pane::Vertex, row), _) => self.choices.point = Some(row),
+            (ClickTarget::Row(Pane::Points, row), _) => self.choices.rank = row,
+            (ClickTarget::Row(Pane::Cases, _), _) => {}
+            (ClickTarget::Row(Pane::Periods | Pane::Family | Pane::Vertices, row), _) => {
+                self.select_row(row.to_usize()?)
+            }
+            (ClickTarget::Row(Pane::MomentPeriods, row), _) => {
                 self.select_vertex(self.results.moment_periods.shown()?.query.vertices.start + row.to_usize()?);
             }
-            (Target::Row(pane, row), _) => {
+            (ClickTarget::Row(pane, row), _) => {
                 let classes = match pane {
                     Pane::Moments => self.results.moments.current(),
                     Pane::Contributions => self.results.contributions.current(),
@@ -106,12 +109,12 @@ impl App {
                 };
                 self.select_residue(&classes?.residue(&row));
             }
-            (Target::Column(column), _) => self.sort_by(column),
-            (Target::Vertex(vertex), _) => self.select_vertex(vertex),
-            (Target::Window, _) => self.point_at_plot(area, at),
-            (Target::Map, _) => self.point_at_map(area, at),
-            (Target::Text, _) => self.point_at_text(area, at, false),
-            (Target::Pane(_), _) => {}
+            (ClickTarget::Column(column), _) => self.sort_by(column),
+            (ClickTarget::Vertex(vertex), _) => self.select_vertex(vertex),
+            (ClickTarget::Window, _) => self.point_at_plot(area, at),
+            (ClickTarget::Map, _) => self.point_at_map(area, at),
+            (ClickTarget::Text, _) => self.point_at_text(area, at, false),
+            (ClickTarget::Pane(_), _) => {}
         }
         None
     }

@@ -3,12 +3,12 @@
 use super::menu::Menu;
 use crate::exact::sorting;
 use crate::explorer::editor::Editor;
-use crate::explorer::keys::{self, Field};
+use crate::explorer::keys::{self, InputField};
 use crate::input::printable;
 
 /// Something that may follow a command's name. One that ends in a space needs more.
 pub(super) struct Argument {
-    pub field: Field,
+    pub field: InputField,
     pub text: String,
     pub help: String,
 }
@@ -51,20 +51,20 @@ impl Palette {
     }
 
     /// The command whose name has been typed, what it takes, and what follows it so far.
-    pub fn command(&self) -> Option<(&str, Field, &str)> {
+    pub fn command(&self) -> Option<(&str, InputField, &str)> {
         let (name, rest) = self.typed().split_once(' ')?;
         Some((name, keys::commands().find(|(_, entry)| entry.name == name)?.1.action.argument()?, rest.trim_start()))
     }
 
-    fn rows_of_arguments(&self, name: &str, field: Field, typed: &str) -> Vec<Vec<String>> {
+    fn rows_of_arguments(&self, name: &str, field: InputField, typed: &str) -> Vec<Vec<String>> {
         let (sought, own) =
             (typed.trim().to_lowercase(), self.arguments.iter().filter(|argument| argument.field == field));
         let mut found: Vec<_> =
             own.filter_map(|own| Some((rank(&own.text, &own.help, &sought).filter(|&rank| rank < 4)?, own))).collect();
         sorting::sort_by_key(&mut found, |(rank, _)| *rank);
         // A file's name or a list is taken as it is typed, even if it is the start of one that is offered.
-        let is_open =
-            matches!(field, Field::Output | Field::Columns) && found.first().is_none_or(|(rank, _)| *rank > 0);
+        let is_open = matches!(field, InputField::Output | InputField::Columns)
+            && found.first().is_none_or(|(rank, _)| *rank > 0);
         let literal = (!typed.is_empty() && (is_open || found.is_empty())).then(|| (printable(typed), String::new()));
         let rows = literal.into_iter().chain(found.into_iter().map(|(_, own)| (own.text.clone(), own.help.clone())));
         rows.map(|(text, help)| vec![format!("{name} {text}"), help, String::new()]).collect()
@@ -78,7 +78,7 @@ impl Palette {
             let place = rank(entry.name, binding.help, &sought).map(|rank| (2 * rank, !key.is_empty()));
             rows.extend(place.map(|place| (place, vec![entry.name.into(), binding.help.into(), key])));
             let is_listed =
-                |own: &&Argument| Some(own.field) == field && (!sought.is_empty() || own.field == Field::Opening);
+                |own: &&Argument| Some(own.field) == field && (!sought.is_empty() || own.field == InputField::Opening);
             for own in self.arguments.iter().filter(is_listed) {
                 let place =
                     rank(&own.text, &own.help, &sought).filter(|&rank| rank < 4).map(|rank| (2 * rank + 3, true));

@@ -17,7 +17,7 @@ const MOST_FILES: usize = 1_000;
 const OTHER_KINDS: &str =
     "png jpg jpeg gif svg webp bmp ico tif tiff pdf eps ps zip gz xz bz2 zst tar mp3 mp4 mov o so a exe dll pyc";
 
-enum Entry {
+enum PickerItem {
     Sample(usize, &'static str),
     File(PathBuf),
     Folder,
@@ -26,7 +26,7 @@ enum Entry {
 pub(in crate::explorer) struct Picker {
     pub menu: Menu,
     /// Each with the text that would name it in full.
-    entries: Vec<(String, Entry)>,
+    entries: Vec<(String, PickerItem)>,
     folder: PathBuf,
 }
 
@@ -78,18 +78,18 @@ impl Picker {
         sorting::sort_by(&mut names, Ord::cmp);
         names.dedup();
         let files = names.into_iter().filter_map(|name| match (folder.join(&name), name.to_string_lossy()) {
-            (path, name) if path.is_dir() => Some((format!("{name}/"), Entry::Folder)),
-            (path, name) => path.is_file().then(|| (name.into_owned(), Entry::File(path))),
+            (path, name) if path.is_dir() => Some((format!("{name}/"), PickerItem::Folder)),
+            (path, name) => path.is_file().then(|| (name.into_owned(), PickerItem::File(path))),
         });
         let samples = api::sample_names().zip(0..).filter(|(name, _)| within.is_empty() && is_sought(name));
         let mut entries: Vec<_> =
-            samples.map(|(name, i)| (name.to_owned(), Entry::Sample(i, name))).chain(files).collect();
+            samples.map(|(name, i)| (name.to_owned(), PickerItem::Sample(i, name))).chain(files).collect();
         sorting::sort_by_key(&mut entries, |(name, _)| name.trim_end_matches('/') != part);
-        let row = |(name, entry): &(String, Entry)| {
+        let row = |(name, entry): &(String, PickerItem)| {
             let kind = match entry {
-                Entry::Sample(i, _) => sample_descriptions()[*i].as_str(),
-                Entry::File(_) => "file",
-                Entry::Folder => "folder",
+                PickerItem::Sample(i, _) => sample_descriptions()[*i].as_str(),
+                PickerItem::File(_) => "file",
+                PickerItem::Folder => "folder",
             };
             vec![printable(name), kind.into()]
         };
@@ -111,9 +111,9 @@ impl Picker {
     /// The selected text, unless that is a folder, which is entered, or cannot be read.
     pub fn accept(&mut self) -> Option<Opening> {
         let (path, text) = match &self.entries.get(self.menu.selected)?.1 {
-            Entry::Sample(_, name) => (None, api::sample(name).map(String::from)),
-            Entry::File(path) => (Some(path.clone()), input::load(path)),
-            Entry::Folder => {
+            PickerItem::Sample(_, name) => (None, api::sample(name).map(String::from)),
+            PickerItem::File(path) => (Some(path.clone()), input::load(path)),
+            PickerItem::Folder => {
                 self.complete();
                 return None;
             }

@@ -4,12 +4,12 @@
 //! pane labelled.
 
 use super::choices::Choices;
-use super::model::Model;
+use super::model::LoadedPolytope;
 use crate::api::Document;
 use crate::error::Error;
 use crate::exact::{Gaussian, Int};
 use crate::explorer::advice::lacking;
-use crate::explorer::draft::Draft;
+use crate::explorer::draft::EditedText;
 use crate::explorer::keys::View;
 use crate::explorer::queries::cases::CasesOf;
 use crate::explorer::queries::chambers::MapOf;
@@ -19,29 +19,29 @@ use crate::explorer::queries::export::Export;
 use crate::explorer::queries::family::FamilyOf;
 use crate::explorer::queries::flow::FlowOf;
 use crate::explorer::queries::formula::{FormulaOf, MotionOf, SymbolsOf};
-use crate::explorer::queries::geometry::{HullOf, PolytopeOf, Shape};
+use crate::explorer::queries::geometry::{HullFacts, HullOf, PolytopeOf};
 use crate::explorer::queries::ledger::{LedgerOf, ShareOf};
 use crate::explorer::queries::measures::MeasuresOf;
 use crate::explorer::queries::periods::{MomentPeriodsOf, PeriodsOf};
-use crate::explorer::queries::plot::ChartOf;
+use crate::explorer::queries::plot::GraphOf;
 use crate::explorer::queries::ranks::PointListOf;
 use crate::explorer::queries::residues::{ConstituentTable, ContributionTable, MomentTable};
 use crate::explorer::queries::selection::{ConeOf, DirectionOf, VertexOf};
 use crate::explorer::queries::series::SeriesOf;
 use crate::explorer::queries::skeleton::SkeletonOf;
-use crate::explorer::queries::sortable::{ListingOf, SortableTable};
-use crate::explorer::queries::totals::{DifferenceOf, SumOf, SummaryOf, ValueOf};
+use crate::explorer::queries::sortable::{SortableTable, SortedRowsOf};
+use crate::explorer::queries::totals::{DifferenceOf, SumFactsOf, SumOf, ValueOf};
 use crate::explorer::queries::vertices::VerticesOf;
-use crate::explorer::queries::workings::{PointsOf, TermsOf};
-use crate::explorer::worker::{Activity, Settings, Shared, Slot};
+use crate::explorer::queries::workings::{BarnesTermsOf, ConePointsOf};
+use crate::explorer::worker::{Activity, ById, Settings, Slot};
 
 macro_rules! slots {
     ($($name:ident: $query:ty,)*) => {
         pub(in crate::explorer) struct Results {
             pub settings: Settings,
-            pub model: Option<Model>,
+            pub model: Option<LoadedPolytope>,
             /// The document in which the present description first stood.
-            pub described: Option<Shared<Document>>,
+            pub described: Option<ById<Document>>,
             /// Whether the last text that could be read has parameters, with values or without.
             pub is_family: bool,
             $(pub $name: Slot<$query>,)*
@@ -65,22 +65,22 @@ macro_rules! slots {
 }
 
 slots! {
-    reading: Draft,
+    reading: EditedText,
     outline: PolytopeOf,
     hull: HullOf,
     direction: DirectionOf,
     corner: VertexOf,
     cone: ConeOf,
-    points: PointsOf,
-    terms: TermsOf,
+    points: ConePointsOf,
+    terms: BarnesTermsOf,
     share: ShareOf,
     ledger: LedgerOf,
     sum: SumOf,
     value: ValueOf,
-    summary: SummaryOf,
+    summary: SumFactsOf,
     pinned: SumOf,
     difference: DifferenceOf,
-    chart: ChartOf,
+    chart: GraphOf,
     moments: MomentTable,
     contributions: ContributionTable,
     constituents: ConstituentTable,
@@ -93,7 +93,7 @@ slots! {
     moment_periods: MomentPeriodsOf,
     family: FamilyOf,
     vertices: VerticesOf,
-    listing: ListingOf,
+    listing: SortedRowsOf,
     series: SeriesOf,
     measures: MeasuresOf,
     point_list: PointListOf,
@@ -105,7 +105,7 @@ slots! {
     map: MapOf,
     vertex_formula: FormulaOf,
     motion: MotionOf,
-    export: Shared<Export>,
+    export: ById<Export>,
 }
 
 impl Results {
@@ -115,7 +115,7 @@ impl Results {
     }
 
     /// The model, unless the text has moved on from it.
-    pub fn current_model(&self) -> Option<&Model> {
+    pub fn current_model(&self) -> Option<&LoadedPolytope> {
         self.model.as_ref().filter(|_| self.is_up_to_date())
     }
 
@@ -129,14 +129,14 @@ impl Results {
 
     /// It is 0 until the hull is known.
     pub fn vertex_count(&self) -> usize {
-        self.model.as_ref().map_or(0, Model::vertex_count)
+        self.model.as_ref().map_or(0, LoadedPolytope::vertex_count)
     }
 
     pub fn denominator(&self) -> Option<&Int> {
         self.model.as_ref()?.denominator()
     }
 
-    pub fn shape(&self) -> Option<&Shared<Shape>> {
+    pub fn shape(&self) -> Option<&ById<HullFacts>> {
         self.model.as_ref()?.shape.as_ref()
     }
 
@@ -163,7 +163,7 @@ impl Results {
     }
 
     /// The current table of a view, as far as it is filled in.
-    pub fn sortable(&self, view: View) -> Option<Shared<SortableTable>> {
+    pub fn sortable(&self, view: View) -> Option<ById<SortableTable>> {
         match view {
             View::Periods => self.periods.answer(),
             View::Family => self.family.answer(),
@@ -177,7 +177,7 @@ impl Results {
     }
 
     /// Brings the model up to the text, and gives any warning for the user.
-    pub fn read(&mut self, draft: Draft, choices: &mut Choices) -> Option<String> {
+    pub fn read(&mut self, draft: EditedText, choices: &mut Choices) -> Option<String> {
         let reading = self.reading.ask(Some(draft), &self.settings);
         let has_parameters = reading.as_ref().map(|reading| !reading.document.parameters().is_empty());
         self.is_family = has_parameters.unwrap_or(self.is_family || self.lacking().is_some());
@@ -190,7 +190,7 @@ impl Results {
         };
         let old = reading.zip(outline).map(|(reading, outline)| {
             let (document, defaults) = (reading.document.clone(), reading.defaults.clone());
-            self.model.replace(Model { document, defaults, outline, shape: None, is_deferred: false })
+            self.model.replace(LoadedPolytope { document, defaults, outline, shape: None, is_deferred: false })
         });
         let model = self.model.as_mut()?;
         let is_inside = choices.interior && model.outline.polytope.is_region();

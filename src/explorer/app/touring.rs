@@ -4,10 +4,10 @@ use super::intent::Intent;
 use super::{App, Effect};
 use crate::api;
 use crate::error::Result;
-use crate::explorer::draft::Draft;
+use crate::explorer::draft::EditedText;
 use crate::explorer::keys::{self, Action, View};
 use crate::explorer::tour;
-use crate::explorer::worker::Shared;
+use crate::explorer::worker::ById;
 
 impl App {
     pub(super) fn step_tour(&mut self, step: i64) -> Option<Effect> {
@@ -26,8 +26,8 @@ impl App {
 
     pub(super) fn show_step(&mut self, number: usize) -> Result<()> {
         let Some(step) = tour::steps().nth(number) else { return Ok(()) };
-        let text = Shared::new(api::sample(step.sample)?.to_owned());
-        self.load(Draft { path: None, from: None, text, set: Vec::new() }, true);
+        let text = ById::new(api::sample(step.sample)?.to_owned());
+        self.load(EditedText { path: None, from: None, text, set: Vec::new() }, true);
         self.show(View::Explore);
         (self.tour, self.choices.pin, self.full_screen, self.decimals) = (Some(number), None, false, false);
         step.commands.iter().try_for_each(|command| self.run(command).map(drop))?;

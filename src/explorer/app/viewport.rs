@@ -45,7 +45,7 @@ impl Scroll {
 
 /// What a click means.
 #[derive(Clone, Debug, PartialEq)]
-pub(in crate::explorer) enum Target {
+pub(in crate::explorer) enum ClickTarget {
     Pane(Pane),
     Action(Action),
     Vertex(usize),
@@ -64,7 +64,7 @@ pub(in crate::explorer) enum Target {
 pub(in crate::explorer) struct Viewport {
     scrolls: HashMap<Pane, Scroll>,
     /// Later ones lie on top.
-    pub targets: Vec<(Rect, Target)>,
+    pub targets: Vec<(Rect, ClickTarget)>,
     pub panes: Vec<Pane>,
     pub is_wide: bool,
     pub plot_columns: usize,

@@ -2,7 +2,7 @@
 
 /// What a prompt asks for, or a command takes after its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::explorer) enum Field {
+pub(in crate::explorer) enum InputField {
     Dilation,
     Direction,
     Order,
@@ -53,7 +53,7 @@ pub(in crate::explorer) enum Action {
     Residue(i64),
     Breakpoint(i64),
     Parameter(i64),
-    Type(Field),
+    Type(InputField),
     Interior,
     Hull,
     Grab,
@@ -103,12 +103,12 @@ pub(in crate::explorer) enum Action {
 
 impl Action {
     /// What may follow its name in the palette.
-    pub fn argument(self) -> Option<Field> {
+    pub fn argument(self) -> Option<InputField> {
         match self {
             Self::Type(field) => Some(field),
-            Self::Open => Some(Field::Opening),
-            Self::SaveAs => Some(Field::FileName),
-            Self::Tour => Some(Field::Step),
+            Self::Open => Some(InputField::Opening),
+            Self::SaveAs => Some(InputField::FileName),
+            Self::Tour => Some(InputField::Step),
             _ => None,
         }
     }

@@ -5,13 +5,13 @@ mod table;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use Key::{Ctrl, Letter, Special, Unbound};
 use KeyCode as Code;
-pub(super) use actions::{Action, Field, Mode, View};
-pub(super) use table::{Binding, Entry, GROUPS};
+use Keystroke::{Ctrl, Letter, Special, Unbound};
+pub(super) use actions::{Action, InputField, Mode, View};
+pub(super) use table::{GROUPS, KeyBinding, KeyCommand};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Key {
+pub(super) enum Keystroke {
     Letter(char),
     Ctrl(char),
     Special(KeyCode),
@@ -19,7 +19,7 @@ pub(super) enum Key {
     Unbound,
 }
 
-impl Key {
+impl Keystroke {
     pub fn of(event: KeyEvent) -> Option<Self> {
         let held = |modifier| event.modifiers.contains(modifier);
         match (event.code, held(KeyModifiers::CONTROL), held(KeyModifiers::ALT)) {
@@ -49,7 +49,7 @@ impl Key {
     }
 }
 
-impl Binding {
+impl KeyBinding {
     /// The labels of its keys.
     pub fn keys(&self) -> Vec<String> {
         self.entries.iter().filter(|entry| entry.key != Unbound).map(|entry| entry.key.label()).collect()
@@ -61,25 +61,25 @@ impl Binding {
     }
 }
 
-fn every_entry() -> impl Iterator<Item = (Mode, &'static Binding, &'static Entry)> {
+fn every_entry() -> impl Iterator<Item = (Mode, &'static KeyBinding, &'static KeyCommand)> {
     let bindings = GROUPS.iter().flat_map(|group| group.bindings.iter().map(|binding| (group.mode, binding)));
     bindings.flat_map(|(mode, binding)| binding.entries.iter().map(move |entry| (mode, binding, entry)))
 }
 
 /// A mode's own entry, or else that of the mode which it extends.
-fn find(mode: Mode, is_sought: impl Fn(&Entry) -> bool) -> Option<(&'static Binding, &'static Entry)> {
+fn find(mode: Mode, is_sought: impl Fn(&KeyCommand) -> bool) -> Option<(&'static KeyBinding, &'static KeyCommand)> {
     let within = |wanted| every_entry().find(|&(own, _, entry)| own == wanted && is_sought(entry));
     let extends = matches!(mode, Mode::Listing | Mode::Dragging);
     within(mode).or_else(|| within(Mode::Browsing).filter(|_| extends)).map(|(_, binding, entry)| (binding, entry))
 }
 
 pub(super) fn action(mode: Mode, event: KeyEvent) -> Option<Action> {
-    let key = Key::of(event)?;
+    let key = Keystroke::of(event)?;
     find(mode, |entry| entry.key == key).map(|(_, entry)| entry.action)
 }
 
 /// The entries that the palette has.
-pub(super) fn commands() -> impl Iterator<Item = (&'static Binding, &'static Entry)> {
+pub(super) fn commands() -> impl Iterator<Item = (&'static KeyBinding, &'static KeyCommand)> {
     every_entry().filter(|(.., entry)| !entry.name.is_empty()).map(|(_, binding, entry)| (binding, entry))
 }
 

@@ -2,44 +2,44 @@
 
 use crossterm::event::KeyCode as Code;
 
-use super::Key::{self, Ctrl, Letter, Special, Unbound};
+use super::Keystroke::{self, Ctrl, Letter, Special, Unbound};
 use super::actions::Action::{self, *};
-use super::actions::{Field, Mode, View};
+use super::actions::{InputField, Mode, View};
 
-pub(in crate::explorer) struct Entry {
+pub(in crate::explorer) struct KeyCommand {
     /// Its name in the palette, if it is there.
     pub name: &'static str,
-    pub key: Key,
+    pub key: Keystroke,
     pub action: Action,
 }
 
-pub(in crate::explorer) struct Binding {
-    pub entries: &'static [Entry],
+pub(in crate::explorer) struct KeyBinding {
+    pub entries: &'static [KeyCommand],
     pub help: &'static str,
     /// Its word in the key bar, if it is ever there.
     pub word: &'static str,
 }
 
-pub(in crate::explorer) struct Group {
+pub(in crate::explorer) struct KeyGroup {
     pub title: &'static str,
     pub mode: Mode,
-    pub bindings: &'static [Binding],
+    pub bindings: &'static [KeyBinding],
 }
 
 macro_rules! bindings {
     ($($($name:literal $key:expr => $action:expr),+ ; $word:literal $help:literal)*) => {
-        &[$(Binding { entries: &[$(Entry { name: $name, key: $key, action: $action }),+], word: $word, help: $help }),*]
+        &[$(KeyBinding { entries: &[$(KeyCommand { name: $name, key: $key, action: $action }),+], word: $word, help: $help }),*]
     };
 }
 
-pub(in crate::explorer) const GROUPS: &[Group] = &[
-    Group {
+pub(in crate::explorer) const GROUPS: &[KeyGroup] = &[
+    KeyGroup {
         title: "The question",
         mode: Mode::Browsing,
         bindings: bindings! {
             "previous-vertex" Special(Code::Left) => Vertex(-1),
             "next-vertex" Special(Code::Right) => Vertex(1); "vertex" "Previous and next vertex"
-            "vertex" Unbound => Type(Field::Vertex); "" "Go to the vertex of a number"
+            "vertex" Unbound => Type(InputField::Vertex); "" "Go to the vertex of a number"
             "previous-cone" Letter('[') => Cone(-1),
             "next-cone" Letter(']') => Cone(1); "cone" "Previous and next cone of a vertex that is not simple"
             "previous-part" Letter('{') => Part(-1),
@@ -48,33 +48,33 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "" Letter('=') => Residue(1); "t" "t to the next or previous integer"
             "previous-jump" Letter('<') => Breakpoint(-1),
             "next-jump" Letter('>') => Breakpoint(1); "jump" "t to the neighbouring breakpoint"
-            "t" Letter('t') => Type(Field::Dilation); "set t" "Type the dilation t"
-            "z" Letter('z') => Type(Field::Direction); "direction" "Type the direction z"
-            "moment" Letter('m') => Type(Field::Order); "moment" "Type the order m, to sum ⟨p,z⟩ᵐ over the points"
-            "weight" Letter('w') => Type(Field::Weight); "weight" "Type a polynomial to sum over the points"
+            "t" Letter('t') => Type(InputField::Dilation); "set t" "Type the dilation t"
+            "z" Letter('z') => Type(InputField::Direction); "direction" "Type the direction z"
+            "moment" Letter('m') => Type(InputField::Order); "moment" "Type the order m, to sum ⟨p,z⟩ᵐ over the points"
+            "weight" Letter('w') => Type(InputField::Weight); "weight" "Type a polynomial to sum over the points"
             "interior" Letter('i') => Interior; "interior" "The closed polytope or its interior"
             "hull" Letter('v') => Hull; "vertices" "Find the vertices where they may be very many, or stop that"
         },
     },
-    Group {
+    KeyGroup {
         title: "Varying the polytope",
         mode: Mode::Browsing,
         bindings: bindings! {
             "grab" Letter('g') => Grab; "drag" "Drag the selected vertex or, with constraints, a facet"
-            "add-point" Unbound => Type(Field::Point); "" "Add a point to the text"
+            "add-point" Unbound => Type(InputField::Point); "" "Add a point to the text"
             "undo" Letter('u') => Undo; "undo" "Undo the last change of the text"
             "redo" Letter('U') => Redo; "" "Redo the change that was undone"
             "step-down" Letter(',') => Parameter(-1),
             "step-up" Letter('.') => Parameter(1); "step" "Step the current parameter of a family"
-            "set" Unbound => Type(Field::Setting); "" "Give a parameter a value, and make it the current one"
-            "fix" Unbound => Type(Field::Fix); "" "Hold a parameter at its value in the formula, or free it again"
-            "range" Unbound => Type(Field::Range); "" "The values that the Family view runs through"
-            "columns" Unbound => Type(Field::Columns); "" "The columns of the Family view"
+            "set" Unbound => Type(InputField::Setting); "" "Give a parameter a value, and make it the current one"
+            "fix" Unbound => Type(InputField::Fix); "" "Hold a parameter at its value in the formula, or free it again"
+            "range" Unbound => Type(InputField::Range); "" "The values that the Family view runs through"
+            "columns" Unbound => Type(InputField::Columns); "" "The columns of the Family view"
             "pin" Letter('p') => Pin; "pin" "Keep this polytope, to compare the next ones with it"
             "unpin" Letter('P') => Unpin; "unpin" "Drop the pinned polytope"
         },
     },
-    Group {
+    KeyGroup {
         title: "Views",
         mode: Mode::Browsing,
         bindings: bindings! {
@@ -87,18 +87,18 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "vertices" Letter('7') => Show(View::Vertices); "" "A row for each vertex"
             "formula" Letter('F') => Show(View::Formula); "formula" "The closed formula in t, and in the parameters"
             "series" Unbound => Show(View::Series); "" "The Ehrhart series, and h*"
-            "grading" Unbound => Type(Field::Grading); "" "The series of P's own points, by the value of a linear form"
+            "grading" Unbound => Type(InputField::Grading); "" "The series of P's own points, by the value of a linear form"
             "measures" Unbound => Show(View::Measures); "" "The integral over tP, and its generating function"
             "points" Unbound => Show(View::Points); "" "The lattice points of tP in order, however many"
-            "rank" Unbound => Type(Field::Rank); "" "Go to the lattice point of a number"
-            "random" Unbound => Type(Field::Draws); "" "Draw lattice points, each with exactly the same chance"
-            "check" Unbound => Type(Field::Check); "" "Go to an identity by its name"
+            "rank" Unbound => Type(InputField::Rank); "" "Go to the lattice point of a number"
+            "random" Unbound => Type(InputField::Draws); "" "Draw lattice points, each with exactly the same chance"
+            "check" Unbound => Type(InputField::Check); "" "Go to an identity by its name"
             "tour" Unbound => Tour; "" "The paper, step by step"
             "next-step" Letter('n') => TourStep(1); "next" "The tour's next step"
             "previous-step" Letter('b') => TourStep(-1); "back" "The tour's previous step"
         },
     },
-    Group {
+    KeyGroup {
         title: "Moving about",
         mode: Mode::Browsing,
         bindings: bindings! {
@@ -114,11 +114,11 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "back" Special(Code::Esc) => Back; "back" "Leave full screen, the flow, a search, the tour or a view with no number"
         },
     },
-    Group {
+    KeyGroup {
         title: "The plot and the picture",
         mode: Mode::Browsing,
         bindings: bindings! {
-            "curve" Unbound => Type(Field::Curve); "" "Choose what the plot shows"
+            "curve" Unbound => Type(InputField::Curve); "" "Choose what the plot shows"
             "next-curve" Letter('c') => PlotMode(1), "previous-curve" Letter('C') => PlotMode(-1); "curve" "The next or previous curve"
             "zoom-in" Letter('*') => Zoom(1), "zoom-out" Letter('/') => Zoom(-1); "zoom" "Zoom the plot, or the map of the cases, in and out"
             "pan-left" Letter('h') => Pan(-1), "pan-right" Letter('l') => Pan(1); "pan" "Pan the plot or a wide table; turn a wireframe"
@@ -128,7 +128,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "previous-axes" Letter('A') => Axes(-1); "axes" "The pair of coordinates drawn and dragged, above dimension 3"
         },
     },
-    Group {
+    KeyGroup {
         title: "Files and the program",
         mode: Mode::Browsing,
         bindings: bindings! {
@@ -140,27 +140,27 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "save" Ctrl('s') => Save; "save" "Save"
             "save-as" Letter('S') => SaveAs; "" "Save under another name"
             "copy" Letter('y') => Export; "copy" "Copy the focused pane as text, LaTeX, Sage or JSON"
-            "write" Unbound => Type(Field::Output); "" "Write the focused pane, whole, as txt, json, csv, tex, sage, svg, py or c"
-            "from" Unbound => Type(Field::Format); "" "Read the text in a named format"
-            "method" Unbound => Type(Field::Method); "" "The route to the totals"
-            "limit" Unbound => Type(Field::Limit); "" "The length of the longest list"
+            "write" Unbound => Type(InputField::Output); "" "Write the focused pane, whole, as txt, json, csv, tex, sage, svg, py or c"
+            "from" Unbound => Type(InputField::Format); "" "Read the text in a named format"
+            "method" Unbound => Type(InputField::Method); "" "The route to the totals"
+            "limit" Unbound => Type(InputField::Limit); "" "The length of the longest list"
             "help" Letter('?') => Help; "help" "The keys, and the mathematics of each pane"
             "quit" Letter('q') => Quit, "" Ctrl('c') => Quit; "quit" "Quit"
             "suspend" Ctrl('z') => Suspend; "" "Suspend"
         },
     },
-    Group {
+    KeyGroup {
         title: "In Periods, Family and Vertices",
         mode: Mode::Listing,
         bindings: bindings! {
             "" Letter('s') => Sort; "sort" "Sort by the next column"
-            "sort" Unbound => Type(Field::Sorting); "" "Sort by a named column"
+            "sort" Unbound => Type(InputField::Sorting); "" "Sort by a named column"
             "reverse" Letter('r') => Reverse; "reverse" "Reverse the order"
-            "find" Letter('/') => Type(Field::Search); "find" "Keep the rows that hold a text, or meet a test such as index > 1"
+            "find" Letter('/') => Type(InputField::Search); "find" "Keep the rows that hold a text, or meet a test such as index > 1"
             "" Special(Code::Enter) => Accept; "open" "Open the row in Explore"
         },
     },
-    Group {
+    KeyGroup {
         title: "While dragging",
         mode: Mode::Dragging,
         bindings: bindings! {
@@ -173,7 +173,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "" Special(Code::Esc) => Back; "put back" "Put it back"
         },
     },
-    Group {
+    KeyGroup {
         title: "In the editor",
         mode: Mode::Editing,
         bindings: bindings! {
@@ -187,7 +187,7 @@ pub(in crate::explorer) const GROUPS: &[Group] = &[
             "" Ctrl('c') => Quit; "" "Quit"
         },
     },
-    Group {
+    KeyGroup {
         title: "In a dialog",
         mode: Mode::Dialog,
         bindings: bindings! {

@@ -4,14 +4,14 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Needs, Painter, inset, placeholder};
+use super::painter::{Painter, Requires, inset, placeholder};
 use crate::exact::Int;
 use crate::exact::rational::whole;
-use crate::explorer::app::{Pane, Target};
+use crate::explorer::app::{ClickTarget, Pane};
 use crate::explorer::keys::{self, Action, View};
-use crate::explorer::queries::totals::Value;
+use crate::explorer::queries::totals::ShownValue;
 use crate::explorer::queries::{NOTATION, Sheet, class};
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::{fit, theme};
 
 /// The constituent is left out, rather than cut to less than this.
@@ -19,11 +19,11 @@ const LEAST_POLYNOMIAL: usize = 16;
 
 pub(super) fn draw_line(painter: &mut Painter, whole_line: Rect) {
     let (app, theme, area) = (painter.app, painter.theme, inset(whole_line));
-    painter.target(whole_line, Target::Pane(Pane::Answer));
+    painter.target(whole_line, ClickTarget::Pane(Pane::Answer));
     if app.focus == Pane::Answer && area.x > whole_line.x {
         painter.put(whole_line, [painter.span("▸", theme::KEY).into()]);
     }
-    let shown = match painter.result(&app.results.value, Needs::Totals) {
+    let shown = match painter.result(&app.results.value, Requires::Totals) {
         Ok(shown) => shown,
         Err((text, style)) => {
             let style = if painter.staleness(true).is_some() { theme::STALE } else { style };
@@ -71,7 +71,7 @@ pub(super) fn comparison(painter: &Painter, screen: Rect) -> Option<Line<'static
             results.pinned.error().or(results.difference.error()).map_or_else(|| painter.waiting(), placeholder);
         return painter.wrapped(&format!("{name}: {text}"), style, inset(screen).width, Some(1)).pop();
     };
-    let (question, Value { constituent, text, .. }) = (&shown.query.pinned.sum.question, &shown.answer.difference);
+    let (question, ShownValue { constituent, text, .. }) = (&shown.query.pinned.sum.question, &shown.answer.difference);
     let label = painter.staleness(shown.current).map(|label| format!("{label}: ")).unwrap_or_default();
     let at = question.at(&fit::brief(theme, &NOTATION.rational(&shown.query.pinned.t), 11));
     let old = fit::line(theme, &format!("{label}{name}: {at} = {}", shown.answer.pinned.text), width / 2);
@@ -85,13 +85,13 @@ pub(super) fn comparison(painter: &Painter, screen: Rect) -> Option<Line<'static
 
 pub(super) fn draw_in_full(painter: &mut Painter, area: Rect) {
     let app = painter.app;
-    let shown = match painter.result(&app.results.value, Needs::Totals) {
+    let shown = match painter.result(&app.results.value, Requires::Totals) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(Pane::Answer, area, "Answer", placeholder),
     };
     let inner = painter.frame(Pane::Answer, area, "Answer", ("", theme::PLAIN));
     let sheet = Sheet::of_facts(app.answer_facts().unwrap_or_default());
-    let table = TableView::new(&sheet, [Column::right(0, theme::ACCENT), Column::left(1, theme::PLAIN)], true);
+    let table = TableView::new(&sheet, [ViewColumn::right(0, theme::ACCENT), ViewColumn::left(1, theme::PLAIN)], true);
     let position = painter.table(Pane::Answer, inner, table, true);
     let more = format!("{} shows the closed formula", keys::name(Action::Show(View::Formula)));
     painter.finish(area, shown.current, (&more, theme::MUTED), &position);

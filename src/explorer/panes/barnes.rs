@@ -5,18 +5,18 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::ledger::Ledger;
-use super::painter::{Needs, Painter, placeholder};
+use super::painter::{Painter, Requires, placeholder};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::ledger::ShareOf;
-use crate::explorer::queries::workings::{Terms, TermsOf};
+use crate::explorer::queries::workings::{BarnesTerms, BarnesTermsOf};
 use crate::explorer::queries::{NOTATION, class};
-use crate::explorer::widgets::table::{Column, TableView, natural_width};
+use crate::explorer::widgets::table::{TableView, ViewColumn, natural_width};
 use crate::explorer::widgets::{cells, fit, theme};
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (whole, title) = (painter.app.full_screen, if area.width < 44 { "Barnes" } else { "Barnes polynomials" });
     painter.viewport.barnes_height = usize::from(area.height) - 2;
-    let shown = match painter.result(&painter.app.results.terms, Needs::Cone) {
+    let shown = match painter.result(&painter.app.results.terms, Requires::Cone) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(Pane::Barnes, area, title, placeholder),
     };
@@ -24,10 +24,10 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (a, x) = (format!("a = {}", terms.a), format!("x = {}", terms.x));
     let inner = painter.frame(Pane::Barnes, area, title, (&a, theme::PLAIN));
     let columns = [
-        Column::right(0, theme::MUTED),
-        Column::left(1, theme::PLAIN),
-        Column { optional: true, ..Column::right(2, theme::PLAIN) },
-        Column::right(3, theme::MOMENT),
+        ViewColumn::right(0, theme::MUTED),
+        ViewColumn::left(1, theme::PLAIN),
+        ViewColumn { optional: true, ..ViewColumn::right(2, theme::PLAIN) },
+        ViewColumn::right(3, theme::MOMENT),
     ];
     let mut table = TableView::new(&terms.table, columns, whole);
     if whole {
@@ -58,7 +58,13 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
 }
 
 /// The lines under the table, with as much of the working as there is room for.
-fn contribution(painter: &Painter, query: &TermsOf, terms: &Terms, width: u16, spare: usize) -> Vec<Line<'static>> {
+fn contribution(
+    painter: &Painter,
+    query: &BarnesTermsOf,
+    terms: &BarnesTerms,
+    width: u16,
+    spare: usize,
+) -> Vec<Line<'static>> {
     let (app, has_cones) = (painter.app, query.cone.label().is_some());
     let text = |text: &str, style: Style, depth: usize| {
         painter.wrapped(text, style, width, (!app.full_screen).then_some(depth))

@@ -6,15 +6,15 @@ use ratatui::text::{Line, Span};
 
 use super::formula::of_family;
 use super::painter::Painter;
-use crate::explorer::app::{Pane, Target};
-use crate::explorer::queries::chambers::Node;
+use crate::explorer::app::{ClickTarget, Pane};
+use crate::explorer::queries::chambers::GridPoint;
 use crate::explorer::widgets::{cells, fit, theme};
 
 const SIGNS: [&str; 5] = ["● ", "▲ ", "◇ ", "■ ", "○ "];
 /// The cells left of the grid, for the values of the second parameter.
 const MARGIN: u16 = 5;
 /// The values stand at every so many nodes, across and up.
-const TICKS: Node = [4, 2];
+const TICKS: GridPoint = [4, 2];
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (app, pane, title) = (painter.app, Pane::Chambers, "Chambers");
@@ -47,7 +47,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             painter.put(place, [line]);
         }
     };
-    let cell = |[x, y]: Node| (grid.x + 2 * cells(x), grid.bottom() - 1 - cells(y));
+    let cell = |[x, y]: GridPoint| (grid.x + 2 * cells(x), grid.bottom() - 1 - cells(y));
     for &(case, node) in &map.labels {
         write(painter, cell(node), format!("{:<2}", case + 1), theme::series(case).patch(theme::STRONG).reversed());
     }
@@ -63,7 +63,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             write(painter, at, text, theme::MUTED);
         }
     }
-    painter.target(grid, Target::Map);
+    painter.target(grid, ClickTarget::Map);
     let step = if map.step.is_one() { String::new() } else { format!("steps of {}", map.step) };
     painter.finish_for_family(area, shown.current, ("a click sets both", theme::MUTED), &step);
 }

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 use super::painter::{Painter, Placeholder, placeholder};
 use crate::api::{Checks, Status};
 use crate::explorer::app::Pane;
-use crate::explorer::queries::checks::{ChecksOf, Role, source};
+use crate::explorer::queries::checks::{ChecksOf, RowRole, source};
 use crate::explorer::queries::{NOTATION, Sheet};
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::theme;
 use crate::explorer::worker::Shown;
 
@@ -37,7 +37,8 @@ pub(super) fn draw_list(painter: &mut Painter, area: Rect) {
         vec![format!(" {} {name:<17}", status(i).map_or("·", |status| sign(status).0)).into(), result.into()]
     };
     let sheet = Sheet::new([""; 2], Checks::names().iter().enumerate().map(row).collect());
-    let columns = [Column::left(0, theme::PLAIN), Column { optional: true, ..Column::left(1, theme::PLAIN) }];
+    let columns =
+        [ViewColumn::left(0, theme::PLAIN), ViewColumn { optional: true, ..ViewColumn::left(1, theme::PLAIN) }];
     let row_style = |i| status(i).map_or(theme::MUTED, |status| sign(status).1);
     let selected = Some((painter.app.choices.check.into(), true));
     let table = TableView { selected, row_style: &row_style, ..TableView::new(&sheet, columns, false) };
@@ -88,7 +89,8 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
     }
     painter.theme = theme;
     if let Some(sought) = painter.viewport.sought.take_if(|_| shown.current) {
-        let is_sought = |(role, row): (&Role, &Vec<String>)| matches!(role, Role::Label(_)) && row[0].contains(&sought);
+        let is_sought =
+            |(role, row): (&RowRole, &Vec<String>)| matches!(role, RowRole::Label(_)) && row[0].contains(&sought);
         let row = verdict.roles.iter().zip(&verdict.terms.rows).position(is_sought);
         row.into_iter().for_each(|row| painter.viewport.scroll_mut(Pane::Terms).row = row.into());
     }
@@ -98,12 +100,12 @@ pub(super) fn draw_terms(painter: &mut Painter, area: Rect) {
         head.extend(painter.wrapped(&format!("Skipped: {}.", verdict.detail), theme::PLAIN, inner.width, depth));
     }
     let row_style = |i: usize| match verdict.roles.get(i) {
-        Some(Role::Label(Status::Skipped) | Role::Gap) => theme::MUTED,
-        Some(Role::Label(_)) => theme::KEY,
-        Some(Role::Side(status)) => sign(*status).1.patch(theme::STRONG),
+        Some(RowRole::Label(Status::Skipped) | RowRole::Gap) => theme::MUTED,
+        Some(RowRole::Label(_)) => theme::KEY,
+        Some(RowRole::Side(status)) => sign(*status).1.patch(theme::STRONG),
         _ => theme::PLAIN,
     };
-    let columns = [Column::left(0, theme::PLAIN), Column::right(1, theme::PLAIN)];
+    let columns = [ViewColumn::left(0, theme::PLAIN), ViewColumn::right(1, theme::PLAIN)];
     let table = TableView {
         head,
         has_header: false,

@@ -7,9 +7,9 @@ use ratatui::text::Line;
 
 use super::help;
 use super::painter::Painter;
-use crate::explorer::app::{Confirmation, Dialog, Menu, Palette, Pane, Prompt, Scroll, Target};
+use crate::explorer::app::{ClickTarget, Confirmation, Dialog, Menu, Palette, Pane, Prompt, Scroll};
 use crate::explorer::editor::Editor;
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::text_field::TextField;
 use crate::explorer::widgets::{cells, theme};
 
@@ -76,7 +76,7 @@ fn draw_confirmation(painter: &mut Painter, area: Rect, question: &Confirmation)
         ]);
         let [place, rest] = Layout::horizontal([Length(cells(line.width())), Fill(1)]).areas(row);
         painter.put(place, [line]);
-        painter.target(place, Target::Choice(*letter));
+        painter.target(place, ClickTarget::Choice(*letter));
         row = rest;
     }
 }
@@ -106,7 +106,8 @@ fn draw_menu(painter: &mut Painter, area: Rect, menu: &Menu, [title, aside, if_e
         return painter
             .put(list.union(below), [Line::default()].into_iter().chain(nothing).chain(note).collect::<Vec<_>>());
     }
-    let columns = [Column::left(0, theme::STRONG), Column::left(1, theme::PLAIN), Column::right(2, theme::KEY)];
+    let columns =
+        [ViewColumn::left(0, theme::STRONG), ViewColumn::left(1, theme::PLAIN), ViewColumn::right(2, theme::KEY)];
     let columns = columns.into_iter().take(menu.sheet.header.len());
     let table = TableView {
         selected: Some((menu.selected.into(), true)),

@@ -3,13 +3,13 @@
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use super::painter::{Needs, Painter, placeholder};
-use crate::explorer::app::{Pane, Target};
+use super::painter::{Painter, Requires, placeholder};
+use crate::explorer::app::{ClickTarget, Pane};
 use crate::explorer::queries::camera::{Camera, Dot, box_edges, dashes};
-use crate::explorer::queries::dilate::{Dilate, Edge, EdgeRole};
+use crate::explorer::queries::dilate::{DilatePicture, Edge, EdgeRole};
 use crate::explorer::queries::figures::{MOST_LABELS, outwards};
 use crate::explorer::queries::indexed;
-use crate::explorer::widgets::sketch::Sketch;
+use crate::explorer::widgets::sketch::LineDrawing;
 use crate::explorer::widgets::{cells, theme};
 
 /// So many vertices can be picked with the mouse by their places.
@@ -20,7 +20,7 @@ const DASH_DOTS: f64 = 3.0;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let results = &painter.app.results;
-    let shown = painter.result(&results.dilate, Needs::Cone);
+    let shown = painter.result(&results.dilate, Requires::Cone);
     let shown =
         match results.skeleton.error().filter(|_| !results.is_empty()).map_or(shown, |error| Err(placeholder(error))) {
             Ok(shown) => shown,
@@ -36,7 +36,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let start = if is_shadow && area.width < 44 { "" } else { "tP at " };
     let inner = painter.frame(Pane::Dilate, area, "Dilate", (&format!("{start}t = {}{axes}", dilate.t), theme::PLAIN));
 
-    let mut sketch = Sketch::new(inner);
+    let mut sketch = LineDrawing::new(inner);
     let angles = (query.coordinates.len() == 3).then_some((painter.app.choices.turn, painter.app.choices.tilt));
     let mut camera = Camera::new(sketch.corner(), dilate.scale.size, angles, if inner.width < 40 { 3.0 } else { 6.0 });
     let is_on_grid = align_to_grid(&mut camera, dilate);
@@ -105,7 +105,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         let cell = sketch.cell(vertices[number]).filter(|_| shown.current && vertices.len() <= MOST_TARGETS)?;
         Some((
             Rect::new(cell.x.saturating_sub(2), cell.y.saturating_sub(1), 5, 3).intersection(inner),
-            Target::Vertex(number),
+            ClickTarget::Vertex(number),
         ))
     };
     let targets: Vec<_> =
@@ -116,8 +116,10 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     for (place, line, number) in labels {
         painter.put(place, [line]);
         if shown.current {
-            painter
-                .target(Rect { x: place.x.saturating_sub(1), width: place.width + 2, ..place }, Target::Vertex(number));
+            painter.target(
+                Rect { x: place.x.saturating_sub(1), width: place.width + 2, ..place },
+                ClickTarget::Vertex(number),
+            );
         }
     }
     let label = query.cone.corner.part.as_ref().map(|(name, _)| name.clone()).or_else(|| query.cone.label());
@@ -133,7 +135,7 @@ fn is_along(from: Dot, heading: Dot, to: Dot) -> bool {
 
 /// Shrinks and shifts the picture until every lattice point is in the middle of a cell, if they are far
 /// enough apart. Otherwise a point could seem to be on the wrong side of an edge.
-fn align_to_grid(camera: &mut Camera, dilate: &Dilate) -> bool {
+fn align_to_grid(camera: &mut Camera, dilate: &DilatePicture) -> bool {
     let Some((across, up)) = &dilate.grid else { return false };
     let spacing = |axis: usize, lines: &[f64]| lines.get(1).map(|second| (second - lines[0]) * camera.scale[axis]);
     let spacings = [spacing(0, across), spacing(1, up)];

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use ratatui::layout::Rect;
 
-use super::painter::{Needs, Painter};
+use super::painter::{Painter, Requires};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::camera::{Camera, Dot, box_edges};
 use crate::explorer::queries::indexed;
-use crate::explorer::widgets::sketch::Sketch;
+use crate::explorer::widgets::sketch::LineDrawing;
 use crate::explorer::widgets::theme;
 
 const SIGNS: [char; 5] = ['●', '◆', '▲', '■', '◇'];
@@ -18,7 +18,7 @@ const CELLS_PER_POINT: usize = 8;
 const MOST_HALVINGS: u32 = 5;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
-    let shown = match painter.result(&painter.app.results.flow, Needs::Cone) {
+    let shown = match painter.result(&painter.app.results.flow, Requires::Cone) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(Pane::Flow, area, "Lattice flow", placeholder),
     };
@@ -29,7 +29,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         None => format!("{name}, index {}", cone.parallelepiped.index()),
     };
     let inner = painter.frame(Pane::Flow, area, "Lattice flow", (&aside, theme::VERTEX));
-    let mut sketch = Sketch::new(inner);
+    let mut sketch = LineDrawing::new(inner);
     let angles = torus.is_solid.then_some((painter.app.choices.turn, painter.app.choices.tilt));
     let camera = Camera::new(sketch.corner(), torus.size, angles, 2.0);
     box_edges(&torus.corners).for_each(|(from, to)| sketch.line(camera.dot(from), camera.dot(to), theme::MUTED));

@@ -4,11 +4,11 @@ use num_traits::{One, ToPrimitive};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::painter::{Needs, Painter, Placeholder, placeholder};
+use super::painter::{Painter, Placeholder, Requires, placeholder};
 use crate::explorer::advice::worded;
 use crate::explorer::app::Pane;
 use crate::explorer::queries::{NOTATION, Sheet};
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::theme;
 use crate::explorer::worker::{Query, Shown, Slot};
 
@@ -18,7 +18,7 @@ const MOST_LINES: usize = 24;
 
 pub(super) fn draw_in_t(painter: &mut Painter, area: Rect) {
     let (app, pane, title) = (painter.app, Pane::Formula, "Formula in t");
-    let shown = painter.result(&app.results.formula_text, Needs::Totals);
+    let shown = painter.result(&app.results.formula_text, Requires::Totals);
     let shown = match app.results.formula.error().map_or(shown, |error| Err(placeholder(error))) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
@@ -69,7 +69,8 @@ pub(super) fn draw_cases(painter: &mut Painter, area: Rect) {
     let inner = painter.frame(pane, area, &title, (&notes.collect::<Vec<String>>().join(", "), theme::PLAIN));
     let theme = painter.theme;
     painter.theme = theme.exact();
-    let columns = [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN), Column::left(2, theme::PLAIN)];
+    let columns =
+        [ViewColumn::right(0, theme::MUTED), ViewColumn::left(1, theme::PLAIN), ViewColumn::left(2, theme::PLAIN)];
     // Beside the map each case has one row, in its colour there.
     let first = cases.sheet.first.to_usize().filter(|_| painter.viewport.shows(Pane::Chambers));
     let row_style = |row: usize| first.map_or(theme::PLAIN, |first| theme::series(first + row));

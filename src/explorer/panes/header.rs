@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use super::painter::{Painter, inset};
-use crate::explorer::app::Target;
-use crate::explorer::keys::{self, Action, Field, View};
+use crate::explorer::app::ClickTarget;
+use crate::explorer::keys::{self, Action, InputField, View};
 use crate::explorer::queries::NOTATION;
 use crate::explorer::widgets::{cells, fit, theme};
 use crate::input::printable;
@@ -13,14 +13,14 @@ use crate::input::printable;
 const WIDE_ENOUGH_FOR_BRAND: usize = 108;
 
 /// Spans that are clicked as one.
-type Piece = (Vec<Span<'static>>, Action);
+type HeaderItem = (Vec<Span<'static>>, Action);
 
-fn width(pieces: &[Piece]) -> usize {
+fn width(pieces: &[HeaderItem]) -> usize {
     pieces.iter().map(|(spans, _)| spans.iter().map(Span::width).sum::<usize>() + 2).sum()
 }
 
 /// Of the views that have a key, the first `listed` are there and the first `named` have their names. The shown one has both.
-fn tabs(painter: &Painter, (named, listed): (usize, usize)) -> Vec<Piece> {
+fn tabs(painter: &Painter, (named, listed): (usize, usize)) -> Vec<HeaderItem> {
     let tab = |(place, view): (usize, View)| {
         let (is_shown, key) = (view == painter.app.view, keys::name(Action::Show(view)));
         let (key_style, style) =
@@ -35,7 +35,7 @@ fn tabs(painter: &Painter, (named, listed): (usize, usize)) -> Vec<Piece> {
 }
 
 /// Each value is cut to `room` cells.
-fn choices(painter: &Painter, room: usize, with_defaults: bool) -> Vec<Piece> {
+fn choices(painter: &Painter, room: usize, with_defaults: bool) -> Vec<HeaderItem> {
     let (choices, results) = (&painter.app.choices, &painter.app.results);
     let piece = |label: &str, value: &str, style, field| {
         let spans =
@@ -49,18 +49,23 @@ fn choices(painter: &Painter, room: usize, with_defaults: bool) -> Vec<Piece> {
         let each = pair.iter().map(|(name, own)| (&**name, painter.app.value_of(name).unwrap_or(own)));
         for (name, value) in each.chain(pair.is_empty().then_some((current, value))) {
             let style = if name == current { theme::STRONG } else { theme::PLAIN };
-            pieces.push(piece(&format!("{name} "), &NOTATION.rational(value), style, Field::Setting));
+            pieces.push(piece(&format!("{name} "), &NOTATION.rational(value), style, InputField::Setting));
         }
     }
     if let Some(text) = results.sum.current().and_then(|sum| sum.text.as_ref()) {
-        pieces.push(piece("Σ ", text, theme::MOMENT, if choices.order > 0 { Field::Order } else { Field::Weight }));
+        pieces.push(piece(
+            "Σ ",
+            text,
+            theme::MOMENT,
+            if choices.order > 0 { InputField::Order } else { InputField::Weight },
+        ));
     }
     if let Some(z) = painter.app.z() {
         let style =
             if chosen_z.is_some_and(|chosen_z| chosen_z.objection.is_some()) { theme::WARNING } else { theme::PLAIN };
-        pieces.push(piece("z ", &NOTATION.vector(z), style, Field::Direction));
+        pieces.push(piece("z ", &NOTATION.vector(z), style, InputField::Direction));
     }
-    pieces.push(piece("t ", &NOTATION.rational(&choices.t()), theme::STRONG, Field::Dilation));
+    pieces.push(piece("t ", &NOTATION.rational(&choices.t()), theme::STRONG, InputField::Dilation));
     let side =
         if choices.interior { Span::styled("interior", theme::MOMENT) } else { Span::styled("closed", theme::MUTED) };
     pieces.extend((choices.interior || with_defaults).then(|| (vec![side], Action::Interior)));
@@ -104,7 +109,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             let place = Rect { x: area.x + cells(x + 2), width: cells(line.width()), ..area }.intersection(area);
             x += line.width() + 2;
             painter.put(place, [line]);
-            painter.target(place, Target::Action(action));
+            painter.target(place, ClickTarget::Action(action));
         }
     }
 }

@@ -4,8 +4,8 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::painter::{Painter, inset};
-use crate::explorer::app::{App, Dialog, Pane, Target};
-use crate::explorer::keys::{self, Action, Field, Mode, View};
+use crate::explorer::app::{App, ClickTarget, Dialog, Pane};
+use crate::explorer::keys::{self, Action, InputField, Mode, View};
 use crate::explorer::widgets::{cells, theme};
 
 const GAP: usize = 2;
@@ -44,8 +44,8 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
             let own = match (app.view, app.focus) {
                 (_, Pane::Plot) => vec![PlotMode(1), Zoom(1), Pan(1), Breakpoint(1), Residue(1)],
                 (_, Pane::Chambers) => vec![Vertex(1), Line(1), Zoom(1)],
-                (View::Formula, _) | (_, Pane::Cases) => [vec![Line(1)], step, vec![Type(Field::Weight)]].concat(),
-                (View::Points, _) => vec![Back, Line(1), Type(Field::Rank), Type(Field::Draws), Residue(1)],
+                (View::Formula, _) | (_, Pane::Cases) => [vec![Line(1)], step, vec![Type(InputField::Weight)]].concat(),
+                (View::Points, _) => vec![Back, Line(1), Type(InputField::Rank), Type(InputField::Draws), Residue(1)],
                 (View::Explore, Pane::Answer) => [vec![formula], vertex, step, vec![Residue(1), Edit]].concat(),
                 (View::Explore, _) => [vertex, step, vec![Residue(1), Edit, Grab, Open, PlotMode(1), formula]].concat(),
                 (View::Residues, _) => [vec![Line(1)], vertex, step, vec![Decimals]].concat(),
@@ -58,11 +58,11 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
                     only(Axes(1), ambient > 3),
                 ]
                 .concat(),
-                (View::Checks, _) => vec![Line(1), Type(Field::Direction), Residue(1)],
-                (View::Series, _) => [vec![Back, Line(1), Type(Field::Weight)], step].concat(),
-                (View::Measures, _) => [vec![Back, Line(1), Type(Field::Weight), Residue(1)], step].concat(),
+                (View::Checks, _) => vec![Line(1), Type(InputField::Direction), Residue(1)],
+                (View::Series, _) => [vec![Back, Line(1), Type(InputField::Weight)], step].concat(),
+                (View::Measures, _) => [vec![Back, Line(1), Type(InputField::Weight), Residue(1)], step].concat(),
                 (View::Periods | View::Family | View::Vertices, _) => {
-                    [vec![Line(1)], step, vec![Sort, Type(Field::Search), Accept, Reverse, Pan(1)]].concat()
+                    [vec![Line(1)], step, vec![Sort, Type(InputField::Search), Accept, Reverse, Pan(1)]].concat()
                 }
             };
             let size = if app.full_screen { Back } else { FullScreen };
@@ -72,11 +72,11 @@ fn actions(app: &App) -> (Vec<Action>, Vec<Action>) {
                 Export,
                 if app.choices.pin.is_some() { Unpin } else { Pin },
                 Decimals,
-                Type(Field::Dilation),
-                Type(Field::Direction),
+                Type(InputField::Dilation),
+                Type(InputField::Direction),
                 Interior,
-                Type(Field::Order),
-                Type(Field::Weight),
+                Type(InputField::Order),
+                Type(InputField::Weight),
                 Open,
             ];
             let tour =
@@ -133,6 +133,6 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         let place = Rect { x, width: cells(line.width()), ..area }.intersection(area);
         x = x.saturating_add(cells(line.width() + GAP));
         painter.put(place, [line]);
-        painter.target(place, Target::Action(action));
+        painter.target(place, ClickTarget::Action(action));
     }
 }

@@ -23,7 +23,7 @@ const LEAST_PICTURE: (u16, u16) = (32, 12);
 /// So many lines of a long text are measured.
 const MEASURED_LINES: usize = 200;
 
-type Places = Vec<(Pane, Rect)>;
+type PaneAreas = Vec<(Pane, Rect)>;
 
 fn sizes(app: &App) -> PaneSizes {
     let lines = || app.editor.lines().iter().take(MEASURED_LINES);
@@ -58,7 +58,7 @@ fn shared(area: Rect, PaneSizes { vertex, matrix, barnes, .. }: PaneSizes) -> [R
     Layout::horizontal([Length(share.width.max(matrix.min(area.width / 2))), Fill(1)]).areas(area)
 }
 
-fn explore(painter: &Painter, body: Rect) -> Places {
+fn explore(painter: &Painter, body: Rect) -> PaneAreas {
     let (sizes, is_editing) = (painter.viewport.sizes, painter.app.editing);
     // By the screen and not the body, so that a long message does not move the editor.
     let least = painter.screen.height / 2 - 2;
@@ -94,7 +94,7 @@ fn explore(painter: &Painter, body: Rect) -> Places {
 }
 
 /// Thirds, except that a table of few classes gives up the rows that it does not need.
-fn residues(app: &App, body: Rect) -> Places {
+fn residues(app: &App, body: Rect) -> PaneAreas {
     let rows = app.results.shape().and_then(|shape| shape.denominator.to_u16()).map_or(1_000, |rows| rows.min(1_000));
     let first = (rows.max(2) + 3).min(body.height.div_ceil(3));
     let third = (3 * rows + 5).min((body.height - first) / 2);
@@ -112,7 +112,7 @@ fn residues(app: &App, body: Rect) -> Places {
 }
 
 /// A pane under the cases of the family's formula, with their map at the right.
-fn with_cases(painter: &Painter, body: Rect, pane: Pane) -> Places {
+fn with_cases(painter: &Painter, body: Rect, pane: Pane) -> PaneAreas {
     let (app, is_wide) = (painter.app, painter.viewport.is_wide);
     if !app.has_pane(Pane::Cases) {
         return vec![(pane, body)];
@@ -132,7 +132,7 @@ fn with_cases(painter: &Painter, body: Rect, pane: Pane) -> Places {
     vec![(Pane::Cases, cases), (Pane::Chambers, map), (pane, lower)]
 }
 
-pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
+pub(super) fn arrange(painter: &mut Painter, body: Rect) -> PaneAreas {
     let (app, screen) = (painter.app, painter.screen);
     painter.viewport.is_wide = screen.width >= WIDE.0 && screen.height >= WIDE.1;
     if app.grab.is_none() {
@@ -147,7 +147,7 @@ pub(super) fn arrange(painter: &mut Painter, body: Rect) -> Places {
     let for_text = painter.viewport.sizes.text.1.saturating_add(10).clamp(body.width / 4, body.width * 2 / 5);
     let [text, body] = Layout::horizontal([Length(if has_editor { for_text } else { 0 }), Fill(1)]).areas(body);
     let pair = |panes: [Pane; 2], layout: Layout| panes.into_iter().zip(layout.areas::<2>(body)).collect();
-    let places: Places = match app.view {
+    let places: PaneAreas = match app.view {
         View::Explore => explore(painter, body),
         View::Residues => residues(app, body),
         View::Picture if has_editor && !painter.viewport.is_wide => vec![(Pane::Dilate, body)],

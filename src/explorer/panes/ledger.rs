@@ -5,23 +5,23 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::painter::Painter;
-use crate::explorer::app::Target;
+use crate::explorer::app::ClickTarget;
 use crate::explorer::queries::indexed;
 use crate::explorer::queries::ledger::LedgerOf;
-use crate::explorer::queries::workings::{Share, TermsOf};
+use crate::explorer::queries::workings::{BarnesTermsOf, ClassPolynomial};
 use crate::explorer::widgets::{fit, theme};
 
 pub(super) struct Ledger<'a> {
     /// Empty if they are too many, or too costly, to list.
-    shares: &'a [Share],
-    sum: &'a Share,
+    shares: &'a [ClassPolynomial],
+    sum: &'a ClassPolynomial,
     count: usize,
     selected: usize,
 }
 
 impl<'a> Ledger<'a> {
     /// The one that goes with these terms, if it is there.
-    pub fn of(painter: &Painter<'a>, terms: &TermsOf) -> Option<Self> {
+    pub fn of(painter: &Painter<'a>, terms: &BarnesTermsOf) -> Option<Self> {
         let (results, selected) = (&painter.app.results, terms.cone.corner.number);
         let is_for_them = |LedgerOf { chosen_z, t, sum, .. }: &LedgerOf| {
             (chosen_z, t, *sum) == (&terms.chosen_z, &terms.t, terms.sum)
@@ -53,11 +53,12 @@ impl<'a> Ledger<'a> {
             (indexed("v", number + 1), &self.shares[number], style, Some(number))
         };
         let total = if is_whole { "sum".into() } else { format!("all {}", self.count) };
-        let rows: Vec<(String, &Share, Style, Option<usize>)> =
+        let rows: Vec<(String, &ClassPolynomial, Style, Option<usize>)> =
             (first..first + listed).map(named).chain([(total, self.sum, theme::STRONG, None)]).collect();
         let for_names = rows.iter().map(|row| fit::width(theme, &row.0)).max().unwrap_or(0) + 2;
-        let widest =
-            |text: fn(&Share) -> &String| rows.iter().map(|row| fit::width(theme, text(row.1))).max().unwrap_or(0);
+        let widest = |text: fn(&ClassPolynomial) -> &String| {
+            rows.iter().map(|row| fit::width(theme, text(row.1))).max().unwrap_or(0)
+        };
         let Some(room) = usize::from(area.width).checked_sub(for_names + 2) else { return };
         let for_values =
             widest(|share| &share.value).min((room / 3).max(room.saturating_sub(widest(|share| &share.text))));
@@ -68,7 +69,7 @@ impl<'a> Ledger<'a> {
                 (fit::line(theme, &share.text, for_polynomials), fit::line(theme, &share.value, for_values));
             let text = format!("{:<for_names$}{polynomial:<for_polynomials$}  {value:>for_values$}", theme.text(name));
             painter.put(place, [Line::from(Span::styled(text, *style))]);
-            number.iter().for_each(|&number| painter.target(place, Target::Vertex(number)));
+            number.iter().for_each(|&number| painter.target(place, ClickTarget::Vertex(number)));
         }
     }
 }

@@ -3,15 +3,15 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::painter::{Needs, Painter, placeholder};
+use super::painter::{Painter, Requires, placeholder};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::NOTATION;
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::theme;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (app, title) = (painter.app, "Integral and generating function");
-    let shown = match painter.result(&app.results.measures, Needs::Breakpoints) {
+    let shown = match painter.result(&app.results.measures, Requires::Breakpoints) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(Pane::Measures, area, title, placeholder),
     };
@@ -29,7 +29,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     };
     let integral = painter.wrapped(&measures.integral, theme::STRONG, inner.width, (!app.full_screen).then_some(3));
     let head = [integral, vec![Line::default()], painter.wrapped(&sentence, style, inner.width, Some(3))].concat();
-    let columns = [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN)];
+    let columns = [ViewColumn::right(0, theme::MUTED), ViewColumn::left(1, theme::PLAIN)];
     let columns = columns.into_iter().filter(|_| count > 0).collect::<Vec<_>>();
     let table = TableView { head, ..TableView::new(&measures.sheet, columns, app.full_screen) };
     let position = painter.table(Pane::Measures, inner, table, shown.current);

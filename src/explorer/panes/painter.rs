@@ -9,9 +9,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::error::{Error, ErrorKind};
 use crate::explorer::advice::worded;
-use crate::explorer::app::{App, Pane, Target, Viewport};
+use crate::explorer::app::{App, ClickTarget, Pane, Viewport};
 use crate::explorer::keys::{self, Action};
-use crate::explorer::widgets::table::{self, Places, TableView};
+use crate::explorer::widgets::table::{self, TableAreas, TableView};
 use crate::explorer::widgets::theme::{self, Theme};
 use crate::explorer::widgets::{self, cells, fit};
 use crate::explorer::worker::{Query, Shown, Slot};
@@ -30,7 +30,7 @@ pub(super) type Placeholder = (String, Style);
 
 /// What a pane builds on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Needs {
+pub(super) enum Requires {
     Totals,
     /// A period, which some polytopes have without their hull.
     Denominator,
@@ -67,7 +67,7 @@ impl<'a> Painter<'a> {
         widgets::put(self.buffer, area, lines);
     }
 
-    pub fn target(&mut self, area: Rect, target: Target) {
+    pub fn target(&mut self, area: Rect, target: ClickTarget) {
         self.viewport.targets.push((area, target));
     }
 
@@ -90,7 +90,7 @@ impl<'a> Painter<'a> {
             spans.push(Span::styled(format!("{text} "), aside.1));
         }
         self.on_border(Rect { y: area.y, height: area.height.min(1), ..inner }, spans.into(), false);
-        self.target(area, Target::Pane(pane));
+        self.target(area, ClickTarget::Pane(pane));
         inner.inner(Margin::new(u16::from(area.width >= 36 || self.screen.width >= 110), 0))
     }
 
@@ -128,10 +128,10 @@ impl<'a> Painter<'a> {
         is_current: bool,
     ) -> (String, Vec<(Rect, usize)>) {
         let (mut scroll, is_selectable) = (self.viewport.scroll(pane), table.selected.is_some());
-        let Places { rows, headers } = table.draw(self.theme, area, self.buffer, &mut scroll);
+        let TableAreas { rows, headers } = table.draw(self.theme, area, self.buffer, &mut scroll);
         self.viewport
             .targets
-            .extend(rows.into_iter().filter(|_| is_selectable).map(|(area, row)| (area, Target::Row(pane, row))));
+            .extend(rows.into_iter().filter(|_| is_selectable).map(|(area, row)| (area, ClickTarget::Row(pane, row))));
         let note = table::position(&scroll).unwrap_or_default();
         self.viewport.scroll_mut(pane).used = scroll.used;
         // A stale sheet may not hold the row that the user has scrolled to.
@@ -142,17 +142,17 @@ impl<'a> Painter<'a> {
     }
 
     /// A slot's last result, unless there is a reason why it will get no new one.
-    pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Needs) -> Result<Shown<'a, Q>, Placeholder> {
+    pub fn result<Q: Query>(&self, slot: &'a Slot<Q>, needs: Requires) -> Result<Shown<'a, Q>, Placeholder> {
         let results = &self.app.results;
         let is_empty = results.is_empty();
         let needs_z = self.app.choices.order > 0 && self.app.choices.z.is_none() && !is_empty;
         let has_denominator = results.denominator().is_some();
-        let needs_hull = needs_z || !(needs == Needs::Totals || (needs == Needs::Denominator && has_denominator));
+        let needs_hull = needs_z || !(needs == Requires::Totals || (needs == Requires::Denominator && has_denominator));
         if let Some(waiting) = self.waiting_for_vertices().filter(|_| needs_hull) {
             return Err(waiting);
         }
         let upstream = match needs {
-            Needs::Totals | Needs::Denominator | Needs::Breakpoints => {
+            Requires::Totals | Requires::Denominator | Requires::Breakpoints => {
                 results.sum.error().or(results.value.error()).or(results.direction.error().filter(|_| needs_z))
             }
             _ if is_empty => return Err(("The polytope is empty, so it has no vertices.".into(), theme::MUTED)),

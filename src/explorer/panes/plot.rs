@@ -6,12 +6,12 @@ use ratatui::layout::{Layout, Rect};
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Needs, Painter};
+use super::painter::{Painter, Requires};
 use crate::api::plot::position;
-use crate::explorer::app::{Pane, PlotMode, Target};
-use crate::explorer::queries::plot::{Chart, Place, Trace};
+use crate::explorer::app::{ClickTarget, Pane, PlotMode};
+use crate::explorer::queries::plot::{Graph, Trace, UnitPoint};
 use crate::explorer::queries::{NOTATION, indexed};
-use crate::explorer::widgets::sketch::Sketch;
+use crate::explorer::widgets::sketch::LineDrawing;
 use crate::explorer::widgets::{cells, fit, theme};
 
 const LEAST_LANE: usize = 2;
@@ -52,8 +52,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let gutter = (area.width / 10).clamp(4, 10).min(area.width / 3);
     painter.viewport.plot_columns = usize::from(area.width.saturating_sub(gutter + 4)).max(1);
     let needs = match app.choices.plot {
-        PlotMode::Share | PlotMode::Moments => Needs::Cone,
-        _ => Needs::Breakpoints,
+        PlotMode::Share | PlotMode::Moments => Requires::Cone,
+        _ => Requires::Breakpoints,
     };
     let nothing = || ("Every count is 0, so there is nothing to plot.".into(), theme::MUTED);
     let shown = painter.result(&app.results.chart, needs).and_then(|shown| match shown.answer.traces.is_empty() {
@@ -107,13 +107,13 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         draw_level(painter, with_gutter(row), row, trace);
     }
     draw_ticks(painter, Rect { y: area.bottom() - 1, height: 1, ..window }, chart);
-    painter.target(window, Target::Window);
+    painter.target(window, ClickTarget::Window);
     painter.finish(area, shown.current, ("", theme::PLAIN), "");
 }
 
 /// A constant's name and value, with a mark wherever it is not 0 if that is only at isolated t.
 fn draw_level(painter: &mut Painter, gutter: Rect, row: Rect, trace: &Trace) {
-    let (style, mut sketch) = (theme::series(trace.number), Sketch::new(row));
+    let (style, mut sketch) = (theme::series(trace.number), LineDrawing::new(row));
     let text =
         fit::line(painter.theme, &format!(" = {}", trace.level.as_deref().unwrap_or_default()), row.width.into());
     let right = sketch.corner().0;
@@ -128,9 +128,9 @@ fn draw_level(painter: &mut Painter, gutter: Rect, row: Rect, trace: &Trace) {
 }
 
 fn draw_lane(painter: &mut Painter, lane: Rect, trace: &Trace, is_sampled: bool, cursor: f64) {
-    let (mut sketch, style) = (Sketch::new(lane), theme::series(trace.number));
+    let (mut sketch, style) = (LineDrawing::new(lane), theme::series(trace.number));
     let (right, top) = sketch.corner();
-    let dot = |&(x, y): &Place| (x * right, y * top);
+    let dot = |&(x, y): &UnitPoint| (x * right, y * top);
     for stroke in &trace.pinned {
         let ends = stroke.iter().zip(stroke.iter().skip(1).chain(stroke.last()));
         ends.for_each(|(from, to)| sketch.line(dot(from), dot(to), theme::MUTED));
@@ -150,7 +150,7 @@ fn draw_lane(painter: &mut Painter, lane: Rect, trace: &Trace, is_sampled: bool,
 
 /// The curve's name, and the ends and the zero of its axis.
 fn draw_gutter(painter: &mut Painter, area: Rect, Trace { name, number, axis, .. }: &Trace) {
-    let sketch = Sketch::new(area);
+    let sketch = LineDrawing::new(area);
     let zero = axis.zero.and_then(|zero| sketch.cell((0.0, zero * sketch.corner().1))).map(|cell| cell.y);
     // In a lane of two rows the name shares one with a label, and takes that of the shorter.
     let name_row = area.y + (area.height - u16::from(axis.high.width() <= axis.low.width())) / 2;
@@ -179,8 +179,8 @@ fn draw_gutter(painter: &mut Painter, area: Rect, Trace { name, number, axis, ..
 }
 
 /// Exact labels on the lower border, each just after its tick.
-fn draw_ticks(painter: &mut Painter, row: Rect, chart: &Chart) {
-    let (sketch, mut free) = (Sketch::new(row), 0);
+fn draw_ticks(painter: &mut Painter, row: Rect, chart: &Graph) {
+    let (sketch, mut free) = (LineDrawing::new(row), 0);
     for (place, label) in &chart.ticks {
         let Some(cell) = sketch.cell((place * sketch.corner().0, 0.0)) else { continue };
         let label = fit::brief(painter.theme, label, 9);

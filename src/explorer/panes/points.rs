@@ -2,16 +2,16 @@
 
 use ratatui::layout::Rect;
 
-use super::painter::{Needs, Painter};
+use super::painter::{Painter, Requires};
 use crate::explorer::app::Pane;
 use crate::explorer::queries::NOTATION;
 use crate::explorer::queries::ranks::Selection;
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::theme;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let app = painter.app;
-    let shown = match painter.result(&app.results.point_list, Needs::Totals) {
+    let shown = match painter.result(&app.results.point_list, Requires::Totals) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(Pane::Points, area, "Points", placeholder),
     };
@@ -24,7 +24,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let aside = format!("{place} tP at t = {}, {order}", NOTATION.rational(&query.t));
     let inner = painter.frame(Pane::Points, area, title, (&aside, theme::PLAIN));
     let selected = Some((app.choices.rank.clone().min(&list.sheet.len - 1), true));
-    let columns = [Column::right(0, theme::MUTED), Column::left(1, theme::PLAIN)];
+    let columns = [ViewColumn::right(0, theme::MUTED), ViewColumn::left(1, theme::PLAIN)];
     // Rounded, neighbouring points would look alike.
     let mut table = TableView { selected, mark: theme::LIT, ..TableView::new(&list.sheet, columns, true) };
     if list.count.is_zero() {

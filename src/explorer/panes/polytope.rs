@@ -3,7 +3,7 @@
 use ratatui::layout::Rect;
 
 use super::painter::Painter;
-use crate::explorer::app::{Pane, Target};
+use crate::explorer::app::{ClickTarget, Pane};
 use crate::explorer::widgets::text_field::TextField;
 use crate::explorer::widgets::{table, theme};
 
@@ -35,5 +35,5 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
         }
     };
     painter.foot(area, (&state.0, state.1), &position.unwrap_or_default());
-    painter.target(inner, Target::Text);
+    painter.target(inner, ClickTarget::Text);
 }

@@ -3,12 +3,12 @@
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::painter::{Needs, Painter};
+use super::painter::{Painter, Requires};
 use crate::explorer::app::Pane;
-use crate::explorer::queries::classes::Classes;
+use crate::explorer::queries::classes::ClassSheet;
 use crate::explorer::queries::residues::{Block, LONG_CONTRIBUTION};
 use crate::explorer::queries::{NOTATION, indexed};
-use crate::explorer::widgets::table::{Column, TableView, natural_width};
+use crate::explorer::widgets::table::{TableView, ViewColumn, natural_width};
 use crate::explorer::widgets::{self, fit, theme};
 
 /// When choosing how many columns to show, a long one is counted as this wide.
@@ -21,12 +21,12 @@ const MOST_LINES: usize = 12;
 fn draw_table(
     painter: &mut Painter,
     (pane, inner): (Pane, Rect),
-    classes: &Classes,
-    (columns, chosen): (impl Iterator<Item = Column>, Column),
+    classes: &ClassSheet,
+    (columns, chosen): (impl Iterator<Item = ViewColumn>, ViewColumn),
     is_current: bool,
 ) -> String {
     let (app, sheet) = (painter.app, &classes.sheet);
-    let columns = [Column::right(0, theme::PLAIN)].into_iter().chain(columns);
+    let columns = [ViewColumn::right(0, theme::PLAIN)].into_iter().chain(columns);
     let selected = Some((classes.row(&app.choices.t()), app.choices.t().is_integer()));
     let mut table = TableView { selected, ..TableView::new(sheet, columns, app.full_screen) };
     table.most_lines = MOST_LINES;
@@ -56,7 +56,7 @@ fn draw_by_vertex(
     pane: Pane,
     (area, inner): (Rect, Rect),
     block: &Block,
-    classes: &Classes,
+    classes: &ClassSheet,
     is_current: bool,
 ) {
     let sheet = &classes.sheet;
@@ -82,8 +82,9 @@ fn draw_by_vertex(
 
     let plain = if pane == Pane::Moments { theme::MOMENT } else { theme::PLAIN };
     let style = |j: usize| -> Style { if block.vertices.start + j / group == vertex { theme::VERTEX } else { plain } };
-    let column =
-        |j: usize| if pane == Pane::Moments { Column::right(j + 1, style(j)) } else { Column::left(j + 1, style(j)) };
+    let column = |j: usize| {
+        if pane == Pane::Moments { ViewColumn::right(j + 1, style(j)) } else { ViewColumn::left(j + 1, style(j)) }
+    };
     let position = draw_table(painter, (pane, inner), classes, (shown.clone().map(column), column(own)), is_current);
     let all = painter.app.results.vertex_count();
     let (first, last) =
@@ -104,7 +105,7 @@ fn describe(painter: &Painter, block: &Block) -> String {
 
 pub(super) fn draw_moments(painter: &mut Painter, area: Rect) {
     let (pane, title) = (Pane::Moments, "Discrete moments");
-    match painter.result(&painter.app.results.moments, Needs::Cone) {
+    match painter.result(&painter.app.results.moments, Requires::Cone) {
         Err(placeholder) => painter.placeholder(pane, area, title, placeholder),
         Ok(shown) => {
             let inner = painter.frame(pane, area, title, (&describe(painter, &shown.query.block), theme::PLAIN));
@@ -115,7 +116,7 @@ pub(super) fn draw_moments(painter: &mut Painter, area: Rect) {
 
 pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
     let (pane, title) = (Pane::Contributions, "Contributions");
-    match painter.result(&painter.app.results.contributions, Needs::Cone) {
+    match painter.result(&painter.app.results.contributions, Requires::Cone) {
         Err(placeholder) => painter.placeholder(pane, area, title, placeholder),
         Ok(shown) => {
             let corner = painter.app.results.corner.current();
@@ -131,7 +132,7 @@ pub(super) fn draw_contributions(painter: &mut Painter, area: Rect) {
 
 pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
     let (pane, title, results) = (Pane::Constituents, "Constituents", &painter.app.results);
-    let shown = match painter.result(&results.constituents, Needs::Denominator) {
+    let shown = match painter.result(&results.constituents, Requires::Denominator) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
     };
@@ -151,7 +152,7 @@ pub(super) fn draw_constituents(painter: &mut Painter, area: Rect) {
         (Some(_), false) => ", for t ≥ 1",
     };
     let inner = painter.frame(pane, area, title, (&(aside.0 + from), aside.1));
-    let column = Column::left(1, theme::PLAIN);
+    let column = ViewColumn::left(1, theme::PLAIN);
     let position = draw_table(painter, (pane, inner), shown.answer, ([column].into_iter(), column), shown.current);
     let each = periods
         .iter()

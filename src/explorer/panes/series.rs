@@ -3,14 +3,14 @@
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::painter::{Needs, Painter};
+use super::painter::{Painter, Requires};
 use crate::explorer::app::Pane;
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::theme;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let (app, title) = (painter.app, "Ehrhart series");
-    let shown = match painter.result(&app.results.series, Needs::Denominator) {
+    let shown = match painter.result(&app.results.series, Requires::Denominator) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(Pane::Series, area, title, placeholder),
     };
@@ -22,9 +22,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let remark = painter.wrapped(&expansion.remark, theme::PLAIN, inner.width, Some(2));
     let head = formulas.chain(remark).chain([Line::default()]).collect();
     let columns = [
-        Column::right(0, theme::MUTED),
-        Column::right(1, theme::PLAIN),
-        Column { optional: true, ..Column::left(2, theme::ACCENT) },
+        ViewColumn::right(0, theme::MUTED),
+        ViewColumn::right(1, theme::PLAIN),
+        ViewColumn { optional: true, ..ViewColumn::left(2, theme::ACCENT) },
     ];
     let table = TableView { head, ..TableView::new(&expansion.sheet, columns, app.full_screen) };
     let position = painter.table(Pane::Series, inner, table, shown.current);

@@ -4,11 +4,11 @@ use num_traits::One;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::painter::{Needs, Painter, Placeholder, placeholder};
-use crate::explorer::app::{NO_PARAMETERS, Pane, Target};
+use super::painter::{Painter, Placeholder, Requires, placeholder};
+use crate::explorer::app::{ClickTarget, NO_PARAMETERS, Pane};
 use crate::explorer::queries::sortable::SortableTable;
 use crate::explorer::queries::{NOTATION, Sheet};
-use crate::explorer::widgets::table::{Column, TableView, natural_width};
+use crate::explorer::widgets::table::{TableView, ViewColumn, natural_width};
 use crate::explorer::widgets::{self, theme};
 use crate::explorer::worker::{Query, Shown};
 use crate::input::printable;
@@ -56,7 +56,8 @@ fn draw<Q: Query<Answer = SortableTable>>(
     let is_wordy = |j: usize| {
         sortable.rows.iter().take(4).any(|row| matches!(row.cells[j], Cell::Tuple(_) | Cell::Polynomial(..)))
     };
-    let column = |j: usize| if is_wordy(j) { Column::left(j, theme::PLAIN) } else { Column::right(j, theme::PLAIN) };
+    let column =
+        |j: usize| if is_wordy(j) { ViewColumn::left(j, theme::PLAIN) } else { ViewColumn::right(j, theme::PLAIN) };
     let selected = app.selected_row();
     let row_style = |row: usize| match entry(row) {
         Some(entry) if entry.fault.is_some() => theme::WARNING,
@@ -80,7 +81,7 @@ fn draw<Q: Query<Answer = SortableTable>>(
         ..TableView::new(&listing.sheet, numbers.into_iter().map(column), app.full_screen)
     };
     let (position, headers) = painter.table_with_headers(pane, inner, table, is_current);
-    headers.into_iter().for_each(|(place, column)| painter.target(place, Target::Column(column)));
+    headers.into_iter().for_each(|(place, column)| painter.target(place, ClickTarget::Column(column)));
     let (all, faults) = (sortable.rows.len(), sortable.rows.iter().filter(|entry| entry.fault.is_some()).count());
     let notes = [
         (sortable.done < all).then(|| format!("{} of {all} computed", sortable.done)),
@@ -100,13 +101,13 @@ fn draw<Q: Query<Answer = SortableTable>>(
 }
 
 pub(super) fn draw_periods(painter: &mut Painter, area: Rect) {
-    let source = painter.result(&painter.app.results.periods, Needs::Cone);
+    let source = painter.result(&painter.app.results.periods, Requires::Cone);
     let aside = |_: &_| "of each vertex's share of cᵣ, in integer t (in real t)".into();
     draw(painter, (Pane::Periods, area), "Least periods", source, aside);
 }
 
 pub(super) fn draw_vertices(painter: &mut Painter, area: Rect) {
-    let source = painter.result(&painter.app.results.vertices, Needs::Cone);
+    let source = painter.result(&painter.app.results.vertices, Requires::Cone);
     draw(painter, (Pane::Vertices, area), "Vertices", source, |query| {
         let of = if query.sum.order == 0 { "the count" } else { "the moment" };
         format!(
@@ -138,14 +139,14 @@ pub(super) fn draw_family(painter: &mut Painter, area: Rect) {
 
 pub(super) fn draw_moment_periods(painter: &mut Painter, area: Rect) {
     let (app, pane, title) = (painter.app, Pane::MomentPeriods, "Least real periods");
-    let shown = match painter.result(&app.results.moment_periods, Needs::Cone) {
+    let shown = match painter.result(&app.results.moment_periods, Requires::Cone) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(pane, area, title, placeholder),
     };
     let inner = painter.frame(pane, area, title, ("of each lattice flow, and of its discrete moments", theme::PLAIN));
     let (numbers, note) = visible(painter, pane, shown.answer, inner.width);
     let selected = app.choices.vertex.saturating_sub(shown.query.vertices.start);
-    let column = |j: usize| Column::right(j, if j < 2 { theme::PLAIN } else { theme::MOMENT });
+    let column = |j: usize| ViewColumn::right(j, if j < 2 { theme::PLAIN } else { theme::MOMENT });
     let table = TableView {
         selected: Some((selected.into(), true)),
         ..TableView::new(shown.answer, numbers.into_iter().map(column), app.full_screen)

@@ -9,7 +9,7 @@ use crate::api::Format;
 use crate::exact::Rational;
 use crate::explorer::advice::worded;
 use crate::explorer::app::Pane;
-use crate::explorer::keys::{self, Action, Field, View};
+use crate::explorer::keys::{self, Action, InputField, View};
 use crate::explorer::queries::{NOTATION, indexed};
 use crate::explorer::widgets::{fit, theme};
 use crate::explorer::worker::Activity;
@@ -104,7 +104,7 @@ fn how_to_set(painter: &Painter, first: &str) -> String {
     let app = painter.app;
     let others = app.symbols().iter().filter(|name| *name != first && app.value_of(name).is_none());
     let names: Vec<&str> = [first].into_iter().chain(others.map(String::as_str)).collect();
-    let (set, step) = (keys::command(Action::Type(Field::Setting)), keys::name(Action::Parameter(1)));
+    let (set, step) = (keys::command(Action::Type(InputField::Setting)), keys::name(Action::Parameter(1)));
     let other_way = match () {
         () if painter.viewport.shows(Pane::Chambers) => "click in the map".into(),
         () => format!("step from 1 with the keys `{step}`"),

@@ -5,12 +5,12 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
-use super::painter::{Needs, Painter};
+use super::painter::{Painter, Requires};
 use crate::explorer::app::Pane;
 use crate::explorer::keys::{self, Action};
 use crate::explorer::queries::indexed;
-use crate::explorer::queries::workings::Points;
-use crate::explorer::widgets::table::{Column, TableView};
+use crate::explorer::queries::workings::ConePoints;
+use crate::explorer::widgets::table::{TableView, ViewColumn};
 use crate::explorer::widgets::{cells, fit, theme};
 
 /// An entry of W is not shortened to fewer cells than this.
@@ -20,7 +20,7 @@ const MATRIX_MARGIN: usize = 6;
 
 pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let whole = painter.app.full_screen;
-    let shown = match painter.result(&painter.app.results.points, Needs::Cone) {
+    let shown = match painter.result(&painter.app.results.points, Requires::Cone) {
         Ok(shown) => shown,
         Err(placeholder) => return painter.placeholder(Pane::Vertex, area, "Vertex", placeholder),
     };
@@ -45,8 +45,8 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let rest = Rect { height: inner.height.saturating_sub(cells(about.len() + lattice.len())), ..inner };
     head.extend([about, facts(painter, points, rest, whole), lattice].concat());
     head.extend((usize::from(inner.height) >= head.len() + 11).then(Line::default));
-    let in_edges = Column { optional: !whole, ..Column::left(1, theme::PLAIN) };
-    let columns = [Column::left(0, theme::PLAIN), in_edges, Column::right(2, theme::MOMENT)];
+    let in_edges = ViewColumn { optional: !whole, ..ViewColumn::left(1, theme::PLAIN) };
+    let columns = [ViewColumn::left(0, theme::PLAIN), in_edges, ViewColumn::right(2, theme::MOMENT)];
     let point = painter.app.choices.point.clone().map(|row| (row.min(&points.list.len - 1), true));
     let selected = point.or_else(|| Some((painter.viewport.scroll(Pane::Vertex).row, false)));
     let mut table = TableView { head, selected, mark: theme::LIT, ..TableView::new(&points.list, columns, whole) };
@@ -60,7 +60,7 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
 }
 
 /// W, with the other facts beside it while they fit there, and then below.
-fn facts(painter: &Painter, points: &Points, inner: Rect, whole: bool) -> Vec<Line<'static>> {
+fn facts(painter: &Painter, points: &ConePoints, inner: Rect, whole: bool) -> Vec<Line<'static>> {
     let (width, height) = (usize::from(inner.width), usize::from(inner.height));
     let fact = |row: &Vec<String>| format!("{}{}{}", row[0], if row[0] == "index" { " " } else { " = " }, row[1]);
     let mut facts = points.facts.rows.iter().map(fact).peekable();
@@ -102,7 +102,7 @@ fn facts(painter: &Painter, points: &Points, inner: Rect, whole: bool) -> Vec<Li
 }
 
 /// `None` if it has no columns or cannot be made to fit.
-fn matrix(painter: &Painter, points: &Points, width: usize, whole: bool) -> Option<Vec<Line<'static>>> {
+fn matrix(painter: &Painter, points: &ConePoints, width: usize, whole: bool) -> Option<Vec<Line<'static>>> {
     let sheet = &points.matrix;
     let natural: Vec<usize> = sheet.widest.iter().enumerate().map(|(j, &i)| sheet.rows[i][j].width()).collect();
     let widest = natural.iter().copied().max()?;

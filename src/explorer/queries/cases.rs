@@ -3,26 +3,26 @@
 use num_traits::ToPrimitive;
 
 use super::formula::WrittenFormula;
-use super::{NOTATION, Rows, Sheet};
+use super::{NOTATION, RowWindow, Sheet};
 use crate::error::Result;
 use crate::exact::{Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 
 /// The most bytes of a value that are kept for the screen: where it is scrolled through, and where it is cut to fit.
 const LONGEST: [usize; 2] = [30_000, 2_000];
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct CasesOf {
-    pub closed: Shared<WrittenFormula>,
+    pub closed: ById<WrittenFormula>,
     /// The present values of the parameters, if all have one.
     pub values: Option<Vec<Rational>>,
-    pub rows: Rows,
+    pub rows: RowWindow,
     /// Whether the rows go to where those values are.
     pub follows: bool,
     pub is_whole: bool,
 }
 
-pub(in crate::explorer) struct Cases {
+pub(in crate::explorer) struct ShownCases {
     /// The number, the conditions and the value. A case with a table by residues has several rows.
     pub sheet: Sheet,
     /// The row that holds at the present values.
@@ -53,10 +53,10 @@ impl CasesOf {
 }
 
 impl Query for CasesOf {
-    type Answer = Cases;
+    type Answer = ShownCases;
     const WORK: &'static str = "writing the formula";
 
-    fn answer(&self, job: &Job<Cases>) -> Result<Cases> {
+    fn answer(&self, job: &Job<ShownCases>) -> Result<ShownCases> {
         let WrittenFormula { formula, starts, left, .. } = &*self.closed;
         let present = self.values.as_ref().map(|values| {
             let each: Vec<String> = values.iter().map(|value| NOTATION.rational(value)).collect();
@@ -77,6 +77,6 @@ impl Query for CasesOf {
         };
         let texts = rows.numbers(&len).filter_map(|number| number.to_usize()).map(row).collect::<Result<_>>()?;
         let sheet = Sheet::of_texts(vec![String::new(), "where".into(), left.clone()], texts).part_of(&rows, &len);
-        Ok(Cases { sheet, lit, present, is_cut })
+        Ok(ShownCases { sheet, lit, present, is_cut })
     }
 }

@@ -3,12 +3,12 @@
 use num_traits::{ToPrimitive, Zero};
 
 use super::formula::WrittenFormula;
-use super::{Grid, NOTATION};
+use super::{CellGrid, NOTATION};
 use crate::error::Result;
 use crate::exact::rational::{homogeneous, ratio, whole};
 use crate::exact::{Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
-use crate::formula::Case;
+use crate::explorer::worker::{ById, Job, Query};
+use crate::formula::ClosedCase;
 use crate::report::Cell;
 
 /// A spacing of 10³⁰.
@@ -17,14 +17,14 @@ pub(in crate::explorer) const MOST_ZOOM: usize = 90;
 const LEAST_LABELLED: usize = 3;
 
 /// A column and a row of the grid, from the lower left.
-pub(in crate::explorer) type Node = [usize; 2];
+pub(in crate::explorer) type GridPoint = [usize; 2];
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct MapOf {
-    pub closed: Shared<WrittenFormula>,
+    pub closed: ById<WrittenFormula>,
     pub values: Option<Vec<Rational>>,
     /// The columns and the rows.
-    pub size: Node,
+    pub size: GridPoint,
     /// The spacing of the grid, by its place in 1, 2, 5, 10, …. Unless it is given, every corner is in sight.
     pub zoom: Option<usize>,
 }
@@ -37,28 +37,28 @@ pub(in crate::explorer) struct Map {
     /// Row by row from the bottom, the case at each node.
     pub cases: Vec<Vec<Option<usize>>>,
     /// Each case that is in sight, with a node in its middle.
-    pub labels: Vec<(usize, Node)>,
+    pub labels: Vec<(usize, GridPoint)>,
     /// For each axis, the text of each value.
     pub ticks: [Vec<String>; 2],
     /// The node of the present values, and their case.
-    pub present: Option<(Node, Option<usize>)>,
+    pub present: Option<(GridPoint, Option<usize>)>,
 }
 
 impl Map {
-    pub fn values(&self, node: Node) -> [Rational; 2] {
+    pub fn values(&self, node: GridPoint) -> [Rational; 2] {
         [0, 1].map(|axis| whole(&self.origin[axis] + &self.step * Int::from(node[axis])))
     }
 
     /// Every node, with its case.
-    pub fn grid(&self, names: &[String]) -> Grid {
-        let row = |(node, case): (Node, Option<usize>)| {
+    pub fn grid(&self, names: &[String]) -> CellGrid {
+        let row = |(node, case): (GridPoint, Option<usize>)| {
             self.values(node).into_iter().map(Cell::from).chain([case.map(|case| case + 1).into()]).collect()
         };
-        Grid::new(names.iter().map(String::as_str).chain(["case"]), nodes(&self.cases).map(row).collect())
+        CellGrid::new(names.iter().map(String::as_str).chain(["case"]), nodes(&self.cases).map(row).collect())
     }
 }
 
-fn nodes(cases: &[Vec<Option<usize>>]) -> impl Iterator<Item = (Node, Option<usize>)> {
+fn nodes(cases: &[Vec<Option<usize>>]) -> impl Iterator<Item = (GridPoint, Option<usize>)> {
     cases.iter().zip(0..).flat_map(|(row, y)| row.iter().zip(0..).map(move |(&case, x)| ([x, y], case)))
 }
 
@@ -67,7 +67,7 @@ fn spacing(zoom: usize) -> Int {
 }
 
 /// Where two walls of a case meet or, if none do, where it meets the axes.
-fn corners(case: &Case) -> Vec<[Rational; 2]> {
+fn corners(case: &ClosedCase) -> Vec<[Rational; 2]> {
     let meeting = |a: &[Int], b: &[Int]| {
         let minor = |i: usize, j: usize| &a[i] * &b[j] - &a[j] * &b[i];
         let below = Some(minor(1, 2)).filter(|below| !below.is_zero())?;
@@ -124,13 +124,13 @@ impl MapOf {
 }
 
 /// For each case, its node that is nearest to the mean of its nodes, and is not `taken`.
-fn middles(cases: &[Vec<Option<usize>>], taken: Option<Node>) -> Vec<(usize, Node)> {
-    let mut all: Vec<(usize, Node)> = nodes(cases).filter_map(|(node, case)| Some((case?, node))).collect();
+fn middles(cases: &[Vec<Option<usize>>], taken: Option<GridPoint>) -> Vec<(usize, GridPoint)> {
+    let mut all: Vec<(usize, GridPoint)> = nodes(cases).filter_map(|(node, case)| Some((case?, node))).collect();
     all.sort_unstable();
-    let middle = |own: &[(usize, Node)]| {
+    let middle = |own: &[(usize, GridPoint)]| {
         let sum = [0, 1].map(|axis| own.iter().map(|(_, node)| node[axis]).sum::<usize>());
         let distance =
-            |node: Node| (0..2).map(|axis| (node[axis] * own.len()).abs_diff(sum[axis]).pow(2)).sum::<usize>();
+            |node: GridPoint| (0..2).map(|axis| (node[axis] * own.len()).abs_diff(sum[axis]).pow(2)).sum::<usize>();
         own.iter().copied().filter(|&(_, node)| Some(node) != taken).min_by_key(|&(_, node)| distance(node))
     };
     all.chunk_by(|a, b| a.0 == b.0).filter(|own| own.len() >= LEAST_LABELLED).filter_map(middle).collect()

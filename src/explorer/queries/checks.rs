@@ -3,18 +3,18 @@
 use std::sync::Arc;
 
 use super::Sheet;
-use super::geometry::Shape;
+use super::geometry::HullFacts;
 use crate::api::{Check, Equation, Sides, Status};
 use crate::error::Result;
 use crate::exact::{Gaussian, Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::{Cell, symbols};
 
 /// With more terms than this, the two sides come before them, where they can be seen.
 const MOST_TERMS_FIRST: usize = 12;
 
 /// How a check appears in the paper.
-pub(in crate::explorer) struct Source {
+pub(in crate::explorer) struct Citation {
     pub result: &'static str,
     pub formula: &'static str,
     /// Where the side that is not a sum of the listed terms comes from.
@@ -22,7 +22,7 @@ pub(in crate::explorer) struct Source {
 }
 
 /// A sum with no range runs over the vertices and their cones, and D is a cone's index.
-pub(in crate::explorer) fn source(check: &str) -> Option<Source> {
+pub(in crate::explorer) fn source(check: &str) -> Option<Citation> {
     let (result, formula, other_side) = match check {
         "enumeration" => ("Theorem 1", "L(t) = (−1)ᵈ Σ Σₖ Bₖ(t⟨v,z⟩, a) μ(d−k) / (k! (d−k)!)", "by listing the points"),
         "z-independence" => ("Theorem 1(b)", "Σ cᵣ(t; v, z) = Σ cᵣ(t; v, z′)", "with the other z"),
@@ -41,12 +41,12 @@ pub(in crate::explorer) fn source(check: &str) -> Option<Source> {
         "smooth" => ("Corollaries 7–10", "L(t) = (−1)ᵈ/d! Σ B(d)(t⟨v,z⟩, a)", "as the corollary says"),
         _ => return None,
     };
-    Some(Source { result, formula, other_side })
+    Some(Citation { result, formula, other_side })
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ChecksOf {
-    pub shape: Shared<Shape>,
+    pub shape: ById<HullFacts>,
     pub z: Option<Vec<Gaussian>>,
     pub t: Rational,
 }
@@ -58,11 +58,11 @@ pub(in crate::explorer) struct Verdict {
     pub detail: String,
     /// Each equation's label, its terms, their sum and the other side, one to a row.
     pub terms: Sheet,
-    pub roles: Vec<Role>,
+    pub roles: Vec<RowRole>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::explorer) enum Role {
+pub(in crate::explorer) enum RowRole {
     Gap,
     Label(Status),
     Term,
@@ -102,18 +102,19 @@ fn typeset(text: &str) -> String {
 fn verdict(Check { name, statement, status, detail, equations }: Check) -> Verdict {
     let other_side = source(name).map_or("the other side", |source| source.other_side);
     let rows = |equation: Equation| {
-        let (side, is_equal) = (Role::Side(equation.status), equation.status == Status::Holds);
+        let (side, is_equal) = (RowRole::Side(equation.status), equation.status == Status::Holds);
         let mut rows = vec![
-            (Role::Gap, "".into(), Cell::Empty),
-            (Role::Label(equation.status), typeset(&equation.label), Cell::Empty),
+            (RowRole::Gap, "".into(), Cell::Empty),
+            (RowRole::Label(equation.status), typeset(&equation.label), Cell::Empty),
         ];
         match equation.sides {
-            Err(reason) => rows.push((Role::Gap, format!("skipped: {reason}"), Cell::Empty)),
+            Err(reason) => rows.push((RowRole::Gap, format!("skipped: {reason}"), Cell::Empty)),
             Ok(Sides { terms, left, right, modulus, .. }) => {
-                rows.extend(modulus.map(|prime| (Role::Gap, "modulo the prime".into(), Int::from(prime).into())));
+                rows.extend(modulus.map(|prime| (RowRole::Gap, "modulo the prime".into(), Int::from(prime).into())));
                 let (count, is_long) = (terms.len(), terms.len() > MOST_TERMS_FIRST);
                 let listed = terms.into_iter().filter(|_| count > 1);
-                let mut terms: Vec<_> = listed.map(|(name, term)| (Role::Term, typeset(&name), term.into())).collect();
+                let mut terms: Vec<_> =
+                    listed.map(|(name, term)| (RowRole::Term, typeset(&name), term.into())).collect();
                 let name = match count {
                     ..=1 => "computed".into(),
                     _ if is_long => format!("the {count} terms below add up to"),

@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use num_traits::{ToPrimitive, Zero};
 
-use super::{Grid, NOTATION, Rows, Sheet};
+use super::{CellGrid, NOTATION, RowWindow, Sheet};
 use crate::exact::{Gaussian, Int, Rational};
 use crate::report::Cell;
 
 /// A merged row names this many of its residues.
 const NAMED: usize = 3;
 
-pub(in crate::explorer) struct Classes {
+pub(in crate::explorer) struct ClassSheet {
     pub sheet: Sheet,
     pub modulus: Int,
     /// For each column after the residue's, the part that its rows leave out. Empty if they are whole.
@@ -39,9 +39,9 @@ fn take_common(cells: &mut [Vec<Cell>], column: usize) -> Vec<Gaussian> {
     common
 }
 
-impl Classes {
+impl ClassSheet {
     /// `grid` has the residue in its first column, and the given rows of a table of `modulus`.
-    pub(super) fn new(mut grid: Grid, rows: &Rows, modulus: &Int, is_split: bool) -> Self {
+    pub(super) fn new(mut grid: CellGrid, rows: &RowWindow, modulus: &Int, is_split: bool) -> Self {
         let differ =
             |(a, b): (&Cell, &Cell)| matches!((a, b), (Cell::Polynomial(a, _), Cell::Polynomial(b, _)) if a != b);
         let varies = || grid.cells.windows(2).any(|pair| pair[0].iter().zip(&pair[1]).any(differ));

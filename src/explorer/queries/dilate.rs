@@ -7,14 +7,14 @@ use num_traits::Zero;
 
 use super::camera::{Scale, Spot};
 use super::ranks::PointList;
-use super::selection::Cone;
-use super::skeleton::{Side, Skeleton, slack};
-use super::{Grid, NOTATION};
+use super::selection::ChosenCone;
+use super::skeleton::{EdgeClosure, Skeleton, slack};
+use super::{CellGrid, NOTATION};
 use crate::api::Options;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational, sorting};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::Cell;
 
 /// More edges than this fill the outline solid.
@@ -28,15 +28,15 @@ pub(in crate::explorer) struct Hold {
     pub level: Vec<Rational>,
     pub is_point: bool,
     /// The polytope at the start. The picture goes on holding it, so that what moves is seen to move.
-    pub frame: Option<Shared<Skeleton>>,
+    pub frame: Option<ById<Skeleton>>,
     /// Whether the picture holds only that, and stays still under the pointer.
     pub is_by_mouse: bool,
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct DilateOf {
-    pub skeleton: Shared<Skeleton>,
-    pub cone: Shared<Cone>,
+    pub skeleton: ById<Skeleton>,
+    pub cone: ById<ChosenCone>,
     pub t: Rational,
     pub interior: bool,
     pub coordinates: Vec<usize>,
@@ -44,9 +44,9 @@ pub(in crate::explorer) struct DilateOf {
     /// The selected point of Π.
     pub lit: Option<Vec<Rational>>,
     /// In place of the cone: a list of lattice points, and its selected row.
-    pub listed: Option<(Shared<PointList>, Int)>,
+    pub listed: Option<(ById<PointList>, Int)>,
     pub hold: Option<Hold>,
-    pub pinned: Option<Shared<Skeleton>>,
+    pub pinned: Option<ById<Skeleton>>,
     /// Listing the points counts them first, which must not compete with the answer.
     pub with_points: bool,
 }
@@ -70,7 +70,7 @@ pub(in crate::explorer) struct Edge {
 }
 
 #[derive(Clone)]
-pub(in crate::explorer) struct Dilate {
+pub(in crate::explorer) struct DilatePicture {
     pub scale: Scale,
     pub origin: Spot,
     pub vertices: Vec<Spot>,
@@ -110,15 +110,15 @@ impl DilateOf {
         let facet = self.hold.as_ref().filter(|hold| !hold.is_point);
         let is_held = |hold: &Hold| self.skeleton.vertices.iter().map(|v| slack(&hold.level, v).is_zero()).collect();
         let held: Option<Vec<bool>> = facet.map(is_held);
-        let marked = |&(from, to, side): &(usize, usize, Side)| {
+        let marked = |&(from, to, side): &(usize, usize, EdgeClosure)| {
             let is_own = held.as_ref().map_or(from == selected || to == selected, |held| held[from] && held[to]);
             let role = match () {
                 () if is_own && self.listed.is_none() => EdgeRole::Own,
-                () if side == Side::CutOut => EdgeRole::CutOut,
+                () if side == EdgeClosure::CutOut => EdgeRole::CutOut,
                 () if own.contains(&from) || self.listed.is_some() => EdgeRole::Plain,
                 () => EdgeRole::OtherPart,
             };
-            Edge { ends: [from, to], role, is_dashed: self.interior || side != Side::Closed }
+            Edge { ends: [from, to], role, is_dashed: self.interior || side != EdgeClosure::Closed }
         };
         let mut edges: Vec<Edge> = self.skeleton.edges.iter().map(marked).collect();
         sorting::sort_by_key(&mut edges, |edge| std::cmp::Reverse(edge.role));
@@ -148,7 +148,7 @@ impl DilateOf {
         Some((lit, numbers.map(|number| corner((0..d).map(|j| Int::from(number >> j & 1)).collect())).collect()))
     }
 
-    fn outline(&self) -> Dilate {
+    fn outline(&self) -> DilatePicture {
         let dilated = |skeleton: &Skeleton| skeleton.vertices.iter().map(|v| self.dilated(v)).collect::<Vec<_>>();
         let (vertices, pinned) = (dilated(&self.skeleton), self.pinned.as_deref().map(dilated).unwrap_or_default());
         let (lit, corners) = self.in_parallelepiped().unzip();
@@ -169,7 +169,7 @@ impl DilateOf {
         let pinned_edges = self.pinned.iter().flat_map(|skeleton| &skeleton.edges).take(MOST_EDGES);
         let parts = self.skeleton.shape.parts.iter().map(|(_, frame)| frame.vertices.clone());
         let lone = parts.chain(std::iter::once(0..vertices.len())).filter(|own| own.len() == 1);
-        Dilate {
+        DilatePicture {
             own_vertices: self.own_vertices(),
             lone: lone.map(|own| (vertices[own.start], own.start == self.cone.corner.number)).collect(),
             draws: draws.take(MOST_POINTS).map(|point| scale.spot(&exact(point))).collect(),
@@ -189,25 +189,25 @@ impl DilateOf {
     }
 
     /// Every lattice point.
-    pub fn whole(&self, options: &Options) -> Result<Grid> {
+    pub fn whole(&self, options: &Options) -> Result<CellGrid> {
         let points = self.skeleton.shape.polytope.points(&self.t, self.interior, options)?.points;
-        Ok(Grid::new(["point"], points.rows().map(|point| vec![Cell::tuple(point)]).collect()))
+        Ok(CellGrid::new(["point"], points.rows().map(|point| vec![Cell::tuple(point)]).collect()))
     }
 }
 
 impl Query for DilateOf {
-    type Answer = Dilate;
+    type Answer = DilatePicture;
     const WORK: &'static str = "lattice points";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Dilate>) -> Result<Dilate> {
+    fn answer(&self, job: &Job<DilatePicture>) -> Result<DilatePicture> {
         let (polytope, mut dilate) = (&self.skeleton.shape.polytope, self.outline());
         if !self.with_points {
             return Ok(dilate);
         }
         // In low dimensions the points follow at once, and an outline before them would only flicker.
         if polytope.dimension() > Some(4) {
-            job.publish(Dilate { caption: "listing the points…".into(), ..dilate.clone() });
+            job.publish(DilatePicture { caption: "listing the points…".into(), ..dilate.clone() });
         }
         let options = job.options.clone().with_limit(MOST_POINTS);
         dilate.caption = match polytope.points(&self.t, self.interior, &options).map(|found| found.points) {

@@ -1,9 +1,9 @@
 //! A whole pane as the text of a file. A worker makes it, since the screen holds only part of a long list.
 
-use super::Grid;
+use super::CellGrid;
 use crate::api::Options;
 use crate::error::Result;
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::{self, Cell, FactsAndTable, Output, Table};
 
 pub(in crate::explorer) type Facts = Vec<(String, Cell)>;
@@ -33,7 +33,7 @@ impl Export {
 
     pub fn of_table(
         facts: Facts,
-        grid: impl Fn(&Options) -> Result<Grid> + Send + Sync + 'static,
+        grid: impl Fn(&Options) -> Result<CellGrid> + Send + Sync + 'static,
         output: Output,
     ) -> Self {
         Self(Box::new(move |options| {
@@ -47,7 +47,7 @@ impl Export {
     }
 }
 
-impl Query for Shared<Export> {
+impl Query for ById<Export> {
     type Answer = Exported;
     const WORK: &'static str = "the whole pane";
     const HEAVY: bool = true;

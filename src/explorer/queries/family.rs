@@ -2,12 +2,12 @@
 
 use num_traits::{Signed, ToPrimitive};
 
-use super::sortable::{Entry, SortableTable};
-use crate::api::{Column, Polytope, Run, parse_run};
+use super::sortable::{SortableRow, SortableTable};
+use crate::api::{Column, EqualSteps, Polytope, parse_run};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
-use crate::explorer::draft::Draft;
+use crate::explorer::draft::EditedText;
 use crate::explorer::worker::{Job, Query};
 use crate::limits;
 use crate::report::Cell;
@@ -28,13 +28,13 @@ pub(in crate::explorer) const USUAL_COLUMNS: [Column; 7] = [
 
 /// Values in equal steps.
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct Values {
+pub(in crate::explorer) struct ValueRange {
     first: Rational,
     pub step: Rational,
     count: usize,
 }
 
-impl Values {
+impl ValueRange {
     /// The page that holds a value. The first starts at 1, or at the value if that is between 0 and 1.
     pub fn around(value: &Rational) -> Self {
         let before = (value - whole(1)).floor();
@@ -45,7 +45,7 @@ impl Values {
 
     /// `2..40`, or with a step `0..1:1/8`, as on the command line, or `0..1 by 1/8`.
     pub fn parse(text: &str) -> Result<Self> {
-        let Run { first, last, step } = parse_run(&text.replace(" by ", ":"))?;
+        let EqualSteps { first, last, step } = parse_run(&text.replace(" by ", ":"))?;
         if !step.is_positive() {
             return Err(Error::input("the range of a table rises, as in 2..40 or 0..1:1/8"));
         }
@@ -71,9 +71,9 @@ impl Values {
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct FamilyOf {
     /// It has no value for the parameter, so stepping that asks for no new table.
-    pub draft: Draft,
+    pub draft: EditedText,
     pub parameter: String,
-    pub values: Values,
+    pub values: ValueRange,
     pub columns: Vec<Column>,
 }
 
@@ -96,7 +96,10 @@ impl Query for FamilyOf {
             let row = Polytope::new(&draft.read(&draft.text)?, job.control())?.survey(&self.columns, &job.options)?;
             let cells: Vec<Cell> =
                 [value.into()].into_iter().chain(self.columns.iter().map(|&c| row.cell(c))).collect();
-            Ok(Entry { is_flagged: row.period_collapse == Some(true), ..Entry::new(cells, self.columns.len() + 1) })
+            Ok(SortableRow {
+                is_flagged: row.period_collapse == Some(true),
+                ..SortableRow::new(cells, self.columns.len() + 1)
+            })
         })?;
         let collapses = sortable.rows.iter().filter(|entry| entry.is_flagged).count();
         sortable.finding =

@@ -1,12 +1,12 @@
 //! The two pictures as figures for a page.
 
 use super::camera::{Angles, Camera, Dot, box_edges, dashes};
-use super::dilate::{Dilate, DilateOf, Edge, EdgeRole};
+use super::dilate::{DilateOf, DilatePicture, Edge, EdgeRole};
 use super::flow::{FlowOf, Torus};
 use super::indexed;
-use crate::report::{Figure, Ink};
+use crate::report::{Ink, SvgDrawing};
 
-const CORNER: Dot = (Figure::SIDE, Figure::SIDE);
+const CORNER: Dot = (SvgDrawing::SIDE, SvgDrawing::SIDE);
 const MARGIN: f64 = 48.0;
 /// With more vertices than this, only the selected one has a label.
 pub(in crate::explorer) const MOST_LABELS: usize = 12;
@@ -19,8 +19,8 @@ pub(in crate::explorer) fn outwards(vertices: &[Dot], number: usize) -> Dot {
     (angle.cos(), angle.sin())
 }
 
-pub(in crate::explorer) fn of_dilate(query: &DilateOf, dilate: &Dilate, angles: Angles) -> String {
-    let mut figure = Figure::new(&format!("tP at t = {}: {}", dilate.t, dilate.caption));
+pub(in crate::explorer) fn of_dilate(query: &DilateOf, dilate: &DilatePicture, angles: Angles) -> String {
+    let mut figure = SvgDrawing::new(&format!("tP at t = {}: {}", dilate.t, dilate.caption));
     let camera = Camera::new(CORNER, dilate.scale.size, (query.coordinates.len() == 3).then_some(angles), MARGIN);
     if let Some((across, up)) = &dilate.grid {
         let nodes = across.iter().flat_map(|&x| up.iter().map(move |&y| [x, y, 0.0]));
@@ -56,7 +56,7 @@ pub(in crate::explorer) fn of_dilate(query: &DilateOf, dilate: &Dilate, angles: 
 }
 
 pub(in crate::explorer) fn of_flow(query: &FlowOf, torus: &Torus, angles: Angles) -> String {
-    let mut figure = Figure::new(&format!("{}: {}", indexed("Π", query.cone.corner.number + 1), torus.caption));
+    let mut figure = SvgDrawing::new(&format!("{}: {}", indexed("Π", query.cone.corner.number + 1), torus.caption));
     let camera = Camera::new(CORNER, torus.size, torus.is_solid.then_some(angles), MARGIN);
     box_edges(&torus.corners).for_each(|(from, to)| figure.line(camera.dot(from), camera.dot(to), Ink::Faint));
     for (orbit, trail) in torus.trails.iter().enumerate() {

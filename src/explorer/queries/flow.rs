@@ -8,13 +8,13 @@ use std::collections::BTreeMap;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::camera::{Scale, Spot, coordinates};
-use super::selection::Cone;
-use super::{Grid, NOTATION, Rows, indexed};
+use super::selection::ChosenCone;
+use super::{CellGrid, NOTATION, RowWindow, indexed};
 use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Int, Rational, sorting};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::Cell;
 use crate::workings::{FlowPoint, Parallelepiped, Sum};
 
@@ -27,7 +27,7 @@ const THINNEST: f64 = 0.08;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct FlowOf {
-    pub cone: Shared<Cone>,
+    pub cone: ById<ChosenCone>,
     pub t: Rational,
     pub interior: bool,
     pub pair: i64,
@@ -50,14 +50,14 @@ pub(in crate::explorer) struct Torus {
 }
 
 /// Π, as the spots of its origin and of the far end of each drawn edge.
-struct Frame {
+struct DrawnCell {
     edges: Vec<usize>,
     corners: Vec<Spot>,
     size: Spot,
     is_true_shape: bool,
 }
 
-impl Frame {
+impl DrawnCell {
     fn new(cone: &Parallelepiped, pair: i64) -> Self {
         let (d, n, edges) = (cone.dimension(), cone.edges().width(), coordinates(cone.dimension(), pair));
         let bits = |corner: usize| (0..edges.len()).map(|j| Int::from(corner >> j & 1)).collect::<Vec<_>>();
@@ -110,7 +110,7 @@ fn orbits(cone: &Parallelepiped, points: &[FlowPoint], time: &Rational) -> (Vec<
 }
 
 impl FlowOf {
-    fn trails(&self, firsts: &[Vec<Rational>], frame: &Frame) -> Vec<Vec<Spot>> {
+    fn trails(&self, firsts: &[Vec<Rational>], frame: &DrawnCell) -> Vec<Vec<Spot>> {
         let Some(time) = self.cone.orbits.time.as_ref().filter(|_| self.cone.parallelepiped.flows_continuously())
         else {
             return Vec::new();
@@ -138,17 +138,17 @@ impl FlowOf {
     }
 
     /// Every point, with its orbit.
-    pub fn whole(&self, options: &Options) -> Result<Grid> {
+    pub fn whole(&self, options: &Options) -> Result<CellGrid> {
         let (cone, time) = (&self.cone.parallelepiped, self.time());
         let flow = cone.flow(&time);
-        let rows = Rows::all(flow.len(), &(2 * cone.edges().width()).into(), options)?;
+        let rows = RowWindow::all(flow.len(), &(2 * cone.edges().width()).into(), options)?;
         let point = |number: Int| options.control.check().map(|()| flow.point(&number));
         let points = rows.numbers(flow.len()).map(point).collect::<Result<Vec<_>>>()?;
         let row = |(point, orbit): (&FlowPoint, usize)| {
             vec![Cell::tuple(&point.point), Cell::tuple(&point.in_edges), (orbit + 1).into()]
         };
         let cells = points.iter().zip(orbits(cone, &points, &time).0).map(row).collect();
-        Ok(Grid::new(["point", "edge coordinates", "orbit"], cells))
+        Ok(CellGrid::new(["point", "edge coordinates", "orbit"], cells))
     }
 
     fn caption(&self, drawn: usize) -> String {
@@ -174,7 +174,7 @@ impl Query for FlowOf {
 
     fn answer(&self, job: &Job<Torus>) -> Result<Torus> {
         let (cone, time) = (&self.cone.parallelepiped, self.time());
-        let (flow, frame) = (cone.flow(&time), Frame::new(cone, self.pair));
+        let (flow, frame) = (cone.flow(&time), DrawnCell::new(cone, self.pair));
         let is_whole = *flow.len() <= MOST_POINTS.into();
         // Neighbouring numbers lie along one line, so a long list is sampled at scattered ones.
         let scattered = |k: usize| (flow.len() * Int::from(k * k * 7919 % 104_729)).div_floor(&Int::from(104_729));

@@ -1,16 +1,16 @@
 //! Closed formulas: in t, in the parameters of a family, and for a vertex that moves with them.
 
-use super::selection::Corner;
+use super::selection::ChosenVertex;
 use super::totals::{Summation, WeightSource};
 use crate::api::{Family, Formula, Question};
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
 use crate::explorer::advice::lacking;
-use crate::explorer::draft::Draft;
-use crate::explorer::keys::{self, Action, Field};
-use crate::explorer::worker::{Job, Query, Shared};
-use crate::formula::Case;
+use crate::explorer::draft::EditedText;
+use crate::explorer::keys::{self, Action, InputField};
+use crate::explorer::worker::{ById, Job, Query};
+use crate::formula::ClosedCase;
 use crate::report::{Notation, StepWriter};
 
 /// The limit on lists for a formula that is found only for its vertices. It allows 200 chambers.
@@ -18,14 +18,14 @@ const QUICK_LIMIT: usize = 2_000;
 
 /// Reads a text with its parameters as symbols, but for those that the draft sets.
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct SymbolsOf(pub Draft);
+pub(in crate::explorer) struct SymbolsOf(pub EditedText);
 
 impl Query for SymbolsOf {
     type Answer = Family;
     const WORK: &'static str = "reading";
 
     fn answer(&self, _: &Job<Family>) -> Result<Family> {
-        let (Draft { path, from, text, set }, fix) = (&self.0, keys::command(Action::Type(Field::Fix)));
+        let (EditedText { path, from, text, set }, fix) = (&self.0, keys::command(Action::Type(InputField::Fix)));
         let parse = |set: &[_]| Family::parse(text, path.as_deref(), *from, set);
         let is_last = |name: &str| {
             parse(&[&set[..], &[(name.into(), whole(1))]].concat()).is_ok_and(|rest| rest.parameters().is_empty())
@@ -46,10 +46,10 @@ impl Query for SymbolsOf {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum Topic {
-    Dilates(Shared<Summation>),
-    Members(Shared<Family>, Option<WeightSource>),
+    Dilates(ById<Summation>),
+    Members(ById<Family>, Option<WeightSource>),
     /// For the vertices alone. It gives up on a large family.
-    Vertices(Shared<Family>),
+    Vertices(ById<Family>),
 }
 
 #[derive(Clone, PartialEq)]
@@ -72,7 +72,7 @@ pub(in crate::explorer) struct WrittenFormula {
 }
 
 impl WrittenFormula {
-    pub fn cases(&self) -> &[Case] {
+    pub fn cases(&self) -> &[ClosedCase] {
         &self.formula.piecewise.cases
     }
 
@@ -124,8 +124,8 @@ impl Query for FormulaOf {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct MotionOf {
-    pub closed: Shared<WrittenFormula>,
-    pub corner: Shared<Corner>,
+    pub closed: ById<WrittenFormula>,
+    pub corner: ById<ChosenVertex>,
     pub values: Vec<Rational>,
 }
 

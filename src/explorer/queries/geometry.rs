@@ -6,7 +6,7 @@ use crate::ehrhart::Breakpoints;
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 
 /// The plot starts with a window of about this many breakpoints at most.
 const WINDOW_BREAKPOINTS: usize = 40;
@@ -17,7 +17,7 @@ const UNASKED_HULL: usize = 3_000_000;
 const UNASKED_VERTICES: usize = 100_000;
 
 #[derive(Clone)]
-pub(in crate::explorer) struct PolytopeOf(pub Shared<Document>);
+pub(in crate::explorer) struct PolytopeOf(pub ById<Document>);
 
 /// An edit of the name, t or z leaves the polytope as it is.
 impl PartialEq for PolytopeOf {
@@ -27,11 +27,11 @@ impl PartialEq for PolytopeOf {
 }
 
 /// What is known of a polytope before any long work.
-pub(in crate::explorer) struct Outline {
+pub(in crate::explorer) struct EarlyFacts {
     pub polytope: Polytope,
     pub denominator: Option<Int>,
     /// Its hull, if that came at once.
-    pub shape: Option<Shared<Shape>>,
+    pub shape: Option<ById<HullFacts>>,
     /// Whether its vertices may cost so much that the user has to ask for them.
     pub is_large: bool,
 }
@@ -43,14 +43,14 @@ fn largest_hull(rows: usize, d: usize) -> Int {
 }
 
 impl Query for PolytopeOf {
-    type Answer = Outline;
+    type Answer = EarlyFacts;
     const WORK: &'static str = "geometry";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Outline>) -> Result<Outline> {
+    fn answer(&self, job: &Job<EarlyFacts>) -> Result<EarlyFacts> {
         let polytope = Polytope::new(&self.0, job.control()).map_err(|error| self.0.with_likely_parameters(error))?;
         let shape =
-            polytope.has_hull().then(|| Shape::of(&polytope, false, job.control()).map(Shared::new)).transpose()?;
+            polytope.has_hull().then(|| HullFacts::of(&polytope, false, job.control()).map(ById::new)).transpose()?;
         let is_large = match &shape {
             // Past the limit on lists, a product is refused at no cost.
             Some(shape) => {
@@ -61,19 +61,19 @@ impl Query for PolytopeOf {
                 largest_hull(self.0.levels().count() + of_part, polytope.dimension().unwrap_or(0)) > UNASKED_HULL.into()
             }
         };
-        Ok(Outline { denominator: polytope.known_denominator(job.control())?, polytope, shape, is_large })
+        Ok(EarlyFacts { denominator: polytope.known_denominator(job.control())?, polytope, shape, is_large })
     }
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct HullOf {
-    pub outline: Shared<Outline>,
+    pub outline: ById<EarlyFacts>,
     /// Whether it is for the interior of a region, which has parts of its own.
     pub is_inside: bool,
 }
 
 /// What the vertices tell.
-pub(in crate::explorer) struct Shape {
+pub(in crate::explorer) struct HullFacts {
     /// The one whose vertices are worked.
     pub polytope: Polytope,
     /// The one that was read. It gives z, the breakpoints and the denominator, which then suit its interior too.
@@ -89,16 +89,16 @@ pub(in crate::explorer) struct Shape {
 }
 
 impl Query for HullOf {
-    type Answer = Shape;
+    type Answer = HullFacts;
     const WORK: &'static str = "vertices";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Shape>) -> Result<Shape> {
-        Shape::of(&self.outline.polytope, self.is_inside, job.control())
+    fn answer(&self, job: &Job<HullFacts>) -> Result<HullFacts> {
+        HullFacts::of(&self.outline.polytope, self.is_inside, job.control())
     }
 }
 
-impl Shape {
+impl HullFacts {
     fn of(given: &Polytope, is_inside: bool, control: &Control) -> Result<Self> {
         let (polytope, breakpoints) = (given.worked(is_inside, control)?, given.breakpoints(control)?);
         Ok(Self {

@@ -5,21 +5,21 @@ use super::{NOTATION, Sheet};
 use crate::api::Generating;
 use crate::error::{ErrorKind, Result};
 use crate::exact::Rational;
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 
 /// The screen lists this many terms.
 const MOST_TERMS: usize = 5_000;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct MeasuresOf {
-    pub sum: Shared<Summation>,
+    pub sum: ById<Summation>,
     pub t: Rational,
 }
 
 pub(in crate::explorer) struct Measures {
     pub integral: String,
     /// `None` while it is being found. The error is a limit.
-    pub generating: Option<Result<Shared<Generating>>>,
+    pub generating: Option<Result<ById<Generating>>>,
     pub sheet: Sheet,
 }
 
@@ -37,7 +37,7 @@ impl Query for MeasuresOf {
         job.publish(Measures { integral: integral.clone(), generating: None, sheet: Sheet::default() });
         let generating = match outline.polytope.generating(&self.t, &job.options) {
             Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
-            generating => generating.map(Shared::new),
+            generating => generating.map(ById::new),
         };
         let rows = generating.iter().flat_map(|generating| {
             let numbers = 0..generating.terms.len().min(MOST_TERMS);

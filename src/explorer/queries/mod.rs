@@ -39,13 +39,13 @@ pub(super) const NOTATION: Notation = Notation::Unicode;
 
 /// Typed cells, for a file or the clipboard.
 #[derive(Clone, Default)]
-pub(super) struct Grid {
+pub(super) struct CellGrid {
     /// With mathematics between `$` signs.
     pub labels: Vec<String>,
     pub cells: Vec<Vec<Cell>>,
 }
 
-impl Grid {
+impl CellGrid {
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>, cells: Vec<Vec<Cell>>) -> Self {
         Self { labels: labels.into_iter().map(Into::into).collect(), cells }
     }
@@ -54,7 +54,7 @@ impl Grid {
 /// The text of a table for the screen, with the cells that it was made from.
 #[derive(Clone, Default)]
 pub(super) struct Sheet {
-    pub grid: Grid,
+    pub grid: CellGrid,
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
     /// For each column, the row of its longest cell.
@@ -66,7 +66,7 @@ pub(super) struct Sheet {
 
 impl Sheet {
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>, cells: Vec<Vec<Cell>>) -> Self {
-        let grid = Grid::new(labels, cells);
+        let grid = CellGrid::new(labels, cells);
         let rows = grid.cells.iter().map(|row| row.iter().map(|cell| cell.show(NOTATION)).collect()).collect();
         let header = grid.labels.iter().map(|label| NOTATION.prose(label)).collect();
         Self { grid, ..Self::of_texts(header, rows) }
@@ -75,7 +75,7 @@ impl Sheet {
     pub fn of_texts(header: Vec<String>, rows: Vec<Vec<String>>) -> Self {
         let widest = |j: usize| (0..rows.len()).max_by_key(|&i| rows[i][j].chars().count()).unwrap_or(0);
         let widest = (0..header.len()).map(widest).collect();
-        Self { grid: Grid::default(), widest, first: Int::ZERO, len: rows.len().into(), header, rows }
+        Self { grid: CellGrid::default(), widest, first: Int::ZERO, len: rows.len().into(), header, rows }
     }
 
     /// Two columns: what each thing is, and its value.
@@ -83,19 +83,19 @@ impl Sheet {
         Self::new(["", ""], facts.into_iter().map(|(label, value)| vec![Cell::Prose(label.into()), value]).collect())
     }
 
-    pub fn part_of(self, rows: &Rows, len: &Int) -> Self {
+    pub fn part_of(self, rows: &RowWindow, len: &Int) -> Self {
         Self { first: rows.first.clone(), len: len.clone(), ..self }
     }
 }
 
 /// The part of a lazy list that is computed.
 #[derive(Clone, PartialEq)]
-pub(super) struct Rows {
+pub(super) struct RowWindow {
     first: Int,
     count: usize,
 }
 
-impl Rows {
+impl RowWindow {
     /// Scrolling asks for other rows only once in this many.
     const STRIDE: usize = 16;
 

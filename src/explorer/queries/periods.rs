@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::geometry::Shape;
+use super::geometry::HullFacts;
 use super::residues::cone_name;
 use super::selection::ChosenZ;
-use super::sortable::{Entry, SortableTable};
+use super::sortable::{SortableRow, SortableTable};
 use super::totals::PERIOD_RESIDUES;
 use super::vertices::{beginnings, completed};
 use super::{NOTATION, Sheet, indexed};
@@ -14,7 +14,7 @@ use crate::api::{Options, Question};
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::lcm;
 use crate::exact::{Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::Cell;
 use crate::workings::Sum;
 
@@ -39,8 +39,8 @@ fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct PeriodsOf {
-    pub shape: Shared<Shape>,
-    pub chosen_z: Shared<ChosenZ>,
+    pub shape: ById<HullFacts>,
+    pub chosen_z: ById<ChosenZ>,
     pub sum: Sum,
 }
 
@@ -52,7 +52,7 @@ impl PeriodsOf {
         row
     }
 
-    fn entry(&self, start: [Cell; 3], periods: &[Periods]) -> Entry {
+    fn entry(&self, start: [Cell; 3], periods: &[Periods]) -> SortableRow {
         let cell = |(integer, real): &Periods| {
             Cell::record([("integer", integer.as_ref().into()), ("real", real.clone().map(real_cell).into())])
         };
@@ -62,7 +62,7 @@ impl PeriodsOf {
             (integer, None) => format!("{integer} (?)"),
         };
         let texts = self.in_order(start.each_ref().map(|cell| cell.show(NOTATION)), periods.iter().map(text));
-        Entry { cells: self.in_order(start, periods.iter().map(cell)), texts, ..Entry::default() }
+        SortableRow { cells: self.in_order(start, periods.iter().map(cell)), texts, ..SortableRow::default() }
     }
 
     fn of_sum(&self, count: usize, job: &Job<SortableTable>) -> Result<Vec<Periods>> {

@@ -4,17 +4,17 @@ use num_traits::{ToPrimitive, Zero};
 
 pub(in crate::explorer) use super::axis::Axis;
 use super::axis::{round_up, rounded_out};
-use super::geometry::Shape;
-use super::selection::{ChosenZ, Cone, Corner};
+use super::geometry::HullFacts;
+use super::selection::{ChosenCone, ChosenVertex, ChosenZ};
 use super::totals::Summation;
-use super::{Grid, NOTATION, indexed};
+use super::{CellGrid, NOTATION, indexed};
 use crate::api::Piece;
-use crate::api::plot::{Curve, Part, Plot, Point, Quantity, position};
+use crate::api::plot::{ComplexPart, Curve, CurvePoint, Plot, Quantity, position};
 use crate::ehrhart::Breakpoints;
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational, polynomial};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::Cell;
 use crate::workings::Sum;
 
@@ -23,44 +23,44 @@ const MOST_CURVES: usize = 32;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum Subject {
-    Coefficients(Shared<Summation>),
-    Coefficient(Shared<Summation>, usize),
-    Total(Shared<Summation>),
-    Share(Shared<Corner>, Shared<ChosenZ>, Sum),
-    Moments(Shared<Cone>, Shared<ChosenZ>, Sum),
+    Coefficients(ById<Summation>),
+    Coefficient(ById<Summation>, usize),
+    Total(ById<Summation>),
+    Share(ById<ChosenVertex>, ById<ChosenZ>, Sum),
+    Moments(ById<ChosenCone>, ById<ChosenZ>, Sum),
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct ChartOf {
-    pub shape: Shared<Shape>,
+pub(in crate::explorer) struct GraphOf {
+    pub shape: ById<HullFacts>,
     pub subject: Subject,
     pub from: Rational,
     pub to: Rational,
     /// The width in cells.
     pub columns: usize,
     /// The same sum over the pinned polytope.
-    pub pinned: Option<(Shared<Shape>, Shared<Summation>)>,
+    pub pinned: Option<(ById<HullFacts>, ById<Summation>)>,
 }
 
 /// A position in the unit square.
-pub(in crate::explorer) type Place = (f64, f64);
+pub(in crate::explorer) type UnitPoint = (f64, f64);
 
 pub(in crate::explorer) struct Trace {
     pub name: String,
     /// The subscript, which picks the colour.
     pub number: usize,
     pub axis: Axis,
-    pub strokes: Vec<Vec<Place>>,
-    pub closed: Vec<Place>,
-    pub open: Vec<Place>,
-    pub integers: Vec<Place>,
+    pub strokes: Vec<Vec<UnitPoint>>,
+    pub closed: Vec<UnitPoint>,
+    pub open: Vec<UnitPoint>,
+    pub integers: Vec<UnitPoint>,
     /// The pinned polytope's curve. A single point is a stroke of its own.
-    pub pinned: Vec<Vec<Place>>,
+    pub pinned: Vec<Vec<UnitPoint>>,
     /// What it equals, if it is constant wherever there are lattice points. It then needs no lane.
     pub level: Option<String>,
 }
 
-pub(in crate::explorer) struct Chart {
+pub(in crate::explorer) struct Graph {
     pub traces: Vec<Trace>,
     /// The curves past [`MOST_CURVES`].
     pub left_out: usize,
@@ -69,8 +69,8 @@ pub(in crate::explorer) struct Chart {
     quantities: Vec<(String, Quantity)>,
 }
 
-impl ChartOf {
-    fn plot(&self, job: &Job<Chart>) -> Result<Plot> {
+impl GraphOf {
+    fn plot(&self, job: &Job<Graph>) -> Result<Plot> {
         let (from, to, columns, control) = (&self.from, &self.to, self.columns, job.control());
         match &self.subject {
             Subject::Coefficients(sum) | Subject::Coefficient(sum, _) | Subject::Total(sum) => {
@@ -129,16 +129,16 @@ fn level(curve: &Curve) -> Option<String> {
         .then(|| format!("{} at each ●, else 0", NOTATION.rational(&value)))
 }
 
-impl Query for ChartOf {
-    type Answer = Chart;
+impl Query for GraphOf {
+    type Answer = Graph;
     const WORK: &'static str = "plotting";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Chart>) -> Result<Chart> {
+    fn answer(&self, job: &Job<Graph>) -> Result<Graph> {
         let plot = self.plot(job)?;
         let quantities = self.quantities(plot.coefficient_count());
-        let parts = [(Part::Real, "Re "), (Part::Imaginary, "Im ")];
-        let parts = if plot.is_complex() { &parts[..] } else { &[(Part::Real, "")] };
+        let parts = [(ComplexPart::Real, "Re "), (ComplexPart::Imaginary, "Im ")];
+        let parts = if plot.is_complex() { &parts[..] } else { &[(ComplexPart::Real, "")] };
         let few = (&self.to - &self.from).to_usize().is_some_and(|integers| 3 * integers <= self.columns);
         let integers = if few { self.marks(1, &whole(1)) } else { Vec::new() };
         let window = (&self.from, &self.to);
@@ -154,8 +154,8 @@ impl Query for ChartOf {
             let (curve, old) = (plot.curve(*quantity, part), pinned.as_ref().map(|plot| plot.curve(*quantity, part)));
             let ranges = curve.range().into_iter().chain(old.as_ref().and_then(Curve::range));
             let own = rounded_out(ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default());
-            let place = |(t, value): &Point| (position(t, &self.from, &self.to), position(value, &own.0, &own.1));
-            let places = |points: &[Point]| points.iter().map(place).collect();
+            let place = |(t, value): &CurvePoint| (position(t, &self.from, &self.to), position(value, &own.0, &own.1));
+            let places = |points: &[CurvePoint]| points.iter().map(place).collect();
             let at_integer = |t: &Rational| Some(place(&(t.clone(), plot.value(*quantity, part, t)?)));
             let old_strokes =
                 old.iter().flat_map(|old| old.strokes.iter().map(Vec::as_slice).chain(old.closed.chunks(1)));
@@ -167,7 +167,7 @@ impl Query for ChartOf {
             traces.push(Trace {
                 name: format!("{prefix}{name}"),
                 number: if let Quantity::Coefficient(r) = *quantity { r } else { 0 }
-                    + 3 * usize::from(part != Part::Real),
+                    + 3 * usize::from(part != ComplexPart::Real),
                 axis: Axis::new(&own),
                 strokes: curve.strokes.iter().map(|stroke| places(stroke)).collect(),
                 closed: places(&curve.closed),
@@ -183,7 +183,7 @@ impl Query for ChartOf {
         let is_level = traces.iter().all(|trace| trace.level.is_some()) && &self.to - &self.from >= whole(2);
         let ticks = self.marks(8, &whole(i64::from(is_far || is_level))).iter().map(tick).collect();
         let left_out = (quantities.len() * parts.len()).saturating_sub(MOST_CURVES);
-        Ok(Chart { traces, left_out, ticks, plot, quantities })
+        Ok(Graph { traces, left_out, ticks, plot, quantities })
     }
 }
 
@@ -202,7 +202,7 @@ impl Subject {
     }
 }
 
-impl Chart {
+impl Graph {
     pub fn svg(&self, subject: &Subject) -> String {
         let quantities: Vec<Quantity> = self.quantities.iter().map(|(_, quantity)| *quantity).collect();
         let letter = if matches!(subject, Subject::Moments(..)) { "μ" } else { "c" };
@@ -210,12 +210,12 @@ impl Chart {
     }
 
     /// The pieces in the window, each quantity as a polynomial in t.
-    pub fn grid(&self) -> Grid {
+    pub fn grid(&self) -> CellGrid {
         let row = |piece: &Piece| {
             let each = self.quantities.iter().map(|(_, q)| Cell::Polynomial(self.plot.polynomial(piece, *q), "t"));
             [(&piece.from).into(), (&piece.to).into()].into_iter().chain(each).collect()
         };
         let names = self.quantities.iter().map(|(name, _)| format!("${name}$"));
-        Grid::new(["from".into(), "to".into()].into_iter().chain(names), self.plot.pieces.iter().map(row).collect())
+        CellGrid::new(["from".into(), "to".into()].into_iter().chain(names), self.plot.pieces.iter().map(row).collect())
     }
 }

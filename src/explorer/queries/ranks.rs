@@ -4,12 +4,12 @@ use std::slice::from_ref;
 
 use num_traits::ToPrimitive;
 
-use super::geometry::Outline;
-use super::{Grid, NOTATION, Rows, Sheet};
+use super::geometry::EarlyFacts;
+use super::{CellGrid, NOTATION, RowWindow, Sheet};
 use crate::api::{Options, Points, Question};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::input::parse_integer;
 use crate::limits;
 use crate::report::Cell;
@@ -36,13 +36,13 @@ impl Draws {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum Selection {
-    Ranks(Rows),
+    Ranks(RowWindow),
     Random(Draws),
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct PointListOf {
-    pub outline: Shared<Outline>,
+    pub outline: ById<EarlyFacts>,
     pub t: Rational,
     pub interior: bool,
     pub selection: Selection,
@@ -66,11 +66,11 @@ impl PointList {
 }
 
 impl PointListOf {
-    fn grid(&self, first: &Int, found: &Points) -> Grid {
+    fn grid(&self, first: &Int, found: &Points) -> CellGrid {
         let names = NOTATION.tuple(found.variables.iter().map(|name| NOTATION.variable(name)));
         let row = |(point, k): (Vec<Int>, usize)| vec![(first + Int::from(k)).into(), Cell::tuple(point)];
         let number = if matches!(self.selection, Selection::Random(_)) { "draw" } else { "rank" };
-        Grid::new([number.into(), format!("${names}$")], found.points.rows().zip(1..).map(row).collect())
+        CellGrid::new([number.into(), format!("${names}$")], found.points.rows().zip(1..).map(row).collect())
     }
 
     /// Whether [`PointListOf::whole`] has every point, or else only those near the screen.
@@ -78,7 +78,7 @@ impl PointListOf {
         list.is_random || &list.count * Int::from(list.found.variables.len()) <= limit.into()
     }
 
-    pub fn whole(&self, list: &PointList, options: &Options) -> Result<Grid> {
+    pub fn whole(&self, list: &PointList, options: &Options) -> Result<CellGrid> {
         if list.is_random || !self.is_listed(list, options.limit) {
             return Ok(list.sheet.grid.clone());
         }
@@ -98,10 +98,10 @@ impl Query for PointListOf {
         let (rows, len, found) = match &self.selection {
             Selection::Random(Draws { number, seed }) if count.is_positive() => {
                 let found = polytope.random_points(t, self.interior, *number, *seed, options)?;
-                (Rows::around(&Int::ZERO, 0), (*number).into(), found)
+                (RowWindow::around(&Int::ZERO, 0), (*number).into(), found)
             }
             Selection::Random(_) => {
-                (Rows::around(&Int::ZERO, 0), Int::ZERO, polytope.points(t, self.interior, options)?)
+                (RowWindow::around(&Int::ZERO, 0), Int::ZERO, polytope.points(t, self.interior, options)?)
             }
             Selection::Ranks(rows) => {
                 let rows = rows.within(&count);
@@ -109,7 +109,7 @@ impl Query for PointListOf {
                 (rows, count.clone(), found)
             }
         };
-        let Grid { labels, cells } = self.grid(&rows.first, &found);
+        let CellGrid { labels, cells } = self.grid(&rows.first, &found);
         let is_random = matches!(self.selection, Selection::Random(_));
         Ok(PointList { count, found, is_random, sheet: Sheet::new(labels, cells).part_of(&rows, &len) })
     }

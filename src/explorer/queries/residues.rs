@@ -5,16 +5,16 @@ use std::ops::Range;
 
 use num_traits::ToPrimitive;
 
-use super::classes::Classes;
-use super::geometry::Shape;
+use super::classes::ClassSheet;
+use super::geometry::HullFacts;
 use super::selection::ChosenZ;
 use super::totals::Summation;
-use super::{Grid, NOTATION, Rows, indexed};
+use super::{CellGrid, NOTATION, RowWindow, indexed};
 use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, GaussianInt, Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::{Cell, symbols};
 use crate::workings::{Sum, Vertex};
 
@@ -28,16 +28,16 @@ const LONG_CONSTITUENT: usize = 48;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct Block {
-    pub shape: Shared<Shape>,
-    pub chosen_z: Shared<ChosenZ>,
+    pub shape: ById<HullFacts>,
+    pub chosen_z: ById<ChosenZ>,
     pub sum: Sum,
-    pub rows: Rows,
+    pub rows: RowWindow,
     pub vertices: Range<usize>,
 }
 
-fn grid(labels: Vec<String>, residues: Vec<Int>, cells: Vec<Vec<Cell>>) -> Grid {
+fn grid(labels: Vec<String>, residues: Vec<Int>, cells: Vec<Vec<Cell>>) -> CellGrid {
     let numbered = residues.into_iter().zip(cells).map(|(r, cells)| [vec![r.into()], cells].concat());
-    Grid::new(["$r$".into()].into_iter().chain(labels), numbered.collect())
+    CellGrid::new(["$r$".into()].into_iter().chain(labels), numbered.collect())
 }
 
 fn is_longer(polynomial: &[Gaussian], length: usize) -> bool {
@@ -71,7 +71,7 @@ impl Block {
     /// The block of every residue and vertex.
     fn whole(&self, options: &Options) -> Result<Self> {
         let width = &self.shape.vertex_count * Int::from(self.shape.polytope.ambient_dimension() + self.sum.order + 1);
-        let rows = Rows::all(&self.shape.denominator, &width, options)?;
+        let rows = RowWindow::all(&self.shape.denominator, &width, options)?;
         Ok(Self { rows, vertices: 0..self.shape.vertex_count.to_usize().unwrap_or(0), ..self.clone() })
     }
 }
@@ -91,7 +91,7 @@ pub(in crate::explorer) struct MomentTable {
 }
 
 impl MomentTable {
-    fn grid(&self, block: &Block, options: &Options) -> Result<Grid> {
+    fn grid(&self, block: &Block, options: &Options) -> Result<CellGrid> {
         let mut labels = Vec::new();
         let columns = block.columns(options, |number, vertex, residues| {
             let choice = self.chosen.filter(|chosen| chosen.0 == number).map_or(0, |chosen| chosen.1);
@@ -108,18 +108,18 @@ impl MomentTable {
         Ok(grid(labels, residues, cells))
     }
 
-    pub fn whole(&self, options: &Options) -> Result<Grid> {
+    pub fn whole(&self, options: &Options) -> Result<CellGrid> {
         self.grid(&self.block.whole(options)?, options)
     }
 }
 
 impl Query for MomentTable {
-    type Answer = Classes;
+    type Answer = ClassSheet;
     const WORK: &'static str = "moments";
 
-    fn answer(&self, job: &Job<Classes>) -> Result<Classes> {
+    fn answer(&self, job: &Job<ClassSheet>) -> Result<ClassSheet> {
         let Block { rows, shape, .. } = &self.block;
-        Ok(Classes::new(self.grid(&self.block, &job.options)?, rows, &shape.denominator, false))
+        Ok(ClassSheet::new(self.grid(&self.block, &job.options)?, rows, &shape.denominator, false))
     }
 }
 
@@ -135,7 +135,7 @@ impl Block {
         self.columns(options, |_, vertex, residues| vertex.contributions(z, residues, self.sum, &options.control))
     }
 
-    fn grid_of(&self, shares: &Shares, scale: &Rational) -> Grid {
+    fn grid_of(&self, shares: &Shares, scale: &Rational) -> CellGrid {
         let factor = if *scale == whole(1) { String::new() } else { format!("{} ", NOTATION.rational(scale)) };
         let labels = self.vertices.clone().map(|number| format!("${factor}{}(t)$", indexed("C", number + 1))).collect();
         let scaled = |share: &[Gaussian]| Cell::Polynomial(share.iter().map(|c| c * scale).collect(), "t");
@@ -146,17 +146,17 @@ impl Block {
 }
 
 impl ContributionTable {
-    pub fn whole(&self, options: &Options) -> Result<Grid> {
+    pub fn whole(&self, options: &Options) -> Result<CellGrid> {
         let block = self.0.whole(options)?;
         Ok(block.grid_of(&block.shares(options)?, &whole(1)))
     }
 }
 
 impl Query for ContributionTable {
-    type Answer = Classes;
+    type Answer = ClassSheet;
     const WORK: &'static str = "contributions";
 
-    fn answer(&self, job: &Job<Classes>) -> Result<Classes> {
+    fn answer(&self, job: &Job<ClassSheet>) -> Result<ClassSheet> {
         let (block, shares) = (&self.0, self.0.shares(&job.options)?);
         let is_split = shares.iter().any(|own| own.first().is_some_and(|share| is_longer(share, LONG_CONTRIBUTION)));
         let scale = shares.iter().flatten().try_fold(Int::ONE, |scale, share| {
@@ -164,40 +164,40 @@ impl Query for ContributionTable {
         });
         let grid = block.grid_of(&shares, &whole(scale.filter(|_| !is_split).unwrap_or(Int::ONE)));
         job.control().check()?;
-        Ok(Classes::new(grid, &block.rows, &block.shape.denominator, is_split))
+        Ok(ClassSheet::new(grid, &block.rows, &block.shape.denominator, is_split))
     }
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ConstituentTable {
-    pub sum: Shared<Summation>,
+    pub sum: ById<Summation>,
     /// The least period or, until that is known, the denominator.
     pub modulus: Int,
-    pub rows: Rows,
+    pub rows: RowWindow,
 }
 
 impl ConstituentTable {
-    fn grid(&self, rows: &Rows, options: &Options) -> Result<Grid> {
+    fn grid(&self, rows: &RowWindow, options: &Options) -> Result<CellGrid> {
         let residues: Vec<Int> = rows.numbers(&self.modulus).collect();
         let constituents = self.sum.coefficients(&residues.iter().cloned().map(whole).collect::<Vec<_>>(), options)?;
         let cells = constituents.into_iter().map(|constituent| vec![Cell::Polynomial(constituent, "t")]).collect();
         Ok(grid(vec![format!("${}$", self.sum.question.at("t"))], residues, cells))
     }
 
-    pub fn whole(&self, options: &Options) -> Result<Grid> {
-        self.grid(&Rows::all(&self.modulus, &Int::ONE, options)?, options)
+    pub fn whole(&self, options: &Options) -> Result<CellGrid> {
+        self.grid(&RowWindow::all(&self.modulus, &Int::ONE, options)?, options)
     }
 }
 
 impl Query for ConstituentTable {
-    type Answer = Classes;
+    type Answer = ClassSheet;
     const WORK: &'static str = "constituents";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Classes>) -> Result<Classes> {
+    fn answer(&self, job: &Job<ClassSheet>) -> Result<ClassSheet> {
         let grid = self.grid(&self.rows, &job.options)?;
         let is_long = |row: &Vec<Cell>| matches!(&row[1], Cell::Polynomial(own, _) if is_longer(own, LONG_CONSTITUENT));
         let is_split = grid.cells.iter().take(2).any(is_long);
-        Ok(Classes::new(grid, &self.rows, &self.modulus, is_split))
+        Ok(ClassSheet::new(grid, &self.rows, &self.modulus, is_split))
     }
 }

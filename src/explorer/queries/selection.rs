@@ -1,15 +1,15 @@
 //! The direction z, and the selected vertex and cone.
 
-use super::geometry::Shape;
+use super::geometry::HullFacts;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::workings::{Direction, Orbits, Parallelepiped, Vertex};
 
 /// Checks the user's z, or chooses one.
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct DirectionOf {
-    pub shape: Shared<Shape>,
+    pub shape: ById<HullFacts>,
     pub z: Option<Vec<Gaussian>>,
 }
 
@@ -40,13 +40,13 @@ impl Query for DirectionOf {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct VertexOf {
-    pub shape: Shared<Shape>,
+    pub shape: ById<HullFacts>,
     pub number: usize,
     /// A point that is taken in place of the number, while it is a vertex.
     pub anchor: Option<Vec<Rational>>,
 }
 
-pub(in crate::explorer) struct Corner {
+pub(in crate::explorer) struct ChosenVertex {
     pub vertex: Vertex,
     pub number: usize,
     pub vertex_count: Int,
@@ -63,39 +63,39 @@ fn times(multiple: &Int) -> String {
 }
 
 impl Query for VertexOf {
-    type Answer = Corner;
+    type Answer = ChosenVertex;
     const WORK: &'static str = "triangulating";
 
-    fn answer(&self, job: &Job<Corner>) -> Result<Corner> {
+    fn answer(&self, job: &Job<ChosenVertex>) -> Result<ChosenVertex> {
         let all = self.anchor.as_ref().map(|_| self.shape.polytope.vertices(job.control()).unwrap_or_default());
         let anchored = all.and_then(|all| all.iter().position(|vertex| Some(vertex) == self.anchor.as_ref()));
         let number = anchored.unwrap_or(self.number);
         let vertex = self.shape.polytope.vertex(number, &job.options)?;
         let text = super::NOTATION.point(vertex.point());
-        let Shape { parts, vertex_count, polytope, .. } = &*self.shape;
+        let HullFacts { parts, vertex_count, polytope, .. } = &*self.shape;
         let part = vertex.part.as_ref().map(|part| {
             let name = format!("{} part {} of {}", times(&part.multiple), part.number + 1, parts.len());
             (name, parts[part.number].0.conditions.join(", "))
         });
         let has_congruences = polytope.has_congruences();
-        Ok(Corner { vertex, number, vertex_count: vertex_count.clone(), text, part, has_congruences })
+        Ok(ChosenVertex { vertex, number, vertex_count: vertex_count.clone(), text, part, has_congruences })
     }
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ConeOf {
-    pub corner: Shared<Corner>,
+    pub corner: ById<ChosenVertex>,
     pub number: usize,
 }
 
-pub(in crate::explorer) struct Cone {
-    pub corner: Shared<Corner>,
+pub(in crate::explorer) struct ChosenCone {
+    pub corner: ById<ChosenVertex>,
     pub number: usize,
     pub parallelepiped: Parallelepiped,
     pub orbits: Orbits,
 }
 
-impl Cone {
+impl ChosenCone {
     /// "cone 2 of 5", unless it is the vertex's only one.
     pub fn label(&self) -> Option<String> {
         let count = self.corner.vertex.cone_count();
@@ -104,11 +104,16 @@ impl Cone {
 }
 
 impl Query for ConeOf {
-    type Answer = Cone;
+    type Answer = ChosenCone;
     const WORK: &'static str = "cone";
 
-    fn answer(&self, _: &Job<Cone>) -> Result<Cone> {
+    fn answer(&self, _: &Job<ChosenCone>) -> Result<ChosenCone> {
         let parallelepiped = self.corner.vertex.cone(self.number);
-        Ok(Cone { corner: self.corner.clone(), number: self.number, orbits: parallelepiped.orbits(), parallelepiped })
+        Ok(ChosenCone {
+            corner: self.corner.clone(),
+            number: self.number,
+            orbits: parallelepiped.orbits(),
+            parallelepiped,
+        })
     }
 }

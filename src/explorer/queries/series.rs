@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use super::geometry::Outline;
+use super::geometry::EarlyFacts;
 use super::totals::Summation;
 use super::{NOTATION, Sheet};
 use crate::api::plot::position;
@@ -10,7 +10,7 @@ use crate::api::{Document, Series};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::input::printable;
 
 /// The screen lists this many terms of the numerator.
@@ -19,9 +19,9 @@ const BAR_CELLS: f64 = 24.0;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) enum SeriesOf {
-    Sum(Shared<Summation>),
+    Sum(ById<Summation>),
     /// With the form as it was typed, and the document whose names it uses.
-    Grading(Shared<Outline>, Shared<Document>, String),
+    Grading(ById<EarlyFacts>, ById<Document>, String),
 }
 
 impl SeriesOf {
@@ -40,7 +40,7 @@ impl SeriesOf {
     }
 }
 
-pub(in crate::explorer) struct Expansion {
+pub(in crate::explorer) struct ShownSeries {
     pub series: Series,
     /// The fraction, and h* if there is one.
     pub formulas: Vec<String>,
@@ -70,11 +70,11 @@ fn remark(numerator: &[Int], shift: &Int, is_h_star: bool) -> String {
 }
 
 impl Query for SeriesOf {
-    type Answer = Expansion;
+    type Answer = ShownSeries;
     const WORK: &'static str = "series";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Expansion>) -> Result<Expansion> {
+    fn answer(&self, job: &Job<ShownSeries>) -> Result<ShownSeries> {
         let series = match self {
             Self::Sum(sum) => sum.totals(&job.options)?.series()?,
             Self::Grading(outline, document, form) => outline
@@ -93,7 +93,7 @@ impl Query for SeriesOf {
             ]
         };
         let labels = ["$k$", if is_h_star { "$h*ₖ$" } else { "coefficient of $xᵏ$" }, ""];
-        Ok(Expansion {
+        Ok(ShownSeries {
             formulas: series.formulas(NOTATION),
             remark: remark(&series.numerator, &series.shift, is_h_star),
             sheet: Sheet::new(labels, terms().take(MOST_TERMS).map(row).collect()),

@@ -4,21 +4,21 @@ use std::collections::HashSet;
 
 use num_traits::{ToPrimitive, Zero};
 
-use super::geometry::Shape;
+use super::geometry::HullFacts;
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::limits;
 
 const MOST_VERTICES: usize = 2_000;
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct SkeletonOf(pub Shared<Shape>);
+pub(in crate::explorer) struct SkeletonOf(pub ById<HullFacts>);
 
 /// Whether the points of an edge belong to its part.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::explorer) enum Side {
+pub(in crate::explorer) enum EdgeClosure {
     Closed,
     Strict,
     /// It lies on what `!=` excludes.
@@ -26,9 +26,9 @@ pub(in crate::explorer) enum Side {
 }
 
 pub(in crate::explorer) struct Skeleton {
-    pub(super) shape: Shared<Shape>,
+    pub(super) shape: ById<HullFacts>,
     pub vertices: Vec<Vec<Rational>>,
-    pub(super) edges: Vec<(usize, usize, Side)>,
+    pub(super) edges: Vec<(usize, usize, EdgeClosure)>,
 }
 
 /// b + a·x, for the row (b, a).
@@ -56,9 +56,9 @@ impl Query for SkeletonOf {
         let cut_out = edges.iter().filter(|(from, _)| frame(*from).is_some_and(|frame| frame.is_cut_out));
         let cut_out: HashSet<_> = cut_out.map(|&(from, to)| ends(from, to)).collect();
         let sided = |&(from, to): &(usize, usize)| match () {
-            () if !cut_out.is_empty() && cut_out.contains(&ends(from, to)) => (from, to, Side::CutOut),
-            () if strict[from].iter().zip(&strict[to]).any(|(a, b)| *a && *b) => (from, to, Side::Strict),
-            () => (from, to, Side::Closed),
+            () if !cut_out.is_empty() && cut_out.contains(&ends(from, to)) => (from, to, EdgeClosure::CutOut),
+            () if strict[from].iter().zip(&strict[to]).any(|(a, b)| *a && *b) => (from, to, EdgeClosure::Strict),
+            () => (from, to, EdgeClosure::Closed),
         };
         let edges = edges.iter().map(sided).collect();
         Ok(Skeleton { shape: shape.clone(), vertices, edges })

@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::{Grid, NOTATION, Sheet};
+use super::{CellGrid, NOTATION, Sheet};
 use crate::api::parse_rational;
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::whole;
 use crate::explorer::advice::worded;
 use crate::explorer::keys::View;
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::Cell;
 
 /// The least time between two showings of a growing table. A long one waits longer, since each is sorted anew.
@@ -20,7 +20,7 @@ const PAUSE: Duration = Duration::from_millis(80);
 const PAUSE_PER_ROW: Duration = Duration::from_micros(20);
 
 #[derive(Clone, Default)]
-pub(in crate::explorer) struct Entry {
+pub(in crate::explorer) struct SortableRow {
     pub cells: Vec<Cell>,
     pub texts: Vec<String>,
     pub is_flagged: bool,
@@ -28,7 +28,7 @@ pub(in crate::explorer) struct Entry {
     pub fault: Option<String>,
 }
 
-impl Entry {
+impl SortableRow {
     /// A row of `width` cells, of which the last may not be known.
     pub fn new(mut cells: Vec<Cell>, width: usize) -> Self {
         cells.resize(width, Cell::Empty);
@@ -39,33 +39,33 @@ impl Entry {
 #[derive(Clone)]
 pub(in crate::explorer) struct SortableTable {
     pub labels: Vec<String>,
-    pub rows: Vec<Arc<Entry>>,
+    pub rows: Vec<Arc<SortableRow>>,
     /// Sums, which are never sorted or searched.
-    pub foot: Vec<Entry>,
+    pub foot: Vec<SortableRow>,
     /// What the finished table shows, in a sentence.
     pub finding: Option<String>,
     /// How many rows are complete.
     pub done: usize,
     /// The same in every showing of one table.
-    pub origin: Shared<()>,
+    pub origin: ById<()>,
 }
 
 impl SortableTable {
     pub fn new(labels: impl IntoIterator<Item = impl Into<String>>, rows: impl Iterator<Item = Vec<Cell>>) -> Self {
         let labels: Vec<String> = labels.into_iter().map(Into::into).collect();
-        let rows = rows.map(|cells| Arc::new(Entry::new(cells, labels.len()))).collect();
-        Self { labels, rows, foot: Vec::new(), finding: None, done: 0, origin: Shared::new(()) }
+        let rows = rows.map(|cells| Arc::new(SortableRow::new(cells, labels.len()))).collect();
+        Self { labels, rows, foot: Vec::new(), finding: None, done: 0, origin: ById::new(()) }
     }
 
     /// Completes the rows in order, on all cores. One that is bad or past a limit says so, and the rest go on.
-    pub fn fill(&mut self, job: &Job<Self>, complete: impl Fn(usize) -> Result<Entry> + Sync) -> Result<()> {
+    pub fn fill(&mut self, job: &Job<Self>, complete: impl Fn(usize) -> Result<SortableRow> + Sync) -> Result<()> {
         let (count, mut batch, mut shown) = (self.rows.len(), rayon::current_num_threads(), Instant::now());
         job.publish(self.clone());
         while self.done < count {
             let (start, numbers) = (Instant::now(), self.done..count.min(self.done + batch));
             let entry = |number: usize| match job.control().check().and_then(|()| complete(number)) {
                 Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => {
-                    Ok(Entry { fault: Some(worded(&error)), ..Entry::clone(&self.rows[number]) })
+                    Ok(SortableRow { fault: Some(worded(&error)), ..SortableRow::clone(&self.rows[number]) })
                 }
                 other => other,
             };
@@ -91,13 +91,13 @@ pub(in crate::explorer) struct Arrangement {
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct ListingOf {
+pub(in crate::explorer) struct SortedRowsOf {
     pub view: View,
-    pub sortable: Shared<SortableTable>,
+    pub sortable: ById<SortableTable>,
     pub arrangement: Arrangement,
 }
 
-pub(in crate::explorer) struct Listing {
+pub(in crate::explorer) struct SortedRows {
     pub sheet: Sheet,
     /// The table's own number of each row.
     pub numbers: Vec<usize>,
@@ -136,7 +136,7 @@ impl SortableTable {
     }
 
     /// The test that a search makes: a comparison such as `index > 1`, or else a text in any cell.
-    fn test(&self, search: &str) -> impl Fn(&Entry) -> bool {
+    fn test(&self, search: &str) -> impl Fn(&SortableRow) -> bool {
         let relations = [("<=", [true, true, false]), (">=", [false, true, true]), ("<", [true, false, false])];
         let mut relations = relations.into_iter().chain([(">", [false, false, true]), ("=", [false, true, false])]);
         let comparison = relations.find_map(|(sign, accepted)| {
@@ -159,11 +159,11 @@ impl SortableTable {
     }
 }
 
-impl Query for ListingOf {
-    type Answer = Listing;
+impl Query for SortedRowsOf {
+    type Answer = SortedRows;
     const WORK: &'static str = "sorting";
 
-    fn answer(&self, job: &Job<Listing>) -> Result<Listing> {
+    fn answer(&self, job: &Job<SortedRows>) -> Result<SortedRows> {
         let (sortable, Arrangement { column, is_falling, search }) = (&*self.sortable, &self.arrangement);
         let (column, is_sought) = ((*column).min(sortable.labels.len() - 1), sortable.test(search));
         let mut numbers: Vec<usize> = (0..sortable.rows.len()).filter(|&n| is_sought(&sortable.rows[n])).collect();
@@ -179,21 +179,21 @@ impl Query for ListingOf {
             header[column] += if *is_falling { " ▾" } else { " ▴" };
         }
         let sheet = Sheet::of_texts(header, numbers.iter().map(|&n| sortable.rows[n].texts.clone()).collect());
-        Ok(Listing { sheet, numbers, foot: sortable.foot.iter().map(|entry| entry.texts.clone()).collect() })
+        Ok(SortedRows { sheet, numbers, foot: sortable.foot.iter().map(|entry| entry.texts.clone()).collect() })
     }
 }
 
-impl ListingOf {
+impl SortedRowsOf {
     /// The listed rows and the sums, with a last column for the faults if there are any.
-    pub fn whole(&self, listing: &Listing) -> Grid {
+    pub fn whole(&self, listing: &SortedRows) -> CellGrid {
         let foot = if self.arrangement.search.is_empty() { &self.sortable.foot[..] } else { &[] };
         let entries = || listing.numbers.iter().map(|&n| &*self.sortable.rows[n]).chain(foot);
         let has_faults = entries().any(|entry| entry.fault.is_some());
-        let row = |entry: &Entry| {
+        let row = |entry: &SortableRow| {
             entry.cells.iter().cloned().chain(has_faults.then(|| entry.fault.as_ref().into())).collect()
         };
         let labels = self.sortable.labels.iter().cloned().chain(has_faults.then(|| "error".into()));
-        Grid::new(labels, entries().map(row).collect())
+        CellGrid::new(labels, entries().map(row).collect())
     }
 }
 

@@ -4,12 +4,12 @@ use std::slice::from_ref;
 use std::sync::OnceLock;
 
 use super::NOTATION;
-use super::geometry::Outline;
-use super::workings::Share;
+use super::geometry::EarlyFacts;
+use super::workings::ClassPolynomial;
 use crate::api::{Constituents, Document, Options, Question, Totals};
 use crate::error::{ErrorKind, Result};
 use crate::exact::{Gaussian, Int, Rational};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 
 /// Up to this denominator, every constituent costs hardly more than one.
 const EAGER_RESIDUES: usize = 6;
@@ -25,22 +25,22 @@ pub(in crate::explorer) enum WeightSource {
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) enum Source {
+pub(in crate::explorer) enum SummandSource {
     Known(Question),
     /// A weight, and the document whose names it uses. A worker expands it, which can take a while.
-    Typed(String, Shared<Document>),
+    Typed(String, ById<Document>),
 }
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct SumOf {
-    pub outline: Shared<Outline>,
-    pub source: Source,
+    pub outline: ById<EarlyFacts>,
+    pub source: SummandSource,
     pub interior: bool,
 }
 
 /// One function of t. Once its constituents are known, a change of t looks them up.
 pub(in crate::explorer) struct Summation {
-    pub outline: Shared<Outline>,
+    pub outline: ById<EarlyFacts>,
     pub question: Question,
     /// What each point adds, unless that is 1.
     pub text: Option<String>,
@@ -53,8 +53,10 @@ impl Query for SumOf {
 
     fn answer(&self, job: &Job<Summation>) -> Result<Summation> {
         let question = match &self.source {
-            Source::Known(question) => question.clone(),
-            Source::Typed(text, document) => document.parse_weight(text).map_err(|error| error.about("the weight"))?,
+            SummandSource::Known(question) => question.clone(),
+            SummandSource::Typed(text, document) => {
+                document.parse_weight(text).map_err(|error| error.about("the weight"))?
+            }
         };
         let question = self.outline.polytope.stamped(&question.in_interior(self.interior));
         self.outline.polytope.ask(&question, &job.options)?;
@@ -98,50 +100,51 @@ impl Summation {
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct ValueOf {
-    pub sum: Shared<Summation>,
+    pub sum: ById<Summation>,
     pub t: Rational,
     /// Without it there is a value, but no constituent yet.
     pub denominator: Option<Int>,
 }
 
-pub(in crate::explorer) struct Value {
-    pub constituent: Option<Share>,
+pub(in crate::explorer) struct ShownValue {
+    pub constituent: Option<ClassPolynomial>,
     pub value: Gaussian,
     pub text: String,
 }
 
-impl Value {
-    fn new(value: Gaussian, constituent: Option<Share>) -> Self {
+impl ShownValue {
+    fn new(value: Gaussian, constituent: Option<ClassPolynomial>) -> Self {
         Self { text: NOTATION.number(&value), value, constituent }
     }
 }
 
 impl Query for ValueOf {
-    type Answer = Value;
+    type Answer = ShownValue;
     const WORK: &'static str = "counting";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Value>) -> Result<Value> {
+    fn answer(&self, job: &Job<ShownValue>) -> Result<ShownValue> {
         self.value(&job.options, |so_far| job.publish(so_far))
     }
 }
 
 impl ValueOf {
-    fn value(&self, options: &Options, publish: impl Fn(Value)) -> Result<Value> {
+    fn value(&self, options: &Options, publish: impl Fn(ShownValue)) -> Result<ShownValue> {
         let (sum, t) = (&self.sum, from_ref(&self.t));
         let is_quick = sum.outline.polytope.dimension() <= Some(QUICK_DIMENSION)
             || (sum.has_constituents() && self.t.is_integer());
         let mut alone = None;
         if !is_quick || self.denominator.is_none() {
             let value = alone.insert(sum.totals(options)?.counts(t)?.values.remove(0).1);
-            publish(Value::new(value.clone(), None));
+            publish(ShownValue::new(value.clone(), None));
         }
         match (self.denominator.as_ref().map(|_| sum.coefficients(t, options)), alone) {
-            (Some(Ok(mut lists)), _) => {
-                Ok(Value::new(sum.question.sum_at(&self.t, &lists[0]), Some(Share::new(lists.remove(0), &self.t))))
-            }
+            (Some(Ok(mut lists)), _) => Ok(ShownValue::new(
+                sum.question.sum_at(&self.t, &lists[0]),
+                Some(ClassPolynomial::new(lists.remove(0), &self.t)),
+            )),
             (Some(Err(error)), alone) if error.kind() != ErrorKind::Limit || alone.is_none() => Err(error),
-            (_, alone) => Ok(Value::new(alone.unwrap_or_default(), None)),
+            (_, alone) => Ok(ShownValue::new(alone.unwrap_or_default(), None)),
         }
     }
 }
@@ -150,12 +153,12 @@ impl ValueOf {
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct DifferenceOf {
     pub pinned: ValueOf,
-    pub value: Shared<Value>,
+    pub value: ById<ShownValue>,
 }
 
 pub(in crate::explorer) struct Difference {
-    pub pinned: Value,
-    pub difference: Value,
+    pub pinned: ShownValue,
+    pub difference: ShownValue,
 }
 
 impl Query for DifferenceOf {
@@ -166,35 +169,35 @@ impl Query for DifferenceOf {
     fn answer(&self, job: &Job<Difference>) -> Result<Difference> {
         let pinned = self.pinned.value(&job.options, |_| {})?;
         let constituent = self.value.constituent.as_ref().zip(pinned.constituent.as_ref()).map(|(new, old)| {
-            let at = |share: &Share, r: usize| share.coefficients.get(r).cloned().unwrap_or_default();
+            let at = |share: &ClassPolynomial, r: usize| share.coefficients.get(r).cloned().unwrap_or_default();
             let count = new.coefficients.len().max(old.coefficients.len());
-            Share::new((0..count).map(|r| at(new, r) - at(old, r)).collect(), &self.pinned.t)
+            ClassPolynomial::new((0..count).map(|r| at(new, r) - at(old, r)).collect(), &self.pinned.t)
         });
-        Ok(Difference { difference: Value::new(&self.value.value - &pinned.value, constituent), pinned })
+        Ok(Difference { difference: ShownValue::new(&self.value.value - &pinned.value, constituent), pinned })
     }
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct SummaryOf {
-    pub sum: Shared<Summation>,
+pub(in crate::explorer) struct SumFactsOf {
+    pub sum: ById<Summation>,
     pub with_volume: bool,
 }
 
-pub(in crate::explorer) struct Summary {
+pub(in crate::explorer) struct SumFacts {
     pub volume: Option<Rational>,
     /// The least period, and that of each coefficient.
     pub periods: Option<(usize, Vec<usize>)>,
 }
 
-impl Query for SummaryOf {
-    type Answer = Summary;
+impl Query for SumFactsOf {
+    type Answer = SumFacts;
     const WORK: &'static str = "period";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<Summary>) -> Result<Summary> {
+    fn answer(&self, job: &Job<SumFacts>) -> Result<SumFacts> {
         let quasi = self.sum.quasi(PERIOD_RESIDUES, &job.options)?;
         let periods = quasi.and_then(|quasi| quasi.period().zip(quasi.coefficient_periods().map(<[_]>::to_vec)));
         let volume = self.with_volume.then(|| self.sum.outline.polytope.volume(&job.options)).transpose()?;
-        Ok(Summary { volume, periods })
+        Ok(SumFacts { volume, periods })
     }
 }

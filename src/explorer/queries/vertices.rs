@@ -4,13 +4,13 @@ use std::slice::from_ref;
 
 use num_traits::ToPrimitive;
 
-use super::geometry::Shape;
+use super::geometry::HullFacts;
 use super::selection::ChosenZ;
-use super::sortable::{Entry, SortableTable};
+use super::sortable::{SortableRow, SortableTable};
 use crate::error::Result;
 use crate::exact::rational::homogeneous;
 use crate::exact::{Gaussian, Int, Rational, polynomial};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::limits;
 use crate::report::Cell;
 use crate::workings::{Sum, Vertex};
@@ -20,14 +20,14 @@ const MOST_VERTICES: usize = 100_000;
 
 #[derive(Clone, PartialEq)]
 pub(in crate::explorer) struct VerticesOf {
-    pub shape: Shared<Shape>,
-    pub chosen_z: Shared<ChosenZ>,
+    pub shape: ById<HullFacts>,
+    pub chosen_z: ById<ChosenZ>,
     pub t: Rational,
     pub sum: Sum,
 }
 
 /// Each vertex's number, point and denominator.
-pub(super) fn beginnings(shape: &Shape, job: &Job<SortableTable>) -> Result<Vec<[Cell; 3]>> {
+pub(super) fn beginnings(shape: &HullFacts, job: &Job<SortableTable>) -> Result<Vec<[Cell; 3]>> {
     let count = shape.vertex_count.to_usize().unwrap_or(usize::MAX);
     limits::at_most(count, "for a table, the number of vertices", MOST_VERTICES)?;
     let is_plain = !shape.polytope.has_congruences();
@@ -78,7 +78,10 @@ impl Query for VerticesOf {
             let index = vertex.cones().map(|cone| control.check().map(|()| cone.index().clone())).sum::<Result<_>>()?;
             let share = vertex.contributions(&self.chosen_z.generic, from_ref(&self.t), self.sum, control)?.concat();
             let rest = ending(vertex.cone_count().into(), index, share);
-            Ok(Entry::new(self.in_order(completed(&starts[number], &vertex), self.part(number), rest), labels.len()))
+            Ok(SortableRow::new(
+                self.in_order(completed(&starts[number], &vertex), self.part(number), rest),
+                labels.len(),
+            ))
         })?;
         let degree = self.shape.polytope.dimension().unwrap_or(0) + self.sum.order;
         let nothing = (Int::ZERO, Int::ZERO, vec![Gaussian::default(); degree + 1]);
@@ -93,7 +96,7 @@ impl Query for VerticesOf {
             Some((cones + own_cones, index + own_index, total))
         });
         sortable.foot.extend(total.map(|(cones, index, total)| {
-            Entry::new(
+            SortableRow::new(
                 self.in_order(
                     ["sum".into(), Cell::Empty, Cell::Empty],
                     [Cell::Empty, Cell::Empty],

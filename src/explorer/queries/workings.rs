@@ -2,13 +2,13 @@
 
 use std::slice::from_ref;
 
-use super::selection::{ChosenZ, Cone};
-use super::{Grid, NOTATION, Rows, Sheet, indexed};
+use super::selection::{ChosenCone, ChosenZ};
+use super::{CellGrid, NOTATION, RowWindow, Sheet, indexed};
 use crate::api::Options;
 use crate::error::Result;
 use crate::exact::rational::{pairing, parts, whole};
 use crate::exact::{Gaussian, Int, Rational, polynomial, sorting};
-use crate::explorer::worker::{Job, Query, Shared};
+use crate::explorer::worker::{ById, Job, Query};
 use crate::report::Cell;
 use crate::workings::{FlowPoint, Sum, barnes};
 
@@ -18,15 +18,15 @@ const SORTED_POINTS: usize = 100;
 const MOST_PRODUCTS: usize = 24;
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct PointsOf {
-    pub cone: Shared<Cone>,
-    pub chosen_z: Shared<ChosenZ>,
+pub(in crate::explorer) struct ConePointsOf {
+    pub cone: ById<ChosenCone>,
+    pub chosen_z: ById<ChosenZ>,
     pub t: Rational,
     pub interior: bool,
-    pub rows: Rows,
+    pub rows: RowWindow,
 }
 
-pub(in crate::explorer) struct Points {
+pub(in crate::explorer) struct ConePoints {
     /// W, whose columns are the edges.
     pub matrix: Sheet,
     pub open: Vec<bool>,
@@ -39,19 +39,19 @@ pub(in crate::explorer) struct Points {
     points: Vec<FlowPoint>,
 }
 
-impl Points {
+impl ConePoints {
     /// The point of a row, or the last if there are fewer.
     pub fn get(&self, row: &Int) -> Option<&FlowPoint> {
         self.points.get(usize::try_from((row.clone().min(&self.list.len - 1) - &self.list.first).small()?).ok()?)
     }
 }
 
-impl PointsOf {
+impl ConePointsOf {
     /// The given rows or, of a short list, all. Gives the rows taken and the length of the list too.
-    fn list(&self, rows: &Rows, options: &Options) -> Result<(Vec<FlowPoint>, Rows, Int)> {
+    fn list(&self, rows: &RowWindow, options: &Options) -> Result<(Vec<FlowPoint>, RowWindow, Int)> {
         let flow = self.cone.parallelepiped.flow(&Sum { order: 0, interior: self.interior }.flow_time(&self.t));
         let is_short = *flow.len() <= SORTED_POINTS.into();
-        let rows = if is_short { Rows::around(&Int::ZERO, SORTED_POINTS) } else { rows.clone() };
+        let rows = if is_short { RowWindow::around(&Int::ZERO, SORTED_POINTS) } else { rows.clone() };
         let point = |number: Int| options.control.check().map(|()| flow.point(&number));
         let mut points = rows.numbers(flow.len()).map(point).collect::<Result<Vec<_>>>()?;
         if is_short {
@@ -65,7 +65,7 @@ impl PointsOf {
         self.cone.corner.has_congruences.then_some(if self.interior { "−Λ" } else { "Λ" })
     }
 
-    fn grid(&self, points: &[FlowPoint], options: &Options) -> Result<Grid> {
+    fn grid(&self, points: &[FlowPoint], options: &Options) -> Result<CellGrid> {
         let row = |FlowPoint { point, in_edges }: &FlowPoint| {
             options.control.check()?;
             Ok(vec![Cell::tuple(point), Cell::tuple(in_edges), pairing(point, self.chosen_z.generic.entries()).into()])
@@ -73,46 +73,46 @@ impl PointsOf {
         let sign = if self.interior { '+' } else { '−' };
         let plain = || NOTATION.power("Z", self.cone.parallelepiped.edges().width());
         let lattice = format!("${} {sign} tv$ in $Π$", self.coset_name().map_or_else(plain, String::from));
-        Ok(Grid::new(
+        Ok(CellGrid::new(
             [lattice.as_str(), "edge coordinates $λ$", "$⟨p,z⟩$"],
             points.iter().map(row).collect::<Result<_>>()?,
         ))
     }
 
-    pub fn whole(&self, options: &Options) -> Result<Grid> {
+    pub fn whole(&self, options: &Options) -> Result<CellGrid> {
         let cone = &self.cone.parallelepiped;
-        let rows = Rows::all(cone.index(), &(2 * cone.edges().width()).into(), options)?;
+        let rows = RowWindow::all(cone.index(), &(2 * cone.edges().width()).into(), options)?;
         self.grid(&self.list(&rows, options)?.0, options)
     }
 }
 
-impl Query for PointsOf {
-    type Answer = Points;
+impl Query for ConePointsOf {
+    type Answer = ConePoints;
     const WORK: &'static str = "points";
 
-    fn answer(&self, job: &Job<Points>) -> Result<Points> {
+    fn answer(&self, job: &Job<ConePoints>) -> Result<ConePoints> {
         let (cone, z) = (&self.cone.parallelepiped, self.chosen_z.generic.entries());
         let (points, rows, len) = self.list(&self.rows, &job.options)?;
-        let Grid { labels, cells } = self.grid(&points, &job.options)?;
+        let CellGrid { labels, cells } = self.grid(&points, &job.options)?;
         let list = Sheet::new(labels, cells).part_of(&rows, &len);
         let height = self.cone.corner.vertex.height(z);
         let facts = [("index", cone.index().into()), ("$⟨v,z⟩$", height.into()), ("$a$", Cell::tuple(cone.a(z)))];
         let entries = (0..cone.edges().width()).map(|j| cone.edges().column(j).map(Cell::from).collect()).collect();
         let matrix = Sheet::new((1..=cone.dimension()).map(|j| indexed("w", j)), entries);
         let lattice = self.coset_name().map(|name| (name.into(), cone.lattice_text(NOTATION)));
-        Ok(Points { matrix, open: cone.open(), lattice, facts: Sheet::of_facts(facts), list, points })
+        Ok(ConePoints { matrix, open: cone.open(), lattice, facts: Sheet::of_facts(facts), list, points })
     }
 }
 
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct TermsOf {
-    pub cone: Shared<Cone>,
-    pub chosen_z: Shared<ChosenZ>,
+pub(in crate::explorer) struct BarnesTermsOf {
+    pub cone: ById<ChosenCone>,
+    pub chosen_z: ById<ChosenZ>,
     pub t: Rational,
     pub sum: Sum,
 }
 
-pub(in crate::explorer) struct Terms {
+pub(in crate::explorer) struct BarnesTerms {
     /// k, Bₖ(x, a), Bₖ(a), and the moment that Bₖ multiplies.
     pub table: Sheet,
     pub a: String,
@@ -125,10 +125,10 @@ pub(in crate::explorer) struct Terms {
     factor: Rational,
     pub moments: Vec<String>,
     pub reduces: bool,
-    pub share: Share,
+    pub share: ClassPolynomial,
 }
 
-impl Terms {
+impl BarnesTerms {
     /// The recipe with its numbers put in, from the whole sum down to its first term alone.
     pub fn worked(&self) -> impl Iterator<Item = String> {
         let count = self.moments.len();
@@ -140,14 +140,14 @@ impl Terms {
 }
 
 /// A polynomial in t that holds on the residue class of one dilation.
-pub(in crate::explorer) struct Share {
+pub(in crate::explorer) struct ClassPolynomial {
     pub coefficients: Vec<Gaussian>,
     pub text: String,
     pub value: String,
     pub coefficient_texts: Vec<String>,
 }
 
-impl Share {
+impl ClassPolynomial {
     pub fn new(coefficients: Vec<Gaussian>, t: &Rational) -> Self {
         Self {
             text: NOTATION.polynomial(&coefficients, "t"),
@@ -158,11 +158,11 @@ impl Share {
     }
 }
 
-impl Query for TermsOf {
-    type Answer = Terms;
+impl Query for BarnesTermsOf {
+    type Answer = BarnesTerms;
     const WORK: &'static str = "moments";
 
-    fn answer(&self, job: &Job<Terms>) -> Result<Terms> {
+    fn answer(&self, job: &Job<BarnesTerms>) -> Result<BarnesTerms> {
         let (vertex, z) = (&self.cone.corner.vertex, &self.chosen_z.generic);
         let terms = vertex.terms(&self.cone.parallelepiped, z, from_ref(&self.t), self.sum, job.control())?.remove(0);
         let top = terms.moments.len() - 1;
@@ -194,7 +194,7 @@ impl Query for TermsOf {
             Ok(factors.map(|factor| bracketed(NOTATION.number(&factor))).collect::<Vec<_>>().join("·"))
         };
         let factor = self.sum.factor(top) * whole(vertex.part.as_ref().map_or(Int::ONE, |part| part.multiple.clone()));
-        Ok(Terms {
+        Ok(BarnesTerms {
             products: barnes::binomials(top).enumerate().take(MOST_PRODUCTS).map(product).collect::<Result<_>>()?,
             a: NOTATION.vector(&terms.a),
             recipe: recipe(top, &factor),
@@ -202,7 +202,7 @@ impl Query for TermsOf {
             x: NOTATION.polynomial(&[Gaussian::default(), if self.sum.interior { -height } else { height }], "t"),
             moments: table.rows.iter().rev().map(|row| row[3].clone()).collect(),
             reduces: terms.reduces && self.sum.order == 0 && top > 1,
-            share: Share::new(terms.contribution, &self.t),
+            share: ClassPolynomial::new(terms.contribution, &self.t),
             table,
         })
     }

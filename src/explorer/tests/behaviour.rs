@@ -4,8 +4,8 @@ use num_traits::ToPrimitive;
 use ratatui::style::Modifier;
 use serde_json::json;
 
-use super::{Pane, Rig, Target, launch, sample};
-use crate::api::plot::{Part, Quantity};
+use super::{ClickTarget, Pane, Rig, launch, sample};
+use crate::api::plot::{ComplexPart, Quantity};
 use crate::exact::{Gaussian, Rational, polynomial};
 use crate::explorer::Launch;
 use crate::explorer::keys::Action;
@@ -78,7 +78,7 @@ fn bad_text_keeps_the_last_results_dimmed_and_labelled() {
     rig.press("e ↓ ↓ ↓ End ,");
     rig.shows("✗ line");
     rig.shows("last good: L(t) = 5t² + t");
-    let inside = rig.place(&Target::Pane(Pane::Barnes)).unwrap();
+    let inside = rig.place(&ClickTarget::Pane(Pane::Barnes)).unwrap();
     assert!(rig.terminal.backend().buffer()[(inside.x + 2, inside.y + 2)].modifier.contains(Modifier::DIM));
     rig.press("Esc Tab y t");
     assert_eq!(rig.app.clipboard, None);
@@ -152,7 +152,7 @@ fn every_curve_of_the_plot_agrees_with_the_readout() {
             let plot = &results.chart.current().unwrap().plot;
             let quantity = |r| if mode == 1 { Quantity::Total } else { Quantity::Coefficient(r) };
             let plotted: Vec<Rational> =
-                (0..direct.len()).filter_map(|r| plot.value(quantity(r), Part::Real, &t)).collect();
+                (0..direct.len()).filter_map(|r| plot.value(quantity(r), ComplexPart::Real, &t)).collect();
             assert_eq!(
                 plotted,
                 Vec::from_iter(direct.into_iter().map(|value| value.re)),
@@ -174,7 +174,7 @@ fn the_plot_zooms_pans_and_takes_clicks() {
     rig.press("l");
     assert_eq!(window(&rig), Some([0.75, 1.75]));
     rig.press("0");
-    let area = rig.place(&Target::Window).unwrap();
+    let area = rig.place(&ClickTarget::Window).unwrap();
     rig.click(area.right() - 1, area.y);
     rig.shows("L(4) = 89");
 }
@@ -182,15 +182,15 @@ fn the_plot_zooms_pans_and_takes_clicks() {
 #[test]
 fn the_mouse_picks_views_rows_and_vertices() {
     let mut rig = triangle();
-    let mut click = |target: Target| {
+    let mut click = |target: ClickTarget| {
         let area = rig.place(&target).unwrap();
         rig.click(area.x + 1, area.y);
     };
-    let show = |view| Target::Action(Action::Show(view));
+    let show = |view| ClickTarget::Action(Action::Show(view));
     click(show(View::Residues));
-    click(Target::Row(Pane::Contributions, 3.into()));
+    click(ClickTarget::Row(Pane::Contributions, 3.into()));
     click(show(View::Picture));
-    click(Target::Vertex(2));
+    click(ClickTarget::Vertex(2));
     rig.shows("tP at t = 3");
     rig.shows("Π₃, index 5");
 }
@@ -276,7 +276,7 @@ fn an_orbit_that_would_fill_the_parallelepiped_is_drawn_in_part() {
 fn a_line_feed_breaks_the_line_and_a_cut_reaches_the_clipboard() {
     let mut rig = Rig::new("", 80, 24);
     rig.press("e 0");
-    rig.send(super::event(super::Key::Ctrl('j')));
+    rig.send(super::event(super::Keystroke::Ctrl('j')));
     rig.press("5 Ctrl-A Ctrl-X");
     assert_eq!(rig.app.clipboard.as_deref(), Some("0\n5"));
 }

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use super::{Pane, Rig, Target, sample};
+use super::{ClickTarget, Pane, Rig, sample};
 
 fn triangle() -> Rig {
     Rig::new(sample("rational-triangle"), 120, 36)
@@ -124,9 +124,10 @@ fn a_value_overrides_a_default_until_that_is_edited() {
 fn the_contribution_is_worked_and_a_click_on_a_share_selects_its_vertex() {
     let mut rig = Rig::new(sample("rational-triangle"), 200, 55);
     rig.shows("(1/8·189/2 + 2·(−7/16)·28 + 127/96·10)/2");
-    let barnes = rig.place(&Target::Pane(Pane::Barnes)).unwrap();
-    let is_row =
-        |(area, target): &&(ratatui::layout::Rect, Target)| *target == Target::Vertex(2) && barnes.intersects(*area);
+    let barnes = rig.place(&ClickTarget::Pane(Pane::Barnes)).unwrap();
+    let is_row = |(area, target): &&(ratatui::layout::Rect, ClickTarget)| {
+        *target == ClickTarget::Vertex(2) && barnes.intersects(*area)
+    };
     let row = rig.app.viewport.targets.iter().find(is_row).unwrap().0;
     rig.click(row.x, row.y);
     rig.shows("Vertex 3/3");

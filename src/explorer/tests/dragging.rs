@@ -2,7 +2,7 @@
 
 use crossterm::event::{MouseButton, MouseEventKind};
 
-use super::{Pane, Rig, Target, sample};
+use super::{ClickTarget, Pane, Rig, sample};
 
 const TRIANGLE: &str = "vertices:\n  - [0, 0]  # corner\n  - [4, 0]\n  - [0, 4]\n";
 
@@ -16,7 +16,7 @@ fn drag(rig: &mut Rig, (x, y): (u16, u16), (across, down): (i16, i16)) {
 
 /// The cell of the origin, which is the lowest and leftmost lattice point, and the cells to the next across and up.
 fn grid(rig: &Rig) -> ((u16, u16), (i16, i16)) {
-    let (area, buffer) = (rig.place(&Target::Pane(Pane::Dilate)).unwrap(), rig.terminal.backend().buffer());
+    let (area, buffer) = (rig.place(&ClickTarget::Pane(Pane::Dilate)).unwrap(), rig.terminal.backend().buffer());
     let points: Vec<_> = area.positions().filter(|&at| buffer[at].symbol() == "●").collect();
     let origin = *points.iter().max_by_key(|at| (at.y, std::cmp::Reverse(at.x))).unwrap();
     let across = points.iter().filter(|at| at.x > origin.x).map(|at| at.x - origin.x).min().unwrap();

@@ -99,7 +99,7 @@ fn the_picker_clears_its_line_says_when_nothing_matches_and_offers_no_pictures()
     ["zeta.png", "zeta.txt"].into_iter().for_each(|name| fs::write(rig.path().join(name), "0").unwrap());
     rig.press("o q q q");
     rig.shows("No sample or file has that name");
-    rig.send(super::event(super::Key::Ctrl('u')));
+    rig.send(super::event(super::Keystroke::Ctrl('u')));
     rig.type_text("zeta");
     rig.shows("zeta.txt");
     assert!(!rig.screen().contains("png"));

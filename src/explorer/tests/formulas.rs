@@ -1,6 +1,6 @@
 //! The formulas, the cases and their map.
 
-use super::{Pane, Rig, Target, sample};
+use super::{ClickTarget, Pane, Rig, sample};
 use crate::api::{Options, Polytope, Question};
 use crate::control::Control;
 use crate::report::{Output, Render};
@@ -32,7 +32,7 @@ fn a_formula_is_found_only_when_it_is_looked_at() {
 fn a_click_in_the_map_sets_both_parameters_and_lights_their_case() {
     let mut rig = Rig::new(sample("four-chambers"), 120, 36);
     rig.press("6");
-    let map = rig.place(&Target::Map).unwrap();
+    let map = rig.place(&ClickTarget::Map).unwrap();
     // The lower left node is (−1, −1).
     for (n, m, case) in [(2, 9, "1"), (9, 4, "2"), (5, 8, "3"), (4, 11, "4"), (3, -1, "")] {
         rig.click(map.x + 2 * (n + 1) as u16, map.bottom() - 1 - (m + 1) as u16);

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::{Key, Pane, Rig, event, sample};
+use super::{Keystroke, Pane, Rig, event, sample};
 
 fn cube(d: usize, relation: &str) -> (String, String) {
     let names: Vec<String> = (1..=d).map(|k| format!("x{k}")).collect();
@@ -27,7 +27,7 @@ fn a_key_starts_the_hull_and_stops_it() {
     let (sides, sum) = cube(24, "<=");
     let mut rig = Rig::new(&format!("{sides}; {sum} <= 12"), 120, 36);
     for is_running in [true, false] {
-        rig.app.handle(event(Key::Letter('v')));
+        rig.app.handle(event(Keystroke::Letter('v')));
         assert_eq!(rig.app.results.hull.is_running(), is_running);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::explorer::keys::{self, GROUPS, Key, Mode};
+use crate::explorer::keys::{self, GROUPS, Keystroke, Mode};
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
 
@@ -48,7 +48,7 @@ fn no_key_has_two_meanings_in_one_mode() {
         let keys: Vec<_> = bindings
             .flat_map(|binding| binding.entries)
             .map(|entry| entry.key)
-            .filter(|&key| key != Key::Unbound)
+            .filter(|&key| key != Keystroke::Unbound)
             .collect();
         keys.iter().enumerate().for_each(|(i, key)| assert!(!keys[..i].contains(key), "{key:?} in {mode:?}"));
     }

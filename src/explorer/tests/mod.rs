@@ -25,8 +25,8 @@ use ratatui::backend::TestBackend;
 use ratatui::layout::Rect;
 use tempfile::TempDir;
 
-use super::app::{App, Effect, Pane, Target};
-use super::keys::{GROUPS, Key};
+use super::app::{App, ClickTarget, Effect, Pane};
+use super::keys::{GROUPS, Keystroke};
 use super::widgets::theme;
 use super::{Launch, Surroundings, panes};
 use crate::api::Method;
@@ -61,22 +61,22 @@ fn launch(text: &str) -> Launch {
     }
 }
 
-fn event(key: Key) -> Event {
+fn event(key: Keystroke) -> Event {
     Event::Key(match key {
-        Key::Letter(c) => KeyCode::Char(c).into(),
-        Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
-        Key::Special(code) => code.into(),
-        Key::Unbound => KeyCode::Null.into(),
+        Keystroke::Letter(c) => KeyCode::Char(c).into(),
+        Keystroke::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
+        Keystroke::Special(code) => code.into(),
+        Keystroke::Unbound => KeyCode::Null.into(),
     })
 }
 
-fn bound_keys() -> impl Iterator<Item = Key> {
+fn bound_keys() -> impl Iterator<Item = Keystroke> {
     GROUPS
         .iter()
         .flat_map(|group| group.bindings)
         .flat_map(|binding| binding.entries)
         .map(|entry| entry.key)
-        .filter(|&key| key != Key::Unbound)
+        .filter(|&key| key != Keystroke::Unbound)
 }
 
 struct Rig {
@@ -141,14 +141,14 @@ impl Rig {
     fn press(&mut self, names: &str) -> Option<Effect> {
         let key = |name: &str| match (bound_keys().find(|key| key.label() == name), name) {
             (Some(key), _) => key,
-            (None, "Backspace") => Key::Special(KeyCode::Backspace),
-            (None, _) => Key::Letter(name.parse().unwrap()),
+            (None, "Backspace") => Keystroke::Special(KeyCode::Backspace),
+            (None, _) => Keystroke::Letter(name.parse().unwrap()),
         };
         names.split(' ').fold(None, |_, name| self.send(event(key(name))))
     }
 
     fn type_text(&mut self, text: &str) {
-        text.chars().for_each(|c| _ = self.app.handle(event(Key::Letter(c))));
+        text.chars().for_each(|c| _ = self.app.handle(event(Keystroke::Letter(c))));
         self.settle();
     }
 
@@ -190,7 +190,7 @@ impl Rig {
         self.app.editor.text()
     }
 
-    fn place(&self, target: &Target) -> Option<Rect> {
+    fn place(&self, target: &ClickTarget) -> Option<Rect> {
         self.app.viewport.targets.iter().find(|(_, own)| own == target).map(|&(area, _)| area)
     }
 
@@ -201,7 +201,7 @@ impl Rig {
     }
 
     fn pane(&self, pane: Pane) -> String {
-        self.place(&Target::Pane(pane)).map(|area| self.text_in(area)).unwrap_or_default()
+        self.place(&ClickTarget::Pane(pane)).map(|area| self.text_in(area)).unwrap_or_default()
     }
 
     fn screen(&self) -> String {
@@ -214,7 +214,8 @@ impl Rig {
 
     /// The runs of cells in a pane that are lit.
     fn lit(&self, pane: Pane) -> Vec<String> {
-        let (buffer, area) = (self.terminal.backend().buffer(), self.place(&Target::Pane(pane)).unwrap_or_default());
+        let (buffer, area) =
+            (self.terminal.backend().buffer(), self.place(&ClickTarget::Pane(pane)).unwrap_or_default());
         let symbol = |at: ratatui::layout::Position| {
             if Some(buffer[at].bg) == theme::LIT.bg { buffer[at].symbol() } else { "\n" }
         };

@@ -12,7 +12,7 @@ use crate::api::{Document, Polytope};
 use crate::control::Control;
 use crate::explorer::Launch;
 use crate::explorer::app::Dialog;
-use crate::explorer::keys::{Field, Key};
+use crate::explorer::keys::{InputField, Keystroke};
 use crate::explorer::worker::{Query, Slot};
 
 const SAMPLES: [&str; 10] = [
@@ -55,7 +55,7 @@ const SCRAPS: [&str; 9] = [
 ];
 
 #[derive(Clone, Debug)]
-enum Step {
+enum RandomEvent {
     Send(Event),
     /// Opens a prompt and answers it.
     Enter(char, &'static str),
@@ -66,9 +66,10 @@ enum Step {
     Animate,
 }
 
-fn step(texts: Vec<&'static str>) -> impl Strategy<Value = Step> {
-    let others = "d5,/# ".chars().map(Key::Letter).chain([KeyCode::Backspace, KeyCode::Delete].map(Key::Special));
-    let keys: Vec<Key> = bound_keys().chain(others).chain("mkw".chars().map(Key::Ctrl)).collect();
+fn step(texts: Vec<&'static str>) -> impl Strategy<Value = RandomEvent> {
+    let others =
+        "d5,/# ".chars().map(Keystroke::Letter).chain([KeyCode::Backspace, KeyCode::Delete].map(Keystroke::Special));
+    let keys: Vec<Keystroke> = bound_keys().chain(others).chain("mkw".chars().map(Keystroke::Ctrl)).collect();
     let left = MouseButton::Left;
     let kinds = vec![
         MouseEventKind::Down(left),
@@ -78,8 +79,9 @@ fn step(texts: Vec<&'static str>) -> impl Strategy<Value = Step> {
         MouseEventKind::ScrollUp,
         MouseEventKind::ScrollDown,
     ];
-    let mouse =
-        |(kind, column, row)| Step::Send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }));
+    let mouse = |(kind, column, row)| {
+        RandomEvent::Send(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    };
     let answers = vec![
         ('t', "0"),
         ('t', "7/3"),
@@ -92,39 +94,44 @@ fn step(texts: Vec<&'static str>) -> impl Strategy<Value = Step> {
         ('w', ""),
     ];
     prop_oneof![
-        20 => select(keys).prop_map(|key| Step::Send(event(key))),
+        20 => select(keys).prop_map(|key| RandomEvent::Send(event(key))),
         4 => (select(kinds), 0..100u16, 0..30u16).prop_map(mouse),
-        1 => select(&SCRAPS[..]).prop_map(|text| Step::Send(Event::Paste(text.into()))),
-        3 => select(answers).prop_map(|(key, text)| Step::Enter(key, text)),
-        2 => select(texts).prop_map(Step::Replace),
-        2 => select(&COMMANDS[..]).prop_map(Step::Run),
-        1 => (1..140u16, 1..50u16).prop_map(|(width, height)| Step::Resize(width, height)),
-        1 => Just(Step::Animate),
+        1 => select(&SCRAPS[..]).prop_map(|text| RandomEvent::Send(Event::Paste(text.into()))),
+        3 => select(answers).prop_map(|(key, text)| RandomEvent::Enter(key, text)),
+        2 => select(texts).prop_map(RandomEvent::Replace),
+        2 => select(&COMMANDS[..]).prop_map(RandomEvent::Run),
+        1 => (1..140u16, 1..50u16).prop_map(|(width, height)| RandomEvent::Resize(width, height)),
+        1 => Just(RandomEvent::Animate),
     ]
 }
 
-fn take(rig: &mut Rig, step: Step) {
-    let special = |code| event(Key::Special(code));
+fn take(rig: &mut Rig, step: RandomEvent) {
+    let special = |code| event(Keystroke::Special(code));
     let leave = [special(KeyCode::Esc), special(KeyCode::Esc)].into_iter();
     let events: Vec<Event> = match step {
-        Step::Send(event) => vec![event],
-        Step::Enter(key, text) => leave
+        RandomEvent::Send(event) => vec![event],
+        RandomEvent::Enter(key, text) => leave
             .chain([
-                event(Key::Letter(key)),
+                event(Keystroke::Letter(key)),
                 special(KeyCode::Backspace),
                 Event::Paste(text.into()),
                 special(KeyCode::Enter),
             ])
             .collect(),
-        Step::Replace(text) => leave
-            .chain([event(Key::Letter('e')), event(Key::Ctrl('a')), Event::Paste(text.into()), special(KeyCode::Esc)])
+        RandomEvent::Replace(text) => leave
+            .chain([
+                event(Keystroke::Letter('e')),
+                event(Keystroke::Ctrl('a')),
+                Event::Paste(text.into()),
+                special(KeyCode::Esc),
+            ])
             .collect(),
-        Step::Run(line) => {
-            let typed = [event(Key::Letter(':')), Event::Paste(line.into()), special(KeyCode::Enter)];
+        RandomEvent::Run(line) => {
+            let typed = [event(Keystroke::Letter(':')), Event::Paste(line.into()), special(KeyCode::Enter)];
             return leave.chain(typed).for_each(|event| _ = rig.app.handle(event));
         }
-        Step::Resize(width, height) => return rig.terminal.backend_mut().resize(width, height),
-        Step::Animate => {
+        RandomEvent::Resize(width, height) => return rig.terminal.backend_mut().resize(width, height),
+        RandomEvent::Animate => {
             rig.app.advance_flow();
             return rig.app.refresh();
         }
@@ -133,7 +140,8 @@ fn take(rig: &mut Rig, step: Step) {
         // A typed path could lead out of the test's folder, and a typed order could take minutes.
         let is_guarded = match &rig.app.dialog {
             Some(Dialog::Prompt(prompt)) => {
-                prompt.field == Field::FileName || (prompt.field == Field::Order && !prompt.input.text().is_empty())
+                prompt.field == InputField::FileName
+                    || (prompt.field == InputField::Order && !prompt.input.text().is_empty())
             }
             Some(Dialog::Picker(_) | Dialog::Palette(_)) => true,
             _ => false,
@@ -240,7 +248,7 @@ fn compare_with_a_fresh_start(mut rig: Rig) {
     }
 }
 
-type Bursts = Vec<Vec<Step>>;
+type Bursts = Vec<Vec<RandomEvent>>;
 
 fn bursts(texts: Vec<&'static str>) -> impl Strategy<Value = Bursts> {
     prop::collection::vec(prop::collection::vec(step(texts), 1..4), 1..30)

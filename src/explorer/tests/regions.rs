@@ -5,9 +5,9 @@ use serde_json::Value;
 use super::{Pane, Rig, sample};
 
 /// A text in x and y, and whether a point is in its dilate by t. With s = 1 that is the interior, if it has one.
-type Case = (&'static str, bool, fn(i64, i64, i64, i64) -> bool);
+type RegionCase = (&'static str, bool, fn(i64, i64, i64, i64) -> bool);
 
-const CASES: [Case; 5] = [
+const CASES: [RegionCase; 5] = [
     ("0 <= x, y <= 1; 2x <= 1 or 2y < 1; x != y", false, |x, y, t, _| {
         x.min(y) >= 0 && x.max(y) <= t && (2 * x <= t || 2 * y < t) && x != y
     }),
@@ -21,7 +21,7 @@ const CASES: [Case; 5] = [
     ("0 <= x, y <= 1; x != y or x = 0", false, |x, y, t, _| x.min(y) >= 0 && x.max(y) <= t && (x != y || x == 0)),
 ];
 
-fn listed((.., holds): Case, t: i64, s: i64) -> Vec<[i64; 2]> {
+fn listed((.., holds): RegionCase, t: i64, s: i64) -> Vec<[i64; 2]> {
     (-1..=t + 1).flat_map(|x| (-1..=t + 1).map(move |y| [x, y])).filter(|&[x, y]| holds(x, y, t, s)).collect()
 }
 

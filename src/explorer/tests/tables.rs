@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Pane, Rig, Target, sample};
+use super::{ClickTarget, Pane, Rig, sample};
 
 fn column(rig: &mut Rig, name: &str) -> Vec<Value> {
     rig.json()["rows"].as_array().unwrap().iter().map(|row| row[name].clone()).collect()
@@ -27,7 +27,7 @@ fn the_term_that_varies_is_in_sight_and_equal_rows_are_one() {
     let mut rig = Rig::new(sample("rational-triangle"), 80, 24);
     rig.press("2");
     rig.shows("1, 2 5t² + t");
-    let last = rig.place(&Target::Row(Pane::Constituents, 2.into())).unwrap();
+    let last = rig.place(&ClickTarget::Row(Pane::Constituents, 2.into())).unwrap();
     rig.click(last.x, last.y);
     rig.shows("L(3) = 45");
 }
@@ -53,7 +53,7 @@ fn vertices_are_sorted_searched_and_opened() {
     assert_eq!(column(&mut rig, "value"), ["13/48", "409/48", "-67/24", "6"]);
     rig.command("sort value");
     assert_eq!(column(&mut rig, "vertex"), ["3", "1", "2", "sum"]);
-    let header = rig.place(&Target::Column(5)).unwrap();
+    let header = rig.place(&ClickTarget::Column(5)).unwrap();
     rig.click(header.x, header.y);
     assert_eq!(column(&mut rig, "vertex"), ["2", "1", "3", "sum"]);
     rig.enter("/", "index < 10");

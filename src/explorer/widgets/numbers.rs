@@ -14,7 +14,7 @@ pub(super) struct Rounding {
 pub(super) const DECIMALS: Rounding = Rounding { digits: 5, longest: usize::MAX, saving: 0, fractions: true };
 
 /// `5t²/32`, of which any one or two parts may be missing.
-struct Term<'a> {
+struct ShownTerm<'a> {
     above: &'a str,
     monomial: &'a str,
     below: &'a str,
@@ -25,7 +25,7 @@ fn digits(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
 }
 
-impl<'a> Term<'a> {
+impl<'a> ShownTerm<'a> {
     /// The term at the start of a text, unless it is part of a word or of a decimal.
     fn at(text: &'a str) -> Option<Self> {
         let above = digits(text);
@@ -85,7 +85,7 @@ fn distributed(text: &str, rule: Rounding) -> String {
         let below = digits(after);
         let word = |word: &str| {
             let bare = word.strip_prefix('−').unwrap_or(word);
-            let is_term = Term::at(bare).is_some_and(|term| term.length == bare.len() && term.below.is_empty());
+            let is_term = ShownTerm::at(bare).is_some_and(|term| term.length == bare.len() && term.below.is_empty());
             if ["+", "−"].contains(&word) {
                 Some(word.to_owned())
             } else {
@@ -110,7 +110,7 @@ pub(super) fn rounded(text: &str, rule: Rounding) -> String {
     let (mut done, mut rest) = (String::new(), text.as_str());
     while let Some(next) = rest.chars().next() {
         let is_inside = done.ends_with(|c: char| c.is_alphanumeric() || "._^≈~√".contains(c));
-        let term = if is_inside { None } else { Term::at(rest) };
+        let term = if is_inside { None } else { ShownTerm::at(rest) };
         let length = term.as_ref().map_or(next.len_utf8(), |term| term.length);
         let (own, after) = rest.split_at(length);
         match term.and_then(|term| term.replacement(rule)) {

@@ -8,7 +8,7 @@ use ratatui::widgets::canvas::{Canvas, Line, Points};
 
 use crate::explorer::queries::camera::Dot;
 
-pub(in crate::explorer) struct Sketch {
+pub(in crate::explorer) struct LineDrawing {
     area: Rect,
     /// A single dot is a line with both ends alike.
     lines: Vec<(Dot, Dot, Color)>,
@@ -16,7 +16,7 @@ pub(in crate::explorer) struct Sketch {
     marks: Vec<(Position, char, Style, bool)>,
 }
 
-impl Sketch {
+impl LineDrawing {
     pub fn new(area: Rect) -> Self {
         Self { area, lines: Vec::new(), marks: Vec::new() }
     }

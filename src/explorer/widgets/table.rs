@@ -20,7 +20,7 @@ const ROOMY: usize = 30;
 const MEASURED_DECIMALS: usize = 64;
 
 #[derive(Clone, Copy)]
-pub(in crate::explorer) struct Column {
+pub(in crate::explorer) struct ViewColumn {
     pub number: usize,
     pub style: Style,
     pub flush_right: bool,
@@ -28,7 +28,7 @@ pub(in crate::explorer) struct Column {
     pub optional: bool,
 }
 
-impl Column {
+impl ViewColumn {
     pub const fn left(number: usize, style: Style) -> Self {
         Self { number, style, flush_right: false, optional: false }
     }
@@ -38,13 +38,13 @@ impl Column {
     }
 }
 
-type Lines = Vec<Line<'static>>;
+type CellLines = Vec<Line<'static>>;
 
 pub(in crate::explorer) struct TableView<'a> {
     pub sheet: &'a Sheet,
-    pub columns: Vec<Column>,
-    pub head: Lines,
-    pub tail: Lines,
+    pub columns: Vec<ViewColumn>,
+    pub head: CellLines,
+    pub tail: CellLines,
     pub has_header: bool,
     /// Last rows, such as sums, which stay on screen.
     pub foot: &'a [Vec<String>],
@@ -65,7 +65,7 @@ pub(in crate::explorer) struct TableView<'a> {
 }
 
 /// Where the parts of a table were drawn.
-pub(in crate::explorer) struct Places {
+pub(in crate::explorer) struct TableAreas {
     /// Each with its number.
     pub rows: Vec<(Rect, Int)>,
     pub headers: Vec<(Rect, usize)>,
@@ -80,7 +80,7 @@ pub(in crate::explorer) fn natural_width(theme: Theme, sheet: &Sheet, column: us
 }
 
 impl<'a> TableView<'a> {
-    pub fn new(sheet: &'a Sheet, columns: impl IntoIterator<Item = Column>, whole: bool) -> Self {
+    pub fn new(sheet: &'a Sheet, columns: impl IntoIterator<Item = ViewColumn>, whole: bool) -> Self {
         let (columns, has_header) = (columns.into_iter().collect(), sheet.header.iter().any(|label| !label.is_empty()));
         Self {
             sheet,
@@ -101,7 +101,7 @@ impl<'a> TableView<'a> {
 
     /// The widths of the columns and the gap between them. The widest columns give way first.
     fn measure(&mut self, theme: Theme, width: usize) -> (Vec<usize>, usize) {
-        let natural = |columns: &[Column]| {
+        let natural = |columns: &[ViewColumn]| {
             let foot = |j: usize| self.foot.iter().map(|row| fit::width(theme, &row[j])).max().unwrap_or(0);
             columns.iter().map(|c| natural_width(theme, self.sheet, c.number).max(foot(c.number))).collect()
         };
@@ -131,11 +131,11 @@ impl<'a> TableView<'a> {
         (widths, gap): &(Vec<usize>, usize),
         depth: usize,
         style: Style,
-    ) -> Lines {
+    ) -> CellLines {
         let across = [widths.iter().map(|width| width + gap).sum::<usize>().saturating_sub(*gap)];
         let is_heading = self.has_headings && texts[1..].iter().all(String::is_empty);
         let widths = if is_heading { &across[..] } else { widths };
-        let fitted = |(column, &width): (&Column, &usize)| match &texts[column.number] {
+        let fitted = |(column, &width): (&ViewColumn, &usize)| match &texts[column.number] {
             text if self.whole => fit::whole(theme, text, width),
             text => fit::lines(theme, text, width, depth),
         };
@@ -154,11 +154,11 @@ impl<'a> TableView<'a> {
     }
 
     /// Brings `scroll` into range, and draws.
-    pub fn draw(mut self, theme: Theme, area: Rect, buffer: &mut Buffer, scroll: &mut Scroll) -> Places {
+    pub fn draw(mut self, theme: Theme, area: Rect, buffer: &mut Buffer, scroll: &mut Scroll) -> TableAreas {
         let (sheet, height, measure) = (self.sheet, usize::from(area.height), self.measure(theme, area.width.into()));
         let header =
             if self.has_header { self.lay_out(theme, &sheet.header, &measure, 1, theme::STRONG) } else { Vec::new() };
-        let foot: Lines =
+        let foot: CellLines =
             self.foot.iter().flat_map(|row| self.lay_out(theme, row, &measure, 1, theme::STRONG)).collect();
         let (mut above, mut below) = ([self.head.as_slice(), &header].concat(), [foot.as_slice(), &self.tail].concat());
         // A head or tail that would crowd out the rows scrolls with the first or the last of them.
@@ -188,7 +188,7 @@ impl<'a> TableView<'a> {
         let all_fit = |&depth: &usize| (0..count).map(|i| row(i, depth).len()).sum::<usize>() <= room;
         let depth =
             if self.whole || count >= room { 1 } else { (2..=self.most_lines).take_while(all_fit).last().unwrap_or(1) };
-        let rows: Vec<OnceCell<Lines>> = vec![OnceCell::new(); count];
+        let rows: Vec<OnceCell<CellLines>> = vec![OnceCell::new(); count];
         let lines = |i: usize| rows[i].get_or_init(|| row(i, depth));
         // The first row from which all the rows up to `last` fit.
         let reach = |last: usize| last + 1 - fitting((0..=last).rev().map(|i| lines(i).len()), room);
@@ -201,7 +201,7 @@ impl<'a> TableView<'a> {
         }
 
         let overflow = lines(top).len().saturating_sub(room);
-        let (skipped, mut body, mut places) = (scroll.line.min(overflow), Lines::new(), Vec::new());
+        let (skipped, mut body, mut places) = (scroll.line.min(overflow), CellLines::new(), Vec::new());
         for i in top..count {
             let own = &lines(i)[if i == top { skipped } else { 0 }..];
             if body.len() >= room {
@@ -228,7 +228,7 @@ impl<'a> TableView<'a> {
         });
         let headers = headers.collect();
         put(buffer, area, above.into_iter().chain(body).chain(below));
-        Places { rows: places, headers }
+        TableAreas { rows: places, headers }
     }
 }
 

@@ -33,27 +33,27 @@ pub(super) trait Query: Clone + PartialEq + Send + 'static {
 }
 
 /// A value that is compared by identity, so that a query can name a large result cheaply.
-pub(super) struct Shared<T>(Arc<T>);
+pub(super) struct ById<T>(Arc<T>);
 
-impl<T> Shared<T> {
+impl<T> ById<T> {
     pub fn new(value: T) -> Self {
         Self(Arc::new(value))
     }
 }
 
-impl<T> Clone for Shared<T> {
+impl<T> Clone for ById<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T> PartialEq for Shared<T> {
+impl<T> PartialEq for ById<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl<T> Deref for Shared<T> {
+impl<T> Deref for ById<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
@@ -176,7 +176,7 @@ pub(super) struct Shown<'a, Q: Query> {
 pub(super) struct Slot<Q: Query> {
     asked: Option<Q>,
     running: Option<Running>,
-    last: Option<(Q, Shared<Q::Answer>)>,
+    last: Option<(Q, ById<Q::Answer>)>,
     last_is_whole: bool,
     last_is_current: bool,
     /// Why the query being asked has no answer.
@@ -194,7 +194,7 @@ impl<Q: Query> Default for Slot<Q> {
 
 impl<Q: Query> Slot<Q> {
     /// Makes `query` the question of this slot, and gives its answer if that is there. Never waits.
-    pub fn ask(&mut self, query: Option<Q>, settings: &Settings) -> Option<Shared<Q::Answer>> {
+    pub fn ask(&mut self, query: Option<Q>, settings: &Settings) -> Option<ById<Q::Answer>> {
         let changed = self.asked != query;
         // An equal query is taken too: it may be cheaper to compare with the next.
         self.asked = query;
@@ -210,7 +210,7 @@ impl<Q: Query> Slot<Q> {
     }
 
     /// The current answer, to build another query on.
-    pub fn answer(&self) -> Option<Shared<Q::Answer>> {
+    pub fn answer(&self) -> Option<ById<Q::Answer>> {
         self.last.as_ref().filter(|_| self.last_is_current).map(|(_, answer)| answer.clone())
     }
 
@@ -228,7 +228,7 @@ impl<Q: Query> Slot<Q> {
             self.last_is_current = outcome.is_ok();
             match outcome {
                 Ok(answer) => {
-                    let answer = Shared(answer.downcast().expect("a job gives the answer of its own query"));
+                    let answer = ById(answer.downcast().expect("a job gives the answer of its own query"));
                     (self.last, self.last_is_whole) = (self.asked.clone().zip(Some(answer)), whole);
                 }
                 Err(error) => self.error = Some(error),

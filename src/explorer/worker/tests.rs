@@ -6,7 +6,7 @@ use super::*;
 
 /// Meets the test at a barrier before and after it looks at its control. The answer is the number, whatever it sees.
 #[derive(Clone, PartialEq)]
-struct Gated(u32, Option<Shared<(Barrier, std::sync::OnceLock<bool>)>>);
+struct Gated(u32, Option<ById<(Barrier, std::sync::OnceLock<bool>)>>);
 
 impl Query for Gated {
     type Answer = u32;
@@ -40,7 +40,7 @@ fn settings() -> Settings {
 
 #[test]
 fn a_superseded_job_is_cancelled_and_its_late_answer_is_dropped() {
-    let (settings, mut slot, gate) = (settings(), Slot::default(), Shared::new((Barrier::new(2), Default::default())));
+    let (settings, mut slot, gate) = (settings(), Slot::default(), ById::new((Barrier::new(2), Default::default())));
     let (barrier, was_cancelled) = &*gate;
     assert_eq!(finish(&mut slot, &Gated(0, None), &settings), Some(0));
     assert!(slot.ask(Some(Gated(1, Some(gate.clone()))), &settings).is_none());
