@@ -72,7 +72,7 @@ pub(super) struct Settings {
 
 /// Answers travel without their type, so that the channel and the threads are compiled once and not for each query.
 type Untyped = Arc<dyn Any + Send + Sync>;
-type Work = Box<dyn FnOnce(Options, Outbox) -> Result<Untyped> + Send>;
+type Work = Box<dyn FnOnce(Options, Mailbox) -> Result<Untyped> + Send>;
 
 enum Delivery {
     SoFar(Untyped),
@@ -80,12 +80,12 @@ enum Delivery {
 }
 
 #[derive(Clone)]
-struct Outbox {
+struct Mailbox {
     sender: Sender<Delivery>,
     wake: Arc<dyn Fn() + Send + Sync>,
 }
 
-impl Outbox {
+impl Mailbox {
     fn send(&self, delivery: Delivery) {
         if self.sender.send(delivery).is_ok() {
             (self.wake)();
@@ -96,7 +96,7 @@ impl Outbox {
 /// The worker's side of a running query.
 pub(super) struct Job<A> {
     pub options: Options,
-    outbox: Outbox,
+    mailbox: Mailbox,
     answer: PhantomData<fn(A)>,
 }
 
@@ -107,7 +107,7 @@ impl<A: Send + Sync + 'static> Job<A> {
 
     /// Shows a true part of the answer while the rest is computed.
     pub fn publish(&self, so_far: A) {
-        self.outbox.send(Delivery::SoFar(Arc::new(so_far)));
+        self.mailbox.send(Delivery::SoFar(Arc::new(so_far)));
     }
 }
 
@@ -122,10 +122,10 @@ impl Running {
         let threads = pool.take().map_or_else(|| new_pool(heavy), Ok)?;
         let (control, (sender, deliveries)) = (Control::new(), channel());
         let options = Options { method: settings.method, limit: settings.limit, ..Options::new(&control) };
-        let outbox = Outbox { sender, wake: settings.wake.clone() };
+        let mailbox = Mailbox { sender, wake: settings.wake.clone() };
         pool.insert(threads).spawn(move || {
-            let run = || options.control.check().and_then(|()| work(options, outbox.clone()));
-            outbox.send(Delivery::Done(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
+            let run = || options.control.check().and_then(|()| work(options, mailbox.clone()));
+            mailbox.send(Delivery::Done(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
                 let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
                 Err(Error::internal(text.unwrap_or("a computation broke off")))
             })));
@@ -215,8 +215,8 @@ impl<Q: Query> Slot<Q> {
     }
 
     fn start(&mut self, query: Q, settings: &Settings) -> Result<()> {
-        let work = move |options, outbox| {
-            Ok(Arc::new(query.answer(&Job { options, outbox, answer: PhantomData })?) as Untyped)
+        let work = move |options, mailbox| {
+            Ok(Arc::new(query.answer(&Job { options, mailbox, answer: PhantomData })?) as Untyped)
         };
         self.running = Some(Running::start(&mut self.pool, Q::HEAVY, settings, Box::new(work))?);
         Ok(())
