@@ -33,27 +33,27 @@ pub(super) trait Query: Clone + PartialEq + Send + 'static {
 }
 
 /// A value that is compared by identity, so that a query can name a large result cheaply.
-pub(super) struct Shared<T>(Arc<T>);
+pub(super) struct ById<T>(Arc<T>);
 
-impl<T> Shared<T> {
+impl<T> ById<T> {
     pub fn new(value: T) -> Self {
         Self(Arc::new(value))
     }
 }
 
-impl<T> Clone for Shared<T> {
+impl<T> Clone for ById<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T> PartialEq for Shared<T> {
+impl<T> PartialEq for ById<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl<T> Deref for Shared<T> {
+impl<T> Deref for ById<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
@@ -72,7 +72,7 @@ pub(super) struct Settings {
 
 /// Answers travel without their type, so that the channel and the threads are compiled once and not for each query.
 type Untyped = Arc<dyn Any + Send + Sync>;
-type Work = Box<dyn FnOnce(Options, Outbox) -> Result<Untyped> + Send>;
+type Work = Box<dyn FnOnce(Options, Mailbox) -> Result<Untyped> + Send>;
 
 enum Delivery {
     SoFar(Untyped),
@@ -80,12 +80,12 @@ enum Delivery {
 }
 
 #[derive(Clone)]
-struct Outbox {
+struct Mailbox {
     sender: Sender<Delivery>,
     wake: Arc<dyn Fn() + Send + Sync>,
 }
 
-impl Outbox {
+impl Mailbox {
     fn send(&self, delivery: Delivery) {
         if self.sender.send(delivery).is_ok() {
             (self.wake)();
@@ -96,7 +96,7 @@ impl Outbox {
 /// The worker's side of a running query.
 pub(super) struct Job<A> {
     pub options: Options,
-    outbox: Outbox,
+    mailbox: Mailbox,
     answer: PhantomData<fn(A)>,
 }
 
@@ -107,7 +107,7 @@ impl<A: Send + Sync + 'static> Job<A> {
 
     /// Shows a true part of the answer while the rest is computed.
     pub fn publish(&self, so_far: A) {
-        self.outbox.send(Delivery::SoFar(Arc::new(so_far)));
+        self.mailbox.send(Delivery::SoFar(Arc::new(so_far)));
     }
 }
 
@@ -122,10 +122,10 @@ impl Running {
         let threads = pool.take().map_or_else(|| new_pool(heavy), Ok)?;
         let (control, (sender, deliveries)) = (Control::new(), channel());
         let options = Options { method: settings.method, limit: settings.limit, ..Options::new(&control) };
-        let outbox = Outbox { sender, wake: settings.wake.clone() };
+        let mailbox = Mailbox { sender, wake: settings.wake.clone() };
         pool.insert(threads).spawn(move || {
-            let run = || options.control.check().and_then(|()| work(options, outbox.clone()));
-            outbox.send(Delivery::Done(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
+            let run = || options.control.check().and_then(|()| work(options, mailbox.clone()));
+            mailbox.send(Delivery::Done(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
                 let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
                 Err(Error::internal(text.unwrap_or("a computation broke off")))
             })));
@@ -176,7 +176,7 @@ pub(super) struct Shown<'a, Q: Query> {
 pub(super) struct Slot<Q: Query> {
     asked: Option<Q>,
     running: Option<Running>,
-    last: Option<(Q, Shared<Q::Answer>)>,
+    last: Option<(Q, ById<Q::Answer>)>,
     last_is_whole: bool,
     last_is_current: bool,
     /// Why the query being asked has no answer.
@@ -194,7 +194,7 @@ impl<Q: Query> Default for Slot<Q> {
 
 impl<Q: Query> Slot<Q> {
     /// Makes `query` the question of this slot, and gives its answer if that is there. Never waits.
-    pub fn ask(&mut self, query: Option<Q>, settings: &Settings) -> Option<Shared<Q::Answer>> {
+    pub fn ask(&mut self, query: Option<Q>, settings: &Settings) -> Option<ById<Q::Answer>> {
         let changed = self.asked != query;
         // An equal query is taken too: it may be cheaper to compare with the next.
         self.asked = query;
@@ -210,13 +210,13 @@ impl<Q: Query> Slot<Q> {
     }
 
     /// The current answer, to build another query on.
-    pub fn answer(&self) -> Option<Shared<Q::Answer>> {
+    pub fn answer(&self) -> Option<ById<Q::Answer>> {
         self.last.as_ref().filter(|_| self.last_is_current).map(|(_, answer)| answer.clone())
     }
 
     fn start(&mut self, query: Q, settings: &Settings) -> Result<()> {
-        let work = move |options, outbox| {
-            Ok(Arc::new(query.answer(&Job { options, outbox, answer: PhantomData })?) as Untyped)
+        let work = move |options, mailbox| {
+            Ok(Arc::new(query.answer(&Job { options, mailbox, answer: PhantomData })?) as Untyped)
         };
         self.running = Some(Running::start(&mut self.pool, Q::HEAVY, settings, Box::new(work))?);
         Ok(())
@@ -228,7 +228,7 @@ impl<Q: Query> Slot<Q> {
             self.last_is_current = outcome.is_ok();
             match outcome {
                 Ok(answer) => {
-                    let answer = Shared(answer.downcast().expect("a job gives the answer of its own query"));
+                    let answer = ById(answer.downcast().expect("a job gives the answer of its own query"));
                     (self.last, self.last_is_whole) = (self.asked.clone().zip(Some(answer)), whole);
                 }
                 Err(error) => self.error = Some(error),
