@@ -2,8 +2,8 @@
 //! up to 1 if it satisfies them, and otherwise to 0.
 //!
 //! Every set that the cutting finds leaves a witness inside itself, so one wrong multiple, or one lost or doubled patch,
-//! always shows. A set that the cutting never found shows if it holds a witness, and the branches of the conditions are
-//! probed for more of those.
+//! always shows. A set that the cutting never found shows if it holds a witness, and the conditions are probed for more
+//! of those. That is a sample, and no proof.
 
 use std::collections::HashMap;
 
@@ -14,10 +14,10 @@ use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::parts;
 use crate::exact::{Int, Random, bits, vector};
-use crate::polytope::Description;
+use crate::polytope::{Congruence, Description};
 
-/// The most linear programmes that probing takes, and never more than the cutting took.
-const MOST_PROBES: usize = 256;
+/// The most linear programmes that probing takes.
+const MOST_PROBES: usize = 128;
 
 /// The dilation and lattice point (t, x) = s + M·vₖ + … + Mᵏ·v₁, for a large multiple M of all the moduli.
 ///
@@ -55,7 +55,7 @@ impl SumAudit {
     }
 
     /// Takes two witnesses: one near a vertex of the closure, and one at a seeded place in the relative interior beside it.
-    pub fn add(&mut self, flat: &Flat) {
+    pub fn add(&mut self, draft: &Draft, flat: &Flat) {
         let (mut random, (scale, apex)) = (Random::new(self.witnesses.len() as u64), flat.simplex.apex());
         let vertex = [std::slice::from_ref(scale), apex].concat();
         let (mut inwards, mut aside) = (vec![Int::ZERO; vertex.len()], vec![Int::ZERO; vertex.len()]);
@@ -64,32 +64,35 @@ impl SumAudit {
             vector::add_multiple(&mut inwards[1..], &(&common / scale), edge);
             vector::add_multiple(&mut aside[1..], &random.signed(1 << 16), edge);
         }
-        let (point, (above, below)) = (&flat.solution.1, parts(&flat.solution.0));
+        let (mut point, (above, below)) = (flat.solution.1.clone(), parts(&flat.solution.0));
+        // Other residues than the solution's are reached along the set, by steps that keep its own congruences.
+        let mut step = aside[1..].to_vec();
+        vector::make_primitive(&mut step);
+        let step = Congruence::first_step(&draft.sieve.congruences, &step);
+        vector::add_multiple(&mut point, &random.signed(1 << 8), &step);
         let last: Vec<Int> = std::iter::once(above.clone()).chain(point.iter().map(|x| x * &below)).collect();
         for vectors in [vec![vertex.clone(), last.clone()], vec![vertex, inwards, aside, last]] {
             self.witnesses.push(Witness { vectors, solution: (point.clone(), (above.clone(), below.clone())) });
         }
     }
 
-    /// Takes witnesses in each branch of the claims by itself, and on each set that they exclude.
-    pub fn probe(&mut self, draft: Draft, claims: Vec<Claim>, most: usize, control: &Control) -> Result<()> {
-        match self.descend(draft, claims, most.min(MOST_PROBES), &mut Budget::new(control)) {
-            Err(error) if error.kind() == ErrorKind::Limit => Ok(()),
-            other => other,
+    /// Takes witnesses on seeded paths through the conditions, about twice as many as the cutting solved `programmes`.
+    pub fn probe(
+        &mut self,
+        draft: &Draft,
+        conditions: &[Condition],
+        programmes: usize,
+        control: &Control,
+    ) -> Result<()> {
+        let mut budget = Budget::new(control);
+        for seed in 0..MOST_PROBES.min(2 * programmes.saturating_sub(1)) {
+            let path = random_path(draft.clone(), conditions, seed);
+            match path.flat(&mut budget) {
+                Err(error) if error.kind() == ErrorKind::Limit => break,
+                flat => flat?.iter().for_each(|flat| self.add(&path, flat)),
+            }
         }
-    }
-
-    fn descend(&mut self, mut draft: Draft, claims: Vec<Claim>, most: usize, budget: &mut Budget) -> Result<()> {
-        if budget.programmes >= most {
-            return Ok(());
-        }
-        let open = choices(claims, &mut |atom, holds| draft.require(atom, holds));
-        let excluded: Vec<Condition> = draft.excluded.drain(..).map(Condition::Atom).collect();
-        let Some(flat) = draft.flat(budget)? else { return Ok(()) };
-        self.add(&flat);
-        let branches = open.iter().flat_map(|&(choice, holds)| choice.branches().iter().map(move |own| (own, holds)));
-        let mut probes = branches.chain(excluded.iter().map(|atom| (atom, true))).take(most);
-        probes.try_for_each(|claim| self.descend(draft.clone(), vec![claim], most, budget))
+        Ok(())
     }
 
     /// Each term of the sum is a multiple and the condition for lying in its patch.
@@ -132,4 +135,34 @@ impl SumAudit {
             }
         }
     }
+}
+
+/// A convex set that follows one branch of each choice. By the seed modulo 3, the other branches fail on it, or a second
+/// one holds too, or it lies on a strict side or on something that is excluded.
+fn random_path(mut draft: Draft, conditions: &[Condition], seed: usize) -> Draft {
+    let mut random = Random::new(seed as u64);
+    let mut claims: Vec<Claim> = conditions.iter().map(|condition| (condition, true)).collect();
+    while !claims.is_empty() {
+        let open = choices(std::mem::take(&mut claims), &mut |atom, holds| draft.require(atom, holds));
+        for (choice, holds) in open.into_iter().filter(|(choice, _)| !choice.branches().is_empty()) {
+            let (count, turn) = (choice.branches().len(), seed / 3);
+            let first = if claims.is_empty() { turn % count } else { random.below(count) };
+            let second = if seed % 3 == 1 { (first + 1) % count } else { first };
+            for (at, branch) in choice.branches().iter().enumerate() {
+                if at == first || at == second {
+                    claims.push((branch, holds));
+                } else if seed.is_multiple_of(3) {
+                    choices(vec![(branch, !holds)], &mut |atom, holds| draft.require(atom, holds));
+                }
+            }
+        }
+    }
+    let (excluded, sides) = (std::mem::take(&mut draft.excluded), draft.sieve.strict.len());
+    if seed % 3 == 2 && excluded.len() + sides > 0 {
+        let at = seed / 3 % (excluded.len() + sides);
+        let atom =
+            if at < sides { Atom::Zero(draft.sieve.strict.swap_remove(at)) } else { excluded[at - sides].clone() };
+        draft.require(&atom, true);
+    }
+    draft
 }

@@ -77,9 +77,8 @@ pub(super) fn cut_up(
     let draft = Draft { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
     let mut cutter =
         Cutter { patches: Vec::new(), audit: SumAudit::new(&draft, conditions), budget: Budget::new(control) };
-    let claims: Vec<Claim> = conditions.iter().map(|condition| (condition, true)).collect();
-    cutter.cut(draft.clone(), claims.clone(), 0)?;
-    cutter.audit.probe(draft, claims, cutter.budget.programmes, control)?;
+    cutter.cut(draft.clone(), conditions.iter().map(|condition| (condition, true)).collect(), 0)?;
+    cutter.audit.probe(&draft, conditions, cutter.budget.programmes, control)?;
     Ok((cutter.patches, cutter.audit))
 }
 
@@ -121,7 +120,7 @@ impl Cutter<'_> {
         excluded.sort_unstable();
         excluded.dedup();
         let hidden = flat.hidden.clone();
-        self.audit.add(&flat);
+        self.audit.add(&draft, &flat);
         let mut sum = BTreeMap::from([(Vec::new(), (Int::ONE, draft, flat))]);
         for (number, atom) in excluded.iter().enumerate() {
             let mut taken = Vec::new();
@@ -142,7 +141,7 @@ impl Cutter<'_> {
             }
             for (key, (multiple, draft, flat)) in taken {
                 if !sum.contains_key(&key) {
-                    self.audit.add(&flat);
+                    self.audit.add(&draft, &flat);
                 }
                 sum.entry(key).or_insert((Int::ZERO, draft, flat)).0 += multiple;
             }
