@@ -4,7 +4,7 @@ use num_traits::{One, Zero};
 
 use super::{Answer, Method, Options, Polytope, Question, Request, Shard, Status, merge};
 use crate::control::Control;
-use crate::error::ErrorKind;
+use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::{divide_by_binomial, evaluate};
 use crate::exact::rational::{parts, whole};
 use crate::exact::{Gaussian, Int, Random, Rational};
@@ -64,6 +64,11 @@ fn dilations() -> [Rational; 6] {
     ["0", "1", "2", "3", "5/2", "2/3"].map(number)
 }
 
+/// A limit may excuse a seed. Any other error, such as a failed self-check, fails the test.
+fn within_limit<T>(answer: Result<T>, seed: u64) -> Option<T> {
+    answer.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Limit, "seed {seed}: {error}")).ok()
+}
+
 #[test]
 fn every_route_counts_the_points() {
     let mut inhabited = 0;
@@ -88,13 +93,16 @@ fn constituents_series_and_pieces_give_the_counts() {
     let (options, mut done) = (Options::default().with_limit(600), [0; 2]);
     for seed in 1000..1180 {
         let case = Case::new(seed, 2);
-        let (question, method) = (
-            case.question(seed),
-            [Method::Auto, Method::Sweep, Method::Primal, Method::Search, Method::Graded][seed as usize / 3 % 5],
-        );
+        let method =
+            [Method::Auto, Method::Sweep, Method::Primal, Method::Search, Method::Graded][seed as usize / 3 % 5];
+        let question = if method == Method::Graded { Question::count() } else { case.question(seed) };
         let options = options.clone().with_method(method);
         let totals = case.region.ask(&question, &options).unwrap();
-        let (Ok(series), Ok(quasi)) = (totals.series(), totals.constituents()) else { continue };
+        let (Some(series), Some(quasi)) =
+            (within_limit(totals.series(), seed), within_limit(totals.constituents(), seed))
+        else {
+            continue;
+        };
         let mut terms = series.numerator.clone();
         terms.resize(9, Int::ZERO);
         series.denominator.iter().for_each(|&exponent| divide_by_binomial(&mut terms, exponent));
@@ -109,7 +117,7 @@ fn constituents_series_and_pieces_give_the_counts() {
             assert_eq!((1..).find(is_period), Some(least), "seed {seed}");
         }
         done[0] += 1;
-        let Ok(pieces) = totals.pieces() else { continue };
+        let Some(pieces) = within_limit(totals.pieces(), seed) else { continue };
         for t in ["1", "7/3", "3/2", "1/4", "19/7"].map(number) {
             let rest = &t - (&t / pieces.period()).floor() * pieces.period();
             let piece = pieces.pieces().find(|piece| piece.to > rest || piece.from == rest).unwrap();
@@ -118,7 +126,7 @@ fn constituents_series_and_pieces_give_the_counts() {
         }
         done[1] += 1;
     }
-    assert!(done[0] > 100 && done[1] > 80, "{done:?}");
+    assert!(done[0] > 170 && done[1] > 140, "{done:?}");
 }
 
 #[test]
@@ -223,7 +231,7 @@ fn the_volume_is_what_the_count_grows_by() {
         let is_free = |outline: &polytope::Outline| outline.sieve().congruences.iter().all(|own| own.row[0].is_zero());
         if region.dimension() == Some(region.ambient_dimension()) && region.region().outlines().all(is_free) {
             let mut coefficients = region.coefficients(&whole(1), &options.control).unwrap();
-            assert_eq!(coefficients.pop(), region.volume(&options).ok(), "seed {seed}");
+            assert_eq!(coefficients.pop(), Some(region.volume(&options).unwrap()), "seed {seed}");
             solid += 1;
         }
     }
