@@ -28,16 +28,16 @@ impl Document {
 }
 
 /// A hold on one of the [`Document::levels`] of a text.
-pub(crate) struct Handle(rewrite::Handle);
+pub(crate) struct Handle(rewrite::RowHandle);
 
 impl Handle {
     pub fn new(text: &str, row: usize, read: Reader) -> Result<Self> {
-        rewrite::Handle::new(text, row, &inner(read)).map(Self)
+        rewrite::RowHandle::new(text, row, &inner(read)).map(Self)
     }
 
     /// The hold on one more point, which starts as a copy of the last.
     pub fn of_new_point(text: &str, read: Reader) -> Result<Self> {
-        rewrite::Handle::of_new_point(text, &inner(read)).map(Self)
+        rewrite::RowHandle::of_new_point(text, &inner(read)).map(Self)
     }
 
     pub fn row(&self) -> usize {

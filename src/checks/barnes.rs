@@ -3,7 +3,7 @@
 //! The left sides use the workings' polynomials, which are built from power sums. The right sides use the binomial
 //! convolution of the powers of y with each sequence Bₘ·aⱼ^(m−1).
 
-use super::equation::{Equation, Outcome};
+use super::equation::{CheckOutcome, Equation};
 use super::evidence::Evidence;
 use super::number::Number;
 use crate::control::Control;
@@ -13,11 +13,11 @@ use crate::exact::rational::{over_common_denominator, whole};
 use crate::exact::{Gaussian, GaussianInt, Int, bernoulli};
 use crate::workings::{Vertex, barnes};
 
-pub(super) fn properties<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn properties<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     let a = Vertex::some_cone(evidence.body, evidence.control())?.a(evidence.z.entries());
     // Up to B₆ at least, as far as the paper lists them.
     let numbers = barnes::numbers(&a, a.len().max(6), evidence.control())?;
-    equations(&a, &numbers, &(evidence.t + whole(1) / whole(3)).into(), evidence.control()).map(Outcome::Equations)
+    equations(&a, &numbers, &(evidence.t + whole(1) / whole(3)).into(), evidence.control()).map(CheckOutcome::Equations)
 }
 
 pub(super) fn equations(

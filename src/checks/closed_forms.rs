@@ -2,8 +2,8 @@
 
 use num_traits::Zero;
 
-use super::equation::{Equation, Outcome};
-use super::evidence::{AT_T, Evidence, Seen, Setting};
+use super::equation::{CheckOutcome, Equation};
+use super::evidence::{AT_T, CheckInput, ConeInSum, Evidence};
 use super::number::{Number, signed_inverse_factorial};
 use crate::cone::{Walker, triangulation};
 use crate::error::{Error, Result};
@@ -14,8 +14,8 @@ use crate::exact::{Gaussian, Int, Rational};
 const MOST_SIMPLICES: usize = 200_000;
 
 /// c_{d−1}(t) = (−1)^(d−1)/(d−1)! · Σ ⟨v,z⟩^(d−1)·D/∏a · Σₖ aₖ(½ − {−t·qₖβₖ})/qₖ.
-pub(super) fn codimension_one<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
-    let Some(r) = evidence.dimension().checked_sub(1) else { return Ok(Outcome::Equations(Vec::new())) };
+pub(super) fn codimension_one<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
+    let Some(r) = evidence.dimension().checked_sub(1) else { return Ok(CheckOutcome::Equations(Vec::new())) };
     let (z, t) = (evidence.z.entries(), evidence.t);
     let terms = evidence.by_vertex(None, |seen| {
         if !seen.cone.has_points_at(t) {
@@ -29,12 +29,12 @@ pub(super) fn codimension_one<N: Number>(evidence: &Evidence<N>) -> Result<Outco
 }
 
 /// (−1)ʳ/r! · ⟨v,z⟩ʳ·D/∏a.
-fn lawrence_term<N: Number>(z: &[Gaussian], Seen { height, cone, .. }: &Seen<N>, r: usize) -> N {
+fn lawrence_term<N: Number>(z: &[Gaussian], ConeInSum { height, cone, .. }: &ConeInSum<N>, r: usize) -> N {
     let product: N = cone.a(z).iter().map(N::of).product();
     (height.power(r) * product.inverse()).times(cone.index()).scaled(&signed_inverse_factorial(r))
 }
 
-pub(super) fn first_moment<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn first_moment<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     // The table of the first moment has μ₁ even in dimension 0.
     let computed = evidence.by_vertex(Some(evidence.table(1)?), |seen| seen.terms[AT_T].moments[1].clone())?;
     let closed = evidence.by_vertex(None, |seen| seen.cone.first_moment(evidence.z.entries(), evidence.t))?;
@@ -44,7 +44,7 @@ pub(super) fn first_moment<N: Number>(evidence: &Evidence<N>) -> Result<Outcome>
     computed.into_iter().zip(closed).map(equation).collect()
 }
 
-pub(super) fn volume<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn volume<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     let d = evidence.dimension();
     let terms = evidence.by_vertex(None, |seen| lawrence_term(evidence.z.entries(), seen, d))?;
     let met = evidence.body.chart().coset().times.as_ref().map(|times| times.first.clone()).unwrap_or_default();
@@ -56,7 +56,7 @@ pub(super) fn volume<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     equations.into_iter().collect()
 }
 
-fn volume_of_simplices(evidence: &Setting) -> Result<Rational> {
+fn volume_of_simplices(evidence: &CheckInput) -> Result<Rational> {
     let cone = evidence.body.cone_over(&Int::ONE);
     let (mut walker, mut volume, mut count) = (Walker::default(), Rational::zero(), 0);
     triangulation::for_each_simplex(&cone, &mut |simplex| {

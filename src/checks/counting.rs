@@ -2,8 +2,8 @@
 
 use num_traits::Zero;
 
-use super::equation::{Equation, Outcome, Terms, UNDEFINED};
-use super::evidence::{AT_MINUS_T, AT_T, Evidence, Seen, Setting};
+use super::equation::{CheckOutcome, Equation, NamedTerms, UNDEFINED};
+use super::evidence::{AT_MINUS_T, AT_T, CheckInput, ConeInSum, Evidence};
 use super::listing::{Definition, check_total};
 use super::number::{Number, barnes_value, evaluate, signed_inverse_factorial};
 use super::residue::Residue;
@@ -21,10 +21,10 @@ use crate::workings::Direction;
 const EXACT_SHORTENED_TERMS: i64 = 20_000;
 const MOST_SHORTENED_TERMS: i64 = 2_000_000;
 
-pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     let sieve = evidence.outline.sieve();
     if !sieve.strict.is_empty() && evidence.t.is_zero() {
-        return Ok(Outcome::Skipped("with strict sides the formula counts only for t > 0"));
+        return Ok(CheckOutcome::Skipped("with strict sides the formula counts only for t > 0"));
     }
     let (t, total) = (evidence.t, evaluate(evidence.coefficients()?, evidence.t));
     check_total(&total)?;
@@ -68,9 +68,9 @@ pub(super) fn whole_region(region: &Region, typed: Definition, t: &Rational, opt
 }
 
 /// (−1)ᵈ/d! · Σ B_d(⟨q, z⟩, a) over the lattice points q of tv + Π.
-fn shortened<N: Number>(evidence: &Evidence<N>) -> Result<Terms<N>> {
+fn shortened<N: Number>(evidence: &Evidence<N>) -> Result<NamedTerms<N>> {
     let (d, t) = (evidence.dimension(), evidence.t);
-    evidence.by_vertex(Some(evidence.table(0)?), |&Seen { height, cone, terms }| {
+    evidence.by_vertex(Some(evidence.table(0)?), |&ConeInSum { height, cone, terms }| {
         let (apex, flow) = (height.clone().scaled(t), cone.flow(t));
         let heights = flow.points().map(|p| N::of(&pairing(&p.point, evidence.z.entries())) + apex.clone());
         heights
@@ -81,13 +81,13 @@ fn shortened<N: Number>(evidence: &Evidence<N>) -> Result<Terms<N>> {
 }
 
 /// The same modulo a prime, over so many points.
-fn shortened_residues<N: Number>(evidence: &Evidence<N>, points: Int) -> Result<Terms<Residue>> {
+fn shortened_residues<N: Number>(evidence: &Evidence<N>, points: Int) -> Result<NamedTerms<Residue>> {
     if points > MOST_SHORTENED_TERMS.into() {
         let message = format!("the parallelepipeds have {points} points, past the limit of {MOST_SHORTENED_TERMS}");
         return Err(Error::limit(MOST_SHORTENED_TERMS, message).needing(points));
     }
     let (d, t) = (evidence.dimension(), evidence.t);
-    evidence.by_vertex(Some(evidence.table(0)?), |&Seen { height, cone, terms }| {
+    evidence.by_vertex(Some(evidence.table(0)?), |&ConeInSum { height, cone, terms }| {
         let residues = |values: &[N]| values.iter().map(Residue::from_number).collect::<Vec<_>>();
         let (numbers, apex) = (residues(&terms[AT_T].barnes_numbers), Residue::from_number(height).scaled(t));
         let heights = Residue::heights(cone, &residues(&terms[AT_T].a), t).into_iter();
@@ -95,7 +95,7 @@ fn shortened_residues<N: Number>(evidence: &Evidence<N>, points: Int) -> Result<
     })
 }
 
-pub(super) fn z_independence<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn z_independence<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     let table = evidence.table(0)?;
     let mut other = evidence.z.clone();
     for seed in 1..10 {
@@ -115,12 +115,12 @@ pub(super) fn z_independence<N: Number>(evidence: &Evidence<N>) -> Result<Outcom
     (0..=evidence.dimension()).map(equation).collect()
 }
 
-pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     if evidence.t.is_zero() {
-        return Ok(Outcome::Skipped("reciprocity needs t > 0"));
+        return Ok(CheckOutcome::Skipped("reciprocity needs t > 0"));
     }
     if evidence.body.strict_sides().len() > 0 {
-        return Ok(Outcome::Skipped("reciprocity is about a closed polytope, and this has strict sides"));
+        return Ok(CheckOutcome::Skipped("reciprocity is about a closed polytope, and this has strict sides"));
     }
     evidence.table(0)?;
     let inner = inner_polytope(evidence)?;
@@ -128,7 +128,7 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
         let label = if m == 0 { "interior points".into() } else { format!("moment {m} of the interior") };
         Equation::new(label, || {
             let (sign, minus_t) = ((-Int::ONE).pow(evidence.dimension() + m), -evidence.t);
-            let term = |seen: &Seen<N>| evaluate(&seen.terms[AT_MINUS_T].contribution, &minus_t).times(&sign);
+            let term = |seen: &ConeInSum<N>| evaluate(&seen.terms[AT_MINUS_T].contribution, &minus_t).times(&sign);
             let terms = evidence.by_vertex(Some(evidence.table(m)?), term)?;
             let inside = Totals::of_region(&inner, &Weight::moment(evidence.z.entries(), m), false, evidence.options)?;
             Ok((terms, inside.counts(&[whole(1)])?.remove(0)))
@@ -139,7 +139,7 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> 
 
 /// tP with each facet moved in to the next lattice layer. Its closed sums are the interior's sums
 /// of tP, found without any reciprocity.
-fn inner_polytope(evidence: &Setting) -> Result<Region> {
+fn inner_polytope(evidence: &CheckInput) -> Result<Region> {
     let (above, below) = parts(evidence.t);
     let (mut inequalities, mut equations): (Matrix, Matrix) =
         (evidence.polytope.facets(), evidence.polytope.equations());

@@ -3,7 +3,7 @@
 //! Just after t, each cone's share of c_r is a polynomial of degree at most n = d + m. So n + 1
 //! equally spaced values give its derivative exactly: f′(x) = Σₖ (−1)^(k+1)·C(n, k)·(f(x + kh) − f(x))/(kh).
 
-use super::equation::{Equation, Outcome};
+use super::equation::{CheckOutcome, Equation};
 use super::evidence::Evidence;
 use super::number::Number;
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::exact::rational::{ratio, whole};
 use crate::exact::{Int, Rational};
 use crate::workings::barnes::binomials;
 
-pub(super) fn linke<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn linke<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     let (t, mut equations) = (evidence.t, Vec::new());
     let cones = evidence.corners()?.iter().flat_map(|corner| &corner.cones);
     let end = cones.filter_map(|cone| cone.next_breakpoint(t)).min().unwrap_or_else(|| t + whole(1));
@@ -33,5 +33,5 @@ pub(super) fn linke<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
             equations.push(Equation::new(format!("{symbol}_{r}'({})", nodes[0]), || Ok((derivatives, right)))?);
         }
     }
-    Ok(Outcome::Equations(equations))
+    Ok(CheckOutcome::Equations(equations))
 }

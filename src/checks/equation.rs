@@ -75,13 +75,13 @@ pub struct Sides {
 
 pub(super) const UNDEFINED: &str = "fractions are too costly here, and the prime divides a denominator";
 
-pub(super) type Terms<N> = Vec<(String, N)>;
+pub(super) type NamedTerms<N> = Vec<(String, N)>;
 
 impl Equation {
     /// An equation whose sides are past a limit is skipped.
     pub(super) fn new<N: Number>(
         label: impl Into<String>,
-        sides: impl FnOnce() -> Result<(Terms<N>, Gaussian)>,
+        sides: impl FnOnce() -> Result<(NamedTerms<N>, Gaussian)>,
     ) -> Result<Self> {
         let label = label.into();
         let skipped =
@@ -92,7 +92,7 @@ impl Equation {
         };
         let (left, wanted) = (terms.iter().map(|(_, term)| term.clone()).sum::<N>(), N::of(&right));
         let status = if left == wanted { Status::Holds } else { Status::Fails };
-        let terms: Option<Terms<Gaussian>> =
+        let terms: Option<NamedTerms<Gaussian>> =
             terms.into_iter().map(|(name, term)| Some((name, term.shown()?))).collect();
         match (terms, left.shown(), wanted.shown()) {
             (Some(terms), Some(left), Some(_)) => {
@@ -166,12 +166,12 @@ impl Check {
 }
 
 /// A check's equations, or the reason why it does not apply.
-pub(super) enum Outcome {
+pub(super) enum CheckOutcome {
     Equations(Vec<Equation>),
     Skipped(&'static str),
 }
 
-impl FromIterator<Equation> for Outcome {
+impl FromIterator<Equation> for CheckOutcome {
     fn from_iter<I: IntoIterator<Item = Equation>>(equations: I) -> Self {
         Self::Equations(equations.into_iter().collect())
     }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use num_traits::Zero;
 use rayon::prelude::*;
 
-use super::equation::Terms;
+use super::equation::NamedTerms;
 use super::number::Number;
 use crate::control::Control;
 use crate::ehrhart::Totals;
@@ -24,7 +24,7 @@ const CONE_BUDGET: usize = 3_000_000;
 const LEAF_BUDGET: u32 = 30_000;
 
 /// The polytope, the question and the cones.
-pub(super) struct Setting<'a> {
+pub(super) struct CheckInput<'a> {
     /// The rows or points that the outline was made from.
     pub description: &'a Description,
     pub outline: &'a Outline,
@@ -33,18 +33,18 @@ pub(super) struct Setting<'a> {
     pub options: &'a Options,
     pub z: Direction,
     pub t: &'a Rational,
-    pub corners: Result<Vec<Corner>>,
+    pub corners: Result<Vec<VertexCones>>,
 }
 
 /// A vertex with its half-open cones.
-pub(super) struct Corner {
+pub(super) struct VertexCones {
     pub vertex: Vertex,
     /// ⟨v, z⟩.
     pub height: Gaussian,
     pub cones: Vec<Parallelepiped>,
 }
 
-impl<'a> Setting<'a> {
+impl<'a> CheckInput<'a> {
     /// `None` for the empty polytope.
     pub fn new(
         (description, outline): (&'a Description, &'a Outline),
@@ -77,7 +77,7 @@ impl<'a> Setting<'a> {
         self.body.dimension()
     }
 
-    pub fn corners(&self) -> Result<&[Corner]> {
+    pub fn corners(&self) -> Result<&[VertexCones]> {
         self.corners.as_deref().map_err(Clone::clone)
     }
 
@@ -87,7 +87,7 @@ impl<'a> Setting<'a> {
     }
 }
 
-fn corners(body: &Body, z: &Direction, control: &Control) -> Result<Vec<Corner>> {
+fn corners(body: &Body, z: &Direction, control: &Control) -> Result<Vec<VertexCones>> {
     let budget = CONE_BUDGET / (body.dimension() + 2).pow(2);
     let too_many = || {
         Error::limit(
@@ -104,22 +104,22 @@ fn corners(body: &Body, z: &Direction, control: &Control) -> Result<Vec<Corner>>
     }
     let corner = |vertex: Vertex| {
         let cones = vertex.cones().map(|cone| control.check().map(|()| cone)).collect::<Result<_>>()?;
-        Ok(Corner { height: vertex.height(z.entries()), cones, vertex })
+        Ok(VertexCones { height: vertex.height(z.entries()), cones, vertex })
     };
     vertices.into_par_iter().map(corner).collect()
 }
 
 /// A setting with its tables, in one kind of number.
 pub(super) struct Evidence<'a, N> {
-    setting: &'a Setting<'a>,
+    setting: &'a CheckInput<'a>,
     pub(super) tables: [OnceLock<Result<TermTable<N>>>; 3],
     coefficients: OnceLock<Result<Vec<Gaussian>>>,
 }
 
 impl<'a, N> std::ops::Deref for Evidence<'a, N> {
-    type Target = Setting<'a>;
+    type Target = CheckInput<'a>;
 
-    fn deref(&self) -> &Setting<'a> {
+    fn deref(&self) -> &CheckInput<'a> {
         self.setting
     }
 }
@@ -133,7 +133,7 @@ pub(super) const AT_MINUS_T: usize = 1;
 pub(super) const AT_ZERO: usize = 2;
 
 /// One cone, as a term of a sum sees it.
-pub(super) struct Seen<'a, N> {
+pub(super) struct ConeInSum<'a, N> {
     /// ⟨v, z⟩.
     pub height: &'a N,
     pub cone: &'a Parallelepiped,
@@ -142,7 +142,7 @@ pub(super) struct Seen<'a, N> {
 }
 
 impl<'a, N: Number> Evidence<'a, N> {
-    pub fn new(setting: &'a Setting<'a>) -> Self {
+    pub fn new(setting: &'a CheckInput<'a>) -> Self {
         Self { setting, tables: Default::default(), coefficients: OnceLock::new() }
     }
 
@@ -160,7 +160,7 @@ impl<'a, N: Number> Evidence<'a, N> {
                 format!("the moments need about {leaves:.0} cones, past the limit of {LEAF_BUDGET} for a check");
             return Err(Error::limit(LEAF_BUDGET, message));
         }
-        let at_vertex = |corner: &Corner| {
+        let at_vertex = |corner: &VertexCones| {
             let terms =
                 |cone| control.check().and_then(|()| N::terms(&corner.vertex, cone, z, dilations, order, control));
             corner.cones.iter().map(terms).collect()
@@ -172,14 +172,15 @@ impl<'a, N: Number> Evidence<'a, N> {
     pub fn by_vertex<M: Number>(
         &self,
         table: Option<&TermTable<N>>,
-        term: impl Fn(&Seen<N>) -> M + Sync,
-    ) -> Result<Terms<M>> {
+        term: impl Fn(&ConeInSum<N>) -> M + Sync,
+    ) -> Result<NamedTerms<M>> {
         let control = self.control();
-        let at_vertex = |(v, corner): (usize, &Corner)| {
+        let at_vertex = |(v, corner): (usize, &VertexCones)| {
             control.check()?;
             let height = &N::of(&corner.height);
-            let seen =
-                |(c, cone): (usize, _)| term(&Seen { height, cone, terms: table.map_or(&[], |table| &table[v][c]) });
+            let seen = |(c, cone): (usize, _)| {
+                term(&ConeInSum { height, cone, terms: table.map_or(&[], |table| &table[v][c]) })
+            };
             Ok((tuple_text(corner.vertex.point()), corner.cones.iter().enumerate().map(seen).sum()))
         };
         self.corners()?.par_iter().enumerate().map(at_vertex).collect()

@@ -2,8 +2,8 @@
 
 use num_traits::Signed;
 
-use super::equation::{Check, Outcome};
-use super::evidence::{Evidence, Setting};
+use super::equation::{Check, CheckOutcome};
+use super::evidence::{CheckInput, Evidence};
 use super::listing::Definition;
 use super::number::Number;
 use super::residue::Residue;
@@ -15,7 +15,7 @@ use crate::region::Region;
 use crate::routes::Options;
 
 /// A name, a statement, and its equations.
-type Identity<N> = (&'static str, &'static str, fn(&Evidence<N>) -> Result<Outcome>);
+type Identity<N> = (&'static str, &'static str, fn(&Evidence<N>) -> Result<CheckOutcome>);
 
 pub(super) fn identities<N: Number>() -> [Identity<N>; 11] {
     [
@@ -118,7 +118,7 @@ fn run_on(
     options: &Options,
     done: &mut dyn FnMut(Check) -> Result<()>,
 ) -> Result<()> {
-    let reason = match polytope.map_or(Ok(None), |polytope| Setting::new(polytope, z, t, options)) {
+    let reason = match polytope.map_or(Ok(None), |polytope| CheckInput::new(polytope, z, t, options)) {
         Ok(Some(setting)) if setting.is_small() => return run_in(&Evidence::<Gaussian>::new(&setting), done),
         Ok(Some(setting)) => return run_in(&Evidence::<Residue>::new(&setting), done),
         Ok(None) => "the polytope is empty".into(),
@@ -134,8 +134,8 @@ pub(super) fn run_in<N: Number>(evidence: &Evidence<N>, done: &mut dyn FnMut(Che
     for (name, statement, equations) in identities() {
         evidence.control().begin("checking");
         done(match equations(evidence) {
-            Ok(Outcome::Equations(equations)) => Check::new(name, statement, equations),
-            Ok(Outcome::Skipped(reason)) => Check::skipped(name, statement, reason),
+            Ok(CheckOutcome::Equations(equations)) => Check::new(name, statement, equations),
+            Ok(CheckOutcome::Skipped(reason)) => Check::skipped(name, statement, reason),
             Err(error) if error.kind() == ErrorKind::Limit => Check::skipped(name, statement, error.message()),
             Err(error) => return Err(error),
         })?;

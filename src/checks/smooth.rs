@@ -3,30 +3,31 @@
 
 use num_traits::{One, Zero};
 
-use super::equation::{Equation, Outcome};
-use super::evidence::{AT_ZERO, Evidence, Seen, Setting};
+use super::equation::{CheckOutcome, Equation};
+use super::evidence::{AT_ZERO, CheckInput, ConeInSum, Evidence};
 use super::number::{Number, barnes_value, signed_inverse_factorial};
 use crate::error::Result;
 use crate::exact::polynomial::evaluate;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
 
-pub(super) fn shorter_formulas<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn shorter_formulas<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     if !evidence.outline.sieve().is_empty() {
-        return Ok(Outcome::Skipped("the shorter formulas are about a closed polytope in the whole lattice"));
+        return Ok(CheckOutcome::Skipped("the shorter formulas are about a closed polytope in the whole lattice"));
     }
     if !evidence.polytope.is_smooth(evidence.control())? {
-        return Ok(Outcome::Skipped("the polytope is not smooth"));
+        return Ok(CheckOutcome::Skipped("the polytope is not smooth"));
     }
     // The formulas hold for integer t only.
     let (d, t, table) = (evidence.dimension(), evidence.t.ceil(), Some(evidence.table(1)?));
-    let number = |seen: &Seen<N>, k: usize| seen.terms[AT_ZERO].barnes_numbers[k].clone();
+    let number = |seen: &ConeInSum<N>, k: usize| seen.terms[AT_ZERO].barnes_numbers[k].clone();
     let at_apex =
-        |seen: &Seen<N>, k| barnes_value(&seen.terms[AT_ZERO].barnes_numbers, k, &seen.height.clone().scaled(&t));
-    let power_term =
-        |seen: &Seen<N>, r: usize| (number(seen, d - r) * seen.height.power(r)).scaled(&signed_inverse_factorial(d));
+        |seen: &ConeInSum<N>, k| barnes_value(&seen.terms[AT_ZERO].barnes_numbers, k, &seen.height.clone().scaled(&t));
+    let power_term = |seen: &ConeInSum<N>, r: usize| {
+        (number(seen, d - r) * seen.height.power(r)).scaled(&signed_inverse_factorial(d))
+    };
     let mut equations = Vec::new();
-    let mut add = |label: String, term: &(dyn Fn(&Seen<N>) -> N + Sync), right: Gaussian| {
+    let mut add = |label: String, term: &(dyn Fn(&ConeInSum<N>) -> N + Sync), right: Gaussian| {
         Equation::new(label, || Ok((evidence.by_vertex(table, term)?, right))).map(|equation| equations.push(equation))
     };
     let polynomial = evidence.coefficients_at(&Rational::zero(), 0)?;
@@ -77,7 +78,7 @@ pub(super) fn shorter_formulas<N: Number>(evidence: &Evidence<N>) -> Result<Outc
             )?;
         }
     }
-    Ok(Outcome::Equations(equations))
+    Ok(CheckOutcome::Equations(equations))
 }
 
 /// Σ aᵢ/aⱼ over i ≠ j.
@@ -86,7 +87,7 @@ fn ratios<N: Number>(a: &[N]) -> N {
 }
 
 /// Whether the polytope is [−1, 1]ᵈ.
-fn is_centred_cube(evidence: &Setting) -> bool {
+fn is_centred_cube(evidence: &CheckInput) -> bool {
     let facets = evidence.polytope.facets();
     evidence.polytope.is_reflexive() && facets.rows().all(|row| row.iter().map(Int::abs).sum::<Int>() == 2.into())
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::evidence::{Evidence, Setting};
+use super::evidence::{CheckInput, Evidence};
 use super::identities::run_in;
 use super::number::Number;
 use super::residue::Residue;
@@ -95,7 +95,7 @@ fn residues_agree_with_fractions_and_say_so() {
         ("constraints: [-1 <= x, y <= 1]", "1, 2", "1"),
     ] {
         let (given, polytope, z, t) = (description(text), outline(text), gaussians(z), number(t));
-        let setting = Setting::new((&given, &polytope), Some(&z), &t, &options).unwrap().unwrap();
+        let setting = CheckInput::new((&given, &polytope), Some(&z), &t, &options).unwrap().unwrap();
         let (exact, modular) = (Evidence::<Gaussian>::new(&setting), Evidence::<Residue>::new(&setting));
         let checks = checks_in(&modular);
         assert_eq!(exceptions(&checks), exceptions(&checks_in(&exact)));
@@ -110,7 +110,7 @@ fn a_denominator_that_the_prime_divides_fails_nothing() {
     let (triangle, z, t, options) =
         (outline(TRIANGLE), gaussians("2305843009213693951, 0"), whole(1), Options::default());
     let given = description(TRIANGLE);
-    let setting = Setting::new((&given, &triangle), Some(&z), &t, &options).unwrap().unwrap();
+    let setting = CheckInput::new((&given, &triangle), Some(&z), &t, &options).unwrap().unwrap();
     let others = exceptions(&checks_in(&Evidence::<Residue>::new(&setting)));
     assert!(
         others.contains(&("vanishing", Status::Skipped)) && others.iter().all(|(_, status)| *status != Status::Fails)
@@ -121,7 +121,7 @@ fn a_denominator_that_the_prime_divides_fails_nothing() {
 fn failures<N: Number>(lost: usize, change: impl Fn(&mut ConeTerms<N>)) -> Vec<&'static str> {
     let text = "vertices: [[1,1], [4,1], [4,2], [3,3], [1,3]]";
     let (given, pentagon, t, options) = (description(text), outline(text), whole(1), Options::default());
-    let mut setting = Setting::new((&given, &pentagon), None, &t, &options).unwrap().unwrap();
+    let mut setting = CheckInput::new((&given, &pentagon), None, &t, &options).unwrap().unwrap();
     setting.corners.as_mut().unwrap().truncate(5 - lost);
     let mut evidence = Evidence::<N>::new(&setting);
     for order in 0..3 {

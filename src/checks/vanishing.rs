@@ -2,8 +2,8 @@
 
 use num_traits::{One, Zero};
 
-use super::equation::{Equation, Outcome};
-use super::evidence::{AT_T, AT_ZERO, Evidence, Seen};
+use super::equation::{CheckOutcome, Equation};
+use super::evidence::{AT_T, AT_ZERO, ConeInSum, Evidence};
 use super::number::{Number, barnes_value, signed_inverse_factorial};
 use crate::error::Result;
 use crate::exact::rational::ratio;
@@ -11,19 +11,19 @@ use crate::exact::{Gaussian, Int, Rational};
 use crate::workings::{ConeTerms, barnes};
 
 /// Both forms: Σ C(m, k)·Bₖ(t⟨v,z⟩)·μ_{m−k} = 0, and the same for its coefficient of each tʳ.
-pub(super) fn vanishing<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn vanishing<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     let (table, mut equations) = (evidence.table(0)?, Vec::new());
-    let mut add = |label: String, term: &(dyn Fn(&Seen<N>) -> N + Sync)| {
+    let mut add = |label: String, term: &(dyn Fn(&ConeInSum<N>) -> N + Sync)| {
         equations.push(Equation::new(label, || Ok((evidence.by_vertex(Some(table), term)?, Gaussian::zero()))));
     };
     for m in 0..evidence.dimension() {
-        add(format!("m = {m}"), &|&Seen { height, terms, .. }| {
+        add(format!("m = {m}"), &|&ConeInSum { height, terms, .. }| {
             let (terms, x) = (&terms[AT_T], height.clone().scaled(evidence.t));
             convolution(m, |k| barnes_value(&terms.barnes_numbers, k, &x), terms)
         });
         for r in 0..=m {
             let factor = N::of(&ratio(&Int::ONE, &Int::factorial(m - r)).into());
-            add(format!("m = {m}, r = {r}"), &|&Seen { height, terms, .. }| {
+            add(format!("m = {m}, r = {r}"), &|&ConeInSum { height, terms, .. }| {
                 convolution(m - r, |j| terms[AT_T].barnes_numbers[j].clone(), &terms[AT_T])
                     * height.power(r)
                     * factor.clone()
@@ -33,7 +33,7 @@ pub(super) fn vanishing<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
     equations.into_iter().collect()
 }
 
-pub(super) fn constant_term<N: Number>(evidence: &Evidence<N>) -> Result<Outcome> {
+pub(super) fn constant_term<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutcome> {
     let (d, table) = (evidence.dimension(), evidence.table(0)?);
     let factor = signed_inverse_factorial(d);
     let terms = evidence.by_vertex(Some(table), |seen| {

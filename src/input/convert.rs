@@ -1,6 +1,6 @@
 //! From a document to the text of another format, by way of the hull where that format needs it.
 
-use super::format::Needs;
+use super::format::DescriptionKind;
 use super::formats::{palp, polylib};
 use super::text::rows;
 use super::write::{check_conditions, losses, write};
@@ -32,7 +32,7 @@ pub(crate) fn convert<'p>(
 ) -> Result<Written> {
     check_conditions(document, format)?;
     let mut notes = Vec::new();
-    let needs = if document.conditions.is_empty() { format.needs() } else { Needs::Constraints };
+    let needs = if document.conditions.is_empty() { format.needs() } else { DescriptionKind::Constraints };
     let description = match (needs, &document.description) {
         // LattE takes every point for a vertex, and PALP stops at a repeated one.
         _ if matches!(format, Format::LatteVrep | Format::Palp) => {
@@ -43,8 +43,8 @@ pub(crate) fn convert<'p>(
             }
             vertices(polytope, limit, control)?
         }
-        (Needs::Points, Description::Constraints { .. }) => vertices(polytope()?, limit, control)?,
-        (Needs::Constraints, Description::Points(_)) => constraints(polytope()?),
+        (DescriptionKind::Points, Description::Constraints { .. }) => vertices(polytope()?, limit, control)?,
+        (DescriptionKind::Constraints, Description::Points(_)) => constraints(polytope()?),
         _ => return written(document, format, notes),
     };
     written(&Document { description, ..document.clone() }, format, notes)

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::formats::points::{self, quoting};
 use super::formats::{cdd, normaliz, palp, polylib, polymake, yaml};
 use super::text::literal::{is_digits, looks_numeric};
-use super::text::source::Source;
+use super::text::source::SourceText;
 use super::text::words::{self, Words};
 use super::text::{cells, tokens};
 use super::{Document, Format};
@@ -16,13 +16,13 @@ use crate::polytope::Description;
 
 const LATTE: [&str; 4] = ["latte", "lat", "hrep", "equ"];
 
-pub(super) fn format(source: Source, file_name: Option<&Path>) -> Result<Format> {
+pub(super) fn format(source: SourceText, file_name: Option<&Path>) -> Result<Format> {
     // The lines within a table's quoted cell are free text, and show nothing.
     quoting::with_whole_rows(source, |source| by_marks(source, file_name))
 }
 
 /// The note for a bare matrix that was taken for LattE's inequalities, should they have no solution.
-pub(super) fn other_readings(source: Source, file_name: Option<&Path>, document: &Document) -> Option<String> {
+pub(super) fn other_readings(source: SourceText, file_name: Option<&Path>, document: &Document) -> Option<String> {
     let Description::Constraints { inequalities, .. } = &document.description else { return None };
     let is_bare = || !has_extension(file_name, &LATTE) && !words::lines(source.text).any(is_latte_option);
     // With no negative constant the origin is a solution. With one, the rows are not LattE's points or PolyLib's.
@@ -42,7 +42,7 @@ pub(super) fn has_extension(file_name: Option<&Path>, extensions: &[&str]) -> bo
     name.split('.').skip(1).any(|part| words::is_any(part, extensions))
 }
 
-fn by_marks(source: Source, file_name: Option<&Path>) -> Result<Format> {
+fn by_marks(source: SourceText, file_name: Option<&Path>) -> Result<Format> {
     let is_named = |extensions: &[&str]| has_extension(file_name, extensions);
     let has_relation = |line: &str| quoting::unquoted(line).any(tokens::has_relation);
     let mut lines = words::lines(source.text);
@@ -110,7 +110,7 @@ fn key(line: &str) -> Option<&str> {
 }
 
 /// Whether points follow a line such as `Vertices:` with no list mark or indentation, as YAML's never do.
-fn is_captioned(source: Source, first: &str) -> bool {
+fn is_captioned(source: SourceText, first: &str) -> bool {
     let mut lines = source.text.lines().filter(|line| !words::uncommented(line).trim().is_empty());
     let is_point =
         |line: &str| line.starts_with('(') || looks_numeric(line.split([' ', '\t']).next().unwrap_or_default());
@@ -135,14 +135,14 @@ fn header(line: &str) -> Option<(usize, usize, Option<&str>)> {
 }
 
 /// Whether `vertices` is PolyLib's keyword, with a header under it, and not the title of a table.
-fn is_polylib_generators(source: Source) -> bool {
+fn is_polylib_generators(source: SourceText) -> bool {
     let mut lines = words::lines(source.text).skip(1);
     let width = lines.next().and_then(header).filter(|(_, _, rest)| rest.is_none()).map(|(_, width, _)| width);
     width > Some(2) && width == lines.next().map(|row| cells::spaced(row).count())
 }
 
 /// A file of numbers with no keyword: a matrix under its sizes, or a table of points.
-fn bare_numbers(source: Source, first: &str) -> Result<Format> {
+fn bare_numbers(source: SourceText, first: &str) -> Result<Format> {
     let Some((height, width, after)) = header(first) else { return Ok(Format::Points) };
     let rows = || words::lines(source.text).skip(1);
     let is_count = |count| Words::new(source, source.text, &['#']).entries().count() - 2 == count;

@@ -1,9 +1,9 @@
 //! What a file says, whatever its format.
 
 use super::Format;
-use super::text::constraints::System;
+use super::text::constraints::ConstraintSet;
 use super::text::message::printable;
-use super::text::source::{Parameters, with_clean};
+use super::text::source::{ParameterTable, with_clean};
 use super::text::{variables, weight};
 use crate::error::Result;
 use crate::exact::{Gaussian, Multivariate, Rational};
@@ -58,8 +58,8 @@ impl Document {
         }
     }
 
-    pub(super) fn of_system(system: System, format: Format) -> Self {
-        let System { inequalities, equations, conditions, variables, notes } = system;
+    pub(super) fn of_system(system: ConstraintSet, format: Format) -> Self {
+        let ConstraintSet { inequalities, equations, conditions, variables, notes } = system;
         Self { conditions, variables, notes, ..Self::new(Description::Constraints { inequalities, equations }, format) }
     }
 
@@ -84,7 +84,7 @@ impl Family {
     /// A typed weight, which may use the variables and all the parameters.
     pub fn parse_weight(&self, text: &str) -> Result<Multivariate> {
         let Document { variables, parameters, .. } = &self.document;
-        let mut known = Parameters::of(parameters)?;
+        let mut known = ParameterTable::of(parameters)?;
         variables[variables.len() - self.free..].iter().for_each(|name| known.insert_free(name));
         with_clean(text, |source| weight::read(source.with(&known), source.text, variables))
     }

@@ -37,7 +37,7 @@ pub enum Format {
 
 /// The kind of description that a format can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Needs {
+pub(super) enum DescriptionKind {
     Points,
     Constraints,
     Either,
@@ -94,11 +94,11 @@ impl Format {
     }
 
     /// What a document must hold to be written in this format.
-    pub(super) fn needs(self) -> Needs {
+    pub(super) fn needs(self) -> DescriptionKind {
         match self {
-            Self::Points | Self::LatteVrep | Self::Palp => Needs::Points,
-            Self::Constraints | Self::Latte | Self::Polylib | Self::Isl => Needs::Constraints,
-            Self::Yaml | Self::Cdd | Self::Normaliz | Self::Polymake => Needs::Either,
+            Self::Points | Self::LatteVrep | Self::Palp => DescriptionKind::Points,
+            Self::Constraints | Self::Latte | Self::Polylib | Self::Isl => DescriptionKind::Constraints,
+            Self::Yaml | Self::Cdd | Self::Normaliz | Self::Polymake => DescriptionKind::Either,
         }
     }
 }

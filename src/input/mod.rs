@@ -26,7 +26,7 @@ pub use convert::Written;
 pub(crate) use convert::convert;
 pub(crate) use document::{Document, Family};
 pub use format::Format;
-pub(crate) use list::{Entries, Entry};
+pub(crate) use list::{Entries, ListEntry};
 #[cfg(test)]
 pub(crate) use read::read;
 pub(crate) use read::{read_family, read_with};

@@ -6,7 +6,7 @@
 use std::path::Path;
 
 use super::formats::{cdd, code, normaliz, points, polymake, yaml};
-use super::text::source::{Source, with_clean};
+use super::text::source::{SourceText, with_clean};
 use super::text::words::{self, Words};
 use super::text::{cells, number, statements, tokens};
 use super::{Format, detect};
@@ -41,7 +41,7 @@ pub(super) fn check(
     (opening, whole): (&str, &str),
     file_name: Option<&Path>,
     from: Option<Format>,
-    read: impl FnOnce(Source) -> Result<()>,
+    read: impl FnOnce(SourceText) -> Result<()>,
 ) -> Result<()> {
     fault((opening, whole), file_name, from, read)
         .or_else(|error| if is_preamble(opening, whole) { Ok(()) } else { Err(error) })
@@ -62,19 +62,19 @@ fn fault(
     (opening, whole): (&str, &str),
     file_name: Option<&Path>,
     from: Option<Format>,
-    read: impl FnOnce(Source) -> Result<()>,
+    read: impl FnOnce(SourceText) -> Result<()>,
 ) -> Result<()> {
     with_clean(opening, |source| {
         let Some(first) = words::lines(source.text).next() else { return Ok(()) };
         let blanked = code::blanked(source.text);
-        let pasted = Source::new(&blanked);
+        let pasted = SourceText::new(&blanked);
         if code::could_begin(pasted) {
             return Ok(());
         }
         let shown = if code::has_prompt(source.text) { pasted } else { source };
         let Ok(format) = from.map_or_else(|| detect::format(shown, file_name), Ok) else { return Ok(()) };
         // polymake writes its keys in any order, so the one that shows the format may be the last.
-        let is_polymake = || from.is_none() && polymake::is_json(Source::new(whole), false) != Ok(false);
+        let is_polymake = || from.is_none() && polymake::is_json(SourceText::new(whole), false) != Ok(false);
         match format {
             Format::Yaml if first.starts_with('{') && is_polymake() => Ok(()),
             Format::Yaml => yaml::check_opening(source, whole),
@@ -87,7 +87,7 @@ fn fault(
     })
 }
 
-fn stands(error: &Error, (opening, whole): (Source, &str), format: Format, is_named: bool) -> bool {
+fn stands(error: &Error, (opening, whole): (SourceText, &str), format: Format, is_named: bool) -> bool {
     let Some(span) = error.span().filter(|span| opening.text.get(span.clone()).is_some()) else { return false };
     let (text, is_early) = (opening.text, opening.is_early(error));
     let is_unclosed = |at: usize| text[at..].starts_with(cells::OPEN) && cells::group(&text[at..]).is_none();
@@ -113,14 +113,14 @@ fn stands(error: &Error, (opening, whole): (Source, &str), format: Format, is_na
 }
 
 /// Whether the text starts with two sizes, and ends before the word that would follow so many numbers.
-fn is_within_matrix(source: Source) -> bool {
+fn is_within_matrix(source: SourceText) -> bool {
     let mut entries = Words::new(source, source.text, &['#']).entries();
     let mut size = || entries.next()?.parse::<usize>().ok();
     size().zip(size()).is_some_and(|(height, width)| entries.nth(height.saturating_mul(width)).is_none())
 }
 
 /// Whether the opening could be the start of a single constraint, whose relation is still to come.
-fn is_left_side(opening: Source, whole: &str) -> bool {
+fn is_left_side(opening: SourceText, whole: &str) -> bool {
     statements::cut(opening, opening.text, None).is_ok_and(|statements| statements.len() == 1)
         && !tokens::has_condition(opening.text)
         && tokens::has_condition(whole)

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::formats::{cdd, code, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
 use super::text::message::quoted;
-use super::text::parameters::{Given, Values};
-use super::text::source::{Source, with_clean};
+use super::text::parameters::{Assignments, GivenValues};
+use super::text::source::{SourceText, with_clean};
 use super::text::{decode, number, words};
 use super::{Document, Family, Format, detect, opening};
 use crate::error::{Error, ErrorKind, Result};
@@ -22,9 +22,9 @@ pub(crate) fn read_with(
     text: &str,
     file_name: Option<&Path>,
     from: Option<Format>,
-    values: &Values,
+    values: &Assignments,
 ) -> Result<Document> {
-    read_given(text, file_name, from, Given { values, frees: false }).map(|family| family.document)
+    read_given(text, file_name, from, GivenValues { values, frees: false }).map(|family| family.document)
 }
 
 /// The same, but every declared parameter that is not among the `values` stays free, whether or not it has a default.
@@ -32,12 +32,12 @@ pub(crate) fn read_family(
     text: &str,
     file_name: Option<&Path>,
     from: Option<Format>,
-    values: &Values,
+    values: &Assignments,
 ) -> Result<Family> {
-    read_given(text, file_name, from, Given { values, frees: true })
+    read_given(text, file_name, from, GivenValues { values, frees: true })
 }
 
-fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
+fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given: GivenValues) -> Result<Family> {
     decode::check_size(text.len() as u64)?;
     if let Some(start) = opening::of(text) {
         opening::check((start, text), file_name, from, |start| {
@@ -56,14 +56,19 @@ fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given:
 }
 
 /// Pasted code has no format of its own: it is read as points, as constraints or as polymake's.
-fn read_code_or_file(source: Source, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
+fn read_code_or_file(
+    source: SourceText,
+    file_name: Option<&Path>,
+    from: Option<Format>,
+    given: GivenValues,
+) -> Result<Family> {
     let has_sizes = words::lines(source.text).next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit()));
     if has_sizes || !matches!(from, None | Some(Format::Points | Format::Constraints | Format::Polymake | Format::Isl))
     {
         return read_file(source, file_name, from, given);
     }
     let blanked = code::blanked(source.text);
-    let pasted = Source::new(&blanked);
+    let pasted = SourceText::new(&blanked);
     let is_named_isl = from != Some(Format::Points) && detect::has_extension(file_name, &["isl", "iscc"]);
     if let Some(family) = code::read(pasted, given, is_named_isl || from == Some(Format::Isl))? {
         return Ok(family);
@@ -80,7 +85,7 @@ fn read_code_or_file(source: Source, file_name: Option<&Path>, from: Option<Form
     Ok(family)
 }
 
-fn read_file(source: Source, file_name: Option<&Path>, from: Option<Format>, given: Given) -> Result<Family> {
+fn read_file(source: SourceText, file_name: Option<&Path>, from: Option<Format>, given: GivenValues) -> Result<Family> {
     let format = from.map_or_else(|| detect::format(source, file_name), Ok)?;
     let mut family = read_as(source, format, given, from.is_none())?;
     if from.is_none() {
@@ -89,8 +94,8 @@ fn read_file(source: Source, file_name: Option<&Path>, from: Option<Format>, giv
     Ok(family)
 }
 
-fn read_as(source: Source, format: Format, given: Given, is_detected: bool) -> Result<Family> {
-    let read: fn(Source) -> _ = match format {
+fn read_as(source: SourceText, format: Format, given: GivenValues, is_detected: bool) -> Result<Family> {
+    let read: fn(SourceText) -> _ = match format {
         Format::Yaml => return yaml::read(source, given),
         Format::Constraints => return plain_constraints::read(source, given.values).map(Family::from),
         Format::Polylib => return polylib::read(source, given),

@@ -1,7 +1,7 @@
 //! The files of `sample_polytopes/`, built into the program.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Sample {
+pub(crate) struct SampleFile {
     /// The file's name without `.yaml`.
     pub name: &'static str,
     pub text: &'static str,
@@ -9,12 +9,12 @@ pub(crate) struct Sample {
 
 macro_rules! samples {
     ($($name:literal,)*) => {
-        &[$(Sample { name: $name, text: include_str!(concat!("../../sample_polytopes/", $name, ".yaml")) }),*]
+        &[$(SampleFile { name: $name, text: include_str!(concat!("../../sample_polytopes/", $name, ".yaml")) }),*]
     };
 }
 
 /// The explorer opens on the first.
-pub(crate) const SAMPLES: &[Sample] = samples![
+pub(crate) const SAMPLES: &[SampleFile] = samples![
     "rational-triangle",
     "interval",
     "standard-triangle",
@@ -48,7 +48,7 @@ mod tests {
 
     #[test]
     fn every_sample_is_yaml_with_a_name_and_a_description() {
-        for Sample { name, text } in SAMPLES {
+        for SampleFile { name, text } in SAMPLES {
             let document = read(text, None, None).unwrap_or_else(|error| panic!("{name}: {error}"));
             assert_eq!((document.format, &document.notes), (Format::Yaml, &vec![]), "{name}");
             assert!(document.name.is_some() && document.about.is_some(), "{name}");

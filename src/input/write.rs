@@ -3,7 +3,7 @@
 use super::formats::{cdd, code, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
 use super::text::message::quoted;
 use super::text::printing::{condition_text, has_atom};
-use super::text::source::Source;
+use super::text::source::SourceText;
 use super::{Document, Format, detect};
 use crate::error::{Error, Result};
 use crate::polytope::Description::{Constraints, Points};
@@ -76,7 +76,7 @@ pub(super) fn losses(document: &Document, format: Format, text: &str) -> Vec<Str
         let values: Vec<String> = document.parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
         notes.push(format!("this is one member of the family, with {}", values.join(", ")));
     }
-    if format != Format::Isl && detect::format(Source::new(text), None) != Ok(format) {
+    if format != Format::Isl && detect::format(SourceText::new(text), None) != Ok(format) {
         let by_name = match format {
             Format::Latte => "give the file a .latte name or ",
             Format::LatteVrep => "give the file a .vrep name or ",

@@ -18,7 +18,7 @@ use crate::polytope::{Body, Truncation};
 use crate::routes::Options;
 
 /// One factor with its part of the grading.
-pub(super) struct Graded<'a> {
+pub(super) struct GradedFactor<'a> {
     body: &'a Body,
     vertices: Vec<usize>,
     /// In the chart, and its value at the chart's origin.
@@ -29,7 +29,7 @@ pub(super) struct Graded<'a> {
     pub span: Int,
 }
 
-impl<'a> Graded<'a> {
+impl<'a> GradedFactor<'a> {
     pub fn new(polyhedron: &Truncation, body: &'a Body, coordinates: &[usize], form: &[Int]) -> Self {
         let (vertices, chart) = (polyhedron.true_vertices(body, coordinates), body.chart());
         let own: Vec<Int> = coordinates.iter().map(|&j| form[j].clone()).collect();
@@ -90,9 +90,13 @@ impl<'a> Graded<'a> {
     }
 
     /// `None` if the term starts after the last degree that is wanted.
-    fn turned(&self, term: &Term, z: &[Int], length: usize) -> Option<Turned> {
-        let mut turned =
-            Turned { is_subtracted: term.coefficient.is_negative(), points: vec![], rising: vec![], level: vec![] };
+    fn turned(&self, term: &Term, z: &[Int], length: usize) -> Option<PolarisedTerm> {
+        let mut turned = PolarisedTerm {
+            is_subtracted: term.coefficient.is_negative(),
+            points: vec![],
+            rising: vec![],
+            level: vec![],
+        };
         let mut moved = (&self.at_origin - &self.lowest, Int::ZERO);
         let within = |degree: Int| degree.to_usize().filter(|&degree| degree < length);
         for edge in term.edges.rows() {
@@ -115,7 +119,7 @@ impl<'a> Graded<'a> {
 }
 
 /// A term with no falling edge. A vector is its degree and its height ⟨z, ·⟩.
-struct Turned {
+struct PolarisedTerm {
     is_subtracted: bool,
     points: Vec<(usize, Int)>,
     rising: Vec<(usize, Int)>,
@@ -123,7 +127,7 @@ struct Turned {
     level: Vec<Int>,
 }
 
-impl Turned {
+impl PolarisedTerm {
     /// Adds its constant term in ε to the sum of each degree.
     fn add(&self, tables: &Tables, sums: &mut [u64]) -> Result<()> {
         let (field, width) = (tables.field, self.level.len() + 1);

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use num_bigint::{BigInt, Sign};
 use num_traits::One;
 
-use super::degrees::Graded;
+use super::degrees::GradedFactor;
 use crate::error::{Error, Result};
 use crate::exact::polynomial::{common_binomials, common_multiple, divide_by_binomial, multiply_by_binomial, trimmed};
 use crate::exact::rational::tuple_text;
@@ -79,7 +79,8 @@ fn of_polyhedron(polyhedron: &Truncation, form: &[Int], options: &Options) -> Re
     let denominator = common_binomials(&degrees, rank);
 
     let factors = polytope.factors().zip(polytope.factor_coordinates());
-    let factors: Vec<Graded> = factors.map(|(body, own)| Graded::new(polyhedron, body, own, form)).collect();
+    let factors: Vec<GradedFactor> =
+        factors.map(|(body, own)| GradedFactor::new(polyhedron, body, own, form)).collect();
     let span: Int = factors.iter().map(|factor| factor.span.clone()).chain(denominator.iter().map(|&e| e.into())).sum();
     let length = terms(&(span + 1))? + 1;
     let mut series = vec![Int::ONE];

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-use super::integrand::{Cones, Integrand, Sums, VANISHING};
+use super::integrand::{IntegralSums, Integrand, IntegrandCones, VANISHING};
 use crate::cone::{Simplicial, Walker, triangulation};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -92,7 +92,7 @@ fn scaled_integral(body: &Body, weight: &Weight, t: &Rational, scale: &Int, cont
         let portion = some.len() as f64 / tables.len() as f64;
         let attempt = |channels: &Channels| {
             let integrands = Integrand::all(&expansion, channels, &body.chart().origin()[1..]);
-            Sum { body, integrands, t, portion, control }.residues()
+            VertexIntegral { body, integrands, t, portion, control }.residues()
         };
         let (basis, draws) = (body.chart().basis(), Channels::DRAWS);
         residues.extend(Channels::until_generic(&expansion, basis, some, body.vertices(), draws, attempt)?);
@@ -108,7 +108,7 @@ fn scaled_integral(body: &Body, weight: &Weight, t: &Rational, scale: &Int, cont
     Ok(GaussianInt { re: part(0)?, im: part(1)? })
 }
 
-struct Sum<'a> {
+struct VertexIntegral<'a> {
     body: &'a Body,
     /// For each prime.
     integrands: Vec<Integrand>,
@@ -118,11 +118,11 @@ struct Sum<'a> {
     control: &'a Control,
 }
 
-impl Sum<'_> {
+impl VertexIntegral<'_> {
     /// For each prime. `None` if a form is zero on some edge.
     fn residues(&self) -> Result<Option<Vec<[u64; 3]>>> {
         let vertices: Vec<usize> = (0..self.body.vertex_count()).collect();
-        let zero = || vec![Sums::ZERO; self.integrands.len()];
+        let zero = || vec![IntegralSums::ZERO; self.integrands.len()];
         let of_run = |run: &[usize]| {
             let (mut totals, mut walker) = (zero(), Walker::default());
             for &vertex in run {
@@ -140,7 +140,7 @@ impl Sum<'_> {
         Ok(totals.into_iter().zip(fields()).map(|(total, field)| total.values(field)).collect())
     }
 
-    fn add_vertex(&self, vertex: usize, walker: &mut Walker, totals: &mut [Sums]) -> Result<()> {
+    fn add_vertex(&self, vertex: usize, walker: &mut Walker, totals: &mut [IntegralSums]) -> Result<()> {
         let mut sums: Vec<_> = self.integrands.iter().map(Integrand::no_cones).collect();
         self.cones(vertex, walker, &mut |cones| {
             let mut pairs = self.integrands.iter().zip(&mut sums);
@@ -158,10 +158,15 @@ impl Sum<'_> {
     }
 
     /// Hands over the cones of the inner sum. The edges of a dual simplex are the rows of its scaled inverse.
-    fn cones(&self, vertex: usize, walker: &mut Walker, add: &mut dyn FnMut(&Cones) -> Result<()>) -> Result<()> {
+    fn cones(
+        &self,
+        vertex: usize,
+        walker: &mut Walker,
+        add: &mut dyn FnMut(&IntegrandCones) -> Result<()>,
+    ) -> Result<()> {
         let (body, d) = (self.body, self.body.dimension());
         if d == 0 {
-            return add(&Cones { rays: &Matrix::new(0), edges: Vec::new(), determinants: vec![Int::ONE] });
+            return add(&IntegrandCones { rays: &Matrix::new(0), edges: Vec::new(), determinants: vec![Int::ONE] });
         }
         let facets: Vec<usize> = bits::members(body.facets_at(vertex)).collect();
         let is_dual = facets.len() == d || facets.len() <= body.neighbours(vertex).len();
@@ -182,7 +187,7 @@ impl Sum<'_> {
                 }
             }
             self.control.count_cones(batch.len() as u64);
-            add(&Cones { rays: if is_dual { &inverses } else { &cone.rays }, edges, determinants })
+            add(&IntegrandCones { rays: if is_dual { &inverses } else { &cone.rays }, edges, determinants })
         })
     }
 }

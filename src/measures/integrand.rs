@@ -10,18 +10,18 @@ use crate::modular::lanes::{Modulus, add, is_fused, splat, word};
 use crate::modular::{Channels, Field, Tables};
 
 const N: usize = 8;
-type Lanes = [f64; N];
+type FormLanes = [f64; N];
 /// A numerator and a denominator, which saves an inversion for each cone.
-type Quotient = [Lanes; 2];
+type LaneFraction = [FormLanes; 2];
 
 /// The place of the sum that must vanish, after the real and the imaginary part.
 pub(super) const VANISHING: usize = 2;
 
 /// Three sums over one denominator.
 #[derive(Clone, Copy)]
-pub(super) struct Sums([u64; 3], u64);
+pub(super) struct IntegralSums([u64; 3], u64);
 
-impl Sums {
+impl IntegralSums {
     pub const ZERO: Self = Self([0; 3], 1);
 
     pub fn add(&mut self, Self(above, below): Self, field: Field) {
@@ -39,7 +39,7 @@ impl Sums {
 }
 
 /// Some simplicial cones at one vertex.
-pub(super) struct Cones<'a> {
+pub(super) struct IntegrandCones<'a> {
     pub rays: &'a Matrix,
     /// The rays of each cone in turn.
     pub edges: Vec<usize>,
@@ -51,15 +51,15 @@ pub(super) struct Integrand {
     dimension: usize,
     /// For each k, 1/k!.
     inverse_factorials: Vec<u64>,
-    groups: Vec<Group>,
+    groups: Vec<FormGroup>,
 }
 
 /// One form in each lane. Spare lanes repeat the last, and have no coefficients.
-struct Group {
+struct FormGroup {
     /// Its values on the lattice's basis, and then on the origin.
-    form: Vec<Lanes>,
+    form: Vec<FormLanes>,
     /// A part of the integral, a power of the form, and its coefficient there.
-    powers: Vec<(usize, usize, Lanes)>,
+    powers: Vec<(usize, usize, FormLanes)>,
 }
 
 impl Integrand {
@@ -80,7 +80,7 @@ impl Integrand {
                         powers.entry((d + power.order, power.output)).or_insert([0.0; N])[lane] = value as f64;
                     }
                 }
-                Group { form, powers: powers.into_iter().map(|((power, part), c)| (part, power, c)).collect() }
+                FormGroup { form, powers: powers.into_iter().map(|((power, part), c)| (part, power, c)).collect() }
             };
             let groups = (0..at_origin.len()).step_by(N).map(group).collect();
             Self { field: *field, dimension: d, inverse_factorials: inverse_factorials.clone(), groups }
@@ -88,37 +88,37 @@ impl Integrand {
         channels.tables.iter().map(of_prime).collect()
     }
 
-    pub fn no_cones(&self) -> Vec<Quotient> {
+    pub fn no_cones(&self) -> Vec<LaneFraction> {
         vec![[[0.0; N], [1.0; N]]; self.groups.len()]
     }
 
     /// Adds |det W| / ∏ −ℓ(wⱼ) for each cone and each form.
-    pub fn add_cones(&self, cones: &Cones, sums: &mut [Quotient]) {
+    pub fn add_cones(&self, cones: &IntegrandCones, sums: &mut [LaneFraction]) {
         add_cones(self, cones, sums);
     }
 
     /// The share of a vertex, given as numerators over a denominator, from the sums over its cones.
-    pub fn at_vertex(&self, (apex, below): (&[Int], &Int), cones: &[Quotient]) -> Sums {
-        let (field, mut total) = (self.field, Sums::ZERO);
+    pub fn at_vertex(&self, (apex, below): (&[Int], &Int), cones: &[LaneFraction]) -> IntegralSums {
+        let (field, mut total) = (self.field, IntegralSums::ZERO);
         let scale = field.inverse(field.residue(below));
         let apex: Vec<u64> = apex.iter().map(|x| field.mul(field.residue(x), scale)).collect();
         let lanes = at_vertex(self, &apex, cones);
         for lane in 0..N {
             let [re, im, vanishing, below] = lanes.map(|sum| word(sum[lane], field.prime()) % field.prime());
-            total.add(Sums([re, im, vanishing], below), field);
+            total.add(IntegralSums([re, im, vanishing], below), field);
         }
         total
     }
 }
 
 #[multiversion(targets("x86_64+avx2+fma"))]
-fn add_cones(integrand: &Integrand, cones: &Cones, sums: &mut [Quotient]) {
+fn add_cones(integrand: &Integrand, cones: &IntegrandCones, sums: &mut [LaneFraction]) {
     let (field, d) = (integrand.field, integrand.dimension);
     let modulus = Modulus::<{ is_fused!() }, N>::new(splat(field.prime()));
     let rays: Vec<u64> = cones.rays.entries().iter().map(|x| field.neg(field.residue(x))).collect();
     let determinants: Vec<u64> = cones.determinants.iter().map(|x| field.residue(x)).collect();
     let mut values = vec![[0.0; N]; cones.rays.height()];
-    for (Group { form, .. }, [above, below]) in integrand.groups.iter().zip(sums) {
+    for (FormGroup { form, .. }, [above, below]) in integrand.groups.iter().zip(sums) {
         for (i, value) in values.iter_mut().enumerate() {
             let ray = &rays[i * d..][..d];
             *value = modulus.dot(d, |j| (form[j], splat(ray[j])));
@@ -136,7 +136,7 @@ fn add_cones(integrand: &Integrand, cones: &Cones, sums: &mut [Quotient]) {
 
 /// The three sums and their denominator.
 #[multiversion(targets("x86_64+avx2+fma"))]
-fn at_vertex(integrand: &Integrand, apex: &[u64], cones: &[Quotient]) -> [Lanes; 4] {
+fn at_vertex(integrand: &Integrand, apex: &[u64], cones: &[LaneFraction]) -> [FormLanes; 4] {
     let (d, factors) = (integrand.dimension, &integrand.inverse_factorials);
     let modulus = Modulus::<{ is_fused!() }, N>::new(splat(integrand.field.prime()));
     let (mut totals, mut powers) = ([[0.0; N], [0.0; N], [0.0; N], [1.0; N]], vec![[0.0; N]; factors.len()]);

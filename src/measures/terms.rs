@@ -49,7 +49,7 @@ pub(super) fn sum_terms<S: Default + Send>(
         let (denominator, m) = (&row[0] * &below, body.chart().coset().denominator());
         cone.apex.iter_mut().for_each(|y| *y *= &above * &m);
         cone.offset.take().inspect(|offset| vector::add_multiple(&mut cone.apex, &-&denominator, &offset[1..]));
-        let terms = Terms { denominator: denominator * m, add, join };
+        let terms = TermConsumer { denominator: denominator * m, add, join };
         Stream { side, share: Share::ALL, control }.run(&cone, &terms, &mut worker).map(|()| worker.sum)
     };
     let checked = |vertex: &usize| of_vertex(vertex).and_then(|sum| check(*vertex, &sum).map(|()| sum));
@@ -74,14 +74,14 @@ fn cheaper_side(body: &Body, vertex: usize) -> Result<Side> {
     Ok(if dual > 1.0 && expected(&body.tangent_cone(vertex), PRIMAL)? < dual { PRIMAL } else { Side::Dual })
 }
 
-struct Terms<'a, S> {
+struct TermConsumer<'a, S> {
     /// That of the apex.
     denominator: Int,
     add: &'a (dyn Fn(&mut S, Term) -> Result<()> + Sync),
     join: &'a (dyn Fn(&mut S, S) + Sync),
 }
 
-impl<S: Default + Send> Consumer for Terms<'_, S> {
+impl<S: Default + Send> Consumer for TermConsumer<'_, S> {
     type Sum = S;
 
     fn reset(&self, sum: &mut S) {

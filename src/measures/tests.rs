@@ -56,9 +56,9 @@ fn a_monomial_on_a_simplex_has_dirichlets_integral() {
 }
 
 /// Both sides of an identity of rational functions are taken at one point, modulo a prime.
-struct Point(Field, Vec<u64>);
+struct ModularPoint(Field, Vec<u64>);
 
-impl Point {
+impl ModularPoint {
     fn new(random: &mut Random, n: usize) -> Self {
         Self(Field::all().next().unwrap(), (0..n).map(|_| random.word() >> 16).collect())
     }
@@ -94,7 +94,7 @@ fn the_generating_function_is_the_sum_over_the_points() {
     for seed in 0..160 {
         let (mut random, n) = (Random::new(seed), 1 + seed as usize % 4);
         let (rows, t) = (random_description(&mut random, n), number(["0", "1", "3/2", "2", "5/3"][random.below(5)]));
-        let (polyhedron, x) = (truncation(&rows), Point::new(&mut random, n));
+        let (polyhedron, x) = (truncation(&rows), ModularPoint::new(&mut random, n));
         let points = scan(&rows, &polyhedron.polytope, &t, false);
         let terms = generating(&[(polyhedron, Int::ONE)], &t, &options).unwrap();
         assert_eq!(x.terms(&terms), x.sum(points.iter().map(Vec::as_slice)), "seed {seed}");
@@ -105,7 +105,7 @@ fn the_generating_function_is_the_sum_over_the_points() {
 
 #[test]
 fn a_cone_has_the_generating_function_of_its_parallelepiped() {
-    let (wedge, x) = (truncation(&description("y >= 1; 3x >= 2y - 2")), Point::new(&mut Random::new(1), 2));
+    let (wedge, x) = (truncation(&description("y >= 1; 3x >= 2y - 2")), ModularPoint::new(&mut Random::new(1), 2));
     let rows = |rows: &[[i64; 2]]| Matrix::from_rows(2, rows.iter().map(|row| row.map(Int::from)));
     let expected =
         Term { coefficient: Int::ONE, points: rows(&[[0, 1], [1, 2], [2, 3]]), edges: rows(&[[1, 0], [2, 3]]) };

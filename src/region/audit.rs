@@ -7,8 +7,8 @@
 
 use std::collections::HashMap;
 
-use super::condition::{Claim, choices};
-use super::draft::{Budget, Draft, Flat};
+use super::condition::{Requirement, choices};
+use super::draft::{AffineHull, CuttingBudget, DraftPatch};
 use super::{Atom, Condition};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
@@ -48,14 +48,14 @@ pub(super) struct SumAudit {
 }
 
 impl SumAudit {
-    pub fn new(draft: &Draft, conditions: &[Condition]) -> Self {
+    pub fn new(draft: &DraftPatch, conditions: &[Condition]) -> Self {
         let rows = Description::Constraints { inequalities: draft.closed.clone(), equations: draft.equations.clone() };
         let typed = Condition::All([&[Condition::of_set(&rows, &draft.sieve)], conditions].concat());
         Self { typed, witnesses: Vec::new() }
     }
 
     /// Takes two witnesses: one near a vertex of the closure, and one at a seeded place in the relative interior beside it.
-    pub fn add(&mut self, draft: &Draft, flat: &Flat) {
+    pub fn add(&mut self, draft: &DraftPatch, flat: &AffineHull) {
         let (mut random, (scale, apex)) = (Random::new(self.witnesses.len() as u64), flat.simplex.apex());
         let vertex = [std::slice::from_ref(scale), apex].concat();
         let (mut inwards, mut aside) = (vec![Int::ZERO; vertex.len()], vec![Int::ZERO; vertex.len()]);
@@ -79,12 +79,12 @@ impl SumAudit {
     /// Takes witnesses on seeded paths through the conditions, about twice as many as the cutting solved `programmes`.
     pub fn probe(
         &mut self,
-        draft: &Draft,
+        draft: &DraftPatch,
         conditions: &[Condition],
         programmes: usize,
         control: &Control,
     ) -> Result<()> {
-        let mut budget = Budget::new(control);
+        let mut budget = CuttingBudget::new(control);
         for seed in 0..MOST_PROBES.min(2 * programmes.saturating_sub(1)) {
             let path = random_path(draft.clone(), conditions, seed);
             match path.flat(&mut budget) {
@@ -139,9 +139,9 @@ impl SumAudit {
 
 /// A convex set that follows one branch of each choice. By the seed modulo 3, the other branches fail on it, or a second
 /// one holds too, or it lies on a strict side or on something that is excluded.
-fn random_path(mut draft: Draft, conditions: &[Condition], seed: usize) -> Draft {
+fn random_path(mut draft: DraftPatch, conditions: &[Condition], seed: usize) -> DraftPatch {
     let mut random = Random::new(seed as u64);
-    let mut claims: Vec<Claim> = conditions.iter().map(|condition| (condition, true)).collect();
+    let mut claims: Vec<Requirement> = conditions.iter().map(|condition| (condition, true)).collect();
     while !claims.is_empty() {
         let open = choices(std::mem::take(&mut claims), &mut |atom, holds| draft.require(atom, holds));
         for (choice, holds) in open.into_iter().filter(|(choice, _)| !choice.branches().is_empty()) {

@@ -91,7 +91,7 @@ impl Condition {
 }
 
 /// A condition, and whether it is to hold or to fail.
-pub(super) type Claim<'a> = (&'a Condition, bool);
+pub(super) type Requirement<'a> = (&'a Condition, bool);
 
 /// Whether the conditions offer a choice anywhere, as `or` does.
 pub(super) fn has_choice(conditions: &[Condition]) -> bool {
@@ -100,7 +100,10 @@ pub(super) fn has_choice(conditions: &[Condition]) -> bool {
 }
 
 /// Hands over the atoms that the claims settle, and gives the other claims, each of which is a choice.
-pub(super) fn choices<'a>(mut claims: Vec<Claim<'a>>, settle: &mut dyn FnMut(&Atom, bool)) -> Vec<Claim<'a>> {
+pub(super) fn choices<'a>(
+    mut claims: Vec<Requirement<'a>>,
+    settle: &mut dyn FnMut(&Atom, bool),
+) -> Vec<Requirement<'a>> {
     let mut left = Vec::new();
     claims.reverse();
     while let Some((condition, holds)) = claims.pop() {

@@ -16,7 +16,7 @@ const PROGRAMME_WORK: (u64, u64) = (3_000, 25);
 const CLAIM_WORK: u64 = 40;
 
 #[derive(Clone, Debug)]
-pub(super) struct Draft {
+pub(super) struct DraftPatch {
     pub closed: Matrix,
     pub equations: Matrix,
     pub sieve: Sieve,
@@ -25,7 +25,7 @@ pub(super) struct Draft {
 }
 
 /// The affine hull of a draft that has real points.
-pub(super) struct Flat {
+pub(super) struct AffineHull {
     pub simplex: Simplex,
     /// For each closed row, whether it is zero throughout.
     pub hidden: Vec<bool>,
@@ -33,7 +33,7 @@ pub(super) struct Flat {
     pub solution: (Rational, Vec<Int>),
 }
 
-impl Flat {
+impl AffineHull {
     /// The sign of a row that is constant on it.
     pub fn sign(&self, row: &[Int]) -> Option<i64> {
         let (scale, apex) = self.simplex.apex();
@@ -43,14 +43,14 @@ impl Flat {
 }
 
 /// Counts the work on one region.
-pub(super) struct Budget<'a> {
+pub(super) struct CuttingBudget<'a> {
     left: Option<u64>,
     /// The linear programmes so far.
     pub programmes: usize,
     pub control: &'a Control,
 }
 
-impl<'a> Budget<'a> {
+impl<'a> CuttingBudget<'a> {
     pub fn new(control: &'a Control) -> Self {
         Self { left: None, programmes: 0, control }
     }
@@ -79,7 +79,7 @@ pub(super) fn check_parts(count: usize) -> Result<()> {
     Ok(())
 }
 
-impl Draft {
+impl DraftPatch {
     /// Adds that an atom holds, or that it fails.
     pub fn require(&mut self, atom: &Atom, holds: bool) {
         match (atom, holds) {
@@ -98,7 +98,7 @@ impl Draft {
     }
 
     /// `None` if it is empty over the reals, or if its equations and congruences have no solution at any dilation.
-    pub fn flat(&self, budget: &mut Budget) -> Result<Option<Flat>> {
+    pub fn flat(&self, budget: &mut CuttingBudget) -> Result<Option<AffineHull>> {
         let (width, closed, control) = (self.closed.width(), self.closed.height(), budget.control);
         let rows = self.closed.rows().chain(self.sieve.strict.iter().map(Vec::as_slice)).map(SparseRow::of).collect();
         let simplex = Simplex::new(width - 1, rows, &SparseRow::all_of(&self.equations), control)?;
@@ -111,7 +111,7 @@ impl Draft {
             return Ok(None);
         }
         let hidden = (0..closed).map(|i| simplex.is_hidden_equation(i)).collect();
-        let mut flat = Flat { hidden, simplex, solution: (Rational::default(), vec![Int::ZERO; width - 1]) };
+        let mut flat = AffineHull { hidden, simplex, solution: (Rational::default(), vec![Int::ZERO; width - 1]) };
         let is_void = |atom: &Atom| match atom {
             Atom::Congruent(congruence) => self.sieve.congruences.contains(congruence),
             Atom::Zero(row) | Atom::NonNegative(row) => flat.sign(row) == Some(0),

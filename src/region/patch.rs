@@ -6,8 +6,8 @@
 use std::collections::BTreeMap;
 
 use super::audit::SumAudit;
-use super::condition::{Claim, choices};
-use super::draft::{Budget, Draft, Flat, check_parts};
+use super::condition::{Requirement, choices};
+use super::draft::{AffineHull, CuttingBudget, DraftPatch, check_parts};
 use super::{Atom, Condition};
 use crate::control::Control;
 use crate::error::Result;
@@ -25,7 +25,7 @@ pub(crate) struct Patch {
     /// Its closure, which may be unbounded.
     pub description: Description,
     pub sieve: Sieve,
-    pub role: Role,
+    pub role: PatchRole,
     /// Whether every side is strict.
     pub is_open: bool,
 }
@@ -38,7 +38,7 @@ impl Patch {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum PatchRole {
     /// These cover the region. Two overlap only where one of them has a correction.
     Cover,
     /// A correction on a flat that passes through the interior of its cover, or only along the boundary.
@@ -53,7 +53,13 @@ pub(crate) fn patches(description: &Description, conditions: &[Condition], contr
         Description::Points(_) => {
             if let Some(congruences) = conditions.iter().map(|own| own.congruence().cloned()).collect() {
                 let (description, sieve) = (description.clone(), Sieve { congruences, ..Sieve::default() });
-                return Ok(vec![Patch { multiple: Int::ONE, description, sieve, role: Role::Cover, is_open: false }]);
+                return Ok(vec![Patch {
+                    multiple: Int::ONE,
+                    description,
+                    sieve,
+                    role: PatchRole::Cover,
+                    is_open: false,
+                }]);
             }
             let hull = Polytope::new(description, control)?;
             if hull.is_empty() {
@@ -74,22 +80,25 @@ pub(super) fn cut_up(
     conditions: &[Condition],
     control: &Control,
 ) -> Result<(Vec<Patch>, SumAudit)> {
-    let draft = Draft { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
-    let mut cutter =
-        Cutter { patches: Vec::new(), audit: SumAudit::new(&draft, conditions), budget: Budget::new(control) };
+    let draft = DraftPatch { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
+    let mut cutter = RegionCutter {
+        patches: Vec::new(),
+        audit: SumAudit::new(&draft, conditions),
+        budget: CuttingBudget::new(control),
+    };
     cutter.cut(draft.clone(), conditions.iter().map(|condition| (condition, true)).collect(), 0)?;
     cutter.audit.probe(&draft, conditions, cutter.budget.programmes, control)?;
     Ok((cutter.patches, cutter.audit))
 }
 
-struct Cutter<'a> {
+struct RegionCutter<'a> {
     patches: Vec<Patch>,
     audit: SumAudit,
-    budget: Budget<'a>,
+    budget: CuttingBudget<'a>,
 }
 
-impl Cutter<'_> {
-    fn cut(&mut self, mut draft: Draft, claims: Vec<Claim>, depth: usize) -> Result<()> {
+impl RegionCutter<'_> {
+    fn cut(&mut self, mut draft: DraftPatch, claims: Vec<Requirement>, depth: usize) -> Result<()> {
         limits::at_most(depth, "the number of choices within one another", DEEPEST_CHOICE)?;
         self.budget.spend_on_claims(claims.len())?;
         let open = choices(claims, &mut |atom, holds| draft.require(atom, holds));
@@ -114,7 +123,7 @@ impl Cutter<'_> {
 
     /// Each exclusion in turn takes from the sum so far its intersection with that sum. Intersections are known by the
     /// exclusions that hold on all of them.
-    fn exclude(&mut self, mut draft: Draft, flat: Flat) -> Result<()> {
+    fn exclude(&mut self, mut draft: DraftPatch, flat: AffineHull) -> Result<()> {
         let mut excluded = std::mem::take(&mut draft.excluded);
         excluded.retain(|atom| !matches!(atom, Atom::Zero(row) if flat.sign(row).is_some()));
         excluded.sort_unstable();
@@ -150,13 +159,13 @@ impl Cutter<'_> {
         }
         let mut sum: Vec<_> = sum.into_iter().collect();
         sum.sort_by_key(|(key, _)| key.len());
-        for (key, (multiple, Draft { closed, equations, mut sieve, .. }, flat)) in sum {
+        for (key, (multiple, DraftPatch { closed, equations, mut sieve, .. }, flat)) in sum {
             let role = if key.is_empty() {
-                Role::Cover
+                PatchRole::Cover
             } else if flat.hidden == hidden {
-                Role::Through
+                PatchRole::Through
             } else {
-                Role::Along
+                PatchRole::Along
             };
             let is_open = closed.rows().all(|row| flat.sign(row).is_some());
             sieve.strict.retain(|row| flat.sign(row).is_none());

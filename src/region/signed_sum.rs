@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::Condition;
 use super::condition::has_choice;
-use super::patch::{Patch, Role, patches};
+use super::patch::{Patch, PatchRole, patches};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -35,12 +35,12 @@ impl Addend {
 
     /// Whether it is one of the patches that cover the region.
     pub fn is_cover(&self) -> bool {
-        self.patch.as_ref().is_none_or(|patch| patch.role == Role::Cover)
+        self.patch.as_ref().is_none_or(|patch| patch.role == PatchRole::Cover)
     }
 
     /// Whether it lies along the boundary of its cover, and so takes nothing from the interior.
     pub fn is_along(&self) -> bool {
-        self.patch.as_ref().is_some_and(|patch| patch.role == Role::Along)
+        self.patch.as_ref().is_some_and(|patch| patch.role == PatchRole::Along)
     }
 }
 
@@ -140,7 +140,8 @@ impl Region {
             return Ok(self);
         }
         if self.inside.get().is_none() {
-            let through = self.addends.iter().flat_map(|addend| &addend.patch).filter(|own| own.role != Role::Along);
+            let through =
+                self.addends.iter().flat_map(|addend| &addend.patch).filter(|own| own.role != PatchRole::Along);
             let closed = through.map(|patch| Patch { sieve: patch.sieve.mirrored(), is_open: false, ..patch.clone() });
             let inside = Self::of(self.ambient_dimension, closed.collect(), &self.conditions, control)?;
             _ = self.inside.set(Box::new(inside));

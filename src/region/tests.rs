@@ -1,7 +1,7 @@
 //! The audit passes each sound signed sum, and no sum with one fault.
 
 use super::audit::SumAudit;
-use super::draft::Draft;
+use super::draft::DraftPatch;
 use super::patch::{cut_up, patches};
 use super::{Condition, Patch};
 use crate::control::Control;
@@ -39,7 +39,7 @@ fn the_probes_find_what_the_cutting_never_met() {
         (Control::new(), |text: &str| input::read(&format!("0 <= x, y <= 40; {text}"), None, None).unwrap());
     let typed = read("x > 0; x != y (mod 7); x = 3 or x + y >= 9 or y = 2");
     let Description::Constraints { inequalities: closed, equations } = typed.description else { panic!("points") };
-    let draft = Draft { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
+    let draft = DraftPatch { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
     let mut audit = SumAudit::new(&draft, &typed.conditions);
     audit.probe(&draft, &typed.conditions, 6, &control).unwrap();
     let passes = |texts: &[&str]| {

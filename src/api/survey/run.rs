@@ -15,7 +15,7 @@ use super::row::SurveyRow;
 use crate::api::{Document, Polytope};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::Rational;
-use crate::input::{Entries, Entry, Format, printable, quoted, unreadable};
+use crate::input::{Entries, Format, ListEntry, printable, quoted, unreadable};
 use crate::limits::{self, PARAMETERS};
 use crate::routes::Options;
 
@@ -85,14 +85,14 @@ impl<'a> SurveyInput<'a> {
         Self { name: name.as_ref().into(), reader: Some(Box::new(reader)) }
     }
 
-    fn entries(self, format: Option<Format>) -> impl Iterator<Item = Arc<(Arc<Path>, Entry)>> + Send + 'a {
+    fn entries(self, format: Option<Format>) -> impl Iterator<Item = Arc<(Arc<Path>, ListEntry)>> + Send + 'a {
         let open = || File::open(&self.name).map(|file| Box::new(file) as Box<dyn Read + Send>);
         let (entries, failure) = match self.reader.map_or_else(open, Ok) {
             Ok(reader) => (Some(Entries::new(reader, self.name.clone(), format)), None),
             Err(cause) => (None, Some(Err(unreadable(&self.name, &cause)))),
         };
         let (name, failure) =
-            (Arc::from(self.name), failure.map(|text| Entry { text, format, lines_before: 0, line: None }));
+            (Arc::from(self.name), failure.map(|text| ListEntry { text, format, lines_before: 0, line: None }));
         entries.into_iter().flatten().chain(failure).map(move |entry| Arc::new((Arc::clone(&name), entry)))
     }
 }
@@ -155,7 +155,7 @@ impl Survey {
     ) -> Result<()> {
         options.control.begin("survey");
         let options = &options.quiet();
-        let members = |entry: Arc<(Arc<Path>, Entry)>| {
+        let members = |entry: Arc<(Arc<Path>, ListEntry)>| {
             let ranges = if entry.1.text.is_ok() { &self.ranges[..] } else { &[] };
             combinations(ranges).map(move |values| (Arc::clone(&entry), values))
         };
@@ -179,7 +179,7 @@ impl Survey {
         Ok(())
     }
 
-    fn entry(&self, path: &Path, entry: &Entry, values: Vec<(String, Rational)>, options: &Options) -> SurveyEntry {
+    fn entry(&self, path: &Path, entry: &ListEntry, values: Vec<(String, Rational)>, options: &Options) -> SurveyEntry {
         let text = entry.text.as_deref().map_err(Clone::clone);
         let document = text.and_then(|text| Document::parse_with(text, Some(path), entry.format, &values));
         let polytope = document.as_ref().map_err(Clone::clone).and_then(|read| Polytope::new(read, &options.control));

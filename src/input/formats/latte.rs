@@ -8,12 +8,12 @@ use crate::exact::{Matrix, vector};
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::{quoted, suggestion};
 use crate::input::text::rows;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words::Words;
 use crate::input::{Document, Format};
 use crate::polytope::Description;
 
-pub(crate) fn read_inequalities(source: Source) -> Result<Document> {
+pub(crate) fn read_inequalities(source: SourceText) -> Result<Document> {
     let mut words = Words::new(source, source.text, &['#']);
     let (height, mut matrix) = header(&mut words)?;
     let width = matrix.width();
@@ -39,7 +39,7 @@ pub(crate) fn read_inequalities(source: Source) -> Result<Document> {
     Ok(Document::new(rows::split(&matrix, &is_equation), Format::Latte))
 }
 
-pub(crate) fn read_points(source: Source) -> Result<Document> {
+pub(crate) fn read_points(source: SourceText) -> Result<Document> {
     let mut words = Words::new(source, source.text, &['#']);
     let (height, mut matrix) = header(&mut words)?;
     let width = matrix.width();
@@ -65,7 +65,7 @@ fn header(words: &mut Words) -> Result<(usize, Matrix)> {
     Ok((height, words.source.at(word, rows::matrix(width - 1))?))
 }
 
-fn trailing(source: Source, word: &str, height: usize, width: usize) -> Error {
+fn trailing(source: SourceText, word: &str, height: usize, width: usize) -> Error {
     let message = if looks_numeric(word) {
         format!("there are more numbers than promised: the header gives {height} rows of {width}")
     } else {

@@ -4,16 +4,16 @@
 use super::writing::{self, joined};
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Int, Matrix};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::quoted;
 use crate::input::text::rows;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words::Words;
 use crate::input::{Document, Format};
 use crate::polytope::Description;
 
-pub(crate) fn read(source: Source) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<Document> {
     let mut words = Words::new(source, source.text, &['#']);
     let (height, first) = words.size("the number of rows of a PALP matrix")?;
     let (width, second) = words.size("the number of columns of a PALP matrix")?;
@@ -29,7 +29,7 @@ pub(crate) fn read(source: Source) -> Result<Document> {
     let mut points = source.at(header, rows::matrix(height.min(width)))?;
     let mut matrix = Matrix::new(width);
     words.matrix(height, width, |row| {
-        let integer = |entry: &Fraction| entry.integer().cloned();
+        let integer = |entry: &Scalar| entry.integer().cloned();
         let row: Option<Vec<Int>> = row.iter().map(integer).collect();
         matrix.push(&row.ok_or_else(|| Error::input("PALP's points have integer coordinates"))?);
         Ok(())

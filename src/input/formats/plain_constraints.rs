@@ -4,15 +4,15 @@ use super::writing;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, rational};
 use crate::input::text::message::quoted;
-use crate::input::text::parameters::Values;
+use crate::input::text::parameters::Assignments;
 use crate::input::text::printing::{condition_text, has_atom, row_of};
-use crate::input::text::source::{Parameters, Source};
+use crate::input::text::source::{ParameterTable, SourceText};
 use crate::input::text::{constraints, statements, weight};
 use crate::input::{Document, Format};
 use crate::region::Condition;
 
-pub(crate) fn read(source: Source, given: &Values) -> Result<Document> {
-    let parameters = Parameters::of(given)?;
+pub(crate) fn read(source: SourceText, given: &Assignments) -> Result<Document> {
+    let parameters = ParameterTable::of(given)?;
     let source = source.with(&parameters);
     let system = constraints::system(source, &statements::cut(source, source.text, None)?, None)?;
     if let Some((name, _)) = given.iter().find(|(name, _)| !parameters.is_used(name)) {

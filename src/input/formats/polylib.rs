@@ -7,11 +7,11 @@
 use super::writing::{self, constant_last};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, vector};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::literal::{is_digits, looks_numeric};
 use crate::input::text::message::quoted;
-use crate::input::text::parameters::{self, Given};
-use crate::input::text::source::Source;
+use crate::input::text::parameters::{self, GivenValues};
+use crate::input::text::source::SourceText;
 use crate::input::text::words::{self, Words};
 use crate::input::text::{rows, variables};
 use crate::input::{Document, Family, Format};
@@ -22,7 +22,7 @@ use crate::polytope::Description;
 pub(crate) const MARK: &str = "# PolyLib";
 
 /// Whether two matrices with flags start the text, each under its sizes and with one row a line.
-pub(crate) fn has_context(source: Source) -> bool {
+pub(crate) fn has_context(source: SourceText) -> bool {
     let mut lines = words::lines(source.text);
     let mut matrix = || {
         let (height, width) = sizes(lines.next()?)?;
@@ -42,7 +42,7 @@ fn sizes(line: &str) -> Option<(usize, usize)> {
     height.parse().ok().zip(width.trim_start().parse().ok())
 }
 
-pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
+pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
     let mut words = Words::new(source, source.text, &['#']);
     let are_points = words.peek().is_some_and(|word| word.eq_ignore_ascii_case("vertices")) && words.next().is_some();
     let (height, first) = words.size("the number of rows of a PolyLib matrix")?;
@@ -94,7 +94,7 @@ fn read_rows(
     matrix: &mut Matrix,
     is_equation: &mut Vec<bool>,
 ) -> Result<()> {
-    let gap = vec![Fraction::ZERO; matrix.width() + 1 - width];
+    let gap = vec![Scalar::ZERO; matrix.width() + 1 - width];
     words.matrix(height, width, |row| {
         let flag = row[0].integer().and_then(Int::small).filter(|flag| matches!(flag, 0 | 1));
         let flag = flag.ok_or_else(|| Error::input(format!("a PolyLib row starts with 0 or 1, not {}", row[0])))?;
@@ -136,7 +136,7 @@ fn context_sizes(words: &mut Words, (height, width): (usize, usize)) -> Result<(
     Err(source.error(word, message))
 }
 
-fn check_unprojected(source: Source, word: &str) -> Result<()> {
+fn check_unprojected(source: SourceText, word: &str) -> Result<()> {
     match word {
         "E" | "P" => Err(source.error(word, format!("`{word}` marks a projected set, which is not counted"))),
         _ => Ok(()),
@@ -145,7 +145,7 @@ fn check_unprojected(source: Source, word: &str) -> Result<()> {
 
 /// The names of so many parameters, from the text after the context. Those that it lacks are P, Q, R and so on, as in
 /// PolyLib. The note is about a line that could have been meant otherwise.
-fn names(source: Source, text: &str, count: usize) -> Result<(Vec<String>, Option<String>)> {
+fn names(source: SourceText, text: &str, count: usize) -> Result<(Vec<String>, Option<String>)> {
     let line = words::lines(text).next().unwrap_or_default();
     let words: Vec<&str> = line.split_whitespace().collect();
     if let [mark @ "E", number] = words[..]
@@ -154,8 +154,11 @@ fn names(source: Source, text: &str, count: usize) -> Result<(Vec<String>, Optio
         check_unprojected(source, mark)?;
     }
     let listed: Vec<_> = words.iter().take(count).map(|&word| (word, None)).collect();
-    let listed =
-        if parameters::check_declared(Source::new(line), &listed, "").is_ok() { &words[..listed.len()] } else { &[] };
+    let listed = if parameters::check_declared(SourceText::new(line), &listed, "").is_ok() {
+        &words[..listed.len()]
+    } else {
+        &[]
+    };
     let default = |place: usize| match "PQRSTUVWXYZ".get(..count) {
         Some(letters) => letters[place..=place].to_owned(),
         None => format!("P{}", place + 1),
@@ -173,14 +176,14 @@ fn names(source: Source, text: &str, count: usize) -> Result<(Vec<String>, Optio
 
 /// The rows with the parameters that have `values` put in. With no variables they get a column for one, since every
 /// polytope has a coordinate.
-fn member(family: &Matrix, dimension: usize, values: &[Option<&Fraction>]) -> Result<Matrix> {
+fn member(family: &Matrix, dimension: usize, values: &[Option<&Scalar>]) -> Result<Matrix> {
     let mut matrix = rows::matrix(dimension.max(1) + values.iter().filter(|value| value.is_none()).count())?;
     let mut digits = 0;
     for row in family.rows() {
         let (own, parameters) = row.split_at(1 + dimension);
-        let mut new: Vec<Fraction> = own.iter().cloned().map(Fraction::whole).collect();
-        new.resize(1 + dimension.max(1), Fraction::ZERO);
-        for (factor, value) in parameters.iter().cloned().map(Fraction::whole).zip(values) {
+        let mut new: Vec<Scalar> = own.iter().cloned().map(Scalar::whole).collect();
+        new.resize(1 + dimension.max(1), Scalar::ZERO);
+        for (factor, value) in parameters.iter().cloned().map(Scalar::whole).zip(values) {
             match value {
                 Some(value) => new[0] = new[0].plus(&factor.times(value)),
                 None => new.push(factor),

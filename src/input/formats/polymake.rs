@@ -5,12 +5,12 @@
 
 use super::writing::{self, no_points, with_leading_one};
 use super::yaml::matrices;
-use super::yaml::tree::{self, Node};
+use super::yaml::tree::{self, YamlNode};
 use crate::error::{Advice, Error, Result};
 use crate::exact::Matrix;
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::message::quoted;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::{cells, rows, words};
 use crate::input::{Document, Format};
 use crate::polytope::Description;
@@ -28,7 +28,7 @@ pub(crate) fn is_mark(line: &str) -> bool {
 }
 
 /// Tells polymake's JSON from this program's, whose keys may also be in capitals.
-pub(crate) fn is_json(source: Source, is_named_so: bool) -> Result<bool> {
+pub(crate) fn is_json(source: SourceText, is_named_so: bool) -> Result<bool> {
     let find = |key: &str| {
         // `contains` is many times as fast as a search that gives the place.
         let key = Some(format!("\"{key}\"")).filter(|key| source.text.contains(key))?;
@@ -47,7 +47,7 @@ pub(crate) fn has_matrix(text: &str) -> bool {
     words::mentions(text, &[&POINTS[..], &INEQUALITIES, &EQUATIONS].concat())
 }
 
-pub(crate) fn read(source: Source) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<Document> {
     let first = words::lines(source.text).next().unwrap_or_default();
     if first.starts_with('<') {
         return Err(
@@ -55,25 +55,25 @@ pub(crate) fn read(source: Source) -> Result<Document> {
         );
     }
     let tree = if first.starts_with('{') { tree::parse(source)? } else { sections(source) };
-    let mut object = Object { source, properties: entries(&tree) };
+    let mut object = PolymakeObject { source, properties: entries(&tree) };
     if let Some((key, data)) = object.find(&["data"]) {
         object.properties = match data {
-            Node::List(objects) if objects.len() == 1 => entries(&objects[0]),
-            Node::Map(properties) => properties,
+            YamlNode::List(objects) if objects.len() == 1 => entries(&objects[0]),
+            YamlNode::Map(properties) => properties,
             _ => return Err(source.error(key, "`data` must hold exactly one polytope")),
         };
-        Object { source, properties: entries(&tree) }.check_type()?;
+        PolymakeObject { source, properties: entries(&tree) }.check_type()?;
     }
     object.check_type()?;
     object.document()
 }
 
-fn entries<'n>(node: &'n Node) -> &'n [(Node<'n>, Node<'n>)] {
-    if let Node::Map(entries) = node { entries } else { &[] }
+fn entries<'n>(node: &'n YamlNode) -> &'n [(YamlNode<'n>, YamlNode<'n>)] {
+    if let YamlNode::Map(entries) = node { entries } else { &[] }
 }
 
 /// A plain file in the shape of a JSON one.
-fn sections(source: Source<'_>) -> Node<'_> {
+fn sections(source: SourceText<'_>) -> YamlNode<'_> {
     let is_name = |line: &str| {
         line.len() > 2
             && line.starts_with(char::is_alphabetic)
@@ -82,28 +82,30 @@ fn sections(source: Source<'_>) -> Node<'_> {
     let mut properties = Vec::new();
     for line in words::lines(source.text) {
         match (line.split_once([' ', '\t']).filter(|_| line.starts_with('_')), properties.last_mut()) {
-            (Some((key, value)), _) => properties.push((Node::Text(key.into()), Node::Text(value.trim().into()))),
-            _ if is_name(line) => properties.push((Node::Text(line.into()), Node::List(vec![]))),
-            (None, Some((_, Node::List(rows)))) => rows.push(Node::Text(line.into())),
+            (Some((key, value)), _) => {
+                properties.push((YamlNode::Text(key.into()), YamlNode::Text(value.trim().into())))
+            }
+            _ if is_name(line) => properties.push((YamlNode::Text(line.into()), YamlNode::List(vec![]))),
+            (None, Some((_, YamlNode::List(rows)))) => rows.push(YamlNode::Text(line.into())),
             _ => {}
         }
     }
-    Node::Map(properties)
+    YamlNode::Map(properties)
 }
 
-struct Object<'a> {
-    source: Source<'a>,
-    properties: &'a [(Node<'a>, Node<'a>)],
+struct PolymakeObject<'a> {
+    source: SourceText<'a>,
+    properties: &'a [(YamlNode<'a>, YamlNode<'a>)],
 }
 
-impl<'a> Object<'a> {
-    fn all(&self, name: &str) -> impl Iterator<Item = (&'a str, &'a Node<'a>)> {
+impl<'a> PolymakeObject<'a> {
+    fn all(&self, name: &str) -> impl Iterator<Item = (&'a str, &'a YamlNode<'a>)> {
         let named = self.properties.iter().filter_map(|(key, value)| Some((key.text()?, value)));
         named.filter(move |(key, value)| key.eq_ignore_ascii_case(name) && !value.is_null())
     }
 
     /// The first of `names` that the object has.
-    fn find(&self, names: &[&str]) -> Option<(&'a str, &'a Node<'a>)> {
+    fn find(&self, names: &[&str]) -> Option<(&'a str, &'a YamlNode<'a>)> {
         names.iter().find_map(|name| self.all(name).next())
     }
 
@@ -155,9 +157,9 @@ impl<'a> Object<'a> {
         Ok(Document { name, about, notes, ..Document::new(description, Format::Polymake) })
     }
 
-    fn push_point(&self, matrix: &mut Matrix, row: &[Fraction]) -> Result<()> {
+    fn push_point(&self, matrix: &mut Matrix, row: &[Scalar]) -> Result<()> {
         // With no header, `POINTS` could be the title of a plain table.
-        if !row[0].is_zero() && row[0] != Fraction::ONE && self.find(&["_application", "_type"]).is_none() {
+        if !row[0].is_zero() && row[0] != Scalar::ONE && self.find(&["_application", "_type"]).is_none() {
             let error = Error::input("a polymake point starts with 1, so these may be plain coordinates");
             return Err(error.advising([Advice::NameFormat(vec![Format::Points.name()])]));
         }
@@ -169,16 +171,19 @@ impl<'a> Object<'a> {
         &self,
         names: &[&str],
         matrix: &mut Option<Matrix>,
-        push: impl Fn(&mut Matrix, &[Fraction]) -> Result<()>,
+        push: impl Fn(&mut Matrix, &[Scalar]) -> Result<()>,
     ) -> Result<()> {
         let source = self.source;
         let Some((key, value)) = self.find(names) else { return Ok(()) };
         if let Some((again, _)) = self.all(key).nth(1) {
             return Err(source.error(again, format!("{again} is repeated; give one polytope in a file")));
         }
-        let Node::List(items) = value else { return Err(source.error(key, format!("{key} must be a list of rows"))) };
-        let stated = |node: &'a Node| entries(node).iter().find(|(key, _)| matches!(key.text(), Some("cols" | "_dim")));
-        let size = |(_, size): &(Node, Node)| source.count(size.place(source), "the number of columns");
+        let YamlNode::List(items) = value else {
+            return Err(source.error(key, format!("{key} must be a list of rows")));
+        };
+        let stated =
+            |node: &'a YamlNode| entries(node).iter().find(|(key, _)| matches!(key.text(), Some("cols" | "_dim")));
+        let size = |(_, size): &(YamlNode, YamlNode)| source.count(size.place(source), "the number of columns");
         let width = items.last().and_then(stated).map(size).transpose()?;
         if let Some(width @ 2..) = width.filter(|_| matrix.is_none()) {
             *matrix = Some(source.at(key, rows::matrix(width - 1))?);
@@ -199,15 +204,15 @@ impl<'a> Object<'a> {
     }
 
     /// A dense row, or a sparse one: `(n) (i v) ...`, or an object with columns as its keys.
-    fn row(&self, item: &Node, width: Option<usize>, row: &mut Vec<Fraction>) -> Result<()> {
+    fn row(&self, item: &YamlNode, width: Option<usize>, row: &mut Vec<Scalar>) -> Result<()> {
         let source = self.source;
         row.clear();
         let (width, pairs): (_, Vec<(&str, &str)>) = match item {
-            Node::Map(pairs) => {
+            YamlNode::Map(pairs) => {
                 let pairs = pairs.iter().map(|(column, value)| (column.place(source), value.place(source)));
                 (width, pairs.filter(|(column, _)| *column != "_dim").collect())
             }
-            Node::Text(line) if line.starts_with('(') => {
+            YamlNode::Text(line) if line.starts_with('(') => {
                 let mut groups = line.split_inclusive(')').map(cells::unbracketed);
                 let width = source.count(groups.next().unwrap_or_default(), "the length of a sparse row")?;
                 (Some(width), groups.map(|pair| pair.split_once(' ').unwrap_or((pair, ""))).collect())
@@ -216,7 +221,7 @@ impl<'a> Object<'a> {
         };
         let width = width.ok_or_else(|| Error::input("sparse rows need the number of columns, as `cols`"))?;
         rows::matrix(width.saturating_sub(1))?;
-        row.resize(width, Fraction::ZERO);
+        row.resize(width, Scalar::ZERO);
         for (column, value) in pairs {
             let outside = || source.error(column, format!("column {column} is outside a row of {width}"));
             *row.get_mut(source.count(column, "a column")?).ok_or_else(outside)? = source.number(value)?;

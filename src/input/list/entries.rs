@@ -7,8 +7,8 @@ use std::io::Read;
 use std::mem::take;
 use std::path::PathBuf;
 
-use super::lines::Lines;
-use super::palp::Cutter;
+use super::lines::LineStream;
+use super::palp::PalpSplitter;
 use crate::error::Result;
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::source::with_clean;
@@ -17,7 +17,7 @@ use crate::input::{Format, detect};
 use crate::limits::FILE_BYTES;
 
 /// The text of one polytope.
-pub(crate) struct Entry {
+pub(crate) struct ListEntry {
     pub text: Result<String>,
     /// `None` if it is still to be detected.
     pub format: Option<Format>,
@@ -28,12 +28,12 @@ pub(crate) struct Entry {
 }
 
 pub(crate) struct Entries<R> {
-    lines: Lines<R>,
+    lines: LineStream<R>,
     file_name: PathBuf,
     from: Option<Format>,
-    kind: Kind,
-    cutter: Cutter,
-    part: Part,
+    kind: ListKind,
+    cutter: PalpSplitter,
+    part: OpenEntry,
     /// The whole lines so far.
     count: usize,
     has_given: bool,
@@ -41,7 +41,7 @@ pub(crate) struct Entries<R> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum ListKind {
     /// With the number of lines so far that have content.
     Undecided(usize),
     Single,
@@ -51,7 +51,7 @@ enum Kind {
 
 /// The entry that is being read.
 #[derive(Default)]
-struct Part {
+struct OpenEntry {
     /// Nothing is added once they are past the size limit.
     bytes: Vec<u8>,
     lines_before: usize,
@@ -61,7 +61,7 @@ struct Part {
 
 /// What a line does in the list.
 #[derive(Clone, Copy, Default)]
-struct Role {
+struct LineRole {
     has_content: bool,
     begins: bool,
     /// It is no part of the entry before it or of that after it.
@@ -71,12 +71,12 @@ struct Role {
 impl<R: Read> Entries<R> {
     pub fn new(source: R, file_name: PathBuf, from: Option<Format>) -> Self {
         let kind = match from {
-            None | Some(Format::Yaml) => Kind::Undecided(0),
-            Some(Format::Palp) => Kind::Palp,
-            Some(_) => Kind::Single,
+            None | Some(Format::Yaml) => ListKind::Undecided(0),
+            Some(Format::Palp) => ListKind::Palp,
+            Some(_) => ListKind::Single,
         };
         let (cutter, part, count, has_given, has_ended) = Default::default();
-        Self { lines: Lines::new(source), file_name, from, kind, cutter, part, count, has_given, has_ended }
+        Self { lines: LineStream::new(source), file_name, from, kind, cutter, part, count, has_given, has_ended }
     }
 
     /// The format that the entry so far shows, with one more line.
@@ -85,31 +85,33 @@ impl<R: Read> Entries<R> {
         self.from.or_else(|| with_clean(&text, |source| detect::format(source, Some(&self.file_name))).ok())
     }
 
-    fn role(&mut self, line: &str) -> Role {
+    fn role(&mut self, line: &str) -> LineRole {
         let line = words::uncommented(line).trim_end();
         let (starts, stops) = (line == "---" || line.starts_with("--- "), line == "...");
         let is_blank = line.is_empty() || line.starts_with("%YAML ");
-        if let Kind::Undecided(seen) = self.kind {
+        if let ListKind::Undecided(seen) = self.kind {
             self.kind = match seen {
-                0 if line == "---" => return Role { begins: true, ..Role::default() },
+                0 if line == "---" => return LineRole { begins: true, ..LineRole::default() },
                 _ if is_blank => self.kind,
                 1.. if starts || stops => {
                     let is_named = detect::has_extension(Some(&self.file_name), &["yaml", "yml"]);
-                    if is_named || self.detected("") == Some(Format::Yaml) { Kind::Yaml } else { Kind::Single }
+                    if is_named || self.detected("") == Some(Format::Yaml) { ListKind::Yaml } else { ListKind::Single }
                 }
-                1 if self.starts_palp_matrix(line) => Kind::Palp,
+                1 if self.starts_palp_matrix(line) => ListKind::Palp,
                 0 => {
                     self.begins_palp(line);
-                    Kind::Undecided(1)
+                    ListKind::Undecided(1)
                 }
-                _ => Kind::Undecided(2),
+                _ => ListKind::Undecided(2),
             };
         }
         match self.kind {
-            _ if is_blank => Role::default(),
-            Kind::Yaml => Role { has_content: !stops && line != "---", begins: starts || stops, is_between: stops },
-            Kind::Palp => Role { has_content: true, begins: self.begins_palp(line), is_between: false },
-            _ => Role { has_content: true, ..Role::default() },
+            _ if is_blank => LineRole::default(),
+            ListKind::Yaml => {
+                LineRole { has_content: !stops && line != "---", begins: starts || stops, is_between: stops }
+            }
+            ListKind::Palp => LineRole { has_content: true, begins: self.begins_palp(line), is_between: false },
+            _ => LineRole { has_content: true, ..LineRole::default() },
         }
     }
 
@@ -127,23 +129,25 @@ impl<R: Read> Entries<R> {
             && self.detected(line) == Some(Format::Palp)
     }
 
-    fn entry(&mut self, Part { bytes, lines_before, line }: Part) -> Entry {
+    fn entry(&mut self, OpenEntry { bytes, lines_before, line }: OpenEntry) -> ListEntry {
         self.has_given = true;
         let listed = match self.kind {
-            Kind::Yaml => Some(Format::Yaml),
-            Kind::Palp => Some(Format::Palp),
+            ListKind::Yaml => Some(Format::Yaml),
+            ListKind::Palp => Some(Format::Palp),
             _ => None,
         };
-        Entry { text: decode::decode(&bytes), format: listed.or(self.from), lines_before, line: listed.and(line) }
+        ListEntry { text: decode::decode(&bytes), format: listed.or(self.from), lines_before, line: listed.and(line) }
     }
 
     /// Adds a line, and gives the entry that ends before it.
-    fn add(&mut self, line: &[u8]) -> Option<Part> {
+    fn add(&mut self, line: &[u8]) -> Option<OpenEntry> {
         let role = match self.kind {
-            Kind::Single => Role { has_content: true, ..Role::default() },
+            ListKind::Single => LineRole { has_content: true, ..LineRole::default() },
             // By now only `---` or `...` could make a list of it.
-            Kind::Undecided(2) if line.first().is_some_and(|byte| byte.is_ascii_graphic() && !b"-.".contains(byte)) => {
-                Role::default()
+            ListKind::Undecided(2)
+                if line.first().is_some_and(|byte| byte.is_ascii_graphic() && !b"-.".contains(byte)) =>
+            {
+                LineRole::default()
             }
             _ => with_clean(&String::from_utf8_lossy(line), |line| Ok(self.role(line.text.trim_end())))
                 .unwrap_or_default(),
@@ -162,21 +166,22 @@ impl<R: Read> Entries<R> {
 }
 
 impl<R: Read> Iterator for Entries<R> {
-    type Item = Entry;
+    type Item = ListEntry;
 
     /// A file with nothing in it has one entry, which the reader refuses.
-    fn next(&mut self) -> Option<Entry> {
+    fn next(&mut self) -> Option<ListEntry> {
         let mut line = Vec::new();
         while !self.has_ended {
             let read = self.lines.read(&mut line);
             // Only in a list can anything follow an entry that is too long.
-            let is_too_long = self.part.bytes.len() > FILE_BYTES && !matches!(self.kind, Kind::Yaml | Kind::Palp);
+            let is_too_long =
+                self.part.bytes.len() > FILE_BYTES && !matches!(self.kind, ListKind::Yaml | ListKind::Palp);
             self.has_ended = read.is_err() || line.is_empty() || is_too_long;
             let ended = if self.has_ended { Some(take(&mut self.part)) } else { self.add(&line) };
             if let Some(part) = ended.filter(|part| part.line.is_some() || !self.has_given || read.is_err()) {
                 let entry = self.entry(part);
                 let text = read.map_err(|cause| decode::unreadable(&self.file_name, &cause)).and(entry.text);
-                return Some(Entry { text, ..entry });
+                return Some(ListEntry { text, ..entry });
             }
         }
         None

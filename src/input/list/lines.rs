@@ -12,7 +12,7 @@ const CHUNK: usize = 1 << 16;
 /// Enough bytes to show UTF-16.
 const FIRST_BYTES: usize = 4;
 
-pub(super) struct Lines<R> {
+pub(super) struct LineStream<R> {
     source: R,
     /// `None` until the first bytes are read, and then a decoder if they are UTF-16.
     decoder: Option<Option<Decoder>>,
@@ -25,7 +25,7 @@ pub(super) struct Lines<R> {
     ahead: VecDeque<io::Result<Vec<u8>>>,
 }
 
-impl<R: Read> Lines<R> {
+impl<R: Read> LineStream<R> {
     pub fn new(source: R) -> Self {
         let (decoder, chunk, taken, follows_return, has_ended, ahead) = Default::default();
         Self { source, decoder, chunk, taken, follows_return, has_ended, ahead }

@@ -4,4 +4,4 @@ mod entries;
 mod lines;
 mod palp;
 
-pub(crate) use entries::{Entries, Entry};
+pub(crate) use entries::{Entries, ListEntry};

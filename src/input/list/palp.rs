@@ -15,10 +15,10 @@ const AHEAD: usize = 2_000;
 const MISSING: usize = 64;
 
 /// Gives the line that is so many past the next one, without its comment.
-pub(super) type Ahead<'a> = &'a mut dyn FnMut(usize) -> Option<String>;
+pub(super) type Lookahead<'a> = &'a mut dyn FnMut(usize) -> Option<String>;
 
 #[derive(Default)]
-pub(super) struct Cutter {
+pub(super) struct PalpSplitter {
     /// That of the present entry, unless it has none that fits.
     header: Option<Header>,
     /// The cells under it so far.
@@ -54,7 +54,7 @@ impl Header {
 
 /// Whether whole entries follow after so many more cells, as far as the lines are looked at. A header of the
 /// `expected` dimension is enough, so that a fault in its entry does not reach back.
-fn goes_on_after(mut cells: usize, expected: Option<usize>, ahead: Ahead) -> bool {
+fn goes_on_after(mut cells: usize, expected: Option<usize>, ahead: Lookahead) -> bool {
     let mut witnesses = 0;
     for at in 0..AHEAD {
         let Some(line) = ahead(at) else { return cells == 0 };
@@ -78,9 +78,9 @@ fn goes_on_after(mut cells: usize, expected: Option<usize>, ahead: Ahead) -> boo
     true
 }
 
-impl Cutter {
+impl PalpSplitter {
     /// Takes the next line that is not blank, and says whether it begins an entry.
-    pub fn begins(&mut self, line: &str, ahead: Ahead) -> bool {
+    pub fn begins(&mut self, line: &str, ahead: Lookahead) -> bool {
         let (header, cells) = (Header::of(line), cells::spaced(line).count());
         let begins = match (self.header, header) {
             (None, header) => header.is_some(),

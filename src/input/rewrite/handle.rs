@@ -2,8 +2,8 @@
 
 use num_traits::{Signed, Zero};
 
-use super::numerals::{Kind, Numeral, numerals};
-use super::rows::{Reader, changed_alone, keeping, level, movable, trials};
+use super::numerals::{Numeral, NumeralKind, numerals};
+use super::rows::{Rereader, changed_alone, keeping, level, movable, trials};
 use super::statements::spelled_out;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
@@ -13,7 +13,7 @@ use crate::input::text::cells;
 use crate::polytope::Description;
 use crate::region::Condition;
 
-pub(crate) struct Handle {
+pub(crate) struct RowHandle {
     text: String,
     description: Description,
     conditions: Vec<Condition>,
@@ -26,9 +26,9 @@ fn spliced(text: &str, span: std::ops::Range<usize>, new: &str) -> String {
     [&text[..span.start], new, &text[span.end..]].concat()
 }
 
-impl Handle {
+impl RowHandle {
     /// The handle of a point or an inequality, by its number. A statement that it shares is spelled out first.
-    pub fn new(text: &str, row: usize, read: Reader) -> Result<Self> {
+    pub fn new(text: &str, row: usize, read: Rereader) -> Result<Self> {
         let document = read(text)?;
         let read = &keeping(&document.conditions, read);
         let alone = || {
@@ -41,7 +41,7 @@ impl Handle {
     }
 
     /// The handle of one more point, which starts as a copy of the last.
-    pub fn of_new_point(text: &str, read: Reader) -> Result<Self> {
+    pub fn of_new_point(text: &str, read: Rereader) -> Result<Self> {
         let refusal = || Error::input("a point cannot be added to this text in place, so change the text itself");
         let Document { description, conditions, .. } = read(text)?;
         let read = &keeping(&conditions, read);
@@ -68,7 +68,7 @@ impl Handle {
         longer.and_then(|text| Self::find(text, wanted, last + 1, read)).ok_or_else(refusal)
     }
 
-    fn find(text: String, description: Description, row: usize, read: Reader) -> Option<Self> {
+    fn find(text: String, description: Description, row: usize, read: Rereader) -> Option<Self> {
         let (start, mut candidates, mut levers) = (level(&description, row), numerals(&text), Vec::new());
         let entries = if matches!(description, Description::Points(_)) { start.len() } else { 1 };
         let mut near = text.len() * (2 * row + 1) / (2 * movable(&description).height());
@@ -84,7 +84,7 @@ impl Handle {
             };
             let size = start[entry].abs();
             candidates.sort_by_cached_key(|numeral| {
-                let is_likely = numeral.kind == Kind::Literal && numeral.value.abs() == size;
+                let is_likely = numeral.kind == NumeralKind::Literal && numeral.value.abs() == size;
                 (!is_likely, numeral.kind, numeral.span.start.abs_diff(near))
             });
             let found = candidates.iter().take(trials(&text)).find_map(lever)?;
@@ -105,7 +105,7 @@ impl Handle {
     }
 
     /// The text with the row at another level. Of an inequality, only b may differ.
-    pub fn moved(&self, to: &[Rational], read: Reader) -> Result<String> {
+    pub fn moved(&self, to: &[Rational], read: Rereader) -> Result<String> {
         let shifts = to.iter().zip(self.start()).map(|(to, from)| to - from);
         let mut changes: Vec<_> = self.levers.iter().zip(shifts).filter(|(_, shift)| !shift.is_zero()).collect();
         changes.sort_by_key(|((numeral, _), _)| std::cmp::Reverse(numeral.span.start));

@@ -13,6 +13,6 @@ mod statements;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use handle::Handle;
+pub(crate) use handle::RowHandle;
 pub(crate) use keys::with_key;
 pub(crate) use rows::levels;

@@ -9,7 +9,7 @@ use crate::input::text::number::parse_rational;
 
 /// From the least intrusive change to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(super) enum NumeralKind {
     /// `-3/4`
     Literal,
     /// The ` + 2` of `n + 2`.
@@ -24,14 +24,14 @@ pub(super) enum Kind {
 pub(super) struct Numeral {
     pub span: Range<usize>,
     pub value: Rational,
-    pub kind: Kind,
+    pub kind: NumeralKind,
 }
 
 impl Numeral {
     /// What stands in its span once it has another value.
     pub fn spelled(&self, value: &Rational) -> String {
         match self.kind {
-            Kind::Literal => value.to_string(),
+            NumeralKind::Literal => value.to_string(),
             _ if value.is_zero() => String::new(),
             _ => format!(" {} {}", if value.is_negative() { '-' } else { '+' }, value.abs()),
         }
@@ -63,11 +63,11 @@ fn numeral(text: &str, digits: Range<usize>) -> Option<Numeral> {
     let size = parse_rational(&text[digits.clone()]).ok().filter(|_| !is_bound)?;
     let unsigned = |text: &str| text.strip_suffix(['-', '−']).map(str::len);
     let (start, value, kind) = match (unsigned(before), trimmed(before).strip_suffix(['+', '-', '−']).map(trimmed)) {
-        (Some(sign), _) if !ends_operand(&before[..sign]) => (sign, -size, Kind::Literal),
+        (Some(sign), _) if !ends_operand(&before[..sign]) => (sign, -size, NumeralKind::Literal),
         (_, Some(operand)) if ends_operand(operand) => {
-            (operand.len(), if trimmed(before).ends_with('+') { size } else { -size }, Kind::Term)
+            (operand.len(), if trimmed(before).ends_with('+') { size } else { -size }, NumeralKind::Term)
         }
-        _ => (digits.start, size, Kind::Literal),
+        _ => (digits.start, size, NumeralKind::Literal),
     };
     Some(Numeral { span: start..digits.end, value, kind })
 }
@@ -82,7 +82,8 @@ pub(super) fn numerals(text: &str) -> Vec<Numeral> {
     let is_relation = |c: char| "<>=≤≥".contains(c);
     let stops = text.char_indices().filter(|&(_, c)| ",;)]}#\"\n".contains(c) || is_relation(c));
     let end = |(stop, c): (usize, char)| {
-        let (formula, kind) = (trimmed(&text[..stop]), if is_relation(c) { Kind::LeftSide } else { Kind::End });
+        let (formula, kind) =
+            (trimmed(&text[..stop]), if is_relation(c) { NumeralKind::LeftSide } else { NumeralKind::End });
         let is_new = found.binary_search_by_key(&formula.len(), |numeral| numeral.span.end).is_err();
         (ends_operand(formula) && is_new && !closes_a_factor(&text[stop..])).then(|| Numeral {
             span: formula.len()..formula.len(),

@@ -8,10 +8,10 @@ use crate::polytope::Description;
 use crate::region::Condition;
 
 /// Reads a text in the way that the unchanged one was read.
-pub(crate) type Reader<'a> = &'a dyn Fn(&str) -> Result<Document>;
+pub(crate) type Rereader<'a> = &'a dyn Fn(&str) -> Result<Document>;
 
 /// A reader that refuses any text whose conditions are not these, since a drag moves only a row.
-pub(super) fn keeping(conditions: &[Condition], read: Reader) -> impl Fn(&str) -> Result<Document> {
+pub(super) fn keeping(conditions: &[Condition], read: Rereader) -> impl Fn(&str) -> Result<Document> {
     move |text| {
         let document = read(text)?;
         if document.conditions == conditions { Ok(document) } else { Err(Error::input("a condition would change")) }

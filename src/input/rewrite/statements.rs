@@ -2,16 +2,16 @@
 
 use num_traits::{Signed, Zero};
 
-use super::rows::{Reader, level, levels, normalised, trials};
+use super::rows::{Rereader, level, levels, normalised, trials};
 use crate::exact::{Matrix, Rational};
 use crate::input::Document;
 use crate::input::text::{cells, tokens, weight};
 use crate::polytope::Description;
 
 /// The inequalities and the equations, each sorted.
-type System = [Vec<Vec<Rational>>; 2];
+type SortedRows = [Vec<Vec<Rational>>; 2];
 
-fn system(description: &Description) -> Option<System> {
+fn system(description: &Description) -> Option<SortedRows> {
     let Description::Constraints { inequalities, equations } = description else { return None };
     let sorted = |rows: &Matrix| {
         let mut rows: Vec<_> = rows.rows().map(normalised).collect();
@@ -50,7 +50,7 @@ pub(super) fn spelled_out(
     text: &str,
     document: &Document,
     row: usize,
-    read: Reader,
+    read: Rereader,
 ) -> Option<(String, Description, usize)> {
     let (all, wanted) = (system(&document.description)?, level(&document.description, row));
     // Writing the value of a parameter in its place would take the line out of its family.

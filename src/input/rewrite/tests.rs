@@ -1,6 +1,6 @@
 //! Each change, against the exact text that it should give.
 
-use super::{Handle, with_key};
+use super::{RowHandle, with_key};
 use crate::error::Result;
 use crate::input::{Document, Format, read};
 use crate::testing::number;
@@ -10,7 +10,7 @@ fn detected(text: &str) -> Result<Document> {
 }
 
 fn moved(text: &str, row: usize, to: &str) -> String {
-    let (handle, to) = (Handle::new(text, row, &detected).unwrap(), to.split(' ').map(number).collect::<Vec<_>>());
+    let (handle, to) = (RowHandle::new(text, row, &detected).unwrap(), to.split(' ').map(number).collect::<Vec<_>>());
     handle.moved(&[&to[..], &handle.start()[to.len()..]].concat(), &detected).unwrap()
 }
 
@@ -59,7 +59,8 @@ fn a_drag_leaves_every_condition_as_it_is() {
     assert_eq!(moved("x < 4 or x % 4 = 1\n0 < x <= 4", 0, "7"), "x < 4 or x % 4 = 1\n0 < x <= 7");
     for text in ["0 < x, y <= 1", "y < 4 >= x", "3 < |x| + |y| <= 7", "0 <= x, y <= 1 and (x = 1 or y = 1)"] {
         let before = detected(text).unwrap();
-        for handle in (0..super::levels(&before.description).count()).flat_map(|row| Handle::new(text, row, &detected))
+        for handle in
+            (0..super::levels(&before.description).count()).flat_map(|row| RowHandle::new(text, row, &detected))
         {
             let to = [&[number("9")], &handle.start()[1..]].concat();
             assert_eq!(detected(&handle.moved(&to, &detected).unwrap()).unwrap().conditions, before.conditions);
@@ -76,7 +77,8 @@ fn whatever_is_typed_into_a_text_a_drag_gives_its_value_or_is_refused() {
             let text = [&text[..at], typed, &text[at..]].concat();
             let Some(document) = detected(&text).ok() else { continue };
             let Some(last) = super::levels(&document.description).count().checked_sub(1) else { continue };
-            for handle in [Handle::new(&text, last, &detected), Handle::of_new_point(&text, &detected)].iter().flatten()
+            for handle in
+                [RowHandle::new(&text, last, &detected), RowHandle::of_new_point(&text, &detected)].iter().flatten()
             {
                 let to = [&[number("-7/2")], &handle.start()[1..]].concat();
                 let Ok(moved) = handle.moved(&to, &detected) else { continue };
@@ -91,7 +93,7 @@ fn whatever_is_typed_into_a_text_a_drag_gives_its_value_or_is_refused() {
 #[test]
 fn a_value_that_the_format_cannot_hold_is_refused() {
     let palp = |text: &str| read(text, None, Some(Format::Palp));
-    let handle = Handle::new("2 3\n1 0 -1\n0 1 -1\n", 2, &palp).unwrap();
+    let handle = RowHandle::new("2 3\n1 0 -1\n0 1 -1\n", 2, &palp).unwrap();
     assert_eq!(handle.moved(&["-2", "-3"].map(number), &palp).unwrap(), "2 3\n1 0 -2\n0 1 -3\n");
     assert!(handle.moved(&["1/2", "0"].map(number), &palp).is_err());
 }
@@ -105,7 +107,7 @@ fn a_point_is_added_in_the_style_of_the_last() {
         ),
         ("vertices: [[0, 0], [1, 0]]", "vertices: [[0, 0], [1, 0], [4, 5]]"),
     ] {
-        let handle = Handle::of_new_point(text, &detected).unwrap();
+        let handle = RowHandle::of_new_point(text, &detected).unwrap();
         assert_eq!(handle.moved(&["4", "5"].map(number), &detected).unwrap(), expected);
     }
 }

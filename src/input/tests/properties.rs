@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 use crate::exact::{Gaussian, Int, Multivariate, vector};
-use crate::input::format::Needs;
+use crate::input::format::DescriptionKind;
 use crate::input::write::write;
 use crate::input::{Format, SAMPLES, printable};
 
@@ -68,8 +68,12 @@ fn full_document() -> impl Strategy<Value = Document> {
 }
 
 fn writable(description: &Description) -> impl Iterator<Item = Format> {
-    let kind = if matches!(description, Description::Points(_)) { Needs::Points } else { Needs::Constraints };
-    Format::ALL.iter().copied().filter(move |format| [kind, Needs::Either].contains(&format.needs()))
+    let kind = if matches!(description, Description::Points(_)) {
+        DescriptionKind::Points
+    } else {
+        DescriptionKind::Constraints
+    };
+    Format::ALL.iter().copied().filter(move |format| [kind, DescriptionKind::Either].contains(&format.needs()))
 }
 
 /// A sample in every format that can hold it, and the layouts that no writer uses.

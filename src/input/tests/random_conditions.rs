@@ -12,12 +12,12 @@ type Spelled<T> = (String, Rc<dyn Fn([i64; 3]) -> T>);
 
 type Comparison = fn(&i64, &i64) -> bool;
 
-struct Writer {
+struct ConditionWriter {
     random: Random,
     is_isl: bool,
 }
 
-impl Writer {
+impl ConditionWriter {
     fn pick<T: Copy>(&mut self, options: &[T]) -> T {
         options[self.random.below(options.len())]
     }
@@ -105,7 +105,7 @@ impl Writer {
 #[test]
 fn random_conditions_are_read_and_written_as_they_are_meant() {
     for seed in 0..300 {
-        let mut writer = Writer { random: Random::new(seed), is_isl: seed % 3 == 2 };
+        let mut writer = ConditionWriter { random: Random::new(seed), is_isl: seed % 3 == 2 };
         let (condition, holds) = writer.condition(3, 0);
         let layouts = ["x >= -9\n#", "variables: [x, y]\nconstraints:\n  - #", "{ [x, y] : # }"];
         let text = layouts[seed as usize % 3].replace('#', &condition);

@@ -1,6 +1,6 @@
 use super::*;
 use crate::input::formats::yaml::{bulk, matrices, tree};
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::{parse_gaussians, parse_rational, parse_weight};
 
 #[test]
@@ -89,9 +89,9 @@ fn a_long_table_reads_the_same_round_the_parser_as_through_it() {
         format!("vertices: [{}(1, 2)]", rows(|i| format!("({i}, 1), "))),
         format!("description: |\n  vertices:\n{block}points: [[1, 2]]"),
     ] {
-        let source = Source::new(&text);
-        let numbers = |tree: &tree::Node| {
-            let tree::Node::Map(entries) = tree else { panic!("{text}") };
+        let source = SourceText::new(&text);
+        let numbers = |tree: &tree::YamlNode| {
+            let tree::YamlNode::Map(entries) = tree else { panic!("{text}") };
             let table = entries.iter().map(|(_, value)| value).find(|value| value.text().is_none()).unwrap();
             let mut rows = Vec::new();
             matrices::each_row(source, table, |_, row| {

@@ -2,35 +2,41 @@
 //!
 //! Text that is as likely to be something else is refused: a date, a repeating decimal, a mixed number.
 
-use super::expansion::Sum;
+use super::expansion::TermMap;
 use super::expression::{self, Degree};
 use super::literal::{QUOTES, is_digits};
 use super::message::quoted;
 use super::parameters;
 use super::scope::{Scope, irrational};
-use super::source::Source;
-use super::tokens::{self, Kind, Token};
+use super::source::SourceText;
+use super::tokens::{self, Token, TokenKind};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::LISTED;
 
 /// The value of `text` as a polynomial in the names of `scope`, with the parameters of `source`. `refusal` says why it is no literal,
 /// and is the error if it is no arithmetic either.
-pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, degree: Degree, refusal: Error) -> Result<Sum> {
+pub(super) fn evaluate(
+    source: SourceText,
+    text: &str,
+    scope: &Scope,
+    degree: Degree,
+    refusal: Error,
+) -> Result<TermMap> {
     let text = text.trim().trim_matches(QUOTES).trim();
     // A line break or a comment within it is two values that were run together.
     if refusal.kind() != ErrorKind::Input || text.len() > LISTED || text.contains(['\n', '\r', '#']) {
         return Err(refusal);
     }
-    let source = Source { text, ..source };
+    let source = SourceText { text, ..source };
     let belongs = |token: &Token| match token.kind {
-        Kind::Name => scope.find(token.text).is_some() || scope.has_parameter(source, token.text),
-        kind => !matches!(kind, Kind::Comma | Kind::Separator | Kind::And | Kind::Relation(_)),
+        TokenKind::Name => scope.find(token.text).is_some() || scope.has_parameter(source, token.text),
+        kind => !matches!(kind, TokenKind::Comma | TokenKind::Separator | TokenKind::And | TokenKind::Relation(_)),
     };
     let tokens = tokens::split(source, text).unwrap_or_default();
     let fewest = if source.parameters.is_some() { 1 } else { 2 };
     match (tokens.iter().find(|token| !belongs(token)), source.parameters) {
         (None, _) if tokens.len() >= fewest => {}
-        (Some(Token { kind: Kind::Name, text: name }), Some(known)) => {
+        (Some(Token { kind: TokenKind::Name, text: name }), Some(known)) => {
             return Err(Error::input(irrational(name).unwrap_or_else(|| parameters::unknown(name, &known.names()))));
         }
         _ => return Err(refusal),
@@ -48,8 +54,8 @@ pub(super) fn evaluate(source: Source, text: &str, scope: &Scope, degree: Degree
 }
 
 fn other_meaning(text: &str, tokens: &[Token]) -> Option<&'static str> {
-    use Kind::{Close, Minus, Number, Open, Over, Plus};
-    let kinds: Vec<Kind> = tokens.iter().map(|token| token.kind).collect();
+    use TokenKind::{Close, Minus, Number, Open, Over, Plus};
+    let kinds: Vec<TokenKind> = tokens.iter().map(|token| token.kind).collect();
     let has_suffix = |at: usize| {
         matches!(kinds[at..], [Number, Open, Number, Close, ..] | [Number, Open, Number, Over, Number, Close, ..])
     };

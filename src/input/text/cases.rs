@@ -3,9 +3,9 @@
 //! g + c|e| ≥ 0 with c < 0 holds just when it holds for both e and −e, so it needs no union. A remainder that is
 //! compared with numbers is a union of cosets, which are not dilated.
 
-use super::form::{Budget, Claim, Form, Test};
-use super::fraction::Fraction;
-use super::symbols::{Symbol, Symbols};
+use super::form::{AffineForm, ExpansionBudget, Predicate, Test};
+use super::fraction::Scalar;
+use super::symbols::{Auxiliaries, Auxiliary};
 use crate::error::{Error, Result};
 use crate::exact::Int;
 use crate::limits::{self, NESTING};
@@ -18,65 +18,65 @@ const CLASSES: i64 = 1_000;
 const FEW_CLASSES: i64 = 8;
 
 #[derive(Default)]
-pub(crate) struct Cases {
-    budget: Budget,
+pub(crate) struct CaseSplitter {
+    budget: ExpansionBudget,
     /// The columns of the extra coordinates. `None` if there may be none.
     quotients: Option<Vec<usize>>,
 }
 
 /// How a comparison is tested, wherever its expansion leads.
 #[derive(Clone, Copy)]
-struct Goal {
+struct PendingTest {
     test: Test,
     /// It compares remainders, so its constant is not dilated.
     is_fixed: bool,
     depth: usize,
 }
 
-impl Goal {
+impl PendingTest {
     fn inner(self, test: Test) -> Self {
         Self { test, is_fixed: false, ..self }
     }
 }
 
-impl Cases {
+impl CaseSplitter {
     pub fn with_quotients() -> Self {
         Self { quotients: Some(vec![]), ..Self::default() }
     }
 
     /// A row is wider than `symbols.width` only if it has a quotient.
-    pub fn condition(&mut self, symbols: &mut Symbols, claim: Claim) -> Result<Condition> {
-        let mut each = |claims: Vec<Claim>| -> Result<Vec<_>> {
+    pub fn condition(&mut self, symbols: &mut Auxiliaries, claim: Predicate) -> Result<Condition> {
+        let mut each = |claims: Vec<Predicate>| -> Result<Vec<_>> {
             claims.into_iter().map(|claim| self.condition(symbols, claim)).collect()
         };
         match claim {
-            Claim::All(claims) => each(claims).map(all),
-            Claim::Any(claims) => each(claims).map(any),
-            Claim::Not(claim) => self.condition(symbols, *claim).map(not),
-            Claim::Test(test, form) => self.expand(symbols, Goal { test, is_fixed: false, depth: 0 }, &form),
+            Predicate::All(claims) => each(claims).map(all),
+            Predicate::Any(claims) => each(claims).map(any),
+            Predicate::Not(claim) => self.condition(symbols, *claim).map(not),
+            Predicate::Test(test, form) => self.expand(symbols, PendingTest { test, is_fixed: false, depth: 0 }, &form),
         }
     }
 
     /// The columns of the quotients, and the conditions that fix each at every point: m·q ≤ e ≤ m·q + m − 1.
-    pub fn definitions(mut self, symbols: &mut Symbols) -> Result<(Vec<usize>, Vec<Condition>)> {
+    pub fn definitions(mut self, symbols: &mut Auxiliaries) -> Result<(Vec<usize>, Vec<Condition>)> {
         let (mut columns, mut conditions) = (Vec::new(), Vec::new());
         while let Some(&column) = self.quotients.iter().flatten().nth(columns.len()) {
             columns.push(column);
-            if let Some(&Symbol::Quotient(remainder)) = symbols.get(column)
-                && let Some(Symbol::Remainder { of, modulus }) = symbols.get(remainder).cloned()
+            if let Some(&Auxiliary::Quotient(remainder)) = symbols.get(column)
+                && let Some(Auxiliary::Remainder { of, modulus }) = symbols.get(remainder).cloned()
             {
-                let left = of.plus(&Fraction::whole(-&modulus), &Form::unit(column));
-                for form in [Form::constant(modulus - 1).minus(&left), left] {
-                    conditions.push(self.condition(symbols, Claim::Test(Test::NonNegative, form))?);
+                let left = of.plus(&Scalar::whole(-&modulus), &AffineForm::unit(column));
+                for form in [AffineForm::constant(modulus - 1).minus(&left), left] {
+                    conditions.push(self.condition(symbols, Predicate::Test(Test::NonNegative, form))?);
                 }
             }
         }
         Ok((columns, conditions))
     }
 
-    fn expand(&mut self, symbols: &mut Symbols, goal: Goal, form: &Form) -> Result<Condition> {
+    fn expand(&mut self, symbols: &mut Auxiliaries, goal: PendingTest, form: &AffineForm) -> Result<Condition> {
         let symbol = |(column, _)| {
-            let symbol = symbols.get(column).filter(|symbol| !matches!(symbol, Symbol::Quotient(_)))?;
+            let symbol = symbols.get(column).filter(|symbol| !matches!(symbol, Auxiliary::Quotient(_)))?;
             Some((column, symbol.clone()))
         };
         let Some((column, symbol)) = form.terms().rev().find_map(symbol) else {
@@ -84,15 +84,22 @@ impl Cases {
             return atom(goal, form, symbols.width);
         };
         limits::at_most(goal.depth + 1, "in one comparison, the number of absolute values and remainders", NESTING)?;
-        let goal = Goal { is_fixed: goal.is_fixed || symbols.is_periodic(form), depth: goal.depth + 1, ..goal };
+        let goal = PendingTest { is_fixed: goal.is_fixed || symbols.is_periodic(form), depth: goal.depth + 1, ..goal };
         match symbol {
-            Symbol::Absolute { of, .. } => self.absolute(symbols, goal, form, column, &of),
-            Symbol::Remainder { of, modulus } => self.remainder(symbols, goal, form, column, (&of, &modulus)),
+            Auxiliary::Absolute { of, .. } => self.absolute(symbols, goal, form, column, &of),
+            Auxiliary::Remainder { of, modulus } => self.remainder(symbols, goal, form, column, (&of, &modulus)),
             _ => Err(Error::internal("a variable of `exists` was left in a condition")),
         }
     }
 
-    fn absolute(&mut self, symbols: &mut Symbols, goal: Goal, form: &Form, at: usize, of: &Form) -> Result<Condition> {
+    fn absolute(
+        &mut self,
+        symbols: &mut Auxiliaries,
+        goal: PendingTest,
+        form: &AffineForm,
+        at: usize,
+        of: &AffineForm,
+    ) -> Result<Condition> {
         let (factor, rest) = (form.entry(at), form.without(at));
         let above = self.expand(symbols, goal, &rest.plus(&factor, of))?;
         let below = self.expand(symbols, goal, &rest.plus(&factor.negated(), of))?;
@@ -105,15 +112,15 @@ impl Cases {
 
     fn remainder(
         &mut self,
-        symbols: &mut Symbols,
-        goal: Goal,
-        form: &Form,
+        symbols: &mut Auxiliaries,
+        goal: PendingTest,
+        form: &AffineForm,
         at: usize,
-        (of, modulus): (&Form, &Int),
+        (of, modulus): (&AffineForm, &Int),
     ) -> Result<Condition> {
         let (factor, rest) = (form.entry(at), form.without(at));
-        let whole_turn = factor.times(&Fraction::whole(modulus.clone()));
-        let class = |value: &Int| of.minus(&Form::constant(value.clone())).over(modulus);
+        let whole_turn = factor.times(&Scalar::whole(modulus.clone()));
+        let class = |value: &Int| of.minus(&AffineForm::constant(value.clone())).over(modulus);
         if modulus.is_one() {
             return self.expand(symbols, goal, &rest);
         }
@@ -122,8 +129,8 @@ impl Cases {
         }
         if goal.test == Test::Zero
             && let [(column, entry)] = rest.terms().collect::<Vec<_>>()[..]
-            && let Some(Symbol::Remainder { of: other, modulus: its }) = symbols.get(column)
-            && entry.times(&Fraction::whole(-its)) == whole_turn
+            && let Some(Auxiliary::Remainder { of: other, modulus: its }) = symbols.get(column)
+            && entry.times(&Scalar::whole(-its)) == whole_turn
         {
             let difference = of.over(modulus).minus(&other.over(its));
             return self.expand(symbols, goal.inner(Test::Whole), &difference);
@@ -145,9 +152,9 @@ impl Cases {
             }
         }
         if let Some(quotients) = &mut self.quotients {
-            let column = symbols.column(Symbol::Quotient(at))?;
+            let column = symbols.column(Auxiliary::Quotient(at))?;
             quotients.extend((!quotients.contains(&column)).then_some(column));
-            let form = rest.plus(&factor, of).plus(&whole_turn.negated(), &Form::unit(column));
+            let form = rest.plus(&factor, of).plus(&whole_turn.negated(), &AffineForm::unit(column));
             return self.expand(symbols, goal, &form);
         }
         if goal.test != Test::Whole && !symbols.is_periodic(&rest) {
@@ -161,7 +168,7 @@ impl Cases {
         }
         let case = |value: Int| {
             let is_in_class = self.expand(symbols, goal.inner(Test::Whole), &class(&value))?;
-            Ok(all(vec![is_in_class, self.expand(symbols, goal, &rest.plus(&factor, &Form::constant(value)))?]))
+            Ok(all(vec![is_in_class, self.expand(symbols, goal, &rest.plus(&factor, &AffineForm::constant(value)))?]))
         };
         range(Int::ZERO, modulus.clone()).map(case).collect::<Result<_>>().map(any)
     }
@@ -172,8 +179,8 @@ fn range(start: Int, end: Int) -> impl Iterator<Item = Int> {
 }
 
 /// The half-open range of the r in 0..modulus for which `constant` + `factor`·r passes a comparison.
-fn solutions(test: Test, constant: &Fraction, factor: &Fraction, modulus: &Int) -> (Int, Int) {
-    let root = Fraction::new(-&constant.numerator * &factor.denominator, &constant.denominator * &factor.numerator);
+fn solutions(test: Test, constant: &Scalar, factor: &Scalar, modulus: &Int) -> (Int, Int) {
+    let root = Scalar::new(-&constant.numerator * &factor.denominator, &constant.denominator * &factor.numerator);
     let (from, past) = (root.numerator.div_ceil(&root.denominator), root.numerator.div_floor(&root.denominator) + 1);
     let (start, end) = match (test, factor.numerator.is_positive()) {
         (Test::NonNegative, true) => (from, modulus.clone()),
@@ -185,7 +192,7 @@ fn solutions(test: Test, constant: &Fraction, factor: &Fraction, modulus: &Int) 
     (start.clamp(Int::ZERO, modulus.clone()), end.clamp(Int::ZERO, modulus.clone()))
 }
 
-fn atom(goal: Goal, form: &Form, width: usize) -> Result<Condition> {
+fn atom(goal: PendingTest, form: &AffineForm, width: usize) -> Result<Condition> {
     let sign = form.value().filter(|_| goal.is_fixed).map(|value| value.numerator.signum());
     Ok(match goal.test {
         Test::NonNegative => sign.map_or(Condition::non_negative(form.row(width)?), |sign| truth(sign >= 0)),
@@ -193,7 +200,7 @@ fn atom(goal: Goal, form: &Form, width: usize) -> Result<Condition> {
         Test::Zero => sign.map_or(Condition::zero(form.row(width)?), |sign| truth(sign == 0)),
         Test::Whole => {
             let modulus = form.denominator()?;
-            let cleared = form.times(&Fraction::whole(modulus.clone())).padded(width);
+            let cleared = form.times(&Scalar::whole(modulus.clone())).padded(width);
             let mut row: Vec<Int> = cleared.into_iter().map(|entry| entry.numerator).collect();
             let fixed = std::mem::replace(&mut row[0], Int::ZERO);
             match Congruence::new(row, &fixed, &modulus) {

@@ -4,7 +4,7 @@
 //! cannot be a number's own sign: `3 -1` is two cells, and `3 - 1` is one.
 
 use super::literal::{is_minus, looks_numeric};
-use super::source::Source;
+use super::source::SourceText;
 
 pub(crate) const OPEN: [char; 3] = ['(', '[', '{'];
 pub(crate) const CLOSE: [char; 3] = [')', ']', '}'];
@@ -42,7 +42,7 @@ pub(crate) enum Operands {
 }
 
 impl Operands {
-    pub fn of(source: Source) -> Self {
+    pub fn of(source: SourceText) -> Self {
         if source.parameters.is_some() { Self::Names } else { Self::Numbers }
     }
 

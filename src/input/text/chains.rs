@@ -6,44 +6,51 @@
 use std::collections::BTreeSet;
 
 use super::expression;
-use super::form::{Budget, Claim, Form, Test};
+use super::form::{AffineForm, ExpansionBudget, Predicate, Test};
 use super::message::quoted;
 use super::scope::Scope;
-use super::source::Source;
-use super::symbols::Symbols;
-use super::tokens::{self, Dialect, Function, Kind, Relation, Token};
+use super::source::SourceText;
+use super::symbols::Auxiliaries;
+use super::tokens::{self, Function, Grammar, Relation, Token, TokenKind};
 use super::{functions, rows};
 use crate::error::{Error, Result};
 use crate::exact::Int;
 
-pub(crate) struct Reader<'a> {
-    pub source: Source<'a>,
+pub(crate) struct ConstraintReader<'a> {
+    pub source: SourceText<'a>,
     pub scope: Scope,
-    pub symbols: Symbols,
-    pub dialect: Dialect,
+    pub symbols: Auxiliaries,
+    pub dialect: Grammar,
     /// For the claims that are held.
-    pub budget: Budget,
+    pub budget: ExpansionBudget,
     pub note: Option<String>,
 }
 
 /// Takes the claims of a chain one at a time, since a list can make very many.
-pub(super) type Sink<'s, 'a> = &'s mut dyn FnMut(&mut Reader<'a>, Claim) -> Result<()>;
+pub(super) type PredicateSink<'s, 'a> = &'s mut dyn FnMut(&mut ConstraintReader<'a>, Predicate) -> Result<()>;
 
 type Tokens<'t, 'a> = &'t [Token<'a>];
 
-impl<'a> Reader<'a> {
-    pub fn new(source: Source<'a>, scope: Scope, variables: usize, dialect: Dialect) -> Self {
-        let symbols = Symbols::new(variables, source.free().len());
-        Self { source, scope: scope.with_free(variables), symbols, dialect, budget: Budget::default(), note: None }
+impl<'a> ConstraintReader<'a> {
+    pub fn new(source: SourceText<'a>, scope: Scope, variables: usize, dialect: Grammar) -> Self {
+        let symbols = Auxiliaries::new(variables, source.free().len());
+        Self {
+            source,
+            scope: scope.with_free(variables),
+            symbols,
+            dialect,
+            budget: ExpansionBudget::default(),
+            note: None,
+        }
     }
 
-    pub(super) fn form(&mut self, tokens: &[Token]) -> Result<Form> {
+    pub(super) fn form(&mut self, tokens: &[Token]) -> Result<AffineForm> {
         let is_isl = self.dialect.is_isl();
         let sum = expression::linear(self.source, tokens, &self.scope, &mut self.symbols, is_isl)?;
         if is_isl && self.note.is_none() && (0..tokens.len()).any(|at| is_extreme_of_fractions(&tokens[at..])) {
             self.note_fractions(tokens);
         }
-        Ok(Form::of(&sum))
+        Ok(AffineForm::of(&sum))
     }
 
     fn note_fractions(&mut self, tokens: &[Token]) {
@@ -60,13 +67,13 @@ impl<'a> Reader<'a> {
     }
 
     /// `chain` must not be empty.
-    pub(super) fn chain(&mut self, chain: &[Token], add: Sink<'_, 'a>) -> Result<()> {
+    pub(super) fn chain(&mut self, chain: &[Token], add: PredicateSink<'_, 'a>) -> Result<()> {
         tokens::check_length(chain.len())?;
         match chain {
-            [Token { kind: Kind::Truth(holds), .. }] => {
-                return add(self, if *holds { Claim::All(vec![]) } else { Claim::Any(vec![]) });
+            [Token { kind: TokenKind::Truth(holds), .. }] => {
+                return add(self, if *holds { Predicate::All(vec![]) } else { Predicate::Any(vec![]) });
             }
-            [Token { kind: Kind::Distinct, .. }, ..] => return self.distinct(chain, add),
+            [Token { kind: TokenKind::Distinct, .. }, ..] => return self.distinct(chain, add),
             _ => {}
         }
         let relations: Vec<Relation> = chain.iter().filter_map(relation).collect();
@@ -75,9 +82,9 @@ impl<'a> Reader<'a> {
         }
         let (body, modulus) = self.modulus(chain, &relations)?;
         self.check_relations(chain, &relations, modulus.is_some())?;
-        let mut sides: Vec<Vec<Form>> = Vec::new();
+        let mut sides: Vec<Vec<AffineForm>> = Vec::new();
         for side in body.split(|token| relation(token).is_some()) {
-            let members = || side.split(|token| token.kind == Kind::Comma);
+            let members = || side.split(|token| token.kind == TokenKind::Comma);
             if members().any(<[Token]>::is_empty) {
                 return Err(self.refusal(chain, "").reworded(|text| format!("one side of {text}is missing")));
             }
@@ -99,8 +106,8 @@ impl<'a> Reader<'a> {
                     self.note_fractions(chain);
                 }
                 let claim = match &modulus {
-                    Some(modulus) => Claim::Test(Test::Whole, form.over(modulus)),
-                    None => Claim::Test(test, form),
+                    Some(modulus) => Predicate::Test(Test::Whole, form.over(modulus)),
+                    None => Predicate::Test(test, form),
                 };
                 add(self, if relation.denies() { claim.negated() } else { claim })?;
             }
@@ -108,16 +115,18 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn distinct(&mut self, chain: &[Token], add: Sink<'_, 'a>) -> Result<()> {
+    fn distinct(&mut self, chain: &[Token], add: PredicateSink<'_, 'a>) -> Result<()> {
         let inside = chain.get(2..chain.len() - 1).filter(|_| is_bracketed(&chain[1..])).unwrap_or_default();
         let arguments = arguments(inside);
         if arguments.len() < 2 || arguments.iter().any(|argument| argument.is_empty()) {
             return Err(self.refusal(chain, "is not a constraint such as distinct(x, y, z), which stands by itself"));
         }
-        let mut forms: Vec<Form> = Vec::new();
+        let mut forms: Vec<AffineForm> = Vec::new();
         for argument in arguments {
             let form = self.form(argument)?;
-            forms.iter().try_for_each(|earlier| add(self, Claim::Test(Test::Zero, earlier.minus(&form)).negated()))?;
+            forms
+                .iter()
+                .try_for_each(|earlier| add(self, Predicate::Test(Test::Zero, earlier.minus(&form)).negated()))?;
             forms.push(form);
         }
         Ok(())
@@ -129,7 +138,7 @@ impl<'a> Reader<'a> {
         chain: Tokens<'t, 'b>,
         relations: &[Relation],
     ) -> Result<(Tokens<'t, 'b>, Option<Int>)> {
-        let mark = match chain.iter().position(|token| token.kind == Kind::Modulo) {
+        let mark = match chain.iter().position(|token| token.kind == TokenKind::Modulo) {
             Some(mark) if chain.len() == mark + 2 || is_bracketed(&chain[mark + 1..]) => Some(mark),
             Some(_) => return Err(self.refusal(chain, "must end with its modulus, as x = 1 (mod 3) does")),
             None => self.bare_modulus(chain, relations)?,
@@ -147,14 +156,15 @@ impl<'a> Reader<'a> {
     /// The place of a last `mod` with no bracket before it, if it makes a congruence and not a remainder.
     fn bare_modulus(&self, chain: &[Token], relations: &[Relation]) -> Result<Option<usize>> {
         let start = chain.iter().rposition(|token| relation(token).is_some()).map_or(0, |last| last + 1);
-        let Some(mark) = outermost(&chain[start..], Kind::Remainder).last().map(|at| start + at) else {
+        let Some(mark) = outermost(&chain[start..], TokenKind::Remainder).last().map(|at| start + at) else {
             return Ok(None);
         };
         if relations.iter().any(|relation| relation.is_congruence()) {
             return Ok(Some(mark));
         }
-        let is_remainder = |token: &Token| matches!(token.kind, Kind::Remainder | Kind::Function(Function::Mod));
-        let has_names = |tokens: &[Token]| tokens.iter().any(|token| token.kind == Kind::Name);
+        let is_remainder =
+            |token: &Token| matches!(token.kind, TokenKind::Remainder | TokenKind::Function(Function::Mod));
+        let has_names = |tokens: &[Token]| tokens.iter().any(|token| token.kind == TokenKind::Name);
         let is_alone = !chain[..mark].iter().any(is_remainder) && relations.iter().all(|relation| !relation.is_order());
         if self.dialect.is_isl() || !is_alone || !has_names(&chain[..start]) {
             return Ok(None);
@@ -187,18 +197,24 @@ impl<'a> Reader<'a> {
     }
 
     /// Judges a list with a relation on each side, whose first comma could instead end a constraint.
-    fn settle_list(&mut self, chain: &[Token], sides: &[Vec<Form>], first: Relation, second: Relation) -> Result<()> {
+    fn settle_list(
+        &mut self,
+        chain: &[Token],
+        sides: &[Vec<AffineForm>],
+        first: Relation,
+        second: Relation,
+    ) -> Result<()> {
         let (before, list, after) = (&sides[0], &sides[1], &sides[2]);
         let is_range = first.is_order() && second.is_order() && first.rises() == second.rises();
         if is_range && before.iter().chain(after).all(|bound| self.symbols.is_periodic(bound)) {
             return Ok(());
         }
         rows::check_entries((before.len() + after.len()).saturating_mul(list.len()), self.symbols.width)?;
-        let reading = |left: &[Form], right: &[Form]| -> Result<BTreeSet<_>> {
+        let reading = |left: &[AffineForm], right: &[AffineForm]| -> Result<BTreeSet<_>> {
             let pairs = [(&before[..], first, left), (right, second, &after[..])];
             let tests = pairs.into_iter().flat_map(|(left, relation, right)| {
-                let matters = move |(_, form): &(Test, Form)| form.width() > 0 || relation.is_open();
-                let key = move |(test, form): (Test, Form)| Ok((test, relation.denies(), form.row(0)?));
+                let matters = move |(_, form): &(Test, AffineForm)| form.width() > 0 || relation.is_open();
+                let key = move |(test, form): (Test, AffineForm)| Ok((test, relation.denies(), form.row(0)?));
                 related(left, relation, right).filter(matters).map(key)
             });
             tests.collect()
@@ -218,13 +234,13 @@ impl<'a> Reader<'a> {
 }
 
 fn relation(token: &Token) -> Option<Relation> {
-    if let Kind::Relation(relation) = token.kind { Some(relation) } else { None }
+    if let TokenKind::Relation(relation) = token.kind { Some(relation) } else { None }
 }
 
 /// Whether the tokens start with a minimum or a maximum that has a fraction among its arguments.
 fn is_extreme_of_fractions(tokens: &[Token]) -> bool {
-    matches!(tokens[0].kind, Kind::Function(Function::Least | Function::Greatest))
-        && outermost(tokens, Kind::Close).next().is_some_and(|end| has_fraction(&tokens[..end]))
+    matches!(tokens[0].kind, TokenKind::Function(Function::Least | Function::Greatest))
+        && outermost(tokens, TokenKind::Close).next().is_some_and(|end| has_fraction(&tokens[..end]))
 }
 
 /// Whether there is a division outside every floor and ceiling.
@@ -234,43 +250,47 @@ fn has_fraction(tokens: &[Token]) -> bool {
     let mut depth = 0usize;
     tokens.iter().enumerate().any(|(at, token)| {
         let is_floor =
-            || at > 0 && matches!(tokens[at - 1].kind, Kind::Function(Floor | Ceiling | FloorOver | CeilingOver));
+            || at > 0 && matches!(tokens[at - 1].kind, TokenKind::Function(Floor | Ceiling | FloorOver | CeilingOver));
         match token.kind {
-            Kind::Open if depth > 0 || token.text == "[" || is_floor() => depth += 1,
-            Kind::Close => depth = depth.saturating_sub(1),
+            TokenKind::Open if depth > 0 || token.text == "[" || is_floor() => depth += 1,
+            TokenKind::Close => depth = depth.saturating_sub(1),
             _ => {}
         }
-        token.kind == Kind::Over && depth == 0
+        token.kind == TokenKind::Over && depth == 0
     })
 }
 
 /// The test of each pair, which is then to be denied if the relation says so.
-fn related<'f>(left: &'f [Form], relation: Relation, right: &'f [Form]) -> impl Iterator<Item = (Test, Form)> + 'f {
+fn related<'f>(
+    left: &'f [AffineForm],
+    relation: Relation,
+    right: &'f [AffineForm],
+) -> impl Iterator<Item = (Test, AffineForm)> + 'f {
     let test = match relation {
         Relation::AtMost | Relation::AtLeast => Test::NonNegative,
         Relation::Less | Relation::Greater => Test::Positive,
         _ => Test::Zero,
     };
-    let difference = move |a: &Form, b: &Form| if relation.rises() { b.minus(a) } else { a.minus(b) };
+    let difference = move |a: &AffineForm, b: &AffineForm| if relation.rises() { b.minus(a) } else { a.minus(b) };
     left.iter().flat_map(move |a| right.iter().map(move |b| (test, difference(a, b))))
 }
 
 /// The places of the tokens of one kind that are in no bracket. A closing bracket is not in itself.
-fn outermost<'t>(tokens: &'t [Token], kind: Kind) -> impl Iterator<Item = usize> + 't {
+fn outermost<'t>(tokens: &'t [Token], kind: TokenKind) -> impl Iterator<Item = usize> + 't {
     let mut depth = 0isize;
     tokens.iter().enumerate().filter_map(move |(at, token)| {
-        depth += isize::from(token.kind == Kind::Open) - isize::from(token.kind == Kind::Close);
+        depth += isize::from(token.kind == TokenKind::Open) - isize::from(token.kind == TokenKind::Close);
         (depth == 0 && token.kind == kind).then_some(at)
     })
 }
 
 fn is_bracketed(tokens: &[Token]) -> bool {
-    tokens.first().is_some_and(|first| first.kind == Kind::Open)
-        && outermost(tokens, Kind::Close).next() == Some(tokens.len() - 1)
+    tokens.first().is_some_and(|first| first.kind == TokenKind::Open)
+        && outermost(tokens, TokenKind::Close).next() == Some(tokens.len() - 1)
 }
 
 fn arguments<'t, 'a>(inside: Tokens<'t, 'a>) -> Vec<Tokens<'t, 'a>> {
     let mut start = 0;
-    let ends = outermost(inside, Kind::Argument).chain([inside.len()]);
+    let ends = outermost(inside, TokenKind::Argument).chain([inside.len()]);
     ends.map(|end| &inside[std::mem::replace(&mut start, end + 1)..end]).collect()
 }

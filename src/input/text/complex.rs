@@ -5,9 +5,9 @@ use num_traits::{One, Zero};
 use super::expression::Degree;
 use super::literal::{self, is_minus};
 use super::message::quoted;
-use super::parameters::{Values, with_values};
+use super::parameters::{Assignments, with_values};
 use super::scope::Scope;
-use super::source::Source;
+use super::source::SourceText;
 use super::{arithmetic, cells};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Gaussian, Rational};
@@ -19,11 +19,11 @@ pub(crate) fn parse_gaussians(text: &str) -> Result<Vec<Gaussian>> {
     parse_gaussians_with(text, &[])
 }
 
-pub(crate) fn parse_gaussians_with(text: &str, values: &Values) -> Result<Vec<Gaussian>> {
+pub(crate) fn parse_gaussians_with(text: &str, values: &Assignments) -> Result<Vec<Gaussian>> {
     with_values(text, values, |source| gaussians(source, source.text))
 }
 
-pub(crate) fn gaussians(source: Source, text: &str) -> Result<Vec<Gaussian>> {
+pub(crate) fn gaussians(source: SourceText, text: &str) -> Result<Vec<Gaussian>> {
     let inside = cells::unbracketed(text);
     if inside.contains(',') {
         return inside.split(',').map(|entry| gaussian(source, entry)).collect();
@@ -45,7 +45,7 @@ pub(crate) fn gaussians(source: Source, text: &str) -> Result<Vec<Gaussian>> {
     entries.iter().map(|entry| gaussian(source, entry)).collect()
 }
 
-pub(crate) fn gaussian(source: Source, text: &str) -> Result<Gaussian> {
+pub(crate) fn gaussian(source: SourceText, text: &str) -> Result<Gaussian> {
     let literal =
         if source.has_parameter_in_literal(text) { Err(literal::not_a_number(text)) } else { two_parts(text) };
     literal.or_else(|refusal| {

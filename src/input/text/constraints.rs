@@ -1,13 +1,13 @@
 //! Constraints as text, such as `0 <= x, y < 1` or `x = 1 (mod 3) or |y| > 2`, sorted into closed rows and conditions.
 
-use super::cases::Cases;
-use super::chains::Reader;
-use super::expansion::Sum;
-use super::form::{Claim, Form, Test};
-use super::fraction::Fraction;
+use super::cases::CaseSplitter;
+use super::chains::ConstraintReader;
+use super::expansion::TermMap;
+use super::form::{AffineForm, Predicate, Test};
+use super::fraction::Scalar;
 use super::scope::Scope;
-use super::source::Source;
-use super::tokens::Dialect;
+use super::source::SourceText;
+use super::tokens::Grammar;
 use super::vocabulary::Vocabulary;
 use super::{rows, variables};
 use crate::error::Result;
@@ -16,7 +16,7 @@ use crate::limits::{self, NESTING};
 use crate::region::{Atom, Condition};
 
 /// Constraints, the variables that they are in, and warnings about how they were read.
-pub(crate) struct System {
+pub(crate) struct ConstraintSet {
     pub inequalities: Matrix,
     pub equations: Matrix,
     /// What holds beside the closed rows.
@@ -26,7 +26,7 @@ pub(crate) struct System {
     pub notes: Vec<String>,
 }
 
-impl System {
+impl ConstraintSet {
     pub fn new(variables: Vec<String>) -> Result<Self> {
         let empty = rows::matrix(variables.len())?;
         Ok(Self { inequalities: empty.clone(), equations: empty, conditions: vec![], variables, notes: vec![] })
@@ -65,17 +65,19 @@ fn depth(condition: &Condition) -> usize {
 }
 
 /// The constraints of `statements`, in the `declared` variables or else in those that they use.
-pub(crate) fn system(source: Source, statements: &[&str], declared: Option<Vec<String>>) -> Result<System> {
+pub(crate) fn system(source: SourceText, statements: &[&str], declared: Option<Vec<String>>) -> Result<ConstraintSet> {
     let (vocabulary, is_declared) = (Vocabulary::of(source, statements, declared.as_deref()), declared.is_some());
     let variables = declared.map_or_else(|| variables::used(source, statements, &vocabulary), Ok)?;
-    let mut system = System::new([&variables, source.free()].concat())?;
-    let mut reader = Reader::new(source, Scope::new(&variables), variables.len(), Dialect::Constraints);
-    let (mut cases, width) = (Cases::default(), reader.symbols.width);
-    let mut add = |reader: &mut Reader, claim: Claim| {
+    let mut system = ConstraintSet::new([&variables, source.free()].concat())?;
+    let mut reader = ConstraintReader::new(source, Scope::new(&variables), variables.len(), Grammar::Constraints);
+    let (mut cases, width) = (CaseSplitter::default(), reader.symbols.width);
+    let mut add = |reader: &mut ConstraintReader, claim: Predicate| {
         system.add(match claim {
             // A polytope's own rows are held to no limit on expansion.
-            Claim::Test(Test::NonNegative, form) if form.width() <= width => Condition::non_negative(form.row(width)?),
-            Claim::Test(Test::Zero, form) if form.width() <= width => Condition::zero(form.row(width)?),
+            Predicate::Test(Test::NonNegative, form) if form.width() <= width => {
+                Condition::non_negative(form.row(width)?)
+            }
+            Predicate::Test(Test::Zero, form) if form.width() <= width => Condition::zero(form.row(width)?),
             claim => cases.condition(&mut reader.symbols, claim)?,
         })
     };
@@ -96,6 +98,6 @@ pub(crate) fn system(source: Source, statements: &[&str], declared: Option<Vec<S
 }
 
 /// The row (b, a) of a difference of linear expressions.
-pub(crate) fn difference(left: &Sum, right: &Sum, width: usize) -> Vec<Fraction> {
-    Form::of(left).minus(&Form::of(right)).padded(width)
+pub(crate) fn difference(left: &TermMap, right: &TermMap, width: usize) -> Vec<Scalar> {
+    AffineForm::of(left).minus(&AffineForm::of(right)).padded(width)
 }

@@ -3,7 +3,7 @@
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::fraction::Fraction;
+use super::fraction::Scalar;
 use super::rows;
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -16,23 +16,23 @@ const WORK: usize = 5_000_000;
 
 /// A monomial is the sorted list of its variables' numbers, with repeats. No coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sum(BTreeMap<Vec<u16>, Fraction>);
+pub(crate) struct TermMap(BTreeMap<Vec<u16>, Scalar>);
 
-impl Sum {
-    pub fn constant(value: Fraction) -> Self {
+impl TermMap {
+    pub fn constant(value: Scalar) -> Self {
         if value.is_zero() { Self::default() } else { Self(BTreeMap::from([(vec![], value)])) }
     }
 
     pub fn variable(number: u16) -> Self {
-        Self(BTreeMap::from([(vec![number], Fraction::ONE)]))
+        Self(BTreeMap::from([(vec![number], Scalar::ONE)]))
     }
 
     /// From distinct variables, or `None` for the constant, with coefficients that are not zero.
-    pub fn linear(terms: impl Iterator<Item = (Option<u16>, Fraction)>) -> Self {
+    pub fn linear(terms: impl Iterator<Item = (Option<u16>, Scalar)>) -> Self {
         Self(terms.map(|(number, coefficient)| (number.into_iter().collect(), coefficient)).collect())
     }
 
-    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u16], &Fraction)> {
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&[u16], &Scalar)> {
         self.0.iter().map(|(monomial, coefficient)| (monomial.as_slice(), coefficient))
     }
 
@@ -40,8 +40,8 @@ impl Sum {
         self.0.keys().map(Vec::len).max().unwrap_or(0)
     }
 
-    pub fn value(&self) -> Option<Fraction> {
-        (self.degree() == 0).then(|| self.0.values().next().cloned().unwrap_or(Fraction::ZERO))
+    pub fn value(&self) -> Option<Scalar> {
+        (self.degree() == 0).then(|| self.0.values().next().cloned().unwrap_or(Scalar::ZERO))
     }
 
     pub fn negated(mut self) -> Self {
@@ -53,7 +53,7 @@ impl Sum {
         other.0.into_iter().try_for_each(|(monomial, coefficient)| self.add_term(monomial, coefficient))
     }
 
-    fn add_term(&mut self, monomial: Vec<u16>, coefficient: Fraction) -> Result<()> {
+    fn add_term(&mut self, monomial: Vec<u16>, coefficient: Scalar) -> Result<()> {
         match self.0.entry(monomial) {
             Entry::Vacant(entry) => rows::check_bits(entry.insert(coefficient).bits())?,
             Entry::Occupied(mut entry) => match entry.get().plus(&coefficient) {
@@ -97,14 +97,14 @@ impl Sum {
         // Whole coefficients need no gcd, so the common denominator is taken out and put back once.
         let common = rows::common_denominator(self.0.values())?;
         rows::check_bits(common.bits() * exponent as u64)?;
-        let base = self.times(&Self::constant(Fraction::whole(common.clone())), work)?;
-        let power = (0..exponent).try_fold(Self::constant(Fraction::ONE), |power, _| power.times(&base, work))?;
-        power.times(&Self::constant(Fraction::new(Int::ONE, common.pow(exponent))), work)
+        let base = self.times(&Self::constant(Scalar::whole(common.clone())), work)?;
+        let power = (0..exponent).try_fold(Self::constant(Scalar::ONE), |power, _| power.times(&base, work))?;
+        power.times(&Self::constant(Scalar::new(Int::ONE, common.pow(exponent))), work)
     }
 }
 
 /// What long coefficients add to a product: their multiplication, and the far slower gcd of fractions.
-fn extra_work(a: &Fraction, b: &Fraction) -> usize {
+fn extra_work(a: &Scalar, b: &Scalar) -> usize {
     let (left, right) = (a.bits() as usize, b.bits() as usize);
     let gcd = (a.denominator.bits() + b.denominator.bits()) as usize / 64 * (1 + (left + right) / 1024);
     (left + right) / 4096 + (left / 1024) * (right / 1024) / 4 + gcd

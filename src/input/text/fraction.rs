@@ -6,12 +6,12 @@ use crate::exact::{Int, Rational, rational};
 
 /// In lowest terms, with a positive denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Fraction {
+pub(crate) struct Scalar {
     pub numerator: Int,
     pub denominator: Int,
 }
 
-impl Fraction {
+impl Scalar {
     pub const ZERO: Self = Self::whole(Int::ZERO);
     pub const ONE: Self = Self::whole(Int::ONE);
 
@@ -63,7 +63,7 @@ impl Fraction {
     }
 }
 
-impl fmt::Display for Fraction {
+impl fmt::Display for Scalar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.integer() {
             Some(value) => write!(f, "{value}"),

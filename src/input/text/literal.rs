@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::fraction::Fraction;
+use super::fraction::Scalar;
 use super::message::quoted;
 use crate::error::{Error, Result};
 use crate::exact::Int;
@@ -33,9 +33,9 @@ pub(crate) fn is_garbled(word: &str) -> bool {
         && looks_numeric(word.trim_start_matches(|c: char| !c.is_ascii()))
 }
 
-pub(crate) fn parse(word: &str) -> Result<Fraction> {
+pub(crate) fn parse(word: &str) -> Result<Scalar> {
     if let Ok(small) = word.parse::<i64>() {
-        return Ok(Fraction::whole(small.into()));
+        return Ok(Scalar::whole(small.into()));
     }
     let word = word.trim().trim_matches(QUOTES).trim();
     let (negative, rest) = signed(word);
@@ -51,7 +51,7 @@ pub(super) fn signed(word: &str) -> (bool, &str) {
 }
 
 /// `word` is the whole number, for messages.
-pub(super) fn unsigned(text: &str, word: &str) -> Result<Fraction> {
+pub(super) fn unsigned(text: &str, word: &str) -> Result<Scalar> {
     let Some((above, below)) = latex_fraction(text).or_else(|| text.split_once(['/', '⁄', '∕'])) else {
         return power(text, word);
     };
@@ -67,7 +67,7 @@ fn latex_fraction(text: &str) -> Option<(&str, &str)> {
     arguments.strip_suffix('}')?.split_once("}{")
 }
 
-pub(super) fn power(text: &str, word: &str) -> Result<Fraction> {
+pub(super) fn power(text: &str, word: &str) -> Result<Scalar> {
     let Some((base, exponent)) = text.split_once('^') else { return decimal(text, word) };
     if !is_digits(base) || !is_digits(exponent) {
         return Err(not_a_number(word));
@@ -76,14 +76,14 @@ pub(super) fn power(text: &str, word: &str) -> Result<Fraction> {
 }
 
 /// `base` to a power that is not negative.
-pub(crate) fn raised(base: &Fraction, exponent: &Int) -> Result<Fraction> {
+pub(crate) fn raised(base: &Scalar, exponent: &Int) -> Result<Scalar> {
     let digits_each = base.numerator.abs().max(base.denominator.clone()).ln() / std::f64::consts::LN_10;
     let fits = |&exponent: &usize| exponent as f64 * digits_each < DIGITS as f64;
     let exponent = exponent.to_usize().filter(fits).ok_or_else(too_many_digits)?;
-    Ok(Fraction { numerator: base.numerator.pow(exponent), denominator: base.denominator.pow(exponent) })
+    Ok(Scalar { numerator: base.numerator.pow(exponent), denominator: base.denominator.pow(exponent) })
 }
 
-fn decimal(text: &str, word: &str) -> Result<Fraction> {
+fn decimal(text: &str, word: &str) -> Result<Scalar> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let (negative, exponent) = signed(exponent);
@@ -102,7 +102,7 @@ fn decimal(text: &str, word: &str) -> Result<Fraction> {
         BigInt::parse_bytes(&digits().collect::<Vec<_>>(), 10).ok_or_else(|| not_a_number(word))?.into()
     };
     let (up, down) = if negative { (0, decimals.len() + exponent) } else { (exponent, decimals.len()) };
-    Ok(Fraction::new(value * Int::from(10).pow(up), Int::from(10).pow(down)))
+    Ok(Scalar::new(value * Int::from(10).pow(up), Int::from(10).pow(down)))
 }
 
 fn too_many_digits() -> Error {

@@ -1,42 +1,42 @@
 //! A number wherever one stands: in a file, or as an argument.
 
-use super::expansion::Sum;
+use super::expansion::TermMap;
 use super::expression::Degree;
-use super::form::Form;
-use super::fraction::Fraction;
+use super::form::AffineForm;
+use super::fraction::Scalar;
 use super::message::quoted;
-use super::parameters::{Values, with_values};
+use super::parameters::{Assignments, with_values};
 use super::scope::Scope;
-use super::source::{Source, with_clean};
+use super::source::{SourceText, with_clean};
 use super::{arithmetic, cells, literal};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
 use crate::limits::{DIGITS, FILE_BYTES};
 
-impl Source<'_> {
-    pub fn number(self, word: &str) -> Result<Fraction> {
+impl SourceText<'_> {
+    pub fn number(self, word: &str) -> Result<Scalar> {
         self.at(word, value(self, word))
     }
 
     /// A number that may be affine in the free parameters, which are the form's variables.
-    pub fn affine(self, word: &str) -> Result<Form> {
+    pub fn affine(self, word: &str) -> Result<AffineForm> {
         let scope = Scope::new(&[]).with_free(0);
-        let number = literal(self, word).map(Sum::constant);
+        let number = literal(self, word).map(TermMap::constant);
         let sum = number.or_else(|refusal| arithmetic::evaluate(self, word, &scope, Degree::Linear, refusal));
-        self.at(word, sum.map(|sum| Form::of(&sum)))
+        self.at(word, sum.map(|sum| AffineForm::of(&sum)))
     }
 }
 
 /// A literal, or else arithmetic on literals.
-pub(crate) fn parse(word: &str) -> Result<Fraction> {
-    value(Source::new(word), word)
+pub(crate) fn parse(word: &str) -> Result<Scalar> {
+    value(SourceText::new(word), word)
 }
 
-fn literal(source: Source, word: &str) -> Result<Fraction> {
+fn literal(source: SourceText, word: &str) -> Result<Scalar> {
     if source.has_parameter_in_literal(word) { Err(literal::not_a_number(word)) } else { literal::parse(word) }
 }
 
-fn value(source: Source, word: &str) -> Result<Fraction> {
+fn value(source: SourceText, word: &str) -> Result<Scalar> {
     literal(source, word).or_else(|refusal| {
         let sum = arithmetic::evaluate(source, word, &Scope::new(&[]), Degree::Any, refusal)?;
         sum.value().ok_or_else(|| literal::not_a_number(word))
@@ -60,7 +60,7 @@ pub(crate) fn parse_rational(text: &str) -> Result<Rational> {
     parse_rational_with(text, &[])
 }
 
-pub(crate) fn parse_rational_with(text: &str, values: &Values) -> Result<Rational> {
+pub(crate) fn parse_rational_with(text: &str, values: &Assignments) -> Result<Rational> {
     with_values(text, values, |source| value(source, source.text)).map(|value| value.rational())
 }
 
@@ -76,7 +76,7 @@ pub(crate) fn parse_integer(text: &str) -> Result<Int> {
 
 /// Looks over a whole file's numbers before any is built. It refuses exponents that together would
 /// outgrow the size limit, and returns a warning if a decimal looks rounded.
-pub(crate) fn look_over(source: Source) -> Result<Option<String>> {
+pub(crate) fn look_over(source: SourceText) -> Result<Option<String>> {
     /// Spreadsheets and C's `%f` show six decimals; few people type so many and mean them.
     const ROUNDED: usize = 6;
     let (text, mut written_out, mut note) = (source.text, 0, None);

@@ -4,35 +4,35 @@
 
 use std::collections::HashSet;
 
-use super::fraction::Fraction;
+use super::fraction::Scalar;
 use super::message::{quoted, suggestion};
-use super::source::{Parameters, Source, with_clean};
+use super::source::{ParameterTable, SourceText, with_clean};
 use super::{rows, tokens};
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Rational, rational};
 use crate::limits::{self, FILE_BYTES, PARAMETERS};
 
 /// Names with their values.
-pub(crate) type Values = [(String, Rational)];
+pub(crate) type Assignments = [(String, Rational)];
 
 /// What the caller says of a text's parameters.
 #[derive(Clone, Copy)]
-pub(crate) struct Given<'a> {
-    pub values: &'a Values,
+pub(crate) struct GivenValues<'a> {
+    pub values: &'a Assignments,
     /// Whether the others are free, in place of taking their defaults.
     pub frees: bool,
 }
 
 /// A name, and the text of its default value.
-pub(crate) type Declared<'a> = (&'a str, Option<&'a str>);
+pub(crate) type Declaration<'a> = (&'a str, Option<&'a str>);
 
-impl Parameters {
-    pub fn of(values: &Values) -> Result<Self> {
+impl ParameterTable {
+    pub fn of(values: &Assignments) -> Result<Self> {
         let mut parameters = Self::default();
         for (name, value) in values {
             check_name(name)?;
             let (above, below) = rational::parts(value);
-            if !parameters.insert(name, Fraction::new(above, below))? {
+            if !parameters.insert(name, Scalar::new(above, below))? {
                 return Err(Error::input(format!("the parameter {} is set twice", quoted(name))));
             }
         }
@@ -40,7 +40,7 @@ impl Parameters {
     }
 
     /// Says whether the name is new.
-    pub fn insert(&mut self, name: &str, value: Fraction) -> Result<bool> {
+    pub fn insert(&mut self, name: &str, value: Scalar) -> Result<bool> {
         rows::check_bits(value.bits())?;
         Ok(self.values.insert(tokens::canonical(name), (value, false.into())).is_none())
     }
@@ -50,12 +50,12 @@ impl Parameters {
         self.free.push(name.into());
     }
 
-    pub fn get(&self, name: &str) -> Option<&Fraction> {
+    pub fn get(&self, name: &str) -> Option<&Scalar> {
         self.values.get(&tokens::canonical(name)).map(|(value, _)| value)
     }
 
     /// The value for an expression.
-    pub(super) fn take(&self, name: &str) -> Option<Fraction> {
+    pub(super) fn take(&self, name: &str) -> Option<Scalar> {
         let (value, is_used) = self.values.get(&tokens::canonical(name))?;
         is_used.set(true);
         Some(value.clone())
@@ -80,7 +80,7 @@ impl Parameters {
     }
 }
 
-impl<'a> Source<'a> {
+impl<'a> SourceText<'a> {
     pub fn is_parameter(self, name: &str) -> bool {
         self.parameters.is_some_and(|parameters| parameters.get(name).is_some()) || self.free_place(name).is_some()
     }
@@ -102,7 +102,7 @@ impl<'a> Source<'a> {
 }
 
 /// `forms` ends the message about a name that cannot be one.
-pub(crate) fn check_declared(source: Source, declared: &[Declared], forms: &str) -> Result<()> {
+pub(crate) fn check_declared(source: SourceText, declared: &[Declaration], forms: &str) -> Result<()> {
     limits::at_most(declared.len(), "the number of parameters", PARAMETERS)?;
     let mut seen = HashSet::new();
     for &(name, _) in declared {
@@ -117,18 +117,18 @@ pub(crate) fn check_declared(source: Source, declared: &[Declared], forms: &str)
 /// Each parameter has the value that is `given`, or is free, or has its default, which may use those before it.
 /// The list has those with values.
 pub(crate) fn bind(
-    source: Source,
-    declared: &[Declared],
-    given: Given,
-) -> Result<(Parameters, Vec<(String, Rational)>)> {
+    source: SourceText,
+    declared: &[Declaration],
+    given: GivenValues,
+) -> Result<(ParameterTable, Vec<(String, Rational)>)> {
     let (names, set): (Vec<&str>, _) =
-        (declared.iter().map(|&(name, _)| name).collect(), Parameters::of(given.values)?);
+        (declared.iter().map(|&(name, _)| name).collect(), ParameterTable::of(given.values)?);
     let is_declared = |name: &str| names.iter().any(|known| tokens::canonical(known) == tokens::canonical(name));
     if let Some((name, _)) = given.values.iter().find(|(name, _)| !is_declared(name)) {
         let none = || format!("{} is not a parameter, since the file has none", quoted(name));
         return Err(Error::input(if names.is_empty() { none() } else { unknown(name, &names) }));
     }
-    let (mut known, mut values) = (Parameters::default(), Vec::new());
+    let (mut known, mut values) = (ParameterTable::default(), Vec::new());
     for &(name, default) in declared {
         let value = match (set.get(name), default) {
             (Some(value), _) => value.clone(),
@@ -159,8 +159,12 @@ pub(crate) fn not_affine(error: Error, name: &str) -> Error {
 }
 
 /// Runs a reader on a text of its own, such as an argument, that may use these parameters.
-pub(super) fn with_values<T>(text: &str, values: &Values, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
-    let parameters = Parameters::of(values)?;
+pub(super) fn with_values<T>(
+    text: &str,
+    values: &Assignments,
+    reader: impl FnOnce(SourceText) -> Result<T>,
+) -> Result<T> {
+    let parameters = ParameterTable::of(values)?;
     with_clean(text, |source| reader(source.with(&parameters)))
 }
 

@@ -1,7 +1,7 @@
 //! From rows of fractions to the primitive integer rows of a [`Description`], within the limits.
 
-use super::fraction::Fraction;
-use super::source::Source;
+use super::fraction::Scalar;
+use super::source::SourceText;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, rational, vector};
 use crate::limits::{self, AMBIENT_DIMENSION, DIGITS, FILE_BYTES};
@@ -46,7 +46,7 @@ pub(crate) fn check_bits(bits: u64) -> Result<()> {
     Ok(())
 }
 
-pub(crate) fn common_denominator<'f>(values: impl Iterator<Item = &'f Fraction>) -> Result<Int> {
+pub(crate) fn common_denominator<'f>(values: impl Iterator<Item = &'f Scalar>) -> Result<Int> {
     values.filter(|value| !value.denominator.is_one()).try_fold(Int::ONE, |common, value| {
         let common = common.lcm(&value.denominator);
         check_bits(common.bits()).map(|()| common)
@@ -54,7 +54,7 @@ pub(crate) fn common_denominator<'f>(values: impl Iterator<Item = &'f Fraction>)
 }
 
 /// The primitive integer row with the direction of `row`.
-pub(crate) fn integers(row: &[Fraction]) -> Result<Vec<Int>> {
+pub(crate) fn integers(row: &[Scalar]) -> Result<Vec<Int>> {
     let common = common_denominator(row.iter())?;
     let mut scaled: Vec<Int> = row.iter().map(|entry| &entry.numerator * (&common / &entry.denominator)).collect();
     vector::make_primitive(&mut scaled);
@@ -62,7 +62,7 @@ pub(crate) fn integers(row: &[Fraction]) -> Result<Vec<Int>> {
 }
 
 /// Adds a row, scaled to primitive integers.
-pub(crate) fn push(matrix: &mut Matrix, row: &[Fraction]) -> Result<()> {
+pub(crate) fn push(matrix: &mut Matrix, row: &[Scalar]) -> Result<()> {
     if row.len() != matrix.width() {
         return Err(ragged(row.len(), matrix.width()));
     }
@@ -77,13 +77,13 @@ fn ragged(found: usize, expected: usize) -> Error {
 }
 
 /// Adds the point p/q of a row (q, p). With q = 0 the row is a ray, and the polyhedron unbounded.
-pub(crate) fn push_generator(matrix: &mut Matrix, row: &[Fraction]) -> Result<()> {
+pub(crate) fn push_generator(matrix: &mut Matrix, row: &[Scalar]) -> Result<()> {
     match row.split_first() {
         Some((q, _)) if q.numerator.is_negative() => {
             Err(Error::input(format!("the denominator of a point must be positive, but this one is {q}")))
         }
         // The zero ray adds nothing.
-        Some((q, ray)) if q.is_zero() && ray.iter().all(Fraction::is_zero) => Ok(()),
+        Some((q, ray)) if q.is_zero() && ray.iter().all(Scalar::is_zero) => Ok(()),
         Some((q, ray)) if q.is_zero() => Err(unbounded(&integers(ray)?)),
         _ => push(matrix, row),
     }
@@ -106,16 +106,16 @@ pub(crate) fn contradiction(width: usize) -> Vec<Int> {
 
 /// Points given by their coordinates, in the dimension that the first one sets.
 #[derive(Default)]
-pub(crate) struct Points {
+pub(crate) struct PointRows {
     matrix: Option<Matrix>,
-    row: Vec<Fraction>,
+    row: Vec<Scalar>,
 }
 
-impl Points {
+impl PointRows {
     /// `place` is the point's text, for errors.
-    pub fn push(&mut self, source: Source, place: &str, point: impl Iterator<Item = Result<Fraction>>) -> Result<()> {
+    pub fn push(&mut self, source: SourceText, place: &str, point: impl Iterator<Item = Result<Scalar>>) -> Result<()> {
         self.row.clear();
-        self.row.push(Fraction::ONE);
+        self.row.push(Scalar::ONE);
         for coordinate in point {
             self.row.push(source.at(place, coordinate)?);
             source.at(place, limits::at_most(self.row.len() - 1, "the ambient dimension", AMBIENT_DIMENSION))?;

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::message::{quoted, suggestion};
 use super::parameters;
-use super::source::Source;
-use super::tokens::{self, Kind, Token};
+use super::source::SourceText;
+use super::tokens::{self, Token, TokenKind};
 use crate::error::Error;
 
 /// The variables that an expression may use, each with its coordinate.
@@ -55,7 +55,7 @@ impl Scope {
     }
 
     /// Whether a name is a parameter, or a product such as `nx` of known names with a parameter among them.
-    pub fn has_parameter(&self, source: Source, name: &str) -> bool {
+    pub fn has_parameter(&self, source: SourceText, name: &str) -> bool {
         let is_known = |piece: &str| source.is_parameter(piece) || self.find(piece).is_some();
         let is_product =
             || tokens::pieces(name).any(|piece| source.is_parameter(piece)) && tokens::pieces(name).all(is_known);
@@ -63,8 +63,14 @@ impl Scope {
     }
 
     /// The same error about `tokens`, with the advice to set a free parameter if they have one.
-    pub(super) fn blaming_free(&self, source: Source, tokens: &[Token], error: Error, is_constraint: bool) -> Error {
-        let has_parameter = |token: &&Token| token.kind == Kind::Name && self.has_parameter(source, token.text);
+    pub(super) fn blaming_free(
+        &self,
+        source: SourceText,
+        tokens: &[Token],
+        error: Error,
+        is_constraint: bool,
+    ) -> Error {
+        let has_parameter = |token: &&Token| token.kind == TokenKind::Name && self.has_parameter(source, token.text);
         let mut names = tokens.iter().filter(has_parameter).flat_map(|token| {
             let is_product = !source.is_parameter(token.text);
             tokens::pieces(token.text).filter(move |_| is_product).chain([token.text])
@@ -76,7 +82,7 @@ impl Scope {
         }
     }
 
-    pub(super) fn unknown(&self, source: Source, name: &str) -> String {
+    pub(super) fn unknown(&self, source: SourceText, name: &str) -> String {
         let mut aliases: Vec<&String> = self.numbers.keys().collect();
         aliases.sort();
         let hint = suggestion(name, self.names.iter().chain(aliases).map(String::as_str));

@@ -8,23 +8,23 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::cleaning;
-use super::fraction::Fraction;
+use super::fraction::Scalar;
 use super::literal::is_digits;
 use super::message::{printable, quoted};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Source<'a> {
+pub(crate) struct SourceText<'a> {
     pub text: &'a str,
     /// `None` unless there is at least one.
-    pub parameters: Option<&'a Parameters>,
+    pub parameters: Option<&'a ParameterTable>,
 }
 
 /// The names that stand for numbers in a text.
 #[derive(Default)]
-pub(crate) struct Parameters {
+pub(crate) struct ParameterTable {
     /// By canonical name, each with whether an expression has used it.
-    pub(super) values: BTreeMap<String, (Fraction, Cell<bool>)>,
+    pub(super) values: BTreeMap<String, (Scalar, Cell<bool>)>,
     /// Those that have no value and stand as coordinates, in order, and their places by canonical name.
     pub(super) free: Vec<String>,
     pub(super) places: BTreeMap<String, usize>,
@@ -32,12 +32,12 @@ pub(crate) struct Parameters {
     pub(super) bits: Cell<u64>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> SourceText<'a> {
     pub fn new(text: &'a str) -> Self {
         Self { text, parameters: None }
     }
 
-    pub fn with(self, parameters: &'a Parameters) -> Self {
+    pub fn with(self, parameters: &'a ParameterTable) -> Self {
         Self { parameters: Some(parameters).filter(|known| known.values.len() + known.free.len() > 0), ..self }
     }
 
@@ -93,8 +93,8 @@ impl<'a> Source<'a> {
 }
 
 /// Runs a reader on the cleaned text, and places its error in `text` itself.
-pub(crate) fn with_clean<T>(text: &str, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
-    reader(Source::new(&cleaning::cleaned(text))).map_err(|error| {
+pub(crate) fn with_clean<T>(text: &str, reader: impl FnOnce(SourceText) -> Result<T>) -> Result<T> {
+    reader(SourceText::new(&cleaning::cleaned(text))).map_err(|error| {
         let (span, error) = (error.span(), error.without_place().reworded(printable));
         match span {
             Some(span) => error.at(text, cleaning::original(text, span.start)..cleaning::original(text, span.end)),

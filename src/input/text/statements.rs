@@ -3,13 +3,13 @@
 use std::cell::LazyCell;
 
 use super::literal::is_minus;
-use super::source::Source;
-use super::tokens::{self, Kind, RELATION_SIGNS};
+use super::source::SourceText;
+use super::tokens::{self, RELATION_SIGNS, TokenKind};
 use super::vocabulary::Vocabulary;
 use super::{cells, words};
 use crate::error::Result;
 
-pub(crate) fn cut<'a>(source: Source<'a>, text: &'a str, declared: Option<&[String]>) -> Result<Vec<&'a str>> {
+pub(crate) fn cut<'a>(source: SourceText<'a>, text: &'a str, declared: Option<&[String]>) -> Result<Vec<&'a str>> {
     let mut lines = words::lines(text);
     let Some(first) = lines.next() else { return Ok(vec![]) };
     let whole = source.stretch(first, lines.next_back().unwrap_or(first));
@@ -34,7 +34,7 @@ pub(crate) fn cut<'a>(source: Source<'a>, text: &'a str, declared: Option<&[Stri
 }
 
 /// Refuses one YAML item whose lines are separate constraints, which YAML would run together.
-pub(crate) fn check_single(source: Source, item: &str) -> Result<()> {
+pub(crate) fn check_single(source: SourceText, item: &str) -> Result<()> {
     let (mut before, mut related) = ("", false);
     for line in words::lines(item) {
         let is_joined =
@@ -68,10 +68,10 @@ fn continues(before: &str, line: &str, is_name: &dyn Fn(&str) -> bool) -> bool {
 /// Whether a `||` at the end of one line or the start of the next is `or`, and not two bars of absolute values.
 fn has_or_between(before: &str, line: &str) -> bool {
     let last_kind = |side: &str| {
-        let tokens = Vocabulary::of(Source::new(side), &[], None).tokens(side);
+        let tokens = Vocabulary::of(SourceText::new(side), &[], None).tokens(side);
         tokens.ok().and_then(|tokens| tokens.last().map(|token| token.kind))
     };
-    let ends = || before.rsplit(RELATION_SIGNS).next().and_then(last_kind).is_none_or(|kind| kind == Kind::Or);
+    let ends = || before.rsplit(RELATION_SIGNS).next().and_then(last_kind).is_none_or(|kind| kind == TokenKind::Or);
     let starts = || {
         let side = line.split(RELATION_SIGNS).next().unwrap_or_default().trim_end_matches('!');
         line.starts_with("|| ") || last_kind(side).is_none()

@@ -3,8 +3,8 @@
 //! Each such symbol takes integer values at lattice points, and is made of the columns before its own. Minima, maxima
 //! and floors are written with these two: max(a, b) = (a + b + |a − b|)/2, and floor(e) = e − (e mod 1).
 
-use super::form::Form;
-use super::fraction::Fraction;
+use super::form::AffineForm;
+use super::fraction::Scalar;
 use super::rows;
 use crate::error::Result;
 use crate::exact::Int;
@@ -13,14 +13,14 @@ use crate::limits;
 const SYMBOLS: usize = 1_000;
 
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Symbol {
+pub(crate) enum Auxiliary {
     Absolute {
-        of: Form,
+        of: AffineForm,
         is_periodic: bool,
     },
     /// From 0, and below the modulus.
     Remainder {
-        of: Form,
+        of: AffineForm,
         modulus: Int,
     },
     /// The extra coordinate that is the quotient to the remainder in this column.
@@ -29,14 +29,14 @@ pub(crate) enum Symbol {
     Bound(usize),
 }
 
-pub(crate) struct Symbols {
+pub(crate) struct Auxiliaries {
     variables: usize,
     /// The width of a row: the constant, the variables and the free parameters.
     pub width: usize,
-    list: Vec<Symbol>,
+    list: Vec<Auxiliary>,
 }
 
-impl Symbols {
+impl Auxiliaries {
     pub fn new(variables: usize, free: usize) -> Self {
         Self { variables, width: 1 + variables + free, list: vec![] }
     }
@@ -45,7 +45,7 @@ impl Symbols {
         self.list.clear();
     }
 
-    pub fn get(&self, column: usize) -> Option<&Symbol> {
+    pub fn get(&self, column: usize) -> Option<&Auxiliary> {
         self.list.get(column.checked_sub(self.width)?)
     }
 
@@ -55,11 +55,11 @@ impl Symbols {
     }
 
     /// The column of a symbol, which is added if it is new.
-    pub fn column(&mut self, symbol: Symbol) -> Result<usize> {
+    pub fn column(&mut self, symbol: Auxiliary) -> Result<usize> {
         if let Some(place) = self.list.iter().position(|known| *known == symbol) {
             return Ok(self.width + place);
         }
-        if let Symbol::Absolute { of, .. } | Symbol::Remainder { of, .. } = &symbol {
+        if let Auxiliary::Absolute { of, .. } | Auxiliary::Remainder { of, .. } = &symbol {
             of.terms().try_for_each(|(_, entry)| rows::check_bits(entry.bits()))?;
         }
         limits::at_most(self.list.len() + 1, "the number of absolute values, remainders and floors", SYMBOLS)?;
@@ -68,44 +68,44 @@ impl Symbols {
     }
 
     /// Whether the variables enter a form only through remainders, if at all.
-    pub fn is_periodic(&self, form: &Form) -> bool {
+    pub fn is_periodic(&self, form: &AffineForm) -> bool {
         form.terms().all(|(column, _)| match self.get(column) {
             None => column == 0 || column > self.variables,
-            Some(Symbol::Absolute { is_periodic, .. }) => *is_periodic,
-            Some(symbol) => matches!(symbol, Symbol::Remainder { .. }),
+            Some(Auxiliary::Absolute { is_periodic, .. }) => *is_periodic,
+            Some(symbol) => matches!(symbol, Auxiliary::Remainder { .. }),
         })
     }
 
-    pub fn absolute(&mut self, form: &Form) -> Result<Form> {
-        let Some((last, entry)) = form.terms().next_back() else { return Ok(Form::default()) };
-        let upright = form.times(&Fraction::whole(entry.numerator.signum().into()));
+    pub fn absolute(&mut self, form: &AffineForm) -> Result<AffineForm> {
+        let Some((last, entry)) = form.terms().next_back() else { return Ok(AffineForm::default()) };
+        let upright = form.times(&Scalar::whole(entry.numerator.signum().into()));
         if last == 0 {
             return Ok(upright);
         }
         let of = upright.primitive()?;
-        let scale = upright.entry(last).times(&Fraction::new(Int::ONE, of.entry(last).numerator));
+        let scale = upright.entry(last).times(&Scalar::new(Int::ONE, of.entry(last).numerator));
         let is_periodic = self.is_periodic(&of);
-        Ok(Form::unit(self.column(Symbol::Absolute { of, is_periodic })?).times(&scale))
+        Ok(AffineForm::unit(self.column(Auxiliary::Absolute { of, is_periodic })?).times(&scale))
     }
 
-    pub fn remainder(&mut self, form: &Form, modulus: &Int) -> Result<Form> {
+    pub fn remainder(&mut self, form: &AffineForm, modulus: &Int) -> Result<AffineForm> {
         let turns = form.over(modulus);
         let classes = turns.denominator()?;
-        let of = turns.times(&Fraction::whole(classes.clone()));
-        let scale = Fraction::new(modulus.clone(), classes.clone());
+        let of = turns.times(&Scalar::whole(classes.clone()));
+        let scale = Scalar::new(modulus.clone(), classes.clone());
         Ok(match of.value() {
-            Some(value) => Form::constant(value.numerator.modulo(&classes)).times(&scale),
-            None => Form::unit(self.column(Symbol::Remainder { of, modulus: classes })?).times(&scale),
+            Some(value) => AffineForm::constant(value.numerator.modulo(&classes)).times(&scale),
+            None => AffineForm::unit(self.column(Auxiliary::Remainder { of, modulus: classes })?).times(&scale),
         })
     }
 
-    pub fn floor(&mut self, form: &Form) -> Result<Form> {
+    pub fn floor(&mut self, form: &AffineForm) -> Result<AffineForm> {
         Ok(if form.denominator()?.is_one() { form.clone() } else { form.minus(&self.remainder(form, &Int::ONE)?) })
     }
 
     /// The greater of two forms if `sign` is 1, and the lesser if it is −1.
-    pub fn extreme(&mut self, sign: &Fraction, left: &Form, right: &Form) -> Result<Form> {
+    pub fn extreme(&mut self, sign: &Scalar, left: &AffineForm, right: &AffineForm) -> Result<AffineForm> {
         let gap = self.absolute(&left.minus(right))?;
-        Ok(left.plus(&Fraction::ONE, right).plus(sign, &gap).over(&2.into()))
+        Ok(left.plus(&Scalar::ONE, right).plus(sign, &gap).over(&2.into()))
     }
 }

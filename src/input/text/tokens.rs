@@ -2,7 +2,7 @@
 
 use super::literal::is_minus;
 use super::message::quoted;
-use super::source::Source;
+use super::source::SourceText;
 use crate::error::{Error, Result};
 use crate::limits::LISTED;
 
@@ -57,7 +57,7 @@ pub(crate) enum Function {
 
 /// What a text is, which decides the signs that it may have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dialect {
+pub(crate) enum Grammar {
     Expression,
     Constraints,
     /// Without exponents, `2e0` is twice the variable `e0`.
@@ -66,14 +66,14 @@ pub(crate) enum Dialect {
     },
 }
 
-impl Dialect {
+impl Grammar {
     pub fn is_isl(self) -> bool {
         matches!(self, Self::Isl { .. })
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     Number,
     Name,
     Plus,
@@ -114,7 +114,7 @@ pub(crate) enum Kind {
     Unread,
 }
 
-impl Kind {
+impl TokenKind {
     pub fn ends_operand(self) -> bool {
         matches!(self, Self::Number | Self::Name | Self::Superscript | Self::Close | Self::Truth(_))
     }
@@ -122,14 +122,14 @@ impl Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token<'a> {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub text: &'a str,
 }
 
 impl Token<'_> {
     /// Whether it is a side of an absolute value.
     pub fn is_bar(&self) -> bool {
-        matches!(self.kind, Kind::Bar | Kind::Open | Kind::Close) && BARS.contains(&self.text)
+        matches!(self.kind, TokenKind::Bar | TokenKind::Open | TokenKind::Close) && BARS.contains(&self.text)
     }
 
     /// Whether `next` follows it with no space between.
@@ -147,42 +147,43 @@ const OTHER_FRACTIONS: [&str; 4] = ["//", "\\frac", "\\tfrac", "\\dfrac"];
 const BARS: &[&str] = &["|", "∣", "\\left|", "\\right|", "\\lvert", "\\rvert", "\\vert"];
 
 /// Where one spelling begins another, the longer comes first.
-type Spellings = &'static [(&'static [&'static str], Kind)];
+type Spellings = &'static [(&'static [&'static str], TokenKind)];
 
 const SPELLINGS: Spellings = &[
-    (&["+"], Kind::Plus),
-    (&["<=", "=<", "≤", "≦", "⩽", "\\leqslant", "\\leq", "\\le"], Kind::Relation(Relation::AtMost)),
-    (&[">=", "=>", "≥", "≧", "⩾", "\\geqslant", "\\geq", "\\ge"], Kind::Relation(Relation::AtLeast)),
-    (&["==", "="], Kind::Relation(Relation::Equal)),
-    (&["**", "^"], Kind::Power),
-    (&["*", "·", "×", "⋅", "∗", "\\cdot"], Kind::Times),
-    (&["/", "⁄", "∕"], Kind::Over),
-    (&["(", "{"], Kind::Open),
-    (&[")", "}"], Kind::Close),
-    (&[","], Kind::Comma),
-    (&[";"], Kind::Separator),
-    (&["&&", "∧"], Kind::And),
+    (&["+"], TokenKind::Plus),
+    (&["<=", "=<", "≤", "≦", "⩽", "\\leqslant", "\\leq", "\\le"], TokenKind::Relation(Relation::AtMost)),
+    (&[">=", "=>", "≥", "≧", "⩾", "\\geqslant", "\\geq", "\\ge"], TokenKind::Relation(Relation::AtLeast)),
+    (&["==", "="], TokenKind::Relation(Relation::Equal)),
+    (&["**", "^"], TokenKind::Power),
+    (&["*", "·", "×", "⋅", "∗", "\\cdot"], TokenKind::Times),
+    (&["/", "⁄", "∕"], TokenKind::Over),
+    (&["(", "{"], TokenKind::Open),
+    (&[")", "}"], TokenKind::Close),
+    (&[","], TokenKind::Comma),
+    (&[";"], TokenKind::Separator),
+    (&["&&", "∧"], TokenKind::And),
 ];
 
 const CONDITION_SPELLINGS: Spellings = &[
-    (&["≢", "\\not\\equiv"], Kind::Relation(Relation::Incongruent)),
-    (&["≡", "\\equiv"], Kind::Relation(Relation::Congruent)),
-    (&["\\lnot", "\\neg", "¬"], Kind::Not),
-    (&["!=", "<>", "≠", "\\neq", "\\ne", "\\not="], Kind::Relation(Relation::Unequal)),
-    (&["!"], Kind::Not),
-    (&["<", "\\lt"], Kind::Relation(Relation::Less)),
-    (&[">", "\\gt"], Kind::Relation(Relation::Greater)),
-    (&["&", "\\land", "\\wedge"], Kind::And),
-    (&["||", "∨", "\\lor", "\\vee"], Kind::Or),
-    (BARS, Kind::Bar),
-    (&["%", "\\bmod", "\\mod"], Kind::Remainder),
-    (&["\\pmod"], Kind::Modulo),
-    (&["["], Kind::Open),
-    (&["]"], Kind::Close),
-    (&[":"], Kind::Colon),
+    (&["≢", "\\not\\equiv"], TokenKind::Relation(Relation::Incongruent)),
+    (&["≡", "\\equiv"], TokenKind::Relation(Relation::Congruent)),
+    (&["\\lnot", "\\neg", "¬"], TokenKind::Not),
+    (&["!=", "<>", "≠", "\\neq", "\\ne", "\\not="], TokenKind::Relation(Relation::Unequal)),
+    (&["!"], TokenKind::Not),
+    (&["<", "\\lt"], TokenKind::Relation(Relation::Less)),
+    (&[">", "\\gt"], TokenKind::Relation(Relation::Greater)),
+    (&["&", "\\land", "\\wedge"], TokenKind::And),
+    (&["||", "∨", "\\lor", "\\vee"], TokenKind::Or),
+    (BARS, TokenKind::Bar),
+    (&["%", "\\bmod", "\\mod"], TokenKind::Remainder),
+    (&["\\pmod"], TokenKind::Modulo),
+    (&["["], TokenKind::Open),
+    (&["]"], TokenKind::Close),
+    (&[":"], TokenKind::Colon),
 ];
 
-const ISL_SPELLINGS: Spellings = &[(&["//"], Kind::Quotient), (&["/\\"], Kind::And), (&["\\/"], Kind::Or)];
+const ISL_SPELLINGS: Spellings =
+    &[(&["//"], TokenKind::Quotient), (&["/\\"], TokenKind::And), (&["\\/"], TokenKind::Or)];
 
 pub(crate) fn has_relation(text: &str) -> bool {
     let could_have = text.bytes().any(|byte| matches!(byte, b'<'..=b'>' | b'\\' | 0x80..));
@@ -196,11 +197,11 @@ pub(crate) fn has_condition(text: &str) -> bool {
 }
 
 /// The tokens of an expression.
-pub(crate) fn split<'a>(source: Source, text: &'a str) -> Result<Vec<Token<'a>>> {
-    split_in(source, text, Dialect::Expression)
+pub(crate) fn split<'a>(source: SourceText, text: &'a str) -> Result<Vec<Token<'a>>> {
+    split_in(source, text, Grammar::Expression)
 }
 
-pub(super) fn split_in<'a>(source: Source, text: &'a str, dialect: Dialect) -> Result<Vec<Token<'a>>> {
+pub(super) fn split_in<'a>(source: SourceText, text: &'a str, dialect: Grammar) -> Result<Vec<Token<'a>>> {
     let (mut tokens, mut rest, mut unbroken) = (Vec::new(), text.trim_start(), 0);
     while let Some(first) = rest.chars().next() {
         if first == '#' {
@@ -216,8 +217,11 @@ pub(super) fn split_in<'a>(source: Source, text: &'a str, dialect: Dialect) -> R
         let sign = &rest[..first.len_utf8()];
         let (kind, length) = leading(rest, first, dialect).ok_or_else(|| source.error(sign, unexpected(sign)))?;
         // Between two of these lie at most two constraints, since an `or` is not yet known for one.
-        let breaks = matches!(kind, Kind::Relation(_) | Kind::Comma | Kind::Separator | Kind::And | Kind::Or);
-        unbroken = if breaks || dialect == Dialect::Expression { 0 } else { unbroken + 1 };
+        let breaks = matches!(
+            kind,
+            TokenKind::Relation(_) | TokenKind::Comma | TokenKind::Separator | TokenKind::And | TokenKind::Or
+        );
+        unbroken = if breaks || dialect == Grammar::Expression { 0 } else { unbroken + 1 };
         source.at(sign, check_length(unbroken / 2))?;
         tokens.push(Token { kind, text: &rest[..length] });
         rest = rest[length..].trim_start();
@@ -232,29 +236,29 @@ pub(super) fn check_length(symbols: usize) -> Result<()> {
     Ok(())
 }
 
-fn leading(text: &str, first: char, dialect: Dialect) -> Option<(Kind, usize)> {
-    if first.is_ascii_digit() && dialect == (Dialect::Isl { has_exponents: false }) {
-        Some((Kind::Number, text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.').len()))
+fn leading(text: &str, first: char, dialect: Grammar) -> Option<(TokenKind, usize)> {
+    if first.is_ascii_digit() && dialect == (Grammar::Isl { has_exponents: false }) {
+        Some((TokenKind::Number, text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.').len()))
     } else if first.is_ascii_digit() || first == '.' {
-        Some((Kind::Number, number_length(text)))
+        Some((TokenKind::Number, number_length(text)))
     } else if first.is_alphabetic() {
         let length = name_length(text);
-        Some((if &text[..length] == "and" { Kind::And } else { Kind::Name }, length))
+        Some((if &text[..length] == "and" { TokenKind::And } else { TokenKind::Name }, length))
     } else if is_minus(first) {
-        Some((Kind::Minus, first.len_utf8()))
+        Some((TokenKind::Minus, first.len_utf8()))
     } else if SUPERSCRIPTS.contains(&first) {
-        Some((Kind::Superscript, text.len() - text.trim_start_matches(SUPERSCRIPTS).len()))
+        Some((TokenKind::Superscript, text.len() - text.trim_start_matches(SUPERSCRIPTS).len()))
     } else {
         let find = |spellings: Spellings| {
             let length = |signs: &[&str]| signs.iter().find(|sign| text.starts_with(**sign)).map(|sign| sign.len());
             spellings.iter().find_map(|(signs, kind)| Some((*kind, length(signs)?)))
         };
         let tables: &[Spellings] = match dialect {
-            Dialect::Expression => &[SPELLINGS],
+            Grammar::Expression => &[SPELLINGS],
             // `\le` begins `\left|`.
             _ if text.starts_with("\\left|") => &[CONDITION_SPELLINGS],
-            Dialect::Constraints => &[SPELLINGS, CONDITION_SPELLINGS],
-            Dialect::Isl { .. } => &[ISL_SPELLINGS, SPELLINGS, CONDITION_SPELLINGS],
+            Grammar::Constraints => &[SPELLINGS, CONDITION_SPELLINGS],
+            Grammar::Isl { .. } => &[ISL_SPELLINGS, SPELLINGS, CONDITION_SPELLINGS],
         };
         tables.iter().copied().find_map(find)
     }

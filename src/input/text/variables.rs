@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::message::quoted;
 use super::scope::{Scope, irrational};
-use super::source::Source;
-use super::tokens::{self, Kind};
+use super::source::SourceText;
+use super::tokens::{self, TokenKind};
 use super::vocabulary::Vocabulary;
 use crate::error::{Error, Result};
 use crate::limits::{self, AMBIENT_DIMENSION};
@@ -28,7 +28,7 @@ pub(crate) fn numbered_before(dimension: usize, free: &[String]) -> Vec<String> 
     numbered(dimension).into_iter().map(|name| apart(name, free)).chain(free.iter().cloned()).collect()
 }
 
-pub(crate) fn declared(source: Source, names: &[&str]) -> Result<Vec<String>> {
+pub(crate) fn declared(source: SourceText, names: &[&str]) -> Result<Vec<String>> {
     limits::at_most(names.len(), "the ambient dimension", AMBIENT_DIMENSION)?;
     let mut seen = HashSet::new();
     for name in names {
@@ -47,12 +47,12 @@ pub(crate) fn declared(source: Source, names: &[&str]) -> Result<Vec<String>> {
 }
 
 /// The variables of `statements`, in natural order.
-pub(crate) fn used(source: Source, statements: &[&str], vocabulary: &Vocabulary) -> Result<Vec<String>> {
+pub(crate) fn used(source: SourceText, statements: &[&str], vocabulary: &Vocabulary) -> Result<Vec<String>> {
     let (mut seen, mut spellings) = (HashSet::new(), HashMap::new());
     let nothing = Scope::new(&[]);
     for statement in statements {
         let tokens = vocabulary.tokens(statement)?;
-        for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
+        for (at, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == TokenKind::Name) {
             let name = token.text;
             if nothing.has_parameter(source, name) {
                 continue;
@@ -65,7 +65,7 @@ pub(crate) fn used(source: Source, statements: &[&str], vocabulary: &Vocabulary)
                 source.at(name, limits::at_most(spellings.len(), "the ambient dimension", AMBIENT_DIMENSION))?;
             }
             // Taken as a product, `floor(2)` or `x(1)` would quietly add a coordinate or merge several.
-            if tokens.get(at + 1).is_some_and(|next| next.kind == Kind::Open && !next.is_bar()) {
+            if tokens.get(at + 1).is_some_and(|next| next.kind == TokenKind::Open && !next.is_bar()) {
                 let message = "followed by a bracket is a function, which is not linear; write * for a product";
                 return Err(source.error(name, format!("{} {message}", quoted(name))));
             }

@@ -3,9 +3,9 @@
 use num_traits::{One, Signed};
 
 use super::expression::{self, Degree};
-use super::parameters::{Values, with_values};
+use super::parameters::{Assignments, with_values};
 use super::scope::Scope;
-use super::source::Source;
+use super::source::SourceText;
 use super::{rows, tokens, variables};
 use crate::error::Result;
 use crate::exact::{Multivariate, Rational};
@@ -15,12 +15,12 @@ pub(crate) fn parse_weight(text: &str, variables: &[String]) -> Result<Multivari
     parse_weight_with(text, variables, &[])
 }
 
-pub(crate) fn parse_weight_with(text: &str, variables: &[String], values: &Values) -> Result<Multivariate> {
+pub(crate) fn parse_weight_with(text: &str, variables: &[String], values: &Assignments) -> Result<Multivariate> {
     with_values(text, values, |source| read(source, source.text, variables))
 }
 
 /// The free parameters of `source` are the last of the `variables`.
-pub(crate) fn read(source: Source, text: &str, variables: &[String]) -> Result<Multivariate> {
+pub(crate) fn read(source: SourceText, text: &str, variables: &[String]) -> Result<Multivariate> {
     let tokens = tokens::split(source, text)?;
     if tokens.is_empty() {
         return Err(source.error(text, "the weight is empty: give a polynomial such as x1^2 + 1"));

@@ -1,8 +1,8 @@
 //! A file as lines, or as a stream of words with matrices among them.
 
-use super::fraction::Fraction;
+use super::fraction::Scalar;
 use super::message::quoted;
-use super::source::Source;
+use super::source::SourceText;
 use super::{cells, number};
 use crate::error::Result;
 
@@ -44,7 +44,7 @@ pub(crate) fn denies_points(text: &str) -> bool {
 /// Words between white space, skipping comments that run to the end of their line.
 #[derive(Clone)]
 pub(crate) struct Words<'a> {
-    pub source: Source<'a>,
+    pub source: SourceText<'a>,
     rest: &'a str,
     comment_marks: &'static [char],
     commas_separate: bool,
@@ -69,7 +69,7 @@ impl<'a> Iterator for Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn new(source: Source<'a>, text: &'a str, comment_marks: &'static [char]) -> Self {
+    pub fn new(source: SourceText<'a>, text: &'a str, comment_marks: &'static [char]) -> Self {
         Self { source, rest: text, comment_marks, commas_separate: false }
     }
 
@@ -121,7 +121,7 @@ impl<'a> Words<'a> {
         &mut self,
         height: usize,
         width: usize,
-        mut take: impl FnMut(&mut [Fraction]) -> Result<()>,
+        mut take: impl FnMut(&mut [Scalar]) -> Result<()>,
     ) -> Result<()> {
         let (source, mut row) = (self.source, Vec::new());
         for i in 0..height {

@@ -2,20 +2,20 @@
 //!
 //! Rows are (b, a) for b + a·x ≥ 0, or (1, p) for a point and (0, r) for a ray.
 
-use super::options::{COMMENT_MARKS, Options, Side};
+use super::options::{COMMENT_MARKS, CddOptions, OptionPlace};
 use crate::error::Result;
 use crate::exact::{Matrix, vector};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::literal::is_digits;
 use crate::input::text::message::quoted;
 use crate::input::text::rows;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words::{Words, is_any};
 use crate::input::{Document, Format};
 
 const NUMBER_TYPES: [&str; 3] = ["integer", "rational", "real"];
 
-pub(crate) fn is_marked(source: Source) -> bool {
+pub(crate) fn is_marked(source: SourceText) -> bool {
     let has_type =
         |(_, _, rest): (&str, &str, &str)| rest.split_whitespace().take(3).any(|word| is_any(word, &NUMBER_TYPES));
     let names_kind = |(before, _, _): (&str, &str, &str)| before.contains("-representation");
@@ -35,7 +35,7 @@ fn is_header(after: &str) -> bool {
 }
 
 /// The text before the `begin` that has a header under it, that word, and the text after it.
-fn beginning(source: Source<'_>) -> Option<(&str, &str, &str)> {
+fn beginning(source: SourceText<'_>) -> Option<(&str, &str, &str)> {
     may_begin(source.text).then_some(())?;
     let mut starts = Words::new(source, source.text, COMMENT_MARKS).filter_map(|word| {
         let span = source.span(word).filter(|_| word.eq_ignore_ascii_case("begin"))?;
@@ -47,23 +47,23 @@ fn beginning(source: Source<'_>) -> Option<(&str, &str, &str)> {
     Some(if first.1 == "begin" { first } else { starts.find(|start| start.1 == "begin").unwrap_or(first) })
 }
 
-pub(crate) fn read(source: Source) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<Document> {
     let missing = "a cdd or lrs file needs `begin`, followed by a line such as `4 3 rational`";
     let (before, begin, after) = beginning(source).ok_or_else(|| source.error(source.end(), missing))?;
     let (height, width, body) = header(source, after)?;
     let mut words = Words::new(source, body, COMMENT_MARKS);
     let end = words.find(|word| word.eq_ignore_ascii_case("end")).and_then(|word| source.span(word));
 
-    let mut options = Options::new(source, begin != "begin");
-    options.read(before, Side::Before)?;
-    options.read(end.as_ref().map_or("", |end| &source.text[end.end..]), Side::After)?;
+    let mut options = CddOptions::new(source, begin != "begin");
+    options.read(before, OptionPlace::Before)?;
+    options.read(end.as_ref().map_or("", |end| &source.text[end.end..]), OptionPlace::After)?;
 
     let mut matrix = source.at(after.trim_start().lines().next().unwrap_or(after), rows::matrix(width - 1))?;
     let mut words = Words::new(source, body, COMMENT_MARKS);
     // lrs writes stars for the number of rows, which it does not know when it starts.
     let height = height
         .unwrap_or_else(|| words.clone().entries().take_while(|word| !is_any(word, &["end"])).count().div_ceil(width));
-    let push: fn(&mut Matrix, &[Fraction]) -> Result<()> =
+    let push: fn(&mut Matrix, &[Scalar]) -> Result<()> =
         if options.are_points { rows::push_generator } else { rows::push };
     words.matrix(height, width, |row| push(&mut matrix, row))?;
     let word = words.word("`end`")?;
@@ -82,7 +82,7 @@ pub(crate) fn read(source: Source) -> Result<Document> {
 }
 
 /// The number of rows if it is given, the number of columns, and the text after the header.
-fn header<'a>(source: Source<'a>, text: &'a str) -> Result<(Option<usize>, usize, &'a str)> {
+fn header<'a>(source: SourceText<'a>, text: &'a str) -> Result<(Option<usize>, usize, &'a str)> {
     let mut words = Words::new(source, text, &[]);
     let is_stars = |word: &str| word.len() > 1 && word.bytes().all(|byte| byte == b'*');
     let is_header = |words: &Words| words.peek().is_some_and(is_stars) && words.clone().nth(1).is_some_and(is_digits);

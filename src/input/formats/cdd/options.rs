@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::exact::{Matrix, vector};
 use crate::input::text::literal::is_digits;
 use crate::input::text::rows;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words::{Words, is_any};
 use crate::polytope::Description;
 
@@ -22,31 +22,31 @@ const OTHERS: [&str; 8] =
 
 /// Where a word stands, from the matrix.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Side {
+pub(super) enum OptionPlace {
     Before,
     After,
 }
 
 /// A word that may be an option, and how it stands.
 #[derive(Clone, Copy)]
-struct Candidate<'a> {
+struct OptionWord<'a> {
     keyword: &'static str,
     word: &'a str,
     rest: &'a str,
-    side: Side,
+    side: OptionPlace,
     starts_line: bool,
     /// Whether its neighbours on the line are options, if it has any.
     stands_alone: bool,
     has_list: bool,
 }
 
-pub(super) struct Options<'a> {
-    source: Source<'a>,
+pub(super) struct CddOptions<'a> {
+    source: SourceText<'a>,
     any_case: bool,
     pub are_points: bool,
     is_kind_stated: bool,
     nonnegative: Option<&'a str>,
-    linearities: Vec<Candidate<'a>>,
+    linearities: Vec<OptionWord<'a>>,
     pub name: Option<&'a str>,
     pub notes: Vec<String>,
 }
@@ -61,14 +61,14 @@ fn starts_list(text: &str) -> bool {
     text.split(|c: char| c == ',' || c.is_whitespace()).find(|word| !word.is_empty()).is_some_and(is_digits)
 }
 
-impl<'a> Options<'a> {
+impl<'a> CddOptions<'a> {
     /// Letter case matters, unless the file has `any_case` throughout.
-    pub fn new(source: Source<'a>, any_case: bool) -> Self {
+    pub fn new(source: SourceText<'a>, any_case: bool) -> Self {
         let (are_points, is_kind_stated, nonnegative, linearities, name, notes) = Default::default();
         Self { source, any_case, are_points, is_kind_stated, nonnegative, linearities, name, notes }
     }
 
-    pub fn read(&mut self, text: &'a str, side: Side) -> Result<()> {
+    pub fn read(&mut self, text: &'a str, side: OptionPlace) -> Result<()> {
         let mut words = Words::new(self.source, text, COMMENT_MARKS);
         let mut previous: Option<&str> = None;
         while let Some(word) = words.next() {
@@ -80,7 +80,7 @@ impl<'a> Options<'a> {
                 let follows_option = previous.is_some_and(|before| is_digits(before) || is_any(before, &BARE));
                 let stands_alone =
                     (starts_line || follows_option) && (ends_line || is_any(next, &BARE) || next == "linearity");
-                self.take(Candidate {
+                self.take(OptionWord {
                     keyword,
                     word,
                     rest,
@@ -89,20 +89,20 @@ impl<'a> Options<'a> {
                     stands_alone,
                     has_list: starts_list(rest),
                 })?;
-            } else if side == Side::Before && previous.is_none() && ends_line {
+            } else if side == OptionPlace::Before && previous.is_none() && ends_line {
                 self.name = Some(word);
             }
             previous = Some(word);
         }
-        if side == Side::Before {
+        if side == OptionPlace::Before {
             self.check_comments(text);
         }
         Ok(())
     }
 
-    fn take(&mut self, candidate: Candidate<'a>) -> Result<()> {
-        let Candidate { keyword, word, side, starts_line, stands_alone, has_list, .. } = candidate;
-        let (source, is_before, is_option) = (self.source, side == Side::Before, has_list || stands_alone);
+    fn take(&mut self, candidate: OptionWord<'a>) -> Result<()> {
+        let OptionWord { keyword, word, side, starts_line, stands_alone, has_list, .. } = candidate;
+        let (source, is_before, is_option) = (self.source, side == OptionPlace::Before, has_list || stands_alone);
         let is_spelt = self.any_case || word.starts_with(keyword);
         match keyword {
             H | V => self.take_kind(candidate, is_spelt),
@@ -148,12 +148,12 @@ impl<'a> Options<'a> {
 
     fn take_kind(
         &mut self,
-        Candidate { keyword, word, side, starts_line, stands_alone, .. }: Candidate,
+        OptionWord { keyword, word, side, starts_line, stands_alone, .. }: OptionWord,
         is_spelt: bool,
     ) {
         let changes = self.are_points != (keyword == V);
         let is_in_prose = !stands_alone && !starts_line;
-        let why_not = if side == Side::After {
+        let why_not = if side == OptionPlace::After {
             Some("it counts only before `begin`")
         } else if !is_spelt {
             Some("cdd and lrs know it only with a capital first letter and no other")
@@ -200,11 +200,11 @@ impl<'a> Options<'a> {
     /// before `begin`, which is the rule here for a file with a keyword that only cdd knows.
     fn equations(&mut self, height: usize) -> Result<Vec<bool>> {
         let lists = &self.linearities;
-        let before = lists.iter().filter(|list| list.side == Side::Before).count();
+        let before = lists.iter().filter(|list| list.side == OptionPlace::Before).count();
         let is_for_cdd = lists.iter().any(|list| list.keyword != "linearity");
         let dropped = if is_for_cdd { before } else { lists.len() }.saturating_sub(1);
         let mut is_equation = vec![false; height];
-        for Candidate { keyword, word, rest, .. } in &lists[dropped..] {
+        for OptionWord { keyword, word, rest, .. } in &lists[dropped..] {
             let mut words = Words::new(self.source, rest, COMMENT_MARKS).with_commas();
             self.source.at(word, words.mark(keyword, "row", &mut is_equation))?;
             if let Some(extra) = words.next().filter(|word| is_digits(word)) {
@@ -224,7 +224,7 @@ impl<'a> Options<'a> {
         let (source, mut is_equation) = (self.source, self.equations(matrix.height())?);
         let linearity = self.linearities.last().filter(|_| is_equation.contains(&true));
         if self.are_points {
-            if let Some(Candidate { word, .. }) = linearity {
+            if let Some(OptionWord { word, .. }) = linearity {
                 return Err(source.error(word, "`linearity` turns points into lines, so the polyhedron is unbounded"));
             }
             return match self.nonnegative {

@@ -1,16 +1,16 @@
 //! Tells which program's call defines the polytope, and says why other code is not read.
 
-use super::isl::Set;
-use super::matrices::{Grid, TRANSPOSES};
+use super::isl::IslSet;
+use super::matrices::{PastedMatrix, TRANSPOSES};
 use super::script::Script;
 use super::syntax::{self, Call};
 use super::{oscar, polymake, python};
 use crate::error::{Error, Result};
-use crate::input::formats::points::{self, Lone};
+use crate::input::formats::points::{self, LoneRow};
 use crate::input::text::message::quoted;
-use crate::input::text::parameters::Given;
+use crate::input::text::parameters::GivenValues;
 use crate::input::text::scope::irrational;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words;
 use crate::input::{Document, Family};
 
@@ -22,11 +22,11 @@ fn constructor(text: &str) -> Option<Call<'_>> {
 }
 
 fn defines(value: &str) -> bool {
-    constructor(value).is_some() || Set::of(value, false).is_some()
+    constructor(value).is_some() || IslSet::of(value, false).is_some()
 }
 
 /// Whether a text that is cut short has a definition, or only assignments that one could follow.
-pub(crate) fn could_begin(source: Source) -> bool {
+pub(crate) fn could_begin(source: SourceText) -> bool {
     Script::of(source, defines).is_some_and(|script| {
         let Some(span) = source.span(script.definition) else { return false };
         let is_assigned = source.text[..span.start].trim_end().ends_with('=');
@@ -37,11 +37,11 @@ pub(crate) fn could_begin(source: Source) -> bool {
 /// Reads a text whose prompts and comments are blank. `None` leaves it to the other readers.
 ///
 /// With `is_isl`, or before a statement `card S`, a list such as `{ [0]; [5] }` is a finite set.
-pub(crate) fn read(source: Source, given: Given, is_isl: bool) -> Result<Option<Family>> {
+pub(crate) fn read(source: SourceText, given: GivenValues, is_isl: bool) -> Result<Option<Family>> {
     let is_isl = is_isl || source.text.contains("card ");
-    let defines = |value: &str| defines(value) || is_isl && Set::of(value, true).is_some();
+    let defines = |value: &str| defines(value) || is_isl && IslSet::of(value, true).is_some();
     let Some(script) = Script::of(source, defines).filter(|script| script.sequel.is_none()) else { return Ok(None) };
-    let family = match (Set::of(script.definition, is_isl), constructor(script.definition)) {
+    let family = match (IslSet::of(script.definition, is_isl), constructor(script.definition)) {
         (Some(set), _) => set.read(source, given)?,
         (_, Some(call)) if call.is_whole() && !is_plain_list(&call) => {
             if let Some((name, _)) = given.values.first() {
@@ -56,8 +56,8 @@ pub(crate) fn read(source: Source, given: Given, is_isl: bool) -> Result<Option<
 }
 
 /// The note for a list of points that isl would take for a finite set.
-pub(crate) fn finite_set_note(source: Source) -> Option<String> {
-    Set::of(Script::of(source, defines)?.definition, true)?;
+pub(crate) fn finite_set_note(source: SourceText) -> Option<String> {
+    IslSet::of(Script::of(source, defines)?.definition, true)?;
     let advice = "put `card` before it, give the file a .isl name or use --from isl";
     Some(format!(
         "the convex hull of these points is taken; to count only the points themselves, as isl does, {advice}"
@@ -100,11 +100,11 @@ fn convex_hull<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
     let arguments = oscar::unnamed(script, call)?;
     let (points, others) = arguments.split_first().ok_or_else(|| script.refusal(call.name, "has no points"))?;
     if let Some(rays) =
-        others.iter().find(|rays| !Grid::read(script, rays, Lone::Row).is_ok_and(|grid| grid.is_empty()))
+        others.iter().find(|rays| !PastedMatrix::read(script, rays, LoneRow::Row).is_ok_and(|grid| grid.is_empty()))
     {
         return Err(script.refusal(rays, "stands where rays or lines do, which make the polyhedron unbounded"));
     }
-    let grid = Grid::read(script, points, Lone::Refused)?;
+    let grid = PastedMatrix::read(script, points, LoneRow::Refused)?;
     if call.name == "convexHull" && grid.place.contains("matrix") && grid.place.contains('{') {
         return Err(
             script.refusal(grid.place, "is not read; give `convexHull` one matrix, whose columns are the points")
@@ -118,11 +118,11 @@ fn convex_hull<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
 }
 
 /// The cause, if a text that no reader takes is code.
-pub(crate) fn explain(source: Source) -> Option<Error> {
+pub(crate) fn explain(source: SourceText) -> Option<Error> {
     let script = Script::of(source, defines)?;
     let follows =
         |sequel| script.refusal(sequel, "follows the polytope, and is not evaluated; give the definition alone");
-    if Set::of(script.definition, false).is_some() {
+    if IslSet::of(script.definition, false).is_some() {
         return script.sequel.map(follows);
     }
     let call = Call::of(script.definition)?;

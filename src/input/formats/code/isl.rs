@@ -9,15 +9,15 @@ use super::syntax;
 use crate::error::Result;
 use crate::exact::{Int, Matrix};
 use crate::input::formats::plain_constraints;
-use crate::input::text::cases::Cases;
-use crate::input::text::chains::Reader;
-use crate::input::text::constraints::System;
-use crate::input::text::form::{Claim, Form, Test};
+use crate::input::text::cases::CaseSplitter;
+use crate::input::text::chains::ConstraintReader;
+use crate::input::text::constraints::ConstraintSet;
+use crate::input::text::form::{AffineForm, Predicate, Test};
 use crate::input::text::message::quoted;
-use crate::input::text::parameters::{self, Given};
+use crate::input::text::parameters::{self, GivenValues};
 use crate::input::text::scope::Scope;
-use crate::input::text::source::Source;
-use crate::input::text::tokens::Dialect;
+use crate::input::text::source::SourceText;
+use crate::input::text::tokens::Grammar;
 use crate::input::text::vocabulary::Vocabulary;
 use crate::input::text::{cells, rows, variables};
 use crate::input::{Document, Family, Format};
@@ -26,19 +26,19 @@ use crate::polytope::Congruence;
 use crate::region::{Atom, Condition};
 
 /// `[parameters] -> { parts }`.
-pub(super) struct Set<'a> {
+pub(super) struct IslSet<'a> {
     parameters: &'a str,
     braces: &'a str,
 }
 
 /// `name[entries] : condition`.
-struct Part<'a> {
+struct Disjunct<'a> {
     name: &'a str,
     entries: Vec<&'a str>,
     condition: &'a str,
 }
 
-impl<'a> Set<'a> {
+impl<'a> IslSet<'a> {
     /// `is_isl` says that something outside the text, such as the file's name, shows it to be isl's.
     pub fn of(text: &'a str, is_isl: bool) -> Option<Self> {
         let counted = text.strip_prefix("card");
@@ -60,7 +60,7 @@ impl<'a> Set<'a> {
         is_set.then_some(Self { parameters: parameters.unwrap_or_default(), braces })
     }
 
-    pub fn read(&self, source: Source<'a>, given: Given) -> Result<Family> {
+    pub fn read(&self, source: SourceText<'a>, given: GivenValues) -> Result<Family> {
         let parts = self.parts(source)?;
         let declared: Vec<_> = syntax::pieces(self.parameters, &[',']).map(|name| (name, None)).collect();
         parameters::check_declared(source, &declared, "")?;
@@ -77,7 +77,7 @@ impl<'a> Set<'a> {
         let arity = parts.iter().map(|part| part.entries.len()).max().unwrap_or(0).max(1);
         let coordinates = arity + usize::from(spaces.len() > 1);
         source.at(self.braces, rows::matrix(coordinates))?;
-        let mut reader = Reader::new(source, Scope::new(&[]), coordinates, self.dialect());
+        let mut reader = ConstraintReader::new(source, Scope::new(&[]), coordinates, self.dialect());
         let (mut names, mut claims) = (vec![None; arity], Vec::new());
         for part in &parts {
             let tag = (spaces.len() > 1).then(|| spaces[&(part.name, part.entries.len())]);
@@ -85,13 +85,13 @@ impl<'a> Set<'a> {
             claims.push(source.at(self.braces, part.claim(&mut reader, &parameters, &mut names, tag))?);
         }
 
-        let (mut cases, symbols) = (Cases::with_quotients(), &mut reader.symbols);
-        let union = source.at(self.braces, cases.condition(symbols, Claim::Any(claims)))?;
+        let (mut cases, symbols) = (CaseSplitter::with_quotients(), &mut reader.symbols);
+        let union = source.at(self.braces, cases.condition(symbols, Predicate::Any(claims)))?;
         let (quotients, definitions) = source.at(self.braces, cases.definitions(symbols))?;
         let (variables, mut notes) = named(&names, spaces.len() > 1, quotients.len(), &parameters);
         notes.extend(reader.note);
         let columns: Vec<usize> = (0..=coordinates).chain(quotients).chain(coordinates + 1..symbols.width).collect();
-        let mut system = source.at(self.braces, System::new([&variables, source.free()].concat()))?;
+        let mut system = source.at(self.braces, ConstraintSet::new([&variables, source.free()].concat()))?;
         for condition in [union].into_iter().chain(definitions) {
             source.at(self.braces, system.add(rearranged(&condition, &columns)))?;
         }
@@ -105,16 +105,16 @@ impl<'a> Set<'a> {
     }
 
     /// isl calls the variables of `exists` e0, e1 and so on, and writes `2e0` for twice the first.
-    fn dialect(&self) -> Dialect {
+    fn dialect(&self) -> Grammar {
         let is_exponent = |word: &str| {
             word.strip_prefix(['e', 'E']).is_some_and(|rest| rest.chars().next().is_none_or(|c| c.is_ascii_digit()))
         };
         let mut words =
             [self.parameters, self.braces].into_iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
-        Dialect::Isl { has_exponents: !words.any(is_exponent) }
+        Grammar::Isl { has_exponents: !words.any(is_exponent) }
     }
 
-    fn parts(&self, source: Source) -> Result<Vec<Part<'a>>> {
+    fn parts(&self, source: SourceText) -> Result<Vec<Disjunct<'a>>> {
         let refusal = |part: &str, why: &str| source.error(part, format!("{} {why}", quoted(part)));
         let Some((inside, after)) = cells::group(self.braces) else {
             return Err(source.error(&self.braces[..1], "this `{` is not closed by a `}`"));
@@ -133,24 +133,25 @@ impl<'a> Set<'a> {
             let condition =
                 if rest.is_empty() { rest } else { rest.trim_start().strip_prefix(':').ok_or_else(malformed)? };
             let entries: Vec<&str> = syntax::pieces(tuple, &[',']).take(AMBIENT_DIMENSION + 1).collect();
-            Ok(Part { name, entries, condition })
+            Ok(Disjunct { name, entries, condition })
         };
         syntax::pieces(inside, &[';']).map(part).collect()
     }
 }
 
-impl<'a> Part<'a> {
+impl<'a> Disjunct<'a> {
     /// `names` has one place for each entry of the longest tuple, and takes the first name that is given to it.
     fn claim(
         &self,
-        reader: &mut Reader,
+        reader: &mut ConstraintReader,
         parameters: &[&str],
         names: &mut [Option<&'a str>],
         tag: Option<usize>,
-    ) -> Result<Claim> {
+    ) -> Result<Predicate> {
         let (source, mut claims) = (reader.source, Vec::new());
-        let tokens =
-            |reader: &Reader, text| Vocabulary::declared(source, reader.dialect, reader.scope.names()).tokens(text);
+        let tokens = |reader: &ConstraintReader, text| {
+            Vocabulary::declared(source, reader.dialect, reader.scope.names()).tokens(text)
+        };
         for (place, &entry) in self.entries.iter().enumerate() {
             let (name, rest) = entry.split_once('=').map_or((entry, None), |(name, rest)| (name.trim(), Some(rest)));
             let is_word =
@@ -167,9 +168,9 @@ impl<'a> Part<'a> {
                     if tokens.is_empty() && test == Test::Zero {
                         return Err(source.error(entry, format!("{} needs a value after it", quoted(entry))));
                     } else if !tokens.is_empty() {
-                        let (own, end) = (Form::unit(place + 1), reader.expression(tokens)?);
+                        let (own, end) = (AffineForm::unit(place + 1), reader.expression(tokens)?);
                         reader.hold(
-                            Claim::Test(test, if is_top { end.minus(&own) } else { own.minus(&end) }),
+                            Predicate::Test(test, if is_top { end.minus(&own) } else { own.minus(&end) }),
                             &mut claims,
                         )?;
                     }
@@ -183,12 +184,12 @@ impl<'a> Part<'a> {
                 }
             }
         }
-        let padding = (self.entries.len()..names.len()).map(|place| Form::unit(place + 1));
-        for form in padding.chain(tag.map(|tag| Form::unit(names.len() + 1).minus(&Form::constant(tag)))) {
-            reader.hold(Claim::Test(Test::Zero, form), &mut claims)?;
+        let padding = (self.entries.len()..names.len()).map(|place| AffineForm::unit(place + 1));
+        for form in padding.chain(tag.map(|tag| AffineForm::unit(names.len() + 1).minus(&AffineForm::constant(tag)))) {
+            reader.hold(Predicate::Test(Test::Zero, form), &mut claims)?;
         }
         claims.push(source.at(self.condition, tokens(reader, self.condition).and_then(|tokens| reader.claim(tokens)))?);
-        Ok(Claim::All(claims))
+        Ok(Predicate::All(claims))
     }
 }
 

@@ -4,10 +4,10 @@ use super::script::Script;
 use super::syntax::{self, Call};
 use crate::error::Result;
 use crate::exact::{Int, Matrix};
-use crate::input::formats::points::{self, Lone};
+use crate::input::formats::points::{self, LoneRow};
 use crate::input::text::cells::{CLOSE, OPEN};
-use crate::input::text::fraction::Fraction;
-use crate::input::text::rows::{self, Points};
+use crate::input::text::fraction::Scalar;
+use crate::input::text::rows::{self, PointRows};
 use crate::input::{Document, Format};
 use crate::limits::{self, NESTING};
 use crate::polytope::Description;
@@ -17,7 +17,7 @@ pub(super) const TRANSPOSES: [&str; 2] = ["transpose", "permutedims"];
 const POSTFIX_TRANSPOSES: [&str; 3] = ["'", ".T", ".transpose()"];
 const NOTHING: [&str; 2] = ["None", "nothing"];
 
-pub(super) struct Grid<'a> {
+pub(super) struct PastedMatrix<'a> {
     /// The text of the rows, for errors.
     pub place: &'a str,
     /// The rows as written, each after its common denominator.
@@ -27,8 +27,8 @@ pub(super) struct Grid<'a> {
     pub is_macaulay2: bool,
 }
 
-impl<'a> Grid<'a> {
-    pub fn read(script: &Script<'a>, mut text: &'a str, lone: Lone) -> Result<Self> {
+impl<'a> PastedMatrix<'a> {
+    pub fn read(script: &Script<'a>, mut text: &'a str, lone: LoneRow) -> Result<Self> {
         let (mut is_transposed, mut is_matrix) = (false, false);
         for depth in 0.. {
             script.source.at(text, limits::at_most(depth, "a nesting depth of", NESTING))?;
@@ -80,11 +80,11 @@ impl<'a> Grid<'a> {
         self.written.column(0).all(Int::is_one)
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Vec<Fraction>> {
+    pub fn rows(&self) -> impl Iterator<Item = Vec<Scalar>> {
         let entry = |i: usize, j: usize| {
             let (i, j) = if self.is_transposed { (j, i) } else { (i, j) };
             let row = &self.written.entries()[i * self.written.width()..];
-            Fraction::new(row[j + 1].clone(), row[0].clone())
+            Scalar::new(row[j + 1].clone(), row[0].clone())
         };
         let (height, width) = self.size();
         (0..height).map(move |i| (0..width).map(|j| entry(i, j)).collect())
@@ -92,7 +92,7 @@ impl<'a> Grid<'a> {
 
     /// The convex hull of the rows.
     pub fn hull(&self, script: &Script) -> Result<Document> {
-        let mut points = Points::default();
+        let mut points = PointRows::default();
         self.rows().try_for_each(|row| points.push(script.source, self.place, row.into_iter().map(Ok)))?;
         let description = points.finish().ok_or_else(|| script.source.error(self.place, "the list is empty"))?;
         Ok(Document::new(description, Format::Points))
@@ -101,10 +101,10 @@ impl<'a> Grid<'a> {
 
 /// Rows (b, a) for b + a·x ≥ 0 and for b + a·x = 0, in the dimension that the first one sets.
 #[derive(Default)]
-pub(super) struct Constraints(Option<[Matrix; 2]>);
+pub(super) struct PastedRows(Option<[Matrix; 2]>);
 
-impl Constraints {
-    pub fn push(&mut self, script: &Script, place: &str, is_equation: bool, row: &[Fraction]) -> Result<()> {
+impl PastedRows {
+    pub fn push(&mut self, script: &Script, place: &str, is_equation: bool, row: &[Scalar]) -> Result<()> {
         if row.len() < 2 {
             return Err(script.refusal(place, "needs a constant and at least one coefficient in each row"));
         }
@@ -118,7 +118,7 @@ impl Constraints {
         script.source.at(place, rows::push(&mut matrices[usize::from(is_equation)], row))
     }
 
-    pub fn extend(&mut self, script: &Script, is_equation: bool, grid: &Grid) -> Result<()> {
+    pub fn extend(&mut self, script: &Script, is_equation: bool, grid: &PastedMatrix) -> Result<()> {
         grid.rows().try_for_each(|row| self.push(script, grid.place, is_equation, &row))
     }
 

@@ -1,11 +1,11 @@
 //! Oscar's `polyhedron`, which is Ax ≤ b and Cx = d.
 
-use super::matrices::{Constraints, Grid};
+use super::matrices::{PastedMatrix, PastedRows};
 use super::script::Script;
 use super::syntax::{self, Arguments, Call};
 use crate::error::Result;
-use crate::input::formats::points::Lone;
-use crate::input::text::fraction::Fraction;
+use crate::input::formats::points::LoneRow;
+use crate::input::text::fraction::Scalar;
 use crate::input::{Document, Format};
 
 /// The two sides of `(A, b)`.
@@ -39,17 +39,17 @@ pub(super) fn polyhedron<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Doc
         }
         _ => return Err(expected()),
     };
-    let mut constraints = Constraints::default();
+    let mut constraints = PastedRows::default();
     for (block, is_equation) in blocks.into_iter().zip([false, true]) {
         let Some((left, right)) = block else { continue };
-        let (matrix, constants) = (Grid::read(script, left, Lone::Row)?, vector(script, right)?);
+        let (matrix, constants) = (PastedMatrix::read(script, left, LoneRow::Row)?, vector(script, right)?);
         let (height, _) = matrix.size();
         if constants.len() != height {
             let why = format!("has length {}, but its matrix has height {height}", constants.len());
             return Err(script.refusal(right, &why));
         }
         for (row, constant) in matrix.rows().zip(constants) {
-            let row: Vec<Fraction> = [constant].into_iter().chain(row.iter().map(Fraction::negated)).collect();
+            let row: Vec<Scalar> = [constant].into_iter().chain(row.iter().map(Scalar::negated)).collect();
             constraints.push(script, matrix.place, is_equation, &row)?;
         }
     }
@@ -57,7 +57,7 @@ pub(super) fn polyhedron<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Doc
 }
 
 /// A number, a row or a column.
-fn vector<'a>(script: &Script<'a>, text: &'a str) -> Result<Vec<Fraction>> {
+fn vector<'a>(script: &Script<'a>, text: &'a str) -> Result<Vec<Scalar>> {
     let text = script.value(text);
     if text.starts_with(|c: char| c.is_ascii_digit() || c == '-') && !text.contains('[') {
         return Ok(vec![script.source.number(text)?]);
@@ -69,7 +69,7 @@ fn vector<'a>(script: &Script<'a>, text: &'a str) -> Result<Vec<Fraction>> {
     {
         return inside.trim().trim_end_matches(',').split(',').map(|cell| script.source.number(cell.trim())).collect();
     }
-    let grid = Grid::read(script, text, Lone::Row)?;
+    let grid = PastedMatrix::read(script, text, LoneRow::Row)?;
     match grid.size() {
         (2.., 2..) => Err(script.refusal(text, "is a matrix, but the right side must be a vector")),
         _ => Ok(grid.rows().flatten().collect()),

@@ -1,12 +1,12 @@
 //! `new Polytope(POINTS=>[[1, 0, 0], ..])` in polymake's shell. Column 0 is as in its files.
 
-use super::matrices::{Constraints, Grid};
+use super::matrices::{PastedMatrix, PastedRows};
 use super::script::Script;
 use super::syntax::{Arguments, Call};
 use crate::error::Result;
-use crate::input::formats::points::Lone;
+use crate::input::formats::points::LoneRow;
 use crate::input::formats::polymake::{EQUATIONS, INEQUALITIES, LINES, POINTS};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::message::suggestion;
 use crate::input::text::rows;
 use crate::input::{Document, Format};
@@ -25,13 +25,13 @@ pub(super) fn read<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document>
     }
     script.check_distinct(&named)?;
     let known = [&POINTS[..], &INEQUALITIES, &EQUATIONS, &LINES].concat();
-    let (mut points, mut constraints, mut first) = (None, Constraints::default(), None);
+    let (mut points, mut constraints, mut first) = (None, PastedRows::default(), None);
     for (key, value) in named {
         if !known.contains(&key) {
             let hint = suggestion(key, known.iter().copied());
             return Err(script.refusal(key, &format!("is not a property that is read{hint}")));
         }
-        let grid = Grid::read(script, value, Lone::Refused)?;
+        let grid = PastedMatrix::read(script, value, LoneRow::Refused)?;
         if grid.is_empty() {
             continue;
         }
@@ -50,13 +50,13 @@ pub(super) fn read<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document>
     points.map_or_else(|| constraints.document(script, call, Format::Polymake), |grid| hull(script, &grid))
 }
 
-fn hull(script: &Script, grid: &Grid) -> Result<Document> {
+fn hull(script: &Script, grid: &PastedMatrix) -> Result<Document> {
     let (_, width @ 2..) = grid.size() else {
         return Err(script.refusal(grid.place, "needs a leading 1 and at least one coordinate in each row"));
     };
     let (mut points, mut is_scaled) = (script.source.at(grid.place, rows::matrix(width - 1))?, false);
     for row in grid.rows() {
-        is_scaled |= row[0] != Fraction::ONE;
+        is_scaled |= row[0] != Scalar::ONE;
         let pushed = rows::push_generator(&mut points, &row);
         let hinted = pushed.map_err(|error| error.reworded(|cause| format!("{cause}; a polymake point starts with 1")));
         script.source.at(grid.place, hinted)?;

@@ -1,10 +1,10 @@
 //! Sage's `Polyhedron` and CYTools' `Polytope`.
 
-use super::matrices::{Constraints, Grid};
+use super::matrices::{PastedMatrix, PastedRows};
 use super::script::Script;
 use super::syntax::{Arguments, Call, RATIONAL_RINGS};
 use crate::error::Result;
-use crate::input::formats::points::Lone;
+use crate::input::formats::points::LoneRow;
 use crate::input::text::message::suggestion;
 use crate::input::{Document, Format};
 
@@ -32,10 +32,12 @@ pub(super) fn sage<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document>
     if let Some(extra) = unnamed.get(5) {
         return Err(script.refusal(extra, "needs a keyword"));
     }
-    let (mut points, mut constraints, mut constrained, mut dimension) = (None, Constraints::default(), None, None);
+    let (mut points, mut constraints, mut constrained, mut dimension) = (None, PastedRows::default(), None, None);
     let unnamed = SAGE.into_iter().zip(unnamed).map(|(key, value)| (key, value, value));
     for (key, place, value) in unnamed.chain(named.into_iter().map(|(key, value)| (key, key, value))) {
-        let grid = || Grid::read(script, value, Lone::Refused).map(|grid| Some(grid).filter(|grid| !grid.is_empty()));
+        let grid = || {
+            PastedMatrix::read(script, value, LoneRow::Refused).map(|grid| Some(grid).filter(|grid| !grid.is_empty()))
+        };
         match key {
             "vertices" | "points" => {
                 if grid()?.is_some_and(|grid| points.replace(grid).is_some()) {
@@ -94,7 +96,7 @@ pub(super) fn cytools<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Docume
     let [points] = unnamed[..] else {
         return Err(script.refusal(call.name, "takes one list of points; for Ax <= b, write polyhedron(A, b)"));
     };
-    let points = Grid::read(script, points, Lone::Refused)?;
+    let points = PastedMatrix::read(script, points, LoneRow::Refused)?;
     if !points.is_integral() {
         return Err(script.refusal(call.name, "takes only lattice points in CYTools; give the list alone"));
     }

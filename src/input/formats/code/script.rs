@@ -6,14 +6,14 @@ use std::collections::HashSet;
 use super::syntax;
 use crate::error::{Error, Result};
 use crate::input::text::message::quoted;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::limits::NESTING;
 
 /// The first words of statements that only load a program.
 const IMPORTS: [&str; 6] = ["import", "from", "using", "use", "loadPackage", "needsPackage"];
 
 pub(super) struct Script<'a> {
-    pub source: Source<'a>,
+    pub source: SourceText<'a>,
     bindings: Vec<Binding<'a>>,
     /// The value of the first statement that defines a polytope, is no assignment, or is the last.
     pub definition: &'a str,
@@ -28,7 +28,7 @@ struct Binding<'a> {
 }
 
 impl<'a> Script<'a> {
-    pub fn of(source: Source<'a>, defines: impl Fn(&str) -> bool) -> Option<Self> {
+    pub fn of(source: SourceText<'a>, defines: impl Fn(&str) -> bool) -> Option<Self> {
         let is_import = |statement: &str| {
             let (word, rest) = syntax::name(statement);
             IMPORTS.contains(&word) && !rest.starts_with(['=', ':'])

@@ -3,13 +3,13 @@
 use super::octal;
 use crate::error::{Error, Result};
 use crate::input::text::cells;
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::message::quoted;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 
 #[derive(Clone)]
-pub(super) struct Cursor<'a> {
-    pub source: Source<'a>,
+pub(super) struct WordCursor<'a> {
+    pub source: SourceText<'a>,
     rest: &'a str,
     /// The first text whose value changed because it is octal.
     pub octal: Option<&'a str>,
@@ -25,7 +25,7 @@ fn word_length(text: &str) -> usize {
     text.char_indices().find(ends_word).map_or(text.len(), |(at, _)| at)
 }
 
-impl<'a> Iterator for Cursor<'a> {
+impl<'a> Iterator for WordCursor<'a> {
     type Item = &'a str;
 
     fn next(&mut self) -> Option<&'a str> {
@@ -41,8 +41,8 @@ impl<'a> Iterator for Cursor<'a> {
     }
 }
 
-impl<'a> Cursor<'a> {
-    pub fn new(source: Source<'a>) -> Self {
+impl<'a> WordCursor<'a> {
+    pub fn new(source: SourceText<'a>) -> Self {
         Self { source, rest: source.text, octal: None }
     }
 
@@ -90,20 +90,20 @@ impl<'a> Cursor<'a> {
         Ok(if more.is_empty() { word } else { self.source.stretch(word, more) })
     }
 
-    pub fn number(&mut self) -> Result<Fraction> {
+    pub fn number(&mut self) -> Result<Scalar> {
         let entry = self.entry("a number")?;
         self.value(entry)
     }
 
-    pub fn value(&mut self, entry: &'a str) -> Result<Fraction> {
+    pub fn value(&mut self, entry: &'a str) -> Result<Scalar> {
         self.decimal(entry, |source, text| source.number(text))
     }
 
     /// Runs a reader on `text` with its octal integers made decimal.
-    pub fn decimal<T>(&mut self, text: &'a str, reader: impl FnOnce(Source, &str) -> Result<T>) -> Result<T> {
+    pub fn decimal<T>(&mut self, text: &'a str, reader: impl FnOnce(SourceText, &str) -> Result<T>) -> Result<T> {
         let Some(decimal) = self.source.at(text, octal::in_decimal(text))? else { return reader(self.source, text) };
         self.octal.get_or_insert(text);
-        self.source.at(text, reader(Source::new(&decimal), &decimal).map_err(Error::without_place))
+        self.source.at(text, reader(SourceText::new(&decimal), &decimal).map_err(Error::without_place))
     }
 
     /// The text up to the next `mark`, which is passed over.

@@ -1,7 +1,7 @@
 //! The degrees of a cone's lattice points: their common factor, and the grading that a file without one implies.
 
 use super::generators;
-use super::items::Input;
+use super::items::NormalizInput;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, hermite, rational, vector};
@@ -51,7 +51,7 @@ fn kernel(rows: &Matrix, control: &Control) -> Result<Matrix> {
 }
 
 /// The first lattice point on each extreme ray, if a form that is integral on the lattice is 1 on all of them.
-pub(super) fn extreme_generators(input: &Input) -> Result<Matrix> {
+pub(super) fn extreme_generators(input: &NormalizInput) -> Result<Matrix> {
     if generators::stand_alone(input)
         && let Some(points) = in_degree_one(&input.rays, &input.congruences)?
     {

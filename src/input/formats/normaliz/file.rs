@@ -1,23 +1,23 @@
 //! Normaliz's input files: `amb_space d`, then items, each a type and its data. In the old syntax
 //! an item is its sizes, its entries, and only then its type.
 
-use super::cursor::Cursor;
-use super::items::Input;
-use super::types::{self, Type};
+use super::cursor::WordCursor;
+use super::items::NormalizInput;
+use super::types::{self, InputType};
 use super::{layouts, slice};
 use crate::error::Result;
 use crate::input::Document;
 use crate::input::text::literal::{is_digits, looks_numeric};
 use crate::input::text::message::quoted;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 
-pub(crate) fn is_marked(source: Source) -> bool {
-    Cursor::new(source).next().is_some_and(|word| word.eq_ignore_ascii_case("amb_space"))
+pub(crate) fn is_marked(source: SourceText) -> bool {
+    WordCursor::new(source).next().is_some_and(|word| word.eq_ignore_ascii_case("amb_space"))
 }
 
 /// Whether the first matrix is followed by a type. A numeric code counts only in a file named `.in`.
-pub(crate) fn is_old(source: Source, is_named_so: bool) -> bool {
-    let mut cursor = Cursor::new(source);
+pub(crate) fn is_old(source: SourceText, is_named_so: bool) -> bool {
+    let mut cursor = WordCursor::new(source);
     let is_type = |word: &str| types::is_known(word) && word != "nonnegative" || is_named_so && is_digits(word);
     let mut sizes = cursor.clone().map(|word| word.parse().unwrap_or(usize::MAX));
     let could_fit =
@@ -29,9 +29,9 @@ pub(crate) fn is_old(source: Source, is_named_so: bool) -> bool {
         || !is_digits(source.end()) && is_type(source.end())
 }
 
-pub(crate) fn read(source: Source) -> Result<Document> {
-    let mut cursor = Cursor::new(source);
-    let mut input = Input::new(source);
+pub(crate) fn read(source: SourceText) -> Result<Document> {
+    let mut cursor = WordCursor::new(source);
+    let mut input = NormalizInput::new(source);
     let is_old = cursor.peek().is_some_and(is_digits);
     if !is_old {
         cursor.expect("amb_space")?;
@@ -57,7 +57,7 @@ pub(crate) fn read(source: Source) -> Result<Document> {
 }
 
 /// Passes over an old item, and returns its sizes and its type.
-fn old_block<'a>(cursor: &mut Cursor<'a>) -> Result<(usize, usize, &'a str)> {
+fn old_block<'a>(cursor: &mut WordCursor<'a>) -> Result<(usize, usize, &'a str)> {
     let (height, width) = (cursor.size("the number of rows")?, cursor.size("the number of columns")?);
     for found in 0..height.saturating_mul(width) {
         let word = cursor.entry("the end of a matrix")?;
@@ -70,10 +70,10 @@ fn old_block<'a>(cursor: &mut Cursor<'a>) -> Result<(usize, usize, &'a str)> {
     Ok((height, width, cursor.word("the type of the matrix")?))
 }
 
-fn old_item<'a>(cursor: &mut Cursor<'a>, input: &mut Input<'a>) -> Result<()> {
+fn old_item<'a>(cursor: &mut WordCursor<'a>, input: &mut NormalizInput<'a>) -> Result<()> {
     let (source, mut entries) = (cursor.source, cursor.clone());
     let (height, width, word) = old_block(cursor)?;
-    let kind: Type = source.at(word, types::find(types::of_code(word).unwrap_or(word)))?;
+    let kind: InputType = source.at(word, types::find(types::of_code(word).unwrap_or(word)))?;
     source.at(word, input.fit(kind, width))?;
     entries.nth(1);
     source.at(word, layouts::plain(&mut entries, height, width, &mut |row| input.add(kind, row)))?;

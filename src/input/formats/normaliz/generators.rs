@@ -1,39 +1,39 @@
 //! A file's vertices and rays beside its constraints. A hull is taken only where they cannot stand alone.
 
-use super::items::Input;
-use super::types::Type;
+use super::items::NormalizInput;
+use super::types::InputType;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, Matrix, vector};
 use crate::polytope::{Description, Polytope};
 
-fn has_rows(input: &Input) -> bool {
+fn has_rows(input: &NormalizInput) -> bool {
     input.vertices.height() + input.rays.height() > 0
 }
 
-pub(super) fn are_given(input: &Input) -> bool {
-    has_rows(input) || input.has(Type::Polytope) && !has_constraints(input)
+pub(super) fn are_given(input: &NormalizInput) -> bool {
+    has_rows(input) || input.has(InputType::Polytope) && !has_constraints(input)
 }
 
 /// Whether they are given, and no constraint may cut their hull.
-pub(super) fn stand_alone(input: &Input) -> bool {
+pub(super) fn stand_alone(input: &NormalizInput) -> bool {
     are_given(input) && !has_constraints(input)
 }
 
-fn has_constraints(input: &Input) -> bool {
+fn has_constraints(input: &NormalizInput) -> bool {
     let cuts = |face| !all(input, |generator| !vector::dot(generator, face).is_negative());
     input.inequalities.height() + input.equations.height() > 0 || input.excluded.rows().any(cuts)
 }
 
 /// Whether there are generators, and the test holds for all their rows. With no vertex, the origin is one.
-pub(super) fn all(input: &Input, test: impl Fn(&[Int]) -> bool) -> bool {
+pub(super) fn all(input: &NormalizInput, test: impl Fn(&[Int]) -> bool) -> bool {
     has_rows(input)
         && (input.vertices.height() > 0 || test(&vector::unit(input.rays.width(), 0)))
         && input.vertices.rows().chain(input.rays.rows()).all(test)
 }
 
 /// The file's inequalities and equations, with those of the hull of its generators.
-pub(super) fn constraints(input: &Input) -> Result<(Matrix, Matrix)> {
+pub(super) fn constraints(input: &NormalizInput) -> Result<(Matrix, Matrix)> {
     let (mut inequalities, mut equations) = (input.inequalities.clone(), input.equations.clone());
     if !are_given(input) {
         return Ok((inequalities, equations));

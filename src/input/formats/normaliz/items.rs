@@ -1,15 +1,15 @@
 //! Collects the items of a Normaliz file as rows with a leading column: the constant of a
 //! constraint, the denominator of a vertex, or 0 for a ray.
 
-use super::cursor::Cursor;
-use super::types::{self, Type};
+use super::cursor::WordCursor;
+use super::types::{self, InputType};
 use super::{layouts, relations};
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::rows;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::limits;
 use crate::polytope::Congruence;
 
@@ -36,8 +36,8 @@ const UNDIVIDED: [&str; 6] =
 /// Each congruence costs some routes a coordinate.
 const CONGRUENCES: usize = limits::AMBIENT_DIMENSION;
 
-pub(super) struct Input<'a> {
-    pub source: Source<'a>,
+pub(super) struct NormalizInput<'a> {
+    pub source: SourceText<'a>,
     pub dimension: Option<usize>,
     pub vertices: Matrix,
     pub rays: Matrix,
@@ -47,20 +47,20 @@ pub(super) struct Input<'a> {
     pub excluded: Matrix,
     pub congruences: Vec<Congruence>,
     /// The lattice's generators and its offset, with no leading column.
-    pub lattice: Vec<Vec<Fraction>>,
-    pub offset: Option<Vec<Fraction>>,
-    pub grading: Option<Vec<Fraction>>,
-    pub dehomogenization: Option<Vec<Fraction>>,
+    pub lattice: Vec<Vec<Scalar>>,
+    pub offset: Option<Vec<Scalar>>,
+    pub grading: Option<Vec<Scalar>>,
+    pub dehomogenization: Option<Vec<Scalar>>,
     pub polynomial: Option<&'a str>,
-    mentioned: Vec<Type>,
+    mentioned: Vec<InputType>,
     /// Whether Normaliz would leave out its default, that every coordinate is at least 0.
     pub has_inequalities: bool,
     pub has_strict_relation: bool,
     pub divides_degrees: bool,
 }
 
-impl<'a> Input<'a> {
-    pub fn new(source: Source<'a>) -> Self {
+impl<'a> NormalizInput<'a> {
+    pub fn new(source: SourceText<'a>) -> Self {
         Self {
             source,
             dimension: None,
@@ -94,7 +94,7 @@ impl<'a> Input<'a> {
     }
 
     /// Whether there is an item of this type, even one with no rows.
-    pub fn has(&self, kind: Type) -> bool {
+    pub fn has(&self, kind: InputType) -> bool {
         self.mentioned.contains(&kind)
     }
 
@@ -102,12 +102,12 @@ impl<'a> Input<'a> {
         self.mentioned.iter().any(|kind| kind.is_inhomogeneous())
     }
 
-    fn width(&self, kind: Type) -> Option<usize> {
+    fn width(&self, kind: InputType) -> Option<usize> {
         self.dimension.map(|dimension| dimension.saturating_add_signed(kind.extra_columns()))
     }
 
     /// Records an item of this type and width, which sets the dimension if nothing has yet.
-    pub fn fit(&mut self, kind: Type, width: usize) -> Result<()> {
+    pub fn fit(&mut self, kind: InputType, width: usize) -> Result<()> {
         self.mention(kind)?;
         match self.width(kind) {
             _ if width == 0 => Err(Error::input("this row has no entries")),
@@ -117,20 +117,22 @@ impl<'a> Input<'a> {
         }
     }
 
-    fn mention(&mut self, kind: Type) -> Result<()> {
+    fn mention(&mut self, kind: InputType) -> Result<()> {
         if self.has(kind) {
             return Ok(());
         }
         if let Some(other) = self.mentioned.iter().find(|other| kind.excludes(**other) || other.excludes(kind)) {
             return Err(Error::input(format!("`{}` cannot be combined with `{}`", kind.name(), other.name())));
         }
-        self.has_inequalities |=
-            matches!(kind, Type::Inequalities | Type::InhomInequalities | Type::StrictInequalities | Type::Signs);
+        self.has_inequalities |= matches!(
+            kind,
+            InputType::Inequalities | InputType::InhomInequalities | InputType::StrictInequalities | InputType::Signs
+        );
         self.mentioned.push(kind);
         Ok(())
     }
 
-    pub fn item(&mut self, word: &str, cursor: &mut Cursor<'a>) -> Result<()> {
+    pub fn item(&mut self, word: &str, cursor: &mut WordCursor<'a>) -> Result<()> {
         let name = word.to_ascii_lowercase();
         // Some goals, such as `Grading`, differ from a type only by their capital; a type has data.
         let has_data = cursor.peek().is_some_and(|next| {
@@ -138,8 +140,8 @@ impl<'a> Input<'a> {
         });
         self.divides_degrees &= !UNDIVIDED.contains(&word);
         match name.as_str() {
-            "nonnegative" => self.add(Type::Signs, &vec![Fraction::ONE; layouts::known(self.dimension)?]),
-            "total_degree" => self.add(Type::Grading, &vec![Fraction::ONE; layouts::known(self.dimension)?]),
+            "nonnegative" => self.add(InputType::Signs, &vec![Scalar::ONE; layouts::known(self.dimension)?]),
+            "total_degree" => self.add(InputType::Grading, &vec![Scalar::ONE; layouts::known(self.dimension)?]),
             "no_pos_orth_def" => {
                 self.has_inequalities = true;
                 Ok(())
@@ -165,68 +167,74 @@ impl<'a> Input<'a> {
         }
     }
 
-    pub fn add(&mut self, kind: Type, row: &[Fraction]) -> Result<()> {
+    pub fn add(&mut self, kind: InputType, row: &[Scalar]) -> Result<()> {
         self.fit(kind, row.len())?;
         if let Some(entry) = row.iter().find(|entry| kind.is_integral() && entry.integer().is_none()) {
             let advice = match kind {
-                Type::Lattice | Type::Offset => "; `rational_lattice` and `rational_offset` take fractions",
+                InputType::Lattice | InputType::Offset => "; `rational_lattice` and `rational_offset` take fractions",
                 _ => "",
             };
             return Err(Error::input(format!("`{}` takes integers, and not {entry}{advice}", kind.name())));
         }
         let (front, last) = row.split_at(row.len() - 1);
-        let (zero, one): (&[Fraction], &[Fraction]) = (&[Fraction::ZERO], &[Fraction::ONE]);
+        let (zero, one): (&[Scalar], &[Scalar]) = (&[Scalar::ZERO], &[Scalar::ONE]);
         match kind {
-            Type::Vertices if last[0].is_zero() => {
+            InputType::Vertices if last[0].is_zero() => {
                 Err(Error::input("the denominator of a vertex, its last entry, is zero"))
             }
-            Type::Polyhedron if last[0].is_zero() => rows::push(&mut self.rays, &[zero, front].concat()),
-            Type::Vertices | Type::Polyhedron => rows::push_generator(&mut self.vertices, &[last, front].concat()),
-            Type::Polytope => rows::push(&mut self.rays, &[zero, row, one].concat()),
-            Type::Cone => rows::push(&mut self.rays, &[zero, row].concat()),
-            Type::Inequalities => rows::push(&mut self.inequalities, &[zero, row].concat()),
-            Type::Equations => rows::push(&mut self.equations, &[zero, row].concat()),
-            Type::InhomInequalities => rows::push(&mut self.inequalities, &[last, front].concat()),
-            Type::InhomEquations => rows::push(&mut self.equations, &[last, front].concat()),
-            Type::ExcludedFaces => rows::push(&mut self.excluded, &[zero, row].concat()),
-            Type::InhomExcludedFaces => rows::push(&mut self.excluded, &[last, front].concat()),
-            Type::StrictInequalities => self.bound(row, true),
-            Type::Signs | Type::StrictSigns => self.signs(row, kind == Type::StrictSigns),
-            Type::Congruences => self.congruence(&[zero, front].concat(), &last[0]),
-            Type::InhomCongruences => {
+            InputType::Polyhedron if last[0].is_zero() => rows::push(&mut self.rays, &[zero, front].concat()),
+            InputType::Vertices | InputType::Polyhedron => {
+                rows::push_generator(&mut self.vertices, &[last, front].concat())
+            }
+            InputType::Polytope => rows::push(&mut self.rays, &[zero, row, one].concat()),
+            InputType::Cone => rows::push(&mut self.rays, &[zero, row].concat()),
+            InputType::Inequalities => rows::push(&mut self.inequalities, &[zero, row].concat()),
+            InputType::Equations => rows::push(&mut self.equations, &[zero, row].concat()),
+            InputType::InhomInequalities => rows::push(&mut self.inequalities, &[last, front].concat()),
+            InputType::InhomEquations => rows::push(&mut self.equations, &[last, front].concat()),
+            InputType::ExcludedFaces => rows::push(&mut self.excluded, &[zero, row].concat()),
+            InputType::InhomExcludedFaces => rows::push(&mut self.excluded, &[last, front].concat()),
+            InputType::StrictInequalities => self.bound(row, true),
+            InputType::Signs | InputType::StrictSigns => self.signs(row, kind == InputType::StrictSigns),
+            InputType::Congruences => self.congruence(&[zero, front].concat(), &last[0]),
+            InputType::InhomCongruences => {
                 let (form, constant) = front.split_at(front.len() - 1);
                 self.congruence(&[constant, form].concat(), &last[0])
             }
-            Type::Lattice | Type::Saturation | Type::RationalLattice | Type::ConeAndLattice => {
+            InputType::Lattice | InputType::Saturation | InputType::RationalLattice | InputType::ConeAndLattice => {
                 rows::check_entries(self.lattice.len() + 1, row.len())?;
                 self.lattice.push(row.to_vec());
-                if kind == Type::ConeAndLattice { rows::push(&mut self.rays, &[zero, row].concat()) } else { Ok(()) }
+                if kind == InputType::ConeAndLattice {
+                    rows::push(&mut self.rays, &[zero, row].concat())
+                } else {
+                    Ok(())
+                }
             }
-            Type::Offset | Type::RationalOffset => only(&mut self.offset, row, "offset"),
-            Type::Grading => only(&mut self.grading, row, "such linear form"),
-            Type::Dehomogenization => only(&mut self.dehomogenization, row, "such linear form"),
+            InputType::Offset | InputType::RationalOffset => only(&mut self.offset, row, "offset"),
+            InputType::Grading => only(&mut self.grading, row, "such linear form"),
+            InputType::Dehomogenization => only(&mut self.dehomogenization, row, "such linear form"),
         }
     }
 
     /// The form is at least 0 or, if strict, at least 1.
-    fn bound(&mut self, form: &[Fraction], is_strict: bool) -> Result<()> {
+    fn bound(&mut self, form: &[Scalar], is_strict: bool) -> Result<()> {
         self.has_inequalities = true;
         self.has_strict_relation |= is_strict;
-        rows::push(&mut self.inequalities, &[&[Fraction::whole(-Int::from(i64::from(is_strict)))], form].concat())
+        rows::push(&mut self.inequalities, &[&[Scalar::whole(-Int::from(i64::from(is_strict)))], form].concat())
     }
 
-    fn signs(&mut self, signs: &[Fraction], are_strict: bool) -> Result<()> {
+    fn signs(&mut self, signs: &[Scalar], are_strict: bool) -> Result<()> {
         signs.iter().enumerate().filter(|(_, sign)| !sign.is_zero()).try_for_each(|(column, sign)| {
             if sign.bits() > 1 {
                 return Err(Error::input(format!("a sign is 1, -1 or 0, not {sign}")));
             }
-            let mut form = vec![Fraction::ZERO; signs.len()];
+            let mut form = vec![Scalar::ZERO; signs.len()];
             form[column] = sign.clone();
             self.bound(&form, are_strict)
         })
     }
 
-    fn congruence(&mut self, row: &[Fraction], modulus: &Fraction) -> Result<()> {
+    fn congruence(&mut self, row: &[Scalar], modulus: &Scalar) -> Result<()> {
         if modulus.is_zero() {
             return Err(Error::input("the modulus of a congruence cannot be zero; an equation says that"));
         }
@@ -236,7 +244,7 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
-    fn constraints(&mut self, cursor: &mut Cursor<'a>, is_homogeneous: bool) -> Result<()> {
+    fn constraints(&mut self, cursor: &mut WordCursor<'a>, is_homogeneous: bool) -> Result<()> {
         relations::read(cursor, layouts::known(self.dimension)?, is_homogeneous, &mut |kind, row, is_strict| {
             self.has_strict_relation |= is_strict;
             self.add(kind, row)
@@ -244,6 +252,6 @@ impl<'a> Input<'a> {
     }
 }
 
-fn only(slot: &mut Option<Vec<Fraction>>, row: &[Fraction], what: &str) -> Result<()> {
+fn only(slot: &mut Option<Vec<Scalar>>, row: &[Scalar], what: &str) -> Result<()> {
     slot.replace(row.to_vec()).map_or(Ok(()), |_| Err(Error::input(format!("a file has only one {what}"))))
 }

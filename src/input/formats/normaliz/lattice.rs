@@ -4,12 +4,12 @@
 //! (1, offset) and the generators span.
 
 use super::generators;
-use super::items::Input;
-use super::types::Type;
+use super::items::NormalizInput;
+use super::types::InputType;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, Multivariate, hermite, rational, vector};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::rows;
 use crate::polytope::Congruence;
 
@@ -17,26 +17,26 @@ use crate::polytope::Congruence;
 const MOST_WORK: u64 = 50_000_000;
 
 /// Stretches each axis until a rational lattice and offset are integral, and gives the factors unless all are 1.
-pub(super) fn stretch(input: &mut Input, dimension: usize) -> Result<Option<Vec<Int>>> {
-    let is_rational = input.has(Type::RationalLattice);
+pub(super) fn stretch(input: &mut NormalizInput, dimension: usize) -> Result<Option<Vec<Int>>> {
+    let is_rational = input.has(InputType::RationalLattice);
     let rational = || input.lattice.iter().filter(|_| is_rational).chain(&input.offset);
     let of_axis = |j: usize| rows::common_denominator(rational().map(|row| &row[j]));
     let factors = (0..dimension).map(of_axis).collect::<Result<Vec<_>>>()?;
     if factors.iter().all(Int::is_one) {
         return Ok(None);
     }
-    let up: Vec<Fraction> = factors.iter().cloned().map(Fraction::whole).collect();
-    let down: Vec<Fraction> = factors.iter().map(|factor| Fraction::new(Int::ONE, factor.clone())).collect();
+    let up: Vec<Scalar> = factors.iter().cloned().map(Scalar::whole).collect();
+    let down: Vec<Scalar> = factors.iter().map(|factor| Scalar::new(Int::ONE, factor.clone())).collect();
     input.lattice.iter_mut().chain(&mut input.offset).for_each(|row| multiply(row, &up));
     input.grading.iter_mut().chain(&mut input.dehomogenization).for_each(|form| multiply(form, &down));
     // Normaliz gives the points of `polytope` their last coordinate 1 after it has stretched them.
-    let of_rays = &up[..dimension - usize::from(input.has(Type::Polytope))];
-    let Input { vertices, rays, inequalities, equations, excluded, .. } = input;
+    let of_rays = &up[..dimension - usize::from(input.has(InputType::Polytope))];
+    let NormalizInput { vertices, rays, inequalities, equations, excluded, .. } = input;
     for (matrix, by) in
         [(vertices, &up[..]), (rays, of_rays), (inequalities, &down), (equations, &down), (excluded, &down)]
     {
         for old in std::mem::replace(matrix, Matrix::new(dimension + 1)).rows() {
-            let mut row: Vec<Fraction> = old.iter().cloned().map(Fraction::whole).collect();
+            let mut row: Vec<Scalar> = old.iter().cloned().map(Scalar::whole).collect();
             multiply(&mut row[1..], by);
             rows::push(matrix, &row)?;
         }
@@ -44,7 +44,7 @@ pub(super) fn stretch(input: &mut Input, dimension: usize) -> Result<Option<Vec<
     Ok(Some(factors))
 }
 
-fn multiply(row: &mut [Fraction], factors: &[Fraction]) {
+fn multiply(row: &mut [Scalar], factors: &[Scalar]) {
     row.iter_mut().zip(factors).for_each(|(entry, factor)| *entry = entry.times(factor));
 }
 
@@ -61,12 +61,12 @@ pub(super) fn stretched(weight: &Multivariate, factors: &[Int]) -> Result<Multiv
 }
 
 /// Adds the equations and congruences of the lattice, which has been stretched.
-pub(super) fn impose(input: &mut Input, dimension: usize) -> Result<()> {
+pub(super) fn impose(input: &mut NormalizInput, dimension: usize) -> Result<()> {
     if input.lattice.is_empty() && input.offset.is_none() {
         return Ok(());
     }
-    let is_saturated = input.has(Type::Saturation);
-    let offset = input.offset.take().unwrap_or_else(|| vec![Fraction::ZERO; dimension]);
+    let is_saturated = input.has(InputType::Saturation);
+    let offset = input.offset.take().unwrap_or_else(|| vec![Scalar::ZERO; dimension]);
     let mut span = Matrix::new(dimension + 1);
     for (t, row) in input.lattice.iter().map(|row| (Int::ZERO, row)).chain([(Int::ONE, &offset)]) {
         // Only the rows of `saturation` can still have fractions, and their lengths do not matter.

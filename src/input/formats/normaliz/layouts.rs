@@ -1,16 +1,16 @@
 //! The ways to lay out a matrix or a vector: plain, transposed, in brackets, sparse, or by name.
 
-use super::cursor::Cursor;
+use super::cursor::WordCursor;
 use crate::error::{Error, Result};
 use crate::exact::vector;
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::message::quoted;
 use crate::input::text::rows;
 
-pub(super) type Sink<'s> = &'s mut dyn FnMut(&[Fraction]) -> Result<()>;
+pub(super) type RowSink<'s> = &'s mut dyn FnMut(&[Scalar]) -> Result<()>;
 
 /// `width` is unknown only before the first item of `amb_space auto`.
-pub(super) fn matrix(cursor: &mut Cursor, width: Option<usize>, add: Sink) -> Result<()> {
+pub(super) fn matrix(cursor: &mut WordCursor, width: Option<usize>, add: RowSink) -> Result<()> {
     let is_transposed = cursor.accept("transpose");
     if cursor.accept("[") {
         let mut rows = Vec::new();
@@ -53,7 +53,7 @@ pub(super) fn matrix(cursor: &mut Cursor, width: Option<usize>, add: Sink) -> Re
     add_columns(&rows, add)
 }
 
-pub(super) fn vector(cursor: &mut Cursor, width: Option<usize>, add: Sink) -> Result<()> {
+pub(super) fn vector(cursor: &mut WordCursor, width: Option<usize>, add: RowSink) -> Result<()> {
     if cursor.accept("[") {
         return add(&bracketed(cursor)?);
     }
@@ -72,7 +72,7 @@ pub(super) fn known(size: Option<usize>) -> Result<usize> {
     size.ok_or_else(|| Error::input("with `amb_space auto`, a matrix or vector in brackets must come before this"))
 }
 
-pub(super) fn plain(cursor: &mut Cursor, height: usize, width: usize, add: Sink) -> Result<()> {
+pub(super) fn plain(cursor: &mut WordCursor, height: usize, width: usize, add: RowSink) -> Result<()> {
     let (source, mut row) = (cursor.source, Vec::new());
     for i in 0..height {
         let mut place = "";
@@ -95,7 +95,7 @@ pub(super) fn plain(cursor: &mut Cursor, height: usize, width: usize, add: Sink)
 }
 
 /// The entries up to a closing bracket.
-fn bracketed(cursor: &mut Cursor) -> Result<Vec<Fraction>> {
+fn bracketed(cursor: &mut WordCursor) -> Result<Vec<Scalar>> {
     let mut row = Vec::new();
     loop {
         match cursor.entry("a closing `]`")? {
@@ -106,7 +106,7 @@ fn bracketed(cursor: &mut Cursor) -> Result<Vec<Fraction>> {
     }
 }
 
-fn add_columns(rows: &[Vec<Fraction>], add: Sink) -> Result<()> {
+fn add_columns(rows: &[Vec<Scalar>], add: RowSink) -> Result<()> {
     let length = rows.first().map_or(0, Vec::len);
     if rows.iter().any(|row| row.len() != length) {
         return Err(Error::input("the rows of this matrix differ in length"));
@@ -116,8 +116,8 @@ fn add_columns(rows: &[Vec<Fraction>], add: Sink) -> Result<()> {
 }
 
 /// Pairs `column:value` or `from..to:value`, up to a semicolon.
-fn sparse(cursor: &mut Cursor, width: usize) -> Result<Vec<Fraction>> {
-    let mut row = vec![Fraction::ZERO; width];
+fn sparse(cursor: &mut WordCursor, width: usize) -> Result<Vec<Scalar>> {
+    let mut row = vec![Scalar::ZERO; width];
     while !cursor.accept(";") {
         let columns = cursor.word("the `;` that ends a sparse row")?;
         let (from, to) = columns.split_once("..").unwrap_or((columns, columns));
@@ -132,7 +132,7 @@ fn sparse(cursor: &mut Cursor, width: usize) -> Result<Vec<Fraction>> {
 }
 
 /// A column that the file counts from 1, counted from 0.
-fn column(cursor: &Cursor, word: &str, width: usize) -> Result<usize> {
+fn column(cursor: &WordCursor, word: &str, width: usize) -> Result<usize> {
     let column = cursor.source.count(word, "the number of a column")?.wrapping_sub(1);
     if column >= width {
         return Err(cursor.source.error(word, format!("there is no column {word}: they are numbered 1 to {width}")));
@@ -140,6 +140,6 @@ fn column(cursor: &Cursor, word: &str, width: usize) -> Result<usize> {
     Ok(column)
 }
 
-pub(super) fn unit(width: usize, column: usize) -> Vec<Fraction> {
-    vector::unit(width, column).into_iter().map(Fraction::whole).collect()
+pub(super) fn unit(width: usize, column: usize) -> Vec<Scalar> {
+    vector::unit(width, column).into_iter().map(Scalar::whole).collect()
 }

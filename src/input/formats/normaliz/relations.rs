@@ -1,33 +1,33 @@
 //! The rows of `constraints` and `hom_constraints`, tabular or symbolic, as rows of the matrix types.
 
-use super::cursor::{Cursor, RELATION_SIGNS};
-use super::types::Type;
+use super::cursor::{RELATION_SIGNS, WordCursor};
+use super::types::InputType;
 use crate::error::Result;
 use crate::input::text::expression::{self, Degree};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::message::quoted;
 use crate::input::text::scope::Scope;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::{constraints, tokens, variables};
 
 /// Takes a row with its type, and whether it was strict before its bound was moved.
-type Sink<'s> = &'s mut dyn FnMut(Type, &[Fraction], bool) -> Result<()>;
+type TypedRowSink<'s> = &'s mut dyn FnMut(InputType, &[Scalar], bool) -> Result<()>;
 
-struct Relation<'a> {
+struct ConstraintRow<'a> {
     /// The left side less the right side, as (b, a).
-    row: Vec<Fraction>,
+    row: Vec<Scalar>,
     sign: &'a str,
     /// The text after `~` and its right side.
     modulus: Option<&'a str>,
 }
 
 /// In `hom_constraints` the constant is the last coordinate.
-pub(super) fn read(cursor: &mut Cursor, dimension: usize, is_homogeneous: bool, add: Sink) -> Result<()> {
+pub(super) fn read(cursor: &mut WordCursor, dimension: usize, is_homogeneous: bool, add: TypedRowSink) -> Result<()> {
     let (source, variables) = (cursor.source, dimension - usize::from(is_homogeneous));
     let count = cursor.size("the number of constraints")?;
     let scope = cursor.accept("symbolic").then(|| Scope::new(&variables::numbered(variables)));
     for _ in 0..count {
-        let Relation { mut row, sign, modulus } = match &scope {
+        let ConstraintRow { mut row, sign, modulus } = match &scope {
             Some(scope) => symbolic(cursor, scope, variables)?,
             None => tabular(cursor, variables)?,
         };
@@ -39,23 +39,23 @@ pub(super) fn read(cursor: &mut Cursor, dimension: usize, is_homogeneous: bool, 
             if is_homogeneous {
                 return Err(source.error(sign, "`hom_constraints` cannot have a strict inequality"));
             }
-            row[0] = row[0].plus(&Fraction::ONE.negated());
+            row[0] = row[0].plus(&Scalar::ONE.negated());
         }
         let has_constant = !is_homogeneous && (is_strict || !row[0].is_zero());
         row.rotate_left(1);
         row.truncate(dimension + usize::from(has_constant));
         row.extend(modulus.map(|text| cursor.value(text)).transpose()?);
         let kinds = match sign {
-            "=" => [Type::Equations, Type::InhomEquations],
-            "~" => [Type::Congruences, Type::InhomCongruences],
-            _ => [Type::Inequalities, Type::InhomInequalities],
+            "=" => [InputType::Equations, InputType::InhomEquations],
+            "~" => [InputType::Congruences, InputType::InhomCongruences],
+            _ => [InputType::Inequalities, InputType::InhomInequalities],
         };
         source.at(sign, add(kinds[usize::from(has_constant)], &row, is_strict))?;
     }
     Ok(())
 }
 
-fn checked<'a>(source: Source, sign: &'a str) -> Result<&'a str> {
+fn checked<'a>(source: SourceText, sign: &'a str) -> Result<&'a str> {
     match sign {
         "=" | "<=" | ">=" | "<" | ">" | "~" => Ok(sign),
         _ => Err(source.error(sign, format!("expected <=, >=, = or ~, but found {}", quoted(sign)))),
@@ -63,7 +63,7 @@ fn checked<'a>(source: Source, sign: &'a str) -> Result<&'a str> {
 }
 
 /// The r and the m of `r (m`, which follows `sign`.
-fn with_modulus<'a>(source: Source, sign: &'a str, text: Option<&'a str>) -> Result<(&'a str, Option<&'a str>)> {
+fn with_modulus<'a>(source: SourceText, sign: &'a str, text: Option<&'a str>) -> Result<(&'a str, Option<&'a str>)> {
     let parts = text.and_then(|text| text.rsplit_once('(')).map(|(right, modulus)| (right.trim(), modulus.trim()));
     match parts.filter(|(right, modulus)| !right.is_empty() && !modulus.is_empty()) {
         Some((right, modulus)) => Ok((right, Some(modulus))),
@@ -71,7 +71,7 @@ fn with_modulus<'a>(source: Source, sign: &'a str, text: Option<&'a str>) -> Res
     }
 }
 
-fn tabular<'a>(cursor: &mut Cursor<'a>, variables: usize) -> Result<Relation<'a>> {
+fn tabular<'a>(cursor: &mut WordCursor<'a>, variables: usize) -> Result<ConstraintRow<'a>> {
     let mut row = (0..variables).map(|_| cursor.number()).collect::<Result<Vec<_>>>()?;
     let sign = checked(cursor.source, cursor.word("a relation")?)?;
     let (right, modulus) = match sign {
@@ -79,10 +79,10 @@ fn tabular<'a>(cursor: &mut Cursor<'a>, variables: usize) -> Result<Relation<'a>
         _ => (cursor.entry("a number")?, None),
     };
     row.insert(0, cursor.value(right)?.negated());
-    Ok(Relation { row, sign, modulus })
+    Ok(ConstraintRow { row, sign, modulus })
 }
 
-fn symbolic<'a>(cursor: &mut Cursor<'a>, scope: &Scope, variables: usize) -> Result<Relation<'a>> {
+fn symbolic<'a>(cursor: &mut WordCursor<'a>, scope: &Scope, variables: usize) -> Result<ConstraintRow<'a>> {
     let (source, text) = (cursor.source, cursor.until(';')?);
     let malformed = || source.error(text, "expected a constraint such as `x[1] + 2x[2] <= 5;`");
     let (left, rest) = text.split_at(text.find(RELATION_SIGNS).ok_or_else(malformed)?);
@@ -97,5 +97,5 @@ fn symbolic<'a>(cursor: &mut Cursor<'a>, scope: &Scope, variables: usize) -> Res
             tokens => expression::evaluate(source, &tokens, scope, Degree::Linear),
         })
     };
-    Ok(Relation { row: constraints::difference(&side(left)?, &side(right)?, variables + 1), sign, modulus })
+    Ok(ConstraintRow { row: constraints::difference(&side(left)?, &side(right)?, variables + 1), sign, modulus })
 }

@@ -1,19 +1,19 @@
 //! The region of a Normaliz file: its generators cut by its constraints, and, if these make a
 //! cone, the slice of that cone at degree 1.
 
-use super::items::Input;
-use super::types::Type;
+use super::items::NormalizInput;
+use super::types::InputType;
 use super::{degrees, generators, lattice, layouts, narrowing};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, Multivariate, rational, vector};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::{rows, variables, weight};
 use crate::input::{Document, Format};
 use crate::polytope::Description;
 use crate::region::Region;
 
-pub(super) fn document(mut input: Input) -> Result<Document> {
+pub(super) fn document(mut input: NormalizInput) -> Result<Document> {
     let dimension = input.dimension.ok_or_else(|| Error::input("the file has no generators or constraints"))?;
     let mut notes = Vec::new();
     let read = |text| weight::read(input.source, text, &variables::numbered(dimension));
@@ -50,10 +50,10 @@ pub(super) fn document(mut input: Input) -> Result<Document> {
             Description::Points(points)
         }
     };
-    let is_integral = |grading: &Vec<Fraction>| grading.iter().all(|entry| entry.integer().is_some());
+    let is_integral = |grading: &Vec<Scalar>| grading.iter().all(|entry| entry.integer().is_some());
     if is_cone
         && input.divides_degrees
-        && !input.has(Type::Polytope)
+        && !input.has(InputType::Polytope)
         && degree.as_ref().is_some_and(is_integral)
         && let Some(g) = degrees::common_factor(&document.description, &input.congruences)?.filter(|g| !g.is_one())
     {
@@ -78,8 +78,8 @@ pub(super) fn document(mut input: Input) -> Result<Document> {
 }
 
 /// Adds what the items only imply.
-fn complete(input: &mut Input, dimension: usize) -> Result<()> {
-    if input.has(Type::Polytope) {
+fn complete(input: &mut NormalizInput, dimension: usize) -> Result<()> {
+    if input.has(InputType::Polytope) {
         if input.is_inhomogeneous() || input.grading.is_some() || input.dehomogenization.is_some() {
             return Err(Error::input("`polytope` cannot be combined with a grading or with inhomogeneous types"));
         }
@@ -103,7 +103,7 @@ fn complete(input: &mut Input, dimension: usize) -> Result<()> {
     lattice::impose(input, dimension)
 }
 
-fn polyhedron(input: &Input) -> Result<Description> {
+fn polyhedron(input: &NormalizInput) -> Result<Description> {
     if generators::stand_alone(input) && input.rays.height() == 0 {
         return Ok(Description::Points(input.vertices.clone()));
     }
@@ -112,8 +112,8 @@ fn polyhedron(input: &Input) -> Result<Description> {
 }
 
 /// Where `degree` is 1: a grading, or else a dehomogenization, which may be 0 on a ray.
-fn slice(input: &Input, degree: &[Fraction], is_grading: bool) -> Result<Description> {
-    let slice = rows::integers(&[&[Fraction::ONE.negated()], degree].concat())?;
+fn slice(input: &NormalizInput, degree: &[Scalar], is_grading: bool) -> Result<Description> {
+    let slice = rows::integers(&[&[Scalar::ONE.negated()], degree].concat())?;
     let recedes = |ray| !is_grading && vector::dot(ray, &slice).is_zero();
     if !generators::stand_alone(input) || input.rays.rows().any(recedes) {
         let (inequalities, mut equations) = generators::constraints(input)?;
@@ -135,7 +135,7 @@ fn slice(input: &Input, degree: &[Fraction], is_grading: bool) -> Result<Descrip
     Ok(Description::Points(points))
 }
 
-fn linear(form: &[Fraction]) -> Multivariate {
+fn linear(form: &[Scalar]) -> Multivariate {
     let mut polynomial = Multivariate::zero(form.len());
     for (j, coefficient) in form.iter().enumerate() {
         polynomial.add_term((0..form.len()).map(|k| u32::from(k == j)).collect(), coefficient.rational());

@@ -5,7 +5,7 @@ use crate::input::text::message::{quoted, suggestion};
 
 /// A type whose data is a matrix or a vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Type {
+pub(super) enum InputType {
     Vertices,
     /// Vertices, and rays with the denominator 0.
     Polyhedron,
@@ -33,33 +33,33 @@ pub(super) enum Type {
     RationalOffset,
 }
 
-const READ: [(&str, Type); 26] = [
-    ("vertices", Type::Vertices),
-    ("polyhedron", Type::Polyhedron),
-    ("polytope", Type::Polytope),
-    ("cone", Type::Cone),
-    ("integral_closure", Type::Cone),
-    ("inequalities", Type::Inequalities),
-    ("hyperplanes", Type::Inequalities),
-    ("equations", Type::Equations),
-    ("inhom_inequalities", Type::InhomInequalities),
-    ("inhom_equations", Type::InhomEquations),
-    ("signs", Type::Signs),
-    ("grading", Type::Grading),
-    ("dehomogenization", Type::Dehomogenization),
-    ("strict_inequalities", Type::StrictInequalities),
-    ("strict_signs", Type::StrictSigns),
-    ("excluded_faces", Type::ExcludedFaces),
-    ("inhom_excluded_faces", Type::InhomExcludedFaces),
-    ("congruences", Type::Congruences),
-    ("inhom_congruences", Type::InhomCongruences),
-    ("lattice", Type::Lattice),
-    ("saturation", Type::Saturation),
-    ("cone_and_lattice", Type::ConeAndLattice),
-    ("normalization", Type::ConeAndLattice),
-    ("offset", Type::Offset),
-    ("rational_lattice", Type::RationalLattice),
-    ("rational_offset", Type::RationalOffset),
+const READ: [(&str, InputType); 26] = [
+    ("vertices", InputType::Vertices),
+    ("polyhedron", InputType::Polyhedron),
+    ("polytope", InputType::Polytope),
+    ("cone", InputType::Cone),
+    ("integral_closure", InputType::Cone),
+    ("inequalities", InputType::Inequalities),
+    ("hyperplanes", InputType::Inequalities),
+    ("equations", InputType::Equations),
+    ("inhom_inequalities", InputType::InhomInequalities),
+    ("inhom_equations", InputType::InhomEquations),
+    ("signs", InputType::Signs),
+    ("grading", InputType::Grading),
+    ("dehomogenization", InputType::Dehomogenization),
+    ("strict_inequalities", InputType::StrictInequalities),
+    ("strict_signs", InputType::StrictSigns),
+    ("excluded_faces", InputType::ExcludedFaces),
+    ("inhom_excluded_faces", InputType::InhomExcludedFaces),
+    ("congruences", InputType::Congruences),
+    ("inhom_congruences", InputType::InhomCongruences),
+    ("lattice", InputType::Lattice),
+    ("saturation", InputType::Saturation),
+    ("cone_and_lattice", InputType::ConeAndLattice),
+    ("normalization", InputType::ConeAndLattice),
+    ("offset", InputType::Offset),
+    ("rational_lattice", InputType::RationalLattice),
+    ("rational_offset", InputType::RationalOffset),
 ];
 
 const REFUSED: [(&str, &str); 6] = [
@@ -81,14 +81,14 @@ const REFUSED: [(&str, &str); 6] = [
     ),
 ];
 
-impl Type {
+impl InputType {
     pub fn name(self) -> &'static str {
         READ.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)
     }
 
     /// The number of columns, less the dimension.
     pub fn extra_columns(self) -> isize {
-        use Type::*;
+        use InputType::*;
         match self {
             InhomCongruences => 2,
             Vertices | Polyhedron | InhomInequalities | InhomEquations | InhomExcludedFaces | Congruences => 1,
@@ -98,20 +98,20 @@ impl Type {
     }
 
     pub fn is_vector(self) -> bool {
-        use Type::*;
+        use InputType::*;
         matches!(self, Signs | StrictSigns | Grading | Dehomogenization | Offset | RationalOffset)
     }
 
     /// Whether it makes the file a polyhedron, and not a cone.
     pub fn is_inhomogeneous(self) -> bool {
-        use Type::*;
+        use InputType::*;
         self.extra_columns() > isize::from(self == Congruences)
             || matches!(self, StrictInequalities | StrictSigns | Offset | RationalOffset)
     }
 
     /// Whether its meaning rests on integer entries and integer points.
     pub fn is_integral(self) -> bool {
-        use Type::*;
+        use InputType::*;
         matches!(
             self,
             StrictInequalities | StrictSigns | Congruences | InhomCongruences | Lattice | ConeAndLattice | Offset
@@ -120,7 +120,7 @@ impl Type {
 
     /// Whether Normaliz refuses `other`, a different type, beside it. The converse may hold instead.
     pub fn excludes(self, other: Self) -> bool {
-        use Type::*;
+        use InputType::*;
         match self {
             Lattice => other == Saturation,
             ConeAndLattice => matches!(other, Lattice | Saturation | Cone | Polytope | Polyhedron),
@@ -140,7 +140,7 @@ pub(super) fn is_known(word: &str) -> bool {
     word.starts_with(char::is_alphabetic) && (READ.iter().any(|(name, _)| *name == word) || refusal(word).is_some())
 }
 
-pub(super) fn find(word: &str) -> Result<Type> {
+pub(super) fn find(word: &str) -> Result<InputType> {
     let name = word.to_ascii_lowercase();
     READ.iter().find(|(known, _)| *known == name).map(|(_, kind)| *kind).ok_or_else(|| match refusal(&name) {
         Some(why) => Error::input(format!("`{name}` {why}")),

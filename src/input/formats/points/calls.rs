@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::input::text::message::quoted;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words;
 
 /// Lower case, and without the module before a dot.
@@ -23,7 +23,7 @@ pub(crate) fn is_known_call(name: &str) -> bool {
     words::is_any(name, &CALLS)
 }
 
-pub(crate) fn unknown_call(source: Source, name: &str) -> Error {
+pub(crate) fn unknown_call(source: SourceText, name: &str) -> Error {
     let lower = name.to_lowercase();
     let has = |stems: &[&str]| stems.iter().any(|stem| lower.contains(stem));
     let advice = if has(&["cone", "positive_hull", "poshull"]) {

@@ -22,7 +22,7 @@ fn is_summary(cell: &str) -> bool {
     is_any(cell.trim_end_matches(':'), &["total", "totals", "subtotal", "grand total", "sum", "mean", "average"])
 }
 
-pub(crate) struct Columns<'a> {
+pub(crate) struct TableColumns<'a> {
     /// Empty if the table has no header.
     headings: Vec<&'a str>,
     left_out: Vec<bool>,
@@ -35,7 +35,7 @@ fn is_filled(cells: &[&str], column: usize) -> bool {
     cells.get(column).is_some_and(|cell| !cell.is_empty())
 }
 
-impl<'a> Columns<'a> {
+impl<'a> TableColumns<'a> {
     pub fn new(headings: Vec<&'a str>, first_row: &[&str], has_labels: bool) -> Result<Self> {
         let is_headed = |column: usize, known| headings.get(column).is_some_and(|heading| is_any(heading, known));
         let start = first_row.iter().position(|cell| !cell.is_empty()).unwrap_or(0);

@@ -2,14 +2,14 @@
 //! refused, and so are the other habits of spreadsheets that could pass for a different number.
 
 use crate::error::Result;
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::literal::{self, is_digits, is_minus};
 use crate::input::text::message::quoted;
 use crate::input::text::number;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 
 /// A number whose decimal mark may be a comma.
-pub(crate) fn with_decimal_comma(source: Source, cell: &str) -> Result<Fraction> {
+pub(crate) fn with_decimal_comma(source: SourceText, cell: &str) -> Result<Scalar> {
     match cell.split_once(',') {
         Some((whole, _)) if whole.ends_with(|c: char| c.is_ascii_digit()) => {
             // The second attempt fails as well, and quotes the cell as it was typed.
@@ -21,7 +21,7 @@ pub(crate) fn with_decimal_comma(source: Source, cell: &str) -> Result<Fraction>
 
 /// What the cells so far show about the decimal mark.
 #[derive(Default)]
-pub(crate) struct Marks<'a> {
+pub(crate) struct DecimalMarks<'a> {
     separator: char,
     /// Whether commas stand between the cells, so that a space within one separates nothing.
     has_commas: bool,
@@ -34,12 +34,12 @@ pub(crate) struct Marks<'a> {
     is_settled: bool,
 }
 
-impl<'a> Marks<'a> {
+impl<'a> DecimalMarks<'a> {
     pub fn new(separator: char, width: usize) -> Self {
         Self { separator, has_commas: separator == ',' && width > 1, ..Self::default() }
     }
 
-    pub fn number(&mut self, source: Source, cell: &'a str, column: usize) -> Result<Fraction> {
+    pub fn number(&mut self, source: SourceText, cell: &'a str, column: usize) -> Result<Scalar> {
         if cell.bytes().skip(1).any(|byte| !matches!(byte, b'0'..=b'9' | b'.' | b',' | b'/')) {
             self.check_arithmetic(source, cell)?;
         }
@@ -65,7 +65,7 @@ impl<'a> Marks<'a> {
         with_decimal_comma(source, cell)
     }
 
-    fn check_arithmetic(&mut self, source: Source, cell: &'a str) -> Result<()> {
+    fn check_arithmetic(&mut self, source: SourceText, cell: &'a str) -> Result<()> {
         let inside = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
         if inside.is_some_and(|inside| inside.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b','))) {
             let message = "is not a rational number: in a table, brackets can mean a minus sign or number the rows";
@@ -85,7 +85,7 @@ impl<'a> Marks<'a> {
         self.difference.map(|cell| format!("cells such as {} are read as arithmetic", quoted(cell)))
     }
 
-    pub fn check(&self, source: Source) -> Result<()> {
+    pub fn check(&self, source: SourceText) -> Result<()> {
         if let Some((point, comma)) = self.point.zip(self.comma) {
             let message =
                 format!("{} has a decimal comma but {} has a point; use one mark", quoted(comma), quoted(point));

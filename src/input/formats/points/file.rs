@@ -4,11 +4,11 @@ use super::{lists, quoting, table};
 use crate::error::Result;
 use crate::exact::{Matrix, rational};
 use crate::input::formats::writing::{self, no_points};
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::{Document, Format};
 
 /// `is_detected` says that the user has not named the format.
-pub(crate) fn read(source: Source, is_detected: bool) -> Result<Document> {
+pub(crate) fn read(source: SourceText, is_detected: bool) -> Result<Document> {
     if lists::is_list(source.text) {
         return lists::read(source);
     }

@@ -8,10 +8,10 @@ use super::decimal_marks;
 use crate::error::{Error, Result};
 use crate::exact::Matrix;
 use crate::input::text::cells::{CLOSE, OPEN, Operands};
-use crate::input::text::fraction::Fraction;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::message::quoted;
-use crate::input::text::rows::Points;
-use crate::input::text::source::Source;
+use crate::input::text::rows::PointRows;
+use crate::input::text::source::SourceText;
 use crate::input::text::{cells, number, tokens, words};
 use crate::input::{Document, Format};
 use crate::limits::{self, NESTING};
@@ -105,8 +105,8 @@ fn call_on_list(text: &str) -> Option<&str> {
     (name.starts_with(char::is_alphabetic) && argument.starts_with(OPEN)).then_some(name)
 }
 
-pub(crate) fn read(source: Source) -> Result<Document> {
-    let reader = Reader::through(source, source.text, Lone::Refused)?;
+pub(crate) fn read(source: SourceText) -> Result<Document> {
+    let reader = ListReader::through(source, source.text, LoneRow::Refused)?;
     let note = "the rows of this `matrix` are read as points; Macaulay2's `convexHull matrix` takes its columns";
     let notes = reader.has_braced_matrix.then(|| note.into()).into_iter().collect();
     let description = reader.points.finish().ok_or_else(|| source.error(source.end(), "the list is empty"))?;
@@ -115,21 +115,21 @@ pub(crate) fn read(source: Source) -> Result<Document> {
 
 /// What `[1, 2]` is when it stands alone.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Lone {
+pub(crate) enum LoneRow {
     Row,
     /// It could be one point or several on a line.
     Refused,
 }
 
 /// The rows of a list that is a part of the text, each after its common denominator. `None` if it is empty.
-pub(crate) fn rows<'a>(source: Source<'a>, list: &'a str, lone: Lone) -> Result<Option<Matrix>> {
-    Ok(Reader::through(source, list, lone)?.points.into_matrix())
+pub(crate) fn rows<'a>(source: SourceText<'a>, list: &'a str, lone: LoneRow) -> Result<Option<Matrix>> {
+    Ok(ListReader::through(source, list, lone)?.points.into_matrix())
 }
 
-struct Reader<'a> {
-    source: Source<'a>,
+struct ListReader<'a> {
+    source: SourceText<'a>,
     rest: &'a str,
-    points: Points,
+    points: PointRows,
     lists: usize,
     /// The first two points that are in no list.
     loose: Vec<&'a str>,
@@ -138,8 +138,8 @@ struct Reader<'a> {
     has_braced_matrix: bool,
 }
 
-impl<'a> Reader<'a> {
-    fn through(source: Source<'a>, rest: &'a str, lone: Lone) -> Result<Self> {
+impl<'a> ListReader<'a> {
+    fn through(source: SourceText<'a>, rest: &'a str, lone: LoneRow) -> Result<Self> {
         let (points, lists, loose, name, has_braced_matrix) = Default::default();
         let mut reader = Self { source, rest, points, lists, loose, name, has_braced_matrix };
         reader.items(0, false)?;
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
         let is_ambiguous = |only: &str| !only.starts_with('(') && entries(cells::unbracketed(only)).count() > 1;
         match reader.loose[..] {
             [point, ..] if reader.lists > 0 => Err(source.error(point, "this point is outside the list")),
-            [only] if lone == Lone::Refused && is_ambiguous(only) => {
+            [only] if lone == LoneRow::Refused && is_ambiguous(only) => {
                 Err(source.error(only, "this could be one point or several on a line: write (1, 2) or [[1], [2]]"))
             }
             _ => Ok(reader),
@@ -283,7 +283,7 @@ fn entries(inside: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A number, which Python and Mathematica may spell `Fraction(1, 2)` or `Rational[1, 2]`.
-fn entry(source: Source, cell: &str) -> Result<Fraction> {
+fn entry(source: SourceText, cell: &str) -> Result<Scalar> {
     let Some(arguments) = cell.strip_prefix("Fraction").or_else(|| cell.strip_prefix("Rational")) else {
         return source.number(cell);
     };

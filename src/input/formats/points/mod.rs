@@ -12,4 +12,4 @@ pub(crate) mod quoting;
 
 pub(crate) use calls::{is_known_call, unknown_call};
 pub(crate) use file::{read, write};
-pub(crate) use lists::{Lone, is_assignment, is_list, rows};
+pub(crate) use lists::{LoneRow, is_assignment, is_list, rows};

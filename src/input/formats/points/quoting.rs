@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::error::Result;
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::quoted;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words;
 
 /// Stands for a line break within a cell. Cleaned text has none of its own.
@@ -13,8 +13,8 @@ const BREAK: &str = "\r";
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 
 /// Runs a reader on the text with each row on one line. Every offset stays what it was.
-pub(crate) fn with_whole_rows<T>(source: Source, reader: impl FnOnce(Source) -> Result<T>) -> Result<T> {
-    reader(Source::new(&whole_rows(source.text)))
+pub(crate) fn with_whole_rows<T>(source: SourceText, reader: impl FnOnce(SourceText) -> Result<T>) -> Result<T> {
+    reader(SourceText::new(&whole_rows(source.text)))
 }
 
 fn whole_rows(text: &str) -> Cow<'_, str> {
@@ -75,7 +75,7 @@ pub(super) fn uncommented(line: &str) -> &str {
 }
 
 /// Refuses a row whose last cell opens a quote and closes none, since the lines below may be its text.
-pub(super) fn check_closed(source: Source, row: &str, separator: char) -> Result<()> {
+pub(super) fn check_closed(source: SourceText, row: &str, separator: char) -> Result<()> {
     if row.bytes().filter(|&byte| byte == b'"').count() % 2 == 0 {
         return Ok(());
     }
@@ -91,7 +91,7 @@ pub(super) fn check_closed(source: Source, row: &str, separator: char) -> Result
 }
 
 /// A warning if a line within a cell could be taken for a point.
-pub(super) fn note(source: Source) -> Option<String> {
+pub(super) fn note(source: SourceText) -> Option<String> {
     let mut hidden = source.text.split(BREAK).skip(1).map(|rest| rest.lines().next().unwrap_or_default());
     let line = hidden.find(|line| looks_numeric(line))?;
     Some(format!("the line {} lies within a quoted cell, and is not a point", quoted(line)))

@@ -5,15 +5,15 @@
 //!
 //! The cells are cut here, and not by a CSV library, so that errors can point at them.
 
-use super::columns::{Columns, LABEL_HEADINGS, is_label};
-use super::decimal_marks::Marks;
+use super::columns::{LABEL_HEADINGS, TableColumns, is_label};
+use super::decimal_marks::DecimalMarks;
 use super::{doubts, quoting};
 use crate::error::{Advice, Error, Result};
 use crate::input::text::literal::{self, QUOTES, is_digits, is_minus, looks_numeric};
 use crate::input::text::message::quoted;
-use crate::input::text::rows::{self, Points};
+use crate::input::text::rows::{self, PointRows};
 use crate::input::text::scope::irrational;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words::{self, is_any};
 use crate::input::text::{cells, number, tokens, variables};
 use crate::input::{Document, Format};
@@ -21,8 +21,8 @@ use crate::input::{Document, Format};
 /// More cells, empty ones included, than a spreadsheet has columns.
 const CELLS: usize = 20_000;
 
-pub(crate) fn read(source: Source, is_detected: bool) -> Result<Document> {
-    let table = Table::new(source);
+pub(crate) fn read(source: SourceText, is_detected: bool) -> Result<Document> {
+    let table = PointTable::new(source);
     if source.text.contains('"') {
         table.rows().try_for_each(|row| quoting::check_closed(source, row, table.separator))?;
     }
@@ -42,10 +42,10 @@ pub(crate) fn read(source: Source, is_detected: bool) -> Result<Document> {
     let headings: Vec<&str> = header.map(|line| table.cells(line).collect()).unwrap_or_default();
     source.at(header.unwrap_or(first), check_length(&headings))?;
     let columns =
-        source.at(first, Columns::new(headings, &table.cells(first).collect::<Vec<_>>(), table.has_labels))?;
+        source.at(first, TableColumns::new(headings, &table.cells(first).collect::<Vec<_>>(), table.has_labels))?;
 
-    let (mut points, mut cells) = (Points::default(), Vec::new());
-    let mut marks = Marks::new(table.separator, table.width);
+    let (mut points, mut cells) = (PointRows::default(), Vec::new());
+    let mut marks = DecimalMarks::new(table.separator, table.width);
     for line in rows {
         cells.clear();
         cells.extend(table.cells(line));
@@ -101,8 +101,8 @@ fn is_date(cell: &str) -> bool {
     cell.split_once(['-', '/', ' ']).is_some_and(|(month, number)| is_any(month, &MONTHS) && is_digits(number))
 }
 
-struct Table<'a> {
-    source: Source<'a>,
+struct PointTable<'a> {
+    source: SourceText<'a>,
     /// A space stands for any run of white space.
     separator: char,
     /// The number of filled cells in the last row.
@@ -112,9 +112,9 @@ struct Table<'a> {
     has_labels: bool,
 }
 
-impl<'a> Table<'a> {
+impl<'a> PointTable<'a> {
     /// The last rows settle the layout, since the first may be titles.
-    fn new(source: Source<'a>) -> Self {
+    fn new(source: SourceText<'a>) -> Self {
         let mut numeric = words::lines(source.text).rev().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
         let (last, before) = (numeric.next().unwrap_or_default(), numeric.next().unwrap_or_default());
         let separates = |&mark: &char| {

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use crate::input::text::literal::looks_numeric;
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::{cells, words};
 
 /// Shorter tables cost the parser next to nothing.
@@ -16,21 +16,21 @@ const KEYS: [&str; 5] = ["vertices", "points", "inequalities", "equations", "fac
 
 const STAND_IN: &str = " _";
 
-pub(crate) struct Table<'a> {
+pub(crate) struct NumberBlock<'a> {
     /// From just after the key's colon to the end of the last row.
     span: Range<usize>,
     rows: Vec<&'a str>,
 }
 
 /// The text for the parser, and the way back from it to the source.
-pub(crate) struct Abridged<'a> {
+pub(crate) struct AbridgedText<'a> {
     pub text: String,
-    tables: Vec<Table<'a>>,
+    tables: Vec<NumberBlock<'a>>,
 }
 
-impl<'a> Abridged<'a> {
+impl<'a> AbridgedText<'a> {
     /// Tabs become spaces too, since YAML forbids them where people type them.
-    pub fn new(source: Source<'a>, tables: Vec<Table<'a>>) -> Self {
+    pub fn new(source: SourceText<'a>, tables: Vec<NumberBlock<'a>>) -> Self {
         let starts = [0].into_iter().chain(tables.iter().map(|table| table.span.end));
         let ends = tables.iter().map(|table| table.span.start).chain([source.text.len()]);
         let kept: Vec<&str> = starts.zip(ends).map(|(start, end)| &source.text[start..end]).collect();
@@ -38,7 +38,7 @@ impl<'a> Abridged<'a> {
     }
 
     pub fn original(&self, offset: usize) -> usize {
-        let past = |at: usize, table: &Table| at >= table.span.start + STAND_IN.len();
+        let past = |at: usize, table: &NumberBlock| at >= table.span.start + STAND_IN.len();
         self.tables
             .iter()
             .fold(offset, |at, table| if past(at, table) { at + table.span.len() - STAND_IN.len() } else { at })
@@ -51,21 +51,21 @@ impl<'a> Abridged<'a> {
     }
 }
 
-pub(crate) fn tables(source: Source<'_>) -> Vec<Table<'_>> {
+pub(crate) fn tables(source: SourceText<'_>) -> Vec<NumberBlock<'_>> {
     let text = source.text;
     let follows_key = |&(colon, _): &(usize, &str)| {
         let before = text[..colon].strip_suffix('"').unwrap_or(&text[..colon]);
         let key = &before[before.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '_').len()..];
         KEYS.iter().any(|known| known.eq_ignore_ascii_case(key))
     };
-    let mut tables: Vec<Table> = Vec::new();
+    let mut tables: Vec<NumberBlock> = Vec::new();
     for (colon, _) in text.match_indices(':').filter(follows_key).take(KEYS.len()) {
         let value = &text[colon + 1..];
         if tables.last().is_none_or(|last| last.span.end <= colon)
             && let Some((rows, rest)) = flow(value).or_else(|| block(source, value))
             && value.len() - rest.len() >= LEAST_BYTES
         {
-            tables.push(Table { span: colon + 1..text.len() - rest.len(), rows });
+            tables.push(NumberBlock { span: colon + 1..text.len() - rest.len(), rows });
         }
     }
     tables
@@ -90,7 +90,7 @@ fn flow(value: &str) -> Option<(Vec<&str>, &str)> {
 }
 
 /// The rows of equally indented lines such as `- [1, 2]`, and the text after them.
-fn block<'a>(source: Source<'a>, value: &'a str) -> Option<(Vec<&'a str>, &'a str)> {
+fn block<'a>(source: SourceText<'a>, value: &'a str) -> Option<(Vec<&'a str>, &'a str)> {
     let mut lines = value.lines().map(|line| words::uncommented(line).trim_end());
     lines.next().filter(|after_key| after_key.is_empty())?;
     let mut lines = lines.filter(|line| !line.is_empty()).peekable();

@@ -1,16 +1,16 @@
 //! The program's own file: keys for points or constraints, and for the parameters, the name, `z`, `t` and the weight.
 
-use super::tree::{self, Node};
+use super::tree::{self, YamlNode};
 use super::{matrices, parameters, syntax};
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, Matrix};
 use crate::input::text::cells::Operands;
-use crate::input::text::form::Form;
-use crate::input::text::fraction::Fraction;
+use crate::input::text::form::AffineForm;
+use crate::input::text::fraction::Scalar;
 use crate::input::text::message::{quoted, suggestion};
-use crate::input::text::parameters::{Given, bind, not_affine};
-use crate::input::text::rows::{self, Points};
-use crate::input::text::source::Source;
+use crate::input::text::parameters::{GivenValues, bind, not_affine};
+use crate::input::text::rows::{self, PointRows};
+use crate::input::text::source::SourceText;
 use crate::input::text::{complex, constraints, statements, variables, vocabulary, weight, words};
 use crate::input::{Document, Family, Format};
 use crate::polytope::Description;
@@ -38,9 +38,9 @@ pub(crate) fn is_mark(key: &str) -> bool {
     words::is_any(key, &KEYS) && !key.eq_ignore_ascii_case("parameters")
 }
 
-pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
+pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
     let tree = tree::parse(source)?;
-    let file = File::new(source, &tree)?;
+    let file = YamlFile::new(source, &tree)?;
     let named = file.value("parameters", |node| parameters::declared(source, node))?.unwrap_or_default();
     let (known, values) = bind(source, &named, given).map_err(|error| match given.values {
         [(name, _)] if named.is_empty() => {
@@ -49,13 +49,13 @@ pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
         _ => error,
     })?;
     let source = source.with(&known);
-    let file = File { source, keys: file.keys };
+    let file = YamlFile { source, keys: file.keys };
     let declared = file.value("variables", |node| file.variables(node))?;
     let mut document = match file.keys.iter().find(|key| POINTS.contains(&key.name)) {
         Some(key) => file.points(key, declared)?,
         None => file.constraints(declared)?,
     };
-    let line = |node: &Node| Ok(file.text(node)?.split_whitespace().collect::<Vec<_>>().join(" "));
+    let line = |node: &YamlNode| Ok(file.text(node)?.split_whitespace().collect::<Vec<_>>().join(" "));
     document.format = Format::Yaml;
     document.parameters = values;
     document.name = file.value("name", line)?;
@@ -67,11 +67,11 @@ pub(crate) fn read(source: Source, given: Given) -> Result<Family> {
 }
 
 /// Refuses the start of a long file for what nothing later could mend: its syntax, its keys, or its points.
-pub(crate) fn check_opening(opening: Source, whole: &str) -> Result<()> {
+pub(crate) fn check_opening(opening: SourceText, whole: &str) -> Result<()> {
     let closed = [opening.text, &syntax::closers(opening).unwrap_or_default()].concat();
-    let source = Source::new(&closed);
+    let source = SourceText::new(&closed);
     let checked = tree::parse(source).and_then(|tree| {
-        let (file, mut points) = (File::new(source, &tree)?, Points::default());
+        let (file, mut points) = (YamlFile::new(source, &tree)?, PointRows::default());
         let Some(key) = file.keys.iter().find(|key| POINTS.contains(&key.name)) else { return Ok(()) };
         // A fault with no place of its own is that of a last row, which the cut has left empty.
         let is_in_row = |error: &Error| error.span() != source.span(key.spelling);
@@ -88,23 +88,23 @@ pub(crate) fn check_opening(opening: Source, whole: &str) -> Result<()> {
     checked.or_else(|error| if stands(&error) { Err(error) } else { Ok(()) })
 }
 
-struct Key<'a> {
+struct FileKey<'a> {
     name: &'static str,
     spelling: &'a str,
-    value: &'a Node<'a>,
+    value: &'a YamlNode<'a>,
 }
 
-struct File<'a> {
-    source: Source<'a>,
-    keys: Vec<Key<'a>>,
+struct YamlFile<'a> {
+    source: SourceText<'a>,
+    keys: Vec<FileKey<'a>>,
 }
 
-impl<'a> File<'a> {
-    fn new(source: Source<'a>, tree: &'a Node<'a>) -> Result<Self> {
-        let Node::Map(entries) = tree else {
+impl<'a> YamlFile<'a> {
+    fn new(source: SourceText<'a>, tree: &'a YamlNode<'a>) -> Result<Self> {
+        let YamlNode::Map(entries) = tree else {
             return Err(source.error(tree.place(source).lines().next().unwrap_or_default(), NO_KEY));
         };
-        let mut keys: Vec<Key> = Vec::new();
+        let mut keys: Vec<FileKey> = Vec::new();
         for (key, value) in entries {
             let spelling = key.place(source);
             let Some(name) = KEYS.into_iter().find(|name| name.eq_ignore_ascii_case(spelling)) else {
@@ -117,59 +117,61 @@ impl<'a> File<'a> {
             if keys.iter().any(|key| key.name == name) {
                 return Err(source.error(spelling, format!("the key `{name}` is repeated; keep one")));
             }
-            keys.push(Key { name, spelling, value });
+            keys.push(FileKey { name, spelling, value });
         }
         Ok(Self { source, keys })
     }
 
     /// Reads a key's value, if it has one. An error with no better place points at the key.
-    fn value<T>(&self, name: &str, read: impl FnOnce(&'a Node<'a>) -> Result<T>) -> Result<Option<T>> {
+    fn value<T>(&self, name: &str, read: impl FnOnce(&'a YamlNode<'a>) -> Result<T>) -> Result<Option<T>> {
         let key = self.keys.iter().find(|key| key.name == name && !key.value.is_null());
         key.map(|key| self.source.at(key.spelling, read(key.value))).transpose()
     }
 
-    fn text<'n>(&self, node: &'n Node) -> Result<&'n str> {
+    fn text<'n>(&self, node: &'n YamlNode) -> Result<&'n str> {
         let message = "expected one value here; put text in quotes if it has brackets or a colon";
         node.text().ok_or_else(|| self.source.error(node.place(self.source), message))
     }
 
-    fn variables(&self, node: &Node) -> Result<Vec<String>> {
+    fn variables(&self, node: &YamlNode) -> Result<Vec<String>> {
         let names = match node {
-            Node::List(items) => items.iter().map(|item| self.text(item)).collect::<Result<_>>()?,
+            YamlNode::List(items) => items.iter().map(|item| self.text(item)).collect::<Result<_>>()?,
             _ => Operands::Numbers.of_row(self.text(node)?).collect::<Vec<_>>(),
         };
         variables::declared(self.source, &names)
     }
 
-    fn direction(&self, node: &Node) -> Result<Vec<Gaussian>> {
+    fn direction(&self, node: &YamlNode) -> Result<Vec<Gaussian>> {
         let entry =
-            |item: &Node| self.source.at(item.place(self.source), complex::gaussian(self.source, self.text(item)?));
+            |item: &YamlNode| self.source.at(item.place(self.source), complex::gaussian(self.source, self.text(item)?));
         match node {
-            Node::List(items) if items.len() > 1 => items.iter().map(entry).collect(),
-            Node::List(items) => complex::gaussians(self.source, items.first().map_or(Ok(""), |only| self.text(only))?),
+            YamlNode::List(items) if items.len() > 1 => items.iter().map(entry).collect(),
+            YamlNode::List(items) => {
+                complex::gaussians(self.source, items.first().map_or(Ok(""), |only| self.text(only))?)
+            }
             _ => complex::gaussians(self.source, self.text(node)?),
         }
     }
 
     /// `None` if the key has no value.
-    fn add_points(&self, key: &Key<'a>, points: &mut Points) -> Result<Option<()>> {
+    fn add_points(&self, key: &FileKey<'a>, points: &mut PointRows) -> Result<Option<()>> {
         let source = self.source;
         self.value(key.name, |node| {
             matrices::each_row(source, node, |place, row| points.push(source, place, row.drain(..).map(Ok)))
         })
     }
 
-    fn points(&self, key: &Key<'a>, declared: Option<Vec<String>>) -> Result<Document> {
+    fn points(&self, key: &FileKey<'a>, declared: Option<Vec<String>>) -> Result<Document> {
         let source = self.source;
-        let is_rival = |other: &&Key| {
-            let is_empty = other.value.is_null() || *other.value == Node::List(vec![]);
+        let is_rival = |other: &&FileKey| {
+            let is_empty = other.value.is_null() || *other.value == YamlNode::List(vec![]);
             other.name != key.name && (POINTS.contains(&other.name) || CONSTRAINTS.contains(&other.name)) && !is_empty
         };
         if let Some(other) = self.keys.iter().find(is_rival) {
             let message = format!("a file gives `{}` or `{}`, not both", key.name, other.name);
             return Err(source.error(other.spelling, message));
         }
-        let mut points = Points::default();
+        let mut points = PointRows::default();
         let found = self.add_points(key, &mut points);
         if let Some(first) = source.free().first() {
             let name = match found.as_ref().map_err(Error::advice) {
@@ -213,28 +215,28 @@ impl<'a> File<'a> {
         };
         for name in ["inequalities", "equations"] {
             let mut add =
-                |place: &str, row: &[Fraction]| source.at(place, add_row(&mut document, name, row, source.free()));
+                |place: &str, row: &[Scalar]| source.at(place, add_row(&mut document, name, row, source.free()));
             self.value(name, |node| match source.free() {
                 [] => matrices::each_row(source, node, |place, row| add(place, row)),
-                _ => matrices::each_row_of(source, node, Source::affine, |place, row| {
+                _ => matrices::each_row_of(source, node, SourceText::affine, |place, row| {
                     add(place, &affine_row(source, place, row)?)
                 }),
             })?;
         }
-        let gives_rows = |key: &Key| CONSTRAINTS.contains(&key.name);
+        let gives_rows = |key: &FileKey| CONSTRAINTS.contains(&key.name);
         document.filter(|_| self.keys.iter().any(gives_rows)).ok_or_else(|| {
             let message = "the file has no polytope: list `vertices`, `constraints` or `inequalities`";
             source.error(self.keys.last().map_or("", |key| key.spelling), message)
         })
     }
 
-    fn statements(&self, node: &'a Node<'a>, declared: Option<&[String]>) -> Result<Vec<&'a str>> {
-        let Node::List(items) = node else { return statements::cut(self.source, self.text(node)?, declared) };
+    fn statements(&self, node: &'a YamlNode<'a>, declared: Option<&[String]>) -> Result<Vec<&'a str>> {
+        let YamlNode::List(items) = node else { return statements::cut(self.source, self.text(node)?, declared) };
         let mut statements: Vec<&str> = Vec::new();
         for item in items.iter().filter(|item| !item.is_null()) {
             let place = item.place(self.source);
             let message = match item {
-                Node::Map(_) if place.contains("exists") => vocabulary::PROJECTION,
+                YamlNode::Map(_) if place.contains("exists") => vocabulary::PROJECTION,
                 _ => "expected a constraint such as x + 2y <= 5; rows of numbers go under `inequalities`",
             };
             let text = item.text().ok_or_else(|| self.source.error(place, message))?;
@@ -251,22 +253,22 @@ impl<'a> File<'a> {
 }
 
 /// The row (b, a) in which b is affine in the free parameters, with a last column for each of those.
-fn affine_row(source: Source, place: &str, row: &[Form]) -> Result<Vec<Fraction>> {
-    if let Some((column, _)) = row.iter().skip(1).flat_map(Form::terms).find(|(column, _)| *column > 0) {
+fn affine_row(source: SourceText, place: &str, row: &[AffineForm]) -> Result<Vec<Scalar>> {
+    if let Some((column, _)) = row.iter().skip(1).flat_map(AffineForm::terms).find(|(column, _)| *column > 0) {
         let error = source.error(place, "this row has a parameter in a coefficient");
         return Err(not_affine(error, &source.free()[column - 1]));
     }
-    let parameters = row.first().unwrap_or(&Form::default()).padded(1 + source.free().len());
+    let parameters = row.first().unwrap_or(&AffineForm::default()).padded(1 + source.free().len());
     Ok(row.iter().map(|entry| entry.entry(0)).chain(parameters.into_iter().skip(1)).collect())
 }
 
-fn add_row(document: &mut Option<Document>, key: &str, row: &[Fraction], free: &[String]) -> Result<()> {
+fn add_row(document: &mut Option<Document>, key: &str, row: &[Scalar], free: &[String]) -> Result<()> {
     let found = row.len() - free.len();
     if found < 2 {
         return Err(Error::input("a row needs a constant and at least one coefficient, as in [5, -1, -2]"));
     }
     if document.is_none() {
-        let system = constraints::System::new(variables::numbered_before(found - 1, free))?;
+        let system = constraints::ConstraintSet::new(variables::numbered_before(found - 1, free))?;
         *document = Some(Document::of_system(system, Format::Yaml));
     }
     let Some(Document { description: Description::Constraints { inequalities, equations }, .. }) = document else {

@@ -1,18 +1,18 @@
 //! The key `parameters`: names with default values, as `{n: 5}`, or without, as `[n, m]`.
 
-use super::tree::Node;
+use super::tree::YamlNode;
 use crate::error::Result;
 use crate::input::text::cells::Operands;
-use crate::input::text::parameters::{self, Declared};
-use crate::input::text::source::Source;
+use crate::input::text::parameters::{self, Declaration};
+use crate::input::text::source::SourceText;
 
 const FORMS: &str = "write names with their values as {n: 5, m: 2}, or names alone as [n, m]";
 
-pub(super) fn declared<'a>(source: Source<'a>, node: &'a Node<'a>) -> Result<Vec<Declared<'a>>> {
-    let text = |node: &'a Node<'a>| node.text().ok_or_else(|| source.error(node.place(source), FORMS));
-    let mut found: Vec<Declared> = Vec::new();
-    for item in if let Node::List(items) = node { items } else { std::slice::from_ref(node) } {
-        let Node::Map(entries) = item else {
+pub(super) fn declared<'a>(source: SourceText<'a>, node: &'a YamlNode<'a>) -> Result<Vec<Declaration<'a>>> {
+    let text = |node: &'a YamlNode<'a>| node.text().ok_or_else(|| source.error(node.place(source), FORMS));
+    let mut found: Vec<Declaration> = Vec::new();
+    for item in if let YamlNode::List(items) = node { items } else { std::slice::from_ref(node) } {
+        let YamlNode::Map(entries) = item else {
             let names = text(item)?;
             if names.contains([':', '=']) {
                 return Err(source.error(names, FORMS));

@@ -1,8 +1,8 @@
 //! What is checked before the YAML parser runs, and what is said when it fails.
 
-use super::bulk::Abridged;
+use super::bulk::AbridgedText;
 use crate::error::{Advice, Error, Result};
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::input::text::words;
 use crate::limits::{self, NESTING};
 
@@ -19,7 +19,7 @@ pub(crate) fn check_values(text: &str) -> Result<()> {
 
 /// The brackets that would close those which a text leaves open. Their depth is limited before the YAML scanner runs,
 /// since that is quadratic in it.
-pub(crate) fn closers(source: Source) -> Result<String> {
+pub(crate) fn closers(source: SourceText) -> Result<String> {
     // What looks like a quote may be none, so brackets open within one. They close there only if they opened there.
     let (mut open, mut before_quote, mut quote, mut previous) = (Vec::new(), 0, None, b'\n');
     for (at, byte) in source.text.bytes().enumerate() {
@@ -73,7 +73,7 @@ pub(crate) fn without_indicators(text: &str) -> Option<String> {
 }
 
 /// The parser's message `text`, about the byte `offset`, in the user's terms.
-pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usize) -> Error {
+pub(crate) fn explain(source: SourceText, parsed: &AbridgedText, text: &str, offset: usize) -> Error {
     let cause = text.split(" at line ").next().unwrap_or_default();
     let advice = match cause {
         _ if cause.contains("limit") => {
@@ -102,7 +102,7 @@ pub(crate) fn explain(source: Source, parsed: &Abridged, text: &str, offset: usi
     // The parser notices an open bracket or a missing colon only on a later line; its context has the cause.
     let context = text.split_once("flow sequence at line ").or_else(|| text.split_once("simple key at line "));
     let line = context.and_then(|(_, place)| place.split(' ').next()?.parse::<usize>().ok());
-    let parsed = Source::new(&parsed.text);
+    let parsed = SourceText::new(&parsed.text);
     match line.and_then(|line| parsed.span(parsed.text.lines().nth(line.checked_sub(1)?)?.trim_start())) {
         Some(span) => error_at(span.start),
         None => error_at(offset),

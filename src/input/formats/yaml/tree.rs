@@ -10,21 +10,21 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::bulk::{self, Abridged, Table};
+use super::bulk::{self, AbridgedText, NumberBlock};
 use super::syntax;
 use crate::error::{Error, ErrorKind};
-use crate::input::text::source::Source;
+use crate::input::text::source::SourceText;
 use crate::limits::NESTING;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Node<'a> {
+pub(crate) enum YamlNode<'a> {
     /// A slice of the source, line breaks and all, unless it has escapes.
     Text(Cow<'a, str>),
-    List(Vec<Node<'a>>),
-    Map(Vec<(Node<'a>, Node<'a>)>),
+    List(Vec<YamlNode<'a>>),
+    Map(Vec<(YamlNode<'a>, YamlNode<'a>)>),
 }
 
-impl Node<'_> {
+impl YamlNode<'_> {
     pub fn text(&self) -> Option<&str> {
         if let Self::Text(text) = self { Some(text) } else { None }
     }
@@ -34,7 +34,7 @@ impl Node<'_> {
     }
 
     /// The text from the first string in the node to the last, for errors.
-    pub fn place<'b>(&'b self, source: Source<'b>) -> &'b str {
+    pub fn place<'b>(&'b self, source: SourceText<'b>) -> &'b str {
         let ends = match self {
             Self::Text(text) => return text,
             Self::List(items) => items.first().zip(items.last()),
@@ -48,7 +48,7 @@ impl Node<'_> {
     }
 }
 
-pub(crate) fn parse(source: Source<'_>) -> Result<Node<'_>, Error> {
+pub(crate) fn parse(source: SourceText<'_>) -> Result<YamlNode<'_>, Error> {
     syntax::closers(source)?;
     let tables = bulk::tables(source);
     let quick = (!tables.is_empty()).then(|| parse_around(source, tables));
@@ -63,8 +63,11 @@ pub(crate) fn parse(source: Source<'_>) -> Result<Node<'_>, Error> {
 }
 
 /// The tree, and the number of `tables` that did not turn out to be whole values in it.
-pub(crate) fn parse_around<'a>(source: Source<'a>, tables: Vec<Table<'a>>) -> Result<(Node<'a>, usize), Error> {
-    let (count, mut abridged) = (tables.len(), Abridged::new(source, tables));
+pub(crate) fn parse_around<'a>(
+    source: SourceText<'a>,
+    tables: Vec<NumberBlock<'a>>,
+) -> Result<(YamlNode<'a>, usize), Error> {
+    let (count, mut abridged) = (tables.len(), AbridgedText::new(source, tables));
     let (tree, met) = parse_abridged(source, &abridged).or_else(|error| {
         abridged.text = syntax::without_indicators(&abridged.text).ok_or(error)?;
         parse_abridged(source, &abridged)
@@ -72,7 +75,7 @@ pub(crate) fn parse_around<'a>(source: Source<'a>, tables: Vec<Table<'a>>) -> Re
     Ok((tree, count - met))
 }
 
-fn parse_abridged<'a>(source: Source<'a>, abridged: &Abridged<'a>) -> Result<(Node<'a>, usize), Error> {
+fn parse_abridged<'a>(source: SourceText<'a>, abridged: &AbridgedText<'a>) -> Result<(YamlNode<'a>, usize), Error> {
     let text = abridged.text.as_str();
     syntax::check_values(text)?;
     let failed = |error: serde_yaml::Error| {
@@ -81,9 +84,9 @@ fn parse_abridged<'a>(source: Source<'a>, abridged: &Abridged<'a>) -> Result<(No
     };
     // Aliases could multiply a small file without end.
     let budget = Cell::new(4 * text.len() + 100_000);
-    let shape = Shaper { depth: 0, budget: &budget }.deserialize(serde_yaml::Deserializer::from_str(text));
-    let mut filler = Filler { source, abridged, cursor: Some(0), met: HashSet::new() };
-    let tree = Fill(&shape.map_err(failed)?, &mut filler).deserialize(serde_yaml::Deserializer::from_str(text));
+    let shape = ShapeSeed { depth: 0, budget: &budget }.deserialize(serde_yaml::Deserializer::from_str(text));
+    let mut filler = SliceFinder { source, abridged, cursor: Some(0), met: HashSet::new() };
+    let tree = NodeSeed(&shape.map_err(failed)?, &mut filler).deserialize(serde_yaml::Deserializer::from_str(text));
     Ok((tree.map_err(failed)?, filler.met.len()))
 }
 
@@ -93,19 +96,19 @@ pub(crate) fn scalar(text: &str) -> String {
     plain.map_or_else(|| serde_json::Value::from(text).to_string(), |_| text.to_owned())
 }
 
-enum Shape {
+enum NodeShape {
     Text,
-    List(Vec<Shape>),
-    Map(Vec<(Shape, Shape)>),
+    List(Vec<NodeShape>),
+    Map(Vec<(NodeShape, NodeShape)>),
 }
 
 #[derive(Clone, Copy)]
-struct Shaper<'b> {
+struct ShapeSeed<'b> {
     depth: usize,
     budget: &'b Cell<usize>,
 }
 
-impl Shaper<'_> {
+impl ShapeSeed<'_> {
     fn spend<E: de::Error>(self, amount: usize) -> Result<Self, E> {
         let left = self.budget.get().checked_sub(amount).filter(|_| self.depth <= NESTING);
         self.budget.set(left.ok_or_else(|| E::custom("limit"))?);
@@ -113,24 +116,24 @@ impl Shaper<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Shaper<'_> {
-    type Value = Shape;
+impl<'de> DeserializeSeed<'de> for ShapeSeed<'_> {
+    type Value = NodeShape;
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Shape, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<NodeShape, D::Error> {
         deserializer.deserialize_any(self.spend(1)?)
     }
 }
 
 macro_rules! scalars {
     ($($method:ident($($type:ty)?)),*) => {$(
-        fn $method<E>(self $(, _: $type)?) -> Result<Shape, E> {
-            Ok(Shape::Text)
+        fn $method<E>(self $(, _: $type)?) -> Result<NodeShape, E> {
+            Ok(NodeShape::Text)
         }
     )*};
 }
 
-impl<'de> Visitor<'de> for Shaper<'_> {
-    type Value = Shape;
+impl<'de> Visitor<'de> for ShapeSeed<'_> {
+    type Value = NodeShape;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("a value with no ! tag")
@@ -139,44 +142,44 @@ impl<'de> Visitor<'de> for Shaper<'_> {
     scalars!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_i128(i128), visit_u128(u128), visit_f64(f64));
     scalars!(visit_unit(), visit_none());
 
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<Shape, E> {
-        self.spend(text.len()).map(|_| Shape::Text)
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<NodeShape, E> {
+        self.spend(text.len()).map(|_| NodeShape::Text)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Shape, A::Error> {
-        std::iter::from_fn(|| items.next_element_seed(self).transpose()).collect::<Result<_, _>>().map(Shape::List)
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<NodeShape, A::Error> {
+        std::iter::from_fn(|| items.next_element_seed(self).transpose()).collect::<Result<_, _>>().map(NodeShape::List)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Shape, A::Error> {
-        std::iter::from_fn(|| map.next_entry_seed(self, self).transpose()).collect::<Result<_, _>>().map(Shape::Map)
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<NodeShape, A::Error> {
+        std::iter::from_fn(|| map.next_entry_seed(self, self).transpose()).collect::<Result<_, _>>().map(NodeShape::Map)
     }
 }
 
 /// Turns the parser's strings into slices of the source.
-struct Filler<'a, 'c> {
-    source: Source<'a>,
-    abridged: &'c Abridged<'a>,
+struct SliceFinder<'a, 'c> {
+    source: SourceText<'a>,
+    abridged: &'c AbridgedText<'a>,
     /// The end of the last string, unless that one could not be found.
     cursor: Option<usize>,
     /// The offsets of the stand-ins that came back as whole values.
     met: HashSet<usize>,
 }
 
-impl<'a> Filler<'a, '_> {
-    fn node(&mut self, value: &str) -> Node<'a> {
-        let parsed = Source::new(&self.abridged.text);
+impl<'a> SliceFinder<'a, '_> {
+    fn node(&mut self, value: &str) -> YamlNode<'a> {
+        let parsed = SourceText::new(&self.abridged.text);
         let Some(span) = parsed.span(value).or_else(|| self.find_folded(value)) else {
             self.cursor = if value.trim().is_empty() { self.cursor } else { None };
-            return Node::Text(value.to_owned().into());
+            return YamlNode::Text(value.to_owned().into());
         };
         // An alias leads back to an earlier string.
         self.cursor = self.cursor.max(Some(span.end));
         // An alias must not copy a table, which the budget has not counted.
         if let Some(rows) = self.abridged.rows(value, span.start).filter(|_| self.met.insert(span.start)) {
-            return Node::List(rows.iter().map(|&row| Node::Text(row.into())).collect());
+            return YamlNode::List(rows.iter().map(|&row| YamlNode::Text(row.into())).collect());
         }
         let span = self.abridged.original(span.start)..self.abridged.original(span.end);
-        Node::Text(self.source.text.get(span).map_or_else(|| value.to_owned().into(), Cow::from))
+        YamlNode::Text(self.source.text.get(span).map_or_else(|| value.to_owned().into(), Cow::from))
     }
 
     /// YAML folds the lines of a long value into one, which would run rows or constraints together.
@@ -203,44 +206,44 @@ impl<'a> Filler<'a, '_> {
     }
 }
 
-struct Fill<'f, 'a, 'c>(&'f Shape, &'f mut Filler<'a, 'c>);
+struct NodeSeed<'f, 'a, 'c>(&'f NodeShape, &'f mut SliceFinder<'a, 'c>);
 
-impl<'de, 'a> DeserializeSeed<'de> for Fill<'_, 'a, '_> {
-    type Value = Node<'a>;
+impl<'de, 'a> DeserializeSeed<'de> for NodeSeed<'_, 'a, '_> {
+    type Value = YamlNode<'a>;
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node<'a>, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<YamlNode<'a>, D::Error> {
         match self.0 {
-            Shape::Text => deserializer.deserialize_str(self),
-            Shape::List(_) => deserializer.deserialize_seq(self),
-            Shape::Map(_) => deserializer.deserialize_map(self),
+            NodeShape::Text => deserializer.deserialize_str(self),
+            NodeShape::List(_) => deserializer.deserialize_seq(self),
+            NodeShape::Map(_) => deserializer.deserialize_map(self),
         }
     }
 }
 
-impl<'de, 'a> Visitor<'de> for Fill<'_, 'a, '_> {
-    type Value = Node<'a>;
+impl<'de, 'a> Visitor<'de> for NodeSeed<'_, 'a, '_> {
+    type Value = YamlNode<'a>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("keys with values")
     }
 
-    fn visit_str<E>(self, text: &str) -> Result<Node<'a>, E> {
+    fn visit_str<E>(self, text: &str) -> Result<YamlNode<'a>, E> {
         Ok(self.1.node(text))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Node<'a>, A::Error> {
-        let shapes = if let Shape::List(shapes) = self.0 { shapes.as_slice() } else { &[] };
-        let nodes = shapes.iter().filter_map(|shape| items.next_element_seed(Fill(shape, self.1)).transpose());
-        nodes.collect::<Result<_, _>>().map(Node::List)
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<YamlNode<'a>, A::Error> {
+        let shapes = if let NodeShape::List(shapes) = self.0 { shapes.as_slice() } else { &[] };
+        let nodes = shapes.iter().filter_map(|shape| items.next_element_seed(NodeSeed(shape, self.1)).transpose());
+        nodes.collect::<Result<_, _>>().map(YamlNode::List)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Node<'a>, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<YamlNode<'a>, A::Error> {
         let mut entries = Vec::new();
-        for (key, value) in if let Shape::Map(shapes) = self.0 { shapes.as_slice() } else { &[] } {
-            if let Some(key) = map.next_key_seed(Fill(key, self.1))? {
-                entries.push((key, map.next_value_seed(Fill(value, self.1))?));
+        for (key, value) in if let NodeShape::Map(shapes) = self.0 { shapes.as_slice() } else { &[] } {
+            if let Some(key) = map.next_key_seed(NodeSeed(key, self.1))? {
+                entries.push((key, map.next_value_seed(NodeSeed(value, self.1))?));
             }
         }
-        Ok(Node::Map(entries))
+        Ok(YamlNode::Map(entries))
     }
 }
