@@ -4,7 +4,7 @@ use num_traits::Zero;
 
 use crate::control::Control;
 use crate::exact::rational::{homogeneous, parts, ratio, whole};
-use crate::exact::{Gaussian, Int, Matrix, Random, Rational, Weight, vector};
+use crate::exact::{Gaussian, Int, Matrix, PointList, Random, Rational, RowList, Weight, vector};
 use crate::input;
 use crate::polytope::{Congruence, Description, Outline, Polytope};
 use crate::region::{Condition, Region};
@@ -58,7 +58,7 @@ pub(crate) fn random_description(random: &mut Random, n: usize) -> Description {
     if random.below(2) == 0 {
         let (count, denominators) = (1 + random.below(n + 4), 1 + random.below(3));
         let point = |_| homogeneous(&(0..n).map(|_| fraction(random, 2, denominators)).collect::<Vec<_>>());
-        return Description::Points(Matrix::from_rows(n + 1, (0..count).map(point)));
+        return Description::Points(PointList::from_rows(n + 1, (0..count).map(point)));
     }
     let (mut inequalities, mut equations) = (Matrix::new(n + 1), Matrix::new(n + 1));
     for (j, sign) in (1..=n).flat_map(|j| [(j, 1), (j, -1)]) {
@@ -70,7 +70,7 @@ pub(crate) fn random_description(random: &mut Random, n: usize) -> Description {
         row[0] += 1;
         if random.below(5) == 0 { &mut equations } else { &mut inequalities }.push(&row);
     }
-    Description::Constraints { inequalities, equations }
+    Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) }
 }
 
 /// The lattice points of tP, for P in [−2, 2]ⁿ, by trying every point of that box.

@@ -105,7 +105,13 @@ impl Family {
         };
         let (inequalities, equations, conditions) =
             (inequalities.clone(), equations.clone(), document.conditions.clone());
-        let mut family = formula::ParametricSet { inequalities, equations, conditions, weight, free: self.free };
+        let mut family = formula::ParametricSet {
+            inequalities: inequalities.0,
+            equations: equations.0,
+            conditions,
+            weight,
+            free: self.free,
+        };
         match &document.t {
             Some(t) if !t.is_positive() => {
                 return Err(Error::input(format!("a formula takes a positive t, and the file has {t}")));

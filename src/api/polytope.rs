@@ -7,7 +7,7 @@ use super::Document;
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::{homogeneous, primitive};
-use crate::exact::{Gaussian, Int, Integer, Matrix, Rational};
+use crate::exact::{Gaussian, Int, Integer, Matrix, PointList, Rational, RowList};
 use crate::input::{self, Format, Written};
 use crate::limits;
 use crate::polytope::{self, Body, Description, Outline};
@@ -91,7 +91,7 @@ impl Polytope {
     pub fn from_points(dimension: usize, points: &[impl AsRef<[Rational]>], control: &Control) -> Result<Self> {
         check_dimension(dimension)?;
         let rows = checked_rows(points, dimension, "point")?.map(homogeneous);
-        Self::of_conditions(Description::Points(Matrix::from_rows(dimension + 1, rows)), Vec::new(), control)
+        Self::of_conditions(Description::Points(PointList::from_rows(dimension + 1, rows)), Vec::new(), control)
     }
 
     /// The solutions of b + a·x ≥ 0 for each inequality and b + a·x = 0 for each equation.
@@ -252,7 +252,10 @@ impl Document {
         let matrix =
             |rows, name| checked_rows(rows, width, name).map(|rows| Matrix::from_rows(width, rows.map(primitive)));
         let (inequalities, equations) = (matrix(inequalities, "inequality")?, matrix(equations, "equation")?);
-        Ok(Self(Arc::new(input::Document::new(Description::Constraints { inequalities, equations }, Format::Yaml))))
+        Ok(Self(Arc::new(input::Document::new(
+            Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
+            Format::Yaml,
+        ))))
     }
 
     /// The text in a format that another program reads. The hull is taken if the format needs it, and a

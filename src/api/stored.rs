@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::{Question, Summand};
 use crate::ehrhart::Request;
 use crate::error::{Error, Result};
-use crate::exact::{Gaussian, Int, Matrix, Multivariate};
+use crate::exact::{Gaussian, Int, Matrix, Multivariate, PointList, RowList};
 use crate::input::printable;
 use crate::limits;
 use crate::polytope::Description;
@@ -170,11 +170,11 @@ impl StoredJob {
             StoredRows::Points { width, rows } => {
                 let points = matrix(*width, rows)?;
                 ensure(points.column(0).all(Int::is_positive))?;
-                Description::Points(points)
+                Description::Points(PointList(points))
             }
             StoredRows::Constraints { width, inequalities, equations } => Description::Constraints {
-                inequalities: matrix(*width, inequalities)?,
-                equations: matrix(*width, equations)?,
+                inequalities: RowList(matrix(*width, inequalities)?),
+                equations: RowList(matrix(*width, equations)?),
             },
         })
     }

@@ -10,7 +10,7 @@ use super::residue::Residue;
 use crate::ehrhart::Totals;
 use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, pairing, parts, tuple_text, whole};
-use crate::exact::{Gaussian, Int, Matrix, Rational, Weight};
+use crate::exact::{Gaussian, Int, Matrix, Rational, RowList, Weight};
 use crate::polytope::{Congruence, Description};
 use crate::region::{Condition, Region};
 use crate::routes::Options;
@@ -142,7 +142,7 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutc
 fn inner_polytope(evidence: &CheckInput) -> Result<Region> {
     let (above, below) = parts(evidence.t);
     let (mut inequalities, mut equations): (Matrix, Matrix) =
-        (evidence.polytope.facets(), evidence.polytope.equations());
+        (evidence.polytope.facets().0, evidence.polytope.equations().0);
     for i in 0..inequalities.height() {
         inequalities[i][0] = (&inequalities[i][0] * &above).div_ceil(&below) - 1;
     }
@@ -156,5 +156,9 @@ fn inner_polytope(evidence: &CheckInput) -> Result<Region> {
         Condition::congruent(Congruence::new(row, &fixed, &(modulus * &below)))
     };
     let conditions: Vec<Condition> = evidence.outline.sieve().mirrored().congruences.into_iter().map(at_t).collect();
-    Region::new(&Description::Constraints { inequalities, equations }, &conditions, evidence.control())
+    Region::new(
+        &Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
+        &conditions,
+        evidence.control(),
+    )
 }

@@ -5,7 +5,7 @@ use num_traits::Zero;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::{parts, whole};
-use crate::exact::{Gaussian, Int, Matrix, Rational};
+use crate::exact::{Gaussian, Int, Matrix, Rational, RowList};
 use crate::polytope::{Boundary, Description, Factor, Found, Outline, Sieve, System};
 use crate::region::{Atom, Condition};
 use crate::routes::for_each_point;
@@ -70,7 +70,8 @@ impl Definition<'_> {
             }
         }
         let bounded = |inequalities: &Matrix| {
-            let rows = Description::Constraints { inequalities: inequalities.clone(), equations: equations.clone() };
+            let rows =
+                Description::Constraints { inequalities: RowList(inequalities.clone()), equations: equations.clone() };
             Factor::without_hull(&rows, sieve.clone(), control)
         };
         let found = bounded(&inequalities)?;

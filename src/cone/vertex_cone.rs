@@ -33,7 +33,7 @@ impl VertexCone {
 
     /// The cone at a vertex, on the wanted side. Where no tilt opens just the strict sides, that is the dual one.
     pub fn at(body: &Body, vertex: usize, side: Side, portion: f64, control: &Control) -> Result<(Side, Self)> {
-        let (apex, offset) = (body.vertices()[vertex][1..].to_vec(), body.chart().coset().offset.clone());
+        let (apex, offset) = (body.vertices().get(vertex).numerators.to_vec(), body.chart().coset().offset.clone());
         let made = |cone, names, tilt| Self { cone, names, apex, tilt, offset, number: vertex as u64, portion };
         if side != Side::Dual {
             let edges = body.tangent_cone(vertex);

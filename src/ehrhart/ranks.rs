@@ -11,7 +11,7 @@ use super::Totals;
 use super::packed::Packed;
 use super::points::{count, kept, list, number};
 use crate::error::{Error, Result};
-use crate::exact::{Int, Matrix, Random, Rational, Weight};
+use crate::exact::{Int, Matrix, Random, Rational, RowList, Weight};
 use crate::limits;
 use crate::polytope::{Boundary, Description, Dilates, Outline};
 use crate::region::{Addend, Region};
@@ -204,6 +204,9 @@ impl Bisection<'_> {
         fixed.iter().enumerate().for_each(|(j, value)| equations.push(&side(j, 1, value)));
         inequalities.push(&side(fixed.len(), 1, low));
         inequalities.push(&side(fixed.len(), -1, high));
-        Outline::new(&Description::Constraints { inequalities, equations }, &self.options.control)
+        Outline::new(
+            &Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
+            &self.options.control,
+        )
     }
 }

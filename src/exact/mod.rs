@@ -1,5 +1,6 @@
 //! Exact arithmetic: integers, rationals, polynomials and lattices.
 
+mod affine;
 pub(crate) mod bernoulli;
 pub(crate) mod bits;
 mod dilation;
@@ -19,6 +20,7 @@ pub(crate) mod sorting;
 pub(crate) mod vector;
 pub(crate) mod weight;
 
+pub(crate) use affine::{AffineRow, PointList, RationalPoint, RowList};
 pub(crate) use bits::BitMatrix;
 pub(crate) use dilation::Dilation;
 pub(crate) use gaussian_int::GaussianInt;

@@ -28,8 +28,8 @@ impl Screen {
         std::panic::set_hook(Box::new(move |panic| {
             if std::thread::current().name() != Some(worker::THREAD_NAME) {
                 give_back();
-                usual(panic);
             }
+            usual(panic);
         }));
         let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, stdout()));
         let mut screen = Self(ManuallyDrop::new(Terminal::new(backend)?));

@@ -15,7 +15,7 @@ use super::{Affine, Algebra, ClosedCase, Piecewise, Polynomial, factors};
 use crate::ehrhart::Totals;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::{parts, tuple_text, whole};
-use crate::exact::{Int, Matrix, Multivariate, Rational, Weight, sorting, vector};
+use crate::exact::{Int, Matrix, Multivariate, Rational, RowList, Weight, sorting, vector};
 use crate::limits;
 use crate::polytope::{Congruence, Description};
 use crate::region::{Atom, Condition, Region, patches};
@@ -70,7 +70,10 @@ impl ParametricSet {
     }
 
     fn description(&self) -> Description {
-        Description::Constraints { inequalities: self.inequalities.clone(), equations: self.equations.clone() }
+        Description::Constraints {
+            inequalities: RowList(self.inequalities.clone()),
+            equations: RowList(self.equations.clone()),
+        }
     }
 
     /// The sum at a row (1, p), by the engine that counts one polytope.

@@ -6,7 +6,7 @@ use super::ClosedCase;
 use super::domain::Domain;
 use crate::ehrhart::Ranking;
 use crate::error::Result;
-use crate::exact::{Int, Matrix, Random, Rational, vector};
+use crate::exact::{Int, Matrix, Random, Rational, RowList, vector};
 use crate::polytope::Description;
 use crate::region::Region;
 use crate::routes::Options;
@@ -96,7 +96,8 @@ impl Domain {
                 inequalities.push(&(0..width).map(entry).collect::<Vec<_>>());
             }
         }
-        let description = Description::Constraints { inequalities, equations: Matrix::new(width) };
+        let description =
+            Description::Constraints { inequalities: RowList(inequalities), equations: RowList::new(width) };
         let (region, t) = (Region::new(&description, &[], &options.control)?, Rational::one());
         let ranking = Ranking::new(&region, &t, false, options)?;
         let points = ranking.points(&ranking.random_ranks(if ranking.count.is_zero() { 0 } else { count }, 1)?)?;

@@ -7,7 +7,7 @@ use super::write::{check_conditions, losses, write};
 use super::{Document, Format};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::{Matrix, rational};
+use crate::exact::{PointList, rational};
 use crate::polytope::{Description, Polytope};
 
 /// A file's text, and warnings about what it leaves out or needs.
@@ -76,14 +76,15 @@ fn check_full_dimension(polytope: &Polytope, format: Format) -> Result<()> {
 
 fn vertices(polytope: &Polytope, limit: usize, control: &Control) -> Result<Description> {
     let rows = polytope.vertices(limit, control)?.into_iter().map(|vertex| rational::homogeneous(&vertex));
-    Ok(Description::Points(Matrix::from_rows(polytope.ambient_dimension() + 1, rows)))
+    Ok(Description::Points(PointList::from_rows(polytope.ambient_dimension() + 1, rows)))
 }
 
 fn constraints(polytope: &Polytope) -> Description {
     let mut inequalities = polytope.facets();
     // The empty polytope has no facets, and no constraints at all would be the whole space.
     if polytope.is_empty() {
-        inequalities.push(&rows::contradiction(inequalities.width()));
+        let never = rows::contradiction(inequalities.width());
+        inequalities.push(&never);
     }
     Description::Constraints { inequalities, equations: polytope.equations() }
 }

@@ -6,7 +6,7 @@ use super::text::message::printable;
 use super::text::source::{ParameterTable, with_clean};
 use super::text::{variables, weight};
 use crate::error::Result;
-use crate::exact::{Gaussian, Multivariate, Rational};
+use crate::exact::{Gaussian, Multivariate, Rational, RowList};
 use crate::polytope::Description;
 use crate::region::Condition;
 
@@ -60,7 +60,15 @@ impl Document {
 
     pub(super) fn of_system(system: ConstraintSet, format: Format) -> Self {
         let ConstraintSet { inequalities, equations, conditions, variables, notes } = system;
-        Self { conditions, variables, notes, ..Self::new(Description::Constraints { inequalities, equations }, format) }
+        Self {
+            conditions,
+            variables,
+            notes,
+            ..Self::new(
+                Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
+                format,
+            )
+        }
     }
 
     pub(super) fn made_printable(mut self) -> Self {

@@ -17,7 +17,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
-use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Rational, Weight, bits, separation, vector};
+use crate::exact::{Gaussian, GaussianInt, Int, Matrix, PointList, Rational, Weight, bits, separation};
 use crate::modular::{Channels, Moduli, Rows, Tables};
 use crate::polytope::{Body, Polytope};
 
@@ -69,9 +69,10 @@ fn bound(body: &Body, weight: &Weight, t: &Rational) -> Int {
     let (above, below) = parts(t);
     let size = |value: Int, q: &Int| (value * &above).abs().div_ceil(&(q * &below));
     let side = |j: usize| body.vertices().rows().map(|row| size(row[j].clone(), &row[0])).max().unwrap_or_default() * 2;
-    let rows = if weight.degree() > 0 { body.ambient_rows() } else { Matrix::new(1) };
-    let reach =
-        |form: &[Int]| rows.rows().map(|row| size(vector::dot(form, &row[1..]), &row[0])).max().unwrap_or_default();
+    let rows = if weight.degree() > 0 { body.ambient_rows() } else { PointList::new(1) };
+    let reach = |form: &[Int]| {
+        rows.iter().map(|vertex| size(vertex.height(form), vertex.denominator)).max().unwrap_or_default()
+    };
     (1..=body.dimension()).map(side).product::<Int>()
         * weight.bound(&weight.forms().rows().map(reach).collect::<Vec<_>>())
 }

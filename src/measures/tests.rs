@@ -10,7 +10,7 @@ use crate::control::Control;
 use crate::ehrhart::Totals;
 use crate::exact::polynomial::divide_by_binomial;
 use crate::exact::rational::{ratio, whole};
-use crate::exact::{Gaussian, Int, Matrix, Multivariate, Random, Rational, Weight, vector};
+use crate::exact::{Gaussian, Int, Matrix, Multivariate, Random, Rational, RowList, Weight, vector};
 use crate::modular::Field;
 use crate::polytope::{Description, Outline, Truncation};
 use crate::routes::Options;
@@ -196,7 +196,10 @@ fn so_does_that_of_an_unbounded_polyhedron_far_past_its_vertices() {
             let slack = |row: &[Int]| (&row[0] + vector::dot(&row[1..], point)).signum();
             inequalities.rows().all(|row| slack(row) >= 0) && equations.rows().all(|row| slack(row) == 0)
         });
-        let polyhedron = truncation(&Description::Constraints { inequalities, equations });
+        let polyhedron = truncation(&Description::Constraints {
+            inequalities: RowList(inequalities),
+            equations: RowList(equations),
+        });
         assert_eq!(expanded(&polyhedron, &form, 24), by_degree(&points, &form, 24), "seed {seed}");
         unbounded += usize::from(polyhedron.rays.height() > 0);
     }

@@ -7,15 +7,18 @@ use super::{Chart, Sieve};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{compare_points, dehomogenised, lcm, ratio};
-use crate::exact::{BitMatrix, Int, Matrix, Progression, Rational, bits, hermite, sorting, vector};
+use crate::exact::{
+    AffineRow, BitMatrix, Int, Matrix, PointList, Progression, Rational, RationalPoint, RowList, bits, hermite,
+    sorting, vector,
+};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Body {
     chart: Chart,
-    /// Primitive rows (q, y) in lattice coordinates.
-    vertices: Matrix,
-    /// Primitive ambient rows (b, a).
-    facets: Matrix,
+    /// In lowest terms, in lattice coordinates.
+    vertices: PointList,
+    /// Primitive, in the user's coordinates.
+    facets: RowList,
     /// The primitive inner normals in lattice coordinates.
     normals: Matrix,
     /// For each vertex, the facets through it.
@@ -27,7 +30,7 @@ pub(crate) struct Body {
 }
 
 impl Body {
-    pub(super) fn new(chart: Chart, vertices: Matrix, mut facets: Matrix, incidence: BitMatrix) -> Self {
+    pub(super) fn new(chart: Chart, vertices: PointList, mut facets: RowList, incidence: BitMatrix) -> Self {
         let mut normals = chart.restrict_normals(&facets);
         for i in 0..facets.height() {
             vector::make_primitive(&mut facets[i]);
@@ -41,15 +44,15 @@ impl Body {
         if !sieve.congruences.is_empty() {
             let Some((chart, change)) = self.chart.refined(&sieve.congruences, control)? else { return Ok(None) };
             let vertices = Matrix::from_rows(self.vertices.width(), self.vertices.rows().map(|row| change.point(row)));
-            self = Self::new(chart, vertices, self.facets, self.incidence);
+            self = Self::new(chart, PointList(vertices), self.facets, self.incidence);
         }
         Ok(Some(self.opened(&sieve.strict)))
     }
 
     pub(super) fn opened(mut self, strict: &[Vec<Int>]) -> Self {
         if !strict.is_empty() {
-            let restricted = self.chart.restrict(&Matrix::from_rows(self.facets.width(), strict));
-            let touches = |row: &[Int]| self.vertices.rows().any(|vertex| vector::dot(row, vertex).is_zero());
+            let restricted = self.chart.restrict(&RowList::from_rows(self.facets.width(), strict));
+            let touches = |row: &[Int]| self.vertices.iter().any(|vertex| AffineRow::of(row).at(vertex).is_zero());
             let pairs = strict.iter().cloned().zip(restricted.rows().map(<[Int]>::to_vec));
             self.strict = pairs.filter(|(_, row)| touches(row)).collect();
         }
@@ -79,7 +82,7 @@ impl Body {
     }
 
     /// Primitive rows (q, y) in lattice coordinates.
-    pub fn vertices(&self) -> &Matrix {
+    pub fn vertices(&self) -> &PointList {
         &self.vertices
     }
 
@@ -89,8 +92,8 @@ impl Body {
     }
 
     /// Those of all the vertices.
-    pub fn ambient_rows(&self) -> Matrix {
-        Matrix::from_rows(self.chart.origin().len(), (0..self.vertex_count()).map(|vertex| self.ambient_row(vertex)))
+    pub fn ambient_rows(&self) -> PointList {
+        PointList::from_rows(self.chart.origin().len(), (0..self.vertex_count()).map(|vertex| self.ambient_row(vertex)))
     }
 
     /// A vertex in the user's coordinates.
@@ -108,8 +111,8 @@ impl Body {
     pub fn real_period(&self) -> Option<Rational> {
         let moving = self
             .vertices
-            .rows()
-            .map(|row| (&row[0], vector::content(&row[1..])))
+            .iter()
+            .map(|vertex| (vertex.denominator, vector::content(vertex.numerators)))
             .filter(|(_, content)| !content.is_zero());
         moving
             .map(|(q, content)| ratio(q, &content))
@@ -118,7 +121,7 @@ impl Body {
     }
 
     /// Primitive ambient rows (b, a) with b + a·x ≥ 0.
-    pub fn facets(&self) -> &Matrix {
+    pub fn facets(&self) -> &RowList {
         &self.facets
     }
 
@@ -141,11 +144,11 @@ impl Body {
     /// The dilations at which a facet that moves passes through lattice points.
     pub fn facet_crossings(&self) -> BTreeSet<Progression> {
         let crossings = self.normals.rows().zip(self.by_facet.rows()).filter_map(|(normal, vertices)| {
-            let vertex = &self.vertices[bits::members(vertices).next()?];
-            let height = Some(vector::dot(normal, &vertex[1..])).filter(|height| !height.is_zero())?;
-            let offset = self.chart.coset().offset.as_ref();
-            let first = offset.map(|u| ratio(&(vector::dot(normal, &u[1..]) * &vertex[0]), &(&u[0] * &height)));
-            Some(Progression::new(&first.unwrap_or_default(), ratio(&vertex[0], &height.abs())))
+            let vertex = self.vertices.get(bits::members(vertices).next()?);
+            let height = Some(vertex.height(normal)).filter(|height| !height.is_zero())?;
+            let offset = self.chart.coset().offset.as_deref().map(RationalPoint::of);
+            let first = offset.map(|u| ratio(&(u.height(normal) * vertex.denominator), &(u.denominator * &height)));
+            Some(Progression::new(&first.unwrap_or_default(), ratio(vertex.denominator, &height.abs())))
         });
         crossings.collect()
     }
@@ -184,7 +187,7 @@ impl Body {
         sorting::sort_by(&mut order, |&a, &b| compare_points(&rows[a], &rows[b]));
         self.incidence = self.incidence.select(&order);
         self.by_facet = self.incidence.transposed();
-        self.vertices = self.vertices.select(order);
+        self.vertices = PointList(self.vertices.select(order));
         Ok(self)
     }
 }

@@ -10,7 +10,7 @@ use super::congruence::{self, Congruence};
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::rational::{dehomogenised, homogeneous, parts, ratio, whole};
-use crate::exact::{Int, Matrix, Progression, Rational, hermite, lll, vector};
+use crate::exact::{Int, Matrix, PointList, Progression, Rational, RowList, hermite, lll, vector};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
@@ -18,7 +18,7 @@ pub(crate) struct Chart {
     /// The primitive row (q, p₁, …, pₙ) of o = p/q.
     origin: Vec<Int>,
     /// Independent primitive rows (b, a) with b + a·x = 0 on the hull.
-    equations: Matrix,
+    equations: RowList,
     coset: Coset,
 }
 
@@ -77,14 +77,14 @@ impl Change {
 }
 
 impl Chart {
-    pub(super) fn from_parts(basis: Matrix, origin: &[Rational], equations: Matrix, coset: Coset) -> Self {
+    pub(super) fn from_parts(basis: Matrix, origin: &[Rational], equations: RowList, coset: Coset) -> Self {
         Self { basis, origin: homogeneous(origin), equations, coset }
     }
 
     /// The chart of the solutions of the rows b + a·x = 0, or `None` if there are none.
-    pub fn of_equations(rows: &Matrix, control: &Control) -> Result<Option<Self>> {
+    pub fn of_equations(rows: &RowList, control: &Control) -> Result<Option<Self>> {
         let n = rows.width() - 1;
-        let system = hermite::LinearEquations::new(&Matrix::from_rows(n, rows.rows().map(|row| &row[1..])), control)?;
+        let system = hermite::LinearEquations::new(&Matrix::from_rows(n, rows.iter().map(|row| row.normal)), control)?;
         let Some(origin) = system.solution(&rows.column(0).cloned().collect::<Vec<_>>()) else { return Ok(None) };
         let mut basis = system.kernel();
         lll::reduce_if_long(&mut basis, n, control)?;
@@ -92,7 +92,7 @@ impl Chart {
         (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
         let content = vector::content(&origin[1..]);
         let times = (!content.is_zero()).then(|| Progression::multiples(ratio(&origin[0], &content)));
-        Ok(Some(Self { basis, origin, equations, coset: Coset { times, offset: None } }))
+        Ok(Some(Self { basis, origin, equations: RowList(equations), coset: Coset { times, offset: None } }))
     }
 
     /// A dilation of any sign and a lattice point of it that satisfies the congruences. The chart must have none of its own.
@@ -179,7 +179,7 @@ impl Chart {
         point.iter().map(|x| x / &scale).collect()
     }
 
-    pub fn equations(&self) -> &Matrix {
+    pub fn equations(&self) -> &RowList {
         &self.equations
     }
 
@@ -210,7 +210,7 @@ impl Chart {
     }
 
     /// Ambient rows b + a·x as primitive rows in lattice coordinates.
-    pub fn restrict(&self, rows: &Matrix) -> Matrix {
+    pub fn restrict(&self, rows: &RowList) -> RowList {
         let (normals, mut restricted) =
             (self.restrict_normals(rows), Matrix::zeros(rows.height(), self.dimension() + 1));
         for (i, (row, normal)) in rows.rows().zip(normals.rows()).enumerate() {
@@ -218,12 +218,12 @@ impl Chart {
             vector::add_multiple(&mut restricted[i][1..], &self.origin[0], normal);
             vector::make_primitive(&mut restricted[i]);
         }
-        restricted
+        RowList(restricted)
     }
 
     /// The a of ambient rows b + a·x, in lattice coordinates.
-    pub(super) fn restrict_normals(&self, rows: &Matrix) -> Matrix {
-        let normals = rows.rows().map(|row| &row[1..]);
+    pub(super) fn restrict_normals(&self, rows: &RowList) -> Matrix {
+        let normals = rows.iter().map(|row| row.normal);
         if self.equations.height() == 0 && self.basis == Matrix::identity(self.dimension()) {
             return Matrix::from_rows(self.dimension(), normals);
         }
@@ -232,20 +232,20 @@ impl Chart {
     }
 
     /// Ambient rows (q, p) of points on the hull as primitive rows in lattice coordinates.
-    pub fn coordinates(&self, points: &Matrix, control: &Control) -> Result<Matrix> {
+    pub fn coordinates(&self, points: &PointList, control: &Control) -> Result<PointList> {
         if self.equations.height() == 0 {
             return Ok(points.clone());
         }
         let dual = hermite::dual_basis(&self.basis, control)?;
         let origin: Vec<Rational> = dual.apply(&self.origin[1..]).iter().map(|y| ratio(y, &self.origin[0])).collect();
-        let rows = points.rows().map(|point| {
-            let y = dual.apply(&point[1..]).into_iter().zip(&origin);
-            let scale = whole(point[0].clone());
+        let rows = points.iter().map(|point| {
+            let y = dual.apply(point.numerators).into_iter().zip(&origin);
+            let scale = whole(point.denominator.clone());
             homogeneous(
-                &y.map(|(y, o)| if o.is_zero() { ratio(&y, &point[0]) } else { whole(y) / &scale - o })
+                &y.map(|(y, o)| if o.is_zero() { ratio(&y, point.denominator) } else { whole(y) / &scale - o })
                     .collect::<Vec<_>>(),
             )
         });
-        Ok(Matrix::from_rows(self.dimension() + 1, rows))
+        Ok(PointList::from_rows(self.dimension() + 1, rows))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Int, Matrix, hermite, vector};
+use crate::exact::{AffineRow, Int, Matrix, hermite, vector};
 
 /// b·t + a·x + `fixed` is an integer multiple of the modulus.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,7 +25,7 @@ impl Congruence {
 
     /// Whether it holds at a lattice point, at the dilation `above / below`.
     pub fn holds(&self, point: &[Int], above: &Int, below: &Int) -> bool {
-        let value = (vector::dot(&self.row[1..], point) + &self.fixed) * below + &self.row[0] * above;
+        let value = AffineRow::of(&self.row).in_dilate(point, above, below) + &self.fixed * below;
         (value % (&self.modulus * below)).is_zero()
     }
 

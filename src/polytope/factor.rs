@@ -7,7 +7,7 @@ use super::{Body, Description, Extent, Sieve, System, unimodular};
 use crate::control::{Control, Pace};
 use crate::error::{Error, Result};
 use crate::exact::vector::{self, ExactDivisor};
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, PointList};
 
 /// Up to this dimension a hull takes hardly longer than reading its input.
 const ALWAYS_HULLED: usize = 3;
@@ -166,7 +166,7 @@ impl Factor {
     }
 
     /// The points that it was given by.
-    pub fn points(&self) -> Option<&Matrix> {
+    pub fn points(&self) -> Option<&PointList> {
         if let Description::Points(points) = &self.description { Some(points) } else { None }
     }
 
@@ -192,7 +192,7 @@ impl Factor {
 }
 
 /// The dimension of the affine hull of at least one row (q, p): each new direction costs the forms that vanish one.
-fn affine_dimension(points: &Matrix, control: &Control) -> Result<usize> {
+fn affine_dimension(points: &PointList, control: &Control) -> Result<usize> {
     let mut forms: Vec<Vec<Int>> = Matrix::identity(points.width()).rows().map(<[Int]>::to_vec).collect();
     for point in points.rows() {
         control.check()?;

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Congruence, Description};
-use crate::exact::{BitMatrix, Int, Matrix, bits, vector};
+use crate::exact::{BitMatrix, Int, Matrix, PointList, RowList, bits, vector};
 
 /// Fewer points than this make a hull faster than they could be factored.
 const FEWEST_POINTS: usize = 32;
@@ -37,8 +37,10 @@ fn of_constraints(
             rows_of[part][kind].push(&projected(row, &parts[part]));
         }
     }
-    let descriptions =
-        rows_of.into_iter().map(|[inequalities, equations]| Description::Constraints { inequalities, equations });
+    let descriptions = rows_of.into_iter().map(|[inequalities, equations]| Description::Constraints {
+        inequalities: RowList(inequalities),
+        equations: RowList(equations),
+    });
     Some(parts.into_iter().zip(descriptions).collect())
 }
 
@@ -77,7 +79,9 @@ fn of_points(points: &Matrix) -> Option<Vec<(Vec<usize>, Description)>> {
     let parts: Vec<_> = parts.collect();
     let combinations: Int = parts.iter().map(|(_, rows)| Int::from(rows.height())).product();
     let is_product = combinations == points.rows().collect::<HashSet<_>>().len().into();
-    is_product.then(|| parts.into_iter().map(|(coordinates, rows)| (coordinates, Description::Points(rows))).collect())
+    is_product.then(|| {
+        parts.into_iter().map(|(coordinates, rows)| (coordinates, Description::Points(PointList(rows)))).collect()
+    })
 }
 
 pub(super) fn projected(row: &[Int], coordinates: &[usize]) -> Vec<Int> {

@@ -9,7 +9,7 @@ use crate::control::{Control, Credit, Pace};
 use crate::error::{Error, Result};
 use crate::exact::rational::compare_points;
 use crate::exact::vector::longest;
-use crate::exact::{Int, Matrix, Random, bits, sorting};
+use crate::exact::{Int, Matrix, PointList, Random, RowList, bits, sorting, vector};
 use crate::limits;
 
 /// Few rows are taken as given, since people write them in an order that builds the polytope up.
@@ -43,8 +43,8 @@ enum HullStage {
 }
 
 struct ChartedRows {
-    inequalities: Matrix,
-    equations: Matrix,
+    inequalities: RowList,
+    equations: RowList,
     chart: Chart,
 }
 
@@ -101,7 +101,7 @@ impl HullStage {
 
     fn next(self, control: &Control) -> Result<Self> {
         Ok(match self {
-            Self::Described(Description::Points(points), _) => start_points(points, control)?,
+            Self::Described(Description::Points(points), _) => start_points(points.0, control)?,
             Self::Described(Description::Constraints { inequalities, equations }, _) => {
                 match Chart::of_equations(&equations, control)? {
                     Some(chart) => ChartedRows { inequalities, equations, chart }.start(),
@@ -149,29 +149,29 @@ fn start_points(points: Matrix, control: &Control) -> Result<HullStage> {
 /// Its vertices keep the order of the points.
 fn body_of_points(Sifting { found, maximal, .. }: Sifting, control: &Control) -> Result<Body> {
     let Generators { rows: points, lineality, rays, kept, on_row, .. } = found;
-    let chart =
-        Chart::of_equations(&lineality, control)?.ok_or_else(|| Error::internal("points have no affine hull"))?;
+    let chart = Chart::of_equations(&RowList(lineality), control)?
+        .ok_or_else(|| Error::internal("points have no affine hull"))?;
     // The normals are a copy of the facets, in a list that grows by doubling.
     limits::in_memory(2 * size_of_val(rays.entries()), &format!("{} facets", rays.height()))?;
     let (corners, facets) = match chart.dimension() {
         0 => (vec![0], Matrix::new(points.width())),
         _ => (maximal, rays),
     };
-    let vertices = chart.coordinates(&points.select(corners.iter().map(|&corner| kept[corner])), control)?;
-    Ok(Body::new(chart, vertices, facets, on_row.select(&corners)))
+    let vertices = chart.coordinates(&PointList(points.select(corners.iter().map(|&corner| kept[corner]))), control)?;
+    Ok(Body::new(chart, vertices, RowList(facets), on_row.select(&corners)))
 }
 
 impl ChartedRows {
     /// Starts on the cone over the polyhedron, whose rays (q, y) with q > 0 are the vertices.
     fn start(self) -> HullStage {
         let mut rows = self.chart.restrict(&self.inequalities);
-        rows.push(&(0..rows.width()).map(|j| Int::from(u32::from(j == 0))).collect::<Vec<_>>());
+        rows.push(&vector::unit(self.chart.dimension() + 1, 0));
         let mut order: Vec<usize> = (0..rows.height()).collect();
         order.rotate_right(1);
         if order.len() >= SHUFFLE_FROM && self.chart.dimension() <= SHUFFLED_DIMENSIONS {
             Random::new(0).shuffle(&mut order[1..]);
         }
-        HullStage::Cutting(Some(self), Box::new(Cutting::new(rows, order)))
+        HullStage::Cutting(Some(self), Box::new(Cutting::new(rows.0, order)))
     }
 
     /// Goes on with a polytope that fills its chart, and starts again if some inequalities turn out to be equations.
@@ -190,7 +190,10 @@ impl ChartedRows {
         }
         if self.equations.height() > given {
             let Self { inequalities, equations, .. } = self;
-            return HullStage::described(Description::Constraints { inequalities, equations });
+            return HullStage::described(Description::Constraints {
+                inequalities: RowList(inequalities.0),
+                equations: RowList(equations.0),
+            });
         }
         let price = products(20 * found.kept.len() * self.inequalities.width(), longest(found.rows.entries()), 0);
         HullStage::Sifting(Some(self), Sifting::new(found, price))
@@ -198,7 +201,7 @@ impl ChartedRows {
 
     fn body(self, Sifting { found, maximal, .. }: Sifting) -> Body {
         let facets = self.inequalities.select(maximal.iter().map(|&facet| found.kept[facet]));
-        Body::new(self.chart, found.rays, facets, found.on_row.select(&maximal).transposed())
+        Body::new(self.chart, PointList(found.rays), RowList(facets), found.on_row.select(&maximal).transposed())
     }
 }
 

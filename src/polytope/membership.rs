@@ -4,7 +4,7 @@ use super::{Boundary, Description, Factor};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Simplex, SparseRow, operation_work};
-use crate::exact::{Dilation, Int, Matrix, vector};
+use crate::exact::{Dilation, Int, Matrix, RowList, vector};
 
 impl Factor {
     /// For the dilate by |t| > 0. The point ends with the quotient of each congruence.
@@ -50,7 +50,7 @@ impl Factor {
     fn is_hidden_equation(&self, row: &[Int]) -> bool {
         match self.known_body() {
             Some(body) => {
-                body.chart().restrict(&Matrix::from_rows(row.len(), [row])).entries().iter().all(Int::is_zero)
+                body.chart().restrict(&RowList::from_rows(row.len(), [row])).entries().iter().all(Int::is_zero)
             }
             None => self.system().is_some_and(|system| system.equations.rows().any(|equation| equation == row)),
         }

@@ -8,7 +8,7 @@ use super::product::{spread, spread_row};
 use super::{Description, Polytope, Sieve, System, factoring};
 use crate::control::Control;
 use crate::error::{Error, Result, attempt};
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, RowList};
 use crate::limits;
 
 /// What a hull is given where it would only make an answer tidier: five seconds of work.
@@ -213,6 +213,11 @@ impl Outline {
             }
             own.iter().zip(&system.bounds).for_each(|(&j, range)| bounds[j] = range.clone());
         }
-        Ok(System { inequalities, equations, bounds, dimension: self.dimension().unwrap_or(0) })
+        Ok(System {
+            inequalities: RowList(inequalities),
+            equations: RowList(equations),
+            bounds,
+            dimension: self.dimension().unwrap_or(0),
+        })
     }
 }

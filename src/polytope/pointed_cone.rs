@@ -97,7 +97,7 @@ impl Body {
 
     /// The cone over the body shrunk by `divisor`, with the height as first coordinate.
     pub fn cone_over(&self, divisor: &Int) -> PointedCone {
-        let (mut rays, mut facets) = (self.vertices().clone(), self.by_facet().clone());
+        let (mut rays, mut facets) = (self.vertices().0.clone(), self.by_facet().clone());
         for i in 0..rays.height() {
             rays[i][0] *= divisor;
             vector::make_primitive(&mut rays[i]);

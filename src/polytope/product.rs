@@ -8,7 +8,7 @@ use super::{Body, Chart, Coset};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::dehomogenised;
-use crate::exact::{BitMatrix, Int, Matrix, Progression, Rational, bits, vector};
+use crate::exact::{BitMatrix, Int, Matrix, PointList, Progression, Rational, RowList, bits, vector};
 use crate::limits;
 
 /// A bounded rational polyhedron, possibly empty.
@@ -93,20 +93,20 @@ impl Polytope {
     }
 
     /// The primitive rows (b, a) of the facets b + a·x ≥ 0.
-    pub fn facets(&self) -> Matrix {
+    pub fn facets(&self) -> RowList {
         self.spread_rows(Body::facets)
     }
 
     /// Independent primitive rows (b, a) of the affine hull b + a·x = 0.
-    pub fn equations(&self) -> Matrix {
+    pub fn equations(&self) -> RowList {
         self.spread_rows(|body| body.chart().equations())
     }
 
-    fn spread_rows(&self, rows: impl Fn(&Body) -> &Matrix) -> Matrix {
+    fn spread_rows(&self, rows: impl Fn(&Body) -> &RowList) -> RowList {
         let n = self.ambient_dimension;
         let all =
             self.factors.iter().flat_map(|f| rows(&f.body).rows().map(move |row| spread_row(row, &f.coordinates, n)));
-        Matrix::from_rows(n + 1, all)
+        RowList::from_rows(n + 1, all)
     }
 
     /// The least positive integer that makes every vertex a lattice point.
@@ -203,6 +203,6 @@ impl Polytope {
         let incidence = BitMatrix::from_rows(facets.height(), (0..count).map(facets_at));
         let strict =
             self.factors.iter().flat_map(|f| f.body.strict_rows().map(move |row| spread_row(row, &f.coordinates, n)));
-        Ok(Body::new(chart, vertices, facets, incidence).opened(&strict.collect::<Vec<_>>()))
+        Ok(Body::new(chart, PointList(vertices), facets, incidence).opened(&strict.collect::<Vec<_>>()))
     }
 }

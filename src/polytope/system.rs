@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Minimum, Simplex, SparseRow};
 use crate::exact::rational::ratio;
-use crate::exact::{Int, Matrix, Rational, vector};
+use crate::exact::{Int, Matrix, Rational, RowList, vector};
 
 /// Bounds are rounded outwards to this denominator, the least common multiple of 1, …, 16.
 /// Common fractions then stay exact, and propagation stays in machine words.
@@ -24,9 +24,9 @@ const TIGHTENING_WORK: u64 = 500_000;
 #[derive(Clone, Debug)]
 pub(crate) struct System {
     /// Rows b + a·x ≥ 0, perhaps redundant, each of them positive on the relative interior.
-    pub inequalities: Matrix,
+    pub inequalities: RowList,
     /// Rows b + a·x = 0, perhaps dependent: the given ones, and then the hidden ones.
-    pub equations: Matrix,
+    pub equations: RowList,
     /// A lower and an upper bound on each coordinate, perhaps loose.
     pub bounds: Vec<(Rational, Rational)>,
     pub dimension: usize,
@@ -41,7 +41,7 @@ pub(crate) enum Extent {
 }
 
 impl System {
-    pub fn of(inequalities: &Matrix, equations: &Matrix, control: &Control) -> Result<Extent> {
+    pub fn of(inequalities: &RowList, equations: &RowList, control: &Control) -> Result<Extent> {
         let n = inequalities.width() - 1;
         let rows: Arc<[SparseRow]> = SparseRow::all_of(inequalities).into();
         let mut flat = SparseRow::all_of(equations);
@@ -68,15 +68,15 @@ impl System {
         };
         let equations = equations.rows().chain(hidden.iter().map(|&i| &inequalities[i]));
         Ok(Extent::Bounded(Self {
-            inequalities: inequalities.select(proper),
-            equations: Matrix::from_rows(n + 1, equations),
+            inequalities: RowList(inequalities.select(proper)),
+            equations: RowList::from_rows(n + 1, equations),
             bounds: bounds.iter().map(fractions).collect::<Result<_>>()?,
             dimension: simplex.dimension(),
         }))
     }
 
     /// The facets of a hull. The `equations` must hold on it; they are kept, since dependent ones can show a symmetry.
-    pub fn of_body(body: &Body, equations: &Matrix) -> Self {
+    pub fn of_body(body: &Body, equations: &RowList) -> Self {
         let mut equations = equations.clone();
         (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
         for row in body.chart().equations().rows() {
@@ -108,7 +108,7 @@ impl System {
 }
 
 /// A ray along one coordinate, which tells the user more than any other.
-fn free_axis(inequalities: &Matrix, equations: &Matrix) -> Option<Vec<Int>> {
+fn free_axis(inequalities: &RowList, equations: &RowList) -> Option<Vec<Int>> {
     let is_free = |&(j, sign): &(usize, i64)| {
         inequalities.column(j).all(|a| a.signum() != -sign) && equations.column(j).all(Int::is_zero)
     };
@@ -166,7 +166,7 @@ mod tests {
     use crate::polytope::hull::{Hull, Hulling};
 
     /// Small entries make many systems degenerate. Some rows come with their opposites, and some are huge.
-    fn random_rows(random: &mut Random, n: usize, count: usize, bits: usize) -> Matrix {
+    fn random_rows(random: &mut Random, n: usize, count: usize, bits: usize) -> RowList {
         let mut rows = Matrix::new(n + 1);
         for _ in 0..count {
             let scale = Int::from(2).pow(bits * random.below(2));
@@ -179,7 +179,7 @@ mod tests {
                 rows.push(&row);
             }
         }
-        rows
+        RowList(rows)
     }
 
     #[test]

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::*;
 use crate::control::{Control, Pace};
 use crate::exact::rational::homogeneous;
-use crate::exact::{Int, Matrix, Random, vector};
+use crate::exact::{Int, Matrix, PointList, Random, vector};
 use crate::limits::LISTED;
 use crate::testing::*;
 
@@ -35,7 +35,7 @@ fn vertices_and_facets_give_each_other_back() {
             );
         }
         let from_facets = Description::Constraints { inequalities: facets.clone(), equations: polytope.equations() };
-        for again in [from_facets, Description::Points(Matrix::from_rows(n + 1, &vertices))].iter().map(of) {
+        for again in [from_facets, Description::Points(PointList::from_rows(n + 1, &vertices))].iter().map(of) {
             assert_eq!(
                 (vertex_rows(&again), again.facets().height()),
                 (vertices.clone(), facets.height()),
@@ -55,9 +55,9 @@ fn a_cloud_with_repeats_and_inner_points_has_the_corners_of_its_box() {
                 .collect::<Vec<_>>()
         };
         let mut points = Matrix::from_rows(n + 1, (0..2 * side.pow(n as u32)).map(point));
-        assert_eq!(of(&Description::Points(points.clone())).factors().len(), n);
+        assert_eq!(of(&Description::Points(PointList(points.clone()))).factors().len(), n);
         points.push(&[1, -1, 3, 3].map(Int::from)[..=n]);
-        assert_eq!(of(&Description::Points(points)).vertex_count(), corners.into());
+        assert_eq!(of(&Description::Points(PointList(points))).vertex_count(), corners.into());
     }
 }
 
@@ -107,7 +107,7 @@ fn pauses_change_neither_a_hull_nor_its_work() {
 #[test]
 fn threads_change_neither_a_hull_nor_its_work() {
     let axis = |i: usize| (0..=13).map(move |j| Int::from(i32::from(j == 0) + i32::from(j == i / 2) * [1, -1][i % 2]));
-    let cross = Description::Points(Matrix::from_rows(14, (2..28).map(|i| axis(i).collect::<Vec<_>>())));
+    let cross = Description::Points(PointList::from_rows(14, (2..28).map(|i| axis(i).collect::<Vec<_>>())));
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| in_portions(&cross, 2_000_000))

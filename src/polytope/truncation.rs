@@ -8,7 +8,7 @@ use super::{Body, Congruence, Description, Polytope, Sieve};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::tuple_text;
-use crate::exact::{Int, Matrix, vector};
+use crate::exact::{Int, Matrix, RowList, vector};
 
 #[derive(Clone)]
 pub(crate) struct Truncation {
@@ -67,7 +67,11 @@ fn generators(rows: &Matrix, equations: &Matrix, slacks: &[Int], control: &Contr
         |rows: &Matrix| Matrix::from_rows(rows.width() + 1, rows.rows().map(|row| [&[Int::ZERO], row].concat()));
     let (inequalities, mut equations) = (lifted(rows), lifted(equations));
     equations.push(&[&[-Int::ONE], slacks].concat());
-    let section = Polytope::new(&Description::Constraints { inequalities, equations }, control).map_err(|error| {
+    let section = Polytope::new(
+        &Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
+        control,
+    )
+    .map_err(|error| {
         let Some(line) = error.ray() else { return error };
         let direction = tuple_text(&line[1..]);
         Error::input(format!("the polyhedron holds a whole line, along {direction}, so its sum converges nowhere"))

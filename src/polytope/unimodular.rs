@@ -13,7 +13,7 @@
 use std::collections::BTreeSet;
 
 use super::System;
-use crate::exact::Int;
+use crate::exact::{Int, RowList};
 
 /// A sparse matrix of signs: for each row its columns in rising order, and whether the entry is negative.
 type Signs = Vec<Vec<(usize, bool)>>;
@@ -201,7 +201,13 @@ mod tests {
         let inequalities =
             Matrix::from_rows(width, rows.iter().map(|row| row.iter().map(|&a| a.into()).collect::<Vec<Int>>()));
         let bounds = vec![(Rational::default(), Rational::default()); width - 1];
-        period(&System { inequalities, equations: Matrix::new(width), bounds, dimension: width - 1 })?.small()
+        period(&System {
+            inequalities: RowList(inequalities),
+            equations: RowList::new(width),
+            bounds,
+            dimension: width - 1,
+        })?
+        .small()
     }
 
     fn sparse(dense: &[Vec<i64>]) -> Signs {

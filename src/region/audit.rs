@@ -13,7 +13,7 @@ use super::{Atom, Condition};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::parts;
-use crate::exact::{Int, Random, bits, vector};
+use crate::exact::{Int, Random, RowList, bits, vector};
 use crate::polytope::{Congruence, Description};
 
 /// The most linear programmes that probing takes.
@@ -49,7 +49,10 @@ pub(super) struct SumAudit {
 
 impl SumAudit {
     pub fn new(draft: &DraftPatch, conditions: &[Condition]) -> Self {
-        let rows = Description::Constraints { inequalities: draft.closed.clone(), equations: draft.equations.clone() };
+        let rows = Description::Constraints {
+            inequalities: RowList(draft.closed.clone()),
+            equations: RowList(draft.equations.clone()),
+        };
         let typed = Condition::All([&[Condition::of_set(&rows, &draft.sieve)], conditions].concat());
         Self { typed, witnesses: Vec::new() }
     }

@@ -1,6 +1,6 @@
 //! Conditions on a lattice point, as they were typed: comparisons and congruences, joined by logic.
 
-use crate::exact::{Int, vector};
+use crate::exact::{AffineRow, Int, vector};
 use crate::polytope::{Congruence, Description, Sieve};
 
 /// A row is (b, a), for the form b·t + a·x at the dilation t.
@@ -68,7 +68,7 @@ impl Condition {
 
     /// Whether it holds at a lattice point, at the dilation `above / below`.
     pub fn holds(&self, point: &[Int], above: &Int, below: &Int) -> bool {
-        let value = |row: &[Int]| &row[0] * above + vector::dot(&row[1..], point) * below;
+        let value = |row: &[Int]| AffineRow::of(row).in_dilate(point, above, below);
         match self {
             Self::Atom(Atom::NonNegative(row)) => !value(row).is_negative(),
             Self::Atom(Atom::Zero(row)) => value(row).is_zero(),

@@ -4,7 +4,7 @@ use super::Atom;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Simplex, SparseRow};
-use crate::exact::{Int, Matrix, Rational, vector};
+use crate::exact::{Int, Matrix, Rational, RowList, vector};
 use crate::limits;
 use crate::polytope::{Chart, Congruence, Sieve};
 
@@ -121,7 +121,7 @@ impl DraftPatch {
         }
         if !self.sieve.congruences.is_empty() {
             let hidden = self.closed.rows().zip(&flat.hidden).filter(|(_, hidden)| **hidden).map(|(row, _)| row);
-            let chart = Chart::of_equations(&Matrix::from_rows(width, self.equations.rows().chain(hidden)), control)?;
+            let chart = Chart::of_equations(&RowList::from_rows(width, self.equations.rows().chain(hidden)), control)?;
             budget.spend(setting_up * (1 + self.sieve.congruences.len() as u64))?;
             match chart.map_or(Ok(None), |chart| chart.solution(&self.sieve.congruences, control))? {
                 Some(solution) => flat.solution = solution,

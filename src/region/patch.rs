@@ -11,7 +11,7 @@ use super::draft::{AffineHull, CuttingBudget, DraftPatch, check_parts};
 use super::{Atom, Condition};
 use crate::control::Control;
 use crate::error::Result;
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, RowList};
 use crate::limits;
 use crate::polytope::{Description, Polytope, Sieve};
 
@@ -69,7 +69,7 @@ pub(crate) fn patches(description: &Description, conditions: &[Condition], contr
         }
     };
     control.begin("parts");
-    let (patches, audit) = cut_up(closed, equations, conditions, control)?;
+    let (patches, audit) = cut_up(closed.0, equations.0, conditions, control)?;
     audit.check(patches.iter().map(Patch::term), control).map(|()| patches)
 }
 
@@ -170,8 +170,10 @@ impl RegionCutter<'_> {
             let is_open = closed.rows().all(|row| flat.sign(row).is_some());
             sieve.strict.retain(|row| flat.sign(row).is_none());
             let rows = closed.rows().chain(sieve.strict.iter().map(Vec::as_slice));
-            let description =
-                Description::Constraints { inequalities: Matrix::from_rows(closed.width(), rows), equations };
+            let description = Description::Constraints {
+                inequalities: RowList::from_rows(closed.width(), rows),
+                equations: RowList(equations),
+            };
             self.patches.push(Patch { multiple, description, sieve, role, is_open });
         }
         check_parts(self.patches.len())

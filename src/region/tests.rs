@@ -18,7 +18,7 @@ fn any_one_fault_in_a_signed_sum_is_found() {
         let (mut random, n) = (Random::new(seed), 1 + seed as usize % 3);
         let Description::Constraints { inequalities, equations } = random_description(&mut random, n) else { continue };
         let conditions: Vec<Condition> = (0..3).map(|_| random_condition(&mut random, n, 2)).collect();
-        let (found, audit) = cut_up(inequalities, equations, &conditions, &control).unwrap();
+        let (found, audit) = cut_up(inequalities.0, equations.0, &conditions, &control).unwrap();
         let verdict = |sum: Vec<_>| audit.check(sum.into_iter(), &control).map_err(|error| error.kind());
         let sound: Vec<_> = found.iter().map(Patch::term).collect();
         assert_eq!(verdict(sound.clone()), Ok(()), "seed {seed}");
@@ -39,7 +39,7 @@ fn the_probes_find_what_the_cutting_never_met() {
         (Control::new(), |text: &str| input::read(&format!("0 <= x, y <= 40; {text}"), None, None).unwrap());
     let typed = read("x > 0; x != y (mod 7); x = 3 or x + y >= 9 or y = 2");
     let Description::Constraints { inequalities: closed, equations } = typed.description else { panic!("points") };
-    let draft = DraftPatch { closed, equations, sieve: Sieve::default(), excluded: Vec::new() };
+    let draft = DraftPatch { closed: closed.0, equations: equations.0, sieve: Sieve::default(), excluded: Vec::new() };
     let mut audit = SumAudit::new(&draft, &typed.conditions);
     audit.probe(&draft, &typed.conditions, 6, &control).unwrap();
     let passes = |texts: &[&str]| {

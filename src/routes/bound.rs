@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::exact::{Int, Weight, vector};
+use crate::exact::{Int, RationalPoint, Weight};
 use crate::polytope::Body;
 
 /// A bound on each part of the weight's numerator, summed over tP for any |t| ≤ `reach`.
@@ -15,8 +15,9 @@ pub(super) fn value_bound(body: &Body, weight: &Weight, reach: &Int) -> Int {
     }
     let mut sizes = vec![Int::ZERO; weight.forms().height()];
     for row in (0..body.vertex_count()).map(|vertex| body.ambient_row(vertex)) {
+        let vertex = RationalPoint::of(&row);
         for (size, form) in sizes.iter_mut().zip(weight.forms().rows()) {
-            *size = (vector::dot(form, &row[1..]).abs() * reach).div_ceil(&row[0]).max(size.clone());
+            *size = (vertex.height(form).abs() * reach).div_ceil(vertex.denominator).max(size.clone());
         }
     }
     point_bound(body, reach) * weight.bound(&sizes)
@@ -26,7 +27,7 @@ fn point_bound(body: &Body, reach: &Int) -> Int {
     let d = body.dimension();
     // For each denominator, the least and the greatest numerator of each coordinate, and the greatest sum.
     let mut extremes = BTreeMap::new();
-    for (q, y) in body.vertices().rows().filter_map(<[Int]>::split_first) {
+    for RationalPoint { denominator: q, numerators: y } in body.vertices().iter() {
         let sum: Int = y.iter().cloned().sum();
         let (ranges, top) = extremes.entry(q).or_insert_with(|| (y.iter().zip(y).collect::<Vec<_>>(), sum.clone()));
         ranges.iter_mut().zip(y).for_each(|(range, y)| *range = (range.0.min(y), range.1.max(y)));

@@ -187,7 +187,7 @@ impl Estimate {
     /// A vertex whose denominator is far longer than any among the first samples. Where a few steep rows cut a box,
     /// those may all be corners of the box, and promise a millionth of the cost.
     fn unlike_the_samples(&self, problem: &ConeProblem) -> Option<usize> {
-        let bits = |vertex: usize| problem.body.vertices()[vertex][0].bits();
+        let bits = |vertex: usize| problem.body.vertices().get(vertex).denominator.bits();
         let sampled = (0..self.samples).map(|number| bits(sampled_vertex(problem, number))).max()?;
         let longest = problem.class_of.iter().position(|&class| class + 1 == problem.classes.len())?;
         (self.over.is_none() && bits(longest) > 2 * sampled + UNLIKE_BITS).then_some(longest)

@@ -6,7 +6,7 @@ use std::ops::Range;
 use num_traits::Zero;
 
 use super::camera::{Scale, Spot};
-use super::ranks::PointList;
+use super::ranks::RankedPoints;
 use super::selection::ChosenCone;
 use super::skeleton::{EdgeClosure, Skeleton, slack};
 use super::{CellGrid, NOTATION};
@@ -44,7 +44,7 @@ pub(in crate::explorer) struct DilateOf {
     /// The selected point of Π.
     pub lit: Option<Vec<Rational>>,
     /// In place of the cone: a list of lattice points, and its selected row.
-    pub listed: Option<(ById<PointList>, Int)>,
+    pub listed: Option<(ById<RankedPoints>, Int)>,
     pub hold: Option<Hold>,
     pub pinned: Option<ById<Skeleton>>,
     /// Listing the points counts them first, which must not compete with the answer.

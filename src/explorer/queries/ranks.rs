@@ -48,7 +48,7 @@ pub(in crate::explorer) struct PointListOf {
     pub selection: Selection,
 }
 
-pub(in crate::explorer) struct PointList {
+pub(in crate::explorer) struct RankedPoints {
     /// How many points the dilate has.
     pub count: Int,
     /// Those of the sheet's rows.
@@ -57,7 +57,7 @@ pub(in crate::explorer) struct PointList {
     pub sheet: Sheet,
 }
 
-impl PointList {
+impl RankedPoints {
     /// The point of a row, or the last if there are fewer.
     pub fn get(&self, row: &Int) -> Option<Vec<Int>> {
         let place = (row.clone().min(&self.sheet.len - 1) - &self.sheet.first).to_usize()?;
@@ -74,11 +74,11 @@ impl PointListOf {
     }
 
     /// Whether [`PointListOf::whole`] has every point, or else only those near the screen.
-    pub fn is_listed(&self, list: &PointList, limit: usize) -> bool {
+    pub fn is_listed(&self, list: &RankedPoints, limit: usize) -> bool {
         list.is_random || &list.count * Int::from(list.found.variables.len()) <= limit.into()
     }
 
-    pub fn whole(&self, list: &PointList, options: &Options) -> Result<CellGrid> {
+    pub fn whole(&self, list: &RankedPoints, options: &Options) -> Result<CellGrid> {
         if list.is_random || !self.is_listed(list, options.limit) {
             return Ok(list.sheet.grid.clone());
         }
@@ -87,11 +87,11 @@ impl PointListOf {
 }
 
 impl Query for PointListOf {
-    type Answer = PointList;
+    type Answer = RankedPoints;
     const WORK: &'static str = "finding the points";
     const HEAVY: bool = true;
 
-    fn answer(&self, job: &Job<PointList>) -> Result<PointList> {
+    fn answer(&self, job: &Job<RankedPoints>) -> Result<RankedPoints> {
         let (polytope, t, options) = (&self.outline.polytope, &self.t, &job.options);
         let counts = polytope.ask(&Question::count().in_interior(self.interior), options)?.counts(from_ref(t))?;
         let count = Int::from(counts.values[0].1.re.to_integer());
@@ -111,6 +111,6 @@ impl Query for PointListOf {
         };
         let CellGrid { labels, cells } = self.grid(&rows.first, &found);
         let is_random = matches!(self.selection, Selection::Random(_));
-        Ok(PointList { count, found, is_random, sheet: Sheet::new(labels, cells).part_of(&rows, &len) })
+        Ok(RankedPoints { count, found, is_random, sheet: Sheet::new(labels, cells).part_of(&rows, &len) })
     }
 }

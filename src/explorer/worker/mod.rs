@@ -5,11 +5,11 @@
 //! cancels the running job and drops its channel.
 
 use std::any::Any;
+use std::cell::OnceCell;
 use std::marker::PhantomData;
 use std::ops::Deref;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender, channel};
+use std::sync::{Arc, Mutex, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -118,17 +118,14 @@ struct Running {
 }
 
 impl Running {
-    fn start(pool: &mut Option<ThreadPool>, heavy: bool, settings: &Settings, work: Work) -> Result<Self> {
-        let threads = pool.take().map_or_else(|| new_pool(heavy), Ok)?;
+    fn start(pool: &mut Option<Workers>, heavy: bool, settings: &Settings, work: Work) -> Result<Self> {
+        let threads = pool.take().filter(Workers::are_well).map_or_else(|| Workers::new(heavy), Ok)?;
         let (control, (sender, deliveries)) = (Control::new(), channel());
         let options = Options { method: settings.method, limit: settings.limit, ..Options::new(&control) };
         let mailbox = Mailbox { sender, wake: settings.wake.clone() };
-        pool.insert(threads).spawn(move || {
-            let run = || options.control.check().and_then(|()| work(options, mailbox.clone()));
-            mailbox.send(Delivery::Done(catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
-                let text = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-                Err(Error::internal(text.unwrap_or("a computation broke off")))
-            })));
+        *threads.latest.lock().unwrap_or_else(PoisonError::into_inner) = Some(mailbox.clone());
+        pool.insert(threads).pool.spawn(move || {
+            mailbox.send(Delivery::Done(options.control.check().and_then(|()| work(options, mailbox.clone()))));
         });
         Ok(Self { control, deliveries, since: Instant::now() })
     }
@@ -182,7 +179,7 @@ pub(super) struct Slot<Q: Query> {
     /// Why the query being asked has no answer.
     error: Option<Error>,
     /// Its own threads, since a long job would keep a shared pool from ever starting a short one.
-    pool: Option<ThreadPool>,
+    pool: Option<Workers>,
 }
 
 impl<Q: Query> Default for Slot<Q> {
@@ -260,14 +257,59 @@ impl<Q: Query> Slot<Q> {
     }
 }
 
-fn new_pool(heavy: bool) -> Result<ThreadPool> {
-    // Two threads at least, so that a job can start while a cancelled one finishes its last step.
-    let threads = if heavy { rayon::current_num_threads().max(2) } else { 2 };
-    let builder = ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| THREAD_NAME.into());
-    // Linux keeps a priority per thread, so the workers can yield to the thread that answers keys.
-    #[cfg(target_os = "linux")]
-    let builder = builder.start_handler(|_| _ = rustix::process::nice(10));
-    builder.build().map_err(|cause| Error::input(format!("cannot start a thread: {cause}")))
+/// The threads of one slot.
+struct Workers {
+    pool: ThreadPool,
+    /// Where their last job reports, until one of them has panicked.
+    latest: Arc<Mutex<Option<Mailbox>>>,
+}
+
+thread_local! {
+    static LATEST: OnceCell<Arc<Mutex<Option<Mailbox>>>> = const { OnceCell::new() };
+}
+
+impl Workers {
+    fn new(heavy: bool) -> Result<Self> {
+        static HOOK: Once = Once::new();
+        HOOK.call_once(report_panics);
+        let latest = Arc::<Mutex<Option<Mailbox>>>::default();
+        let own = latest.clone();
+        // Two threads at least, so that a job can start while a cancelled one finishes its last step.
+        let threads = if heavy { rayon::current_num_threads().max(2) } else { 2 };
+        let pool = ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| THREAD_NAME.into()).start_handler(
+            move |_| {
+                _ = LATEST.with(|latest| latest.set(own.clone()));
+                // Linux keeps a priority per thread, so the workers can yield to the thread that answers keys.
+                #[cfg(target_os = "linux")]
+                let _ = rustix::process::nice(10);
+            },
+        );
+        Ok(Self {
+            pool: pool.build().map_err(|cause| Error::input(format!("cannot start a thread: {cause}")))?,
+            latest,
+        })
+    }
+
+    fn are_well(&self) -> bool {
+        self.latest.lock().is_ok_and(|latest| latest.is_some())
+    }
+}
+
+/// A release build does not unwind, and would end the process with the user's text in it. So a worker that panics
+/// reports that as its job's error, and sleeps for ever.
+fn report_panics() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let Some(latest) = LATEST.with(|latest| latest.get().cloned()) else { return usual(panic) };
+        let text =
+            panic.payload().downcast_ref::<String>().map(String::as_str).or(panic.payload().downcast_ref().copied());
+        if let Some(mailbox) = latest.lock().unwrap_or_else(PoisonError::into_inner).take() {
+            mailbox.send(Delivery::Done(Err(Error::internal(text.unwrap_or("a computation broke off")))));
+        }
+        loop {
+            std::thread::park();
+        }
+    }));
 }
 
 #[cfg(test)]

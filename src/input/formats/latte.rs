@@ -4,7 +4,7 @@
 
 use super::writing;
 use crate::error::{Advice, Error, Result};
-use crate::exact::{Matrix, vector};
+use crate::exact::{Matrix, PointList, vector};
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::{quoted, suggestion};
 use crate::input::text::rows;
@@ -45,7 +45,7 @@ pub(crate) fn read_points(source: SourceText) -> Result<Document> {
     let width = matrix.width();
     words.matrix(height, width, |row| rows::push_generator(&mut matrix, row))?;
     match words.next() {
-        None => Ok(Document::new(Description::Points(matrix), Format::LatteVrep)),
+        None => Ok(Document::new(Description::Points(PointList(matrix)), Format::LatteVrep)),
         Some(word) if looks_numeric(word) => Err(trailing(source, word, height, width)),
         Some(word) => {
             let error = source

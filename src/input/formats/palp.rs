@@ -3,7 +3,7 @@
 
 use super::writing::{self, joined};
 use crate::error::{Advice, Error, Result};
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, PointList};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::literal::looks_numeric;
 use crate::input::text::message::quoted;
@@ -44,7 +44,7 @@ pub(crate) fn read(source: SourceText) -> Result<Document> {
         matrix = matrix.transposed();
     }
     matrix.rows().for_each(|point| points.push(&[&[Int::ONE], point].concat()));
-    Ok(Document::new(Description::Points(points), Format::Palp))
+    Ok(Document::new(Description::Points(PointList(points)), Format::Palp))
 }
 
 pub(crate) fn write(points: &Matrix) -> Result<String> {

@@ -6,7 +6,7 @@
 
 use super::writing::{self, constant_last};
 use crate::error::{Error, Result};
-use crate::exact::{Int, Matrix, vector};
+use crate::exact::{Int, Matrix, PointList, vector};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::literal::{is_digits, looks_numeric};
 use crate::input::text::message::quoted;
@@ -80,7 +80,8 @@ pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
         matrix.push(&vector::unit(matrix.width(), 1));
         is_equation.push(true);
     }
-    let description = if are_points { Description::Points(matrix) } else { rows::split(&matrix, &is_equation) };
+    let description =
+        if are_points { Description::Points(PointList(matrix)) } else { rows::split(&matrix, &is_equation) };
     let (variables, notes) = (variables::numbered_before(dimension.max(1), free), Vec::from_iter(note));
     let document = Document { variables, parameters, notes, ..Document::new(description, Format::Polylib) };
     Ok(Family { document, free: free.len() })

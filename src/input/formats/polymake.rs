@@ -7,7 +7,7 @@ use super::writing::{self, no_points, with_leading_one};
 use super::yaml::matrices;
 use super::yaml::tree::{self, YamlNode};
 use crate::error::{Advice, Error, Result};
-use crate::exact::Matrix;
+use crate::exact::{Matrix, PointList, RowList};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::message::quoted;
 use crate::input::text::source::SourceText;
@@ -140,7 +140,7 @@ impl<'a> PolymakeObject<'a> {
             if self.find(&POINTS[..1]).and(self.find(&INEQUALITIES[..1])).is_some() {
                 notes.push("the file has both POINTS and INEQUALITIES; only the points are used".into());
             }
-            Description::Points(points)
+            Description::Points(PointList(points))
         } else {
             self.read(&INEQUALITIES, &mut inequalities, rows::push)?;
             let mut equations = inequalities.as_ref().map(|rows| Matrix::new(rows.width()));
@@ -151,7 +151,10 @@ impl<'a> PolymakeObject<'a> {
                     "FACETS has no AFFINE_HULL beside it, so the polytope is taken to have full dimension".into(),
                 );
             }
-            Description::Constraints { inequalities: inequalities.unwrap_or(Matrix::new(equations.width())), equations }
+            Description::Constraints {
+                inequalities: RowList(inequalities.unwrap_or(Matrix::new(equations.width()))),
+                equations: RowList(equations),
+            }
         };
         let [name, about] = ["_name", "_description"].map(|key| self.text(key).map(str::to_owned));
         Ok(Document { name, about, notes, ..Document::new(description, Format::Polymake) })

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::exact::rational::{dehomogenised, ratio};
-use crate::exact::{Int, Matrix, Rational, vector};
+use crate::exact::{Int, Matrix, PointList, Rational, RowList, vector};
 use crate::input::Document;
 use crate::polytope::Description;
 use crate::region::Condition;
@@ -28,7 +28,8 @@ pub(super) fn trials(text: &str) -> usize {
 
 /// The points, or the inequalities.
 pub(super) fn movable(description: &Description) -> &Matrix {
-    let (Description::Points(rows) | Description::Constraints { inequalities: rows, .. }) = description;
+    let (Description::Points(PointList(rows)) | Description::Constraints { inequalities: RowList(rows), .. }) =
+        description;
     rows
 }
 

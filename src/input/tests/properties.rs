@@ -4,7 +4,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::exact::{Gaussian, Int, Multivariate, vector};
+use crate::exact::{Gaussian, Int, Multivariate, PointList, RowList, vector};
 use crate::input::format::DescriptionKind;
 use crate::input::write::write;
 use crate::input::{Format, SAMPLES, printable};
@@ -37,8 +37,11 @@ fn description() -> impl Strategy<Value = Description> {
     (2..6usize).prop_flat_map(|width| {
         let constraints = (matrix(width, 1..6, false), matrix(width, 0..3, false));
         prop_oneof![
-            matrix(width, 1..7, true).prop_map(Description::Points),
-            constraints.prop_map(|(inequalities, equations)| Description::Constraints { inequalities, equations }),
+            matrix(width, 1..7, true).prop_map(|points| Description::Points(PointList(points))),
+            constraints.prop_map(|(inequalities, equations)| Description::Constraints {
+                inequalities: RowList(inequalities),
+                equations: RowList(equations)
+            }),
         ]
     })
 }
@@ -111,7 +114,7 @@ proptest! {
             let mut written = Document::new(description.clone(), format);
             if let (Format::Palp, Description::Points(points)) = (format, &mut written.description) {
                 let small = |row: &[Int]| [Int::ONE].into_iter().chain(row[1..].iter().map(|x| x.centred(&99.into()))).collect();
-                *points = Matrix::from_rows::<Vec<Int>>(points.width(), points.rows().map(small));
+                *points = PointList(Matrix::from_rows::<Vec<Int>>(points.width(), points.rows().map(small)));
                 let first = points[0].to_vec();
                 (0..points.width()).for_each(|_| points.push(&first));
             }

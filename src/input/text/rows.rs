@@ -3,7 +3,7 @@
 use super::fraction::Scalar;
 use super::source::SourceText;
 use crate::error::{Error, Result};
-use crate::exact::{Int, Matrix, rational, vector};
+use crate::exact::{Int, Matrix, PointList, RowList, rational, vector};
 use crate::limits::{self, AMBIENT_DIMENSION, DIGITS, FILE_BYTES};
 use crate::polytope::Description;
 
@@ -96,7 +96,7 @@ pub(crate) fn unbounded(ray: &[Int]) -> Error {
 /// Constraints from one matrix and a mark for each row that is an equation.
 pub(crate) fn split(rows: &Matrix, is_equation: &[bool]) -> Description {
     let marked = |mark: bool| rows.select((0..rows.height()).filter(|&i| is_equation[i] == mark));
-    Description::Constraints { inequalities: marked(false), equations: marked(true) }
+    Description::Constraints { inequalities: RowList(marked(false)), equations: RowList(marked(true)) }
 }
 
 /// The inequality -1 ≥ 0, for formats that have no other way to say "empty".
@@ -130,7 +130,7 @@ impl PointRows {
 
     /// `None` if there was no point.
     pub fn finish(self) -> Option<Description> {
-        self.into_matrix().map(Description::Points)
+        self.into_matrix().map(|points| Description::Points(PointList(points)))
     }
 
     /// The rows (q, p) of the points p/q.

@@ -31,10 +31,10 @@ impl Grading {
     pub fn of(problem: &ConeProblem) -> Result<Self> {
         let (divisor, generators) = (divisor(problem)?, problem.body.dimension() + 1);
         let mut counts = BTreeMap::new();
-        for vertex in problem.body.vertices().rows() {
+        for vertex in problem.body.vertices().iter() {
             let shrunk =
-                if divisor.is_one() { Int::ONE } else { &divisor / divisor.gcd(&vector::content(&vertex[1..])) };
-            *counts.entry(within(&(&vertex[0] * shrunk), LONGEST_NUMERATOR)?).or_default() += 1;
+                if divisor.is_one() { Int::ONE } else { &divisor / divisor.gcd(&vector::content(vertex.numerators)) };
+            *counts.entry(within(&(vertex.denominator * shrunk), LONGEST_NUMERATOR)?).or_default() += 1;
         }
         // Each q brings a factor of degree φ(q), which is more than q/6 within the limit.
         within(&(counts.keys().map(|&q| Int::from(q)).sum::<Int>() / 6), LONGEST_NUMERATOR)?;

@@ -7,7 +7,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::lp::log2;
 use crate::exact::rational::ratio;
-use crate::exact::{Dilation, Int, Matrix, hermite, lll, vector};
+use crate::exact::{Dilation, Int, Matrix, RowList, hermite, lll, vector};
 use crate::polytope::{Body, System};
 
 pub(super) struct Straightened<'a> {
@@ -23,7 +23,8 @@ impl<'a> Straightened<'a> {
     pub fn new(body: &'a Body, control: &Control) -> Result<Option<Self>> {
         let (d, count, vertices) = (body.dimension(), body.vertex_count(), body.vertices());
         let scale = vertices.column(0).fold(Int::ONE, |lcm, q| lcm.lcm(q));
-        let column = |j: usize| vertices.rows().map(|row| &row[j + 1] * (&scale / &row[0])).collect::<Vec<_>>();
+        let column =
+            |j: usize| vertices.iter().map(|v| &v.numerators[j] * (&scale / v.denominator)).collect::<Vec<_>>();
         let columns = Matrix::from_rows(count, (0..d).map(column));
         let spreads = columns.rows().map(|row| row.iter().map(|x| x - &row[0]).collect::<Vec<_>>());
         let mut joined = hermite::with_identity(&Matrix::from_rows(count, spreads));
@@ -39,11 +40,11 @@ impl<'a> Straightened<'a> {
         }
         let (basis, facets) = (hermite::dual_basis(&forms, control)?, body.chart().restrict(body.facets()));
         let system = System {
-            inequalities: Matrix::from_rows(
+            inequalities: RowList::from_rows(
                 d + 1,
-                facets.rows().map(|row| [&row[..1], &basis.apply(&row[1..])].concat()),
+                facets.iter().map(|row| [std::slice::from_ref(row.constant), &basis.apply(row.normal)].concat()),
             ),
-            equations: Matrix::new(d + 1),
+            equations: RowList::new(d + 1),
             bounds: reduced.iter().map(|[low, high]| (ratio(low, &scale), ratio(high, &scale))).collect(),
             dimension: d,
         };

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::exact::hermite::{self, LinearEquations};
 use crate::exact::lp::{Simplex, operation_work};
 use crate::exact::vector::longest;
-use crate::exact::{Int, Matrix, lll, vector};
+use crate::exact::{Int, Matrix, PointList, RowList, lll, vector};
 use crate::polytope::Chart;
 use crate::polytope::membership::homogeneous_form;
 
@@ -30,7 +30,7 @@ pub(super) enum Charted {
     },
     Points {
         chart: Chart,
-        points: Matrix,
+        points: PointList,
     },
 }
 
@@ -101,7 +101,7 @@ impl Charted {
             Searched::Points(points) => {
                 let on_points: Vec<_> = points.rows().map(homogeneous_form).collect();
                 let forms = Simplex::new(points.width(), [].into(), &on_points, control)?.ok_or_else(no_hull)?;
-                let mut equations = Matrix::from_rows(points.width(), forms.edges().map(|(_, form)| form));
+                let mut equations = RowList::from_rows(points.width(), forms.edges().map(|(_, form)| form));
                 (0..equations.height()).for_each(|i| vector::make_primitive(&mut equations[i]));
                 let chart = Chart::of_equations(&equations, control)?.ok_or_else(no_hull)?;
                 Ok(Self::Points { points: chart.coordinates(points, control)?, chart })
@@ -145,7 +145,7 @@ impl Charted {
                     matrix[i][1..].iter_mut().for_each(|x| *x *= &t.above);
                 }
                 let frame = LatticeFrame { origin: chart.origin_at(&t.above, &t.below), basis: chart.basis().clone() };
-                Some(ChartedDilate { frame, kind: Representation::Points, matrix, bounds: Vec::new() })
+                Some(ChartedDilate { frame, kind: Representation::Points, matrix: matrix.0, bounds: Vec::new() })
             }
             _ => None,
         }

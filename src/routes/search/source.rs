@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::vector::longest;
-use crate::exact::{Dilation, Matrix};
+use crate::exact::{Dilation, PointList};
 use crate::polytope::{Boundary, Dilate, Dilates, Factor, System};
 
 /// A slice costs a pass over the facets or a few over the vertices, and the vertices' ends need certificates.
@@ -14,7 +14,7 @@ const FACETS_PER_VERTEX: usize = 8;
 pub(super) enum Searched<'a> {
     Rows(Dilates),
     /// The hull of rows (q, p), which may be flat or redundant.
-    Points(Cow<'a, Matrix>),
+    Points(Cow<'a, PointList>),
 }
 
 impl<'a> Searched<'a> {

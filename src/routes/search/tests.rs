@@ -13,7 +13,8 @@ use crate::control::{Control, Credit};
 use crate::error::{ErrorKind, Result};
 use crate::exact::rational::{homogeneous, parts, ratio, whole};
 use crate::exact::{
-    Dilation, Gaussian, GaussianInt, Int, Matrix, Multivariate, Random, Rational, Weight, hermite, vector,
+    Dilation, Gaussian, GaussianInt, Int, Matrix, Multivariate, PointList, Random, Rational, RowList, Weight, hermite,
+    vector,
 };
 use crate::polytope::{Boundary, Description, Factor, Found, Polytope, Sieve};
 use crate::routes::tests::sliced;
@@ -40,7 +41,7 @@ fn factor(description: &Description) -> Factor {
 }
 
 fn of_rows(inequalities: Matrix, equations: Matrix) -> Factor {
-    factor(&Description::Constraints { inequalities, equations })
+    factor(&Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) })
 }
 
 fn search<'a>(factor: &'a Factor, weight: &Weight, workload: &Workload, control: &'a Control) -> Search<'a> {
@@ -58,7 +59,7 @@ fn random_description(random: &mut Random, n: usize, bits: usize) -> Description
             ratio(&blurred(random, x), &(&scale * Int::from(below)))
         };
         let point = |_| homogeneous(&(0..n).map(|_| coordinate(random)).collect::<Vec<_>>());
-        return Description::Points(Matrix::from_rows(n + 1, (0..count).map(point)));
+        return Description::Points(PointList::from_rows(n + 1, (0..count).map(point)));
     }
     let (mut inequalities, mut equations) = (Matrix::new(n + 1), Matrix::new(n + 1));
     for (j, sign) in (1..=n).flat_map(|j| [(j, 1), (j, -1)]) {
@@ -74,7 +75,7 @@ fn random_description(random: &mut Random, n: usize, bits: usize) -> Description
             inequalities.push(&row.into_iter().map(|x| blurred(random, x)).collect::<Vec<_>>());
         }
     }
-    Description::Constraints { inequalities, equations }
+    Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) }
 }
 
 /// A small polytope, and its image under a unimodular map that may be very askew.
@@ -99,10 +100,10 @@ impl Case {
         };
         let dual = hermite::dual_basis(&map, &control).unwrap();
         let image = match &description {
-            Description::Points(points) => Description::Points(apply(&map, points)),
+            Description::Points(points) => Description::Points(PointList(apply(&map, points))),
             Description::Constraints { inequalities, equations } => Description::Constraints {
-                inequalities: apply(&dual, inequalities),
-                equations: apply(&dual, equations),
+                inequalities: RowList(apply(&dual, inequalities)),
+                equations: RowList(apply(&dual, equations)),
             },
         };
         Some(Self { small, map, image })
@@ -216,7 +217,7 @@ fn simplex(d: usize) -> (Factor, Factor) {
     let (mut rows, mut points) = (Matrix::identity(d + 1), Matrix::identity(d + 1));
     rows[0][1..].fill((-1).into());
     (0..=d).for_each(|i| points[i][0] = Int::ONE);
-    (of_rows(rows, Matrix::new(d + 1)), factor(&Description::Points(points)))
+    (of_rows(rows, Matrix::new(d + 1)), factor(&Description::Points(PointList(points))))
 }
 
 #[test]
@@ -235,9 +236,9 @@ fn the_three_trees_agree_in_higher_dimensions() {
         let (mut random, control) = (Random::new(seed), Control::new());
         let (n, size) = (5 + random.below(2), 1 + random.below(3));
         let point = |_| (0..=n).map(|j| if j == 0 { Int::ONE } else { signed(&mut random, size) }).collect::<Vec<_>>();
-        let points = Description::Points(Matrix::from_rows(n + 1, (0..n + seed as usize % 5).map(point)));
+        let points = Description::Points(PointList::from_rows(n + 1, (0..n + seed as usize % 5).map(point)));
         let hull = Polytope::new(&points, &control).unwrap();
-        let rows = of_rows(hull.facets(), hull.equations());
+        let rows = of_rows(hull.facets().0, hull.equations().0);
         for t in [whole(2), whole(-2)] {
             let found = listed(&factor(&points), &t);
             assert_eq!(found, listed(&rows, &t), "seed {seed} at {t}");
@@ -269,8 +270,8 @@ fn a_huge_polygon_is_counted_in_closed_form() {
 fn a_long_askew_needle_is_listed_in_few_steps() {
     let long = Int::from(10).pow(400);
     let corners = [[Int::ZERO, Int::ZERO], [long.clone(), &long + 1], [&long * 2 - 3, &long * 2 - 1]];
-    let points = Description::Points(Matrix::from_rows(3, corners.map(|[x, y]| [Int::ONE, x, y])));
-    let rows = of_rows(Polytope::new(&points, &Control::new()).unwrap().facets(), Matrix::new(3));
+    let points = Description::Points(PointList::from_rows(3, corners.map(|[x, y]| [Int::ONE, x, y])));
+    let rows = of_rows(Polytope::new(&points, &Control::new()).unwrap().facets().0, Matrix::new(3));
     // Twice the area is 3, and there are 3 points on the boundary or 5.
     let found = listed(&factor(&points), &whole(1));
     assert!(matches!(found.len(), 4 | 5));

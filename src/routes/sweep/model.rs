@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::moments::WeightForm;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::{Dilation, Int, Matrix, Weight, sorting, vector};
+use crate::exact::{Dilation, Int, RowList, Weight, sorting, vector};
 use crate::polytope::{Boundary, Dilate, Dilates, MovingRow, Sieve, System};
 
 /// Coefficients, ranges and the sums Σ |a|·range stay below 2 to this power, so a few of them add up within an `i64`.
@@ -118,7 +118,7 @@ fn support(row: &[Int]) -> impl Iterator<Item = usize> {
 /// The equation of one node of a flow follows from the others, and is often left out. The box and the order both need it.
 ///
 /// It is the negative sum of the equations, if that cancels every variable that is in several of them.
-fn with_last_node(equations: &Matrix) -> Matrix {
+fn with_last_node(equations: &RowList) -> RowList {
     let (mut completed, sum) = (equations.clone(), equations.combination(&vec![-Int::ONE; equations.height()]));
     let is_shared = |j: &usize| equations.column(*j).filter(|a| !a.is_zero()).count() > 1;
     let (shared, own): (Vec<usize>, Vec<usize>) = (1..sum.len()).partition(is_shared);

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use super::polynomials::Polynomials;
 use crate::cone::{Share, Stream, VertexCone, Worker};
 use crate::error::{Error, Result};
-use crate::exact::{GaussianInt, Int, Matrix, vector};
+use crate::exact::{GaussianInt, Int, Matrix, RationalPoint, vector};
 use crate::modular::{Channels, Field, FormerModuli, Fractions, Moduli, Tables, Values};
 use crate::routes::{ConeProblem, ConeSeries, Method, Tally};
 
@@ -78,7 +78,7 @@ impl<'a> VertexSum<'a> {
                 }
                 generic.fetch_and(Fractions::invert_denominators(&mut waiting, channels), Relaxed);
                 for (&vertex, series) in some[i + 1 - waiting.len()..].iter().zip(waiting.drain(..)) {
-                    vector::assign(&mut apex[0], &body.vertices()[vertex][1..]);
+                    vector::assign(&mut apex[0], body.vertices().get(vertex).numerators);
                     channels.evaluate(&apex, &mut at_apex);
                     let mut total = totals[class_of[vertex]].lock().unwrap_or_else(PoisonError::into_inner);
                     for (c, prime) in channels.primes().enumerate() {
@@ -223,10 +223,10 @@ impl<'a> VertexHeights<'a> {
     fn new(problem: &'a ConeProblem<'a>, channels: &Channels) -> Self {
         let inverse =
             |q: &Int| problem.moduli.fields().iter().map(|field| field.inverse(field.residue(q))).collect::<Vec<_>>();
-        let origin = problem.body.chart().origin();
-        let scale = inverse(&origin[0]);
+        let origin = RationalPoint::of(problem.body.chart().origin());
+        let scale = inverse(origin.denominator);
         let origins = channels.primes().zip(problem.expansion.forms.iter().cycle()).map(|((prime, tables), form)| {
-            tables.field.mul(tables.field.residue(&vector::dot(&form.offset, &origin[1..])), scale[prime])
+            tables.field.mul(tables.field.residue(&origin.height(&form.offset)), scale[prime])
         });
         let inverses = problem.classes.iter().map(|class| inverse(&class.denominator)).collect();
         Self { problem, origins: origins.collect(), inverses }

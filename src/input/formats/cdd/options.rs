@@ -4,7 +4,7 @@
 //! only one of them takes is an option where it stands as one. A note tells of each doubtful case.
 
 use crate::error::Result;
-use crate::exact::{Matrix, vector};
+use crate::exact::{Matrix, PointList, vector};
 use crate::input::text::literal::is_digits;
 use crate::input::text::rows;
 use crate::input::text::source::SourceText;
@@ -229,7 +229,7 @@ impl<'a> CddOptions<'a> {
             }
             return match self.nonnegative {
                 Some(word) => Err(source.error(word, "`nonnegative` applies to inequalities, not to points")),
-                None => Ok(Description::Points(matrix)),
+                None => Ok(Description::Points(PointList(matrix))),
             };
         }
         if let Some(word) = self.nonnegative {

@@ -3,7 +3,7 @@
 use super::script::Script;
 use super::syntax::{self, Call};
 use crate::error::Result;
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, RowList};
 use crate::input::formats::points::{self, LoneRow};
 use crate::input::text::cells::{CLOSE, OPEN};
 use crate::input::text::fraction::Scalar;
@@ -125,6 +125,9 @@ impl PastedRows {
     pub fn document(self, script: &Script, call: &Call, format: Format) -> Result<Document> {
         let [inequalities, equations] =
             self.0.ok_or_else(|| script.refusal(call.name, "has no points or constraints"))?;
-        Ok(Document::new(Description::Constraints { inequalities, equations }, format))
+        Ok(Document::new(
+            Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
+            format,
+        ))
     }
 }

@@ -4,6 +4,7 @@ use super::matrices::{PastedMatrix, PastedRows};
 use super::script::Script;
 use super::syntax::{Arguments, Call};
 use crate::error::Result;
+use crate::exact::PointList;
 use crate::input::formats::points::LoneRow;
 use crate::input::formats::polymake::{EQUATIONS, INEQUALITIES, LINES, POINTS};
 use crate::input::text::fraction::Scalar;
@@ -63,5 +64,5 @@ fn hull(script: &Script, grid: &PastedMatrix) -> Result<Document> {
     }
     let note = "not every row starts with 1; as in polymake, the first entry divides the others and is no coordinate";
     let notes = is_scaled.then(|| note.into()).into_iter().collect();
-    Ok(Document { notes, ..Document::new(Description::Points(points), Format::Polymake) })
+    Ok(Document { notes, ..Document::new(Description::Points(PointList(points)), Format::Polymake) })
 }

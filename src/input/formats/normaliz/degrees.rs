@@ -4,7 +4,7 @@ use super::generators;
 use super::items::NormalizInput;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::{Int, Matrix, hermite, rational, vector};
+use crate::exact::{Int, Matrix, RowList, hermite, rational, vector};
 use crate::limits::LISTED;
 use crate::polytope::{Congruence, Description, Polytope};
 
@@ -28,6 +28,7 @@ pub(super) fn common_factor(slice: &Description, congruences: &[Congruence]) -> 
                 Some(Ok(hull)) => hull.equations(),
                 _ => equations.clone(),
             }
+            .0
         }
     };
     // A congruence is an equation with one more unknown, the quotient.
@@ -68,8 +69,11 @@ pub(super) fn extreme_generators(input: &NormalizInput) -> Result<Matrix> {
     all.push(&vector::unit(width, 0));
     equations.push(&cut);
     let line = || Error::input("the file gives a cone that holds a whole line, so it is unbounded in every degree");
-    let section = Polytope::new(&Description::Constraints { inequalities, equations }, &control)
-        .map_err(|error| if error.ray().is_some() { line() } else { error })?;
+    let section = Polytope::new(
+        &Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
+        &control,
+    )
+    .map_err(|error| if error.ray().is_some() { line() } else { error })?;
     if section.is_empty() && hermite::echelon(&mut all, width, &control)?.len() < width {
         return Err(line());
     }

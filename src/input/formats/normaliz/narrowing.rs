@@ -1,6 +1,6 @@
 //! Drops the coordinate that is the degree, so that a polygon given as a cone lies in the plane.
 
-use crate::exact::{Int, Matrix, Multivariate, vector};
+use crate::exact::{Int, Matrix, Multivariate, PointList, RowList, vector};
 use crate::input::Document;
 use crate::polytope::{Congruence, Description};
 use crate::region::Condition;
@@ -47,12 +47,12 @@ pub(super) fn finished(
         Matrix::from_rows(matrix.width() - 1, matrix.rows().map(narrow).filter_map(primitive))
     };
     document.description = match &document.description {
-        Description::Points(points) => {
-            Description::Points(narrowed(points, &|row| [&row[..=coordinate], &row[coordinate + 2..]].concat()))
-        }
+        Description::Points(points) => Description::Points(PointList(narrowed(points, &|row| {
+            [&row[..=coordinate], &row[coordinate + 2..]].concat()
+        }))),
         Description::Constraints { inequalities, equations } => Description::Constraints {
-            inequalities: narrowed(inequalities, &form),
-            equations: narrowed(equations, &form),
+            inequalities: RowList(narrowed(inequalities, &form)),
+            equations: RowList(narrowed(equations, &form)),
         },
     };
     document

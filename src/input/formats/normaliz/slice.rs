@@ -6,7 +6,7 @@ use super::types::InputType;
 use super::{degrees, generators, lattice, layouts, narrowing};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::exact::{Int, Matrix, Multivariate, rational, vector};
+use crate::exact::{Int, Matrix, Multivariate, PointList, RowList, rational, vector};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::{rows, variables, weight};
 use crate::input::{Document, Format};
@@ -33,7 +33,7 @@ pub(super) fn document(mut input: NormalizInput) -> Result<Document> {
         grading if is_cone => (grading, None),
         grading => (input.dehomogenization.take(), grading),
     };
-    let mut document = Document::new(Description::Points(Matrix::new(dimension + 1)), Format::Normaliz);
+    let mut document = Document::new(Description::Points(PointList::new(dimension + 1)), Format::Normaliz);
     document.description = match &degree {
         Some(degree) => slice(&input, degree, is_cone)?,
         None if !is_cone => polyhedron(&input)?,
@@ -47,7 +47,7 @@ pub(super) fn document(mut input: NormalizInput) -> Result<Document> {
             } else {
                 notes.push("the file has no grading, so the cone is cut where its extreme rays have degree 1".into());
             }
-            Description::Points(points)
+            Description::Points(PointList(points))
         }
     };
     let is_integral = |grading: &Vec<Scalar>| grading.iter().all(|entry| entry.integer().is_some());
@@ -105,10 +105,10 @@ fn complete(input: &mut NormalizInput, dimension: usize) -> Result<()> {
 
 fn polyhedron(input: &NormalizInput) -> Result<Description> {
     if generators::stand_alone(input) && input.rays.height() == 0 {
-        return Ok(Description::Points(input.vertices.clone()));
+        return Ok(Description::Points(PointList(input.vertices.clone())));
     }
     let (inequalities, equations) = generators::constraints(input)?;
-    Ok(Description::Constraints { inequalities, equations })
+    Ok(Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) })
 }
 
 /// Where `degree` is 1: a grading, or else a dehomogenization, which may be 0 on a ray.
@@ -118,7 +118,7 @@ fn slice(input: &NormalizInput, degree: &[Scalar], is_grading: bool) -> Result<D
     if !generators::stand_alone(input) || input.rays.rows().any(recedes) {
         let (inequalities, mut equations) = generators::constraints(input)?;
         equations.push(&slice);
-        return Ok(Description::Constraints { inequalities, equations });
+        return Ok(Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) });
     }
     let mut points = Matrix::new(slice.len());
     for ray in input.rays.rows() {
@@ -132,7 +132,7 @@ fn slice(input: &NormalizInput, degree: &[Scalar], is_grading: bool) -> Result<D
         vector::make_primitive(&mut point);
         points.push(&point);
     }
-    Ok(Description::Points(points))
+    Ok(Description::Points(PointList(points)))
 }
 
 fn linear(form: &[Scalar]) -> Multivariate {

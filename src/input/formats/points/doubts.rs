@@ -1,7 +1,7 @@
 //! Bare numbers that are read as points, although their shape suggests something else.
 
 use crate::control::Control;
-use crate::exact::{Int, Matrix};
+use crate::exact::{Int, Matrix, RowList};
 use crate::polytope::{Description, Extent, System};
 
 /// A table with more rows, or with numbers of more bits, is not tried as inequalities.
@@ -41,8 +41,8 @@ fn bound_a_polytope(points: &Matrix) -> bool {
             row.rotate_right(turn);
             row
         };
-        let rows = Matrix::from_rows(width, points.rows().map(turned));
-        matches!(System::of(&rows, &Matrix::new(width), &Control::new()), Ok(Extent::Bounded(own)) if own.dimension > 0)
+        let rows = RowList::from_rows(width, points.rows().map(turned));
+        matches!(System::of(&rows, &RowList::new(width), &Control::new()), Ok(Extent::Bounded(own)) if own.dimension > 0)
     };
     // Two columns would give an interval, which nobody writes as a table.
     width > 2

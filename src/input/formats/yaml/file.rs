@@ -3,7 +3,7 @@
 use super::tree::{self, YamlNode};
 use super::{matrices, parameters, syntax};
 use crate::error::{Advice, Error, Result};
-use crate::exact::{Gaussian, Matrix};
+use crate::exact::{Gaussian, PointList};
 use crate::input::text::cells::Operands;
 use crate::input::text::form::AffineForm;
 use crate::input::text::fraction::Scalar;
@@ -186,7 +186,7 @@ impl<'a> YamlFile<'a> {
         if found?.is_none() {
             return Err(source.error(key.spelling, format!("`{}` is empty: list points such as `- [1, 2]`", key.name)));
         }
-        let none = || Description::Points(Matrix::new(1 + declared.as_ref().map_or(1, Vec::len)));
+        let none = || Description::Points(PointList::new(1 + declared.as_ref().map_or(1, Vec::len)));
         self.named(Document::new(points.finish().unwrap_or_else(none), Format::Yaml), declared)
     }
 

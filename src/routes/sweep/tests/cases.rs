@@ -3,7 +3,7 @@
 use num_traits::{Signed, ToPrimitive};
 
 use crate::exact::rational::{parts, ratio, whole};
-use crate::exact::{Gaussian, Int, Matrix, Multivariate, Random, Rational, Weight};
+use crate::exact::{Gaussian, Int, Matrix, Multivariate, Random, Rational, RowList, Weight};
 use crate::polytope::System;
 
 /// Rows (b, a) in a box.
@@ -115,8 +115,8 @@ impl Case {
         };
         let bounds = self.bounds.iter().map(|&(low, high)| (whole(low), whole(high))).collect();
         System {
-            inequalities: matrix(&self.inequalities),
-            equations: matrix(&self.equations),
+            inequalities: RowList(matrix(&self.inequalities)),
+            equations: RowList(matrix(&self.equations)),
             bounds,
             dimension: self.dimension,
         }
