@@ -66,11 +66,6 @@ macro_rules! list_of {
             }
 
             #[inline]
-            pub fn get(&self, number: usize) -> $item<'_> {
-                $item::of(&self.0[number])
-            }
-
-            #[inline]
             pub fn iter(&self) -> impl ExactSizeIterator<Item = $item<'_>> + Clone {
                 self.0.rows().map($item::of)
             }
@@ -101,4 +96,11 @@ list_of! {
 list_of! {
     /// Inequalities or equations on one space. Linear algebra sees the matrix of them as they are stored.
     RowList, AffineRow
+}
+
+impl PointList {
+    #[inline]
+    pub fn get(&self, number: usize) -> RationalPoint<'_> {
+        RationalPoint::of(&self.0[number])
+    }
 }

@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::lp::{Minimum, Simplex, SparseRow};
 use crate::exact::rational::ratio;
-use crate::exact::{Int, Matrix, Rational, RowList, vector};
+use crate::exact::{Int, Rational, RowList, vector};
 
 /// Bounds are rounded outwards to this denominator, the least common multiple of 1, …, 16.
 /// Common fractions then stay exact, and propagation stays in machine words.
@@ -161,6 +161,7 @@ fn tighten(simplex: &mut Simplex, bounds: &mut [Interval], control: &Control) ->
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::exact::Matrix;
     use crate::exact::Random;
     use crate::polytope::Description;
     use crate::polytope::hull::{Hull, Hulling};

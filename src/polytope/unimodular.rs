@@ -13,7 +13,7 @@
 use std::collections::BTreeSet;
 
 use super::System;
-use crate::exact::{Int, RowList};
+use crate::exact::Int;
 
 /// A sparse matrix of signs: for each row its columns in rising order, and whether the entry is negative.
 type Signs = Vec<Vec<(usize, bool)>>;
@@ -194,6 +194,7 @@ fn place(groups: &mut Vec<Vec<usize>>, mut row: BTreeSet<usize>) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::exact::RowList;
     use crate::exact::{Matrix, Random, Rational};
 
     fn period_of(rows: &[&[i64]]) -> Option<i64> {
