@@ -2,9 +2,9 @@
 
 use super::Int;
 
+/// The shorter vector is taken to go on with zeros.
 #[inline(always)]
 pub(crate) fn dot(left: &[Int], right: &[Int]) -> Int {
-    assert!(left.len() == right.len(), "the vectors of a dot product have equal lengths");
     let mut sum = 0i64;
     for (a, b) in left.iter().zip(right) {
         match a.small().zip(b.small()).and_then(|(a, b)| sum.checked_add(a.checked_mul(b)?)) {
