@@ -60,6 +60,8 @@ pub enum Advice {
     DeclareParameters(Vec<String>),
     /// Ask for the closed formula, whose length does not depend on the period.
     Formula,
+    /// Look at the list of named families.
+    ListFamilies,
 }
 
 /// Why there is no answer, in the user's terms.
@@ -257,6 +259,7 @@ impl fmt::Display for Advice {
             Self::SetParameters => f.write_str("set some of the parameters"),
             Self::DeclareParameters(names) => write!(f, "declare `parameters: [{}]`", names.join(", ")),
             Self::Formula => f.write_str("ask for the closed formula"),
+            Self::ListFamilies => f.write_str("see the list of named families"),
             Self::GenericZ(z) => {
                 write!(f, "z = {} works", z.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
             }

@@ -105,9 +105,10 @@ mod testing;
 pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
     ConvexPart, Counts, DedekindSum, Document, Equation, Family, Format, Formula, Generating, GeneratingTerm, Info,
-    Integral, Method, Moments, Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope, Quantity,
-    QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput, SurveyRow,
-    Totals, Workings, Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
+    Integral, Method, Moments, NamedFamily, Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope,
+    Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput,
+    SurveyRow, Totals, Workings, Written, decode, merge, named_families, named_family, parse_rational, parse_vector,
+    sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

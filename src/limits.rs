@@ -10,6 +10,11 @@ pub(crate) const NESTING: usize = 64;
 /// Digits in one number, with its exponent written out.
 pub(crate) const DIGITS: usize = 10_000;
 pub(crate) const AMBIENT_DIMENSION: usize = 1_000;
+/// A text with loops, definitions or named families: its length, and the steps that it may take to write it out.
+pub(crate) const PROGRAM_BYTES: usize = 4 << 20;
+pub(crate) const STEPS: u64 = 5_000_000;
+/// The counted work of each hull that an operation on polytopes takes: ten seconds.
+pub(crate) const READING_HULL_WORK: u64 = 10_000_000_000;
 pub(crate) const PARAMETERS: usize = 100;
 /// The convex parts of a region. Eight distinct variables make 4,140.
 pub(crate) const PARTS: usize = 5_000;

@@ -8,11 +8,15 @@
 >>> q.period, q.constituents[1], q(10)
 (4, [0, 1, 5], 510)
 
-Start with `help(barnes.Polytope)`. A `Document` may be unbounded, a `Family` has a formula in its parameters, and
-`survey` tabulates many polytopes. Numbers come back as `int` and `Fraction`, and are never rounded.
+Start with `help(barnes.Polytope)` and `help(barnes.families)`. A `Document` may be unbounded, a `Family` has a formula
+in its parameters, and `survey` tabulates many polytopes.
+Numbers come back as `int` and `Fraction`, and are never rounded.
 """
 
-from . import _core
+from collections.abc import Callable as _Callable
+from typing import Any as _Any
+
+from . import _core, families
 from ._answer import Answer
 from ._core import Control
 from ._counting import Coefficients, Constituents, Counts, Piece, Pieces, Plot, QuasiPolynomial, Series
@@ -81,6 +85,7 @@ __all__ = [
     "Workings",
     "barnes_polynomials",
     "dedekind_sum",
+    "families",
     "merge",
     "parse_rational",
     "parse_vector",
@@ -93,3 +98,15 @@ __all__ = [
 # Tracebacks then name them as users do.
 for _kind in (Error, InputError, LimitError, Cancelled, InternalError, ReadingWarning):
     _kind.__module__ = __name__
+
+
+def __getattr__(name: str) -> _Callable[..., _Any]:
+    """The named families. They are not in `__all__`, where `order` or `tables` would hide a program's own."""
+    if name not in families.__all__:
+        raise AttributeError(f"module 'barnes' has no attribute {name!r}")
+    function: _Callable[..., _Any] = getattr(families, name)
+    return function
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *families.__all__]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
@@ -103,28 +103,38 @@ class Document(_input.Readable):
         return f"<Document{name} in {', '.join(self.variables)}, read as {self.format}>"
 
 
-def _family_formula(text: _input.Text, weight: str | None, chosen: Settings) -> _core.Answer:
-    return _core.Family(text).formula(weight, chosen)
+def _family_formula(text: _input.Text, weight: str | None, chosen: Settings, free: Sequence[str] = ()) -> _core.Answer:
+    return _core.Family(text, free).formula(weight, chosen)
 
 
 class Family(_input.Readable):
     """A text whose parameters stay symbols, unless `parameters` gives them values. Their defaults are not used.
 
-    >>> Family("parameters: [n]\\nconstraints: [1 <= j <= i <= n]").formula()(n=100)
+    They are those that `free` names, or else those that the text declares.
+
+    >>> Family("1 <= j <= i <= n", free=["n"]).formula()(n=100)
     5050
 
     parameters  the names of those that have no value
     notes       warnings about how the text was read
     """
 
+    _free: Sequence[str] = ()
+
     def __init__(
-        self, source: Any, *, format: str | None = None, parameters: Mapping[str, Exact] | None = None
+        self,
+        source: Any,
+        *,
+        format: str | None = None,
+        parameters: Mapping[str, Exact] | None = None,
+        free: Iterable[str] = (),
     ) -> None:
         origin = _input.with_values(_input.origin(source, None, None, None, None, format), parameters)
         if not isinstance(origin, _input.Text):
             raise TypeError("a family is read from a text or a file")
+        self._free = free.replace(",", " ").split() if isinstance(free, str) else [str(name) for name in free]
         try:
-            native = _core.Family(origin)
+            native = _core.Family(origin, self._free)
         except InputError as error:
             raise _input.advise(error, origin, "Family") from None
         self._origin, self.parameters, self.notes = origin, native.parameters(), native.notes()
@@ -135,7 +145,9 @@ class Family(_input.Readable):
         if hasattr(weight, "monomial_coefficients"):
             raise TypeError("a family's weight names its variables and parameters, so give it as text: str(weight)")
         text = None if weight is None else polynomial_text(weight, list)
-        return formula(partial(_family_formula, self._origin, text, settings(options, Computing)), not self.parameters)
+        return formula(
+            partial(_family_formula, self._origin, text, settings(options, Computing), self._free), not self.parameters
+        )
 
     def __repr__(self) -> str:
         return f"<Family in {', '.join(self.parameters) or 't'}>"

@@ -14,8 +14,8 @@ from ._document import Family
 from ._errors import InputError
 from ._facts import Checks
 from ._formulas import Formula, Generating, Integral, formula
-from ._geometry import Geometry
 from ._numbers import Exact, Number, integer, items, natural
+from ._operations import Operations
 from ._question import Asking, Computing, Options, Question, Summing, Weight, direction, question, settings
 from ._totals import Totals, sharing
 from ._workings import Contributions, Moments, Workings
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class Polytope(Geometry):
+class Polytope(Operations):
     """A bounded rational polyhedron or, from text, a region with strict sides, congruences, `or` or `!=`.
 
         Polytope(vertices=[[0, 0], ["7/2", 1], [1, 3]])    the hull of points: lists, an array, a matrix or a frame
@@ -32,6 +32,7 @@ class Polytope(Geometry):
         Polytope("0 < x, y <= 1")                          any text that the command reads, in `format` if given
         Polytope(polyhedron)                               one of Sage's, or a face, or its H- or V-representation
         Polytope.read("p.ine"), barnes.sample("cube")
+        barnes.birkhoff(4), P * Q, 2 * P + Q, P.pyramid()  a named family, and operations
 
     Numbers go in as int, Fraction or a string, or as exact numbers of NumPy, Sage or SymPy. Where t, z or a weight is
     left out, the text's own is taken, as by the commands; t is otherwise 1. Equal polytopes have the same vertices.

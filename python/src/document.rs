@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use barnes::{Format, Rational};
+use barnes::{Control, Format, Rational};
 use pyo3::prelude::*;
 
 use crate::answers::Answer;
@@ -49,8 +49,8 @@ impl Text {
         is_light(&self.text, 1_000) && are_small(self.values.iter().map(|(_, value)| value))
     }
 
-    pub fn document(&self) -> barnes::Result<barnes::Document> {
-        barnes::Document::parse_with(&self.text, self.file_name.as_deref(), self.format, &self.values)
+    pub fn document(&self, control: &Control) -> barnes::Result<barnes::Document> {
+        barnes::Document::parse_under(&self.text, self.file_name.as_deref(), self.format, &self.values, control)
     }
 }
 
@@ -62,7 +62,16 @@ pub struct Document(pub barnes::Document);
 impl Document {
     #[staticmethod]
     fn parse(py: Python<'_>, text: Text) -> PyResult<Self> {
-        Settings::default().run(py, move |_, _| text.document().map(Self))
+        Settings::default().run(py, move |_, control| text.document(control).map(Self))
+    }
+
+    #[staticmethod]
+    fn of_expression(py: Python<'_>, text: String, operands: Vec<(String, Py<Self>)>) -> PyResult<Self> {
+        let operands: Vec<_> = operands.into_iter().map(|(name, operand)| (name, operand.get().0.clone())).collect();
+        Settings::default().run(py, move |_, control| {
+            let operands: Vec<_> = operands.iter().map(|(name, operand)| (name.as_str(), operand)).collect();
+            barnes::Document::of_expression(&text, &operands, control).map(Self)
+        })
     }
 
     #[staticmethod]
@@ -109,10 +118,11 @@ pub struct Family(barnes::Family);
 #[pymethods]
 impl Family {
     #[new]
-    fn new(py: Python<'_>, text: Text) -> PyResult<Self> {
+    fn new(py: Python<'_>, text: Text, free: Vec<String>) -> PyResult<Self> {
         let Text { text, file_name, format, values } = text;
-        let read = move || barnes::Family::parse(&text, file_name.as_deref(), format, &values);
-        Settings::default().run(py, move |_, _| read().map(Self))
+        Settings::default().run(py, move |_, control| {
+            barnes::Family::parse_freeing(&text, file_name.as_deref(), format, &values, &free, control).map(Self)
+        })
     }
 
     fn parameters(&self) -> &[String] {

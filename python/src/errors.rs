@@ -62,6 +62,7 @@ fn worded(advice: &Advice) -> String {
         Advice::Survey => "barnes.survey reads a list of them".into(),
         Advice::SetParameter(name) => format!("give it one with parameters={{\"{name}\": VALUE}}"),
         Advice::SetParameters => "give some of the parameters values with parameters=".into(),
+        Advice::ListFamilies => "help(barnes.families) lists the named families".into(),
         Advice::Formula => "ask for the closed formula()".into(),
         Advice::GradedSeries => "graded_series() of a barnes.Document counts its points by the file's grading".into(),
         _ => advice.to_string(),

@@ -71,6 +71,13 @@ mod _core {
         barnes::sample_names().collect()
     }
 
+    /// Each one's name, parameters and commented definition, and whether it is a graph.
+    #[pyfunction]
+    fn families() -> Vec<(&'static str, Vec<&'static str>, &'static str, bool)> {
+        let each = barnes::named_families().iter();
+        each.map(|family| (family.name(), family.parameters().collect(), family.text(), family.is_graph())).collect()
+    }
+
     #[pyfunction]
     fn columns() -> Vec<&'static str> {
         barnes::Column::ALL.iter().map(|column| column.name()).collect()

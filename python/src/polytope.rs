@@ -63,7 +63,9 @@ impl Polytope {
 impl Polytope {
     #[staticmethod]
     fn parse(py: Python<'_>, text: Text, settings: Settings) -> PyResult<Self> {
-        Self::new(py, text.is_small(), settings, move |control| barnes::Polytope::new(&text.document()?, control))
+        Self::new(py, text.is_small(), settings, move |control| {
+            barnes::Polytope::new(&text.document(control)?, control)
+        })
     }
 
     #[staticmethod]

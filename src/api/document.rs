@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Question;
+use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Gaussian, Rational};
-use crate::input::{self, Format, SAMPLES, printable};
+use crate::input::{self, Format, GivenValues, NamedFamily, SAMPLES, printable};
 
 /// What a file says: its points or constraints, and the names and values that go with them.
 ///
@@ -48,7 +49,38 @@ impl Document {
         format: Option<Format>,
         values: &[(String, Rational)],
     ) -> Result<Self> {
-        input::read_with(text, file_name, format, values).map(|document| Self(Arc::new(document)))
+        Self::parse_under(text, file_name, format, values, &Control::new())
+    }
+
+    /// The same, for a caller who may cancel it. An operation such as `P + Q` takes convex hulls while it is read.
+    pub fn parse_under(
+        text: &str,
+        file_name: Option<&Path>,
+        format: Option<Format>,
+        values: &[(String, Rational)],
+        control: &Control,
+    ) -> Result<Self> {
+        input::read_given(text, file_name, format, GivenValues::new(values, control))
+            .map(|read| Self(Arc::new(read.document)))
+    }
+
+    /// Reads an expression of the language in which some names stand for other documents' polytopes.
+    ///
+    /// ```
+    /// # use barnes::{Control, Document, Polytope};
+    /// let (control, segment) = (Control::new(), Document::parse("0 <= x <= 2", None, None)?);
+    /// let document = Document::of_expression("pyramid(P * P)", &[("P", &segment)], &control)?;
+    /// assert_eq!(Polytope::new(&document, &control)?.count(&"1".parse().unwrap(), &control)?, 10.into());
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn of_expression(text: &str, operands: &[(&str, &Self)], control: &Control) -> Result<Self> {
+        let operands: Vec<_> = operands.iter().map(|(name, document)| (*name, &*document.0)).collect();
+        input::read_expression(text, &operands, control).map(|document| Self(Arc::new(document)))
+    }
+
+    /// Whether the text has loops, definitions or named families, so that its rows do not stand in it.
+    pub(crate) fn is_generated(&self) -> bool {
+        self.0.definitions.is_some()
     }
 
     /// The parameters in the order of their declaration, each with the value that was used.
@@ -58,10 +90,7 @@ impl Document {
 
     /// The sum of a typed weight, which may use the variables and the parameters.
     pub fn parse_weight(&self, text: &str) -> Result<Question> {
-        Ok(Question::of_polynomial(
-            input::parse_weight_with(text, self.variables(), self.parameters())?,
-            self.variables(),
-        ))
+        Ok(Question::of_polynomial(self.0.parse_weight(text, 0)?, self.variables()))
     }
 
     /// The format that it was read in.
@@ -143,6 +172,16 @@ pub fn parse_rational(text: &str) -> Result<Rational> {
 /// Rational or Gaussian rational numbers between commas: `1, -1/2+i`.
 pub fn parse_vector(text: &str) -> Result<Vec<Gaussian>> {
     input::parse_gaussians(text)
+}
+
+/// The families that every text can call by name.
+pub fn named_families() -> &'static [NamedFamily] {
+    input::families()
+}
+
+/// One of them.
+pub fn named_family(name: &str) -> Result<NamedFamily> {
+    input::family(name)
 }
 
 /// The names of the built-in polytopes. The first is the paper's rational triangle.

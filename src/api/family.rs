@@ -6,10 +6,11 @@ use std::sync::Arc;
 use num_traits::{One, Signed};
 
 use super::{Document, Formula, Polytope, Question, Summand};
+use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::formula::{self, Unbounded};
-use crate::input::{self, Format, condition_text};
+use crate::input::{self, Format, GivenValues, condition_text};
 use crate::polytope::Description;
 use crate::region::{Atom, Condition};
 use crate::routes::Options;
@@ -35,7 +36,28 @@ impl Family {
         format: Option<Format>,
         values: &[(String, Rational)],
     ) -> Result<Self> {
-        let input::Family { document, free } = input::read_family(text, file_name, format, values)?;
+        Self::parse_freeing(text, file_name, format, values, &[], &Control::new())
+    }
+
+    /// The same with only the named parameters free, if any are named. A plain text, which declares none, then has
+    /// these as its parameters.
+    ///
+    /// ```
+    /// # use barnes::{Control, Family};
+    /// let family = Family::parse_freeing("knapsack([2, 3], n)", None, None, &[], &["n".into()], &Control::new())?;
+    /// assert_eq!(family.parameters(), ["n"]);
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    pub fn parse_freeing(
+        text: &str,
+        file_name: Option<&Path>,
+        format: Option<Format>,
+        values: &[(String, Rational)],
+        free: &[String],
+        control: &Control,
+    ) -> Result<Self> {
+        let given = GivenValues { values, frees: true, free, control };
+        let input::Family { document, free } = input::read_given(text, file_name, format, given)?;
         Ok(Self { document: Document(Arc::new(document)), free })
     }
 
@@ -89,8 +111,7 @@ impl Family {
 
     /// The sum of a typed weight, which may use the variables and all the parameters.
     pub(crate) fn parse_weight(&self, text: &str) -> Result<Question> {
-        let family = input::Family { document: input::Document::clone(&self.document.0), free: self.free };
-        Ok(Question::of_polynomial(family.parse_weight(text)?, self.document.variables()))
+        Ok(Question::of_polynomial(self.document.0.parse_weight(text, self.free)?, self.document.variables()))
     }
 
     pub(crate) fn formula_of(&self, question: &Question, options: &Options) -> Result<Formula> {

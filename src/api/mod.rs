@@ -39,7 +39,9 @@ mod tests;
 pub use answers::{Answer, Coefficients, Constituents, Counts, Pieces, Series};
 pub use checks::Checks;
 pub use contributions::Contributions;
-pub use document::{Document, decode, parse_rational, parse_vector, sample, sample_names};
+pub use document::{
+    Document, decode, named_families, named_family, parse_rational, parse_vector, sample, sample_names,
+};
 pub use family::Family;
 pub use formula::Formula;
 pub use info::Info;
@@ -65,5 +67,5 @@ pub use workings::{Cone, Workings};
 
 pub use crate::checks::{Check, Equation, Sides, Status};
 pub use crate::ehrhart::{Piece, Request};
-pub use crate::input::{Format, Written};
+pub use crate::input::{Format, NamedFamily, Written};
 pub use crate::routes::{Method, Options, Shard};

@@ -77,7 +77,7 @@ impl Polytope {
     /// assert_eq!(error.line(), Some(2));
     /// ```
     pub fn parse(text: &str, format: Option<Format>, control: &Control) -> Result<Self> {
-        Self::new(&Document::parse(text, None, format)?, control)
+        Self::new(&Document::parse_under(text, None, format, &[], control)?, control)
     }
 
     /// The convex hull of points with `dimension` coordinates each.

@@ -25,6 +25,22 @@ impl Document {
     pub(crate) fn levels(&self) -> impl Iterator<Item = Vec<Rational>> {
         rewrite::levels(&self.0.description)
     }
+
+    /// The text of the `let` that defines a name.
+    pub(crate) fn definition(&self, name: &str) -> Option<&str> {
+        let defines =
+            |text: &&str| text.split('=').next().is_some_and(|left| left.split_whitespace().eq(["let", name]));
+        self.0.definitions.iter().flatten().map(String::as_str).find(defines)
+    }
+
+    /// Its text with the `let`s of some names set to these values.
+    pub(crate) fn with_lets(&self, text: &str, values: &[(String, Rational)]) -> Result<String> {
+        values.iter().try_fold(text.to_owned(), |text, (name, value)| match self.definition(name) {
+            None => Ok(text),
+            Some(old) if text.matches(old).count() == 1 => Ok(text.replace(old, &format!("let {name} = {value}"))),
+            Some(_) => Err(Error::input("they cannot be put into this text in place, so change the text itself")),
+        })
+    }
 }
 
 /// A hold on one of the [`Document::levels`] of a text.

@@ -9,7 +9,7 @@ use clap_complete::Shell;
 
 use super::flags::{
     DilationFlag, DirectionFlag, InputFlags, MethodFlags, OutputFlags, PeriodFlag, PointFlags, SetFlag, ShardFlag,
-    SumFlags, SurveyFlags, formats,
+    SumFlags, SurveyFlags, TextFlag, formats,
 };
 use super::help;
 use crate::api::Format;
@@ -25,7 +25,11 @@ macro_rules! example {
 #[derive(Parser)]
 #[command(name = "barnes", version, max_term_width = help::WIDTH)]
 #[command(override_usage = "barnes [OPTIONS] [FILE]\n       barnes <COMMAND> [OPTIONS]")]
-#[command(after_help = example!("barnes samples rational-triangle > triangle.yaml", "barnes quasi triangle.yaml"))]
+#[command(after_help = example!(
+    "barnes series -e 'hypersimplex(7, 3)'",
+    "barnes samples rational-triangle > triangle.yaml",
+    "barnes quasi triangle.yaml"
+))]
 pub(super) struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -41,6 +45,8 @@ pub(super) struct Cli {
 pub(super) struct Explore {
     /// The polytope to explore; without a terminal, its summary is printed
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub typed: TextFlag,
     /// Read FILE in this format, rather than detect it
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub from: Option<Format>,
@@ -106,11 +112,14 @@ pub(super) enum Command {
     /// A closed formula: in the file's parameters, or else in t for all real t
     #[command(after_help = example!(
         "barnes formula triangle.yaml",
-        "barnes samples loop-nest | barnes formula - --format python"
+        "barnes formula -e '1 <= j <= i <= n' --free n --format python"
     ))]
     Formula {
         #[command(flatten)]
         source: InputFlags,
+        /// The names that the formula is in [default: the parameters that the file declares]
+        #[arg(long, value_name = "A,B,..", value_delimiter = ',')]
+        free: Vec<String>,
         /// A polynomial in the file's variables and parameters [default: the file's, or 1]
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
@@ -258,6 +267,12 @@ pub(super) enum Command {
         /// The sample to print
         name: Option<String>,
     },
+    /// List the named families, such as birkhoff(n), or print one's definition
+    #[command(after_help = example!("barnes families order"))]
+    Families {
+        /// The family to print
+        name: Option<String>,
+    },
     /// Write the polytope in another program's format
     #[command(after_help = example!("barnes convert triangle.yaml --to normaliz > triangle.in"))]
     Convert {
@@ -269,6 +284,7 @@ pub(super) enum Command {
     },
     /// A row of facts for each member of a family, each file, and each polytope of a list
     #[command(after_help = example!(
+        "barnes survey -e 'birkhoff(n)' --set n=2..4 --columns dimension,volume",
         "barnes samples collapse-family > family.yaml",
         "barnes survey family.yaml --set n=2..40 --columns denominator,period,volume"
     ))]

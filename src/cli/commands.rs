@@ -108,11 +108,12 @@ pub(super) fn generating(session: &Session, source: &InputFlags, t: &DilationFla
     session.answer(document.generating(&t, &session.options)?)
 }
 
-pub(super) fn formula(session: &Session, source: &InputFlags, weight: Option<&str>) -> CliResult {
+pub(super) fn formula(session: &Session, source: &InputFlags, free: &[String], weight: Option<&str>) -> CliResult {
     session.control().begin("reading");
-    let (text, values) = (load(&source.file)?, session.values(&source.setting)?);
-    let family = Family::parse(&text, Some(&source.file), source.from, &values)
-        .map_err(|error| Failure::in_file(error, &source.file, &text))?;
+    let ((text, path), values) = (load(source.file.as_deref(), &source.typed)?, session.values(&source.setting)?);
+    let free: Vec<String> = free.iter().map(|name| name.trim().into()).collect();
+    let family = Family::parse_freeing(&text, Some(path), source.from, &values, &free, session.control())
+        .map_err(|error| Failure::in_file(error, path, &text))?;
     family.notes().iter().for_each(|note| session.note(note));
     let document = family.document();
     let question = weight.map(|text| family.parse_weight(text).map_err(|error| error.about("--weight"))).transpose()?;

@@ -86,10 +86,11 @@ pub(super) fn worded(error: &Error) -> String {
         Advice::GradedSeries => "plain `series` counts its points by the file's grading".into(),
         Advice::SetParameters => "give some parameters values with --set NAME=VALUE".into(),
         Advice::DeclareParameters(names) => format!(
-            "for a count at one value, use --set {}=VALUE; for `formula`, put `parameters: [{}]` above `constraints:`",
+            "for a count at one value, use --set {}=VALUE; for a formula, name its parameters with `formula --free {}`",
             names[0],
-            names.join(", ")
+            names.join(",")
         ),
+        Advice::ListFamilies => "`barnes families` lists the named families".into(),
         Advice::Formula => "`formula` gives it in closed form, whatever the period".into(),
         Advice::GenericZ(_) => advice.to_string(),
     };

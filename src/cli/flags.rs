@@ -15,7 +15,10 @@ use crate::report::Output;
 #[derive(Args)]
 pub(super) struct InputFlags {
     /// The polytope, or - for standard input
-    pub file: PathBuf,
+    #[arg(required_unless_present = "expression")]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub typed: TextFlag,
     /// Read FILE in this format, rather than detect it
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub from: Option<Format>,
@@ -24,8 +27,18 @@ pub(super) struct InputFlags {
 }
 
 #[derive(Args, Default, PartialEq)]
+pub(super) struct TextFlag {
+    /// The polytope's text in the place of FILE, such as 'birkhoff(4)' or '0 <= x <= y <= 1'
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "file")]
+    pub expression: Option<String>,
+}
+
+/// What messages call the text of `-e`, where they would name a file.
+pub(super) const TYPED: &str = "expression";
+
+#[derive(Args, Default, PartialEq)]
 pub(super) struct SetFlag {
-    /// Give a parameter of the file a value; may be repeated
+    /// Give a parameter or a `let` a value; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     pub set: Vec<String>,
 }
@@ -62,8 +75,11 @@ pub(super) struct SumFlags {
 #[derive(Args)]
 pub(super) struct SurveyFlags {
     /// Polytopes, YAML files of several documents, or PALP lists; - for standard input
-    #[arg(value_name = "FILE", required = true)]
+    #[arg(value_name = "FILE", required_unless_present = "expression")]
     pub files: Vec<PathBuf>,
+    /// A polytope's text, such as 'birkhoff(n)'; may be repeated, and comes after the files
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub expression: Vec<String>,
     /// Read each FILE in this format, rather than detect it
     #[arg(long, value_name = "FORMAT", value_parser = formats())]
     pub from: Option<Format>,

@@ -45,7 +45,7 @@ fn dispatch(cli: Cli, session: &Session) -> CliResult {
             commands::quasi(session, &source, &residue, &summing, &assuming, &shard)
         }
         Command::Integrate { source, t, weight } => commands::integrate(session, &source, &t, weight.as_deref()),
-        Command::Formula { source, weight } => commands::formula(session, &source, weight.as_deref()),
+        Command::Formula { source, free, weight } => commands::formula(session, &source, &free, weight.as_deref()),
         Command::Generating { source, t } => commands::generating(session, &source, &t),
         Command::Series { source, grading: Some(form), .. } => commands::graded_series(session, &source, &form),
         Command::Series { source, interior, weight, assuming, shard, .. } => {
@@ -72,6 +72,7 @@ fn dispatch(cli: Cli, session: &Session) -> CliResult {
         Command::Convert { source, to } => tools::convert(session, &source, to),
         Command::Merge { files } => shards::merge(session, &files),
         Command::Samples { name } => tools::samples(session, name.as_deref()),
+        Command::Families { name } => tools::families(session, name.as_deref()),
         Command::Completions { shell } => tools::completions(session, shell),
         Command::Man => tools::man(session),
     }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::args::{Cli, Command};
 use super::diagnostic::{CliResult, Failure, tell};
-use super::flags::{InputFlags, Language, SetFlag};
+use super::flags::{InputFlags, Language, SetFlag, TYPED, TextFlag};
 use super::progress::ProgressLine;
 use crate::api::{self, Document, Format, Options, Polytope};
 use crate::control::Control;
@@ -71,7 +71,8 @@ impl Session {
     pub fn read(&self, source: &InputFlags) -> CliResult<Document> {
         self.control().begin("reading");
         let values = self.values(&source.setting)?;
-        self.parse(&load(&source.file)?, &source.file, source.from, &values)
+        let (text, path) = load(source.file.as_deref(), &source.typed)?;
+        self.parse(&text, path, source.from, &values)
     }
 
     /// The values that --set gives.
@@ -96,7 +97,7 @@ impl Session {
         from: Option<Format>,
         values: &[(String, Rational)],
     ) -> CliResult<Document> {
-        let document = Document::parse_with(text, Some(path), from, values)
+        let document = Document::parse_under(text, Some(path), from, values, self.control())
             .map_err(|error| Failure::in_file(error, path, text))?;
         document.notes().iter().for_each(|note| self.note(note));
         Ok(document)
@@ -175,17 +176,24 @@ impl Session {
     }
 }
 
-/// The text of a file. A missing one may have been meant as a sample.
-pub(super) fn load(path: &Path) -> Result<String> {
-    input::load(path).map_err(|error| {
-        let is_meant = |name: &&str| !path.exists() && path.with_extension("") == Path::new(name);
-        match api::sample_names().find(is_meant) {
-            Some(name) => {
-                error.reworded(|cause| format!("{cause}; `barnes samples {name}` prints the sample of that name"))
-            }
-            None => error,
-        }
-    })
+/// The text of a file or of `-e`, with its name. With neither it is the first sample.
+pub(super) fn load<'a>(file: Option<&'a Path>, typed: &TextFlag) -> Result<(String, &'a Path)> {
+    match (file, &typed.expression) {
+        (Some(path), _) => Ok((input::load(path).map_err(|error| with_meaning(error, path))?, path)),
+        (None, Some(text)) => Ok((text.clone(), Path::new(TYPED))),
+        (None, None) => Ok((api::sample("rational-triangle")?.into(), Path::new("-"))),
+    }
+}
+
+/// The name of a missing file may have been meant as a sample, or as the text itself.
+fn with_meaning(error: Error, path: &Path) -> Error {
+    let advice = match api::sample_names().find(|name| path.with_extension("") == Path::new(name)) {
+        _ if path.exists() => return error,
+        Some(name) => format!("`barnes samples {name}` prints the sample of that name"),
+        None if path.to_string_lossy().contains(['(', '=', '<', '>']) => "put -e before a polytope's own text".into(),
+        None => return error,
+    };
+    error.reworded(|cause| format!("{cause}; {advice}"))
 }
 
 /// A polyhedron that is refused as unbounded has often been misread, so the error says how it was read.

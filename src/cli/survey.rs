@@ -9,7 +9,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::diagnostic::{CliResult, Failure, tell, worded};
-use super::flags::SurveyFlags;
+use super::flags::{SurveyFlags, TYPED};
 use super::session::Session;
 use crate::api::{Column, Survey, SurveyEntry, SurveyInput};
 use crate::control::Control;
@@ -33,7 +33,8 @@ pub(super) fn run(session: &Session, flags: &SurveyFlags) -> CliResult {
         let ((_stop, stopped), printer) = (channel(), &printer);
         // Without this thread the rows still come, when enough of them have gathered.
         let _ = thread::Builder::new().spawn_scoped(scope, move || printer.flush_until(&stopped, first_tick));
-        survey.run(flags.files.iter().map(SurveyInput::file), &session.options, |entry| {
+        let typed = flags.expression.iter().map(|text| SurveyInput::reader(TYPED, text.as_bytes()));
+        survey.run(flags.files.iter().map(SurveyInput::file).chain(typed), &session.options, |entry| {
             summary.add(&entry);
             printer.write(|stream| survey.write(&entry, worded, stream))
         })

@@ -17,14 +17,13 @@ use crate::exact::Rational;
 use crate::explorer::{self, Launch};
 use crate::input::printable;
 use crate::limits;
-use crate::report::{Output, PieceTable, Report, Samples};
+use crate::report::{Catalogue, Output, PieceTable, Report};
 
 pub(super) fn explore(session: &Session, flags: Explore) -> CliResult {
-    let text =
-        flags.file.as_deref().map_or_else(|| api::sample("rational-triangle").map(String::from), session::load)?;
+    let (text, path) = session::load(flags.file.as_deref(), &flags.typed)?;
     let is_capable = std::env::var_os("TERM").is_none_or(|name| name != "dumb");
     if !(io::stdout().is_terminal() && is_capable && session.is_text()) {
-        return summary(session, &flags, &text);
+        return summary(session, &flags, &text, path);
     }
     let set = session.values(&flags.setting)?;
     // A text with a mistake still opens, to be mended. It is read here only if a flag may need its defaults.
@@ -53,16 +52,11 @@ pub(super) fn explore(session: &Session, flags: Explore) -> CliResult {
 }
 
 /// The geometry and the quasi-polynomial, for when there is no terminal to explore in.
-fn summary(session: &Session, flags: &Explore, text: &str) -> CliResult {
+fn summary(session: &Session, flags: &Explore, text: &str, path: &Path) -> CliResult {
     if matches!(session.output, Output::Json | Output::JsonLines | Output::Csv | Output::Sage) {
         return Err(Failure::Usage("this format needs a command, such as `info` or `quasi`".into()));
     }
-    let document = session.parse(
-        text,
-        flags.file.as_deref().unwrap_or(Path::new("-")),
-        flags.from,
-        &session.values(&flags.setting)?,
-    )?;
+    let document = session.parse(text, path, flags.from, &session.values(&flags.setting)?)?;
     let t = flags.t.given(session, document.parameters())?.or_else(|| document.t().cloned());
     let (polytope, question) = flags.summing.read(session, &document)?;
     let (info, totals) = (polytope.info(&session.options)?, polytope.ask(&question, &session.options)?);
@@ -92,7 +86,7 @@ pub(super) fn plot(
 ) -> CliResult {
     let output = output.filter(|&path| path != Path::new("-"));
     match output {
-        Some(path) => check_figure_name(path, &source.file)?,
+        Some(path) => check_figure_name(path, source.file.as_deref())?,
         None if !curves.is_empty() && !session.is_text() => {
             let message = "--curve picks the curves of the figure, which this format does not draw; add -o OUT.svg";
             return Err(Failure::Usage(message.into()));
@@ -113,10 +107,13 @@ pub(super) fn plot(
     if session.is_text() { Ok(()) } else { session.answer(PieceTable::from(plot)) }
 }
 
-fn check_figure_name(output: &Path, input: &Path) -> CliResult {
+fn check_figure_name(output: &Path, input: Option<&Path>) -> CliResult {
     const OTHER_PICTURES: [&str; 6] = ["png", "pdf", "jpg", "jpeg", "gif", "eps"];
     let extension = output.extension().unwrap_or_default();
-    let fault = if output.canonicalize().is_ok_and(|output| input.canonicalize().is_ok_and(|input| input == output)) {
+    let fault = if output
+        .canonicalize()
+        .is_ok_and(|output| input.and_then(|input| input.canonicalize().ok()) == Some(output))
+    {
         "is the input file, which the figure would overwrite"
     } else if OTHER_PICTURES.iter().any(|other| extension.eq_ignore_ascii_case(other)) {
         "names another kind of picture, but the figure is SVG"
@@ -154,13 +151,22 @@ pub(super) fn convert(session: &Session, source: &InputFlags, format: Format) ->
 pub(super) fn samples(session: &Session, name: Option<&str>) -> CliResult {
     let Some(name) = name else {
         let about = |name| Ok((name, Document::parse(api::sample(name)?, None, None)?.description().map(String::from)));
-        return session.answer(Samples(api::sample_names().map(about).collect::<Result<_>>()?));
+        return session.answer(Catalogue("samples", api::sample_names().map(about).collect::<Result<_>>()?));
     };
     let text = api::sample(name.strip_suffix(".yaml").unwrap_or(name));
     let text = text.map_err(|error| {
         error.reworded(|cause| cause.replacen("the samples", "those that `barnes samples` lists", 1))
     })?;
     session.print_file("samples NAME", text.as_bytes())
+}
+
+pub(super) fn families(session: &Session, name: Option<&str>) -> CliResult {
+    let Some(name) = name else {
+        let each = api::named_families().iter().map(|family| (family.signature(), Some(family.summary().into())));
+        return session.answer(Catalogue("families", each.collect()));
+    };
+    let family = api::named_family(name.split('(').next().unwrap_or(name))?;
+    session.print_file("families NAME", format!("{}\n", family.text()).as_bytes())
 }
 
 pub(super) fn completions(session: &Session, shell: Shell) -> CliResult {

@@ -32,6 +32,7 @@ pub(super) fn worded(error: &Error) -> String {
             names[0],
             names.join(", ")
         ),
+        Advice::ListFamilies => "`barnes families` lists the named families".into(),
         Advice::Formula => format!("see the closed formula with {}", keys::name(Action::Show(View::Formula))),
         Advice::Survey => "the command line lists them all, with `barnes survey`".into(),
         Advice::GradedSeries => "the command line counts its points by the file's grading, with `barnes series`".into(),

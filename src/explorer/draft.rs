@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::worker::{ById, Job, Query};
 use crate::api::{Document, Format};
+use crate::control::Control;
 use crate::error::Result;
 use crate::exact::Rational;
 
@@ -19,7 +20,11 @@ pub(super) struct EditedText {
 impl EditedText {
     /// Reads another text in the same way.
     pub fn read(&self, text: &str) -> Result<Document> {
-        Document::parse_with(text, self.path.as_deref(), self.from, &self.set)
+        self.read_under(text, &Control::new())
+    }
+
+    pub fn read_under(&self, text: &str, control: &Control) -> Result<Document> {
+        Document::parse_under(text, self.path.as_deref(), self.from, &self.set, control)
     }
 }
 
@@ -33,14 +38,15 @@ impl Query for EditedText {
     type Answer = Reading;
     const WORK: &'static str = "reading";
 
-    fn answer(&self, _: &Job<Reading>) -> Result<Reading> {
-        let alone = (!self.set.is_empty()).then(|| Self { set: Vec::new(), ..self.clone() }.read(&self.text).ok());
-        let document = self.read(&self.text).or_else(|error| {
+    fn answer(&self, job: &Job<Reading>) -> Result<Reading> {
+        let read = |set| Self { set, ..self.clone() }.read_under(&self.text, job.control());
+        let alone = (!self.set.is_empty()).then(|| read(Vec::new()).ok());
+        let document = read(self.set.clone()).or_else(|error| {
             // A value for a parameter that an edit has removed must not make the text unreadable.
             let Some(Some(alone)) = &alone else { return Err(error) };
             let is_declared = |(name, _): &&(String, Rational)| alone.parameters().iter().any(|(own, _)| own == name);
             let set: Vec<_> = self.set.iter().filter(is_declared).cloned().collect();
-            if set.len() == self.set.len() { Err(error) } else { Self { set, ..self.clone() }.read(&self.text) }
+            if set.len() == self.set.len() { Err(error) } else { read(set) }
         })?;
         let defaults = alone.unwrap_or_else(|| Some(document.clone())).map(|alone| alone.parameters().to_vec());
         Ok(Reading { document: ById::new(document), defaults: defaults.unwrap_or_default() })

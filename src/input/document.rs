@@ -1,10 +1,14 @@
 //! What a file says, whatever its format.
 
 use super::Format;
+use super::language::{self, Definitions, Program, Reading};
 use super::text::constraints::ConstraintSet;
 use super::text::message::printable;
-use super::text::source::{ParameterTable, with_clean};
+use super::text::parameters::check_name;
+use super::text::source::{ParameterTable, SourceText, with_clean};
+use super::text::tokens::canonical;
 use super::text::{variables, weight};
+use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Gaussian, Multivariate, Rational, RowList};
 use crate::polytope::Description;
@@ -25,6 +29,8 @@ pub(crate) struct Document {
     pub parameters: Vec<(String, Rational)>,
     /// Whether the text itself says which names are variables, so that none can be given a value.
     pub has_fixed_variables: bool,
+    /// The text of each `let`, if the text is in the language.
+    pub definitions: Option<Definitions>,
     pub z: Option<Vec<Gaussian>>,
     pub t: Option<Rational>,
     pub weight: Option<Multivariate>,
@@ -49,6 +55,7 @@ impl Document {
             variables,
             parameters: vec![],
             has_fixed_variables: false,
+            definitions: None,
             z: None,
             t: None,
             weight: None,
@@ -71,6 +78,37 @@ impl Document {
         }
     }
 
+    /// Its parameters are the `let`s that are numbers, and then the others that were `given`.
+    pub(super) fn of_reading(reading: Reading, given: &[(String, Rational)]) -> Self {
+        let Reading { description, conditions, variables, numbers: mut parameters, definitions, notes } = reading;
+        let others: Vec<_> = given
+            .iter()
+            .filter(|(name, _)| parameters.iter().all(|(own, _)| canonical(own) != canonical(name)))
+            .cloned()
+            .collect();
+        parameters.extend(others);
+        parameters.retain(|(name, _)| check_name(name).is_ok());
+        Self {
+            conditions,
+            variables,
+            parameters,
+            definitions: Some(definitions),
+            notes,
+            ..Self::new(description, Format::Constraints)
+        }
+    }
+
+    /// A typed weight, which may use the variables, of which so many are free parameters, and all that the text defines.
+    pub fn parse_weight(&self, text: &str, free: usize) -> Result<Multivariate> {
+        let mut known = ParameterTable::of(&self.parameters)?;
+        self.variables[self.variables.len() - free..].iter().for_each(|name| known.insert_free(name));
+        with_clean(text, |source| self.weight_in(source.with(&known), source.text))
+    }
+
+    pub(super) fn weight_in(&self, source: SourceText, text: &str) -> Result<Multivariate> {
+        read_weight(source, text, &self.variables, self.definitions.as_deref().unwrap_or_default())
+    }
+
     pub(super) fn made_printable(mut self) -> Self {
         for text in self.name.iter_mut().chain(&mut self.about).chain(&mut self.notes) {
             *text = printable(text.trim());
@@ -88,14 +126,18 @@ pub(crate) struct Family {
     pub free: usize,
 }
 
-impl Family {
-    /// A typed weight, which may use the variables and all the parameters.
-    pub fn parse_weight(&self, text: &str) -> Result<Multivariate> {
-        let Document { variables, parameters, .. } = &self.document;
-        let mut known = ParameterTable::of(parameters)?;
-        variables[variables.len() - self.free..].iter().for_each(|name| known.insert_free(name));
-        with_clean(text, |source| weight::read(source.with(&known), source.text, variables))
-    }
+/// A polynomial in `variables`, or in x1..xn, or in x, y, z if there are at most three.
+pub(crate) fn parse_weight(text: &str, variables: &[String]) -> Result<Multivariate> {
+    with_clean(text, |source| read_weight(source, source.text, variables, &[]))
+}
+
+fn read_weight(source: SourceText, text: &str, variables: &[String], definitions: &[String]) -> Result<Multivariate> {
+    weight::read(source, text, variables).or_else(|error| {
+        if text.trim().is_empty() || definitions.is_empty() && !language::is_marked(text, true) {
+            return Err(error);
+        }
+        Program::new(source, definitions, &Control::new())?.weight(text, variables)
+    })
 }
 
 impl From<Document> for Family {

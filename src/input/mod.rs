@@ -5,6 +5,8 @@
 
 mod text;
 
+mod language;
+
 mod document;
 mod format;
 
@@ -24,17 +26,19 @@ mod tests;
 
 pub use convert::Written;
 pub(crate) use convert::convert;
-pub(crate) use document::{Document, Family};
+pub(crate) use document::{Document, Family, parse_weight};
 pub use format::Format;
+pub use language::NamedFamily;
+pub(crate) use language::{families, family};
 pub(crate) use list::{Entries, ListEntry};
 #[cfg(test)]
-pub(crate) use read::read;
-pub(crate) use read::{read_family, read_with};
+pub(crate) use read::{read, read_family, read_with};
+pub(crate) use read::{read_expression, read_given};
 pub(crate) use samples::SAMPLES;
 pub(crate) use text::complex::{parse_gaussians, parse_gaussians_with};
 pub(crate) use text::decode::{decode, load, unreadable};
 pub(crate) use text::message::{nearest, printable, quoted, suggestion};
 pub(crate) use text::number::{parse_integer, parse_rational, parse_rational_with, rounding_note};
-pub(crate) use text::parameters::assignment;
+pub(crate) use text::parameters::{GivenValues, assignment};
 pub(crate) use text::printing::condition_text;
-pub(crate) use text::weight::{parse_weight, parse_weight_with, text as weight_text};
+pub(crate) use text::weight::text as weight_text;

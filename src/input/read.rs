@@ -3,11 +3,15 @@
 use std::path::Path;
 
 use super::formats::{cdd, code, latte, normaliz, palp, plain_constraints, points, polylib, polymake, yaml};
+use super::language::{self, Program};
 use super::text::message::quoted;
-use super::text::parameters::{Assignments, GivenValues};
+#[cfg(test)]
+use super::text::parameters::Assignments;
+use super::text::parameters::GivenValues;
 use super::text::source::{SourceText, with_clean};
 use super::text::{decode, number, words};
 use super::{Document, Family, Format, detect, opening};
+use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
 #[cfg(test)]
@@ -15,31 +19,50 @@ pub(crate) fn read(text: &str, file_name: Option<&Path>, from: Option<Format>) -
     read_with(text, file_name, from, &[])
 }
 
-/// Reads `text` in the format `from`, or else in the one that its content and `file_name` show.
-///
-/// `values` override the defaults of its parameters. The place of an error is a span of `text`.
+#[cfg(test)]
 pub(crate) fn read_with(
     text: &str,
-    file_name: Option<&Path>,
+    name: Option<&Path>,
     from: Option<Format>,
     values: &Assignments,
 ) -> Result<Document> {
-    read_given(text, file_name, from, GivenValues { values, frees: false }).map(|family| family.document)
+    read_given(text, name, from, GivenValues::new(values, &Control::new())).map(|family| family.document)
 }
 
-/// The same, but every declared parameter that is not among the `values` stays free, whether or not it has a default.
+#[cfg(test)]
 pub(crate) fn read_family(
     text: &str,
-    file_name: Option<&Path>,
+    name: Option<&Path>,
     from: Option<Format>,
     values: &Assignments,
 ) -> Result<Family> {
-    read_given(text, file_name, from, GivenValues { values, frees: true })
+    read_given(text, name, from, GivenValues { frees: true, ..GivenValues::new(values, &Control::new()) })
 }
 
-fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given: GivenValues) -> Result<Family> {
+/// An expression of the language, in which some names stand for the sets of other documents.
+pub(crate) fn read_expression(text: &str, operands: &[(&str, &Document)], control: &Control) -> Result<Document> {
+    with_clean(text, |source| {
+        let program = Program::new(source, &[], control)?;
+        operands.iter().for_each(|(name, document)| program.bind(name, &document.description, &document.conditions));
+        Ok(Document {
+            definitions: Some(Vec::new()),
+            parameters: Vec::new(),
+            ..Document::of_reading(program.read(&[source.text], None)?, &[])
+        })
+    })
+}
+
+/// Reads `text` in the format `from`, or else in the one that its content and `file_name` show.
+///
+/// The place of an error is a span of `text`.
+pub(crate) fn read_given(
+    text: &str,
+    file_name: Option<&Path>,
+    from: Option<Format>,
+    given: GivenValues,
+) -> Result<Family> {
     decode::check_size(text.len() as u64)?;
-    if let Some(start) = opening::of(text) {
+    if let Some(start) = opening::of(text).filter(|start| !language::is_marked(start, false)) {
         opening::check((start, text), file_name, from, |start| {
             read_code_or_file(start, file_name, from, given).map(drop)
         })?;
@@ -49,10 +72,32 @@ fn read_given(text: &str, file_name: Option<&Path>, from: Option<Format>, given:
             return Err(Error::input("the input is empty: give points or constraints"));
         }
         let rounded = number::look_over(source)?;
-        let Family { mut document, free } = read_code_or_file(source, file_name, from, given)?;
+        let Family { mut document, free } = read_any(source, file_name, from, given)?;
         document.notes.extend(rounded);
         Ok(Family { document: document.made_printable(), free })
     })
+}
+
+/// The language takes only what no other reader does. A `let` is a definition even where it could be a variable.
+fn read_any(source: SourceText, file_name: Option<&Path>, from: Option<Format>, given: GivenValues) -> Result<Family> {
+    let plain = read_code_or_file(source, file_name, from, given);
+    let is_language = match &plain {
+        Ok(Family { document, .. }) => {
+            document.format == Format::Constraints && language::is_defining(source.text, &document.variables)
+        }
+        Err(_) => {
+            let format = || from.map_or_else(|| detect::format(source, file_name), Ok).unwrap_or(Format::Points);
+            let is_marked = || match format() {
+                Format::Constraints => language::is_marked(source.text, true),
+                Format::Points => from.is_none() && language::is_marked(source.text, false),
+                _ => false,
+            };
+            language::is_marked(source.text, true)
+                && is_marked()
+                && !code::is_paste(SourceText::new(&code::blanked(source.text)))
+        }
+    };
+    if is_language { plain_constraints::read_language(source, given) } else { plain }
 }
 
 /// Pasted code has no format of its own: it is read as points, as constraints or as polymake's.
@@ -97,7 +142,7 @@ fn read_file(source: SourceText, file_name: Option<&Path>, from: Option<Format>,
 fn read_as(source: SourceText, format: Format, given: GivenValues, is_detected: bool) -> Result<Family> {
     let read: fn(SourceText) -> _ = match format {
         Format::Yaml => return yaml::read(source, given),
-        Format::Constraints => return plain_constraints::read(source, given.values).map(Family::from),
+        Format::Constraints => return plain_constraints::read(source, given),
         Format::Polylib => return polylib::read(source, given),
         Format::Isl => {
             let first = words::lines(source.text).next().unwrap_or_default();
@@ -112,7 +157,7 @@ fn read_as(source: SourceText, format: Format, given: GivenValues, is_detected: 
         Format::Polymake => polymake::read,
         Format::Palp => palp::read,
     };
-    if let Some((name, _)) = given.values.first() {
+    if let Some(name) = given.names().next() {
         let why = format!("the file was read as {}, a format that has none", format.label());
         return Err(Error::input(format!("{} is not a parameter: {why}", quoted(name))));
     }

@@ -164,8 +164,13 @@ impl Outline {
 
     /// The hull, unless it takes more than a few seconds or is past its limit.
     pub fn hull_if_quick(&self, control: &Control) -> Result<Option<&Polytope>> {
+        self.hull_within(PATIENCE, control)
+    }
+
+    /// The same, with so much work for each factor.
+    pub fn hull_within(&self, work: u64, control: &Control) -> Result<Option<&Polytope>> {
         for factor in &self.factors {
-            if !matches!(attempt(factor.body_within(PATIENCE, control))?, Ok(Some(_))) {
+            if !matches!(attempt(factor.body_within(work, control))?, Ok(Some(_))) {
                 break;
             }
         }

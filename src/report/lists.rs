@@ -59,22 +59,22 @@ impl Report for BarnesPolynomials {
     }
 }
 
-/// Each sample's name and description.
-pub(crate) struct Samples(pub Vec<(&'static str, Option<String>)>);
+/// What is built in, under a key such as `samples`: each name with its description.
+pub(crate) struct Catalogue(pub &'static str, pub Vec<(&'static str, Option<String>)>);
 
-impl Report for Samples {
+impl Report for Catalogue {
     fn data(self) -> Cell {
         let entry = |(name, about): (&str, Option<String>)| {
             Cell::record([("name", name.into()), ("description", about.into())])
         };
-        Cell::record([("samples", Cell::lines(self.0.into_iter().map(entry)))])
+        Cell::record([(self.0, Cell::lines(self.1.into_iter().map(entry)))])
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
-        page.facts(self.0.into_iter().map(|(name, about)| (name, about.unwrap_or_default().into())))
+        page.facts(self.1.into_iter().map(|(name, about)| (name, about.unwrap_or_default().into())))
     }
 
     fn table(self) -> Table {
-        Table::new(["name", "description"], self.0.into_iter().map(|(name, about)| vec![name.into(), about.into()]))
+        Table::new(["name", "description"], self.1.into_iter().map(|(name, about)| vec![name.into(), about.into()]))
     }
 }

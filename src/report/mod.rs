@@ -44,7 +44,7 @@ pub(crate) use checks::CHECK_KEYS;
 pub use data::{AnyAnswer, Data};
 pub(crate) use figure::{Ink, SvgDrawing};
 pub use formula::FormulaCase;
-pub(crate) use lists::Samples;
+pub(crate) use lists::Catalogue;
 pub(crate) use notation::Notation;
 pub(crate) use page::Page;
 pub(crate) use pane::FactsAndTable;

@@ -45,7 +45,7 @@ fn bad_families_are_refused_by_their_cause() {
     run("formula -", "[n] -> { [i, j] : 3 <= i <= n and j >= i }").assert_refused(1, "unbounded where n >= 3");
     run("formula -", "[n] -> { [i] : i >= 0 and n mod 2 = 0 and n != 4 }").assert_refused(1, "(mod 2) and n != 4");
     assert!(!run("count - --set n=1", "[n] -> { [i, k] : 0 <= i <= n and k >= 0 }").err.contains("--set k"));
-    run("formula -", "1 <= j <= i <= n").assert_refused(1, "`parameters: [n]`");
+    run("formula -", "1 <= j <= i <= n").assert_refused(1, "`formula --free n`");
     run("formula - --limit 10", TWO).assert_refused(3, "limit");
     run("count - --format python", TRIANGLE).assert_refused(2, "only `formula`");
     run("quasi -", "0 <= 7654321x <= 1").assert_refused(3, "`formula`");

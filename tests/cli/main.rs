@@ -5,6 +5,7 @@ mod families;
 mod formats;
 #[cfg(unix)]
 mod formulas;
+mod language;
 mod library;
 mod normaliz;
 mod notes;

@@ -181,7 +181,8 @@ impl Survey {
 
     fn entry(&self, path: &Path, entry: &ListEntry, values: Vec<(String, Rational)>, options: &Options) -> SurveyEntry {
         let text = entry.text.as_deref().map_err(Clone::clone);
-        let document = text.and_then(|text| Document::parse_with(text, Some(path), entry.format, &values));
+        let document =
+            text.and_then(|text| Document::parse_under(text, Some(path), entry.format, &values, &options.control));
         let polytope = document.as_ref().map_err(Clone::clone).and_then(|read| Polytope::new(read, &options.control));
         let mut notes = polytope.as_ref().map(|polytope| polytope.notes().to_vec()).unwrap_or_default();
         let document = document.ok();

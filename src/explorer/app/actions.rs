@@ -93,6 +93,7 @@ impl App {
             Action::Open => self.raise(Dialog::Picker(Picker::new(&self.folder))),
             Action::Reload => self.reload(),
             Action::Keep => self.keep(),
+            Action::Expand => self.expand(),
             Action::Save => return self.save(None),
             Action::SaveAs => self.ask_name(None),
             Action::Export => self.offer_copy(),

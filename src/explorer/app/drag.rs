@@ -43,13 +43,16 @@ impl App {
     }
 
     pub(super) fn grab_selected(&mut self) {
-        if let Err(error) = self.row_to_grab().and_then(|row| self.grab_row(row, false)) {
+        if let Err(error) =
+            self.check_written_out().and_then(|()| self.row_to_grab()).and_then(|row| self.grab_row(row, false))
+        {
             self.warn(format!("Nothing can be dragged: {}.", worded(&error)));
         }
     }
 
     pub(super) fn grab_row(&mut self, row: usize, is_by_mouse: bool) -> Result<()> {
         let (draft, model) = (self.draft(), self.results.model.as_ref().ok_or_else(|| Error::input(NOT_READ))?);
+        self.check_written_out()?;
         let handle = DragHandle::new(&draft.text, row, &|text| draft.read(text))?;
         let fresh = || (draft.text.clone(), model.denominator().cloned().unwrap_or(Int::ONE));
         let (before, q) = self.grab.take().map_or_else(fresh, |grab| (grab.before, grab.q));
@@ -132,7 +135,7 @@ impl App {
     }
 
     pub(super) fn add_point(&mut self, point: Vec<Rational>) -> Result<()> {
-        let draft = self.draft();
+        let draft = self.check_written_out().map(|()| self.draft())?;
         let handle = DragHandle::of_new_point(&draft.text, &|text| draft.read(text))?;
         if handle.start().len() != point.len() {
             return Err(Error::input(format!("a point needs {} coordinates", handle.start().len())));

@@ -121,6 +121,7 @@ impl App {
         match (outcome, destination) {
             (Err(cause), Destination::Clipboard) => self.warn(format!("Nothing was copied: {cause}.")),
             (Err(cause), _) => self.warn(format!("Nothing was written: {cause}.")),
+            (Ok(exported), Destination::Editor(before)) => self.take_expansion(&before, &exported.text),
             (Ok(exported), Destination::Clipboard) if exported.text.len() > CLIPBOARD_BYTES => {
                 self.warn(format!(
                     "Nothing was copied: a terminal would drop {}. {command} takes it all to a file.",

@@ -10,7 +10,7 @@ use crate::explorer::keys::View;
 use crate::explorer::queries::family::{FamilyOf, USUAL_COLUMNS, ValueRange};
 use crate::input;
 
-pub(in crate::explorer) const NO_PARAMETERS: &str = "This text has no parameters. Add a line such as `parameters: {n: 5}`, and use n in place of a number; \
+pub(in crate::explorer) const NO_PARAMETERS: &str = "This text has no parameters. Add a line such as `let n = 5`, or `parameters: {n: 5}` in YAML, and use n in place of a number; \
      `:open collapse-family` is an example.";
 
 impl App {

@@ -4,6 +4,7 @@ use ratatui::layout::{Position, Rect};
 
 use super::App;
 use super::views::Pane;
+use crate::api::Format;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Rational};
 use crate::explorer::draft::EditedText;
@@ -48,7 +49,10 @@ impl App {
     /// A formula may be long in coming, so it is asked for only while its pane is on screen.
     pub(super) fn ask_formulas(&mut self) {
         let held = self.choices.held.iter().filter_map(|name| Some((name.clone(), self.value_of(name)?.clone())));
-        let symbols = self.results.is_family.then(|| SymbolsOf(EditedText { set: held.collect(), ..self.draft() }));
+        let is_plain = self.results.model.as_ref().is_some_and(|model| model.document.format() == Format::Constraints);
+        let named = self.parameters().iter().filter(|_| is_plain).map(|(name, _)| name.clone()).collect();
+        let symbols =
+            self.results.is_family.then(|| SymbolsOf(EditedText { set: held.collect(), ..self.draft() }, named));
         let family = self.results.symbols.ask(symbols, &self.results.settings);
         let values: Option<Vec<Rational>> = self.symbols().iter().map(|name| self.value_of(name).cloned()).collect();
 

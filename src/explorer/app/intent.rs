@@ -26,7 +26,12 @@ pub(in crate::explorer) enum Intent {
 /// Where a whole pane goes.
 pub(in crate::explorer) enum Destination {
     Clipboard,
-    File { path: PathBuf, may_overwrite: bool },
+    /// In the place of this text.
+    Editor(ById<String>),
+    File {
+        path: PathBuf,
+        may_overwrite: bool,
+    },
 }
 
 /// What an answer to a question does.

@@ -15,8 +15,8 @@ impl App {
         let Some(model) = &self.results.model else { return Vec::new() };
         let (choices, document, mut keys) = (&self.choices, &model.document, Vec::new());
         if document.parameters() != model.defaults {
-            let each: Vec<String> =
-                document.parameters().iter().map(|(name, value)| format!("{name}: {value}")).collect();
+            let declared = document.parameters().iter().filter(|(name, _)| document.definition(name).is_none());
+            let each: Vec<String> = declared.map(|(name, value)| format!("{name}: {value}")).collect();
             keys.push(("parameters", Some(format!("{{{}}}", each.join(", ")))));
         }
         if choices.t() != document.t().cloned().unwrap_or_else(|| whole(1)) {
@@ -42,14 +42,21 @@ impl App {
     }
 
     pub(super) fn keep(&mut self) {
-        let (draft, keys) = (self.draft(), self.unkept());
-        if !self.results.is_up_to_date() {
+        let (draft, mut keys) = (self.draft(), self.unkept());
+        let Some(model) = self.results.model.as_ref().filter(|_| self.results.is_up_to_date()) else {
             return self.warn(format!("Nothing was changed: {NOT_READ}."));
-        }
+        };
         if keys.is_empty() {
             return self.tell("The text has this t, z, weight and parameters already.");
         }
-        match api::with_keys(&draft.text, &keys, &|text| draft.read(text)) {
+        let with_lets = model.document.with_lets(&draft.text, &draft.set);
+        if draft.set.iter().all(|(name, _)| model.document.definition(name).is_some()) {
+            keys.retain(|(key, _)| *key != "parameters");
+        }
+        let with_keys = |text: String| {
+            if keys.is_empty() { Ok(text) } else { api::with_keys(&text, &keys, &|text| draft.read(text)) }
+        };
+        match with_lets.and_then(with_keys) {
             Ok(text) => {
                 self.choices.weight = draft.read(&text).ok().and_then(|read| read.weight()).map(WeightSource::InFile);
                 self.editor.replace(ById::new(text));

@@ -8,6 +8,7 @@ mod clippings;
 mod commands;
 mod dialog;
 mod drag;
+mod expanding;
 mod export;
 mod family;
 mod fields;

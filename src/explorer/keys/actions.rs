@@ -86,6 +86,7 @@ pub(in crate::explorer) enum Action {
     Open,
     Reload,
     Keep,
+    Expand,
     Save,
     SaveAs,
     Export,

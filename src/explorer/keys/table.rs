@@ -137,6 +137,7 @@ pub(in crate::explorer) const GROUPS: &[KeyGroup] = &[
             "open" Letter('o') => Open; "open" "Open a sample or a file"
             "reload" Unbound => Reload; "" "Take the file's text from the disk"
             "keep" Unbound => Keep; "" "Put the typed t, z, weight and parameters into the text"
+            "expand" Unbound => Expand; "" "Write out the text's loops and families as rows or points, which can be dragged"
             "save" Ctrl('s') => Save; "save" "Save"
             "save-as" Letter('S') => SaveAs; "" "Save under another name"
             "copy" Letter('y') => Export; "copy" "Copy the focused pane as text, LaTeX, Sage or JSON"

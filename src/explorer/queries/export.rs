@@ -1,7 +1,7 @@
 //! A whole pane as the text of a file. A worker makes it, since the screen holds only part of a long list.
 
 use super::CellGrid;
-use crate::api::Options;
+use crate::api::{Document, Format, Options};
 use crate::error::Result;
 use crate::explorer::worker::{ById, Job, Query};
 use crate::report::{self, Cell, FactsAndTable, Output, Table};
@@ -25,6 +25,10 @@ pub(in crate::explorer) struct Export(Box<Maker>);
 impl Export {
     pub fn of_text(text: impl Fn() -> String + Send + Sync + 'static) -> Self {
         Self::of_attempt(move || Ok(text()))
+    }
+
+    pub fn of_document(document: ById<Document>) -> Self {
+        Self(Box::new(move |options| Ok(Exported { text: document.write(Format::Yaml, options)?.text, rows: None })))
     }
 
     pub fn of_attempt(text: impl Fn() -> Result<String> + Send + Sync + 'static) -> Self {

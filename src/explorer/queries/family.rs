@@ -93,7 +93,8 @@ impl Query for FamilyOf {
         sortable.fill(job, |number| {
             let (mut draft, value) = (self.draft.clone(), self.values.get(number));
             draft.set.push((self.parameter.clone(), value.clone()));
-            let row = Polytope::new(&draft.read(&draft.text)?, job.control())?.survey(&self.columns, &job.options)?;
+            let row = Polytope::new(&draft.read_under(&draft.text, job.control())?, job.control())?
+                .survey(&self.columns, &job.options)?;
             let cells: Vec<Cell> =
                 [value.into()].into_iter().chain(self.columns.iter().map(|&c| row.cell(c))).collect();
             Ok(SortableRow {

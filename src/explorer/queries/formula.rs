@@ -16,17 +16,22 @@ use crate::report::{Notation, StepWriter};
 /// The limit on lists for a formula that is found only for its vertices. It allows 200 chambers.
 const QUICK_LIMIT: usize = 2_000;
 
-/// Reads a text with its parameters as symbols, but for those that the draft sets.
+/// Reads a text with its parameters as symbols, but for those that the draft sets. A plain text declares none, so
+/// they are named.
 #[derive(Clone, PartialEq)]
-pub(in crate::explorer) struct SymbolsOf(pub EditedText);
+pub(in crate::explorer) struct SymbolsOf(pub EditedText, pub Vec<String>);
 
 impl Query for SymbolsOf {
     type Answer = Family;
     const WORK: &'static str = "reading";
 
-    fn answer(&self, _: &Job<Family>) -> Result<Family> {
+    fn answer(&self, job: &Job<Family>) -> Result<Family> {
         let (EditedText { path, from, text, set }, fix) = (&self.0, keys::command(Action::Type(InputField::Fix)));
-        let parse = |set: &[_]| Family::parse(text, path.as_deref(), *from, set);
+        let parse = |set: &[(String, Rational)]| {
+            let free: Vec<String> =
+                self.1.iter().filter(|name| set.iter().all(|(own, _)| own != *name)).cloned().collect();
+            Family::parse_freeing(text, path.as_deref(), *from, set, &free, job.control())
+        };
         let is_last = |name: &str| {
             parse(&[&set[..], &[(name.into(), whole(1))]].concat()).is_ok_and(|rest| rest.parameters().is_empty())
         };

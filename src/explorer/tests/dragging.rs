@@ -114,3 +114,27 @@ fn editing_stays_in_the_picture_and_enter_indents() {
     rig.press("Esc");
     assert!(rig.pane(Pane::Polytope).is_empty() && rig.app.focus == Pane::Dilate);
 }
+
+#[test]
+fn a_text_that_computes_its_rows_is_dragged_once_it_is_written_out() {
+    let short = "let n = 2\nn * simplex(2)";
+    let mut rig = Rig::new(short, 120, 36);
+    rig.press(". g");
+    rig.shows("L(1) = 10");
+    rig.shows(":expand writes them out");
+    rig.command("expand");
+    assert!(rig.text().contains("inequalities"), "{}", rig.text());
+    rig.shows("L(1) = 10");
+    rig.press("g Esc u");
+    assert_eq!(rig.text(), short);
+}
+
+#[test]
+fn a_let_steps_with_those_that_depend_on_it_and_is_kept_in_place() {
+    let mut rig = Rig::new("let n = 2 # side\nlet m = 2n\n0 <= x <= m + n", 120, 36);
+    rig.press(". .");
+    rig.shows("L(1) = 13");
+    rig.command("keep");
+    assert_eq!(rig.text(), "let n = 4 # side\nlet m = 2n\n0 <= x <= m + n");
+    rig.shows("L(1) = 13");
+}

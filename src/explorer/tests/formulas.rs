@@ -128,5 +128,6 @@ fn an_unbounded_text_is_told_how_to_make_a_parameter() {
     rig.command("set n 3");
     rig.shows("L(1) = 10");
     rig.press("F");
-    rig.shows("`parameters: [n]`");
+    rig.shows("Formula in n");
+    rig.shows("(n + 1)(n + 2)/2");
 }

@@ -285,7 +285,10 @@ impl Workers {
             },
         );
         Ok(Self {
-            pool: pool.build().map_err(|cause| Error::input(format!("cannot start a thread: {cause}")))?,
+            pool: pool
+                .panic_handler(drop)
+                .build()
+                .map_err(|cause| Error::input(format!("cannot start a thread: {cause}")))?,
             latest,
         })
     }
@@ -296,7 +299,7 @@ impl Workers {
 }
 
 /// A release build does not unwind, and would end the process with the user's text in it. So a worker that panics
-/// reports that as its job's error, and sleeps for ever.
+/// reports that as its job's error, and there sleeps for ever. No hook can be set after that.
 fn report_panics() {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -306,6 +309,7 @@ fn report_panics() {
         if let Some(mailbox) = latest.lock().unwrap_or_else(PoisonError::into_inner).take() {
             mailbox.send(Delivery::Done(Err(Error::internal(text.unwrap_or("a computation broke off")))));
         }
+        #[cfg(panic = "abort")]
         loop {
             std::thread::park();
         }

@@ -59,7 +59,7 @@ fn free_parameters_come_last_in_their_order() {
     assert_eq!(found.document.parameters, values(&[("k", 2)]));
     let weight = found.document.weight.clone().unwrap();
     assert_eq!(weight.at(&["5", "0", "0", "3"].map(number)), number("47"));
-    assert_eq!(found.parse_weight("k + x n n"), Ok(weight));
+    assert_eq!(found.document.parse_weight("k + x n n", found.free), Ok(weight));
     assert_eq!(family("0 <= x <= n", &[]).free, 0);
     assert_eq!(family("parameters: [x1]\ninequalities: [[x1, 1]]", &[]).document.variables, ["x1_", "x1"]);
 }

@@ -7,6 +7,7 @@ mod conditions;
 mod constraints;
 mod conversion;
 mod families;
+mod language;
 mod limits;
 mod lists;
 mod normaliz;

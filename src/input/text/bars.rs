@@ -10,7 +10,7 @@ use super::tokens::{Token, TokenKind};
 use crate::error::Result;
 
 /// Turns each bar into a bracket or an `or`. In isl every bar after an operand is `or`.
-pub(super) fn paired<'t>(source: SourceText, tokens: Vec<Token<'t>>, is_isl: bool) -> Result<Vec<Token<'t>>> {
+pub(crate) fn paired<'t>(source: SourceText, tokens: Vec<Token<'t>>, is_isl: bool) -> Result<Vec<Token<'t>>> {
     if !tokens.iter().any(|token| token.kind == TokenKind::Bar || token.text == "||") {
         return Ok(tokens);
     }
@@ -51,7 +51,14 @@ pub(super) fn paired<'t>(source: SourceText, tokens: Vec<Token<'t>>, is_isl: boo
                 let has_sign = matches!(next, Some(TokenKind::Plus | TokenKind::Minus));
                 let has_operand = matches!(
                     next,
-                    Some(TokenKind::Name | TokenKind::Number | TokenKind::Open | TokenKind::Function(_))
+                    Some(
+                        TokenKind::Name
+                            | TokenKind::Number
+                            | TokenKind::Open
+                            | TokenKind::Function(_)
+                            | TokenKind::Folded(_)
+                            | TokenKind::BigSum
+                    )
                 );
                 let is_pair = token.text == "||" || after.is_some_and(|next| next.is_bar() && token.touches(next));
                 kind = match innermost {

@@ -24,10 +24,33 @@ pub(crate) struct ConstraintReader<'a> {
     /// For the claims that are held.
     pub budget: ExpansionBudget,
     pub note: Option<String>,
+    pub(super) expander: Option<&'a dyn Expander>,
+}
+
+/// What the language adds to the reading of a chain.
+pub(crate) trait Expander {
+    /// Whether a token is a variable and nothing else.
+    fn is_variable(&self, token: &Token) -> bool;
+
+    fn form(&self, tokens: &[Token], symbols: &mut Auxiliaries) -> Result<AffineForm>;
+
+    /// Hands over the claims of a chain such as `x in 0..9` or `all(..)`, and tells whether it is such a one.
+    fn expand<'r>(
+        &self,
+        reader: &mut ConstraintReader<'r>,
+        chain: &[Token],
+        add: PredicateSink<'_, 'r>,
+    ) -> Result<bool>;
+}
+
+impl AsMut<Auxiliaries> for ConstraintReader<'_> {
+    fn as_mut(&mut self) -> &mut Auxiliaries {
+        &mut self.symbols
+    }
 }
 
 /// Takes the claims of a chain one at a time, since a list can make very many.
-pub(super) type PredicateSink<'s, 'a> = &'s mut dyn FnMut(&mut ConstraintReader<'a>, Predicate) -> Result<()>;
+pub(crate) type PredicateSink<'s, 'a> = &'s mut dyn FnMut(&mut ConstraintReader<'a>, Predicate) -> Result<()>;
 
 type Tokens<'t, 'a> = &'t [Token<'a>];
 
@@ -41,10 +64,18 @@ impl<'a> ConstraintReader<'a> {
             dialect,
             budget: ExpansionBudget::default(),
             note: None,
+            expander: None,
         }
     }
 
-    pub(super) fn form(&mut self, tokens: &[Token]) -> Result<AffineForm> {
+    pub fn expanded_by(expander: &'a dyn Expander, source: SourceText<'a>, symbols: Auxiliaries) -> Self {
+        Self { symbols, expander: Some(expander), ..Self::new(source, Scope::new(&[]), 0, Grammar::Language) }
+    }
+
+    pub fn form(&mut self, tokens: &[Token]) -> Result<AffineForm> {
+        if let Some(expander) = self.expander {
+            return expander.form(tokens, &mut self.symbols);
+        }
         let is_isl = self.dialect.is_isl();
         let sum = expression::linear(self.source, tokens, &self.scope, &mut self.symbols, is_isl)?;
         if is_isl && self.note.is_none() && (0..tokens.len()).any(|at| is_extreme_of_fractions(&tokens[at..])) {
@@ -69,6 +100,11 @@ impl<'a> ConstraintReader<'a> {
     /// `chain` must not be empty.
     pub(super) fn chain(&mut self, chain: &[Token], add: PredicateSink<'_, 'a>) -> Result<()> {
         tokens::check_length(chain.len())?;
+        if let Some(expander) = self.expander
+            && expander.expand(self, chain, add)?
+        {
+            return Ok(());
+        }
         match chain {
             [Token { kind: TokenKind::Truth(holds), .. }] => {
                 return add(self, if *holds { Predicate::All(vec![]) } else { Predicate::Any(vec![]) });
@@ -121,15 +157,15 @@ impl<'a> ConstraintReader<'a> {
         if arguments.len() < 2 || arguments.iter().any(|argument| argument.is_empty()) {
             return Err(self.refusal(chain, "is not a constraint such as distinct(x, y, z), which stands by itself"));
         }
-        let mut forms: Vec<AffineForm> = Vec::new();
-        for argument in arguments {
-            let form = self.form(argument)?;
-            forms
-                .iter()
-                .try_for_each(|earlier| add(self, Predicate::Test(Test::Zero, earlier.minus(&form)).negated()))?;
-            forms.push(form);
-        }
-        Ok(())
+        let forms: Vec<AffineForm> = arguments.iter().map(|argument| self.form(argument)).collect::<Result<_>>()?;
+        self.all_differ(&forms, add)
+    }
+
+    pub fn all_differ(&mut self, forms: &[AffineForm], add: PredicateSink<'_, 'a>) -> Result<()> {
+        let mut pairs = (0..forms.len()).flat_map(|later| forms[..later].iter().map(move |earlier| (earlier, later)));
+        pairs.try_for_each(|(earlier, later)| {
+            add(self, Predicate::Test(Test::Zero, earlier.minus(&forms[later])).negated())
+        })
     }
 
     /// The chain without its modulus, and that modulus.
@@ -164,7 +200,11 @@ impl<'a> ConstraintReader<'a> {
         }
         let is_remainder =
             |token: &Token| matches!(token.kind, TokenKind::Remainder | TokenKind::Function(Function::Mod));
-        let has_names = |tokens: &[Token]| tokens.iter().any(|token| token.kind == TokenKind::Name);
+        let has_names = |tokens: &[Token]| {
+            tokens
+                .iter()
+                .any(|token| matches!(token.kind, TokenKind::Name | TokenKind::Folded(_) | TokenKind::Member(_)))
+        };
         let is_alone = !chain[..mark].iter().any(is_remainder) && relations.iter().all(|relation| !relation.is_order());
         if self.dialect.is_isl() || !is_alone || !has_names(&chain[..start]) {
             return Ok(None);

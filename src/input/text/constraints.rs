@@ -7,6 +7,7 @@ use super::form::{AffineForm, Predicate, Test};
 use super::fraction::Scalar;
 use super::scope::Scope;
 use super::source::SourceText;
+use super::symbols::Auxiliaries;
 use super::tokens::Grammar;
 use super::vocabulary::Vocabulary;
 use super::{rows, variables};
@@ -14,6 +15,8 @@ use crate::error::Result;
 use crate::exact::{Int, Matrix};
 use crate::limits::{self, NESTING};
 use crate::region::{Atom, Condition};
+
+pub(crate) const T_NOTE: &str = "`t` is a coordinate here; a dilation is given with -t";
 
 /// Constraints, the variables that they are in, and warnings about how they were read.
 pub(crate) struct ConstraintSet {
@@ -30,6 +33,23 @@ impl ConstraintSet {
     pub fn new(variables: Vec<String>) -> Result<Self> {
         let empty = rows::matrix(variables.len())?;
         Ok(Self { inequalities: empty.clone(), equations: empty, conditions: vec![], variables, notes: vec![] })
+    }
+
+    pub fn add_predicate(
+        &mut self,
+        claim: Predicate,
+        cases: &mut CaseSplitter,
+        symbols: &mut Auxiliaries,
+    ) -> Result<()> {
+        let width = symbols.width;
+        self.add(match claim {
+            // A polytope's own rows are held to no limit on expansion.
+            Predicate::Test(Test::NonNegative, form) if form.width() <= width => {
+                Condition::non_negative(form.row(width)?)
+            }
+            Predicate::Test(Test::Zero, form) if form.width() <= width => Condition::zero(form.row(width)?),
+            claim => cases.condition(symbols, claim)?,
+        })
     }
 
     /// Adds the parts of a conjunction one by one, so that those which are closed rows stand as such.
@@ -71,22 +91,13 @@ pub(crate) fn system(source: SourceText, statements: &[&str], declared: Option<V
     let mut system = ConstraintSet::new([&variables, source.free()].concat())?;
     let mut reader = ConstraintReader::new(source, Scope::new(&variables), variables.len(), Grammar::Constraints);
     let (mut cases, width) = (CaseSplitter::default(), reader.symbols.width);
-    let mut add = |reader: &mut ConstraintReader, claim: Predicate| {
-        system.add(match claim {
-            // A polytope's own rows are held to no limit on expansion.
-            Predicate::Test(Test::NonNegative, form) if form.width() <= width => {
-                Condition::non_negative(form.row(width)?)
-            }
-            Predicate::Test(Test::Zero, form) if form.width() <= width => Condition::zero(form.row(width)?),
-            claim => cases.condition(&mut reader.symbols, claim)?,
-        })
-    };
+    let mut add = |reader: &mut ConstraintReader, claim| system.add_predicate(claim, &mut cases, &mut reader.symbols);
     for statement in statements {
-        reader.symbols.clear();
+        reader.symbols.truncate(width);
         source.at(statement, reader.statement(vocabulary.tokens(statement)?, &mut add))?;
     }
     let caution = |name: &String| match name.as_str() {
-        "t" => Some("`t` is a coordinate here; a dilation is given with -t".into()),
+        "t" => Some(T_NOTE.into()),
         "or" | "not" if !system.conditions.is_empty() => {
             Some(format!("`{name}` is a coordinate here, since it stands as one; || and ! are always logic"))
         }

@@ -41,7 +41,10 @@ impl TermMap {
     }
 
     pub fn value(&self) -> Option<Scalar> {
-        (self.degree() == 0).then(|| self.0.values().next().cloned().unwrap_or(Scalar::ZERO))
+        match self.0.last_key_value() {
+            None => Some(Scalar::ZERO),
+            Some((monomial, value)) => monomial.is_empty().then(|| value.clone()),
+        }
     }
 
     pub fn negated(mut self) -> Self {

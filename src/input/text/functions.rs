@@ -11,6 +11,7 @@ use super::scope::Scope;
 use super::source::SourceText;
 use super::symbols::Auxiliaries;
 use super::tokens::{Function, Token, TokenKind};
+use super::value::Object;
 use crate::error::{Error, Result};
 use crate::exact::Int;
 
@@ -48,22 +49,20 @@ impl Parser<'_> {
     }
 
     /// Reads `% m`, `mod m` or isl's `// m` after an operand that began at `start`.
-    pub(super) fn divided(&mut self, start: usize, operand: &TermMap) -> Result<TermMap> {
+    pub(super) fn divided(&mut self, start: usize, operand: Object) -> Result<Object> {
         let is_quotient = self.peek() == Some(TokenKind::Quotient);
         self.next += 1;
         let from = self.next;
-        let value = self.power()?;
+        let value = self.power().and_then(|value| self.terms(from, value))?;
         let modulus = self.modulus_since(from, &value, if is_quotient { "divisor" } else { "modulus" })?;
-        if matches!(
-            self.peek(),
-            Some(TokenKind::Times | TokenKind::Over | TokenKind::Name | TokenKind::Open | TokenKind::Function(_))
-        ) {
+        if matches!(self.peek(), Some(TokenKind::Times | TokenKind::Over)) || self.is_juxtaposed() {
             self.next += 1;
             return Err(self.error_since(start, "has two readings: put the modulus, or the remainder, in brackets"));
         }
-        let (operand, symbols) = (AffineForm::of(operand), self.symbols()?);
+        let (operand, symbols) = (AffineForm::of(&self.terms(start, operand)?), self.symbols()?);
         Ok(if is_quotient { symbols.floor(&operand.over(&modulus)) } else { symbols.remainder(&operand, &modulus) }?
-            .sum())
+            .sum()
+            .into())
     }
 
     /// Reads the arguments of the function that was just taken.
@@ -74,10 +73,10 @@ impl Parser<'_> {
             return Err(self.error_since(start, "needs its arguments in brackets"));
         }
         let open = self.tokens[start + 1];
-        let (mut arguments, mut last) = (vec![self.sum()?], self.next);
+        let (mut arguments, mut last) = (vec![self.sum().and_then(|value| self.terms(start, value))?], self.next);
         while self.take(TokenKind::Argument) {
             last = self.next;
-            arguments.push(self.sum()?);
+            arguments.push(self.sum().and_then(|value| self.terms(start, value))?);
         }
         let divisor = match (function, &arguments[..]) {
             (Function::Mod, [_, modulus]) => Some(self.modulus_since(last, modulus, "modulus")?),

@@ -19,7 +19,7 @@ use crate::limits::{self, NESTING};
 
 impl<'a> ConstraintReader<'a> {
     /// Hands `add` claims that must all hold.
-    pub(super) fn statement(&mut self, mut tokens: Vec<Token>, add: PredicateSink<'_, 'a>) -> Result<()> {
+    pub fn statement(&mut self, mut tokens: Vec<Token>, add: PredicateSink<'_, 'a>) -> Result<()> {
         mark_groups(&mut tokens, self.dialect.is_isl());
         self.mark_commas(&mut tokens);
         if tokens.iter().any(|token| matches!(token.kind, TokenKind::Or | TokenKind::Not | TokenKind::Exists)) {
@@ -78,10 +78,15 @@ impl<'a> ConstraintReader<'a> {
     fn makes_list(&self, tokens: &[Token], comma: usize) -> bool {
         let is_edge = |at: usize| {
             let kind = tokens.get(at).map(|token| token.kind);
-            kind.is_none_or(|kind| ends_chain(kind) || matches!(kind, TokenKind::Comma | TokenKind::Relation(_)))
+            kind.is_none_or(|kind| {
+                ends_chain(kind)
+                    || matches!(kind, TokenKind::Comma | TokenKind::Relation(_) | TokenKind::In | TokenKind::NotIn)
+            })
         };
-        let is_variable =
-            |token: &Token| token.kind == TokenKind::Name && !self.scope.has_parameter(self.source, token.text);
+        let is_variable = |token: &Token| match self.expander {
+            Some(expander) => expander.is_variable(token),
+            None => token.kind == TokenKind::Name && !self.scope.has_parameter(self.source, token.text),
+        };
         let is_bare =
             |at: usize| tokens.get(at).is_some_and(is_variable) && is_edge(at.wrapping_sub(1)) && is_edge(at + 1);
         is_bare(comma.wrapping_sub(1)) && is_bare(comma + 1)

@@ -8,6 +8,7 @@ use super::fraction::Scalar;
 use super::message::{quoted, suggestion};
 use super::source::{ParameterTable, SourceText, with_clean};
 use super::{rows, tokens};
+use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Rational, rational};
 use crate::limits::{self, FILE_BYTES, PARAMETERS};
@@ -21,6 +22,35 @@ pub(crate) struct GivenValues<'a> {
     pub values: &'a Assignments,
     /// Whether the others are free, in place of taking their defaults.
     pub frees: bool,
+    /// If there are any, only these are free, and a plain text has them as its parameters.
+    pub free: &'a [String],
+    /// For the hulls that operations on polytopes take.
+    pub control: &'a Control,
+}
+
+impl<'a> GivenValues<'a> {
+    pub fn new(values: &'a Assignments, control: &'a Control) -> Self {
+        Self { values, frees: false, free: &[], control }
+    }
+
+    /// Each name that has a value or is free.
+    pub fn names(self) -> impl Iterator<Item = &'a str> {
+        self.values.iter().map(|(name, _)| name).chain(self.free).map(String::as_str)
+    }
+
+    /// The parameters of a text that declares none.
+    pub fn table(self) -> Result<ParameterTable> {
+        limits::at_most(self.free.len(), "the number of parameters", PARAMETERS)?;
+        let mut table = ParameterTable::of(self.values)?;
+        for name in self.free {
+            check_name(name)?;
+            if table.get(name).is_some() || table.places.contains_key(&tokens::canonical(name)) {
+                return Err(Error::input(format!("the parameter {} is named twice", quoted(name))));
+            }
+            table.insert_free(name);
+        }
+        Ok(table)
+    }
 }
 
 /// A name, and the text of its default value.
@@ -55,7 +85,7 @@ impl ParameterTable {
     }
 
     /// The value for an expression.
-    pub(super) fn take(&self, name: &str) -> Option<Scalar> {
+    pub fn take(&self, name: &str) -> Option<Scalar> {
         let (value, is_used) = self.values.get(&tokens::canonical(name))?;
         is_used.set(true);
         Some(value.clone())
@@ -89,7 +119,7 @@ impl<'a> SourceText<'a> {
         self.parameters.map_or(&[], |parameters| &parameters.free)
     }
 
-    pub(super) fn free_place(self, name: &str) -> Option<usize> {
+    pub fn free_place(self, name: &str) -> Option<usize> {
         self.parameters.filter(|known| !known.free.is_empty())?.places.get(&tokens::canonical(name)).copied()
     }
 
@@ -121,10 +151,9 @@ pub(crate) fn bind(
     declared: &[Declaration],
     given: GivenValues,
 ) -> Result<(ParameterTable, Vec<(String, Rational)>)> {
-    let (names, set): (Vec<&str>, _) =
-        (declared.iter().map(|&(name, _)| name).collect(), ParameterTable::of(given.values)?);
+    let (names, set): (Vec<&str>, _) = (declared.iter().map(|&(name, _)| name).collect(), given.table()?);
     let is_declared = |name: &str| names.iter().any(|known| tokens::canonical(known) == tokens::canonical(name));
-    if let Some((name, _)) = given.values.iter().find(|(name, _)| !is_declared(name)) {
+    if let Some(name) = given.names().find(|name| !is_declared(name)) {
         let none = || format!("{} is not a parameter, since the file has none", quoted(name));
         return Err(Error::input(if names.is_empty() { none() } else { unknown(name, &names) }));
     }
@@ -132,7 +161,9 @@ pub(crate) fn bind(
     for &(name, default) in declared {
         let value = match (set.get(name), default) {
             (Some(value), _) => value.clone(),
-            (None, _) if given.frees => {
+            (None, _)
+                if given.frees && (given.free.is_empty() || set.places.contains_key(&tokens::canonical(name))) =>
+            {
                 known.insert_free(name);
                 continue;
             }

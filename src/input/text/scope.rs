@@ -82,7 +82,7 @@ impl Scope {
         }
     }
 
-    pub(super) fn unknown(&self, source: SourceText, name: &str) -> String {
+    pub fn unknown(&self, source: SourceText, name: &str) -> String {
         let mut aliases: Vec<&String> = self.numbers.keys().collect();
         aliases.sort();
         let hint = suggestion(name, self.names.iter().chain(aliases).map(String::as_str));

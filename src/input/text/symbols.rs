@@ -3,6 +3,8 @@
 //! Each such symbol takes integer values at lattice points, and is made of the columns before its own. Minima, maxima
 //! and floors are written with these two: max(a, b) = (a + b + |a − b|)/2, and floor(e) = e − (e mod 1).
 
+use std::ops::Range;
+
 use super::form::AffineForm;
 use super::fraction::Scalar;
 use super::rows;
@@ -30,7 +32,8 @@ pub(crate) enum Auxiliary {
 }
 
 pub(crate) struct Auxiliaries {
-    variables: usize,
+    /// The columns of the free parameters.
+    free: Range<usize>,
     /// The width of a row: the constant, the variables and the free parameters.
     pub width: usize,
     list: Vec<Auxiliary>,
@@ -38,11 +41,17 @@ pub(crate) struct Auxiliaries {
 
 impl Auxiliaries {
     pub fn new(variables: usize, free: usize) -> Self {
-        Self { variables, width: 1 + variables + free, list: vec![] }
+        Self { free: 1 + variables..1 + variables + free, width: 1 + variables + free, list: vec![] }
     }
 
-    pub fn clear(&mut self) {
-        self.list.clear();
+    /// The same where the variables come after the free parameters.
+    pub fn after_free(variables: usize, free: usize) -> Self {
+        Self { free: 1..1 + free, ..Self::new(variables, free) }
+    }
+
+    /// Drops those from a column on.
+    pub fn truncate(&mut self, end: usize) {
+        self.list.truncate(end - self.width);
     }
 
     pub fn get(&self, column: usize) -> Option<&Auxiliary> {
@@ -70,7 +79,7 @@ impl Auxiliaries {
     /// Whether the variables enter a form only through remainders, if at all.
     pub fn is_periodic(&self, form: &AffineForm) -> bool {
         form.terms().all(|(column, _)| match self.get(column) {
-            None => column == 0 || column > self.variables,
+            None => column == 0 || self.free.contains(&column),
             Some(Auxiliary::Absolute { is_periodic, .. }) => *is_periodic,
             Some(symbol) => matches!(symbol, Auxiliary::Remainder { .. }),
         })
@@ -107,5 +116,11 @@ impl Auxiliaries {
     pub fn extreme(&mut self, sign: &Scalar, left: &AffineForm, right: &AffineForm) -> Result<AffineForm> {
         let gap = self.absolute(&left.minus(right))?;
         Ok(left.plus(&Scalar::ONE, right).plus(sign, &gap).over(&2.into()))
+    }
+}
+
+impl AsMut<Self> for Auxiliaries {
+    fn as_mut(&mut self) -> &mut Self {
+        self
     }
 }

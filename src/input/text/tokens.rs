@@ -60,6 +60,8 @@ pub(crate) enum Function {
 pub(crate) enum Grammar {
     Expression,
     Constraints,
+    /// Constraints with loops, lists and definitions.
+    Language,
     /// Without exponents, `2e0` is twice the variable `e0`.
     Isl {
         has_exponents: bool,
@@ -112,11 +114,27 @@ pub(crate) enum TokenKind {
     Truth(bool),
     /// A word of logic that is refused.
     Unread,
+    /// The `..` of a range, the `...` of a run, and the `.` before a method.
+    Range,
+    Dots,
+    Dot,
+    /// LaTeX's `\sum_`.
+    BigSum,
+    Let,
+    For,
+    In,
+    NotIn,
+    If,
+    Else,
+    /// A whole bracket, call or subscripted name of the language, by its number.
+    Folded(u32),
+    /// One member of a run, by its number.
+    Member(u32),
 }
 
 impl TokenKind {
     pub fn ends_operand(self) -> bool {
-        matches!(self, Self::Number | Self::Name | Self::Superscript | Self::Close | Self::Truth(_))
+        matches!(self, Self::Number | Self::Name | Self::Superscript | Self::Close | Self::Truth(_) | Self::Folded(_))
     }
 }
 
@@ -182,6 +200,16 @@ const CONDITION_SPELLINGS: Spellings = &[
     (&[":"], TokenKind::Colon),
 ];
 
+const LANGUAGE_SPELLINGS: Spellings = &[
+    (&["...", "…", "⋯", "\\dots", "\\ldots", "\\cdots"], TokenKind::Dots),
+    (&[".."], TokenKind::Range),
+    (&["."], TokenKind::Dot),
+    (&["\\sum\\limits_", "\\sum_", "∑_"], TokenKind::BigSum),
+    (&["\\notin", "∉"], TokenKind::NotIn),
+    (&["\\in", "∈"], TokenKind::In),
+    (&["\\times"], TokenKind::Times),
+];
+
 const ISL_SPELLINGS: Spellings =
     &[(&["//"], TokenKind::Quotient), (&["/\\"], TokenKind::And), (&["\\/"], TokenKind::Or)];
 
@@ -201,7 +229,7 @@ pub(crate) fn split<'a>(source: SourceText, text: &'a str) -> Result<Vec<Token<'
     split_in(source, text, Grammar::Expression)
 }
 
-pub(super) fn split_in<'a>(source: SourceText, text: &'a str, dialect: Grammar) -> Result<Vec<Token<'a>>> {
+pub(crate) fn split_in<'a>(source: SourceText, text: &'a str, dialect: Grammar) -> Result<Vec<Token<'a>>> {
     let (mut tokens, mut rest, mut unbroken) = (Vec::new(), text.trim_start(), 0);
     while let Some(first) = rest.chars().next() {
         if first == '#' {
@@ -239,29 +267,34 @@ pub(super) fn check_length(symbols: usize) -> Result<()> {
 fn leading(text: &str, first: char, dialect: Grammar) -> Option<(TokenKind, usize)> {
     if first.is_ascii_digit() && dialect == (Grammar::Isl { has_exponents: false }) {
         Some((TokenKind::Number, text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.').len()))
+    } else if dialect == Grammar::Language && first == '.' && !text[1..].starts_with(|c: char| c.is_ascii_digit()) {
+        find(text, LANGUAGE_SPELLINGS)
     } else if first.is_ascii_digit() || first == '.' {
-        Some((TokenKind::Number, number_length(text)))
+        let length = number_length(text);
+        Some((TokenKind::Number, text[..length].find("..").filter(|_| dialect == Grammar::Language).unwrap_or(length)))
     } else if first.is_alphabetic() {
-        let length = name_length(text);
+        let length = if dialect == Grammar::Language { stem_length(text) } else { name_length(text) };
         Some((if &text[..length] == "and" { TokenKind::And } else { TokenKind::Name }, length))
     } else if is_minus(first) {
         Some((TokenKind::Minus, first.len_utf8()))
     } else if SUPERSCRIPTS.contains(&first) {
         Some((TokenKind::Superscript, text.len() - text.trim_start_matches(SUPERSCRIPTS).len()))
     } else {
-        let find = |spellings: Spellings| {
-            let length = |signs: &[&str]| signs.iter().find(|sign| text.starts_with(**sign)).map(|sign| sign.len());
-            spellings.iter().find_map(|(signs, kind)| Some((*kind, length(signs)?)))
-        };
         let tables: &[Spellings] = match dialect {
             Grammar::Expression => &[SPELLINGS],
             // `\le` begins `\left|`.
             _ if text.starts_with("\\left|") => &[CONDITION_SPELLINGS],
             Grammar::Constraints => &[SPELLINGS, CONDITION_SPELLINGS],
+            Grammar::Language => &[LANGUAGE_SPELLINGS, SPELLINGS, CONDITION_SPELLINGS],
             Grammar::Isl { .. } => &[ISL_SPELLINGS, SPELLINGS, CONDITION_SPELLINGS],
         };
-        tables.iter().copied().find_map(find)
+        tables.iter().find_map(|spellings| find(text, spellings))
     }
+}
+
+fn find(text: &str, spellings: Spellings) -> Option<(TokenKind, usize)> {
+    let length = |signs: &[&str]| signs.iter().find(|sign| text.starts_with(**sign)).map(|sign| sign.len());
+    spellings.iter().find_map(|(signs, kind)| Some((*kind, length(signs)?)))
 }
 
 fn unexpected(sign: &str) -> String {
@@ -284,13 +317,21 @@ fn number_length(text: &str) -> usize {
     }
 }
 
-/// Letters and digits, then perhaps an index as in `x[1]` or `x_{1,2}`.
+fn stem_length(text: &str) -> usize {
+    let is_part = |c: char| c.is_alphabetic() || matches!(c, '0'..='9' | '₀'..='₉' | '_' | '\'');
+    text.len() - text.trim_start_matches(is_part).len()
+}
+
+/// Letters and digits, then perhaps an index as in `x[1]`, `x[-1]` or `x_{1,2}`.
 fn name_length(text: &str) -> usize {
-    let rest = text.trim_start_matches(|c: char| c.is_alphabetic() || matches!(c, '0'..='9' | '₀'..='₉' | '_' | '\''));
-    let length = text.len() - rest.len();
-    let (open, close) = if text[..length].ends_with('_') { ('{', '}') } else { ('[', ']') };
-    let index = rest.strip_prefix(open).map(|index| index.trim_start_matches(|c| matches!(c, '0'..='9' | ',')));
-    index.and_then(|after| after.strip_prefix(close)).map_or(length, |after| text.len() - after.len())
+    let (stem, rest) = text.split_at(stem_length(text));
+    let (open, close) = if stem.ends_with('_') { ('{', '}') } else { ('[', ']') };
+    let Some(index) = rest.strip_prefix(open) else { return stem.len() };
+    let after = index.trim_start_matches(|c| matches!(c, '0'..='9' | ',' | '-'));
+    let is_integer =
+        |entry: &str| !entry.strip_prefix('-').filter(|digits| !digits.is_empty()).unwrap_or(entry).contains('-');
+    let is_index = index[..index.len() - after.len()].split(',').all(is_integer);
+    after.strip_prefix(close).filter(|_| is_index).map_or(stem.len(), |after| text.len() - after.len())
 }
 
 pub(crate) fn is_name(text: &str) -> bool {

@@ -8,6 +8,7 @@ use super::source::SourceText;
 use super::tokens::{self, TokenKind};
 use super::vocabulary::Vocabulary;
 use crate::error::{Error, Result};
+use crate::exact::sorting;
 use crate::limits::{self, AMBIENT_DIMENSION};
 
 /// x1..xn.
@@ -72,7 +73,7 @@ pub(crate) fn used(source: SourceText, statements: &[&str], vocabulary: &Vocabul
         }
     }
     let mut spellings: Vec<(String, &str)> = spellings.into_iter().collect();
-    spellings.sort_by_cached_key(|(name, _)| (natural_key(name), name.clone()));
+    sorting::sort_by_key(&mut spellings, |(name, _)| (natural_key(name), name.clone()));
     let scope = Scope::new(&spellings.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>());
     let mut names: Vec<String> = Vec::new();
     for (name, spelling) in &spellings {
@@ -98,15 +99,33 @@ pub(crate) fn used(source: SourceText, statements: &[&str], vocabulary: &Vocabul
     Ok(names)
 }
 
-/// Runs of digits compare by value, so x2 comes before x10.
-fn natural_key(name: &str) -> Vec<(usize, Vec<u8>)> {
-    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| {
-        if !run[0].is_ascii_digit() {
-            return (usize::MAX, run.to_ascii_lowercase());
+/// The places of some names in their natural order. A name such as `xy` beside `x` and `y` is refused, where it was used.
+pub(crate) fn order(source: SourceText, names: &[String], uses: &[&str]) -> Result<Vec<usize>> {
+    let plain: Vec<String> = names.iter().map(|name| tokens::canonical(name)).collect();
+    for (at, name) in plain.iter().enumerate().filter(|(_, name)| tokens::pieces(name).nth(1).is_some()) {
+        if tokens::pieces(name).all(|piece| plain.iter().any(|other| other == piece)) {
+            let why = "looks like a product, which is not linear; if it is one variable, give it another name";
+            return Err(source.error(uses[at], format!("{} {why}", quoted(&names[at]))));
         }
-        let digits: Vec<u8> = run.iter().copied().skip_while(|&digit| digit == b'0').collect();
-        (digits.len(), digits)
-    })
-    .collect()
+    }
+    let mut order: Vec<usize> = (0..names.len()).collect();
+    sorting::sort_by_key(&mut order, |&at| (natural_key(&plain[at]), &plain[at]));
+    Ok(order)
+}
+
+/// Runs of digits compare by value, so x2 comes before x10, and x[-1] before both.
+fn natural_key(name: &str) -> Vec<(isize, Vec<u8>)> {
+    let (mut key, mut is_negative) = (Vec::new(), false);
+    for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        if run[0].is_ascii_digit() {
+            let digits = run.iter().skip_while(|&&digit| digit == b'0');
+            let digits: Vec<u8> = digits.map(|&digit| if is_negative { !digit } else { digit }).collect();
+            key.push((digits.len() as isize * if is_negative { -1 } else { 1 }, digits));
+        } else {
+            is_negative = run.ends_with(b"_-");
+            let sign = if is_negative { run.len().min(3) - 1 } else { 0 };
+            key.push((isize::MAX, run[..run.len() - sign].to_ascii_lowercase()));
+        }
+    }
+    key
 }

@@ -2,8 +2,8 @@
 
 use num_traits::{One, Signed};
 
+use super::expansion::TermMap;
 use super::expression::{self, Degree};
-use super::parameters::{Assignments, with_values};
 use super::scope::Scope;
 use super::source::SourceText;
 use super::{rows, tokens, variables};
@@ -11,14 +11,6 @@ use crate::error::Result;
 use crate::exact::{Multivariate, Rational};
 
 /// A polynomial in `variables`, or in x1..xn, or in x, y, z if there are at most three.
-pub(crate) fn parse_weight(text: &str, variables: &[String]) -> Result<Multivariate> {
-    parse_weight_with(text, variables, &[])
-}
-
-pub(crate) fn parse_weight_with(text: &str, variables: &[String], values: &Assignments) -> Result<Multivariate> {
-    with_values(text, values, |source| read(source, source.text, variables))
-}
-
 /// The free parameters of `source` are the last of the `variables`.
 pub(crate) fn read(source: SourceText, text: &str, variables: &[String]) -> Result<Multivariate> {
     let tokens = tokens::split(source, text)?;
@@ -27,17 +19,22 @@ pub(crate) fn read(source: SourceText, text: &str, variables: &[String]) -> Resu
     }
     let own = variables.len() - source.free().len();
     let sum = expression::evaluate(source, &tokens, &scope(&variables[..own]).with_free(own), Degree::Any)?;
-    source.at(text, rows::check_entries(sum.terms().len(), variables.len()))?;
-    let mut weight = Multivariate::zero(variables.len());
+    source.at(text, polynomial(&sum, variables.len(), &|number| number))
+}
+
+/// Some terms as a polynomial in so many variables, given the place of each of theirs.
+pub(crate) fn polynomial(sum: &TermMap, variables: usize, place: &dyn Fn(usize) -> usize) -> Result<Multivariate> {
+    rows::check_entries(sum.terms().len(), variables)?;
+    let mut weight = Multivariate::zero(variables);
     for (monomial, coefficient) in sum.terms() {
-        let mut exponents = vec![0; variables.len()];
-        monomial.iter().for_each(|&number| exponents[usize::from(number)] += 1);
+        let mut exponents = vec![0; variables];
+        monomial.iter().for_each(|&number| exponents[place(number.into())] += 1);
         weight.add_term(exponents, coefficient.rational());
     }
     Ok(weight)
 }
 
-fn scope(variables: &[String]) -> Scope {
+pub(crate) fn scope(variables: &[String]) -> Scope {
     let mut scope = Scope::new(variables);
     let letters = if variables.len() <= 3 { &["x", "y", "z"][..variables.len()] } else { &[] };
     for family in [variables::numbered(variables.len()), letters.iter().map(|&letter| letter.into()).collect()] {

@@ -34,6 +34,11 @@ pub(crate) fn could_begin(source: SourceText) -> bool {
     })
 }
 
+/// Whether another program's call or an isl set defines the polytope.
+pub(crate) fn is_paste(source: SourceText) -> bool {
+    Script::of(source, defines).is_some_and(|script| defines(script.definition))
+}
+
 /// Reads a text whose prompts and comments are blank. `None` leaves it to the other readers.
 ///
 /// With `is_isl`, or before a statement `card S`, a list such as `{ [0]; [5] }` is a finite set.
@@ -44,7 +49,7 @@ pub(crate) fn read(source: SourceText, given: GivenValues, is_isl: bool) -> Resu
     let family = match (IslSet::of(script.definition, is_isl), constructor(script.definition)) {
         (Some(set), _) => set.read(source, given)?,
         (_, Some(call)) if call.is_whole() && !is_plain_list(&call) => {
-            if let Some((name, _)) = given.values.first() {
+            if let Some(name) = given.names().next() {
                 return Err(Error::input(format!("{} is not a parameter: this pasted code has none", quoted(name))));
             }
             construct(&script, &call)?.into()

@@ -13,6 +13,6 @@ mod python;
 mod script;
 mod syntax;
 
-pub(crate) use constructors::{could_begin, explain, finite_set_note, read};
+pub(crate) use constructors::{could_begin, explain, finite_set_note, is_paste, read};
 pub(crate) use isl::write as write_isl;
 pub(crate) use prompts::{blanked, has_prompt};

@@ -2,8 +2,10 @@
 
 use super::tree::{self, YamlNode};
 use super::{matrices, parameters, syntax};
+use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Gaussian, PointList};
+use crate::input::language::{self, Program};
 use crate::input::text::cells::Operands;
 use crate::input::text::form::AffineForm;
 use crate::input::text::fraction::Scalar;
@@ -11,11 +13,11 @@ use crate::input::text::message::{quoted, suggestion};
 use crate::input::text::parameters::{GivenValues, bind, not_affine};
 use crate::input::text::rows::{self, PointRows};
 use crate::input::text::source::SourceText;
-use crate::input::text::{complex, constraints, statements, variables, vocabulary, weight, words};
+use crate::input::text::{complex, constraints, statements, variables, vocabulary, words};
 use crate::input::{Document, Family, Format};
 use crate::polytope::Description;
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
     "name",
     "description",
     "vertices",
@@ -28,20 +30,27 @@ const KEYS: [&str; 12] = [
     "t",
     "weight",
     "parameters",
+    "polytope",
 ];
 const POINTS: [&str; 2] = ["vertices", "points"];
 const CONSTRAINTS: [&str; 3] = ["constraints", "inequalities", "equations"];
 const NO_KEY: &str = "expected a key such as `vertices:` or `constraints:`, with a space after the colon";
 
-/// Whether a key shows that a text is this file. `parameters` alone may as well be a table's title.
+/// Whether a key shows that a text is this file. `parameters` or `polytope` alone may as well be a table's title.
 pub(crate) fn is_mark(key: &str) -> bool {
-    words::is_any(key, &KEYS) && !key.eq_ignore_ascii_case("parameters")
+    words::is_any(key, &KEYS) && !words::is_any(key, &["parameters", "polytope"])
 }
 
 pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
     let tree = tree::parse(source)?;
     let file = YamlFile::new(source, &tree)?;
-    let named = file.value("parameters", |node| parameters::declared(source, node))?.unwrap_or_default();
+    let mut named = file.value("parameters", |node| parameters::declared(source, node))?.unwrap_or_default();
+    let is_defined =
+        |name: &str| source.text.split("let ").skip(1).any(|rest| rest.split([' ', '=']).next() == Some(name));
+    let others = given.names().filter(|name| is_defined(name) || given.free.iter().any(|free| free == name));
+    let others: Vec<_> =
+        others.filter(|name| named.iter().all(|(own, _)| own != name)).map(|name| (name, None)).collect();
+    named.extend(others);
     let (known, values) = bind(source, &named, given).map_err(|error| match given.values {
         [(name, _)] if named.is_empty() => {
             error.reworded(|why| format!("{why}; declare it with `parameters: [{name}]`"))
@@ -51,18 +60,21 @@ pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
     let source = source.with(&known);
     let file = YamlFile { source, keys: file.keys };
     let declared = file.value("variables", |node| file.variables(node))?;
-    let mut document = match file.keys.iter().find(|key| POINTS.contains(&key.name)) {
-        Some(key) => file.points(key, declared)?,
-        None => file.constraints(declared)?,
+    let giving = |names: &[&str]| file.keys.iter().find(|key| names.contains(&key.name));
+    let mut document = match (giving(&["polytope"]), giving(&POINTS)) {
+        (Some(key), _) => file.polytope(key, declared, given.control)?,
+        (_, Some(key)) => file.points(key, declared)?,
+        _ => file.constraints(declared, given.control)?,
     };
     let line = |node: &YamlNode| Ok(file.text(node)?.split_whitespace().collect::<Vec<_>>().join(" "));
     document.format = Format::Yaml;
-    document.parameters = values;
+    document.parameters.retain(|(name, _)| known.get(name).is_none());
+    document.parameters.splice(..0, values);
     document.name = file.value("name", line)?;
     document.about = file.value("description", line)?;
     document.t = file.value("t", |node| Ok(source.number(file.text(node)?)?.rational()))?;
     document.z = file.value("z", |node| file.direction(node))?;
-    document.weight = file.value("weight", |node| weight::read(source, file.text(node)?, &document.variables))?;
+    document.weight = file.value("weight", |node| document.weight_in(source, file.text(node)?))?;
     Ok(Family { document, free: source.free().len() })
 }
 
@@ -161,7 +173,8 @@ impl<'a> YamlFile<'a> {
         })
     }
 
-    fn points(&self, key: &FileKey<'a>, declared: Option<Vec<String>>) -> Result<Document> {
+    /// Refuses another key that gives a polytope.
+    fn check_alone(&self, key: &FileKey) -> Result<()> {
         let source = self.source;
         let is_rival = |other: &&FileKey| {
             let is_empty = other.value.is_null() || *other.value == YamlNode::List(vec![]);
@@ -171,6 +184,26 @@ impl<'a> YamlFile<'a> {
             let message = format!("a file gives `{}` or `{}`, not both", key.name, other.name);
             return Err(source.error(other.spelling, message));
         }
+        Ok(())
+    }
+
+    /// Reads a value, or each item of a list, in the language.
+    fn program(&self, node: &'a YamlNode<'a>, declared: Option<Vec<String>>, control: &Control) -> Result<Document> {
+        let texts = if let YamlNode::List(_) = node { self.statements(node, None)? } else { vec![self.text(node)?] };
+        Ok(Document::of_reading(Program::new(self.source, &[], control)?.read(&texts, declared)?, &[]))
+    }
+
+    fn polytope(&self, key: &FileKey<'a>, declared: Option<Vec<String>>, control: &Control) -> Result<Document> {
+        self.check_alone(key)?;
+        let empty =
+            || self.source.error(key.spelling, "`polytope` is empty: give an expression such as 2 * simplex(3)");
+        let document = self.value(key.name, |node| self.program(node, None, control))?.ok_or_else(empty)?;
+        self.named(document, declared.map(|names| [&names, self.source.free()].concat()))
+    }
+
+    fn points(&self, key: &FileKey<'a>, declared: Option<Vec<String>>) -> Result<Document> {
+        let source = self.source;
+        self.check_alone(key)?;
         let mut points = PointRows::default();
         let found = self.add_points(key, &mut points);
         if let Some(first) = source.free().first() {
@@ -200,17 +233,27 @@ impl<'a> YamlFile<'a> {
         Ok(document)
     }
 
-    fn constraints(&self, declared: Option<Vec<String>>) -> Result<Document> {
+    fn constraints(&self, declared: Option<Vec<String>>, control: &Control) -> Result<Document> {
         let source = self.source;
         let statements =
             self.value("constraints", |node| self.statements(node, declared.as_deref()))?.unwrap_or_default();
         let mut document = match (statements.is_empty(), declared) {
             (true, None) => None,
             (_, declared) => {
-                let read = || {
+                let read = || -> Result<Document> {
                     Ok(Document::of_system(constraints::system(source, &statements, declared.clone())?, Format::Yaml))
                 };
-                Some(self.value("constraints", |_| read())?.map_or_else(read, Ok)?)
+                Some(
+                    self.value("constraints", |node| {
+                        let (plain, text) = (read(), statements.join("\n"));
+                        let is_language = match &plain {
+                            Ok(document) => language::is_defining(&text, &document.variables),
+                            Err(_) => language::is_marked(&text, true),
+                        };
+                        if is_language { self.program(node, declared.clone(), control) } else { plain }
+                    })?
+                    .map_or_else(read, Ok)?,
+                )
             }
         };
         for name in ["inequalities", "equations"] {
@@ -225,7 +268,7 @@ impl<'a> YamlFile<'a> {
         }
         let gives_rows = |key: &FileKey| CONSTRAINTS.contains(&key.name);
         document.filter(|_| self.keys.iter().any(gives_rows)).ok_or_else(|| {
-            let message = "the file has no polytope: list `vertices`, `constraints` or `inequalities`";
+            let message = "the file has no polytope: list `vertices`, `constraints` or `inequalities`, or name one under `polytope`";
             source.error(self.keys.last().map_or("", |key| key.spelling), message)
         })
     }
@@ -272,7 +315,7 @@ fn add_row(document: &mut Option<Document>, key: &str, row: &[Scalar], free: &[S
         *document = Some(Document::of_system(system, Format::Yaml));
     }
     let Some(Document { description: Description::Constraints { inequalities, equations }, .. }) = document else {
-        return Err(Error::internal("rows were added to points"));
+        return Err(Error::input("rows cannot be added to a polytope that is given by its points"));
     };
     if row.len() != equations.width() {
         let variables = equations.width() - 1 - free.len();
