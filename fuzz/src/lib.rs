@@ -62,6 +62,17 @@ pub fn check_condition(text: &str) {
     }
 }
 
+/// The same for a text after some definitions: as statements, within a loop, as an operand, under `polytope:` and as a weight.
+pub fn check_language(text: &str) {
+    const LETS: &str = "let n = 3; let r = [2, [1, 1/2]]; let f(a, b) = a - 2b; let P = cross(2)\n";
+    for (before, after) in [("", ""), ("", " for i in 1..n"), ("P * (", ")")] {
+        check_file(format!("{LETS}{before}{text}{after}").as_bytes(), None);
+    }
+    check_file(format!("parameters: [n]\npolytope: {text}").as_bytes(), None);
+    let document = Document::parse(&format!("{LETS}P"), None, None).expect("a polytope");
+    document.parse_weight(text).err().iter().for_each(check_message);
+}
+
 /// A dilation, a vector, a weight, a range and the name of a choice are read, or refused in good order.
 pub fn check_argument(text: &str) {
     let variables = ["a", "b", "e1"].map(String::from);
