@@ -8,7 +8,7 @@
 //!
 //! Shards store a tally for each task in this order, so a new pass must leave alone what an earlier scheme summed.
 
-use super::Totals;
+use super::totals::{Totals, added};
 use crate::error::Result;
 use crate::exact::separation::{self, Stage};
 use crate::exact::{Dilation, GaussianInt, Int, Weight};
@@ -72,10 +72,4 @@ impl<'a> Totals<'a> {
         total.resize(dilations, GaussianInt::default());
         Ok(total)
     }
-}
-
-/// The sum of two lists, of which an empty one stands for zeros.
-pub(super) fn added(total: Vec<GaussianInt>, mut part: Vec<GaussianInt>) -> Vec<GaussianInt> {
-    part.iter_mut().zip(&total).for_each(|(part, total)| *part += total);
-    if part.is_empty() { total } else { part }
 }

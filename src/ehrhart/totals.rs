@@ -7,7 +7,6 @@ use num_traits::{Signed, Zero};
 use rayon::prelude::*;
 
 use super::dispatch;
-use super::passes::added;
 use crate::error::{Advice, Error, Result};
 use crate::exact::{Dilation, Gaussian, GaussianInt, Int, Rational, Weight};
 use crate::limits;
@@ -214,4 +213,10 @@ impl<'a> Totals<'a> {
     pub(super) fn for_a_factor<'p>(&self, period: Option<&'p Int>) -> Option<&'p Int> {
         period.filter(|_| matches!(&self.patches[..], [(only, _)] if only.factors().len() == 1))
     }
+}
+
+/// The sum of two lists, of which an empty one stands for zeros.
+pub(super) fn added(total: Vec<GaussianInt>, mut part: Vec<GaussianInt>) -> Vec<GaussianInt> {
+    part.iter_mut().zip(&total).for_each(|(part, total)| *part += total);
+    if part.is_empty() { total } else { part }
 }

@@ -4,11 +4,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::functions::shown;
 use super::interpreter::Interpreter;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Random};
-use crate::input::text::value::Object;
+use crate::input::text::value::{Object, shown};
 use crate::limits::{self, AMBIENT_DIMENSION};
 
 /// A list takes about as long to make as so many of its entries.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::interpreter::Interpreter;
+use super::signatures;
 use crate::error::{Advice, Error, ErrorKind, Result};
 use crate::exact::Int;
 use crate::input::text::form::AffineForm;
@@ -11,65 +12,7 @@ use crate::input::text::message::quoted;
 use crate::input::text::rows;
 use crate::input::text::symbols::Auxiliaries;
 use crate::input::text::tokens::{Token, TokenKind};
-use crate::input::text::value::{Object, ObjectList};
-
-/// Each as a message shows it.
-const FUNCTIONS: [&str; 34] = [
-    "abs(x)",
-    "all(C for ..)",
-    "any(C for ..)",
-    "binomial(n, k)",
-    "ceil(x)",
-    "closure(pairs)",
-    "conv(points)",
-    "distinct(x, y, ..)",
-    "factorial(n)",
-    "floor(x)",
-    "free_sum(P, Q)",
-    "gcd(a, b, ..)",
-    "image(M, P)",
-    "independent_sets(n, edges)",
-    "indicator(S, n)",
-    "integer_hull(P)",
-    "intersection(P, Q)",
-    "join(P, Q)",
-    "lcm(a, b, ..)",
-    "len(list)",
-    "max(a, b, ..)",
-    "maximal_cliques(n, edges)",
-    "min(a, b, ..)",
-    "mod(x, m)",
-    "permutations(list)",
-    "polar(P)",
-    "position(list, x)",
-    "product(E for ..)",
-    "pyramid(P)",
-    "random_tuples(list, k, count, seed)",
-    "region(constraints)",
-    "subsets(list, k)",
-    "sum(E for ..)",
-    "tuples(list, k)",
-];
-
-pub(super) fn names<'n>() -> impl Iterator<Item = &'n str> {
-    FUNCTIONS.iter().filter_map(|call| call.split('(').next()).chain(["unit"])
-}
-
-pub(super) fn is_function(name: &str) -> bool {
-    name == "unit" || FUNCTIONS.iter().any(|call| call.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
-}
-
-/// A value for a message, cut short if it is long.
-pub(super) fn shown(value: &Object) -> String {
-    match value {
-        Object::Number(number) if number.bits() <= 128 => number.to_string(),
-        Object::Range(first, last) if value.size() == 1 => format!("{first}..{last}"),
-        Object::List(list) if list.size <= 24 => {
-            format!("[{}]", list.items.iter().map(shown).collect::<Vec<_>>().join(", "))
-        }
-        _ => value.kind().into(),
-    }
-}
+use crate::input::text::value::{Object, ObjectList, shown};
 
 impl Interpreter<'_> {
     /// An error whose message goes on from the text of some tokens.
@@ -251,7 +194,7 @@ impl Interpreter<'_> {
                 return Err(Error::input(format!("`{name}` is a condition, where a value is needed")));
             }
             _ => {
-                let call = FUNCTIONS.iter().find(|call| call.split('(').next() == Some(name)).unwrap_or(&"unit(i, n)");
+                let call = signatures::of(name).unwrap_or(name);
                 let given = arguments.len();
                 return Err(Error::input(format!(
                     "`{call}` is given {given} argument{}",

@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::functions::shown;
 use super::interpreter::Interpreter;
 use crate::error::{Advice, Error, Result, attempt};
 use crate::exact::{Int, PointList, RowList};
 use crate::input::text::rows;
-use crate::input::text::value::{Object, PointSet};
+use crate::input::text::value::{Object, PointSet, shown};
 use crate::limits::{self, AMBIENT_DIMENSION, READING_HULL_WORK};
 use crate::polytope::{Congruence, Description, Extent, Outline, Polytope, System};
 use crate::region::Atom;

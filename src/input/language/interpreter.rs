@@ -4,9 +4,9 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::names::Space;
+use super::space::Space;
 use super::syntax::{self, Clause, Construct, Constructs, Folder, Items, Looped, Phrase, Statement};
-use super::{families, functions};
+use super::{families, signatures};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::Int;
@@ -16,7 +16,7 @@ use crate::input::text::scope::Scope;
 use crate::input::text::source::SourceText;
 use crate::input::text::symbols::Auxiliaries;
 use crate::input::text::tokens::{Token, TokenKind};
-use crate::input::text::value::Object;
+use crate::input::text::value::{Object, shown};
 use crate::limits::{self, NESTING, STEPS};
 
 /// What a `let` has named.
@@ -234,7 +234,7 @@ impl<'a> Interpreter<'a> {
                     names.iter().zip(&list.items).for_each(|(name, value)| self.bind(name, value.clone()));
                 }
                 _ => {
-                    let why = format!("has the item {}, which is no list of {}", functions::shown(item), names.len());
+                    let why = format!("has the item {}, which is no list of {}", shown(item), names.len());
                     return Err(self.refusal(over, &why));
                 }
             }
@@ -271,7 +271,7 @@ impl<'a> Interpreter<'a> {
         if view.definitions.is_none() || locals.len() == view.first_local || self.is_error_placed.replace(true) {
             return error;
         }
-        let each = |local: &Local| format!("{} = {}", local.name, functions::shown(&local.value));
+        let each = |local: &Local| format!("{} = {}", local.name, shown(&local.value));
         let values: Vec<String> = locals[view.first_local..].iter().map(each).collect();
         error.reworded(|cause| format!("at {}: {cause}", values.join(", ")))
     }
@@ -329,7 +329,7 @@ impl<'a> Interpreter<'a> {
         symbols: &mut Auxiliaries,
     ) -> Result<Object> {
         let definition = match self.definition(name)? {
-            None if functions::is_function(name) => None,
+            None if signatures::is_function(name) => None,
             None => Some(self.family(name)?.ok_or_else(|| self.unknown_function(name))?),
             own => own,
         };
@@ -351,7 +351,7 @@ impl<'a> Interpreter<'a> {
         }
         let lets = self.lets.borrow();
         let own = lets.iter().filter(|own| own.parameters().is_some()).map(|own| own.name());
-        let hint = suggestion(name, own.chain(families::names()).chain(functions::names()));
+        let hint = suggestion(name, own.chain(families::names()).chain(signatures::names()));
         let error = Error::input(format!("{} is not a function or a named family{hint}", quoted(name)));
         if name.chars().nth(1).is_none() {
             return error.reworded(|cause| format!("{cause}; write {name}[..] for a subscript, or * for a product"));
@@ -393,7 +393,7 @@ impl<'a> Interpreter<'a> {
 }
 
 fn is_built_in(name: &str) -> bool {
-    functions::is_function(name) || families::definition(name).is_some()
+    signatures::is_function(name) || families::definition(name).is_some()
 }
 
 impl<'a> Let<'a> {

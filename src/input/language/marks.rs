@@ -1,6 +1,6 @@
 //! Whether a text that the plain readers refuse was meant to be in the language, whose error is then the one to show.
 
-use super::{families, functions, syntax};
+use super::{families, signatures, syntax};
 use crate::input::text::message::nearest;
 use crate::input::text::source::SourceText;
 use crate::input::text::tokens::{Token, TokenKind};
@@ -38,7 +38,7 @@ pub(crate) fn is_marked(text: &str, is_constraints: bool) -> bool {
                     || has_operator_outside(&tokens)
                     || tokens.iter().filter(|token| token.text == "conv").count() > 1
             }
-            name if functions::is_function(name) || families::definition(name).is_some() => true,
+            name if signatures::is_function(name) || families::definition(name).is_some() => true,
             _ if at > 1 && tokens[at - 2].text == "polytopes" => true,
             name => is_only_line && name.len() > 3 && nearest(name, families::names()).is_some(),
         };

@@ -5,9 +5,9 @@
 //!
 //! | files | job |
 //! |---|---|
-//! | `keywords`, `syntax`, `marks` | the words of the language, its structure, and whether a text uses any of it |
+//! | `keywords`, `signatures`, `syntax`, `marks` | the words of the language, its structure, and whether a text uses any of it |
 //! | `interpreter`, `names`, `runs`, `truth` | values: of loops and calls, of names and subscripts, of `...`, and of tests |
-//! | `statements`, `program` | the rows of some constraints, and what a whole text or a weight comes to |
+//! | `space`, `statements`, `program` | the rows of some constraints, and what a whole text or a weight comes to |
 //! | `functions`, `combinatorics`, `operations`, `geometry` | what is built in, on numbers, lists and polytopes |
 //! | `families` | the definitions in `assets/families.txt` |
 //!
@@ -24,6 +24,8 @@ mod names;
 mod operations;
 mod program;
 mod runs;
+mod signatures;
+mod space;
 mod statements;
 mod syntax;
 mod truth;

@@ -4,7 +4,6 @@
 
 use std::rc::Rc;
 
-use super::functions::shown;
 use super::geometry::Described;
 use super::interpreter::Interpreter;
 use crate::ehrhart;
@@ -15,7 +14,7 @@ use crate::input::text::expression::{self, Degree};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::rows;
 use crate::input::text::tokens::TokenKind;
-use crate::input::text::value::{Object, PointSet};
+use crate::input::text::value::{Object, PointSet, shown};
 use crate::limits::{self, AMBIENT_DIMENSION, READING_HULL_WORK};
 use crate::polytope::{Description, Extent, System};
 use crate::region::Region;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::interpreter::{Interpreter, Let, View};
-use super::names::Space;
+use super::space::Space;
 use super::syntax::Statement;
 use crate::control::Control;
 use crate::error::{Error, Result};

@@ -4,7 +4,7 @@
 //! Conditions, and a `sum(x)` that came before some x[..], need all the variables first, and take a second pass.
 
 use super::interpreter::Interpreter;
-use super::names::Space;
+use super::space::Space;
 use super::syntax::{self, Construct, Looped, Phrase, Statement};
 use crate::error::{Error, Result};
 use crate::exact::{Int, RowList};

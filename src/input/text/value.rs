@@ -101,6 +101,18 @@ impl Object {
     }
 }
 
+/// A value for a message, cut short if it is long.
+pub(crate) fn shown(value: &Object) -> String {
+    match value {
+        Object::Number(number) if number.bits() <= 128 => number.to_string(),
+        Object::Range(first, last) if value.size() == 1 => format!("{first}..{last}"),
+        Object::List(list) if list.size <= 24 => {
+            format!("[{}]", list.items.iter().map(shown).collect::<Vec<_>>().join(", "))
+        }
+        _ => value.kind().into(),
+    }
+}
+
 impl From<TermMap> for Object {
     fn from(polynomial: TermMap) -> Self {
         polynomial.value().map_or(Self::Polynomial(polynomial), Self::Number)
