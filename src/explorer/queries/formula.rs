@@ -39,6 +39,10 @@ impl Query for SymbolsOf {
         let reworded = |error: Error| match (lacking(&error), error.message().split_once(", and the parameter")) {
             (Some(name), Some((cause, _))) if is_last(name) => Error::input(cause),
             (Some(name), Some((cause, _))) => Error::input(format!("{cause}; {fix} {name} holds it at its value")),
+            (Some(name), None) if is_last(name) => Error::input(format!("the text needs a number for {name}")),
+            (Some(name), None) => {
+                Error::input(format!("the text needs a number for {name}; {fix} {name} holds it at its value"))
+            }
             _ => error,
         };
         match parse(set).map_err(reworded)? {

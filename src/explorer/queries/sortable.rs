@@ -18,6 +18,9 @@ use crate::report::Cell;
 /// The least time between two showings of a growing table. A long one waits longer, since each is sorted anew.
 const PAUSE: Duration = Duration::from_millis(80);
 const PAUSE_PER_ROW: Duration = Duration::from_micros(20);
+/// So many first rows are shown as they come, in a table that is quick to copy.
+const EAGER_ROWS: usize = 20;
+const EAGER_TABLE: usize = 1_000;
 
 #[derive(Clone, Default)]
 pub(in crate::explorer) struct SortableRow {
@@ -73,8 +76,11 @@ impl SortableTable {
                 numbers.clone().into_par_iter().map(|n| entry(n).map(Arc::new)).collect::<Result<_>>()?;
             self.done = numbers.end;
             self.rows.splice(numbers, entries);
-            batch *= if start.elapsed() < PAUSE / 4 { 2 } else { 1 };
-            if self.done < count && shown.elapsed() >= PAUSE + PAUSE_PER_ROW * count as u32 {
+            // In a family whose dimension grows, a quick row may be followed by one that never ends.
+            let is_early = self.done <= EAGER_ROWS;
+            batch *= if !is_early && start.elapsed() < PAUSE / 4 { 2 } else { 1 };
+            let is_due = is_early && count <= EAGER_TABLE || shown.elapsed() >= PAUSE + PAUSE_PER_ROW * count as u32;
+            if self.done < count && is_due {
                 job.publish(self.clone());
                 shown = Instant::now();
             }
