@@ -83,6 +83,8 @@ mod ehrhart;
 
 mod measures;
 
+mod invariants;
+
 mod formula;
 
 mod checks;
@@ -105,9 +107,9 @@ mod testing;
 pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
     ConvexPart, Counts, DedekindSum, Document, Equation, Family, Format, Formula, Generating, GeneratingTerm, Info,
-    Integral, Method, Moments, Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope, Quantity,
-    QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput, SurveyRow,
-    Totals, Workings, Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
+    Integral, LatticeWidth, Method, Moments, Options, ParameterRange, Partial, Piece, Pieces, Plot, Points, Polytope,
+    Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry, SurveyInput,
+    SurveyRow, Totals, Verdict, Workings, Written, decode, merge, parse_rational, parse_vector, sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

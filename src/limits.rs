@@ -29,6 +29,9 @@ pub(crate) const LISTED_PER_CONE: usize = 5;
 pub(crate) const TERMS_PER_LISTED: usize = 40;
 /// The numbers that all its moving vertices may hold, of 16 bytes each, and likewise its Barnes coefficients.
 pub(crate) const ENTRIES_PER_LISTED: usize = 10;
+/// The steps, of about a nanosecond, that each of the f-vector, spanning, the integer decomposition property, the
+/// lattice width and the normal form may take for each item that the limit on lists allows.
+pub(crate) const INVARIANT_STEPS_PER_LISTED: u64 = 5_000;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless the caller allows more.
 pub(crate) const LISTED: usize = 1_000_000;
 

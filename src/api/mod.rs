@@ -16,6 +16,7 @@ mod family;
 mod formula;
 mod info;
 mod inspect;
+mod invariants;
 mod measures;
 mod merge;
 mod moments;
@@ -43,6 +44,7 @@ pub use document::{Document, decode, parse_rational, parse_vector, sample, sampl
 pub use family::Family;
 pub use formula::Formula;
 pub use info::Info;
+pub use invariants::{LatticeWidth, Verdict};
 pub use measures::{Generating, GeneratingTerm, Integral};
 pub use merge::merge;
 pub use moments::{ConeMoments, Moments};

@@ -45,6 +45,16 @@ pub(crate) fn echelon(matrix: &mut Matrix, columns: usize, control: &Control) ->
     Ok(pivots)
 }
 
+/// The same, and then each entry above a pivot is made its least non-negative remainder: the Hermite normal form.
+pub(crate) fn normal_form(matrix: &mut Matrix, columns: usize, control: &Control) -> Result<Vec<usize>> {
+    let pivots = echelon(matrix, columns, control)?;
+    for (row, &column) in pivots.iter().enumerate() {
+        control.check()?;
+        (0..row).for_each(|i| matrix.add_row_multiple(i, &-matrix[i][column].div_floor(&matrix[row][column]), row));
+    }
+    Ok(pivots)
+}
+
 /// Integer rows Y with ⟨Yᵢ, basisⱼ⟩ = δᵢⱼ. The rows of `basis` must extend to a basis of Zⁿ.
 pub(crate) fn dual_basis(basis: &Matrix, control: &Control) -> Result<Matrix> {
     let rank = basis.height();

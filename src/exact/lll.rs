@@ -19,11 +19,9 @@ pub(crate) fn reduce_if_long(basis: &mut Matrix, columns: usize, control: &Contr
     }
 }
 
-/// Reduces independent rows, measuring only their first `columns` entries; the rest ride along.
-///
-/// This is de Weger's integral version: `gram[i]` is the Gram determinant of the first i rows,
-/// and `scaled[k][j]` is the Gram–Schmidt coefficient μₖⱼ times `gram[j + 1]`.
-pub(crate) fn reduce(basis: &mut Matrix, columns: usize, control: &Control) -> Result<()> {
+/// Orthogonalises the first `columns` entries of independent rows, in integers: `gram[i]` is the Gram determinant of the
+/// first i rows, and `scaled[k][j]` is the Gram–Schmidt coefficient μₖⱼ times `gram[j + 1]`.
+pub(crate) fn gram_schmidt(basis: &Matrix, columns: usize, control: &Control) -> Result<(Vec<Int>, Matrix)> {
     let rows = basis.height();
     let mut gram = vec![Int::ONE; rows + 1];
     let mut scaled = Matrix::zeros(rows, rows);
@@ -35,6 +33,14 @@ pub(crate) fn reduce(basis: &mut Matrix, columns: usize, control: &Control) -> R
             *(if j < k { &mut scaled[k][j] } else { &mut gram[k + 1] }) = value;
         }
     }
+    Ok((gram, scaled))
+}
+
+/// Reduces independent rows, measuring only their first `columns` entries; the rest ride along.
+///
+/// This is de Weger's integral version.
+pub(crate) fn reduce(basis: &mut Matrix, columns: usize, control: &Control) -> Result<()> {
+    let (rows, (mut gram, mut scaled)) = (basis.height(), gram_schmidt(basis, columns, control)?);
     let size_reduce = |basis: &mut Matrix, scaled: &mut Matrix, gram: &[Int], k: usize, j: usize| {
         let factor = -scaled[k][j].div_round(&gram[j + 1]);
         basis.add_row_multiple(k, &factor, j);

@@ -131,7 +131,7 @@ impl Body {
     }
 
     /// For each facet, the vertices on it.
-    pub(super) fn by_facet(&self) -> &BitMatrix {
+    pub fn by_facet(&self) -> &BitMatrix {
         &self.by_facet
     }
 
@@ -162,7 +162,7 @@ impl Body {
         ends
     }
 
-    pub(super) fn is_simple(&self) -> bool {
+    pub fn is_simple(&self) -> bool {
         self.incidence.rows().all(|facets| bits::count(facets) == self.dimension())
     }
 
