@@ -15,6 +15,8 @@ pub struct Control {
     shared: Arc<Shared>,
     /// Whether it keeps its phases to itself.
     is_quiet: bool,
+    /// Stops a branch of the work, and leaves the rest running.
+    abandoned: Option<Arc<AtomicBool>>,
 }
 
 #[derive(Debug, Default)]
@@ -66,10 +68,20 @@ impl Control {
         Self { is_quiet: true, ..self.clone() }
     }
 
+    /// A clone that [`Control::abandon`] can stop by itself, with its own clones.
+    pub(crate) fn branch(&self) -> Self {
+        Self { abandoned: Some(Arc::default()), ..self.clone() }
+    }
+
+    pub(crate) fn abandon(&self) {
+        self.abandoned.iter().for_each(|flag| flag.store(true, Relaxed));
+    }
+
     /// Fails once the computation is cancelled.
     #[inline]
     pub(crate) fn check(&self) -> Result<()> {
-        if self.shared.cancelled.load(Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
+        let is_abandoned = self.abandoned.as_ref().is_some_and(|flag| flag.load(Relaxed));
+        if self.shared.cancelled.load(Relaxed) || is_abandoned { Err(Error::cancelled()) } else { Ok(()) }
     }
 
     /// Ends the running phase and starts the next.

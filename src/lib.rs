@@ -31,6 +31,7 @@
 //! | `points --skip`, `--take`, `--random` | [`Polytope::ranked_points`], [`Polytope::random_points`] |
 //! | `integrate`, `generating`, `series --grading` | [`Polytope::integral`], [`Document::generating`], [`Document::graded_series`] |
 //! | `formula` | [`Polytope::formula`], [`Family::formula`] |
+//! | `properties` | [`Polytope::properties`] with a [`PropertyRequest`] |
 //! | `survey`, `--set` | [`Survey`], or [`Polytope::survey`] for one row; [`Document::parse_with`] |
 //! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
 //! | `convert`, `samples` | [`Document::write`], [`sample`] |
@@ -68,6 +69,8 @@ mod control;
 mod exact;
 
 mod modular;
+
+mod roots;
 
 mod polytope;
 
@@ -108,9 +111,9 @@ pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
     ConvexPart, Counts, DedekindSum, Document, Equation, Family, Format, Formula, Generating, GeneratingTerm, Info,
     Integral, LatticeWidth, Method, Moments, NamedFamily, Options, ParameterRange, Partial, Piece, Pieces, Plot,
-    Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry,
-    SurveyInput, SurveyRow, Totals, Verdict, Workings, Written, decode, merge, named_families, named_family,
-    parse_rational, parse_vector, sample, sample_names,
+    Points, Polytope, PropertyRequest, Quantity, QuasiPolynomial, Question, Request, Root, Series, Shard, Sides,
+    Status, Survey, SurveyCondition, SurveyEntry, SurveyInput, SurveyRow, SurveyTally, Totals, Verdict, Workings,
+    Written, decode, merge, named_families, named_family, parse_rational, parse_vector, sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -21,6 +21,10 @@ pub(crate) const PARTS: usize = 5_000;
 /// The order of a moment, and the degree of a weight.
 pub(crate) const DEGREE: usize = 100;
 pub(crate) const BARNES_ORDER: usize = 1_000;
+/// The decimal places of a root, the irrational roots of one multiplicity, and the products of words spent on them.
+pub(crate) const ROOT_DIGITS: usize = 1_000;
+pub(crate) const ROOT_DEGREE: usize = 250;
+pub(crate) const ROOT_WORK: u64 = 30_000_000_000;
 /// The vertices or facets of a hull, with their incidences. Those are held twice, and counted once.
 pub(crate) const HULL_BYTES: usize = 1 << 30;
 /// The running sums of the cones, unless the limit on lists raises it in proportion.

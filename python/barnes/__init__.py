@@ -22,12 +22,12 @@ from ._core import Control
 from ._counting import Coefficients, Constituents, Counts, Piece, Pieces, Plot, QuasiPolynomial, Series
 from ._document import Document, Family
 from ._errors import Cancelled, Error, InputError, InternalError, LimitError, ReadingWarning
-from ._facts import Check, Checks, ConvexPart, Equation, Info, SurveyRow
+from ._facts import COLUMNS, PROPERTIES, Check, Checks, ConvexPart, Equation, Info, Root, SurveyRow
 from ._formulas import Formula, FormulaCase, Generating, GeneratingTerm, Integral
 from ._numbers import Gaussian, parse_rational, parse_vector
 from ._polytope import Polytope, sample, sample_names
 from ._question import set_threads
-from ._survey import COLUMNS, SurveyEntry, survey
+from ._survey import SurveyEntries, SurveyEntry, survey
 from ._totals import Partial, Totals, merge
 from ._workings import (
     BarnesPolynomials,
@@ -43,6 +43,7 @@ from ._workings import (
 __version__ = _core.VERSION
 __all__ = [
     "COLUMNS",
+    "PROPERTIES",
     "Answer",
     "BarnesPolynomials",
     "Cancelled",
@@ -78,7 +79,9 @@ __all__ = [
     "Polytope",
     "QuasiPolynomial",
     "ReadingWarning",
+    "Root",
     "Series",
+    "SurveyEntries",
     "SurveyEntry",
     "SurveyRow",
     "Totals",

@@ -1,15 +1,18 @@
 """Facts about one polytope: its summary, its row in a survey, and the paper's identities on it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any
 
 from . import _core
 from ._algebra import Algebra
 from ._answer import Answer, Source, record
-from ._numbers import Number, Rational
+from ._numbers import Exact, Number, Rational, integer, natural
 
-_NO_FACTS: dict[str, Any] = dict.fromkeys(_core.columns())
+COLUMNS, _USUAL, _ON_REQUEST = map(tuple, _core.columns())
+PROPERTIES = _USUAL + _ON_REQUEST
+_NO_FACTS: dict[str, Any] = dict.fromkeys(COLUMNS + PROPERTIES)
 
 
 @dataclass(frozen=True)
@@ -54,9 +57,26 @@ def _dimension(found: dict[str, Any]) -> int | None:
     return None if found.get("dimension") == -1 else found.get("dimension")
 
 
+@dataclass(frozen=True)
+class Root:
+    """A root, proved to lie within one unit of the last digit of `re` + `im` i. If it is rational, `exact` has it."""
+
+    re: Decimal
+    im: Decimal
+    multiplicity: int
+    is_real: bool
+    exact: Rational | None
+
+    def __complex__(self) -> complex:
+        return complex(float(self.re), float(self.im))
+
+
 @dataclass(frozen=True, repr=False)
 class SurveyRow(Answer):
-    """The facts in some `columns`. The others are None, and so is one that the polytope has not."""
+    """The facts in some `columns`. The others are None, and so is one that the polytope has not.
+
+    remarks  for some columns, why there is no value, the witness of a "no", or the direction of the width
+    """
 
     columns: list[str]
     dimension: int | None
@@ -74,6 +94,26 @@ class SurveyRow(Answer):
     smooth: bool | None
     hollow: bool | None
     positive: bool | None
+    h_star_degree: int | None = None
+    codegree: int | None = None
+    unimodal: bool | None = None
+    log_concave: bool | None = None
+    real_rooted: bool | None = None
+    palindromic: bool | None = None
+    gamma: list[int] | None = None
+    gamma_positive: bool | None = None
+    gorenstein_index: int | None = None
+    magic: list[Rational] | None = None
+    magic_positive: bool | None = None
+    canonical_line: bool | None = None
+    roots: list[Root] | None = None
+    h_star_roots: list[Root] | None = None
+    f_vector: list[int] | None = None
+    spanning: bool | None = None
+    idp: bool | None = None
+    width: Rational | None = None
+    normal_form: str | None = None
+    remarks: dict[str, str] | None = field(default=None, compare=False)
 
     def as_dict(self) -> dict[str, Any]:
         """Each column that was asked for, with its value."""
@@ -88,7 +128,11 @@ class SurveyRow(Answer):
 
 def survey_row(native: _core.Answer) -> SurveyRow:
     found = {column: list(own) if type(own) is tuple else own for column, own in native.fields().items()}
-    return record(SurveyRow, _NO_FACTS | found, Source(native), list(found), _dimension(found))
+    remarks = found.pop("remarks")
+    for column in ("roots", "h_star_roots"):
+        if found.get(column):
+            found[column] = [record(Root, own, Decimal(own["re"]), Decimal(own["im"])) for own in found[column]]
+    return record(SurveyRow, _NO_FACTS | found, Source(native), list(found), _dimension(found), remarks=remarks)
 
 
 @dataclass(frozen=True)
@@ -143,7 +187,11 @@ def checks(native: _core.Answer) -> Checks:
     return Checks(Source(native), each)
 
 
-def column_names(columns: Iterable[str] | str | None) -> list[str]:
-    if columns is None:
-        return _core.columns()
-    return columns.split(",") if isinstance(columns, str) else list(columns)
+def wanted(
+    columns: Iterable[str] | str | None, residue: Exact = None, digits: Exact = None
+) -> tuple[list[str] | None, int | None, int | None]:
+    return (
+        columns.split(",") if isinstance(columns, str) else None if columns is None else list(columns),
+        None if residue is None else integer(residue, "residue"),
+        None if digits is None else natural(digits, "digits"),
+    )

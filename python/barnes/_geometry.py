@@ -11,7 +11,7 @@ from ._algebra import Sage
 from ._answer import record
 from ._document import Document
 from ._errors import Error, InputError, warn
-from ._facts import ConvexPart, Info, SurveyRow, column_names
+from ._facts import COLUMNS, ConvexPart, Info, SurveyRow, wanted
 from ._numbers import Exact, Rational, rational
 from ._question import Options, settings
 
@@ -104,9 +104,29 @@ class Geometry(_input.Readable):
         return _facts.info(self._member(options)._native.info(settings(options, Options)))
 
     def survey(self, columns: Iterable[str] | str | None = None, **options: Unpack[Options]) -> SurveyRow:
-        """The facts in some of `barnes.COLUMNS`, or in all, from as few runs as they allow."""
-        native = self._member(options)._native.survey(column_names(columns), settings(options, Options))
-        return _facts.survey_row(native)
+        """The facts in some of `barnes.COLUMNS` and `barnes.PROPERTIES`, by default in all of the first."""
+        asked = wanted(COLUMNS if columns is None else columns)
+        return _facts.survey_row(self._member(options)._native.survey(asked, settings(options, Options)))
+
+    def properties(
+        self,
+        columns: Iterable[str] | str | None = None,
+        *,
+        residue: Exact = None,
+        digits: Exact = None,
+        **options: Unpack[Options],
+    ) -> SurveyRow:
+        """The shape of h* and the roots, or else the named ones of `barnes.PROPERTIES`, or "all".
+
+        >>> from barnes import Polytope
+        >>> found = Polytope("cross(2)").properties(digits=3)
+        >>> found.gamma, found.canonical_line, complex(found.roots[0])
+        ([1, 0], True, (-0.5-0.5j))
+
+        With a `residue`, the polynomial is the constituent for its class. Roots have `digits` decimal places, or 12.
+        """
+        asked = wanted(columns, residue, digits)
+        return _facts.survey_row(self._member(options)._native.properties(asked, settings(options, Options)))
 
     def svg(self, t: Exact = None, **options: Unpack[Options]) -> str:
         """A picture of tP with its lattice points, for a polytope in the plane."""

@@ -78,9 +78,12 @@ mod _core {
         each.map(|family| (family.name(), family.parameters().collect(), family.text(), family.is_graph())).collect()
     }
 
+    /// The usual ones of a survey, the usual properties, and those found only on request.
     #[pyfunction]
-    fn columns() -> Vec<&'static str> {
-        barnes::Column::ALL.iter().map(|column| column.name()).collect()
+    fn columns() -> [Vec<&'static str>; 3] {
+        use barnes::Column;
+        [Column::ALL, Column::PROPERTIES, Column::ON_REQUEST]
+            .map(|all| all.iter().map(|column| column.name()).collect())
     }
 
     /// The value of a polynomial whose coefficients rise.

@@ -1,6 +1,6 @@
 //! The methods of a polytope, and of the totals over it.
 
-use barnes::{AnyAnswer, Control, Data, Integer, Options, Result, Shard};
+use barnes::{AnyAnswer, Column, Control, Data, Integer, Options, Result, Shard};
 use pyo3::prelude::*;
 
 use crate::answers::Answer;
@@ -154,10 +154,15 @@ impl Polytope {
         self.answer(py, settings, |polytope, options| polytope.info(options))
     }
 
-    fn survey(&self, py: Python<'_>, columns: Vec<String>, settings: Settings) -> PyResult<Answer> {
-        let columns = survey::columns(&columns)?;
-        self.run_small(py, true, settings, move |polytope, options, _| polytope.survey(&columns, options))
+    fn survey(&self, py: Python<'_>, wanted: survey::Wanted, settings: Settings) -> PyResult<Answer> {
+        let request = survey::request(wanted, Column::ALL)?;
+        self.run_small(py, true, settings, move |polytope, options, _| polytope.properties(&request, options))
             .map(Answer::new)
+    }
+
+    fn properties(&self, py: Python<'_>, wanted: survey::Wanted, settings: Settings) -> PyResult<Answer> {
+        let request = survey::request(wanted, Column::PROPERTIES)?;
+        self.answer(py, settings, move |polytope, options| polytope.properties(&request, options))
     }
 
     fn points<'py>(&self, py: Python<'py>, t: Exact, interior: bool, settings: Settings) -> Object<'py> {

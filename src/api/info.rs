@@ -6,9 +6,10 @@ use super::{ConvexPart, Document, Polytope, Question};
 use crate::ehrhart::Packed;
 use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::evaluate;
-use crate::exact::rational::{dehomogenised, homogeneous, whole};
+use crate::exact::rational::{dehomogenised, homogeneous, over_common_denominator, whole};
 use crate::exact::{Int, Integer, Rational};
 use crate::polytope::{self, Body};
+use crate::roots;
 use crate::routes::Options;
 
 /// A summary of a polytope. A field is `None` if finding it is past a limit, or if a union has no such thing.
@@ -32,6 +33,8 @@ pub struct Info {
     pub smooth: Option<bool>,
     /// Whether it is a full-dimensional lattice polytope with every facet at lattice distance 1 from the origin.
     pub reflexive: Option<bool>,
+    /// Why it is not, if its Gorenstein index is 1.
+    pub(crate) nearly_reflexive: Option<&'static str>,
     /// The row (q, p) of each vertex p/q.
     pub(crate) vertices: Option<Packed>,
     /// As [`Polytope::facets`].
@@ -61,23 +64,28 @@ impl Polytope {
     pub fn info(&self, options: &Options) -> Result<Info> {
         let (control, mut notes) = (&options.control, Vec::new());
         let hulls = within_limits(self.hulls(control), &mut notes)?;
-        let interior_points = self.known_period(control)?.map(|_| within_limits(self.measure(options), &mut notes));
+        let measured = self.known_period(control)?.map(|_| within_limits(self.measure(options), &mut notes));
+        let (interior_points, is_symmetric) = measured.transpose()?.flatten().unwrap_or_default();
         let count = hulls.as_ref().map(|_| self.vertex_count(control)).transpose()?;
         let is_listed = |hulls: &&Vec<&polytope::Polytope>| {
             matches!(hulls[..], [only] if only.factors().len() <= 1) || count <= Some(options.limit.into())
         };
         let vertices = hulls.as_ref().filter(is_listed).map(|_| self.bodies(options)).transpose()?;
         let (has_hull, has_closure) = (hulls.is_some(), hulls.is_some() && self.has_closure());
+        let reflexive = has_hull.then(|| self.is_reflexive(control)).transpose()?;
+        let denominator = self.known_denominator(control)?;
+        let is_nearly_reflexive = is_symmetric && reflexive == Some(false) && denominator == Some(Int::ONE);
         Ok(Info {
             document: self.document().clone(),
             dimension: self.dimension(),
             vertex_count: count,
-            denominator: self.known_denominator(control)?.map(Into::into),
+            denominator: denominator.map(Into::into),
             volume: self.known_volume().get().cloned(),
-            interior_points: interior_points.transpose()?.flatten().flatten(),
+            interior_points,
             simple: has_hull.then(|| self.is_simple(control)).transpose()?,
             smooth: has_hull.then(|| self.is_smooth(control)).transpose()?,
-            reflexive: has_hull.then(|| self.is_reflexive(control)).transpose()?,
+            reflexive,
+            nearly_reflexive: is_nearly_reflexive.then(|| self.nearly_reflexive()),
             vertices: vertices.map(|bodies| bodies.into_iter().flat_map(vertex_rows).collect()),
             facets: has_closure.then(|| self.facets(control)).transpose()?,
             equations: has_closure.then(|| self.equations(control)).transpose()?,
@@ -86,15 +94,28 @@ impl Polytope {
         })
     }
 
-    /// Finds the volume, and gives the number of interior points, which a union has not.
-    fn measure(&self, options: &Options) -> Result<Option<Integer>> {
+    /// Why a lattice polytope of Gorenstein index 1 is not reflexive.
+    pub(super) fn nearly_reflexive(&self) -> &'static str {
+        match self.dimension() == Some(self.ambient_dimension()) {
+            true => "but a translate is",
+            false => "but a translate is, in its own lattice",
+        }
+    }
+
+    /// Finds the volume, and gives the number of interior points, which a union has not. It also tells whether the roots
+    /// of a polytope's first constituent are symmetric about −1/2, which for a lattice polytope means Gorenstein index 1.
+    fn measure(&self, options: &Options) -> Result<(Option<Integer>, bool)> {
         if self.is_region() {
             self.volume(options)?;
-            return (!self.region().is_union()).then(|| self.count_points(&whole(1), true, options)).transpose();
+            let inside = (!self.region().is_union()).then(|| self.count_points(&whole(1), true, options));
+            return Ok((inside.transpose()?, false));
         }
         // One run gives both, by reciprocity.
         let lists = self.ask(&Question::count(), options)?.coefficient_lists(&[whole(0), whole(-1)])?;
-        Ok(Some(evaluate(&lists[1], &whole(-1)).re.to_integer().abs()))
+        let (_, numerators) = over_common_denominator(lists[0].iter().map(|c| &c.re));
+        let inside = evaluate(&lists[1], &whole(-1)).re.to_integer().abs();
+        let is_symmetric = inside == 1.into() && roots::folded_at_minus_half(&numerators).is_some();
+        Ok((Some(inside), is_symmetric))
     }
 }
 

@@ -62,7 +62,9 @@ pub(crate) use question::Summand;
 pub(crate) use rewrite::{DragHandle, with_keys};
 pub use sketch::Sketch;
 pub use special::{BarnesPolynomials, DedekindSum};
-pub use survey::{Column, ParameterRange, Survey, SurveyEntry, SurveyInput, SurveyRow};
+pub use survey::{
+    Column, ParameterRange, PropertyRequest, Survey, SurveyCondition, SurveyEntry, SurveyInput, SurveyRow, SurveyTally,
+};
 pub(crate) use survey::{EqualSteps, parse_run};
 pub use totals::Totals;
 pub use workings::{Cone, Workings};
@@ -70,4 +72,5 @@ pub use workings::{Cone, Workings};
 pub use crate::checks::{Check, Equation, Sides, Status};
 pub use crate::ehrhart::{Piece, Request};
 pub use crate::input::{Format, NamedFamily, Written};
+pub use crate::roots::Root;
 pub use crate::routes::{Method, Options, Shard};

@@ -8,11 +8,11 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::flags::{
-    DilationFlag, DirectionFlag, InputFlags, MethodFlags, OutputFlags, PeriodFlag, PointFlags, SetFlag, ShardFlag,
-    SumFlags, SurveyFlags, TextFlag, formats,
+    DilationFlag, DirectionFlag, InputFlags, MethodFlags, OutputFlags, PeriodFlag, PointFlags, PolynomialFlags,
+    SetFlag, ShardFlag, SumFlags, SurveyFlags, TextFlag, columns_help, formats,
 };
 use super::help;
-use crate::api::Format;
+use crate::api::{Column, Format};
 use crate::input::{nearest, printable};
 
 macro_rules! example {
@@ -129,6 +129,17 @@ pub(super) enum Command {
     Info {
         #[command(flatten)]
         source: InputFlags,
+    },
+    /// The shape of h* and the roots; on request the f-vector, the decomposition property, the width and a normal form
+    #[command(after_help = example!("barnes properties -e 'hypersimplex(6, 3)' --columns all"))]
+    Properties {
+        #[command(flatten)]
+        source: InputFlags,
+        #[arg(long, value_name = "A,B,..", value_delimiter = ',')]
+        #[arg(help = columns_help(Column::PROPERTIES, "any of `survey`"))]
+        columns: Vec<String>,
+        #[command(flatten)]
+        polynomial: PolynomialFlags,
     },
     /// The lattice points of tP: all, those of some ranks, or random ones
     #[command(after_help = example!("barnes points triangle.yaml -t 3/2 --format csv"))]
@@ -285,6 +296,7 @@ pub(super) enum Command {
     /// A row of facts for each member of a family, each file, and each polytope of a list
     #[command(after_help = example!(
         "barnes survey -e 'birkhoff(n)' --set n=2..4 --columns dimension,volume",
+        "barnes survey -e 'reeve(k)' --set k=1..100 --where 'not positive' --first 2",
         "barnes samples collapse-family > family.yaml",
         "barnes survey family.yaml --set n=2..40 --columns denominator,period,volume"
     ))]

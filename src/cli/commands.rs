@@ -6,11 +6,14 @@ use std::num::NonZeroUsize;
 use num_traits::Zero;
 
 use super::diagnostic::{CliResult, Failure};
-use super::flags::{DilationFlag, DirectionFlag, InputFlags, Language, PeriodFlag, PointFlags, ShardFlag, SumFlags};
+use super::flags::{
+    DilationFlag, DirectionFlag, InputFlags, Language, PeriodFlag, PointFlags, PolynomialFlags, ShardFlag, SumFlags,
+};
 use super::session::{Session, load, with_reading};
 use super::{shards, values};
 use crate::api::{
-    self, Answer, BarnesPolynomials, DedekindSum, Document, Family, Polytope, Question, Request, Status, Totals,
+    self, Answer, BarnesPolynomials, Column, DedekindSum, Document, Family, Polytope, PropertyRequest, Question,
+    Request, Status, Totals,
 };
 use crate::error::Error;
 use crate::exact::Integer;
@@ -21,6 +24,24 @@ pub(super) fn info(session: &Session, source: &InputFlags) -> CliResult {
     let info = session.polytope(&session.read(source)?)?.info(&session.options)?;
     info.notes.iter().for_each(|note| session.note(note));
     session.answer(info)
+}
+
+pub(super) fn properties(
+    session: &Session,
+    source: &InputFlags,
+    names: &[String],
+    flags: &PolynomialFlags,
+) -> CliResult {
+    let request = flags.request(names, Column::PROPERTIES, PropertyRequest::default())?;
+    let document = session.read(source)?;
+    if document.t().is_some() || document.weight().is_some() {
+        session.note("the properties are those of P itself, so the file's t and weight are not used");
+    }
+    let row = session.polytope(&document)?.properties(&request, &session.options)?;
+    for (column, limit) in row.past_limits().filter(|_| !session.is_text()) {
+        session.note(&format!("{column} is left out: {limit}"));
+    }
+    session.answer(row)
 }
 
 pub(super) fn count(

@@ -86,13 +86,35 @@ pub(super) struct SurveyFlags {
     /// Run a parameter through values, as in n=2..40, n=1,5,9 or r=0..1:1/4; may be repeated
     #[arg(long, value_name = "NAME=VALUES")]
     pub set: Vec<String>,
-    #[arg(long, value_name = "A,B,..", value_delimiter = ',', help = columns_help())]
+    #[arg(long, value_name = "A,B,..", value_delimiter = ',', help = columns_help(Column::ALL, "any of `properties`"))]
     pub columns: Vec<String>,
+    /// Keep only the rows where a condition on columns and parameters holds, such as 'idp and h_star[2] > n'
+    #[arg(long = "where", value_name = "COND", allow_hyphen_values = true)]
+    pub condition: Option<String>,
+    /// Stop after N rows
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub first: Option<String>,
+    /// Keep only the first lattice polytope of each class under affine isomorphisms of the lattice
+    #[arg(long)]
+    pub distinct: bool,
+    #[command(flatten)]
+    pub polynomial: PolynomialFlags,
 }
 
-fn columns_help() -> String {
-    let names: Vec<&str> = Column::ALL.iter().map(|column| column.name()).collect();
-    format!("What to compute, from {} [default: all]", names.join(", "))
+#[derive(Args)]
+pub(super) struct PolynomialFlags {
+    /// For magic, roots and canonical_line, take the constituent for the class of this integer
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    pub residue: Option<String>,
+    /// The decimal places of the roots, up to 1000 [default: 12]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub digits: Option<String>,
+}
+
+pub(super) fn columns_help(usual: &[Column], others: &str) -> String {
+    let [usual, costly] =
+        [usual, Column::ON_REQUEST].map(|columns| columns.iter().map(|own| own.name()).collect::<Vec<_>>().join(", "));
+    format!("What to compute: the default ones, {costly}, {others}, or `all` [default: {usual}]")
 }
 
 #[derive(Args)]

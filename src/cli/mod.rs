@@ -40,6 +40,9 @@ fn dispatch(cli: Cli, session: &Session) -> CliResult {
     let Some(command) = cli.command else { return tools::explore(session, cli.explore) };
     match command {
         Command::Info { source } => commands::info(session, &source),
+        Command::Properties { source, columns, polynomial } => {
+            commands::properties(session, &source, &columns, &polynomial)
+        }
         Command::Count { source, t, summing, shard } => commands::count(session, &source, &t, &summing, &shard),
         Command::Quasi { source, residue, summing, assuming, shard } => {
             commands::quasi(session, &source, &residue, &summing, &assuming, &shard)

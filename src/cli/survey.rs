@@ -11,7 +11,8 @@ use std::time::Duration;
 use super::diagnostic::{CliResult, Failure, tell, worded};
 use super::flags::{SurveyFlags, TYPED};
 use super::session::Session;
-use crate::api::{Column, Survey, SurveyEntry, SurveyInput};
+use super::values;
+use crate::api::{Column, PropertyRequest, Survey, SurveyCondition, SurveyEntry, SurveyInput};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::input;
@@ -34,22 +35,42 @@ pub(super) fn run(session: &Session, flags: &SurveyFlags) -> CliResult {
         // Without this thread the rows still come, when enough of them have gathered.
         let _ = thread::Builder::new().spawn_scoped(scope, move || printer.flush_until(&stopped, first_tick));
         let typed = flags.expression.iter().map(|text| SurveyInput::reader(TYPED, text.as_bytes()));
-        survey.run(flags.files.iter().map(SurveyInput::file).chain(typed), &session.options, |entry| {
+        survey.search(flags.files.iter().map(SurveyInput::file).chain(typed), &session.options, |entry| {
             summary.add(&entry);
             printer.write(|stream| survey.write(&entry, worded, stream))
         })
     });
-    let mut out = printer.stream.into_inner().unwrap_or_else(PoisonError::into_inner)?.finish()?;
-    out.write_all(end.as_bytes())?;
-    out.flush()?;
-    outcome?;
-    summary.outcome()
+    let stream = printer.stream.into_inner().unwrap_or_else(PoisonError::into_inner)?;
+    // A condition that fails on the first row leaves no table.
+    if outcome.is_ok() || summary.rows > 0 {
+        let mut out = stream.finish()?;
+        out.write_all(end.as_bytes())?;
+        out.flush()?;
+    }
+    let tally = outcome?;
+    if flags.condition.is_none() && flags.first.is_none() && !flags.distinct {
+        return summary.outcome();
+    }
+    tally.notes.iter().filter(|&note| !summary.notes.contains(note)).for_each(|note| session.note(note));
+    let count = format!("tried {}, kept {}", tally.tried, tally.kept);
+    match summary.outcome() {
+        Err(Failure::Refused(kind, message)) => Err(Failure::Refused(kind, format!("{message}\n{count}"))),
+        outcome => outcome.inspect(|()| tell(&count)),
+    }
 }
 
 fn survey(session: &Session, flags: &SurveyFlags) -> Result<Survey> {
-    let columns: Result<Vec<Column>> = flags.columns.iter().map(|name| name.parse()).collect();
-    let columns = columns.map_err(|error| error.about("--columns"))?;
-    let survey = Survey::new(if columns.is_empty() { Column::ALL } else { &columns });
+    let mut survey =
+        Survey::of(flags.polynomial.request(&flags.columns, Column::ALL, PropertyRequest::new(Column::ALL))?);
+    if let Some(text) = &flags.condition {
+        survey = survey.keeping(text.parse::<SurveyCondition>().map_err(|error| error.about("--where"))?);
+    }
+    if let Some(count) = values::natural("--first", flags.first.as_deref())? {
+        survey = survey.first(count.try_into().unwrap_or(u64::MAX));
+    }
+    if flags.distinct {
+        survey = survey.distinct();
+    }
     let over = |survey: Survey, text: &String| {
         input::rounding_note(&text.replace("..", " ")).iter().for_each(|note| session.note(&format!("--set: {note}")));
         survey.over(text.parse()?)

@@ -5,9 +5,9 @@ use std::num::NonZeroUsize;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::diagnostic::CliResult;
-use super::flags::{DilationFlag, DirectionFlag, PeriodFlag, ShardFlag, SumFlags};
+use super::flags::{DilationFlag, DirectionFlag, PeriodFlag, PolynomialFlags, ShardFlag, SumFlags};
 use super::session::Session;
-use crate::api::{Document, Polytope, Question, Shard};
+use crate::api::{Column, Document, Polytope, PropertyRequest, Question, Shard};
 use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, tuple_text};
 use crate::exact::{Gaussian, Integer, Rational};
@@ -105,6 +105,21 @@ impl PeriodFlag {
             period.to_usize().and_then(NonZeroUsize::new).ok_or_else(range)
         };
         self.assume_period.as_deref().map(read).transpose()
+    }
+}
+
+impl PolynomialFlags {
+    /// The request for the named columns, where `all` starts with the `usual` ones, or else the `default`.
+    pub fn request(&self, names: &[String], usual: &[Column], default: PropertyRequest) -> Result<PropertyRequest> {
+        let columns = Column::named(names, usual).map_err(|error| error.about("--columns"))?;
+        let mut request = if columns.is_empty() { default } else { PropertyRequest::new(&columns) };
+        if let Some(residue) = &self.residue {
+            request = request.for_residue(integer("--residue", residue)?);
+        }
+        let Some(digits) = natural("--digits", self.digits.as_deref())? else { return Ok(request) };
+        request.to_digits(digits.to_usize().unwrap_or(usize::MAX)).map_err(|error| {
+            error.reworded(|_| format!("--digits: {digits} is past the limit of {}", limits::ROOT_DIGITS))
+        })
     }
 }
 

@@ -22,6 +22,7 @@ mod points;
 mod quasi;
 mod ranks;
 mod series;
+pub(crate) mod shape;
 mod shard;
 mod totals;
 

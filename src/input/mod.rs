@@ -29,7 +29,7 @@ pub(crate) use convert::convert;
 pub(crate) use document::{Document, Family, parse_weight};
 pub use format::Format;
 pub use language::NamedFamily;
-pub(crate) use language::{families, family};
+pub(crate) use language::{Fact, Filter, families, family};
 pub(crate) use list::{Entries, ListEntry};
 #[cfg(test)]
 pub(crate) use read::{read, read_family, read_with};

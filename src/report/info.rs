@@ -104,8 +104,11 @@ impl Report for Info {
             page.heading(&name.into())?;
         }
         page.lines(self.document.description().map(Cell::from))?;
-        let (labels, values): (Vec<String>, Vec<Cell>) =
-            self.properties().into_iter().map(|(key, value)| (key.replace('_', " "), value)).unzip();
+        let fact = |(key, value): (&str, Cell)| match self.nearly_reflexive {
+            Some(reason) if key == "reflexive" => (key.into(), format!("no, {reason}").into()),
+            _ => (key.replace('_', " "), value),
+        };
+        let (labels, values): (Vec<String>, Vec<Cell>) = self.properties().into_iter().map(fact).unzip();
         let value = |(name, value): &(String, _)| {
             Cell::Prose(format!("${} = {}$", Notation::Unicode.variable(name), Notation::Unicode.rational(value)))
         };

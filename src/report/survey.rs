@@ -1,9 +1,10 @@
 //! The chosen facts about one polytope, and the table of them for many.
 
 use std::io::{self, Write};
+use std::iter::{once, repeat};
 
-use super::{Cell, Output, Page, Report, RowStream, Table};
-use crate::api::{Column, Survey, SurveyEntry, SurveyRow};
+use super::{Cell, Notation, Output, Page, Report, RowStream, Table};
+use crate::api::{Column, Root, Survey, SurveyEntry, SurveyRow};
 use crate::error::Error;
 use crate::exact::Int;
 
@@ -22,31 +23,97 @@ impl SurveyRow {
             Column::InteriorPoints => self.interior_points.as_ref().into(),
             Column::Period => self.period.into(),
             Column::CoefficientPeriods => self.coefficient_periods.as_ref().map(Cell::tuple).into(),
-            Column::PeriodCollapse => self.period_collapse.into(),
             Column::HStar => self.h_star.as_ref().map(Cell::tuple).into(),
-            Column::Reflexive => self.reflexive.into(),
-            Column::Smooth => self.smooth.into(),
-            Column::Hollow => self.hollow.into(),
-            Column::Positive => self.positive.into(),
+            Column::HStarDegree => self.h_star_degree.into(),
+            Column::Codegree => self.codegree.into(),
+            Column::Gamma => self.gamma.as_ref().map(Cell::tuple).into(),
+            Column::GorensteinIndex => self.gorenstein_index.into(),
+            Column::Magic => self.magic.as_ref().map(Cell::tuple).into(),
+            Column::Roots | Column::HStarRoots => {
+                self.roots_in(column).map(|all| Cell::tuple(all.iter().map(shown))).into()
+            }
+            Column::FVector => self.f_vector.as_ref().map(Cell::tuple).into(),
+            Column::Width => self.width.as_ref().into(),
+            Column::NormalForm => self.normal_form.as_ref().into(),
+            _ => self.verdict(column).into(),
         }
     }
 
-    fn fields(&self) -> impl Iterator<Item = (&'static str, Cell)> {
+    fn roots_in(&self, column: Column) -> Option<&[Root]> {
+        match column {
+            Column::Roots => self.roots.as_deref(),
+            Column::HStarRoots => self.h_star_roots.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The cell with its remark, for a reader.
+    pub(crate) fn explained(&self, column: Column) -> Cell {
+        match (self.cell(column), self.remark(column)) {
+            (Cell::Empty, Some(limit)) if self.past_limits().any(|(own, _)| *own == column) => {
+                format!("left out: {limit}").into()
+            }
+            (Cell::Empty, Some(reason)) => format!("none: {reason}").into(),
+            (cell, Some(remark)) => Cell::List(vec![cell, remark.into()]),
+            (cell, None) if column == Column::GorensteinIndex && self.gorenstein_index == Some(1) => {
+                Cell::List(vec![cell, "so a translate is reflexive, in its own lattice".into()])
+            }
+            (cell, None) => cell,
+        }
+    }
+
+    /// The JSON fields. Python is also told which roots are real or rational.
+    fn fields(&self, is_full: bool) -> impl Iterator<Item = (&'static str, Cell)> {
+        let record = move |root: &Root| {
+            let usual =
+                [("re", (&root.re).into()), ("im", (&root.im).into()), ("multiplicity", root.multiplicity.into())];
+            let more = is_full.then(|| [("is_real", root.is_real.into()), ("exact", root.exact.as_ref().into())]);
+            Cell::record(usual.into_iter().chain(more.into_iter().flatten()))
+        };
+        self.columns.iter().map(move |&column| match self.roots_in(column) {
+            Some(roots) => (column.name(), Cell::lines(roots.iter().map(record))),
+            None => (column.name(), self.cell(column)),
+        })
+    }
+
+    fn cells(&self) -> impl Iterator<Item = (&'static str, Cell)> {
         self.columns.iter().map(|&column| (column.name(), self.cell(column)))
     }
 }
 
+/// Exactly, if it is rational.
+fn shown(root: &Root) -> Cell {
+    let value = match (&root.exact, root.im.strip_prefix('-')) {
+        (Some(exact), _) => Notation::Unicode.rational(exact),
+        _ if root.is_real => root.re.clone(),
+        (_, Some(size)) => format!("{} - {size}i", root.re),
+        (_, None) => format!("{} + {}i", root.re, root.im),
+    };
+    let times = if root.multiplicity > 1 { format!(" ({} times)", root.multiplicity) } else { String::new() };
+    Cell::Prose(format!("${}${times}", value.replace('-', "−")))
+}
+
 impl Report for SurveyRow {
     fn data(self) -> Cell {
-        Cell::record(self.fields())
+        Cell::record(self.fields(false))
     }
 
+    fn full_data(self) -> Cell {
+        let remarks = Cell::record(self.remarks.iter().map(|(column, remark)| (column.name(), remark.into())));
+        Cell::record(self.fields(true)).with("remarks", remarks)
+    }
+
+    /// Each root has a line.
     fn page(self, page: &mut Page) -> io::Result<()> {
-        page.facts(self.fields())
+        let lines = |&column: &Column| match self.roots_in(column) {
+            Some(roots @ [_, ..]) => once(column.name()).chain(repeat("")).zip(roots.iter().map(shown)).collect(),
+            _ => vec![(column.name(), self.explained(column))],
+        };
+        page.facts(self.columns.iter().flat_map(lines))
     }
 
     fn table(self) -> Table {
-        let (keys, values): (Vec<&str>, Vec<Cell>) = self.fields().unzip();
+        let (keys, values): (Vec<&str>, Vec<Cell>) = self.cells().unzip();
         Table::new(keys, [values])
     }
 }
@@ -57,14 +124,16 @@ impl SurveyEntry {
         self.line.map_or_else(|| self.source.clone(), |line| format!("{}:{line}", self.source))
     }
 
-    fn fields(&self, worded: fn(&Error) -> String) -> Vec<(&'static str, Cell)> {
+    /// With the row as data, or else as the cells of a table.
+    fn fields(&self, worded: fn(&Error) -> String, is_data: bool) -> Vec<(&'static str, Cell)> {
         let set = Cell::record(self.set.iter().map(|(name, value)| (name.as_str(), value.into())));
         let mut fields = vec![("source", (&self.source).into())];
         fields.extend(self.line.map(|line| ("line", line.into())));
         fields.extend(self.name.as_ref().map(|name| ("name", name.into())));
         fields.push(("set", set));
         match &self.row {
-            Ok(row) => fields.extend(row.fields()),
+            Ok(row) if is_data => fields.extend(row.fields(false)),
+            Ok(row) => fields.extend(row.cells()),
             Err(error) => fields.push(("error", worded(error).into())),
         }
         fields
@@ -72,7 +141,7 @@ impl SurveyEntry {
 
     /// The fields, with each parameter by itself.
     fn flat_fields(&self) -> impl Iterator<Item = (String, Cell)> {
-        self.fields(Error::to_string).into_iter().flat_map(|(key, value)| match value {
+        self.fields(Error::to_string, false).into_iter().flat_map(|(key, value)| match value {
             Cell::Record(parameters) => parameters,
             value => vec![(key.into(), value)],
         })
@@ -81,7 +150,7 @@ impl SurveyEntry {
 
 impl Report for SurveyEntry {
     fn data(self) -> Cell {
-        Cell::record(self.fields(Error::to_string))
+        Cell::record(self.fields(Error::to_string, true))
     }
 
     fn page(self, page: &mut Page) -> io::Result<()> {
@@ -103,7 +172,7 @@ impl Survey {
             _ => (&["source"], ""),
         };
         let parameters = self.ranges.iter().map(|range| format!("${}$", range.name()));
-        let others = self.columns.iter().map(|column| column.name()).chain([after]).map(String::from);
+        let others = self.request.columns.iter().map(|column| column.name()).chain([after]).map(String::from);
         RowStream::new(output, super::header(before, parameters.chain(others)), out)
     }
 
@@ -122,15 +191,19 @@ impl Survey {
                 (_, None) => vec![entry.place().into()],
             };
             cells.extend((0..self.ranges.len()).map(|at| entry.tried.get(at).into()));
-            let blanks = self.columns.iter().map(|_| Cell::Empty);
+            let blanks = self.request.columns.iter().map(|_| Cell::Empty);
             match (&entry.row, output) {
-                (Ok(row), _) => cells.extend(row.fields().map(|(_, cell)| cell).chain([Cell::Empty])),
+                (Ok(row), _) => {
+                    let is_explained = |column| column == Column::Reflexive && output != Output::Csv;
+                    let cell = |&own: &Column| if is_explained(own) { row.explained(own) } else { row.cell(own) };
+                    cells.extend(row.columns.iter().map(cell).chain([Cell::Empty]));
+                }
                 (Err(error), Output::Csv) => cells.extend(blanks.chain([worded(error).into()])),
                 (Err(error), Output::Latex) => cells.extend(blanks.chain([format!("error: {}", worded(error)).into()])),
                 (Err(error), _) => cells.push(format!("error: {}", worded(error)).into()),
             }
             cells
         };
-        stream.push(|| Cell::record(entry.fields(worded)), cells)
+        stream.push(|| Cell::record(entry.fields(worded, true)), cells)
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::{EMPTY, TRIANGLE, answer, json, run};
 
-const COMMANDS: [&str; 9] =
-    ["info", "count", "quasi", "series", "coefficients", "pieces", "vertices", "moments", "check"];
+const COMMANDS: [&str; 10] =
+    ["info", "properties", "count", "quasi", "series", "coefficients", "pieces", "vertices", "moments", "check"];
 const HOSTILE: &str = r#"
 name: "=cmd|\\input{x} $a_b$ %\"); <script>&\e[2J 多"
 vertices: [[0], [1]]

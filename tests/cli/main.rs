@@ -9,6 +9,7 @@ mod language;
 mod library;
 mod normaliz;
 mod notes;
+mod properties;
 mod refusals;
 mod shards;
 mod survey;

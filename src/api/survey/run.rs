@@ -1,6 +1,6 @@
 //! Rows for any number of polytopes: computed on all the threads, and handed over in the order of the input.
 
-use std::collections::BTreeMap;
+use std::cell::LazyCell;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::ControlFlow;
@@ -9,11 +9,15 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::column::{Column, distinct};
+use super::column::Column;
+use super::condition::SurveyCondition;
+use super::inquiry::Inquiry;
+use super::queue::{Candidate, RowQueue, SeenForms, SurveyEntry, SurveyTally, locked};
 use super::range::{ParameterRange, combinations};
+use super::request::PropertyRequest;
 use super::row::SurveyRow;
 use crate::api::{Document, Polytope};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::input::{Entries, Format, ListEntry, printable, quoted, unreadable};
 use crate::limits::{self, PARAMETERS};
@@ -24,7 +28,8 @@ const WINDOW: usize = 2_048;
 
 /// A table with a row for each input, each YAML document or entry of a PALP list in it, and each combination of values.
 ///
-/// Inputs are read as streams and rows are not kept, so memory does not grow with their number.
+/// Inputs are read as streams and rows are not kept, so memory does not grow with their number. Only
+/// [`Survey::distinct`] holds something of each row that it keeps.
 ///
 /// ```
 /// # use std::ops::ControlFlow;
@@ -41,9 +46,12 @@ const WINDOW: usize = 2_048;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Survey {
-    pub(crate) columns: Vec<Column>,
+    pub(crate) request: PropertyRequest,
     pub(crate) ranges: Vec<ParameterRange>,
     format: Option<Format>,
+    condition: Option<SurveyCondition>,
+    first: Option<u64>,
+    is_distinct: bool,
 }
 
 /// A text with one polytope or a list of them, for a [`Survey`].
@@ -51,26 +59,6 @@ pub struct SurveyInput<'a> {
     name: PathBuf,
     /// `None` for a file, which is opened when its turn comes.
     reader: Option<Box<dyn Read + Send + 'a>>,
-}
-
-/// One row of a [`Survey`], with where it comes from.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct SurveyEntry {
-    /// The name of the input, or `stdin`.
-    pub source: String,
-    /// The line where the polytope starts, if the input is a list.
-    pub line: Option<usize>,
-    /// The polytope's `name`.
-    pub name: Option<String>,
-    /// Its parameters with the values used or, if it could not be read, the values that were tried.
-    pub set: Vec<(String, Rational)>,
-    /// The facts. An error's line is counted in the whole input, and its span in this polytope's text.
-    pub row: Result<SurveyRow>,
-    /// Warnings about how it was read.
-    pub notes: Vec<String>,
-    /// The values from the survey's ranges, in their order.
-    pub(crate) tried: Vec<Rational>,
 }
 
 impl<'a> SurveyInput<'a> {
@@ -97,33 +85,44 @@ impl<'a> SurveyInput<'a> {
     }
 }
 
-/// Why the threads stop early: `None` if the caller has had enough.
-type Stop = Option<Error>;
-
-/// The rows that are done, on their way to the caller.
-struct Queue<F> {
-    take: F,
-    /// The number of the row that is due.
-    next: usize,
-    waiting: BTreeMap<usize, SurveyEntry>,
-}
-
-impl<F: FnMut(SurveyEntry) -> ControlFlow<()>> Queue<F> {
-    fn add(&mut self, number: usize, entry: SurveyEntry) -> std::result::Result<(), Stop> {
-        self.waiting.insert(number, entry);
-        while let Some(entry) = self.waiting.remove(&self.next) {
-            // After a break no row is due again.
-            (self.take)(entry).continue_value().ok_or(None)?;
-            self.next += 1;
-        }
-        Ok(())
-    }
-}
-
 impl Survey {
     /// A survey of these columns, with each file's own values for its parameters.
     pub fn new(columns: &[Column]) -> Self {
-        Self { columns: distinct(columns), ranges: Vec::new(), format: None }
+        Self::of(PropertyRequest::new(columns))
+    }
+
+    /// The same for a request, which may choose a residue and the digits of the roots.
+    pub fn of(request: PropertyRequest) -> Self {
+        Self { request, ranges: Vec::new(), format: None, condition: None, first: None, is_distinct: false }
+    }
+
+    /// The same, with only the rows for which a condition holds.
+    ///
+    /// ```
+    /// # use std::ops::ControlFlow;
+    /// # use barnes::{Column, Options, Survey, SurveyInput};
+    /// let text = "parameters: [k]\nvertices: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, k]]";
+    /// let survey = Survey::new(&[Column::HStar]).over("k=1..1000".parse()?)?.keeping("not positive".parse()?).first(1);
+    /// let inputs = [SurveyInput::reader("reeve", text.as_bytes())];
+    /// let tally = survey.search(inputs, &Options::default(), |_| ControlFlow::Continue(()))?;
+    /// assert_eq!((tally.tried, tally.kept), (13, 1));
+    /// # Ok::<(), barnes::Error>(())
+    /// ```
+    #[must_use]
+    pub fn keeping(self, condition: SurveyCondition) -> Self {
+        Self { condition: Some(condition), ..self }
+    }
+
+    /// The same, ending once it has kept so many rows.
+    #[must_use]
+    pub fn first(self, count: u64) -> Self {
+        Self { first: Some(count), ..self }
+    }
+
+    /// The same, with only the first row of each [`Column::NormalForm`]. A row that has none is kept, with a note.
+    #[must_use]
+    pub fn distinct(self) -> Self {
+        Self { is_distinct: true, ..self }
     }
 
     /// The same, with one more parameter running through its values. The last changes fastest.
@@ -146,61 +145,115 @@ impl Survey {
     }
 
     /// Hands each row to `take` once those before it are done, until that breaks. A polytope that is bad or past a
-    /// limit has an error for its row, and the survey itself fails only if it is cancelled.
+    /// limit has an error for its row, and the survey itself fails only if it is cancelled or its condition is at fault.
     pub fn run<'a>(
         &self,
         inputs: impl IntoIterator<Item = SurveyInput<'a>, IntoIter: Send>,
         options: &Options,
         take: impl FnMut(SurveyEntry) -> ControlFlow<()> + Send,
     ) -> Result<()> {
+        self.search(inputs, options, take).map(drop)
+    }
+
+    /// [`Survey::run`], which also tells how many rows it tried and kept.
+    pub fn search<'a>(
+        &self,
+        inputs: impl IntoIterator<Item = SurveyInput<'a>, IntoIter: Send>,
+        options: &Options,
+        take: impl FnMut(SurveyEntry) -> ControlFlow<()> + Send,
+    ) -> Result<SurveyTally> {
         options.control.begin("survey");
-        let options = &options.quiet();
+        let mut options = options.quiet();
+        options.control = options.control.branch();
+        let options = &options;
         let members = |entry: Arc<(Arc<Path>, ListEntry)>| {
             let ranges = if entry.1.text.is_ok() { &self.ranges[..] } else { &[] };
             combinations(ranges).map(move |values| (Arc::clone(&entry), values))
         };
         let entries = inputs.into_iter().flat_map(|input| input.entries(self.format));
-        let mut jobs = entries.flat_map(members).enumerate().fuse();
-        let mut queue = Mutex::new(Queue { take, next: 0, waiting: BTreeMap::new() });
-        for end in (WINDOW..).step_by(WINDOW) {
+        let (mut jobs, seen) = ((0..).zip(entries.flat_map(members)).fuse(), &SeenForms::default());
+        let queue = Mutex::new(RowQueue::new(take, self.first, seen));
+        for end in (WINDOW as u64..).step_by(WINDOW).take_while(|_| self.first != Some(0)) {
             let outcome = jobs.by_ref().take(WINDOW).par_bridge().try_for_each(|(number, (entry, values))| {
+                let candidate = self.candidate(&entry.0, &entry.1, values, seen, options);
                 options.control.check()?;
-                match self.entry(&entry.0, &entry.1, values, options) {
-                    SurveyEntry { row: Err(error), .. } if error.kind() == ErrorKind::Cancelled => Err(Some(error)),
-                    entry => queue.lock().unwrap_or_else(PoisonError::into_inner).add(number, entry),
+                // The later rows that are under way may be far slower than those that were wanted.
+                if locked(&queue).add(number, candidate).is_break() {
+                    options.control.abandon();
                 }
+                options.control.check()
             });
-            match outcome {
-                Err(Some(error)) => return Err(error),
-                Ok(()) if queue.get_mut().is_ok_and(|queue| queue.next == end) => {}
+            match (outcome, locked(&queue)) {
+                (Err(cancelled), queue) if !queue.has_stopped => return Err(cancelled),
+                (Ok(()), queue) if queue.tried() == end => {}
                 _ => break,
             }
         }
-        Ok(())
+        queue.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
     }
 
-    fn entry(&self, path: &Path, entry: &ListEntry, values: Vec<(String, Rational)>, options: &Options) -> SurveyEntry {
-        let text = entry.text.as_deref().map_err(Clone::clone);
+    /// The error is a fault of the condition.
+    fn candidate(
+        &self,
+        path: &Path,
+        listed: &ListEntry,
+        values: Vec<(String, Rational)>,
+        seen: &SeenForms,
+        options: &Options,
+    ) -> Result<Candidate> {
+        let text = listed.text.as_deref().map_err(Clone::clone);
         let document =
-            text.and_then(|text| Document::parse_under(text, Some(path), entry.format, &values, &options.control));
-        let polytope = document.as_ref().map_err(Clone::clone).and_then(|read| Polytope::new(read, &options.control));
-        let mut notes = polytope.as_ref().map(|polytope| polytope.notes().to_vec()).unwrap_or_default();
-        let document = document.ok();
-        if document.as_ref().is_some_and(|read| read.t().is_some() || read.0.weight.is_some()) {
-            notes.push("a survey is of the polytope itself, so the file's t and weight are not used".into());
-        }
-        let placed = |error: Error| match entry.line {
-            Some(line) if error.line().is_none() => error.at("", 0..0).below(line - 1),
-            _ => error.below(entry.lines_before),
-        };
-        SurveyEntry {
+            text.and_then(|text| Document::parse_under(text, Some(path), listed.format, &values, &options.control));
+        let mut entry = SurveyEntry {
             source: if path == Path::new("-") { "stdin".into() } else { printable(&path.to_string_lossy()) },
-            line: entry.line,
-            name: document.as_ref().and_then(Document::name).map(String::from),
+            line: listed.line,
+            name: document.as_ref().ok().and_then(Document::name).map(String::from),
             tried: values.iter().map(|(_, value)| value.clone()).collect(),
-            set: document.map_or(values, |read| read.parameters().to_vec()),
-            row: polytope.and_then(|polytope| polytope.survey(&self.columns, options)).map_err(placed),
-            notes,
+            set: document.as_ref().map_or(values, |read| read.parameters().to_vec()),
+            row: Ok(SurveyRow::default()),
+            notes: document.as_ref().map(|read| read.notes().to_vec()).unwrap_or_default(),
+        };
+        // The parameters alone may decide the condition.
+        let polytope = LazyCell::new(|| Polytope::new(document.as_ref().map_err(Clone::clone)?, &options.control));
+        let inquiry =
+            LazyCell::new(|| polytope.as_ref().map(|polytope| Inquiry::new(polytope, &self.request, options)));
+        let find = |columns: &[Column]| inquiry.as_ref().map_err(|&error| error.clone())?.row(columns);
+        let holds = |own: &SurveyCondition| own.holds(&entry.set, &|column| find(&[column]), &options.control);
+        let is_wanted = match self.condition.as_ref().map(holds) {
+            None => Ok(true),
+            Some(Ok(is_wanted)) => is_wanted,
+            // A text that cannot be read may have had the parameter that is missed.
+            Some(Err(_)) if document.is_err() => Ok(true),
+            Some(Err(error)) => {
+                let values: String = entry.set.iter().map(|(name, value)| format!(", {name} = {value}")).collect();
+                return Err(error.about(&format!("the condition, on {}{values}", entry.source)));
+            }
+        };
+        let mut normal_form = None;
+        let row = is_wanted.and_then(|mut is_wanted| {
+            if is_wanted && self.is_distinct {
+                normal_form = find(&[Column::NormalForm])?.normal_form;
+                is_wanted = normal_form.as_ref().is_none_or(|form| !locked(seen).contains(form));
+            }
+            is_wanted.then(|| find(&self.request.columns)).transpose()
+        });
+        if !matches!(row, Ok(None))
+            && let Ok(polytope) = &*polytope
+        {
+            entry.notes = polytope.notes().to_vec();
         }
+        if document.as_ref().is_ok_and(|read| read.t().is_some() || read.0.weight.is_some()) {
+            entry.notes.push("a survey is of the polytope itself, so the file's t and weight are not used".into());
+        }
+        if self.is_distinct && normal_form.is_none() && matches!(row, Ok(Some(_))) {
+            entry.notes.push("only a lattice polytope has a normal form, so every other one counts as distinct".into());
+        }
+        let placed = |error: Error| match listed.line {
+            Some(line) if error.line().is_none() => error.at("", 0..0).below(line - 1),
+            _ => error.below(listed.lines_before),
+        };
+        let is_wanted = !matches!(row, Ok(None));
+        entry.row = row.map(Option::unwrap_or_default).map_err(placed);
+        Ok(Candidate { entry, is_wanted, normal_form })
     }
 }

@@ -19,8 +19,9 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
     let depth = (!app.full_screen).then_some(usize::from(inner.height / 8).max(1));
     let formulas =
         expansion.formulas.iter().flat_map(|formula| painter.wrapped(formula, theme::STRONG, inner.width, depth));
-    let remark = painter.wrapped(&expansion.remark, theme::PLAIN, inner.width, Some(2));
-    let head = formulas.chain(remark).chain([Line::default()]).collect();
+    let lines = (!app.full_screen).then_some(2);
+    let remarks = expansion.remarks.iter().flat_map(|remark| painter.wrapped(remark, theme::PLAIN, inner.width, lines));
+    let head = formulas.chain(remarks).chain([Line::default()]).collect();
     let columns = [
         ViewColumn::right(0, theme::MUTED),
         ViewColumn::right(1, theme::PLAIN),

@@ -6,7 +6,7 @@ use super::geometry::EarlyFacts;
 use super::totals::Summation;
 use super::{NOTATION, Sheet};
 use crate::api::plot::position;
-use crate::api::{Document, Series};
+use crate::api::{Column, Document, PropertyRequest, Series, SurveyRow};
 use crate::error::Result;
 use crate::exact::rational::whole;
 use crate::exact::{Int, Rational};
@@ -44,29 +44,61 @@ pub(in crate::explorer) struct ShownSeries {
     pub series: Series,
     /// The fraction, and h* if there is one.
     pub formulas: Vec<String>,
-    pub remark: String,
+    /// On the numerator, and for a lattice polytope its properties, once they are found.
+    pub remarks: Vec<String>,
     /// The terms that are not 0.
     pub sheet: Sheet,
     pub left_out: usize,
 }
 
+/// What is said of h* in a word, and then the lines below that.
+const VERDICTS: [Column; 7] = [
+    Column::Unimodal,
+    Column::LogConcave,
+    Column::RealRooted,
+    Column::GammaPositive,
+    Column::Positive,
+    Column::MagicPositive,
+    Column::CanonicalLine,
+];
+const LINES: [Column; 6] =
+    [Column::Codegree, Column::GorensteinIndex, Column::Gamma, Column::Magic, Column::Roots, Column::HStarRoots];
+const ROOT_DIGITS: usize = 4;
+
+fn word(holds: bool, word: &str) -> String {
+    format!("{}{word}", if holds { "" } else { "not " })
+}
+
 fn remark(numerator: &[Int], shift: &Int, is_h_star: bool) -> String {
     let end = numerator.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
     let terms = &numerator[numerator.iter().position(|c| !c.is_zero()).unwrap_or(0)..end];
-    let peak = terms.windows(2).take_while(|pair| pair[0] <= pair[1]).count();
-    let is_unimodal = terms[peak..].windows(2).all(|pair| pair[0] >= pair[1]);
-    let word = |holds: bool, word: &str| format!("{}{word}", if holds { "" } else { "not " });
     let mut parts = vec![
         format!("degree {}", shift + Int::from(end.saturating_sub(1))),
         word(terms.iter().eq(terms.iter().rev()), "palindromic"),
     ];
-    if is_h_star {
-        parts.extend([
-            word(is_unimodal, "unimodal"),
-            format!("normalised volume {}", terms.iter().cloned().sum::<Int>()),
-        ]);
-    }
+    parts.extend(is_h_star.then(|| format!("normalised volume {}", terms.iter().cloned().sum::<Int>())));
     if end == 0 { String::new() } else { format!("numerator: {}", parts.join(" · ")) }
+}
+
+/// The lines on the properties of a lattice polytope.
+fn properties(row: &SurveyRow) -> Vec<String> {
+    let verdict = |column: Column| {
+        let name = match column {
+            Column::Positive => "Ehrhart positive".into(),
+            Column::CanonicalLine => "on the canonical line".into(),
+            _ => column.name().replace('_', "-"),
+        };
+        row.verdict(column).map(|holds| word(holds, &name))
+    };
+    let line = |column: Column| {
+        let (name, value) = (column.name().replace("h_star", "h*").replace('_', " "), row.cell(column).show(NOTATION));
+        (!value.is_empty()).then(|| format!("{name} {value}"))
+    };
+    let (short, long) = LINES.split_at(3);
+    let verdicts: Vec<String> = VERDICTS.into_iter().filter_map(verdict).collect();
+    let numbers: Vec<String> = short.iter().copied().filter_map(line).collect();
+    let joined = [verdicts, numbers].into_iter().filter(|all| !all.is_empty()).map(|all| all.join(" · "));
+    joined.chain(long.iter().copied().filter_map(line)).collect()
 }
 
 impl Query for SeriesOf {
@@ -93,12 +125,16 @@ impl Query for SeriesOf {
             ]
         };
         let labels = ["$k$", if is_h_star { "$h*ₖ$" } else { "coefficient of $xᵏ$" }, ""];
-        Ok(ShownSeries {
+        let shown = |properties: Vec<String>| ShownSeries {
             formulas: series.formulas(NOTATION),
-            remark: remark(&series.numerator, &series.shift, is_h_star),
+            remarks: [vec![remark(&series.numerator, &series.shift, is_h_star)], properties].concat(),
             sheet: Sheet::new(labels, terms().take(MOST_TERMS).map(row).collect()),
             left_out: terms().count().saturating_sub(MOST_TERMS),
-            series,
-        })
+            series: series.clone(),
+        };
+        let (Self::Sum(sum), true) = (self, is_h_star) else { return Ok(shown(Vec::new())) };
+        job.publish(shown(Vec::new()));
+        let request = PropertyRequest::default().to_digits(ROOT_DIGITS)?;
+        Ok(shown(properties(&sum.outline.polytope.properties_from(&series.numerator, &request, &job.options)?)))
     }
 }

@@ -97,7 +97,9 @@ fn the_series_has_its_h_star() {
     let mut rig = Rig::new(sample("cube"), 80, 24);
     rig.command("series");
     rig.shows("h* = (1, 4, 1");
-    rig.shows("palindromic · unimodal · normalised volume 6");
+    rig.shows("palindromic · normalised volume 6");
+    rig.shows("unimodal · log-concave · real-rooted · gamma-positive");
+    rig.shows("roots (−1 (3 times))");
     assert_eq!(rig.json()["denominator"], json!(["1", "1", "1", "1"]));
 }
 

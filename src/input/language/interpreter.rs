@@ -45,6 +45,17 @@ pub(super) struct View {
     pub first_local: usize,
 }
 
+/// What sets the facts of a filter apart from other names with values.
+#[derive(Default)]
+pub(super) struct FactNames<'a> {
+    /// Those that are tests by themselves, with the value 1 or 0.
+    pub truths: Vec<&'a str>,
+    /// The lists, each with whether an entry past its end is 0.
+    pub lists: Vec<(&'a str, bool)>,
+    /// Whether the last error was an entry past the end of another of them.
+    pub is_past_an_end: Cell<bool>,
+}
+
 pub(super) struct Interpreter<'a> {
     pub user_source: SourceText<'a>,
     pub control: &'a Control,
@@ -64,6 +75,7 @@ pub(super) struct Interpreter<'a> {
     pub scope: Scope,
     /// A warning about a loop that may have been meant otherwise.
     pub note: RefCell<Option<String>>,
+    pub facts: FactNames<'a>,
     steps: Cell<u64>,
     is_error_placed: Cell<bool>,
 }
@@ -88,6 +100,7 @@ impl<'a> Interpreter<'a> {
             depth: 0.into(),
             scope: Scope::new(&[]).with_free(0),
             note: None.into(),
+            facts: FactNames::default(),
             steps: 0.into(),
             is_error_placed: false.into(),
         }

@@ -9,12 +9,14 @@
 //! | `interpreter`, `names`, `runs`, `truth` | values: of loops and calls, of names and subscripts, of `...`, and of tests |
 //! | `statements`, `program` | the rows of some constraints, and what a whole text or a weight comes to |
 //! | `functions`, `combinatorics`, `operations`, `geometry` | what is built in, on numbers, lists and polytopes |
+//! | `filter` | a test of named facts, which are found only as it needs them |
 //! | `families` | the definitions in `assets/families.txt` |
 //!
 //! A text is read this way only if the plain grammar does not read it, so no plain text changes its meaning.
 
 mod combinatorics;
 mod families;
+mod filter;
 mod functions;
 mod geometry;
 mod interpreter;
@@ -30,5 +32,6 @@ mod truth;
 
 pub use families::NamedFamily;
 pub(crate) use families::{families, family};
+pub(crate) use filter::{Fact, Filter};
 pub(crate) use marks::{is_defining, is_marked};
 pub(crate) use program::{Definitions, Program, Reading};

@@ -205,6 +205,14 @@ impl<'a> Interpreter<'a> {
             }
             let list = self.items_of(value)?;
             let found = index.small().and_then(|index| list.items.get(usize::try_from(index).ok()?.checked_sub(1)?));
+            match self.facts.lists.iter().find(|(own, _)| *own == name && found.is_none() && index.is_positive()) {
+                Some((_, true)) => {
+                    value = Object::whole(0);
+                    continue;
+                }
+                Some((_, false)) => self.facts.is_past_an_end.set(true),
+                None => {}
+            }
             let missing =
                 || format!("{} has no entry {index}: its entries are numbered 1 to {}", quoted(name), list.items.len());
             value = found.ok_or_else(|| Error::input(missing()))?.clone();

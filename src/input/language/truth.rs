@@ -34,6 +34,9 @@ impl<'a> Interpreter<'a> {
     fn unit_holds(&self, unit: &[Token], symbols: &mut Auxiliaries) -> Result<bool> {
         let no_test = || self.refusal(unit, "is not a test such as i < j, or k in S");
         if let [only] = unit {
+            if self.facts.truths.contains(&only.text) {
+                return Ok(self.bound(only.text, symbols)? == Some(Object::whole(1)));
+            }
             if let Some((definition, arguments)) = self.condition_named(only, symbols)? {
                 let mut holds =
                     |body: &_| self.chosen(body, symbols)?.map_or(Ok(true), |test| self.holds(test, symbols));
@@ -107,7 +110,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// Whether any of the tests that some statements come to has the wanted result.
-    fn is_any(&self, wanted: bool, statements: &[Statement<'a>], symbols: &mut Auxiliaries) -> Result<bool> {
+    pub fn is_any(&self, wanted: bool, statements: &[Statement<'a>], symbols: &mut Auxiliaries) -> Result<bool> {
         let mut is_found = false;
         for Statement { text, defines, looped } in statements {
             if defines.is_some() {
