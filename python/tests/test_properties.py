@@ -42,7 +42,9 @@ def test_a_rational_polytope_needs_a_residue(triangle):
 def test_a_search():
     found = barnes.survey("reeve(k)", "h_star", over={"k": range(1, 31)}, where="h_star[3] >= 28 or idp")
     assert ([entry.set["k"] for entry in found], found.tried, found.kept) == ([1, 29, 30], 30, 3)
-    shears = barnes.survey("conv([0, 0], [1, 0], [k, 2])", "count", over={"k": range(9)}, distinct=True)
+    shears = barnes.survey(
+        "vertices: [[0, 0], [1, 0], [k, 2]]\nparameters: [k]", "count", over={"k": range(9)}, distinct=True
+    )
     assert [entry.as_dict() for entry in shears] == [{"k": 0, "count": 4}]
     with pytest.raises(barnes.InputError, match="did you mean `unimodal`"):
         list(barnes.survey("cube(2)", where="unimodl"))
