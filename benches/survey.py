@@ -19,14 +19,13 @@ from collections.abc import Iterable
 from fractions import Fraction
 from pathlib import Path
 
-DIMENSION = 4
 REPEATS = 3
 Points = list[list[int]]
 
 
 def is_full_dimensional(points: Points) -> bool:
     rows = [[Fraction(x - y) for x, y in zip(point, points[0], strict=True)] for point in points[1:]]
-    for column in range(DIMENSION):
+    for column in range(len(points[0])):
         pivot = next((row for row in rows if row[column]), None)
         if pivot is None:
             return False
@@ -34,12 +33,12 @@ def is_full_dimensional(points: Points) -> bool:
     return True
 
 
-def polytopes(seed: int, count: int, reach: int) -> list[Points]:
+def polytopes(seed: int, count: int, reach: int, dimension: int = 4) -> list[Points]:
     """Each has from 5 to 10 points, with coordinates from -reach to reach."""
     draw = random.Random(seed)
     found: list[Points] = []
     while len(found) < count:
-        points = [[draw.randint(-reach, reach) for _ in range(DIMENSION)] for _ in range(draw.randint(5, 10))]
+        points = [[draw.randint(-reach, reach) for _ in range(dimension)] for _ in range(draw.randint(5, 10))]
         if is_full_dimensional(points):
             found.append(points)
     return found
@@ -47,7 +46,7 @@ def polytopes(seed: int, count: int, reach: int) -> list[Points]:
 
 def palp(points: Points) -> bytes:
     rows = (" ".join(map(str, row)) + "\n" for row in zip(*points, strict=True))
-    return f"{DIMENSION} {len(points)}\n{''.join(rows)}".encode()
+    return f"{len(points[0])} {len(points)}\n{''.join(rows)}".encode()
 
 
 def normaliz(listed: list[Points]) -> tuple[list[list[int]], float]:
