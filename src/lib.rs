@@ -30,6 +30,7 @@
 //! | `info`, `points`, `vertices`, `moments`, `check` | [`Polytope::info`], [`Polytope::points`], [`Polytope::contributions`], [`Polytope::moments`], [`Polytope::checks`] |
 //! | `points --skip`, `--take`, `--random` | [`Polytope::ranked_points`], [`Polytope::random_points`] |
 //! | `integrate`, `generating`, `series --grading` | [`Polytope::integral`], [`Document::generating`], [`Document::graded_series`] |
+//! | `probability`, `mean` | [`Polytope::probability`] of a [`Document::parse_event`], [`Polytope::mean`] |
 //! | `formula` | [`Polytope::formula`], [`Family::formula`] |
 //! | `survey`, `--set` | [`Survey`], or [`Polytope::survey`] for one row; [`Document::parse_with`] |
 //! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
@@ -106,11 +107,11 @@ mod testing;
 
 pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
-    ConvexPart, Counts, DedekindSum, Document, Equation, Family, Format, Formula, Generating, GeneratingTerm, Info,
-    Integral, LatticeWidth, Method, Moments, NamedFamily, Options, ParameterRange, Partial, Piece, Pieces, Plot,
-    Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides, Status, Survey, SurveyEntry,
-    SurveyInput, SurveyRow, Totals, Verdict, Workings, Written, decode, merge, named_families, named_family,
-    parse_rational, parse_vector, sample, sample_names,
+    ConvexPart, Counts, DedekindSum, DilationOrLimit, Document, Equation, Event, Expectations, Family, Format, Formula,
+    Generating, GeneratingTerm, Info, Integral, LatticeWidth, Method, Moments, NamedFamily, Options, ParameterRange,
+    Partial, Piece, Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides,
+    Status, Survey, SurveyEntry, SurveyInput, SurveyRow, Totals, Verdict, Workings, Written, decode, merge,
+    named_families, named_family, parse_rational, parse_vector, sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

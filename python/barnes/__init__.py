@@ -26,6 +26,7 @@ from ._facts import Check, Checks, ConvexPart, Equation, Info, SurveyRow
 from ._formulas import Formula, FormulaCase, Generating, GeneratingTerm, Integral
 from ._numbers import Gaussian, parse_rational, parse_vector
 from ._polytope import Polytope, sample, sample_names
+from ._probability import Expectation, Expectations
 from ._question import set_threads
 from ._survey import COLUMNS, SurveyEntry, survey
 from ._totals import Partial, Totals, merge
@@ -59,6 +60,8 @@ __all__ = [
     "Document",
     "Equation",
     "Error",
+    "Expectation",
+    "Expectations",
     "Family",
     "Formula",
     "FormulaCase",

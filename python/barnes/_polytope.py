@@ -14,8 +14,9 @@ from ._document import Family
 from ._errors import InputError
 from ._facts import Checks
 from ._formulas import Formula, Generating, Integral, formula
-from ._numbers import Exact, Number, integer, items, natural
+from ._numbers import Exact, Number, Rational, integer, items, natural
 from ._operations import Operations
+from ._probability import Expectations, expectations, is_infinite
 from ._question import Asking, Computing, Options, Question, Summing, Weight, direction, question, settings
 from ._totals import Totals, sharing
 from ._workings import Contributions, Moments, Workings
@@ -123,6 +124,38 @@ class Polytope(Operations):
         """The integral of a polynomial over tP, in the measure of `volume`."""
         return self.integral(weight, t, **options).value
 
+    def probability(
+        self, event: str, t: Exact = None, *, given: str | None = None, **options: Unpack[Options]
+    ) -> Rational:
+        """The chance of an event when all lattice points of tP are equally likely. `math.inf` or "inf" is the limit.
+
+        The event and what is `given` are constraints in the polytope's variables, and dilate with it.
+
+        >>> Polytope("0 <= x, y <= 1").probability("x < y", 9)
+        Fraction(9, 20)
+        """
+        return self.probabilities(event, [t], given=given, **options).values[0].value
+
+    def probabilities(
+        self, event: str, dilations: Iterable[Exact], *, given: str | None = None, **options: Unpack[Options]
+    ) -> Expectations:
+        """The `probability` at each of several t, from one run."""
+        if not isinstance(event, str):
+            raise TypeError('an event is text, such as "x > y"')
+        return self._expectations(None, event, given, dilations, options)
+
+    def mean(
+        self, weight: Weight = None, t: Exact = None, *, given: str | None = None, **options: Unpack[Options]
+    ) -> Rational:
+        """The mean of a polynomial over the lattice points of tP. For t = `math.inf` it is the mean over P itself."""
+        return self.means(weight, [t], given=given, **options).values[0].value
+
+    def means(
+        self, weight: Weight, dilations: Iterable[Exact], *, given: str | None = None, **options: Unpack[Options]
+    ) -> Expectations:
+        """The `mean` at each of several t, from one run."""
+        return self._expectations(weight, None, given, dilations, options)
+
     def generating(self, t: Exact = None, **options: Unpack[Options]) -> Generating:
         """The generating function of the lattice points of tP, as a short sum of fractions."""
         return self._member(options).document.generating(t, **_computing(options))
@@ -203,6 +236,14 @@ class Polytope(Operations):
         """Unlike a method of the library's own polytope, this can be pickled."""
         native: _core.Answer = getattr(self._native, method)(*arguments)
         return native
+
+    def _expectations(
+        self, weight: Weight, event: str | None, given: str | None, dilations: Iterable[Exact], options: Options
+    ) -> Expectations:
+        member = self._member(options)
+        asked = question({"weight": weight}, member._variables)
+        at = [None if is_infinite(t) else member._dilation(t) for t in items(dilations, "the dilations")]
+        return expectations(member._native.expectations(asked, (event, given), at, settings(options, Options)))
 
     def _contributions(
         self, only: int | None, z: Any, t: Exact, moment: Exact, interior: bool, options: Options

@@ -1,10 +1,11 @@
 //! The methods of a polytope, and of the totals over it.
 
-use barnes::{AnyAnswer, Control, Data, Integer, Options, Result, Shard};
+use barnes::{AnyAnswer, Control, Data, DilationOrLimit, Integer, Options, Result, Shard};
 use pyo3::prelude::*;
 
 use crate::answers::Answer;
 use crate::document::{Document, Rows, Text, rational_rows};
+use crate::errors::refusal;
 use crate::numbers::{Complex, Exact, Object, ToPython, are_small, converted, list, points};
 use crate::question::{Asked, Wanted, direction};
 use crate::survey;
@@ -237,6 +238,31 @@ impl Polytope {
         self.answer(py, settings, move |polytope, options| {
             polytope.integral(&asked.question(polytope, options)?, &t.0, options)
         })
+    }
+
+    /// The probability of the event or, without one, the mean. A dilation of `None` is the limit.
+    fn expectations(
+        &self,
+        py: Python<'_>,
+        asked: Asked,
+        conditions: (Option<String>, Option<String>),
+        dilations: Vec<Option<Exact>>,
+        settings: Settings,
+    ) -> PyResult<Answer> {
+        if conditions.0.is_none() && asked.weight.is_none() && self.polytope.document().weight().is_none() {
+            return Err(refusal(r#"a mean needs a weight, such as "x1^2""#.into()));
+        }
+        let at = |t: Option<Exact>| t.map_or(DilationOrLimit::Limit, |t| DilationOrLimit::At(t.0));
+        let at: Vec<_> = dilations.into_iter().map(at).collect();
+        let found = self.run(py, settings, move |polytope, options, control| {
+            let read = |text: Option<String>| text.map(|text| polytope.document().parse_event(&text, control));
+            let given = read(conditions.1).transpose()?;
+            match read(conditions.0) {
+                Some(event) => polytope.probability(&event?, given.as_ref(), &at, options),
+                None => polytope.mean(&asked.question(polytope, options)?, given.as_ref(), &at, options),
+            }
+        });
+        found.map(Answer::new)
     }
 
     fn formula(&self, py: Python<'_>, asked: Asked, settings: Settings) -> PyResult<Answer> {

@@ -12,7 +12,7 @@ use crate::numbers::{Complex, Exact, are_small, gaussians, rationals};
 /// The package's `Question`.
 #[derive(Clone, FromPyObject)]
 pub struct Asked {
-    weight: Option<String>,
+    pub weight: Option<String>,
     moment: Option<usize>,
     z: Option<Vec<Complex>>,
     interior: bool,

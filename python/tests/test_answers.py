@@ -1,6 +1,7 @@
 """Each answer against enumeration or a closed form, and what all answers can do."""
 
 import json
+import math
 import pickle
 import re
 from fractions import Fraction
@@ -80,6 +81,23 @@ def test_measures(triangle):
     assert Polytope([[0, 0], [1, 1]]).integral().covolume_squared == 2
 
 
+def test_probabilities_and_means_are_those_of_the_listed_points(triangle):
+    points = [(x, y) for x, y in triangle.points(5) if x + y > 5]
+    assert triangle.probability("x > 2y", 5, given="x + y > 1") == Fraction(sum(x > 2 * y for x, y in points), len(points))
+    assert triangle.mean("x*y", 5, given="x + y > 1") == Fraction(sum(x * y for x, y in points), len(points))
+    for infinity in [math.inf, "inf", sympy.oo]:
+        assert triangle.mean("x", infinity) == Fraction(3, 2)
+    found = Polytope("0 <= x, y <= 1").probabilities("x = y", [2, "inf"])
+    assert [(own.t, own.value, own.decimal) for own in found.values] == [
+        (2, Fraction(1, 3), "0.333333333333"),
+        (math.inf, 0, "0"),
+    ]
+    with pytest.warns(barnes.ReadingWarning, match="no lattice point"):
+        assert Polytope("x, y >= 0; 2x + 2y = 1").probability("x < y", math.inf) == Fraction(1, 2)
+    with pytest.raises(barnes.InputError, match="needs a weight"):
+        triangle.mean()
+
+
 def test_the_workings_add_up(triangle):
     for z in [None, "1, i"]:
         whole = triangle.contributions(z, "5/2")
@@ -126,6 +144,7 @@ ANSWERS = [
     lambda p: p.pieces(),
     lambda p: p.formula(),
     lambda p: p.integral("x"),
+    lambda p: p.probabilities("x > y", [3, "inf"]),
     lambda p: p.generating(),
     lambda p: p.info(),
     lambda p: p.survey(),

@@ -1,8 +1,10 @@
 //! Random regions against plain enumeration, in everything that can be asked of them.
 
+use std::collections::BTreeSet;
+
 use num_traits::{One, Zero};
 
-use super::{Answer, Method, Options, Polytope, Question, Request, Shard, Status, merge};
+use super::{Answer, DilationOrLimit, Event, Method, Options, Polytope, Question, Request, Shard, Status, merge};
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
 use crate::exact::polynomial::{divide_by_binomial, evaluate};
@@ -236,4 +238,47 @@ fn the_volume_is_what_the_count_grows_by() {
         }
     }
     assert!(solid > 30, "{solid}");
+}
+
+#[test]
+fn probabilities_and_means_follow_the_points_and_their_limits_the_leading_coefficients() {
+    let (options, mut outcomes) = (Options::default(), BTreeSet::new());
+    for seed in 0..120 {
+        let (space, mut random) = (Case::new(seed, 2 + usize::from(seed % 8 == 0)), Random::new(!seed));
+        let (document, n) = (space.region.document(), space.region.ambient_dimension());
+        let condition = random_condition(&mut random, n, seed as usize / 2 % 2);
+        let event =
+            Event { text: String::new(), conditions: vec![condition.clone()], coordinates: n, notes: Vec::new() };
+        let conditions = [&space.conditions[..], &[condition]].concat();
+        let region = Polytope::of_conditions(space.description.clone(), conditions.clone(), &options.control).unwrap();
+        let subset = Case { region, conditions, description: space.description.clone(), closed: space.closed.clone() };
+        let (count, square) = (Question::count(), document.parse_weight("x1^2").unwrap());
+        // The sum of a question over the subset is divided by the count of this case.
+        for (question, degree, whole_case) in [(&count, 0, &space), (&square, 2, &subset)] {
+            let found = |t| match degree {
+                0 => space.region.probability(&event, None, &[t], &options),
+                _ => space.region.mean(question, Some(&event), &[t], &options),
+            };
+            for t in ["3", "5/2"].map(number) {
+                let (sum, count) = (subset.sum(question, &t).re, whole_case.sum(&count, &t).re);
+                let value = found(DilationOrLimit::At(t)).ok().map(|found| found.values[0].1.clone());
+                assert_eq!(value, (!count.is_zero()).then(|| sum / count), "seed {seed}");
+            }
+            let classes: Vec<Rational> = (1..=60).map(whole).collect();
+            let lists = |case: &Case, question| case.region.ask(question, &options)?.coefficient_lists(&classes);
+            let ratio = |(sums, counts): (Vec<Gaussian>, Vec<Gaussian>)| {
+                let top = counts.iter().rposition(|coefficient| !coefficient.is_zero())?;
+                Some(sums.get(top + degree).cloned().unwrap_or_default().re / &counts[top].re)
+            };
+            let pairs = lists(&subset, question).unwrap().into_iter().zip(lists(whole_case, &count).unwrap());
+            let limits: BTreeSet<Rational> = pairs.filter_map(ratio).collect();
+            match found(DilationOrLimit::Limit) {
+                Ok(found) => assert_eq!(limits, [found.values[0].1.clone()].into(), "seed {seed}"),
+                Err(error) if limits.is_empty() => assert!(error.message().contains("empty"), "seed {seed}: {error}"),
+                Err(error) => assert!(limits.len() > 1 && error.message().contains("class"), "seed {seed}: {error}"),
+            }
+            outcomes.insert(limits.len().min(2));
+        }
+    }
+    assert_eq!(outcomes.len(), 3);
 }

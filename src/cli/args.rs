@@ -9,7 +9,7 @@ use clap_complete::Shell;
 
 use super::flags::{
     DilationFlag, DirectionFlag, InputFlags, MethodFlags, OutputFlags, PeriodFlag, PointFlags, SetFlag, ShardFlag,
-    SumFlags, SurveyFlags, TextFlag, formats,
+    SpaceFlags, SumFlags, SurveyFlags, TextFlag, formats,
 };
 use super::help;
 use crate::api::Format;
@@ -153,6 +153,28 @@ pub(super) enum Command {
         /// A polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's, or 1]
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
+    },
+    /// The probability of an event when all lattice points of tP are equally likely, or its limit
+    #[command(after_help = example!("barnes probability triangle.yaml --event 'x > y' --given 'y >= 1' -t 10 -t inf"))]
+    Probability {
+        #[command(flatten)]
+        source: InputFlags,
+        /// Constraints in the file's variables, which may use its `let`s; they dilate with the polytope
+        #[arg(long, value_name = "COND", allow_hyphen_values = true)]
+        event: String,
+        #[command(flatten)]
+        space: SpaceFlags,
+    },
+    /// The mean of a polynomial over the lattice points of tP, or over P itself
+    #[command(after_help = example!("barnes mean triangle.yaml --weight 'x^2 + y' -t 10 -t inf"))]
+    Mean {
+        #[command(flatten)]
+        source: InputFlags,
+        /// A polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's]
+        #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+        weight: Option<String>,
+        #[command(flatten)]
+        space: SpaceFlags,
     },
     /// The generating function of the lattice points of tP, which may be unbounded
     #[command(after_help = example!("barnes generating triangle.yaml -t 100 --format latex"))]

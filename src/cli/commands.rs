@@ -128,7 +128,7 @@ pub(super) fn formula(session: &Session, source: &InputFlags, free: &[String], w
     session.print(|out| out.write_all(program.as_bytes()))
 }
 
-fn note_unused_weight(session: &Session, document: &Document, reason: &str) {
+pub(super) fn note_unused_weight(session: &Session, document: &Document, reason: &str) {
     if document.weight().is_some() {
         session.note(&format!("{reason}, so the file's weight is not used"));
     }

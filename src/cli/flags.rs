@@ -73,6 +73,16 @@ pub(super) struct SumFlags {
 }
 
 #[derive(Args)]
+pub(super) struct SpaceFlags {
+    /// Keep only the points that satisfy these constraints
+    #[arg(long, value_name = "COND", allow_hyphen_values = true)]
+    pub given: Option<String>,
+    /// A rational dilation, or inf for the limit; may be repeated [default: the file's, or 1]
+    #[arg(short, allow_hyphen_values = true)]
+    pub t: Vec<String>,
+}
+
+#[derive(Args)]
 pub(super) struct SurveyFlags {
     /// Polytopes, YAML files of several documents, or PALP lists; - for standard input
     #[arg(value_name = "FILE", required_unless_present = "expression")]

@@ -5,6 +5,7 @@ mod commands;
 mod diagnostic;
 mod flags;
 mod help;
+mod probability;
 mod progress;
 mod session;
 mod shards;
@@ -45,6 +46,8 @@ fn dispatch(cli: Cli, session: &Session) -> CliResult {
             commands::quasi(session, &source, &residue, &summing, &assuming, &shard)
         }
         Command::Integrate { source, t, weight } => commands::integrate(session, &source, &t, weight.as_deref()),
+        Command::Probability { source, event, space } => probability::probability(session, &source, &event, &space),
+        Command::Mean { source, weight, space } => probability::mean(session, &source, weight.as_deref(), &space),
         Command::Formula { source, free, weight } => commands::formula(session, &source, &free, weight.as_deref()),
         Command::Generating { source, t } => commands::generating(session, &source, &t),
         Command::Series { source, grading: Some(form), .. } => commands::graded_series(session, &source, &form),

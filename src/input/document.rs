@@ -7,11 +7,11 @@ use super::text::message::printable;
 use super::text::parameters::check_name;
 use super::text::source::{ParameterTable, SourceText, with_clean};
 use super::text::tokens::canonical;
-use super::text::{variables, weight};
+use super::text::{constraints, statements, variables, weight, words};
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::exact::{Gaussian, Multivariate, Rational, RowList};
-use crate::polytope::Description;
+use crate::polytope::{Description, Sieve};
 use crate::region::Condition;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -107,6 +107,32 @@ impl Document {
 
     pub(super) fn weight_in(&self, source: SourceText, text: &str) -> Result<Multivariate> {
         read_weight(source, text, &self.variables, self.definitions.as_deref().unwrap_or_default())
+    }
+
+    /// The conditions of a typed event, which may use the same names as a weight, and the warnings about it.
+    pub fn parse_event(&self, text: &str, control: &Control) -> Result<(Vec<Condition>, Vec<String>)> {
+        let (known, definitions) = (ParameterTable::of(&self.parameters)?, self.definitions.as_deref().unwrap_or(&[]));
+        let whole = |description: &Description, mut conditions: Vec<Condition>, notes| {
+            conditions.insert(0, Condition::of_set(description, &Sieve::default()));
+            (conditions, notes)
+        };
+        with_clean(text, |source| {
+            let (source, variables) = (source.with(&known), &self.variables);
+            if words::lines(source.text).next().is_none() {
+                return Err(Error::input(format!("the condition is empty; write one such as {} > 0", variables[0])));
+            }
+            // The plain grammar could take the name of a `let` for a product.
+            if definitions.is_empty() {
+                let plain = statements::cut(source, source.text, Some(variables))
+                    .and_then(|lines| constraints::system_in(weight::scope, source, &lines, Some(variables.clone())));
+                if plain.is_ok() || !language::is_marked(source.text, true) {
+                    let read = Self::of_system(plain?, self.format);
+                    return Ok(whole(&read.description, read.conditions, read.notes));
+                }
+            }
+            let (set, notes) = Program::new(source, definitions, control)?.event(source.text, variables)?;
+            Ok(whole(&set.description, set.conditions, notes))
+        })
     }
 
     pub(super) fn made_printable(mut self) -> Self {

@@ -24,6 +24,7 @@ mod measures;
 mod moments;
 mod pane;
 mod pieces;
+mod probability;
 mod programs;
 mod quasi;
 mod question;

@@ -6,9 +6,9 @@ use serde::{Serialize, Serializer};
 
 use super::{AnyAnswer, Cell, Data, Output, Page, PieceTable, Report, Table};
 use crate::api::{
-    Answer, BarnesPolynomials, Checks, Coefficients, Constituents, Contributions, Counts, DedekindSum, Formula,
-    Generating, Info, Integral, Moments, Pieces, Plot, Points, QuasiPolynomial, Series, SurveyEntry, SurveyRow,
-    Workings,
+    Answer, BarnesPolynomials, Checks, Coefficients, Constituents, Contributions, Counts, DedekindSum, Expectations,
+    Formula, Generating, Info, Integral, Moments, Pieces, Plot, Points, QuasiPolynomial, Series, SurveyEntry,
+    SurveyRow, Workings,
 };
 use crate::exact::{Gaussian, Rational};
 
@@ -68,6 +68,7 @@ answers! {
     Contributions => Self,
     Counts => Self,
     DedekindSum => Self,
+    Expectations => Self,
     Formula => Self,
     Generating => Self,
     Info => Self,

@@ -9,6 +9,7 @@ mod language;
 mod library;
 mod normaliz;
 mod notes;
+mod probability;
 mod refusals;
 mod shards;
 mod survey;

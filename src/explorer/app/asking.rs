@@ -119,13 +119,20 @@ impl Results {
             arrangement: choices.arrangement.clone(),
         });
         self.listing.ask(listing, settings);
+        let document = model.as_ref().map(|model| model.document.clone());
         let series = model.filter(|model| view == View::Series && model.denominator().is_some());
         let series = series.and_then(|model| match &choices.grading {
             Some(form) => Some(SeriesOf::Grading(model.outline, model.document, form.clone())),
             None => self.sum.answer().map(SeriesOf::Sum),
         });
         self.series.ask(series, settings);
-        let measures = within(View::Measures).and(self.sum.answer()).map(|sum| MeasuresOf { sum, t: choices.t() });
+        let measures = within(View::Measures).and(self.sum.answer()).zip(document).map(|(sum, document)| MeasuresOf {
+            sum,
+            t: choices.t(),
+            document,
+            event: choices.event.clone(),
+            given: choices.given.clone(),
+        });
         self.measures.ask(measures, settings);
     }
 

@@ -93,6 +93,9 @@ pub(in crate::explorer) struct Choices {
     pub interior: bool,
     /// The form that the Series view counts by, in place of the dilation.
     pub grading: Option<String>,
+    /// The event whose probability the Measures view shows, and the condition on that and on the mean.
+    pub event: Option<String>,
+    pub given: Option<String>,
     /// The selected row of the Points view, and what that lists in place of all the points.
     pub rank: Int,
     pub draws: Option<Draws>,

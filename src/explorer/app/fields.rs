@@ -40,6 +40,10 @@ impl InputField {
                 "Grading",
                 "A linear form with integer coefficients, such as x1 + 2x2. Leave it empty for the Ehrhart series.",
             ),
+            Self::Event => ("Event", "Constraints such as x1 > x2, which dilate with P. Leave it empty for none."),
+            Self::Given => {
+                ("Given", "Constraints that narrow the space, such as x1 > 0. Leave it empty for all of tP.")
+            }
             Self::Vertex => ("Vertex", "The number of a vertex, counted from 1."),
             Self::Point => ("Point", "Its coordinates, such as 3, -1/2."),
             Self::Setting => {
@@ -98,6 +102,8 @@ impl App {
                 None => String::new(),
             },
             InputField::Grading => self.choices.grading.clone().unwrap_or_default(),
+            InputField::Event => self.choices.event.clone().unwrap_or_default(),
+            InputField::Given => self.choices.given.clone().unwrap_or_default(),
             InputField::Rank => (&self.choices.rank + 1).to_string(),
             InputField::Draws => self.choices.draws.map_or(20, |draws| draws.number).to_string(),
             InputField::Search => self.choices.arrangement.search.clone(),
@@ -132,6 +138,11 @@ impl App {
             InputField::Grading => {
                 self.choices.grading = (!text.is_empty()).then(|| text.into());
                 self.show(View::Series);
+            }
+            InputField::Event | InputField::Given => {
+                let choice = if field == InputField::Event { &mut self.choices.event } else { &mut self.choices.given };
+                *choice = (!text.is_empty()).then(|| text.into());
+                self.show(View::Measures);
             }
             InputField::Vertex => {
                 let model = self.results.model.as_ref().filter(|model| model.shape.is_some());

@@ -8,6 +8,8 @@ pub(in crate::explorer) enum InputField {
     Order,
     Weight,
     Grading,
+    Event,
+    Given,
     Vertex,
     Point,
     Rank,

@@ -1,4 +1,4 @@
-//! The integral over the dilate, and the terms of its generating function.
+//! The integral over the dilate, a probability and a mean, and the terms of its generating function.
 
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -27,8 +27,10 @@ pub(super) fn draw(painter: &mut Painter, area: Rect) {
             theme::PLAIN,
         ),
     };
-    let integral = painter.wrapped(&measures.integral, theme::STRONG, inner.width, (!app.full_screen).then_some(3));
-    let head = [integral, vec![Line::default()], painter.wrapped(&sentence, style, inner.width, Some(3))].concat();
+    let strong =
+        |sentence: &String| painter.wrapped(sentence, theme::STRONG, inner.width, (!app.full_screen).then_some(3));
+    let values = std::iter::once(&measures.integral).chain(&measures.expectations).flat_map(strong).collect();
+    let head = [values, vec![Line::default()], painter.wrapped(&sentence, style, inner.width, Some(3))].concat();
     let columns = [ViewColumn::right(0, theme::MUTED), ViewColumn::left(1, theme::PLAIN)];
     let columns = columns.into_iter().filter(|_| count > 0).collect::<Vec<_>>();
     let table = TableView { head, ..TableView::new(&measures.sheet, columns, app.full_screen) };

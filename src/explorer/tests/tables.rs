@@ -126,6 +126,18 @@ fn the_measures_have_the_integral_and_every_term() {
 }
 
 #[test]
+fn the_measures_have_a_probability_and_a_mean() {
+    let mut rig = Rig::new("0 <= x, y <= 1", 120, 24);
+    rig.command("probability x < y");
+    rig.shows("The probability of x < y is 1/4 = 0.25, and in the limit 1/2 = 0.5");
+    rig.command("weight y");
+    rig.command("given x + y > 1");
+    rig.shows("The mean of y, given x + y > 1, is 1, and in the limit 2/3 ≈ 0.666666666667");
+    rig.command("probability w > 0");
+    rig.shows("`w` is not one of the variables");
+}
+
+#[test]
 fn what_is_left_open_says_why() {
     let mut rig = Rig::new("a, b, c, d, e >= 0; 12a + 17b + 23c + 31d + 45e <= 100", 80, 24);
     rig.press("4");

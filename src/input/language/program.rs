@@ -1,9 +1,10 @@
-//! A whole text in the language, or a weight that uses its definitions.
+//! A whole text in the language, or a weight or an event that uses its definitions.
 
 use std::rc::Rc;
 
 use super::interpreter::{Interpreter, Let, View};
 use super::names::Space;
+use super::statements::NamedSet;
 use super::syntax::Statement;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -147,12 +148,7 @@ impl<'a> Program<'a> {
                 return Err(source.error(texts.last().unwrap_or(&""), message));
             }
             None => {
-                let (set, names, note) = interpreter.set(declared.as_deref().map(Scope::new), &mut |reader, add| {
-                    statements.iter().try_for_each(|(visible, statement)| {
-                        self.see(*visible);
-                        source.at(statement.text, interpreter.state(reader, &statement.looped, true, add))
-                    })
-                })?;
+                let (set, names, note) = self.constraints(&statements, declared.as_deref().map(Scope::new))?;
                 (set, [&names, source.free()].concat(), Vec::from_iter(note))
             }
         };
@@ -169,6 +165,25 @@ impl<'a> Program<'a> {
         let PointSet { description, conditions, .. } = interpreter.with_free_last(set)?;
         let definitions = interpreter.lets.borrow().iter().map(|definition| definition.statement.text.into()).collect();
         Ok(Reading { description, conditions, variables, numbers, definitions, notes })
+    }
+
+    fn constraints(&self, statements: &[(usize, Statement<'a>)], declared: Option<Scope>) -> Result<NamedSet> {
+        self.0.set(declared, &mut |reader, add| {
+            statements.iter().try_for_each(|(visible, statement)| {
+                self.see(*visible);
+                self.0.user_source.at(statement.text, self.0.state(reader, &statement.looped, true, add))
+            })
+        })
+    }
+
+    /// Constraints in the variables of an earlier text, named as for a weight, and the warnings about them.
+    pub fn event(&self, text: &'a str, variables: &[String]) -> Result<(PointSet, Vec<String>)> {
+        let statements = self.define(&[text])?;
+        if statements.is_empty() {
+            return Err(self.0.user_source.error(text, "there are only definitions; end them with a condition"));
+        }
+        let (set, _, note) = self.constraints(&statements, Some(weight::scope(variables)))?;
+        Ok((set, note.into_iter().chain(self.0.note.take()).collect()))
     }
 
     fn polytope(&self, last: &Statement<'a>, all: &[(usize, Statement)]) -> Result<PointSet> {

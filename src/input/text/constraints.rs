@@ -86,10 +86,20 @@ fn depth(condition: &Condition) -> usize {
 
 /// The constraints of `statements`, in the `declared` variables or else in those that they use.
 pub(crate) fn system(source: SourceText, statements: &[&str], declared: Option<Vec<String>>) -> Result<ConstraintSet> {
+    system_in(Scope::new, source, statements, declared)
+}
+
+/// The same, in a scope that may have further names for the variables.
+pub(crate) fn system_in(
+    scope: fn(&[String]) -> Scope,
+    source: SourceText,
+    statements: &[&str],
+    declared: Option<Vec<String>>,
+) -> Result<ConstraintSet> {
     let (vocabulary, is_declared) = (Vocabulary::of(source, statements, declared.as_deref()), declared.is_some());
     let variables = declared.map_or_else(|| variables::used(source, statements, &vocabulary), Ok)?;
     let mut system = ConstraintSet::new([&variables, source.free()].concat())?;
-    let mut reader = ConstraintReader::new(source, Scope::new(&variables), variables.len(), Grammar::Constraints);
+    let mut reader = ConstraintReader::new(source, scope(&variables), variables.len(), Grammar::Constraints);
     let (mut cases, width) = (CaseSplitter::default(), reader.symbols.width);
     let mut add = |reader: &mut ConstraintReader, claim| system.add_predicate(claim, &mut cases, &mut reader.symbols);
     for statement in statements {
