@@ -26,6 +26,7 @@ from ._facts import COLUMNS, PROPERTIES, Check, Checks, ConvexPart, Equation, In
 from ._formulas import Formula, FormulaCase, Generating, GeneratingTerm, Integral
 from ._numbers import Gaussian, parse_rational, parse_vector
 from ._polytope import Polytope, sample, sample_names
+from ._probability import Expectation, Expectations
 from ._question import set_threads
 from ._survey import SurveyEntries, SurveyEntry, survey
 from ._totals import Partial, Totals, merge
@@ -60,6 +61,8 @@ __all__ = [
     "Document",
     "Equation",
     "Error",
+    "Expectation",
+    "Expectations",
     "Family",
     "Formula",
     "FormulaCase",
