@@ -21,6 +21,10 @@ pub(crate) const PARTS: usize = 5_000;
 /// The order of a moment, and the degree of a weight.
 pub(crate) const DEGREE: usize = 100;
 pub(crate) const BARNES_ORDER: usize = 1_000;
+/// The decimal places of a root, the irrational roots of one multiplicity, and the products of words spent on them.
+pub(crate) const ROOT_DIGITS: usize = 1_000;
+pub(crate) const ROOT_DEGREE: usize = 250;
+pub(crate) const ROOT_WORK: u64 = 30_000_000_000;
 /// The vertices or facets of a hull, with their incidences. Those are held twice, and counted once.
 pub(crate) const HULL_BYTES: usize = 1 << 30;
 /// The running sums of the cones, unless the limit on lists raises it in proportion.
@@ -34,6 +38,9 @@ pub(crate) const LISTED_PER_CONE: usize = 5;
 pub(crate) const TERMS_PER_LISTED: usize = 40;
 /// The numbers that all its moving vertices may hold, of 16 bytes each, and likewise its Barnes coefficients.
 pub(crate) const ENTRIES_PER_LISTED: usize = 10;
+/// The steps, of about a nanosecond, that each of the f-vector, spanning, the integer decomposition property, the
+/// lattice width and the normal form may take for each item that the limit on lists allows.
+pub(crate) const INVARIANT_STEPS_PER_LISTED: u64 = 5_000;
 /// Listed points, vertices, cones, residues, pieces and series terms, unless the caller allows more.
 pub(crate) const LISTED: usize = 1_000_000;
 

@@ -8,11 +8,11 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use super::flags::{
-    DilationFlag, DirectionFlag, InputFlags, MethodFlags, OutputFlags, PeriodFlag, PointFlags, SetFlag, ShardFlag,
-    SumFlags, SurveyFlags, TextFlag, formats,
+    DilationFlag, DirectionFlag, InputFlags, MethodFlags, OutputFlags, PeriodFlag, PointFlags, PolynomialFlags,
+    SetFlag, ShardFlag, SpaceFlags, SumFlags, SurveyFlags, TextFlag, columns_help, formats,
 };
 use super::help;
-use crate::api::Format;
+use crate::api::{Column, Format};
 use crate::input::{nearest, printable};
 
 macro_rules! example {
@@ -130,6 +130,17 @@ pub(super) enum Command {
         #[command(flatten)]
         source: InputFlags,
     },
+    /// The shape of h* and the roots; on request the f-vector, the decomposition property, the width and a normal form
+    #[command(after_help = example!("barnes properties -e 'hypersimplex(6, 3)' --columns all"))]
+    Properties {
+        #[command(flatten)]
+        source: InputFlags,
+        #[arg(long, value_name = "A,B,..", value_delimiter = ',')]
+        #[arg(help = columns_help(Column::PROPERTIES, "any of `survey`"))]
+        columns: Vec<String>,
+        #[command(flatten)]
+        polynomial: PolynomialFlags,
+    },
     /// The lattice points of tP: all, those of some ranks, or random ones
     #[command(after_help = example!("barnes points triangle.yaml -t 3/2 --format csv"))]
     Points {
@@ -153,6 +164,28 @@ pub(super) enum Command {
         /// A polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's, or 1]
         #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
         weight: Option<String>,
+    },
+    /// The probability of an event when all lattice points of tP are equally likely, or its limit
+    #[command(after_help = example!("barnes probability triangle.yaml --event 'x > y' --given 'y >= 1' -t 10 -t inf"))]
+    Probability {
+        #[command(flatten)]
+        source: InputFlags,
+        /// Constraints in the file's variables, which may use its `let`s; they dilate with the polytope
+        #[arg(long, value_name = "COND", allow_hyphen_values = true)]
+        event: String,
+        #[command(flatten)]
+        space: SpaceFlags,
+    },
+    /// The mean of a polynomial over the lattice points of tP, or over P itself
+    #[command(after_help = example!("barnes mean triangle.yaml --weight 'x^2 + y' -t 10 -t inf"))]
+    Mean {
+        #[command(flatten)]
+        source: InputFlags,
+        /// A polynomial in the file's variables, in x1..xn, or in x, y, z [default: the file's]
+        #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+        weight: Option<String>,
+        #[command(flatten)]
+        space: SpaceFlags,
     },
     /// The generating function of the lattice points of tP, which may be unbounded
     #[command(after_help = example!("barnes generating triangle.yaml -t 100 --format latex"))]
@@ -285,6 +318,7 @@ pub(super) enum Command {
     /// A row of facts for each member of a family, each file, and each polytope of a list
     #[command(after_help = example!(
         "barnes survey -e 'birkhoff(n)' --set n=2..4 --columns dimension,volume",
+        "barnes survey -e 'reeve(k)' --set k=1..100 --where 'not positive' --first 2",
         "barnes samples collapse-family > family.yaml",
         "barnes survey family.yaml --set n=2..40 --columns denominator,period,volume"
     ))]

@@ -5,6 +5,7 @@ mod commands;
 mod diagnostic;
 mod flags;
 mod help;
+mod probability;
 mod progress;
 mod session;
 mod shards;
@@ -40,11 +41,16 @@ fn dispatch(cli: Cli, session: &Session) -> CliResult {
     let Some(command) = cli.command else { return tools::explore(session, cli.explore) };
     match command {
         Command::Info { source } => commands::info(session, &source),
+        Command::Properties { source, columns, polynomial } => {
+            commands::properties(session, &source, &columns, &polynomial)
+        }
         Command::Count { source, t, summing, shard } => commands::count(session, &source, &t, &summing, &shard),
         Command::Quasi { source, residue, summing, assuming, shard } => {
             commands::quasi(session, &source, &residue, &summing, &assuming, &shard)
         }
         Command::Integrate { source, t, weight } => commands::integrate(session, &source, &t, weight.as_deref()),
+        Command::Probability { source, event, space } => probability::probability(session, &source, &event, &space),
+        Command::Mean { source, weight, space } => probability::mean(session, &source, weight.as_deref(), &space),
         Command::Formula { source, free, weight } => commands::formula(session, &source, &free, weight.as_deref()),
         Command::Generating { source, t } => commands::generating(session, &source, &t),
         Command::Series { source, grading: Some(form), .. } => commands::graded_series(session, &source, &form),

@@ -9,6 +9,8 @@ mod language;
 mod library;
 mod normaliz;
 mod notes;
+mod probability;
+mod properties;
 mod refusals;
 mod shards;
 mod survey;

@@ -97,7 +97,9 @@ fn the_series_has_its_h_star() {
     let mut rig = Rig::new(sample("cube"), 80, 24);
     rig.command("series");
     rig.shows("h* = (1, 4, 1");
-    rig.shows("palindromic · unimodal · normalised volume 6");
+    rig.shows("palindromic · normalised volume 6");
+    rig.shows("unimodal · log-concave · real-rooted · gamma-positive");
+    rig.shows("roots (−1 (3 times))");
     assert_eq!(rig.json()["denominator"], json!(["1", "1", "1", "1"]));
 }
 
@@ -123,6 +125,18 @@ fn the_measures_have_the_integral_and_every_term() {
     rig.shows("or √3/120 in");
     rig.shows("has 3 terms");
     assert_eq!(rig.json()["terms"][0]["points"], json!([["0", "0", "1"]]));
+}
+
+#[test]
+fn the_measures_have_a_probability_and_a_mean() {
+    let mut rig = Rig::new("0 <= x, y <= 1", 120, 24);
+    rig.command("probability x < y");
+    rig.shows("The probability of x < y is 1/4 = 0.25, and in the limit 1/2 = 0.5");
+    rig.command("weight y");
+    rig.command("given x + y > 1");
+    rig.shows("The mean of y, given x + y > 1, is 1, and in the limit 2/3 ≈ 0.666666666667");
+    rig.command("probability w > 0");
+    rig.shows("`w` is not one of the variables");
 }
 
 #[test]
