@@ -24,7 +24,7 @@ def _function(name: str, parameters: list[str], text: str, is_graph: bool) -> Ca
         if not is_graph:
             return _polytope.Polytope(call)
         lines, _ = _input.Text(f"conv(e for e in {call})").document().write("points", (None, None, None))
-        return [tuple(map(int, line.split())) for line in lines.splitlines()]
+        return [tuple(map(int, line.strip("()").split(","))) for line in lines.splitlines()]
 
     family.__name__ = family.__qualname__ = name
     family.__doc__ = text.replace("# ", "").replace("\n", "\n\n", 2)

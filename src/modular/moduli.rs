@@ -6,8 +6,9 @@ use crate::error::{Error, Result};
 use crate::exact::Int;
 
 /// The product of the primes is more than twice the bound by so many bits. If the bound were false, or a residue wrong,
-/// the lifted value would be within the bound with a chance of at most 2 to minus this power.
-const SPARE_BITS: usize = 49;
+/// the lifted value would be within the bound with a chance of at most 2 to minus this power. A whole prime more would make
+/// small problems up to twice as slow.
+const SPARE_BITS: usize = 16;
 
 /// Primes whose product is more than twice the bound they were chosen for.
 pub(crate) struct Moduli {

@@ -10,7 +10,7 @@ use crate::polytope::Factor;
 /// to any of these needs a new number, and a way to lift the old ones.
 ///
 /// Scheme 1 had primes of 60 bits, and the graded route's numerator was over (1 − x^D)^(d+1). Scheme 2 had no spare
-/// prime, and its search stored bare values.
+/// bits in its primes, and its search stored bare values.
 pub(crate) const SCHEME: u64 = 3;
 
 /// The work of setting a route up, for each coordinate of each vertex and facet, and for each dilation.

@@ -23,8 +23,10 @@ pub(super) fn counted(counter: &mut dyn Counter, t: &Dilation, portion: u64) -> 
         if count.is_none() && counter.prepare(left, &mut credit)? {
             count = counter.count(t, &mut credit, false)?;
         }
-        if count.is_some() && counter.recount(&mut credit)? {
-            return Ok(count.unwrap());
+        if let Some(count) = &count
+            && counter.recount(&mut credit)?
+        {
+            return Ok(count.clone());
         }
     }
 }

@@ -77,7 +77,10 @@ impl Interpreter<'_> {
         let (set, mut all) = (self.items_of(set.clone())?, Vec::new());
         let (n, mut places) = (set.items.len(), vec![0; length]);
         self.pay_for(&Int::from(n).pow(length.min(64)), length)?;
-        while n > 0 || length == 0 {
+        if n == 0 && length > 0 {
+            return self.list(all);
+        }
+        loop {
             all.push(self.picked(&set.items, &places)?);
             let Some(last) = places.iter().rposition(|&place| place + 1 < n) else { break };
             places[last] += 1;

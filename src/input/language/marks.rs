@@ -36,7 +36,7 @@ pub(crate) fn is_marked(text: &str, is_constraints: bool) -> bool {
             "conv" => {
                 has_loop
                     || has_operator_outside(&tokens)
-                    || tokens.iter().filter(|token| token.text == "conv").count() > 1
+                    || tokens[at + 1..].iter().any(|token| token.kind == TokenKind::Name)
             }
             name if signatures::is_function(name) || families::definition(name).is_some() => true,
             _ if at > 1 && tokens[at - 2].text == "polytopes" => true,

@@ -22,7 +22,7 @@ impl<'a> Interpreter<'a> {
         let (mut written, mut done) = (Vec::new(), 0);
         for at in (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Dots) {
             let around = &tokens[at.saturating_sub(2)..tokens.len().min(at + 3)];
-            let members = self.run(tokens, at, symbols)?.filter(|_| done + 1 <= at);
+            let members = self.run(tokens, at, symbols)?.filter(|_| done < at);
             let members = members.ok_or_else(|| self.refusal(around, NO_RUN))?;
             // The first end is as it was written, or is the last of the run before.
             written.extend_from_slice(&tokens[done..at - 1]);

@@ -186,7 +186,7 @@ impl<'a> Interpreter<'a> {
     /// The place of the first equal item, counted from 0.
     pub fn position(&self, items: &[Object], wanted: &Object) -> Result<Option<usize>> {
         for (place, item) in items.iter().enumerate() {
-            if self.compare(item, wanted).map_err(|error| error.reworded(|what| in_search(what)))?.is_eq() {
+            if self.compare(item, wanted).map_err(|error| error.reworded(in_search))?.is_eq() {
                 return Ok(Some(place));
             }
         }

@@ -95,6 +95,8 @@ fn a_let_is_a_parameter_if_it_is_a_number() {
     assert!(set("r").unwrap_err().message().contains("not a number") && set("k").is_err());
     let simple = read_with("let n = 2\n0 <= x <= n", None, None, &[("n".into(), whole(5))]).unwrap();
     assert_eq!(simple.description, document("0 <= x <= 5").description);
+    let points = read_with("conv([0, 0], [k, 2])", None, None, &[("k".into(), whole(5))]).unwrap();
+    assert_eq!(points.description, document("(0, 0), (5, 2)").description);
     let weight = document(text).parse_weight("sum(r[i] * x^i for i in 1..n)", 0).unwrap();
     assert_eq!(weight_text(&weight, &["x".into()]), "2*x^2 + x");
 }
