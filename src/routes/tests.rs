@@ -23,10 +23,10 @@ pub(super) fn counted(counter: &mut dyn Counter, t: &Dilation, portion: u64) -> 
         if count.is_none() && counter.prepare(left, &mut credit)? {
             count = counter.count(t, &mut credit, false)?;
         }
-        if let Some(count) = &count
+        if let Some(count) = count.take()
             && counter.recount(&mut credit)?
         {
-            return Ok(count.clone());
+            return Ok(count);
         }
     }
 }
