@@ -14,7 +14,6 @@ import json
 import random
 import re
 import resource
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -65,9 +64,9 @@ def verdicts(options: argparse.Namespace) -> None:
     expected, peer_seconds = peer_verdicts(listed[: options.sample])
     run = best_run(command, listed)
     found = [(row["real_rooted"], row["idp"]) for row in map(json.loads, run.output.splitlines())]
-    for points, ours, theirs in zip(listed, found, expected, strict=False):
-        if ours != theirs:
-            sys.exit(f"{points}: barnes gives {ours}, and the peers {theirs}")
+    for points, own, theirs in zip(listed, found, expected, strict=False):
+        if own != theirs:
+            sys.exit(f"{points}: barnes gives {own}, and the peers {theirs}")
     real, idp = map(sum, zip(*found, strict=True))
     peer, ours, busy = peer_seconds / len(expected), run.seconds / len(listed), run.processor_seconds / len(listed)
     print(f"Of {len(found)} 4-polytopes, {real} are real-rooted and {idp} have IDP; the first {len(expected)} agree.")
@@ -102,18 +101,19 @@ def classes(forms: list[str]) -> list[int]:
 
 
 def normal_forms(options: argparse.Namespace) -> None:
-    # The build for dimension 4 has the smallest arrays, and is the fastest.
-    program, draw = shutil.which("poly-4d.x") or "poly.x", random.Random(options.seed)
-    print(f"\n| normal forms | polytopes | classes | `{program.split('/')[-1]}` | `barnes` | its processor time |")
+    draw = random.Random(options.seed)
+    print("\n| normal forms | polytopes | classes | `poly.x` | `barnes` | its processor time |")
     print("|---|--:|--:|--:|--:|--:|")
     for dimension in (3, 4):
+        drawn = polytopes(options.seed, options.forms // 2, 2, dimension)
         lists = {
-            "random": polytopes(options.seed, options.forms // 2, 2, dimension),
+            # PALP stops at a repeated point.
+            "random": [[point for k, point in enumerate(points) if point not in points[:k]] for points in drawn],
             "symmetric": symmetric(dimension) * max(options.forms // 80, 1),
         }
         for name, originals in lists.items():
             listed = originals + [disguised(points, draw) for points in originals]
-            peer, run = best_run([program, "-An"], listed), best_run(survey(options.bin, "normal_form"), listed)
+            peer, run = best_run(["poly.x", "-An"], listed), best_run(survey(options.bin, "normal_form"), listed)
             theirs = classes(re.findall(r"Affine normal form.*\n((?:[-\d ]+\n)+)", peer.output))
             if theirs != classes([json.loads(row)["normal_form"] for row in run.output.splitlines()]):
                 sys.exit(f"the normal forms of the {name} {dimension}-polytopes differ from PALP's")

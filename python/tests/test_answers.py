@@ -83,7 +83,9 @@ def test_measures(triangle):
 
 def test_probabilities_and_means_are_those_of_the_listed_points(triangle):
     points = [(x, y) for x, y in triangle.points(5) if x + y > 5]
-    assert triangle.probability("x > 2y", 5, given="x + y > 1") == Fraction(sum(x > 2 * y for x, y in points), len(points))
+    assert triangle.probability("x > 2y", 5, given="x + y > 1") == Fraction(
+        sum(x > 2 * y for x, y in points), len(points)
+    )
     assert triangle.mean("x*y", 5, given="x + y > 1") == Fraction(sum(x * y for x, y in points), len(points))
     for infinity in [math.inf, "inf", sympy.oo]:
         assert triangle.mean("x", infinity) == Fraction(3, 2)

@@ -1,6 +1,6 @@
 //! The f-vector, spanning, the integer decomposition property, the lattice width and the normal form.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use num_traits::Zero;
 
@@ -226,8 +226,15 @@ impl Polytope {
             _ => self.bodies(options)?[0],
         };
         let vertices = invariants::normal_form(body, &mut StepBudget::new("the normal form", options))?;
-        let text = |vertex: &[Int]| vertex.iter().map(Int::to_string).collect::<Vec<_>>().join(",");
-        Ok(format!("[[{}]]", vertices.rows().map(text).collect::<Vec<_>>().join("],[")))
+        // Surveys come here by the hundred thousand, so no number gets a string of its own.
+        let mut text = String::with_capacity(4 * vertices.entries().len());
+        for (i, vertex) in vertices.rows().enumerate() {
+            text += if i == 0 { "[[" } else { "],[" };
+            for (j, entry) in vertex.iter().enumerate() {
+                _ = write!(text, "{}{entry}", if j == 0 { "" } else { "," });
+            }
+        }
+        Ok(text + "]]")
     }
 
     /// The factors of a lattice polytope.
