@@ -6,7 +6,7 @@ use crate::control::Control;
 use crate::exact::rational::{homogeneous, parts, ratio, whole};
 use crate::exact::{Gaussian, Int, Matrix, PointList, Random, Rational, RowList, Weight, vector};
 use crate::input;
-use crate::polytope::{Congruence, Description, Outline, Polytope};
+use crate::polytope::{Congruence, Description, Outline, ProductHull};
 use crate::region::{Condition, Region};
 
 /// The paper's rational triangle.
@@ -21,8 +21,8 @@ pub(crate) fn gaussians(text: &str) -> Vec<Gaussian> {
     input::parse_gaussians(text).unwrap()
 }
 
-pub(crate) fn polytope(text: &str) -> Polytope {
-    Polytope::new(&description(text), &Control::new()).unwrap()
+pub(crate) fn polytope(text: &str) -> ProductHull {
+    ProductHull::new(&description(text), &Control::new()).unwrap()
 }
 
 pub(crate) fn outline(text: &str) -> Outline {
@@ -38,7 +38,7 @@ pub(crate) fn description(text: &str) -> Description {
     input::read(text, None, None).unwrap().description
 }
 
-pub(crate) fn rational_triangle() -> Polytope {
+pub(crate) fn rational_triangle() -> ProductHull {
     polytope(TRIANGLE)
 }
 
@@ -75,7 +75,7 @@ pub(crate) fn random_description(random: &mut Random, n: usize) -> Description {
 
 /// The lattice points of tP, for P in [−2, 2]ⁿ, by trying every point of that box.
 /// Constraints are taken from the description itself where it has them.
-pub(crate) fn scan(description: &Description, polytope: &Polytope, t: &Rational, interior: bool) -> Vec<Vec<Int>> {
+pub(crate) fn scan(description: &Description, polytope: &ProductHull, t: &Rational, interior: bool) -> Vec<Vec<Int>> {
     if polytope.is_empty() || (interior && t.is_zero()) {
         return Vec::new();
     }

@@ -144,7 +144,7 @@ impl Series {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pieces {
     pub(crate) question: Question,
-    pub(crate) list: ehrhart::Pieces,
+    pub(crate) list: ehrhart::PieceList,
 }
 
 impl Pieces {

@@ -43,7 +43,7 @@ impl Polytope {
         options: &Options,
         done: &mut dyn FnMut(Check),
     ) -> Result<()> {
-        let input::Document { description, conditions, .. } = &*self.document().0;
+        let input::ParsedText { description, conditions, .. } = &*self.document().0;
         checks::run_each((self.region(), Definition { description, conditions }), z, t, options, done)
     }
 }

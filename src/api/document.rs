@@ -19,7 +19,7 @@ use crate::input::{self, Format, GivenValues, NamedFamily, SAMPLES, printable};
 /// # Ok::<(), barnes::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Document(pub(super) Arc<input::Document>);
+pub struct Document(pub(super) Arc<input::ParsedText>);
 
 impl Document {
     /// Reads a file in the given format, or else in the one that its content and name show.

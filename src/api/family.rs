@@ -57,7 +57,7 @@ impl Family {
         control: &Control,
     ) -> Result<Self> {
         let given = GivenValues { values, frees: true, free, control };
-        let input::Family { document, free } = input::read_given(text, file_name, format, given)?;
+        let input::ParsedFamily { document, free } = input::read_given(text, file_name, format, given)?;
         Ok(Self { document: Document(Arc::new(document)), free })
     }
 

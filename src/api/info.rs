@@ -67,7 +67,7 @@ impl Polytope {
         let measured = self.known_period(control)?.map(|_| within_limits(self.measure(options), &mut notes));
         let (interior_points, is_symmetric) = measured.transpose()?.flatten().unwrap_or_default();
         let count = hulls.as_ref().map(|_| self.vertex_count(control)).transpose()?;
-        let is_listed = |hulls: &&Vec<&polytope::Polytope>| {
+        let is_listed = |hulls: &&Vec<&polytope::ProductHull>| {
             matches!(hulls[..], [only] if only.factors().len() <= 1) || count <= Some(options.limit.into())
         };
         let vertices = hulls.as_ref().filter(is_listed).map(|_| self.bodies(options)).transpose()?;

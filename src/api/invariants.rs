@@ -100,7 +100,7 @@ impl Polytope {
     /// For a union, and past the limit on steps, which allows some ten million faces to be visited.
     pub fn f_vector(&self, options: &Options) -> Result<Vec<Integer>> {
         let (mut budget, mut numbers) = (StepBudget::new("the f-vector", options), vec![Int::ONE]);
-        for body in self.closure(&options.control)?.into_iter().flat_map(polytope::Polytope::factors) {
+        for body in self.closure(&options.control)?.into_iter().flat_map(polytope::ProductHull::factors) {
             let own = invariants::face_numbers(body, &mut budget)?;
             let mut product = vec![Int::ZERO; numbers.len() + own.len() - 1];
             own.iter().enumerate().for_each(|(k, number)| vector::add_multiple(&mut product[k..], number, &numbers));

@@ -7,7 +7,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::{Question, Totals};
 use crate::control::Control;
-use crate::ehrhart::{Around, Breakpoints, Piece, Values};
+use crate::ehrhart::{Around, Breakpoints, Piece, ValuesAt};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::polynomial::{evaluate, trimmed};
 use crate::exact::rational::whole;
@@ -88,7 +88,7 @@ impl Plot {
 
     /// The plot of other functions, such as one vertex's share, in the place of the coefficients.
     pub(crate) fn of(
-        values: Values,
+        values: ValuesAt,
         around: Around,
         breakpoints: &Breakpoints,
         (from, to): (&Rational, &Rational),
@@ -173,7 +173,7 @@ pub(crate) fn total(piece: &Piece, question: &Question) -> Gaussian {
     question.sum_at(&inside, &piece.coefficients.iter().map(|c| evaluate(c, &inside)).collect::<Vec<_>>())
 }
 
-fn samples(values: Values, from: &Rational, to: &Rational, columns: usize) -> Result<Vec<Piece>> {
+fn samples(values: ValuesAt, from: &Rational, to: &Rational, columns: usize) -> Result<Vec<Piece>> {
     let step = (to - from) / whole(columns.max(1) * JITTER);
     let dilations: Vec<Rational> =
         (0..columns).map(|k| from + &step * whole(k * JITTER + 1 + (37 * k * k + 11 * k) % (JITTER - 1))).collect();

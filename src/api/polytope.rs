@@ -120,7 +120,7 @@ impl Polytope {
         conditions: Vec<Condition>,
         control: &Control,
     ) -> Result<Self> {
-        let document = input::Document { conditions, ..input::Document::new(description, Format::Yaml) };
+        let document = input::ParsedText { conditions, ..input::ParsedText::new(description, Format::Yaml) };
         Self::new(&Document(Arc::new(document)), control)
     }
 
@@ -211,7 +211,7 @@ impl Polytope {
     }
 
     /// For each part, the factors with their vertices and facets.
-    pub(super) fn hulls(&self, control: &Control) -> Result<Vec<&polytope::Polytope>> {
+    pub(super) fn hulls(&self, control: &Control) -> Result<Vec<&polytope::ProductHull>> {
         control.check().and_then(|()| self.addends().iter().map(|addend| addend.outline.hull(control)).collect())
     }
 
@@ -221,7 +221,7 @@ impl Polytope {
     }
 
     /// The hull of all that; `None` if it is empty.
-    pub(super) fn closure(&self, control: &Control) -> Result<Option<&polytope::Polytope>> {
+    pub(super) fn closure(&self, control: &Control) -> Result<Option<&polytope::ProductHull>> {
         if !self.has_closure() {
             return Err(Error::input("the region is a union of several convex parts, so it has no one list of facets"));
         }
@@ -252,7 +252,7 @@ impl Document {
         let matrix =
             |rows, name| checked_rows(rows, width, name).map(|rows| Matrix::from_rows(width, rows.map(primitive)));
         let (inequalities, equations) = (matrix(inequalities, "inequality")?, matrix(equations, "equation")?);
-        Ok(Self(Arc::new(input::Document::new(
+        Ok(Self(Arc::new(input::ParsedText::new(
             Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
             Format::Yaml,
         ))))

@@ -176,7 +176,7 @@ impl Polytope {
         if *coordinates != n {
             return Err(Error::input(format!("the event has {coordinates} variables, and the polytope {n}")));
         }
-        let mut document = input::Document::clone(&self.document().0);
+        let mut document = input::ParsedText::clone(&self.document().0);
         document.conditions.extend_from_slice(conditions);
         Self::new(&Document(Arc::new(document)), control)
     }

@@ -11,7 +11,7 @@ use crate::polytope::Description;
 /// Reads a text in the way that the unchanged one was read.
 pub(crate) type Reread<'a> = &'a dyn Fn(&str) -> Result<Document>;
 
-fn inner(read: Reread<'_>) -> impl Fn(&str) -> Result<input::Document> {
+fn inner(read: Reread<'_>) -> impl Fn(&str) -> Result<input::ParsedText> {
     move |text| read(text).map(|document| Arc::unwrap_or_clone(document.0))
 }
 

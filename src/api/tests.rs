@@ -18,7 +18,7 @@ struct Case {
     region: Polytope,
     description: Description,
     conditions: Vec<Condition>,
-    closed: polytope::Polytope,
+    closed: polytope::ProductHull,
 }
 
 impl Case {
@@ -27,7 +27,7 @@ impl Case {
         let (mut random, control) = (Random::new(seed), Control::new());
         let n = 1 + random.below(most_dimensions);
         let description = random_description(&mut random, n);
-        let closed = polytope::Polytope::new(&description, &control).unwrap();
+        let closed = polytope::ProductHull::new(&description, &control).unwrap();
         let (facets, mut conditions) = (closed.facets(), Vec::new());
         for _ in 0..random.below(3) * usize::from(facets.height() > 0) {
             let factors: Vec<Int> =

@@ -28,7 +28,7 @@ pub struct Totals<'a> {
     pub(super) polytope: &'a Polytope,
     pub(super) question: Question,
     pub(super) options: &'a Options,
-    pub(super) engine: ehrhart::Totals<'a>,
+    pub(super) engine: ehrhart::RegionSums<'a>,
 }
 
 impl Totals<'_> {
@@ -135,7 +135,7 @@ impl Polytope {
     /// Puts a question to the polytope.
     pub fn ask<'a>(&'a self, question: &Question, options: &'a Options) -> Result<Totals<'a>> {
         let weight = question.checked_weight(self.ambient_dimension())?;
-        let engine = ehrhart::Totals::of_region(self.region(), &weight, question.interior, options)?;
+        let engine = ehrhart::RegionSums::of_region(self.region(), &weight, question.interior, options)?;
         Ok(Totals { polytope: self, question: self.stamped(question), options, engine })
     }
 

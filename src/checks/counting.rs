@@ -7,7 +7,7 @@ use super::evidence::{AT_MINUS_T, AT_T, CheckInput, ConeInSum, Evidence};
 use super::listing::{Definition, check_total};
 use super::number::{Number, barnes_value, evaluate, signed_inverse_factorial};
 use super::residue::Residue;
-use crate::ehrhart::Totals;
+use crate::ehrhart::RegionSums;
 use crate::error::{Error, Result};
 use crate::exact::rational::{gaussian_text, pairing, parts, tuple_text, whole};
 use crate::exact::{Gaussian, Int, Matrix, Rational, RowList, Weight};
@@ -59,7 +59,7 @@ pub(super) fn enumeration<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutc
 /// A region's count, which adds up its parts, against the points that satisfy its conditions as they were typed.
 pub(super) fn whole_region(region: &Region, typed: Definition, t: &Rational, options: &Options) -> Result<Equation> {
     Equation::new(format!("L({t}) of the region against its conditions"), || {
-        let totals = Totals::of_region(region, &Weight::one(), false, options)?;
+        let totals = RegionSums::of_region(region, &Weight::one(), false, options)?;
         let (total, mut count) = (totals.counts(std::slice::from_ref(t))?.remove(0), 0usize);
         check_total(&total)?;
         typed.list(&region.outlines().collect::<Vec<_>>(), t, &options.control, &mut |_| count += 1)?;
@@ -130,7 +130,8 @@ pub(super) fn reciprocity<N: Number>(evidence: &Evidence<N>) -> Result<CheckOutc
             let (sign, minus_t) = ((-Int::ONE).pow(evidence.dimension() + m), -evidence.t);
             let term = |seen: &ConeInSum<N>| evaluate(&seen.terms[AT_MINUS_T].contribution, &minus_t).times(&sign);
             let terms = evidence.by_vertex(Some(evidence.table(m)?), term)?;
-            let inside = Totals::of_region(&inner, &Weight::moment(evidence.z.entries(), m), false, evidence.options)?;
+            let inside =
+                RegionSums::of_region(&inner, &Weight::moment(evidence.z.entries(), m), false, evidence.options)?;
             Ok((terms, inside.counts(&[whole(1)])?.remove(0)))
         })
     };

@@ -8,11 +8,11 @@ use rayon::prelude::*;
 use super::equation::NamedTerms;
 use super::number::Number;
 use crate::control::Control;
-use crate::ehrhart::Totals;
+use crate::ehrhart::RegionSums;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::tuple_text;
 use crate::exact::{Gaussian, Rational, Weight};
-use crate::polytope::{Body, Description, Outline, Polytope};
+use crate::polytope::{Body, Description, Outline, ProductHull};
 use crate::routes::Options;
 use crate::workings::{ConeTerms, Direction, Parallelepiped, Vertex};
 
@@ -28,7 +28,7 @@ pub(super) struct CheckInput<'a> {
     /// The rows or points that the outline was made from.
     pub description: &'a Description,
     pub outline: &'a Outline,
-    pub polytope: &'a Polytope,
+    pub polytope: &'a ProductHull,
     pub body: &'a Body,
     pub options: &'a Options,
     pub z: Direction,
@@ -83,7 +83,7 @@ impl<'a> CheckInput<'a> {
 
     /// The quasi-coefficients of a moment at any dilation, from the totals.
     pub fn coefficients_at(&self, t: &Rational, order: usize) -> Result<Vec<Gaussian>> {
-        Totals::new(self.outline, &Weight::moment(self.z.entries(), order), false, self.options)?.coefficients_at(t)
+        RegionSums::new(self.outline, &Weight::moment(self.z.entries(), order), false, self.options)?.coefficients_at(t)
     }
 }
 

@@ -10,7 +10,7 @@ use super::*;
 use crate::control::Control;
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Random};
-use crate::input::{self, Document};
+use crate::input::{self, ParsedText};
 use crate::polytope::{Description, Outline};
 use crate::region::Region;
 use crate::routes::Options;
@@ -162,7 +162,7 @@ fn each_property_of_barnes_polynomials_fails_on_a_wrong_number() {
 
 /// The enumeration of one text, with the hulls and parts of another.
 fn enumeration(typed: &str, computed: &Region) -> Status {
-    let Document { description, conditions, .. } = &input::read(typed, None, None).unwrap();
+    let ParsedText { description, conditions, .. } = &input::read(typed, None, None).unwrap();
     run_against(computed, Definition { description, conditions }, None, "3/2")[0].status
 }
 

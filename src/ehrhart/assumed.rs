@@ -10,7 +10,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::coefficients::{Nodes, Times};
 use super::columns::Columns;
 use super::interpolation::{Interpolant, false_period};
-use super::{Totals, dispatch};
+use super::{RegionSums, dispatch};
 use crate::error::{Result, attempt};
 use crate::exact::polynomial::evaluate;
 use crate::exact::{Dilation, GaussianInt, Int, Random};
@@ -25,7 +25,7 @@ const LEAST_VALUES: usize = 4;
 /// The counted work that one factor's far values may take: a fifth of a second.
 const MOST_WORK: u64 = 200_000_000;
 
-impl Totals<'_> {
+impl RegionSums<'_> {
     /// The constituents of some integers, unless they show that the period of the nodes is false.
     pub(super) fn under_assumption(&self, times: Times, nodes: &Nodes) -> Result<Columns> {
         let near = nodes.of(times, 0..times.count, &self.options.control)?;

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::Totals;
+use super::RegionSums;
 use crate::control::Credit;
 use crate::error::{Error, Result, attempt};
 use crate::exact::Dilation;
@@ -27,12 +27,12 @@ pub(super) struct List<'a> {
     pub dilations: &'a (dyn Fn(Range<usize>) -> Result<Vec<Dilation>> + Sync),
 }
 
-impl Totals<'_> {
+impl RegionSums<'_> {
     /// Gives `keep`, in their order, what `work` makes of the blocks' dilations.
     pub(super) fn in_blocks<T: Send>(
         &self,
         list: List,
-        work: impl Fn(&Totals, Vec<Dilation>) -> Result<T> + Sync,
+        work: impl Fn(&RegionSums, Vec<Dilation>) -> Result<T> + Sync,
         mut keep: impl FnMut(T),
     ) -> Result<()> {
         let Some(length) = self.block_length(&list)? else {

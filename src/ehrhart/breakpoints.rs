@@ -8,7 +8,7 @@ use crate::error::{Advice, Result};
 use crate::exact::rational::{lcm, over_common_denominator};
 use crate::exact::{Dilation, Int, Progression, Rational, sorting};
 use crate::limits;
-use crate::polytope::{Body, Polytope};
+use crate::polytope::{Body, ProductHull};
 
 /// The breakpoints of a polytope: a few arithmetic progressions.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,8 +19,8 @@ pub(crate) struct Breakpoints {
 
 impl Breakpoints {
     /// Those of a sum over some polytopes.
-    pub fn of(polytopes: &[&Polytope]) -> Self {
-        let own = |polytope: &&Polytope| -> Vec<Progression> {
+    pub fn of(polytopes: &[&ProductHull]) -> Self {
+        let own = |polytope: &&ProductHull| -> Vec<Progression> {
             polytope
                 .times()
                 .map_or_else(|| polytope.factors().flat_map(Body::facet_crossings).collect(), |times| vec![times])

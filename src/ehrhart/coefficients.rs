@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::Totals;
+use super::RegionSums;
 use super::blocks::List;
 use super::columns::Columns;
 use super::interpolation::{Interpolant, SPARE_NODES, no_polynomial};
@@ -54,7 +54,7 @@ impl Nodes<'_> {
     }
 }
 
-impl Totals<'_> {
+impl RegionSums<'_> {
     /// c₀(t), …, c_degree(t) at each t, negative ones too. The lists are empty for the empty polytope.
     pub fn coefficients(&self, dilations: &[Rational]) -> Result<Vec<Vec<Gaussian>>> {
         Ok(self.coefficient_table(dilations)?.rows().collect())
@@ -81,7 +81,7 @@ impl Totals<'_> {
             return self.under_assumption(times, &nodes);
         }
         let dilations = |places| nodes.of(times, places, &self.options.control);
-        let work = |totals: &Totals, dilations: Vec<Dilation>| {
+        let work = |totals: &RegionSums, dilations: Vec<Dilation>| {
             let firsts: Vec<Dilation> = dilations.iter().step_by(nodes.count).cloned().collect();
             totals.through(&nodes, &firsts, &totals.numerators(dilations)?)
         };

@@ -2,13 +2,13 @@
 //!
 //! | pass | rewrites | as |
 //! |---|---|---|
-//! | [`Totals::of_region`] | a region | patches, each with a multiple |
-//! | [`Totals::oriented`] | the interior at t | (−1)ᵈ times the closed formula of f(−p) at −t |
-//! | [`Totals::factored`] | a weight on a product | sums of products of weights on the factors |
+//! | [`RegionSums::of_region`] | a region | patches, each with a multiple |
+//! | [`RegionSums::oriented`] | the interior at t | (−1)ᵈ times the closed formula of f(−p) at −t |
+//! | [`RegionSums::factored`] | a weight on a product | sums of products of weights on the factors |
 //!
 //! Shards store a tally for each task in this order, so a new pass must leave alone what an earlier scheme summed.
 
-use super::totals::{Totals, added};
+use super::totals::{RegionSums, added};
 use crate::error::Result;
 use crate::exact::separation::{self, Stage};
 use crate::exact::{Dilation, GaussianInt, Int, Weight};
@@ -18,12 +18,12 @@ use crate::polytope::{Factor, Outline};
 pub(super) type FactorSums<'f> = &'f mut dyn FnMut(&Factor, &Weight) -> Result<Vec<GaussianInt>>;
 
 /// The sum over one patch, in terms of sums over its factors.
-pub(super) struct Factored<'a> {
+pub(super) struct FactoredSum<'a> {
     multiple: Int,
     stages: Vec<(&'a Factor, Stage)>,
 }
 
-impl Factored<'_> {
+impl FactoredSum<'_> {
     /// Its value at each of so many dilations.
     pub fn values(&self, dilations: usize, sums: FactorSums) -> Result<Vec<GaussianInt>> {
         let mut partial = vec![vec![&GaussianInt::ONE * &self.multiple; dilations]];
@@ -35,7 +35,7 @@ impl Factored<'_> {
     }
 }
 
-impl<'a> Totals<'a> {
+impl<'a> RegionSums<'a> {
     /// The dilations at which the closed formula is taken.
     pub(super) fn oriented(&self, mut dilations: Vec<Dilation>) -> Vec<Dilation> {
         if self.interior {
@@ -44,18 +44,18 @@ impl<'a> Totals<'a> {
         dilations
     }
 
-    pub(super) fn factored(&self, (outline, multiple): &(&'a Outline, Int)) -> Result<Factored<'a>> {
+    pub(super) fn factored(&self, (outline, multiple): &(&'a Outline, Int)) -> Result<FactoredSum<'a>> {
         let is_negated = self.interior && outline.dimension().is_some_and(|d| d % 2 == 1);
         let (multiple, factors) = (multiple * if is_negated { -1 } else { 1 }, outline.factors());
         // The shards of scheme 1 summed a weight over the product multiplied out.
         if self.merged.iter().flatten().any(|tally| tally.scheme == 1) && self.weight.degree() > 0 && factors.len() > 1
         {
             let whole = outline.multiplied_out(self.options.limit, &self.options.control)?;
-            return Ok(Factored { multiple, stages: vec![(whole, Stage::plain(0, self.weight.clone()))] });
+            return Ok(FactoredSum { multiple, stages: vec![(whole, Stage::plain(0, self.weight.clone()))] });
         }
         let coordinates: Vec<&[usize]> = factors.iter().map(|factor| &factor.coordinates[..]).collect();
         let stages = separation::stages(&self.weight, &coordinates).into_iter();
-        Ok(Factored { multiple, stages: stages.map(|stage| (&factors[stage.factor], stage)).collect() })
+        Ok(FactoredSum { multiple, stages: stages.map(|stage| (&factors[stage.factor], stage)).collect() })
     }
 
     /// Visits what is to be summed: each weight on each factor of each patch.

@@ -7,7 +7,7 @@
 use num_traits::{One, Zero};
 use rayon::prelude::*;
 
-use super::Totals;
+use super::RegionSums;
 use super::breakpoints::Breakpoints;
 use super::coefficients::Times;
 use super::columns::{Columns, least_period};
@@ -33,7 +33,7 @@ pub struct Piece {
 
 /// Breakpoints and intervals in turn, covering [0, period). Each is held as its coefficients at one point.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Pieces {
+pub(crate) struct PieceList {
     /// The least common real period, or 1 if every coefficient is constant.
     pub period: Rational,
     /// The least real period of each coefficient; `None` if it is constant.
@@ -43,7 +43,7 @@ pub(crate) struct Pieces {
     at_middles: Columns,
 }
 
-impl Pieces {
+impl PieceList {
     pub fn len(&self) -> usize {
         2 * (self.ends.len() - 1)
     }
@@ -54,9 +54,9 @@ impl Pieces {
     }
 }
 
-impl Totals<'_> {
+impl RegionSums<'_> {
     /// The pieces of one least period.
-    pub fn pieces(&self) -> Result<Pieces> {
+    pub fn pieces(&self) -> Result<PieceList> {
         let control = &self.options.control;
         let hulls = self.outlines().map(|outline| outline.hull(control));
         let breakpoints = Breakpoints::of(&hulls.collect::<Result<Vec<_>>>()?);
@@ -65,13 +65,13 @@ impl Totals<'_> {
         let period = breakpoints.period().clone();
         let ends = breakpoints.between(&Rational::zero(), &period, self.options.limit)?;
         let at_middles = self.interpolated(Times { count: 2 * (ends.len() - 1), at: &|place| middle(&ends, place) })?;
-        let mut all = Pieces { period, coefficient_periods: Vec::new(), ends, at_middles };
+        let mut all = PieceList { period, coefficient_periods: Vec::new(), ends, at_middles };
         control.begin("periods");
         let coefficient_periods = least_real_periods(all.len(), &|place| all.piece(place), control)?;
         let least = coefficient_periods.iter().flatten().cloned().reduce(|a, b| lcm(&a, &b));
         let intervals = least.as_ref().map_or(1, |least| all.ends.partition_point(|end| end.rational() < *least));
         all.ends.truncate(intervals + 1);
-        Ok(Pieces { period: least.unwrap_or_else(Rational::one), coefficient_periods, ..all })
+        Ok(PieceList { period: least.unwrap_or_else(Rational::one), coefficient_periods, ..all })
     }
 }
 
@@ -82,14 +82,14 @@ fn middle(ends: &[Dilation], place: usize) -> Dilation {
 }
 
 /// A list of functions of t, by their values at any dilations.
-pub(crate) type Values<'a> = &'a dyn Fn(&[Rational]) -> Result<Vec<Vec<Gaussian>>>;
+pub(crate) type ValuesAt<'a> = &'a dyn Fn(&[Rational]) -> Result<Vec<Vec<Gaussian>>>;
 /// The same functions as polynomials on one piece, from their values at a point inside it.
 pub(crate) type Around<'a> = &'a dyn Fn(&[Gaussian], &Rational) -> Vec<Vec<Gaussian>>;
 
 impl Piece {
     /// The given rising points and the intervals between them, none of which may hold a breakpoint, for any
     /// functions that one point of a piece determines.
-    pub(crate) fn through(ends: &[Dilation], values: Values, around: Around, control: &Control) -> Result<Vec<Self>> {
+    pub(crate) fn through(ends: &[Dilation], values: ValuesAt, around: Around, control: &Control) -> Result<Vec<Self>> {
         let middles: Vec<Rational> = (0..2 * ends.len() - 1).map(|place| middle(ends, place).rational()).collect();
         let piece = |(place, at_middle)| control.check().map(|()| Self::new(ends, place, at_middle, around));
         values(&middles)?.into_iter().enumerate().map(piece).collect()

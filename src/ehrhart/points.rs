@@ -3,7 +3,7 @@
 use num_traits::Zero;
 
 use super::packed::Packed;
-use super::{Totals, refuse_negative};
+use super::{RegionSums, refuse_negative};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::parts;
@@ -23,10 +23,10 @@ pub(crate) fn points(region: &Region, t: &Rational, interior: bool, options: &Op
 
 pub(super) fn count(region: &Region, t: &Rational, interior: bool, options: &Options) -> Result<Int> {
     refuse_negative(t)?;
-    number(Totals::of_region(region, &Weight::one(), interior, options)?, t)
+    number(RegionSums::of_region(region, &Weight::one(), interior, options)?, t)
 }
 
-pub(super) fn number(totals: Totals, t: &Rational) -> Result<Int> {
+pub(super) fn number(totals: RegionSums, t: &Rational) -> Result<Int> {
     Ok(totals.counts(std::slice::from_ref(t))?[0].re.numer().into())
 }
 
@@ -41,7 +41,7 @@ pub(super) fn list(region: &Region, t: &Rational, interior: bool, count: &Int, o
         region.addends.iter().filter(|own| own.is_cover()).map(|own| &own.outline).collect();
     if region.addends.len() > 1 {
         // A product with no point at t may still have a factor with very many.
-        let size = |&outline| number(Totals::new(outline, &Weight::one(), false, options)?, t);
+        let size = |&outline| number(RegionSums::new(outline, &Weight::one(), false, options)?, t);
         let sizes: Vec<Int> = covers.iter().map(size).collect::<Result<_>>()?;
         covers =
             covers.into_iter().zip(&sizes).filter(|(_, size)| size.is_positive()).map(|(cover, _)| cover).collect();

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
-use super::Totals;
+use super::RegionSums;
 use super::coefficients::Times;
 use super::columns::Columns;
 use super::cycles::Cycles;
@@ -12,9 +12,9 @@ use crate::exact::Int;
 use crate::limits;
 use crate::polytope::Outline;
 
-impl Totals<'_> {
+impl RegionSums<'_> {
     /// A row for each residue modulo the least period, with each coefficient held at its own least period. For a few
-    /// residues of a long period, use [`Totals::coefficients`].
+    /// residues of a long period, use [`RegionSums::coefficients`].
     pub fn quasi(&self) -> Result<Columns> {
         if self.patches.len() > 1 && self.merged.is_none() && self.assumed.is_none() {
             return self.quasi_by_patches();
@@ -28,7 +28,7 @@ impl Totals<'_> {
         let quiet = self.options.quiet();
         control.begin("summing parts");
         let own = |patch: &(&Outline, Int)| {
-            let quasi = Totals { patches: vec![patch.clone()], ..self.unassuming(&quiet) }.quasi();
+            let quasi = RegionSums { patches: vec![patch.clone()], ..self.unassuming(&quiet) }.quasi();
             quasi.inspect(|_| control.advance(1.0 / self.patches.len() as f64))
         };
         let tables: Vec<Columns> = self.patches.par_iter().map(own).collect::<Result<_>>()?;

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::Totals;
+use super::RegionSums;
 use super::packed::Packed;
 use super::points::{count, kept, list, number};
 use crate::error::{Error, Result};
@@ -172,7 +172,7 @@ impl Bisection<'_> {
     }
 
     fn count(&self, outline: &Outline) -> Result<Int> {
-        number(Totals::new(outline, &Weight::one(), false, self.options)?, &Rational::one())
+        number(RegionSums::new(outline, &Weight::one(), false, self.options)?, &Rational::one())
     }
 
     /// The points of a slice, unless too many would be passed on the way, excluded ones too.

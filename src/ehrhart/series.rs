@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use num_traits::ToPrimitive;
 
-use super::Totals;
+use super::RegionSums;
 use super::blocks::List;
 use crate::error::{Advice, Error, Result};
 use crate::exact::polynomial::{
@@ -22,7 +22,7 @@ use crate::limits;
 use crate::polytope::Outline;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Series {
+pub(crate) struct SeriesFraction {
     /// Without trailing zeros. For a lattice polytope this is h*.
     pub numerator: Vec<Int>,
     /// The exponents e, rising.
@@ -31,9 +31,9 @@ pub(crate) struct Series {
     pub scale: Int,
 }
 
-impl Totals<'_> {
+impl RegionSums<'_> {
     /// The series of a count or a real weight. That of the interior has no constant term.
-    pub fn series(&self) -> Result<Series> {
+    pub fn series(&self) -> Result<SeriesFraction> {
         let denominator = self.exponents()?;
         let mut values = self.series_values(denominator.iter().sum())?;
         let starts_at_one = self.interior || self.is_one_sided();
@@ -58,7 +58,7 @@ impl Totals<'_> {
         numerator.truncate(trimmed(&numerator).len());
         let common = vector::content(&numerator).gcd(self.denominator());
         numerator.iter_mut().for_each(|c| *c = &*c / &common);
-        Ok(Series { numerator, denominator, scale: self.denominator() / &common })
+        Ok(SeriesFraction { numerator, denominator, scale: self.denominator() / &common })
     }
 
     /// Under an assumed period the values come from the constituents, which test it.

@@ -4,7 +4,7 @@
 //! and tallies its share. The merge plans it again, adds the tallies, verifies them, and lifts.
 
 use super::coefficients::Times;
-use super::{Totals, dispatch};
+use super::{RegionSums, dispatch};
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Int, Integer, Rational, vector};
@@ -24,7 +24,7 @@ pub enum Request {
     Series,
 }
 
-impl Totals<'_> {
+impl RegionSums<'_> {
     /// One shard's result: a tally for each weight on each factor of the polytope.
     pub fn shard(&self, request: &Request, shard: Shard) -> Result<Vec<Tally>> {
         let of_classes = |times: Times| {

@@ -34,7 +34,7 @@ pub(crate) fn refuse_negative(t: &Rational) -> Result<()> {
 
 /// One sum as a function of t. Each method runs a route once, for all the dilations that it needs.
 #[derive(Clone, Debug)]
-pub(crate) struct Totals<'a> {
+pub(crate) struct RegionSums<'a> {
     /// What is added up, each with its multiple. None is empty.
     pub(super) patches: Vec<(&'a Outline, Int)>,
     /// The [`tested_origin`].
@@ -51,7 +51,7 @@ pub(crate) struct Totals<'a> {
     pub(super) period: OnceLock<Period>,
 }
 
-impl<'a> Totals<'a> {
+impl<'a> RegionSums<'a> {
     /// The number of lattice points in tP.
     #[cfg(test)]
     pub fn counting(polytope: &'a Outline, options: &'a Options) -> Self {
@@ -101,10 +101,10 @@ impl<'a> Totals<'a> {
     }
 
     /// The same function under other options, with nothing assumed and nothing summed yet.
-    pub(super) fn unassuming<'b>(&'b self, options: &'b Options) -> Totals<'b> {
+    pub(super) fn unassuming<'b>(&'b self, options: &'b Options) -> RegionSums<'b> {
         let (patches, origin, interior, weight) =
             (self.patches.clone(), self.origin, self.interior, self.weight.clone());
-        Totals { patches, origin, options, interior, weight, merged: None, assumed: None, period: OnceLock::new() }
+        RegionSums { patches, origin, options, interior, weight, merged: None, assumed: None, period: OnceLock::new() }
     }
 
     pub(super) fn outlines(&self) -> impl ExactSizeIterator<Item = &'a Outline> + Clone {
@@ -164,7 +164,7 @@ impl<'a> Totals<'a> {
             .unwrap_or_default()
     }
 
-    /// What the [`Totals::numerators`] are to be divided by.
+    /// What the [`RegionSums::numerators`] are to be divided by.
     pub(super) fn denominator(&self) -> &Int {
         self.weight.denominator()
     }

@@ -12,7 +12,7 @@ use super::fibres::Fibres;
 use super::layer::layer;
 use super::witness::outside_points;
 use super::{Affine, Algebra, ClosedCase, Piecewise, Polynomial, factors};
-use crate::ehrhart::Totals;
+use crate::ehrhart::RegionSums;
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::rational::{parts, tuple_text, whole};
 use crate::exact::{Int, Matrix, Multivariate, Rational, RowList, Weight, sorting, vector};
@@ -91,7 +91,7 @@ impl ParametricSet {
         }
         let weight = if self.weight.is_some() { Weight::polynomial(&weight) } else { Weight::one() };
         let region = Region::new(&member.description(), &member.conditions, &options.control)?;
-        Ok(Totals::of_region(&region, &weight, false, options)?.counts(&[Rational::one()])?.remove(0).re)
+        Ok(RegionSums::of_region(&region, &weight, false, options)?.counts(&[Rational::one()])?.remove(0).re)
     }
 
     fn summand(&self, algebra: &mut Algebra, options: &Options) -> Result<FamilyWeight> {

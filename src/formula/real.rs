@@ -12,7 +12,7 @@ use super::cones::{ConeCollector, FamilyWeight, HeightForms, PlacedCone, Unimodu
 use super::styles::{ChamberSums, Variants};
 use super::{Affine, Algebra, ClosedCase, Piecewise, Polynomial, StepSymbol, factors};
 use crate::cone::{Side, VertexCone};
-use crate::ehrhart::Totals;
+use crate::ehrhart::RegionSums;
 use crate::error::{Error, Result};
 use crate::exact::rational::{over_common_denominator, parts, ratio, whole};
 use crate::exact::{Int, Rational, Weight, vector};
@@ -66,7 +66,8 @@ pub(crate) fn in_dilation(region: &Region, weight: &Weight, options: &Options) -
     dilations.sort_unstable();
     dilations.dedup();
     let options = options.clone().with_method(Method::Auto);
-    for (t, count) in dilations.iter().zip(Totals::of_region(region, weight, false, &options)?.counts(&dilations)?) {
+    for (t, count) in dilations.iter().zip(RegionSums::of_region(region, weight, false, &options)?.counts(&dilations)?)
+    {
         let (above, below) = parts(t);
         if formula.at(&[below, above]) != count.re {
             return Err(Error::internal(format!("the formula is not the count at t = {t}")));

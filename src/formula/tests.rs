@@ -3,11 +3,11 @@
 use super::domain::Domain;
 use super::{Algebra, ParametricSet, Polynomial, StepSymbol, in_dilation};
 use crate::control::Control;
-use crate::ehrhart::Totals;
+use crate::ehrhart::RegionSums;
 use crate::error::ErrorKind;
 use crate::exact::rational::{parts, whole};
 use crate::exact::{Int, Matrix, Multivariate, Random, Rational, Weight, vector};
-use crate::polytope::Polytope;
+use crate::polytope::ProductHull;
 use crate::region::{Condition, Region};
 use crate::routes::{Method, Options};
 use crate::testing::{number, random_condition, random_description, region, scan, signed, weigh};
@@ -116,8 +116,10 @@ fn random_regions_agree_with_enumeration_at_real_dilations() {
         let (mut random, n) = (Random::new(seed), 1 + seed as usize % 3);
         let description = random_description(&mut random, n);
         let conditions: Vec<Condition> = (0..seed / 3 % 3).map(|_| random_condition(&mut random, n, 1)).collect();
-        let (region, closed) =
-            (Region::new(&description, &conditions, &control).unwrap(), Polytope::new(&description, &control).unwrap());
+        let (region, closed) = (
+            Region::new(&description, &conditions, &control).unwrap(),
+            ProductHull::new(&description, &control).unwrap(),
+        );
         let weight = if seed % 4 == 0 { Weight::moment(&vec![whole(3).into(); n], 2) } else { Weight::one() };
         let formula =
             in_dilation(&region, &weight, &Options::default()).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
@@ -137,7 +139,7 @@ fn a_sum_with_long_denominators_is_nested_and_keeps_its_value() {
     let region = region("vertices: [[5, -1, -2], [1, 7, 2], [-3, 1, -6], [8, -6, 1], [0, 0, 9], [170, 310, -230]]");
     let (one, options) = (Weight::one(), Options::default().with_method(Method::Search));
     let (formula, dilations) = (in_dilation(&region, &one, &options).unwrap(), ["1/3", "6/7", "7/5"].map(number));
-    let counts = Totals::of_region(&region, &one, false, &options).unwrap().counts(&dilations).unwrap();
+    let counts = RegionSums::of_region(&region, &one, false, &options).unwrap().counts(&dilations).unwrap();
     for ((above, below), count) in dilations.iter().map(parts).zip(counts) {
         assert_eq!(formula.at(&[below, above]), count.re);
     }

@@ -4,11 +4,11 @@ use super::format::DescriptionKind;
 use super::formats::{palp, polylib};
 use super::text::rows;
 use super::write::{check_conditions, losses, write};
-use super::{Document, Format};
+use super::{Format, ParsedText};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{PointList, rational};
-use crate::polytope::{Description, Polytope};
+use crate::polytope::{Description, ProductHull};
 
 /// A file's text, and warnings about what it leaves out or needs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,9 +24,9 @@ pub struct Written {
 ///
 /// `polytope` gives the document's hull, and is called at most once. `limit` bounds the vertices that are listed.
 pub(crate) fn convert<'p>(
-    document: &Document,
+    document: &ParsedText,
     format: Format,
-    polytope: &dyn Fn() -> Result<&'p Polytope>,
+    polytope: &dyn Fn() -> Result<&'p ProductHull>,
     limit: usize,
     control: &Control,
 ) -> Result<Written> {
@@ -47,10 +47,10 @@ pub(crate) fn convert<'p>(
         (DescriptionKind::Constraints, Description::Points(_)) => constraints(polytope()?),
         _ => return written(document, format, notes),
     };
-    written(&Document { description, ..document.clone() }, format, notes)
+    written(&ParsedText { description, ..document.clone() }, format, notes)
 }
 
-fn written(document: &Document, format: Format, mut notes: Vec<String>) -> Result<Written> {
+fn written(document: &ParsedText, format: Format, mut notes: Vec<String>) -> Result<Written> {
     let text = write(document, format)?;
     if format == Format::Polylib {
         notes.extend(polylib::cautions(&text));
@@ -59,7 +59,7 @@ fn written(document: &Document, format: Format, mut notes: Vec<String>) -> Resul
     Ok(Written { text, notes })
 }
 
-fn check_full_dimension(polytope: &Polytope, format: Format) -> Result<()> {
+fn check_full_dimension(polytope: &ProductHull, format: Format) -> Result<()> {
     let fault = match (polytope.dimension(), polytope.ambient_dimension()) {
         (Some(dimension), ambient) if dimension == ambient => return Ok(()),
         (Some(dimension), ambient) => format!("has dimension {dimension} in a space of dimension {ambient}"),
@@ -74,12 +74,12 @@ fn check_full_dimension(polytope: &Polytope, format: Format) -> Result<()> {
     )))
 }
 
-fn vertices(polytope: &Polytope, limit: usize, control: &Control) -> Result<Description> {
+fn vertices(polytope: &ProductHull, limit: usize, control: &Control) -> Result<Description> {
     let rows = polytope.vertices(limit, control)?.into_iter().map(|vertex| rational::homogeneous(&vertex));
     Ok(Description::Points(PointList::from_rows(polytope.ambient_dimension() + 1, rows)))
 }
 
-fn constraints(polytope: &Polytope) -> Description {
+fn constraints(polytope: &ProductHull) -> Description {
     let mut inequalities = polytope.facets();
     // The empty polytope has no facets, and no constraints at all would be the whole space.
     if polytope.is_empty() {

@@ -9,7 +9,7 @@ use super::text::literal::{is_digits, looks_numeric};
 use super::text::source::SourceText;
 use super::text::words::{self, Words};
 use super::text::{cells, tokens};
-use super::{Document, Format};
+use super::{Format, ParsedText};
 use crate::error::{Advice, Result};
 use crate::exact::Int;
 use crate::polytope::Description;
@@ -22,7 +22,7 @@ pub(super) fn format(source: SourceText, file_name: Option<&Path>) -> Result<For
 }
 
 /// The note for a bare matrix that was taken for LattE's inequalities, should they have no solution.
-pub(super) fn other_readings(source: SourceText, file_name: Option<&Path>, document: &Document) -> Option<String> {
+pub(super) fn other_readings(source: SourceText, file_name: Option<&Path>, document: &ParsedText) -> Option<String> {
     let Description::Constraints { inequalities, .. } = &document.description else { return None };
     let is_bare = || !has_extension(file_name, &LATTE) && !words::lines(source.text).any(is_latte_option);
     // With no negative constant the origin is a solution. With one, the rows are not LattE's points or PolyLib's.

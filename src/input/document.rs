@@ -1,7 +1,7 @@
 //! What a file says, whatever its format.
 
 use super::Format;
-use super::language::{self, Definitions, Program, Reading};
+use super::language::{self, Definitions, Interpretation, Program};
 use super::text::constraints::ConstraintSet;
 use super::text::message::printable;
 use super::text::parameters::check_name;
@@ -15,7 +15,7 @@ use crate::polytope::{Description, Sieve};
 use crate::region::Condition;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Document {
+pub(crate) struct ParsedText {
     pub description: Description,
     /// What else a point must satisfy. There is nothing for a polytope; with any, the description may be unbounded.
     pub conditions: Vec<Condition>,
@@ -42,7 +42,7 @@ pub(crate) struct Document {
     pub notes_if_empty: Vec<String>,
 }
 
-impl Document {
+impl ParsedText {
     /// A polytope and nothing else.
     pub fn new(description: Description, format: Format) -> Self {
         let variables = variables::numbered(description.ambient_dimension());
@@ -79,8 +79,9 @@ impl Document {
     }
 
     /// Its parameters are the `let`s that are numbers, and then the others that were `given`.
-    pub(super) fn of_reading(reading: Reading, given: &[(String, Rational)]) -> Self {
-        let Reading { description, conditions, variables, numbers: mut parameters, definitions, notes } = reading;
+    pub(super) fn of_reading(reading: Interpretation, given: &[(String, Rational)]) -> Self {
+        let Interpretation { description, conditions, variables, numbers: mut parameters, definitions, notes } =
+            reading;
         let others: Vec<_> = given
             .iter()
             .filter(|(name, _)| parameters.iter().all(|(own, _)| canonical(own) != canonical(name)))
@@ -145,9 +146,9 @@ impl Document {
 
 /// A document in which the parameters that were given no value are coordinates.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Family {
+pub(crate) struct ParsedFamily {
     /// Its `parameters` are only those with values.
-    pub document: Document,
+    pub document: ParsedText,
     /// How many of the last variables are parameters. They are in the order of their declaration.
     pub free: usize,
 }
@@ -166,8 +167,8 @@ fn read_weight(source: SourceText, text: &str, variables: &[String], definitions
     })
 }
 
-impl From<Document> for Family {
-    fn from(document: Document) -> Self {
+impl From<ParsedText> for ParsedFamily {
+    fn from(document: ParsedText) -> Self {
         Self { document, free: 0 }
     }
 }

@@ -1,4 +1,4 @@
-//! Reads and writes polytope files. Every format gives one [`Document`].
+//! Reads and writes polytope files. Every format gives one [`ParsedText`].
 //!
 //! A file is read as its own program reads it, or refused with the cause and the place. Nothing
 //! that changes the polytope is skipped, and text with two readings is never guessed at.
@@ -26,7 +26,7 @@ mod tests;
 
 pub use convert::Written;
 pub(crate) use convert::convert;
-pub(crate) use document::{Document, Family, parse_weight};
+pub(crate) use document::{ParsedFamily, ParsedText, parse_weight};
 pub use format::Format;
 pub use language::NamedFamily;
 pub(crate) use language::{Fact, Filter, families, family};

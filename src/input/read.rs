@@ -10,12 +10,12 @@ use super::text::parameters::Assignments;
 use super::text::parameters::GivenValues;
 use super::text::source::{SourceText, with_clean};
 use super::text::{decode, number, words};
-use super::{Document, Family, Format, detect, opening};
+use super::{Format, ParsedFamily, ParsedText, detect, opening};
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
 
 #[cfg(test)]
-pub(crate) fn read(text: &str, file_name: Option<&Path>, from: Option<Format>) -> Result<Document> {
+pub(crate) fn read(text: &str, file_name: Option<&Path>, from: Option<Format>) -> Result<ParsedText> {
     read_with(text, file_name, from, &[])
 }
 
@@ -25,7 +25,7 @@ pub(crate) fn read_with(
     name: Option<&Path>,
     from: Option<Format>,
     values: &Assignments,
-) -> Result<Document> {
+) -> Result<ParsedText> {
     read_given(text, name, from, GivenValues::new(values, &Control::new())).map(|family| family.document)
 }
 
@@ -35,19 +35,19 @@ pub(crate) fn read_family(
     name: Option<&Path>,
     from: Option<Format>,
     values: &Assignments,
-) -> Result<Family> {
+) -> Result<ParsedFamily> {
     read_given(text, name, from, GivenValues { frees: true, ..GivenValues::new(values, &Control::new()) })
 }
 
 /// An expression of the language, in which some names stand for the sets of other documents.
-pub(crate) fn read_expression(text: &str, operands: &[(&str, &Document)], control: &Control) -> Result<Document> {
+pub(crate) fn read_expression(text: &str, operands: &[(&str, &ParsedText)], control: &Control) -> Result<ParsedText> {
     with_clean(text, |source| {
         let program = Program::new(source, &[], control)?;
         operands.iter().for_each(|(name, document)| program.bind(name, &document.description, &document.conditions));
-        Ok(Document {
+        Ok(ParsedText {
             definitions: Some(Vec::new()),
             parameters: Vec::new(),
-            ..Document::of_reading(program.read(&[source.text], None)?, &[])
+            ..ParsedText::of_reading(program.read(&[source.text], None)?, &[])
         })
     })
 }
@@ -60,7 +60,7 @@ pub(crate) fn read_given(
     file_name: Option<&Path>,
     from: Option<Format>,
     given: GivenValues,
-) -> Result<Family> {
+) -> Result<ParsedFamily> {
     decode::check_size(text.len() as u64)?;
     if let Some(start) = opening::of(text).filter(|start| !language::is_marked(start, false)) {
         opening::check((start, text), file_name, from, |start| {
@@ -72,17 +72,22 @@ pub(crate) fn read_given(
             return Err(Error::input("the input is empty: give points or constraints"));
         }
         let rounded = number::look_over(source)?;
-        let Family { mut document, free } = read_any(source, file_name, from, given)?;
+        let ParsedFamily { mut document, free } = read_any(source, file_name, from, given)?;
         document.notes.extend(rounded);
-        Ok(Family { document: document.made_printable(), free })
+        Ok(ParsedFamily { document: document.made_printable(), free })
     })
 }
 
 /// The language takes only what no other reader does. A `let` is a definition even where it could be a variable.
-fn read_any(source: SourceText, file_name: Option<&Path>, from: Option<Format>, given: GivenValues) -> Result<Family> {
+fn read_any(
+    source: SourceText,
+    file_name: Option<&Path>,
+    from: Option<Format>,
+    given: GivenValues,
+) -> Result<ParsedFamily> {
     let plain = read_code_or_file(source, file_name, from, given);
     let is_language = match &plain {
-        Ok(Family { document, .. }) => {
+        Ok(ParsedFamily { document, .. }) => {
             document.format == Format::Constraints && language::is_defining(source.text, &document.variables)
         }
         Err(_) => {
@@ -106,7 +111,7 @@ fn read_code_or_file(
     file_name: Option<&Path>,
     from: Option<Format>,
     given: GivenValues,
-) -> Result<Family> {
+) -> Result<ParsedFamily> {
     let has_sizes = words::lines(source.text).next().is_some_and(|line| line.starts_with(|c: char| c.is_ascii_digit()));
     if has_sizes || !matches!(from, None | Some(Format::Points | Format::Constraints | Format::Polymake | Format::Isl))
     {
@@ -130,7 +135,12 @@ fn read_code_or_file(
     Ok(family)
 }
 
-fn read_file(source: SourceText, file_name: Option<&Path>, from: Option<Format>, given: GivenValues) -> Result<Family> {
+fn read_file(
+    source: SourceText,
+    file_name: Option<&Path>,
+    from: Option<Format>,
+    given: GivenValues,
+) -> Result<ParsedFamily> {
     let format = from.map_or_else(|| detect::format(source, file_name), Ok)?;
     let mut family = read_as(source, format, given, from.is_none())?;
     if from.is_none() {
@@ -139,7 +149,7 @@ fn read_file(source: SourceText, file_name: Option<&Path>, from: Option<Format>,
     Ok(family)
 }
 
-fn read_as(source: SourceText, format: Format, given: GivenValues, is_detected: bool) -> Result<Family> {
+fn read_as(source: SourceText, format: Format, given: GivenValues, is_detected: bool) -> Result<ParsedFamily> {
     let read: fn(SourceText) -> _ = match format {
         Format::Yaml => return yaml::read(source, given),
         Format::Constraints => return plain_constraints::read(source, given),
@@ -161,5 +171,5 @@ fn read_as(source: SourceText, format: Format, given: GivenValues, is_detected: 
         let why = format!("the file was read as {}, a format that has none", format.label());
         return Err(Error::input(format!("{} is not a parameter: {why}", quoted(name))));
     }
-    read(source).map(Family::from)
+    read(source).map(ParsedFamily::from)
 }

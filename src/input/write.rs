@@ -4,7 +4,7 @@ use super::formats::{cdd, code, latte, normaliz, palp, plain_constraints, points
 use super::text::message::quoted;
 use super::text::printing::{condition_text, has_atom};
 use super::text::source::SourceText;
-use super::{Document, Format, detect};
+use super::{Format, ParsedText, detect};
 use crate::error::{Error, Result};
 use crate::polytope::Description::{Constraints, Points};
 use crate::region::Atom;
@@ -12,8 +12,8 @@ use crate::region::Atom;
 /// The document's description must be of the kind that [`Format::needs`] names.
 ///
 /// Only YAML keeps everything. cdd keeps the name, Normaliz the weight, and plain constraints the variables.
-pub(super) fn write(document: &Document, format: Format) -> Result<String> {
-    let Document { description, conditions, variables, .. } = document;
+pub(super) fn write(document: &ParsedText, format: Format) -> Result<String> {
+    let ParsedText { description, conditions, variables, .. } = document;
     check_conditions(document, format)?;
     Ok(match (format, description) {
         (_, Points(_)) if !conditions.is_empty() => {
@@ -37,7 +37,7 @@ pub(super) fn write(document: &Document, format: Format) -> Result<String> {
 }
 
 /// Refuses a region that `format` cannot hold.
-pub(super) fn check_conditions(document: &Document, format: Format) -> Result<()> {
+pub(super) fn check_conditions(document: &ParsedText, format: Format) -> Result<()> {
     let moves = |atom: &Atom| matches!(atom, Atom::Congruent(congruence) if !congruence.row[0].is_zero());
     let text = |condition| quoted(&condition_text(condition, &document.variables));
     let Some(first) = document.conditions.first() else { return Ok(()) };
@@ -61,7 +61,7 @@ pub(super) fn check_conditions(document: &Document, format: Format) -> Result<()
 }
 
 /// Notes on what would change if `text`, the document as written in `format`, were read back.
-pub(super) fn losses(document: &Document, format: Format, text: &str) -> Vec<String> {
+pub(super) fn losses(document: &ParsedText, format: Format, text: &str) -> Vec<String> {
     let keys = [
         ("`weight`", document.weight.is_some() && format != Format::Normaliz),
         ("`t`", document.t.is_some()),

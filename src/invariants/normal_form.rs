@@ -44,7 +44,7 @@ impl LabellingTree<'_> {
         self.pairing.refine(&mut colouring, budget)?;
         let Some(cell) = colouring.vertices.target() else { return self.leaf(colouring.vertices.order, budget) };
         let (depth, n) = (self.path.len(), self.body.vertex_count());
-        let (mut orbits, mut tried, mut known) = (Orbits((0..n).collect()), Vec::new(), 0);
+        let (mut orbits, mut tried, mut known) = (VertexOrbits((0..n).collect()), Vec::new(), 0);
         for &vertex in cell {
             if !tried.is_empty() {
                 budget.spend(10 * (cell.len() + depth) * (self.automorphisms.len() - known) + 5 * tried.len())?;
@@ -97,9 +97,9 @@ impl LabellingTree<'_> {
 }
 
 /// A forest with a tree for each orbit, by each vertex's parent.
-struct Orbits(Vec<usize>);
+struct VertexOrbits(Vec<usize>);
 
-impl Orbits {
+impl VertexOrbits {
     fn root(&mut self, mut member: usize) -> usize {
         while self.0[member] != member {
             self.0[member] = self.0[self.0[member]];

@@ -19,13 +19,13 @@ use crate::exact::rational::parts;
 use crate::exact::weight::Expansion;
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, PointList, Rational, Weight, bits, separation};
 use crate::modular::{Channels, Moduli, Rows, Tables};
-use crate::polytope::{Body, Polytope};
+use crate::polytope::{Body, ProductHull};
 
 /// The words of the forms and coefficients that are held at once. More primes than that allows take another pass.
 const MOST_WORDS: usize = 1 << 23;
 
 /// The measure gives volume 1 to a cell of the lattice of the affine hull's direction.
-pub(crate) fn integral(polytope: &Polytope, weight: &Weight, t: &Rational, control: &Control) -> Result<Gaussian> {
+pub(crate) fn integral(polytope: &ProductHull, weight: &Weight, t: &Rational, control: &Control) -> Result<Gaussian> {
     if polytope.is_empty() {
         return Ok(Gaussian::default());
     }
@@ -43,7 +43,7 @@ pub(crate) fn integral(polytope: &Polytope, weight: &Weight, t: &Rational, contr
 }
 
 /// The square of the Euclidean volume of that cell.
-pub(crate) fn covolume_squared(polytope: &Polytope) -> Int {
+pub(crate) fn covolume_squared(polytope: &ProductHull) -> Int {
     let of_body = |body: &Body| {
         let basis = body.chart().basis();
         Simplicial::of_generators(&Matrix::from_rows(basis.height(), basis.rows().map(|row| basis.apply(row)))).index

@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 use super::audit::PoleAudit;
 use super::*;
 use crate::control::Control;
-use crate::ehrhart::Totals;
+use crate::ehrhart::RegionSums;
 use crate::exact::polynomial::divide_by_binomial;
 use crate::exact::rational::{ratio, whole};
 use crate::exact::{Gaussian, Int, Matrix, Multivariate, Random, Rational, RowList, Weight, vector};
@@ -38,7 +38,7 @@ fn an_integral_is_the_leading_coefficient_of_the_sum() {
             [monomial((0..n).map(|_| random.below(5) as u32 / 2).collect()), Weight::moment(&z, random.below(3))]
         {
             let coefficients =
-                Totals::new(&outline, &weight, false, &options).unwrap().coefficients_at(&whole(0)).unwrap();
+                RegionSums::new(&outline, &weight, false, &options).unwrap().coefficients_at(&whole(0)).unwrap();
             let expected = coefficients.last().map_or(Gaussian::zero(), |c| c * t.pow(coefficients.len() as i32 - 1));
             let found = integral(outline.hull(&options.control).unwrap(), &weight, &t, &options.control).unwrap();
             assert_eq!(found, expected, "seed {seed}");

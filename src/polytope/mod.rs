@@ -1,7 +1,7 @@
 //! Polytopes: hulls, the affine lattice, vertices, facets and edges.
 //!
 //! An [`Outline`] is a product of factors that are known by their rows or points, and finds its hull on demand. That
-//! is a [`Polytope`], whose factors are each a [`Body`]: full-dimensional in the lattice coordinates of its affine hull.
+//! is a [`ProductHull`], whose factors are each a [`Body`]: full-dimensional in the lattice coordinates of its affine hull.
 
 mod adjacency;
 mod body;
@@ -39,7 +39,7 @@ pub(crate) use factor::{Factor, Found};
 pub(crate) use hull::Hulling;
 pub(crate) use outline::{Outline, Period};
 pub(crate) use pointed_cone::PointedCone;
-pub(crate) use product::Polytope;
+pub(crate) use product::ProductHull;
 pub(crate) use ray_cone::RayCone;
 pub(crate) use sieve::Sieve;
 pub(crate) use system::{Extent, System};

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use super::factor::{Factor, Found};
 use super::product::{spread, spread_row};
-use super::{Description, Polytope, Sieve, System, factoring};
+use super::{Description, ProductHull, Sieve, System, factoring};
 use crate::control::Control;
 use crate::error::{Error, Result, attempt};
 use crate::exact::{Int, Matrix, RowList};
@@ -21,7 +21,7 @@ pub(crate) struct Outline {
     /// Whether the user listed the vertices, whose order then stays.
     listed: bool,
     sieve: Sieve,
-    hull: OnceLock<Polytope>,
+    hull: OnceLock<ProductHull>,
     multiplied_out: OnceLock<Factor>,
 }
 
@@ -52,7 +52,7 @@ impl fmt::Debug for Outline {
     }
 }
 
-impl Polytope {
+impl ProductHull {
     /// Takes the hull. Unbounded input is an error that shows a ray.
     pub fn new(description: &Description, control: &Control) -> Result<Self> {
         Self::sieved(description, &Sieve::default(), control)
@@ -148,27 +148,31 @@ impl Outline {
     }
 
     /// The vertices and facets of every factor.
-    pub fn hull(&self, control: &Control) -> Result<&Polytope> {
+    pub fn hull(&self, control: &Control) -> Result<&ProductHull> {
         self.factors.iter().try_for_each(|factor| factor.body_within(u64::MAX, control).map(drop))?;
         self.known_hull().ok_or_else(|| Error::internal("a hull did not finish"))
     }
 
-    pub fn known_hull(&self) -> Option<&Polytope> {
+    pub fn known_hull(&self) -> Option<&ProductHull> {
         if self.hull.get().is_none() {
             let bodies =
                 self.factors.iter().map(|factor| Some((factor.coordinates.clone(), factor.body.get()?.clone())));
-            _ = self.hull.set(Polytope::of_bodies(self.ambient_dimension, bodies.collect::<Option<_>>()?, self.listed));
+            _ = self.hull.set(ProductHull::of_bodies(
+                self.ambient_dimension,
+                bodies.collect::<Option<_>>()?,
+                self.listed,
+            ));
         }
         self.hull.get()
     }
 
     /// The hull, unless it takes more than a few seconds or is past its limit.
-    pub fn hull_if_quick(&self, control: &Control) -> Result<Option<&Polytope>> {
+    pub fn hull_if_quick(&self, control: &Control) -> Result<Option<&ProductHull>> {
         self.hull_within(PATIENCE, control)
     }
 
     /// The same, with so much work for each factor.
-    pub fn hull_within(&self, work: u64, control: &Control) -> Result<Option<&Polytope>> {
+    pub fn hull_within(&self, work: u64, control: &Control) -> Result<Option<&ProductHull>> {
         for factor in &self.factors {
             if !matches!(attempt(factor.body_within(work, control))?, Ok(Some(_))) {
                 break;

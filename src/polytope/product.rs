@@ -13,7 +13,7 @@ use crate::limits;
 
 /// A bounded rational polyhedron, possibly empty.
 #[derive(Clone, Debug)]
-pub(crate) struct Polytope {
+pub(crate) struct ProductHull {
     ambient_dimension: usize,
     /// None at all for the empty polytope.
     factors: Vec<FactorHull>,
@@ -40,7 +40,7 @@ pub(super) fn spread_row(row: &[Int], coordinates: &[usize], ambient_dimension: 
     [&row[..1], &spread(&row[1..], coordinates, ambient_dimension)].concat()
 }
 
-impl Polytope {
+impl ProductHull {
     /// The product of some bodies, each with its coordinates.
     pub(super) fn of_bodies(ambient_dimension: usize, bodies: Vec<(Vec<usize>, Arc<Body>)>, listed: bool) -> Self {
         let factors = bodies.into_iter().map(|(coordinates, body)| FactorHull { coordinates, body }).collect();

@@ -9,12 +9,12 @@ use crate::exact::{Int, Matrix, PointList, Random, vector};
 use crate::limits::LISTED;
 use crate::testing::*;
 
-fn vertex_rows(polytope: &Polytope) -> BTreeSet<Vec<Int>> {
+fn vertex_rows(polytope: &ProductHull) -> BTreeSet<Vec<Int>> {
     polytope.vertices(LISTED, &Control::new()).unwrap().iter().map(|vertex| homogeneous(vertex)).collect()
 }
 
-fn of(description: &Description) -> Polytope {
-    Polytope::new(description, &Control::new()).unwrap()
+fn of(description: &Description) -> ProductHull {
+    ProductHull::new(description, &Control::new()).unwrap()
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn a_cloud_with_repeats_and_inner_points_has_the_corners_of_its_box() {
 
 #[test]
 fn unbounded_input_shows_a_ray_unless_it_is_empty() {
-    let read = |text| Polytope::new(&description(text), &Control::new());
+    let read = |text| ProductHull::new(&description(text), &Control::new());
     assert!(read("constraints: [x >= 0, 0 <= y <= 1]").unwrap_err().message().ends_with("direction (1, 0)"));
     assert!(read("constraints: [0 <= x - y <= 1]").unwrap_err().message().contains("(1, 1)"));
     assert!(read("constraints: [1 <= x <= 0, y >= 0]").unwrap().is_empty());

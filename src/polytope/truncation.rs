@@ -4,7 +4,7 @@
 //! is larger than at any vertex.
 
 use super::factoring::projected;
-use super::{Body, Congruence, Description, Polytope, Sieve};
+use super::{Body, Congruence, Description, ProductHull, Sieve};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::rational::tuple_text;
@@ -12,7 +12,7 @@ use crate::exact::{Int, Matrix, RowList, vector};
 
 #[derive(Clone)]
 pub(crate) struct Truncation {
-    pub polytope: Polytope,
+    pub polytope: ProductHull,
     /// The shortest step of the lattice along each extreme ray; none if it is bounded.
     pub rays: Matrix,
     /// The row b + a·x ≥ 0 that cuts them off, which is positive at every true vertex.
@@ -21,7 +21,7 @@ pub(crate) struct Truncation {
 
 impl Truncation {
     /// Nothing is cut off a polytope.
-    pub fn of_bounded(polytope: Polytope, ambient_dimension: usize) -> Self {
+    pub fn of_bounded(polytope: ProductHull, ambient_dimension: usize) -> Self {
         let mut cut = vec![Int::ZERO; ambient_dimension + 1];
         cut[0] = Int::ONE;
         Self { polytope, rays: Matrix::new(ambient_dimension), cut }
@@ -29,7 +29,7 @@ impl Truncation {
 
     pub fn new(description: &Description, sieve: &Sieve, control: &Control) -> Result<Self> {
         let n = description.ambient_dimension();
-        let (inequalities, equations) = match (Polytope::sieved(description, sieve, control), description) {
+        let (inequalities, equations) = match (ProductHull::sieved(description, sieve, control), description) {
             (Err(error), Description::Constraints { inequalities, equations }) if error.ray().is_some() => {
                 (inequalities, equations)
             }
@@ -51,7 +51,7 @@ impl Truncation {
         cut = std::iter::once(highest).chain(slacks[1..].iter().map(|a| -a)).collect();
         rows.push(&cut);
         let cut_off = Description::Constraints { inequalities: rows, equations: equations.clone() };
-        Ok(Self { polytope: Polytope::sieved(&cut_off, sieve, control)?, rays, cut })
+        Ok(Self { polytope: ProductHull::sieved(&cut_off, sieve, control)?, rays, cut })
     }
 
     /// Those vertices of a factor with these coordinates, or of the whole, that the polyhedron itself has.
@@ -67,7 +67,7 @@ fn generators(rows: &Matrix, equations: &Matrix, slacks: &[Int], control: &Contr
         |rows: &Matrix| Matrix::from_rows(rows.width() + 1, rows.rows().map(|row| [&[Int::ZERO], row].concat()));
     let (inequalities, mut equations) = (lifted(rows), lifted(equations));
     equations.push(&[&[-Int::ONE], slacks].concat());
-    let section = Polytope::new(
+    let section = ProductHull::new(
         &Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
         control,
     )

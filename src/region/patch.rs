@@ -13,7 +13,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, Matrix, RowList};
 use crate::limits;
-use crate::polytope::{Description, Polytope, Sieve};
+use crate::polytope::{Description, ProductHull, Sieve};
 
 /// Each choice within another takes a frame of the stack.
 const DEEPEST_CHOICE: usize = 500;
@@ -61,7 +61,7 @@ pub(crate) fn patches(description: &Description, conditions: &[Condition], contr
                     is_open: false,
                 }]);
             }
-            let hull = Polytope::new(description, control)?;
+            let hull = ProductHull::new(description, control)?;
             if hull.is_empty() {
                 return Ok(Vec::new());
             }

@@ -23,12 +23,11 @@ pub(super) fn counted(counter: &mut dyn Counter, t: &Dilation, portion: u64) -> 
         if count.is_none() && counter.prepare(left, &mut credit)? {
             count = counter.count(t, &mut credit, false)?;
         }
-        if let Some(count) = count.take()
-            && counter.recount(&mut credit)?
-        {
-            return Ok(count);
+        if count.is_some() && counter.recount(&mut credit)? {
+            break;
         }
     }
+    Ok(count.unwrap())
 }
 
 /// The sum over the slices of so many shards, each of which is given work in portions of its own size.

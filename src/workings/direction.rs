@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::rational::{gaussian_text, primitive, tuple_text, whole, with_plain_imaginary_parts};
 use crate::exact::{Gaussian, GaussianInt, Int, Matrix, Random, Rational, bits};
-use crate::polytope::{Body, Polytope};
+use crate::polytope::{Body, ProductHull};
 
 /// A z that is generic for the body it was made for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,7 +95,7 @@ impl Direction {
     /// The given z if it is generic for all the polytopes in a space of n dimensions, and with none the default. A product
     /// is multiplied out up to `limit` vertices.
     pub fn of(
-        (polytopes, n): (&[&Polytope], usize),
+        (polytopes, n): (&[&ProductHull], usize),
         z: Option<&[Gaussian]>,
         limit: usize,
         control: &Control,

@@ -8,7 +8,7 @@ use crate::exact::polynomial::{add, evaluate};
 use crate::exact::rational::{gaussian_text, pairing, ratio, whole};
 use crate::exact::{Gaussian, Int, Random, Rational, Weight};
 use crate::limits::LISTED;
-use crate::polytope::{Body, Polytope};
+use crate::polytope::{Body, ProductHull};
 use crate::testing::*;
 
 fn vertices(body: &Body) -> Vec<Vertex> {
@@ -65,7 +65,7 @@ fn contributions_add_up_to_what_enumeration_finds() {
     for seed in 0..80 {
         let mut random = Random::new(seed);
         let description = random_description(&mut random, 1 + seed as usize % 4);
-        let polytope = Polytope::new(&description, &control).unwrap();
+        let polytope = ProductHull::new(&description, &control).unwrap();
         let Some(body) = polytope.whole(LISTED, &Control::new()).unwrap() else { continue };
         let mut z = Direction::random(body, seed, &control).unwrap().entries().to_vec();
         z[0].im = whole(random.below(2));
@@ -87,7 +87,7 @@ fn listed_decomposed_and_closed_form_moments_agree() {
     let control = Control::new();
     for seed in 0..60 {
         let mut random = Random::new(seed);
-        let polytope = Polytope::new(&random_description(&mut random, 2 + seed as usize % 2), &control).unwrap();
+        let polytope = ProductHull::new(&random_description(&mut random, 2 + seed as usize % 2), &control).unwrap();
         let Some(body) = polytope.whole(LISTED, &Control::new()).unwrap() else { continue };
         let z: Vec<Gaussian> = (0..polytope.ambient_dimension())
             .map(|_| Gaussian::new(fraction(&mut random, 1, 2), whole(seed % 3)))

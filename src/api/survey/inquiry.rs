@@ -67,13 +67,13 @@ impl From<Error> for Absence {
     }
 }
 
-type Found<T> = std::result::Result<T, Absence>;
+type Finding<T> = std::result::Result<T, Absence>;
 
-fn provided(holds: bool, otherwise: &str) -> Found<()> {
+fn provided(holds: bool, otherwise: &str) -> Finding<()> {
     if holds { Ok(()) } else { Err(Absence::DoesNotApply(otherwise.into())) }
 }
 
-fn once<T>(cell: &OnceCell<Found<T>>, find: impl FnOnce() -> Found<T>) -> Found<&T> {
+fn once<T>(cell: &OnceCell<Finding<T>>, find: impl FnOnce() -> Finding<T>) -> Finding<&T> {
     cell.get_or_init(find).as_ref().map_err(Clone::clone)
 }
 
@@ -82,15 +82,15 @@ pub(super) struct Inquiry<'a> {
     polytope: &'a Polytope,
     request: &'a PropertyRequest,
     options: &'a Options,
-    h_star: OnceCell<Found<Vec<Int>>>,
-    constituents: OnceCell<Found<Columns>>,
+    h_star: OnceCell<Finding<Vec<Int>>>,
+    constituents: OnceCell<Finding<Columns>>,
     /// The numerators of L, and their denominator.
-    polynomial: OnceCell<Found<(Vec<Int>, Int)>>,
-    f_vector: OnceCell<Found<Vec<Integer>>>,
-    spanning: OnceCell<Found<Verdict>>,
-    idp: OnceCell<Found<Verdict>>,
-    width: OnceCell<Found<LatticeWidth>>,
-    normal_form: OnceCell<Found<String>>,
+    polynomial: OnceCell<Finding<(Vec<Int>, Int)>>,
+    f_vector: OnceCell<Finding<Vec<Integer>>>,
+    spanning: OnceCell<Finding<Verdict>>,
+    idp: OnceCell<Finding<Verdict>>,
+    width: OnceCell<Finding<LatticeWidth>>,
+    normal_form: OnceCell<Finding<String>>,
 }
 
 impl<'a> Inquiry<'a> {
@@ -136,7 +136,7 @@ impl<'a> Inquiry<'a> {
         self.fill_counts(&mut row).map(|()| row)
     }
 
-    fn fill(&self, row: &mut SurveyRow, column: Column) -> Found<()> {
+    fn fill(&self, row: &mut SurveyRow, column: Column) -> Finding<()> {
         let (polytope, options, control) = (self.polytope, self.options, &self.options.control);
         let integers = |list: &[Int]| Some(list.iter().map(Int::big).collect());
         match column {
@@ -205,15 +205,15 @@ impl<'a> Inquiry<'a> {
         &self,
         row: &mut SurveyRow,
         column: Column,
-        cell: &OnceCell<Found<Verdict>>,
+        cell: &OnceCell<Finding<Verdict>>,
         decide: fn(&Polytope, &Options) -> Result<Verdict>,
-    ) -> Found<bool> {
+    ) -> Finding<bool> {
         let verdict = once(cell, || self.lattice().and_then(|_| Ok(decide(self.polytope, self.options)?)))?;
         row.remarks.extend(verdict.reason().map(|witness| (column, witness)));
         Ok(verdict.holds())
     }
 
-    fn convex(&self) -> Found<()> {
+    fn convex(&self) -> Finding<()> {
         provided(self.polytope.has_closure(), "P is a union")?;
         provided(!self.polytope.is_empty(), "P is empty")
     }
@@ -224,45 +224,45 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Requires a lattice polytope, and gives its dimension.
-    fn lattice(&self) -> Found<usize> {
+    fn lattice(&self) -> Finding<usize> {
         provided(!self.polytope.is_region(), "P is a region, and not a closed polytope")?;
         self.convex()?;
         provided(self.is_lattice()?, "P is not a lattice polytope").map(|()| self.polytope.dimension().unwrap_or(0))
     }
 
-    fn h_star(&self) -> Found<&[Int]> {
+    fn h_star(&self) -> Finding<&[Int]> {
         let find =
             || self.lattice().and_then(|_| Ok(self.polytope.ask(&Question::count(), self.options)?.engine.series()?));
         once(&self.h_star, || Ok(find()?.numerator)).map(Vec::as_slice)
     }
 
-    fn palindromic_h_star(&self) -> Found<&[Int]> {
+    fn palindromic_h_star(&self) -> Finding<&[Int]> {
         let h_star = self.h_star()?;
         provided(shape::is_palindromic(h_star), "h* is not palindromic").map(|()| h_star)
     }
 
-    fn codegree(&self) -> Found<usize> {
+    fn codegree(&self) -> Finding<usize> {
         Ok(self.lattice()? + 2 - self.h_star()?.len())
     }
 
-    fn gorenstein_index(&self) -> Found<usize> {
+    fn gorenstein_index(&self) -> Finding<usize> {
         self.palindromic_h_star().and_then(|_| self.codegree())
     }
 
-    fn constituents(&self) -> Found<&Columns> {
+    fn constituents(&self) -> Finding<&Columns> {
         once(&self.constituents, || Ok(self.polytope.ask(&Question::count(), self.options)?.engine.quasi()?))
     }
 
-    fn periods(&self) -> Found<Vec<usize>> {
+    fn periods(&self) -> Finding<Vec<usize>> {
         Ok(if self.is_lattice()? { vec![1; self.lattice()? + 1] } else { self.constituents()?.periods() })
     }
 
-    fn period(&self) -> Found<usize> {
+    fn period(&self) -> Finding<usize> {
         Ok(self.periods()?.into_iter().fold(1, num_integer::lcm))
     }
 
     /// The Ehrhart polynomial, or the constituent that was asked for.
-    fn polynomial(&self) -> Found<&(Vec<Int>, Int)> {
+    fn polynomial(&self) -> Finding<&(Vec<Int>, Int)> {
         once(&self.polynomial, || {
             provided(!self.polytope.is_empty(), "P is empty")?;
             if self.is_lattice()? {
@@ -284,7 +284,7 @@ impl<'a> Inquiry<'a> {
     }
 
     /// Its numerators, unless every number is a root.
-    fn with_roots(&self) -> Found<&[Int]> {
+    fn with_roots(&self) -> Finding<&[Int]> {
         let numerators = trimmed(&self.polynomial()?.0);
         provided(!numerators.is_empty(), "this constituent is 0").map(|()| numerators)
     }

@@ -11,7 +11,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::control::{Control, Credit};
 use crate::ehrhart::Breakpoints;
-use crate::ehrhart::pieces::{Around, Piece, Values, least_real_periods};
+use crate::ehrhart::pieces::{Around, Piece, ValuesAt, least_real_periods};
 use crate::error::{Error, Result};
 use crate::exact::rational::whole;
 use crate::exact::{Gaussian, Int, Rational};
@@ -57,7 +57,7 @@ pub(super) struct Functions<'a> {
     pub steps: Vec<Rational>,
     /// Whether they are 0 except at the multiples of the one step. `values` is then asked only for those.
     pub isolated: bool,
-    pub values: Values<'a>,
+    pub values: ValuesAt<'a>,
     /// Their values at t = 0, if those are at hand.
     pub at_zero: Option<&'a [Gaussian]>,
     /// `None` if they are constant on each piece.

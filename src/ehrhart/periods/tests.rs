@@ -7,7 +7,7 @@ use crate::error::ErrorKind;
 use crate::exact::rational::{lcm, whole};
 use crate::exact::{Gaussian, Int, Random, Rational};
 use crate::limits::LISTED;
-use crate::polytope::{Body, Polytope};
+use crate::polytope::{Body, ProductHull};
 use crate::testing::*;
 use crate::workings::{Direction, Parallelepiped, Sum, Vertex};
 
@@ -47,7 +47,7 @@ fn the_moments_have_the_periods_that_enumeration_shows() {
     let (control, mut compared, mut shorter, mut isolated) = (Control::new(), 0, 0, 0);
     for seed in 0..150 {
         let mut random = Random::new(seed);
-        let polytope = Polytope::new(&random_description(&mut random, 1 + seed as usize % 3), &control).unwrap();
+        let polytope = ProductHull::new(&random_description(&mut random, 1 + seed as usize % 3), &control).unwrap();
         let Some(body) = polytope.whole(LISTED, &control).unwrap() else { continue };
         // Small entries make the terms cancel often.
         let entry = |_| Gaussian::new(whole(signed(&mut random, 1)), whole(i32::from(seed % 7 == 0)));
@@ -77,7 +77,7 @@ fn the_contributions_have_the_periods_that_their_values_show() {
     let (control, mut compared) = (Control::new(), 0);
     for seed in 0..40 {
         let mut random = Random::new(seed);
-        let polytope = Polytope::new(&random_description(&mut random, 1 + seed as usize % 3), &control).unwrap();
+        let polytope = ProductHull::new(&random_description(&mut random, 1 + seed as usize % 3), &control).unwrap();
         let Some(body) = polytope.whole(LISTED, &control).unwrap() else { continue };
         let z = Direction::of((&[&polytope], polytope.ambient_dimension()), None, LISTED, &control).unwrap();
         let sum = Sum { order: random.below(2), interior: random.below(2) == 0 };

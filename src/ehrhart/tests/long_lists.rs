@@ -3,10 +3,10 @@
 use super::*;
 
 /// Asserts that the work was done in blocks.
-fn in_blocks<T>(text: &str, work: impl Fn(&Totals) -> Result<T>) -> T {
+fn in_blocks<T>(text: &str, work: impl Fn(&RegionSums) -> Result<T>) -> T {
     let (polytope, options) = (outline(text), options(Method::Auto));
     polytope.hull(&options.control).unwrap();
-    let found = work(&Totals::counting(&polytope, &options)).unwrap();
+    let found = work(&RegionSums::counting(&polytope, &options)).unwrap();
     assert!(options.control.timings().iter().any(|(phase, _)| *phase == "summing blocks"));
     found
 }
@@ -24,7 +24,7 @@ fn a_long_quasi_polynomial_is_that_of_a_floor() {
 #[test]
 fn a_long_series_is_that_of_a_floor() {
     let q = 140_001;
-    let Series { mut numerator, denominator, .. } =
+    let SeriesFraction { mut numerator, denominator, .. } =
         in_blocks(&format!("vertices: [[0], [5/{q}]]"), |totals| totals.series());
     numerator.resize(2 * q, Int::ZERO);
     denominator.iter().for_each(|&exponent| divide_by_binomial(&mut numerator, exponent));

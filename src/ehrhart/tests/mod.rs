@@ -7,7 +7,7 @@ use std::cell::Cell;
 
 use num_traits::Zero;
 
-use super::series::Series;
+use super::series::SeriesFraction;
 use super::*;
 use crate::control::Control;
 use crate::error::{ErrorKind, Result};
@@ -59,7 +59,7 @@ fn every_route_counts_what_enumeration_finds() {
                 dilations.each_ref().map(|t| scan(description, polytope.hull(&Control::new()).unwrap(), t, interior));
             let expected = found.each_ref().map(|points| weigh(points, &Weight::one()));
             for options in Method::ALL.iter().copied().map(options) {
-                let totals = Totals::new(polytope, &Weight::one(), interior, &options).unwrap();
+                let totals = RegionSums::new(polytope, &Weight::one(), interior, &options).unwrap();
                 let counts = totals.counts(&dilations);
                 if let Some(counts) =
                     if options.method == Method::Graded { graded.take(counts) } else { Some(counts.unwrap()) }
@@ -96,7 +96,7 @@ fn moments_and_weights_agree_with_enumeration() {
                 .map(|t| weigh(&scan(description, polytope.hull(&Control::new()).unwrap(), t, interior), &weight));
             for options in [Method::Dual, Method::Primal, Method::Sweep, Method::Search].map(options) {
                 assert_eq!(
-                    Totals::new(polytope, &weight, interior, &options).unwrap().counts(&dilations).unwrap(),
+                    RegionSums::new(polytope, &weight, interior, &options).unwrap().counts(&dilations).unwrap(),
                     expected
                 );
             }
@@ -109,7 +109,7 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
     let options = Options { limit: 300, ..options(Method::Auto) };
     let [quasi, series, pieces] = [(); 3].map(|()| Answered::default());
     for_random_polytopes(60, |_, polytope, random| {
-        let totals = Totals::new(polytope, &Weight::one(), random.below(2) == 0, &options).unwrap();
+        let totals = RegionSums::new(polytope, &Weight::one(), random.below(2) == 0, &options).unwrap();
         let integers: Vec<Rational> = (0..40).map(whole).collect();
         let counts = totals.counts(&integers).unwrap();
         if let Some(constituents) = quasi.take(totals.quasi()) {
@@ -117,7 +117,7 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
                 assert_eq!(evaluate(&constituents.row(t % constituents.height()), &integers[t]), counts[t])
             });
         }
-        if let Some(Series { mut numerator, denominator, .. }) = series.take(totals.series()) {
+        if let Some(SeriesFraction { mut numerator, denominator, .. }) = series.take(totals.series()) {
             numerator.resize(40, Int::ZERO);
             denominator.iter().for_each(|&e| divide_by_binomial(&mut numerator, e));
             assert_eq!(numerator.into_iter().map(|c| whole(c).into()).collect::<Vec<Gaussian>>(), counts);
@@ -141,7 +141,7 @@ fn quasi_polynomials_series_and_pieces_give_the_counts() {
 #[test]
 fn the_rational_triangle_has_the_papers_constituents() {
     let (triangle, options) = (outline(TRIANGLE), options(Method::Auto));
-    let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
+    let quasi = RegionSums::counting(&triangle, &options).quasi().unwrap();
     assert_eq!(quasi.rows().map(|c| texts(&c)).collect::<Vec<_>>(), ["1 2 5", "0 1 5", "0 1 5", "0 0 5"]);
     assert_eq!(quasi.periods(), [4, 4, 1]);
 }
@@ -150,13 +150,13 @@ fn the_rational_triangle_has_the_papers_constituents() {
 fn a_period_collapses_and_real_periods_are_least() {
     let options = options(Method::Auto);
     let triangle = outline("vertices: [[0, 0], [1, 2/3], [3, 0]]");
-    let quasi = Totals::counting(&triangle, &options).quasi().unwrap();
+    let quasi = RegionSums::counting(&triangle, &options).quasi().unwrap();
     assert_eq!(
         (texts(&quasi.rows().flatten().collect::<Vec<_>>()), triangle.period(&options.control).unwrap().value),
         ("1 2 1".into(), 3.into())
     );
     // ⌊6t⌋ + 1 = 6t + 1 − {6t}.
-    let pieces = Totals::counting(&outline("vertices: [[0], [6]]"), &options).pieces().unwrap();
+    let pieces = RegionSums::counting(&outline("vertices: [[0], [6]]"), &options).pieces().unwrap();
     assert_eq!((pieces.period, pieces.coefficient_periods), (number("1/6"), vec![Some(number("1/6")), None]));
 }
 
@@ -168,7 +168,7 @@ fn coordinates_around_the_word_sizes_obey_picks_theorem() {
         let expected = (&a * &b + &a + &b + a.gcd(&b)) / 2 + 1;
         for options in [Method::Dual, Method::Primal].map(options) {
             assert_eq!(
-                Totals::counting(&triangle, &options).counts(&[whole(1)]).unwrap(),
+                RegionSums::counting(&triangle, &options).counts(&[whole(1)]).unwrap(),
                 [whole(expected.clone()).into()]
             );
         }
@@ -181,7 +181,7 @@ fn the_routes_agree_where_cones_must_be_decomposed() {
         let mut random = Random::new(seed);
         let point = |_| format!("{:?}", (0..d).map(|_| signed(&mut random, size)).collect::<Vec<_>>());
         let hull = outline(&format!("vertices: [{}]", (0..d + 2).map(point).collect::<Vec<_>>().join(", ")));
-        let quasi = |method| Totals::counting(&hull, &options(method)).quasi().unwrap();
+        let quasi = |method| RegionSums::counting(&hull, &options(method)).quasi().unwrap();
         assert_eq!(quasi(Method::Dual), quasi(Method::Primal));
         if size < 100 {
             assert_eq!(quasi(Method::Graded), quasi(Method::Primal));
@@ -193,14 +193,17 @@ fn the_routes_agree_where_cones_must_be_decomposed() {
 fn a_product_is_counted_by_its_factors() {
     let sides: Vec<String> = (1..=60).map(|j| format!("-1 <= x{j} <= 1")).collect();
     let (cube, options) = (outline(&sides.join("\n")), options(Method::Auto));
-    assert_eq!(Totals::counting(&cube, &options).counts(&[whole(2)]).unwrap(), [whole(Int::from(5).pow(60)).into()]);
+    assert_eq!(
+        RegionSums::counting(&cube, &options).counts(&[whole(2)]).unwrap(),
+        [whole(Int::from(5).pow(60)).into()]
+    );
 }
 
 #[test]
 fn merged_shards_equal_the_single_run_on_every_route() {
     let hull = outline("vertices: [[0,0,0,0], [9,1,0,2], [1,17/2,3,0], [2,0,11,1], [1,3,1,8], [7,6,8,9], [-4,5,2,1]]");
     for options in [Method::Dual, Method::Primal, Method::Graded].map(options) {
-        let totals = Totals::counting(&hull, &options);
+        let totals = RegionSums::counting(&hull, &options);
         let partials: Vec<_> =
             (1..=3).map(|number| totals.shard(&Request::Constituents, Shard { number, count: 3 }).unwrap()).collect();
         assert_eq!(totals.clone().merged(partials.clone()).unwrap().quasi().unwrap(), totals.quasi().unwrap());
@@ -233,7 +236,10 @@ fn many_variables_are_counted_and_listed_without_a_hull() {
     let (birkhoff, options) = (tables(7, "1"), options(Method::Auto));
     assert_eq!(birkhoff.dimension(), Some(36));
     // The permutation matrices, and OEIS A000681.
-    assert_eq!(texts(&Totals::counting(&birkhoff, &options).counts(&[whole(1), whole(2)]).unwrap()), "5040 9135630");
+    assert_eq!(
+        texts(&RegionSums::counting(&birkhoff, &options).counts(&[whole(1), whole(2)]).unwrap()),
+        "5040 9135630"
+    );
     let birkhoff = birkhoff.into();
     assert_eq!(points(&birkhoff, &whole(1), false, &options).unwrap().len(), 5040);
     assert!(birkhoff.addends[0].outline.known_hull().is_none());
@@ -242,11 +248,11 @@ fn many_variables_are_counted_and_listed_without_a_hull() {
 #[test]
 fn total_unimodularity_gives_a_period_and_a_vertex_shows_it_least() {
     let (halves, options) = (tables(7, "1/2"), options(Method::Auto));
-    let period = Totals::counting(&halves, &options).period().unwrap().clone();
+    let period = RegionSums::counting(&halves, &options).period().unwrap().clone();
     assert_eq!((period.value, period.is_denominator, halves.known_hull().is_none()), (2.into(), true, true));
     // The order polytope of a star has Σ kⁿ points.
     let star = outline(&(1..=18).map(|j| format!("0 <= y <= x{j} <= 1")).collect::<Vec<_>>().join("\n"));
-    let quasi = Totals::counting(&star, &options).quasi().unwrap();
+    let quasi = RegionSums::counting(&star, &options).quasi().unwrap();
     let plain: Int = (1..=31).map(|k| Int::from(k).pow(18)).sum();
     assert_eq!((evaluate(&quasi.row(0), &whole(30)), star.known_hull().is_none()), (whole(plain).into(), true));
 }
@@ -256,7 +262,7 @@ fn a_weight_on_a_large_product_needs_no_vertices() {
     let sides: Vec<String> = (1..=30).map(|j| format!("0 <= x{j} <= 1")).collect();
     let (cube, options, mut weight) = (outline(&sides.join("\n")), options(Method::Auto), Multivariate::zero(30));
     weight.add_term((0..30).map(|j| u32::from(j < 2)).collect(), whole(1));
-    let sums = Totals::new(&cube, &Weight::polynomial(&weight), false, &options).unwrap().counts(&[whole(2)]);
+    let sums = RegionSums::new(&cube, &Weight::polynomial(&weight), false, &options).unwrap().counts(&[whole(2)]);
     assert_eq!(sums.unwrap(), [whole(Int::from(3).pow(30)).into()]);
 }
 
@@ -265,14 +271,14 @@ fn an_assumed_period_is_used_if_it_is_true_and_refused_if_not() {
     let (collapsing, rational) = (outline("vertices: [[0, 0], [1, 2/3], [3, 0]]"), outline(TRIANGLE));
     for options in Method::ALL.iter().copied().map(options) {
         let assuming = |polytope, period: i64| {
-            let mut totals = Totals::counting(polytope, &options);
+            let mut totals = RegionSums::counting(polytope, &options);
             totals.assumed = Some(period.into());
             totals
         };
         assert_eq!(texts(&assuming(&collapsing, 1).quasi().unwrap().rows().flatten().collect::<Vec<_>>()), "1 2 1");
         let series = assuming(&collapsing, 1).series().unwrap();
         assert_eq!((series.numerator, series.denominator), (vec![Int::ONE; 2], vec![1; 3]));
-        assert_eq!(assuming(&rational, 8).quasi(), Totals::counting(&rational, &options).quasi());
+        assert_eq!(assuming(&rational, 8).quasi(), RegionSums::counting(&rational, &options).quasi());
         for period in [1, 2, 3] {
             assert_eq!(assuming(&rational, period).quasi().unwrap_err().kind(), ErrorKind::Input, "{}", options.method);
         }
@@ -286,7 +292,7 @@ fn a_factor_with_a_proved_period_refutes_a_false_one_beside_a_factor_without_a_h
     let options = options(Method::Sweep);
     for (rest, period, is_true) in [("0 <= 1000y <= 1001", 1, false), ("0 <= 2y <= 1", 2, true)] {
         let product = outline(&format!("{slab}; {rest}"));
-        let mut totals = Totals::counting(&product, &options);
+        let mut totals = RegionSums::counting(&product, &options);
         totals.assumed = Some(period.into());
         let refusal = totals.coefficients_at(&whole(0)).err().map(|error| error.kind());
         assert_eq!(refusal, (!is_true).then_some(ErrorKind::Input), "{rest}");
@@ -300,7 +306,7 @@ fn a_false_period_is_refused_where_every_value_near_0_agrees_with_it() {
     let x = |n: usize| Weight::moment(&[whole(1).into(), whole(0).into()][..n], 1);
     for options in [Method::Auto, Method::Dual, Method::Sweep, Method::Search].map(options) {
         for (polytope, weight, period) in [(&short, x(1), 1), (&shorter, Weight::one(), 2), (&askew, x(2), 1)] {
-            let mut totals = Totals::new(polytope, &weight, false, &options).unwrap();
+            let mut totals = RegionSums::new(polytope, &weight, false, &options).unwrap();
             totals.assumed = Some(period.into());
             let request = Request::Classes(vec![1.into()]);
             let shards: Result<Vec<_>> =
@@ -338,7 +344,7 @@ fn a_cancelled_sum_gives_no_answer() {
     let (triangle, options) = (outline(TRIANGLE), options(Method::Auto));
     options.control.cancel();
     assert_eq!(
-        Totals::counting(&triangle, &options).counts(&[Rational::zero()]).unwrap_err().kind(),
+        RegionSums::counting(&triangle, &options).counts(&[Rational::zero()]).unwrap_err().kind(),
         ErrorKind::Cancelled
     );
 }
@@ -356,7 +362,7 @@ fn edges_orthogonal_to_the_draws_of_fixed_seeds_are_counted() {
     let (pentagon, options) = (outline(&format!("vertices: [{}]", corners.join(", "))), options(Method::Auto));
     // By Pick's theorem.
     let expected = number("1361216644673112388397987295647749969");
-    assert_eq!(Totals::counting(&pentagon, &options).counts(&[whole(1)]).unwrap(), [expected.into()]);
+    assert_eq!(RegionSums::counting(&pentagon, &options).counts(&[whole(1)]).unwrap(), [expected.into()]);
 }
 
 #[test]
@@ -364,19 +370,19 @@ fn a_constant_weight_keeps_a_product_apart() {
     let sides: Vec<String> = (1..=30).map(|j| format!("0 <= x{j} <= 1")).collect();
     let (cube, options, mut constant) = (outline(&sides.join("\n")), options(Method::Auto), Multivariate::zero(30));
     constant.add_term(vec![0; 30], number("3/2"));
-    let sums = Totals::new(&cube, &Weight::polynomial(&constant), false, &options).unwrap().counts(&[whole(1)]);
+    let sums = RegionSums::new(&cube, &Weight::polynomial(&constant), false, &options).unwrap().counts(&[whole(1)]);
     assert_eq!(sums.unwrap(), [whole(3i64 << 29).into()]);
 }
 
 #[test]
 fn sums_that_would_not_fit_in_memory_are_past_a_limit() {
     let (segment, options) = (outline("vertices: [[0], [1/99991]]"), options(Method::Dual));
-    let moment = Totals::new(&segment, &Weight::moment(&gaussians("1"), 100), false, &options).unwrap();
+    let moment = RegionSums::new(&segment, &Weight::moment(&gaussians("1"), 100), false, &options).unwrap();
     assert_eq!(moment.quasi().unwrap_err().kind(), ErrorKind::Limit);
     let mut monomial = Multivariate::zero(20);
     monomial.add_term(vec![1; 20], whole(1));
     let point = outline(&format!("vertices: [{:?}]", [1; 20]));
-    let sums = Totals::new(&point, &Weight::polynomial(&monomial), false, &options).unwrap().counts(&[whole(1)]);
+    let sums = RegionSums::new(&point, &Weight::polynomial(&monomial), false, &options).unwrap().counts(&[whole(1)]);
     assert_eq!(sums.unwrap_err().kind(), ErrorKind::Limit);
 }
 
@@ -384,7 +390,7 @@ fn sums_that_would_not_fit_in_memory_are_past_a_limit() {
 fn a_list_past_all_memory_is_refused_whatever_the_limit() {
     let (segment, options) = (outline("vertices: [[0], [1]]"), options(Method::Auto).with_limit(usize::MAX));
     let thin = outline("vertices: [[1/1000000000000037], [1]]");
-    let totals = Totals::counting(&thin, &options);
+    let totals = RegionSums::counting(&thin, &options);
     let listing = points(&segment.into(), &number("1e17"), false, &options).map(drop);
     for refusal in [totals.quasi().map(drop), totals.series().map(drop), totals.pieces().map(drop), listing] {
         assert!(refusal.is_err_and(|error| error.kind() == ErrorKind::Limit && error.message().contains("memory")));
@@ -401,7 +407,7 @@ fn a_flow_without_the_equation_of_its_sink_is_swept_from_its_source() {
     };
     let flows = (0..11).map(node).collect::<String>();
     let into_sink = (0..11).map(|i| arc(i, 11)).collect::<Vec<_>>().join(" + ");
-    let count = |text: &str| Totals::counting(&outline(text), &options(Method::Sweep)).counts(&[whole(1)]).unwrap();
+    let count = |text: &str| RegionSums::counting(&outline(text), &options(Method::Sweep)).counts(&[whole(1)]).unwrap();
     // A doubled equation hides that the sink's is their sum, so the order must be found by its work.
     let hidden = flows.replacen(" = 1\n", ") = 2\n", 1).replacen(">= 0\n", ">= 0\n2(", 1);
     let expected = count(&format!("{flows}{into_sink} = 11"));
@@ -418,6 +424,6 @@ fn a_shard_waits_for_a_slow_hull_rather_than_take_a_hopeless_sweep() {
     let rows: String = (0..600).map(&mut redundant).collect();
     let cube = outline(&format!("0 <= {} <= 1\n{rows}1009x1 + 1013x2 + 1019x3 <= 2000", names.join(", ")));
     let (options, request) = (options(Method::Auto), Request::Counts(vec![whole(100_000)]));
-    let tallies = Totals::counting(&cube, &options).shard(&request, Shard { number: 1, count: 4 }).unwrap();
+    let tallies = RegionSums::counting(&cube, &options).shard(&request, Shard { number: 1, count: 4 }).unwrap();
     assert!(matches!(tallies[0].route, Method::Dual | Method::Primal), "{}", tallies[0].route);
 }

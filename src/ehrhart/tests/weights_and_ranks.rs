@@ -36,7 +36,7 @@ fn a_weight_on_a_product_is_what_enumeration_finds() {
             let expected = dilations.each_ref().map(|t| weigh(&scan(&rows, &hull, t, interior), &weight));
             for method in [Method::Dual, Method::Primal, Method::Sweep, Method::Search] {
                 let options = Options::default().with_method(method);
-                let totals = Totals::new(&product, &weight, interior, &options).unwrap();
+                let totals = RegionSums::new(&product, &weight, interior, &options).unwrap();
                 assert_eq!(totals.counts(&dilations).unwrap(), expected, "{text}, {weight:?}, {method}");
                 let request = Request::Counts(dilations.to_vec());
                 let shards = [1, 2].map(|number| totals.shard(&request, Shard { number, count: 2 }).unwrap());
@@ -52,7 +52,8 @@ fn a_weighted_series_expands_into_the_sums() {
     for seed in 0..60 {
         let (mut random, n) = (Random::new(seed), 1 + seed as usize % 3);
         let polytope = Outline::new(&random_description(&mut random, n), &Control::new()).unwrap();
-        let totals = Totals::new(&polytope, &random_polynomial(&mut random, n, 2), seed % 2 == 1, &options).unwrap();
+        let totals =
+            RegionSums::new(&polytope, &random_polynomial(&mut random, n, 2), seed % 2 == 1, &options).unwrap();
         let series = match totals.series() {
             Err(error) if error.kind() == ErrorKind::Limit => continue,
             series => series.unwrap(),

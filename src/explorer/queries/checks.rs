@@ -51,7 +51,7 @@ pub(in crate::explorer) struct ChecksOf {
     pub t: Rational,
 }
 
-pub(in crate::explorer) struct CheckOutcome {
+pub(in crate::explorer) struct ShownCheck {
     pub name: &'static str,
     pub status: Status,
     pub statement: String,
@@ -70,7 +70,7 @@ pub(in crate::explorer) enum RowRole {
 }
 
 impl Query for ChecksOf {
-    type Answer = Vec<Arc<CheckOutcome>>;
+    type Answer = Vec<Arc<ShownCheck>>;
     const WORK: &'static str = "checking";
     const HEAVY: bool = true;
 
@@ -99,7 +99,7 @@ fn typeset(text: &str) -> String {
     done + rest
 }
 
-fn verdict(Check { name, statement, status, detail, equations }: Check) -> CheckOutcome {
+fn verdict(Check { name, statement, status, detail, equations }: Check) -> ShownCheck {
     let other_side = source(name).map_or("the other side", |source| source.other_side);
     let rows = |equation: Equation| {
         let (side, is_equal) = (RowRole::Side(equation.status), equation.status == Status::Holds);
@@ -138,7 +138,7 @@ fn verdict(Check { name, statement, status, detail, equations }: Check) -> Check
         rows.into_iter().map(|(role, name, value)| (role, vec![name.into(), value]))
     };
     let (roles, cells) = equations.into_iter().flat_map(rows).skip(1).unzip();
-    CheckOutcome {
+    ShownCheck {
         name,
         status,
         statement: typeset(statement),

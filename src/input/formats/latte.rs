@@ -10,10 +10,10 @@ use crate::input::text::message::{quoted, suggestion};
 use crate::input::text::rows;
 use crate::input::text::source::SourceText;
 use crate::input::text::words::Words;
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 use crate::polytope::Description;
 
-pub(crate) fn read_inequalities(source: SourceText) -> Result<Document> {
+pub(crate) fn read_inequalities(source: SourceText) -> Result<ParsedText> {
     let mut words = Words::new(source, source.text, &['#']);
     let (height, mut matrix) = header(&mut words)?;
     let width = matrix.width();
@@ -36,16 +36,16 @@ pub(crate) fn read_inequalities(source: SourceText) -> Result<Document> {
         matrix.push(&vector::unit(width, column));
         is_equation.push(false);
     }
-    Ok(Document::new(rows::split(&matrix, &is_equation), Format::Latte))
+    Ok(ParsedText::new(rows::split(&matrix, &is_equation), Format::Latte))
 }
 
-pub(crate) fn read_points(source: SourceText) -> Result<Document> {
+pub(crate) fn read_points(source: SourceText) -> Result<ParsedText> {
     let mut words = Words::new(source, source.text, &['#']);
     let (height, mut matrix) = header(&mut words)?;
     let width = matrix.width();
     words.matrix(height, width, |row| rows::push_generator(&mut matrix, row))?;
     match words.next() {
-        None => Ok(Document::new(Description::Points(PointList(matrix)), Format::LatteVrep)),
+        None => Ok(ParsedText::new(Description::Points(PointList(matrix)), Format::LatteVrep)),
         Some(word) if looks_numeric(word) => Err(trailing(source, word, height, width)),
         Some(word) => {
             let error = source

@@ -10,10 +10,10 @@ use crate::input::text::message::quoted;
 use crate::input::text::rows;
 use crate::input::text::source::SourceText;
 use crate::input::text::words::Words;
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 use crate::polytope::Description;
 
-pub(crate) fn read(source: SourceText) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<ParsedText> {
     let mut words = Words::new(source, source.text, &['#']);
     let (height, first) = words.size("the number of rows of a PALP matrix")?;
     let (width, second) = words.size("the number of columns of a PALP matrix")?;
@@ -44,7 +44,7 @@ pub(crate) fn read(source: SourceText) -> Result<Document> {
         matrix = matrix.transposed();
     }
     matrix.rows().for_each(|point| points.push(&[&[Int::ONE], point].concat()));
-    Ok(Document::new(Description::Points(PointList(points)), Format::Palp))
+    Ok(ParsedText::new(Description::Points(PointList(points)), Format::Palp))
 }
 
 pub(crate) fn write(points: &Matrix) -> Result<String> {

@@ -9,27 +9,28 @@ use crate::input::text::parameters::GivenValues;
 use crate::input::text::printing::{condition_text, has_atom, row_of};
 use crate::input::text::source::SourceText;
 use crate::input::text::{constraints, statements, weight};
-use crate::input::{Document, Family, Format};
+use crate::input::{Format, ParsedFamily, ParsedText};
 use crate::polytope::Description;
 use crate::region::Condition;
 
-pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
+pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<ParsedFamily> {
     let parameters = given.table()?;
     let source = source.with(&parameters);
     let system = constraints::system(source, &statements::cut(source, source.text, None)?, None)?;
-    let document = Document { parameters: given.values.to_vec(), ..Document::of_system(system, Format::Constraints) };
+    let document =
+        ParsedText { parameters: given.values.to_vec(), ..ParsedText::of_system(system, Format::Constraints) };
     using_all(document, given, &|name| parameters.is_used(name))
 }
 
 /// The same in the language, where the text may also be an expression for a polytope.
-pub(crate) fn read_language(source: SourceText, given: GivenValues) -> Result<Family> {
+pub(crate) fn read_language(source: SourceText, given: GivenValues) -> Result<ParsedFamily> {
     let parameters = given.table()?;
     let program = Program::new(source.with(&parameters), &[], given.control)?;
-    let document = Document::of_reading(program.read(&[source.text], None)?, given.values);
+    let document = ParsedText::of_reading(program.read(&[source.text], None)?, given.values);
     using_all(document, given, &|name| program.has_used(name))
 }
 
-fn using_all(document: Document, given: GivenValues, is_used: &dyn Fn(&str) -> bool) -> Result<Family> {
+fn using_all(document: ParsedText, given: GivenValues, is_used: &dyn Fn(&str) -> bool) -> Result<ParsedFamily> {
     if let Some((name, _)) = given.values.iter().find(|(name, _)| !is_used(name)) {
         return Err(Error::input(format!("{} is given a value, but no constraint has it", quoted(name))));
     }
@@ -39,7 +40,7 @@ fn using_all(document: Document, given: GivenValues, is_used: &dyn Fn(&str) -> b
     {
         return Err(Error::input(format!("{} is to be free, but no constraint has it", quoted(&given.free[k]))));
     }
-    Ok(Family { document, free })
+    Ok(ParsedFamily { document, free })
 }
 
 fn is_unused(inequalities: &Matrix, equations: &Matrix, conditions: &[Condition], column: usize) -> bool {

@@ -14,7 +14,7 @@ use crate::input::text::parameters::{self, GivenValues};
 use crate::input::text::source::SourceText;
 use crate::input::text::words::{self, Words};
 use crate::input::text::{rows, variables};
-use crate::input::{Document, Family, Format};
+use crate::input::{Format, ParsedFamily, ParsedText};
 use crate::limits::{self, FILE_BYTES, PARAMETERS};
 use crate::polytope::Description;
 
@@ -42,7 +42,7 @@ fn sizes(line: &str) -> Option<(usize, usize)> {
     height.parse().ok().zip(width.trim_start().parse().ok())
 }
 
-pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
+pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<ParsedFamily> {
     let mut words = Words::new(source, source.text, &['#']);
     let are_points = words.peek().is_some_and(|word| word.eq_ignore_ascii_case("vertices")) && words.next().is_some();
     let (height, first) = words.size("the number of rows of a PolyLib matrix")?;
@@ -83,8 +83,8 @@ pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
     let description =
         if are_points { Description::Points(PointList(matrix)) } else { rows::split(&matrix, &is_equation) };
     let (variables, notes) = (variables::numbered_before(dimension.max(1), free), Vec::from_iter(note));
-    let document = Document { variables, parameters, notes, ..Document::new(description, Format::Polylib) };
-    Ok(Family { document, free: free.len() })
+    let document = ParsedText { variables, parameters, notes, ..ParsedText::new(description, Format::Polylib) };
+    Ok(ParsedFamily { document, free: free.len() })
 }
 
 /// The rows of a context are narrower than the matrix, and have nothing in its first columns.

@@ -12,7 +12,7 @@ use crate::input::text::fraction::Scalar;
 use crate::input::text::message::quoted;
 use crate::input::text::source::SourceText;
 use crate::input::text::{cells, rows, words};
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 use crate::polytope::Description;
 
 pub(super) const POINTS: [&str; 2] = ["POINTS", "VERTICES"];
@@ -47,7 +47,7 @@ pub(crate) fn has_matrix(text: &str) -> bool {
     words::mentions(text, &[&POINTS[..], &INEQUALITIES, &EQUATIONS].concat())
 }
 
-pub(crate) fn read(source: SourceText) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<ParsedText> {
     let first = words::lines(source.text).next().unwrap_or_default();
     if first.starts_with('<') {
         return Err(
@@ -129,7 +129,7 @@ impl<'a> PolymakeObject<'a> {
         }
     }
 
-    fn document(&self) -> Result<Document> {
+    fn document(&self) -> Result<ParsedText> {
         let (mut lines, mut points, mut inequalities) = (None, None, None);
         for name in LINES {
             self.read(&[name], &mut lines, |_, row| Err(rows::unbounded(&rows::integers(&row[1..])?)))?;
@@ -157,7 +157,7 @@ impl<'a> PolymakeObject<'a> {
             }
         };
         let [name, about] = ["_name", "_description"].map(|key| self.text(key).map(str::to_owned));
-        Ok(Document { name, about, notes, ..Document::new(description, Format::Polymake) })
+        Ok(ParsedText { name, about, notes, ..ParsedText::new(description, Format::Polymake) })
     }
 
     fn push_point(&self, matrix: &mut Matrix, row: &[Scalar]) -> Result<()> {

@@ -132,7 +132,7 @@ impl Filter {
         let table = ParameterTable::of(parameters)?;
         let source = SourceText::new(&self.text).with(&table);
         self.check_names(parameters, source)?;
-        let mut trial = Trial { filter: self, interpreter: Interpreter::new(source, control), found: Vec::new() };
+        let mut trial = FilterRun { filter: self, interpreter: Interpreter::new(source, control), found: Vec::new() };
         for (word, truth) in TRUTHS.into_iter().filter(|(word, _)| !source.is_parameter(word)) {
             trial.bind(word, Fact::Truth(truth));
         }
@@ -155,14 +155,14 @@ impl Filter {
 }
 
 /// A filter at work on one set of facts.
-struct Trial<'a> {
+struct FilterRun<'a> {
     filter: &'a Filter,
     interpreter: Interpreter<'a>,
     /// The facts that have been looked for, each with whether it has a value.
     found: Vec<(usize, Result<bool>)>,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> FilterRun<'a> {
     fn bind(&mut self, name: &'a str, fact: Fact) {
         let number = |value: &Rational| {
             let (numerator, denominator) = parts(value);

@@ -8,7 +8,7 @@ use crate::exact::{Int, PointList, RowList};
 use crate::input::text::rows;
 use crate::input::text::value::{Object, PointSet, shown};
 use crate::limits::{self, AMBIENT_DIMENSION, READING_HULL_WORK};
-use crate::polytope::{Congruence, Description, Extent, Outline, Polytope, System};
+use crate::polytope::{Congruence, Description, Extent, Outline, ProductHull, System};
 use crate::region::Atom;
 
 /// Where rows and points would both do, each is first tried for so much work.
@@ -150,7 +150,7 @@ impl Interpreter<'_> {
         }
     }
 
-    fn hull(&self, set: &PointSet, work: u64) -> Result<Polytope> {
+    fn hull(&self, set: &PointSet, work: u64) -> Result<ProductHull> {
         self.check_closed(set)?;
         self.pay_for_rows(100 + 4 * set.height(), set.coordinates())?;
         let slow =

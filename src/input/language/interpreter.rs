@@ -10,7 +10,7 @@ use super::{families, signatures};
 use crate::control::Control;
 use crate::error::{Advice, Error, Result};
 use crate::exact::Int;
-use crate::input::text::expression::{self, Degree, Evaluator};
+use crate::input::text::expression::{self, Degree, LanguageOperands};
 use crate::input::text::message::{quoted, suggestion};
 use crate::input::text::scope::Scope;
 use crate::input::text::source::SourceText;
@@ -39,7 +39,7 @@ pub(super) struct Local<'a> {
 
 /// What the text that is being evaluated can see.
 #[derive(Clone, Copy)]
-pub(super) struct View {
+pub(super) struct Visibility {
     /// How many of the user's definitions. `None` within a built-in family.
     pub definitions: Option<usize>,
     pub first_local: usize,
@@ -65,7 +65,7 @@ pub(super) struct Interpreter<'a> {
     pub places: RefCell<HashMap<&'a str, usize>>,
     families: RefCell<Vec<Rc<Let<'a>>>>,
     pub locals: RefCell<Vec<Local<'a>>>,
-    pub view: Cell<View>,
+    pub view: Cell<Visibility>,
     pub space: RefCell<Space<'a>>,
     /// What the tokens of a `...` stand for.
     pub members: RefCell<Vec<Object>>,
@@ -93,7 +93,7 @@ impl<'a> Interpreter<'a> {
             places: RefCell::default(),
             families: RefCell::default(),
             locals: RefCell::default(),
-            view: View { definitions: Some(0), first_local: 0 }.into(),
+            view: Visibility { definitions: Some(0), first_local: 0 }.into(),
             space: Space::open(0).into(),
             members: RefCell::default(),
             degree: Degree::Linear.into(),
@@ -391,7 +391,7 @@ impl<'a> Interpreter<'a> {
         self.spend(1)?;
         let first_local = self.locals.borrow().len();
         parameters.iter().zip(arguments).for_each(|(name, value)| self.bind(name, value));
-        self.view.set(View { definitions: definition.earlier, first_local });
+        self.view.set(Visibility { definitions: definition.earlier, first_local });
         self.depth.set(self.depth.get() + 1);
         let done = work(&definition.statement.looped.body).map_err(|error| self.with_loop_values(error));
         self.depth.set(self.depth.get() - 1);
@@ -423,7 +423,7 @@ impl<'a> Let<'a> {
     }
 }
 
-impl Evaluator for Interpreter<'_> {
+impl LanguageOperands for Interpreter<'_> {
     fn operand(&self, tokens: &[Token], depth: usize, symbols: &mut Auxiliaries) -> Result<Object> {
         let outer = self.depth.replace(depth);
         let value = match (tokens[0].kind, self.construct(&tokens[0]).as_deref()) {

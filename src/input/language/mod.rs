@@ -36,4 +36,4 @@ pub use families::NamedFamily;
 pub(crate) use families::{families, family};
 pub(crate) use filter::{Fact, Filter};
 pub(crate) use marks::{is_defining, is_marked};
-pub(crate) use program::{Definitions, Program, Reading};
+pub(crate) use program::{Definitions, Interpretation, Program};

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::interpreter::{Interpreter, Let, View};
+use super::interpreter::{Interpreter, Let, Visibility};
 use super::space::Space;
 use super::statements::NamedSet;
 use super::syntax::Statement;
@@ -24,7 +24,7 @@ use crate::region::Condition;
 pub(crate) type Definitions = Vec<String>;
 
 /// What a text comes to.
-pub(crate) struct Reading {
+pub(crate) struct Interpretation {
     pub description: Description,
     pub conditions: Vec<Condition>,
     /// The free parameters come last.
@@ -56,7 +56,7 @@ impl<'a> Program<'a> {
     }
 
     fn see(&self, definitions: usize) {
-        self.0.view.set(View { definitions: Some(definitions), first_local: 0 });
+        self.0.view.set(Visibility { definitions: Some(definitions), first_local: 0 });
     }
 
     /// Keeps the definitions of some texts, and gives each other statement with the number of those before it.
@@ -117,7 +117,7 @@ impl<'a> Program<'a> {
     }
 
     /// Reads constraints in the `declared` variables or else in those that they use, or an expression for a polytope.
-    pub fn read(&self, texts: &[&'a str], declared: Option<Vec<String>>) -> Result<Reading> {
+    pub fn read(&self, texts: &[&'a str], declared: Option<Vec<String>>) -> Result<Interpretation> {
         let (interpreter, source, first) = (&self.0, self.0.user_source, self.0.lets.borrow().len());
         let statements = self.define(texts)?;
         let numbers = self.numbers(first)?;
@@ -164,7 +164,7 @@ impl<'a> Program<'a> {
         }
         let PointSet { description, conditions, .. } = interpreter.with_free_last(set)?;
         let definitions = interpreter.lets.borrow().iter().map(|definition| definition.statement.text.into()).collect();
-        Ok(Reading { description, conditions, variables, numbers, definitions, notes })
+        Ok(Interpretation { description, conditions, variables, numbers, definitions, notes })
     }
 
     fn constraints(&self, statements: &[(usize, Statement<'a>)], declared: Option<Scope>) -> Result<NamedSet> {

@@ -8,7 +8,7 @@ use super::statements::spelled_out;
 use crate::error::{Error, Result};
 use crate::exact::Rational;
 use crate::exact::rational::whole;
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::input::text::cells;
 use crate::polytope::Description;
 use crate::region::Condition;
@@ -43,7 +43,7 @@ impl RowHandle {
     /// The handle of one more point, which starts as a copy of the last.
     pub fn of_new_point(text: &str, read: Rereader) -> Result<Self> {
         let refusal = || Error::input("a point cannot be added to this text in place, so change the text itself");
-        let Document { description, conditions, .. } = read(text)?;
+        let ParsedText { description, conditions, .. } = read(text)?;
         let read = &keeping(&conditions, read);
         let Description::Points(mut rows) = description else {
             return Err(Error::input("this text gives constraints, so it has no list of points to add to"));

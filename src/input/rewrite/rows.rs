@@ -3,15 +3,15 @@
 use crate::error::{Error, Result};
 use crate::exact::rational::{dehomogenised, ratio};
 use crate::exact::{Int, Matrix, PointList, Rational, RowList, vector};
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::polytope::Description;
 use crate::region::Condition;
 
 /// Reads a text in the way that the unchanged one was read.
-pub(crate) type Rereader<'a> = &'a dyn Fn(&str) -> Result<Document>;
+pub(crate) type Rereader<'a> = &'a dyn Fn(&str) -> Result<ParsedText>;
 
 /// A reader that refuses any text whose conditions are not these, since a drag moves only a row.
-pub(super) fn keeping(conditions: &[Condition], read: Rereader) -> impl Fn(&str) -> Result<Document> {
+pub(super) fn keeping(conditions: &[Condition], read: Rereader) -> impl Fn(&str) -> Result<ParsedText> {
     move |text| {
         let document = read(text)?;
         if document.conditions == conditions { Ok(document) } else { Err(Error::input("a condition would change")) }

@@ -4,14 +4,14 @@ use num_traits::{Signed, Zero};
 
 use super::rows::{Rereader, level, levels, normalised, trials};
 use crate::exact::{Matrix, Rational};
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::input::text::{cells, tokens, weight};
 use crate::polytope::Description;
 
 /// The inequalities and the equations, each sorted.
-type SortedRows = [Vec<Vec<Rational>>; 2];
+type RowsInOrder = [Vec<Vec<Rational>>; 2];
 
-fn system(description: &Description) -> Option<SortedRows> {
+fn system(description: &Description) -> Option<RowsInOrder> {
     let Description::Constraints { inequalities, equations } = description else { return None };
     let sorted = |rows: &Matrix| {
         let mut rows: Vec<_> = rows.rows().map(normalised).collect();
@@ -48,7 +48,7 @@ fn statements(line: &str) -> &str {
 /// The text with the line that gives an inequality written as single constraints, its rows, and the row's new number.
 pub(super) fn spelled_out(
     text: &str,
-    document: &Document,
+    document: &ParsedText,
     row: usize,
     read: Rereader,
 ) -> Option<(String, Description, usize)> {

@@ -2,10 +2,10 @@
 
 use super::{RowHandle, with_key};
 use crate::error::Result;
-use crate::input::{Document, Format, read};
+use crate::input::{Format, ParsedText, read};
 use crate::testing::number;
 
-fn detected(text: &str) -> Result<Document> {
+fn detected(text: &str) -> Result<ParsedText> {
     read(text, None, None)
 }
 

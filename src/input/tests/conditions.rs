@@ -5,7 +5,7 @@ use crate::control::Control;
 use crate::exact::Int;
 use crate::input::write::write;
 use crate::input::{Format, condition_text, convert};
-use crate::polytope::{Congruence, Polytope};
+use crate::polytope::{Congruence, ProductHull};
 use crate::region::Condition;
 
 /// In a plain file and as a YAML item.
@@ -211,15 +211,15 @@ fn a_condition_is_shown_as_it_could_be_typed() {
     assert_eq!(condition_text(&region.conditions[0], &region.variables), text);
     let moving = Condition::congruent(Congruence::new([-1, 1, 0].map(Int::from).to_vec(), &Int::ZERO, &2.into()));
     assert_eq!(condition_text(&moving, &region.variables), "x = t (mod 2)");
-    let error = write(&Document { conditions: vec![moving], ..region }, Format::Yaml).unwrap_err();
+    let error = write(&ParsedText { conditions: vec![moving], ..region }, Format::Yaml).unwrap_err();
     assert!(error.message().contains("moves with the dilation"), "{error}");
 }
 
 #[test]
 fn only_yaml_and_plain_constraints_hold_a_region() {
     let (triangle, control) = (document("", "(0, 0), (4, 0), (0, 4)"), Control::new());
-    let polytope = Polytope::new(&triangle.description, &control).unwrap();
-    let region = Document { conditions: document("", "x1 != x2").conditions, ..triangle };
+    let polytope = ProductHull::new(&triangle.description, &control).unwrap();
+    let region = ParsedText { conditions: document("", "x1 != x2").conditions, ..triangle };
     for &format in Format::ALL {
         match convert(&region, format, &|| Ok(&polytope), 100, &control) {
             Ok(written) => {

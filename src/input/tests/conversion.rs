@@ -4,11 +4,11 @@ use super::*;
 use crate::control::Control;
 use crate::error::Result;
 use crate::input::{Format, Written, convert};
-use crate::polytope::Polytope;
+use crate::polytope::ProductHull;
 
 fn converted(text: &str, format: Format) -> Result<Written> {
     let (document, control) = (document("", text), Control::new());
-    let polytope = Polytope::new(&document.description, &control);
+    let polytope = ProductHull::new(&document.description, &control);
     convert(&document, format, &|| polytope.as_ref().map_err(Error::clone), 100, &control)
 }
 

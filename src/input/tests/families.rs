@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::exact::Rational;
-use crate::input::{Family, Format, read_family, read_with};
+use crate::input::{Format, ParsedFamily, read_family, read_with};
 use crate::testing::number;
 
 fn values(pairs: &[(&str, i64)]) -> Vec<(String, Rational)> {
@@ -10,7 +10,7 @@ fn values(pairs: &[(&str, i64)]) -> Vec<(String, Rational)> {
 }
 
 #[track_caller]
-fn family(text: &str, set: &[(&str, i64)]) -> Family {
+fn family(text: &str, set: &[(&str, i64)]) -> ParsedFamily {
     read_family(text, None, None, &values(set)).unwrap_or_else(|error| panic!("{text:?}: {error}"))
 }
 
@@ -22,7 +22,7 @@ fn gives(text: &str, dimension: usize, holds: impl Fn(&[i64], i64) -> bool) {
     assert_eq!(error("", text).advice(), [Advice::SetParameter("n".into())], "{text}");
     for n in [-1, 0, 4, 5] {
         let member = read_with(text, None, None, &values(&[("n", n)])).unwrap();
-        assert_eq!(family(text, &[("n", n)]), Family::from(member.clone()));
+        assert_eq!(family(text, &[("n", n)]), ParsedFamily::from(member.clone()));
         for found in [points(&free.document, &[n], 6), points(&member, &[], 6)] {
             let found: Vec<_> = found.iter().map(|point| &point[..dimension]).collect();
             assert_eq!(found, grid(dimension, 6, |point| holds(point, n)), "n = {n} in {text}");

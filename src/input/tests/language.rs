@@ -3,9 +3,9 @@
 use crate::control::Control;
 use crate::error::{Advice, ErrorKind};
 use crate::exact::rational::whole;
-use crate::input::{Document, GivenValues, read, read_given, read_with, weight_text};
+use crate::input::{GivenValues, ParsedText, read, read_given, read_with, weight_text};
 
-fn document(text: &str) -> Document {
+fn document(text: &str) -> ParsedText {
     read(text, None, None).unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 

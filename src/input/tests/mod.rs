@@ -24,7 +24,7 @@ mod yaml;
 
 use std::path::Path;
 
-use super::{Document, read};
+use super::{ParsedText, read};
 use crate::error::{Advice, Error, ErrorKind};
 use crate::exact::{Int, Matrix, rational};
 use crate::polytope::Description;
@@ -33,7 +33,7 @@ const TRIANGLE: &str = "(0, 0) (5/2, 0) (-1/4, 3)";
 /// x ≥ 0, y ≥ 0 and x + 2y ≤ 5.
 const CORNER: &str = "(0, 1, 0) (0, 0, 1) (5, -1, -2) =";
 
-fn document(file_name: &str, text: &str) -> Document {
+fn document(file_name: &str, text: &str) -> ParsedText {
     read(text, Some(Path::new(file_name)), None).unwrap_or_else(|error| panic!("{text:?}: {error}"))
 }
 
@@ -96,7 +96,7 @@ fn grid(dimension: usize, reach: i64, holds: impl Fn(&[i64]) -> bool) -> Vec<Vec
     (0..dimension).fold(vec![vec![]], longer).into_iter().filter(|point| holds(point)).collect()
 }
 
-fn contains(document: &Document, point: &[i64], t: i64) -> bool {
+fn contains(document: &ParsedText, point: &[i64], t: i64) -> bool {
     let Description::Constraints { inequalities, equations } = &document.description else { panic!("points") };
     let slack = |row: &[Int]| row.iter().zip([t].iter().chain(point)).map(|(a, x)| a.small().unwrap() * x).sum::<i64>();
     inequalities.rows().all(|row| slack(row) >= 0) && equations.rows().all(|row| slack(row) == 0) && {
@@ -106,6 +106,6 @@ fn contains(document: &Document, point: &[i64], t: i64) -> bool {
 }
 
 /// The document's points in a box, where its last coordinates are `fixed`.
-fn points(document: &Document, fixed: &[i64], reach: i64) -> Vec<Vec<i64>> {
+fn points(document: &ParsedText, fixed: &[i64], reach: i64) -> Vec<Vec<i64>> {
     grid(document.variables.len() - fixed.len(), reach, |point| contains(document, &[point, fixed].concat(), 1))
 }

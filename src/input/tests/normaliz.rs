@@ -2,12 +2,12 @@ use super::*;
 use crate::control::Control;
 use crate::exact::Int;
 use crate::input::{parse_weight, weight_text};
-use crate::polytope::{Congruence, Polytope};
+use crate::polytope::{Congruence, ProductHull};
 use crate::region::Condition;
 
 #[track_caller]
 fn has_vertices(text: &str, expected: &str) {
-    let polytope = Polytope::new(&document("t.in", text).description, &Control::new()).unwrap();
+    let polytope = ProductHull::new(&document("t.in", text).description, &Control::new()).unwrap();
     let mut vertices = polytope.vertices(100, &Control::new()).unwrap();
     vertices.sort();
     assert_eq!(vertices.iter().map(rational::tuple_text).collect::<Vec<_>>().join(" "), expected, "{text}");
@@ -117,7 +117,7 @@ fn generators_stay_points_beside_a_lattice_and_excluded_faces() {
 #[test]
 fn only_an_unbounded_polyhedron_keeps_its_grading() {
     let grading = |text: &str| {
-        let Document { grading, variables, .. } = document("", text);
+        let ParsedText { grading, variables, .. } = document("", text);
         grading.map(|form| weight_text(&form, &variables))
     };
     assert_eq!(grading("amb_space 2 vertices 1 1 0 1 cone 1 1 1 grading 2 3").unwrap(), "2*x1 + 3*x2");

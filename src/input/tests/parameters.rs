@@ -4,7 +4,7 @@ use super::*;
 use crate::input::read_with;
 use crate::testing::number;
 
-fn member(text: &str, values: &[(&str, &str)]) -> Result<Document, Error> {
+fn member(text: &str, values: &[(&str, &str)]) -> Result<ParsedText, Error> {
     let values: Vec<_> = values.iter().map(|&(name, value)| (name.to_owned(), number(value))).collect();
     read_with(text, None, None, &values)
 }
@@ -13,7 +13,7 @@ fn member(text: &str, values: &[(&str, &str)]) -> Result<Document, Error> {
 #[track_caller]
 fn same(body: &str, plain: &str) {
     let found = document("", &format!("parameters: {{n: 5, m: -2}}\n{body}"));
-    assert_eq!(Document { parameters: vec![], ..found }, document("", plain), "{body}");
+    assert_eq!(ParsedText { parameters: vec![], ..found }, document("", plain), "{body}");
 }
 
 #[test]

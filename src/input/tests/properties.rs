@@ -46,7 +46,7 @@ fn description() -> impl Strategy<Value = Description> {
     })
 }
 
-fn full_document() -> impl Strategy<Value = Document> {
+fn full_document() -> impl Strategy<Value = ParsedText> {
     description().prop_flat_map(|description| {
         let n = description.ambient_dimension();
         let words = select(vec!["a", "null", "1.0", ":", "#", "'", "\"", "\\", "- ", "[", "é", "\u{1b}", " ", "~"]);
@@ -57,14 +57,14 @@ fn full_document() -> impl Strategy<Value = Document> {
         (name, z, fraction(), terms, names).prop_map(move |(name, z, t, terms, names)| {
             let mut weight = Multivariate::zero(n);
             terms.into_iter().for_each(|(exponents, coefficient)| weight.add_term(exponents, coefficient));
-            Document {
+            ParsedText {
                 name: Some(format!("{name}.")),
                 about: Some(format!(".{name}")),
                 variables: names[..n].iter().map(|&name| name.into()).collect(),
                 z: Some(z),
                 t: Some(t),
                 weight: Some(weight),
-                ..Document::new(description.clone(), Format::Yaml)
+                ..ParsedText::new(description.clone(), Format::Yaml)
             }
         })
     })
@@ -83,7 +83,7 @@ fn writable(description: &Description) -> impl Iterator<Item = Format> {
 fn originals() -> Vec<String> {
     let documents = SAMPLES.iter().take(6).map(|sample| document("", sample.text));
     let written =
-        |document: Document| writable(&document.description).flat_map(|to| write(&document, to)).collect::<Vec<_>>();
+        |document: ParsedText| writable(&document.description).flat_map(|to| write(&document, to)).collect::<Vec<_>>();
     let others = [
         "Title\nid;x;y\n1;0,5;2\n2;\"3\";4\n",
         "x,y,notes\n(7 - 1)/3,0,\"one\n2,2\"\n1,2 * 3,\n",
@@ -111,7 +111,7 @@ proptest! {
     #[test]
     fn what_is_written_is_read_back(description in description()) {
         for format in writable(&description) {
-            let mut written = Document::new(description.clone(), format);
+            let mut written = ParsedText::new(description.clone(), format);
             if let (Format::Palp, Description::Points(points)) = (format, &mut written.description) {
                 let small = |row: &[Int]| [Int::ONE].into_iter().chain(row[1..].iter().map(|x| x.centred(&99.into()))).collect();
                 *points = PointList(Matrix::from_rows::<Vec<Int>>(points.width(), points.rows().map(small)));

@@ -7,7 +7,7 @@
 //! atom    = number | name | "(" sum ")"
 //! ```
 //! In a constraint there are also bars, functions and remainders, which `functions` reads. In the language an
-//! [`Evaluator`] gives the values of names and brackets, which may be lists and polytopes.
+//! [`LanguageOperands`] gives the values of names and brackets, which may be lists and polytopes.
 //!
 //! Products group from the left, so `1/2x` is x/2. With a parameter, `1/2n` could as well be 1/(2n), and is refused.
 
@@ -33,7 +33,7 @@ pub(crate) enum Degree {
 }
 
 /// What the language adds to arithmetic.
-pub(crate) trait Evaluator {
+pub(crate) trait LanguageOperands {
     /// The value of the first of some tokens, which is a name or is folded, at a depth of nesting.
     fn operand(&self, tokens: &[Token], depth: usize, symbols: &mut Auxiliaries) -> Result<Object>;
 
@@ -66,7 +66,7 @@ pub(crate) fn object(
     scope: &Scope,
     (degree, depth): (Degree, usize),
     symbols: &mut Auxiliaries,
-    evaluator: &dyn Evaluator,
+    evaluator: &dyn LanguageOperands,
 ) -> Result<Object> {
     Parser { symbols: Some(symbols), evaluator: Some(evaluator), depth, ..Parser::new(source, tokens, scope, degree) }
         .whole()
@@ -78,7 +78,7 @@ pub(crate) fn scalar(
     left: Object,
     right: Object,
     work: &mut usize,
-    evaluator: Option<&dyn Evaluator>,
+    evaluator: Option<&dyn LanguageOperands>,
 ) -> Result<Object> {
     let is_sum = sign == TokenKind::Plus;
     let spend = |steps: &dyn Fn() -> u64| evaluator.map_or(Ok(()), |evaluator| evaluator.spend(steps()));
@@ -106,7 +106,7 @@ pub(super) struct Parser<'a> {
     pub next: usize,
     pub scope: &'a Scope,
     pub symbols: Option<&'a mut Auxiliaries>,
-    evaluator: Option<&'a dyn Evaluator>,
+    evaluator: Option<&'a dyn LanguageOperands>,
     is_isl: bool,
     degree: Degree,
     depth: usize,

@@ -16,7 +16,7 @@ use crate::exact::{
     Dilation, Gaussian, GaussianInt, Int, Matrix, Multivariate, PointList, Random, Rational, RowList, Weight, hermite,
     vector,
 };
-use crate::polytope::{Boundary, Description, Factor, Found, Polytope, Sieve};
+use crate::polytope::{Boundary, Description, Factor, Found, ProductHull, Sieve};
 use crate::routes::tests::sliced;
 use crate::routes::{Counter, Workload};
 
@@ -80,7 +80,7 @@ fn random_description(random: &mut Random, n: usize, bits: usize) -> Description
 
 /// A small polytope, and its image under a unimodular map that may be very askew.
 struct Case {
-    small: Polytope,
+    small: ProductHull,
     map: Matrix,
     image: Description,
 }
@@ -89,7 +89,7 @@ impl Case {
     fn new(random: &mut Random, seed: usize) -> Option<Self> {
         let (n, control) = (1 + random.below(4), Control::new());
         let description = random_description(random, n, BITS[seed % 8]);
-        let small = Some(Polytope::new(&description, &control).unwrap()).filter(|polytope| !polytope.is_empty())?;
+        let small = Some(ProductHull::new(&description, &control).unwrap()).filter(|polytope| !polytope.is_empty())?;
         let (mut map, bits) = (Matrix::identity(n), BITS[seed / 8 % 8]);
         for i in (0..2 * n).filter(|_| bits > 0 && n > 1) {
             let factor = Int::from(2).pow(bits * random.below(2)) + signed(random, 2);
@@ -237,7 +237,7 @@ fn the_three_trees_agree_in_higher_dimensions() {
         let (n, size) = (5 + random.below(2), 1 + random.below(3));
         let point = |_| (0..=n).map(|j| if j == 0 { Int::ONE } else { signed(&mut random, size) }).collect::<Vec<_>>();
         let points = Description::Points(PointList::from_rows(n + 1, (0..n + seed as usize % 5).map(point)));
-        let hull = Polytope::new(&points, &control).unwrap();
+        let hull = ProductHull::new(&points, &control).unwrap();
         let rows = of_rows(hull.facets().0, hull.equations().0);
         for t in [whole(2), whole(-2)] {
             let found = listed(&factor(&points), &t);
@@ -271,7 +271,7 @@ fn a_long_askew_needle_is_listed_in_few_steps() {
     let long = Int::from(10).pow(400);
     let corners = [[Int::ZERO, Int::ZERO], [long.clone(), &long + 1], [&long * 2 - 3, &long * 2 - 1]];
     let points = Description::Points(PointList::from_rows(3, corners.map(|[x, y]| [Int::ONE, x, y])));
-    let rows = of_rows(Polytope::new(&points, &Control::new()).unwrap().facets().0, Matrix::new(3));
+    let rows = of_rows(ProductHull::new(&points, &Control::new()).unwrap().facets().0, Matrix::new(3));
     // Twice the area is 3, and there are 3 points on the boundary or 5.
     let found = listed(&factor(&points), &whole(1));
     assert!(matches!(found.len(), 4 | 5));

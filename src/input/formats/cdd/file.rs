@@ -11,7 +11,7 @@ use crate::input::text::message::quoted;
 use crate::input::text::rows;
 use crate::input::text::source::SourceText;
 use crate::input::text::words::{Words, is_any};
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 
 const NUMBER_TYPES: [&str; 3] = ["integer", "rational", "real"];
 
@@ -47,7 +47,7 @@ fn beginning(source: SourceText<'_>) -> Option<(&str, &str, &str)> {
     Some(if first.1 == "begin" { first } else { starts.find(|start| start.1 == "begin").unwrap_or(first) })
 }
 
-pub(crate) fn read(source: SourceText) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<ParsedText> {
     let missing = "a cdd or lrs file needs `begin`, followed by a line such as `4 3 rational`";
     let (before, begin, after) = beginning(source).ok_or_else(|| source.error(source.end(), missing))?;
     let (height, width, body) = header(source, after)?;
@@ -76,9 +76,9 @@ pub(crate) fn read(source: SourceText) -> Result<Document> {
     if height > 0 && matrix.height() == 0 {
         matrix.push(&vector::unit(width, 0));
     }
-    let document = Document::new(options.apply(matrix)?, Format::Cdd);
+    let document = ParsedText::new(options.apply(matrix)?, Format::Cdd);
     let name = options.name.map(|name| name.trim_matches('"').replace('_', " "));
-    Ok(Document { name, notes: options.notes, ..document })
+    Ok(ParsedText { name, notes: options.notes, ..document })
 }
 
 /// The number of rows if it is given, the number of columns, and the text after the header.

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, vector};
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::input::formats::writing::{self, joined, with_leading_one};
 use crate::input::text::rows;
 use crate::polytope::Description::{Constraints, Points};
@@ -14,7 +14,7 @@ const NAME: usize = 80;
 /// cdd reads 4,096 bytes of the `linearity` line and drops the rest, which leaves room for this many rows.
 const EQUATIONS: usize = 1_000;
 
-pub(crate) fn write(document: &Document) -> Result<String> {
+pub(crate) fn write(document: &ParsedText) -> Result<String> {
     let title = document.name.as_deref().map_or_else(String::new, title);
     let width = document.description.ambient_dimension() + 1;
     let single = |row: Vec<Int>| constraints(&Matrix::from_rows(width, [row]), &Matrix::new(width));

@@ -12,7 +12,7 @@ use crate::input::text::parameters::GivenValues;
 use crate::input::text::scope::irrational;
 use crate::input::text::source::SourceText;
 use crate::input::text::words;
-use crate::input::{Document, Family};
+use crate::input::{ParsedFamily, ParsedText};
 
 const CONSTRUCTORS: [&str; 4] = ["polyhedron", "polytope", "convex_hull", "convexhull"];
 
@@ -42,7 +42,7 @@ pub(crate) fn is_paste(source: SourceText) -> bool {
 /// Reads a text whose prompts and comments are blank. `None` leaves it to the other readers.
 ///
 /// With `is_isl`, or before a statement `card S`, a list such as `{ [0]; [5] }` is a finite set.
-pub(crate) fn read(source: SourceText, given: GivenValues, is_isl: bool) -> Result<Option<Family>> {
+pub(crate) fn read(source: SourceText, given: GivenValues, is_isl: bool) -> Result<Option<ParsedFamily>> {
     let is_isl = is_isl || source.text.contains("card ");
     let defines = |value: &str| defines(value) || is_isl && IslSet::of(value, true).is_some();
     let Some(script) = Script::of(source, defines).filter(|script| script.sequel.is_none()) else { return Ok(None) };
@@ -82,7 +82,7 @@ fn is_plain_list(call: &Call) -> bool {
     }
 }
 
-fn construct<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+fn construct<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<ParsedText> {
     let arguments = call.arguments();
     let is_property = |(key, _): &(&str, &str)| key.len() > 1 && !key.contains(char::is_lowercase);
     let has_sides = match arguments.unnamed[..] {
@@ -101,7 +101,7 @@ fn construct<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
 }
 
 /// The points are rows, except in Macaulay2.
-fn convex_hull<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+fn convex_hull<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<ParsedText> {
     let arguments = oscar::unnamed(script, call)?;
     let (points, others) = arguments.split_first().ok_or_else(|| script.refusal(call.name, "has no points"))?;
     if let Some(rays) =
@@ -131,7 +131,7 @@ pub(crate) fn explain(source: SourceText) -> Option<Error> {
         return script.sequel.map(follows);
     }
     let call = Call::of(script.definition)?;
-    // Otherwise it could be a title, such as `Polytope (2D)`.
+    // Otherwise it could be a title, such as `ProductHull (2D)`.
     let has_list = call.inside.contains(['[', '{']) || script.has_bindings();
     if constructor(script.definition).is_some() {
         return match call.after {

@@ -20,7 +20,7 @@ use crate::input::text::source::SourceText;
 use crate::input::text::tokens::Grammar;
 use crate::input::text::vocabulary::Vocabulary;
 use crate::input::text::{cells, rows, variables};
-use crate::input::{Document, Family, Format};
+use crate::input::{Format, ParsedFamily, ParsedText};
 use crate::limits::AMBIENT_DIMENSION;
 use crate::polytope::Congruence;
 use crate::region::{Atom, Condition};
@@ -60,7 +60,7 @@ impl<'a> IslSet<'a> {
         is_set.then_some(Self { parameters: parameters.unwrap_or_default(), braces })
     }
 
-    pub fn read(&self, source: SourceText<'a>, given: GivenValues) -> Result<Family> {
+    pub fn read(&self, source: SourceText<'a>, given: GivenValues) -> Result<ParsedFamily> {
         let parts = self.parts(source)?;
         let declared: Vec<_> = syntax::pieces(self.parameters, &[',']).map(|name| (name, None)).collect();
         parameters::check_declared(source, &declared, "")?;
@@ -95,13 +95,13 @@ impl<'a> IslSet<'a> {
         for condition in [union].into_iter().chain(definitions) {
             source.at(self.braces, system.add(rearranged(&condition, &columns)))?;
         }
-        let document = Document {
+        let document = ParsedText {
             notes,
             parameters: values,
             has_fixed_variables: true,
-            ..Document::of_system(system, Format::Constraints)
+            ..ParsedText::of_system(system, Format::Constraints)
         };
-        Ok(Family { document, free: source.free().len() })
+        Ok(ParsedFamily { document, free: source.free().len() })
     }
 
     /// isl calls the variables of `exists` e0, e1 and so on, and writes `2e0` for twice the first.

@@ -8,7 +8,7 @@ use crate::input::formats::points::{self, LoneRow};
 use crate::input::text::cells::{CLOSE, OPEN};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::rows::{self, PointRows};
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 use crate::limits::{self, NESTING};
 use crate::polytope::Description;
 
@@ -91,11 +91,11 @@ impl<'a> PastedMatrix<'a> {
     }
 
     /// The convex hull of the rows.
-    pub fn hull(&self, script: &Script) -> Result<Document> {
+    pub fn hull(&self, script: &Script) -> Result<ParsedText> {
         let mut points = PointRows::default();
         self.rows().try_for_each(|row| points.push(script.source, self.place, row.into_iter().map(Ok)))?;
         let description = points.finish().ok_or_else(|| script.source.error(self.place, "the list is empty"))?;
-        Ok(Document::new(description, Format::Points))
+        Ok(ParsedText::new(description, Format::Points))
     }
 }
 
@@ -122,10 +122,10 @@ impl PastedRows {
         grid.rows().try_for_each(|row| self.push(script, grid.place, is_equation, &row))
     }
 
-    pub fn document(self, script: &Script, call: &Call, format: Format) -> Result<Document> {
+    pub fn document(self, script: &Script, call: &Call, format: Format) -> Result<ParsedText> {
         let [inequalities, equations] =
             self.0.ok_or_else(|| script.refusal(call.name, "has no points or constraints"))?;
-        Ok(Document::new(
+        Ok(ParsedText::new(
             Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
             format,
         ))

@@ -6,7 +6,7 @@ use super::syntax::{self, Arguments, Call};
 use crate::error::Result;
 use crate::input::formats::points::LoneRow;
 use crate::input::text::fraction::Scalar;
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 
 /// The two sides of `(A, b)`.
 pub(super) fn pair<'a>(script: &Script<'a>, text: &'a str) -> Option<(&'a str, &'a str)> {
@@ -28,7 +28,7 @@ pub(super) fn unnamed<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Vec<&'
     }
 }
 
-pub(super) fn polyhedron<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+pub(super) fn polyhedron<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<ParsedText> {
     let arguments = unnamed(script, call)?;
     let expected = || script.refusal(call.name, "takes A, b for Ax <= b, or (A, b), (C, d) to add Cx = d");
     let is_block = |text| text == "nothing" || pair(script, text).is_some();

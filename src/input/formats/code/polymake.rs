@@ -10,10 +10,10 @@ use crate::input::formats::polymake::{EQUATIONS, INEQUALITIES, LINES, POINTS};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::message::suggestion;
 use crate::input::text::rows;
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 use crate::polytope::Description;
 
-pub(super) fn read<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+pub(super) fn read<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<ParsedText> {
     let Arguments { unnamed, named } = call.arguments();
     if let Some(kind) = call.kind.filter(|&kind| kind != "Rational") {
         return Err(script.refusal(kind, "is not the exact type `Rational`"));
@@ -51,7 +51,7 @@ pub(super) fn read<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document>
     points.map_or_else(|| constraints.document(script, call, Format::Polymake), |grid| hull(script, &grid))
 }
 
-fn hull(script: &Script, grid: &PastedMatrix) -> Result<Document> {
+fn hull(script: &Script, grid: &PastedMatrix) -> Result<ParsedText> {
     let (_, width @ 2..) = grid.size() else {
         return Err(script.refusal(grid.place, "needs a leading 1 and at least one coordinate in each row"));
     };
@@ -64,5 +64,5 @@ fn hull(script: &Script, grid: &PastedMatrix) -> Result<Document> {
     }
     let note = "not every row starts with 1; as in polymake, the first entry divides the others and is no coordinate";
     let notes = is_scaled.then(|| note.into()).into_iter().collect();
-    Ok(Document { notes, ..Document::new(Description::Points(PointList(points)), Format::Polymake) })
+    Ok(ParsedText { notes, ..ParsedText::new(Description::Points(PointList(points)), Format::Polymake) })
 }

@@ -1,4 +1,4 @@
-//! Sage's `Polyhedron` and CYTools' `Polytope`.
+//! Sage's `Polyhedron` and CYTools' `ProductHull`.
 
 use super::matrices::{PastedMatrix, PastedRows};
 use super::script::Script;
@@ -6,7 +6,7 @@ use super::syntax::{Arguments, Call, RATIONAL_RINGS};
 use crate::error::Result;
 use crate::input::formats::points::LoneRow;
 use crate::input::text::message::suggestion;
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 
 /// The first five are in the order of unnamed arguments.
 const SAGE: [&str; 11] = [
@@ -25,7 +25,7 @@ const SAGE: [&str; 11] = [
 /// Like Sage's last four, these leave the polytope as it is.
 const CYTOOLS_OPTIONS: [&str; 3] = ["labels", "backend", "deterministic_glsm_basis"];
 
-pub(super) fn sage<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+pub(super) fn sage<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<ParsedText> {
     let Arguments { unnamed, named } = call.arguments();
     script.check_signs(&["//"], "Sage")?;
     script.check_distinct(&named)?;
@@ -79,7 +79,7 @@ pub(super) fn sage<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document>
     }
 }
 
-pub(super) fn cytools<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<Document> {
+pub(super) fn cytools<'a>(script: &Script<'a>, call: &Call<'a>) -> Result<ParsedText> {
     let Arguments { mut unnamed, named } = call.arguments();
     script.check_signs(&["//", "^"], "Python")?;
     for (key, value) in named {

@@ -6,7 +6,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, RowList, hermite, rational, vector};
 use crate::limits::LISTED;
-use crate::polytope::{Congruence, Description, Polytope};
+use crate::polytope::{Congruence, Description, ProductHull};
 
 /// A hull of this many inequalities has a few thousand vertices at most. More could take long, and
 /// reading cannot be cancelled, so equations that they only imply are then not found.
@@ -23,7 +23,7 @@ pub(super) fn common_factor(slice: &Description, congruences: &[Congruence]) -> 
         }
         Description::Points(points) => kernel(points, &control)?,
         Description::Constraints { inequalities, equations } => {
-            match (inequalities.height() <= QUICK_HULL).then(|| Polytope::new(slice, &control)) {
+            match (inequalities.height() <= QUICK_HULL).then(|| ProductHull::new(slice, &control)) {
                 Some(Ok(hull)) if hull.is_empty() => return Ok(None),
                 Some(Ok(hull)) => hull.equations(),
                 _ => equations.clone(),
@@ -69,7 +69,7 @@ pub(super) fn extreme_generators(input: &NormalizInput) -> Result<Matrix> {
     all.push(&vector::unit(width, 0));
     equations.push(&cut);
     let line = || Error::input("the file gives a cone that holds a whole line, so it is unbounded in every degree");
-    let section = Polytope::new(
+    let section = ProductHull::new(
         &Description::Constraints { inequalities: RowList(inequalities), equations: RowList(equations) },
         &control,
     )

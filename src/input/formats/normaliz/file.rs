@@ -6,7 +6,7 @@ use super::items::NormalizInput;
 use super::types::{self, InputType};
 use super::{layouts, slice};
 use crate::error::Result;
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::input::text::literal::{is_digits, looks_numeric};
 use crate::input::text::message::quoted;
 use crate::input::text::source::SourceText;
@@ -29,7 +29,7 @@ pub(crate) fn is_old(source: SourceText, is_named_so: bool) -> bool {
         || !is_digits(source.end()) && is_type(source.end())
 }
 
-pub(crate) fn read(source: SourceText) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<ParsedText> {
     let mut cursor = WordCursor::new(source);
     let mut input = NormalizInput::new(source);
     let is_old = cursor.peek().is_some_and(is_digits);

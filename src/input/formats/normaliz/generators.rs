@@ -5,7 +5,7 @@ use super::types::InputType;
 use crate::control::Control;
 use crate::error::Result;
 use crate::exact::{Int, Matrix, PointList, vector};
-use crate::polytope::{Description, Polytope};
+use crate::polytope::{Description, ProductHull};
 
 fn has_rows(input: &NormalizInput) -> bool {
     input.vertices.height() + input.rays.height() > 0
@@ -46,7 +46,7 @@ pub(super) fn constraints(input: &NormalizInput) -> Result<(Matrix, Matrix)> {
     let generators = input.vertices.rows().chain(input.rays.rows()).chain(apex);
     let mut points = Matrix::from_rows(width + 1, generators.map(|row| [&[Int::ONE], row].concat()));
     points.push(&vector::unit(width + 1, 0));
-    let hull = Polytope::new(&Description::Points(PointList(points)), &Control::new())?;
+    let hull = ProductHull::new(&Description::Points(PointList(points)), &Control::new())?;
     hull.facets().rows().filter(|facet| facet[0].is_zero()).for_each(|facet| inequalities.push(&facet[1..]));
     hull.equations().rows().for_each(|equation| equations.push(&equation[1..]));
     Ok((inequalities, equations))

@@ -1,7 +1,7 @@
 //! Drops the coordinate that is the degree, so that a polygon given as a cone lies in the plane.
 
 use crate::exact::{Int, Matrix, Multivariate, PointList, RowList, vector};
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::polytope::{Congruence, Description};
 use crate::region::Condition;
 
@@ -23,10 +23,10 @@ fn polynomial_without(polynomial: &Multivariate, coordinate: usize) -> Multivari
 
 /// Gives the document its conditions, and takes out the coordinate unless the weight uses it.
 pub(super) fn finished(
-    mut document: Document,
+    mut document: ParsedText,
     (excluded, congruences): (&Matrix, &[Congruence]),
     coordinate: Option<usize>,
-) -> Document {
+) -> ParsedText {
     let is_unused = |&j: &usize| document.weight.iter().flat_map(Multivariate::terms).all(|(powers, _)| powers[j] == 0);
     let coordinate = coordinate.filter(is_unused);
     let form = |row: &[Int]| coordinate.map_or_else(|| row.to_vec(), |j| form_without(row, j));

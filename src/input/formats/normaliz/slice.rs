@@ -9,11 +9,11 @@ use crate::error::{Error, Result};
 use crate::exact::{Int, Matrix, Multivariate, PointList, RowList, rational, vector};
 use crate::input::text::fraction::Scalar;
 use crate::input::text::{rows, variables, weight};
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 use crate::polytope::Description;
 use crate::region::Region;
 
-pub(super) fn document(mut input: NormalizInput) -> Result<Document> {
+pub(super) fn document(mut input: NormalizInput) -> Result<ParsedText> {
     let dimension = input.dimension.ok_or_else(|| Error::input("the file has no generators or constraints"))?;
     let mut notes = Vec::new();
     let read = |text| weight::read(input.source, text, &variables::numbered(dimension));
@@ -33,7 +33,7 @@ pub(super) fn document(mut input: NormalizInput) -> Result<Document> {
         grading if is_cone => (grading, None),
         grading => (input.dehomogenization.take(), grading),
     };
-    let mut document = Document::new(Description::Points(PointList::new(dimension + 1)), Format::Normaliz);
+    let mut document = ParsedText::new(Description::Points(PointList::new(dimension + 1)), Format::Normaliz);
     document.description = match &degree {
         Some(degree) => slice(&input, degree, is_cone)?,
         None if !is_cone => polyhedron(&input)?,
@@ -65,7 +65,8 @@ pub(super) fn document(mut input: NormalizInput) -> Result<Document> {
     document.grading = own_grading.as_deref().map(linear).or(document.grading);
     let is_degree = |&j: &usize| dimension > 1 && degree.as_ref() == Some(&layouts::unit(dimension, j));
     let conditions = (&input.excluded, &input.congruences[..]);
-    let mut document = narrowing::finished(Document { weight, ..document }, conditions, (0..dimension).find(is_degree));
+    let mut document =
+        narrowing::finished(ParsedText { weight, ..document }, conditions, (0..dimension).find(is_degree));
     if own_grading.is_some() && !is_unbounded(&document) {
         document.grading = None;
         notes.push("the grading is ignored: the file gives a polytope, and its dilates are counted".into());
@@ -74,7 +75,7 @@ pub(super) fn document(mut input: NormalizInput) -> Result<Document> {
         let note = "as in Normaliz, a strict inequality moves its bound by 1; dilates are of that closed polytope";
         notes.insert(0, note.into());
     }
-    Ok(Document { notes, ..document })
+    Ok(ParsedText { notes, ..document })
 }
 
 /// Adds what the items only imply.
@@ -143,7 +144,7 @@ fn linear(form: &[Scalar]) -> Multivariate {
     polynomial
 }
 
-fn is_unbounded(Document { description, conditions, .. }: &Document) -> bool {
+fn is_unbounded(ParsedText { description, conditions, .. }: &ParsedText) -> bool {
     matches!(description, Description::Constraints { .. })
         && Region::new(description, conditions, &Control::new()).is_err_and(|error| error.ray().is_some())
 }

@@ -1,12 +1,12 @@
 //! Writes a polytope as inhomogeneous input, with the goal that makes Normaliz count its dilates.
 
 use crate::exact::Matrix;
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::input::formats::writing::{self, constant_last};
 use crate::input::text::weight;
 use crate::polytope::Description::{Constraints, Points};
 
-pub(crate) fn write(document: &Document) -> String {
+pub(crate) fn write(document: &ParsedText) -> String {
     let dimension = document.description.ambient_dimension();
     let block =
         |name: &str, rows: &Matrix| format!("{name} {}\n{}", rows.height(), writing::lines(rows, constant_last));

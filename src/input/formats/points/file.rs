@@ -5,10 +5,10 @@ use crate::error::Result;
 use crate::exact::{Matrix, rational};
 use crate::input::formats::writing::{self, no_points};
 use crate::input::text::source::SourceText;
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 
 /// `is_detected` says that the user has not named the format.
-pub(crate) fn read(source: SourceText, is_detected: bool) -> Result<Document> {
+pub(crate) fn read(source: SourceText, is_detected: bool) -> Result<ParsedText> {
     if lists::is_list(source.text) {
         return lists::read(source);
     }

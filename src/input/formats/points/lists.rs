@@ -13,7 +13,7 @@ use crate::input::text::message::quoted;
 use crate::input::text::rows::PointRows;
 use crate::input::text::source::SourceText;
 use crate::input::text::{cells, number, tokens, words};
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 use crate::limits::{self, NESTING};
 
 /// Names more often given to one coordinate of every point than to a point.
@@ -105,12 +105,12 @@ fn call_on_list(text: &str) -> Option<&str> {
     (name.starts_with(char::is_alphabetic) && argument.starts_with(OPEN)).then_some(name)
 }
 
-pub(crate) fn read(source: SourceText) -> Result<Document> {
+pub(crate) fn read(source: SourceText) -> Result<ParsedText> {
     let reader = ListReader::through(source, source.text, LoneRow::Refused)?;
     let note = "the rows of this `matrix` are read as points; Macaulay2's `convexHull matrix` takes its columns";
     let notes = reader.has_braced_matrix.then(|| note.into()).into_iter().collect();
     let description = reader.points.finish().ok_or_else(|| source.error(source.end(), "the list is empty"))?;
-    Ok(Document { notes, ..Document::new(description, Format::Points) })
+    Ok(ParsedText { notes, ..ParsedText::new(description, Format::Points) })
 }
 
 /// What `[1, 2]` is when it stands alone.

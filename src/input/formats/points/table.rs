@@ -16,12 +16,12 @@ use crate::input::text::scope::irrational;
 use crate::input::text::source::SourceText;
 use crate::input::text::words::{self, is_any};
 use crate::input::text::{cells, number, tokens, variables};
-use crate::input::{Document, Format};
+use crate::input::{Format, ParsedText};
 
 /// More cells, empty ones included, than a spreadsheet has columns.
 const CELLS: usize = 20_000;
 
-pub(crate) fn read(source: SourceText, is_detected: bool) -> Result<Document> {
+pub(crate) fn read(source: SourceText, is_detected: bool) -> Result<ParsedText> {
     let table = PointTable::new(source);
     if source.text.contains('"') {
         table.rows().try_for_each(|row| quoting::check_closed(source, row, table.separator))?;
@@ -55,7 +55,7 @@ pub(crate) fn read(source: SourceText, is_detected: bool) -> Result<Document> {
     }
     marks.check(source)?;
     let description = points.finish().ok_or_else(|| source.error(first, nothing))?;
-    let mut document = Document::new(description, Format::Points);
+    let mut document = ParsedText::new(description, Format::Points);
     let names = columns.names().and_then(|names| variables::declared(source, &names).ok());
     let unused = |line| format!("{} is taken for a header, but its cells cannot name variables", quoted(line));
     let about_header = header.filter(|_| names.is_none()).map(unused);

@@ -14,7 +14,7 @@ use crate::input::text::parameters::{GivenValues, bind, not_affine};
 use crate::input::text::rows::{self, PointRows};
 use crate::input::text::source::SourceText;
 use crate::input::text::{complex, constraints, statements, variables, vocabulary, words};
-use crate::input::{Document, Family, Format};
+use crate::input::{Format, ParsedFamily, ParsedText};
 use crate::polytope::Description;
 
 const KEYS: [&str; 13] = [
@@ -41,7 +41,7 @@ pub(crate) fn is_mark(key: &str) -> bool {
     words::is_any(key, &KEYS) && !words::is_any(key, &["parameters", "polytope"])
 }
 
-pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
+pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<ParsedFamily> {
     let tree = tree::parse(source)?;
     let file = YamlFile::new(source, &tree)?;
     let mut named = file.value("parameters", |node| parameters::declared(source, node))?.unwrap_or_default();
@@ -75,7 +75,7 @@ pub(crate) fn read(source: SourceText, given: GivenValues) -> Result<Family> {
     document.t = file.value("t", |node| Ok(source.number(file.text(node)?)?.rational()))?;
     document.z = file.value("z", |node| file.direction(node))?;
     document.weight = file.value("weight", |node| document.weight_in(source, file.text(node)?))?;
-    Ok(Family { document, free: source.free().len() })
+    Ok(ParsedFamily { document, free: source.free().len() })
 }
 
 /// Refuses the start of a long file for what nothing later could mend: its syntax, its keys, or its points.
@@ -188,12 +188,12 @@ impl<'a> YamlFile<'a> {
     }
 
     /// Reads a value, or each item of a list, in the language.
-    fn program(&self, node: &'a YamlNode<'a>, declared: Option<Vec<String>>, control: &Control) -> Result<Document> {
+    fn program(&self, node: &'a YamlNode<'a>, declared: Option<Vec<String>>, control: &Control) -> Result<ParsedText> {
         let texts = if let YamlNode::List(_) = node { self.statements(node, None)? } else { vec![self.text(node)?] };
-        Ok(Document::of_reading(Program::new(self.source, &[], control)?.read(&texts, declared)?, &[]))
+        Ok(ParsedText::of_reading(Program::new(self.source, &[], control)?.read(&texts, declared)?, &[]))
     }
 
-    fn polytope(&self, key: &FileKey<'a>, declared: Option<Vec<String>>, control: &Control) -> Result<Document> {
+    fn polytope(&self, key: &FileKey<'a>, declared: Option<Vec<String>>, control: &Control) -> Result<ParsedText> {
         self.check_alone(key)?;
         let empty =
             || self.source.error(key.spelling, "`polytope` is empty: give an expression such as 2 * simplex(3)");
@@ -201,7 +201,7 @@ impl<'a> YamlFile<'a> {
         self.named(document, declared.map(|names| [&names, self.source.free()].concat()))
     }
 
-    fn points(&self, key: &FileKey<'a>, declared: Option<Vec<String>>) -> Result<Document> {
+    fn points(&self, key: &FileKey<'a>, declared: Option<Vec<String>>) -> Result<ParsedText> {
         let source = self.source;
         self.check_alone(key)?;
         let mut points = PointRows::default();
@@ -220,10 +220,10 @@ impl<'a> YamlFile<'a> {
             return Err(source.error(key.spelling, format!("`{}` is empty: list points such as `- [1, 2]`", key.name)));
         }
         let none = || Description::Points(PointList::new(1 + declared.as_ref().map_or(1, Vec::len)));
-        self.named(Document::new(points.finish().unwrap_or_else(none), Format::Yaml), declared)
+        self.named(ParsedText::new(points.finish().unwrap_or_else(none), Format::Yaml), declared)
     }
 
-    fn named(&self, mut document: Document, declared: Option<Vec<String>>) -> Result<Document> {
+    fn named(&self, mut document: ParsedText, declared: Option<Vec<String>>) -> Result<ParsedText> {
         if let Some(names) = declared {
             let (named, dimension) = (names.len(), document.variables.len());
             let message = format!("`variables` has {named} names, but there are {dimension} coordinates");
@@ -233,15 +233,15 @@ impl<'a> YamlFile<'a> {
         Ok(document)
     }
 
-    fn constraints(&self, declared: Option<Vec<String>>, control: &Control) -> Result<Document> {
+    fn constraints(&self, declared: Option<Vec<String>>, control: &Control) -> Result<ParsedText> {
         let source = self.source;
         let statements =
             self.value("constraints", |node| self.statements(node, declared.as_deref()))?.unwrap_or_default();
         let mut document = match (statements.is_empty(), declared) {
             (true, None) => None,
             (_, declared) => {
-                let read = || -> Result<Document> {
-                    Ok(Document::of_system(constraints::system(source, &statements, declared.clone())?, Format::Yaml))
+                let read = || -> Result<ParsedText> {
+                    Ok(ParsedText::of_system(constraints::system(source, &statements, declared.clone())?, Format::Yaml))
                 };
                 Some(
                     self.value("constraints", |node| {
@@ -305,16 +305,16 @@ fn affine_row(source: SourceText, place: &str, row: &[AffineForm]) -> Result<Vec
     Ok(row.iter().map(|entry| entry.entry(0)).chain(parameters.into_iter().skip(1)).collect())
 }
 
-fn add_row(document: &mut Option<Document>, key: &str, row: &[Scalar], free: &[String]) -> Result<()> {
+fn add_row(document: &mut Option<ParsedText>, key: &str, row: &[Scalar], free: &[String]) -> Result<()> {
     let found = row.len() - free.len();
     if found < 2 {
         return Err(Error::input("a row needs a constant and at least one coefficient, as in [5, -1, -2]"));
     }
     if document.is_none() {
         let system = constraints::ConstraintSet::new(variables::numbered_before(found - 1, free))?;
-        *document = Some(Document::of_system(system, Format::Yaml));
+        *document = Some(ParsedText::of_system(system, Format::Yaml));
     }
-    let Some(Document { description: Description::Constraints { inequalities, equations }, .. }) = document else {
+    let Some(ParsedText { description: Description::Constraints { inequalities, equations }, .. }) = document else {
         return Err(Error::input("rows cannot be added to a polytope that is given by its points"));
     };
     if row.len() != equations.width() {

@@ -2,13 +2,13 @@
 
 use super::tree;
 use crate::exact::{Int, Matrix, rational};
-use crate::input::Document;
+use crate::input::ParsedText;
 use crate::input::formats::writing::{self, joined};
 use crate::input::text::printing::condition_text;
 use crate::input::text::{variables, weight};
 use crate::polytope::Description::{Constraints, Points};
 
-pub(crate) fn write(document: &Document) -> String {
+pub(crate) fn write(document: &ParsedText) -> String {
     let entry = |key: &str, value: Option<String>| value.map_or_else(String::new, |value| format!("{key}: {value}\n"));
     let list = |key: &str, rows: &Matrix, entries: fn(&[Int]) -> String| match rows.height() {
         0 => format!("{key}: []\n"),
