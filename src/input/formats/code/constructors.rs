@@ -131,7 +131,7 @@ pub(crate) fn explain(source: SourceText) -> Option<Error> {
         return script.sequel.map(follows);
     }
     let call = Call::of(script.definition)?;
-    // Otherwise it could be a title, such as `ProductHull (2D)`.
+    // Otherwise it could be a title, such as `Polytope (2D)`.
     let has_list = call.inside.contains(['[', '{']) || script.has_bindings();
     if constructor(script.definition).is_some() {
         return match call.after {

@@ -1,4 +1,4 @@
-//! Sage's `Polyhedron` and CYTools' `ProductHull`.
+//! Sage's `Polyhedron` and CYTools' `Polytope`.
 
 use super::matrices::{PastedMatrix, PastedRows};
 use super::script::Script;
