@@ -20,7 +20,7 @@ def test_the_stubs_match_the_module(tmp_path):
     assert done.returncode == 0, done.stdout
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "README.md"])
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/probability.md", "README.md"])
 def test_the_examples_of_a_page(root, page):
     # Each fence becomes a blank line, which ends an example's output.
     text = re.sub("^```.*$", "", (root / page).read_text(encoding="utf-8"), flags=re.MULTILINE)
