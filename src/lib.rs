@@ -32,6 +32,7 @@
 //! | `integrate`, `generating`, `series --grading` | [`Polytope::integral`], [`Document::generating`], [`Document::graded_series`] |
 //! | `probability`, `mean` | [`Polytope::probability`] of a [`Document::parse_event`], [`Polytope::mean`] |
 //! | `formula` | [`Polytope::formula`], [`Family::formula`] |
+//! | `properties` | [`Polytope::properties`] with a [`PropertyRequest`] |
 //! | `survey`, `--set` | [`Survey`], or [`Polytope::survey`] for one row; [`Document::parse_with`] |
 //! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
 //! | `convert`, `samples` | [`Document::write`], [`sample`] |
@@ -69,6 +70,8 @@ mod control;
 mod exact;
 
 mod modular;
+
+mod roots;
 
 mod polytope;
 
@@ -109,9 +112,10 @@ pub use api::{
     Answer, BarnesPolynomials, Check, Checks, Coefficients, Column, Cone, ConeMoments, Constituents, Contributions,
     ConvexPart, Counts, DedekindSum, DilationOrLimit, Document, Equation, Event, Expectations, Family, Format, Formula,
     Generating, GeneratingTerm, Info, Integral, LatticeWidth, Method, Moments, NamedFamily, Options, ParameterRange,
-    Partial, Piece, Pieces, Plot, Points, Polytope, Quantity, QuasiPolynomial, Question, Request, Series, Shard, Sides,
-    Status, Survey, SurveyEntry, SurveyInput, SurveyRow, Totals, Verdict, Workings, Written, decode, merge,
-    named_families, named_family, parse_rational, parse_vector, sample, sample_names,
+    Partial, Piece, Pieces, Plot, Points, Polytope, PropertyRequest, Quantity, QuasiPolynomial, Question, Request,
+    Root, Series, Shard, Sides, Status, Survey, SurveyCondition, SurveyEntry, SurveyInput, SurveyRow, SurveyTally,
+    Totals, Verdict, Workings, Written, decode, merge, named_families, named_family, parse_rational, parse_vector,
+    sample, sample_names,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

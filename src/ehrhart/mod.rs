@@ -22,6 +22,7 @@ mod points;
 mod quasi;
 mod ranks;
 mod series;
+pub(crate) mod shape;
 mod shard;
 mod totals;
 
@@ -34,8 +35,8 @@ pub(crate) use columns::Columns;
 pub(crate) use packed::Packed;
 pub(crate) use periods::INCIDENTAL_PROOF_WORK;
 pub use pieces::Piece;
-pub(crate) use pieces::{Around, Pieces, Values};
+pub(crate) use pieces::{Around, PieceList, ValuesAt};
 pub(crate) use points::{listable, points};
 pub(crate) use ranks::Ranking;
 pub use shard::Request;
-pub(crate) use totals::{Totals, is_void, refuse_negative, tested_origin};
+pub(crate) use totals::{RegionSums, is_void, refuse_negative, tested_origin};

@@ -24,9 +24,10 @@ pub(super) fn counted(counter: &mut dyn Counter, t: &Dilation, portion: u64) -> 
             count = counter.count(t, &mut credit, false)?;
         }
         if count.is_some() && counter.recount(&mut credit)? {
-            return Ok(count.unwrap());
+            break;
         }
     }
+    Ok(count.unwrap())
 }
 
 /// The sum over the slices of so many shards, each of which is given work in portions of its own size.

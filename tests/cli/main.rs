@@ -10,6 +10,7 @@ mod library;
 mod normaliz;
 mod notes;
 mod probability;
+mod properties;
 mod refusals;
 mod shards;
 mod survey;
