@@ -80,7 +80,7 @@ impl fmt::Display for LatticeWidth {
 }
 
 /// Each of these takes the hull, and may then take 5,000 steps of about a nanosecond for each item that
-/// [`Options::limit`] allows: some seconds by default. Past that it gives an error of kind
+/// [`Options::with_limit`] allows: some seconds by default. Past that it gives an error of kind
 /// [`Limit`](crate::ErrorKind::Limit). An error of kind [`Input`](crate::ErrorKind::Input) says why the invariant is not
 /// defined.
 impl Polytope {
@@ -153,7 +153,7 @@ impl Polytope {
     /// ```
     ///
     /// # Errors
-    /// For anything but a lattice polytope, for a factor with more lattice points than [`Options::limit`], and past the
+    /// For anything but a lattice polytope, for a factor with more lattice points than [`Options::with_limit`], and past the
     /// limit on steps, which allows a normalised volume of some millions.
     pub fn idp(&self, options: &Options) -> Result<Verdict> {
         let mut budget = StepBudget::new("the test for the integer decomposition property", options);
@@ -217,7 +217,7 @@ impl Polytope {
     /// ```
     ///
     /// # Errors
-    /// For anything but a lattice polytope, for a product with more vertices than [`Options::limit`], and past the limit
+    /// For anything but a lattice polytope, for a product with more vertices than [`Options::with_limit`], and past the limit
     /// on steps, which allows some ten million pairs of a vertex and a facet, or fewer with many automorphisms.
     pub fn normal_form(&self, options: &Options) -> Result<String> {
         let control = &options.control;

@@ -252,7 +252,7 @@ impl<'a> Runner<'a> {
             (Some(Exit::NoHull), ..) | (_, _, Move::Wait) => "did not start: it needs the hull".into(),
             _ if self.spent == 0 => "did not start".into(),
             (_, _, Move::Hull) => format!("paused after {spent}, with the hull unfinished"),
-            _ => format!("paused after {spent}, with about {left} to go"),
+            _ => format!("paused after {spent}, with an estimate of {left} to go"),
         };
         format!("  {:<8}{story}", if is_cones { "cones" } else { Method::name(self.route.method()) })
     }
