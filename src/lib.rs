@@ -35,7 +35,7 @@
 //! | `properties` | [`Polytope::properties`] with a [`PropertyRequest`] |
 //! | `survey`, `--set` | [`Survey`], or [`Polytope::survey`] for one row; [`Document::parse_with`] |
 //! | `polynomials`, `dedekind` | [`BarnesPolynomials`], [`DedekindSum`] |
-//! | `convert`, `samples` | [`Document::write`], [`sample`] |
+//! | `convert`, `samples`, `families` | [`Document::write`], [`sample`], [`named_families`] |
 //! | `merge` | [`Totals::shard`], then [`merge`] |
 //!
 //! Each answer prints and serialises as its command writes it: see [`Render`].
