@@ -159,12 +159,14 @@ pub(crate) fn parse_weight(text: &str, variables: &[String]) -> Result<Multivari
 }
 
 fn read_weight(source: SourceText, text: &str, variables: &[String], definitions: &[String]) -> Result<Multivariate> {
-    weight::read(source, text, variables).or_else(|error| {
-        if text.trim().is_empty() || definitions.is_empty() && !language::is_marked(text, true) {
-            return Err(error);
+    // The plain grammar could take the name of a `let`, such as y, for a coordinate.
+    if definitions.is_empty() || text.trim().is_empty() {
+        let plain = weight::read(source, text, variables);
+        if plain.is_ok() || !language::is_marked(text, true) {
+            return plain;
         }
-        Program::new(source, definitions, &Control::new())?.weight(text, variables)
-    })
+    }
+    Program::new(source, definitions, &Control::new())?.weight(text, variables)
 }
 
 impl From<ParsedText> for ParsedFamily {

@@ -118,6 +118,12 @@ fn a_text_stands_in_the_place_of_a_file() {
 }
 
 #[test]
+fn a_let_in_a_weight_comes_before_the_short_name_of_a_coordinate() {
+    assert_eq!(answer("count - --weight y", "let y = x1 + 5; 0 <= x1, x2 <= 1"), "22\n");
+    assert_eq!(answer("count - --weight (x+y)^n", "let n = 2; cube(n)"), "6\n");
+}
+
+#[test]
 fn a_plain_text_has_a_formula_in_the_names_that_are_freed() {
     let declared = json("formula -", "parameters: [n, m]\nconstraints: [0 <= j <= i <= n, j <= m]");
     assert_eq!(json("formula - --free n,m", "0 <= j <= i <= n; j <= m"), declared);
